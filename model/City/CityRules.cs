@@ -1,0 +1,14 @@
+namespace FreightMarket.Model.City;
+
+internal sealed class CityRules : ISectionRules
+{
+    public string Name => "city";
+
+    public bool IsIn(Scenario scenario) => scenario.City is not null;
+
+    public void Validate(Scenario scenario, Validation validation) => validation.Faults.Add(scenario, Name, "not built yet");
+
+    public void Check(Scenario scenario, Geography geography, RunResult result, Verdict verdict) => verdict.Break(Name, "not built yet");
+
+    public IEnumerable<Figure> Figures(RunResult result) => [];
+}

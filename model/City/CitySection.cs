@@ -1,0 +1,3 @@
+namespace FreightMarket.Model.City;
+
+internal sealed record CitySection;

@@ -1,0 +1,3 @@
+namespace FreightMarket.Model.Intermodal;
+
+internal sealed record IntermodalResult;

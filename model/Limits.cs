@@ -1,0 +1,18 @@
+namespace FreightMarket.Model;
+
+/// <summary>Bounds on input, well above real use. docs/scenario.md lists them.</summary>
+internal static class Limits
+{
+    public const long FileBytes = 512L << 20;
+    public const int Rows = 5_000_000;
+    public const int Columns = 1_000;
+    public const int Nesting = 32;
+    public const int TextLength = 256;
+    public const int Runs = 100_000;
+
+    /// <summary>Products and sums of numbers this large still keep their cents in a double, and never overflow it.</summary>
+    public const double Magnitude = 1e12;
+
+    /// <summary>Past this many faults, reading stops: the file is not what the user thinks it is.</summary>
+    public const int Faults = 200;
+}

@@ -1,0 +1,3 @@
+namespace FreightMarket.Model.Market;
+
+internal sealed record MarketSection;

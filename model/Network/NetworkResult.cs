@@ -1,0 +1,3 @@
+namespace FreightMarket.Model.Network;
+
+internal sealed record NetworkResult;

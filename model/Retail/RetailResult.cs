@@ -1,0 +1,3 @@
+namespace FreightMarket.Model.Retail;
+
+internal sealed record RetailResult;

@@ -1,0 +1,58 @@
+using System.ComponentModel;
+using FreightMarket.Model.City;
+using FreightMarket.Model.Intermodal;
+using FreightMarket.Model.Market;
+using FreightMarket.Model.Retail;
+using FreightMarket.Model.Truckload;
+
+namespace FreightMarket.Model;
+
+/// <summary>A self-contained scenario: every table is in memory, so a silo never opens a path.</summary>
+internal sealed record Scenario
+{
+    public const int CurrentFormat = 1;
+
+    [Description("The version of the scenario format.")]
+    [Between(1, CurrentFormat)]
+    public int Format { get; init; } = CurrentFormat;
+
+    [Description("A name for reports and metrics.")]
+    public string Name { get; init; } = "scenario";
+
+    [Description("The seed of every random choice.")]
+    [Signed]
+    public long Seed { get; init; } = 1;
+
+    [Description("How travel times and distances are found.")]
+    public required TravelSettings Travel { get; init; }
+
+    [Description("Named locations that other rows refer to.")]
+    public IReadOnlyList<Place> Places { get; init; } = [];
+
+    [Description("The owners of fleets.")]
+    public IReadOnlyList<Carrier> Carriers { get; init; } = [];
+
+    [Description("Pools of identical vehicles, shared by intermodal and truckload.")]
+    public IReadOnlyList<Fleet> Fleets { get; init; } = [];
+
+    [Description("Periods in which trucks may not drive to or from some places.")]
+    public IReadOnlyList<Ban> Bans { get; init; } = [];
+
+    [Description("Charges that every section's trucks pay.")]
+    public Policy? Policy { get; init; }
+
+    [Description("Zones, derived demand, emissions and the feedback of trucks on congestion.")]
+    public CitySection? City { get; init; }
+
+    [Description("Trucking companies that compete for pickups and deliveries.")]
+    public MarketSection? Market { get; init; }
+
+    [Description("Retailers and carriers that route their own stops within time windows.")]
+    public RetailSection? Retail { get; init; }
+
+    [Description("Orders that go in boxes by rail or road.")]
+    public IntermodalSection? Intermodal { get; init; }
+
+    [Description("Full loads chained into continuous moves.")]
+    public TruckloadSection? Truckload { get; init; }
+}

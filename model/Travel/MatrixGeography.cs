@@ -1,0 +1,55 @@
+namespace FreightMarket.Model;
+
+/// <summary>Drives as the user listed them: perhaps asymmetric, perhaps against the triangle inequality.</summary>
+internal sealed class MatrixGeography : Geography
+{
+    private readonly Dictionary<string, int> _indexes = [];
+    private readonly Dictionary<(int From, int To), MatrixLeg> _legs = [];
+
+    public MatrixGeography(Scenario scenario)
+        : base(scenario)
+    {
+        var legs = scenario.Travel.Legs ?? [];
+        foreach (var leg in legs)
+        {
+            _indexes.TryAdd(leg.From, _indexes.Count);
+            _indexes.TryAdd(leg.To, _indexes.Count);
+            _legs.TryAdd((_indexes[leg.From], _indexes[leg.To]), leg);
+        }
+
+        HasKm = legs.Count > 0 && legs.All(leg => leg.Km is not null);
+    }
+
+    public override bool HasKm { get; }
+
+    public override bool HasPlace(string id) => _indexes.ContainsKey(id) || base.HasPlace(id);
+
+    public override bool HasLeg(Site from, Site to) => from.Name == to.Name || _legs.ContainsKey((from.Index, to.Index));
+
+    public override Drive Between(Site from, Site to)
+    {
+        // Matrices often fill the diagonal with a huge number, but staying takes no drive.
+        if (from.Name == to.Name)
+        {
+            return default;
+        }
+
+        if (!_legs.TryGetValue((from.Index, to.Index), out var leg))
+        {
+            return Drive.Impossible;
+        }
+
+        var km = HasKm ? Math.Min(leg.Km ?? 0, Drive.Unreachable) : 0;
+        var toll = Toll > 0 && InCordon(to) && !InCordon(from) ? Toll : 0;
+        return new Drive(Math.Min(leg.Minutes, Drive.Unreachable), km, (km * Policy.ChargePerKm) + toll);
+    }
+
+    public override TravelTable Slice(IReadOnlyList<Site> sites) => Tabulate(sites, site => site.Name, out _);
+
+    // Any id is a place here. The sections report the legs that they need and miss.
+    public override void Validate(Located row, Faults faults)
+    {
+    }
+
+    protected override Site Resolve(Located row) => base.Resolve(row) with { Index = _indexes.GetValueOrDefault(row.Id, -1) };
+}

@@ -1,0 +1,3 @@
+namespace FreightMarket.Model.Truckload;
+
+internal sealed record TruckloadSection;

@@ -1,0 +1,8 @@
+namespace FreightMarket.Reports.Market;
+
+internal sealed class MarketReport : ISectionReport
+{
+    public IEnumerable<Table> Files(FinishedRun run) => [];
+
+    public Summary? Summarise(FinishedRun run) => null;
+}
