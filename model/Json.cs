@@ -18,9 +18,6 @@ internal static class Json
         NewLine = "\n",
     };
 
-    /// <summary>For scenarios, where an absent field is the way to say null.</summary>
-    public static readonly JsonSerializerOptions Sparse = new(Compact) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
-
     private static readonly JsonSerializerOptions Indented = new(Compact) { WriteIndented = true };
 
     public static byte[] ToFile<T>(T value) => [.. JsonSerializer.SerializeToUtf8Bytes(value, Indented), (byte)'\n'];
