@@ -1,0 +1,93 @@
+using System.ComponentModel;
+
+namespace FreightMarket.Model.Network;
+
+/// <summary>The columns of the General Modeling Network Specification that static assignment needs.</summary>
+internal sealed record GmnsTables
+{
+    [Description("The link table.")]
+    public required IReadOnlyList<GmnsLink> Links { get; init; }
+
+    [Description("The node table; without it, the nodes are those that the links name.")]
+    public IReadOnlyList<GmnsNode>? Nodes { get; init; }
+
+    [Description("Trips between zones; without them, the roads are empty.")]
+    public IReadOnlyList<GmnsDemand>? Demand { get; init; }
+}
+
+internal sealed record GmnsLink
+{
+    [Description("Unique among links; absent means the row's position from 1.")]
+    public string? LinkId { get; init; }
+
+    [Description("The node that it leaves.")]
+    public required string FromNodeId { get; init; }
+
+    [Description("The node that it enters.")]
+    public required string ToNodeId { get; init; }
+
+    [Description("False makes a link each way.")]
+    public bool Directed { get; init; } = true;
+
+    [Description("In the length unit.")]
+    public required double Length { get; init; }
+
+    [Description("In mph if the length unit is mi or ft, otherwise in km/h.")]
+    public double? FreeSpeed { get; init; }
+
+    [Description("Vehicles an hour in one lane; absent or 0 means that it never congests.")]
+    public double Capacity { get; init; }
+
+    [Description("Lanes in one direction; 0 counts as 1.")]
+    public double Lanes { get; init; } = 1;
+
+    [Description("Weighted by the toll factor.")]
+    public double Toll { get; init; }
+
+    [Description("A link open only to walking, cycling or transit is left out.")]
+    public string? AllowedUses { get; init; }
+
+    [Description("The free-flow time, instead of length over free speed.")]
+    public double? VdfFftt { get; init; }
+
+    [Description("B of the cost-flow function.")]
+    public double VdfAlpha { get; init; } = 0.15;
+
+    [Description("The power of the cost-flow function.")]
+    [Between(0, RoadLink.MostPower)]
+    public double VdfBeta { get; init; } = 4;
+}
+
+internal sealed record GmnsNode
+{
+    [Description("Unique among nodes.")]
+    public required string NodeId { get; init; }
+
+    [Description("East, or the longitude.")]
+    [Signed]
+    public double? XCoord { get; init; }
+
+    [Description("North, or the latitude.")]
+    [Signed]
+    public double? YCoord { get; init; }
+
+    [Description("The zone whose trips start and end here.")]
+    public string? ZoneId { get; init; }
+
+    [Description("No path passes through a node of the type centroid.")]
+    public string? NodeType { get; init; }
+
+    public bool IsCentroid => string.Equals(NodeType, "centroid", StringComparison.OrdinalIgnoreCase);
+}
+
+internal sealed record GmnsDemand
+{
+    [Description("The origin's zone, or its node if no node has a zone.")]
+    public required string OZoneId { get; init; }
+
+    [Description("The destination's zone, or its node if no node has a zone.")]
+    public required string DZoneId { get; init; }
+
+    [Description("Vehicles an hour.")]
+    public required double Volume { get; init; }
+}

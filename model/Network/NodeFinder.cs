@@ -1,0 +1,49 @@
+namespace FreightMarket.Model.Network;
+
+/// <summary>Finds the nearest of the nodes that have a position and a link.</summary>
+internal sealed class NodeFinder
+{
+    private readonly RoadNetwork _roads;
+    private readonly (Point Position, int Node)[] _southToNorth;
+    private readonly double[] _northings;
+
+    public NodeFinder(RoadNetwork roads)
+    {
+        _roads = roads;
+        _southToNorth =
+        [
+            .. roads.Links.SelectMany(link => new[] { link.From, link.To }).Distinct()
+                .Where(node => roads.Nodes[node].Position is not null)
+                .Select(node => (Position: roads.Nodes[node].Position!.Value, Node: node))
+                .OrderBy(placed => placed.Position.Y),
+        ];
+        _northings = Array.ConvertAll(_southToNorth, placed => placed.Position.Y);
+    }
+
+    public bool IsEmpty => _northings.Length == 0;
+
+    /// <summary>Of equally near nodes the first; -1 if there is none.</summary>
+    public (double Km, int Node) Nearest(Point point)
+    {
+        var start = Array.BinarySearch(_northings, point.Y);
+        start = start < 0 ? ~start : start;
+        return Sweep(point, start - 1, -1, Sweep(point, start, 1, (double.PositiveInfinity, -1)));
+    }
+
+    // Goes north or south until that distance alone is more than the best.
+    private (double Km, int Node) Sweep(Point point, int start, int step, (double Km, int Node) best)
+    {
+        for (var index = start; index >= 0 && index < _northings.Length; index += step)
+        {
+            if (_roads.StraightKm(point, point with { Y = _northings[index] }) > best.Km)
+            {
+                break;
+            }
+
+            var candidate = (_roads.StraightKm(point, _southToNorth[index].Position), _southToNorth[index].Node);
+            best = candidate.CompareTo(best) < 0 ? candidate : best;
+        }
+
+        return best;
+    }
+}

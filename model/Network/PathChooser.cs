@@ -1,0 +1,119 @@
+using System.Collections.Concurrent;
+
+namespace FreightMarket.Model.Network;
+
+internal sealed record RoadPath(IReadOnlyList<int> Links, Drive Drive, double Probability);
+
+/// <summary>The paths that trucks take between two nodes, at one set of link times. It is safe for several threads.</summary>
+internal sealed class PathChooser
+{
+    /// <summary>At 12 bytes a node, the trees of a whole network stay under 200 MB.</summary>
+    private const int MostTreeNodes = 16_000_000;
+
+    private const int MostRememberedDrives = 500_000;
+
+    private readonly Drive[] _links;
+    private readonly Policy _policy;
+    private readonly PathSettings? _settings;
+    private readonly (ChoiceSet Set, double Probability)[] _sets;
+    private readonly ConcurrentDictionary<(int, int), Drive> _expected = [];
+    private int _remembered;
+
+    /// <param name="links">What each link takes of a truck.</param>
+    public PathChooser(RoadNetwork roads, Drive[] links, Policy policy, PathSettings? settings)
+    {
+        (_links, _policy, _settings) = (links, policy, settings);
+        var criteria = settings?.Criteria is [_, ..] given ? given : [new PathCriterion { Minimise = PathMeasure.Time }];
+        var (graph, reverse) = (new RoadGraph(roads), new RoadGraph(roads, reverse: true));
+        var caches = roads.Demands.Length * criteria.Count * (settings is null ? 1 : 2);
+        var mostTrees = Math.Max(2, MostTreeNodes / caches / Math.Max(1, roads.Nodes.Length));
+        var shares = criteria.Sum(criterion => criterion.Share);
+        _sets = [.. criteria.Select(by => (new ChoiceSet(graph, reverse, LinkCosts(roads, by.Minimise), mostTrees), by.Share / shares))];
+    }
+
+    /// <summary>The drive along the one path, or the mean over all paths by their probabilities.</summary>
+    public Drive Expected(int origin, int destination)
+    {
+        if (_settings is null)
+        {
+            return _sets[0].Set.Best(origin, destination) is { } best ? Along(best) : Drive.Impossible;
+        }
+
+        if (!_expected.TryGetValue((origin, destination), out var drive))
+        {
+            if (Interlocked.Increment(ref _remembered) % MostRememberedDrives == 0)
+            {
+                _expected.Clear();
+            }
+
+            _expected[(origin, destination)] = drive = Mean(Paths(origin, destination));
+        }
+
+        return drive;
+    }
+
+    /// <summary>Manski's sum: a path's probability is that of each set which holds it, times its own within that set.</summary>
+    public IReadOnlyList<RoadPath> Paths(int origin, int destination)
+    {
+        var paths = new List<RoadPath>();
+        foreach (var (set, setProbability) in _sets)
+        {
+            foreach (var path in Choose(set, origin, destination))
+            {
+                var probability = setProbability * path.Probability;
+                if (paths.FindIndex(other => other.Links.SequenceEqual(path.Links)) is >= 0 and var known)
+                {
+                    paths[known] = path with { Probability = paths[known].Probability + probability };
+                }
+                else
+                {
+                    paths.Add(path with { Probability = probability });
+                }
+            }
+        }
+
+        return [.. paths.OrderByDescending(path => path.Probability)];
+    }
+
+    /// <summary>The path-size logit within one set.</summary>
+    private IEnumerable<RoadPath> Choose(ChoiceSet set, int origin, int destination)
+    {
+        var paths = set.Paths(origin, destination, origin == destination ? 1 : _settings?.Count ?? 1);
+        var drives = paths.ConvertAll(Along);
+        var least = drives.Select(Cost).DefaultIfEmpty().Min();
+        var dispersion = _settings?.Dispersion ?? 1;
+        double[] weights = [.. paths.Zip(drives, (path, drive) => set.PathSize(path, paths) * Math.Exp((least - Cost(drive)) / dispersion))];
+        var total = weights.Sum();
+        return paths.Select((path, index) => new RoadPath(path, drives[index], weights[index] / total));
+    }
+
+    private static Drive Mean(IReadOnlyList<RoadPath> paths) => paths.Count == 0 ? Drive.Impossible : new Drive(
+        paths.Sum(path => path.Probability * path.Drive.Minutes),
+        paths.Sum(path => path.Probability * path.Drive.Km),
+        paths.Sum(path => path.Probability * path.Drive.Charge));
+
+    private Drive Along(List<int> path)
+    {
+        double minutes = 0, km = 0, charge = 0;
+        foreach (var link in path)
+        {
+            minutes += _links[link].Minutes;
+            km += _links[link].Km;
+            charge += _links[link].Charge;
+        }
+
+        return new Drive(Math.Min(minutes, Drive.Unreachable), Math.Min(km, Drive.Unreachable), charge);
+    }
+
+    private double Cost(Drive drive) => drive.Minutes + _policy.AsMinutes(drive.Charge);
+
+    private double[] LinkCosts(RoadNetwork roads, PathMeasure measure) =>
+    [
+        .. _links.Select((drive, link) => measure switch
+        {
+            PathMeasure.Distance => drive.Km,
+            PathMeasure.FreeFlowTime => Cost(drive with { Minutes = roads.Links[link].MinutesAt(0) }),
+            _ => Cost(drive),
+        }),
+    ];
+}

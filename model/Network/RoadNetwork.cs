@@ -1,0 +1,52 @@
+namespace FreightMarket.Model.Network;
+
+/// <summary>A road network with its demand, in km and minutes. Nodes and links are known by their positions.</summary>
+internal sealed record RoadNetwork(RoadNode[] Nodes, RoadLink[] Links)
+{
+    public static readonly RoadNetwork Empty = new([], []);
+
+    /// <summary>Whether positions are longitude and latitude, and not km.</summary>
+    public bool OnGlobe { get; init; }
+
+    /// <summary>The base demand, which holds outside the periods, and then that of each period.</summary>
+    public RoadDemand[] Demands { get; init; } = [new RoadDemand(null, 1, TripTable.Empty, [])];
+
+    /// <summary>The trips of one of the <see cref="Demands"/>, before any calibration.</summary>
+    public TripTable TripsOf(int demand) => (Demands[demand].Trips ?? Demands[0].Trips!).Scaled(Demands[demand].Scale);
+
+    public RoadNetwork With(Calibration? calibration) =>
+        calibration is null ? this : this with { Links = Array.ConvertAll(Links, link => link.With(calibration)) };
+
+    public double StraightKm(Point from, Point to) => OnGlobe ? from.ArcTo(to) : from.StraightTo(to);
+}
+
+/// <summary>Paths may start or end at a node that is not <paramref name="Through"/>, but not pass it.</summary>
+internal sealed record RoadNode(string Id, bool Through, Point? Position = null);
+
+/// <summary>A one-way link. Cars count <paramref name="FixedCost"/>, the weighted toll and length, on top of its minutes.</summary>
+internal sealed record RoadLink(
+    string Id, int From, int To, double Km, double FreeMinutes, double Capacity, double B, double Power, double FixedCost)
+{
+    public const int MostPower = 100;
+
+    /// <summary>Caps (flow / capacity) ^ power, so that absurd input cannot overflow.</summary>
+    public const double MostLoad = 1e100;
+
+    public bool IsCongestible => FreeMinutes > 0 && B > 0 && Power > 0;
+
+    public double MinutesAt(double flow) => FreeMinutes * (1 + (B * Load(flow)));
+
+    /// <summary>The integral of the link's cost from no flow up to this one: its term of the Beckmann objective.</summary>
+    public double CostIntegral(double flow) => flow * (FixedCost + (FreeMinutes * (1 + (B * Load(flow) / (Power + 1)))));
+
+    public RoadLink With(Calibration calibration) =>
+        IsCongestible ? this with { B = B * calibration.BFactor, Power = Power * calibration.PowerFactor } : this;
+
+    private double Load(double flow) => IsCongestible ? Math.Min(Math.Pow(flow / Capacity, Power), MostLoad) : 1;
+}
+
+/// <summary>The traffic of one period. Without <paramref name="Trips"/> of its own, it scales those of the base demand.</summary>
+internal sealed record RoadDemand(string? Period, double Scale, TripTable? Trips, LinkObservation[] Observations);
+
+/// <summary>The mean of what was measured on one link in one period.</summary>
+internal sealed record LinkObservation(int Link, double? Flow, double? Minutes);

@@ -1,0 +1,105 @@
+using System.Text.RegularExpressions;
+
+namespace FreightMarket.Model.Network;
+
+/// <summary>A line of data, split into its values.</summary>
+internal sealed record TntpLine(int Number, string[] Values, int Colons);
+
+/// <summary>What all TNTP files share: tags in angle brackets, comments after a ~, and lines of numbers.</summary>
+internal sealed partial class TntpFile
+{
+    private static readonly char[] Separators = [' ', '\t', ';', ':', '"', '\u00A0'];
+
+    private readonly Faults _faults;
+    private readonly Dictionary<string, TntpLine> _tags = [];
+    private readonly Numerals _numerals = Numerals.Strict;
+
+    public TntpFile(string path, Faults faults)
+    {
+        (Path, _faults) = (path, faults);
+        var lines = TextFile.Read(path, faults).Split('\n');
+        var start = Array.FindIndex(lines, line => StartsData(Split(line, [.. Separators, ','])));
+        start = start < 0 ? lines.Length : start;
+        Header = string.Join('\n', lines[..start]);
+        var hasComma = lines.Skip(start).Any(line => Uncommented(line).Contains(','));
+        var commaSeparates = hasComma && lines.Skip(start).Any(line => SeparatingComma().IsMatch(Uncommented(line)));
+        char[] separators = commaSeparates ? [.. Separators, ','] : Separators;
+        for (var index = 0; index < lines.Length; index++)
+        {
+            if (index < start && Tag().Match(lines[index]) is { Success: true } tag)
+            {
+                var values = Split(tag.Groups["value"].Value, separators);
+                _tags[Spelling.Bare(tag.Groups["name"].Value)] = new TntpLine(index + 1, values, 0);
+            }
+            else if (index >= start && Split(lines[index], separators) is [_, ..] values)
+            {
+                Lines.Add(new TntpLine(index + 1, values, Uncommented(lines[index]).AsSpan().Count(':')));
+            }
+        }
+
+        if (hasComma && !commaSeparates)
+        {
+            _numerals = Numerals.Learn(Lines.SelectMany(line => line.Values));
+        }
+    }
+
+    public string Path { get; }
+
+    /// <summary>All that stands before the data: tags, comments, a title or column names.</summary>
+    public string Header { get; }
+
+    public List<TntpLine> Lines { get; } = [];
+
+    public bool HasTags => _tags.Count > 0;
+
+    public static bool IsOrigin(string value) => value.Equals("Origin", StringComparison.OrdinalIgnoreCase);
+
+    public double? TagValue(string name) =>
+        _tags.GetValueOrDefault(Spelling.Bare(name)) is { Values.Length: > 0 } line ? Number(line, 0, $"<{name}>") : null;
+
+    /// <summary>The number in a column; after a fault, null.</summary>
+    public double? Number(TntpLine line, int column, string what, double least = 0, double most = Limits.Magnitude)
+    {
+        var number = _numerals.Parse(line.Values[column], out var doubt);
+        if (number >= least && number <= most)
+        {
+            return number;
+        }
+
+        var range = least < 0 ? "" : number > most ? $" of at most {most}" : $" of {least} or more";
+        Fault(line, doubt ?? $"expected a number{range} for {what}, found {Spelling.Quote(line.Values[column])}");
+        return null;
+    }
+
+    /// <summary>The number of a node or zone; after a fault, null.</summary>
+    public long? Node(TntpLine line, int column, string what)
+    {
+        var number = Number(line, column, what);
+        if (number is { } value && !double.IsInteger(value))
+        {
+            Fault(line, $"expected a whole number for {what}, found {Spelling.Quote(line.Values[column])}");
+            return null;
+        }
+
+        return (long?)number;
+    }
+
+    public void Fault(TntpLine line, string message) => _faults.Add(Origin.Line(Path, line.Number), null, message);
+
+    private static string Uncommented(string line) => line.AsSpan().IndexOfAny('~', '#') is >= 0 and var start ? line[..start] : line;
+
+    private static string[] Split(string line, char[] separators) =>
+        Uncommented(line).Split(separators, StringSplitOptions.RemoveEmptyEntries);
+
+    // Mostly numbers, so that a first row with one bad value is reported and not taken for a title.
+    private static bool StartsData(string[] values) =>
+        values is [var first, ..] && !first.StartsWith('<')
+        && (IsOrigin(first) || 2 * values.Count(value => double.TryParse(value, out _)) > values.Length);
+
+    [GeneratedRegex(@"^[\s""]*<(?<name>[^<>]*)>(?<value>.*)$")]
+    private static partial Regex Tag();
+
+    /// <summary>A comma that cannot be part of a number: beside a non-digit, or one of several on a line without spaces.</summary>
+    [GeneratedRegex(@",([^0-9]|$)|(^|[^0-9]),|^[^\s;,]+,[^\s;,]+,[^\s;]+[\s;]*$")]
+    private static partial Regex SeparatingComma();
+}

@@ -1,0 +1,87 @@
+namespace FreightMarket.Model.Network;
+
+/// <summary>Lays the sections' journeys on the roads.</summary>
+internal static class TruckJourneys
+{
+    private const int ChainsListed = 10;
+
+    /// <summary>The one section that plans by the clock, and whose paths are listed leg by leg.</summary>
+    private const string Retail = "retail";
+
+    /// <summary>The run's network result, with the links of every journey and the trucks on every link.</summary>
+    public static NetworkResult Add(Scenario scenario, RunResult result, CancellationToken cancellation = default)
+    {
+        var network = result.Network!;
+        var geography = NetworkGeography.Of(scenario, network);
+        var trucks = Array.ConvertAll(geography.Roads.Demands, _ => new double[geography.Roads.Links.Length]);
+        var journeys = new List<RoadJourney>();
+        foreach (var journey in Sections.Journeys(scenario, geography, result))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var choices = journey.Legs
+                .Select(leg => geography.Paths(leg.From, leg.To, journey.Section == Retail ? geography.DemandAt(leg.Departure) : 0))
+                .ToList();
+            foreach (var (leg, paths) in journey.Legs.Zip(choices))
+            {
+                Count(trucks[0], paths, journey.Vehicles);
+                if (geography.DemandAt(leg.Departure) is > 0 and var demand)
+                {
+                    Count(trucks[demand], paths, journey.Vehicles);
+                }
+            }
+
+            journeys.Add(Describe(geography.Roads, journey, choices));
+        }
+
+        return network with
+        {
+            Links = WithTrucks(network, trucks[0]),
+            Periods = [.. network.Periods.Select((period, index) => period with { Links = WithTrucks(period, trucks[index + 1]) })],
+            Journeys = journeys,
+        };
+    }
+
+    /// <summary>The most probable ways to combine one path of each leg. Legs are chosen independently.</summary>
+    public static IReadOnlyList<TripChain> Chains(IEnumerable<IReadOnlyList<RoadPath>> legs)
+    {
+        TripChain[] best = [new(1, [])];
+        foreach (var paths in legs)
+        {
+            var longer = best.SelectMany(
+                chain => paths.Select((path, index) => new TripChain(chain.Probability * path.Probability, [.. chain.Paths, index])));
+            best = [.. longer.OrderByDescending(chain => chain.Probability).Take(ChainsListed)];
+        }
+
+        return best;
+    }
+
+    private static void Count(double[] trucks, IReadOnlyList<RoadPath> paths, int vehicles)
+    {
+        foreach (var path in paths)
+        {
+            foreach (var link in path.Links)
+            {
+                trucks[link] += vehicles * path.Probability;
+            }
+        }
+    }
+
+    private static RoadJourney Describe(RoadNetwork roads, Journey journey, List<IReadOnlyList<RoadPath>> choices)
+    {
+        var driven = new RoadJourney(journey.Section, journey.Operator, journey.Vehicles, [.. choices.SelectMany(MostProbable)]);
+        return journey.Section != Retail ? driven : driven with
+        {
+            Legs = [.. journey.Legs.Zip(choices, (leg, paths) => new RoadLeg(leg.From.Name, leg.To.Name, [.. paths.Select(Listed)]))],
+            Chains = Chains(choices),
+        };
+
+        IEnumerable<string> MostProbable(IReadOnlyList<RoadPath> paths) => paths.Take(1).SelectMany(Ids);
+
+        LegPath Listed(RoadPath path) => new(path.Probability, path.Drive.Minutes, path.Drive.Km, [.. Ids(path)]);
+
+        IEnumerable<string> Ids(RoadPath path) => path.Links.Select(link => roads.Links[link].Id);
+    }
+
+    private static LinkTraffic[] WithTrucks(Traffic traffic, double[] trucks) =>
+        [.. traffic.Links.Select((link, index) => link with { Trucks = trucks[index] })];
+}
