@@ -1,0 +1,153 @@
+using System.Runtime.CompilerServices;
+using FreightMarket.Model.Network;
+
+namespace FreightMarket.Solvers.Network;
+
+/// <summary>One thread's work on origins while the costs stand still. What it finds does not depend on the origins it saw before.</summary>
+internal sealed class OriginScanner(ForwardStar star, TripTable trips)
+{
+    private const int None = -1;
+
+    private readonly ShortestTree _tree = new(star);
+    private readonly int[] _slotOfLink = new int[star.Tails.Length];
+
+    /// <summary>For each node, the slot that brings it the most flow.</summary>
+    private readonly int[] _mainSlot = new int[star.NodeCount];
+
+    // Nodes carry the number of the last detour that met them, so nothing is cleared between detours.
+    private readonly long[] _onTreePath = new long[star.NodeCount];
+    private readonly long[] _onWalk = new long[star.NodeCount];
+    private long _detour;
+
+    /// <summary>Puts the origin's trips on the shortest paths.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load(OriginFlows origin)
+    {
+        _tree.Grow(origin.Rows.Origin);
+        for (var pair = origin.Rows.Start; pair < origin.Rows.End; pair++)
+        {
+            if (_tree.Via[trips.Destinations[pair]] == None)
+            {
+                origin.PairsWithoutPath.Add(pair);
+            }
+
+            for (var link = _tree.Via[trips.Destinations[pair]]; link != None; link = _tree.Via[star.Tails[link]])
+            {
+                var slot = Slot(origin, link);
+                origin.Flows[slot] += trips.Trips[pair];
+            }
+        }
+    }
+
+    /// <summary>Finds the origin's least cost, and a detour for each link that it uses outside its shortest-path tree.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Scan(OriginFlows origin)
+    {
+        _tree.Grow(origin.Rows.Origin);
+        var leastCost = 0.0;
+        for (var pair = origin.Rows.Start; pair < origin.Rows.End; pair++)
+        {
+            var cost = _tree.Costs[trips.Destinations[pair]];
+            leastCost += cost < double.PositiveInfinity ? trips.Trips[pair] * cost : 0;
+        }
+
+        (origin.LeastCost, origin.DetoursEnd) = (leastCost, 0);
+        KeepUsedSlots(origin);
+        for (int slot = 0, used = origin.Count; slot < used; slot++)
+        {
+            if (_tree.Via[star.Heads[origin.Links[slot]]] != origin.Links[slot])
+            {
+                AddDetour(origin, slot);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void KeepUsedSlots(OriginFlows origin)
+    {
+        Array.Fill(_mainSlot, None);
+        var (links, flows, kept) = (origin.Links, origin.Flows, 0);
+        for (var slot = 0; slot < origin.Count; slot++)
+        {
+            if (flows[slot] > 0)
+            {
+                (links[kept], flows[kept], _slotOfLink[links[slot]]) = (links[slot], flows[slot], kept);
+                ref var main = ref _mainSlot[star.Heads[links[kept]]];
+                main = main == None || flows[kept] > flows[main] ? kept : main;
+                kept++;
+            }
+        }
+
+        origin.Count = kept;
+    }
+
+    /// <summary>
+    /// Follows the heaviest flow back from a link until it meets the shortest path to that link's head (Xie and Xie's search). If it
+    /// meets itself first, the flow runs in a circle: a detour whose cheap segment is empty.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddDetour(OriginFlows origin, int lastSlot)
+    {
+        var (tails, via, start) = (star.Tails, _tree.Via, origin.DetoursEnd);
+        var merge = star.Heads[origin.Links[lastSlot]];
+        _onTreePath[merge] = ++_detour;
+        for (var link = via[merge]; link != None; link = via[tails[link]])
+        {
+            _onTreePath[tails[link]] = _detour;
+        }
+
+        origin.AddToDetours(0);
+        origin.AddToDetours(0);
+        var fork = WalkBack(origin, lastSlot, _onTreePath);
+        if (fork != None && _onTreePath[fork] != _detour)
+        {
+            (origin.DetoursEnd, _onWalk[fork], merge) = (start + 2, ++_detour, fork);
+            WalkBack(origin, _mainSlot[fork], _onWalk);
+        }
+
+        if (fork == None)
+        {
+            origin.DetoursEnd = start;
+            return;
+        }
+
+        origin.Detours[start] = origin.DetoursEnd - start - 2;
+        for (var node = merge; node != fork; node = tails[via[node]])
+        {
+            origin.AddToDetours(Slot(origin, via[node]));
+            origin.Detours[start + 1]++;
+        }
+    }
+
+    /// <summary>Lists slots until a node is marked in <paramref name="goal"/> or comes again, and returns that node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int WalkBack(OriginFlows origin, int slot, long[] goal)
+    {
+        while (true)
+        {
+            origin.AddToDetours(slot);
+            var node = star.Tails[origin.Links[slot]];
+            if (goal[node] == _detour || _onWalk[node] == _detour)
+            {
+                return node;
+            }
+
+            if (_mainSlot[node] == None)
+            {
+                // Flow that comes from nowhere is what rounding left behind.
+                origin.Flows[slot] = 0;
+                return None;
+            }
+
+            (_onWalk[node], slot) = (_detour, _mainSlot[node]);
+        }
+    }
+
+    // An entry left by another origin shows by naming a slot that holds another link.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Slot(OriginFlows origin, int link)
+    {
+        var slot = _slotOfLink[link];
+        return slot < origin.Count && origin.Links[slot] == link ? slot : _slotOfLink[link] = origin.AddSlot(link);
+    }
+}

@@ -1,0 +1,58 @@
+using FreightMarket.Model.Network;
+
+namespace FreightMarket.Solvers.Network;
+
+/// <summary>
+/// Finds the trips and cost-flow parameters whose equilibrium best meets the observations and strays least from the scenario:
+/// generalised least squares, by Gauss-Newton steps through the equilibrium's sensitivity.
+/// </summary>
+internal sealed class ReverseAssignment(RoadNetwork roads, AssignmentSettings settings, Workers workers)
+{
+    private const int MostIterations = 30;
+    private const int MostHalvings = 6;
+    private const double LeastGain = 1e-3;
+    private const double StepTolerance = 1e-3;
+    private const int MostSolverSteps = 60;
+
+    public (Estimate Estimate, int Iterations) Solve()
+    {
+        var current = Evaluate(Estimate.Prior(roads));
+        var iterations = 0;
+        for (var gain = 1.0; gain > LeastGain && iterations < MostIterations && Improve(current) is { } better; iterations++)
+        {
+            (gain, current) = (1 - (better.Misfit / current.Misfit), better);
+        }
+
+        return (current.Estimate, iterations);
+    }
+
+    private Trial? Improve(Trial current)
+    {
+        var gradient = current.Demands.Aggregate((double[])[.. current.Estimate.Values], (sum, demand) => demand.AddGradient(sum, demand.Errors));
+        var ascent = Vectors.Solve(
+            step => current.Demands.Aggregate((double[])[.. step], (sum, demand) => demand.AddGradient(sum, demand.ErrorChanges(step))),
+            gradient,
+            StepTolerance,
+            MostSolverSteps);
+
+        // Costs are far from linear in the power, so no step moves their parameters by more than a standard deviation.
+        var longest = 1 / Math.Max(1, Math.Max(Math.Abs(ascent[0]), Math.Abs(ascent[1])));
+        return Enumerable.Range(0, ascent.All(double.IsFinite) ? MostHalvings : 0)
+            .Select(halvings => Evaluate(current.Estimate.Moved(-Math.ScaleB(longest, -halvings), ascent)))
+            .FirstOrDefault(trial => trial.Misfit < current.Misfit);
+    }
+
+    private Trial Evaluate(Estimate estimate)
+    {
+        ObservedDemand[] demands =
+        [
+            .. Enumerable.Range(0, roads.Demands.Length)
+                .Where(demand => roads.Demands[demand].Observations.Length > 0)
+                .Select(demand => new ObservedDemand(roads, demand, estimate, settings.MaxIterations, workers)),
+        ];
+        var misfit = Vectors.Dot(estimate.Values, estimate.Values) + demands.Sum(demand => Vectors.Dot(demand.Errors, demand.Errors));
+        return new Trial(estimate, demands, misfit);
+    }
+
+    private sealed record Trial(Estimate Estimate, ObservedDemand[] Demands, double Misfit);
+}

@@ -1,0 +1,155 @@
+using FreightMarket.Model.Network;
+
+namespace FreightMarket.Solvers.Network;
+
+/// <summary>
+/// How the flows of a user equilibrium answer small changes in the trips and the link costs. New trips go on the shortest paths, and
+/// flow then moves within the pairs of alternative segments until their costs are even again.
+/// </summary>
+internal sealed class Sensitivity
+{
+    /// <summary>Keeps flow from moving without bound between segments whose costs do not rise.</summary>
+    private const double LeastShareOfMeanSlope = 1e-4;
+
+    private const double Tolerance = 1e-6;
+    private const int MostSteps = 1000;
+
+    private readonly ForwardStar _star;
+    private readonly TripTable _trips;
+    private readonly OriginRows[] _origins;
+    private readonly SegmentPairs _pairs;
+    private readonly double[] _slopes;
+    private readonly CancellationToken _cancellation;
+
+    /// <summary>For each origin, the links of its shortest paths, each after the one that leads to it.</summary>
+    private readonly int[][] _trees;
+
+    /// <summary>Gives each pair's equation a diagonal of 1, which speeds their solution.</summary>
+    private readonly double[] _scales;
+
+    public Sensitivity(AssignmentProblem problem, UserEquilibrium equilibrium, CancellationToken cancellation)
+    {
+        (_star, _trips, _origins, _cancellation) = (new ForwardStar(problem.Roads), problem.Trips, problem.Trips.ByOrigin(), cancellation);
+        _pairs = equilibrium.EvenPairs();
+        var leastSlope = LeastShareOfMeanSlope * (equilibrium.Loads.Slopes.Average() is > 0 and var mean ? mean : 1);
+        _slopes = Array.ConvertAll(equilibrium.Loads.Slopes, slope => Math.Max(slope, leastSlope));
+        _scales = [.. Enumerable.Range(0, _pairs.Count).Select(PairSlope).Select(slope => 1 / Math.Sqrt(slope))];
+        _star.Price(equilibrium.Loads.Costs);
+        var tree = new ShortestTree(_star);
+        _trees = Array.ConvertAll(_origins, rows => TreeLinks(tree, rows));
+
+        double PairSlope(int pair) => Sum(_slopes, _pairs.First(pair)) + Sum(_slopes, _pairs.Second(pair));
+    }
+
+    public double[] FlowChanges(double[] tripChanges, double[] costChanges)
+    {
+        var flows = new double[_slopes.Length];
+        var arriving = new double[_star.NodeCount];
+        foreach (var (rows, links) in _origins.Zip(_trees))
+        {
+            Array.Clear(arriving);
+            for (var pair = rows.Start; pair < rows.End; pair++)
+            {
+                arriving[_trips.Destinations[pair]] = tripChanges[pair];
+            }
+
+            for (var index = links.Length - 1; index >= 0; index--)
+            {
+                flows[links[index]] += arriving[_star.Heads[links[index]]];
+                arriving[_star.Tails[links[index]]] += arriving[_star.Heads[links[index]]];
+            }
+        }
+
+        return Vectors.Add(flows, 1, Rerouting(Vectors.Add(Vectors.Times(flows, _slopes), 1, costChanges)));
+    }
+
+    /// <summary>The transpose of <see cref="FlowChanges"/>: how a weighted sum of the flows grows with each trip and each cost.</summary>
+    public (double[] ByTrips, double[] ByCosts) Gradients(double[] flowWeights)
+    {
+        var byCosts = Rerouting(flowWeights);
+        var linkWeights = Vectors.Add(Vectors.Times(byCosts, _slopes), 1, flowWeights);
+        var (byTrips, pathWeights) = (new double[_trips.Count], new double[_star.NodeCount]);
+        foreach (var (rows, links) in _origins.Zip(_trees))
+        {
+            Array.Clear(pathWeights);
+            foreach (var link in links)
+            {
+                pathWeights[_star.Heads[link]] = pathWeights[_star.Tails[link]] + linkWeights[link];
+            }
+
+            for (var pair = rows.Start; pair < rows.End; pair++)
+            {
+                byTrips[pair] = pathWeights[_trips.Destinations[pair]];
+            }
+        }
+
+        return (byTrips, byCosts);
+    }
+
+    /// <summary>The change of link flows that evens out every pair again after these changes of link costs.</summary>
+    private double[] Rerouting(double[] costChanges) => FlowsOf(
+        Vectors.Solve(shifts => Differences(Vectors.Times(FlowsOf(shifts, 1), _slopes)), Differences(costChanges), Tolerance, MostSteps), -1);
+
+    private double[] Differences(double[] linkCosts)
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        var differences = new double[_pairs.Count];
+        for (var pair = 0; pair < differences.Length; pair++)
+        {
+            differences[pair] = _scales[pair] * (Sum(linkCosts, _pairs.First(pair)) - Sum(linkCosts, _pairs.Second(pair)));
+        }
+
+        return differences;
+    }
+
+    private double[] FlowsOf(double[] shifts, int sign)
+    {
+        var flows = new double[_slopes.Length];
+        for (var pair = 0; pair < shifts.Length; pair++)
+        {
+            var shift = sign * _scales[pair] * shifts[pair];
+            foreach (var link in _pairs.First(pair))
+            {
+                flows[link] += shift;
+            }
+
+            foreach (var link in _pairs.Second(pair))
+            {
+                flows[link] -= shift;
+            }
+        }
+
+        return flows;
+    }
+
+    private int[] TreeLinks(ShortestTree tree, OriginRows rows)
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        tree.Grow(rows.Origin);
+        var (links, listed) = (new List<int>(), new bool[_star.NodeCount]);
+        for (var pair = rows.Start; pair < rows.End; pair++)
+        {
+            var start = links.Count;
+            for (var node = _trips.Destinations[pair]; tree.Via[node] >= 0 && !listed[node]; node = _star.Tails[tree.Via[node]])
+            {
+                listed[node] = true;
+                links.Add(tree.Via[node]);
+            }
+
+            links.Reverse(start, links.Count - start);
+        }
+
+        return [.. links];
+    }
+
+    private static double Sum(double[] values, ReadOnlySpan<int> links)
+    {
+        var sum = 0.0;
+        foreach (var link in links)
+        {
+            sum += values[link];
+        }
+
+        return sum;
+    }
+}
