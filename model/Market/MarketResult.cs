@@ -1,3 +1,161 @@
+using System.Text.Json.Serialization;
+
 namespace FreightMarket.Model.Market;
 
-internal sealed record MarketResult;
+/// <summary>Who carries what, and the rounds that led there. A ratio is null where its denominator is 0.</summary>
+internal sealed record MarketResult
+{
+    public required double TotalProfit { get; init; }
+
+    public required double Price { get; init; }
+
+    /// <summary>True only if no basic move and no transfer of one node gains more than the tolerance.</summary>
+    public bool Equilibrium { get; init; }
+
+    /// <summary>The most that any basic move or transfer of one node would gain.</summary>
+    public double? LargestGain { get; init; }
+
+    /// <summary>Whether maxRounds ended the bidding before it ended by itself.</summary>
+    public bool RoundLimitReached { get; init; }
+
+    /// <summary>Pickups plus deliveries.</summary>
+    public double? Quantity { get; init; }
+
+    /// <summary>The quantity over all production and attraction.</summary>
+    public double? ServedShare { get; init; }
+
+    /// <summary>The sum of the squared market shares: 1 is a monopoly.</summary>
+    public double? Herfindahl { get; init; }
+
+    public double? Km { get; init; }
+
+    public double? EmptyKm { get; init; }
+
+    public double? EmptyShare { get; init; }
+
+    /// <summary>The mean km from a served node that several companies know to its winner's base.</summary>
+    public double? ContestedKmToBase { get; init; }
+
+    public IReadOnlyList<CompanyResult> Companies { get; init; } = [];
+
+    public IReadOnlyList<UnservedNode> Unserved { get; init; } = [];
+
+    public IReadOnlyList<MarketRound> Rounds { get; init; } = [];
+}
+
+internal sealed record CompanyResult
+{
+    public required string Id { get; init; }
+
+    public required double Profit { get; init; }
+
+    public double? Quantity { get; init; }
+
+    public double? Share { get; init; }
+
+    public double? ProfitPerTour { get; init; }
+
+    /// <summary>Over the hours of its tours, service included.</summary>
+    public double? ProfitPerHour { get; init; }
+
+    public double? Km { get; init; }
+
+    public double? EmptyKm { get; init; }
+
+    public double? EmptyShare { get; init; }
+
+    /// <summary>The most that one of its basic moves, or the transfer of one node to it, would gain.</summary>
+    public double? LargestGain { get; init; }
+
+    /// <summary>Under routing mip: its last clusters, each routed exactly.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ExactProfit? Mip { get; init; }
+
+    /// <summary>The most that it could earn from its own and the free nodes, the others' tours and quantities being fixed.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ExactProfit? BestReply { get; init; }
+
+    public IReadOnlyList<MarketTour> Tours { get; init; } = [];
+}
+
+/// <summary>The best profit that an exact model found, and one that no plan passes. They differ if the budget ended first.</summary>
+internal sealed record ExactProfit(double Profit, double UpperBound, bool BudgetEnded);
+
+internal sealed record MarketTour
+{
+    /// <summary>Travel and service.</summary>
+    public required double Minutes { get; init; }
+
+    public double? Profit { get; init; }
+
+    public double? Km { get; init; }
+
+    public double? EmptyKm { get; init; }
+
+    /// <summary>What the policy takes.</summary>
+    public double? Charges { get; init; }
+
+    public IReadOnlyList<MarketStop> Stops { get; init; } = [];
+}
+
+internal sealed record MarketStop(string Node, double Pickup, double Delivery);
+
+internal sealed record UnservedNode(string Node, string Reason);
+
+internal enum RoundKind
+{
+    /// <summary>The paper's auction of the nodes that are in several companies' tours.</summary>
+    Auction,
+
+    /// <summary>Marginal bids against holders' answers.</summary>
+    Trade,
+
+    /// <summary>The central planner's search.</summary>
+    Planner,
+}
+
+/// <summary>One round. Applying its transfers, claims and releases to the holders before it gives the holders after it.</summary>
+internal sealed record MarketRound
+{
+    public int Round { get; init; }
+
+    public RoundKind Kind { get; init; }
+
+    /// <summary>After the round. While an auction is open, a node counts in every tour that has it.</summary>
+    public double? TotalProfit { get; init; }
+
+    public double? Price { get; init; }
+
+    /// <summary>The nodes in several companies' tours (auction), or held by one and bid for by another (trade).</summary>
+    public int Contested { get; init; }
+
+    /// <summary>The most that any of a trade round's deals would gain: what was left to gain when it began.</summary>
+    public double? LargestGain { get; init; }
+
+    public IReadOnlyList<MarketBid> Bids { get; init; } = [];
+
+    public IReadOnlyList<NodeTransfer> Transfers { get; init; } = [];
+
+    /// <summary>Nodes that no tour served before.</summary>
+    public IReadOnlyList<NodeClaim> Claims { get; init; } = [];
+
+    /// <summary>Nodes that no tour serves any more.</summary>
+    public IReadOnlyList<string> Releases { get; init; } = [];
+}
+
+/// <summary>
+/// In an auction, <paramref name="Amount"/> is a delivery cost, and the lowest wins. In a trade, it is what the company gains by
+/// taking the nodes and giving up <see cref="Gives"/>, and <see cref="Ask"/> is what the holders lose.
+/// </summary>
+internal sealed record MarketBid(string Company, IReadOnlyList<string> Nodes, double Amount, bool Won)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Gives { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Ask { get; init; }
+}
+
+internal sealed record NodeTransfer(string Node, string From, string To);
+
+internal sealed record NodeClaim(string Company, IReadOnlyList<string> Nodes);

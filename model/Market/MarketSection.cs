@@ -1,3 +1,147 @@
+using System.ComponentModel;
+
 namespace FreightMarket.Model.Market;
 
-internal sealed record MarketSection;
+internal enum MarketRouting
+{
+    Improved,
+    Tabu,
+    Mip,
+}
+
+internal enum MarketRule
+{
+    Equilibrium,
+    LowestCost,
+    Central,
+}
+
+/// <summary>The paper's two estimates of what a node costs a cluster: equations 7 and 6.</summary>
+internal enum ClusterCost
+{
+    Nearest,
+    Centroid,
+}
+
+/// <summary>Trucking companies that compete for one commodity's pickups and deliveries.</summary>
+internal sealed record MarketSection
+{
+    /// <summary>An exact model of more nodes than this is too large to prove anything.</summary>
+    public const int BestReplyNodes = 60;
+
+    [Description("Earned for each unit picked up and for each unit delivered, before the price slope.")]
+    public required double BenefitPerUnit { get; init; }
+
+    [Description("How far the price falls for each unit that any company picks up or delivers.")]
+    public double PriceSlope { get; init; }
+
+    [Description("The cost of an hour of travel.")]
+    public required double CostPerHour { get; init; }
+
+    [Description("The most that a vehicle holds.")]
+    public required double Capacity { get; init; }
+
+    [Description("The longest tour: travel and service.")]
+    public required double MaxTourMinutes { get; init; }
+
+    [Description("Spent at each stop.")]
+    public double ServiceMinutes { get; init; }
+
+    [Description("A gain of this much or less does not upset an equilibrium.")]
+    public double Tolerance { get; init; } = 0.01;
+
+    [Description("How a company plans its tours.")]
+    public MarketRouting Routing { get; init; }
+
+    [Description("How contested nodes are settled.")]
+    public MarketRule Rule { get; init; }
+
+    [Description("The rounds of bidding stop here, settled or not.")]
+    [Between(1, 1_000_000)]
+    public int MaxRounds { get; init; } = 1_000;
+
+    [Description("Scales the work of the searches: 2 takes about twice as long.")]
+    [Between(0, 1_000)]
+    public double Effort { get; init; } = 1;
+
+    [Description("The assignment problem's cost estimate: to the cluster's nearest node, or by way of its centroid.")]
+    public ClusterCost ClusterCost { get; init; }
+
+    [Description("The least share of a company's production in one of its K clusters; absent means 0.5/K.")]
+    [Between(0, 1)]
+    public double? MinClusterShare { get; init; }
+
+    [Description("The greatest share of a company's production in one of its K clusters; absent means 1.5/K.")]
+    [Between(0, 1)]
+    public double? MaxClusterShare { get; init; }
+
+    [Description("A tabu search stops after this many iterations without gain.")]
+    [Between(1, 1_000_000)]
+    public int TabuPatience { get; init; } = 10;
+
+    [Description("The work allowed for one exact model, in OR-Tools' deterministic seconds.")]
+    [Positive]
+    public double MipBudget { get; init; } = 1;
+
+    [Description("In an auction bid, the fee for each stop that supplies the node or receives its freight.")]
+    public double BidPerStop { get; init; } = 10;
+
+    [Description("In an auction bid, the rate for an hour of travel; absent means the company's costPerHour.")]
+    public double? BidPerHour { get; init; }
+
+    [Description("In an auction bid, the rate for a unit of freight.")]
+    public double BidPerUnit { get; init; } = 2;
+
+    [Description("Also solve each company's exact best reply to the result; for small markets.")]
+    public bool BestReply { get; init; }
+
+    [Description("The trucking companies, each at its home base.")]
+    public required IReadOnlyList<Company> Companies { get; init; }
+
+    [Description("The places that produce or attract freight.")]
+    public required IReadOnlyList<MarketNode> Nodes { get; init; }
+
+    /// <summary>For each node, the positions in <see cref="Companies"/> of those that know it, ascending.</summary>
+    public int[][] Knowers()
+    {
+        var positions = Companies.Index().DistinctBy(row => row.Item.Id).ToDictionary(row => row.Item.Id, row => row.Index);
+        int[] all = [.. Enumerable.Range(0, Companies.Count)];
+        return [.. Nodes.Select(node => node.KnownTo?.Where(positions.ContainsKey).Select(id => positions[id]).Distinct().Order().ToArray() ?? all)];
+    }
+
+    /// <summary>For each company, the positions in <see cref="Nodes"/> of those that it knows, ascending.</summary>
+    public List<int>[] KnownNodes()
+    {
+        List<int>[] known = [.. Companies.Select(_ => new List<int>())];
+        foreach (var (node, knowers) in Knowers().Index())
+        {
+            Array.ForEach(knowers, company => known[company].Add(node));
+        }
+
+        return known;
+    }
+}
+
+internal sealed record Company : Located
+{
+    [Description("Each makes at most one tour.")]
+    public required int Vehicles { get; init; }
+
+    [Description("Its own vehicles' capacity, instead of the market's.")]
+    public double? Capacity { get; init; }
+
+    [Description("Its own cost of an hour of travel, instead of the market's.")]
+    public double? CostPerHour { get; init; }
+}
+
+internal sealed record MarketNode : Located
+{
+    [Description("The most that can be picked up here.")]
+    public double Production { get; init; }
+
+    [Description("The most that can be delivered here.")]
+    public double Attraction { get; init; }
+
+    [Description("The ids of the companies that know it; absent means all.")]
+    public IReadOnlyList<string>? KnownTo { get; init; }
+}
