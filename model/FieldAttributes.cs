@@ -21,6 +21,10 @@ internal sealed class PositiveAttribute() : BetweenAttribute(double.Epsilon, Lim
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class TimeAttribute : Attribute;
 
+/// <summary>Rows of a public format, such as GMNS, whose other columns are expected and get no warning.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class OtherColumnsIgnoredAttribute : Attribute;
+
 /// <summary>Filled in by the product, never by the user: the reader and the schema do not know it.</summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class DerivedAttribute : Attribute;

@@ -24,6 +24,11 @@ internal interface ISectionRules
     /// <summary>Recomputes its part of a result, which may be missing or forged, from the rules alone.</summary>
     void Check(Scenario scenario, Geography geography, RunResult result, Verdict verdict);
 
+    /// <summary>Checks what is derived from all sections' journeys. It is called only once every <see cref="Check"/> has passed.</summary>
+    void CheckDerived(Scenario scenario, Geography geography, RunResult result, Verdict verdict)
+    {
+    }
+
     /// <summary>Where its road vehicles drive, empty drives included.</summary>
     IEnumerable<Journey> Journeys(Scenario scenario, Geography geography, RunResult result) => [];
 
@@ -58,6 +63,8 @@ internal static class Sections
 
     public static IEnumerable<Journey> Journeys(Scenario scenario, Geography geography, RunResult result) =>
         In(scenario).SelectMany(section => section.Journeys(scenario, geography, result));
+
+    public static bool HasTimeLimit(Scenario scenario) => In(scenario).Any(section => section.HasTimeLimit(scenario));
 
     public static IEnumerable<Figure> Figures(RunResult result) => All.SelectMany(section => section.Figures(result));
 }

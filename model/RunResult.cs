@@ -17,7 +17,7 @@ internal sealed record RunResult
 
     public string Name { get; init; } = "";
 
-    public long Seed { get; init; }
+    public long? Seed { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Totals? Totals { get; init; }

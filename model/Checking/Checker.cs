@@ -20,6 +20,11 @@ internal static class Checker
         }
 
         CheckFleets(scenario, result, verdict);
+        foreach (var section in verdict.Passed ? Sections.In(scenario) : [])
+        {
+            section.CheckDerived(scenario, geography, result, verdict);
+        }
+
         return verdict;
     }
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using FreightMarket.Model.City;
 using FreightMarket.Model.Intermodal;
 using FreightMarket.Model.Market;
@@ -19,6 +20,24 @@ internal abstract record ScenarioGenerator
 
     /// <summary>One line for --help.</summary>
     public abstract string Summary { get; }
+
+    /// <summary>The generator that an object's kind names, with its other fields as options. They may be spelt as flags are.</summary>
+    public static ScenarioGenerator From(JsonObject options, Origin origin)
+    {
+        var kind = JsonFile.ScalarText(options["kind"]) ?? "";
+        var type = All.FirstOrDefault(generator => generator.Kind == kind)?.GetType() ?? throw new InputException(
+            [new Fault(origin, "kind", $"found {Spelling.Quote(kind)}; {Spelling.Suggest(kind, [.. All.Select(generator => generator.Kind)])}")]);
+        var fields = new JsonObject();
+        foreach (var (name, value) in options.Where(option => option.Key != "kind"))
+        {
+            fields[Field.Of(type).FirstOrDefault(field => Spelling.Bare(field.Name) == Spelling.Bare(name))?.Name ?? name] = value?.DeepClone();
+        }
+
+        var faults = new Faults(origin.File);
+        var configured = (ScenarioGenerator)new Binder(faults).Bind(type, fields, origin);
+        faults.ThrowIfAny();
+        return configured;
+    }
 
     /// <summary>The scenario as a user would write it.</summary>
     public abstract Scenario Generate(long seed);

@@ -17,12 +17,8 @@ internal static class ScenarioWriter
     private static IEnumerable<string> Members(object record, string indent) =>
         from field in Field.Of(record.GetType())
         let value = field.Get(record)
-        where value is not null && (field.IsRequired || (record is Scenario && field.Kind == FieldKind.Scalar) || !IsDefault(field, value))
+        where value is not null && (field.IsRequired || (record is Scenario && field.Kind == FieldKind.Scalar) || !field.IsDefault(value))
         select $"\"{field.Name}\": {Value(field, value, indent)}";
-
-    private static bool IsDefault(Field field, object value) => value is IEnumerable items and not string
-        ? field.Default is IEnumerable usual && usual.Cast<object>().SequenceEqual(items.Cast<object>())
-        : value.Equals(field.Default);
 
     private static string Value(Field field, object value, string indent) => field.Kind switch
     {

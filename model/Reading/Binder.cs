@@ -19,7 +19,7 @@ internal sealed class Binder(Faults faults, string? folder = null)
 
     /// <summary>Reads a CSV, TSV or XLSX file as rows of one record.</summary>
     public IReadOnlyList<T> BindTable<T>(string path, string name) =>
-        [.. TableFile.Read(path, name, Field.Of(typeof(T)), faults).Select(row => (T)BindRow(typeof(T), row, NoOverrides))];
+        [.. TableFile.Read(path, name, typeof(T), faults).Select(row => (T)BindRow(typeof(T), row, NoOverrides))];
 
     /// <summary>Where a path that the user wrote in a file of this folder leads.</summary>
     public static string Resolve(string folder, string path) =>
@@ -145,7 +145,7 @@ internal sealed class Binder(Faults faults, string? folder = null)
         if (json is JsonValue value && value.TryGetValue(out string? path) && path.Trim().Length > 0 && folder is not null)
         {
             faults.Silence(owner.Origin, field.Name);
-            return faults.Catch(() => TableFile.Read(Resolve(folder, path.Trim()), field.Name, Field.Of(field.Type), faults));
+            return faults.Catch(() => TableFile.Read(Resolve(folder, path.Trim()), field.Name, field.Type, faults));
         }
 
         if (json is not JsonArray { Count: <= Limits.Rows } array)

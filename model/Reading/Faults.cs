@@ -38,6 +38,9 @@ internal sealed class Faults(string file)
 
     public IReadOnlyList<Fault> Warnings => _warnings;
 
+    /// <summary>The full paths of the files that were read, so that no output replaces one.</summary>
+    public HashSet<string> Files { get; } = [];
+
     public void Remember(object record, Origin origin) => _origins[record] = origin;
 
     public Origin OriginOf(object record) => _origins.GetValueOrDefault(record, new Origin(file));

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Reflection;
@@ -89,6 +90,10 @@ internal sealed class Field
     public object? Get(object record) => _property.GetValue(record);
 
     public void Set(object record, object? value) => _property.SetValue(record, value);
+
+    public bool IsDefault(object? value) => value is IEnumerable items and not string
+        ? Default is IEnumerable usual && usual.Cast<object>().SequenceEqual(items.Cast<object>())
+        : Equals(value, Default);
 
     public Array Collect(IReadOnlyList<object> items)
     {

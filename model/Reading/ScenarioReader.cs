@@ -2,7 +2,7 @@ using FreightMarket.Model.Network;
 
 namespace FreightMarket.Model;
 
-internal sealed record LoadedScenario(Scenario Scenario, IReadOnlyList<Fault> Warnings);
+internal sealed record LoadedScenario(Scenario Scenario, IReadOnlyList<Fault> Warnings, IReadOnlyCollection<string> Files);
 
 /// <summary>Gives a valid, self-contained scenario, or throws an <see cref="InputException"/> with every fault found.</summary>
 internal static class ScenarioReader
@@ -46,6 +46,6 @@ internal static class ScenarioReader
 
         ScenarioValidator.Validate(scenario, faults);
         faults.ThrowIfAny();
-        return new LoadedScenario(scenario, faults.Warnings);
+        return new LoadedScenario(scenario, faults.Warnings, faults.Files);
     }
 }

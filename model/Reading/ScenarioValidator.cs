@@ -32,18 +32,24 @@ internal static class ScenarioValidator
             faults.Add(travel, nameof(travel.SpeedKmh), $"missing; the {metric} metric expects a speed above 0");
         }
 
-        if (!isFormula && (travel.SpeedKmh is not null || travel.Detour != 1))
+        foreach (var field in Field.Of(typeof(TravelSettings)).Where(field => !field.IsDefault(field.Get(travel))))
         {
-            faults.Warn(travel, null, $"the {metric} metric does not use speedKmh and detour");
+            var isUsed = field.Name switch
+            {
+                "metric" => true,
+                "speedKmh" or "detour" => isFormula,
+                "legs" => travel.Metric == TravelMetric.Matrix,
+                _ => travel.Metric == TravelMetric.Network,
+            };
+            if (!isUsed)
+            {
+                faults.Warn(travel, field.Name, $"the {metric} metric does not use it");
+            }
         }
 
         if (travel.Metric == TravelMetric.Matrix)
         {
             ValidateLegs(travel, faults);
-        }
-        else if (travel.Legs is not null)
-        {
-            faults.Warn(travel, nameof(travel.Legs), $"the {metric} metric does not use it");
         }
     }
 

@@ -25,16 +25,18 @@ internal static class TableFile
     private static readonly HashSet<string> NotMisspellings = ["note", "notes", "code", "mode", "name", "zone", "price", "date", "county", "country"];
 
     /// <summary>A workbook's sheet may be named after a #, as in book.xlsx#nodes.</summary>
-    public static IReadOnlyList<RawRow> Read(string path, string table, IReadOnlyList<Field> fields, Faults faults)
+    public static IReadOnlyList<RawRow> Read(string path, string table, Type record, Faults faults)
     {
+        var fields = Field.Of(record);
         var hash = File.Exists(path) ? -1 : path.LastIndexOf('#');
         var (file, sheetName) = hash > 0 && File.Exists(path[..hash]) ? (path[..hash], path[(hash + 1)..]) : (path, null);
-        var bytes = TextFile.ReadBytes(file);
+        var bytes = TextFile.ReadBytes(file, faults);
         var sheets = Workbook.Recognises(bytes) ? Workbook.Sheets(bytes, file, faults) : DelimitedText.Sheets(TextFile.Decode(bytes, file, faults), file);
         var byName = fields.ToDictionary(field => Spelling.Bare(field.Name));
         var (sheet, header) = FindHeader(Narrow(sheets, sheetName, table, file), byName, file);
         var where = sheet.Name is null ? file : $"{file}#{sheet.Name}";
-        var (columns, reported) = MatchColumns(header, byName, faults, new Origin(where, $"row {header.Number}"));
+        var isOpen = record.IsDefined(typeof(OtherColumnsIgnoredAttribute), inherit: true);
+        var (columns, reported) = MatchColumns(header, byName, isOpen, faults, new Origin(where, $"row {header.Number}"));
 
         var body = sheet.Rows.Where(row => row.Number > header.Number && !IsBlankOrComment(row)).Take(Limits.Rows + 1).ToList();
         if (body.Count > Limits.Rows)
@@ -98,7 +100,7 @@ internal static class TableFile
 
     /// <summary>The column of each field, and the fields whose absence has been reported once for all rows.</summary>
     private static (Dictionary<string, int> Columns, List<string> Reported) MatchColumns(
-        SheetRow header, Dictionary<string, Field> fields, Faults faults, Origin origin)
+        SheetRow header, Dictionary<string, Field> fields, bool isOpen, Faults faults, Origin origin)
     {
         var columns = new Dictionary<string, int>();
         var unknown = new List<string>();
@@ -116,7 +118,7 @@ internal static class TableFile
 
         var absent = fields.Values.Where(field => !columns.ContainsKey(field.Name)).ToList();
         var reported = new List<string>();
-        foreach (var title in unknown)
+        foreach (var title in isOpen ? [] : unknown)
         {
             if (!NotMisspellings.Contains(Spelling.Bare(title)) && Spelling.Near(title, absent.Select(field => field.Name)) is { } meant)
             {

@@ -7,9 +7,9 @@ namespace FreightMarket.Model;
 internal static class TextFile
 {
     /// <summary>The text, with \n for every kind of line end. A guessed code page is reported to <paramref name="faults"/>.</summary>
-    public static string Read(string path, Faults? faults = null) => Decode(ReadBytes(path), path, faults);
+    public static string Read(string path, Faults? faults = null) => Decode(ReadBytes(path, faults), path, faults);
 
-    public static byte[] ReadBytes(string path)
+    public static byte[] ReadBytes(string path, Faults? faults = null)
     {
         try
         {
@@ -19,6 +19,7 @@ internal static class TextFile
             }
 
             using var file = File.OpenRead(path);
+            faults?.Files.Add(file.Name);
             return ReadBounded(file, path);
         }
         catch (Exception failure) when (failure is FileNotFoundException or DirectoryNotFoundException)

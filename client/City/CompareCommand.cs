@@ -1,0 +1,3 @@
+namespace FreightMarket.Client.City;
+
+internal sealed class CompareCommand() : ExplainedCommand("compare", "Not built yet.");

@@ -1,0 +1,53 @@
+using Spectre.Console;
+
+namespace FreightMarket.Client;
+
+/// <summary>Summaries and tables on standard output.</summary>
+internal static class Display
+{
+    private const int RowsShown = 50;
+
+    public static void Show(Summary summary)
+    {
+        Terminal.Say("");
+        Terminal.Say(summary.Title);
+        foreach (var sentence in summary.Sentences)
+        {
+            Terminal.Say(sentence);
+        }
+
+        if (summary.Table is { } table)
+        {
+            Show(table, RowsShown);
+        }
+    }
+
+    public static void Show(Reports.Table table, int most = int.MaxValue)
+    {
+        var rows = table.Rows.ToList();
+        var grid = new Spectre.Console.Table { Border = Console.IsOutputRedirected ? TableBorder.Markdown : TableBorder.Rounded };
+        foreach (var (index, title) in table.Columns.Index())
+        {
+            var isNumeric = rows.Exists(row => Cells.IsNumber(row[index]));
+            grid.AddColumn(new TableColumn(Plain(title)) { Alignment = isNumeric ? Justify.Right : Justify.Left });
+        }
+
+        foreach (var row in rows.Take(most))
+        {
+            grid.AddRow(row.Select(cell => Plain(Cells.Readable(cell))));
+        }
+
+        var console = AnsiConsole.Create(new AnsiConsoleSettings { Ansi = AnsiSupport.No, ColorSystem = ColorSystemSupport.NoColors });
+
+        // A file or a pipe has no width to wrap at.
+        console.Profile.Width = Console.IsOutputRedirected ? 1000 : console.Profile.Width;
+        console.Write(grid);
+        if (rows.Count > most)
+        {
+            Terminal.Say($"... and {rows.Count - most} more rows; the CSV files have them all.");
+        }
+    }
+
+    // Text, unlike a string, is not read as markup.
+    private static Text Plain(string text) => new(Terminal.Printable(text));
+}

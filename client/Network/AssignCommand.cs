@@ -1,0 +1,3 @@
+namespace FreightMarket.Client.Network;
+
+internal sealed class AssignCommand() : ExplainedCommand("assign", "Not built yet.");

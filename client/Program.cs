@@ -1,0 +1,24 @@
+using FreightMarket.Client.City;
+using FreightMarket.Client.Network;
+using FreightMarket.Client.Retail;
+
+namespace FreightMarket.Client;
+
+internal static class Program
+{
+    private static Task<int> Main(string[] args)
+    {
+        var root = new ExplainedCommand(
+            "freightmarket",
+            "A freight market simulator whose every answer can be checked and repeated.",
+            "freightmarket generate city --out city.json",
+            "freightmarket run city.json --out out/city",
+            "freightmarket check city.json out/city/result.json")
+        {
+            new RunCommand(), new CheckCommand(), new ValidateCommand(), new GenerateCommand(), new ExperimentCommand(), new CompareCommand(),
+            new SolveCommand(), new AssignCommand(), new SiloCommand(), new RunsCommand(), new ResultsCommand(), new CancelCommand(),
+            new SchemaCommand(),
+        };
+        return CommandLine.Run(root, args);
+    }
+}

@@ -1,0 +1,3 @@
+namespace FreightMarket.Client.Retail;
+
+internal sealed class SolveCommand() : ExplainedCommand("solve", "Not built yet.");

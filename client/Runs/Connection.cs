@@ -1,0 +1,144 @@
+using System.Net;
+using FreightMarket.Grains;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Orleans.Configuration;
+
+namespace FreightMarket.Client;
+
+/// <summary>An Orleans client, to a silo in this process or to a cluster. Commands cannot tell the two apart.</summary>
+internal sealed class Connection : IDisposable
+{
+    private static readonly TimeSpan FirstContact = TimeSpan.FromSeconds(20);
+
+    /// <summary>Long enough to restart a whole cluster. The work goes on without us in any case.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+
+    private readonly IHost _host;
+    private readonly SqliteDatabase? _state;
+    private DateTime _lastComplaint;
+
+    private Connection(IHost host, SqliteDatabase? state, CancellationToken cancellation)
+    {
+        (_host, _state) = (host, state);
+        Grains = host.Services.GetRequiredService<IClusterClient>();
+        Caller = new Caller(Patience, cancellation) { OnRetry = _ => Complain() };
+    }
+
+    public IGrainFactory Grains { get; }
+
+    public Caller Caller { get; }
+
+    public bool IsEmbedded => _state is not null;
+
+    public IReadOnlyDictionary<string, SolverTime>? SolverTimes => _host.Services.GetService<RunMetrics>()?.SolverTimes;
+
+    public static async Task<Connection> Embedded(string stateFile, int threads, int? httpPort, CancellationToken cancellation)
+    {
+        var state = new SqliteDatabase(stateFile);
+        var preparing = Task.Run(() => state.Prepare(cancellation), cancellation);
+        var host = SiloHost.Embedded(state, threads, httpPort is { } port ? new IPEndPoint(IPAddress.Loopback, port) : null);
+        await preparing;
+        await host.StartAsync(cancellation);
+        if (httpPort is not null)
+        {
+            Terminal.Note($"the live page and /metrics are at http://localhost:{httpPort}/");
+        }
+
+        return new Connection(host, state, cancellation);
+    }
+
+    public static async Task<Connection> Remote(ClusterAccess access, CancellationToken cancellation)
+    {
+        var silos = await access.Database.LiveSilos(cancellation);
+        if (silos.Count == 0)
+        {
+            throw new RunFailedException($"no silo is running on {access.Database}; start one with freightmarket silo");
+        }
+
+        access.RequireMatch(silos);
+        silos.ForEach(silo => access.RequireProtection(silo.Address, "the cluster"));
+        var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
+        builder.Logging.AddProvider(new TerminalLog(LogLevel.None)).SetMinimumLevel(TerminalLog.Least(LogLevel.None));
+        builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>().AddMessages();
+        var host = builder.UseOrleansClient(client => Configure(client, access)).Build();
+        try
+        {
+            await host.StartAsync(cancellation).WaitAsync(FirstContact, cancellation);
+            return new Connection(host, null, cancellation);
+        }
+        catch (Exception failure) when (failure is TimeoutException or OrleansException)
+        {
+            var hint = access.Tls is null ? "" : ", or they do not trust our certificate";
+            throw new RunFailedException($"the silos on {access.Database} do not answer at their gateway ports{hint}");
+        }
+    }
+
+    /// <summary>Shows a job's progress until it ends. One that fails or is cancelled is an error.</summary>
+    public async Task<Job> Follow(string id)
+    {
+        var (grain, serial) = (Grains.Job(id), 0L);
+        while (true)
+        {
+            var status = await Caller.Call(() => grain.Watch(serial));
+            foreach (var progress in status.Progress)
+            {
+                serial = progress.Serial;
+                Terminal.Note(progress switch
+                {
+                    { Section: "experiment" } => $"run {progress.Round}/{progress.Of}: {progress.Text}",
+                    { Round: 0 } => $"{progress.Section}: {progress.Text}",
+                    _ => $"{progress.Section} round {progress.Round}: {progress.Text}",
+                });
+            }
+
+            if (status.Job is not { State: JobState.Running })
+            {
+                return RequireDone(id, status.Job);
+            }
+        }
+    }
+
+    public async Task<Job?> Find(string id) => (await Caller.Call(() => Grains.Job(id).Status(long.MaxValue))).Job;
+
+    public static Job RequireDone(string id, Job? job) => job?.State switch
+    {
+        null => throw Unknown(id),
+        JobState.Done => job,
+        JobState.Failed => throw new RunFailedException($"{id} failed: {job.Failure}"),
+        JobState.Cancelled => throw new RunFailedException($"{id} was cancelled"),
+        _ => throw new RunFailedException($"{id} has not finished"),
+    };
+
+    public static InputException Unknown(string id) => new(new Origin(id), "no run or experiment has this id; freightmarket runs lists them");
+
+    /// <summary>The process is about to end, and all that counts is stored: an orderly stop of the host would only cost time.</summary>
+    public void Dispose()
+    {
+        _host.Services.GetService<SolverPool>()?.Dispose();
+        _state?.Dispose();
+    }
+
+    private static void Configure(IClientBuilder client, ClusterAccess access)
+    {
+        var database = access.Database;
+        client.UseAdoNetClustering(options => (options.Invariant, options.ConnectionString) = (database.Invariant, database.ConnectionString))
+            .Configure<ClusterOptions>(ClusterAccess.Identify)
+            .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = Timing.Heartbeat)
+            .Configure<ClientMessagingOptions>(options => (options.ResponseTimeout, options.MaxMessageBodySize) = (2 * Timing.Response, Messages.LargestBytes));
+        if (access.Tls is { } tls)
+        {
+            client.UseTls(tls.Configure);
+        }
+    }
+
+    private void Complain()
+    {
+        if (!IsEmbedded && DateTime.UtcNow - _lastComplaint > TimeSpan.FromSeconds(30))
+        {
+            _lastComplaint = DateTime.UtcNow;
+            Terminal.Note("waiting for the cluster");
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using FreightMarket.Reports.Experiments;
+
+namespace FreightMarket.Client;
+
+/// <summary>Fetches what a finished job made, writes its files, and says what it found.</summary>
+internal sealed class Delivery(Connection connection, OutputFolder folder, Job job)
+{
+    public bool Resumed { get; init; }
+
+    /// <summary>The files that were read, which must not be written over.</summary>
+    public IReadOnlyCollection<string> Inputs { get; init; } = [];
+
+    /// <summary>The scenario is fetched unless the caller has it.</summary>
+    public async Task<int> OfRun(Scenario? scenario = null)
+    {
+        var grain = connection.Grains.GetGrain<IRunGrain>(job.Id);
+        var run = new FinishedRun(scenario ?? await connection.Caller.Ask(grain.Scenario), await connection.Caller.Ask(grain.Result));
+        Publish(RunFiles.Of(run), RunFiles.Summaries(run), Sections.HasTimeLimit(run.Scenario));
+        return ExitCode.Done;
+    }
+
+    public async Task<int> OfExperiment()
+    {
+        var result = await connection.Caller.Ask(connection.Grains.GetGrain<IExperimentGrain>(job.Id).Result);
+        Publish(ExperimentFiles.Of(result), [new ExperimentTables(result).Headline()], result.Plan.HasTimeLimit);
+        var failed = result.Runs.Count(run => run.Failure is not null);
+        return failed == 0 ? ExitCode.Done : throw new RunFailedException($"{failed} of {result.Runs.Count} runs failed; runs.csv says why");
+    }
+
+    private void Publish(IReadOnlyList<OutputFile> files, IEnumerable<Summary> summaries, bool hasTimeLimit)
+    {
+        var record = RunRecord.Of(job) with
+        {
+            Mode = connection.IsEmbedded ? "embedded" : "cluster",
+            Resumed = Resumed,
+            Reproducible = !hasTimeLimit,
+            Solvers = connection.SolverTimes,
+        };
+        folder.Publish(files, record, Inputs);
+        foreach (var summary in summaries)
+        {
+            Display.Show(summary);
+        }
+
+        Terminal.Note($"wrote {files.Count + 1} files to {folder.Path}; open {folder["report.html"]}");
+    }
+}

@@ -1,0 +1,40 @@
+using System.CommandLine;
+using FreightMarket.Model.Experiments;
+
+namespace FreightMarket.Client;
+
+internal sealed class ExperimentCommand : JobCommand
+{
+    private readonly Argument<string> _file = new("FILE") { Description = "The experiment's JSON file." };
+
+    public ExperimentCommand()
+        : base(
+            "experiment",
+            "Run factors x replications and summarise them. Finished runs are reused when replications or levels are added.",
+            "freightmarket experiment examples/transparency.json --out out/transparency",
+            "freightmarket experiment study.json --out out/study --cluster 'Host=localhost;Database=freight;Username=me'")
+    {
+        Add(_file);
+        AddHostOptions();
+        SetAction(Run);
+    }
+
+    private Task<int> Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var experiment = ExperimentReader.Read(parsed.GetRequiredValue(_file));
+        Terminal.Warn(experiment.Warnings);
+        var id = Fingerprint.OfExperiment(experiment, Build.Version);
+        return Carry(parsed, id, experiment.Files, Submit, delivery => delivery.OfExperiment(), cancellation);
+
+        async Task Submit(Connection connection)
+        {
+            var grain = connection.Grains.GetGrain<IExperimentGrain>(id);
+            foreach (var (index, cell) in experiment.Cells.Index())
+            {
+                await connection.Caller.Ask(() => grain.AddCell(index, cell));
+            }
+
+            await connection.Caller.Ask(() => grain.Submit(experiment.Plan));
+        }
+    }
+}

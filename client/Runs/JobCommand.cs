@@ -1,0 +1,54 @@
+using System.CommandLine;
+
+namespace FreightMarket.Client;
+
+/// <summary>What `run` and `experiment` share: a folder, a silo or a cluster, and a job to start or resume there.</summary>
+internal abstract class JobCommand : ExplainedCommand
+{
+    private readonly Option<string> _out = new("--out") { HelpName = "DIR", Description = "The folder for the results.", Required = true };
+
+    private readonly Option<int?> _httpPort = new Option<int?>("--http-port")
+    {
+        HelpName = "P",
+        Description = "Without a cluster: serve /metrics and the live page on this loopback port.",
+    }.Between(1, ushort.MaxValue);
+
+    protected JobCommand(string name, string description, params string[] examples)
+        : base(name, description, examples) => Add(_out);
+
+    /// <summary>Called last, so that these come last in the help.</summary>
+    protected void AddHostOptions()
+    {
+        Add(ClusterSettings.Threads.Option);
+        Add(_httpPort);
+        ClusterSettings.AddTo(this);
+    }
+
+    protected async Task<int> Carry(
+        ParseResult parsed,
+        string id,
+        IReadOnlyCollection<string> inputs,
+        Func<Connection, Task> submit,
+        Func<Delivery, Task<int>> deliver,
+        CancellationToken cancellation)
+    {
+        var (cluster, threads, httpPort) = (ClusterSettings.Read(parsed), ClusterSettings.ReadThreads(parsed), parsed.GetValue(_httpPort));
+        if (cluster is not null && httpPort is not null)
+        {
+            throw new InputException(new Origin("--http-port"), "expected only without a cluster; there, each silo has its own");
+        }
+
+        using var folder = new OutputFolder(parsed.GetRequiredValue(_out));
+        using var connection = await (cluster is null
+            ? Connection.Embedded(folder[OutputFolder.StateFile], threads, httpPort, cancellation)
+            : Connection.Remote(cluster, cancellation));
+        var before = (await connection.Find(id))?.State;
+        await submit(connection);
+        Terminal.Note(before switch { JobState.Running => $"resuming {id}", JobState.Done => $"{id} has run before", _ => $"started {id}" });
+        using var farewell = cancellation.Register(() => Terminal.Note(cluster is null
+            ? "give the same command again to resume"
+            : $"{id} goes on in the cluster; give the same command again to follow it, or stop it with freightmarket cancel"));
+        var job = await connection.Follow(id);
+        return await deliver(new Delivery(connection, folder, job) { Resumed = before is JobState.Running or JobState.Done, Inputs = inputs });
+    }
+}

@@ -1,0 +1,78 @@
+using System.Text.Json.Nodes;
+
+namespace FreightMarket.Client;
+
+/// <summary>The folder of a run or an experiment, which one command at a time may use.</summary>
+internal sealed class OutputFolder : IDisposable
+{
+    public const string StateFile = "state.sqlite";
+
+    private const string RecordFile = "run.json";
+
+    private readonly FileStream _lock;
+
+    public OutputFolder(string path)
+    {
+        Path = path;
+        var lockFile = System.IO.Path.Combine(path, ".lock");
+        try
+        {
+            Directory.CreateDirectory(path);
+
+            // The system lets go of the lock when the process dies, so a killed run never blocks its own resumption.
+            _lock = new FileStream(lockFile, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+        }
+        catch (IOException) when (File.Exists(lockFile) && IsHeld(lockFile))
+        {
+            throw new InputException(new Origin(path), "another freightmarket command is using this folder; wait for it, or choose another");
+        }
+        catch (Exception failure) when (AtomicFiles.IsRefusal(failure))
+        {
+            throw AtomicFiles.CannotWrite(path, failure);
+        }
+    }
+
+    public string Path { get; }
+
+    public string this[string name] => System.IO.Path.Combine(Path, name);
+
+    /// <summary>Replaces the last run's files, and removes those of its files that this run does not have.</summary>
+    public void Publish(IReadOnlyList<OutputFile> files, RunRecord record, IReadOnlyCollection<string> inputs)
+    {
+        string[] names = [.. files.Select(file => file.Name)];
+        Array.ForEach([RecordFile, .. names], name => AtomicFiles.RequireNoInput(this[name], inputs));
+        var stale = EarlierFiles().Except(names).Select(name => this[name]).Where(path => !inputs.Contains(System.IO.Path.GetFullPath(path))).ToList();
+        AtomicFiles.Write(Path, [OutputFile.Of(RecordFile, Json.ToFile(record with { Files = names })), .. files]);
+        stale.ForEach(File.Delete);
+    }
+
+    public void Dispose() => _lock.Dispose();
+
+    private static bool IsHeld(string lockFile)
+    {
+        try
+        {
+            File.OpenRead(lockFile).Dispose();
+            return false;
+        }
+        catch (IOException)
+        {
+            return true;
+        }
+    }
+
+    private IEnumerable<string> EarlierFiles()
+    {
+        try
+        {
+            var listed = File.Exists(this[RecordFile]) ? JsonFile.ParseObject(TextFile.Read(this[RecordFile]), RecordFile)["files"] as JsonArray : null;
+            var present = Directory.EnumerateFiles(Path).Select(System.IO.Path.GetFileName).OfType<string>();
+            return present.Intersect((listed ?? []).Select(JsonFile.ScalarText).OfType<string>()).Where(name => name != StateFile);
+        }
+        catch (InputException)
+        {
+            // Not a record of ours, so none of the files is known to be ours either.
+            return [];
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using System.CommandLine;
+
+namespace FreightMarket.Client;
+
+internal sealed class RunCommand : JobCommand
+{
+    private readonly ScenarioArguments _scenario;
+    private readonly Option<long?> _seed = new("--seed") { HelpName = "N", Description = "Replaces the scenario's seed." };
+
+    public RunCommand()
+        : base(
+            "run",
+            "Run every section of a scenario, check the result, and write it. Given again after an interruption, it resumes.",
+            "freightmarket run examples/market.json --out out/market",
+            "freightmarket run examples/market.json --out out/paper --set market.routing=tabu --set market.rule=lowest-cost",
+            "freightmarket run city.json --out out/city --cluster 'Host=localhost;Database=freight;Username=me'")
+    {
+        _scenario = new ScenarioArguments(this);
+        Add(_seed);
+        AddHostOptions();
+        SetAction(Run);
+    }
+
+    private Task<int> Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var (scenario, _, inputs) = _scenario.Load(parsed, parsed.GetValue(_seed));
+        var id = Fingerprint.OfRun(scenario, Build.Version);
+        return Carry(
+            parsed,
+            id,
+            inputs,
+            connection => connection.Caller.Ask(() => connection.Grains.GetGrain<IRunGrain>(id).Submit(new Submission(scenario))),
+            delivery => delivery.OfRun(scenario),
+            cancellation);
+    }
+}

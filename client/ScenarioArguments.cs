@@ -1,0 +1,30 @@
+using System.CommandLine;
+
+namespace FreightMarket.Client;
+
+/// <summary>SCENARIO and --set, as every command that reads a scenario takes them.</summary>
+internal sealed class ScenarioArguments
+{
+    private readonly Argument<string> _path = new("SCENARIO") { Description = "The scenario's JSON file." };
+
+    private readonly Option<string[]> _set = new("--set")
+    {
+        HelpName = "PATH=VALUE",
+        Description = "Overrides one value; may be repeated. In a table, name a row by its id, or all by *. A value of *1.2 multiplies.",
+    };
+
+    public ScenarioArguments(Command command)
+    {
+        command.Add(_path);
+        command.Add(_set);
+    }
+
+    /// <summary>Reads the scenario and prints its warnings.</summary>
+    public LoadedScenario Load(ParseResult parsed, long? seed = null)
+    {
+        string[] overrides = [.. parsed.GetValue(_set) ?? [], .. seed is null ? [] : (string[])[$"seed={seed}"]];
+        var loaded = ScenarioReader.Read(parsed.GetRequiredValue(_path), overrides);
+        Terminal.Warn(loaded.Warnings);
+        return loaded;
+    }
+}

@@ -1,0 +1,14 @@
+namespace FreightMarket.Client;
+
+internal sealed class SchemaCommand : ExplainedCommand
+{
+    public SchemaCommand()
+        : base("schema", "Print the JSON Schema of scenarios, for editors.", "freightmarket schema > scenario.schema.json")
+    {
+        SetAction(_ =>
+        {
+            using var output = Console.OpenStandardOutput();
+            output.Write(Json.ToFile(ScenarioSchema.Build()));
+        });
+    }
+}

@@ -1,0 +1,78 @@
+using System.Data.Common;
+using System.Diagnostics;
+using System.Net.Sockets;
+
+namespace FreightMarket.GrainInterfaces;
+
+/// <summary>
+/// Makes grain calls that outlast a lost silo or database, for at most <paramref name="patience"/> without an answer.
+/// A call that timed out may still have committed, so every call must be safe to repeat.
+/// </summary>
+internal class Caller(TimeSpan patience, CancellationToken cancellation)
+{
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(250);
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>Told of each failure that is about to be tried again.</summary>
+    public Action<Exception>? OnRetry { get; init; }
+
+    /// <summary>Repeats a call that starts long work until that work is done.</summary>
+    public async Task<T> Ask<T>(Func<Task<Reply<T>>> call)
+    {
+        while (true)
+        {
+            if (await Call(call) is { Done: true } reply)
+            {
+                return reply.Failure is { } failure ? throw new RunFailedException(failure) : reply.Value!;
+            }
+        }
+    }
+
+    /// <summary>Asks all at once. The answers come in the order of the actors, whoever answered first.</summary>
+    public async Task<T[]> AskAll<TActor, T>(IEnumerable<TActor> actors, Func<TActor, Task<Reply<T>>> call)
+    {
+        Task<T>[] answers = [.. actors.Select(actor => Ask(() => call(actor)))];
+
+        // The first failure ends the wait, instead of the slowest solver.
+        await foreach (var answer in Task.WhenEach(answers))
+        {
+            await answer;
+        }
+
+        return await Task.WhenAll(answers);
+    }
+
+    public Task Call(Func<Task> call) => Call(async () =>
+    {
+        await call();
+        return Nothing.Value;
+    });
+
+    /// <summary>A short call.</summary>
+    public async Task<T> Call<T>(Func<Task<T>> call)
+    {
+        var start = Stopwatch.GetTimestamp();
+        while (true)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                return await call().WaitAsync(cancellation);
+            }
+            catch (Exception failure) when (MayPass(failure) && !cancellation.IsCancellationRequested)
+            {
+                if (Stopwatch.GetElapsedTime(start) > patience)
+                {
+                    throw new RunFailedException($"no answer for {patience.TotalSeconds:0} s: {failure.Message}");
+                }
+
+                OnRetry?.Invoke(failure);
+                await Task.Delay(Pause, cancellation);
+            }
+        }
+    }
+
+    private static bool MayPass(Exception failure) =>
+        failure is OrleansException or TimeoutException or OperationCanceledException or SocketException or DbException { IsTransient: true };
+}

@@ -1,0 +1,18 @@
+using FreightMarket.Model.Experiments;
+
+namespace FreightMarket.GrainInterfaces;
+
+/// <summary>Factors × replications; its key is the <see cref="Fingerprint"/> of its plan and cells.</summary>
+[Alias("experiment")]
+internal interface IExperimentGrain : IJobGrain
+{
+    /// <summary>Stores a cell. All come before <see cref="Submit"/>.</summary>
+    [Alias("add-cell")]
+    Task<Reply<Nothing>> AddCell(int index, ExperimentCell cell);
+
+    [Alias("submit")]
+    Task<Reply<Nothing>> Submit(ExperimentPlan plan);
+
+    [Alias("result")]
+    Task<Reply<ExperimentResult>> Result();
+}

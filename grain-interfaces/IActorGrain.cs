@@ -1,0 +1,19 @@
+namespace FreightMarket.GrainInterfaces;
+
+/// <summary>A company, retailer, forwarder or ledger. Its own interface adds a method for each kind of turn.</summary>
+[Alias("actor`1")]
+internal interface IActorGrain<in TSlice> : IGrainWithStringKey
+{
+    /// <summary>Gives it its own slice of the scenario, once. A repeat changes nothing.</summary>
+    [Alias("brief")]
+    Task<Reply<Nothing>> Brief(TSlice slice);
+}
+
+/// <summary>Runs rounds among actors.</summary>
+[Alias("coordinator`2")]
+internal interface ICoordinatorGrain<in TBrief, TOutcome> : IActorGrain<TBrief>
+{
+    /// <summary>Starts or resumes the rounds.</summary>
+    [Alias("coordinate")]
+    Task<Reply<TOutcome>> Coordinate();
+}

@@ -1,0 +1,159 @@
+using FreightMarket.Model.Experiments;
+using Orleans.Concurrency;
+using Orleans.Runtime.Placement;
+
+namespace FreightMarket.Grains;
+
+/// <summary>
+/// Feeds an experiment's runs to the silos, a few to each at a time. The run grains are the record of what is done: to resume, or
+/// to add replications, it asks them all again.
+/// </summary>
+[GrainType("experiment")]
+[Reentrant]
+internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle cluster) : JobGrain(silo), IExperimentGrain
+{
+    private const string FailedRuns = "failedRuns";
+
+    private readonly HashSet<string> _runsInFlight = [];
+    private readonly Dictionary<int, Task<Nothing>> _storingCells = [];
+    private Task<ExperimentResult>? _readingResult;
+
+    public Task<Reply<Nothing>> AddCell(int index, ExperimentCell cell)
+    {
+        return ReplyWith(_storingCells.GetValueOrDefault(index) ?? (_storingCells[index] = Store()));
+
+        async Task<Nothing> Store()
+        {
+            await CellSlot(index).WriteOnce(cell);
+            return Nothing.Value;
+        }
+    }
+
+    public Task<Reply<Nothing>> Submit(ExperimentPlan plan) => Start(
+        plan.Name,
+        experiment: null,
+        () => Slot<ExperimentPlan>("plan").WriteOnce(plan),
+        mayRedo: done => done.Figures.Any(figure => figure is { Name: FailedRuns, Value: > 0 }));
+
+    public Task<Reply<ExperimentResult>> Result()
+    {
+        return ReplyWith(_readingResult ??= Read());
+
+        async Task<ExperimentResult> Read() => await Slot<ExperimentResult>("result").Read() ?? throw new RunFailedException($"{Key} has no result yet");
+    }
+
+    protected override async Task<IReadOnlyList<Figure>> Work(Job job, CancellationToken cancellation)
+    {
+        var plan = (await Slot<ExperimentPlan>("plan").Read())!;
+        var caller = new Caller(Silo.Patience, cancellation);
+        var levels = new List<IReadOnlyList<string>>();
+        var outcomes = new List<RunOutcome>();
+        var inFlight = new Dictionary<Task<RunOutcome>, SiloAddress>();
+        using var gauge = Silo.Metrics.Runs.StartExperiment(plan.Runs, () => outcomes.Count, () => inFlight.Count);
+        for (var index = 0; index < plan.Cells; index++)
+        {
+            var (cellIndex, cell) = (index, (await CellSlot(index).Read())!);
+            levels.Add(cell.Levels);
+            for (var replication = 1; replication <= plan.Replications; replication++)
+            {
+                SiloAddress? free;
+                while ((free = LeastBusy(inFlight.Values)) is null)
+                {
+                    await Collect();
+                }
+
+                var blank = new RunOutcome(cellIndex, replication, plan.SeedOf(replication), null, [], null);
+                inFlight.Add(Play(caller, cell, blank, plan.Runs >= ActiveSilos().Count ? free : null), free);
+            }
+        }
+
+        while (inFlight.Count > 0)
+        {
+            await Collect();
+        }
+
+        var result = new ExperimentResult(plan, levels, [.. outcomes.OrderBy(run => run.Cell).ThenBy(run => run.Replication)]);
+        await Slot<ExperimentResult>("result").Write(result);
+        _readingResult = null;
+        return [new Figure("runs", plan.Runs), new Figure(FailedRuns, outcomes.Count(run => run.Failure is not null))];
+
+        // It also wakes after a moment, to notice a silo that has joined.
+        async Task Collect()
+        {
+            await Task.WhenAny([.. inFlight.Keys, Task.Delay(Moment, cancellation)]);
+            cancellation.ThrowIfCancellationRequested();
+            foreach (var ended in inFlight.Keys.Where(run => run.IsCompleted).ToList())
+            {
+                inFlight.Remove(ended);
+                var run = await ended;
+                outcomes.Add(run);
+                var cell = string.Join(", ", plan.Factors.Zip(levels[run.Cell], (factor, level) => $"{factor}={level}").Append($"replication {run.Replication}"));
+                Announce(new Progress("experiment", outcomes.Count, run.Failure is null ? cell : $"{cell} failed: {run.Failure}") { Of = plan.Runs });
+            }
+        }
+    }
+
+    protected override async Task Abandon(Job job)
+    {
+        var caller = new Caller(Silo.Patience, Stopping);
+        await Task.WhenAll(_runsInFlight.ToList().Select(id => caller.Call(() => GrainFactory.Job(id).Cancel())));
+        _runsInFlight.Clear();
+    }
+
+    private async Task<RunOutcome> Play(Caller caller, ExperimentCell cell, RunOutcome outcome, SiloAddress? home)
+    {
+        if (cell.Fault is { } fault)
+        {
+            return outcome with { Failure = fault };
+        }
+
+        // The hint travels with every call below, so the run's grains share a silo and their messages never leave it.
+        if (home is not null)
+        {
+            RequestContext.Set(IPlacementDirector.PlacementHintKey, home);
+        }
+
+        try
+        {
+            var (scenario, id) = await Silo.Pool.Run("experiment.scenario", _ => Build(cell, outcome.Seed), caller.Cancellation);
+            var job = await Follow(caller, id, scenario);
+            return outcome with { RunId = id, Figures = job.Figures, Failure = job.State == JobState.Cancelled ? "cancelled" : job.Failure };
+        }
+        catch (Exception failure) when (!IsInterruption(failure))
+        {
+            return outcome with { Failure = Explain(failure) };
+        }
+    }
+
+    private (Scenario Scenario, string Id) Build(ExperimentCell cell, long seed)
+    {
+        var scenario = cell.Build(seed);
+        return (scenario, Fingerprint.OfRun(scenario, Silo.Profile.Version));
+    }
+
+    private async Task<Job> Follow(Caller caller, string id, Scenario scenario)
+    {
+        var run = GrainFactory.GetGrain<IRunGrain>(id);
+        _runsInFlight.Add(id);
+        await caller.Ask(() => run.Submit(new Submission(scenario, Key)));
+        while (true)
+        {
+            if ((await caller.Call(() => run.Watch(long.MaxValue))).Job is { State: not JobState.Running } ended)
+            {
+                _runsInFlight.Remove(id);
+                return ended;
+            }
+        }
+    }
+
+    /// <summary>The silo with the fewest runs, if it has room. A few more runs than threads keep it busy while some wait for storage.</summary>
+    private SiloAddress? LeastBusy(IReadOnlyCollection<SiloAddress> inFlight) => ActiveSilos()
+        .Select(address => (Address: address, Runs: inFlight.Count(address.Equals)))
+        .Where(member => member.Runs < Silo.Profile.Threads + 2)
+        .OrderBy(member => member.Runs)
+        .FirstOrDefault().Address;
+
+    private Dictionary<SiloAddress, SiloStatus>.KeyCollection ActiveSilos() => cluster.GetApproximateSiloStatuses(onlyActive: true).Keys;
+
+    private Slot<ExperimentCell> CellSlot(int index) => Slot<ExperimentCell>($"cell-{index}");
+}

@@ -1,0 +1,131 @@
+using System.Diagnostics.Metrics;
+using Tag = System.Collections.Generic.KeyValuePair<string, object?>;
+
+namespace FreightMarket.Grains;
+
+/// <summary>
+/// The metrics of the runs whose grains live on this silo. A run borrows one of a few numbered slots and shows there until another
+/// needs it, so the series stay bounded however many runs pass.
+/// </summary>
+internal sealed class RunGauges
+{
+    public const int Slots = 16;
+    public const int CompaniesShown = 50;
+
+    private readonly Lock _lock = new();
+    private readonly List<ShownRun> _shown = [];
+    private readonly HashSet<string> _running = [];
+    private readonly List<ShownExperiment> _experiments = [];
+    private readonly Dictionary<JobState, int> _ended = new() { [JobState.Done] = 0, [JobState.Failed] = 0, [JobState.Cancelled] = 0 };
+    private readonly Counter<long> _rounds;
+    private readonly Counter<long> _transfers;
+    private readonly Counter<double> _roundSeconds;
+
+    public RunGauges(Meter meter)
+    {
+        _rounds = meter.CreateCounter<long>("freightmarket.rounds", description: "Rounds finished, by section.");
+        _transfers = meter.CreateCounter<long>("freightmarket.transfers", description: "Nodes or resources that changed hands, by section.");
+        _roundSeconds = meter.CreateCounter<double>("freightmarket.rounds.time", "s", "Time spent in finished rounds, by section.");
+        OfRound("round.number", "The last finished round of a run.", round => round.Round);
+        OfRound("round.duration", "How long the last round took.", round => round.Seconds, "s");
+        OfRound("round.transfers", "Nodes or resources that changed hands in the last round.", round => round.Transfers);
+        OfRound("contested_nodes", "Nodes, slots or vehicles that several actors wanted in the last round.", round => round.Contested);
+        OfRound("largest_gain", "The largest gain that was left to any actor in the last round.", round => round.LargestGain);
+        OfRound("objective", "The section's total profit or cost after the last round.", round => round.Objective ?? 0);
+        OfCompany("company.profit", "A company's profit after the last round.", company => company.Profit);
+        OfCompany("company.share", "A company's share of the quantity carried, from 0 to 1.", company => company.Share);
+        Gauge("run.info", "Which run a slot shows; 1 while it is running.", () => _shown.Select(run => Measure(
+            _running.Contains(run.Id) ? 1 : 0, run.Tag, new Tag("run", run.Id), new Tag("scenario", run.Name))));
+        Gauge("runs", "Runs on this silo by state; the ended ones since it started.", () => RunsByState().Select(
+            state => Measure(state.Count, new Tag("state", state.State))));
+        Gauge("experiment.runs", "Runs in the experiments that this silo leads.", () => [Measure(_experiments.Sum(shown => shown.Runs))]);
+        Gauge("experiment.ended_runs", "Those of them that have ended.", () => [Measure(_experiments.Sum(shown => shown.Ended()))]);
+
+        void OfRound(string name, string help, Func<Progress, double> value, string? unit = null) => Gauge(name, help, () => _shown.SelectMany(
+            run => run.Latest.Values.Select(round => Measure(value(round), run.Tag, new Tag("section", round.Section)))), unit);
+
+        void OfCompany(string name, string help, Func<Standing, double> value) => Gauge(name, help, () => _shown.SelectMany(
+            run => run.Standings.Select(company => Measure(value(company), run.Tag, new Tag("company", company.Company)))));
+
+        void Gauge(string name, string help, Func<IEnumerable<Measurement<double>>> measure, string? unit = null) =>
+            meter.CreateObservableGauge($"freightmarket.{name}", () => Locked(() => measure().ToList()), unit, help);
+    }
+
+    /// <summary>Shows the run with zeros, so that its series are there before its first round ends.</summary>
+    public void Start(string id, Scenario scenario)
+    {
+        lock (_lock)
+        {
+            _running.Add(id);
+            var reused = _shown.Find(run => run.Id == id) ?? (_shown.Count < Slots ? null : _shown.Find(run => !_running.Contains(run.Id)));
+            if (reused is not null || _shown.Count < Slots)
+            {
+                _shown.RemoveAll(run => run == reused);
+                _shown.Add(new ShownRun(reused?.Tag ?? new Tag("slot", _shown.Count), id, scenario.Name));
+            }
+        }
+
+        Report(id, new Progress(Sections.In(scenario).First().Name, 0, ""));
+    }
+
+    public void Report(string id, Progress round)
+    {
+        var section = new Tag("section", round.Section);
+        _rounds.Add(round.Round > 0 ? 1 : 0, section);
+        _transfers.Add(round.Transfers, section);
+        _roundSeconds.Add(round.Seconds, section);
+        lock (_lock)
+        {
+            if (_shown.Find(run => run.Id == id) is { } run)
+            {
+                run.Latest[round.Section] = round;
+                run.Standings = round.Standings.Count > 0 ? [.. round.Standings.Take(CompaniesShown)] : run.Standings;
+            }
+        }
+    }
+
+    public void End(string id, JobState state) => Locked(() => (_running.Remove(id), _ended[state]++));
+
+    /// <summary>The run's grain has left this silo, ended or not.</summary>
+    public void Leave(string id) => Locked(() => _running.Remove(id));
+
+    public IDisposable StartExperiment(int runs, Func<int> ended, Func<int> inFlight)
+    {
+        var experiment = new ShownExperiment(this, runs, ended, inFlight);
+        lock (_lock)
+        {
+            _experiments.Add(experiment);
+        }
+
+        return experiment;
+    }
+
+    private static Measurement<double> Measure(double value, params Tag[] tags) => new(value, tags);
+
+    private IEnumerable<(string State, int Count)> RunsByState() =>
+    [
+        ("queued", _experiments.Sum(shown => shown.Runs - shown.Ended() - shown.InFlight())),
+        ("running", _running.Count),
+        .. _ended.Select(ended => (Json.Name(ended.Key), ended.Value)),
+    ];
+
+    private T Locked<T>(Func<T> use)
+    {
+        lock (_lock)
+        {
+            return use();
+        }
+    }
+
+    private sealed record ShownRun(Tag Tag, string Id, string Name)
+    {
+        public Dictionary<string, Progress> Latest { get; } = [];
+
+        public IReadOnlyList<Standing> Standings { get; set; } = [];
+    }
+
+    private sealed record ShownExperiment(RunGauges Owner, int Runs, Func<int> Ended, Func<int> InFlight) : IDisposable
+    {
+        public void Dispose() => Owner.Locked(() => Owner._experiments.Remove(this));
+    }
+}

@@ -1,0 +1,53 @@
+using System.Collections.Concurrent;
+using System.Diagnostics.Metrics;
+
+namespace FreightMarket.Grains;
+
+/// <summary>Steps of one kind that this process has solved.</summary>
+internal sealed record SolverTime(int Steps, double Seconds);
+
+/// <summary>This silo's freightmarket_* metrics. The exporter turns dots into underscores and adds the unit and _total.</summary>
+internal sealed class RunMetrics
+{
+    public const string MeterName = "FreightMarket";
+
+    private readonly Meter _meter;
+    private readonly Counter<long> _writes;
+    private readonly Counter<long> _retries;
+
+    // Starts with the stage that every run has, so that the series is there from the first scrape.
+    private readonly ConcurrentDictionary<string, SolverTime> _solved = new() { ["check"] = new SolverTime(0, 0) };
+
+    public RunMetrics(IMeterFactory meters)
+    {
+        _meter = meters.Create(MeterName);
+        Runs = new RunGauges(_meter);
+        _writes = _meter.CreateCounter<long>("freightmarket.state.writes", description: "Writes of grain state.");
+        _retries = _meter.CreateCounter<long>("freightmarket.call.retries", description: "Grain calls repeated after a timeout or a lost silo.");
+        _writes.Add(0);
+        _retries.Add(0);
+        _meter.CreateObservableCounter("freightmarket.solver", () => ByStage(time => time.Seconds), "s", "Time spent in solvers, by stage.");
+        _meter.CreateObservableCounter("freightmarket.solver.steps", () => ByStage(time => time.Steps), description: "Solver steps finished, by stage.");
+    }
+
+    public RunGauges Runs { get; }
+
+    public IReadOnlyDictionary<string, SolverTime> SolverTimes => new SortedDictionary<string, SolverTime>(_solved, StringComparer.Ordinal);
+
+    public void Solved(string stage, TimeSpan time) => _solved.AddOrUpdate(
+        stage, new SolverTime(1, time.TotalSeconds), (_, before) => new SolverTime(before.Steps + 1, before.Seconds + time.TotalSeconds));
+
+    public void Wrote() => _writes.Add(1);
+
+    public void Retried() => _retries.Add(1);
+
+    public void ObservePool(int threads, Func<int> busy, Func<int> queued)
+    {
+        _meter.CreateObservableGauge("freightmarket.solver.threads", () => threads, description: "Threads of the solver pool.");
+        _meter.CreateObservableGauge("freightmarket.solver.busy_threads", busy, description: "Solver threads at work.");
+        _meter.CreateObservableGauge("freightmarket.solver.queue_depth", queued, description: "Solver steps waiting for a thread.");
+    }
+
+    private IEnumerable<Measurement<double>> ByStage(Func<SolverTime, double> value) =>
+        _solved.Select(stage => new Measurement<double>(value(stage.Value), new KeyValuePair<string, object?>("stage", stage.Key)));
+}

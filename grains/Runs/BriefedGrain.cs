@@ -1,0 +1,50 @@
+using System.Diagnostics;
+
+namespace FreightMarket.Grains;
+
+/// <summary>A grain of one run, which is given its slice of the scenario once.</summary>
+internal abstract class BriefedGrain<TSlice>(SiloServices silo) : WorkerGrain(silo), IActorGrain<TSlice>
+    where TSlice : class
+{
+    private Task<Nothing>? _briefing;
+    private long _lastAsked;
+
+    protected RunContext Run => field ??= RunContext.OfGrain(GrainFactory, Silo, Key, Stopping);
+
+    private Slot<TSlice> SliceSlot => field ??= Slot<TSlice>("slice");
+
+    public Task<Reply<Nothing>> Brief(TSlice slice) => ReplyWith(_briefing ??= Store(slice));
+
+    protected async Task<TSlice> ReadSlice() => await SliceSlot.Read() ?? throw new RunFailedException($"{this.GetGrainId()} has no slice: its run has ended");
+
+    /// <summary>Replies for work under way. If the caller stops asking because the run has ended, the work is cancelled.</summary>
+    protected async Task<Reply<T>> Attend<T>(Task<T> work)
+    {
+        var asked = _lastAsked = Stopwatch.GetTimestamp();
+        var reply = await ReplyWith(work);
+        if (!reply.Done)
+        {
+            CancelIfAbandoned(work, asked).Ignore();
+        }
+
+        return reply;
+    }
+
+    private async Task CancelIfAbandoned(Task work, long asked)
+    {
+        while (await Task.WhenAny(work, Task.Delay(Moment, Stopping)) != work && _lastAsked == asked)
+        {
+            if (!await Run.IsWanted())
+            {
+                _ = MakeWay(new OperationCanceledException());
+                return;
+            }
+        }
+    }
+
+    private async Task<Nothing> Store(TSlice slice)
+    {
+        await SliceSlot.WriteOnce(slice);
+        return Nothing.Value;
+    }
+}

@@ -1,0 +1,21 @@
+using System.Data.Common;
+using Orleans.Concurrency;
+
+namespace FreightMarket.Grains;
+
+[GrainType("catalog")]
+[StatelessWorker]
+internal sealed class CatalogGrain(IStateTable table) : Grain, ICatalogGrain
+{
+    public async Task<JobList> List(int most, bool withRunsOfExperiments)
+    {
+        try
+        {
+            return new JobList(await Task.Run(() => table.ListJobs(most, withRunsOfExperiments)));
+        }
+        catch (DbException failure)
+        {
+            throw new OrleansException(failure.Message);
+        }
+    }
+}

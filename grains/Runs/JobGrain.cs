@@ -1,0 +1,245 @@
+namespace FreightMarket.Grains;
+
+/// <summary>
+/// The life of a run or an experiment: submitted, running, ended. On a cluster a reminder brings it back after its silo is lost,
+/// whether or not anyone is watching. Its subclasses are reentrant, so that many can watch at once.
+/// </summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "Nothing here has a timer or a wait handle.")]
+internal abstract class JobGrain(SiloServices silo) : WorkerGrain(silo), IJobGrain, IRemindable
+{
+    /// <summary>The same for runs and experiments, so that <see cref="CatalogGrain"/> lists them together.</summary>
+    public const string SlotName = "job";
+
+    public static readonly TimeSpan ReminderPeriod = TimeSpan.FromSeconds(3);
+
+    private const string ReminderName = "resume";
+    private const int ProgressKept = 1000;
+
+    private readonly SemaphoreSlim _changing = new(1);
+    private readonly Queue<Progress> _progress = [];
+    private TaskCompletionSource _news = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private Task<Nothing>? _loading, _starting;
+    private CancellationTokenSource? _working;
+    private Job? _job;
+
+    // Serials start from the clock, so that those of a fresh activation follow those of a lost one.
+    private long _serial = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds() * 1000;
+
+    private Slot<Job> JobSlot => field ??= Silo.Store.Slot<Job>(Key, SlotName, Stopping);
+
+    public async Task<JobStatus> Status(long afterSerial)
+    {
+        await Load();
+        return new JobStatus(_job, [.. _progress.Where(progress => progress.Serial > afterSerial)]);
+    }
+
+    public async Task<JobStatus> Watch(long afterSerial)
+    {
+        await Load();
+        Resume();
+        var moment = Task.Delay(Moment, Stopping);
+        while (_job is { State: JobState.Running } && (_progress.Count == 0 || _serial <= afterSerial) && !moment.IsCompleted)
+        {
+            await Task.WhenAny(_news.Task, moment);
+        }
+
+        return await Status(afterSerial);
+    }
+
+    public async Task<JobStatus> Cancel()
+    {
+        await Load();
+        if (_job is { State: JobState.Running } job)
+        {
+            _working?.Cancel();
+            await Task.WhenAny(End(job with { State = JobState.Cancelled }), Task.Delay(Moment));
+        }
+
+        return await Status(long.MaxValue);
+    }
+
+    public async Task ReceiveReminder(string reminderName, TickStatus status)
+    {
+        await Load();
+        Resume();
+        if (_job is not { State: JobState.Running } && _starting is not { IsCompleted: false })
+        {
+            await TidyUp();
+        }
+    }
+
+    /// <summary>Does the work, from wherever it was interrupted, and stores its result.</summary>
+    protected abstract Task<IReadOnlyList<Figure>> Work(Job job, CancellationToken cancellation);
+
+    /// <summary>Stops what the work left behind when it failed or was cancelled.</summary>
+    protected abstract Task Abandon(Job job);
+
+    protected virtual void OnEnded(Job job)
+    {
+    }
+
+    /// <summary>Starts the job unless it is running or done.</summary>
+    protected Task<Reply<Nothing>> Start(string name, string? experiment, Func<Task> storeInput, Func<Job, bool>? mayRedo = null)
+    {
+        return ReplyAndForget(_starting ??= Change(async () =>
+        {
+            if (_job is { State: JobState.Running } || (_job is { State: JobState.Done } done && mayRedo?.Invoke(done) != true))
+            {
+                return;
+            }
+
+            await storeInput();
+            if (Silo.Profile.IsClustered && experiment is null)
+            {
+                await new Caller(Silo.Patience, Stopping).Call(() => this.RegisterOrUpdateReminder(ReminderName, ReminderPeriod, ReminderPeriod));
+            }
+
+            var job = new Job(Key, name, Silo.Profile.Version, JobState.Running, DateTimeOffset.UtcNow);
+            _progress.Clear();
+            await Save(job with { Attempt = (_job?.Attempt ?? 0) + 1, Experiment = experiment });
+        }));
+
+        async Task<Reply<Nothing>> ReplyAndForget(Task<Nothing> starting)
+        {
+            var reply = await ReplyWith(starting);
+            _starting = reply.Done ? null : _starting;
+            Resume();
+            return reply;
+        }
+    }
+
+    protected void Announce(Progress progress)
+    {
+        _progress.Enqueue(progress with { Serial = ++_serial });
+        if (_progress.Count > ProgressKept)
+        {
+            _progress.Dequeue();
+        }
+
+        Wake();
+    }
+
+    private void Resume()
+    {
+        if (_job is { State: JobState.Running } job && _working is null)
+        {
+            _working = CancellationTokenSource.CreateLinkedTokenSource(Stopping);
+            Play(job, _working.Token).Ignore();
+        }
+    }
+
+    private async Task Play(Job job, CancellationToken cancellation)
+    {
+        DelayDeactivation(TimeSpan.FromDays(365));
+        try
+        {
+            if (job.Version != Silo.Profile.Version)
+            {
+                // Half-done work of another version would not give this version's result, so it starts over from its stored input.
+                await Change(() => Save(job = job with { Version = Silo.Profile.Version, Attempt = job.Attempt + 1 }));
+            }
+
+            await End(job with { State = JobState.Done, Figures = await Work(job, cancellation) });
+        }
+        catch (Exception failure) when (IsInterruption(failure))
+        {
+            _ = failure is StateLostException || !cancellation.IsCancellationRequested ? MakeWay(failure) : null;
+        }
+        catch (Exception failure)
+        {
+            await End(job with { State = JobState.Failed, Failure = Explain(failure) });
+        }
+    }
+
+    private Task<Nothing> End(Job ended) => Change(async () =>
+    {
+        if (_job is not { State: JobState.Running } running || running.Attempt != ended.Attempt)
+        {
+            return;
+        }
+
+        _working?.Cancel();
+        ended = ended with { Ended = DateTimeOffset.UtcNow, Host = Environment.MachineName };
+        try
+        {
+            await Save(ended);
+            OnEnded(ended);
+            await TidyUp();
+        }
+        catch (RunFailedException failure)
+        {
+            // A full disk cannot store the failure either. Whoever watches still hears of it, and the stored run stays resumable.
+            _job = _job.State == JobState.Running ? ended with { State = JobState.Failed, Failure = ended.Failure ?? failure.Message } : _job;
+        }
+        finally
+        {
+            _working?.Dispose();
+            _working = null;
+            DelayDeactivation(TimeSpan.Zero);
+            Wake();
+        }
+    });
+
+    /// <summary>The reminder goes last, so that this is tried again if the silo is lost halfway.</summary>
+    private async Task TidyUp()
+    {
+        if (_job is { State: not JobState.Done } unfinished)
+        {
+            await Abandon(unfinished);
+        }
+
+        await Silo.Store.DeleteWorkOf(Key, Stopping);
+        if (Silo.Profile.IsClustered && _job?.Experiment is null && await this.GetReminder(ReminderName) is { } reminder)
+        {
+            await this.UnregisterReminder(reminder);
+        }
+    }
+
+    /// <summary>Changes of state happen one at a time, though calls interleave.</summary>
+    private async Task<Nothing> Change(Func<Task> change)
+    {
+        await Load();
+        await _changing.WaitAsync(Stopping);
+        try
+        {
+            await change();
+            return Nothing.Value;
+        }
+        catch (StateLostException lost)
+        {
+            _ = MakeWay(lost);
+            throw;
+        }
+        finally
+        {
+            _changing.Release();
+        }
+    }
+
+    private async Task Save(Job job)
+    {
+        await JobSlot.Write(job);
+        _job = job;
+    }
+
+    private async Task Load()
+    {
+        var reply = await ReplyWith(_loading ??= Find());
+        if (reply is not { Done: true, Failure: null })
+        {
+            throw reply.Done ? new InvalidOperationException(reply.Failure) : new OrleansException("waiting for the database");
+        }
+
+        async Task<Nothing> Find()
+        {
+            _job = await JobSlot.Read();
+            return Nothing.Value;
+        }
+    }
+
+    private void Wake()
+    {
+        _news.SetResult();
+        _news = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    }
+}

@@ -1,0 +1,53 @@
+namespace FreightMarket.Grains;
+
+/// <summary>
+/// What a stage or a coordinator works with. The scope (run, attempt, and any passes) starts the key of each grain that it
+/// makes, so the grains of one scope find each other by name.
+/// </summary>
+internal sealed class RunContext : Caller
+{
+    private readonly IGrainFactory _grains;
+    private readonly SiloServices _silo;
+    private readonly string _scope;
+
+    public RunContext(IGrainFactory grains, SiloServices silo, string scope, CancellationToken cancellation)
+        : base(silo.Patience, cancellation)
+    {
+        (_grains, _silo, _scope) = (grains, silo, scope);
+        OnRetry = _ => silo.Metrics.Retried();
+    }
+
+    /// <summary>For a solver that gives the same answer on any number of threads.</summary>
+    public int Threads => _silo.Profile.Threads;
+
+    private IRunGrain Run => _grains.GetGrain<IRunGrain>(_scope.Split('/')[0]);
+
+    public static string ScopeOf(Job job) => $"{job.Id}/{job.Attempt}";
+
+    /// <summary>The context of a grain that <see cref="Grain{TGrain}"/> made.</summary>
+    public static RunContext OfGrain(IGrainFactory grains, SiloServices silo, string key, CancellationToken cancellation) =>
+        new(grains, silo, key[..key.LastIndexOf('/')], cancellation);
+
+    /// <summary>A scope of its own, for planning the same sections again with fresh grains.</summary>
+    public RunContext Within(string name) => new(_grains, _silo, KeyOf(name), Cancellation);
+
+    /// <summary>The name need only be unique among the grains of that type.</summary>
+    public TGrain Grain<TGrain>(string name = "only")
+        where TGrain : IGrainWithStringKey => _grains.GetGrain<TGrain>(KeyOf(name));
+
+    /// <summary>Runs a solver on this silo's pool, without storing its answer.</summary>
+    public Task<T> Solve<T>(string stage, Func<CancellationToken, T> solve) => _silo.Pool.Run(stage, solve, Cancellation);
+
+    /// <summary>Does something once in this scope: a resumed run gets the stored value instead.</summary>
+    public Task<T> Once<T>(string name, Func<Task<T>> make)
+        where T : class => _silo.Store.Slot<T>(KeyOf(name), "once", Cancellation).Once(make);
+
+    /// <summary>Tells whoever watches. It is not stored, and may be lost with a silo.</summary>
+    public Task Report(Progress progress) => Call(() => Run.Report(progress));
+
+    /// <summary>False once the run has ended or started over.</summary>
+    public async Task<bool> IsWanted() =>
+        (await Call(() => Run.Status(long.MaxValue))).Job is { State: JobState.Running } job && $"{_scope}/".StartsWith($"{ScopeOf(job)}/");
+
+    private string KeyOf(string name) => $"{_scope}/{Uri.EscapeDataString(name)}";
+}

@@ -1,0 +1,73 @@
+using Orleans.Concurrency;
+
+namespace FreightMarket.Grains;
+
+/// <summary>Plays a scenario's stages, checks the result, and keeps it.</summary>
+[GrainType("run")]
+[Reentrant]
+internal sealed class RunGrain(SiloServices silo) : JobGrain(silo), IRunGrain
+{
+    private const int ViolationsShown = 5;
+
+    private Task<Scenario>? _readingScenario;
+    private Task<RunResult>? _readingResult;
+
+    public Task<Reply<Nothing>> Submit(Submission submission) => Start(submission.Scenario.Name, submission.Experiment, async () =>
+    {
+        await Slot<Scenario>("scenario").WriteOnce(submission.Scenario);
+        _readingScenario = Task.FromResult(submission.Scenario);
+    });
+
+    public Task Report(Progress progress)
+    {
+        Announce(progress);
+        Silo.Metrics.Runs.Report(Key, progress);
+        return Task.CompletedTask;
+    }
+
+    public Task<Reply<Scenario>> Scenario() => ReplyWith(ReadScenario());
+
+    public Task<Reply<RunResult>> Result() => ReplyWith(_readingResult ??= Read<RunResult>("result"));
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
+    {
+        Silo.Metrics.Runs.Leave(Key);
+        return base.OnDeactivateAsync(reason, cancellationToken);
+    }
+
+    protected override async Task<IReadOnlyList<Figure>> Work(Job job, CancellationToken cancellation)
+    {
+        var scenario = await ReadScenario();
+        Silo.Metrics.Runs.Start(Key, scenario);
+        var run = new RunContext(GrainFactory, Silo, RunContext.ScopeOf(job), cancellation);
+        var result = await RunPlan.Play(run, scenario);
+        var verdict = await run.Solve("check", _ => Checker.Check(scenario, result));
+        if (!verdict.Passed)
+        {
+            throw new RunFailedException($"the result failed its check: {string.Join("; ", verdict.Violations.Take(ViolationsShown))}");
+        }
+
+        await Slot<RunResult>("result").Write(result);
+        _readingResult = Task.FromResult(result);
+        return [.. Sections.Figures(result)];
+    }
+
+    protected override async Task Abandon(Job job) =>
+        await RunPlan.Abandon(new RunContext(GrainFactory, Silo, RunContext.ScopeOf(job), Stopping), await ReadScenario());
+
+    protected override void OnEnded(Job job)
+    {
+        Silo.Metrics.Runs.End(Key, job.State);
+
+        // An experiment needs only the figures, and would otherwise keep its recent scenarios and results in memory.
+        if (job.Experiment is not null)
+        {
+            (_readingScenario, _readingResult) = (null, null);
+        }
+    }
+
+    private Task<Scenario> ReadScenario() => _readingScenario ??= Read<Scenario>("scenario");
+
+    private async Task<T> Read<T>(string name)
+        where T : class => await Slot<T>(name).Read() ?? throw new RunFailedException($"{Key} has no {name} yet");
+}

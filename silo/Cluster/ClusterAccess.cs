@@ -1,0 +1,31 @@
+using System.Net;
+using Orleans.Configuration;
+
+namespace FreightMarket.Silo;
+
+/// <summary>What silos and clients alike need to reach a cluster.</summary>
+internal sealed record ClusterAccess(PostgresDatabase Database, MutualTls? Tls = null, bool TrustsNetwork = false)
+{
+    public SiloName Name => new(Build.Version, Tls is not null);
+
+    public static void Identify(ClusterOptions options) => options.ClusterId = options.ServiceId = "freightmarket";
+
+    /// <summary>Whoever can reach an unprotected silo can read and cancel every run.</summary>
+    public void RequireProtection(IPAddress address, string what)
+    {
+        if (!IPAddress.IsLoopback(address) && Tls is null && !TrustsNetwork)
+        {
+            throw new InputException(
+                new Origin(what),
+                $"{address} is not a loopback address; give --tls-certificate and --tls-authority, or --trusted-network if only you can reach it");
+        }
+    }
+
+    public void RequireMatch(IEnumerable<LiveSilo> silos)
+    {
+        if (Name.Mismatch(silos) is { } mismatch)
+        {
+            throw new RunFailedException(mismatch);
+        }
+    }
+}

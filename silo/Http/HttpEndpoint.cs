@@ -1,0 +1,58 @@
+using System.Net;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using OpenTelemetry.Metrics;
+
+namespace FreightMarket.Silo;
+
+/// <summary>The silo's HTTP port. It only reads.</summary>
+internal static class HttpEndpoint
+{
+    /// <summary>The most series that one metric may have; the gauges of runs stay below it by design.</summary>
+    private const int SeriesLimit = 2000;
+
+    public static WebApplication Build(WebApplicationBuilder builder, IPEndPoint endpoint)
+    {
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(endpoint));
+
+        // The port opens while the silo joins, so that /healthz can say that it has not.
+        builder.Services.Configure<HostOptions>(options => options.ServicesStartConcurrently = true).AddRoutingCore();
+        builder.Services.AddOpenTelemetry().WithMetrics(metrics => metrics
+            .AddMeter(RunMetrics.MeterName, "Microsoft.Orleans", "System.Runtime")
+            .AddView("freightmarket.*", new MetricStreamConfiguration { CardinalityLimit = SeriesLimit })
+            .AddPrometheusExporter(exporter => (exporter.ScrapeResponseCacheDurationMilliseconds, exporter.ScopeInfoEnabled) = (0, false)));
+
+        var app = builder.Build();
+
+        // The pool is otherwise made by the first run, and its series would be missing until then.
+        _ = app.Services.GetRequiredService<SolverPool>();
+        app.Use((context, next) => Refusal(context.Request, endpoint) is { } refusal ? refusal.ExecuteAsync(context) : next(context));
+        app.MapPrometheusScrapingEndpoint();
+        app.MapMethods("/healthz", [HttpMethods.Get, HttpMethods.Head], (HttpContext context) =>
+            (HasJoined(app) ? Results.Text("joined\n") : Results.Text("not joined\n", statusCode: StatusCodes.Status503ServiceUnavailable)).ExecuteAsync(context));
+        LivePage.Map(app);
+        return app;
+    }
+
+    public static bool HasJoined(WebApplication app) =>
+        app.Lifetime.ApplicationStarted.IsCancellationRequested
+        && !app.Lifetime.ApplicationStopping.IsCancellationRequested
+        && app.Services.GetRequiredService<ISiloStatusOracle>().CurrentStatus == SiloStatus.Active;
+
+    private static IResult? Refusal(HttpRequest request, IPEndPoint endpoint)
+    {
+        if (!HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method))
+        {
+            return Results.Text("this port only reads\n", statusCode: StatusCodes.Status405MethodNotAllowed);
+        }
+
+        // A page from elsewhere could otherwise read a loopback port, by pointing its own name at it.
+        var isLocalName = request.Host.Host == "localhost" || IPAddress.TryParse(request.Host.Host, out _);
+        return IPAddress.IsLoopback(endpoint.Address) && !isLocalName
+            ? Results.Text("ask for localhost, or start the silo with --http-address\n", statusCode: StatusCodes.Status421MisdirectedRequest)
+            : null;
+    }
+}

@@ -1,0 +1,78 @@
+using System.Net;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Orleans.Configuration;
+using Orleans.Storage;
+
+namespace FreightMarket.Silo;
+
+/// <summary>Puts a silo together: the same grains and storage, alone in a command's process or as a member of a cluster.</summary>
+internal static class SiloHost
+{
+    /// <summary>A silo that no other process can reach.</summary>
+    public static IHost Embedded(SqliteDatabase database, int threads, IPEndPoint? http) =>
+        Create(new SiloProfile(Build.Version, threads, IsClustered: false), database, http, LogLevel.None, silo => silo
+            .UseLocalhostClustering(EndpointOptions.DEFAULT_SILO_PORT, gatewayPort: 0)
+
+            // Orleans refuses 0 as the silo's port but listens on it gladly, so any number of these can run at once.
+            .Configure<EndpointOptions>(options => options.SiloListeningEndpoint = new IPEndPoint(IPAddress.Loopback, 0)));
+
+    public static IHost Member(ClusterMember member, int threads, IPEndPoint http, LogLevel logLevel) =>
+        Create(new SiloProfile(Build.Version, threads, IsClustered: true), member.Access.Database, http, logLevel, member.Configure);
+
+    /// <summary>All but clustering, which the caller chooses.</summary>
+    public static ISiloBuilder AddFreightMarket(this ISiloBuilder silo, SiloProfile profile, Database database)
+    {
+        silo.Services.AddMessages().AddMetrics()
+            .AddSingleton(profile)
+            .AddSingleton<IStateTable>(database)
+            .AddSingleton<RunMetrics>()
+            .AddSingleton<SolverPool>()
+            .AddSingleton<SiloServices>()
+            .AddSingleton(services => ActivatorUtilities.CreateInstance<StateStore>(services, services.GetRequiredKeyedService<IGrainStorage>("state")))
+            .AddPlacementDirector<SpreadPlacement, SpreadPlacementDirector>();
+        return silo
+            .AddAdoNetGrainStorage("state", options =>
+            {
+                (options.Invariant, options.ConnectionString) = (database.Invariant, database.ConnectionString);
+                options.GrainStorageSerializer = new StateSerializer();
+            })
+            .Configure<SiloMessagingOptions>(options => options.MaxMessageBodySize = Messages.LargestBytes)
+
+            // Whatever a grain knows is stored, so it can go soon: memory stays flat over a long experiment.
+            .Configure<GrainCollectionOptions>(options => (options.CollectionAge, options.CollectionQuantum) = (TimeSpan.FromSeconds(20), TimeSpan.FromSeconds(5)));
+    }
+
+    private static IHost Create(SiloProfile profile, Database database, IPEndPoint? http, LogLevel logLevel, Action<ISiloBuilder> clustering)
+    {
+        // The web server is left out where nobody asked for it, since it slows the start.
+        if (http is null)
+        {
+            var plain = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
+            Compose(plain);
+            return plain.Build();
+        }
+
+        Ports.RequireFree(http, "--http-port");
+        var web = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        Compose(web);
+        return HttpEndpoint.Build(web, http);
+
+        void Compose(IHostApplicationBuilder builder)
+        {
+            builder.Logging.AddProvider(new TerminalLog(logLevel)).SetMinimumLevel(TerminalLog.Least(logLevel));
+            builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>();
+            builder.UseOrleans(silo => clustering(silo.AddFreightMarket(profile, database)));
+        }
+    }
+}
+
+/// <summary>The command handles signals and stops the host itself.</summary>
+internal sealed class OwnedLifetime : IHostLifetime
+{
+    public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+}

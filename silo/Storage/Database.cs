@@ -1,0 +1,84 @@
+using System.Data.Common;
+
+namespace FreightMarket.Silo;
+
+/// <summary>Where grain state lives. Orleans' provider reads and writes it; this makes its schema and looks across grains.</summary>
+internal abstract class Database : IStateTable
+{
+    /// <summary>Orleans' name for the kind of database.</summary>
+    public abstract string Invariant { get; }
+
+    /// <summary>It may hold a password: never show it.</summary>
+    public abstract string ConnectionString { get; }
+
+    public abstract int Connections { get; }
+
+    /// <summary>A condition that holds for a stored job that no experiment started.</summary>
+    protected abstract string StartedByUser { get; }
+
+    /// <summary>Creates what is missing, and brings the providers' statements up to date.</summary>
+    public abstract Task Prepare(CancellationToken cancellation);
+
+    public async Task<IReadOnlyList<Job>> ListJobs(int most, bool withRunsOfExperiments)
+    {
+        await using var connection = await Open(CancellationToken.None);
+        var filter = withRunsOfExperiments ? "" : $"AND {StartedByUser}";
+        await using var command = Command(
+            connection, $"SELECT payload FROM grain_state WHERE slot = 'job' {filter} ORDER BY written_at DESC LIMIT @most", ("most", most));
+        await using var rows = await command.ExecuteReaderAsync();
+        var jobs = new List<Job>();
+        while (await rows.ReadAsync())
+        {
+            jobs.Add(StateSerializer.Read<Stored<Job>>(await rows.GetFieldValueAsync<byte[]>(0)).State!);
+        }
+
+        return jobs;
+    }
+
+    public async Task DeleteWorkOf(string job)
+    {
+        await using var connection = await Open(CancellationToken.None);
+
+        // 0 is the character after the slash.
+        await Execute(connection, "DELETE FROM grain_state WHERE grain_key > @first AND grain_key < @last", ("first", job + "/"), ("last", job + "0"));
+    }
+
+    protected abstract Task<DbConnection> Open(CancellationToken cancellation);
+
+    protected static async Task Install(DbConnection connection, string schema, IEnumerable<KeyValuePair<string, string>> statements)
+    {
+        using var script = new StreamReader(typeof(Database).Assembly.GetManifestResourceStream(schema)!);
+        await Execute(connection, await script.ReadToEndAsync());
+        foreach (var (key, text) in statements)
+        {
+            await Execute(
+                connection,
+                """
+                INSERT INTO OrleansQuery VALUES (@key, @text)
+                ON CONFLICT (QueryKey) DO UPDATE SET QueryText = @text WHERE OrleansQuery.QueryText <> @text
+                """,
+                ("key", key),
+                ("text", text));
+        }
+    }
+
+    protected static async Task Execute(DbConnection connection, string sql, params (string Name, object Value)[] parameters)
+    {
+        await using var command = Command(connection, sql, parameters);
+        await command.ExecuteNonQueryAsync();
+    }
+
+    protected static DbCommand Command(DbConnection connection, string sql, params (string Name, object Value)[] parameters)
+    {
+        var command = connection.CreateCommand();
+        command.CommandText = sql;
+        foreach (var (name, value) in parameters)
+        {
+            var parameter = command.CreateParameter();
+            (parameter.ParameterName, parameter.Value) = (name, value);
+            command.Parameters.Add(parameter);
+        }
+
+        return command;
+    }
+}

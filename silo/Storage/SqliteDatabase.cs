@@ -1,0 +1,50 @@
+using System.Data.Common;
+using Microsoft.Data.Sqlite;
+
+namespace FreightMarket.Silo;
+
+/// <summary>The state of an embedded silo: one file, with no set-up.</summary>
+internal sealed class SqliteDatabase(string path) : Database, IDisposable
+{
+    // Commits then survive a killed process without waiting for the disk. A power cut may lose the last ones, never the file.
+    // The setting belongs to a connection, and the provider opens its own, so it goes with the statement.
+    private const string NoWaitForDisk = "PRAGMA synchronous = NORMAL; ";
+
+    public override string Invariant => "System.Data.SQLite";
+
+    public override string ConnectionString { get; } = new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path) }.ToString();
+
+    public override int Connections => 1;
+
+    protected override string StartedByUser => "CAST(payload AS TEXT) ->> '$.state.experiment' IS NULL";
+
+    public override async Task Prepare(CancellationToken cancellation)
+    {
+        try
+        {
+            await using var connection = await Open(cancellation);
+            await Execute(connection, NoWaitForDisk);
+            await Install(connection, "sqlite.sql", Statements.Storage.ToDictionary(
+                statement => statement.Key, statement => (statement.Key == "WriteToStorageKey" ? NoWaitForDisk : "") + statement.Value));
+        }
+        catch (SqliteException failure)
+        {
+            var advice = failure.SqliteErrorCode is SQLitePCL.raw.SQLITE_NOTADB or SQLitePCL.raw.SQLITE_CORRUPT ? " Move it away to start afresh." : "";
+            throw new InputException(new Origin(path), $"cannot hold the run's state: {failure.Message}{advice}");
+        }
+    }
+
+    /// <summary>Closing the last connection folds the log into the file.</summary>
+    public void Dispose()
+    {
+        using var connection = new SqliteConnection(ConnectionString);
+        SqliteConnection.ClearPool(connection);
+    }
+
+    protected override async Task<DbConnection> Open(CancellationToken cancellation)
+    {
+        var connection = new SqliteConnection(ConnectionString);
+        await connection.OpenAsync(cancellation);
+        return connection;
+    }
+}

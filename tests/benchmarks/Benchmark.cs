@@ -1,0 +1,36 @@
+namespace FreightMarket.Benchmarks;
+
+/// <summary>One measurement that prints Markdown. Every subclass is offered by its name.</summary>
+internal abstract class Benchmark
+{
+    public abstract string Name { get; }
+
+    /// <summary>One line: what it measures, and its options.</summary>
+    public abstract string Description { get; }
+
+    public abstract Task Run(Options options);
+
+    protected static void Header(params string[] columns)
+    {
+        Console.WriteLine();
+        Row(columns);
+        Row([.. columns.Select(_ => "---")]);
+    }
+
+    /// <summary>A double gets two decimals; format it first for more.</summary>
+    protected static void Row(params object?[] cells) =>
+        Console.WriteLine($"| {string.Join(" | ", cells.Select(cell => cell is double number ? number.ToString("0.00") : cell ?? "-"))} |");
+}
+
+/// <summary>The --name value pairs after the benchmark's name.</summary>
+internal sealed class Options(IReadOnlyList<string> arguments)
+{
+    public string? Text(string name) => arguments.SkipWhile(argument => argument != $"--{name}").ElementAtOrDefault(1);
+
+    public double Number(string name, double otherwise) => Text(name) is { } text ? double.Parse(text) : otherwise;
+
+    public int Whole(string name, int otherwise) => (int)Number(name, otherwise);
+
+    /// <summary>Whether --only leaves this part in.</summary>
+    public bool Includes(string part) => Text("only")?.Split(',').Contains(part) ?? true;
+}

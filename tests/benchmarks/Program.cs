@@ -1,0 +1,25 @@
+using FreightMarket.Benchmarks;
+
+var benchmarks = typeof(Benchmark).Assembly.GetTypes()
+    .Where(type => type.IsSubclassOf(typeof(Benchmark)) && !type.IsAbstract)
+    .Select(type => (Benchmark)Activator.CreateInstance(type)!)
+    .OrderBy(benchmark => benchmark.Name)
+    .ToList();
+if (benchmarks.Find(benchmark => benchmark.Name == args.FirstOrDefault()) is not { } chosen)
+{
+    Console.Error.WriteLine("Usage: dotnet run -c Release --project tests/benchmarks -- NAME [--option value]...");
+    benchmarks.ForEach(benchmark => Console.Error.WriteLine($"  {benchmark.Name,-20}{benchmark.Description}"));
+    return 2;
+}
+
+try
+{
+    Console.WriteLine($"{chosen.Name}: FreightMarket {FreightMarket.Silo.Build.Version}, {Environment.ProcessorCount} cores");
+    await chosen.Run(new Options(args[1..]));
+    return 0;
+}
+catch (InvalidOperationException skipped) when (skipped.Message.StartsWith(Skip.Prefix))
+{
+    Console.Error.WriteLine($"{chosen.Name} {skipped.Message[Skip.Prefix.Length..]}");
+    return 2;
+}

@@ -1,0 +1,121 @@
+using System.Diagnostics;
+using System.Text;
+
+namespace FreightMarket.TestSupport;
+
+/// <summary>What a process did. Its peak memory and CPU time are as last seen, up to 20 ms before it ended.</summary>
+internal sealed record Outcome(int ExitCode, string Output, string Errors, double Seconds, double CpuSeconds, double PeakMegabytes)
+{
+    public Outcome Succeeded() => ExitCode == 0 ? this : throw new InvalidOperationException($"exit code {ExitCode}:\n{Errors}\n{Output}");
+}
+
+/// <summary>The freightmarket command, as a user runs it. It is built beside every project that refers to the client.</summary>
+internal static class Cli
+{
+    public static readonly string Path = System.IO.Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "freightmarket.exe" : "freightmarket");
+
+    public static Running Start(params string[] arguments) => new(Path, arguments);
+
+    public static async Task<Outcome> Run(params string[] arguments)
+    {
+        using var running = Start(arguments);
+        return await running.Ended;
+    }
+}
+
+/// <summary>A process of our own, which is killed if it is still there when this is disposed.</summary>
+internal sealed class Running : IDisposable
+{
+    private readonly Process _process;
+    private readonly StringBuilder _errors = new();
+
+    public Running(string program, IEnumerable<string> arguments, string? folder = null, IReadOnlyDictionary<string, string>? environment = null)
+    {
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = folder ?? "",
+        };
+
+        // A developer's own cluster must never get the tests' runs.
+        start.Environment.Keys.Where(name => name.StartsWith("FREIGHTMARKET_")).ToList().ForEach(name => start.Environment.Remove(name));
+        foreach (var (name, value) in environment ?? new Dictionary<string, string>())
+        {
+            start.Environment[name] = value;
+        }
+
+        var clock = Stopwatch.StartNew();
+        _process = Process.Start(start)!;
+        _process.ErrorDataReceived += (_, line) => Locked(() => _errors.Append(line.Data is null ? "" : line.Data + "\n"));
+        _process.BeginErrorReadLine();
+        Id = _process.Id;
+        Ended = Watch(clock);
+    }
+
+    public int Id { get; }
+
+    public Task<Outcome> Ended { get; }
+
+    /// <summary>Its standard error so far.</summary>
+    public string Errors => Locked(_errors.ToString);
+
+    public async Task WaitFor(string text)
+    {
+        await Eventually.True(() => Errors.Contains(text) || Ended.IsCompleted, $"'{text}' is printed");
+        _ = Errors.Contains(text) ? 0 : throw new InvalidOperationException($"ended without printing '{text}':\n{Errors}");
+    }
+
+    /// <summary>Sends a signal such as INT or TERM.</summary>
+    public async Task Signal(string name)
+    {
+        Skip.Unless(!OperatingSystem.IsWindows(), "needs POSIX signals");
+        using var kill = new Running("sh", ["-c", $"kill -{name} {Id}"]);
+        (await kill.Ended).Succeeded();
+    }
+
+    public Task<Outcome> Kill()
+    {
+        _process.Kill(entireProcessTree: true);
+        return Ended;
+    }
+
+    public void Dispose()
+    {
+        if (!Ended.IsCompleted)
+        {
+            Kill().Wait();
+        }
+
+        _process.Dispose();
+    }
+
+    private async Task<Outcome> Watch(Stopwatch clock)
+    {
+        var output = _process.StandardOutput.ReadToEndAsync();
+        var exit = _process.WaitForExitAsync();
+        var (cpu, peak) = (0.0, 0L);
+        while (await Task.WhenAny(exit, Task.Delay(20)).ConfigureAwait(false) != exit)
+        {
+            try
+            {
+                _process.Refresh();
+                (cpu, peak) = (_process.TotalProcessorTime.TotalSeconds, Math.Max(peak, _process.PeakWorkingSet64));
+            }
+            catch (Exception gone) when (gone is InvalidOperationException or System.ComponentModel.Win32Exception)
+            {
+                // It ended between the two looks.
+            }
+        }
+
+        return new Outcome(_process.ExitCode, await output.ConfigureAwait(false), Errors, clock.Elapsed.TotalSeconds, cpu, peak / 1048576.0);
+    }
+
+    private T Locked<T>(Func<T> use)
+    {
+        lock (_errors)
+        {
+            return use();
+        }
+    }
+}
