@@ -1,3 +1,101 @@
 namespace FreightMarket.Model.Retail;
 
-internal sealed record RetailResult;
+/// <summary>The routes of all owners. Our own results fill every optional field, but km where the matrix has none.</summary>
+internal sealed record RetailResult
+{
+    /// <summary>In minutes: travel, operation, penalties and charges.</summary>
+    public required double TotalCost { get; init; }
+
+    public double? TravelMinutes { get; init; }
+
+    public double? OperationMinutes { get; init; }
+
+    /// <summary>For waiting and for late arrivals.</summary>
+    public double? Penalties { get; init; }
+
+    /// <summary>The money that the policy takes. It enters the cost through the value of time.</summary>
+    public double? Charges { get; init; }
+
+    public double? Km { get; init; }
+
+    public double? EmptyKm { get; init; }
+
+    public IReadOnlyList<RetailRoute> Routes { get; init; } = [];
+
+    public IReadOnlyList<UnservedStop> Unserved { get; init; } = [];
+}
+
+/// <summary>A retailer's vehicle leaves empty and fills up; a carrier's leaves with its whole load and comes back empty.</summary>
+internal sealed record RetailRoute
+{
+    public required string Owner { get; init; }
+
+    public required double Departure { get; init; }
+
+    public required double Cost { get; init; }
+
+    public double? Return { get; init; }
+
+    /// <summary>The sum of its stops' quantities.</summary>
+    public double? Load { get; init; }
+
+    public double? TravelMinutes { get; init; }
+
+    public double? OperationMinutes { get; init; }
+
+    public double? Penalties { get; init; }
+
+    public double? Charges { get; init; }
+
+    public double? Km { get; init; }
+
+    public double? EmptyKm { get; init; }
+
+    public IReadOnlyList<RetailVisit> Stops { get; init; } = [];
+}
+
+/// <summary>The vehicle arrives, waits for the window, operates from start to end, and waits out any ban before its departure.</summary>
+internal sealed record RetailVisit
+{
+    public required string Stop { get; init; }
+
+    public required double Arrival { get; init; }
+
+    public double? Start { get; init; }
+
+    public double? End { get; init; }
+
+    public double? Departure { get; init; }
+
+    public bool? Late { get; init; }
+}
+
+internal enum UnservedCause
+{
+    /// <summary>Its quantity is more than a vehicle holds.</summary>
+    TooLarge,
+
+    /// <summary>No road or leg leads there and back.</summary>
+    Unreachable,
+
+    /// <summary>A vehicle sent for it alone would miss its window, or be back after its owner closes.</summary>
+    WindowOutOfReach,
+
+    /// <summary>A vehicle could serve it alone, but all are in use.</summary>
+    FleetFull,
+}
+
+/// <summary>The reason starts with its cause in words, as <see cref="Causes.Words"/> gives them, and goes on with the figures.</summary>
+internal sealed record UnservedStop
+{
+    public required string Stop { get; init; }
+
+    public required string Reason { get; init; }
+
+    public UnservedCause? Cause { get; init; }
+}
+
+internal static class Causes
+{
+    public static string Words(this UnservedCause cause) => Json.Name(cause).Replace('-', ' ');
+}

@@ -1,3 +1,102 @@
+using System.ComponentModel;
+
 namespace FreightMarket.Model.Retail;
 
-internal sealed record RetailSection;
+internal enum WindowRule
+{
+    Hard,
+    Soft,
+}
+
+internal enum RetailMethod
+{
+    Search,
+    Exact,
+    Ini,
+    Ga1,
+    Ga2,
+    GaIni,
+}
+
+/// <summary>Retailers and carriers that each route their own stops. Costs and penalties are in minutes.</summary>
+internal sealed record RetailSection
+{
+    /// <summary>The exact method visits every subset of an owner's stops.</summary>
+    public const int ExactStops = 16;
+
+    /// <summary>An owner holds the drives between all of its stops in memory.</summary>
+    public const int MostStops = 10_000;
+
+    [Description("Arrival after a stop's window is forbidden (hard), or pays latePenalty once (soft).")]
+    public WindowRule Windows { get; init; }
+
+    [Description("Paid for each minute that a vehicle waits for a window to open.")]
+    public double EarlyPenaltyPerMinute { get; init; }
+
+    [Description("Paid once for each late arrival, under soft windows.")]
+    public double LatePenalty { get; init; }
+
+    [Description("Operation time for each unit of a stop's quantity.")]
+    public double MinutesPerUnit { get; init; }
+
+    [Description("How an owner plans its routes.")]
+    public RetailMethod Method { get; init; }
+
+    [Description("Scales the work of the search: 2 takes about twice as long.")]
+    [Between(0, 1_000)]
+    public double Effort { get; init; } = 1;
+
+    [Description("Shops that collect their own goods.")]
+    public IReadOnlyList<RetailOwner> Retailers { get; init; } = [];
+
+    [Description("Depots that supply shops.")]
+    public IReadOnlyList<RetailOwner> Carriers { get; init; } = [];
+
+    [Description("The visits to make; absent where the city derives them from demand.")]
+    public IReadOnlyList<RetailStop> Stops { get; init; } = [];
+
+    /// <summary>Retailers, then carriers.</summary>
+    public IEnumerable<RetailOwner> Owners() => Retailers.Concat(Carriers);
+}
+
+/// <summary>A retailer's shop or a carrier's depot, with its identical vehicles.</summary>
+internal sealed record RetailOwner : Located
+{
+    [Description("Each drives at most one route.")]
+    public required int Vehicles { get; init; }
+
+    [Description("The most that one route carries in all.")]
+    public required double Capacity { get; init; }
+
+    [Description("No route leaves before this.")]
+    [Time]
+    public double Opens { get; init; }
+
+    [Description("Every route is back by then.")]
+    [Time]
+    public double? Closes { get; init; }
+
+    [Description("When every route leaves; absent means that each route's best departure is chosen.")]
+    [Time]
+    public double? DepartAt { get; init; }
+}
+
+internal sealed record RetailStop : Located
+{
+    [Description("The retailer that collects here, or the carrier that delivers here.")]
+    public required string Owner { get; init; }
+
+    [Description("Collected or delivered in one visit.")]
+    public required double Quantity { get; init; }
+
+    [Description("When its window opens; an earlier vehicle waits.")]
+    [Time]
+    public double? From { get; init; }
+
+    [Description("The last arrival that is on time.")]
+    [Time]
+    public double? To { get; init; }
+
+    [Description("Operation time, besides minutesPerUnit for each unit.")]
+    public double ServiceMinutes { get; init; }
+}
