@@ -1,10 +1,25 @@
+using FreightMarket.Solvers.Network;
+
 namespace FreightMarket.Grains.Network;
 
+/// <summary>Assigns the cars once, before any section plans on their travel times.</summary>
 internal sealed class AssignmentStage : IStage
 {
     public string Name => "assignment";
 
     public bool AppliesTo(Scenario scenario) => scenario.Travel.Metric == TravelMetric.Network;
 
-    public Task<RunResult> Plan(RunContext run, Scenario scenario, RunResult soFar) => throw new RunFailedException("not built yet");
+    public async Task<RunResult> Plan(RunContext run, Scenario scenario, RunResult soFar)
+    {
+        var network = await run.Solve(
+            "network.assign", cancellation => new NetworkAssigner(scenario.Travel, new Workers(run.Threads, cancellation)).Assign());
+        foreach (var (index, traffic) in network.AllTraffic.Index())
+        {
+            var text = $"{traffic.Period ?? "traffic"} assigned in {traffic.Iterations} iterations, gap {traffic.Gap:0.#e0}"
+                + (traffic.Converged ? "" : ", short of the target");
+            await run.Report(new Progress("network", index + 1, text) { Objective = traffic.Objective, Of = network.AllTraffic.Count });
+        }
+
+        return soFar with { Network = network };
+    }
 }

@@ -1,10 +1,14 @@
+using FreightMarket.Model.Network;
+
 namespace FreightMarket.Grains.Network;
 
+/// <summary>Lays the planned journeys on the roads, after every section has planned.</summary>
 internal sealed class PathStage : IStage
 {
     public string Name => "path";
 
     public bool AppliesTo(Scenario scenario) => scenario.Travel.Metric == TravelMetric.Network;
 
-    public Task<RunResult> Plan(RunContext run, Scenario scenario, RunResult soFar) => throw new RunFailedException("not built yet");
+    public async Task<RunResult> Plan(RunContext run, Scenario scenario, RunResult soFar) =>
+        soFar with { Network = await run.Solve("network.paths", cancellation => TruckJourneys.Add(scenario, soFar, cancellation)) };
 }

@@ -15,6 +15,7 @@ internal sealed record GmnsTables
     public IReadOnlyList<GmnsDemand>? Demand { get; init; }
 }
 
+[OtherColumnsIgnored]
 internal sealed record GmnsLink
 {
     [Description("Unique among links; absent means the row's position from 1.")]
@@ -58,6 +59,7 @@ internal sealed record GmnsLink
     public double VdfBeta { get; init; } = 4;
 }
 
+[OtherColumnsIgnored]
 internal sealed record GmnsNode
 {
     [Description("Unique among nodes.")]
@@ -80,6 +82,7 @@ internal sealed record GmnsNode
     public bool IsCentroid => string.Equals(NodeType, "centroid", StringComparison.OrdinalIgnoreCase);
 }
 
+[OtherColumnsIgnored]
 internal sealed record GmnsDemand
 {
     [Description("The origin's zone, or its node if no node has a zone.")]

@@ -22,6 +22,9 @@ internal sealed class NetworkRules : ISectionRules
     public void Check(Scenario scenario, Geography geography, RunResult result, Verdict verdict) =>
         NetworkCheck.Check(scenario, result, verdict);
 
+    public void CheckDerived(Scenario scenario, Geography geography, RunResult result, Verdict verdict) =>
+        NetworkCheck.CheckJourneys(scenario, result, verdict);
+
     public IEnumerable<Figure> Figures(RunResult result) => result.Network is not { } network ? [] :
     [
         new("network.gap", network.Gap),

@@ -39,7 +39,7 @@ internal static class ScenarioReader
 
         if (scenario.Travel.Metric == TravelMetric.Network)
         {
-            var travel = faults.Catch(() => NetworkLoader.Load(scenario.Travel, folder!, faults)) ?? throw new InputException(faults.Errors);
+            var travel = faults.Catch(() => NetworkLoader.Load(scenario.Travel, folder, faults)) ?? throw new InputException(faults.Errors);
             faults.Remember(travel, faults.OriginOf(scenario.Travel));
             scenario = scenario with { Travel = travel };
         }
