@@ -1,3 +1,118 @@
+using FreightMarket.Model.Booking;
+
 namespace FreightMarket.Model.Intermodal;
 
-internal sealed record IntermodalResult;
+/// <summary>Fields that may be null are ours; another program's result need not have them.</summary>
+internal sealed record IntermodalResult
+{
+    public required double TotalCost { get; init; }
+
+    /// <summary>No plan costs less. Only the exact model proves one.</summary>
+    public double? LowerBound { get; init; }
+
+    /// <summary>Of all road legs, with the policy's charges.</summary>
+    public double? RoadCost { get; init; }
+
+    public double? SlotCost { get; init; }
+
+    public double? Penalties { get; init; }
+
+    /// <summary>The part of the road cost that the policy takes.</summary>
+    public double? Charges { get; init; }
+
+    public double? PalletsByRail { get; init; }
+
+    public double? PalletsByRoad { get; init; }
+
+    /// <summary>Of the pallets carried, from 0 to 1.</summary>
+    public double? RailShare { get; init; }
+
+    /// <summary>Vehicle-km of all road legs.</summary>
+    public double? RoadKm { get; init; }
+
+    public IReadOnlyList<UnservedOrder> Unserved { get; init; } = [];
+
+    public required IReadOnlyList<Shipment> Shipments { get; init; }
+
+    public IReadOnlyList<TrainLoad>? Trains { get; init; }
+
+    public IReadOnlyList<FleetLoad>? Fleets { get; init; }
+
+    public IReadOnlyList<ForwarderAccount>? Forwarders { get; init; }
+
+    public IReadOnlyList<BookingRound>? Rounds { get; init; }
+}
+
+/// <summary>The boxes of one order that go on one train, or by road.</summary>
+internal sealed record Shipment
+{
+    public required string Order { get; init; }
+
+    public string? Train { get; init; }
+
+    public required double Pallets { get; init; }
+
+    public int Boxes20 { get; init; }
+
+    public int Boxes40 { get; init; }
+
+    /// <summary>Its legs and slots.</summary>
+    public double? Cost { get; init; }
+
+    public required IReadOnlyList<RoadLeg> Legs { get; init; }
+}
+
+internal enum LegKind
+{
+    First,
+    Second,
+    Direct,
+}
+
+/// <summary>One vehicle, with a piece of equipment from each of the fleets.</summary>
+internal sealed record RoadLeg
+{
+    public required LegKind Leg { get; init; }
+
+    public required int Configuration { get; init; }
+
+    public required IReadOnlyList<string> Fleets { get; init; }
+
+    public required double Start { get; init; }
+
+    public required double End { get; init; }
+}
+
+internal sealed record UnservedOrder
+{
+    public required string Order { get; init; }
+
+    public required double Pallets { get; init; }
+
+    /// <summary>One of <see cref="UnservedReason"/>.</summary>
+    public string Reason { get; init; } = "";
+}
+
+internal static class UnservedReason
+{
+    /// <summary>No train, and not the road either, fits between ready and deadline within the time in the box.</summary>
+    public const string NoTrainInTime = "no train in time";
+
+    /// <summary>A way is in time and has vehicles, but not of a carrier with the order's service level.</summary>
+    public const string ServiceLevel = "service level";
+
+    public const string NoSlot = "no slot";
+
+    public const string NoVehicle = "no vehicle";
+
+    /// <summary>A box could still go, but would cost at least the penalties that it saves.</summary>
+    public const string Cost = "penalty is cheaper";
+}
+
+internal sealed record TrainLoad(string Id, int Boxes20, int Slots20, int Boxes40, int Slots40, double Pallets);
+
+/// <summary>Intermodal's use of a fleet: its legs, the most vehicles in use at once, and their minutes in all.</summary>
+internal sealed record FleetLoad(string Id, int Count, int Legs, int Peak, double Minutes);
+
+/// <summary>The id is null for the planner of the orders that name no forwarder. The cost includes penalties.</summary>
+internal sealed record ForwarderAccount(string? Id, int Orders, double Cost, double PalletsByRail, double PalletsByRoad, double PalletsUnserved);

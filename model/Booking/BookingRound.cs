@@ -1,0 +1,41 @@
+namespace FreightMarket.Model.Booking;
+
+/// <summary>One round of arbitration over train slots and fleets, among all forwarders and truckload carriers.</summary>
+internal sealed record BookingRound
+{
+    public int Round { get; init; }
+
+    /// <summary>Shipments and trips asked for.</summary>
+    public int Claims { get; init; }
+
+    public int Refused { get; init; }
+
+    /// <summary>Of the refused claims, those that were held until this round.</summary>
+    public int Outbid { get; init; }
+
+    /// <summary>The cost of all plans as they were asked for. They can all be carried out only if nothing was refused.</summary>
+    public double AskedCost { get; init; }
+
+    public IReadOnlyList<Conflict> Conflicts { get; init; } = [];
+}
+
+/// <summary>A fleet, or the slots of one size on a train, of which more was asked than there is.</summary>
+internal sealed record Conflict
+{
+    public ResourceKind Kind { get; init; }
+
+    /// <summary>The id of the fleet or the train.</summary>
+    public string Resource { get; init; } = "";
+
+    public int Capacity { get; init; }
+
+    /// <summary>The most that was asked for at one moment.</summary>
+    public long Asked { get; init; }
+
+    public IReadOnlyList<string> Winners { get; init; } = [];
+
+    public IReadOnlyList<string> Losers { get; init; } = [];
+
+    /// <summary>The highest loss among the claims that did not fit here.</summary>
+    public double LossRefused { get; init; }
+}
