@@ -1,3 +1,86 @@
+using System.Text.Json.Serialization;
+using static System.Text.Json.Serialization.JsonIgnoreCondition;
+
 namespace FreightMarket.Model.City;
 
-internal sealed record Totals;
+/// <summary>What the road vehicles of one section, or of all, do. Figures that need distances are null without them.</summary>
+internal record Activity
+{
+    /// <summary>Money: what the sections count as cost, charges and penalties included. Retail's minutes count at the value of time.</summary>
+    public double? Cost { get; init; }
+
+    /// <summary>The part of the cost that the policy takes.</summary>
+    public double? Charges { get; init; }
+
+    public double? VehicleKm { get; init; }
+
+    public double? EmptyKm { get; init; }
+
+    public double? EmptyShare { get; init; }
+
+    public double? DrivingMinutes { get; init; }
+
+    /// <summary>One for each vehicle that sets out.</summary>
+    public long? Tours { get; init; }
+
+    /// <summary>Drives from one site to another.</summary>
+    public long? Trips { get; init; }
+
+    public long? EmptyTrips { get; init; }
+
+    /// <summary>Road and rail; null unless the scenario has emission factors.</summary>
+    public double? Co2Kg { get; init; }
+
+    /// <summary>By the names in result.json, the cost first.</summary>
+    public IEnumerable<Figure> Figures(string path) =>
+    [
+        new($"{path}.cost", Cost),
+        new($"{path}.charges", Charges),
+        new($"{path}.vehicleKm", VehicleKm),
+        new($"{path}.emptyKm", EmptyKm),
+        new($"{path}.emptyShare", EmptyShare),
+        new($"{path}.drivingMinutes", DrivingMinutes),
+        new($"{path}.tours", Tours),
+        new($"{path}.trips", Trips),
+        new($"{path}.emptyTrips", EmptyTrips),
+        new($"{path}.co2Kg", Co2Kg),
+    ];
+}
+
+/// <summary>The sum over the sections, and each one's part.</summary>
+internal sealed record Totals : Activity
+{
+    [JsonConstructor]
+    public Totals()
+    {
+    }
+
+    public Totals(Activity sum)
+        : base(sum)
+    {
+    }
+
+    [JsonPropertyOrder(1)]
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public Activity? Market { get; init; }
+
+    [JsonPropertyOrder(1)]
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public Activity? Retail { get; init; }
+
+    [JsonPropertyOrder(1)]
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public Activity? Intermodal { get; init; }
+
+    [JsonPropertyOrder(1)]
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public Activity? Truckload { get; init; }
+
+    /// <summary>The sections that the run has, by name.</summary>
+    public IEnumerable<(string Section, Activity Activity)> Parts()
+    {
+        (string Section, Activity? Activity)[] all =
+            [("market", Market), ("retail", Retail), ("intermodal", Intermodal), ("truckload", Truckload)];
+        return all.Where(part => part.Activity is not null).Select(part => (part.Section, part.Activity!));
+    }
+}
