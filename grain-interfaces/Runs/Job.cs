@@ -1,3 +1,5 @@
+using FreightMarket.Model.Market;
+
 namespace FreightMarket.GrainInterfaces;
 
 internal enum JobState
@@ -47,6 +49,9 @@ internal sealed record Progress(string Section, int Round, string Text)
     public int? Of { get; init; }
 
     public IReadOnlyList<Standing> Standings { get; init; } = [];
+
+    /// <summary>In the market, the round itself, from which the live page draws who holds each node.</summary>
+    public MarketRound? Market { get; init; }
 
     /// <summary>How long the round took. The coordinator's base fills it in.</summary>
     public double Seconds { get; init; }
