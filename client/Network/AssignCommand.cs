@@ -1,3 +1,118 @@
+using System.CommandLine;
+using System.Diagnostics;
+using FreightMarket.Model.Network;
+using FreightMarket.Reports.Network;
+using FreightMarket.Solvers.Network;
+
 namespace FreightMarket.Client.Network;
 
-internal sealed class AssignCommand() : ExplainedCommand("assign", "Not built yet.");
+internal sealed class AssignCommand : ExplainedCommand
+{
+    private readonly Argument<string> _net = new("NET") { Description = "A TNTP network file, or a GMNS link table." };
+    private readonly Argument<string> _trips = new("TRIPS") { Description = "A TNTP trips file, or a GMNS demand table." };
+    private readonly Option<string> _out = new("--out") { HelpName = "FLOWS", Description = "The TNTP flow file to write.", Required = true };
+    private readonly Option<string> _nodes = new("--nodes") { HelpName = "FILE", Description = "A GMNS node table, for zones and centroids." };
+
+    private readonly Option<string> _method = Choice<AssignmentMethod>("--method", "How drivers choose; equilibrium by default.");
+    private readonly Option<string> _lengthUnit = Choice<LengthUnit>("--length-unit", "Of a GMNS link table; by default its config's, or km.");
+
+    private readonly Option<double?> _gap =
+        Number<double?>("--gap", "G", "The gap to reach; 1e-10 by default, and 1e-5 for the logit methods.", 0, 1);
+
+    private readonly Option<double?> _tollFactor =
+        Number<double?>("--toll-factor", "F", "The cost of a unit of toll; by default the header's, or 0.", 0, Limits.Magnitude);
+
+    private readonly Option<double?> _distanceFactor =
+        Number<double?>("--distance-factor", "F", "The cost of a unit of length; by default the header's, or 0.", 0, Limits.Magnitude);
+
+    private readonly Option<double?> _dispersion =
+        Number<double?>("--dispersion", "D", "The logit's scale, in the unit of the times; 2 by default.", 1e-6, 1e6);
+
+    private readonly Option<int?> _iterations =
+        Number<int?>("--iterations", "N", "Stop after this many, or pass this many days; 2000 and 100 by default.", 1, 100_000);
+
+    public AssignCommand()
+        : base(
+            "assign",
+            "Assign trips to a road network, with no silo, and write each link's flow and cost.",
+            "freightmarket assign examples/riverside/net.tntp examples/riverside/trips.tntp --out flows.tntp",
+            "freightmarket assign ChicagoSketch_net.tntp ChicagoSketch_trips.tntp --out flows.tntp --toll-factor 0.02 --distance-factor 0.04",
+            "freightmarket assign link.csv demand.csv --nodes node.csv --out flows.tntp --method stochastic --dispersion 1.5")
+    {
+        Add(_net);
+        Add(_trips);
+        Array.ForEach<Option>([_out, _gap, _tollFactor, _distanceFactor, ClusterSettings.Threads.Option], Add);
+        Array.ForEach<Option>([_method, _dispersion, _iterations, _nodes, _lengthUnit], Add);
+        SetAction((parsed, cancellation) => Task.FromResult(Assign(parsed, cancellation)));
+    }
+
+    private int Assign(ParseResult parsed, CancellationToken cancellation)
+    {
+        var (path, workers) = (parsed.GetRequiredValue(_out), new Workers(ClusterSettings.ReadThreads(parsed), cancellation));
+        var faults = new Faults(Name);
+        var travel = NetworkLoader.Load(Settings(parsed), "", faults);
+        faults.ThrowIfAny();
+
+        // The other warnings are about a scenario's units, and flows are the same in any.
+        Terminal.Warn(faults.Warnings.Where(warning => warning.Origin.File != Name));
+        AtomicFiles.RequireWritable(path, faults.Files);
+
+        var clock = Stopwatch.StartNew();
+        var network = new NetworkAssigner(travel, workers).Assign();
+        Terminal.Note($"solved in {clock.Elapsed.TotalSeconds:0.000} s");
+
+        AtomicFiles.Write(path, FlowFile.Write(travel.Roads!, network));
+        if (UnreachableTrips.Describe(network.Unreachable) is { } lost)
+        {
+            Terminal.Note($"warning: {lost}");
+        }
+
+        if (!network.Converged)
+        {
+            Terminal.Note($"warning: it stopped at a gap of {network.Gap:0.##e0}, short of {travel.Assignment!.TargetGap:0.##e0}");
+        }
+
+        Terminal.Say($"Gap {network.Gap:0.##e0} after {network.Iterations} iterations; Beckmann objective {network.Objective:0.0000}.");
+        Terminal.Say($"Wrote {network.Links.Count} links to {path}.");
+        return ExitCode.Done;
+    }
+
+    private TravelSettings Settings(ParseResult parsed)
+    {
+        var usual = AssignmentSettings.Default;
+        var assignment = new AssignmentSettings
+        {
+            Method = Chosen<AssignmentMethod>(parsed.GetValue(_method)) ?? usual.Method,
+            Gap = parsed.GetValue(_gap),
+            Dispersion = parsed.GetValue(_dispersion) ?? usual.Dispersion,
+            MaxIterations = parsed.GetValue(_iterations) ?? usual.MaxIterations,
+            Days = parsed.GetValue(_iterations) ?? usual.Days,
+        };
+        if (assignment.Method == AssignmentMethod.Equilibrium && parsed.GetValue(_dispersion) is not null)
+        {
+            throw new InputException(new Origin(_dispersion.Name), "expected only with --method stochastic or day-to-day");
+        }
+
+        return new TravelSettings
+        {
+            Metric = TravelMetric.Network,
+            Net = parsed.GetRequiredValue(_net),
+            Trips = parsed.GetRequiredValue(_trips),
+            Nodes = parsed.GetValue(_nodes),
+            LengthUnit = Chosen<LengthUnit>(parsed.GetValue(_lengthUnit)),
+            TollFactor = parsed.GetValue(_tollFactor),
+            DistanceFactor = parsed.GetValue(_distanceFactor),
+            Assignment = assignment,
+        };
+    }
+
+    private static Option<T> Number<T>(string flag, string valueName, string description, double least, double most) =>
+        new Option<T>(flag) { HelpName = valueName, Description = description }.Between(least, most);
+
+    private static Option<string> Choice<T>(string flag, string description)
+        where T : struct, Enum =>
+        new Option<string>(flag) { Description = description }.AcceptOnlyFromAmong([.. Enum.GetValues<T>().Select(choice => Json.Name(choice))]);
+
+    private static T? Chosen<T>(string? name)
+        where T : struct, Enum => Enum.GetValues<T>().Cast<T?>().FirstOrDefault(choice => Json.Name(choice!) == name);
+}

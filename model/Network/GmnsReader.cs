@@ -1,14 +1,14 @@
 namespace FreightMarket.Model.Network;
 
 /// <summary>Turns GMNS tables into nodes, links and trips.</summary>
-internal sealed class GmnsReader(TravelSettings travel, Faults faults)
+internal sealed class GmnsReader(TravelSettings travel, GmnsConfig? config, Faults faults)
 {
     /// <summary>Ends the id of an undirected link's second direction.</summary>
     private const string BackSuffix = ":back";
 
     private static readonly HashSet<string> CarlessUses = ["walk", "bike", "bus", "transit", "rail", "railway", "ferry", "none"];
 
-    private readonly LengthUnit _lengthUnit = travel.LengthUnit ?? LengthUnit.Km;
+    private readonly (double Km, double Kmh) _units = UnitsOf(travel, config, faults);
     private readonly double _minutesPerUnit = (travel.TimeUnit ?? TimeUnit.Minutes).Minutes();
 
     public RoadDraft ReadNetwork(IReadOnlyList<GmnsLink> links, IReadOnlyList<GmnsNode>? nodes)
@@ -42,13 +42,22 @@ internal sealed class GmnsReader(TravelSettings travel, Faults faults)
         }
     }
 
+    /// <summary>Positions for the nodes of a TNTP network.</summary>
+    public void ReadPositions(RoadDraft draft, IReadOnlyList<GmnsNode> nodes)
+    {
+        var listed = new RoadDraft();
+        AddNodes(listed, nodes);
+        listed.Nodes.ForEach(node => draft.Place(node.Id, node.Position));
+    }
+
     public TripTable ReadTrips(RoadDraft draft, IReadOnlyList<GmnsDemand> demand)
     {
         return TripTable.Of(demand.Select(
             row => (Node(row, nameof(row.OZoneId), row.OZoneId), Node(row, nameof(row.DZoneId), row.DZoneId), row.Volume)));
 
-        int Node(GmnsDemand row, string field, string zone)
+        int Node(GmnsDemand row, string field, string id)
         {
+            var zone = draft.Zones.Count > 0 ? ZoneName(id) : id;
             if (draft.NodeOfZone(zone) is null)
             {
                 faults.Add(row, field, $"no node has the {(draft.Zones.Count > 0 ? "zone" : "id")} {Spelling.Quote(zone)}");
@@ -77,16 +86,16 @@ internal sealed class GmnsReader(TravelSettings travel, Faults faults)
 
         // A zone_id may only say in which zone a node lies, so a centroid goes first, and then the node of the zone's name.
         var zoned = nodes.Where(row => row.ZoneId is not null);
-        foreach (var row in zoned.OrderByDescending(row => row.IsCentroid).ThenByDescending(row => row.NodeId == row.ZoneId))
+        foreach (var row in zoned.OrderByDescending(row => row.IsCentroid).ThenByDescending(row => row.NodeId == ZoneName(row.ZoneId!)))
         {
-            draft.Zones.TryAdd(row.ZoneId!, draft.NodeOf(row.NodeId)!.Value);
+            draft.Zones.TryAdd(ZoneName(row.ZoneId!), draft.NodeOf(row.NodeId)!.Value);
         }
     }
 
     private RoadLink ToLink(GmnsLink row, string id, int from, int to)
     {
-        var km = row.Length * _lengthUnit.Km();
-        var speedKmh = row.FreeSpeed * _lengthUnit.SpeedKmh();
+        var km = row.Length * _units.Km;
+        var speedKmh = row.FreeSpeed * _units.Kmh;
         var minutes = (row.VdfFftt * _minutesPerUnit) ?? (km == 0 ? 0 : km / speedKmh * 60);
         if (minutes is not <= Limits.Magnitude)
         {
@@ -97,6 +106,26 @@ internal sealed class GmnsReader(TravelSettings travel, Faults faults)
         var capacity = row.Capacity * (row.Lanes > 0 ? row.Lanes : 1);
         return new RoadLink(id, from, to, km, minutes ?? 0, capacity, capacity > 0 ? row.VdfAlpha : 0, row.VdfBeta, fixedCost);
     }
+
+    private static (double Km, double Kmh) UnitsOf(TravelSettings travel, GmnsConfig? config, Faults faults)
+    {
+        var length = travel.LengthUnit ?? Units.LengthNamed(config?.LongLength);
+        if (length is null && config?.LongLength is { } unknown)
+        {
+            faults.Add(config, nameof(config.LongLength), $"expected km, m, mile or foot, found {Spelling.Quote(unknown)}");
+        }
+
+        var perHour = Spelling.Bare(config?.Speed ?? "") switch
+        {
+            "mph" => LengthUnit.Mi,
+            "kph" or "kmh" or "kmph" => LengthUnit.Km,
+            _ => length ?? LengthUnit.Km,
+        };
+        return ((length ?? LengthUnit.Km).Km(), perHour.SpeedKmh());
+    }
+
+    // Data frames write a column of whole numbers with gaps as 1.0, and most nodes have no zone.
+    private static string ZoneName(string id) => id is [_, .., '.', '0'] && id[..^2].All(char.IsAsciiDigit) ? id[..^2] : id;
 
     private static bool AdmitsCars(GmnsLink row) =>
         row.AllowedUses?.ToLowerInvariant().Split([',', ';', '|', ' '], StringSplitOptions.RemoveEmptyEntries) is not [_, ..] uses

@@ -94,3 +94,12 @@ internal sealed record GmnsDemand
     [Description("Vehicles an hour.")]
     public required double Volume { get; init; }
 }
+
+/// <summary>The one row of a config.csv.</summary>
+[OtherColumnsIgnored]
+internal sealed record GmnsConfig
+{
+    public string? LongLength { get; init; }
+
+    public string? Speed { get; init; }
+}

@@ -3,18 +3,18 @@ namespace FreightMarket.Model.Network;
 /// <summary>Reads the files and tables that the network metric names, so that the scenario needs them no more.</summary>
 internal sealed class NetworkLoader
 {
-    private static readonly string[] TableEndings = [".csv", ".tsv", ".xlsx"];
+    /// <summary>A table's header stands within this many characters of its start.</summary>
+    private const int HeadLength = 8192;
 
     private readonly TravelSettings _travel;
     private readonly string? _folder;
     private readonly Faults _faults;
-    private readonly GmnsReader _gmns;
     private readonly TntpReader _tntp;
 
     private NetworkLoader(TravelSettings travel, string? folder, Faults faults)
     {
         (_travel, _folder, _faults) = (travel, folder, faults);
-        (_gmns, _tntp) = (new GmnsReader(travel, faults), new TntpReader(travel, faults));
+        _tntp = new TntpReader(travel, faults);
     }
 
     /// <summary>
@@ -42,7 +42,7 @@ internal sealed class NetworkLoader
         var roads = NetworkUnits.Settle(draft, _travel, _faults);
         var periods = _travel.Periods ?? [];
         var observations = new ObservationReader(roads, periods, _faults).Read(_travel.Observations ?? []);
-        var trips = _travel.Gmns is { } tables ? _gmns.ReadTrips(draft, tables.Demand ?? []) : ReadTrips(draft, _travel, _travel.Trips);
+        var trips = _travel.Gmns is { } tables ? Gmns().ReadTrips(draft, tables.Demand ?? []) : ReadTrips(draft, _travel, _travel.Trips);
         return roads with
         {
             Demands =
@@ -74,38 +74,64 @@ internal sealed class NetworkLoader
 
     private RoadDraft ReadNetwork()
     {
-        var draft = _travel switch
-        {
-            { Gmns: { } tables } => _gmns.ReadNetwork(tables.Links, tables.Nodes),
-            { Net: { } net } when IsTable(net) => _gmns.ReadNetwork(
-                Table<GmnsLink>(_travel, "net", net), _travel.Nodes is { } nodes ? Table<GmnsNode>(_travel, "nodes", nodes) : null),
-            _ => ReadTntp(_travel.Net!),
-        };
+        var draft = _travel.Gmns is { } tables ? Gmns().ReadNetwork(tables.Links, tables.Nodes) : ReadFiles(Resolve(_travel, "net", _travel.Net!));
         return draft.Links.Count > 0 || _faults.Errors.Count > 0
             ? draft
             : throw new InputException(_faults.OriginOf(_travel), "expected a network with at least one link that cars may use");
     }
 
-    private RoadDraft ReadTntp(string net)
+    private RoadDraft ReadFiles(string net)
     {
-        var draft = _tntp.ReadNetwork(Resolve(_travel, "net", net));
-        if (_travel.Nodes is { } nodes)
+        var nodes = _travel.Nodes is null ? null : Resolve(_travel, "nodes", _travel.Nodes);
+        if (OpenTntp(net, nameof(GmnsLink.FromNodeId), nameof(GmnsLink.ToNodeId)) is not { } file)
         {
-            _tntp.ReadPositions(draft, Resolve(_travel, "nodes", nodes));
+            return Gmns(ConfigBeside(net)).ReadNetwork(Table<GmnsLink>(net, "link"), nodes is null ? null : Table<GmnsNode>(nodes, "node"));
+        }
+
+        var draft = _tntp.ReadNetwork(file);
+        if (nodes is not null && OpenTntp(nodes, nameof(GmnsNode.XCoord)) is { } positions)
+        {
+            _tntp.ReadPositions(draft, positions);
+        }
+        else if (nodes is not null)
+        {
+            Gmns().ReadPositions(draft, Table<GmnsNode>(nodes, "node"));
         }
 
         return draft;
     }
 
-    private TripTable? ReadTrips(RoadDraft draft, object owner, string? path) => path is null ? null : _faults.Catch(() => IsTable(path)
-        ? _gmns.ReadTrips(draft, Table<GmnsDemand>(owner, "trips", path))
-        : _tntp.ReadTrips(draft, Resolve(owner, "trips", path)));
+    private TripTable? ReadTrips(RoadDraft draft, object owner, string? trips) => trips is null ? null : _faults.Catch(() =>
+    {
+        var path = Resolve(owner, "trips", trips);
+        return OpenTntp(path, nameof(GmnsDemand.OZoneId), nameof(GmnsDemand.DZoneId)) is { } file
+            ? _tntp.ReadTrips(draft, file)
+            : Gmns().ReadTrips(draft, Table<GmnsDemand>(path, "demand"));
+    });
 
-    private static bool IsTable(string path) =>
-        TableEndings.Contains(Path.GetExtension(path).Split('#')[0], StringComparer.OrdinalIgnoreCase);
+    /// <summary>Null for a GMNS table: a workbook, or a text that names one of these columns. The file's ending says nothing.</summary>
+    private TntpFile? OpenTntp(string path, params string[] columns)
+    {
+        var namesSheet = !File.Exists(path) && path.Contains('#');
+        if ((namesSheet ? null : TextFile.ReadBytes(path, _faults)) is not { } bytes || Workbook.Recognises(bytes))
+        {
+            return null;
+        }
 
-    private IReadOnlyList<T> Table<T>(object owner, string field, string path) =>
-        new Binder(_faults).BindTable<T>(Resolve(owner, field, path), field);
+        var head = TextFile.Decode(bytes.AsSpan(0, Math.Min(bytes.Length, HeadLength)), path, null);
+        var uncommented = Spelling.Bare(string.Concat(head.Split('\n').Where(line => !line.Contains('~'))));
+        return columns.Select(Spelling.Bare).Any(uncommented.Contains) ? null : new TntpFile(path, TextFile.Decode(bytes, path, _faults), _faults);
+    }
+
+    private GmnsConfig? ConfigBeside(string links) =>
+        _travel.LengthUnit is null && Path.Combine(Path.GetDirectoryName(links) ?? "", "config.csv") is var path && File.Exists(path)
+            && Spelling.Bare(TextFile.Read(path)).Contains(Spelling.Bare(nameof(GmnsConfig.LongLength)))
+            ? Table<GmnsConfig>(path, "config").ElementAtOrDefault(0)
+            : null;
+
+    private GmnsReader Gmns(GmnsConfig? config = null) => new(_travel, config, _faults);
+
+    private IReadOnlyList<T> Table<T>(string path, string sheet) => new Binder(_faults).BindTable<T>(path, sheet);
 
     private string Resolve(object owner, string field, string path) => _folder is not null
         ? Binder.Resolve(_folder, path)

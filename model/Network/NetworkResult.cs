@@ -92,7 +92,13 @@ internal sealed record LinkTraffic(string Id, string From, string To, double Flo
     public double? Trucks { get; init; }
 }
 
-internal sealed record UnreachableTrips(string From, string To, double Trips);
+internal sealed record UnreachableTrips(string From, string To, double Trips)
+{
+    /// <summary>Null if there are none.</summary>
+    public static string? Describe(IReadOnlyList<UnreachableTrips> pairs) => pairs is [var first, ..]
+        ? $"{pairs.Sum(pair => pair.Trips):0.##} trips have no path and are not assigned, such as those from node {first.From} to node {first.To}"
+        : null;
+}
 
 /// <summary><paramref name="Change"/> is the share of the link flows that moved since the day before.</summary>
 internal sealed record TrafficDay(int Day, double VehicleMinutes, double Change);

@@ -33,7 +33,7 @@ internal sealed class NetworkRules : ISectionRules
     ];
 
     /// <summary>Says how many trips have no path, before they are assigned.</summary>
-    public static void WarnOfLostTrips(TravelSettings travel, Faults faults)
+    private static void WarnOfLostTrips(TravelSettings travel, Faults faults)
     {
         var roads = travel.Roads!;
         var graph = new RoadGraph(roads);
@@ -43,12 +43,10 @@ internal sealed class NetworkRules : ISectionRules
             {
                 var reached = graph.ReachedFrom(rows.Origin);
                 return Enumerable.Range(rows.Start, rows.End - rows.Start).Where(pair => !reached[trips.Destinations[pair]]);
-            }).ToList();
-            if (lost is [var first, ..])
+            }).Select(pair => roads.Unreachable(trips, pair));
+            if (UnreachableTrips.Describe([.. lost]) is { } text)
             {
-                faults.Warn(travel, nameof(travel.Trips), $"{(period is null ? "" : $"in period {period}, ")}"
-                    + $"{lost.Sum(pair => trips.Trips[pair]):0.##} trips have no path and are not assigned, such as those from node "
-                    + $"{roads.Nodes[trips.Origins[first]].Id} to node {roads.Nodes[trips.Destinations[first]].Id}");
+                faults.Warn(travel, nameof(travel.Trips), period is null ? text : $"in period {period}, {text}");
             }
         }
     }

@@ -18,7 +18,7 @@ internal sealed partial record TravelSettings
     [Description("The network and its demand as GMNS tables, which may be inline, instead of net, trips and nodes.")]
     public GmnsTables? Gmns { get; init; }
 
-    [Description("The unit of link lengths; absent means the one that a TNTP header names, or else km.")]
+    [Description("The unit of link lengths; absent means the one in the TNTP header or in GMNS's config.csv, or else km.")]
     public LengthUnit? LengthUnit { get; init; }
 
     [Description("The unit of free-flow times; absent means minutes.")]

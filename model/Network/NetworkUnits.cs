@@ -30,7 +30,13 @@ internal static class NetworkUnits
             faults.Warn(travel, null, $"the median free-flow speed is {speed:0.##} km/h; check lengthUnit and timeUnit");
         }
 
-        return Convert(draft, unit);
+        var roads = Convert(draft, unit);
+        if (Misfit(roads) is > MisfitOfKm and var misfit)
+        {
+            faults.Warn(travel, null, $"link lengths and the lines between their nodes differ {misfit:G3}-fold; check lengthUnit and coordinateUnit");
+        }
+
+        return roads;
     }
 
     private static CoordinateUnit Infer(RoadDraft draft)

@@ -16,6 +16,15 @@ internal sealed class RoadDraft
 
     public int? NodeOfZone(string zone) => Zones.Count == 0 ? NodeOf(zone) : Zones.TryGetValue(zone, out var index) ? index : null;
 
+    /// <summary>A node that the network does not have is passed over.</summary>
+    public void Place(string id, Point? position)
+    {
+        if (NodeOf(id) is { } index)
+        {
+            Nodes[index] = Nodes[index] with { Position = position };
+        }
+    }
+
     /// <summary>The node's index; a node that is known already stays as it is.</summary>
     public int Add(RoadNode node)
     {

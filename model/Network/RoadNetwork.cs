@@ -17,6 +17,9 @@ internal sealed record RoadNetwork(RoadNode[] Nodes, RoadLink[] Links)
     public RoadNetwork With(Calibration? calibration) =>
         calibration is null ? this : this with { Links = Array.ConvertAll(Links, link => link.With(calibration)) };
 
+    public UnreachableTrips Unreachable(TripTable trips, int pair) =>
+        new(Nodes[trips.Origins[pair]].Id, Nodes[trips.Destinations[pair]].Id, trips.Trips[pair]);
+
     public double StraightKm(Point from, Point to) => OnGlobe ? from.ArcTo(to) : from.StraightTo(to);
 }
 

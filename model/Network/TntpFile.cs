@@ -9,37 +9,36 @@ internal sealed record TntpLine(int Number, string[] Values, int Colons);
 internal sealed partial class TntpFile
 {
     private static readonly char[] Separators = [' ', '\t', ';', ':', '"', '\u00A0'];
+    private static readonly char[] SeparatorsWithComma = [.. Separators, ','];
 
     private readonly Faults _faults;
     private readonly Dictionary<string, TntpLine> _tags = [];
+    private readonly string[] _texts;
+    private readonly int _dataStart;
+    private readonly char[] _separators = Separators;
     private readonly Numerals _numerals = Numerals.Strict;
 
-    public TntpFile(string path, Faults faults)
+    public TntpFile(string path, string text, Faults faults)
     {
-        (Path, _faults) = (path, faults);
-        var lines = TextFile.Read(path, faults).Split('\n');
-        var start = Array.FindIndex(lines, line => StartsData(Split(line, [.. Separators, ','])));
-        start = start < 0 ? lines.Length : start;
-        Header = string.Join('\n', lines[..start]);
-        var hasComma = lines.Skip(start).Any(line => Uncommented(line).Contains(','));
-        var commaSeparates = hasComma && lines.Skip(start).Any(line => SeparatingComma().IsMatch(Uncommented(line)));
-        char[] separators = commaSeparates ? [.. Separators, ','] : Separators;
-        for (var index = 0; index < lines.Length; index++)
+        (Path, _faults, _texts) = (path, faults, text.Split('\n'));
+        _dataStart = _texts.TakeWhile(line => !StartsData(Split(line, SeparatorsWithComma))).Count();
+        Header = string.Join('\n', _texts[.._dataStart]);
+        string[] withComma = [.. _texts.Skip(_dataStart).Select(Uncommented).Where(line => line.Contains(','))];
+        if (withComma.Any(SeparatingComma().IsMatch))
         {
-            if (index < start && Tag().Match(lines[index]) is { Success: true } tag)
-            {
-                var values = Split(tag.Groups["value"].Value, separators);
-                _tags[Spelling.Bare(tag.Groups["name"].Value)] = new TntpLine(index + 1, values, 0);
-            }
-            else if (index >= start && Split(lines[index], separators) is [_, ..] values)
-            {
-                Lines.Add(new TntpLine(index + 1, values, Uncommented(lines[index]).AsSpan().Count(':')));
-            }
+            _separators = SeparatorsWithComma;
         }
-
-        if (hasComma && !commaSeparates)
+        else if (withComma.Length > 0)
         {
             _numerals = Numerals.Learn(Lines.SelectMany(line => line.Values));
+        }
+
+        for (var index = 0; index < _dataStart; index++)
+        {
+            if (Tag().Match(_texts[index]) is { Success: true } tag)
+            {
+                _tags[Spelling.Bare(tag.Groups["name"].Value)] = new TntpLine(index + 1, Split(tag.Groups["value"].Value, _separators), 0);
+            }
         }
     }
 
@@ -48,7 +47,10 @@ internal sealed partial class TntpFile
     /// <summary>All that stands before the data: tags, comments, a title or column names.</summary>
     public string Header { get; }
 
-    public List<TntpLine> Lines { get; } = [];
+    /// <summary>Split as they are read, since a trips file may hold millions of values.</summary>
+    public IEnumerable<TntpLine> Lines => _texts.Select(Uncommented).Index().Skip(_dataStart)
+        .Select(line => new TntpLine(line.Index + 1, Split(line.Item, _separators), line.Item.AsSpan().Count(':')))
+        .Where(line => line.Values.Length > 0);
 
     public bool HasTags => _tags.Count > 0;
 

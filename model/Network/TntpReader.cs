@@ -10,26 +10,26 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
     private const int TollColumn = 8;
     private const int MostZones = 1_000_000;
 
-    public RoadDraft ReadNetwork(string path)
+    public RoadDraft ReadNetwork(TntpFile file)
     {
-        var file = new TntpFile(path, faults);
-        if (file.Lines is not [var first, ..] || TntpFile.IsOrigin(first.Values[0]))
+        var lines = file.Lines.ToList();
+        if (lines is not [var first, ..] || TntpFile.IsOrigin(first.Values[0]))
         {
-            throw new InputException(new Origin(path), $"expected a TNTP network file, with a line for each link: {LinkColumns}");
+            throw new InputException(new Origin(file.Path), $"expected a TNTP network file, with a line for each link: {LinkColumns}");
         }
 
-        if (file.TagValue("NUMBER OF LINKS") is { } declared && declared != file.Lines.Count)
+        if (file.TagValue("NUMBER OF LINKS") is { } declared && declared != lines.Count)
         {
-            faults.Add(new Origin(path), null, $"expected {declared} links as <NUMBER OF LINKS> says, found {file.Lines.Count}");
+            faults.Add(new Origin(file.Path), null, $"expected {declared} links as <NUMBER OF LINKS> says, found {lines.Count}");
         }
 
-        var rows = WholeLines(file, LeastLinkColumns, LinkColumns)
+        var rows = WholeLines(file, lines, LeastLinkColumns, LinkColumns)
             .Select(line => (Line: line, From: file.Node(line, 0, "the init node"), To: file.Node(line, 1, "the term node")))
             .Where(row => row is { From: not null, To: not null })
             .ToList();
         var draft = DraftNodes(file, [.. rows.SelectMany(row => new[] { (row.From!.Value, row.Line), (row.To!.Value, row.Line) })]);
         var scales = new Scales(
-            (travel.LengthUnit ?? StatedLengthUnit(file.Header)).Km(),
+            (travel.LengthUnit ?? Units.LengthNamed(LengthColumn().Match(file.Header).Groups["unit"].Value) ?? LengthUnit.Km).Km(),
             (travel.TimeUnit ?? TimeUnit.Minutes).Minutes(),
             travel.TollFactor ?? file.TagValue("TOLL FACTOR") ?? 0,
             travel.DistanceFactor ?? file.TagValue("DISTANCE FACTOR") ?? 0);
@@ -44,16 +44,16 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
         int Index(long? node) => draft.NodeOf($"{node}")!.Value;
     }
 
-    public void ReadPositions(RoadDraft draft, string path)
+    public void ReadPositions(RoadDraft draft, TntpFile file)
     {
-        var file = new TntpFile(path, faults);
-        if (file.Lines.Count == 0 || file.TagValue("NUMBER OF LINKS") is not null || TntpFile.IsOrigin(file.Lines[0].Values[0]))
+        var lines = file.Lines.ToList();
+        if (lines.Count == 0 || file.TagValue("NUMBER OF LINKS") is not null || TntpFile.IsOrigin(lines[0].Values[0]))
         {
-            throw new InputException(new Origin(path), "expected a TNTP node file, with a line for each node: its number, x and y");
+            throw new InputException(new Origin(file.Path), "expected a TNTP node file, with a line for each node: its number, x and y");
         }
 
         var seen = new HashSet<long>();
-        foreach (var line in WholeLines(file, 3, "node, x and y"))
+        foreach (var line in WholeLines(file, lines, 3, "node, x and y"))
         {
             var node = file.Node(line, 0, "the node");
             var position = new Point(file.Number(line, 1, "x", -Limits.Magnitude) ?? 0, file.Number(line, 2, "y", -Limits.Magnitude) ?? 0);
@@ -61,30 +61,30 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
             {
                 file.Fault(line, $"expected each node once, found {number} again");
             }
-            else if (draft.NodeOf($"{node}") is { } index)
-            {
-                draft.Nodes[index] = draft.Nodes[index] with { Position = position };
-            }
+
+            draft.Place($"{node}", position);
         }
     }
 
-    public TripTable ReadTrips(RoadDraft draft, string path)
+    public TripTable ReadTrips(RoadDraft draft, TntpFile file)
     {
-        var file = new TntpFile(path, faults);
-        if (file.Lines is [var first, ..] ? !TntpFile.IsOrigin(first.Values[0]) : !file.HasTags)
+        if (file.Lines.FirstOrDefault() is { } first ? !TntpFile.IsOrigin(first.Values[0]) : !file.HasTags)
         {
-            throw new InputException(new Origin(path), "expected a TNTP trips file, with 'Origin 1' and then pairs such as '2 : 150.0;'");
+            throw new InputException(new Origin(file.Path), "expected a TNTP trips file, with 'Origin 1' and then pairs such as '2 : 150.0;'");
         }
 
-        var errors = faults.Errors.Count;
-        var entries = ReadEntries(file, draft).ToList();
-        var total = entries.Sum(entry => entry.Trips);
+        var (errors, total) = (faults.Errors.Count, 0.0);
+        var trips = TripTable.Of(ReadEntries(file, draft).Select(entry =>
+        {
+            total += entry.Trips;
+            return entry;
+        }));
         if (faults.Errors.Count == errors && file.TagValue("TOTAL OD FLOW") is { } declared && Math.Abs(total - declared) > 1e-4 * declared)
         {
-            faults.Warn(new Origin(path), null, $"the trips add up to {total:0.##}, but <TOTAL OD FLOW> says {declared:0.##}");
+            faults.Warn(new Origin(file.Path), null, $"the trips add up to {total:0.##}, but <TOTAL OD FLOW> says {declared:0.##}");
         }
 
-        return TripTable.Of(entries);
+        return trips;
     }
 
     private static IEnumerable<(int Origin, int Destination, double Trips)> ReadEntries(TntpFile file, RoadDraft draft)
@@ -122,10 +122,10 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
     }
 
     /// <summary>A value that is missing, or split in two, would shift the columns after it; so all lines must be equally long.</summary>
-    private static IEnumerable<TntpLine> WholeLines(TntpFile file, int least, string columns)
+    private static IEnumerable<TntpLine> WholeLines(TntpFile file, List<TntpLine> lines, int least, string columns)
     {
-        var usual = file.Lines.CountBy(line => line.Values.Length).MaxBy(length => length.Value).Key;
-        foreach (var line in file.Lines)
+        var usual = lines.CountBy(line => line.Values.Length).MaxBy(length => length.Value).Key;
+        foreach (var line in lines)
         {
             if (line.Values.Length == usual && usual >= least)
             {
@@ -186,14 +186,6 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
 
         return link;
     }
-
-    private static LengthUnit StatedLengthUnit(string header) => LengthColumn().Match(header).Groups["unit"].Value.ToLowerInvariant() switch
-    {
-        "mi" or "mile" or "miles" => LengthUnit.Mi,
-        "ft" or "feet" => LengthUnit.Ft,
-        "m" or "meters" or "metres" => LengthUnit.M,
-        _ => LengthUnit.Km,
-    };
 
     [GeneratedRegex(@"length ?\((?<unit>[a-z]+)\)", RegexOptions.IgnoreCase)]
     private static partial Regex LengthColumn();

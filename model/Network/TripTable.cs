@@ -10,19 +10,27 @@ internal sealed record TripTable(int[] Origins, int[] Destinations, double[] Tri
     /// <summary>Adds up repeated pairs. Trips within a zone use no link, and are left out.</summary>
     public static TripTable Of(IEnumerable<(int Origin, int Destination, double Trips)> entries)
     {
-        var byPair = new Dictionary<(int Origin, int Destination), double>();
-        foreach (var (origin, destination, trips) in entries)
+        List<(int Origin, int Destination, double Trips)> rows = [];
+        var isSorted = true;
+        foreach (var row in entries)
         {
-            if (trips > 0 && origin != destination)
+            if (row.Trips > 0 && row.Origin != row.Destination)
             {
-                byPair[(origin, destination)] = byPair.GetValueOrDefault((origin, destination)) + trips;
+                isSorted &= rows.Count == 0 || Key(rows[^1].Origin, rows[^1].Destination) < Key(row.Origin, row.Destination);
+                rows.Add(row);
             }
         }
 
-        long[] pairs = [.. byPair.Keys.Select(pair => ((long)pair.Origin << 32) + pair.Destination)];
-        double[] totals = [.. byPair.Values];
-        Array.Sort(pairs, totals);
-        return new TripTable(Array.ConvertAll(pairs, pair => (int)(pair >> 32)), Array.ConvertAll(pairs, pair => (int)pair), totals);
+        // Published tables come in order and without repeats.
+        rows = isSorted ? rows :
+        [
+            .. rows.GroupBy(row => Key(row.Origin, row.Destination))
+                .OrderBy(same => same.Key)
+                .Select(same => same.First() with { Trips = same.Sum(row => row.Trips) }),
+        ];
+        return new TripTable([.. rows.Select(row => row.Origin)], [.. rows.Select(row => row.Destination)], [.. rows.Select(row => row.Trips)]);
+
+        static long Key(int origin, int destination) => ((long)origin << 31) + destination;
     }
 
     public TripTable Scaled(double scale) => scale == 1 ? this : this with { Trips = Array.ConvertAll(Trips, trips => trips * scale) };

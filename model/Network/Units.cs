@@ -30,6 +30,16 @@ internal static class Units
     private const double KmPerMile = 1.609344;
     private const double KmPerFoot = 0.0003048;
 
+    /// <summary>A unit as files name it; null for any other word.</summary>
+    public static LengthUnit? LengthNamed(string? name) => name?.ToLowerInvariant() switch
+    {
+        "km" or "kilometer" or "kilometers" or "kilometre" or "kilometres" => LengthUnit.Km,
+        "m" or "meter" or "meters" or "metre" or "metres" => LengthUnit.M,
+        "mi" or "mile" or "miles" => LengthUnit.Mi,
+        "ft" or "foot" or "feet" => LengthUnit.Ft,
+        _ => null,
+    };
+
     public static double Km(this LengthUnit unit) => unit switch
     {
         LengthUnit.M => 0.001,

@@ -48,15 +48,17 @@ internal sealed class NetworkReport : ISectionReport
             ? $"{when}{trips:N0} trips an hour {state} (gap {traffic.Gap:0.#e0}) and take {traffic.VehicleMinutes / trips:0.0} minutes on average."
             : $"{when}0 trips are assigned.";
 
-        if (traffic.Unreachable is [var first, ..])
+        if (UnreachableTrips.Describe(traffic.Unreachable) is { } lost)
         {
-            yield return $"{traffic.Unreachable.Sum(pair => pair.Trips):0.##} more have no path, such as from node {first.From} to node {first.To}.";
+            yield return $"Another {lost}.";
         }
 
         if (traffic is { FitBefore: { FlowRmse: not null } before, FitAfter: { } after })
         {
-            yield return $"Against the counts, the RMSE goes from {before.FlowRmse:0.#} to {after.FlowRmse:0.#} vehicles, "
-                + $"and the mean GEH from {before.MeanGeh:0.##} to {after.MeanGeh:0.##}.";
+            yield return before.FlowRmse == after.FlowRmse
+                ? $"Against the counts, the RMSE is {after.FlowRmse:0.#} vehicles and the mean GEH {after.MeanGeh:0.##}."
+                : $"Against the counts, the RMSE goes from {before.FlowRmse:0.#} to {after.FlowRmse:0.#} vehicles, "
+                    + $"and the mean GEH from {before.MeanGeh:0.##} to {after.MeanGeh:0.##}.";
         }
 
         if (traffic.FitBefore?.MinutesRmse is { } minutes)

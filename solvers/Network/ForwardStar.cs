@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FreightMarket.Model.Network;
 
 namespace FreightMarket.Solvers.Network;
@@ -5,20 +6,25 @@ namespace FreightMarket.Solvers.Network;
 /// <summary>The network laid out for many shortest-path searches: each node's links side by side, with their current costs.</summary>
 internal sealed class ForwardStar
 {
+    private readonly int[] _starts;
+    private readonly int[] _ends;
+    private readonly int _throughArcs;
+
     public ForwardStar(RoadNetwork roads)
     {
         var graph = new RoadGraph(roads);
-        (Tails, Heads) = (graph.Tails, graph.Heads);
-        Starts = new int[graph.NodeCount + 1];
-        Arcs = new Arc[Tails.Length];
-        var leadsOn = NodesThatLeadOn(graph);
-        for (var node = 0; node < graph.NodeCount; node++)
+        (Tails, Heads, LinkCosts) = (graph.Tails, graph.Heads, new double[graph.Tails.Length]);
+        (_starts, _ends, Arcs) = (new int[graph.NodeCount], new int[graph.NodeCount], new Arc[Tails.Length]);
+        var (leadsOn, count) = (NodesThatLeadOn(graph), 0);
+        foreach (var node in Enumerable.Range(0, graph.NodeCount).OrderByDescending(node => leadsOn[node]))
         {
-            Starts[node + 1] = Starts[node];
+            _starts[node] = count;
             foreach (var link in graph.LinksOf(node))
             {
-                Arcs[Starts[node + 1]++] = new Arc { Link = link, Head = Heads[link], LeadsOn = leadsOn[Heads[link]] };
+                Arcs[count++] = new Arc { Link = link, Tail = node, Head = Heads[link], LeadsOn = leadsOn[Heads[link]] };
             }
+
+            (_ends[node], _throughArcs) = (count, leadsOn[node] ? count : _throughArcs);
         }
     }
 
@@ -26,14 +32,21 @@ internal sealed class ForwardStar
 
     public int[] Heads { get; }
 
-    public int[] Starts { get; }
+    public double[] LinkCosts { get; }
 
     public Arc[] Arcs { get; }
 
-    public int NodeCount => Starts.Length - 1;
+    /// <summary>The arcs out of the nodes that paths may pass.</summary>
+    public ReadOnlySpan<Arc> ThroughArcs => Arcs.AsSpan(0, _throughArcs);
+
+    public int NodeCount => _starts.Length;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<Arc> ArcsOf(int node) => Arcs.AsSpan(_starts[node], _ends[node] - _starts[node]);
 
     public void Price(double[] linkCosts)
     {
+        linkCosts.CopyTo(LinkCosts, 0);
         foreach (ref var arc in Arcs.AsSpan())
         {
             arc.Cost = linkCosts[arc.Link];
@@ -60,6 +73,7 @@ internal sealed class ForwardStar
     {
         public double Cost;
         public int Link;
+        public int Tail;
         public int Head;
         public bool LeadsOn;
     }

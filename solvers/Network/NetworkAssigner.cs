@@ -96,8 +96,5 @@ internal sealed class NetworkAssigner(TravelSettings travel, Workers workers)
     }
 
     private UnreachableTrips[] Unreachable(TripTable trips, UserEquilibrium equilibrium) =>
-    [
-        .. equilibrium.PairsWithoutPath.Where(pair => trips.Trips[pair] > 0).Select(pair =>
-            new UnreachableTrips(_roads.Nodes[trips.Origins[pair]].Id, _roads.Nodes[trips.Destinations[pair]].Id, trips.Trips[pair])),
-    ];
+        [.. equilibrium.PairsWithoutPath.Where(pair => trips.Trips[pair] > 0).Select(pair => _roads.Unreachable(trips, pair))];
 }

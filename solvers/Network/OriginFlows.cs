@@ -17,6 +17,9 @@ internal sealed class OriginFlows(OriginRows rows)
     public int[] Detours = [];
     public int DetoursEnd;
 
+    /// <summary>The links of its shortest paths at the last scan, each after the one that leads to it.</summary>
+    public int[] Tree = [];
+
     /// <summary>What its trips would cost on the shortest paths.</summary>
     public double LeastCost;
 

@@ -10,6 +10,7 @@ internal sealed class OriginScanner(ForwardStar star, TripTable trips)
 
     private readonly ShortestTree _tree = new(star);
     private readonly int[] _slotOfLink = new int[star.Tails.Length];
+    private readonly double[] _arriving = new double[star.NodeCount];
 
     /// <summary>For each node, the slot that brings it the most flow.</summary>
     private readonly int[] _mainSlot = new int[star.NodeCount];
@@ -23,18 +24,25 @@ internal sealed class OriginScanner(ForwardStar star, TripTable trips)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(OriginFlows origin)
     {
-        _tree.Grow(origin.Rows.Origin);
+        origin.Tree = _tree.Grow(origin.Rows.Origin);
+        Array.Clear(_arriving);
         for (var pair = origin.Rows.Start; pair < origin.Rows.End; pair++)
         {
+            _arriving[trips.Destinations[pair]] = trips.Trips[pair];
             if (_tree.Via[trips.Destinations[pair]] == None)
             {
                 origin.PairsWithoutPath.Add(pair);
             }
+        }
 
-            for (var link = _tree.Via[trips.Destinations[pair]]; link != None; link = _tree.Via[star.Tails[link]])
+        for (var index = origin.Tree.Length - 1; index >= 0; index--)
+        {
+            var link = origin.Tree[index];
+            if (_arriving[star.Heads[link]] is > 0 and var flow)
             {
-                var slot = Slot(origin, link);
-                origin.Flows[slot] += trips.Trips[pair];
+                var slot = origin.AddSlot(link);
+                origin.Flows[slot] = flow;
+                _arriving[star.Tails[link]] += flow;
             }
         }
     }
@@ -43,7 +51,7 @@ internal sealed class OriginScanner(ForwardStar star, TripTable trips)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Scan(OriginFlows origin)
     {
-        _tree.Grow(origin.Rows.Origin);
+        _tree.Mend(origin.Rows.Origin, origin.Tree);
         var leastCost = 0.0;
         for (var pair = origin.Rows.Start; pair < origin.Rows.End; pair++)
         {

@@ -14,14 +14,12 @@ internal sealed class Sensitivity
     private const double Tolerance = 1e-6;
     private const int MostSteps = 1000;
 
-    private readonly ForwardStar _star;
+    private readonly RoadGraph _graph;
     private readonly TripTable _trips;
     private readonly OriginRows[] _origins;
     private readonly SegmentPairs _pairs;
     private readonly double[] _slopes;
     private readonly CancellationToken _cancellation;
-
-    /// <summary>For each origin, the links of its shortest paths, each after the one that leads to it.</summary>
     private readonly int[][] _trees;
 
     /// <summary>Gives each pair's equation a diagonal of 1, which speeds their solution.</summary>
@@ -29,14 +27,12 @@ internal sealed class Sensitivity
 
     public Sensitivity(AssignmentProblem problem, UserEquilibrium equilibrium, CancellationToken cancellation)
     {
-        (_star, _trips, _origins, _cancellation) = (new ForwardStar(problem.Roads), problem.Trips, problem.Trips.ByOrigin(), cancellation);
+        (_graph, _trips, _origins, _cancellation) = (new RoadGraph(problem.Roads), problem.Trips, problem.Trips.ByOrigin(), cancellation);
         _pairs = equilibrium.EvenPairs();
         var leastSlope = LeastShareOfMeanSlope * (equilibrium.Loads.Slopes.Average() is > 0 and var mean ? mean : 1);
         _slopes = Array.ConvertAll(equilibrium.Loads.Slopes, slope => Math.Max(slope, leastSlope));
         _scales = [.. Enumerable.Range(0, _pairs.Count).Select(PairSlope).Select(slope => 1 / Math.Sqrt(slope))];
-        _star.Price(equilibrium.Loads.Costs);
-        var tree = new ShortestTree(_star);
-        _trees = Array.ConvertAll(_origins, rows => TreeLinks(tree, rows));
+        _trees = equilibrium.Trees;
 
         double PairSlope(int pair) => Sum(_slopes, _pairs.First(pair)) + Sum(_slopes, _pairs.Second(pair));
     }
@@ -44,7 +40,7 @@ internal sealed class Sensitivity
     public double[] FlowChanges(double[] tripChanges, double[] costChanges)
     {
         var flows = new double[_slopes.Length];
-        var arriving = new double[_star.NodeCount];
+        var arriving = new double[_graph.NodeCount];
         foreach (var (rows, links) in _origins.Zip(_trees))
         {
             Array.Clear(arriving);
@@ -55,8 +51,8 @@ internal sealed class Sensitivity
 
             for (var index = links.Length - 1; index >= 0; index--)
             {
-                flows[links[index]] += arriving[_star.Heads[links[index]]];
-                arriving[_star.Tails[links[index]]] += arriving[_star.Heads[links[index]]];
+                flows[links[index]] += arriving[_graph.Heads[links[index]]];
+                arriving[_graph.Tails[links[index]]] += arriving[_graph.Heads[links[index]]];
             }
         }
 
@@ -68,13 +64,13 @@ internal sealed class Sensitivity
     {
         var byCosts = Rerouting(flowWeights);
         var linkWeights = Vectors.Add(Vectors.Times(byCosts, _slopes), 1, flowWeights);
-        var (byTrips, pathWeights) = (new double[_trips.Count], new double[_star.NodeCount]);
+        var (byTrips, pathWeights) = (new double[_trips.Count], new double[_graph.NodeCount]);
         foreach (var (rows, links) in _origins.Zip(_trees))
         {
             Array.Clear(pathWeights);
             foreach (var link in links)
             {
-                pathWeights[_star.Heads[link]] = pathWeights[_star.Tails[link]] + linkWeights[link];
+                pathWeights[_graph.Heads[link]] = pathWeights[_graph.Tails[link]] + linkWeights[link];
             }
 
             for (var pair = rows.Start; pair < rows.End; pair++)
@@ -120,26 +116,6 @@ internal sealed class Sensitivity
         }
 
         return flows;
-    }
-
-    private int[] TreeLinks(ShortestTree tree, OriginRows rows)
-    {
-        _cancellation.ThrowIfCancellationRequested();
-        tree.Grow(rows.Origin);
-        var (links, listed) = (new List<int>(), new bool[_star.NodeCount]);
-        for (var pair = rows.Start; pair < rows.End; pair++)
-        {
-            var start = links.Count;
-            for (var node = _trips.Destinations[pair]; tree.Via[node] >= 0 && !listed[node]; node = _star.Tails[tree.Via[node]])
-            {
-                listed[node] = true;
-                links.Add(tree.Via[node]);
-            }
-
-            links.Reverse(start, links.Count - start);
-        }
-
-        return [.. links];
     }
 
     private static double Sum(double[] values, ReadOnlySpan<int> links)

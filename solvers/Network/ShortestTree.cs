@@ -2,12 +2,17 @@ using System.Runtime.CompilerServices;
 
 namespace FreightMarket.Solvers.Network;
 
-/// <summary>One thread's shortest-path tree, grown anew for each origin by Dijkstra's method without allocating.</summary>
+/// <summary>One thread's shortest-path tree. Costs change little between iterations, so it mends an origin's last tree.</summary>
 internal sealed class ShortestTree(ForwardStar star)
 {
-    // A node enters the heap again when its cost falls, so at most once for each link.
-    private readonly double[] _heapCosts = new double[star.Arcs.Length + 2];
-    private readonly int[] _heapNodes = new int[star.Arcs.Length + 2];
+    private const int None = -1;
+
+    // A node enters the heap again when its cost falls: by each link once in the mending, and once in the search.
+    private readonly double[] _heapCosts = new double[(2 * star.Arcs.Length) + 3];
+    private readonly int[] _heapNodes = new int[(2 * star.Arcs.Length) + 3];
+    private readonly int[] _lastOrder = new int[star.NodeCount];
+    private readonly bool[] _listed = new bool[star.NodeCount];
+    private int _heapSize;
 
     /// <summary>Infinite where there is no path.</summary>
     public double[] Costs { get; } = new double[star.NodeCount];
@@ -15,32 +20,108 @@ internal sealed class ShortestTree(ForwardStar star)
     /// <summary>The link into each node; -1 at the origin and where there is no path.</summary>
     public int[] Via { get; } = new int[star.NodeCount];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Grow(int origin)
+    /// <summary>Grows the origin's first tree, and returns its links, each after the one that leads to it.</summary>
+    public int[] Grow(int origin)
     {
-        var (costs, via, starts, arcs) = (Costs, Via, star.Starts, star.Arcs);
-        for (var node = 0; node < costs.Length; node++)
+        Clear(origin);
+        Relax(origin);
+        Search();
+        var links = Array.FindAll(Via, link => link != None);
+        Reorder(origin, links);
+        return links;
+    }
+
+    /// <summary>Brings the links of a tree up to date with the costs. Only nodes whose path has changed pass through the heap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Mend(int origin, int[] links)
+    {
+        Clear(origin);
+        var (costs, via, tails, heads, linkCosts) = (Costs, Via, star.Tails, star.Heads, star.LinkCosts);
+        foreach (var link in links)
         {
-            (costs[node], via[node]) = (double.PositiveInfinity, -1);
+            (costs[heads[link]], via[heads[link]]) = (costs[tails[link]] + linkCosts[link], link);
         }
 
-        costs[origin] = 0;
-        Rise(1, 0, origin);
-        for (var size = 1; size > 0;)
+        // The origin may be a node that paths do not pass.
+        Relax(origin);
+        foreach (ref readonly var arc in star.ThroughArcs)
+        {
+            Relax(arc, costs[arc.Tail] + arc.Cost, costs);
+        }
+
+        Search();
+        Reorder(origin, links);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Clear(int origin)
+    {
+        Costs.AsSpan().Fill(double.PositiveInfinity);
+        Via.AsSpan().Fill(None);
+        Costs[origin] = 0;
+    }
+
+    /// <summary>Dijkstra's method, from the nodes in the heap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Search()
+    {
+        while (_heapSize > 0)
         {
             var (cost, node) = (_heapCosts[1], _heapNodes[1]);
-            RemoveTop(size--);
-            for (int index = starts[node], end = cost > costs[node] ? index : starts[node + 1]; index < end; index++)
+            RemoveTop(_heapSize--);
+            if (cost <= Costs[node])
             {
-                ref readonly var arc = ref arcs[index];
-                if (cost + arc.Cost < costs[arc.Head])
-                {
-                    (costs[arc.Head], via[arc.Head]) = (cost + arc.Cost, arc.Link);
-                    if (arc.LeadsOn)
-                    {
-                        Rise(++size, cost + arc.Cost, arc.Head);
-                    }
-                }
+                Relax(node);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Relax(int node)
+    {
+        var (costs, cost) = (Costs, Costs[node]);
+        foreach (ref readonly var arc in star.ArcsOf(node))
+        {
+            Relax(arc, cost + arc.Cost, costs);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Relax(in ForwardStar.Arc arc, double cost, double[] costs)
+    {
+        if (cost < costs[arc.Head])
+        {
+            (costs[arc.Head], Via[arc.Head]) = (cost, arc.Link);
+            if (arc.LeadsOn)
+            {
+                Rise(++_heapSize, cost, arc.Head);
+            }
+        }
+    }
+
+    /// <summary>Lists the present tree's links in place of the last one's, which reached the same nodes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Reorder(int origin, int[] links)
+    {
+        var (via, tails, listed, nodes, count) = (Via, star.Tails, _listed, _lastOrder, 0);
+        for (var index = 0; index < links.Length; index++)
+        {
+            nodes[index] = star.Heads[links[index]];
+        }
+
+        Array.Clear(listed);
+        listed[origin] = true;
+        foreach (var last in nodes.AsSpan(0, links.Length))
+        {
+            var start = count;
+            for (var node = last; !listed[node]; node = tails[via[node]])
+            {
+                (listed[node], links[count++]) = (true, via[node]);
+            }
+
+            if (count - start > 1)
+            {
+                links.AsSpan(start, count - start).Reverse();
             }
         }
     }

@@ -43,6 +43,9 @@ internal sealed class UserEquilibrium
     /// <summary>Positions in the trip table.</summary>
     public IEnumerable<int> PairsWithoutPath => _origins.SelectMany(origin => origin.PairsWithoutPath);
 
+    /// <summary>For each origin, the links of its shortest paths, each after the one that leads to it.</summary>
+    public int[][] Trees => Array.ConvertAll(_origins, origin => origin.Tree);
+
     public UserEquilibrium Solve(double targetGap, int mostIterations)
     {
         _star.Price(Loads.Costs);
