@@ -7,7 +7,7 @@ internal static class Display
 {
     private const int RowsShown = 50;
 
-    public static void Show(Summary summary)
+    public static void Show(Summary summary, int most = RowsShown)
     {
         Terminal.Say("");
         Terminal.Say(summary.Title);
@@ -18,7 +18,7 @@ internal static class Display
 
         if (summary.Table is { } table)
         {
-            Show(table, RowsShown);
+            Show(table, most);
         }
     }
 

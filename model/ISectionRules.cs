@@ -66,5 +66,6 @@ internal static class Sections
 
     public static bool HasTimeLimit(Scenario scenario) => In(scenario).Any(section => section.HasTimeLimit(scenario));
 
-    public static IEnumerable<Figure> Figures(RunResult result) => All.SelectMany(section => section.Figures(result));
+    public static IEnumerable<Figure> Figures(RunResult result) =>
+        RunTotals.Figures(result.Totals).Concat(All.SelectMany(section => section.Figures(result)));
 }

@@ -1,3 +1,5 @@
+using FreightMarket.Model.City;
+
 namespace FreightMarket.Model;
 
 /// <summary>Recomputes a result from the scenario and the rules. It shares no evaluation code with the solvers.</summary>
@@ -20,11 +22,17 @@ internal static class Checker
         }
 
         CheckFleets(scenario, result, verdict);
-        foreach (var section in verdict.Passed ? Sections.In(scenario) : [])
+        if (!verdict.Passed)
+        {
+            return verdict;
+        }
+
+        foreach (var section in Sections.In(scenario))
         {
             section.CheckDerived(scenario, geography, result, verdict);
         }
 
+        RunTotals.Check(scenario, geography, result, verdict);
         return verdict;
     }
 

@@ -1,3 +1,5 @@
+using FreightMarket.Model.Retail;
+
 namespace FreightMarket.Model.City;
 
 internal sealed class CityRules : ISectionRules
@@ -6,9 +8,99 @@ internal sealed class CityRules : ISectionRules
 
     public bool IsIn(Scenario scenario) => scenario.City is not null;
 
-    public void Validate(Scenario scenario, Validation validation) => validation.Faults.Add(scenario, Name, "not built yet");
+    public IEnumerable<Located> Locations(Scenario scenario) => [.. scenario.City!.Zones, .. scenario.City.Demand?.Traders() ?? []];
 
-    public void Check(Scenario scenario, Geography geography, RunResult result, Verdict verdict) => verdict.Break(Name, "not built yet");
+    public void Validate(Scenario scenario, Validation validation) => new CityValidator(scenario, validation).Validate();
 
-    public IEnumerable<Figure> Figures(RunResult result) => [];
+    /// <summary>A valid scenario as the sections see it: with sites for the zones that policies name, and with the derived stops.</summary>
+    public static Scenario Complete(Scenario scenario, Faults faults)
+    {
+        var complete = scenario.City is null ? scenario : RetailDemand.Derive(ZonePolicies.Expand(scenario));
+        if (scenario.City?.Demand is { } demand)
+        {
+            // Retail's own limits hold for derived stops too.
+            var traders = demand.Traders().ToDictionary(trader => trader.Id);
+            faults.Remember(complete.Retail!, faults.OriginOf(scenario.Retail ?? (object)demand));
+            foreach (var owner in complete.Retail!.Owners().Where(owner => traders.ContainsKey(owner.Id)))
+            {
+                faults.Remember(owner, faults.OriginOf(traders[owner.Id]));
+            }
+
+            new RetailRules().Validate(complete, new Validation(faults, Geography.Of(complete)));
+            faults.ThrowIfAny();
+        }
+
+        return complete;
+    }
+
+    public void Check(Scenario scenario, Geography geography, RunResult result, Verdict verdict)
+    {
+        if (scenario.City!.Demand is { } demand)
+        {
+            CheckDemand(scenario.City, demand, result.City?.Demand, verdict);
+        }
+        else if (result.City?.Demand is not null)
+        {
+            verdict.Break("city.demand", "the result has derived demand, but the scenario does not");
+        }
+
+        if (scenario.City.Coupling is null
+            && (result.City?.Coupling is not null || result.Network?.AllTraffic.Any(all => all.Links.Any(link => link.ExtraFlow > 0)) == true))
+        {
+            verdict.Break("city.coupling", "the result loads trucks on the network, but the scenario has no coupling");
+        }
+    }
+
+    public void CheckDerived(Scenario scenario, Geography geography, RunResult result, Verdict verdict)
+    {
+        if (scenario.City!.Coupling is not { } coupling)
+        {
+            return;
+        }
+
+        if (result.City?.Coupling is not { } given)
+        {
+            verdict.Break("city.coupling", "the scenario has coupling, but the result does not say what change remains");
+            return;
+        }
+
+        var change = new TruckTraffic(scenario, Network.TruckJourneys.Add(scenario, result)).Change();
+        if (!(Math.Abs(given.RemainingChange - change) <= 1e-9 * (1 + change)))
+        {
+            verdict.Break("city.coupling", $"remainingChange is given as {given.RemainingChange:G6}, but is {change:G6}");
+        }
+        else if (given.Settled != given.RemainingChange <= coupling.Tolerance)
+        {
+            verdict.Break("city.coupling", $"settled is wrong for a change of {change:G6} and a tolerance of {coupling.Tolerance:G6}");
+        }
+
+        verdict.AtMost("city.coupling", "the number of passes", given.Passes.Count, coupling.MaxPasses);
+        verdict.Note($"city: the planned trucks would change their travel times by {change:0.###%}, recomputed from their journeys");
+    }
+
+    public IEnumerable<Figure> Figures(RunResult result)
+    {
+        if (result.City?.Demand is { } demand)
+        {
+            yield return new("city.demand.ownAccountShare", demand.OwnAccountShare);
+            yield return new("city.demand.quantity", demand.Quantity);
+            yield return new("city.demand.consignments", demand.Consignments);
+        }
+
+        if (result.City?.Coupling is { } coupling)
+        {
+            yield return new("city.coupling.remainingChange", coupling.RemainingChange);
+            yield return new("city.coupling.passes", coupling.Passes.Count);
+            yield return new("city.coupling.settled", coupling.Settled ? 1 : 0);
+        }
+    }
+
+    private static void CheckDemand(CitySection city, DemandSettings demand, DemandResult? given, Verdict verdict)
+    {
+        var derived = RetailDemand.Summarise(demand);
+        verdict.Match("city.conservation", "the quantity of the consignments", derived.Quantity, city.Zones.Sum(zone => zone.Consumption));
+        verdict.MatchIfGiven("city.demand", "the quantity", given?.Quantity, derived.Quantity);
+        verdict.MatchIfGiven("city.demand", "the number of consignments", given?.Consignments, derived.Consignments);
+        verdict.MatchIfGiven("city.demand", "ownAccountShare, in percent,", 100 * given?.OwnAccountShare, 100 * derived.OwnAccountShare);
+    }
 }

@@ -22,8 +22,8 @@ internal sealed record ExperimentCell(IReadOnlyList<string> Levels)
 
     public string? Fault { get; init; }
 
-    public Scenario Build(long seed) =>
-        (Scenario ?? Recipe?.Generate(seed) ?? throw new InputException(new Origin("scenario"), Fault ?? "missing")) with { Seed = seed };
+    public Scenario Build(long seed) => City.RetailDemand.Derive(
+        (Scenario ?? Recipe?.Generate(seed) ?? throw new InputException(new Origin("scenario"), Fault ?? "missing")) with { Seed = seed });
 }
 
 /// <summary>The options of a generator, and the values to set in what it makes.</summary>

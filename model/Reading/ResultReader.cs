@@ -17,9 +17,11 @@ internal static partial class ResultReader
     /// <summary>The path is the file, or the folder of a run.</summary>
     public static RunResult Read(string path)
     {
-        var file = Directory.Exists(path) ? Path.Combine(path, "result.json") : path;
+        var file = FileOf(path);
         return Parse(TextFile.Read(file), file);
     }
+
+    public static string FileOf(string path) => Directory.Exists(path) ? Path.Combine(path, "result.json") : path;
 
     public static RunResult Parse(string text, string file = "result")
     {

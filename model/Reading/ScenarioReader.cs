@@ -1,3 +1,4 @@
+using FreightMarket.Model.City;
 using FreightMarket.Model.Network;
 
 namespace FreightMarket.Model;
@@ -46,6 +47,6 @@ internal static class ScenarioReader
 
         ScenarioValidator.Validate(scenario, faults);
         faults.ThrowIfAny();
-        return new LoadedScenario(scenario, faults.Warnings, faults.Files);
+        return new LoadedScenario(CityRules.Complete(scenario, faults), [.. faults.Warnings.Distinct()], faults.Files);
     }
 }

@@ -1,0 +1,117 @@
+namespace FreightMarket.Reports.City;
+
+/// <summary>What changed from one run to another.</summary>
+internal sealed class Comparison(RunResult before, RunResult after)
+{
+    private const int RowsShown = 10;
+    private const int IdsShown = 5;
+
+    /// <summary>Every figure of either run, changed or not.</summary>
+    public Table AllFigures() => ToTable("figure", Figures());
+
+    public IEnumerable<Summary> Summaries()
+    {
+        var figures = Figures();
+        var changed = figures.FindAll(figure => figure.Differs);
+        yield return new Summary(
+            "Figures", [.. Caveats(), Overview(changed.Count, figures.Count)], changed.Count > 0 ? ToTable("figure", changed) : null);
+
+        (string Title, string Kind, List<Change> Changes)[] details =
+        [
+            ("Companies' profits", "company", Pair(result => result.Market?.Companies.Select(row => new Figure(row.Id, row.Profit)))),
+            ("Forwarders' costs", "forwarder", Pair(result => result.Intermodal?.Forwarders?.Where(row => row.Id is not null)
+                .Select(row => new Figure(row.Id!, row.Cost)))),
+            ("Pallets on trains", "train", Pair(result => result.Intermodal?.Trains?.Select(row => new Figure(row.Id, row.Pallets)))),
+            ("Trucks on links", "link", Pair(result => result.Network?.Links
+                .Select(link => new Figure($"{link.Id} ({link.From} to {link.To})", link.Trucks)))),
+        ];
+        foreach (var (title, kind, changes) in details)
+        {
+            if (changes.FindAll(change => change is { Differs: true, Difference: not null }) is { Count: > 0 } moved)
+            {
+                var largest = moved.OrderByDescending(change => Math.Abs(change.Difference!.Value)).Take(RowsShown);
+                var sentence = $"{moved.Count:N0} of {changes.Count:N0} changed{(moved.Count > RowsShown ? $"; these {RowsShown} most" : "")}.";
+                yield return new Summary(title, [sentence], ToTable(kind, largest));
+            }
+        }
+
+        if (Service().ToList() is { Count: > 0 } sentences)
+        {
+            yield return new Summary("Service", sentences);
+        }
+    }
+
+    private List<Change> Figures() => Pair(Sections.Figures).FindAll(figure => (figure.Before ?? figure.After) is not null);
+
+    private IEnumerable<string> Caveats()
+    {
+        if (before.Name != after.Name)
+        {
+            yield return $"The runs are of different scenarios, {before.Name} and {after.Name}.";
+        }
+
+        if (before.Seed != after.Seed)
+        {
+            yield return $"The seeds differ ({Cells.Exact(before.Seed)} and {Cells.Exact(after.Seed)}), so some of the change is chance.";
+        }
+    }
+
+    private string Overview(int changed, int all) =>
+        changed > 0 ? $"{changed} of {all} figures changed."
+        : Json.ToFile(before).AsSpan().SequenceEqual(Json.ToFile(after)) ? "Nothing changed: the results are the same."
+        : $"None of the {all} figures changed, but the results differ in their details.";
+
+    private IEnumerable<string> Service()
+    {
+        (string Kind, Func<RunResult, IEnumerable<string>?> Unserved)[] sections =
+        [
+            ("Market nodes", result => result.Market?.Unserved.Select(row => row.Node)),
+            ("Retail stops", result => result.Retail?.Unserved.Select(row => row.Stop)),
+            ("Intermodal orders", result => result.Intermodal?.Unserved.Select(row => row.Order)),
+            ("Truckload lanes", result => result.Truckload?.Unserved.Select(row => row.Lane)),
+        ];
+        foreach (var (kind, unserved) in sections)
+        {
+            if ((unserved(before), unserved(after)) is not ({ } was, { } now))
+            {
+                continue;
+            }
+
+            (string State, List<string> Ids)[] moves = [("newly", [.. now.Except(was)]), ("no longer", [.. was.Except(now)])];
+            foreach (var (state, ids) in moves.Where(move => move.Ids.Count > 0))
+            {
+                var more = ids.Count > IdsShown ? $" and {ids.Count - IdsShown:N0} more" : "";
+                yield return $"{kind} {state} unserved: {string.Join(", ", ids.Take(IdsShown))}{more}.";
+            }
+        }
+    }
+
+    /// <summary>Lines up the two runs' numbers by name. A name that one run lacks is null there.</summary>
+    private List<Change> Pair(Func<RunResult, IEnumerable<Figure>?> numbers)
+    {
+        Figure[] first = [.. numbers(before) ?? []], second = [.. numbers(after) ?? []];
+        var (was, now) = (first.ToLookup(figure => figure.Name), second.ToLookup(figure => figure.Name));
+        return
+        [
+            .. first.Concat(second).Select(figure => figure.Name).Distinct()
+                .Select(name => new Change(name, was[name].FirstOrDefault()?.Value, now[name].FirstOrDefault()?.Value)),
+        ];
+    }
+
+    private static Table ToTable(string kind, IEnumerable<Change> changes) => Table.Of(
+        "comparison",
+        changes,
+        (kind, change => change.Name),
+        ("before", change => change.Before),
+        ("after", change => change.After),
+        ("change", change => change.Difference),
+        ("percent", change => change.Before is { } start and not 0 ? 100 * change.Difference / Math.Abs(start) : null));
+
+    private sealed record Change(string Name, double? Before, double? After)
+    {
+        public double? Difference => After - Before;
+
+        /// <summary>Sums in another order differ in their last bits, which is no change.</summary>
+        public bool Differs => Difference is { } step ? !(Math.Abs(step) <= 1e-9 * (1 + Math.Abs(Before!.Value))) : Before != After;
+    }
+}
