@@ -1,10 +1,33 @@
+using FreightMarket.GrainInterfaces.Booking;
+
 namespace FreightMarket.Grains.Booking;
 
+/// <summary>Plans intermodal and truckload together, since they book the same fleets.</summary>
 internal sealed class BookingStage : IStage
 {
+    private static readonly IClaimants[] Sections = [];
+
     public string Name => "booking";
 
     public bool AppliesTo(Scenario scenario) => scenario.Intermodal is not null || scenario.Truckload is not null;
 
-    public Task<RunResult> Plan(RunContext run, Scenario scenario, RunResult soFar) => throw new RunFailedException("not built yet");
+    public async Task<RunResult> Plan(RunContext run, Scenario scenario, RunResult soFar)
+    {
+        IClaimants[] sections = [.. Sections.Where(section => section.AppliesTo(scenario))];
+        var claimants = await Task.WhenAll(sections.Select(section => section.Brief(run, scenario, soFar)));
+        await run.AskAll(Ledger.All(scenario), pair => pair.Ledger.In(run).Brief(pair.Slice));
+
+        var name = scenario.Truckload is null ? "intermodal" : scenario.Intermodal is null ? "truckload" : Name;
+        var booking = run.Grain<IBookingGrain>();
+        await run.Ask(() => booking.Brief(new BookingBrief(name, [.. claimants.SelectMany(listed => listed)])));
+        var outcome = await run.Ask(booking.Coordinate);
+        foreach (var section in sections)
+        {
+            soFar = await section.Collect(run, scenario, soFar, outcome.Rounds);
+        }
+
+        return soFar;
+    }
+
+    public Task Abandon(RunContext run, Scenario scenario) => run.AskAll(Ledger.All(scenario), pair => pair.Ledger.In(run).Close());
 }

@@ -15,6 +15,8 @@ internal abstract class BriefedGrain<TSlice>(SiloServices silo) : WorkerGrain(si
 
     public Task<Reply<Nothing>> Brief(TSlice slice) => ReplyWith(_briefing ??= Store(slice));
 
+    protected async Task<bool> IsBriefed() => await SliceSlot.Read() is not null;
+
     protected async Task<TSlice> ReadSlice() => await SliceSlot.Read() ?? throw new RunFailedException($"{this.GetGrainId()} has no slice: its run has ended");
 
     /// <summary>Replies for work under way. If the caller stops asking because the run has ended, the work is cancelled.</summary>

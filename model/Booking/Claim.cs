@@ -12,6 +12,9 @@ internal enum ResourceKind
 /// </summary>
 internal readonly record struct Need(ResourceKind Kind, string Resource, double Start, double End, int Count = 1)
 {
+    /// <summary>What doing without this one resource would cost, where that is not the loss of its whole claim.</summary>
+    public double? Loss { get; init; }
+
     public static Need Vehicles(string fleet, double start, double end, int count = 1) => new(ResourceKind.Fleet, fleet, start, end, count);
 
     /// <summary>A slot is taken for the whole run of its train, so all slots share one period.</summary>
@@ -27,7 +30,7 @@ internal sealed record Claim(int Id, IReadOnlyList<Need> Needs, double Loss);
 /// <param name="Cost">Of the plan if every claim is granted, with penalties.</param>
 internal sealed record Bid(IReadOnlyList<Claim> Claims, double Cost);
 
-/// <summary>What a rival holds for one of its claims, and what it would lose without that claim.</summary>
+/// <summary>What a rival holds for one of its claims, and what it would lose without it.</summary>
 internal sealed record RivalClaim(IReadOnlyList<Need> Needs, double Loss);
 
 /// <summary>What a claimant knows when it plans. In the first round it holds nothing and sees no rival.</summary>

@@ -1,0 +1,41 @@
+using FreightMarket.Model.Booking;
+
+namespace FreightMarket.GrainInterfaces.Booking;
+
+/// <summary>The only record of who holds one resource. Nothing is used without its grant.</summary>
+[Alias("ledger")]
+internal interface ILedgerGrain : IActorGrain<LedgerSlice>
+{
+    /// <summary>Holds what it can of the asks, by their loss.</summary>
+    [Alias("grant")]
+    Task<Reply<Ruling>> Grant(Turn turn, Asks asks);
+
+    /// <summary>Confirms the holds of these claims, and gives back every other hold that is not confirmed.</summary>
+    [Alias("confirm")]
+    Task<Reply<Nothing>> Confirm(Turn turn, Winners winners);
+
+    /// <summary>Gives back everything, and refuses every later turn.</summary>
+    [Alias("close")]
+    Task<Reply<Nothing>> Close();
+
+    [Alias("read")]
+    Task<Reply<Holds>> Read();
+}
+
+[Alias("train-slots")]
+internal interface ITrainSlotsGrain : ILedgerGrain;
+
+[Alias("fleet")]
+internal interface IFleetGrain : ILedgerGrain;
+
+internal sealed record LedgerSlice(IReadOnlyList<Stock> Stocks);
+
+/// <summary>The first asks of a round include all that is to be kept, so they replace the holds of the last round.</summary>
+internal sealed record Asks(IReadOnlyList<Ask> All, bool StartsRound);
+
+internal sealed record Winners(IReadOnlyList<ClaimKey> Claims);
+
+internal sealed record Holds(IReadOnlyList<Ask> Confirmed, IReadOnlyList<Ask> Unconfirmed)
+{
+    public static readonly Holds None = new([], []);
+}

@@ -1,0 +1,76 @@
+using FreightMarket.GrainInterfaces.Booking;
+using FreightMarket.Model.Booking;
+
+namespace FreightMarket.Grains.Booking;
+
+/// <summary>A claim as it stands in one round.</summary>
+internal sealed record Entry(ClaimKey Key, Claim Claim, Tenure Tenure);
+
+/// <summary>
+/// One round at the ledgers, in passes of grant and confirm. A claim is confirmed only if every ledger grants it. The others give back
+/// their holds and ask again, so that nobody is refused for the sake of a claim that fails elsewhere.
+/// </summary>
+internal sealed class Arbitration(RunContext run, int round, IReadOnlyList<Claimant> claimants, IReadOnlyList<Entry> entries)
+{
+    private readonly HashSet<ClaimKey> _confirmed = [];
+    private readonly List<(Ledger Ledger, Ask[] Asks, Ruling Ruling)> _firstRulings = [];
+    private int _phase;
+
+    public bool IsConfirmed(Entry entry) => _confirmed.Contains(entry.Key);
+
+    /// <summary>The ledgers with holds from the last round hear of this one even if nobody asks them for anything.</summary>
+    public async Task Play(IEnumerable<Ledger> withHolds)
+    {
+        var (waiting, byWholeClaim) = (entries, false);
+        do
+        {
+            var left = await Pass(waiting, _phase == 0 ? withHolds : [], byWholeClaim);
+
+            // Two claims can each win what the other needs. By the loss of whole claims, all ledgers agree on who is first.
+            byWholeClaim = left.Count == waiting.Count;
+            waiting = left;
+        }
+        while (waiting.Count > 0);
+    }
+
+    public IEnumerable<Conflict> Conflicts() =>
+        from first in _firstRulings
+        from shortage in first.Ruling.Shortages
+        let asks = first.Asks.Where(ask => ask.Needs.Any(need => need.Kind == shortage.Stock.Kind))
+        let refused = asks.ExceptBy(first.Ruling.Granted, ask => ask.Claim).ToArray()
+        select new Conflict
+        {
+            Kind = shortage.Stock.Kind,
+            Resource = first.Ledger.Id,
+            Capacity = shortage.Stock.Count,
+            Asked = shortage.Asked,
+            Winners = Names(asks.Where(ask => _confirmed.Contains(ask.Claim))),
+            Losers = Names(refused.Where(ask => !_confirmed.Contains(ask.Claim))),
+            LossRefused = refused.Select(ask => ask.Loss).DefaultIfEmpty().Max(),
+        };
+
+    private string[] Names(IEnumerable<Ask> asks) => [.. asks.Select(ask => claimants[ask.Claim.Claimant].Name).Distinct()];
+
+    private async Task<IReadOnlyList<Entry>> Pass(IReadOnlyList<Entry> waiting, IEnumerable<Ledger> also, bool byWholeClaim)
+    {
+        var asks = (from entry in waiting
+                    from needs in entry.Claim.Needs.GroupBy(Ledger.Of)
+                    let loss = byWholeClaim ? entry.Claim.Loss : needs.Max(need => need.Loss ?? entry.Claim.Loss)
+                    select (Ledger: needs.Key, Ask: new Ask(entry.Key, [.. needs], loss, entry.Tenure)))
+            .ToLookup(part => part.Ledger, part => part.Ask);
+        Ledger[] ledgers = [.. asks.Select(group => group.Key).Union(also).OrderBy(ledger => ledger.IsFleet).ThenBy(ledger => ledger.Id, StringComparer.Ordinal)];
+        var (grant, confirm) = (new Turn(round, _phase++), new Turn(round, _phase++));
+
+        var rulings = await run.AskAll(ledgers, ledger => ledger.In(run).Grant(grant, new Asks([.. asks[ledger]], StartsRound: grant.Phase == 0)));
+        var answers = ledgers.Zip(rulings, (ledger, ruling) => (Ledger: ledger, Asks: asks[ledger].ToArray(), Ruling: ruling)).ToArray();
+        var refused = answers.SelectMany(answer => answer.Asks.Select(ask => ask.Claim).Except(answer.Ruling.Granted)).ToHashSet();
+        await run.AskAll(
+            answers.Where(answer => answer.Ruling.Granted.Count > 0),
+            answer => answer.Ledger.In(run).Confirm(confirm, new Winners([.. answer.Ruling.Granted.Where(claim => !refused.Contains(claim))])));
+
+        _firstRulings.AddRange(grant.Phase == 0 ? answers : []);
+        _confirmed.UnionWith(waiting.Select(entry => entry.Key).Where(claim => !refused.Contains(claim)));
+        refused.ExceptWith(rulings.SelectMany(ruling => ruling.Hopeless));
+        return [.. waiting.Where(entry => refused.Contains(entry.Key))];
+    }
+}
