@@ -53,7 +53,7 @@ internal sealed class BookingGrain(SiloServices silo) : CoordinatorGrain<Booking
         };
 
         // In round 1 everyone has what it would choose alone. Later, one that has just planned again may leave room for another.
-        var isLast = refused.Length == 0 && (round == 1 || !isOpen || fresh == 0);
+        var isLast = refused.Length == 0 && (round == 1 || !isOpen || (fresh == 0 && entries.Length == kept.Count));
         return new RoundEnd(new Holdings([.. bids.Select((_, claimant) => granted[claimant].ToArray())]), log, Tell(brief, log), isLast);
     }
 

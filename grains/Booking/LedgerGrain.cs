@@ -25,7 +25,7 @@ internal abstract class LedgerGrain(SiloServices silo) : ActorGrain<LedgerSlice,
     });
 
     public async Task<Reply<Nothing>> Close() =>
-        await IsBriefed() ? await QuickStep(Last, (_, _, _) => (null, Nothing.Value)) : new Reply<Nothing>(Done: true, Nothing.Value);
+        await IsBriefed() ? await QuickStep(Last, (_, _, _) => (Holds.None, Nothing.Value)) : new Reply<Nothing>(Done: true, Nothing.Value);
 
     public async Task<Reply<Holds>> Read() => await IsBriefed()
         ? await View((_, holds) => holds ?? Holds.None)
