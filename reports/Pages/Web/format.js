@@ -1,0 +1,37 @@
+// Numbers and times read the same whatever the browser's language.
+
+const DECIMALS = new Intl.NumberFormat("en-US", { maximumFractionDigits: 2 });
+const CENTS = new Intl.NumberFormat("en-US", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+const DIGITS = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3 });
+const TICKS = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 8 });
+const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 6 });
+
+function number(value) {
+  const size = Math.abs(value);
+  return size < 1e-12 ? "0" : size < 1e-4 ? value.toExponential(1) : (size < 1 ? DIGITS : DECIMALS).format(value);
+}
+
+function tick(value) {
+  return (Math.abs(value) >= 1e5 ? COMPACT : TICKS).format(value + 0);
+}
+
+/** Minutes after the first midnight. Hours may pass 24. */
+function clock(minutes) {
+  const whole = Math.round(Math.abs(minutes));
+  const two = part => String(part).padStart(2, "0");
+  return `${minutes <= -0.5 ? "-" : ""}${two(Math.floor(whole / 60))}:${two(whole % 60)}`;
+}
+
+function fact(value) {
+  return typeof value === "number" ? number(value) : Array.isArray(value) ? value.join(", ") : String(value);
+}
+
+/** emptyKm becomes "empty km". */
+function words(field) {
+  return field.replace(/[A-Z]|\d+/g, start => ` ${start.toLowerCase()}`);
+}
+
+/** The least and the greatest. Math.min would overflow the stack on a long list. */
+function extent(values) {
+  return values.reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [Infinity, -Infinity]);
+}
