@@ -1,14 +1,22 @@
+using FreightMarket.Reports.Pages;
+
 namespace FreightMarket.Reports;
 
 /// <summary>All that a run writes and that is the same wherever it ran.</summary>
 internal static class RunFiles
 {
     /// <summary>result.json comes last, so that whoever sees a new one can rely on the others.</summary>
-    public static IReadOnlyList<OutputFile> Of(FinishedRun run) =>
-    [
-        .. ISectionReport.All.SelectMany(section => section.Files(run)).Select(Csv.ToFile),
-        OutputFile.Of("result.json", Json.ToFile(run.Result)),
-    ];
+    public static IReadOnlyList<OutputFile> Of(FinishedRun run)
+    {
+        var page = new RunPage(run);
+        return
+        [
+            .. ISectionReport.All.SelectMany(section => section.Files(run)).Select(Csv.ToFile),
+            .. page.GeoJsonFiles(),
+            HtmlDocument.Report(page.Page()),
+            OutputFile.Of("result.json", Json.ToFile(run.Result)),
+        ];
+    }
 
     public static IEnumerable<Summary> Summaries(FinishedRun run) => ISectionReport.All.Select(section => section.Summarise(run)).OfType<Summary>();
 }

@@ -1,4 +1,5 @@
 using FreightMarket.Model.Experiments;
+using FreightMarket.Reports.Pages;
 
 namespace FreightMarket.Reports.Experiments;
 
@@ -7,7 +8,13 @@ internal static class ExperimentFiles
 {
     public static IReadOnlyList<OutputFile> Of(ExperimentResult result)
     {
-        var tables = new ExperimentTables(result);
-        return [Csv.ToFile(tables.Summary()), Csv.ToFile(tables.Runs())];
+        var (tables, effects) = (new ExperimentTables(result), Effects.Of(result));
+        return
+        [
+            HtmlDocument.Report(new ExperimentPage(result, tables, effects).Page()),
+            Csv.ToFile(Effects.ToTable(effects)),
+            Csv.ToFile(tables.Summary()),
+            Csv.ToFile(tables.Runs()),
+        ];
     }
 }

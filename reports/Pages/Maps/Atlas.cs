@@ -37,6 +37,10 @@ internal sealed class Atlas
     public double[] Through(params IReadOnlyList<Site> sites) =>
         Flat(sites.Zip(sites.Skip(1)).SelectMany(drive => Passed(drive.First, drive.Second).Append(Position(drive.Second))).Prepend(Position(sites[0])));
 
+    /// <summary>Places that belong to no one.</summary>
+    public MapLayer Places(string name, Mark mark, IEnumerable<string> ids) =>
+        MapLayer.Of(name, mark, ids, id => new MapFeature(At(_geography.Place(id))), ("id", id => id));
+
     /// <summary>The layers, over the roads and the cordon.</summary>
     public MapPanel Map(string title, IReadOnlyList<Key> keys, params IEnumerable<MapLayer> layers) =>
         new(title, Ground, keys, [RoadLayer(), CordonLayer(), .. layers]) { Wide = true };

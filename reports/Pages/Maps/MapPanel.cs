@@ -58,6 +58,9 @@ internal sealed record MapPanel(string Title, Ground Ground, IReadOnlyList<Key> 
 /// <summary><paramref name="Name"/> says what one feature is, and <paramref name="Fields"/> name its facts.</summary>
 internal sealed record MapLayer(string Name, Mark Mark, IReadOnlyList<string> Fields, IReadOnlyList<MapFeature> Features)
 {
+    /// <summary>The weight that gets the largest mark, where two maps must share a scale; otherwise it is the layer's greatest.</summary>
+    public double? FullWeight { get; init; }
+
     /// <summary>Items without a position are left out, so put those that matter most first.</summary>
     public static MapLayer Of<T>(
         string name, Mark mark, IEnumerable<T> items, Func<T, MapFeature> feature, params (string Field, Func<T, object?> Fact)[] facts) => new(

@@ -1,0 +1,35 @@
+namespace FreightMarket.Reports.Pages;
+
+/// <summary>One section's part of a report. Its words are the terminal's, and it ends with the start of its CSV files.</summary>
+internal abstract class SectionChapter(FinishedRun run, string name, ISectionReport report)
+{
+    private const int CsvRowsShown = 200;
+
+    public string Name => name;
+
+    /// <summary>Whole, for the GeoJSON file. The page shows it lightened.</summary>
+    public MapPanel? Map => field ??= DrawMap();
+
+    protected FinishedRun Run => run;
+
+    public Chapter? Chapter()
+    {
+        if (report.Summarise(run) is not { } summary)
+        {
+            return null;
+        }
+
+        var files = report.Files(run).Select(table => TablePanel.Of($"{table.Name}.csv", table, CsvRowsShown));
+        return Pages.Chapter.Of(summary, Tiles(), [.. Panels(summary), ChoicePanel.Of("Tables", "File", files) with { Wide = true }]);
+    }
+
+    protected abstract MapPanel? DrawMap();
+
+    protected abstract IEnumerable<Tile?> Tiles();
+
+    protected abstract IEnumerable<Panel?> Panels(Summary summary);
+
+    /// <summary>The parts of a cost that are not 0.</summary>
+    protected static BarsPanel CostParts(string unit, params (string Part, double? Cost)[] parts) =>
+        BarsPanel.Of("What the cost is made of", unit, parts.Where(part => part.Cost > 0).Select(part => new Bar(part.Part, part.Cost)));
+}

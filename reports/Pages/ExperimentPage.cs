@@ -1,0 +1,85 @@
+using FreightMarket.Model.Experiments;
+using FreightMarket.Reports.Experiments;
+
+namespace FreightMarket.Reports.Pages;
+
+/// <summary>The report of an experiment: what each factor does, and then the cells.</summary>
+internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables tables, IReadOnlyList<Effect> effects)
+{
+    private const int EffectsTold = 4;
+    private const int RowsAFigure = 200;
+
+    private readonly ILookup<string, Effect> _effects = effects.ToLookup(effect => effect.Difference.Figure);
+    private readonly ILookup<string, Estimate> _cells = tables.Estimates.ToLookup(estimate => estimate.Figure);
+
+    public Page Page()
+    {
+        var plan = result.Plan;
+        var failed = result.Runs.Where(run => run.Failure is not null).ToList();
+        List<string> sentences = [.. Answer(), .. failed.Count > 0 ? [$"{failed.Count:N0} of the {plan.Runs:N0} runs failed, and are left out."] : Array.Empty<string>()];
+        Tile?[] tiles =
+        [
+            Tile.Whole("Factors", plan.Factors.Count),
+            Tile.Whole("Cells", plan.Cells),
+            Tile.Whole("Replications", plan.Replications),
+            Tile.Part("Runs done", plan.Runs - failed.Count, plan.Runs),
+        ];
+        Panel?[] panels =
+        [
+            ChoicePanel.Of("Effects, with 95% intervals", "Figure", tables.Figures.Select(EffectsOn)) with
+            {
+                Note = "Each level against the factor's first, on the same seeds, averaged over the other factors. A hollow dot may be chance.",
+            },
+            ChoicePanel.Of("Means of the cells, with 95% intervals", "Figure", tables.Figures.Select(MeansOf)) with
+            {
+                Note = "These include the spread between seeds, so two may overlap although the effect is clear.",
+            },
+            tables.Headline().Table is { } headline ? TablePanel.Of("The cells", headline) with { Wide = true } : null,
+            TablePanel.Of("Failed runs", Table.Of("", failed, ("cell", run => NameOf(run.Cell)), ("replication", run => run.Replication), ("error", run => run.Failure))),
+        ];
+        return new Page(plan.Name, $"An experiment with seed {plan.Seed}.", [Chapter.Of(new Summary("Experiment", sentences), tiles, panels)]);
+    }
+
+    private static string Tell(Effect effect)
+    {
+        var (figure, mean, margin) = (effect.Difference.Figure, effect.Difference.Mean, effect.Difference.Margin);
+        var change = $"With {effect.Factor} {effect.Level} instead of {effect.Baseline}, {figure}";
+        var direction = $"{(mean > 0 ? "rises" : "falls")} by {Cells.Readable(Math.Abs(mean))}";
+        return (mean, margin) switch
+        {
+            (0, 0 or null) => $"{change} stays the same.",
+            (_, null) => $"{change} {direction}; one replication cannot tell this from chance.",
+            _ when effect.IsClear => $"{change} {direction} (95% interval {Cells.Readable(Math.Abs(mean) - margin)} to {Cells.Readable(Math.Abs(mean) + margin)}).",
+            _ => $"{change} shows no clear change (95% interval {Cells.Readable(mean - margin)} to {Cells.Readable(mean + margin)}).",
+        };
+    }
+
+    /// <summary>The largest clear effects on the first figure, which is the first section's total profit or cost.</summary>
+    private IEnumerable<string> Answer()
+    {
+        if (tables.Figures is not [var figure, ..])
+        {
+            return ["No run gave a result."];
+        }
+
+        var told = _effects[figure].OrderByDescending(effect => effect.IsClear).ThenByDescending(effect => Math.Abs(effect.Difference.Mean)).Take(EffectsTold);
+        var first = _cells[figure].First();
+        var margin = first.Margin is { } half ? $", give or take {Cells.Readable(half)}" : "";
+        return told.Select(Tell).Append($"{(result.Plan.Cells > 1 ? $"With {NameOf(first.Cell)}, the" : "The")} mean of {figure} is {Cells.Readable(first.Mean)}{margin}.");
+    }
+
+    private string NameOf(int cell) =>
+        result.Plan.Factors.Count == 0 ? "all runs" : string.Join(", ", result.Plan.Factors.Zip(result.Levels[cell], (factor, level) => $"{factor.Split('.')[^1]} {level}"));
+
+    private IntervalsPanel EffectsOn(string figure) => IntervalsPanel.Of(
+        figure,
+        $"change in {figure}",
+        areDifferences: true,
+        _effects[figure].Select(effect => ToInterval($"{effect.Factor}: {effect.Baseline} → {effect.Level}", effect.Difference)),
+        RowsAFigure);
+
+    private IntervalsPanel MeansOf(string figure) =>
+        IntervalsPanel.Of(figure, figure, areDifferences: false, _cells[figure].Select(cell => ToInterval(NameOf(cell.Cell), cell)), RowsAFigure);
+
+    private static Interval ToInterval(string label, Estimate estimate) => new(label, estimate.Mean, estimate.Margin, estimate.Runs);
+}

@@ -1,0 +1,35 @@
+namespace FreightMarket.Reports.Pages;
+
+/// <summary>The report of a run, and its maps as GeoJSON.</summary>
+internal sealed class RunPage(FinishedRun run)
+{
+    private readonly SectionChapter[] _sections = [.. SectionsOf(run).OfType<SectionChapter>()];
+
+    public Page Page() => new(
+        run.Result.Name,
+        $"Seed {run.Scenario.Seed}. The result has passed its check against the scenario's rules.",
+        [.. _sections.Select(section => section.Chapter()).OfType<Chapter>()]);
+
+    public IEnumerable<OutputFile> GeoJsonFiles() =>
+        from section in _sections
+        where section.Map is { Ground: Ground.Globe, IsEmpty: false }
+        select GeoJson.ToFile(section.Name, section.Map!);
+
+    /// <summary>The answer comes first: the totals of several sections, or else the one section itself.</summary>
+    private static SectionChapter?[] SectionsOf(FinishedRun run)
+    {
+        var result = run.Result;
+        var totals = result.Totals is null ? null : new TotalsChapter(run, result.Totals);
+        var totalsLead = result.Totals?.Parts().Count() > 1;
+        return
+        [
+            totalsLead ? totals : null,
+            result.Market is null ? null : new MarketChapter(run, result.Market),
+            result.Retail is null ? null : new RetailChapter(run, result.Retail),
+            result.Intermodal is null ? null : new IntermodalChapter(run, result.Intermodal),
+            result.Truckload is null ? null : new TruckloadChapter(run, result.Truckload),
+            result.Network is null ? null : new NetworkChapter(run, result.Network),
+            totalsLead ? null : totals,
+        ];
+    }
+}
