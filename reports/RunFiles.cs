@@ -13,7 +13,7 @@ internal static class RunFiles
         [
             .. ISectionReport.All.SelectMany(section => section.Files(run)).Select(Csv.ToFile),
             .. page.GeoJsonFiles(),
-            HtmlDocument.Report(page.Page()),
+            OutputFile.Of("report.html", HtmlDocument.Report(page.Page())),
             OutputFile.Of("result.json", Json.ToFile(run.Result)),
         ];
     }

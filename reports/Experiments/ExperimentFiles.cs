@@ -11,7 +11,7 @@ internal static class ExperimentFiles
         var (tables, effects) = (new ExperimentTables(result), Effects.Of(result));
         return
         [
-            HtmlDocument.Report(new ExperimentPage(result, tables, effects).Page()),
+            OutputFile.Of("report.html", HtmlDocument.Report(new ExperimentPage(result, tables, effects).Page())),
             Csv.ToFile(Effects.ToTable(effects)),
             Csv.ToFile(tables.Summary()),
             Csv.ToFile(tables.Runs()),

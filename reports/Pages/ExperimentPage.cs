@@ -12,6 +12,9 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
     private readonly ILookup<string, Effect> _effects = effects.ToLookup(effect => effect.Difference.Figure);
     private readonly ILookup<string, Estimate> _cells = tables.Estimates.ToLookup(estimate => estimate.Figure);
 
+    /// <summary>The network's figures seldom answer what an experiment asks, so they come last.</summary>
+    private readonly string[] _figures = [.. tables.Figures.OrderBy(figure => figure.StartsWith("network."))];
+
     public Page Page()
     {
         var plan = result.Plan;
@@ -26,11 +29,11 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
         ];
         Panel?[] panels =
         [
-            ChoicePanel.Of("Effects, with 95% intervals", "Figure", tables.Figures.Select(EffectsOn)) with
+            ChoicePanel.Of("Effects, with 95% intervals", "Figure", _figures.Select(EffectsOn)) with
             {
                 Note = "Each level against the factor's first, on the same seeds, averaged over the other factors. A hollow dot may be chance.",
             },
-            ChoicePanel.Of("Means of the cells, with 95% intervals", "Figure", tables.Figures.Select(MeansOf)) with
+            ChoicePanel.Of("Means of the cells, with 95% intervals", "Figure", _figures.Select(MeansOf)) with
             {
                 Note = "These include the spread between seeds, so two may overlap although the effect is clear.",
             },
@@ -54,14 +57,16 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
         };
     }
 
-    /// <summary>The largest clear effects on the first figure, which is the first section's total profit or cost.</summary>
+    /// <summary>The largest clear effects on a section's first figure, which is its total profit or cost.</summary>
     private IEnumerable<string> Answer()
     {
-        if (tables.Figures is not [var figure, ..])
+        if (_figures.Length == 0)
         {
             return ["No run gave a result."];
         }
 
+        var leading = _figures.DistinctBy(name => name.Split('.')[0]);
+        var figure = leading.FirstOrDefault(name => _effects[name].Any(effect => effect.IsClear)) ?? _figures[0];
         var told = _effects[figure].OrderByDescending(effect => effect.IsClear).ThenByDescending(effect => Math.Abs(effect.Difference.Mean)).Take(EffectsTold);
         var first = _cells[figure].First();
         var margin = first.Margin is { } half ? $", give or take {Cells.Readable(half)}" : "";

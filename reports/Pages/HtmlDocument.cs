@@ -18,14 +18,14 @@ internal static class HtmlDocument
     private static readonly string Style = Resources(Reports, "Web/", ".css");
 
     /// <summary>report.html. Where scripts are off, as in a mail preview, it still gives the answer.</summary>
-    public static OutputFile Report(Page page)
+    public static string Report(Page page)
     {
         var answers = page.Chapters.Select(chapter => Element("h2", chapter.Title) + Element("p", string.Join(' ', chapter.Sentences)));
         var body = $"""
             <noscript>{Element("h1", page.Title)}{string.Concat(answers)}<p>The maps and charts need JavaScript.</p></noscript>
             <script id="page" type="application/json">{PageJson.Write(page)}</script>
             """;
-        return OutputFile.Of("report.html", Write($"{page.Title} - FreightMarket", body, "showReport();", Style, "'none'"));
+        return Write($"{page.Title} - FreightMarket", body, "showReport();", Style, "'none'");
     }
 
     /// <summary>The same drawing code with an assembly's own Web files, for a page that asks its own server for data.</summary>

@@ -1,8 +1,54 @@
+using FreightMarket.Reports.Pages;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FreightMarket.Silo;
 
+/// <summary>The routes of the live page and of the JSON API that it reads. docs/reports.md describes them.</summary>
 internal static class LivePage
 {
-    public static void Map(WebApplication app) => _ = app;
+    private static readonly Lazy<string> Html = new(() => HtmlDocument.Served(typeof(LivePage).Assembly, "showLive();"));
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+
+    public static void Map(WebApplication app)
+    {
+        var pages = new JobPages();
+        app.Lifetime.ApplicationStopped.Register(pages.Dispose);
+        Get("/", _ => Task.FromResult(Results.Content(Html.Value, "text/html; charset=utf-8")));
+        GetApi("/api/jobs", api => api.List());
+        GetApi("/api/jobs/{id}", api => api.Status());
+        GetApi("/api/jobs/{id}/result", api => api.Result());
+        GetApi("/api/jobs/{id}/report", api => api.Report());
+        GetApi("/api/jobs/{id}/page", api => api.Page());
+
+        void Get(string route, Func<HttpContext, Task<IResult>> answer) => app.MapMethods(route, [HttpMethods.Get, HttpMethods.Head], async context =>
+        {
+            var headers = context.Response.Headers;
+            (headers.CacheControl, headers.XContentTypeOptions, headers.XFrameOptions) = ("no-store", "nosniff", "DENY");
+            await (await answer(context)).ExecuteAsync(context);
+        });
+
+        void GetApi(string route, Func<JobsApi, Task<IResult>> answer) => Get(route, async context =>
+        {
+            try
+            {
+                var (grains, caller) = (app.Services.GetRequiredService<IGrainFactory>(), new Caller(Patience, context.RequestAborted));
+                return HttpEndpoint.HasJoined(app)
+                    ? await answer(new JobsApi(context.Request, grains, caller, pages))
+                    : Error(StatusCodes.Status503ServiceUnavailable, "the silo has not joined its cluster");
+            }
+            catch (BadHttpRequestException refusal)
+            {
+                return Error(refusal.StatusCode, refusal.Message);
+            }
+            catch (RunFailedException failure)
+            {
+                return Error(StatusCodes.Status503ServiceUnavailable, failure.Message);
+            }
+        });
+    }
+
+    private static IResult Error(int status, string message) =>
+        Results.Json(new Dictionary<string, string> { ["error"] = message }, Json.Compact, statusCode: status);
 }

@@ -1,0 +1,37 @@
+namespace FreightMarket.Silo;
+
+// What the JSON API sends. Users' scripts rely on these names, so they stand apart from the grains' messages.
+
+internal sealed record ListAnswer(IReadOnlyList<JobAnswer> Jobs);
+
+internal sealed record StatusAnswer(JobAnswer Job, IReadOnlyList<RoundAnswer> Rounds);
+
+internal sealed record JobAnswer(
+    string Id,
+    string Kind,
+    string Name,
+    JobState State,
+    DateTimeOffset Submitted,
+    DateTimeOffset? Ended,
+    string? Failure,
+    string? Experiment,
+    OrderedDictionary<string, double?> Figures)
+{
+    public static JobAnswer From(Job job) => new(
+        job.Id,
+        job.Id.StartsWith(Fingerprint.RunPrefix) ? "run" : "experiment",
+        job.Name,
+        job.State,
+        job.Submitted,
+        job.Ended,
+        job.Failure,
+        job.Experiment,
+        new(job.Figures.Select(figure => KeyValuePair.Create(figure.Name, figure.Value))));
+}
+
+internal sealed record RoundAnswer(
+    long Serial, string Section, int Round, int? Of, string Text, double? Objective, int Contested, int Transfers, double Seconds)
+{
+    public static RoundAnswer From(Progress round) =>
+        new(round.Serial, round.Section, round.Round, round.Of, round.Text, round.Objective, round.Contested, round.Transfers, round.Seconds);
+}

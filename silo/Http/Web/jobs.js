@@ -1,0 +1,35 @@
+/** A list of jobs, each a link to its page. Rows are kept between answers, so that a click is never lost to a redraw. */
+function drawJobs(host, whenNone) {
+  const [list, none] = [element("div", { className: "jobs" }), element("p", { className: "note none", hidden: true }, whenNone)];
+  host.append(list, none);
+  const setRows = keepChildren(list, job => job.id, job => element("a", { href: `?job=${job.id}` }), drawJob);
+  return jobs => {
+    [list.hidden, none.hidden] = [jobs.length === 0, jobs.length > 0];
+    setRows(jobs);
+  };
+}
+
+function drawJob(row) {
+  const [name, detail, outcome, state] = [element("b"), element("small"), element("span"), element("span")];
+  row.append(element("span", {}, name, detail), outcome, state);
+  return job => {
+    const seconds = ((job.ended ? Date.parse(job.ended) : Date.now()) - Date.parse(job.submitted)) / 1000;
+    const figures = Object.entries(job.figures).filter(([, value]) => value != null);
+    const [figure, value] = figures.find(([path]) => !path.startsWith("network.")) ?? figures[0] ?? [];
+    const started = new Date(job.submitted).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
+    name.textContent = job.name;
+    detail.textContent = `${job.id} · ${started} · ${duration(seconds)}`;
+    outcome.textContent = job.failure ?? (figure ? `${figure} ${number(value)}` : job.kind === "experiment" ? "experiment" : "");
+    if (state.textContent !== job.state) {
+      state.replaceChildren(stateBadge(job.state));
+    }
+  };
+}
+
+function stateBadge(state) {
+  return element("span", { className: `state ${state}` }, state);
+}
+
+function duration(seconds) {
+  return seconds < 120 ? `${Math.max(0, Math.round(seconds))} s` : seconds < 7200 ? `${Math.round(seconds / 60)} min` : `${number(seconds / 3600)} h`;
+}

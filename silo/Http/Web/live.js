@@ -1,0 +1,73 @@
+// The live page: the list of jobs, or with ?job=ID one job's rounds and then its report.
+
+const POLL_MILLISECONDS = 1000;
+
+function showLive() {
+  const main = document.querySelector("main");
+  const id = new URLSearchParams(location.search).get("job");
+  const [status, trouble] = [element("span", { className: "status" }), element("p", { className: "trouble", role: "alert", hidden: true })];
+  main.append(element("nav", { className: "bar" }, element("a", { href: "." }, id ? "‹ All runs" : "FreightMarket"), status), trouble);
+  poll(id ? followJob(main, status, id) : followList(main), trouble);
+}
+
+/** Repeats a step until it returns true. A tab that nobody sees asks for nothing after its first answer. */
+async function poll(step, trouble) {
+  for (let isFirst = true; ; isFirst = false) {
+    try {
+      const isOver = (isFirst || !document.hidden) && await step();
+      setText(trouble, null);
+      if (isOver) {
+        return;
+      }
+    } catch (failure) {
+      if (!(failure instanceof ApiError)) {
+        throw failure;
+      }
+      setText(trouble, failure.message);
+    }
+    await new Promise(wake => setTimeout(wake, trouble.hidden ? POLL_MILLISECONDS : 3 * POLL_MILLISECONDS));
+  }
+}
+
+class ApiError extends Error {}
+
+async function ask(path) {
+  let response, answer;
+  try {
+    response = await fetch(`api/jobs${path}`);
+    answer = await response.json();
+  } catch {
+    throw new ApiError("The silo does not answer. If a command was hosting it and has ended, report.html is in that command's folder.");
+  }
+  if (!response.ok) {
+    throw new ApiError(`The silo says: ${answer.error}.`);
+  }
+  return answer;
+}
+
+function followList(main) {
+  main.append(element("header", {}, element("h1", {}, "Runs and experiments")));
+  const setJobs = drawJobs(main, "Nothing has run here yet. Start a run with freightmarket run.");
+  return async () => setJobs((await ask("")).jobs);
+}
+
+function followJob(main, status, id) {
+  const path = `/${encodeURIComponent(id)}`;
+  const setPage = drawPage(main.appendChild(element("div")));
+  let [serial, state, setRuns] = [0, null, null];
+  return async () => {
+    const { job, rounds } = await ask(`${path}?after=${serial}`);
+    if (rounds.length || job.state !== state) {
+      setPage(await ask(`${path}/page`));
+      [serial, state] = [rounds.at(-1)?.serial ?? serial, job.state];
+      document.title = `${job.name} - FreightMarket`;
+      const download = element("a", { href: `api/jobs${path}/report`, download: "report.html", hidden: state !== "done" }, "Save the report");
+      status.replaceChildren(download, element("code", {}, job.id), stateBadge(state));
+    }
+    if (job.kind === "experiment") {
+      setRuns ??= drawJobs(main.appendChild(element("section", {}, element("h2", {}, "Its latest runs"))), "None has started.");
+      setRuns((await ask(`?experiment=${job.id}&limit=20`)).jobs);
+    }
+    return state === "done";
+  };
+}
