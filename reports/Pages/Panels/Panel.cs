@@ -25,6 +25,9 @@ internal abstract record Panel(string Title)
     /// <summary>Whether it takes a whole row of the page, and not half.</summary>
     public bool Wide { get; init; }
 
+    /// <summary>Whether it shows only its title until the reader opens it.</summary>
+    public bool Folded { get; init; }
+
     internal abstract bool IsEmpty { get; }
 
     /// <summary>The first rows, and what to say if there are more. Later ones are never computed.</summary>

@@ -2,7 +2,7 @@ function drawChoice(host) {
   const name = element("span");
   const list = element("select", { onchange: () => show(true) });
   const [stage, notes] = [element("div"), element("p", { className: "note" })];
-  host.append(element("label", { className: "choice" }, name, list), stage, notes);
+  host.append(element("label", { className: "choice" }, name, list), notes, stage);
   let panel, update;
 
   function show(isNew) {
@@ -21,7 +21,7 @@ function drawChoice(host) {
     name.textContent = panel.label;
     list.replaceChildren(...panel.options.map(option => element("option", {}, option.title)));
     list.selectedIndex = chosen;
-    list.parentElement.hidden = panel.options.length < 2;
+    list.disabled = panel.options.length < 2;
     show(!update);
   };
 }

@@ -19,7 +19,7 @@ function addMapControls(frame, box, chart, groundOf) {
   function showScale() {
     if (groundOf() === "sketch") {
       bar.classList.add("sketch");
-      bar.textContent = "A sketch from travel times: the scenario gives no coordinates.";
+      bar.textContent = "A sketch from travel times: not every site has coordinates.";
       return;
     }
 
@@ -44,7 +44,7 @@ function fillMapLegend(legend, panel, view, choose) {
     swatch(MUTED, mark), name, !view.hidden.has(name), () => view.hidden.delete(name) || view.hidden.add(name)));
   const focused = [...legend.querySelectorAll("button")].indexOf(document.activeElement);
   const scrolled = legend.firstChild?.scrollTop ?? 0;
-  legend.replaceChildren(element("div", { className: "keys" }, keys), element("div", {}, layers));
+  legend.replaceChildren(element("div", { className: "keys" }, keys), element("div", { hidden: layers.length < 2 }, layers));
   legend.firstChild.scrollTop = scrolled;
   legend.querySelectorAll("button")[focused]?.focus();
 }

@@ -48,12 +48,13 @@ function drawChapter(section) {
 }
 
 function frameOf(panel) {
-  return element("figure", { className: panel.wide ? "wide" : "" }, element("h3", {}, panel.title));
+  const title = element("h3", {}, panel.title);
+  return element("figure", { className: panel.wide ? "wide" : "" }, panel.folded ? element("details", {}, element("summary", {}, title)) : title);
 }
 
 function drawPanel(figure, first) {
-  const [notes, stage] = [element("p", { className: "note" }), element("div", { className: `stage of-${first.kind}` })];
-  figure.append(notes, stage);
+  const [notes, stage] = [element("p", { className: "note" }), element("div", { className: "stage" })];
+  (figure.querySelector("details") ?? figure).append(notes, stage);
   const update = drawerOf(first)(stage);
   let drawn;
   return panel => {

@@ -12,7 +12,7 @@ const COLOURS = {
 };
 
 // Each step is darker than the last, so the order shows without any hue.
-const GRADES = ["#b9cfe0", "#f0ae3c", "#d55e00", "#8f1d4f", "#240b3b"];
+const GRADES = ["#9fc0da", "#f0ae3c", "#d55e00", "#8f1d4f", "#240b3b"];
 
 const INK = "#1c2530";
 const MUTED = "#5a6673";
