@@ -7,7 +7,7 @@ namespace FreightMarket.Grains;
 /// The metrics of the runs whose grains live on this silo. A run borrows one of a few numbered slots and shows there until another
 /// needs it, so the series stay bounded however many runs pass.
 /// </summary>
-internal sealed class RunGauges
+internal sealed class RunGauges : IDisposable
 {
     public const int Slots = 16;
     public const int CompaniesShown = 50;
@@ -17,6 +17,7 @@ internal sealed class RunGauges
     private readonly HashSet<string> _running = [];
     private readonly List<ShownExperiment> _experiments = [];
     private readonly Dictionary<JobState, int> _ended = new() { [JobState.Done] = 0, [JobState.Failed] = 0, [JobState.Cancelled] = 0 };
+    private readonly RenewedGauges _named;
     private readonly Counter<long> _rounds;
     private readonly Counter<long> _transfers;
     private readonly Counter<double> _roundSeconds;
@@ -32,28 +33,33 @@ internal sealed class RunGauges
         OfRound("contested_nodes", "Nodes, slots or vehicles that several actors wanted in the last round.", round => round.Contested);
         OfRound("largest_gain", "The largest gain that was left to any actor in the last round.", round => round.LargestGain);
         OfRound("objective", "The section's total profit or cost after the last round.", round => round.Objective ?? 0);
-        OfCompany("company.profit", "A company's profit after the last round.", company => company.Profit);
-        OfCompany("company.share", "A company's share of the quantity carried, from 0 to 1.", company => company.Share);
-        Gauge("run.info", "Which run a slot shows; 1 while it is running.", () => _shown.Select(run => Measure(
-            _running.Contains(run.Id) ? 1 : 0, run.Tag, new Tag("run", run.Id), new Tag("scenario", run.Name))));
+        _named = new RenewedGauges(
+            Slots * CompaniesShown,
+            ("freightmarket.company.profit", "A company's profit after the last round.", OfCompany(company => company.Profit)),
+            ("freightmarket.company.share", "A company's share of the quantity carried, from 0 to 1.", OfCompany(company => company.Share)),
+            ("freightmarket.run.info", "The scenario that a slot shows; 1 while it is running.", Listed(() => _shown.Select(
+                run => Measure(_running.Contains(run.Id) ? 1 : 0, run.Tag, new Tag("scenario", run.Name))))));
         Gauge("runs", "Runs on this silo by state; the ended ones since it started.", () => RunsByState().Select(
             state => Measure(state.Count, new Tag("state", state.State))));
         Gauge("experiment.runs", "Runs in the experiments that this silo leads.", () => [Measure(_experiments.Sum(shown => shown.Runs))]);
-        Gauge("experiment.ended_runs", "Those of them that have ended.", () => [Measure(_experiments.Sum(shown => shown.Ended()))]);
+        Gauge("experiment.ended_runs", "Runs that have ended in the experiments that this silo leads.", () => [Measure(_experiments.Sum(shown => shown.Ended()))]);
 
         void OfRound(string name, string help, Func<Progress, double> value, string? unit = null) => Gauge(name, help, () => _shown.SelectMany(
             run => run.Latest.Values.Select(round => Measure(value(round), run.Tag, new Tag("section", round.Section)))), unit);
 
-        void OfCompany(string name, string help, Func<Standing, double> value) => Gauge(name, help, () => _shown.SelectMany(
+        Func<List<Measurement<double>>> OfCompany(Func<Standing, double> value) => Listed(() => _shown.SelectMany(
             run => run.Standings.Select(company => Measure(value(company), run.Tag, new Tag("company", company.Company)))));
 
         void Gauge(string name, string help, Func<IEnumerable<Measurement<double>>> measure, string? unit = null) =>
-            meter.CreateObservableGauge($"freightmarket.{name}", () => Locked(() => measure().ToList()), unit, help);
+            meter.CreateObservableGauge($"freightmarket.{name}", Listed(measure), unit, help);
+
+        Func<List<Measurement<double>>> Listed(Func<IEnumerable<Measurement<double>>> measure) => () => Locked(() => measure().ToList());
     }
 
     /// <summary>Shows the run with zeros, so that its series are there before its first round ends.</summary>
     public void Start(string id, Scenario scenario)
     {
+        _named.MakeRoom();
         lock (_lock)
         {
             _running.Add(id);
@@ -74,11 +80,12 @@ internal sealed class RunGauges
         _rounds.Add(round.Round > 0 ? 1 : 0, section);
         _transfers.Add(round.Transfers, section);
         _roundSeconds.Add(round.Seconds, section);
+        _named.MakeRoom();
         lock (_lock)
         {
             if (_shown.Find(run => run.Id == id) is { } run)
             {
-                run.Latest[round.Section] = round;
+                run.Latest[round.Section] = round with { Market = null, Standings = [] };
                 run.Standings = round.Standings.Count > 0 ? [.. round.Standings.Take(CompaniesShown)] : run.Standings;
             }
         }
@@ -99,6 +106,8 @@ internal sealed class RunGauges
 
         return experiment;
     }
+
+    public void Dispose() => _named.Dispose();
 
     private static Measurement<double> Measure(double value, params Tag[] tags) => new(value, tags);
 

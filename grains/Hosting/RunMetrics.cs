@@ -7,13 +7,13 @@ namespace FreightMarket.Grains;
 internal sealed record SolverTime(int Steps, double Seconds);
 
 /// <summary>This silo's freightmarket_* metrics. The exporter turns dots into underscores and adds the unit and _total.</summary>
-internal sealed class RunMetrics
+internal sealed class RunMetrics : IDisposable
 {
     public const string MeterName = "FreightMarket";
 
     private readonly Meter _meter;
-    private readonly Counter<long> _writes;
-    private readonly Counter<long> _retries;
+    private long _writes;
+    private long _retries;
 
     // Starts with the stage that every run has, so that the series is there from the first scrape.
     private readonly ConcurrentDictionary<string, SolverTime> _solved = new() { ["check"] = new SolverTime(0, 0) };
@@ -22,10 +22,8 @@ internal sealed class RunMetrics
     {
         _meter = meters.Create(MeterName);
         Runs = new RunGauges(_meter);
-        _writes = _meter.CreateCounter<long>("freightmarket.state.writes", description: "Writes of grain state.");
-        _retries = _meter.CreateCounter<long>("freightmarket.call.retries", description: "Grain calls repeated after a timeout or a lost silo.");
-        _writes.Add(0);
-        _retries.Add(0);
+        _meter.CreateObservableCounter("freightmarket.state.writes", () => _writes, description: "Writes of grain state.");
+        _meter.CreateObservableCounter("freightmarket.call.retries", () => _retries, description: "Grain calls repeated after a timeout or a lost silo.");
         _meter.CreateObservableCounter("freightmarket.solver", () => ByStage(time => time.Seconds), "s", "Time spent in solvers, by stage.");
         _meter.CreateObservableCounter("freightmarket.solver.steps", () => ByStage(time => time.Steps), description: "Solver steps finished, by stage.");
     }
@@ -37,9 +35,9 @@ internal sealed class RunMetrics
     public void Solved(string stage, TimeSpan time) => _solved.AddOrUpdate(
         stage, new SolverTime(1, time.TotalSeconds), (_, before) => new SolverTime(before.Steps + 1, before.Seconds + time.TotalSeconds));
 
-    public void Wrote() => _writes.Add(1);
+    public void Wrote() => Interlocked.Increment(ref _writes);
 
-    public void Retried() => _retries.Add(1);
+    public void Retried() => Interlocked.Increment(ref _retries);
 
     public void ObservePool(int threads, Func<int> busy, Func<int> queued)
     {
@@ -47,6 +45,8 @@ internal sealed class RunMetrics
         _meter.CreateObservableGauge("freightmarket.solver.busy_threads", busy, description: "Solver threads at work.");
         _meter.CreateObservableGauge("freightmarket.solver.queue_depth", queued, description: "Solver steps waiting for a thread.");
     }
+
+    public void Dispose() => Runs.Dispose();
 
     private IEnumerable<Measurement<double>> ByStage(Func<SolverTime, double> value) =>
         _solved.Select(stage => new Measurement<double>(value(stage.Value), new KeyValuePair<string, object?>("stage", stage.Key)));

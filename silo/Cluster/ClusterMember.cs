@@ -39,7 +39,7 @@ internal sealed record ClusterMember(ClusterAccess Access, IPAddress Address, in
         silo.UseAdoNetClustering(options => (options.Invariant, options.ConnectionString) = (database.Invariant, database.ConnectionString))
             .UseAdoNetReminderService(options => (options.Invariant, options.ConnectionString) = (database.Invariant, database.ConnectionString))
             .Configure<ClusterOptions>(ClusterAccess.Identify)
-            .Configure<SiloOptions>(options => options.SiloName = Access.Name.ToString())
+            .Configure<SiloOptions>(options => options.SiloName = Access.Name.At(new IPEndPoint(PublicAddress, SiloPort)))
             .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = options.SystemResponseTimeout = Timing.Response)
             .Configure<EndpointOptions>(options =>
             {

@@ -1,9 +1,11 @@
+using System.Net;
+
 namespace FreightMarket.Silo;
 
 /// <summary>A silo's name in the membership table, which lets others see before they connect whether they can talk to it.</summary>
 internal sealed record SiloName(string Version, bool UsesTls)
 {
-    public static SiloName Parse(string name) => new(name.Split(' ')[0], name.EndsWith(" tls"));
+    public static SiloName Parse(string name) => new(name.Split(' ')[0], name.Contains(" tls "));
 
     /// <summary>Why a silo or client with this name cannot work with the silos, or null if it can.</summary>
     public string? Mismatch(IEnumerable<LiveSilo> silos) => silos.FirstOrDefault(silo => silo.Name != this)?.Name switch
@@ -14,5 +16,6 @@ internal sealed record SiloName(string Version, bool UsesTls)
         _ => "the cluster does not use TLS; leave out --tls-certificate, or restart its silos with it",
     };
 
-    public override string ToString() => $"{Version} {(UsesTls ? "tls" : "plain")}";
+    /// <summary>Orleans takes two silos of one name for one that has moved.</summary>
+    public string At(IPEndPoint endpoint) => $"{Version} {(UsesTls ? "tls" : "plain")} {endpoint}";
 }

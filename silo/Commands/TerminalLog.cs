@@ -7,6 +7,9 @@ internal sealed class TerminalLog(LogLevel level) : ILoggerProvider
 {
     public static readonly bool IsDebugging = Environment.GetEnvironmentVariable("FREIGHTMARKET_DEBUG") is "1";
 
+    // Orleans warns at every start of settings that are ours on purpose, and of a watchdog that has not run yet.
+    private static readonly string[] FalseAlarms = ["ServerGC", "MinimumReminderPeriod", "Participant check thread"];
+
     public static LogLevel Least(LogLevel level) => IsDebugging && level > LogLevel.Warning ? LogLevel.Warning : level;
 
     public ILogger CreateLogger(string categoryName) => new Logger(categoryName[(categoryName.LastIndexOf('.') + 1)..], Least(level));
@@ -24,8 +27,14 @@ internal sealed class TerminalLog(LogLevel level) : ILoggerProvider
 
         public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
         {
+            var message = formatter(state, exception);
+            if (FalseAlarms.Any(message.Contains))
+            {
+                return;
+            }
+
             var cause = exception is null ? "" : IsDebugging ? $"\n{exception}" : $" ({exception.GetBaseException().Message})";
-            var text = Terminal.Masked($"{DateTime.UtcNow:HH:mm:ss} {Json.Name(logLevel)} {source}: {formatter(state, exception)}{cause}");
+            var text = Terminal.Masked($"{DateTime.UtcNow:HH:mm:ss} {Json.Name(logLevel)} {source}: {message}{cause}");
             foreach (var line in IsDebugging ? text.Split('\n') : [text.Split('\n')[0]])
             {
                 Terminal.Note(line);

@@ -11,8 +11,8 @@ namespace FreightMarket.Silo;
 /// <summary>The silo's HTTP port. It only reads.</summary>
 internal static class HttpEndpoint
 {
-    /// <summary>The most series that one metric may have; the gauges of runs stay below it by design.</summary>
-    private const int SeriesLimit = 2000;
+    /// <summary>Each renewal of the gauges takes new streams, and the exporter gives none back.</summary>
+    private const int MetricStreams = 50_000;
 
     public static WebApplication Build(WebApplicationBuilder builder, IPEndPoint endpoint)
     {
@@ -22,7 +22,8 @@ internal static class HttpEndpoint
         builder.Services.Configure<HostOptions>(options => options.ServicesStartConcurrently = true).AddRoutingCore();
         builder.Services.AddOpenTelemetry().WithMetrics(metrics => metrics
             .AddMeter(RunMetrics.MeterName, "Microsoft.Orleans", "System.Runtime")
-            .AddView("freightmarket.*", new MetricStreamConfiguration { CardinalityLimit = SeriesLimit })
+            .SetMaxMetricStreams(MetricStreams)
+            .AddView("freightmarket.*", new MetricStreamConfiguration { CardinalityLimit = RenewedGauges.SeriesLimit })
             .AddPrometheusExporter(exporter => (exporter.ScrapeResponseCacheDurationMilliseconds, exporter.ScopeInfoEnabled) = (0, false)));
 
         var app = builder.Build();

@@ -1,0 +1,5 @@
+apiVersion: 1
+providers:
+  - name: FreightMarket
+    type: file
+    options: { path: /etc/freightmarket/dashboards }
