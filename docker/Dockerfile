@@ -1,16 +1,20 @@
 # One image for silos and for commands. Build it from the repository's root.
-ARG DOTNET_IMAGES=mcr.microsoft.com/dotnet
+FROM ubuntu:24.04 AS runtime
+RUN apt-get update \
+    && apt-get install -y --no-install-recommends aspnetcore-runtime-10.0 ca-certificates \
+    && rm -rf /var/lib/apt/lists/*
 
-FROM ${DOTNET_IMAGES}/sdk:10.0 AS build
+FROM runtime AS build
+RUN apt-get update && apt-get install -y --no-install-recommends dotnet-sdk-10.0
 WORKDIR /source
 COPY . .
 RUN dotnet publish client -c Release -o /app
 
-FROM ${DOTNET_IMAGES}/aspnet:10.0
+FROM runtime
+RUN useradd --uid 1654 --create-home freightmarket
 COPY --from=build /app /app
-COPY examples /examples
-USER $APP_UID
-WORKDIR /tmp
+USER 1654
+WORKDIR /home/freightmarket
 EXPOSE 9464 11111 30000
 ENTRYPOINT ["/app/freightmarket"]
 CMD ["silo"]

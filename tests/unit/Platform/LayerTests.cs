@@ -1,0 +1,41 @@
+using System.Xml.Linq;
+
+namespace FreightMarket.UnitTests.Platform;
+
+public sealed class LayerTests
+{
+    [Theory]
+    [InlineData("model")]
+    [InlineData("solvers", "model")]
+    [InlineData("reports", "model")]
+    [InlineData("grain-interfaces", "model")]
+    [InlineData("grains", "grain-interfaces", "solvers")]
+    [InlineData("silo", "grains", "reports")]
+    [InlineData("client", "grain-interfaces", "reports", "silo", "solvers")]
+    public void A_project_uses_only_the_layers_below_it(string project, params string[] allowed) =>
+        Assert.Empty(References(project, "ProjectReference").Select(path => path.Split('/')[1]).Except(allowed));
+
+    [Theory]
+    [InlineData("model", "Orleans")]
+    [InlineData("model", "OrTools")]
+    [InlineData("solvers", "Orleans")]
+    [InlineData("reports", "Orleans")]
+    public void A_lower_layer_does_without_a_package(string project, string package) =>
+        Assert.DoesNotContain(References(project, "PackageReference"), name => name.Contains(package));
+
+    [Fact]
+    public void Solvers_neither_share_the_checks_code_nor_touch_files()
+    {
+        string[] forbidden = ["Checker.", "Verdict", "File.", "Console."];
+        var uses = from file in Directory.EnumerateFiles(Repository.File("solvers"), "*.cs", SearchOption.AllDirectories)
+                   from word in forbidden
+                   where File.ReadAllText(file).Contains(word)
+                   select $"{file} uses {word}";
+
+        Assert.Empty(uses);
+    }
+
+    private static IEnumerable<string> References(string project, string kind) => XDocument
+        .Load(Directory.GetFiles(Repository.File(project), "*.csproj").Single())
+        .Descendants(kind).Select(reference => reference.Attribute("Include").Value);
+}

@@ -1,0 +1,41 @@
+using System.Text.Json;
+using Json.Schema;
+
+namespace FreightMarket.UnitTests.Reading;
+
+public sealed class SchemaTests
+{
+    private static readonly JsonSchema Schema = JsonSchema.FromText(ScenarioSchema.Build().ToJsonString());
+
+    [Theory]
+    [MemberData(nameof(DamageTests.Kinds), MemberType = typeof(DamageTests))]
+    public void A_generated_scenario_fits_the_schema_and_reads_back_the_same(string kind)
+    {
+        var text = ScenarioWriter.Write(ScenarioGenerator.All.Single(generator => generator.Kind == kind).Generate(1));
+
+        Assert.True(Fits(text));
+        Assert.Equal(text, Sample.Text(ScenarioReader.Parse(text)));
+    }
+
+    [Theory]
+    [InlineData("\"capacity\": 10", "\"capacity\": -1")]
+    [InlineData("\"capacity\": 10,", "")]
+    [InlineData("\"name\"", "\"title\"")]
+    [InlineData("euclidean", "crow")]
+    public void The_schema_finds_mistakes(string right, string wrong)
+    {
+        Assert.True(Fits(Sample.Scenario));
+        Assert.False(Fits(Sample.Scenario.Replace(right, wrong)));
+    }
+
+    [Fact]
+    public void Every_field_has_a_description()
+    {
+        static IEnumerable<string> Undescribed(Type record) => Field.Of(record).SelectMany(field =>
+            field.Description == "" ? [$"{record.Name}.{field.Name}"] : field.Kind is FieldKind.Record or FieldKind.Table ? Undescribed(field.Type) : []);
+
+        Assert.Empty(Undescribed(typeof(Scenario)));
+    }
+
+    private static bool Fits(string json) => Schema.Evaluate(JsonElement.Parse(json)).IsValid;
+}

@@ -1,0 +1,162 @@
+using System.Globalization;
+using System.Text;
+using ClosedXML.Excel;
+
+namespace FreightMarket.UnitTests.Reading;
+
+public sealed class TableFormTests
+{
+    [Theory]
+    [InlineData("utf-8", true)]
+    [InlineData("utf-16", true)]
+    [InlineData("utf-16", false)]
+    [InlineData("utf-16BE", true)]
+    [InlineData("utf-32", true)]
+    [InlineData("windows-1252", false)]
+    public void Every_encoding_gives_the_clean_scenario(string name, bool hasMark)
+    {
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+        byte[] Encode(string text) => [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)];
+        using var scratch = new Scratch();
+
+        Assert.Equal(Sample.Clean, Sample.Text(Sample.With("market.nodes", Encode(Sample.Nodes))));
+        Assert.Equal(Sample.Clean, Sample.Text(ScenarioReader.Read(scratch.Write("scenario.json", Encode(Sample.Scenario)))));
+    }
+
+    [Fact]
+    public void A_guessed_code_page_is_said_aloud()
+    {
+        var loaded = Sample.With("market.nodes", Encoding.Latin1.GetBytes(Sample.Nodes));
+
+        Assert.Contains("Windows-1252", Assert.Single(loaded.Warnings).Message);
+    }
+
+    [Theory]
+    [InlineData("id\tx\ty\tproduction\tattraction\tknownTo\nCafé\t1.5\t-2\t1234.5\t\tA|B\n007\t3\t4.25\t\t6\tB")]
+    [InlineData("id;x;y;production;attraction;knownTo\r\nCafé;1,5;-2;1234,5;;A|B\r\n007;3;4,25;;6;B\r\n")]
+    [InlineData("sep=;\nid;x;y;production;attraction;knownTo\nCafé;1,50;\u22122;1.234,50;;A|B\n007;3;4,25;;6;B\n")]
+    [InlineData("id;x;y;production;attraction;knownTo\rCafé;1,5;-2;1\u00A0234,5;;A | B\r007;3;4,25;;6;B\r")]
+    [InlineData("id|x|y|production|attraction|knownTo\nCafé|1.5|-2|1234.5||\"A|B\"\n007|3|4.25||6|B\n")]
+    [InlineData("id,x,y,production,attraction,knownTo\nCafé,\"1,5\",-2,\"1234,5\",,A|B\n007,3,\"4,25\",,6,B\n")]
+    [InlineData("id,x,y,production,attraction,knownTo\nCafé,1.5,-2,\"1,234.5\",,A|B\n007,3.0,425e-2,,+6,B\n")]
+    [InlineData(" ID , X , Y ,Production,ATTRACTION,Known To\n Café , 1.5 , -2 , 1234.5 , , A|B \n\"007\",\"3\",\"4.25\",\"\",\"6\",\"B\"\n")]
+    [InlineData("known_to,y,x,id,attraction,production\nA|B,-2,1.5,Café,,1234.5\nB,4.25,3,007,6,\n")]
+    [InlineData("Nodes of the market,,\nExported in May\n\nid,x,y,production,attraction,knownTo\nCafé,1.5,-2,1234.5,,A|B\n007,3,4.25,,6,B\n")]
+    [InlineData("\nid,x,y,production,attraction,knownTo,\n\nCafé,1.5,-2,1234.5,,A|B,\n,,,,,,\n# a remark\n007,3,4.25,,6,B,\n\n\n")]
+    [InlineData("id   x    y     production  attraction  knownTo\nCafé 1.5  -2    1234.5      0           A|B\n007  3    4.25  0           6           B\n")]
+    public void A_table_as_people_save_it_gives_the_clean_scenario(string table)
+    {
+        var loaded = Sample.WithNodes(table);
+
+        Assert.Equal(Sample.Clean, Sample.Text(loaded));
+        Assert.Empty(loaded.Warnings);
+    }
+
+    [Fact]
+    public void An_extra_column_only_gets_a_warning()
+    {
+        var loaded = Sample.WithNodes("id,x,y,production,attraction,knownTo,note\nCafé,1.5,-2,1234.5,,A|B,\"two\nlines\"\n007,3,4.25,,6,B,\n");
+
+        Assert.Equal(Sample.Clean, Sample.Text(loaded));
+        Assert.Equal("column 'note' is not used", Assert.Single(loaded.Warnings).Message);
+    }
+
+    [Theory]
+    [InlineData("480", 480)]
+    [InlineData("8:00", 480)]
+    [InlineData("08:00:00", 480)]
+    [InlineData("8:00:30", 480.5)]
+    [InlineData("8:00 AM", 480)]
+    [InlineData("12:30 am", 30)]
+    [InlineData("1:15:00 PM", 795)]
+    [InlineData("26:05", 1565)]
+    public void A_time_is_read_in_each_form(string time, double minutes)
+    {
+        var loaded = Sample.With("bans", Encoding.UTF8.GetBytes($"from,to,places\n{time},2000,A\n"));
+
+        Assert.Equal(minutes, loaded.Scenario.Bans[0].From);
+    }
+
+    [Fact]
+    public void A_workbook_gives_the_clean_scenario_whatever_its_ending()
+    {
+        var book = Book(("About", [["A market"]]), ("Sheet2", NodeRows()));
+
+        Assert.Equal(Sample.Clean, Sample.Text(Sample.With("market.nodes", book, "table.xlsx")));
+        Assert.Equal(Sample.Clean, Sample.Text(Sample.With("market.nodes", book, "table.csv")));
+    }
+
+    [Fact]
+    public void Of_two_sheets_that_fit_one_must_be_named()
+    {
+        var book = Book(("May", NodeRows()[..^1]), ("June", NodeRows()));
+
+        Assert.Equal(Sample.Clean, Sample.Text(Sample.With("market.nodes", book, "book.xlsx#June")));
+        Assert.Contains("'May' and 'June' both fit", Assert.Single(Sample.Faults(() => Sample.With("market.nodes", book, "book.xlsx"))));
+    }
+
+    [Theory]
+    [InlineData("h:mm", 8.5 / 24, 510)]
+    [InlineData("hh:mm:ss AM/PM", 20.0 / 24, 1200)]
+    [InlineData("[h]:mm", 26.0 / 24, 1560)]
+    [InlineData("h:mm", 26.0 / 24, 1560)]
+    [InlineData("General", 510, 510)]
+    public void A_time_in_a_workbook_is_read_as_it_is_shown(string format, double value, double minutes)
+    {
+        var book = Book(sheet => sheet.Cell(2, 1).Style.NumberFormat.Format = format, ("bans", [["from", "to", "places"], [value, 2000, "A"]]));
+
+        Assert.Equal(minutes, Sample.With("bans", book).Scenario.Bans[0].From);
+    }
+
+    [Theory]
+    [InlineData("market.nodes", "id;x;y;production\nn;1;2;1,234", "row 2, field production: '1,234' may be 1.234 or 1234")]
+    [InlineData("market.nodes", "id;x;y;production\nn;1,5;2.5;1.234", "row 2, field production: '1.234' may be 1.234 or 1234")]
+    [InlineData("market.nodes", "id,x,y\nn,1,5,2,5", "row 2: expected 3 cells as in the header, found 5")]
+    [InlineData("market.nodes", "id,x,y\n\"n,1,2\nm,3,4\n", "row 2: a quote opens here and never closes")]
+    [InlineData("market.nodes", "id,x,y,X\nn,1,2,3", "row 1, field x: expected one column of this name")]
+    [InlineData("market.nodes", "n,1,2", "expected a header row")]
+    [InlineData("market.nodes", "", "expected a header row")]
+    [InlineData("bans", "from,to,places\n0.375,600,A", "'0.375' may be minutes, or a spreadsheet's 09:00")]
+    public void What_is_ambiguous_or_broken_is_refused_with_its_cause(string path, string table, string message) =>
+        Assert.Contains(message, Assert.Single(Sample.Faults(() => Sample.With(path, Encoding.UTF8.GetBytes(table)))));
+
+    [Fact]
+    public void Comments_and_trailing_commas_in_json_change_nothing()
+    {
+        var text = "// A market\n" + Sample.Scenario.Replace("\"B\"] }\n", "\"B\",], /* the last */ },\n");
+
+        Assert.Equal(Sample.Clean, Sample.Text(ScenarioReader.Parse(text)));
+    }
+
+    [Fact]
+    public void No_culture_of_the_machine_can_be_loaded()
+    {
+        Assert.Equal(CultureInfo.InvariantCulture.NumberFormat.NumberDecimalSeparator, CultureInfo.CurrentCulture.NumberFormat.NumberDecimalSeparator);
+        Assert.Throws<CultureNotFoundException>(() => CultureInfo.GetCultureInfo("de-DE"));
+    }
+
+    internal static object[][] NodeRows() =>
+    [
+        ["Nodes of the market"], [],
+        ["Id", "X", "Y", "Production", "Attraction", "Known to"],
+        ["Café", 1.5, -2, 1234.5, null, "A|B"], [],
+        ["007", 3, 4.25, null, "6", "B"],
+    ];
+
+    internal static byte[] Book(params (string Name, object[][] Rows)[] sheets) => Book(_ => { }, sheets);
+
+    private static byte[] Book(Action<IXLWorksheet> style, params (string Name, object[][] Rows)[] sheets)
+    {
+        using var book = new XLWorkbook();
+        foreach (var (name, rows) in sheets)
+        {
+            var sheet = book.AddWorksheet(name);
+            sheet.Cell(1, 1).InsertData(rows);
+            style(sheet);
+        }
+
+        using var file = new MemoryStream();
+        book.SaveAs(file);
+        return file.ToArray();
+    }
+}
