@@ -1,5 +1,6 @@
 using System.Net;
 using FreightMarket.Grains;
+using FreightMarket.Model.Experiments;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -11,6 +12,7 @@ namespace FreightMarket.Client;
 internal sealed class Connection : IDisposable
 {
     private static readonly TimeSpan FirstContact = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(0.5);
 
     /// <summary>Long enough to restart a whole cluster. The work goes on without us in any case.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
@@ -75,6 +77,19 @@ internal sealed class Connection : IDisposable
         }
     }
 
+    public Task Submit(string id, Scenario scenario) => Caller.Ask(() => Grains.GetGrain<IRunGrain>(id).Submit(new Submission(scenario)));
+
+    public async Task Submit(string id, LoadedExperiment experiment)
+    {
+        var grain = Grains.GetGrain<IExperimentGrain>(id);
+        foreach (var (index, cell) in experiment.Cells.Index())
+        {
+            await Caller.Ask(() => grain.AddCell(index, cell));
+        }
+
+        await Caller.Ask(() => grain.Submit(experiment.Plan));
+    }
+
     /// <summary>Shows a job's progress until it ends. One that fails or is cancelled is an error.</summary>
     public async Task<Job> Follow(string id)
     {
@@ -113,9 +128,16 @@ internal sealed class Connection : IDisposable
 
     public static InputException Unknown(string id) => new(new Origin(id), "no run or experiment has this id; freightmarket runs lists them");
 
-    /// <summary>The process is about to end, and all that counts is stored: an orderly stop of the host would only cost time.</summary>
+    /// <summary>An embedded silo ends with the process. All that counts is stored, so an orderly stop would only cost time.</summary>
     public void Dispose()
     {
+        if (!IsEmbedded)
+        {
+            // The gateway would log a connection that just breaks off.
+            Task.WaitAny([Task.Run(() => _host.StopAsync())], Farewell);
+            return;
+        }
+
         _host.Services.GetService<SolverPool>()?.Dispose();
         _state?.Dispose();
     }

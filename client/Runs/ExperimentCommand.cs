@@ -24,17 +24,6 @@ internal sealed class ExperimentCommand : JobCommand
         var experiment = ExperimentReader.Read(parsed.GetRequiredValue(_file));
         Terminal.Warn(experiment.Warnings);
         var id = Fingerprint.OfExperiment(experiment, Build.Version);
-        return Carry(parsed, id, experiment.Files, Submit, delivery => delivery.OfExperiment(), cancellation);
-
-        async Task Submit(Connection connection)
-        {
-            var grain = connection.Grains.GetGrain<IExperimentGrain>(id);
-            foreach (var (index, cell) in experiment.Cells.Index())
-            {
-                await connection.Caller.Ask(() => grain.AddCell(index, cell));
-            }
-
-            await connection.Caller.Ask(() => grain.Submit(experiment.Plan));
-        }
+        return Carry(parsed, id, experiment.Files, connection => connection.Submit(id, experiment), delivery => delivery.OfExperiment(), cancellation);
     }
 }

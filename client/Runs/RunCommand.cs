@@ -25,12 +25,6 @@ internal sealed class RunCommand : JobCommand
     {
         var (scenario, _, inputs) = _scenario.Load(parsed, parsed.GetValue(_seed));
         var id = Fingerprint.OfRun(scenario, Build.Version);
-        return Carry(
-            parsed,
-            id,
-            inputs,
-            connection => connection.Caller.Ask(() => connection.Grains.GetGrain<IRunGrain>(id).Submit(new Submission(scenario))),
-            delivery => delivery.OfRun(scenario),
-            cancellation);
+        return Carry(parsed, id, inputs, connection => connection.Submit(id, scenario), delivery => delivery.OfRun(scenario), cancellation);
     }
 }

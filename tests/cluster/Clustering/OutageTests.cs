@@ -1,0 +1,59 @@
+using FreightMarket.Client;
+using FreightMarket.Model.Experiments;
+
+namespace FreightMarket.ClusterTests.Clustering;
+
+/// <summary>Each outage strikes while a run is in its rounds and an experiment is under way.</summary>
+public sealed class OutageTests(Reference reference)
+{
+    [Fact]
+    public Task The_bytes_are_the_same_after_the_coordinators_silo_is_killed() => Survive(
+        silos: 2, async (cluster, connection) => await cluster.Signal(await SiloOfCoordinator(cluster, connection), "KILL"));
+
+    [Fact]
+    public Task The_bytes_are_the_same_after_all_silos_are_killed_and_restarted() => Survive(silos: 2, async (cluster, _) =>
+    {
+        await cluster.KillSilos();
+        await Task.WhenAll(cluster.StartSilo(1), cluster.StartSilo(3));
+    });
+
+    [Fact]
+    public Task The_bytes_are_the_same_after_the_database_is_restarted() => Survive(silos: 2, (cluster, _) => cluster.RestartDatabase());
+
+    [Fact]
+    public Task A_drained_silo_hands_its_work_to_the_other() => Survive(silos: 2, async (cluster, connection) =>
+    {
+        var silo = await SiloOfCoordinator(cluster, connection);
+        await cluster.Signal(silo, "TERM");
+
+        Assert.Contains("draining", cluster.Log(silo));
+        Assert.Single(await new PostgresDatabase(cluster.Connection).LiveSilos(CancellationToken.None));
+    });
+
+    private async Task Survive(int silos, Func<LocalCluster, Connection, Task> outage)
+    {
+        await using var cluster = await LocalCluster.Start(silos);
+        using (var connection = await Reference.Connect(cluster))
+        {
+            await connection.Submit(reference.MarketId, ScenarioReader.Read(reference.Market).Scenario);
+            await Reference.Reach(connection, reference.MarketId, round: 1);
+            await connection.Submit(reference.ExperimentId, ExperimentReader.Read(reference.Experiment));
+            Assert.Equal(JobState.Running, (await connection.Find(reference.MarketId)).State);
+
+            await outage(cluster, connection);
+
+            Assert.Equal(JobState.Done, (await Reference.End(connection, reference.MarketId)).State);
+            Assert.Equal(JobState.Done, (await Reference.End(connection, reference.ExperimentId)).State);
+        }
+
+        Assert.Equal(await reference.ResultJson, await Reference.Fetch(cluster, "results", reference.MarketId, "result.json"));
+        Assert.Equal(await reference.RunsCsv, await Reference.Fetch(cluster, "results", reference.ExperimentId, "runs.csv"));
+    }
+
+    private async Task<int> SiloOfCoordinator(LocalCluster cluster, Connection connection)
+    {
+        var grains = await connection.Caller.Call(() => connection.Grains.GetGrain<IManagementGrain>(0).GetDetailedGrainStatistics());
+        var coordinator = grains.Single(grain => $"{grain.GrainId}".Contains($"coordinator/{reference.MarketId}"));
+        return cluster.SiloAt(coordinator.SiloAddress.Endpoint.Port);
+    }
+}

@@ -1,0 +1,77 @@
+using System.Text.Json.Nodes;
+
+namespace FreightMarket.ClusterTests.Clustering;
+
+public sealed class SameBytesTests(Reference reference)
+{
+    [Fact]
+    public async Task One_silo_gives_the_embedded_bytes_and_goes_on_when_the_client_leaves()
+    {
+        await using var cluster = await LocalCluster.Start(1);
+        using var scratch = new Scratch();
+        using (var client = Cli.Start("run", reference.Market, "--out", scratch.Folder, "--cluster", cluster.Connection))
+        {
+            await client.WaitFor("started");
+        }
+
+        await Eventually.True(async () => await cluster.Metric(1, "freightmarket_runs{state=\"done\"") == 1, "the run ends by itself");
+
+        Assert.Equal(await reference.ResultJson, await Reference.Fetch(cluster, "results", reference.MarketId, "result.json"));
+        Assert.Equal(await reference.RunsCsv, await Reference.Fetch(cluster, "experiment", reference.Experiment, "runs.csv"));
+        var listed = (await cluster.Run("runs")).Succeeded().Output;
+        Assert.Matches($@"(?s){reference.ExperimentId}.*done.*{reference.MarketId}.*done", listed);
+        Assert.Single(listed.Split('\n'), line => line.Contains("run-"));
+    }
+
+    [Fact]
+    public async Task Three_silos_give_the_embedded_bytes_and_fill_every_dashboard()
+    {
+        await using var cluster = await LocalCluster.Start(3);
+        await cluster.StartPrometheus();
+
+        Assert.Equal(await reference.ResultJson, await Reference.Fetch(cluster, "run", reference.Market, "result.json"));
+        Assert.All(await Each(cluster, "freightmarket_solver_steps_total"), steps => Assert.True(steps > 0));
+        Assert.Equal(await reference.RunsCsv, await Reference.Fetch(cluster, "experiment", reference.Experiment, "runs.csv"));
+        Assert.All(await Each(cluster, "freightmarket_runs{state=\"done\""), runs => Assert.True(runs > 1));
+
+        foreach (var query in DashboardQueries().Append("max_over_time(freightmarket_runs{state=\"running\"}[10m]) > 0"))
+        {
+            await Eventually.True(() => HasData(cluster, query), $"Prometheus has data for {query}");
+        }
+    }
+
+    [Fact]
+    public async Task A_city_on_two_silos_gives_the_embedded_bytes()
+    {
+        await using var cluster = await LocalCluster.Start(2);
+        using var scratch = new Scratch();
+        var city = new Model.City.CityGenerator { Grid = 4, Shops = 12, Suppliers = 2, Nodes = 16, Companies = 2, Orders = 6, Lanes = 8 };
+        var file = scratch.Write("city.json", ScenarioWriter.Write(city.Generate(seed: 2)));
+
+        (await Cli.Run("run", file, "--out", scratch["out"], "--threads", "1")).Succeeded();
+
+        Assert.Equal(File.ReadAllBytes(scratch["out/result.json"]), await Reference.Fetch(cluster, "run", file, "result.json"));
+    }
+
+    private static Task<double[]> Each(LocalCluster cluster, string metric) =>
+        Task.WhenAll(Enumerable.Range(1, 3).Select(silo => cluster.Metric(silo, metric)));
+
+    private static List<string> DashboardQueries()
+    {
+        List<string> queries =
+        [
+            .. from file in Directory.GetFiles(Repository.File("docker/grafana/dashboards"))
+               from panel in JsonNode.Parse(File.ReadAllText(file))["panels"].AsArray()
+               from target in panel["targets"].AsArray()
+               select (string)target["expr"],
+        ];
+        Assert.NotEmpty(queries);
+        return queries;
+    }
+
+    private static async Task<bool> HasData(LocalCluster cluster, string query)
+    {
+        var answer = await Loopback.Http.GetStringAsync($"http://127.0.0.1:{cluster.PrometheusPort}/api/v1/query?query={Uri.EscapeDataString(query)}");
+        return JsonNode.Parse(answer)["data"]["result"].AsArray().Any(series => (string)series["value"][1] != "NaN");
+    }
+}

@@ -1,0 +1,85 @@
+namespace FreightMarket.TestSupport;
+
+/// <summary>PostgreSQL, Prometheus and silo processes on loopback, started by docker/local-cluster. Silos count from 1.</summary>
+internal sealed class LocalCluster : IAsyncDisposable
+{
+    private const string DebianPostgres = "/usr/lib/postgresql";
+
+    private readonly Scratch _scratch = new();
+    private readonly int _firstPort = Loopback.FreePorts();
+
+    private LocalCluster()
+    {
+    }
+
+    public string Connection => File.ReadAllText(_scratch["connection"]).Trim();
+
+    public int PrometheusPort => _firstPort + 1;
+
+    public static async Task<LocalCluster> Start(int silos)
+    {
+        Tool.Require("pg_ctl", Directory.Exists(DebianPostgres) ? Directory.GetDirectories(DebianPostgres).Select(version => version + "/bin") : []);
+        var cluster = new LocalCluster();
+        try
+        {
+            // Under root, the database runs as another user.
+            (await Tool.Run("chmod", ["755", cluster._scratch.Folder])).Succeeded();
+            await cluster.RestartDatabase();
+            await Task.WhenAll(Enumerable.Range(1, silos).Select(number => cluster.StartSilo(number)));
+            return cluster;
+        }
+        catch
+        {
+            await cluster.DisposeAsync();
+            throw;
+        }
+    }
+
+    public int SiloPort(int silo) => _firstPort + (10 * silo);
+
+    public int HttpPort(int silo) => SiloPort(silo) + 2;
+
+    public int SiloAt(int siloPort) => (siloPort - _firstPort) / 10;
+
+    public string Log(int silo) => File.ReadAllText(_scratch[$"silo-{silo}.log"]);
+
+    public Task StartSilo(int silo, params string[] flags) => Script(["silo", $"{silo}", .. flags]);
+
+    public Task StartSiloOnCore(int silo, int core) => Script(["silo", $"{silo}"], "taskset", "-c", $"{core}");
+
+    public Task RestartDatabase() => Script(["database"]);
+
+    public Task StartPrometheus()
+    {
+        Tool.Require("prometheus");
+        return Script(["prometheus"]);
+    }
+
+    /// <summary>Sends KILL or TERM, and waits until the silo is gone.</summary>
+    public async Task Signal(int silo, string signal)
+    {
+        var id = File.ReadAllText(_scratch[$"silo-{silo}.pid"]).Trim();
+        var state = $"ps -ww -o args= -p {id} | grep -q -- '--silo-port {SiloPort(silo)}'";
+        (await Tool.Run("sh", ["-c", $"if {state}; then kill -{signal} {id}; fi; while {state}; do sleep 0.05; done"])).Succeeded();
+        File.Delete(_scratch[$"silo-{silo}.pid"]);
+    }
+
+    public Task KillSilos() => Task.WhenAll(Enumerable.Range(1, 9).Where(silo => File.Exists(_scratch[$"silo-{silo}.pid"])).Select(silo => Signal(silo, "KILL")));
+
+    public Task<double> Metric(int silo, string start) => Loopback.Metric(HttpPort(silo), start);
+
+    public Task<Outcome> Run(params string[] arguments) => Cli.Run([.. arguments, "--cluster", Connection]);
+
+    public async ValueTask DisposeAsync()
+    {
+        await KillSilos();
+        await Script(["stop"]);
+        _scratch.Dispose();
+    }
+
+    private async Task Script(string[] arguments, params string[] wrapper)
+    {
+        string[] command = [.. wrapper, "bash", Repository.File("docker/local-cluster"), _scratch.Folder, .. arguments];
+        (await Tool.Run(command[0], command[1..], environment: new() { ["FIRST_PORT"] = $"{_firstPort}" })).Succeeded();
+    }
+}
