@@ -145,10 +145,14 @@ internal sealed record MarketRound
 
 /// <summary>
 /// In an auction, <paramref name="Amount"/> is a delivery cost, and the lowest wins. In a trade, it is what the company gains by
-/// taking the nodes and giving up <see cref="Gives"/>, and <see cref="Ask"/> is what the holders lose.
+/// taking the nodes and giving up <see cref="Gives"/>, and <see cref="Ask"/> is what the holder loses.
 /// </summary>
 internal sealed record MarketBid(string Company, IReadOnlyList<string> Nodes, double Amount, bool Won)
 {
+    /// <summary>Absent in an auction, and where the company only replans with its own nodes and the free ones listed.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Holder { get; init; }
+
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? Gives { get; init; }
 

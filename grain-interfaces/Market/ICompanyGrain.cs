@@ -1,0 +1,28 @@
+using FreightMarket.Model.Market;
+
+namespace FreightMarket.GrainInterfaces.Market;
+
+/// <summary>A trucking company. It keeps its costs and tours to itself until the rounds are over.</summary>
+[Alias("market-company")]
+internal interface ICompanyGrain : IActorGrain<CompanySlice>
+{
+    /// <summary>Plans its tours, and bids a delivery cost for each of their nodes.</summary>
+    [Alias("tender")]
+    Task<Reply<Tender>> Tender(Turn turn, TenderCall call);
+
+    /// <summary>Bids for free nodes, for single nodes at their asks, and for a partner's bundles.</summary>
+    [Alias("bid")]
+    Task<Reply<Bids>> Bid(Turn turn, BidCall call);
+
+    /// <summary>Says what each bundle that a rival bids for would cost it.</summary>
+    [Alias("answer")]
+    Task<Reply<Answers>> Answer(Turn turn, AnswerCall call);
+
+    /// <summary>Carries out its deal, and posts its new prices.</summary>
+    [Alias("settle")]
+    Task<Reply<Posting>> Settle(Turn turn, Settlement settlement);
+
+    /// <summary>Gives its tours to the run, for the result.</summary>
+    [Alias("disclose")]
+    Task<Reply<Disclosure>> Disclose(Turn turn, Surroundings surroundings);
+}

@@ -1,0 +1,45 @@
+using FreightMarket.Model.Market;
+using FreightMarket.Solvers.Market;
+
+namespace FreightMarket.Grains.Market;
+
+/// <summary>The central planner has nobody to bargain with, so the stage plays its rounds, and stores each.</summary>
+internal static class CentralRounds
+{
+    public static async Task<(MarketOutcome Outcome, CentralPlan Plan)> Play(RunContext run, MarketLayout layout, MarketBrief brief)
+    {
+        var (territory, ledger, rounds) = (new Territory(layout), new Ledger(brief), new List<MarketRound>());
+        var (plan, holders, quantities) = ((CentralPlan?)null, ledger.Holders([]), Array.Empty<double>());
+        for (var round = 1; round <= CentralPlanner.Rounds; round++)
+        {
+            var start = System.Diagnostics.Stopwatch.GetTimestamp();
+            plan = await run.Once($"market-planner-{round}", () => Search(run, new CentralPlanner(territory, plan, brief.Seed, round)));
+            var (planner, before) = (new CentralPlanner(territory, plan, brief.Seed, round), holders);
+            (holders, quantities) = (ledger.Holders(plan.Tours.Select(tours => tours.SelectMany(stops => stops))), planner.Quantities);
+            var price = brief.BenefitPerUnit - (brief.PriceSlope * quantities.Sum());
+            var figures = new Figures(price, quantities, [.. quantities.Zip(planner.Costs, (quantity, cost) => (price * quantity) - cost)]);
+            rounds.Add(ledger.Round(round, RoundKind.Planner, before, holders, figures));
+            var seconds = System.Diagnostics.Stopwatch.GetElapsedTime(start).TotalSeconds;
+            await run.Report(ledger.Progress(rounds[^1], figures) with { Of = CentralPlanner.Rounds, Seconds = seconds });
+        }
+
+        return (new MarketOutcome(rounds, holders, quantities, RoundLimitReached: false), plan!);
+    }
+
+    private static async Task<CentralPlan> Search(RunContext run, CentralPlanner planner)
+    {
+        const string Stage = "market.central";
+        using var regions = planner.Regions().GetEnumerator();
+        var searches = new List<Task<(Route[] Before, Route[] After)>>();
+
+        // Regions are built only a little ahead of the threads, since each holds a matrix.
+        while (await run.Solve(Stage, _ => regions.MoveNext() ? regions.Current : null) is { } region)
+        {
+            var index = searches.Count;
+            searches.Add(run.Solve(Stage, cancellation => (region.Routes, planner.Search(region, index, cancellation))));
+        }
+
+        var found = await Task.WhenAll(searches);
+        return await run.Solve(Stage, cancellation => planner.Adopt(found, cancellation));
+    }
+}

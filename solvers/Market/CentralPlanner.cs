@@ -1,0 +1,69 @@
+namespace FreightMarket.Solvers.Market;
+
+/// <summary>The stops of each company's tours.</summary>
+internal sealed record CentralPlan(int[][][] Tours);
+
+/// <summary>One round of the planner that maximises total profit. Its searches are independent, so they may run side by side.</summary>
+internal sealed class CentralPlanner
+{
+    public static readonly int Rounds = (int)Tune.A("crounds", 12);
+
+    private const int SmallMarket = 300;
+    private static readonly double IterationsPerNode = Tune.A("ci", 500);
+    private static readonly double FirstHeat = Tune.A("ch", 1.5);
+    private static readonly double LastHeat = Tune.A("cl", 0.4);
+
+    private readonly Plan _plan;
+    private readonly int _round;
+    private readonly long _seed;
+
+    public CentralPlanner(Territory territory, CentralPlan? start, long seed, int round)
+    {
+        var routes = territory.Depots.SelectMany(depot => (start?.Tours[depot.Index] ?? []).Select(stops => new Route(territory, depot, stops)));
+        (_plan, _seed, _round) = (new Plan(territory, new Demand(territory.Terms, 0), routes, []), seed, round);
+    }
+
+    public CentralPlan Tours => new([.. _plan.Territory.Depots.Select(depot => _plan.RoutesOf(depot).Select(route => route.Stops).ToArray())]);
+
+    /// <summary>It sells as a monopolist would, and every company holds back the same share.</summary>
+    public double[] Quantities => [.. _plan.Territory.Depots.Select(depot => Share * _plan.RoutesOf(depot).Sum(route => route.Total.Supply))];
+
+    public double[] Costs => [.. _plan.Territory.Depots.Select(depot => _plan.RoutesOf(depot).Sum(route => route.Total.Cost))];
+
+    private double Share => _plan.Quantity < _plan.Supply ? _plan.Quantity / _plan.Supply : 1;
+
+    /// <summary>They are built one by one, as they are asked for.</summary>
+    public IEnumerable<Region> Regions()
+    {
+        var rng = new Rng(_seed, "market/central", _round);
+        var regions = new RegionCarver(_plan, rng).All(rng);
+
+        // A small market is one region, so it is searched twice over instead.
+        return _plan.Territory.NodeCount <= SmallMarket ? regions.SelectMany(region => new[] { region, region }) : regions;
+    }
+
+    /// <summary>It changes nothing.</summary>
+    public Route[] Search(Region region, int index, CancellationToken cancellation)
+    {
+        var heat = FirstHeat * Math.Pow(LastHeat / FirstHeat, (_round - 1.0) / (Rounds - 1));
+        var scale = Math.Clamp((double)SmallMarket / Math.Max(1, _plan.Territory.NodeCount), 0.4, 1);
+        var iterations = IterationsPerNode * scale * _plan.Territory.Terms.Effort * region.Nodes.Length;
+        return new Annealer(region, _plan, new Rng(_seed, $"market/central/{index}", _round)).Run(iterations, heat, cancellation);
+    }
+
+    /// <summary>Takes each region's best search if it still gains, and in the last round makes every basic move that is left.</summary>
+    public CentralPlan Adopt(IEnumerable<(Route[] Before, Route[] After)> searches, CancellationToken cancellation)
+    {
+        foreach (var region in searches.GroupBy(search => search.Before, search => search.After))
+        {
+            _ = region.Aggregate(region.Key, (current, found) => _plan.Improve(current, found) ? found : current);
+        }
+
+        if (_round == Rounds)
+        {
+            new Descent(_plan, Gains.Least(0, _plan.Demand.Benefit * _plan.Supply), cancellation).Run();
+        }
+
+        return Tours;
+    }
+}

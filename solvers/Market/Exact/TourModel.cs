@@ -1,0 +1,178 @@
+using FreightMarket.Model.Market;
+using Google.OrTools.Sat;
+
+namespace FreightMarket.Solvers.Market;
+
+/// <summary>
+/// One company's most profitable tours among some nodes, as an integer model with optional visits, partial amounts, and limits on
+/// load and time. It looks only for plans that beat the one given. Every number is rounded in the company's favour, so the bound holds.
+/// </summary>
+internal sealed class TourModel(Plan incumbent, int[] nodes, int vehicles)
+{
+    private const int MostNodes = 150;
+    private const double TimeSteps = 1e7;
+    private const double MoneySteps = 1e10;
+    private const int Tangents = 200;
+
+    private readonly CpModel _model = new();
+    private readonly List<Arc> _arcs = [];
+    private readonly Depot _depot = incumbent.Territory.Depots[0];
+
+    private Territory Territory => incumbent.Territory;
+
+    private double MostSupply => 2 * Math.Min(nodes.Sum(Production), nodes.Sum(Attraction));
+
+    public (Route[] Routes, ExactProfit Profit) Solve(CancellationToken cancellation)
+    {
+        var (best, ceiling) = (incumbent, incumbent.Demand.Revenue(vehicles > 0 ? MostSupply : 0));
+        if (ceiling <= Math.Max(0, best.Profit) || nodes.Length is < 2 or > MostNodes)
+        {
+            return Outcome(best, nodes.Length < 2 ? 0 : ceiling, nodes.Length > MostNodes);
+        }
+
+        var (unit, money) = (Integers.ScaleFor([.. nodes.Select(Production), .. nodes.Select(Attraction), Capacity], 1e8), MoneySteps / ceiling);
+        AddArcs(ceiling);
+        AddTime();
+        var profit = Revenue(AddLoads(unit), unit, money) - Sum(_arcs, arc => (long)(money * arc.Drive.Cost));
+
+        // A millionth of the revenue at stake is more than all the rounding, so the incumbent itself does not pass.
+        var toBeat = Math.Max(0, best.Profit) + (1e-6 * ceiling);
+        _model.Add(profit >= (long)(money * toBeat));
+        _model.Maximize(profit);
+        using var solver = Sat.Solve(_model, Territory.Terms.MipBudget, Tune.S, cancellation);
+        var found = new Plan(Territory, best.Demand, solver.HasSolution() ? Routes(solver) : [], []);
+        best = found.Profit > best.Profit ? found : best;
+        var bound = solver.BestObjectiveBound / money;
+        return solver.Response!.Status switch
+        {
+            CpSolverStatus.Infeasible => Outcome(best, best.Profit, false),
+            CpSolverStatus.Optimal => Outcome(best, bound > best.Profit + (1e-6 * ceiling) ? bound : best.Profit, false),
+            _ => Outcome(best, bound >= best.Profit && bound > 0 ? Math.Min(bound, ceiling) : ceiling, true),
+        };
+    }
+
+    private double Capacity => Math.Min(_depot.Capacity, MostSupply / 2);
+
+    private static (Route[], ExactProfit) Outcome(Plan plan, double bound, bool budgetEnded) =>
+        ([.. plan.Routes], new ExactProfit(plan.Profit, Math.Max(bound, plan.Profit), budgetEnded));
+
+    private static LinearExpr Sum(IEnumerable<Arc> arcs, Func<Arc, long> weight) => LinearExpr.WeightedSum(arcs.Select(arc => arc.Driven), arcs.Select(weight));
+
+    private double Production(int node) => Math.Min(Territory.Production[node], _depot.Capacity);
+
+    private double Attraction(int node) => Math.Min(Territory.Attraction[node], _depot.Capacity);
+
+    /// <summary>The model numbers the base 0 and the nodes from 1.</summary>
+    private int Site(int index) => index == 0 ? _depot.Site : nodes[index - 1];
+
+    private void AddArcs(double mostCost)
+    {
+        var service = Territory.Terms.ServiceMinutes;
+        for (var from = 0; from <= nodes.Length; from++)
+        {
+            for (var to = 0; to <= nodes.Length; to++)
+            {
+                var drive = Territory.Drive(_depot, Site(from), Site(to)) + new Change(to == 0 ? 0 : service, 0, 0);
+                var rest = Territory.IsMetric ? Territory.Between(_depot.Site, Site(from)).Minutes + Territory.Between(Site(to), _depot.Site).Minutes : 0;
+
+                // Where no detour saves time, a tour starts with a pickup and ends with a delivery.
+                var isIdle = Territory.IsMetric && ((from == 0 && to > 0 && Production(Site(to)) == 0) || (to == 0 && from > 0 && Attraction(Site(from)) == 0));
+                if (from != to && !isIdle && drive.Minutes + rest <= Territory.MostMinutes && drive.Cost <= mostCost)
+                {
+                    _arcs.Add(new Arc(from, to, drive, _model.NewBoolVar("")));
+                }
+            }
+        }
+
+        var circuit = vehicles == 1 ? _model.AddCircuit() : null;
+        var circuits = vehicles == 1 ? null : _model.AddMultipleCircuit();
+        foreach (var arc in _arcs.Concat(Enumerable.Range(1, nodes.Length).Select(node => new Arc(node, node, default, _model.NewBoolVar("")))))
+        {
+            circuit?.AddArc(arc.From, arc.To, arc.Driven);
+            circuits?.AddArc(arc.From, arc.To, arc.Driven);
+        }
+
+        // Staying at home earns 0, which the profit to beat already passes.
+        _model.AddLinearConstraint(Sum(_arcs.Where(arc => arc.From == 0), _ => 1), 1, vehicles);
+    }
+
+    private void AddTime()
+    {
+        long Steps(Arc arc) => (long)(TimeSteps * arc.Drive.Minutes / Territory.MostMinutes);
+        _model.Add(Sum(_arcs, Steps) <= Sum(_arcs.Where(arc => arc.From == 0), _ => (long)TimeSteps));
+        if (vehicles > 1)
+        {
+            IntVar[] done = [.. Enumerable.Range(0, nodes.Length + 1).Select(_ => _model.NewIntVar(0, (long)TimeSteps, ""))];
+            foreach (var arc in _arcs)
+            {
+                var (start, end) = (arc.From == 0 ? LinearExpr.Constant(0) : done[arc.From], done[arc.To]);
+                _model.Add(start + Steps(arc) <= end).OnlyEnforceIf(arc.Driven);
+            }
+        }
+    }
+
+    /// <summary>The flow formulation: freight moves only along driven arcs. Returns the units delivered.</summary>
+    private LinearExpr AddLoads(double unit)
+    {
+        var capacity = Integers.Up(unit * Capacity);
+        long Most(int index, Func<int, double> amount) => Integers.Up(unit * amount(Site(index)));
+        var loads = _arcs.Where(arc => arc.From > 0 && arc.To > 0).Select(arc => (Arc: arc, Load: _model.NewIntVar(0, capacity, ""))).ToList();
+        foreach (var (arc, load) in loads)
+        {
+            // Some best plan delivers all it can at a stop that only attracts, and so leaves it with room.
+            _model.Add(load <= capacity * arc.Driven);
+        }
+
+        var (arriving, leaving) = (loads.ToLookup(row => row.Arc.To, row => row.Load), loads.ToLookup(row => row.Arc.From, row => row.Load));
+        var deliveries = new List<IntVar>();
+        for (var index = 1; index <= nodes.Length; index++)
+        {
+            var (pickup, delivery) = (_model.NewIntVar(0, Most(index, Production), ""), _model.NewIntVar(0, Most(index, Attraction), ""));
+            var visited = Sum(_arcs.FindAll(arc => arc.To == index), _ => 1);
+            _model.Add(pickup <= Most(index, Production) * visited);
+            _model.Add(delivery <= Most(index, Attraction) * visited);
+            _model.Add(delivery <= LinearExpr.Sum(arriving[index]));
+            _model.Add(LinearExpr.Sum(arriving[index]) - delivery + pickup == LinearExpr.Sum(leaving[index]));
+            deliveries.Add(delivery);
+        }
+
+        return LinearExpr.Sum(deliveries);
+    }
+
+    /// <summary>Under a price slope revenue is concave in the supply, and is held under its tangents.</summary>
+    private LinearExpr Revenue(LinearExpr delivered, double unit, double money)
+    {
+        var demand = incumbent.Demand;
+        long PerUnit(double supply) => (long)Math.Ceiling(money * 2 * demand.Marginal(supply) / unit);
+        if (demand.Slope == 0)
+        {
+            return PerUnit(0) * delivered;
+        }
+
+        var revenue = _model.NewIntVar(0, (long)MoneySteps + 1, "");
+        var most = demand.Quantity(MostSupply);
+        foreach (var supply in Enumerable.Range(0, Tangents + 1).Select(step => most * step / Tangents).Append(incumbent.Quantity))
+        {
+            _model.Add(revenue <= (PerUnit(supply) * delivered) + (long)Math.Ceiling(money * (demand.Revenue(supply) - (demand.Marginal(supply) * supply))));
+        }
+
+        return revenue;
+    }
+
+    private IEnumerable<Route> Routes(CpSolver solver)
+    {
+        var next = _arcs.Where(arc => solver.BooleanValue(arc.Driven)).ToLookup(arc => arc.From, arc => arc.To);
+        foreach (var first in next[0])
+        {
+            var stops = new List<int>();
+            for (var index = first; index != 0; index = next[index].Single())
+            {
+                stops.Add(Site(index));
+            }
+
+            yield return new Route(Territory, _depot, [.. stops]).Dropping(_ => false);
+        }
+    }
+
+    private sealed record Arc(int From, int To, Change Drive, BoolVar Driven);
+}

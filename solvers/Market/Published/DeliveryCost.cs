@@ -1,0 +1,54 @@
+using FreightMarket.Model.Market;
+
+namespace FreightMarket.Solvers.Market;
+
+/// <summary>
+/// The auction bid of Thorson and Holguín-Veras: a fee for each stop that supplies the node or receives its freight, a rate on the
+/// travel time of that part of the tour, and a rate on the freight. What was loaded last is delivered first.
+/// </summary>
+internal static class DeliveryCost
+{
+    private const double Negligible = 1e-9;
+
+    /// <summary>A bid for each stop. A stop that moves no freight has none to make, and bids <see cref="Limits.Magnitude"/>.</summary>
+    public static double[] Of(Route route, MarketSection terms)
+    {
+        var amounts = route.Amounts();
+        List<int>[] partners = [.. amounts.Select(_ => new List<int>())];
+        var onBoard = new Stack<(int Stop, double Units)>();
+        foreach (var (stop, (pickup, delivery)) in amounts.Index())
+        {
+            var due = delivery;
+            while (due > Negligible && onBoard.TryPop(out var load))
+            {
+                partners[stop].Add(load.Stop);
+                partners[load.Stop].Add(stop);
+                if (load.Units - due > Negligible)
+                {
+                    onBoard.Push(load with { Units = load.Units - due });
+                }
+
+                due -= load.Units;
+            }
+
+            if (pickup > Negligible)
+            {
+                onBoard.Push((stop, pickup));
+            }
+        }
+
+        return [.. amounts.Select((amount, stop) => Bid(route, terms, stop, partners[stop], amount.Pickup + amount.Delivery))];
+    }
+
+    private static double Bid(Route route, MarketSection terms, int stop, List<int> partners, double freight)
+    {
+        if (partners.Count == 0)
+        {
+            return Limits.Magnitude;
+        }
+
+        var (first, last) = (Math.Min(stop, partners.Min()), Math.Max(stop, partners.Max()));
+        var hours = Enumerable.Range(first + 1, last - first).Sum(leg => route.Leg(leg).Minutes) / 60;
+        return (terms.BidPerStop * partners.Count) + ((terms.BidPerHour ?? terms.CostPerHour) * hours) + (terms.BidPerUnit * freight);
+    }
+}

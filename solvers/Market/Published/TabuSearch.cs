@@ -1,0 +1,206 @@
+namespace FreightMarket.Solvers.Market;
+
+/// <summary>
+/// The paper's tabu search for one cluster: add2, swap2, add_node and swap_node, an arc tabu list, and aspiration. Those moves can
+/// neither reorder a tour nor shorten it, so tour-order moves follow each of them, and the search restarts from parts of its best tour.
+/// </summary>
+internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng rng, CancellationToken cancellation)
+{
+    private const int Tenure = 5;
+    private const int CandidatesOfAKind = 20;
+    private const int PairsSwapped = 12;
+
+    // Restarts pay on clusters of the paper's size, and would take far too long on huge ones.
+    private const int LargestClusterRestarted = 50;
+
+    private readonly Dictionary<(int From, int To), int> _addedUntil = [];
+    private readonly Dictionary<(int From, int To), int> _removedUntil = [];
+    private readonly TourOrder _order = new(price, cancellation);
+    private Route _current = empty;
+    private Route _best = empty;
+    private int _iteration;
+
+    private Territory Territory => _current.Territory;
+
+    public Route Run(int restarts)
+    {
+        var (none, best) = (_current, Search(_current));
+        for (var left = restarts; left > 0 && cluster.Length <= LargestClusterRestarted; left--)
+        {
+            var found = Search(best.IsEmpty || rng.Chance(0.25) ? RandomStart(none) : Part(best));
+            (best, left) = Profit(found) > Profit(best) + 1e-9 ? (found, restarts + 1) : (best, left);
+        }
+
+        return best;
+    }
+
+    private static IEnumerable<(int From, int To)> Arcs(Route route) => Enumerable.Range(0, route.Legs).Select(leg => (route.From(leg), route.To(leg)));
+
+    private double Gain(Change change) => (price * change.Supply) - change.Cost;
+
+    private double Profit(Route route) => Gain(route.Total);
+
+    private bool Produces(int node) => Territory.Production[node] > 0;
+
+    private bool Attracts(int node) => Territory.Attraction[node] > 0;
+
+    private Route RandomStart(Route none) => none.Visiting([.. new[] { rng.Pick(cluster), rng.Pick(cluster) }.Distinct()]).Dropping(_ => false);
+
+    private Route Part(Route route)
+    {
+        var (share, first, count) = (rng.Uniform(0.2, 0.6), rng.Next(route.Stops.Length), route.Stops.Length);
+        var isString = rng.Chance(0.5);
+        return route.Visiting([.. route.Stops.Where((_, stop) => isString ? (stop - first + count) % count > share * count : !rng.Chance(share))])
+            .Dropping(_ => false);
+    }
+
+    private Route Search(Route start)
+    {
+        (_current, _best) = (start, start.Visiting([]));
+        _addedUntil.Clear();
+        _removedUntil.Clear();
+        var peak = double.NegativeInfinity;
+        for (var idle = 0; idle < Territory.Terms.TabuPatience && Move() is { SpareMinutes: >= 0 } next; idle++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            _iteration++;
+            Arcs(next).Except(Arcs(_current)).ToList().ForEach(arc => _addedUntil[arc] = _iteration + Tenure);
+            Arcs(_current).Except(Arcs(next)).ToList().ForEach(arc => _removedUntil[arc] = _iteration + Tenure);
+            _current = _order.Improve(next);
+            (peak, idle) = Profit(_current) > peak + 1e-9 ? (Profit(_current), -1) : (peak, idle);
+            var trimmed = Trim(_current);
+            _best = Profit(trimmed) > Profit(_best) + 1e-9 ? trimmed : _best;
+        }
+
+        return _best;
+    }
+
+    /// <summary>The move that equation 9 calls for, or another of the four where that has no candidate.</summary>
+    private Route? Move()
+    {
+        var outside = Candidates();
+        var unused = _current.Stops.Sum(node => Math.Min(Territory.Production[node], _current.Depot.Capacity))
+            - _current.Stops.Sum(node => Math.Min(Territory.Attraction[node], _current.Depot.Capacity));
+        if (Math.Abs(unused) < 1e-9)
+        {
+            return Add2(outside) ?? Swap2(outside) ?? AddNode(outside) ?? SwapNode(outside);
+        }
+
+        var wanted = Array.FindAll(outside, unused > 0 ? Attracts : Produces);
+        return AddNode(wanted) ?? SwapNode(wanted) ?? AddNode(outside) ?? SwapNode(outside) ?? Add2(outside);
+    }
+
+    private int[] Candidates()
+    {
+        int[] outside = [.. cluster.Except(_current.Stops)];
+        if (outside.Length <= 2 * CandidatesOfAKind)
+        {
+            return outside;
+        }
+
+        double Promise(int node) => (price * Math.Min(Territory.Production[node] + Territory.Attraction[node], _current.Depot.Capacity))
+            - Enumerable.Range(0, _current.Legs).Min(leg => _current.Inserting(node, leg).Cost);
+        int[] ranked = [.. outside.OrderByDescending(Promise)];
+        return [.. ranked.Where(Produces).Take(CandidatesOfAKind).Union(ranked.Where(Attracts).Take(CandidatesOfAKind))];
+    }
+
+    private Route? Add2(int[] outside) => BestPair([_current], outside);
+
+    private Route? Swap2(int[] outside)
+    {
+        var removals =
+            from first in Enumerable.Range(0, outside.Length > 1 ? _current.Stops.Length : 0)
+            where Produces(_current.Stops[first])
+            let rest = _current.Without(first)
+            from second in Enumerable.Range(0, rest.Stops.Length)
+            where Attracts(rest.Stops[second])
+            orderby Gain(rest.Total + rest.Removing(second)) descending
+            select (Route: rest, Stop: second);
+        return BestPair(removals.Take(PairsSwapped).Select(removal => removal.Route.Without(removal.Stop)), outside);
+    }
+
+    private Route? AddNode(int[] nodes) => BestSingle([_current], nodes);
+
+    private Route? SwapNode(int[] nodes) => BestSingle(Enumerable.Range(0, nodes.Length > 0 ? _current.Stops.Length : 0).Select(_current.Without), nodes);
+
+    private Route? BestPair(IEnumerable<Route> bases, int[] nodes)
+    {
+        Route? best = null;
+        foreach (var route in bases)
+        {
+            var insertion = new PairInsertion(route, Gain, price, cancellation)
+            {
+                Allows = pair => ((Produces(pair.First) && Attracts(pair.Second)) || (Attracts(pair.First) && Produces(pair.Second)))
+                    && IsAdmissible(pair.ApplyTo(route)),
+            };
+            best = insertion.Best(nodes, best is null ? double.NegativeInfinity : Profit(best) - Profit(route))?.ApplyTo(route) ?? best;
+        }
+
+        return best;
+    }
+
+    private Route? BestSingle(IEnumerable<Route> bases, int[] nodes)
+    {
+        var (best, most) = ((Route?)null, double.NegativeInfinity);
+        foreach (var route in bases)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            foreach (var node in nodes)
+            {
+                for (var leg = 0; leg < route.Legs; leg++)
+                {
+                    var change = route.Inserting(node, leg);
+                    if (route.Fits(change) && Gain(route.Total + change) > most && route.With(node, leg) is var next && IsAdmissible(next))
+                    {
+                        (best, most) = (next, Profit(next));
+                    }
+                }
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>A move may not bring back an arc just removed, or remove one just added, unless it gives the best tour yet.</summary>
+    private bool IsAdmissible(Route next) => Profit(next) > Profit(_best) + 1e-9 || !(Undoes(next, _current, _removedUntil) || Undoes(_current, next, _addedUntil));
+
+    private bool Undoes(Route with, Route without, Dictionary<(int From, int To), int> until)
+    {
+        for (var leg = 0; leg < with.Legs; leg++)
+        {
+            var (from, to) = (with.From(leg), with.To(leg));
+            if (until.GetValueOrDefault((from, to)) > _iteration && !Arcs(without).Contains((from, to)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Without the stops, and pairs of stops, that do not pay.</summary>
+    private Route Trim(Route route)
+    {
+        while (true)
+        {
+            var best = route;
+            for (var first = 0; first < route.Stops.Length; first++)
+            {
+                var rest = route.Without(first);
+                best = Profit(rest) >= Profit(best) && rest.SpareMinutes >= 0 ? rest : best;
+                for (var second = first; second < rest.Stops.Length; second++)
+                {
+                    var removal = rest.Removing(second);
+                    best = rest.Fits(removal) && Gain(rest.Total + removal) > Profit(best) + 1e-9 ? rest.Without(second) : best;
+                }
+            }
+
+            if (best == route || best.SpareMinutes < 0)
+            {
+                return route;
+            }
+
+            route = _order.Improve(best);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+namespace FreightMarket.Solvers.Market;
+
+/// <summary>Improves the order of a tour's stops: it reverses a string, or exchanges two neighbouring strings, either way round.</summary>
+internal sealed class TourOrder(double price, CancellationToken cancellation)
+{
+    // In a longer tour one of the two strings must be short, and a far longer one is left as it is.
+    private const int LongestTourSearchedFully = 25;
+    private const int ShortString = 3;
+    private const int LongestTour = 120;
+
+    private Change[,] _drives = new Change[0, 0];
+    private Piece[,] _pieces = new Piece[0, 0];
+
+    public Route Improve(Route route)
+    {
+        while (route.Stops.Length is > 1 and <= LongestTour && Better(route) is { SpareMinutes: >= 0 } next && Profit(next.Total) > Profit(route.Total))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            route = next;
+        }
+
+        return route;
+    }
+
+    private double Profit(Change total) => (price * total.Supply) - total.Cost;
+
+    private Route? Better(Route route)
+    {
+        Tabulate(route);
+        var (count, territory) = (route.Stops.Length, route.Territory);
+        var ceiling = 2 * price * Math.Min(route.Stops.Sum(node => territory.Production[node]), route.Stops.Sum(node => territory.Attraction[node]));
+        var mostTravel = territory.MostMinutes - (count * territory.Terms.ServiceMinutes);
+        var (most, best) = (Profit(route.Total) + 1e-9, (A: 0, B: 0, C: 0, D: 0));
+
+        // The positions from a to b and then from c to d, each perhaps backwards, take the place of those from first to last.
+        void Try(int first, int last, int a, int b, int c, int d)
+        {
+            ref var head = ref _pieces[0, first - 1];
+            ref var tail = ref _pieces[last + 1, count + 1];
+            ref var one = ref _pieces[a, b];
+            ref var other = ref _pieces[c, d];
+            var cost = head.Cost + _drives[first - 1, a].Cost + one.Cost + _drives[b, c].Cost + other.Cost + _drives[d, last + 1].Cost + tail.Cost;
+            if (ceiling - cost > most && (2 * price * head.Load.Then(one.Load).Then(other.Load).Then(tail.Load).Delivered) - cost is var profit && profit > most)
+            {
+                var links = _drives[first - 1, a].Minutes + _drives[b, c].Minutes + _drives[d, last + 1].Minutes;
+                (most, best) = head.Minutes + one.Minutes + other.Minutes + tail.Minutes + links <= mostTravel ? (profit, (a, b, c, d)) : (most, best);
+            }
+        }
+
+        for (var first = 1; first < count; first++)
+        {
+            for (var last = first + 1; last <= count; last++)
+            {
+                Try(first, last, last, last, last - 1, first);
+                for (var cut = first; cut < last; cut++)
+                {
+                    if (count <= LongestTourSearchedFully || cut - first < ShortString || last - cut <= ShortString)
+                    {
+                        Try(first, last, cut + 1, last, first, cut);
+                        Try(first, last, last, cut + 1, first, cut);
+                        Try(first, last, cut + 1, last, cut, first);
+                        Try(first, last, cut, first, last, cut + 1);
+                    }
+                }
+            }
+        }
+
+        int[] Stops(int from, int to) => from <= to ? route.Stops[(from - 1)..to] : [.. Enumerable.Reverse(route.Stops[(to - 1)..from])];
+        int[] ends = [best.A, best.B, best.C, best.D];
+        return best.A == 0
+            ? null
+            : route.Visiting([.. route.Stops[..(ends.Min() - 1)], .. Stops(best.A, best.B), .. Stops(best.C, best.D), .. route.Stops[ends.Max()..]]);
+    }
+
+    /// <summary>Positions 0 and one past the last stop are the base.</summary>
+    private void Tabulate(Route route)
+    {
+        int[] sites = [route.Depot.Site, .. route.Stops, route.Depot.Site];
+        if (_drives.GetLength(0) < sites.Length)
+        {
+            (_drives, _pieces) = (new Change[sites.Length + 8, sites.Length + 8], new Piece[sites.Length + 8, sites.Length + 8]);
+        }
+
+        var (territory, capacity) = (route.Territory, route.Depot.Capacity);
+        foreach (var (from, site) in sites.Index())
+        {
+            var load = site == route.Depot.Site ? Stretch.Empty(capacity) : Stretch.Of(territory.Production[site], territory.Attraction[site], capacity);
+            _pieces[from, from] = new Piece(0, 0, load);
+            for (var to = 0; to < sites.Length; to++)
+            {
+                _drives[from, to] = route.Drive(site, sites[to]);
+            }
+        }
+
+        for (var length = 1; length < sites.Length; length++)
+        {
+            for (int near = 0, far = length; far < sites.Length; near++, far++)
+            {
+                _pieces[near, far] = _pieces[near, far - 1].Then(_drives[far - 1, far], _pieces[far, far]);
+                _pieces[far, near] = _pieces[far, near + 1].Then(_drives[near + 1, near], _pieces[near, near]);
+            }
+        }
+    }
+
+    /// <summary>The drives within a string of stops, and what it does to the load.</summary>
+    private readonly record struct Piece(double Minutes, double Cost, Stretch Load)
+    {
+        public Piece Then(Change drive, Piece stop) => new(Minutes + drive.Minutes, Cost + drive.Cost, Load.Then(stop.Load));
+    }
+}

@@ -1,0 +1,90 @@
+namespace FreightMarket.Solvers.Market;
+
+/// <summary>
+/// Some tours and the nodes around them, few enough to list every drive among them. It numbers its own sites: the nodes, then the
+/// bases. Once built it is only read, so several searches can share it.
+/// </summary>
+internal sealed class Region
+{
+    private const int NeighboursKept = 100;
+    private const int NearbyRank = 3;
+
+    private readonly Dictionary<int, int> _sites;
+
+    /// <summary>An empty route stands for an idle vehicle.</summary>
+    public Region(Territory territory, Route[] routes, IEnumerable<int> otherNodes)
+    {
+        (Territory, Routes) = (territory, routes);
+        Nodes = [.. routes.SelectMany(route => route.Stops), .. otherNodes];
+        int[] sites = [.. Nodes, .. routes.Select(route => route.Depot.Site).Distinct()];
+        _sites = sites.Index().ToDictionary(site => site.Item, site => site.Index);
+        Production = Array.ConvertAll(Nodes, node => territory.Production[node]);
+        Attraction = Array.ConvertAll(Nodes, node => territory.Attraction[node]);
+        (MinutesFrom, MinutesTo) = (Square(sites.Length), Square(sites.Length));
+        for (var from = 0; from < sites.Length; from++)
+        {
+            for (var to = 0; to < sites.Length; to++)
+            {
+                var drive = territory.Between(sites[from], sites[to]);
+                MinutesFrom[from][to] = MinutesTo[to][from] = drive.Minutes;
+                if (drive.Charge > 0)
+                {
+                    (Charges ??= Square(sites.Length))[from][to] = drive.Charge;
+                }
+            }
+        }
+
+        Neighbours = [.. Enumerable.Range(0, Nodes.Length).Select(Nearest)];
+    }
+
+    public Territory Territory { get; }
+
+    public Route[] Routes { get; }
+
+    /// <summary>The territory's number of each of its nodes.</summary>
+    public int[] Nodes { get; }
+
+    public double[] Production { get; }
+
+    public double[] Attraction { get; }
+
+    /// <summary>By origin, then destination.</summary>
+    public double[][] MinutesFrom { get; }
+
+    /// <summary>By destination, then origin.</summary>
+    public double[][] MinutesTo { get; }
+
+    /// <summary>By origin, then destination; null where there are none.</summary>
+    public double[][]? Charges { get; }
+
+    /// <summary>For each node, the nodes from the nearest on.</summary>
+    public int[][] Neighbours { get; }
+
+    /// <summary>The region's number of one of the territory's sites, or -1.</summary>
+    public int SiteOf(int site) => _sites.GetValueOrDefault(site, -1);
+
+    /// <summary>The money at stake in a typical move, which sets the temperature: a short drive, and a little of a node's revenue.</summary>
+    public double Stake(double unitValue)
+    {
+        var (rate, capacity) = (Routes.Average(route => route.Depot.CostPerMinute), Routes.Max(route => route.Depot.Capacity));
+        var drives = Neighbours.Select((near, node) => (From: node, To: near[Math.Min(NearbyRank, near.Length - 1)]))
+            .Where(leg => MinutesFrom[leg.From][leg.To] <= Territory.MostMinutes)
+            .Select(leg => (rate * MinutesFrom[leg.From][leg.To]) + (Charges?[leg.From][leg.To] ?? 0));
+        var revenue = unitValue * Production.Zip(Attraction, (given, taken) => Math.Min(given, capacity) + Math.Min(taken, capacity)).Average();
+        return Math.Min(revenue, drives.DefaultIfEmpty().Average() + (0.04 * revenue));
+    }
+
+    private static double[][] Square(int size) => [.. Enumerable.Range(0, size).Select(_ => new double[size])];
+
+    private int[] Nearest(int node)
+    {
+        var (order, minutes) = (new int[Nodes.Length], new double[Nodes.Length]);
+        for (var other = 0; other < order.Length; other++)
+        {
+            (order[other], minutes[other]) = (other, other == node ? -1 : MinutesFrom[node][other] + MinutesTo[node][other]);
+        }
+
+        Array.Sort(minutes, order);
+        return order.Length > NeighboursKept ? order[..NeighboursKept] : order;
+    }
+}

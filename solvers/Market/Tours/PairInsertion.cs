@@ -1,0 +1,105 @@
+namespace FreightMarket.Solvers.Market;
+
+/// <summary>Two nodes for one tour. The legs are those of the tour without either, and the first is not after the second.</summary>
+internal readonly record struct NodePair(int First, int FirstLeg, int Second, int SecondLeg, double Gain)
+{
+    public Route ApplyTo(Route route) => route.With(Second, SecondLeg).With(First, FirstLeg);
+}
+
+/// <summary>
+/// Finds the best pair of nodes to add to a tour, since a pickup is often worthless without a delivery. Each placing of one node
+/// gets a ceiling on what it can bring to any pair, which rules most pairs out unseen.
+/// </summary>
+/// <param name="gain">What a change is worth.</param>
+/// <param name="unitValue">No unit of added supply is worth more.</param>
+internal sealed class PairInsertion(Route route, Func<Change, double> gain, double unitValue, CancellationToken cancellation)
+{
+    private NodePair? _best;
+    private double _toBeat;
+
+    /// <summary>Which pairs may be chosen; all, if null.</summary>
+    public Func<NodePair, bool>? Allows { get; init; }
+
+    public NodePair? Best(int[] nodes, double toBeat)
+    {
+        (_best, _toBeat) = (null, toBeat);
+        var territory = route.Territory;
+        var service = territory.Terms.ServiceMinutes;
+        if (nodes.Length < 2 || (territory.IsMetric && route.SpareMinutes < 2 * service))
+        {
+            return null;
+        }
+
+        var mostGiven = Math.Min(route.Depot.Capacity, nodes.Max(node => territory.Production[node]));
+        var mostTaken = Math.Min(route.Depot.Capacity, nodes.Max(node => territory.Attraction[node]));
+        List<Placing> alone = [], leading = [], trailing = [];
+        for (var leg = 0; leg < route.Legs; leg++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            foreach (var node in nodes)
+            {
+                var (reaching, leaving) = (route.Reaching(node, leg), route.Drive(node, route.To(leg)));
+                if (!territory.IsMetric || reaching.Minutes + leaving.Minutes + service <= route.SpareMinutes + 1e-9)
+                {
+                    // Its half of what the two nodes could ship to each other, on top of what it adds alone.
+                    var mutual = Math.Min(territory.Production[node], mostTaken) + Math.Min(territory.Attraction[node], mostGiven);
+                    var worth = unitValue * (route.SupplyAdded(node, leg) + mutual);
+                    alone.Add(new Placing(node, leg, reaching + leaving, worth));
+                    leading.Add(new Placing(node, leg, reaching, worth));
+                    trailing.Add(new Placing(node, leg, leaving with { Minutes = leaving.Minutes + service }, worth));
+                }
+            }
+
+            Match(Ranked(leading), Ranked(trailing), adjacent: true);
+            leading.Clear();
+            trailing.Clear();
+        }
+
+        Match(Ranked(alone), alone, adjacent: false);
+        return _best;
+    }
+
+    private static List<Placing> Ranked(List<Placing> placings)
+    {
+        placings.Sort((a, b) => b.Ceiling.CompareTo(a.Ceiling));
+        return placings;
+    }
+
+    private void Match(List<Placing> firsts, List<Placing> seconds, bool adjacent)
+    {
+        var quickest = seconds.Count > 0 ? seconds.Min(second => second.Detour.Minutes) : 0;
+        foreach (var first in firsts)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var spare = route.SpareMinutes - first.Detour.Minutes;
+            for (var rank = 0; spare >= quickest && rank < seconds.Count && first.Ceiling + seconds[rank].Ceiling > _toBeat; rank++)
+            {
+                var second = seconds[rank];
+                if (second.Detour.Minutes <= spare && first.Node != second.Node && (adjacent || first.Leg < second.Leg))
+                {
+                    Try(first, second, first.Detour + second.Detour + (adjacent ? route.Drive(first.Node, second.Node) : default));
+                }
+            }
+        }
+    }
+
+    private void Try(Placing first, Placing second, Change detour)
+    {
+        if (!route.Fits(detour) || first.Worth + second.Worth - detour.Cost <= _toBeat)
+        {
+            return;
+        }
+
+        var value = gain(detour with { Supply = route.SupplyAdded(first.Node, first.Leg, second.Node, second.Leg) });
+        var pair = new NodePair(first.Node, first.Leg, second.Node, second.Leg, value);
+        if (value > _toBeat && Allows?.Invoke(pair) != false)
+        {
+            (_best, _toBeat) = (pair, value);
+        }
+    }
+
+    private readonly record struct Placing(int Node, int Leg, Change Detour, double Worth)
+    {
+        public double Ceiling { get; } = Worth - Detour.Cost;
+    }
+}

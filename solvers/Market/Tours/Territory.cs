@@ -1,0 +1,70 @@
+using FreightMarket.Model.Market;
+
+namespace FreightMarket.Solvers.Market;
+
+/// <summary>A company's base and its identical vehicles. <paramref name="Known"/> is ascending.</summary>
+internal sealed record Depot(int Index, int Site, int Vehicles, double Capacity, double CostPerMinute, int[] Known)
+{
+    public bool Knows(int node) => Array.BinarySearch(Known, node) >= 0;
+}
+
+/// <summary>What one planner sees: a company its own slice, the central planner everything. The sites are the nodes, then the bases.</summary>
+internal sealed class Territory
+{
+    private readonly Func<int, int, Drive> _between;
+
+    public Territory(CompanySlice slice)
+    {
+        (Terms, Production, Attraction, _between) = (slice.Terms, slice.Production, slice.Attraction, slice.Travel.Between);
+        Depots = [new Depot(0, NodeCount, slice.Vehicles, Terms.Capacity, Terms.CostPerHour / 60, [.. Enumerable.Range(0, NodeCount)])];
+        Knowers = [.. Enumerable.Repeat<int[]>([0], NodeCount)];
+        IsMetric = slice.Travel.Formula is not null;
+    }
+
+    public Territory(MarketLayout layout)
+    {
+        Terms = layout.Market;
+        (Production, Attraction) = ([.. Terms.Nodes.Select(node => node.Production)], [.. Terms.Nodes.Select(node => node.Attraction)]);
+        _between = (from, to) => layout.Geography.Between(layout.Sites[from], layout.Sites[to]);
+        Depots =
+        [
+            .. Terms.Companies.Select((company, index) => new Depot(
+                index,
+                NodeCount + index,
+                company.Vehicles,
+                company.Capacity ?? Terms.Capacity,
+                (company.CostPerHour ?? Terms.CostPerHour) / 60,
+                layout.Known[index])),
+        ];
+        (Knowers, IsMetric) = (layout.Knowers, layout.Geography is FormulaGeography);
+    }
+
+    public MarketSection Terms { get; }
+
+    public double[] Production { get; }
+
+    public double[] Attraction { get; }
+
+    public Depot[] Depots { get; }
+
+    /// <summary>For each node, the depots that know it.</summary>
+    public int[][] Knowers { get; }
+
+    /// <summary>Whether the triangle inequality is sure to hold.</summary>
+    public bool IsMetric { get; }
+
+    public int NodeCount => Production.Length;
+
+    /// <summary>The longest tour, with room for rounding.</summary>
+    public double MostMinutes => Terms.MaxTourMinutes + 1e-8;
+
+    public Drive Between(int from, int to) => _between(from, to);
+
+    public double RoundTrip(int from, int to) => _between(from, to).Minutes + _between(to, from).Minutes;
+
+    public Change Drive(Depot depot, int from, int to)
+    {
+        var drive = _between(from, to);
+        return new Change(drive.Minutes, (drive.Minutes * depot.CostPerMinute) + drive.Charge, 0);
+    }
+}
