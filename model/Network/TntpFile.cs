@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace FreightMarket.Model.Network;
@@ -8,27 +9,21 @@ internal sealed record TntpLine(int Number, string[] Values, int Colons);
 /// <summary>What all TNTP files share: tags in angle brackets, comments after a ~, and lines of numbers.</summary>
 internal sealed partial class TntpFile
 {
-    private static readonly char[] Separators = [' ', '\t', ';', ':', '"', '\u00A0'];
-    private static readonly char[] SeparatorsWithComma = [.. Separators, ','];
-
     private readonly Faults _faults;
     private readonly Dictionary<string, TntpLine> _tags = [];
     private readonly string[] _texts;
     private readonly int _dataStart;
-    private readonly char[] _separators = Separators;
+    private readonly bool _commaSeparates;
     private readonly Numerals _numerals = Numerals.Strict;
 
     public TntpFile(string path, string text, Faults faults)
     {
         (Path, _faults, _texts) = (path, faults, text.Split('\n'));
-        _dataStart = _texts.TakeWhile(line => !StartsData(Split(line, SeparatorsWithComma))).Count();
+        _dataStart = _texts.TakeWhile(line => !StartsData(Split(line, atCommas: true))).Count();
         Header = string.Join('\n', _texts[.._dataStart]);
         string[] withComma = [.. _texts.Skip(_dataStart).Select(Uncommented).Where(line => line.Contains(','))];
-        if (withComma.Any(SeparatingComma().IsMatch))
-        {
-            _separators = SeparatorsWithComma;
-        }
-        else if (withComma.Length > 0)
+        _commaSeparates = withComma.Any(line => SeparatingComma().IsMatch(line));
+        if (withComma.Length > 0 && !_commaSeparates)
         {
             _numerals = Numerals.Learn(Lines.SelectMany(line => line.Values));
         }
@@ -37,7 +32,7 @@ internal sealed partial class TntpFile
         {
             if (Tag().Match(_texts[index]) is { Success: true } tag)
             {
-                _tags[Spelling.Bare(tag.Groups["name"].Value)] = new TntpLine(index + 1, Split(tag.Groups["value"].Value, _separators), 0);
+                _tags[Spelling.Bare(tag.Groups["name"].Value)] = new TntpLine(index + 1, Split(tag.Groups["value"].Value, _commaSeparates), 0);
             }
         }
     }
@@ -49,7 +44,7 @@ internal sealed partial class TntpFile
 
     /// <summary>Split as they are read, since a trips file may hold millions of values.</summary>
     public IEnumerable<TntpLine> Lines => _texts.Select(Uncommented).Index().Skip(_dataStart)
-        .Select(line => new TntpLine(line.Index + 1, Split(line.Item, _separators), line.Item.AsSpan().Count(':')))
+        .Select(line => new TntpLine(line.Index + 1, Split(line.Item, _commaSeparates), line.Item.AsSpan().Count(':')))
         .Where(line => line.Values.Length > 0);
 
     public bool HasTags => _tags.Count > 0;
@@ -90,8 +85,27 @@ internal sealed partial class TntpFile
 
     private static string Uncommented(string line) => line.AsSpan().IndexOfAny('~', '#') is >= 0 and var start ? line[..start] : line;
 
-    private static string[] Split(string line, char[] separators) =>
-        Uncommented(line).Split(separators, StringSplitOptions.RemoveEmptyEntries);
+    // Trips files are mostly padding, on which string.Split takes longer than the assignment itself.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static string[] Split(string line, bool atCommas)
+    {
+        var text = Uncommented(line);
+        var values = new List<string>(16);
+        for (int start = 0, end = 0; end <= text.Length; end++)
+        {
+            if (end == text.Length || text[end] is ' ' or '\t' or ';' or ':' or '"' or '\u00A0' || (atCommas && text[end] == ','))
+            {
+                if (end > start)
+                {
+                    values.Add(text[start..end]);
+                }
+
+                start = end + 1;
+            }
+        }
+
+        return [.. values];
+    }
 
     // Mostly numbers, so that a first row with one bad value is reported and not taken for a title.
     private static bool StartsData(string[] values) =>

@@ -7,24 +7,20 @@ namespace FreightMarket.Solvers.Network;
 internal sealed class ForwardStar
 {
     private readonly int[] _starts;
-    private readonly int[] _ends;
-    private readonly int _throughArcs;
+    private readonly Arc[] _arcs;
 
     public ForwardStar(RoadNetwork roads)
     {
         var graph = new RoadGraph(roads);
-        (Tails, Heads, LinkCosts) = (graph.Tails, graph.Heads, new double[graph.Tails.Length]);
-        (_starts, _ends, Arcs) = (new int[graph.NodeCount], new int[graph.NodeCount], new Arc[Tails.Length]);
-        var (leadsOn, count) = (NodesThatLeadOn(graph), 0);
-        foreach (var node in Enumerable.Range(0, graph.NodeCount).OrderByDescending(node => leadsOn[node]))
+        (Tails, Heads, LinkCosts, LeadsOn) = (graph.Tails, graph.Heads, new double[graph.Tails.Length], NodesThatLeadOn(graph));
+        (_starts, _arcs) = (new int[graph.NodeCount + 1], new Arc[Tails.Length]);
+        for (var node = 0; node < graph.NodeCount; node++)
         {
-            _starts[node] = count;
+            _starts[node + 1] = _starts[node];
             foreach (var link in graph.LinksOf(node))
             {
-                Arcs[count++] = new Arc { Link = link, Tail = node, Head = Heads[link], LeadsOn = leadsOn[Heads[link]] };
+                _arcs[_starts[node + 1]++] = new Arc { Link = link, Head = Heads[link] };
             }
-
-            (_ends[node], _throughArcs) = (count, leadsOn[node] ? count : _throughArcs);
         }
     }
 
@@ -34,20 +30,18 @@ internal sealed class ForwardStar
 
     public double[] LinkCosts { get; }
 
-    public Arc[] Arcs { get; }
+    /// <summary>For each node, whether a shortest path may pass it.</summary>
+    public bool[] LeadsOn { get; }
 
-    /// <summary>The arcs out of the nodes that paths may pass.</summary>
-    public ReadOnlySpan<Arc> ThroughArcs => Arcs.AsSpan(0, _throughArcs);
-
-    public int NodeCount => _starts.Length;
+    public int NodeCount => LeadsOn.Length;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<Arc> ArcsOf(int node) => Arcs.AsSpan(_starts[node], _ends[node] - _starts[node]);
+    public ReadOnlySpan<Arc> ArcsOf(int node) => _arcs.AsSpan(_starts[node], _starts[node + 1] - _starts[node]);
 
     public void Price(double[] linkCosts)
     {
         linkCosts.CopyTo(LinkCosts, 0);
-        foreach (ref var arc in Arcs.AsSpan())
+        foreach (ref var arc in _arcs.AsSpan())
         {
             arc.Cost = linkCosts[arc.Link];
         }
@@ -73,8 +67,6 @@ internal sealed class ForwardStar
     {
         public double Cost;
         public int Link;
-        public int Tail;
         public int Head;
-        public bool LeadsOn;
     }
 }

@@ -8,8 +8,8 @@ internal sealed class ShortestTree(ForwardStar star)
     private const int None = -1;
 
     // A node enters the heap again when its cost falls: by each link once in the mending, and once in the search.
-    private readonly double[] _heapCosts = new double[(2 * star.Arcs.Length) + 3];
-    private readonly int[] _heapNodes = new int[(2 * star.Arcs.Length) + 3];
+    private readonly double[] _heapCosts = new double[(2 * star.Tails.Length) + 3];
+    private readonly int[] _heapNodes = new int[(2 * star.Tails.Length) + 3];
     private readonly int[] _lastOrder = new int[star.NodeCount];
     private readonly bool[] _listed = new bool[star.NodeCount];
     private int _heapSize;
@@ -31,7 +31,10 @@ internal sealed class ShortestTree(ForwardStar star)
         return links;
     }
 
-    /// <summary>Brings the links of a tree up to date with the costs. Only nodes whose path has changed pass through the heap.</summary>
+    /// <summary>
+    /// Brings the links of a tree up to date with the costs. It takes the nodes in their old order, so only those whose
+    /// cost falls after their turn pass through the heap.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Mend(int origin, int[] links)
     {
@@ -42,11 +45,17 @@ internal sealed class ShortestTree(ForwardStar star)
             (costs[heads[link]], via[heads[link]]) = (costs[tails[link]] + linkCosts[link], link);
         }
 
-        // The origin may be a node that paths do not pass.
-        Relax(origin);
-        foreach (ref readonly var arc in star.ThroughArcs)
+        var passed = _listed;
+        Array.Clear(passed);
+        for (var index = -1; index < links.Length; index++)
         {
-            Relax(arc, costs[arc.Tail] + arc.Cost, costs);
+            var node = index < 0 ? origin : heads[links[index]];
+            var cost = costs[node];
+            passed[node] = index < 0 || star.LeadsOn[node];
+            foreach (ref readonly var arc in passed[node] ? star.ArcsOf(node) : [])
+            {
+                Relax(arc, cost + arc.Cost, costs, passed);
+            }
         }
 
         Search();
@@ -82,17 +91,17 @@ internal sealed class ShortestTree(ForwardStar star)
         var (costs, cost) = (Costs, Costs[node]);
         foreach (ref readonly var arc in star.ArcsOf(node))
         {
-            Relax(arc, cost + arc.Cost, costs);
+            Relax(arc, cost + arc.Cost, costs, star.LeadsOn);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Relax(in ForwardStar.Arc arc, double cost, double[] costs)
+    private void Relax(in ForwardStar.Arc arc, double cost, double[] costs, bool[] queues)
     {
         if (cost < costs[arc.Head])
         {
             (costs[arc.Head], Via[arc.Head]) = (cost, arc.Link);
-            if (arc.LeadsOn)
+            if (queues[arc.Head])
             {
                 Rise(++_heapSize, cost, arc.Head);
             }
