@@ -125,7 +125,7 @@ internal sealed class GmnsReader(TravelSettings travel, GmnsConfig? config, Faul
     }
 
     // Data frames write a column of whole numbers with gaps as 1.0, and most nodes have no zone.
-    private static string ZoneName(string id) => id is [_, .., '.', '0'] && id[..^2].All(char.IsAsciiDigit) ? id[..^2] : id;
+    private static string ZoneName(string id) => id is [_, .., '.' or ',', '0'] && id[..^2].All(char.IsAsciiDigit) ? id[..^2] : id;
 
     private static bool AdmitsCars(GmnsLink row) =>
         row.AllowedUses?.ToLowerInvariant().Split([',', ';', '|', ' '], StringSplitOptions.RemoveEmptyEntries) is not [_, ..] uses

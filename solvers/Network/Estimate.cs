@@ -4,13 +4,16 @@ namespace FreightMarket.Solvers.Network;
 
 /// <summary>
 /// The unknowns of reverse assignment: logarithms of factors, in standard deviations from the scenario's values. B and the power come
-/// first. Each observed demand then has one for all its trips, at its place in <paramref name="Starts"/>, and one for each pair.
+/// first. Each observed demand then has, from its place in <paramref name="Starts"/>: one for all its trips, one for how far each pair
+/// moves towards the trips of its way back, and one for each pair.
 /// </summary>
-internal sealed record Estimate(double[] Values, int[] Starts)
+internal sealed record Estimate(double[] Values, int[] Starts, double[][] Imbalances)
 {
     private const double CostDeviation = 0.7;
     private const double TotalDeviation = 0.3;
+    private const double BalanceDeviation = 0.5;
     private const double PairDeviation = 0.25;
+    private const int SharedByPairs = 2;
 
     /// <summary>Keeps observations that no model can meet from driving a factor to 0 or to overflow.</summary>
     private const double MostDeviations = 12;
@@ -18,20 +21,28 @@ internal sealed record Estimate(double[] Values, int[] Starts)
     public static Estimate Prior(RoadNetwork roads)
     {
         List<int> starts = [2];
-        foreach (var (index, demand) in roads.Demands.Index())
+        double[][] imbalances = [.. roads.Demands.Select((demand, index) => demand.Observations.Length > 0 ? ImbalancesOf(roads.TripsOf(index)) : [])];
+        foreach (var (demand, pairs) in roads.Demands.Zip(imbalances))
         {
-            starts.Add(starts[^1] + (demand.Observations.Length > 0 ? 1 + roads.TripsOf(index).Count : 0));
+            starts.Add(starts[^1] + (demand.Observations.Length > 0 ? SharedByPairs + pairs.Length : 0));
         }
 
-        return new Estimate(new double[starts[^1]], [.. starts]);
+        return new Estimate(new double[starts[^1]], [.. starts], imbalances);
     }
 
     public static (double B, double Power) CostExponents(double[] values) => (CostDeviation * values[0], CostDeviation * values[1]);
 
     public double[] DemandExponents(double[] values, int demand)
     {
-        var total = TotalDeviation * values[Starts[demand]];
-        return Array.ConvertAll(values[(Starts[demand] + 1)..Starts[demand + 1]], value => total + (PairDeviation * value));
+        var start = Starts[demand];
+        var (total, balance) = (TotalDeviation * values[start], BalanceDeviation * values[start + 1]);
+        var exponents = new double[Imbalances[demand].Length];
+        for (var pair = 0; pair < exponents.Length; pair++)
+        {
+            exponents[pair] = total + (balance * Imbalances[demand][pair]) + (PairDeviation * values[start + SharedByPairs + pair]);
+        }
+
+        return exponents;
     }
 
     /// <summary>Adds a gradient by the exponents to one by the values.</summary>
@@ -42,7 +53,8 @@ internal sealed record Estimate(double[] Values, int[] Starts)
         for (var pair = 0; pair < byPairs.Length; pair++)
         {
             gradient[Starts[demand]] += TotalDeviation * byPairs[pair];
-            gradient[Starts[demand] + 1 + pair] += PairDeviation * byPairs[pair];
+            gradient[Starts[demand] + 1] += BalanceDeviation * Imbalances[demand][pair] * byPairs[pair];
+            gradient[Starts[demand] + SharedByPairs + pair] += PairDeviation * byPairs[pair];
         }
 
         return gradient;
@@ -62,6 +74,20 @@ internal sealed record Estimate(double[] Values, int[] Starts)
     {
         Values = Array.ConvertAll(Vectors.Add([.. Values], length, step), value => Math.Clamp(value, -MostDeviations, MostDeviations)),
     };
+
+    /// <summary>
+    /// About the exponent that takes each pair to the mean of its two directions. Where real trips balance, the difference in a survey
+    /// is error, and the counts show whether they do.
+    /// </summary>
+    private static double[] ImbalancesOf(TripTable trips)
+    {
+        var byPair = Enumerable.Range(0, trips.Count).ToDictionary(pair => (trips.Origins[pair], trips.Destinations[pair]), pair => trips.Trips[pair]);
+        return
+        [
+            .. trips.Trips.Select((there, pair) =>
+                byPair.GetValueOrDefault((trips.Destinations[pair], trips.Origins[pair])) is > 0 and var back ? (back - there) / (back + there) : 0),
+        ];
+    }
 
     // Short numbers keep the result small; it lists one for each pair.
     private static double Factor(double exponent) => Math.Round(Math.Exp(exponent), 6);

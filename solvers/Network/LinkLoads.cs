@@ -58,6 +58,13 @@ internal sealed class LinkLoads
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double CostChange(int link, double flowChange)
+    {
+        var total = Flows[link] + _curves[link].Extra;
+        return DelayAtTotal(link, Math.Max(0, total + flowChange)) - DelayAtTotal(link, total);
+    }
+
     public double Minutes(int link) => MinutesAtTotal(link, Flows[link] + _curves[link].Extra);
 
     public double MinutesAtTotal(int link, double flow) => _curves[link].Least + DelayAtTotal(link, flow);

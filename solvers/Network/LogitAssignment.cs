@@ -5,14 +5,17 @@ namespace FreightMarket.Solvers.Network;
 /// <summary>The two methods in which drivers perceive costs with an error. Both leave their flows in the loads that they are given.</summary>
 internal static class LogitAssignment
 {
-    // Self-regulated averaging (Liu, He and He): the step shrinks fast after an overshoot, and slowly while the gap falls.
-    private const double SlowingAfterRise = 1.5;
-    private const double SlowingAfterFall = 0.01;
+    /// <summary>Each time that the gap has not reached a new low for this many iterations, the largest weight is halved.</summary>
+    private const int Patience = 25;
 
-    /// <summary>Stochastic user equilibrium by successive averages, from the flows in <paramref name="loads"/>.</summary>
+    /// <summary>
+    /// Stochastic user equilibrium by successive averages, from the flows in <paramref name="loads"/>. The weight of each new loading
+    /// follows from how the last one answered (Barzilai and Borwein's rule), since weights of 1/n take very long.
+    /// </summary>
     public static Traffic Average(LogitLoading loading, LinkLoads loads, AssignmentSettings settings)
     {
-        var (divisor, lastGap) = (1.0, 0.0);
+        var (weight, mostWeight, bestGap, sinceBest) = (0.5, 1.0, double.MaxValue, 0);
+        double[]? lastPull = null;
         for (var iteration = 0; ; iteration++)
         {
             var chosen = loading.FlowsAt(loads.Costs);
@@ -22,9 +25,12 @@ internal static class LogitAssignment
                 return new Traffic { Gap = gap, Iterations = iteration };
             }
 
-            divisor += gap >= lastGap ? SlowingAfterRise : SlowingAfterFall;
-            loads.SetAll(Vectors.Blend(loads.Flows, chosen, 1 / divisor));
-            lastGap = gap;
+            (bestGap, sinceBest) = gap < bestGap ? (gap, 0) : (bestGap, sinceBest + 1);
+            mostWeight = sinceBest == 0 ? Math.Min(1, 2 * mostWeight) : sinceBest % Patience == 0 ? mostWeight / 2 : mostWeight;
+            var pull = Vectors.Add([.. chosen], -1, loads.Flows);
+            weight = Math.Min(mostWeight, lastPull is null ? weight : NextWeight(weight, lastPull, pull, loads.Slopes));
+            loads.SetAll(Vectors.Blend(loads.Flows, chosen, weight));
+            lastPull = pull;
         }
     }
 
@@ -47,5 +53,13 @@ internal static class LogitAssignment
         }
 
         return new Traffic { Gap = LogitLoading.Distance(loads.Flows, loading.FlowsAt(loads.Costs)), Iterations = days.Count, Days = days };
+    }
+
+    // Links count by the slopes of their costs: in that measure, the pull is the gradient of Sheffi and Powell's objective.
+    private static double NextWeight(double weight, double[] lastPull, double[] pull, double[] slopes)
+    {
+        var eased = Vectors.Add([.. lastPull], -1, pull);
+        var inCosts = Vectors.Times(eased, slopes);
+        return weight * Vectors.Dot(lastPull, inCosts) / Vectors.Dot(eased, inCosts) is > 0 and var next ? next : 2 * weight;
     }
 }

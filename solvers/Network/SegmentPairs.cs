@@ -30,6 +30,48 @@ internal sealed class SegmentPairs(LinkLoads loads)
 
     public ReadOnlySpan<int> Second(int pair) => _links.AsSpan(_pairs[pair].Start + _pairs[pair].FirstLength, _pairs[pair].SecondLength);
 
+    /// <summary>What the first side costs more than the second.</summary>
+    public double Difference(int pair) => Difference(_pairs[pair]);
+
+    /// <summary>Adds what a shift from the first side to the second does to the link flows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddShift(double[] flows, int pair, double shift)
+    {
+        foreach (var link in First(pair))
+        {
+            flows[link] -= shift;
+        }
+
+        foreach (var link in Second(pair))
+        {
+            flows[link] += shift;
+        }
+    }
+
+    /// <summary>What the sweeps have shifted since this was last asked.</summary>
+    public double TakeDrift(int pair)
+    {
+        (var drift, _pairs[pair].Drift) = (_pairs[pair].Drift, 0);
+        return drift;
+    }
+
+    /// <summary>The most that the origins can shift in this direction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Room(int index, double direction)
+    {
+        ref var pair = ref _pairs[index];
+        var (from, length) = direction > 0 ? (0, pair.FirstLength) : (pair.FirstLength, pair.SecondLength);
+        var (room, member) = (0.0, pair.Member);
+        do
+        {
+            room += Least(_members[member], from, length);
+        }
+        while ((member = _members[member].Next) != pair.Member);
+        return room;
+    }
+
+    public void Move(int pair, double shift) => Shift(ref _pairs[pair], shift);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Collect(OriginFlows[] origins, CancellationToken cancellation)
     {
@@ -141,6 +183,8 @@ internal sealed class SegmentPairs(LinkLoads loads)
         {
             step += Shift(ref pair, -step / 2);
         }
+
+        pair.Drift += step;
     }
 
     /// <summary>Moves flow from the first side to the second, or back if it is negative, as far as the origins have it.</summary>
@@ -223,6 +267,8 @@ internal sealed class SegmentPairs(LinkLoads loads)
 
         /// <summary>1 once the first side has no flow left to give, and -1 for the second.</summary>
         public int Drained;
+
+        public double Drift;
     }
 
     private struct Member

@@ -103,16 +103,7 @@ internal sealed class Sensitivity
         var flows = new double[_slopes.Length];
         for (var pair = 0; pair < shifts.Length; pair++)
         {
-            var shift = sign * _scales[pair] * shifts[pair];
-            foreach (var link in _pairs.First(pair))
-            {
-                flows[link] += shift;
-            }
-
-            foreach (var link in _pairs.Second(pair))
-            {
-                flows[link] -= shift;
-            }
+            _pairs.AddShift(flows, pair, -sign * _scales[pair] * shifts[pair]);
         }
 
         return flows;

@@ -9,6 +9,7 @@ namespace FreightMarket.Solvers.Network;
 internal sealed class UserEquilibrium
 {
     private const int MostSweeps = 200;
+    private const int SweepsPerLeap = 8;
 
     /// <summary>A pair counts as even when its sides differ by this share of what the average trip pays above its shortest path.</summary>
     private const double ToleranceShare = 0.01;
@@ -22,6 +23,7 @@ internal sealed class UserEquilibrium
     private readonly OriginFlows[] _origins;
     private readonly OriginScanner?[] _scanners;
     private readonly SegmentPairs _pairs;
+    private readonly Extrapolation _extrapolation;
 
     public UserEquilibrium(AssignmentProblem problem, Workers workers)
     {
@@ -29,6 +31,7 @@ internal sealed class UserEquilibrium
         Loads = new LinkLoads(problem);
         _star = new ForwardStar(problem.Roads);
         _pairs = new SegmentPairs(Loads);
+        _extrapolation = new Extrapolation(_pairs, Loads);
         _origins = Array.ConvertAll(problem.Trips.ByOrigin(), rows => new OriginFlows(rows));
         _scanners = new OriginScanner[Math.Min(workers.Threads, _origins.Length)];
     }
@@ -63,6 +66,11 @@ internal sealed class UserEquilibrium
             _pairs.Collect(_origins, _workers.Cancellation);
             for (var sweep = 0; sweep < MostSweeps && _pairs.Sweep(ToleranceShare * excessCost / tripCount) > 0; sweep++)
             {
+                if (sweep % SweepsPerLeap == SweepsPerLeap - 1)
+                {
+                    _extrapolation.Leap();
+                }
+
                 _workers.Cancellation.ThrowIfCancellationRequested();
             }
         }
