@@ -7,7 +7,7 @@ internal sealed record IntermodalResult
 {
     public required double TotalCost { get; init; }
 
-    /// <summary>No plan costs less. Only the exact model proves one.</summary>
+    /// <summary>No plan costs less, whoever makes it. With several forwarders it is the sum of the bounds that each has alone.</summary>
     public double? LowerBound { get; init; }
 
     /// <summary>Of all road legs, with the policy's charges.</summary>
@@ -23,6 +23,8 @@ internal sealed record IntermodalResult
     public double? PalletsByRail { get; init; }
 
     public double? PalletsByRoad { get; init; }
+
+    public double? PalletsUnserved { get; init; }
 
     /// <summary>Of the pallets carried, from 0 to 1.</summary>
     public double? RailShare { get; init; }
@@ -81,6 +83,15 @@ internal sealed record RoadLeg
     public required double Start { get; init; }
 
     public required double End { get; init; }
+
+    /// <summary>The places between which it drives; null if a shipment by that train, or by road, has no such leg.</summary>
+    public (string From, string To)? Ends(Order order, Train? train) => (Leg, train) switch
+    {
+        (LegKind.Direct, null) => (order.Origin, order.Destination),
+        (LegKind.First, not null) => (order.Origin, train.Origin),
+        (LegKind.Second, not null) => (train.Destination, order.Destination),
+        _ => null,
+    };
 }
 
 internal sealed record UnservedOrder

@@ -47,6 +47,14 @@ internal sealed record IntermodalSection
 
     [Description("Pallets to carry from one place to another.")]
     public required IReadOnlyList<Order> Orders { get; init; }
+
+    public double PalletsIn(double boxes20, double boxes40) => (boxes20 * PalletsPer20) + (boxes40 * PalletsPer40);
+
+    /// <summary>The drives that a plan for the order may need.</summary>
+    public IEnumerable<(string From, string To)> DrivesOf(Order order) => Trains
+        .Where(train => train.RunsWithin(order))
+        .SelectMany(train => new[] { (order.Origin, train.Origin), (train.Destination, order.Destination) })
+        .Prepend((order.Origin, order.Destination));
 }
 
 internal sealed record Train : IIdentified
@@ -79,6 +87,9 @@ internal sealed record Train : IIdentified
 
     [Description("The price of a 40' slot.")]
     public required double Cost40 { get; init; }
+
+    /// <summary>By the timetable alone, before the road legs are counted.</summary>
+    public bool RunsWithin(Order order) => Departure >= order.Ready - Verdict.Slack && Arrival <= order.Deadline + Verdict.Slack;
 }
 
 internal sealed record Order : IIdentified

@@ -1,0 +1,153 @@
+namespace FreightMarket.Solvers.Intermodal;
+
+/// <summary>A departure event: an order can leave on one of its ways. <paramref name="Later"/> is what its later ways cost at least.</summary>
+internal sealed record Stage(Demand Order, Way Way, LoadCosts Later);
+
+/// <summary>Builds plans stage by stage, in the order of time, choosing a set of boxes at each departure.</summary>
+internal sealed class Ant(Problem problem, Dispatcher dispatcher, Trails trails, Rng rng, Budget budget)
+{
+    private const double Exploitation = 0.9;
+
+    /// <summary>A set that looks dearer than the best by this share of a typical haul is a quarter as attractive.</summary>
+    private const double Sight = 0.03;
+
+    /// <summary>So many counts of one size are offered from each end of their range.</summary>
+    private const int Ends = 4;
+
+    private readonly Stage[] _stages = [.. problem.Orders.SelectMany(StagesOf).OrderBy(stage => stage.Way.Legs[0].Start)];
+    private readonly List<(Component Component, double Weight)> _choices = [];
+
+    /// <summary>The plan starts with the rivals' holds in it.</summary>
+    public Plan Build()
+    {
+        var plan = new Plan(problem, problem.Demands.Select(demand => demand.Hold).OfType<Haul>());
+        (dispatcher.Foresight, dispatcher.Noise) = (1, 0);
+        for (var index = 0; index < _stages.Length; index++)
+        {
+            if (plan.Left(_stages[index].Order) > 0)
+            {
+                Decide(plan, index);
+                plan.Commit();
+            }
+        }
+
+        // An order that waited for a later way and found it full goes back for what is left.
+        dispatcher.Foresight = 0;
+        Array.ForEach(problem.Orders, order => dispatcher.Fill(plan, order));
+        plan.Commit();
+        return plan;
+    }
+
+    /// <summary>The choices that lead to a plan.</summary>
+    public HashSet<Component> PathOf(Plan plan)
+    {
+        budget.Work += _stages.Length * 10L;
+        return
+        [
+            .. from stage in _stages.Index()
+               let hauls = plan.Of(stage.Item.Order).FindAll(haul => haul.Way == stage.Item.Way)
+               let boxes40 = hauls.Count(haul => haul.Load == Load.Forty)
+               select new Component(stage.Index, hauls.Sum(haul => Way.Boxes(haul.Load)) - boxes40, boxes40),
+        ];
+    }
+
+    private static IEnumerable<Stage> StagesOf(Demand order)
+    {
+        List<Stage> stages = [];
+        var later = LoadCosts.None;
+        foreach (var way in order.Ways.OrderByDescending(way => way.Legs[0].Start))
+        {
+            stages.Add(new Stage(order, way, later));
+            later = later.Least(LoadCosts.Of(way.PricedFloor));
+        }
+
+        return Enumerable.Reverse(stages);
+    }
+
+    private static int After(int count, int most) => count == Ends ? Math.Max(Ends + 1, most - Ends) : count + 1;
+
+    // The empty set is always a choice, and always feasible.
+    private void Decide(Plan plan, int index)
+    {
+        Offer(plan, index);
+        for (var choice = Choose(); !Configure(plan, _stages[index], _choices[choice].Component); choice = Choose())
+        {
+            plan.Undo();
+            _choices.RemoveAt(choice);
+        }
+    }
+
+    private void Offer(Plan plan, int index)
+    {
+        var ((order, way, later), section) = (_stages[index], problem.Section);
+        double Score(Load load) => dispatcher.On(way, load, plan.Free).Score;
+        int Most(Load size, double pallets) =>
+            Math.Min(BoxSet.Needed(order, pallets, problem.PalletsIn(size)), way.Train is null ? int.MaxValue : plan.Free[way.Slots(size).First]);
+
+        var here = new LoadCosts(Score(Load.Forty), Score(Load.Twenty), Score(Load.TwoTwenties));
+        var (pallets, least) = (plan.Left(order), double.PositiveInfinity);
+        _choices.Clear();
+        for (int boxes40 = 0, most40 = Most(Load.Forty, pallets); boxes40 <= most40; boxes40 = After(boxes40, most40))
+        {
+            for (int boxes20 = 0, most20 = Most(Load.Twenty, pallets - section.PalletsIn(0, boxes40)); boxes20 <= most20; boxes20 = After(boxes20, most20))
+            {
+                var left = BoxSet.Left(order, pallets - section.PalletsIn(boxes20, boxes40));
+                if (here.Of(boxes20, boxes40) + BoxSet.Cheapest(section, order, left, later).Cost is var estimate && double.IsFinite(estimate))
+                {
+                    _choices.Add((new Component(index, boxes20, boxes40), estimate));
+                    least = Math.Min(least, estimate);
+                }
+
+                budget.Work += 10;
+            }
+        }
+
+        for (var choice = 0; choice < _choices.Count; choice++)
+        {
+            var (component, estimate) = _choices[choice];
+            var visibility = 1 / (1 + ((estimate - least) / (Sight * problem.TypicalCost)));
+            _choices[choice] = (component, trails[component] * visibility * visibility);
+        }
+    }
+
+    /// <summary>Exploitation takes the heaviest choice; exploration draws one in proportion to its weight.</summary>
+    private int Choose()
+    {
+        if (rng.Chance(Exploitation))
+        {
+            return _choices.Index().MaxBy(choice => choice.Item.Weight).Index;
+        }
+
+        var (draw, index) = (rng.NextDouble() * _choices.Sum(choice => choice.Weight), 0);
+        while (index < _choices.Count - 1 && (draw -= _choices[index].Weight) > 0)
+        {
+            index++;
+        }
+
+        return index;
+    }
+
+    /// <summary>Finds vehicles for all the boxes on both legs, or says that there are too few.</summary>
+    private bool Configure(Plan plan, Stage stage, Component boxes)
+    {
+        for (var (boxes20, boxes40) = (boxes.Boxes20, boxes.Boxes40); boxes20 + boxes40 > 0;)
+        {
+            var load = boxes40 > 0 ? Load.Forty : Load.Twenty;
+            var option = dispatcher.On(stage.Way, load, plan.Free);
+            if (boxes40 == 0 && boxes20 > 1 && dispatcher.On(stage.Way, Load.TwoTwenties, plan.Free) is var pair && pair.Score < 2 * option.Score)
+            {
+                (load, option) = (Load.TwoTwenties, pair);
+            }
+
+            if (option.Way is null)
+            {
+                return false;
+            }
+
+            plan.Add(problem.HaulOf(stage.Order, load, option.Way, option.Crew));
+            (boxes20, boxes40) = load == Load.Forty ? (boxes20, boxes40 - 1) : (boxes20 - Way.Boxes(load), 0);
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,147 @@
+namespace FreightMarket.Solvers.Intermodal;
+
+/// <summary>The greedy configuration heuristic: the cheapest vehicles that are to be had for a load, and the boxes that an order still needs.</summary>
+internal sealed class Dispatcher(Problem problem, Prices prices, Rng rng, Budget budget)
+{
+    /// <summary>How much the prices of slots and equipment count beside their cost, from 0 to 1.</summary>
+    public double Foresight { get; set; }
+
+    /// <summary>Up to this much is added at random to each way and rig.</summary>
+    public double Noise { get; set; }
+
+    /// <summary>Adds hauls that fit for as long as they pay.</summary>
+    public void Fill(Plan plan, Demand demand)
+    {
+        while (Next(demand, plan.Left(demand), plan.Free) is { } haul)
+        {
+            plan.Add(haul);
+        }
+    }
+
+    /// <summary>One haul of the best box set for the pallets, within the given capacity; null if none pays.</summary>
+    public Haul? Next(Demand demand, double pallets, Cells free)
+    {
+        if (pallets <= 0 || demand.Hold is not null)
+        {
+            return pallets > 0 && free.Has(demand.Hold!.Uses) ? demand.Hold : null;
+        }
+
+        var (forty, twenty) = (Best(demand, Load.Forty, free), Best(demand, Load.Twenty, free));
+        var pair = pallets > problem.Section.PalletsPer20 || twenty.Way is null || prices.PairMayUndercutOne ? Best(demand, Load.TwoTwenties, free) : Option.None;
+        var costs = new LoadCosts(forty.Score, twenty.Score, pair.Score);
+        var set = BoxSet.Cheapest(problem.Section, demand, pallets, costs);
+        budget.Work += 20;
+        if (set.Boxes40 > 0 && (set.Boxes20 == 0 || rng.Chance(0.7)))
+        {
+            return problem.HaulOf(demand, Load.Forty, forty.Way!, forty.Crew);
+        }
+
+        return set.Boxes20 == 0 ? null
+            : set.Boxes20 > 1 && costs.PairsPay ? problem.HaulOf(demand, Load.TwoTwenties, pair.Way!, pair.Crew)
+            : problem.HaulOf(demand, Load.Twenty, twenty.Way!, twenty.Crew);
+    }
+
+    /// <summary>The best haul of a load on one way, with or without a look at its slots.</summary>
+    public Option On(Way way, Load load, Cells free, bool needsSlots = true)
+    {
+        var option = new Option { Way = way, Score = way.SlotCost(load) };
+        if (way.Train is not null && needsSlots)
+        {
+            var slots = way.Slots(load).First;
+            if (free[slots] < Way.Boxes(load))
+            {
+                return Option.None;
+            }
+
+            option.Score += Foresight * Way.Boxes(load) * prices[slots];
+        }
+
+        var legs = way.Legs;
+        for (var index = 0; index < legs.Length; index++)
+        {
+            var score = Pick(legs[index].Rigs[(int)load], free, out option.Crew[2 * index]);
+            if (load == Load.TwoTwenties && way.Train is not null)
+            {
+                score = SplitIfBetter(legs[index].Rigs[(int)Load.Twenty], free, score, ref option.Crew[2 * index], ref option.Crew[(2 * index) + 1]);
+            }
+
+            option.Score += score;
+            if (double.IsInfinity(score))
+            {
+                return Option.None;
+            }
+        }
+
+        // Two boxes that share no vehicle are two hauls.
+        return option.Crew[1] is not null && option.Crew[3] is not null ? Option.None : option;
+    }
+
+    private Option Best(Demand order, Load load, Cells free)
+    {
+        var best = Option.None;
+        budget.Work += order.Ways.Length;
+        foreach (var way in order.Ways)
+        {
+            var (floor, noise) = (way.Floor[(int)load], Noise * rng.NextDouble());
+            if (floor + (Foresight * (way.PricedFloor[(int)load] - floor)) + noise < best.Score && On(way, load, free) is var option
+                && option.Score + noise < best.Score)
+            {
+                best = option;
+                best.Score += noise;
+            }
+        }
+
+        return best;
+    }
+
+    private double SplitIfBetter(Rig[] singles, Cells free, double together, ref Rig? first, ref Rig? second)
+    {
+        if (singles.Length == 0 || 2 * singles[0].Cost >= together)
+        {
+            return together;
+        }
+
+        var apart = Pick(singles, free, out var one);
+        if (one is null || 2 * apart >= together)
+        {
+            return together;
+        }
+
+        free.Change(one, -1);
+        apart += Pick(singles, free, out var other);
+        free.Change(one, 1);
+        (first, second) = apart < together ? (one, other) : (first, null);
+        return Math.Min(apart, together);
+    }
+
+    private double Pick(Rig[] rigs, Cells free, out Rig? best)
+    {
+        var (least, work) = (double.PositiveInfinity, 0);
+        best = null;
+        foreach (var rig in rigs)
+        {
+            if (rig.Cost >= least)
+            {
+                break;
+            }
+
+            var score = rig.Cost + (Foresight * rig.Price) + (Noise * Tune.RigNoise * rng.NextDouble());
+            work++;
+            if (score < least)
+            {
+                work += 2;
+                (least, best) = free.Has(rig) ? (score, rig) : (least, best);
+            }
+        }
+
+        budget.Work += work;
+        return least;
+    }
+}
+
+internal static class Tune
+{
+    public static double Get(string name, double otherwise) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text) : otherwise;
+    public static readonly double RigNoise = Get("RN", 0.3), Hot = Get("HOT", 0.015), Cold = Get("COLD", 0.001), Noise = Get("NOISE", 0.2), Chain = Get("CHAIN", 0.5), Whole = Get("WHOLE", 0.5), WholeV = Get("WHOLEV", 0.2),
+       FillNoise = Get("FN", 0.2), Ants = Get("ANTS", 0.4), Iter = Get("ITER", 8), Blind = Get("BLIND", 0.3), Abort = Get("ABORT", 0.1);
+}
