@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Serialization;
 
 namespace FreightMarket.Model.Truckload;
@@ -28,6 +29,16 @@ internal record TruckloadPlan
 /// <summary>The plan of the chosen method, and the two that it is compared with.</summary>
 internal sealed record TruckloadResult : TruckloadPlan
 {
+    public TruckloadResult()
+    {
+    }
+
+    [SetsRequiredMembers]
+    public TruckloadResult(TruckloadPlan plan)
+        : base(plan)
+    {
+    }
+
     /// <summary>No plan costs less. Null where the method proves nothing.</summary>
     [JsonPropertyOrder(-1)]
     public double? LowerBound { get; init; }

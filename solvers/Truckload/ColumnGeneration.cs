@@ -1,0 +1,126 @@
+namespace FreightMarket.Solvers.Truckload;
+
+/// <summary>Solves the linear relaxation by turns of the master and the pricer, for all of a part or for what a dive has left of it.</summary>
+internal sealed class ColumnGeneration : IDisposable
+{
+    /// <summary>Pricing at a mix of the best prices so far and the master's (Wentges) damps their swings.</summary>
+    private static readonly double Smoothing = Dbg.P("SM", 0.5);
+
+    /// <summary>A master with more columns than this to a row starts afresh from the most promising.</summary>
+    private static readonly int ColumnsPerRow = (int)Dbg.P("CPR", 16);
+
+    private readonly TripModel _model;
+    private readonly Work _work;
+    private readonly Pricer _pricer;
+    private readonly HashSet<Move> _generated;
+    private readonly bool _repeatFreely;
+    private Master _master;
+    private int[] _left;
+    private int _rowsBuilt;
+    private double[] _prices;
+
+    /// <param name="generated">Collects every column, for the count.</param>
+    /// <param name="repeatFreely">Lets a trip take a lane more often than it has loads, which makes pricing easy and serves only a bound.</param>
+    public ColumnGeneration(TripModel model, int[] left, IEnumerable<Move> first, HashSet<Move> generated, Work work, bool repeatFreely = false)
+    {
+        (_model, _left, _generated, _work, _repeatFreely) = (model, [.. left], generated, work, repeatFreely);
+        _pricer = new Pricer(model, work);
+        _prices = new double[left.Length];
+        Best = new Duals(_prices, 0);
+        _master = Build(first);
+    }
+
+    /// <summary>The best bound on what is left.</summary>
+    public Duals Best { get; private set; }
+
+    /// <summary>Whether the last pricing saw all that it had to.</summary>
+    public bool IsExact { get; private set; } = true;
+
+    public List<(Move Move, double Trucks)> Solution { get; private set; } = [];
+
+    public IReadOnlyCollection<Move> Columns => _master.Columns;
+
+    private int Rows => _left.Count(most => most > 0);
+
+    /// <summary>Goes on until the bound is within the tolerance, a share of the trips' cost, or the rounds or steps are spent.</summary>
+    public void Run(double tolerance, int rounds, long steps)
+    {
+        var deadline = _work.Done + steps;
+        for (var round = 0; Solve() && round < rounds && _work.Done < deadline; round++)
+        {
+            var enough = _master.Value - (tolerance * Solution.Sum(column => column.Move.Cost * column.Trucks));
+            List<Move> columns = Best.Bound > 0 && Best.Bound < enough ? Price(Smoothing) : [];
+            columns = columns.Count == 0 && Best.Bound < enough ? Price(0) : columns;
+            Dbg.Log($"r{round} lp {_master.Value:0.0} b {Best.Bound:0.0} cols {Columns.Count} +{columns.Count} work {_work.Done / 1e6:0.0}", 2);
+            if (columns.Count == 0 || Best.Bound >= enough)
+            {
+                return;
+            }
+
+            if (Columns.Count > 1_000 + (ColumnsPerRow * Rows))
+            {
+                Rebuild();
+            }
+
+            _generated.UnionWith(columns.Where(_master.Add));
+        }
+    }
+
+    public void Restrict(int[] left)
+    {
+        _left = [.. left];
+        Best = Best with { Bound = Best.Prices.Select((price, row) => price * left[row]).Sum() };
+        if (Rows < Dbg.P("RB", 0.7) * _rowsBuilt)
+        {
+            Rebuild();
+        }
+        else
+        {
+            _master.Restrict(left);
+        }
+    }
+
+    public void Dispose() => _master.Dispose();
+
+    private bool Solve()
+    {
+        if (!_master.SolveRelaxed())
+        {
+            Rebuild();
+            if (!_master.SolveRelaxed())
+            {
+                return false;
+            }
+        }
+
+        (_prices, Solution) = (_master.Prices(), _master.Solution());
+        return true;
+    }
+
+    private List<Move> Price(double smoothing)
+    {
+        double[] prices = [.. _prices.Zip(Best.Prices, (now, best) => now + (smoothing * (best - now)))];
+        var pricing = _pricer.Price(prices, _left, Fitting());
+        (Best, IsExact) = (pricing.Duals.Bound > Best.Bound ? pricing.Duals : Best, pricing.Exact);
+        return pricing.Columns.Exists(move => move.ReducedCost(_prices) < -1e-6 && !_master.Has(move)) ? pricing.Columns : [];
+    }
+
+    private int[] Fitting() => _repeatFreely ? [.. _left.Select((most, row) => row < _model.Lanes && most > 0 ? _model.MaxLoads : most)] : _left;
+
+    private void Rebuild()
+    {
+        var fitting = Fitting();
+        var promising = Columns.Where(move => move.Fits(fitting) > 0).OrderBy(move => move.ReducedCost(_prices)).Take(500 + (ColumnsPerRow * Rows / 3));
+        Move[] kept = [.. Solution.Select(column => column.Move), .. promising];
+        _master.Dispose();
+        _master = Build(kept);
+    }
+
+    private Master Build(IEnumerable<Move> columns)
+    {
+        var (master, fitting) = (new Master(_model, _left, _work), Fitting());
+        _generated.UnionWith(columns.Where(move => move.Fits(fitting) > 0).Where(master.Add));
+        _rowsBuilt = Rows;
+        return master;
+    }
+}

@@ -1,0 +1,85 @@
+using FreightMarket.Model.Truckload;
+
+namespace FreightMarket.Solvers.Truckload;
+
+/// <summary>A plan, a bound on all plans where the method proves one, and the number of trips that it chose from.</summary>
+internal sealed record Solved(Plan Plan, double? Bound, long Columns);
+
+/// <summary>A part has more feasible trips than `full` takes.</summary>
+internal sealed class TooManyTripsException(string message) : Exception(message);
+
+/// <summary>The four methods. Each plans the loads and trucks that are left of a model's rows.</summary>
+internal static class Methods
+{
+    public const int MostTripsForFull = 100_000;
+
+    private const long RootSteps = 3_000_000_000;
+
+    /// <summary>For `single`, the model must allow one load a trip.</summary>
+    public static Solved Solve(TruckloadMethod method, TripModel model, int[] left, Rng rng, Work work) => method switch
+    {
+        TruckloadMethod.Columns => ByColumns(model, left, rng, work),
+        TruckloadMethod.Full => InFull(model, left, work),
+        TruckloadMethod.Greedy => Greedily(model, left, work),
+        _ => Singly(model, left, work),
+    };
+
+    private static Solved ByColumns(TripModel model, int[] left, Rng rng, Work work)
+    {
+        var effort = model.Graph.Section.Effort;
+        var (generated, steps) = (new HashSet<Move>(), (long)(RootSteps * Math.Max(effort, 0.1)));
+        var direct = new Plan(model, left).WithDirectTrips();
+        var first = Dbg.P("GS", 0) > 0 ? Greedily(model, left, work).Plan.Trucks.Keys : [];
+        using var relaxation = new ColumnGeneration(model, left, direct.Trucks.Keys.Concat(first), generated, work);
+        relaxation.Run(model.Lanes > 100 ? Dbg.P("RT", 3e-4) : 1e-7, rounds: 1_000, steps);
+        var (duals, columns) = (relaxation.Best, relaxation.Columns.ToArray());
+        Dbg.Log($"root {duals.Bound:0.0} exact {relaxation.IsExact} gen {generated.Count} work {work.Done / 1e6:0}");
+        if (!relaxation.IsExact)
+        {
+            using var looser = new ColumnGeneration(model, left, columns, generated, work, repeatFreely: true);
+            looser.Run(3e-4, rounds: 1_000, steps / 2);
+            duals = looser.Best.Bound > duals.Bound ? looser.Best : duals;
+        }
+
+        var dived = Dive.From(relaxation, new Plan(model, left), steps / 30).Or(direct);
+        Dbg.Log($"dive {dived.Cost:0.0} gap {dived.Cost - duals.Bound:0.0} unserved {dived.Unserved} work {work.Done / 1e6:0}");
+        var (plan, bound) = new Polisher(model, duals, generated, work).Run(dived, columns, effort, rng);
+        Dbg.Log($"polish {plan.Cost:0.0} gap {plan.Cost - bound:0.0}");
+        return new Solved(plan.WithDirectTrips(), bound, generated.Count);
+    }
+
+    private static Solved InFull(TripModel model, int[] left, Work work)
+    {
+        List<Move> moves = [];
+        var unexplored = new TripSearch(model, work).SearchAll(new double[left.Length], left, LaneGraph.Never, 2_000L * MostTripsForFull, (move, _) =>
+        {
+            moves.Add(move);
+            return moves.Count > MostTripsForFull ? -LaneGraph.Never : LaneGraph.Never;
+        });
+        if (moves.Count > MostTripsForFull || unexplored < LaneGraph.Never)
+        {
+            throw new TooManyTripsException($"truckload.method full takes at most {MostTripsForFull:N0} feasible trips for fleets that share lanes, "
+                + $"and those of {model.Graph.Part.Name} have too many to list; use the method columns");
+        }
+
+        var worthwhile = moves.Where(move => move.Cost < model.Penalty * move.Lanes.Length);
+        var nodes = 1 + (long)(Dbg.P("N3", 1_000) * model.Graph.Section.Effort);
+        var (plan, bound) = IntegerModel.Solve(Greedily(model, left, work).Plan, left, worthwhile, nodes, work);
+        return new Solved(plan.WithDirectTrips(), bound, moves.Count);
+    }
+
+    private static Solved Greedily(TripModel model, int[] left, Work work)
+    {
+        var greedy = new Greedy(model, work);
+        return new Solved(greedy.Complete(new Plan(model, left)), null, greedy.Listed);
+    }
+
+    // This is a transportation problem, so its relaxation is whole, and the dive has work only where periods are booked.
+    private static Solved Singly(TripModel model, int[] left, Work work)
+    {
+        var generated = new HashSet<Move>();
+        using var relaxation = new ColumnGeneration(model, left, new Plan(model, left).WithDirectTrips().Trucks.Keys, generated, work);
+        relaxation.Run(0, rounds: 10_000, 10 * RootSteps);
+        return new Solved(Dive.From(relaxation, new Plan(model, left), RootSteps), null, generated.Count);
+    }
+}

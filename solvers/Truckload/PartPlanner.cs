@@ -1,0 +1,43 @@
+using FreightMarket.Model.Truckload;
+
+namespace FreightMarket.Solvers.Truckload;
+
+/// <summary>All that is done with one part: planning it by the section's method, and reporting on the plan.</summary>
+internal sealed class PartPlanner(TruckloadPart part, long seed, CancellationToken cancellation = default)
+{
+    private readonly LaneGraph _graph = new(part);
+
+    public Work Work { get; } = new(cancellation);
+
+    public static Plan PlanOf(TripModel model, IEnumerable<TripClaim> claims)
+    {
+        var plan = new Plan(model);
+        foreach (var claim in claims)
+        {
+            plan.Add(model.Trip(claim.Fleet, claim.Lanes)!, claim.Trucks);
+        }
+
+        return plan;
+    }
+
+    public TripModel Model(IEnumerable<FleetUse> booked) =>
+        new(_graph, booked, part.Section.Method == TruckloadMethod.Single ? 1 : part.Section.MaxLoadsPerTrip);
+
+    public Solved Solve(TripModel model, int[] left) => Methods.Solve(part.Section.Method, model, left, new Rng(seed, "truckload"), Work);
+
+    /// <summary>A plan for comparison, which books nothing.</summary>
+    public TruckloadPlan Compare(IEnumerable<FleetUse> booked)
+    {
+        var model = Model(booked);
+        return Timetables.Of(Solve(model, model.Capacity).Plan, withLegs: false);
+    }
+
+    /// <summary>The plan that booking ended with, beside the baseline that the same trucks would allow.</summary>
+    public PartReport Report(Bookings state)
+    {
+        var plan = PlanOf(Model(state.Booked), state.Claims);
+        var single = new PartPlanner(part with { Section = part.Section with { Method = TruckloadMethod.Single } }, seed, cancellation);
+        var baseline = part.Section.Method == TruckloadMethod.Single ? Timetables.Of(plan, withLegs: false) : single.Compare(state.Booked);
+        return new PartReport(Timetables.Of(plan, withLegs: true), new Causes(plan, Work).List(), baseline, state.Bound, state.Columns, state.Booked);
+    }
+}

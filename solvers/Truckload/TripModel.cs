@@ -1,0 +1,137 @@
+using FreightMarket.Model.Truckload;
+
+namespace FreightMarket.Solvers.Truckload;
+
+/// <summary>
+/// The set-partitioning model of a part. Its rows are the lanes, then the fleets, then the periods in which others have booked so
+/// much of a fleet that fewer trucks than its count are free.
+/// </summary>
+internal sealed class TripModel
+{
+    /// <summary>All trips that touch a period count against it, even if they follow each other, so periods are kept short.</summary>
+    private const int PeriodsPerFleet = 24;
+
+    private readonly List<(int Row, double Start, double End)>[] _periods;
+    private readonly Reach?[] _reach;
+
+    public TripModel(LaneGraph graph, IEnumerable<FleetUse> booked, int maxLoads)
+    {
+        Graph = graph;
+        MaxLoads = (int)Math.Min(maxLoads, graph.Section.Lanes.Sum(lane => (long)lane.Loads));
+        List<int> capacity = [.. graph.Section.Lanes.Select(lane => lane.Loads), .. graph.Part.Fleets.Select(fleet => fleet.Count)];
+        var uses = booked.Where(use => use.Start < graph.Section.DayEnd && use.End > graph.Section.DayStart).ToLookup(use => use.Fleet);
+        _periods = [.. graph.Part.Fleets.Select(fleet => Periods(fleet, [.. uses[fleet.Id]], capacity))];
+        _reach = new Reach[Fleets];
+        Capacity = [.. capacity];
+    }
+
+    public LaneGraph Graph { get; }
+
+    public int MaxLoads { get; }
+
+    /// <summary>By row: loads or trucks.</summary>
+    public int[] Capacity { get; }
+
+    public int Lanes => Graph.Hauls.Length;
+
+    public int Fleets => Graph.Bases.Length;
+
+    public double Penalty => Graph.Section.UnservedPenalty;
+
+    public int FleetRow(int fleet) => Lanes + fleet;
+
+    public Reach ReachOf(int fleet, Work work) => _reach[fleet] ??= new Reach(Graph, fleet, MaxLoads, work);
+
+    /// <summary>The trip, leaving as late as it can without returning later, or null if it breaks a rule.</summary>
+    public Move? Trip(int fleet, ReadOnlySpan<int> lanes)
+    {
+        var (site, time, km) = (Graph.Bases[fleet], Graph.Section.DayStart, 0.0);
+        if (lanes.Length > MaxLoads || !Graph.MayStartWith(Graph.ToOrigin(site, Graph.Hauls[lanes[0]].Origin)))
+        {
+            return null;
+        }
+
+        var cost = Graph.Part.Fleets[fleet].CostPerUse;
+        for (var load = 0; load < lanes.Length; load++)
+        {
+            var haul = Graph.Hauls[lanes[load]];
+            var empty = Graph.ToOrigin(site, haul.Origin);
+            time = Graph.Admitted[fleet][lanes[load]] ? Graph.Carry(haul, Graph.Arrive(site, haul.Origin, empty.Minutes, time)) : LaneGraph.Never;
+            cost += empty.Charge + haul.Drive.Charge + haul.WeightCost + Graph.Pay(load);
+            (site, km) = (haul.Destination, km + empty.Km + haul.Drive.Km);
+        }
+
+        var home = Graph.ToBase(site, fleet);
+        var back = Graph.Arrive(site, Graph.Bases[fleet], home.Minutes, time);
+        if (back > Graph.Section.DayEnd + LaneGraph.Noise || km + home.Km > Graph.MaxKm)
+        {
+            return null;
+        }
+
+        var departure = LatestDeparture(fleet, lanes, back);
+        cost += home.Charge + ((km + home.Km) * Graph.Part.Fleets[fleet].CostPerKm);
+        return new Move(fleet, lanes.ToArray(), cost, departure, back, RowsOf(fleet, lanes, departure, back));
+    }
+
+    /// <summary>The trips that carry one load of the lane and nothing else.</summary>
+    public IEnumerable<Move> DirectTrips(int lane) => Enumerable.Range(0, Fleets).Select(fleet => Trip(fleet, [lane])).OfType<Move>();
+
+    private double LatestDeparture(int fleet, ReadOnlySpan<int> lanes, double back)
+    {
+        var (site, time) = (Graph.Bases[fleet], back);
+        for (var load = lanes.Length - 1; load >= 0; load--)
+        {
+            var haul = Graph.Hauls[lanes[load]];
+            var onward = load == lanes.Length - 1 ? Graph.ToBase(haul.Destination, fleet) : Graph.ToOrigin(haul.Destination, site);
+            (site, time) = (haul.Origin, Graph.LatestArrival(haul, Graph.LatestLeave(haul.Destination, site, onward.Minutes, time)));
+        }
+
+        var home = Graph.Bases[fleet];
+        return Math.Max(Graph.Section.DayStart, Graph.LatestLeave(home, site, Graph.ToOrigin(home, site).Minutes, time));
+    }
+
+    private int[] RowsOf(int fleet, ReadOnlySpan<int> lanes, double departure, double back)
+    {
+        int[] rows = [.. lanes, FleetRow(fleet)];
+        Array.Sort(rows);
+        return _periods[fleet].Count == 0 ? rows :
+        [
+            .. rows,
+            .. _periods[fleet].Where(period => departure + LaneGraph.Noise < period.End && period.Start + LaneGraph.Noise < back)
+                .Select(period => period.Row),
+        ];
+    }
+
+    private List<(int Row, double Start, double End)> Periods(Fleet fleet, FleetUse[] uses, List<int> capacity)
+    {
+        if (uses.Length == 0)
+        {
+            return [];
+        }
+
+        var changes = uses.SelectMany(use => new[] { (Time: use.Start, Change: use.Count), (Time: use.End, Change: -use.Count) }).Order().ToList();
+        var (first, last) = (Math.Max(changes[0].Time, Graph.Section.DayStart), Math.Min(changes[^1].Time, Graph.Section.DayEnd));
+        var exact = changes.Select(change => Math.Clamp(change.Time, first, last)).Distinct().ToList();
+        var grid = Enumerable.Range(0, PeriodsPerFleet).Select(step => first + ((last - first) * step / PeriodsPerFleet)).Append(last);
+        double[] cuts = [.. (exact.Count <= 2 * PeriodsPerFleet ? grid.Union(exact) : grid).Order()];
+        var periods = new List<(int, double, double)>();
+        var (next, inUse) = (0, 0L);
+        foreach (var (start, end) in cuts.Zip(cuts.Skip(1)))
+        {
+            var most = inUse;
+            for (; next < changes.Count && changes[next].Time < end; next++)
+            {
+                inUse += changes[next].Change;
+                most = changes[next].Time <= start ? inUse : Math.Max(most, inUse);
+            }
+
+            if (most > 0)
+            {
+                periods.Add((capacity.Count, start, end));
+                capacity.Add((int)Math.Max(0, fleet.Count - most));
+            }
+        }
+
+        return periods;
+    }
+}

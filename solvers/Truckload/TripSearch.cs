@@ -1,0 +1,161 @@
+using System.Runtime.InteropServices;
+
+namespace FreightMarket.Solvers.Truckload;
+
+/// <summary>A trip up to the unloading of its last lane so far. No way to finish it has a reduced cost below the bound.</summary>
+internal readonly record struct Step(int Lane, double Time, double Km, double Cost, double Bound) : IComparable<Step>
+{
+    public int CompareTo(Step other) => Bound != other.Bound ? Bound.CompareTo(other.Bound) : Lane.CompareTo(other.Lane);
+}
+
+/// <summary>Finds one fleet's trips whose reduced cost is below a threshold: depth first, best bound first.</summary>
+internal sealed class TripSearch(TripModel model, Work work)
+{
+    private readonly LaneGraph _graph = model.Graph;
+    private readonly Completions _completions = new(model, work);
+    private readonly List<Step>[] _steps = [.. Enumerable.Range(0, model.MaxLoads + 1).Select(_ => new List<Step>())];
+    private readonly int[] _path = new int[model.MaxLoads];
+    private double[] _prices = [];
+    private int[] _left = [];
+    private int[] _unused = [];
+    private int _fleet;
+    private Visitor _visit = (_, threshold) => threshold;
+    private double _threshold;
+    private double _unexplored;
+    private long _deadline;
+
+    /// <summary>Is given a trip and its reduced cost, and returns the threshold from now on, which may only fall.</summary>
+    public delegate double Visitor(Move move, double reducedCost);
+
+    /// <summary>Turns to a fleet. Only trips that fit what is left of each row are found.</summary>
+    public void Prepare(int fleet, double[] prices, int[] left)
+    {
+        (_fleet, _prices, _left, _unused) = (fleet, prices, left, left[..model.Lanes]);
+        _completions.Compute(fleet, prices, left);
+    }
+
+    /// <summary>Until the next <see cref="Prepare"/>, no trip takes this lane.</summary>
+    public void Bar(int lane) => _unused[lane] = 0;
+
+    /// <summary>The first loads that might lead below the threshold, the most promising first.</summary>
+    public Step[] Starts(double threshold)
+    {
+        _threshold = threshold;
+        var cost = _graph.Part.Fleets[_fleet].CostPerUse - _prices[model.FleetRow(_fleet)];
+        return Branches(0, _graph.Bases[_fleet], new Step(-1, _graph.Section.DayStart, 0, cost, 0)).ToArray();
+    }
+
+    /// <summary>Visits the trips that begin with these starts. Returns a bound on those that the budget left unseen, or infinity.</summary>
+    public double Search(ReadOnlySpan<Step> starts, double threshold, long budget, Visitor visit)
+    {
+        (_threshold, _unexplored, _deadline, _visit) = (threshold, LaneGraph.Never, work.Done + budget, visit);
+        Descend(0, starts);
+        return _unexplored;
+    }
+
+    /// <summary>The same for all trips of all fleets that have trucks left, with a budget for each fleet.</summary>
+    public double SearchAll(double[] prices, int[] left, double threshold, long budget, Visitor visit)
+    {
+        var unexplored = LaneGraph.Never;
+        for (var fleet = 0; fleet < model.Fleets && threshold > -LaneGraph.Never; fleet++)
+        {
+            if (left[model.FleetRow(fleet)] > 0)
+            {
+                Prepare(fleet, prices, left);
+                unexplored = Math.Min(unexplored, Search(Starts(threshold), threshold, budget, visit));
+                threshold = _threshold;
+            }
+        }
+
+        return unexplored;
+    }
+
+    private void Descend(int loads, ReadOnlySpan<Step> steps)
+    {
+        var first = true;
+        foreach (var step in steps)
+        {
+            if (step.Bound >= _threshold)
+            {
+                return;
+            }
+
+            // However small the budget, one whole trip is tried.
+            if (work.Done > _deadline && !first)
+            {
+                _unexplored = Math.Min(_unexplored, step.Bound);
+                return;
+            }
+
+            if (_unused[step.Lane] > 0)
+            {
+                var site = _graph.Hauls[step.Lane].Destination;
+                (_path[loads], first) = (step.Lane, false);
+                _unused[step.Lane]--;
+                Finish(loads + 1, site, step);
+                Descend(loads + 1, Branches(loads + 1, site, step));
+                _unused[step.Lane]++;
+            }
+        }
+    }
+
+    private void Finish(int loads, int site, Step last)
+    {
+        if (last.Cost + _completions.CostOf(_graph.ToBase(site, _fleet)) < _threshold)
+        {
+            work.Add(10 * loads);
+            if (model.Trip(_fleet, _path.AsSpan(0, loads)) is { } move && move.Fits(_left) > 0
+                && move.ReducedCost(_prices) is var reduced && reduced < _threshold)
+            {
+                _threshold = _visit(move, reduced);
+            }
+        }
+    }
+
+    private Span<Step> Branches(int loads, int site, Step last)
+    {
+        var (steps, tried) = (_steps[loads], 1);
+        steps.Clear();
+        foreach (var (origin, lanes) in loads < _completions.Depth ? _completions.Origins : [])
+        {
+            var (empty, front) = (_graph.ToOrigin(site, origin), _completions.AtOrigin(loads, origin));
+            var (cost, km) = (last.Cost + _completions.CostOf(empty), last.Km + empty.Km);
+            tried++;
+            if (cost + front.Least >= _threshold)
+            {
+                continue;
+            }
+
+            var arrival = _graph.Arrive(site, origin, empty.Minutes, last.Time);
+            if (cost + front.Best(arrival, _graph.MaxKm - km) < _threshold)
+            {
+                tried += lanes.Length;
+                foreach (var lane in lanes)
+                {
+                    Branch(steps, loads, lane, arrival, km, cost);
+                }
+            }
+        }
+
+        work.Add(tried + (4 * steps.Count));
+        var sorted = CollectionsMarshal.AsSpan(steps);
+        sorted.Sort();
+        return sorted;
+    }
+
+    private void Branch(List<Step> steps, int loads, int lane, double arrival, double km, double cost)
+    {
+        var haul = _graph.Hauls[lane];
+        var front = _completions.Unloaded(loads + 1, haul.Destination);
+        cost += _completions.CostOf(haul, loads) - _prices[lane];
+        if (_unused[lane] > 0 && cost + front.Least < _threshold)
+        {
+            var unloaded = _graph.Carry(haul, arrival);
+            var bound = cost + front.Best(unloaded, _graph.MaxKm - km - haul.Drive.Km);
+            if (bound < _threshold)
+            {
+                steps.Add(new Step(lane, unloaded, km + haul.Drive.Km, cost, bound));
+            }
+        }
+    }
+}
