@@ -47,7 +47,7 @@ internal sealed record TruckloadGenerator : ScenarioGenerator
     public override Scenario Generate(long seed)
     {
         var rng = new Rng(seed, "generate truckload");
-        var paper = PaperSizes.FirstOrDefault(size => size.Lanes == Lanes, (Lanes, 3 * Lanes, 0));
+        var paper = PaperSizes.FirstOrDefault(size => size.Lanes == Lanes, (Lanes, Loads: 3 * Lanes, Trucks: 0));
         var loads = Loads ?? paper.Loads;
         if (loads < Lanes || (Lanes == 0 && loads > 0))
         {
