@@ -1,0 +1,77 @@
+using System.Net;
+using System.Net.Sockets;
+
+namespace FreightMarket.BrowserTests;
+
+public sealed class LivePageTests(Chromium chromium, WebSilo silo) : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    [Fact]
+    public async Task It_lists_a_run_shows_its_rounds_as_they_happen_and_then_its_report()
+    {
+        Chromium.Require();
+        var scenario = Samples.Example("market").WithMarkup() with { Seed = 7 };
+        var row = $"a[href='?job={WebSilo.IdOf(scenario)}']";
+        var release = silo.HoldAfter(scenario, round: 2);
+        await using var tab = await chromium.Open(silo.Address);
+        await silo.Submit(scenario);
+
+        await tab.WaitFor(row, "running");
+        Assert.Equal([Samples.Markup], await tab.Texts($"{row} b"));
+        await Task.WhenAll(tab.Page.WaitForNavigationAsync(), tab.Page.EvaluateFunctionAsync("row => document.querySelector(row).click()", row));
+        await tab.WaitFor(".round b", "Round 2 of 2");
+        Assert.Equal(["running"], await tab.Texts(".status .state"));
+        Assert.Contains(await tab.Holders(), holder => holder >= 0);
+        Assert.StartsWith("Round 1 of 2", await tab.Slide("ArrowLeft"));
+
+        release.SetResult();
+        var run = await silo.Run(scenario);
+        await tab.WaitFor(".status .state", "done");
+        Assert.Contains("Certificate: what is left to gain", await tab.Texts("h3"));
+        Assert.StartsWith($"Round 1 of {run.Result.Market.Rounds.Count}", (await tab.Texts(".round b"))[0]);
+        await tab.Slide("End");
+        Assert.Equal(Samples.Holders(run), await tab.Holders());
+        Assert.False(await tab.OverflowsAPhone());
+        Assert.False(await tab.Evaluate<bool>("'hit' in window || document.images.length > 0"));
+        Assert.Empty(tab.Complaints);
+    }
+
+    [Fact]
+    public async Task It_shows_an_experiment_with_its_runs()
+    {
+        Chromium.Require();
+        var (id, result) = await silo.Run(Samples.Experiment(_scratch));
+        await using var tab = await chromium.Open($"{silo.Address}/?job={id}");
+
+        await tab.WaitFor("h3", "Effects");
+        await tab.WaitFor(".jobs a", result.Runs[0].RunId);
+        Assert.Equal(result.Runs.Count, (await tab.Texts(".jobs a")).Length);
+        Assert.Empty(tab.Complaints);
+    }
+
+    [Fact]
+    public async Task Run_serves_it_on_its_http_port_and_the_page_says_when_the_command_is_gone()
+    {
+        Chromium.Require();
+        var port = FreePort();
+        using var command = Cli.Start(
+            "run", Repository.File("examples/market.json"), "--set", "market.effort=1000", "--threads", "1", "--out", _scratch["out"], "--http-port", $"{port}");
+        await command.WaitFor("started run-");
+        await using var tab = await chromium.Open($"http://127.0.0.1:{port}/");
+
+        await tab.WaitFor(".jobs a", "running");
+        Assert.Empty(tab.Complaints);
+        await command.Kill();
+        await tab.WaitFor(".trouble", "does not answer");
+    }
+
+    public void Dispose() => _scratch.Dispose();
+
+    private static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+}

@@ -1,0 +1,92 @@
+using FreightMarket.Reports;
+using FreightMarket.Reports.Experiments;
+
+namespace FreightMarket.BrowserTests;
+
+public sealed class ReportTests(Chromium chromium, WebSilo silo) : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    [Theory]
+    [InlineData("market", "Who serves what", "Profit by company", "Certificate: what is left to gain", "Total profit by round")]
+    [InlineData("retail", "Routes by owner", "Each vehicle's day", "Arrivals against windows")]
+    [InlineData("network", "Congestion", "How much of the driving is delayed")]
+    [InlineData("intermodal", "How full the trains are", "Fleets at their busiest", "A fleet through the day")]
+    [InlineData("truckload", "Before: one load a trip", "After: this plan", "Trucks' timetables")]
+    [InlineData("city", "Km by section", "Trip lengths", "Routes by owner", "Who serves what")]
+    public async Task A_report_draws_its_section_and_keeps_ids_as_text(string example, params string[] panels)
+    {
+        Chromium.Require();
+        var run = await silo.Run(Samples.Example(example).WithMarkup());
+        await using var tab = await chromium.Open(Samples.Report(_scratch, RunFiles.Of(run)));
+
+        Assert.Subset((await tab.Texts("h3")).ToHashSet(), panels.ToHashSet());
+        Assert.Equal(
+            RunFiles.Summaries(run).Select(summary => summary.Sentences[0]).Order(),
+            (await tab.Texts(".answer p:first-child")).Order());
+        Assert.Contains(await tab.Tooltips(), tip => tip.Contains(Samples.Markup));
+        await AssertSound(tab);
+    }
+
+    [Fact]
+    public async Task An_experiment_tells_its_effect_first()
+    {
+        Chromium.Require();
+        var (_, result) = await silo.Run(Samples.Experiment(_scratch));
+        await using var tab = await chromium.Open(Samples.Report(_scratch, ExperimentFiles.Of(result)));
+
+        Assert.StartsWith("With market.benefitPerUnit 24 instead of 12, market.totalProfit rises by", (await tab.Texts(".answer p"))[0]);
+        Assert.Contains(await tab.Tooltips(), tip => tip.Contains("12 → 24") && tip.Contains("95% interval"));
+        await AssertSound(tab);
+    }
+
+    [Theory]
+    [InlineData("market.rule=equilibrium")]
+    [InlineData("market.rule=lowest-cost")]
+    public async Task The_slider_replays_the_rounds_from_an_empty_market_to_the_result(string rule)
+    {
+        Chromium.Require();
+        var run = await silo.Run(Samples.Example("market", rule));
+        var rounds = run.Result.Market.Rounds;
+        await using var tab = await chromium.Open(Samples.Report(_scratch, RunFiles.Of(run)));
+        Assert.Equal(Samples.Holders(run), await tab.Holders());
+
+        Assert.Equal("Before the first round", await tab.Slide("Home"));
+        Assert.All(await tab.Holders(), holder => Assert.Equal(-1, holder));
+
+        Assert.StartsWith($"Round 1 of {rounds.Count}", await tab.Slide("ArrowRight"));
+        Assert.Equal(rounds[0].Claims.Sum(claim => claim.Nodes.Count), (await tab.Holders()).Count(holder => holder >= 0));
+
+        Assert.StartsWith($"Round {rounds.Count} of", await tab.Slide("End"));
+        Assert.Equal(Samples.Holders(run), await tab.Holders());
+        Assert.Empty(tab.Complaints);
+    }
+
+    [Fact]
+    public async Task The_policy_stops_a_script_and_a_request_that_got_in()
+    {
+        Chromium.Require();
+        await using var tab = await chromium.Open(Samples.Report(_scratch, RunFiles.Of(await silo.Run(Samples.Example("network")))));
+
+        var outcome = await tab.Evaluate<string>($$"""
+            document.body.append(Object.assign(document.createElement('script'), { textContent: 'window.hit = 1' }));
+            fetch('{{silo.Address}}/healthz', { mode: 'no-cors' }).then(() => 'sent', () => 'refused')
+            """);
+
+        Assert.Equal("refused", outcome);
+        Assert.False(await tab.Evaluate<bool>("'hit' in window"));
+        await Eventually.True(() => tab.Complaints.Any(line => line.Contains("Content Security Policy")), "the browser names the policy");
+    }
+
+    public void Dispose() => _scratch.Dispose();
+
+    private static async Task AssertSound(Tab tab)
+    {
+        Assert.Equal([Samples.Markup], await tab.Texts("h1"));
+        Assert.All(await tab.Shapes(), shapes => Assert.True(shapes > 3, "a chart is blank"));
+        await tab.TryControls();
+        Assert.False(await tab.OverflowsAPhone());
+        Assert.False(await tab.Evaluate<bool>("'hit' in window || document.images.length > 0"));
+        Assert.Empty(tab.Complaints);
+    }
+}

@@ -1,0 +1,105 @@
+using System.Collections.Concurrent;
+using System.Net;
+using FreightMarket.Model.Experiments;
+using FreightMarket.Reports;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+using Orleans.Configuration;
+
+[assembly: AssemblyFixture(typeof(FreightMarket.BrowserTests.WebSilo))]
+
+namespace FreightMarket.BrowserTests;
+
+/// <summary>The one silo of all tests, with its HTTP port on loopback. It can hold a job between two rounds.</summary>
+public sealed class WebSilo : IAsyncLifetime
+{
+    private readonly Scratch _scratch = new();
+    private readonly ConcurrentDictionary<string, (int Round, Task Release)> _holds = [];
+    private readonly Caller _caller = new(TimeSpan.FromMinutes(3), CancellationToken.None);
+    private SqliteDatabase _database;
+    private WebApplication _app;
+
+    internal string Address => _app.Urls.Single();
+
+    private IGrainFactory Grains => _app.Services.GetRequiredService<IGrainFactory>();
+
+    public async ValueTask InitializeAsync()
+    {
+        _database = new SqliteDatabase(_scratch["state.sqlite"]);
+        await _database.Prepare(CancellationToken.None);
+        var anyPort = new IPEndPoint(IPAddress.Loopback, 0);
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
+        builder.UseOrleans(silo => silo
+            .AddFreightMarket(new SiloProfile(Build.Version, Threads: 2, IsClustered: false), _database)
+            .UseLocalhostClustering(EndpointOptions.DEFAULT_SILO_PORT, gatewayPort: 0)
+            .Configure<EndpointOptions>(options => options.SiloListeningEndpoint = anyPort)
+            .AddIncomingGrainCallFilter(WaitIfHeld));
+        _app = HttpEndpoint.Build(builder, anyPort);
+        await _app.StartAsync();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await _app.StopAsync();
+        await _app.DisposeAsync();
+        _database.Dispose();
+        _scratch.Dispose();
+    }
+
+    internal static string IdOf(Scenario scenario) => Fingerprint.OfRun(scenario, Build.Version);
+
+    /// <summary>The run reports no round after this one until it is released.</summary>
+    internal TaskCompletionSource HoldAfter(Scenario scenario, int round)
+    {
+        var release = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        _holds[IdOf(scenario)] = (round, release.Task);
+        return release;
+    }
+
+    internal async Task<IRunGrain> Submit(Scenario scenario)
+    {
+        var run = Grains.GetGrain<IRunGrain>(IdOf(scenario));
+        await _caller.Ask(() => run.Submit(new Submission(scenario)));
+        return run;
+    }
+
+    internal async Task<FinishedRun> Run(Scenario scenario)
+    {
+        var run = await Submit(scenario);
+        await End(run);
+        return new FinishedRun(scenario, await _caller.Ask(run.Result));
+    }
+
+    internal async Task<(string Id, ExperimentResult Result)> Run(LoadedExperiment experiment)
+    {
+        var id = Fingerprint.OfExperiment(experiment, Build.Version);
+        var grain = Grains.GetGrain<IExperimentGrain>(id);
+        foreach (var (index, cell) in experiment.Cells.Index())
+        {
+            await _caller.Ask(() => grain.AddCell(index, cell));
+        }
+
+        await _caller.Ask(() => grain.Submit(experiment.Plan));
+        await End(grain);
+        return (id, await _caller.Ask(grain.Result));
+    }
+
+    private async Task End(IJobGrain grain)
+    {
+        Job job = null;
+        await Eventually.True(async () => (job = (await _caller.Call(() => grain.Watch(long.MaxValue))).Job).State != JobState.Running, "the job ends");
+        Assert.True(job.State == JobState.Done, job.Failure);
+    }
+
+    private async Task WaitIfHeld(IIncomingGrainCallContext call)
+    {
+        if (call.MethodName == nameof(IRunGrain.Report)
+            && _holds.TryGetValue(call.TargetId.Key.ToString(), out var hold)
+            && ((Progress)call.Request.GetArgument(0)).Round > hold.Round)
+        {
+            await hold.Release;
+        }
+
+        await call.Invoke();
+    }
+}
