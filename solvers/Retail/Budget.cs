@@ -1,0 +1,62 @@
+using System.Diagnostics;
+
+namespace FreightMarket.Solvers.Retail;
+
+/// <summary>When a search ends: after some iterations, which repeats, or after some seconds, which does not.</summary>
+internal sealed record Budget
+{
+    /// <summary>Only for sizing a timed search; its clock ends it.</summary>
+    private const double UsualIterationsPerSecond = 400_000;
+
+    private Func<double>? _shareOfTime;
+    private double _seconds;
+    private long _iterations;
+
+    public int Threads { get; init; } = 1;
+
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>About how many iterations there will be.</summary>
+    public double Expected => IsTimed ? _seconds * UsualIterationsPerSecond * Threads : _iterations;
+
+    public bool IsTimed => _shareOfTime is not null;
+
+    /// <summary>Throws once cancelled, so long loops need only ask this.</summary>
+    public bool IsOutOfTime
+    {
+        get
+        {
+            Cancellation.ThrowIfCancellationRequested();
+            return _shareOfTime?.Invoke() >= 1;
+        }
+    }
+
+    public static Budget OfIterations(long iterations) => new() { _iterations = iterations };
+
+    /// <summary>The seconds count from now, on the wall or on the given clock.</summary>
+    public static Budget OfSeconds(double seconds, Func<double>? clock = null)
+    {
+        clock ??= () => (double)Stopwatch.GetTimestamp() / Stopwatch.Frequency;
+        var start = clock();
+        return new Budget { _seconds = seconds, _shareOfTime = () => (clock() - start) / seconds };
+    }
+
+    /// <summary>The share that is spent after so many iterations: 1 or more at the end.</summary>
+    public double Spent(long iterations) => _shareOfTime?.Invoke() ?? (iterations >= _iterations ? 1 : (double)iterations / _iterations);
+
+    /// <summary>Does independent tasks on the threads, and gives their answers in order.</summary>
+    public T[] Share<T>(int tasks, Func<int, T> work)
+    {
+        var answers = new T[tasks];
+        try
+        {
+            new Network.Workers(Threads, Cancellation).Share(tasks, (_, task) => answers[task] = work(task));
+        }
+        catch (AggregateException) when (Cancellation.IsCancellationRequested)
+        {
+            Cancellation.ThrowIfCancellationRequested();
+        }
+
+        return answers;
+    }
+}

@@ -1,0 +1,118 @@
+using System.Runtime.CompilerServices;
+
+namespace FreightMarket.Solvers.Retail.Search;
+
+/// <summary>A stop in whole units. <paramref name="Site"/> is its number in the <see cref="RoutingProblem"/>.</summary>
+internal readonly record struct ScaledStop(int Site, long Quantity, int Operation, int From, int To, double OperationCost);
+
+/// <summary>Some stops of a problem, numbered from 0, in the whole numbers and flat arrays that the search works on.</summary>
+internal sealed class ScaledProblem
+{
+    /// <summary>The cost of a forbidden drive, and the time from which all times are alike. Four of them still fit an int.</summary>
+    public const int Huge = 1 << 28;
+
+    /// <summary>The end of a window that has none.</summary>
+    public const int Never = (1 << 30) + 1;
+
+    public ScaledProblem(Scale scale, ScaledStop[] stops, int vehicles, LegMatrix costs, LegMatrix? times, int[][] neighbours)
+    {
+        (Scale, Stops, Vehicles, Costs, Times, Neighbours) = (scale, stops, Math.Min(vehicles, stops.Length), costs, times, neighbours);
+    }
+
+    public Scale Scale { get; }
+
+    public ScaledStop[] Stops { get; }
+
+    public int Vehicles { get; }
+
+    public LegMatrix Costs { get; }
+
+    /// <summary>Null where no window can bind, or where only the <see cref="Timetable"/> can tell.</summary>
+    public LegMatrix? Times { get; }
+
+    /// <summary>For each stop, some others, the nearest first.</summary>
+    public int[][] Neighbours { get; }
+
+    public int Count => Stops.Length;
+
+    public static ScaledProblem Of(Timetable timetable, int[] sites, CancellationToken cancellation)
+    {
+        var problem = timetable.Problem;
+        var scale = new Scale(timetable, sites, cancellation);
+        int Site(int stop) => stop < sites.Length ? sites[stop] : problem.Depot;
+        var costs = new LegMatrix(sites.Length, (from, to) => scale.Cost(timetable.Leg(Site(from), Site(to))), cancellation);
+        var times = scale.HasWindows && !scale.NeedsTimetable
+            ? new LegMatrix(sites.Length, (from, to) => scale.Duration(timetable.LenientMinutes(Site(from), Site(to))), cancellation)
+            : null;
+        ScaledStop[] stops = [.. sites.Select(scale.Stop)];
+        var neighbours = Nearest(stops, costs, scale, cancellation);
+        return new ScaledProblem(scale, stops, problem.Vehicles, costs, times?.Matches(costs) == true ? costs : times, neighbours);
+    }
+
+    /// <summary>The problem of some stops alone, numbered in the given order.</summary>
+    public ScaledProblem Among(int[] stops, int vehicles)
+    {
+        var numbers = new int[Count];
+        Array.Fill(numbers, -1);
+        for (var number = 0; number < stops.Length; number++)
+        {
+            numbers[stops[number]] = number;
+        }
+
+        var costs = Costs.Among(stops);
+        var near = new int[Count];
+        var neighbours = Array.ConvertAll(stops, stop =>
+        {
+            var count = 0;
+            foreach (var other in Neighbours[stop])
+            {
+                near[count] = numbers[other];
+                count += numbers[other] >= 0 ? 1 : 0;
+            }
+
+            return near[..count];
+        });
+        return new ScaledProblem(Scale, Array.ConvertAll(stops, stop => Stops[stop]), vehicles, costs, Times == Costs ? costs : Times?.Among(stops), neighbours);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[][] Nearest(ScaledStop[] stops, LegMatrix costs, Scale scale, CancellationToken cancellation)
+    {
+        const int Kept = 128;
+        var sites = scale.Timetable.Problem.Stops;
+        var lists = new int[stops.Length][];
+        var nearest = new PriorityQueue<int, double>();
+        var waitWeight = scale.HasWindows ? Knobs.Wait * scale.PerCost : 0;
+        var lateWeight = scale.HasWindows ? Knobs.Late * scale.PerCost : 0;
+        for (var stop = 0; stop < stops.Length; stop++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            for (var other = 0; other < stops.Length; other++)
+            {
+                if (other != stop)
+                {
+                    // The queue drops its least, which is the farthest.
+                    var (a, b) = (sites[stops[stop].Site], sites[stops[other].Site]);
+                    var apart = Math.Max(0, Math.Max(a.From - b.To - b.Operation, b.From - a.To - a.Operation));
+                    var closeness = -(Math.Min(costs[stop, other], costs[other, stop]) + (waitWeight * apart));
+                    if (nearest.Count < Kept)
+                    {
+                        nearest.Enqueue(other, closeness);
+                    }
+                    else
+                    {
+                        nearest.EnqueueDequeue(other, closeness);
+                    }
+                }
+            }
+
+            lists[stop] = new int[nearest.Count];
+            while (nearest.Count > 0)
+            {
+                lists[stop][nearest.Count - 1] = nearest.Dequeue();
+            }
+        }
+
+        return lists;
+    }
+}

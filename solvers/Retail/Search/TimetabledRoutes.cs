@@ -1,0 +1,250 @@
+using System.Runtime.CompilerServices;
+
+namespace FreightMarket.Solvers.Retail.Search;
+
+/// <summary>
+/// Routes whose cost depends on their times: penalties, bans, and travel times by period. Each insertion gets a bound in constant time,
+/// and the <see cref="Timetable"/> prices the few with the lowest.
+/// </summary>
+internal sealed unsafe class TimetabledRoutes : LinkedRoutes
+{
+    private const int MostPriced = 6;
+
+    /// <summary>A longer route keeps about its departure while stops come and go, and gets its best one when they are all back.</summary>
+    private const int StopsSweptAtOnce = 2;
+
+    private const int TimingsKept = 1 << 12;
+
+    private readonly Timetable _timetable;
+    private readonly RoutingProblem _rules;
+    private readonly double _perCost;
+    private readonly bool _estimates;
+    private readonly int[] _sites;
+    private readonly int[] _route;
+    private readonly (int Slot, double Bound, double Added)[] _candidates;
+    private readonly (ulong Key, Timing Timing)[] _known;
+
+    // At the earliest departure and the least minutes: when each slot is left, and the latest arrival that makes no stop newly late.
+    private readonly double* _leaves;
+    private readonly double* _latest;
+    private readonly double* _drive;
+    private readonly RouteTimes* _times;
+
+    public TimetabledRoutes(ScaledProblem problem, int routes)
+        : base(problem, routes, 3 * sizeof(double), sizeof(RouteTimes))
+    {
+        (_timetable, _rules, _perCost) = (problem.Scale.Timetable, problem.Scale.Timetable.Problem, problem.Scale.PerCost);
+        _estimates = _rules.GoesByClock && !_rules.FixedDeparture;
+        _sites = [.. Enumerable.Range(0, Slots).Select(slot => slot < problem.Count ? Stops[slot].Site : _rules.Depot)];
+        (_route, _candidates, _known) = (new int[problem.Count], new (int, double, double)[Slots], new (ulong, Timing)[_estimates ? TimingsKept : 0]);
+        _leaves = Carve<double>(Slots);
+        _latest = Carve<double>(Slots);
+        _drive = Carve<double>(Slots);
+        _times = Carve<RouteTimes>(routes);
+    }
+
+    public override double Recoverable
+    {
+        get
+        {
+            var recoverable = base.Recoverable;
+            for (var route = 0; route < Count; route++)
+            {
+                recoverable += _times[route].IsChanged ? _times[route].Avoidable * _perCost : 0;
+            }
+
+            return recoverable;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override int BestSlot(int stop, double bound, int barred = None)
+    {
+        var count = FindCandidates(stop, bound, barred);
+        var best = None;
+        for (var priced = 0; count > 0 && (priced < MostPriced || (best == None && double.IsInfinity(bound))); priced++)
+        {
+            var lowest = 0;
+            for (var index = 1; index < count; index++)
+            {
+                lowest = _candidates[index].Bound < _candidates[lowest].Bound ? index : lowest;
+            }
+
+            var (slot, least, added) = _candidates[lowest];
+            if (least >= bound)
+            {
+                break;
+            }
+
+            _candidates[lowest] = _candidates[--count];
+            var route = RouteOf[slot];
+            var cost = added + ((Estimate(route, Sites(route, stop, slot)).Extra - _times[route].Timing.Extra) * _perCost);
+            if (cost < bound)
+            {
+                (best, bound) = (slot, cost);
+            }
+        }
+
+        return best;
+    }
+
+    public override bool FitsAlone(int stop, int start) => _timetable.Follow([_sites[stop]], _rules.Opens).IsFeasible;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override bool Retime(int route)
+    {
+        var timing = Estimate(route, Sites(route));
+        if (!timing.IsFeasible)
+        {
+            return false;
+        }
+
+        var (start, late) = (FirstStart + route, 0);
+        var (slot, now) = (start, _leaves[start] = _rules.Opens);
+        for (var stop = Next[slot]; stop != start; slot = stop, stop = Next[stop])
+        {
+            ref readonly var visit = ref _rules.Stops[_sites[stop]];
+            now += _drive[slot] = _timetable.LenientMinutes(_sites[slot], _sites[stop]);
+            late += now > visit.To + Verdict.Slack ? 1 : 0;
+            _leaves[stop] = now = double.MaxNative(now, visit.From) + visit.Operation;
+        }
+
+        _drive[slot] = _timetable.LenientMinutes(_sites[slot], _rules.Depot);
+        var latest = _rules.Closes + Verdict.Slack;
+        for (; slot != start; slot = Previous[slot])
+        {
+            ref readonly var visit = ref _rules.Stops[_sites[slot]];
+            _latest[slot] = latest;
+            latest -= _drive[slot] + visit.Operation;
+            var end = visit.To + Verdict.Slack;
+            latest = _leaves[Previous[slot]] + _drive[Previous[slot]] > end ? latest : double.MinNative(latest, end);
+        }
+
+        _latest[start] = latest;
+        Extra += (timing.Extra - _times[route].Timing.Extra) * _perCost;
+        _times[route] = new RouteTimes(timing, Math.Max(0, timing.Extra - (late * _rules.LatePenalty)), IsChanged: true);
+        return true;
+    }
+
+    // The sum starts anew, so that rounding errors do not add up.
+    public override void Settle()
+    {
+        Extra = 0;
+        for (var route = 0; route < Count; route++)
+        {
+            var (timing, avoidable, isChanged) = _times[route];
+            var best = isChanged && _estimates ? Best(Sites(route)) : timing;
+            _times[route] = new RouteTimes(best, Math.Max(0, avoidable + best.Extra - timing.Extra), IsChanged: false);
+            Extra += best.Extra * _perCost;
+        }
+    }
+
+    protected override void Inserted(int stop) => Retime(RouteOf[stop]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int FindCandidates(int stop, double bound, int barred)
+    {
+        var (site, quantity, count, hasEmpty) = (_sites[stop], Stops[stop].Quantity, 0, false);
+        var visit = _rules.Stops[site];
+        var lateCost = _rules.SoftWindows ? _rules.LatePenalty * _perCost : double.PositiveInfinity;
+
+        // The minutes that an insertion adds may take the place of waiting, or move later drives out of the rush.
+        var savingPerMinute = _rules.EarlyPenalty + (_rules.ByPeriod is null ? 0 : 0.25);
+        ref var into = ref Costs.Into(stop);
+        ref var outOf = ref Costs.OutOf(stop);
+        for (var route = 0; route < Count; route++)
+        {
+            var (start, overload, avoidable) = (FirstStart + route, OverloadCost(route, quantity), _times[route].Avoidable);
+            var limit = bound - overload + (avoidable * _perCost);
+            if (!(limit > 0) || (Size[route] == 0 && hasEmpty))
+            {
+                continue;
+            }
+
+            hasEmpty |= Size[route] == 0;
+            var slot = start;
+            do
+            {
+                var after = Next[slot];
+                var legs = Unsafe.Add(ref into, Costs.Column(slot)) + Unsafe.Add(ref outOf, Costs.Column(after)) - Leg[slot];
+                if (legs < limit && slot != barred)
+                {
+                    var (there, onward) = (_timetable.LenientMinutes(_sites[slot], site), _timetable.LenientMinutes(site, _sites[after]));
+                    var arrival = _leaves[slot] + there;
+                    var longer = double.MaxNative(arrival, visit.From) - arrival + there + visit.Operation + onward;
+                    var saving = double.MinNative(avoidable, savingPerMinute * double.MaxNative(0, there + visit.Operation + onward - _drive[slot]));
+                    var least = legs + overload - (saving * _perCost)
+                        + (arrival > visit.To + Verdict.Slack ? lateCost : 0) + (_leaves[slot] + longer > _latest[slot] ? lateCost : 0);
+                    _candidates[count] = (slot, least, legs + overload);
+                    count += least < bound ? 1 : 0;
+                }
+
+                slot = after;
+            }
+            while (slot != start);
+        }
+
+        return count;
+    }
+
+    /// <summary>A route's sites in order, with one more stop after the given slot.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<int> Sites(int route, int stop = None, int after = None)
+    {
+        var (start, count) = (FirstStart + route, 0);
+        for (var slot = start; ; _route[count++] = _sites[slot])
+        {
+            if (slot == after)
+            {
+                _route[count++] = _sites[stop];
+            }
+
+            if ((slot = Next[slot]) == start)
+            {
+                return _route.AsSpan(0, count);
+            }
+        }
+    }
+
+    private Timing Estimate(int route, ReadOnlySpan<int> sites)
+    {
+        if (!_estimates || sites.Length <= StopsSweptAtOnce)
+        {
+            return Best(sites);
+        }
+
+        // The departure that the route had, or else the one that suits its windows were all drives at their quickest.
+        var kept = _timetable.Follow(sites, Math.Max(_rules.Opens, _times[route].Timing.Departure));
+        if (kept.Extra <= _times[route].Timing.Extra)
+        {
+            return kept;
+        }
+
+        var earliest = _timetable.Follow(sites, _rules.Opens);
+        var delayed = earliest.IsFeasible ? _timetable.Delay(sites, earliest) : earliest;
+        var best = delayed.Extra <= earliest.Extra ? delayed : earliest;
+        return kept.Extra <= best.Extra ? kept : best;
+    }
+
+    // The search meets the same routes again and again, and a sweep over the day is dear.
+    private Timing Best(ReadOnlySpan<int> sites)
+    {
+        if (!_estimates)
+        {
+            return _timetable.Best(sites);
+        }
+
+        var key = 1UL;
+        foreach (var site in sites)
+        {
+            key = (key + (ulong)site + 1) * 0x9E3779B97F4A7C15;
+            key ^= key >> 29;
+        }
+
+        ref var known = ref _known[key % TimingsKept];
+        return (known = known.Key == key ? known : (key, _timetable.Best(sites))).Timing;
+    }
+
+    /// <summary><paramref name="Avoidable"/> is the part of the extra cost that more stops might take away: all but sure lateness.</summary>
+    private readonly record struct RouteTimes(Timing Timing, double Avoidable, bool IsChanged);
+}

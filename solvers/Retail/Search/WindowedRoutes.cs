@@ -1,0 +1,218 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace FreightMarket.Solvers.Retail.Search;
+
+/// <summary>
+/// Routes that cost just their legs, under hard windows or none. Each slot knows its earliest departure and the latest arrival at the
+/// next stop, so an insertion is checked in constant time, and eight slots are ruled out at once.
+/// </summary>
+internal sealed unsafe class WindowedRoutes : LinkedRoutes
+{
+    private const int SlotsPerMask = 64;
+
+    private readonly LegMatrix? _times;
+    private readonly int* _leaves;
+    private readonly int* _drive;
+    private readonly int* _latest;
+
+    public WindowedRoutes(ScaledProblem problem, int routes)
+        : base(problem, routes, problem.Times is null ? 0 : 3 * sizeof(int), 0)
+    {
+        if ((_times = problem.Times) is not null)
+        {
+            _leaves = Carve<int>(Slots);
+            _drive = Carve<int>(Slots);
+            _latest = Carve<int>(Slots);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override int BestSlot(int stop, double bound, int barred = None)
+    {
+        var (best, least) = (None, bound >= Dearest ? Dearest : (int)bound + 1);
+        ref var into = ref Costs.Into(stop);
+        ref var outOf = ref Costs.OutOf(stop);
+        ref readonly var visit = ref Stops[stop];
+        var depot = FirstStart;
+        var next = Next;
+        var legs = Leg;
+
+        // A good guess first, so that the scan lets few slots through.
+        var near = Problem.Neighbours[stop];
+        var guesses = stackalloc int[4];
+        guesses[0] = Previous[stop];
+        guesses[1] = near.Length > 0 ? near[0] : stop;
+        guesses[2] = Previous[guesses[1]];
+        guesses[3] = near.Length > 1 ? near[1] : stop;
+        for (var guess = 0; guess < Knobs.Guesses; guess++)
+        {
+            var slot = guesses[guess];
+            var added = Unsafe.Add(ref into, Branchless.Min(slot, depot)) + Unsafe.Add(ref outOf, Branchless.Min(next[slot], depot)) - legs[slot];
+            if (added < least && slot != barred)
+            {
+                Consider(stop, in visit, slot, added, ref best, ref least);
+            }
+        }
+
+        for (var first = 0; first < Slots; first += SlotsPerMask)
+        {
+            var mask = _times is null ? Cheap(stop, first, least) : CheapAndTimely(stop, first, least);
+            for (; mask != 0; mask &= mask - 1)
+            {
+                var slot = first + BitOperations.TrailingZeroCount(mask);
+                var added = Unsafe.Add(ref into, Branchless.Min(slot, depot)) + Unsafe.Add(ref outOf, Branchless.Min(next[slot], depot)) - legs[slot];
+                if (added < least && slot != barred)
+                {
+                    Consider(stop, in visit, slot, added, ref best, ref least);
+                }
+            }
+        }
+
+        return best;
+    }
+
+    public override bool FitsAlone(int stop, int start) => _times is null || IsTimely(stop, in Stops[stop], start);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override bool Retime(int route)
+    {
+        if (_times is not { } times)
+        {
+            return true;
+        }
+
+        var (start, now, margin) = (FirstStart + route, 0, 0);
+        var slot = start;
+        for (var stop = Next[slot]; stop != start; slot = stop, stop = Next[stop])
+        {
+            ref readonly var visit = ref Stops[stop];
+            now += _drive[slot] = times[slot, stop];
+            margin |= visit.To - now;
+            _leaves[stop] = now = Leaves(in visit, now);
+        }
+
+        var latest = Problem.Scale.Closes;
+        margin |= latest - now - (_drive[slot] = times[slot, start]);
+        if (margin < 0)
+        {
+            return false;
+        }
+
+        for (; slot != start; slot = Previous[slot])
+        {
+            _latest[slot] = latest;
+            latest = LatestArrival(slot);
+        }
+
+        _latest[start] = latest;
+        return true;
+    }
+
+    // The new times spread both ways until a wait or a window absorbs them.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void Inserted(int stop)
+    {
+        if (_times is not { } times)
+        {
+            return;
+        }
+
+        var (before, depot) = (Previous[stop], FirstStart);
+        _drive[before] = Unsafe.Add(ref times.Into(stop), times.Column(before));
+        _drive[stop] = Unsafe.Add(ref times.OutOf(stop), times.Column(Next[stop]));
+        _latest[stop] = _latest[before];
+        var now = _leaves[stop] = Leaves(in Stops[stop], _leaves[before] + _drive[before]);
+        for (int slot = stop, after = Next[stop]; after < depot; slot = after, after = Next[after])
+        {
+            now = Leaves(in Stops[after], now + _drive[slot]);
+            if (now == _leaves[after])
+            {
+                break;
+            }
+
+            _leaves[after] = now;
+        }
+
+        for (var slot = stop; slot < depot; slot = Previous[slot])
+        {
+            var latest = LatestArrival(slot);
+            if (latest == _latest[Previous[slot]])
+            {
+                break;
+            }
+
+            _latest[Previous[slot]] = latest;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Leaves(in ScaledStop visit, int arrival) => Math.Min(Branchless.Max(arrival, visit.From) + visit.Operation, ScaledProblem.Huge);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int LatestArrival(int stop)
+    {
+        ref readonly var visit = ref Stops[stop];
+        return _latest[stop] == ScaledProblem.Never ? visit.To : Branchless.Min(visit.To, _latest[stop] - _drive[stop] - visit.Operation);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Consider(int stop, in ScaledStop visit, int slot, int added, ref int best, ref int least)
+    {
+        var cost = added + OverloadCost(RouteOf[slot], visit.Quantity);
+        if (cost < least && (_times is null || IsTimely(stop, in visit, slot)))
+        {
+            (best, least) = (slot, double.ConvertToIntegerNative<int>(cost));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsTimely(int stop, in ScaledStop visit, int slot)
+    {
+        var times = _times!;
+        var arrival = _leaves[slot] + Unsafe.Add(ref times.Into(stop), times.Column(slot));
+        var onward = Branchless.Max(arrival, visit.From) + visit.Operation + Unsafe.Add(ref times.OutOf(stop), times.Column(Next[slot]));
+        return ((visit.To - arrival) | (_latest[slot] - onward)) >= 0;
+    }
+
+    /// <summary>The slots that may cost under the bound, were the drive onward the stop's shortest. That needs no gather.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong Cheap(int stop, int first, int bound)
+    {
+        ref var into = ref Costs.Into(stop);
+        var (limit, depot, mask) = (Vector256.Create(bound - Costs.LeastOut[stop]), FirstStart, 0UL);
+        var legs = Leg;
+        for (var slot = Math.Min(first + SlotsPerMask, Slots) - LegMatrix.Lanes; slot >= first; slot -= LegMatrix.Lanes)
+        {
+            var added = Vector256.LoadUnsafe(ref into, (nuint)Branchless.Min(slot, depot)) - Vector256.Load(legs + slot);
+            mask = (mask << LegMatrix.Lanes) | Vector256.LessThan(added, limit).ExtractMostSignificantBits();
+        }
+
+        return mask;
+    }
+
+    /// <summary>The same, among the slots where the stop may be on time.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private ulong CheapAndTimely(int stop, int first, int bound)
+    {
+        ref var into = ref Costs.Into(stop);
+        ref var driveInto = ref _times!.Into(stop);
+        ref readonly var visit = ref Stops[stop];
+        var (limit, depot, mask) = (Vector256.Create(bound - Costs.LeastOut[stop] - 1), FirstStart, 0UL);
+        var (from, to, onward) = (Vector256.Create(visit.From), Vector256.Create(visit.To), Vector256.Create(visit.Operation + _times.LeastOut[stop]));
+        int* legs = Leg, leaves = _leaves, latest = _latest;
+        for (var slot = Math.Min(first + SlotsPerMask, Slots) - LegMatrix.Lanes; slot >= first; slot -= LegMatrix.Lanes)
+        {
+            // Each margin is negative where its rule is broken, so the sign bits tell.
+            var column = (nuint)Branchless.Min(slot, depot);
+            var arrival = Vector256.LoadUnsafe(ref driveInto, column) + Vector256.Load(leaves + slot);
+            var margins = (limit - Vector256.LoadUnsafe(ref into, column) + Vector256.Load(legs + slot))
+                | (to - arrival)
+                | (Vector256.Load(latest + slot) - Vector256.Max(arrival, from) - onward);
+            mask = (mask << LegMatrix.Lanes) | (margins.ExtractMostSignificantBits() ^ 0xFF);
+        }
+
+        return mask;
+    }
+}

@@ -1,0 +1,151 @@
+using System.Numerics;
+
+namespace FreightMarket.Solvers.Retail;
+
+/// <summary>The cheapest route over each subset of a few stops. A subset is a mask of their positions.</summary>
+internal sealed class SubsetRoutes
+{
+    private readonly Timetable _timetable;
+    private readonly RoutingProblem _problem;
+    private readonly int[] _stops;
+    private readonly double[] _loads;
+    private readonly CancellationToken _cancellation;
+
+    public SubsetRoutes(Timetable timetable, int[] stops, CancellationToken cancellation)
+    {
+        (_timetable, _problem, _stops, _cancellation) = (timetable, timetable.Problem, stops, cancellation);
+        (Costs, Orders, _loads) = (new double[1 << stops.Length], new int[1 << stops.Length][], new double[1 << stops.Length]);
+        for (var set = 1; set < Costs.Length; set++)
+        {
+            Costs[set] = double.PositiveInfinity;
+            _loads[set] = _loads[set & (set - 1)] + _problem.Stops[stops[BitOperations.TrailingZeroCount(set)]].Quantity;
+        }
+
+        if (_problem.GoesByClock)
+        {
+            Enumerate(new int[stops.Length], 0, 0, _problem.Opens);
+        }
+        else
+        {
+            Label();
+        }
+    }
+
+    /// <summary>Infinite where no route serves just that subset.</summary>
+    public double[] Costs { get; }
+
+    public int[]?[] Orders { get; }
+
+    // When drives go by the clock, being earlier may cost more or less by any amount, so no beginning of a route rules out another.
+    private void Enumerate(int[] route, int length, int set, double now)
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        var order = route.AsSpan(0, length);
+        if (_timetable.LeastCost(order) < Costs[set] && _timetable.Cost(order) is var cost && cost < Costs[set])
+        {
+            (Costs[set], Orders[set]) = (cost, order.ToArray());
+        }
+
+        for (var next = 0; next < _stops.Length; next++)
+        {
+            if (CanAdd(set, next) && _timetable.Reach(length == 0 ? _problem.Depot : route[length - 1], _stops[next], now) is var done && double.IsFinite(done))
+            {
+                route[length] = _stops[next];
+                Enumerate(route, length + 1, set | (1 << next), done);
+            }
+        }
+    }
+
+    private void Label()
+    {
+        var count = _stops.Length;
+        var labels = new List<Beginning>?[Costs.Length * count];
+        var start = new Beginning(null, _problem.Depot, 0, _problem.Opens, _problem.FixedDeparture ? _problem.Opens : double.PositiveInfinity);
+        for (var set = 0; set < Costs.Length; set++)
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            foreach (var beginning in set == 0 ? [start] : labels.AsSpan(set * count, count).ToArray().SelectMany(kept => kept ?? []))
+            {
+                Close(set, beginning);
+                for (var next = 0; next < count; next++)
+                {
+                    if (CanAdd(set, next))
+                    {
+                        Extend(beginning, _stops[next], labels[((set | (1 << next)) * count) + next] ??= []);
+                    }
+                }
+            }
+
+            Array.Clear(labels, set * count, count);
+        }
+    }
+
+    private bool CanAdd(int set, int next) => (set & (1 << next)) == 0 && _loads[set | (1 << next)] <= _problem.MostLoad;
+
+    private void Close(int set, Beginning beginning)
+    {
+        var cost = beginning.Cost + _timetable.Leg(beginning.Site, _problem.Depot);
+        if (cost < Costs[set] && double.IsFinite(_timetable.Reach(beginning.Site, _problem.Depot, beginning.Earliest)))
+        {
+            var order = new Stack<int>();
+            for (var at = beginning; at.Before is not null; at = at.Before)
+            {
+                order.Push(at.Site);
+            }
+
+            (Costs[set], Orders[set]) = (cost, [.. order]);
+        }
+    }
+
+    // Under soft windows there are two ways on: leave early enough for this stop, or pay and keep the choice of leaving later.
+    private void Extend(Beginning before, int site, List<Beginning> kept)
+    {
+        var (stop, minutes) = (_problem.Stops[site], _timetable.Minutes(before.Site, site));
+        var (earliest, latest) = (before.Earliest + minutes, before.Latest + minutes);
+        var cost = before.Cost + _timetable.Leg(before.Site, site) + _timetable.OperationCost(site);
+        var done = Math.Max(earliest, stop.From) + stop.Operation;
+        if (double.IsInfinity(cost) || done > _problem.Closes + Verdict.Slack)
+        {
+            return;
+        }
+
+        if (!_timetable.IsLate(site, earliest))
+        {
+            var arrival = Math.Max(earliest, Math.Min(latest, stop.To));
+            Keep(cost + (_problem.EarlyPenalty * Math.Max(0, stop.From - arrival)), Math.Max(arrival, stop.From) + stop.Operation);
+        }
+
+        if (_problem.SoftWindows && _timetable.IsLate(site, latest))
+        {
+            Keep(cost + _problem.LatePenalty, latest + stop.Operation);
+        }
+
+        void Keep(double total, double last)
+        {
+            foreach (var other in kept)
+            {
+                if (other.Earliest <= done && other.Cost + WaitingRisk(other.Latest, last) <= total)
+                {
+                    return;
+                }
+            }
+
+            for (var index = kept.Count - 1; index >= 0; index--)
+            {
+                if (done <= kept[index].Earliest && total + WaitingRisk(last, kept[index].Latest) <= kept[index].Cost)
+                {
+                    kept.RemoveAt(index);
+                }
+            }
+
+            kept.Add(new Beginning(before, site, total, done, last));
+        }
+    }
+
+    /// <summary>The most that a vehicle pays for waiting, beyond one that can be done later.</summary>
+    private double WaitingRisk(double latest, double otherLatest) =>
+        _problem.EarlyPenalty > 0 && otherLatest > latest ? _problem.EarlyPenalty * (otherLatest - latest) : 0;
+
+    /// <summary>The first stops of a route. By its choice of departure, it can be done at any time from earliest to latest at this cost.</summary>
+    private sealed record Beginning(Beginning? Before, int Site, double Cost, double Earliest, double Latest);
+}
