@@ -103,4 +103,7 @@ internal sealed record Ban
 
     [Description("Ids of places, or of rows that have their own location.")]
     public required IReadOnlyList<string> Places { get; init; }
+
+    public static ILookup<string, Ban> ByPlace(IEnumerable<Ban> bans) =>
+        bans.SelectMany(ban => ban.Places, (ban, place) => (Ban: ban, Place: place)).ToLookup(pair => pair.Place, pair => pair.Ban);
 }

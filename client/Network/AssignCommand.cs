@@ -3,6 +3,7 @@ using System.Diagnostics;
 using FreightMarket.Model.Network;
 using FreightMarket.Reports.Network;
 using FreightMarket.Solvers.Network;
+using static FreightMarket.Client.Flags;
 
 namespace FreightMarket.Client.Network;
 
@@ -105,14 +106,4 @@ internal sealed class AssignCommand : ExplainedCommand
             Assignment = assignment,
         };
     }
-
-    private static Option<T> Number<T>(string flag, string valueName, string description, double least, double most) =>
-        new Option<T>(flag) { HelpName = valueName, Description = description }.Between(least, most);
-
-    private static Option<string> Choice<T>(string flag, string description)
-        where T : struct, Enum =>
-        new Option<string>(flag) { Description = description }.AcceptOnlyFromAmong([.. Enum.GetValues<T>().Select(choice => Json.Name(choice))]);
-
-    private static T? Chosen<T>(string? name)
-        where T : struct, Enum => Enum.GetValues<T>().Cast<T?>().FirstOrDefault(choice => Json.Name(choice!) == name);
 }

@@ -1,11 +1,13 @@
 using FreightMarket.GrainInterfaces.Booking;
+using FreightMarket.Grains.Intermodal;
+using FreightMarket.Grains.Truckload;
 
 namespace FreightMarket.Grains.Booking;
 
 /// <summary>Plans intermodal and truckload together, since they book the same fleets.</summary>
 internal sealed class BookingStage : IStage
 {
-    private static readonly IClaimants[] Sections = [];
+    private static readonly IClaimants[] Sections = [new IntermodalClaimants(), new TruckloadClaimants()];
 
     public string Name => "booking";
 
@@ -21,9 +23,9 @@ internal sealed class BookingStage : IStage
         var booking = run.Grain<IBookingGrain>();
         await run.Ask(() => booking.Brief(new BookingBrief(name, [.. claimants.SelectMany(listed => listed)])));
         var outcome = await run.Ask(booking.Coordinate);
-        foreach (var section in sections)
+        foreach (var (section, own) in sections.Zip(claimants))
         {
-            soFar = await section.Collect(run, scenario, soFar, outcome.Rounds);
+            soFar = await section.Collect(run, scenario, soFar, own.Count, outcome.Rounds);
         }
 
         return soFar;

@@ -12,5 +12,5 @@ internal interface IClaimants
     Task<IReadOnlyList<Claimant>> Brief(RunContext run, Scenario scenario, RunResult soFar);
 
     /// <summary>Adds its section to the result. Each claimant holds the whole of its last bid.</summary>
-    Task<RunResult> Collect(RunContext run, Scenario scenario, RunResult soFar, IReadOnlyList<BookingRound> rounds);
+    Task<RunResult> Collect(RunContext run, Scenario scenario, RunResult soFar, int claimants, IReadOnlyList<BookingRound> rounds);
 }

@@ -1,10 +1,43 @@
+using System.Diagnostics;
+using FreightMarket.GrainInterfaces.Retail;
+using FreightMarket.Model.Retail;
+using FreightMarket.Solvers.Retail;
+
 namespace FreightMarket.Grains.Retail;
 
+/// <summary>Owners share nothing, so each plans once. A batch of them counts as a round.</summary>
 internal sealed class RetailStage : IStage
 {
+    private const int OwnersAtOnce = 256;
+
     public string Name => "retail";
 
     public bool AppliesTo(Scenario scenario) => scenario.Retail is not null;
 
-    public Task<RunResult> Plan(RunContext run, Scenario scenario, RunResult soFar) => throw new RunFailedException("not built yet");
+    public async Task<RunResult> Plan(RunContext run, Scenario scenario, RunResult soFar)
+    {
+        var geography = Geography.Of(scenario, soFar.Network);
+        var batches = OwnerSlice.All(scenario, geography).Chunk(OwnersAtOnce).ToList();
+        List<OwnerPlan> plans = [];
+        foreach (var (index, batch) in batches.Index())
+        {
+            var start = Stopwatch.GetTimestamp();
+            var slices = await run.Solve("retail.slice", _ => Array.ConvertAll(batch, slice => slice()));
+            await run.AskAll(slices, slice => Owner(run, slice).Brief(slice));
+            plans.AddRange(await run.AskAll(slices, slice => Owner(run, slice).Route(new Turn(1))));
+
+            var (routes, cost) = (plans.Sum(plan => plan.Routes.Count), plans.Sum(plan => plan.Routes.Sum(route => route.Cost)));
+            await run.Report(new Progress(Name, index + 1, $"{Words.Count(routes, "route")} of {Words.Count(plans.Count, "owner")}, cost {cost:N2}")
+            {
+                Objective = cost,
+                Of = batches.Count,
+                Seconds = Stopwatch.GetElapsedTime(start).TotalSeconds,
+            });
+        }
+
+        return soFar with { Retail = OwnerPlanner.Join(scenario.Retail!, geography.HasKm, plans) };
+    }
+
+    private static IOwnerGrain Owner(RunContext run, OwnerSlice slice) =>
+        slice.Collects ? run.Grain<IRetailerGrain>(slice.Owner.Id) : run.Grain<IRetailCarrierGrain>(slice.Owner.Id);
 }

@@ -24,7 +24,7 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
         }
 
         var rows = WholeLines(file, lines, LeastLinkColumns, LinkColumns)
-            .Select(line => (Line: line, From: file.Node(line, 0, "the init node"), To: file.Node(line, 1, "the term node")))
+            .Select(line => (Line: line, From: file.Whole(line, 0, "the init node"), To: file.Whole(line, 1, "the term node")))
             .Where(row => row is { From: not null, To: not null })
             .ToList();
         var draft = DraftNodes(file, [.. rows.SelectMany(row => new[] { (row.From!.Value, row.Line), (row.To!.Value, row.Line) })]);
@@ -55,7 +55,7 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
         var seen = new HashSet<long>();
         foreach (var line in WholeLines(file, lines, 3, "node, x and y"))
         {
-            var node = file.Node(line, 0, "the node");
+            var node = file.Whole(line, 0, "the node");
             var position = new Point(file.Number(line, 1, "x", -Limits.Magnitude) ?? 0, file.Number(line, 2, "y", -Limits.Magnitude) ?? 0);
             if (node is { } number && !seen.Add(number))
             {
@@ -109,10 +109,10 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
             }
         }
 
-        int? Zone(TntpLine line, int column)
+        int? Zone(ValueLine line, int column)
         {
             var node = draft.NodeOfZone(line.Values[column]);
-            if (node is null && file.Node(line, column, "the zone") is { } zone && (node = draft.NodeOfZone($"{zone}")) is null)
+            if (node is null && file.Whole(line, column, "the zone") is { } zone && (node = draft.NodeOfZone($"{zone}")) is null)
             {
                 file.Fault(line, $"the network has no zone {zone}" + (draft.Zones.Count > 0 ? $"; it has {draft.Zones.Count} zones" : ""));
             }
@@ -122,7 +122,7 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
     }
 
     /// <summary>A value that is missing, or split in two, would shift the columns after it; so all lines must be equally long.</summary>
-    private static IEnumerable<TntpLine> WholeLines(TntpFile file, List<TntpLine> lines, int least, string columns)
+    private static IEnumerable<ValueLine> WholeLines(TntpFile file, List<ValueLine> lines, int least, string columns)
     {
         var usual = lines.CountBy(line => line.Values.Length).MaxBy(length => length.Value).Key;
         foreach (var line in lines)
@@ -140,7 +140,7 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
     }
 
     /// <summary>Nodes need not be numbered without gaps, and a zone may have no link.</summary>
-    private RoadDraft DraftNodes(TntpFile file, (long Node, TntpLine Line)[] ends)
+    private RoadDraft DraftNodes(TntpFile file, (long Node, ValueLine Line)[] ends)
     {
         var zones = file.TagValue("NUMBER OF ZONES") ?? 0;
         if (zones > MostZones)
@@ -169,7 +169,7 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
         return draft;
     }
 
-    private static RoadLink ReadLink(TntpFile file, TntpLine line, Scales scales)
+    private static RoadLink ReadLink(TntpFile file, ValueLine line, Scales scales)
     {
         var capacity = file.Number(line, 2, "the capacity", most: double.MaxValue);
         var length = file.Number(line, 3, "the length") ?? 0;

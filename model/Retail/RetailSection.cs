@@ -24,6 +24,9 @@ internal sealed record RetailSection
     /// <summary>The exact method visits every subset of an owner's stops.</summary>
     public const int ExactStops = 16;
 
+    /// <summary>Under bans or periods it tries every order of them.</summary>
+    public const int ExactStopsByClock = 9;
+
     /// <summary>An owner holds the drives between all of its stops in memory.</summary>
     public const int MostStops = 10_000;
 

@@ -27,6 +27,11 @@ internal sealed record TravelTable
     public double MinutesAt(int from, int to, double departure) =>
         IsTimeDependent ? Matrix!.MinutesAt(Rows[from], Rows[to], departure) : Minutes(from, to);
 
+    /// <summary>The minutes of a drive at the best time of day.</summary>
+    public double LeastMinutes(int from, int to) => Matrix is { Periods: { } periods }
+        ? new ArraySegment<double>(periods.Minutes, ((Rows[from] * Matrix.Size) + Rows[to]) * periods.Starts.Length, periods.Starts.Length).Min()
+        : Minutes(from, to);
+
     /// <summary>A site's coordinates (longitude and latitude under greatCircle), or null under a matrix or a network.</summary>
     public Point? Position(int site) => Formula?.Points[Rows[site]];
 

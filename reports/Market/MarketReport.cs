@@ -9,15 +9,13 @@ internal sealed class MarketReport : ISectionReport
     public Summary? Summarise(FinishedRun run) =>
         run.Result.Market is { } market ? new Summary("Market", [.. Describe(run.Scenario.Market!, market)], ByCompany(market)) : null;
 
-    private static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
-
     private static IEnumerable<string> Describe(MarketSection section, MarketResult market)
     {
-        var served = $"{section.Nodes.Count - market.Unserved.Count:N0} of {Count(section.Nodes.Count, "node")}";
+        var served = $"{section.Nodes.Count - market.Unserved.Count:N0} of {Words.Count(section.Nodes.Count, "node")}";
         var freight = market.ServedShare is { } share ? $" and {100 * share:0.#}% of the freight" : "";
         yield return $"Total profit is {market.TotalProfit:N2} at a price of {market.Price:N2}, from {served}{freight}.";
 
-        var rounds = Count(market.Rounds.Count, "round");
+        var rounds = Words.Count(market.Rounds.Count, "round");
         var state = market.Equilibrium
             ? $"an equilibrium: no basic move or transfer gains more than {section.Tolerance}"
             : $"not an equilibrium: a basic move or transfer would gain {Cells.Readable(market.LargestGain)}";
@@ -43,7 +41,7 @@ internal sealed class MarketReport : ISectionReport
 
         if (market.Unserved.CountBy(node => node.Reason).OrderByDescending(reason => reason.Value).ToList() is [var commonest, ..])
         {
-            yield return $"Of {Count(market.Unserved.Count, "unserved node")}, {commonest.Value:N0} for this reason: {commonest.Key}.";
+            yield return $"Of {Words.Count(market.Unserved.Count, "unserved node")}, {commonest.Value:N0} for this reason: {commonest.Key}.";
         }
     }
 

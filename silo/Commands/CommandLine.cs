@@ -118,7 +118,7 @@ internal static class CommandLine
             Terminal.Error(line);
         }
 
-        return ExitCode.Failed;
+        return failure is RunFailedException { IsRefusal: true } ? ExitCode.BadInput : ExitCode.Failed;
     }
 
     private sealed class HelpWithExamples(HelpAction help) : SynchronousCommandLineAction

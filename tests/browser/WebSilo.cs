@@ -3,6 +3,7 @@ using System.Net;
 using FreightMarket.Model.Experiments;
 using FreightMarket.Reports;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Configuration;
 

@@ -8,8 +8,7 @@ internal sealed class TruckloadCheck(Scenario scenario, Geography geography, Run
     private readonly TruckloadMap _map = new(scenario, geography);
     private readonly TruckloadResult _result = run.Truckload!;
 
-    private readonly ILookup<string, Ban> _bans =
-        scenario.Bans.SelectMany(ban => ban.Places, (ban, place) => (Ban: ban, Place: place)).ToLookup(pair => pair.Place, pair => pair.Ban);
+    private readonly ILookup<string, Ban> _bans = Ban.ByPlace(scenario.Bans);
 
     private ILookup<string, FleetUse> Uses =>
         field ??= Sections.In(scenario).SelectMany(section => section.FleetUses(scenario, run)).ToLookup(use => use.Fleet);

@@ -17,10 +17,7 @@ internal sealed class TruckloadChapter(FinishedRun run, TruckloadResult truckloa
 
     private Atlas Atlas => field ??= new Atlas(Run.Geography, _homes.Values.Union(LaneEnds).Select(Run.Geography.Place));
 
-    private IEnumerable<(string Name, TruckloadPlan Plan)> Plans =>
-        from plan in ((string Name, TruckloadPlan? Plan)[])[(Before, truckload.Baseline), (After, truckload), ("all carriers pooled", truckload.Pooled)]
-        where plan.Plan is not null
-        select (plan.Name, plan.Plan!);
+    private IEnumerable<(string Name, TruckloadPlan Plan)> Plans => TruckloadReport.Plans(truckload);
 
     protected override MapPanel DrawMap() => MapOf($"{(truckload.Baseline is null ? "Drives" : "After")}: {After}", truckload);
 

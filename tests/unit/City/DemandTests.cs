@@ -119,7 +119,7 @@ public sealed class DemandTests
     {
         var replication = new ExperimentCell([]) { Scenario = Read() }.Build(seed: 7);
 
-        Assert.Equal(Json.ToFile(Read("seed=7")), Json.ToFile(replication));
+        Assert.Equal(Model.Json.ToFile(Read("seed=7")), Model.Json.ToFile(replication));
         Assert.NotEqual(Derive(), replication.City.Demand.Consignments);
     }
 

@@ -127,7 +127,7 @@ public class EquilibriumTests
     {
         var travel = Example($"travel.assignment.method={method}").Travel;
 
-        Assert.Equal(Json.ToFile(Of(travel, threads: 1)), Json.ToFile(Of(travel, threads: 3)));
+        Assert.Equal(Model.Json.ToFile(Of(travel, threads: 1)), Model.Json.ToFile(Of(travel, threads: 3)));
     }
 
     [Fact]

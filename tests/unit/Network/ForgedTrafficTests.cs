@@ -66,7 +66,7 @@ public class ForgedTrafficTests
     public void NoDamagedResultCrashesTheCheck(string setting)
     {
         var scenario = Load(TwoLinks, setting);
-        var text = Encoding.UTF8.GetString(Json.ToFile(new RunResult { Network = Assigned.Of(scenario.Travel) }));
+        var text = Encoding.UTF8.GetString(Model.Json.ToFile(new RunResult { Network = Assigned.Of(scenario.Travel) }));
         string[] values = ["null", "-1", "0", "1e308", "\"NaN\"", "\"x\"", "[]", "{}", "[{}]"];
         var caught = 0;
         foreach (var (position, value) in Fields(JsonNode.Parse(text)).Index().SelectMany(field => values.Append(null), (field, value) => (field.Index, value)))

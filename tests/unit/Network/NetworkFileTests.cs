@@ -81,7 +81,7 @@ public sealed class NetworkFileTests : IDisposable
 
         Assert.Empty(gmns.Warnings);
         Assert.Equal(["1", "2", "3", "3:back"], roads.Links.Select(link => link.Id));
-        Assert.Equal(Json.ToFile(tntp), Json.ToFile(roads with { Links = [.. roads.Links.Select((link, index) => link with { Id = $"{index + 1}" })] }));
+        Assert.Equal(Model.Json.ToFile(tntp), Model.Json.ToFile(roads with { Links = [.. roads.Links.Select((link, index) => link with { Id = $"{index + 1}" })] }));
     }
 
     [Fact]
@@ -202,7 +202,7 @@ public sealed class NetworkFileTests : IDisposable
     private static string Separate(string text, string separator) =>
         Gmns.Contains(text) ? text.Replace(",", separator) : Regex.Replace(text, " (?![^<>\n]*>)", separator);
 
-    private string Roads(IEnumerable<byte[]> files) => Encoding.UTF8.GetString(Json.ToFile(Read(files).Scenario.Travel.Roads));
+    private string Roads(IEnumerable<byte[]> files) => Encoding.UTF8.GetString(Model.Json.ToFile(Read(files).Scenario.Travel.Roads));
 
     private LoadedScenario Read(IEnumerable<string> files, params string[] overrides) => Read(files.Select(Utf8), overrides);
 

@@ -1,0 +1,13 @@
+using FreightMarket.GrainInterfaces.Booking;
+using FreightMarket.Model.Intermodal;
+
+namespace FreightMarket.GrainInterfaces.Intermodal;
+
+/// <summary>Plans its own orders with its own colony, and books what they need.</summary>
+[Alias("forwarder")]
+internal interface IForwarderGrain : IActorGrain<ForwarderSlice>, IClaimantGrain
+{
+    /// <summary>The plan behind its last bid.</summary>
+    [Alias("plan")]
+    Task<Reply<ForwarderPlan>> Plan();
+}

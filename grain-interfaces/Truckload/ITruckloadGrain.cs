@@ -1,0 +1,21 @@
+using FreightMarket.GrainInterfaces.Booking;
+using FreightMarket.Model.Truckload;
+
+namespace FreightMarket.GrainInterfaces.Truckload;
+
+/// <summary>Plans one part of the lanes: a carrier's fleets of one type, or several that share lanes.</summary>
+[Alias("truckload-carrier")]
+internal interface ITruckloadGrain : IActorGrain<TruckloadSlice>, IClaimantGrain
+{
+    /// <summary>Its trips beside the baseline, once booking has ended.</summary>
+    [Alias("report")]
+    Task<Reply<PartReport>> Report(Turn turn);
+
+    /// <summary>A plan that books nothing, around the vehicles that other sections hold.</summary>
+    [Alias("compare")]
+    Task<Reply<TruckloadPlan>> Compare(Turn turn, BookedVehicles booked);
+}
+
+internal sealed record TruckloadSlice(TruckloadPart Part, long Seed);
+
+internal sealed record BookedVehicles(IReadOnlyList<FleetUse> Uses);

@@ -1,0 +1,35 @@
+using FreightMarket.GrainInterfaces.Booking;
+using FreightMarket.GrainInterfaces.Intermodal;
+using FreightMarket.Grains.Booking;
+using FreightMarket.Model.Booking;
+using FreightMarket.Model.Intermodal;
+using FreightMarket.Solvers.Intermodal;
+
+namespace FreightMarket.Grains.Intermodal;
+
+internal sealed class IntermodalClaimants : IClaimants
+{
+    public bool AppliesTo(Scenario scenario) => scenario.Intermodal is not null;
+
+    public async Task<IReadOnlyList<Claimant>> Brief(RunContext run, Scenario scenario, RunResult soFar)
+    {
+        var slices = await run.Solve("intermodal.slice", _ => ForwarderSlice.All(scenario, Geography.Of(scenario, soFar.Network)));
+        await run.AskAll(slices.Index(), slice => Forwarder(run, slice.Index).Brief(slice.Item));
+        return
+        [
+            .. slices.Select((slice, index) => Claimant.Of(
+                slice.Forwarder ?? "intermodal", Forwarder(run, index), slice.Fleets.Select(fleet => fleet.Id), slice.Section.Trains.Select(train => train.Id))),
+        ];
+    }
+
+    public async Task<RunResult> Collect(RunContext run, Scenario scenario, RunResult soFar, int claimants, IReadOnlyList<BookingRound> rounds)
+    {
+        var plans = await run.AskAll(Enumerable.Range(0, claimants), index => Forwarder(run, index).Plan());
+        var holds = await run.AskAll(Ledger.All(scenario), pair => pair.Ledger.In(run).Read());
+        Need[] taken = [.. holds.SelectMany(ledger => ledger.Confirmed).SelectMany(ask => ask.Needs)];
+        var result = await run.Solve("intermodal.result", _ => Shipments.Join(scenario, Geography.Of(scenario, soFar.Network), plans, taken));
+        return soFar with { Intermodal = result with { Rounds = rounds } };
+    }
+
+    private static IForwarderGrain Forwarder(RunContext run, int index) => run.Grain<IForwarderGrain>($"{index}");
+}

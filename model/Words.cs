@@ -1,0 +1,12 @@
+namespace FreightMarket.Model;
+
+/// <summary>Phrases for users.</summary>
+internal static class Words
+{
+    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>How many there are for each reason, the commonest first: "3 fleet full, 1 too large".</summary>
+    public static string Tally(IEnumerable<(string Reason, double Count)> rows) => string.Join(
+        ", ",
+        rows.AggregateBy(row => row.Reason, 0.0, (sum, row) => sum + row.Count).OrderByDescending(row => row.Value).Select(row => $"{row.Value:#,0.##} {row.Key}"));
+}

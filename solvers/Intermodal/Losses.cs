@@ -1,0 +1,25 @@
+using FreightMarket.Model.Booking;
+
+namespace FreightMarket.Solvers.Intermodal;
+
+/// <summary>What a plan would lose without one slot or vehicle, which is what the forwarder bids for it.</summary>
+internal sealed class Losses(Problem problem, Plan plan, CancellationToken cancellation)
+{
+    private readonly Dispatcher _dispatcher = new(problem, new Prices(problem), new Rng(0), new Budget(1, null, cancellation));
+
+    /// <summary>The haul's pallets take the best way that is left. A rival who wins may want the rest of that resource too, so none of it counts.</summary>
+    public double Without(Haul haul, Need need)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var use = problem.UseOf(need);
+        plan.Remove(haul);
+        int[] free = [.. plan.Free.Of(use)];
+        plan.Free.Of(use).Clear();
+        _dispatcher.Fill(plan, haul.Demand);
+        var loss = plan.Change;
+        plan.Undo(1);
+        free.CopyTo(plan.Free.Of(use));
+        plan.Undo();
+        return Math.Max(0, loss);
+    }
+}

@@ -1,0 +1,46 @@
+using FreightMarket.Model.Intermodal;
+
+namespace FreightMarket.Solvers.Intermodal;
+
+/// <summary>The one entry to the two methods.</summary>
+internal static class Planner
+{
+    private static readonly double WorkPerOrder = Tune.Get("WPO", 8e6);
+
+    /// <summary>Past this many orders the work grows only with their root.</summary>
+    private const double ManyOrders = 200;
+
+    /// <summary>The plan is never worse than the start. <paramref name="share"/> is the part of a full budget to spend.</summary>
+    public static (Plan Plan, double Bound) Solve(Problem problem, Plan start, double share, Rng rng, CancellationToken cancellation)
+    {
+        var (section, orders) = (problem.Section, problem.Orders.Length);
+        var seconds = section.TimeLimitSeconds * share;
+        if (section.Method == IntermodalMethod.Mip)
+        {
+            var (exact, bound) = ExactModel.Solve(problem, share * section.Effort, seconds, cancellation);
+            return (Filled(problem, exact is not null && exact.Cost < start.Cost ? exact : start), bound);
+        }
+
+        var size = Math.Min(Math.Min(orders, orders * orders / 20.0), Math.Sqrt(orders * ManyOrders));
+        var (plan, proven) = Colony.Solve(problem, start, rng, new Budget(1 + (WorkPerOrder * share * section.Effort * size), seconds, cancellation));
+        return (Filled(problem, plan), proven);
+    }
+
+    /// <summary>However short the search was, no box stays behind that fits and pays.</summary>
+    public static Plan Filled(Problem problem, Plan plan)
+    {
+        var dispatcher = new Dispatcher(problem, new Prices(problem), new Rng(0), new Budget(1, null, CancellationToken.None));
+        foreach (var order in problem.Orders)
+        {
+            dispatcher.Fill(plan, order);
+            if (plan.Change > 0)
+            {
+                plan.Undo();
+            }
+
+            plan.Commit();
+        }
+
+        return plan;
+    }
+}

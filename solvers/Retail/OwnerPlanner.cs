@@ -1,0 +1,121 @@
+using FreightMarket.Model.Retail;
+
+namespace FreightMarket.Solvers.Retail;
+
+/// <summary>Plans one owner's stops, and writes the plan in the scenario's terms.</summary>
+internal sealed class OwnerPlanner(OwnerSlice slice)
+{
+    private readonly Timetable _timetable = new(ProblemOf(slice));
+
+    private RoutingProblem Problem => _timetable.Problem;
+
+    public static RetailResult Join(RetailSection section, bool hasKm, IReadOnlyList<OwnerPlan> plans)
+    {
+        RetailRoute[] routes = [.. plans.SelectMany(plan => plan.Routes)];
+        var unserved = plans.SelectMany(plan => plan.Unserved).ToLookup(row => row.Stop);
+        return new RetailResult
+        {
+            TotalCost = routes.Sum(route => route.Cost),
+            TravelMinutes = routes.Sum(route => route.TravelMinutes),
+            OperationMinutes = routes.Sum(route => route.OperationMinutes),
+            Penalties = routes.Sum(route => route.Penalties),
+            Charges = routes.Sum(route => route.Charges),
+            Km = hasKm ? routes.Sum(route => route.Km) : null,
+            EmptyKm = hasKm ? routes.Sum(route => route.EmptyKm) : null,
+            Routes = routes,
+            Unserved = [.. section.Stops.SelectMany(stop => unserved[stop.Id])],
+        };
+    }
+
+    public OwnerPlan Plan(CancellationToken cancellation)
+    {
+        var budget = Budget.OfIterations((long)(slice.Section.Effort * Router.UsualIterations(Problem.Stops.Length))) with { Cancellation = cancellation };
+        var plan = Router.Plan(_timetable, slice.Section.Method, budget, new Rng(slice.Seed, $"retail/{slice.Owner.Id}"));
+        return new OwnerPlan([.. plan.Routes.Select(Describe).OrderBy(route => route.Departure)], [.. plan.Unserved.Select(Explain)]);
+    }
+
+    private static RoutingProblem ProblemOf(OwnerSlice slice)
+    {
+        var (section, owner, travel) = (slice.Section, slice.Owner, slice.Travel);
+        var hasCharges = travel.Matrix?.Charges is not null || travel.Formula is { ChargePerKm: > 0 } or { Toll: > 0 };
+        return new RoutingProblem
+        {
+            Stops =
+            [
+                .. section.Stops.Select(stop => new RoutingStop(
+                    stop.Quantity, stop.ServiceMinutes + (section.MinutesPerUnit * stop.Quantity), stop.From ?? 0, stop.To ?? double.PositiveInfinity)),
+            ],
+            Vehicles = owner.Vehicles,
+            Capacity = owner.Capacity,
+            Minutes = travel.LeastMinutes,
+            Charge = hasCharges ? (from, to) => slice.MinutesPerCharge * travel.Between(from, to).Charge : null,
+            ByPeriod = travel.IsTimeDependent ? travel : null,
+            Bans = slice.Bans,
+            Opens = owner.DepartAt ?? owner.Opens,
+            Closes = owner.Closes ?? double.PositiveInfinity,
+            FixedDeparture = owner.DepartAt is not null,
+            SoftWindows = section.Windows == WindowRule.Soft,
+            EarlyPenalty = section.EarlyPenaltyPerMinute,
+            LatePenalty = section.LatePenalty,
+        };
+    }
+
+    private RetailRoute Describe(int[] route)
+    {
+        var (now, at, departure) = (_timetable.Best(route).Departure, Problem.Depot, 0.0);
+        var (travel, penalties, charges, km, emptyKm) = (0.0, 0.0, 0.0, 0.0, 0.0);
+        List<RetailVisit> visits = [];
+        foreach (var (leg, to) in route.Append(Problem.Depot).Index())
+        {
+            var ((leaves, arrival), drive) = (_timetable.Travel(at, to, now), slice.Travel.Between(at, to));
+            var isEmpty = Problem.Load(slice.Collects ? route.AsSpan(0, leg) : route.AsSpan(leg)) == 0;
+            (travel, charges, km, emptyKm) = (travel + arrival - leaves, charges + drive.Charge, km + drive.Km, emptyKm + (isEmpty ? drive.Km : 0));
+            (departure, now, at) = (leg == 0 ? leaves : departure, arrival, to);
+            if (leg > 0)
+            {
+                visits[^1] = visits[^1] with { Departure = leaves };
+            }
+
+            if (to != Problem.Depot)
+            {
+                var (start, isLate) = (Math.Max(arrival, Problem.Stops[to].From), _timetable.IsLate(to, arrival));
+                penalties += (Problem.EarlyPenalty * (start - arrival)) + (isLate ? Problem.LatePenalty : 0);
+                now = start + Problem.Stops[to].Operation;
+                visits.Add(new RetailVisit { Stop = slice.Section.Stops[to].Id, Arrival = arrival, Start = start, End = now, Late = isLate });
+            }
+        }
+
+        var operation = route.Sum(_timetable.OperationCost);
+        return new RetailRoute
+        {
+            Owner = slice.Owner.Id,
+            Departure = departure,
+            Cost = travel + operation + penalties + (slice.MinutesPerCharge * charges),
+            Return = now,
+            Load = Problem.Load(route),
+            TravelMinutes = travel,
+            OperationMinutes = operation,
+            Penalties = penalties,
+            Charges = charges,
+            Km = slice.Travel.HasKm ? km : null,
+            EmptyKm = slice.Travel.HasKm ? emptyKm : null,
+            Stops = visits,
+        };
+    }
+
+    private UnservedStop Explain(int site)
+    {
+        var (stop, cause, owner) = (Problem.Stops[site], Reach.Cause(_timetable, site), slice.Owner);
+        var arrival = _timetable.Travel(Problem.Depot, site, Problem.Opens).Arrival;
+        var detail = cause switch
+        {
+            UnservedCause.TooLarge => $"its quantity is {stop.Quantity}, and a vehicle holds {owner.Capacity}",
+            UnservedCause.Unreachable => $"no road leads from {owner.Id} to it and back",
+            UnservedCause.FleetFull => owner.Vehicles == 0 ? $"{owner.Id} has no vehicle" : $"every vehicle of {owner.Id} is in use, and no route has room or time for it",
+            _ when !Problem.SoftWindows && _timetable.IsLate(site, arrival) =>
+                $"it closes at {ClockTime.Format(stop.To)}, and the earliest arrival is {ClockTime.Format(arrival)}",
+            _ => $"a vehicle could not be back by {ClockTime.Format(Problem.Closes)}",
+        };
+        return new UnservedStop { Stop = slice.Section.Stops[site].Id, Cause = cause, Reason = $"{cause.Words()}: {detail}" };
+    }
+}
