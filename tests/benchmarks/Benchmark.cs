@@ -10,6 +10,18 @@ internal abstract class Benchmark
 
     public abstract Task Run(Options options);
 
+    /// <summary>Measures each item, at most --jobs at a time, and gives the answers in order.</summary>
+    protected static async Task<TAnswer[]> Each<TItem, TAnswer>(IEnumerable<TItem> items, Options options, Func<TItem, Task<TAnswer>> measure)
+    {
+        TItem[] all = [.. items];
+        var answers = new TAnswer[all.Length];
+        var jobs = new ParallelOptions { MaxDegreeOfParallelism = options.Whole("jobs", 1) };
+        await Parallel.ForAsync(0, all.Length, jobs, async (index, _) => answers[index] = await measure(all[index]));
+        return answers;
+    }
+
+    protected static string Percent(double? share) => share is null ? "-" : $"{Math.Round(100 * share.Value, 3) + 0.0:0.000}%";
+
     protected static void Header(params string[] columns)
     {
         Console.WriteLine();

@@ -11,7 +11,7 @@ public sealed class LongStepTests
         var threads = (Environment.ProcessorCount + 1) / 2;
         await Task.WhenAll(cluster.StartSilo(1, "--threads", $"{threads}"), cluster.StartSilo(2, "--threads", $"{threads}"));
         async Task<double> Both(string metric) => await cluster.Metric(1, $"freightmarket_{metric}") + await cluster.Metric(2, $"freightmarket_{metric}");
-        using var connection = await Reference.Connect(cluster);
+        using var connection = await cluster.Connect();
         var scenario = Endless(carriers: 4 * threads);
         var id = Fingerprint.OfRun(scenario, Build.Version);
         await connection.Submit(id, scenario);

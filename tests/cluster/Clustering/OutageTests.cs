@@ -8,7 +8,7 @@ public sealed class OutageTests(Reference reference)
 {
     [Fact]
     public Task The_bytes_are_the_same_after_the_coordinators_silo_is_killed() => Survive(
-        silos: 2, async (cluster, connection) => await cluster.Signal(await SiloOfCoordinator(cluster, connection), "KILL"));
+        silos: 2, async (cluster, connection) => await cluster.Signal(await cluster.SiloOfCoordinator(connection, reference.MarketId), "KILL"));
 
     [Fact]
     public Task The_bytes_are_the_same_after_all_silos_are_killed_and_restarted() => Survive(silos: 2, async (cluster, _) =>
@@ -23,7 +23,7 @@ public sealed class OutageTests(Reference reference)
     [Fact]
     public Task A_drained_silo_hands_its_work_to_the_other() => Survive(silos: 2, async (cluster, connection) =>
     {
-        var silo = await SiloOfCoordinator(cluster, connection);
+        var silo = await cluster.SiloOfCoordinator(connection, reference.MarketId);
         await cluster.Signal(silo, "TERM");
 
         Assert.Contains("draining", cluster.Log(silo));
@@ -33,7 +33,7 @@ public sealed class OutageTests(Reference reference)
     private async Task Survive(int silos, Func<LocalCluster, Connection, Task> outage)
     {
         await using var cluster = await LocalCluster.Start(silos);
-        using (var connection = await Reference.Connect(cluster))
+        using (var connection = await cluster.Connect())
         {
             await connection.Submit(reference.MarketId, ScenarioReader.Read(reference.Market).Scenario);
             await Reference.Reach(connection, reference.MarketId, round: 1);
@@ -48,12 +48,5 @@ public sealed class OutageTests(Reference reference)
 
         Assert.Equal(await reference.ResultJson, await Reference.Fetch(cluster, "results", reference.MarketId, "result.json"));
         Assert.Equal(await reference.RunsCsv, await Reference.Fetch(cluster, "results", reference.ExperimentId, "runs.csv"));
-    }
-
-    private async Task<int> SiloOfCoordinator(LocalCluster cluster, Connection connection)
-    {
-        var grains = await connection.Caller.Call(() => connection.Grains.GetGrain<IManagementGrain>(0).GetDetailedGrainStatistics());
-        var coordinator = grains.Single(grain => $"{grain.GrainId}".Contains($"coordinator/{reference.MarketId}"));
-        return cluster.SiloAt(coordinator.SiloAddress.Endpoint.Port);
     }
 }

@@ -37,9 +37,6 @@ public sealed class Reference : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    internal static Task<Connection> Connect(LocalCluster cluster) =>
-        Connection.Remote(new ClusterAccess(new PostgresDatabase(cluster.Connection)), CancellationToken.None);
-
     /// <summary>Waits until the job has reported a round or a run of at least this number.</summary>
     internal static Task Reach(Connection connection, string id, int round) => Eventually.True(
         async () => (await connection.Caller.Call(() => connection.Grains.Job(id).Status(0))).Progress.Any(progress => progress.Round >= round),

@@ -1,0 +1,109 @@
+using System.Diagnostics;
+using FreightMarket.Client;
+using FreightMarket.GrainInterfaces;
+using FreightMarket.Model.Market;
+using FreightMarket.Silo;
+
+namespace FreightMarket.Benchmarks;
+
+internal sealed class ClusterBenchmark : Benchmark
+{
+    public override string Name => "cluster";
+
+    public override string Description => "Silo processes on PostgreSQL. --only scaling,memory,recovery,interrupt --runs N (24)";
+
+    public override async Task Run(Options options)
+    {
+        await (options.Includes("scaling") ? Scaling(options.Whole("runs", 24)) : Task.CompletedTask);
+        await (options.Includes("memory") ? Memory() : Task.CompletedTask);
+        await (options.Includes("recovery") ? Recovery() : Task.CompletedTask);
+        await (options.Includes("interrupt") ? Interrupt() : Task.CompletedTask);
+    }
+
+    private static string Experiment(Scratch scratch, int nodes, int companies, int runs, int seed = 1) => scratch.Write(
+        $"experiment-{seed}.json", $$"""{ "generate": { "kind": "market", "nodes": {{nodes}}, "companies": {{companies}} }, "replications": {{runs}}, "seed": {{seed}} }""");
+
+    private static async Task Scaling(int runs)
+    {
+        Header("silos, a core each", "seconds", "speed-up", "solver s a run", "writes a run", "messages between silos a run");
+        double? alone = null;
+        foreach (var silos in new[] { 1, 2 })
+        {
+            await using var cluster = await LocalCluster.Start(0);
+            using var scratch = new Scratch();
+            await Task.WhenAll(Enumerable.Range(1, silos).Select(silo => cluster.StartSiloOnCore(silo, silo - 1)));
+            var seconds = (await cluster.Run("experiment", Experiment(scratch, 100, 4, runs), "--out", scratch["out"])).Succeeded().Seconds;
+            async Task<double> EachRun(string metric) => (await Task.WhenAll(Enumerable.Range(1, silos).Select(silo => cluster.Metric(silo, metric)))).Sum() / runs;
+            Row(
+                silos,
+                seconds,
+                (alone ??= seconds) / seconds,
+                await EachRun("freightmarket_solver_seconds_total"),
+                await EachRun("freightmarket_state_writes_total"),
+                await EachRun("orleans_messaging_sent_messages_size_bytes_count"));
+        }
+    }
+
+    private static async Task Memory()
+    {
+        Header("runs ended", "working set MB", "heap MB after the last collection", "grains", "metric series");
+        await using var cluster = await LocalCluster.Start(1);
+        using var scratch = new Scratch();
+        using var client = Cli.Start("experiment", Experiment(scratch, 8, 2, 1_000), "--out", scratch["out"], "--cluster", cluster.Connection);
+        for (var ended = 200; ended <= 1_000; ended += 200)
+        {
+            while (await cluster.Metric(1, "freightmarket_runs{state=\"done\"") < ended && !client.Ended.IsCompleted)
+            {
+                await Task.Delay(1_000);
+            }
+
+            Row(
+                ended,
+                $"{await cluster.Metric(1, "dotnet_process_memory_working_set_bytes") / (1 << 20):0}",
+                $"{await cluster.Metric(1, "dotnet_gc_last_collection_heap_size_bytes") / (1 << 20):0}",
+                $"{await cluster.Metric(1, "orleans_catalog_activations "):0}",
+                (await Loopback.Series(cluster.HttpPort(1))).Length);
+        }
+
+        (await client.Ended).Succeeded();
+    }
+
+    private static async Task Recovery()
+    {
+        Header("outage", "seconds until a round ends");
+        await using var cluster = await LocalCluster.Start(2);
+        using var connection = await cluster.Connect();
+        var scenario = new MarketGenerator().Generate(1);
+        var id = Fingerprint.OfRun(scenario, Build.Version);
+        await connection.Submit(id, scenario);
+        async Task<int> Round() => (await connection.Caller.Call(() => connection.Grains.Job(id).Watch(0))).Progress.Select(progress => progress.Round).DefaultIfEmpty().Max();
+        await Eventually.True(async () => await Round() >= 10, "the rounds are under way");
+        var silo = await cluster.SiloOfCoordinator(connection, id);
+        var (before, clock) = (await Round(), Stopwatch.StartNew());
+
+        await cluster.Signal(silo, "KILL");
+
+        // One round may have been on its way to its end.
+        await Eventually.True(async () => await Round() > before + 2, "the rounds go on");
+        Row("SIGKILL of the coordinator's silo", clock.Elapsed.TotalSeconds);
+    }
+
+    private static async Task Interrupt()
+    {
+        Header("Ctrl-C during", "exit code", "seconds to stop");
+        foreach (var (name, method) in new[]
+        {
+            ("market-1500", "market.routing=improved"), ("market-150", "market.routing=mip"), ("intermodal-200", "intermodal.method=mip"),
+            ("truckload-4320", "truckload.method=columns"),
+        })
+        {
+            using var scratch = new Scratch();
+            using var run = Cli.Start("run", Repository.Shared($"scenarios/{name}.json"), "--out", scratch.Folder, "--set", method);
+            await run.WaitFor("started");
+            await Task.Delay(2_000);
+            var clock = Stopwatch.StartNew();
+            await run.Signal("INT");
+            Row($"{name}, {method}", (await run.Ended).ExitCode, clock.Elapsed.TotalSeconds);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using FreightMarket.Model.Truckload;
+
+namespace FreightMarket.Benchmarks;
+
+internal sealed class TruckloadBenchmark : Benchmark
+{
+    public override string Name => "truckload";
+
+    public override string Description => "The four methods on the paper's six sizes, and on truckload-4320. --only sizes,largest --full-up-to LANES (540)";
+
+    public override async Task Run(Options options)
+    {
+        Header("lanes", "method", "cost", "proven gap", "empty km", "columns", "seconds", "MB");
+        foreach (var (lanes, _, _) in options.Includes("sizes") ? TruckloadGenerator.PaperSizes : [])
+        {
+            var scenario = new TruckloadGenerator { Lanes = lanes }.Generate(1);
+            foreach (var method in lanes <= options.Whole("full-up-to", 540) ? ["columns", "full", "greedy", "single"] : new[] { "columns", "greedy", "single" })
+            {
+                await Show($"{lanes}", method, () => CommandRun.Of(scenario, $"truckload.method={method}"));
+            }
+        }
+
+        foreach (var method in options.Includes("largest") ? ["columns", "greedy"] : Array.Empty<string>())
+        {
+            await Show("truckload-4320", method, () => CommandRun.OfShared("truckload-4320", $"truckload.method={method}"));
+        }
+    }
+
+    private static async Task Show(string size, string method, Func<Task<CommandRun>> measure)
+    {
+        try
+        {
+            var (outcome, result) = await measure();
+            var plan = result.Truckload!;
+            Row(size, method, $"{plan.TotalCost:0}", Percent(plan.Gap), $"{plan.EmptyKm:0}", plan.Columns, $"{outcome.Seconds:0.0}", $"{outcome.PeakMegabytes:0}");
+        }
+        catch (InvalidOperationException refused) when (refused.Message.Contains("too many to list"))
+        {
+            Row(size, method, "refused", null, null, null, null, null);
+        }
+    }
+}

@@ -1,0 +1,16 @@
+using FreightMarket.Model.Retail;
+using FreightMarket.Solvers.Retail;
+
+namespace FreightMarket.TestSupport;
+
+internal static class RetailRuns
+{
+    /// <summary>What a run gives, without grains. It throws if the result fails the check.</summary>
+    public static RetailResult Plan(Scenario scenario, RetailMethod? method = null)
+    {
+        scenario = scenario with { Retail = scenario.Retail! with { Method = method ?? scenario.Retail.Method } };
+        var geography = Geography.Of(scenario);
+        var plans = OwnerSlice.All(scenario, geography).Select(slice => new OwnerPlanner(slice()).Plan(CancellationToken.None));
+        return Checked.Result(scenario, new RunResult { Retail = OwnerPlanner.Join(scenario.Retail, geography.HasKm, [.. plans]) }).Retail!;
+    }
+}
