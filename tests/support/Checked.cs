@@ -6,6 +6,4 @@ internal static class Checked
     public static RunResult Result(Scenario scenario, RunResult result) => Checker.Check(scenario, result) is { Passed: false } verdict
         ? throw new InvalidOperationException($"{string.Join('\n', verdict.Violations)}\nin {ScenarioWriter.Write(scenario)}")
         : result;
-
-    public static string[] BrokenRules(Scenario scenario, RunResult result) => [.. Checker.Check(scenario, result).Violations.Select(broken => broken.Rule)];
 }

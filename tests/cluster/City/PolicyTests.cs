@@ -1,7 +1,7 @@
 namespace FreightMarket.ClusterTests.City;
 
 /// <summary>Cases small enough to work on paper. A km takes a minute and costs 1, and a minute is worth 1.</summary>
-public sealed class PolicyTests(CitySilo silo) : IClassFixture<CitySilo>
+public sealed class PolicyTests(SharedSilo silo) : IClassFixture<SharedSilo>
 {
     // From A to B it is 10 km through the centre, and 16 by the ring road. Each section has one load to take there.
     private const string TwoRoads = """

@@ -4,7 +4,7 @@ using FreightMarket.Reports.City;
 
 namespace FreightMarket.ClusterTests.City;
 
-public sealed class WholeCityTests(CitySilo silo) : IClassFixture<CitySilo>
+public sealed class WholeCityTests(SharedSilo silo) : IClassFixture<SharedSilo>
 {
     private static readonly string City = ScenarioWriter.Write(
         new CityGenerator { Grid = 4, Shops = 8, Suppliers = 2, Nodes = 8, Companies = 2, Orders = 3, Lanes = 4 }.Generate(seed: 1));

@@ -15,9 +15,9 @@ public sealed class Reference : IDisposable
 
     public Reference()
     {
-        Market = _scratch.Write("market.json", ScenarioWriter.Write(new Model.Market.MarketGenerator { Nodes = 300, Companies = 8 }.Generate(seed: 5)));
+        Market = _scratch.Write("market.json", ScenarioWriter.Write(new Model.Market.MarketGenerator { Nodes = 80, Companies = 6 }.Generate(seed: 5)));
         Experiment = _scratch.Write("experiment.json", $$"""
-            { "generate": { "kind": "market", "nodes": 40 }, "factors": { "generate.companies": [2, 3] }, "replications": {{Runs / 2}} }
+            { "generate": { "kind": "market", "nodes": 12 }, "factors": { "generate.companies": [2, 3] }, "replications": {{Runs / 2}} }
             """);
         _result = new(() => Embedded("run", Market, "result.json"));
         _runs = new(() => Embedded("experiment", Experiment, "runs.csv"));

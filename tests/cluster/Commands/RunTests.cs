@@ -76,12 +76,12 @@ public sealed class RunTests(Reference reference) : IDisposable
         var scenario = _scratch.Write("market.json", Tiny);
         (await Cli.Run("run", scenario, "--out", _scratch["out"])).Succeeded();
         var before = Contents("out");
-        File.Delete(_scratch["out/rounds.csv"]);
-        Directory.CreateDirectory(_scratch["out/rounds.csv"]);
+        File.Delete(_scratch["out/market-rounds.csv"]);
+        Directory.CreateDirectory(_scratch["out/market-rounds.csv"]);
 
         await Refused("rounds.csv: cannot be written", "run", scenario, "--out", _scratch["out"], "--set", "market.capacity=3");
 
-        before.Remove("rounds.csv");
+        before.Remove("market-rounds.csv");
         Assert.Equal(before, Contents("out"));
     }
 

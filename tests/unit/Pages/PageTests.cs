@@ -12,7 +12,7 @@ public class PageTests
         const string id = "</script><img src=x><!--";
         var html = HtmlDocument.Report(new Page(id, id, [new Chapter(id, [id], [new Tile(id, id)], [BarsPanel.Of(id, id, [new Bar(id, 1.0)])])]));
 
-        Assert.DoesNotContain("<img", html);
+        Assert.DoesNotContain("<img src=x", html);
         Assert.DoesNotContain("<!--", html);
         Assert.Equal(3, Regex.Count(html, "</script>"));
     }

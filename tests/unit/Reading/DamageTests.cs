@@ -23,6 +23,12 @@ public sealed class DamageTests
         Survives(200, rng => Sample.With("market.nodes", Damage(book, rng)));
     }
 
+    [Theory]
+    [InlineData(Retail.InstanceTests.Vrplib)]
+    [InlineData(Retail.InstanceTests.Solomon)]
+    public void No_damaged_routing_instance_crashes_the_reader(string text) => Survives(
+        2_000, rng => Model.Retail.InstanceFile.Parse(TextFile.Decode(Damage(Encoding.UTF8.GetBytes(text), rng), "tiny", null), "tiny", new Faults("tiny")));
+
     [Fact]
     public void No_damaged_json_crashes_the_reader()
     {

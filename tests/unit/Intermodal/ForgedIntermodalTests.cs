@@ -1,0 +1,41 @@
+namespace FreightMarket.UnitTests.Intermodal;
+
+public sealed class ForgedIntermodalTests
+{
+    private const string Result = """
+        { "intermodal": { "totalCost": 70, "unserved": [],
+            "shipments": [{ "order": "o", "train": "t", "pallets": 10, "boxes20": 1, "boxes40": 0, "legs": [
+              { "leg": "first", "configuration": 4, "fleets": ["trucks"], "start": 45, "end": 60 },
+              { "leg": "second", "configuration": 4, "fleets": ["trucks"], "start": 160, "end": 175 }] }] } }
+        """;
+
+    private const string Leg = "intermodal.shipments.0.legs.0";
+
+    [Fact]
+    public void A_result_with_only_the_contracts_fields_passes() => Assert.Empty(Broken(""));
+
+    [Theory]
+    [InlineData("intermodal.slots", "", "intermodal.trains.t.slots20=0")]
+    [InlineData("fleet.count", "", "fleets.trucks.count=0")]
+    [InlineData("intermodal.ready", "", "intermodal.orders.o.ready=46")]
+    [InlineData("intermodal.deadline", "", "intermodal.orders.o.deadline=174")]
+    [InlineData("intermodal.maxBoxMinutes", "", "intermodal.orders.o.maxBoxMinutes=129")]
+    [InlineData("intermodal.serviceLevel", "", "intermodal.orders.o.serviceLevel=2")]
+    [InlineData("intermodal.carrier", "", "intermodal.orders.o.carriers=L")]
+    [InlineData("intermodal.terminal", "", "carriers.K.terminals=S")]
+    [InlineData("intermodal.configuration", "", "fleets.trucks.configurations=5")]
+    [InlineData("intermodal.boxes", "", "intermodal.palletsPer20=9")]
+    [InlineData("intermodal.pallets", "", "intermodal.orders.o.pallets=9")]
+    [InlineData("intermodal.unserved", "", "intermodal.orders.o.pallets=11")]
+    [InlineData("intermodal.configuration", $"{Leg}.configuration=1")]
+    [InlineData("intermodal.carrier", $"{Leg}.configuration=5; {Leg}.fleets=['trucks','trailers']")]
+    [InlineData("intermodal.legs", $"{Leg}.leg='direct'")]
+    [InlineData("intermodal.times", $"{Leg}.start=50")]
+    [InlineData("intermodal.ids", "intermodal.shipments.0.train='u'")]
+    [InlineData("intermodal.totalCost", "intermodal.totalCost=69")]
+    [InlineData("intermodal.lowerBound", "intermodal.lowerBound=71")]
+    [InlineData("intermodal.figure", "intermodal.railShare=0.5")]
+    public void A_forgery_is_named_by_its_rule(string rule, string edits, params string[] overrides) => Assert.Contains(rule, Broken(edits, overrides));
+
+    private static string[] Broken(string edits, params string[] overrides) => Forgery.BrokenRules(ScenarioReader.Parse(OneTrain.Scenario, overrides).Scenario, Result, edits);
+}

@@ -1,0 +1,121 @@
+using FreightMarket.Model.Market;
+using FreightMarket.Solvers.Market;
+using Google.OrTools.LinearSolver;
+
+namespace FreightMarket.UnitTests.Market;
+
+public sealed class TourTests
+{
+    [Fact]
+    public void A_tours_amounts_carry_as_much_as_a_linear_program_can()
+    {
+        for (var seed = 0; seed < 100; seed++)
+        {
+            var territory = TerritoryOf(OddMarkets.Of(seed, nodes: 8));
+            var route = new Route(territory, territory.Depots[0], [.. Enumerable.Range(0, 8)]);
+
+            Assert.Equal(MostQuantity(route), route.Total.Supply, 1e-6);
+            Assert.Equal(route.Total.Supply, route.Amounts().Sum(amount => amount.Pickup + amount.Delivery), 1e-6);
+        }
+    }
+
+    [Fact]
+    public void The_exact_best_reply_is_that_of_brute_force()
+    {
+        for (var seed = 0; seed < 25; seed++)
+        {
+            var scenario = OddMarkets.Of(seed, nodes: 6);
+            var books = new Books(new MarketLayout(scenario with { Market = scenario.Market with { PriceSlope = 0, MipBudget = 60 } }, Geography.Of(scenario)).Slice(0));
+
+            var reply = Disclosing.BestReply(books.Plan([], new Surroundings(0, [])), CancellationToken.None);
+
+            Assert.Equal(MostProfit(books.Territory), reply.Profit, 1e-3);
+            Assert.Equal((reply.Profit, false), (Math.Min(reply.Profit, reply.UpperBound), reply.BudgetEnded));
+        }
+    }
+
+    [Fact]
+    public void The_central_planner_finds_the_optimum_of_brute_force()
+    {
+        for (var seed = 0; seed < 25; seed++)
+        {
+            var scenario = OddMarkets.Of(seed, nodes: 6);
+            var territory = TerritoryOf(scenario with { Market = scenario.Market with { PriceSlope = 0 } });
+            CentralPlan plan = null;
+            for (var round = 1; round <= CentralPlanner.Rounds; round++)
+            {
+                var planner = new CentralPlanner(territory, plan, seed, round);
+                plan = planner.Adopt([.. planner.Regions().Select((region, index) => (region.Routes, planner.Search(region, index, default)))], default);
+            }
+
+            var found = new CentralPlanner(territory, plan, seed, 1);
+            Assert.Equal(MostProfit(territory), (territory.Terms.BenefitPerUnit * found.Quantities.Sum()) - found.Costs.Sum(), 1e-6);
+        }
+    }
+
+    // The example of Thorson and Holguín-Veras: 5 units over 3 hours, from two stops or from one.
+    [Theory]
+    [InlineData(2, 42)]
+    [InlineData(0, 32)]
+    public void A_bid_is_a_fee_a_stop_and_rates_on_time_and_freight(int second, double bid)
+    {
+        var scenario = ScenarioReader.Parse($$"""
+            { "travel": { "metric": "euclidean", "speedKmh": 1 },
+              "market": { "benefitPerUnit": 1, "costPerHour": 1, "capacity": 9, "maxTourMinutes": 999, "bidPerStop": 10, "bidPerHour": 4, "bidPerUnit": 2,
+                "companies": [{ "id": "A", "x": 0, "y": 0, "vehicles": 1 }],
+                "nodes": [{ "id": "a", "x": 1, "y": 0, "production": {{5 - second}} }, { "id": "b", "x": 2, "y": 0, "production": {{second}} },
+                          { "id": "c", "x": 4, "y": 0, "attraction": 5 }] } }
+            """).Scenario;
+        var territory = TerritoryOf(scenario);
+
+        Assert.Equal(bid, DeliveryCost.Of(new Route(territory, territory.Depots[0], [0, 1, 2]), scenario.Market)[2], 1e-9);
+    }
+
+    [Theory]
+    [InlineData("nearest")]
+    [InlineData("centroid")]
+    public void The_assignment_problem_keeps_every_node_and_balances_what_can_be(string estimate)
+    {
+        var scenario = ScenarioReader.Parse(ScenarioWriter.Write(new MarketGenerator { Nodes = 40, Companies = 1 }.Generate(1)), $"market.clusterCost={estimate}").Scenario;
+        var books = new Books(new MarketLayout(scenario, Geography.Of(scenario)).Slice(0));
+
+        var clusters = new ClusterAssignment(books, Sweep.Clusters(books, books.Depot.Known, default)).Solve(default);
+
+        Assert.Equal(books.Depot.Known, clusters.SelectMany(cluster => cluster).Order());
+        Assert.InRange(clusters.Length, 2, 3);
+        Assert.All(clusters, cluster =>
+        {
+            var produced = cluster.Sum(node => books.Slice.Production[node]);
+            Assert.Equal(produced, cluster.Sum(node => books.Slice.Attraction[node]));
+            Assert.InRange(produced / books.Slice.Production.Sum(), 0.5 / clusters.Length, 1.5 / clusters.Length);
+        });
+    }
+
+    private static Territory TerritoryOf(Scenario scenario) => new(new MarketLayout(scenario, Geography.Of(scenario)));
+
+    private static double MostProfit(Territory territory) => -Combinations.Unions(territory.Depots.SelectMany(depot => Enumerable.Repeat(
+        Combinations.Least(
+            from stops in Combinations.Orders(depot.Known)
+            let route = new Route(territory, depot, stops)
+            where route.SpareMinutes >= 0
+            select (Combinations.Mask(stops), route.Total.Cost - (territory.Terms.BenefitPerUnit * route.Total.Supply))),
+        depot.Vehicles))).Values.Min();
+
+    private static double MostQuantity(Route route)
+    {
+        using var solver = Solver.CreateSolver("GLOP");
+        LinearExpr load = new(), quantity = new();
+        foreach (var node in route.Stops)
+        {
+            var (pickup, delivery) = (solver.MakeNumVar(0, route.Territory.Production[node], ""), solver.MakeNumVar(0, route.Territory.Attraction[node], ""));
+            solver.Add(load - delivery >= 0);
+            (load, quantity) = (load - delivery + pickup, quantity + pickup + delivery);
+            solver.Add(load <= route.Depot.Capacity);
+        }
+
+        solver.Add(load == 0);
+        solver.Maximize(quantity);
+        Assert.Equal(Solver.ResultStatus.OPTIMAL, solver.Solve());
+        return solver.Objective().Value();
+    }
+}
