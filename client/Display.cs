@@ -37,11 +37,15 @@ internal static class Display
             grid.AddRow(row.Select(cell => Plain(Cells.Readable(cell))));
         }
 
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Ansi = AnsiSupport.No, ColorSystem = ColorSystemSupport.NoColors });
+        using var text = new StringWriter();
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings { Ansi = AnsiSupport.No, ColorSystem = ColorSystemSupport.NoColors, Out = new AnsiConsoleOutput(text) });
+
 
         // A file or a pipe has no width to wrap at.
-        console.Profile.Width = Console.IsOutputRedirected ? 1000 : console.Profile.Width;
+        console.Profile.Width = Console.IsOutputRedirected ? 1000 : AnsiConsole.Profile.Width;
         console.Write(grid);
+        text.ToString().Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).ToList().ForEach(Terminal.Say);
         if (rows.Count > most)
         {
             Terminal.Say($"... and {rows.Count - most} more rows; the CSV files have them all.");

@@ -60,6 +60,7 @@ internal sealed class Ledger(MarketBrief brief)
             Contested = round.Contested,
             Transfers = round.Transfers.Count,
             LargestGain = round.LargestGain ?? 0,
+            Market = round,
             Standings =
             [
                 .. brief.Companies.Select((id, company) =>

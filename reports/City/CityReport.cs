@@ -59,6 +59,11 @@ internal sealed class CityReport : ISectionReport
         {
             yield return "The bans do not hold for the market, whose tours have no time of day.";
         }
+
+        if (run.Scenario is { Bans.Count: > 0, Intermodal: not null })
+        {
+            yield return "The bans do not hold for intermodal legs, whose times are fixed by trains and deadlines.";
+        }
     }
 
     private static Table? BySection(Totals totals) => totals.Parts().Count() < 2 ? null : Table.Of(

@@ -21,7 +21,7 @@ internal sealed class JobsApi(HttpRequest request, IGrainFactory grains, Caller 
     public async Task<IResult> Status()
     {
         var (job, progress) = await Find(Number("after", 0, 0, long.MaxValue));
-        return Send(new StatusAnswer(JobAnswer.From(job), [.. progress.Select(RoundAnswer.From)]));
+        return Send(new StatusAnswer(JobAnswer.From(job), [.. progress.Where(round => round.Round > 0).Select(RoundAnswer.From)]));
     }
 
     public async Task<IResult> Result()

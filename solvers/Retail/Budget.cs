@@ -5,19 +5,12 @@ namespace FreightMarket.Solvers.Retail;
 /// <summary>When a search ends: after some iterations, which repeats, or after some seconds, which does not.</summary>
 internal sealed record Budget
 {
-    /// <summary>Only for sizing a timed search; its clock ends it.</summary>
-    private const double UsualIterationsPerSecond = 400_000;
-
     private Func<double>? _shareOfTime;
-    private double _seconds;
     private long _iterations;
 
     public int Threads { get; init; } = 1;
 
     public CancellationToken Cancellation { get; init; }
-
-    /// <summary>About how many iterations there will be.</summary>
-    public double Expected => IsTimed ? _seconds * UsualIterationsPerSecond * Threads : _iterations;
 
     public bool IsTimed => _shareOfTime is not null;
 
@@ -38,11 +31,14 @@ internal sealed record Budget
     {
         clock ??= () => (double)Stopwatch.GetTimestamp() / Stopwatch.Frequency;
         var start = clock();
-        return new Budget { _seconds = seconds, _shareOfTime = () => (clock() - start) / seconds };
+        return new Budget { _shareOfTime = () => (clock() - start) / seconds };
     }
 
     /// <summary>The share that is spent after so many iterations: 1 or more at the end.</summary>
     public double Spent(long iterations) => _shareOfTime?.Invoke() ?? (iterations >= _iterations ? 1 : (double)iterations / _iterations);
+
+    /// <summary>About how many iterations there will be in all, if one thread did so many in that share of the budget.</summary>
+    public double Expected(long iterations, double share) => IsTimed ? Threads * iterations / Math.Max(share, 1e-9) : _iterations;
 
     /// <summary>Does independent tasks on the threads, and gives their answers in order.</summary>
     public T[] Share<T>(int tasks, Func<int, T> work)

@@ -4,10 +4,13 @@ namespace FreightMarket.Solvers.Truckload;
 internal sealed class ColumnGeneration : IDisposable
 {
     /// <summary>Pricing at a mix of the best prices so far and the master's (Wentges) damps their swings.</summary>
-    private static readonly double Smoothing = Dbg.P("SM", 0.5);
+    private const double Smoothing = 0.5;
 
     /// <summary>A master with more columns than this to a row starts afresh from the most promising.</summary>
-    private static readonly int ColumnsPerRow = (int)Dbg.P("CPR", 16);
+    private const int ColumnsPerRow = 16;
+
+    /// <summary>So does one that a dive has left with this share of its rows.</summary>
+    private const double RowsWorthRebuilding = 0.7;
 
     private readonly TripModel _model;
     private readonly Work _work;
@@ -51,7 +54,6 @@ internal sealed class ColumnGeneration : IDisposable
             var enough = _master.Value - (tolerance * Solution.Sum(column => column.Move.Cost * column.Trucks));
             List<Move> columns = Best.Bound > 0 && Best.Bound < enough ? Price(Smoothing) : [];
             columns = columns.Count == 0 && Best.Bound < enough ? Price(0) : columns;
-            Dbg.Log($"r{round} lp {_master.Value:0.0} b {Best.Bound:0.0} cols {Columns.Count} +{columns.Count} work {_work.Done / 1e6:0.0}", 2);
             if (columns.Count == 0 || Best.Bound >= enough)
             {
                 return;
@@ -70,7 +72,7 @@ internal sealed class ColumnGeneration : IDisposable
     {
         _left = [.. left];
         Best = Best with { Bound = Best.Prices.Select((price, row) => price * left[row]).Sum() };
-        if (Rows < Dbg.P("RB", 0.7) * _rowsBuilt)
+        if (Rows < RowsWorthRebuilding * _rowsBuilt)
         {
             Rebuild();
         }

@@ -5,27 +5,24 @@ internal static class Dive
 {
     private const double Whole = 1e-6;
 
+    /// <summary>Of the fractions, the share that one step rounds up.</summary>
+    private const double RoundedShare = 0.1;
+
     public static Plan From(ColumnGeneration relaxation, Plan plan, long stepsEach)
     {
-        var share = Dbg.P("DS", 0.1);
         while (relaxation.Solution.Count > 0)
         {
             var fractional = relaxation.Solution.Where(column => Fraction(column.Trucks) > Whole).OrderByDescending(column => Fraction(column.Trucks)).ToList();
-            var taken = 0L;
-            if (fractional.Count == 0 || Dbg.P("FLOOR", 1) > 0)
-            {
-                taken = relaxation.Solution.Sum(column => (long)plan.Take(column.Move, (int)(column.Trucks + Whole)));
-            }
-
-            var quota = Math.Max(1, (int)(share * fractional.Sum(column => Fraction(column.Trucks))));
-            taken += fractional.Where(column => plan.Take(column.Move, Dbg.P("FLOOR", 1) > 0 ? 1 : (int)column.Trucks + 1) > 0).Take(quota).Count();
+            var taken = relaxation.Solution.Sum(column => (long)plan.Take(column.Move, (int)(column.Trucks + Whole)));
+            var quota = Math.Max(1, (int)(RoundedShare * fractional.Sum(column => Fraction(column.Trucks))));
+            taken += fractional.Where(column => plan.Take(column.Move, 1) > 0).Take(quota).Count();
             if (taken == 0 || fractional.Count == 0)
             {
                 break;
             }
 
             relaxation.Restrict(plan.Left);
-            relaxation.Run(Dbg.P("DT", 1e-3), (int)Dbg.P("DR", 3), stepsEach);
+            relaxation.Run(tolerance: 1e-3, rounds: 3, stepsEach);
         }
 
         return plan.WithDirectTrips();

@@ -6,7 +6,7 @@ namespace FreightMarket.Solvers.Truckload;
 internal sealed class Master : IDisposable
 {
     // Without presolve, GLOP goes on from its last basis.
-    private static readonly string Simplex = Environment.GetEnvironmentVariable("GLOP") ??
+    private const string Simplex =
         "use_preprocessing:false use_scaling:false allow_simplex_algorithm_change:true change_status_to_imprecise:false";
 
     private readonly TripModel _model;
@@ -21,7 +21,7 @@ internal sealed class Master : IDisposable
     public Master(TripModel model, int[] left, Work work, bool integer = false)
     {
         (_model, _work, _integer) = (model, work, integer);
-        _solver = Solver.CreateSolver(integer ? Environment.GetEnvironmentVariable("MIP") ?? "SCIP" : "GLOP");
+        _solver = Solver.CreateSolver(integer ? "SCIP" : "GLOP");
         _objective = _solver.Objective();
         (_rows, _unserved) = (new Constraint[left.Length], new Variable[model.Lanes]);
         foreach (var (row, most) in left.Index().Where(row => row.Item > 0))
@@ -79,9 +79,7 @@ internal sealed class Master : IDisposable
     {
         using var parameters = new MPSolverParameters();
         parameters.SetIntegerParam(MPSolverParameters.IntegerParam.PRESOLVE, (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
-        var t = System.Diagnostics.Stopwatch.GetTimestamp();
         var status = Solve($"{Simplex} max_number_of_iterations:{10_000 + (100L * _solver.NumConstraints())}", parameters);
-        Dbg.Lp += System.Diagnostics.Stopwatch.GetElapsedTime(t).TotalSeconds; Dbg.It += _solver.Iterations();
         _work.Add((20L * _columns.Count) + (Math.Max(0, _solver.Iterations()) * (_columns.Count + (4L * _solver.NumConstraints()))));
         return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE;
     }
@@ -95,8 +93,7 @@ internal sealed class Master : IDisposable
         _solver.SetHint([.. hints.Select(hint => hint.Variable)], [.. hints.Select(hint => hint.Value)]);
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 1e-6 * start.TripCost / Math.Max(1, start.Cost));
-        var status = Solve(Environment.GetEnvironmentVariable("MIPP")?.Replace(";", "\n") ?? $"limits/totalnodes = {nodes}\nmisc/catchctrlc = FALSE", parameters);
-        Dbg.Log($"  mip {status} cols {_columns.Count} rows {_solver.NumConstraints()} {start.Cost:0.0} -> {_objective.Value():0.0} b {_objective.BestBound():0.0} ms {_solver.WallTime()} nodes {_solver.Nodes()}");
+        var status = Solve($"limits/totalnodes = {nodes}\nmisc/catchctrlc = FALSE", parameters);
         return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE ? _objective.BestBound() : null;
     }
 

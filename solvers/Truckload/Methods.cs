@@ -14,6 +14,10 @@ internal static class Methods
     public const int MostTripsForFull = 100_000;
 
     private const long RootSteps = 3_000_000_000;
+    private const double NodesForFull = 1_000;
+
+    /// <summary>In a large part, the last of the relaxation's gap takes most of its rounds.</summary>
+    private const double RootTolerance = 3e-4;
 
     /// <summary>For `single`, the model must allow one load a trip.</summary>
     public static Solved Solve(TruckloadMethod method, TripModel model, int[] left, Rng rng, Work work) => method switch
@@ -29,22 +33,18 @@ internal static class Methods
         var effort = model.Graph.Section.Effort;
         var (generated, steps) = (new HashSet<Move>(), (long)(RootSteps * Math.Max(effort, 0.1)));
         var direct = new Plan(model, left).WithDirectTrips();
-        var first = Dbg.P("GS", 0) > 0 ? Greedily(model, left, work).Plan.Trucks.Keys : [];
-        using var relaxation = new ColumnGeneration(model, left, direct.Trucks.Keys.Concat(first), generated, work);
-        relaxation.Run(model.Lanes > 100 ? Dbg.P("RT", 3e-4) : 1e-7, rounds: 1_000, steps);
+        using var relaxation = new ColumnGeneration(model, left, direct.Trucks.Keys, generated, work);
+        relaxation.Run(model.Lanes > 100 ? RootTolerance : 1e-7, rounds: 1_000, steps);
         var (duals, columns) = (relaxation.Best, relaxation.Columns.ToArray());
-        Dbg.Log($"root {duals.Bound:0.0} exact {relaxation.IsExact} gen {generated.Count} work {work.Done / 1e6:0}");
         if (!relaxation.IsExact)
         {
             using var looser = new ColumnGeneration(model, left, columns, generated, work, repeatFreely: true);
-            looser.Run(3e-4, rounds: 1_000, steps / 2);
+            looser.Run(RootTolerance, rounds: 1_000, steps / 2);
             duals = looser.Best.Bound > duals.Bound ? looser.Best : duals;
         }
 
         var dived = Dive.From(relaxation, new Plan(model, left), steps / 30).Or(direct);
-        Dbg.Log($"dive {dived.Cost:0.0} gap {dived.Cost - duals.Bound:0.0} unserved {dived.Unserved} work {work.Done / 1e6:0}");
         var (plan, bound) = new Polisher(model, duals, generated, work).Run(dived, columns, effort, rng);
-        Dbg.Log($"polish {plan.Cost:0.0} gap {plan.Cost - bound:0.0}");
         return new Solved(plan.WithDirectTrips(), bound, generated.Count);
     }
 
@@ -63,7 +63,7 @@ internal static class Methods
         }
 
         var worthwhile = moves.Where(move => move.Cost < model.Penalty * move.Lanes.Length);
-        var nodes = 1 + (long)(Dbg.P("N3", 1_000) * model.Graph.Section.Effort);
+        var nodes = 1 + (long)(NodesForFull * model.Graph.Section.Effort);
         var (plan, bound) = IntegerModel.Solve(Greedily(model, left, work).Plan, left, worthwhile, nodes, work);
         return new Solved(plan.WithDirectTrips(), bound, moves.Count);
     }

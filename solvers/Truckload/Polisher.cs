@@ -6,8 +6,12 @@ namespace FreightMarket.Solvers.Truckload;
 /// </summary>
 internal sealed class Polisher(TripModel model, Duals duals, HashSet<Move> generated, Work work)
 {
-    private static readonly int MostLanes = (int)Dbg.P("ML", 40);
-    private static readonly int MostColumns = (int)Dbg.P("MC", 1000);
+    private const int MostLanes = 40;
+    private const int MostColumns = 1_000;
+    private const int NodesForWhole = 500;
+    private const int NodesForPiece = 20;
+    private const int Pieces = 6;
+    private const double GapWorthClosing = 5e-4;
     private const long ListingSteps = 2_000_000;
 
     private readonly TripSearch _search = new(model, work);
@@ -16,18 +20,18 @@ internal sealed class Polisher(TripModel model, Duals duals, HashSet<Move> gener
     {
         if (plan.Capacity.Take(model.Lanes).Count(loads => loads > 0) <= MostLanes)
         {
-            return plan.Cost - duals.Bound > 1e-6 * plan.TripCost && effort > 0 ? Settle(plan, plan.Capacity, (long)(Dbg.P("N1", 500) * effort) + 1) : (plan, duals.Bound);
+            return plan.Cost - duals.Bound > 1e-6 * plan.TripCost && effort > 0 ? Settle(plan, plan.Capacity, (long)(NodesForWhole * effort) + 1) : (plan, duals.Bound);
         }
 
         var promising = columns.OrderBy(move => move.ReducedCost(duals.Prices)).Take(3 * model.Lanes)
             .SelectMany(move => move.Lanes.Distinct(), (move, lane) => (Move: move, Lane: lane)).ToLookup(use => use.Lane, use => use.Move);
-        for (var round = 0; round < Dbg.P("PR", 6) * effort && plan.Cost - duals.Bound > Dbg.P("PT", 5e-4) / effort * plan.TripCost; round++)
+        for (var round = 0; round < Pieces * effort && plan.Cost - duals.Bound > GapWorthClosing / effort * plan.TripCost; round++)
         {
             var rest = plan.Copy();
             var freed = Free(rest, promising, rng);
             var start = new Plan(model, rest.Left);
             freed.ForEach(move => start.Add(move, 1));
-            plan = plan.Or(rest.Include(Settle(start, [.. rest.Left], (long)Dbg.P("N2", 20)).Plan));
+            plan = plan.Or(rest.Include(Settle(start, [.. rest.Left], NodesForPiece).Plan));
         }
 
         return (plan, duals.Bound);
@@ -45,7 +49,6 @@ internal sealed class Polisher(TripModel model, Duals duals, HashSet<Move> gener
         Move[] moves = [.. listed.UnorderedItems.Select(item => item.Element)];
         generated.UnionWith(moves);
         var (plan, bound) = IntegerModel.Solve(start, capacity, moves, nodes, work);
-        Dbg.Log($"  gap {start.Cost - floor:0.0} thr {threshold:0.0} unexp {unexplored}");
         return (plan, Math.Max(duals.Bound, Math.Min(bound, floor + Math.Min(threshold, unexplored))));
     }
 
@@ -58,7 +61,7 @@ internal sealed class Polisher(TripModel model, Duals duals, HashSet<Move> gener
         rng.Shuffle(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(lanes));
         lanes = [.. lanes.Take(MostLanes / 8)];
         var wasteful = plan.Trucks.Keys.OrderByDescending(move => (move.ReducedCost(duals.Prices) + 1e-3) * rng.NextDouble()).ToList();
-        foreach (var move in wasteful.TakeWhile(_ => lanes.Count < MostLanes / Dbg.P("WS", 3)))
+        foreach (var move in wasteful.TakeWhile(_ => 3 * lanes.Count < MostLanes))
         {
             Release(move);
         }

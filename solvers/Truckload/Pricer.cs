@@ -17,7 +17,7 @@ internal sealed class Pricer(TripModel model, Work work)
     private const long StepsForAStart = 5_000;
 
     /// <summary>The best trips all take the same few overpriced lanes, so a lane is barred once it is in this many new columns.</summary>
-    private static readonly int ColumnsPerLane = (int)Dbg.P("CPL", 3);
+    private const int ColumnsPerLane = 3;
 
     private readonly TripSearch _search = new(model, work);
     private int _calls;

@@ -15,7 +15,11 @@ public sealed class SharedSilo : IAsyncLifetime
         return new(scenario, await _silos.Run(scenario));
     }
 
-    internal async Task<RunResult> Run(Scenario scenario, params string[] overrides) => (await Run(ScenarioWriter.Write(scenario), overrides)).Result;
+    internal async Task<RunResult> Run(Scenario scenario, params string[] overrides)
+    {
+        using var scratch = new Scratch();
+        return await _silos.Run(ScenarioReader.Read(scratch.Write("scenario.json", ScenarioWriter.Write(scenario)), overrides).Scenario);
+    }
 
     internal Task<RunResult> RunShared(string name, params string[] overrides) =>
         _silos.Run(ScenarioReader.Read(Repository.Shared($"scenarios/{name}.json"), overrides).Scenario);

@@ -15,7 +15,7 @@ internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng r
 
     private readonly Dictionary<(int From, int To), int> _addedUntil = [];
     private readonly Dictionary<(int From, int To), int> _removedUntil = [];
-    private readonly TourOrder _order = new(price, cancellation);
+    private readonly TourOrder _order = new(cluster, price, cancellation);
     private Route _current = empty;
     private Route _best = empty;
     private int _iteration;

@@ -1,17 +1,25 @@
 namespace FreightMarket.Solvers.Market;
 
 /// <summary>Improves the order of a tour's stops: it reverses a string, or exchanges two neighbouring strings, either way round.</summary>
-internal sealed class TourOrder(double price, CancellationToken cancellation)
+internal sealed class TourOrder(int[] cluster, double price, CancellationToken cancellation)
 {
     // In a longer tour one of the two strings must be short, and a far longer one is left as it is.
     private const int LongestTourSearchedFully = 25;
     private const int ShortString = 3;
     private const int LongestTour = 120;
 
+    private readonly Dictionary<string, Route> _improved = [];
     private Change[,] _drives = new Change[0, 0];
     private Piece[,] _pieces = new Piece[0, 0];
 
+    /// <summary>The search comes back to the same tours again and again.</summary>
     public Route Improve(Route route)
+    {
+        var key = new string(Array.ConvertAll(route.Stops, node => (char)Array.BinarySearch(cluster, node)));
+        return _improved.GetValueOrDefault(key) ?? (_improved[key] = Descend(route));
+    }
+
+    private Route Descend(Route route)
     {
         while (route.Stops.Length is > 1 and <= LongestTour && Better(route) is { SpareMinutes: >= 0 } next && Profit(next.Total) > Profit(route.Total))
         {

@@ -6,5 +6,5 @@ internal static class Tune
 
     public static readonly string S = "linearization_level:2";
 
-    public static double A(string name, double otherwise) => otherwise;
+    public static double A(string name, double otherwise) => Environment.GetEnvironmentVariable("M_" + name) is { } t ? double.Parse(t) : otherwise;
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FreightMarket.Model.Market;
 
 namespace FreightMarket.Solvers.Market;
@@ -11,11 +12,17 @@ internal sealed record Depot(int Index, int Site, int Vehicles, double Capacity,
 /// <summary>What one planner sees: a company its own slice, the central planner everything. The sites are the nodes, then the bases.</summary>
 internal sealed class Territory
 {
+    private const int MostSitesKept = 400;
+
     private readonly Func<int, int, Drive> _between;
+
+    /// <summary>A small company keeps the drives from each site that it has looked at.</summary>
+    private readonly Drive[]?[]? _known;
 
     public Territory(CompanySlice slice)
     {
         (Terms, Production, Attraction, _between) = (slice.Terms, slice.Production, slice.Attraction, slice.Travel.Between);
+        _known = slice.Travel.Count <= MostSitesKept ? new Drive[slice.Travel.Count][] : null;
         Depots = [new Depot(0, NodeCount, slice.Vehicles, Terms.Capacity, Terms.CostPerHour / 60, [.. Enumerable.Range(0, NodeCount)])];
         Knowers = [.. Enumerable.Repeat<int[]>([0], NodeCount)];
         IsMetric = slice.Travel.Formula is not null;
@@ -58,13 +65,17 @@ internal sealed class Territory
     /// <summary>The longest tour, with room for rounding.</summary>
     public double MostMinutes => Terms.MaxTourMinutes + 1e-8;
 
-    public Drive Between(int from, int to) => _between(from, to);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Drive Between(int from, int to) => _known is { } known ? (known[from] ?? KeepRow(from))[to] : _between(from, to);
 
-    public double RoundTrip(int from, int to) => _between(from, to).Minutes + _between(to, from).Minutes;
+    public double RoundTrip(int from, int to) => Between(from, to).Minutes + Between(to, from).Minutes;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Change Drive(Depot depot, int from, int to)
     {
-        var drive = _between(from, to);
+        var drive = Between(from, to);
         return new Change(drive.Minutes, (drive.Minutes * depot.CostPerMinute) + drive.Charge, 0);
     }
+
+    private Drive[] KeepRow(int from) => _known![from] = [.. Enumerable.Range(0, _known.Length).Select(to => _between(from, to))];
 }

@@ -8,6 +8,7 @@ internal sealed class RouteSearch
 {
     private const double MostSpentOnCover = 0.3;
     private const int LeastFounders = 4;
+    private const int PilotIterations = 2_000;
 
     /// <summary>About how much longer an iteration takes when routes are priced by their timetables.</summary>
     private const int TimetableSlowdown = 8;
@@ -23,7 +24,7 @@ internal sealed class RouteSearch
 
     private double Spent => _budget.Spent(_iterations * _workPerIteration);
 
-    private double Expected => _budget.Expected / _workPerIteration;
+    private double Expected { get; set; }
 
     /// <summary>Routes over the given stops. Where the matrix forbids drives, a route may still hold one.</summary>
     public static IEnumerable<int[]> Routes(Timetable timetable, int[] stops, Budget budget, Rng rng)
@@ -40,6 +41,7 @@ internal sealed class RouteSearch
     private RoutePlan Run()
     {
         var plan = Cover(new Annealer(_problem, [], _rng, _budget));
+        plan = Pilot(plan);
         var climate = new Climate(_problem, plan);
         var length = (long)Math.Max(1_000, Knobs.Founder * _problem.Count * _problem.Count);
         var founders = (int)Math.Min(Knobs.Founders, Expected * (1 - Spent) * Knobs.FounderShare / length);
@@ -58,6 +60,25 @@ internal sealed class RouteSearch
         }
 
         return annealer.Best;
+    }
+
+    /// <summary>A short descent shows how long the legs of a fair plan are, and how many iterations a time limit will hold.</summary>
+    private RoutePlan Pilot(RoutePlan plan)
+    {
+        var (climate, annealer) = (new Climate(_problem, plan), new Annealer(_problem, plan.Routes, _rng, _budget));
+        double Descend(long iterations)
+        {
+            var start = Spent;
+            plan = plan.OrBetter(annealer.Anneal(iterations, climate.Temperature(0.5), climate.Temperature(0.5), climate.FirstPrice, climate).Best);
+            _iterations += iterations;
+            return Spent - start;
+        }
+
+        // The first iterations wait for the compiler.
+        Descend(PilotIterations / 10);
+        var share = Descend(PilotIterations);
+        Expected = _budget.Expected(PilotIterations * _workPerIteration, share) / _workPerIteration;
+        return plan;
     }
 
     private RoutePlan Cool(RoutePlan plan, Climate climate)

@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using FreightMarket.Model.Network;
+using FreightMarket.Solvers.Network;
 
 namespace FreightMarket.Benchmarks;
 
@@ -6,9 +8,34 @@ internal sealed class AssignmentBenchmark : Benchmark
 {
     public override string Name => "assignment";
 
-    public override string Description => "`assign` to a gap of 1e-10 beside tap-b's serial build; medians. --tap-b BINARY --repeats N (5)";
+    public override string Description =>
+        "`assign` to a gap of 1e-10 beside tap-b's serial build, and reverse assignment. --only speed,reverse --tap-b BINARY --repeats N (5)";
 
     public override async Task Run(Options options)
+    {
+        await (options.Includes("speed") ? Speed(options) : Task.CompletedTask);
+        if (options.Includes("reverse"))
+        {
+            Reverse();
+        }
+    }
+
+    private static void Reverse()
+    {
+        const int Trials = 20;
+        static Traffic Assign(TravelSettings travel) => new NetworkAssigner(travel, new Workers()).Assign();
+        var travel = PublishedNetwork.SiouxFalls.Load();
+        Header("observed", "trials", "error left on unseen links: mean", "best", "worst", "trials at most half");
+        foreach (var withTimes in new[] { true, false })
+        {
+            var left = Enumerable.Range(1, Trials).Select(seed => DisturbedNetwork.Of(travel, Assign(travel).Links, seed, withTimes))
+                .Select(trial => trial.UnseenError(Assign(trial.Travel with { Monitoring = Monitoring.Calibrate })) / trial.UnseenError(Assign(trial.Travel)))
+                .ToList();
+            Row(withTimes ? "flows and times" : "flows", Trials, left.Average(), left.Min(), left.Max(), left.Count(share => share <= 0.5));
+        }
+    }
+
+    private static async Task Speed(Options options)
     {
         Header("network", "program", "solver s", "over tap-b", "process CPU s", "objective");
         foreach (var network in PublishedNetwork.All.Where(network => network.Objective is not null))

@@ -41,6 +41,21 @@ public sealed class SameBytesTests(Reference reference)
     }
 
     [Fact]
+    public async Task A_silo_that_joins_in_the_middle_of_an_experiment_gets_runs()
+    {
+        await using var cluster = await LocalCluster.Start(1);
+        using var scratch = new Scratch();
+        var study = scratch.Write("study.json", """{ "generate": { "kind": "retail", "stops": 4 }, "replications": 50000 }""");
+        using var client = Cli.Start("experiment", study, "--out", scratch["out"], "--cluster", cluster.Connection);
+        await Eventually.True(async () => await cluster.Metric(1, "freightmarket_runs{state=\"done\"") > 0, "the experiment is under way");
+
+        await cluster.StartSilo(2);
+
+        await Eventually.True(async () => await cluster.Metric(2, "freightmarket_runs{state=\"done\"") >= 5, "the new silo has done runs");
+        Assert.False(client.Ended.IsCompleted);
+    }
+
+    [Fact]
     public async Task A_city_on_two_silos_gives_the_embedded_bytes()
     {
         await using var cluster = await LocalCluster.Start(2);

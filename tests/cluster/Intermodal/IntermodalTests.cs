@@ -61,7 +61,7 @@ public sealed class IntermodalTests(SharedSilo silo) : IClassFixture<SharedSilo>
         var (_, result) = await silo.Run(
             OneTrain.Scenario,
             """fleets=[{"id":"tractors","carrier":"K","type":"tractor","count":1,"costPerUse":0,"costPerKm":1,"place":"A"},{"id":"cars","carrier":"K","type":"flatcar20","count":1,"costPerUse":0,"costPerKm":0}]""",
-            "intermodal.trains.t.slots20=0",
+            "intermodal.trains=[]",
             $$"""truckload={"dayStart":450,"dayEnd":550,"loadMinutes":0,"unloadMinutes":0,"maxLoadsPerTrip":1,"unservedPenalty":{{penalty}},"lanes":[{"id":"l","origin":"A","destination":"S","loads":1}]}""");
 
         Assert.Equal((boxGoes, !boxGoes), (result.Intermodal.Shipments.Count == 1, result.Truckload.Trips.Count == 1));

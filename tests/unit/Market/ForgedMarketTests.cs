@@ -38,7 +38,7 @@ public sealed class ForgedMarketTests
     [InlineData("once", "market.companies.1.tours=[{'minutes':11,'stops':[{'node':'shop','pickup':0,'delivery':0}]}]")]
     [InlineData("node", $"{Tour}.stops.0.node='mall'")]
     [InlineData("company", "market.companies.1.id='A'")]
-    [InlineData("profit", "market.totalProfit=93")]
+    [InlineData("total-profit", "market.totalProfit=93")]
     [InlineData("profit", "market.companies.0.profit=93")]
     [InlineData("price", "market.price=11")]
     [InlineData("figures", "market.herfindahl=0.5")]

@@ -1,0 +1,54 @@
+using System.Text.RegularExpressions;
+
+namespace FreightMarket.ClusterTests.Manual;
+
+/// <summary>The manual's sh blocks run as scripts beside a copy of the examples, and its json blocks as scenarios.</summary>
+public sealed partial class ExampleTests(SharedSilo silo) : IClassFixture<SharedSilo>
+{
+    public static TheoryData<string> Pages => ["README.md", .. Directory.GetFiles(Repository.File("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public async Task A_pages_examples_run_and_its_links_lead_somewhere(string page)
+    {
+        var text = File.ReadAllText(Repository.File(page));
+        var blocks = Block().Matches(text).ToLookup(block => block.Groups["kind"].Value, block => block.Groups["text"].Value);
+        using var scratch = new Scratch();
+        foreach (var file in Directory.GetFiles(Repository.File("examples"), "*", SearchOption.AllDirectories))
+        {
+            scratch.Write(Path.GetRelativePath(Repository.Root, file), File.ReadAllBytes(file));
+        }
+
+        foreach (var script in blocks["sh"])
+        {
+            // The command is built already, and the tests are what is running.
+            var commands = script.Replace("dotnet run --project client --", "freightmarket").Replace("dotnet test", "");
+            (await Tool.Run("bash", ["-euc", commands], scratch.Folder)).Succeeded();
+        }
+
+        foreach (var scenario in blocks["json"].Where(json => json.Contains("\"travel\"")))
+        {
+            Assert.NotNull((await silo.Run(scenario)).Result.Totals);
+        }
+
+        var targets = Link().Matches(text).Select(link => Path.Combine(Path.GetDirectoryName(Repository.File(page)), link.Groups[1].Value));
+        Assert.All(targets, target => Assert.True(Path.Exists(target), target));
+    }
+
+    [Theory]
+    [InlineData("transparency", 100)]
+    [InlineData("city-policies", 12)]
+    public void An_example_experiment_reads_without_a_fault(string name, int runs)
+    {
+        var experiment = Model.Experiments.ExperimentReader.Read(Repository.File($"examples/{name}.json"));
+
+        Assert.Equal(runs, experiment.Plan.Runs);
+        Assert.DoesNotContain(experiment.Cells, cell => cell.Fault is not null);
+    }
+
+    [GeneratedRegex(@"^```(?<kind>[a-z]+)\n(?<text>.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
+    private static partial Regex Block();
+
+    [GeneratedRegex(@"\]\(([^)#:]+)(#[^)]*)?\)")]
+    private static partial Regex Link();
+}
