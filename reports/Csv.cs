@@ -7,6 +7,7 @@ namespace FreightMarket.Reports;
 
 internal static class Csv
 {
+    private static readonly System.Buffers.SearchValues<char> Separators = System.Buffers.SearchValues.Create(",;\"\t\r\n");
     private static readonly CsvConfiguration Settings = new(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = NeedsQuotes };
 
     public static OutputFile ToFile(Table table) => new($"{table.Name}.csv", stream =>
@@ -30,5 +31,5 @@ internal static class Csv
     private static bool IsPlainNumber(string text) => text[0] == '-' && double.TryParse(text, out var number) && double.IsFinite(number);
 
     // Spreadsheets in many countries split at semicolons, which would start a new cell in the middle of an id.
-    private static bool NeedsQuotes(ShouldQuoteArgs cell) => cell.Field is { } text && text.AsSpan().ContainsAny(",;\"\t\r\n");
+    private static bool NeedsQuotes(ShouldQuoteArgs cell) => cell.Field is { } text && text.AsSpan().ContainsAny(Separators);
 }

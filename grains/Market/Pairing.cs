@@ -6,7 +6,7 @@ namespace FreightMarket.Grains.Market;
 /// <summary>Chooses who bargains with whom over bundles: those who want most of each other's nodes, and have failed least.</summary>
 internal static class Pairing
 {
-    private static readonly int MostFailures = (int)Tune.A("fails", 16);
+    private const int MostFailures = 16;
 
     /// <summary>Each company is in one pair at most.</summary>
     public static List<Talks> Choose(TradeState trade, int[] holders, Rng rng)

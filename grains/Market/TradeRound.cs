@@ -9,7 +9,9 @@ namespace FreightMarket.Grains.Market;
 /// </summary>
 internal sealed class TradeRound(Floor floor, MarketState state, int round)
 {
-    private static readonly int ReplanEvery = (int)Tune.A("re", 10);
+    private const int ReplanEvery = 10;
+    private const int LeastBargainingRounds = 36;
+    private const double BargainingRoundsShared = 80;
 
     private readonly Statement[] _statements = [.. state.Statements];
     private readonly Offer[][] _offers = [.. state.Trade?.Offers ?? floor.Everyone.Select(_ => Array.Empty<Offer>())];
@@ -58,7 +60,7 @@ internal sealed class TradeRound(Floor floor, MarketState state, int round)
 
     /// <summary>A market of few companies makes few deals a round, so it bargains for more rounds. Some are always left for settling.</summary>
     private bool IsBargaining(TradeState trade, int inRound) => Brief.Routing == MarketRouting.Improved
-        && trade.Rounds < Tune.A("s0", 40) + (Tune.A("s1", 400) / Brief.Companies.Length)
+        && trade.Rounds < LeastBargainingRounds + (BargainingRoundsShared / Brief.Companies.Length)
         && inRound <= 0.75 * Brief.MaxRounds;
 
     private List<Talks> Pairs(TradeState trade, int[] holders, int inRound) =>

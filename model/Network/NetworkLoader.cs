@@ -91,7 +91,7 @@ internal sealed class NetworkLoader
         var draft = _tntp.ReadNetwork(file);
         if (nodes is not null && OpenTntp(nodes, nameof(GmnsNode.XCoord)) is { } positions)
         {
-            _tntp.ReadPositions(draft, positions);
+            TntpReader.ReadPositions(draft, positions);
         }
         else if (nodes is not null)
         {

@@ -44,7 +44,7 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
         int Index(long? node) => draft.NodeOf($"{node}")!.Value;
     }
 
-    public void ReadPositions(RoadDraft draft, TntpFile file)
+    public static void ReadPositions(RoadDraft draft, TntpFile file)
     {
         var lines = file.Lines.ToList();
         if (lines.Count == 0 || file.TagValue("NUMBER OF LINKS") is not null || TntpFile.IsOrigin(lines[0].Values[0]))
@@ -140,7 +140,7 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
     }
 
     /// <summary>Nodes need not be numbered without gaps, and a zone may have no link.</summary>
-    private RoadDraft DraftNodes(TntpFile file, (long Node, ValueLine Line)[] ends)
+    private static RoadDraft DraftNodes(TntpFile file, (long Node, ValueLine Line)[] ends)
     {
         var zones = file.TagValue("NUMBER OF ZONES") ?? 0;
         if (zones > MostZones)

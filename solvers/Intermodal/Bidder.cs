@@ -10,10 +10,10 @@ namespace FreightMarket.Solvers.Intermodal;
 internal sealed class Bidder(ForwarderSlice slice, Offer offer, int round, CancellationToken cancellation)
 {
     /// <summary>Of the mean cost of its hauls, for each round.</summary>
-    private static readonly double MarginPerRound = Tune.Get("MPR", 0.004);
+    private const double MarginPerRound = 0.004;
 
     /// <summary>Of the first plan's budget.</summary>
-    private static readonly double ReplanShare = Tune.Get("RS", 0.05);
+    private const double ReplanShare = 0.05;
 
     private readonly Rng _rng = new(slice.Seed, $"intermodal/{slice.Forwarder}", round);
 

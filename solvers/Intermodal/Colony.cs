@@ -4,7 +4,12 @@ namespace FreightMarket.Solvers.Intermodal;
 internal static class Colony
 {
     private const int Ants = 6;
+    private const int Iterations = 8;
+    private const double Hot = 0.015;
+
+    // Shares of the budget, from its start. The rest goes to one long search from the best plan.
     private const double PricingShare = 0.1;
+    private const double AntsShare = 0.4;
 
     /// <summary>The plan is never worse than the one that it starts from. The bound holds for every plan of the problem.</summary>
     public static (Plan Plan, double Bound) Solve(Problem problem, Plan start, Rng rng, Budget budget)
@@ -12,29 +17,26 @@ internal static class Colony
         var prices = new Prices(problem);
         var dispatcher = new Dispatcher(problem, prices, rng, budget);
         var search = new LocalSearch(problem, dispatcher, rng, budget);
-        var best = search.Improve(start, Tune.Cold, until: 0.01, goodEnough: 0);
+        var best = search.Improve(start, LocalSearch.Cold, until: 0.01, goodEnough: 0);
         prices.Settle(best.Cost, budget, PricingShare);
-        if (Tune.Get("V", 0) > 0) Console.WriteLine($"start {best.Cost:0} bound {prices.Bound:0.0} spent {budget.Spent:0.000}");
 
         var (trails, proven, begun) = (new Trails(), prices.Bound * (1 + 1e-9), budget.Spent);
         var ant = new Ant(problem, dispatcher, trails, rng, budget);
-        for (var iteration = 1; iteration <= Tune.Iter && best.Cost > proven && budget.Spent < Tune.Ants; iteration++)
+        for (var iteration = 1; iteration <= Iterations && best.Cost > proven && budget.Spent < AntsShare; iteration++)
         {
-            var until = begun + ((Tune.Ants - begun) * iteration / Tune.Iter);
+            var until = begun + ((AntsShare - begun) * iteration / Iterations);
             var leader = Walk();
             for (var count = 1; count < Ants && budget.Spent < until; count++)
             {
                 leader = Better(leader, Walk());
             }
 
-            var c0 = leader.Cost; var s0 = budget.Spent;
-            leader = search.Improve(leader, Tune.Hot, until, proven);
-            if (Tune.Get("V", 0) > 0) Console.WriteLine($"ant {c0:0} at {s0:0.000} -> {leader.Cost:0}");
+            leader = search.Improve(leader, Hot, until, proven);
             best = Better(best, leader);
             trails.Reward(ant.PathOf(best));
         }
 
-        return (search.Improve(best, Tune.Hot, until: 1, proven), prices.Bound);
+        return (search.Improve(best, Hot, until: 1, proven), prices.Bound);
 
         Plan Walk()
         {

@@ -3,6 +3,9 @@ namespace FreightMarket.Solvers.Intermodal;
 /// <summary>The greedy configuration heuristic: the cheapest vehicles that are to be had for a load, and the boxes that an order still needs.</summary>
 internal sealed class Dispatcher(Problem problem, Prices prices, Rng rng, Budget budget)
 {
+    /// <summary>A haul has several rigs, so each gets only this share of the noise.</summary>
+    private const double RigNoise = 0.3;
+
     /// <summary>How much the prices of slots and equipment count beside their cost, from 0 to 1.</summary>
     public double Foresight { get; set; }
 
@@ -125,7 +128,7 @@ internal sealed class Dispatcher(Problem problem, Prices prices, Rng rng, Budget
                 break;
             }
 
-            var score = rig.Cost + (Foresight * rig.Price) + (Noise * Tune.RigNoise * rng.NextDouble());
+            var score = rig.Cost + (Foresight * rig.Price) + (Noise * RigNoise * rng.NextDouble());
             work++;
             if (score < least)
             {
@@ -137,11 +140,4 @@ internal sealed class Dispatcher(Problem problem, Prices prices, Rng rng, Budget
         budget.Work += work;
         return least;
     }
-}
-
-internal static class Tune
-{
-    public static double Get(string name, double otherwise) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text) : otherwise;
-    public static readonly double RigNoise = Get("RN", 0.3), Hot = Get("HOT", 0.015), Cold = Get("COLD", 0.001), Noise = Get("NOISE", 0.2), Chain = Get("CHAIN", 0.5), Whole = Get("WHOLE", 0.5), WholeV = Get("WHOLEV", 0.2),
-       FillNoise = Get("FN", 0.2), Ants = Get("ANTS", 0.4), Iter = Get("ITER", 8), Blind = Get("BLIND", 0.3), Abort = Get("ABORT", 0.1);
 }

@@ -10,9 +10,10 @@ namespace FreightMarket.Solvers.Intermodal;
 internal sealed class ExactModel : IDisposable
 {
     private const int MostSetsListed = 60;
+    private const double NodesTimesVariables = 2e7;
 
     private readonly Problem _problem;
-    private readonly Solver _solver = Solver.CreateSolver(Environment.GetEnvironmentVariable("MIP") ?? "SCIP");
+    private readonly Solver _solver = Solver.CreateSolver("SCIP");
     private readonly Objective _cost;
     private readonly List<(Variable Count, int Times, Use Use)> _uses = [];
     private readonly Dictionary<(Leg, Load), (Constraint Row, List<(Rig Rig, Variable Count)> Rigs)> _legs = [];
@@ -49,13 +50,13 @@ internal sealed class ExactModel : IDisposable
         {
             solver.SetTimeLimit((long)Math.Ceiling(limit * 1000));
         }
-        solver.SetNumThreads(1);
-        if (Environment.GetEnvironmentVariable("MIPP") is { } pp) solver.SetSolverSpecificParametersAsString(pp.Replace(';', '\n'));
-        if (Tune.Get("V", 0) > 1) solver.EnableOutput();
+
+        // A node of a larger model takes longer, so it gets fewer.
+        var nodes = seconds is null ? 1 + (long)(effort * NodesTimesVariables / Math.Max(1, solver.NumVariables())) : -1;
+        solver.SetSolverSpecificParametersAsString($"limits/totalnodes = {nodes}\nmisc/catchctrlc = FALSE");
 
         using var stop = cancellation.Register(() => solver.InterruptSolve());
         var status = solver.Solve(parameters);
-        if (Tune.Get("V", 0) > 0) Console.WriteLine($"{status} vars {solver.NumVariables()} rows {solver.NumConstraints()} nodes {solver.Nodes()} iters {solver.Iterations()}");
         return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
             ? (new Plan(problem, model.Hauls()), model._cost.BestBound())
             : (null, 0);

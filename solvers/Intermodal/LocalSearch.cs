@@ -6,7 +6,17 @@ namespace FreightMarket.Solvers.Intermodal;
 /// </summary>
 internal sealed class LocalSearch(Problem problem, Dispatcher dispatcher, Rng rng, Budget budget)
 {
+    /// <summary>The temperature at which every search ends.</summary>
+    public const double Cold = 0.001;
+
     private const int MostGivenUp = 6;
+    private const double GiveUpAllChance = 0.5;
+    private const double VictimGivesUpAllChance = 0.2;
+    private const double PushOnChance = 0.5;
+    private const double IgnorePricesChance = 0.3;
+
+    /// <summary>Of a typical haul's cost when pushing, and of that when taking what is free.</summary>
+    private const double NoiseShare = 0.2;
     private const int MovesPerLook = 32;
 
     private readonly Cells _whole = new(problem.Capacity);
@@ -20,11 +30,11 @@ internal sealed class LocalSearch(Problem problem, Dispatcher dispatcher, Rng rn
         var (changed, aboveBest, start) = (new HashSet<Demand>(), 0.0, budget.Spent);
         for (var spent = start; spent < until && _orders.Length > 0 && plan.Cost - aboveBest > goodEnough; spent = budget.Spent)
         {
-            var temperature = problem.TypicalCost * heat * Math.Pow(Math.Min(1, Tune.Cold / heat), (spent - start) / (until - start));
+            var temperature = problem.TypicalCost * heat * Math.Pow(Math.Min(1, Cold / heat), (spent - start) / (until - start));
             for (var move = 0; move < MovesPerLook; move++)
             {
                 var demand = rng.Chance(0.1) ? rng.Pick(problem.Demands) : rng.Pick(_orders);
-                GiveUp(plan, demand, rng.Chance(Tune.Whole) ? MostGivenUp : 1);
+                GiveUp(plan, demand, rng.Chance(GiveUpAllChance) ? MostGivenUp : 1);
                 if (!Chain(plan, demand) || plan.Change > -temperature * Math.Log(1 - rng.NextDouble()))
                 {
                     plan.Undo();
@@ -57,14 +67,14 @@ internal sealed class LocalSearch(Problem problem, Dispatcher dispatcher, Rng rn
     /// <summary>Finds room for what the demand lacks, and for all whom it puts out. False if the chain cannot go on.</summary>
     public bool Chain(Plan plan, Demand first)
     {
-        var (foresight, noise) = (rng.Chance(Tune.Blind) ? 0 : rng.NextDouble(), problem.TypicalCost * Tune.Noise * Math.Pow(rng.NextDouble(), 2));
+        var (foresight, noise) = (rng.Chance(IgnorePricesChance) ? 0 : rng.NextDouble(), problem.TypicalCost * NoiseShare * Math.Pow(rng.NextDouble(), 2));
         _waiting.Clear();
         _waiting.Add(first);
         budget.Work += 20;
         for (var (next, pushes) = (0, rng.Chance(0.9)); next < _waiting.Count; next++)
         {
             var demand = _waiting[next];
-            for (; pushes; pushes = rng.Chance(Tune.Chain / 2))
+            for (; pushes; pushes = rng.Chance(PushOnChance / 2))
             {
                 (dispatcher.Foresight, dispatcher.Noise) = (rng.Chance(0.2) ? rng.NextDouble() : 1, noise);
                 if (dispatcher.Next(demand, plan.Left(demand), _whole) is { } haul && !Push(plan, haul))
@@ -73,9 +83,9 @@ internal sealed class LocalSearch(Problem problem, Dispatcher dispatcher, Rng rn
                 }
             }
 
-            (dispatcher.Foresight, dispatcher.Noise) = (foresight, noise * Tune.FillNoise);
+            (dispatcher.Foresight, dispatcher.Noise) = (foresight, noise * NoiseShare);
             dispatcher.Fill(plan, demand);
-            pushes = next < 8 && rng.Chance(Tune.Chain);
+            pushes = next < 8 && rng.Chance(PushOnChance);
         }
 
         budget.Work += 20L * plan.Changes.Length;
@@ -104,7 +114,7 @@ internal sealed class LocalSearch(Problem problem, Dispatcher dispatcher, Rng rn
                 }
 
                 plan.Remove(victim);
-                if (victim.Demand != haul.Demand && rng.Chance(Tune.WholeV))
+                if (victim.Demand != haul.Demand && rng.Chance(VictimGivesUpAllChance))
                 {
                     GiveUp(plan, victim.Demand, MostGivenUp);
                 }

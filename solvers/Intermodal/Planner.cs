@@ -5,7 +5,7 @@ namespace FreightMarket.Solvers.Intermodal;
 /// <summary>The one entry to the two methods.</summary>
 internal static class Planner
 {
-    private static readonly double WorkPerOrder = Tune.Get("WPO", 8e6);
+    private const double WorkForOneOrder = 1.4e6;
 
     /// <summary>Past this many orders the work grows only with their root.</summary>
     private const double ManyOrders = 200;
@@ -21,13 +21,13 @@ internal static class Planner
             return (Filled(problem, exact is not null && exact.Cost < start.Cost ? exact : start), bound);
         }
 
-        var size = Math.Min(Math.Min(orders, orders * orders / 20.0), Math.Sqrt(orders * ManyOrders));
-        var (plan, proven) = Colony.Solve(problem, start, rng, new Budget(1 + (WorkPerOrder * share * section.Effort * size), seconds, cancellation));
+        var size = Math.Pow(Math.Clamp(orders, 1, ManyOrders), 1.25) * Math.Sqrt(Math.Max(1, orders / ManyOrders));
+        var (plan, proven) = Colony.Solve(problem, start, rng, new Budget(WorkForOneOrder * share * section.Effort * size, seconds, cancellation));
         return (Filled(problem, plan), proven);
     }
 
     /// <summary>However short the search was, no box stays behind that fits and pays.</summary>
-    public static Plan Filled(Problem problem, Plan plan)
+    private static Plan Filled(Problem problem, Plan plan)
     {
         var dispatcher = new Dispatcher(problem, new Prices(problem), new Rng(0), new Budget(1, null, CancellationToken.None));
         foreach (var order in problem.Orders)

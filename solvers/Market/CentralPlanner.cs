@@ -6,12 +6,12 @@ internal sealed record CentralPlan(int[][][] Tours);
 /// <summary>One round of the planner that maximises total profit. Its searches are independent, so they may run side by side.</summary>
 internal sealed class CentralPlanner
 {
-    public static readonly int Rounds = (int)Tune.A("crounds", 12);
+    public const int Rounds = 12;
 
     private const int SmallMarket = 300;
-    private static readonly double IterationsPerNode = Tune.A("ci", 500);
-    private static readonly double FirstHeat = Tune.A("ch", 1.5);
-    private static readonly double LastHeat = Tune.A("cl", 0.4);
+    private const double IterationsPerNode = 500;
+    private const double FirstHeat = 1.5;
+    private const double LastHeat = 0.4;
 
     private readonly Plan _plan;
     private readonly int _round;

@@ -39,7 +39,7 @@ internal sealed class TourModel(Plan incumbent, int[] nodes, int vehicles)
         var toBeat = Math.Max(0, best.Profit) + (1e-6 * ceiling);
         _model.Add(profit >= (long)(money * toBeat));
         _model.Maximize(profit);
-        using var solver = Sat.Solve(_model, Territory.Terms.MipBudget, Tune.S, cancellation);
+        using var solver = Sat.Solve(_model, Territory.Terms.MipBudget, "linearization_level:2", cancellation);
         var found = new Plan(Territory, best.Demand, solver.HasSolution() ? Routes(solver) : [], []);
         best = found.Profit > best.Profit ? found : best;
         var bound = solver.BestObjectiveBound / money;
@@ -140,20 +140,20 @@ internal sealed class TourModel(Plan incumbent, int[] nodes, int vehicles)
     }
 
     /// <summary>Under a price slope revenue is concave in the supply, and is held under its tangents.</summary>
-    private LinearExpr Revenue(LinearExpr delivered, double unit, double money)
+    private long PerUnit(double supply, double unit, double money) => (long)Math.Ceiling(money * 2 * incumbent.Demand.Marginal(supply) / unit);
+
+    private LinearExpr Revenue(LinearExpr delivered, double unit, double money) =>
+        incumbent.Demand.Slope == 0 ? PerUnit(0, unit, money) * delivered : UnderTangents(delivered, unit, money);
+
+    private IntVar UnderTangents(LinearExpr delivered, double unit, double money)
     {
         var demand = incumbent.Demand;
-        long PerUnit(double supply) => (long)Math.Ceiling(money * 2 * demand.Marginal(supply) / unit);
-        if (demand.Slope == 0)
-        {
-            return PerUnit(0) * delivered;
-        }
-
         var revenue = _model.NewIntVar(0, (long)MoneySteps + 1, "");
         var most = demand.Quantity(MostSupply);
         foreach (var supply in Enumerable.Range(0, Tangents + 1).Select(step => most * step / Tangents).Append(incumbent.Quantity))
         {
-            _model.Add(revenue <= (PerUnit(supply) * delivered) + (long)Math.Ceiling(money * (demand.Revenue(supply) - (demand.Marginal(supply) * supply))));
+            var intercept = demand.Revenue(supply) - (demand.Marginal(supply) * supply);
+            _model.Add(revenue <= (PerUnit(supply, unit, money) * delivered) + (long)Math.Ceiling(money * intercept));
         }
 
         return revenue;

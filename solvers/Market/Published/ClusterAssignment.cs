@@ -71,7 +71,7 @@ internal sealed class ClusterAssignment(Books books, int[][] sweep)
     private bool[]? Minimise(LinearExpr objective, CancellationToken cancellation)
     {
         _model.Minimize(objective);
-        var budget = Math.Min(2, Tune.A("gap", BudgetPerNode) * Math.Max(50, _nodes.Length));
+        var budget = Math.Min(2, BudgetPerNode * Math.Max(50, _nodes.Length));
         using var solver = Sat.Solve(_model, budget, "cp_model_probing_level:0,symmetry_level:0,max_presolve_iterations:1", cancellation);
         if (!solver.HasSolution())
         {

@@ -48,7 +48,7 @@ internal sealed class PublishedMethod(Books books, Plan plan, CancellationToken 
     // The stream depends on the cluster alone, so a cluster that comes up again gets the same tour and the same bids.
     private Route RouteByTabu(int[] cluster) =>
         new TabuSearch(new Route(books.Territory, books.Depot, []), cluster, _price, books.Rng("tabu", cluster[0]), cancellation)
-            .Run(Terms.Routing == MarketRouting.Improved ? 0 : (int)Math.Ceiling(Tune.A("restarts", Restarts) * Terms.Effort));
+            .Run(Terms.Routing == MarketRouting.Improved ? 0 : (int)Math.Ceiling(Restarts * Terms.Effort));
 
     private ExactCluster RouteExactly(int[] cluster, ExactCluster[] solved)
     {

@@ -2,9 +2,8 @@ namespace FreightMarket.Solvers.Market;
 
 internal sealed partial class Annealer
 {
-    private static readonly double PlainChance = Tune.A("plain", 0.2);
-    private static readonly double LeastRealism = Tune.A("real", 0.0);
-    private static readonly double ForceChance = Tune.A("force", 0.3);
+    private const double PlainChance = 0.2;
+    private const double ForceChance = 0.3;
 
     private readonly double[] _keys;
 
@@ -13,7 +12,7 @@ internal sealed partial class Annealer
     {
         var pool = _pool.AsSpan(0, _pooled);
         Order(pool);
-        var realism = _rng.Chance(PlainChance) ? 1 : _rng.Uniform(LeastRealism, 1);
+        var realism = _rng.Chance(PlainChance) ? 1 : _rng.NextDouble();
 
         // A cluster may pay although its first node does not.
         var forced = _rng.Chance(ForceChance) ? _rng.Between(1, 3) : 0;

@@ -2,14 +2,14 @@ namespace FreightMarket.Solvers.Market;
 
 internal sealed partial class Annealer
 {
-    private static readonly int LongestString = (int)Tune.A("len", 8);
-    private static readonly int MostStrings = (int)Tune.A("strings", 3);
-    private static readonly int MostFree = (int)Tune.A("free", 8);
+    private const int LongestString = 8;
+    private const int MostStrings = 3;
+    private const int MostFree = 8;
     private const int MostFreeForNewTour = 30;
-    private static readonly double OpenChance = Tune.A("open", 0.05);
-    private static readonly double CloseChance = Tune.A("close", 0.02);
-    private static readonly double ReverseChance = Tune.A("rev", 0.05);
-    private static readonly double SplitChance = Tune.A("split", 0.3);
+    private const double OpenChance = 0.05;
+    private const double CloseChance = 0.02;
+    private const double ReverseChance = 0.05;
+    private const double SplitChance = 0.3;
 
     // The nodes that the next recreation may place.
     private readonly int[] _pool;

@@ -6,6 +6,8 @@ namespace FreightMarket.Solvers.Market;
 /// </summary>
 internal sealed partial class Annealer
 {
+    private const double LastHeat = 0.05;
+
     private readonly Region _region;
     private readonly Demand _demand;
     private readonly Rng _rng;
@@ -53,7 +55,7 @@ internal sealed partial class Annealer
         }
 
         var temperature = heat * _region.Stake(_demand.Marginal(Supply / 2));
-        var cooling = Math.Pow(Math.Min(1, Tune.Cold / heat), 1 / iterations);
+        var cooling = Math.Pow(Math.Min(1, LastHeat / heat), 1 / iterations);
         var current = Value();
         var (best, found) = (_rival is null ? current : double.NegativeInfinity, false);
         for (var iteration = 0L; iteration < iterations; iteration++, temperature *= cooling)

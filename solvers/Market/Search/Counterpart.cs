@@ -23,8 +23,10 @@ internal sealed class Counterpart
         var count = region.Nodes.Length;
         (_region, _partner, _has, _fees) = (region, partner, new bool[count], new double[count]);
         _lots = new (int[]?, double[][], int)[count];
-        _strictness = rng.Chance(Tune.A("strict", 0.5)) ? 1 : rng.Uniform(Tune.A("lo", 0.2), 1);
-        _sweeteners = [.. region.Nodes.Select(_ => optimism * rng.Uniform(Tune.A("sw", -0.5), 1))];
+
+        // Each search guesses anew how much the rival minds unmatched freight, and how well it would mend its tours.
+        _strictness = rng.Chance(0.5) ? 1 : rng.Uniform(0.2, 1);
+        _sweeteners = [.. region.Nodes.Select(_ => optimism * rng.Uniform(-0.5, 1))];
         _books = _kept = new Books(0, partner.Prices.Surplus, 0, 0);
         Array.Fill(_fees, double.PositiveInfinity);
         var served = region.Routes.Sum(route => route.Stops.Length);

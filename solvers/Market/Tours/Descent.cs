@@ -7,7 +7,7 @@ internal sealed class Descent(Plan plan, double leastGain, CancellationToken can
     public bool Run()
     {
         var passes = 0;
-        while (plan.Territory.Depots.Count(Pass) > 0)
+        while (plan.Territory.Depots.Aggregate(false, (changed, depot) => Pass(depot) || changed))
         {
             passes++;
         }

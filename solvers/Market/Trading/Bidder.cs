@@ -6,14 +6,14 @@ namespace FreightMarket.Solvers.Market;
 internal sealed class Bidder
 {
     private const int AsksAccepted = 3;
-    private static readonly int Bundles = (int)Tune.A("bundles", 3);
-    private static readonly double BundleIterations = Tune.A("bi", 400);
-    private static readonly double BundleHeat = Tune.A("bh", 0.5);
-    private static readonly double Optimism = Tune.A("opt", 0.5);
-    private static readonly double AnswerIterations = Tune.A("ai", 300);
-    private static readonly double AnswerHeat = Tune.A("ah", 0.3);
-    private static readonly double ReplanIterationsPerNode = Tune.A("ri", 60);
-    private static readonly double ReplanHeat = Tune.A("rh", 0.8);
+    private const int Bundles = 3;
+    private const double BundleIterations = 300;
+    private const double BundleHeat = 0.5;
+    private const double Optimism = 0.5;
+    private const double AnswerIterations = 220;
+    private const double AnswerHeat = 0.3;
+    private const double ReplanIterationsPerNode = 45;
+    private const double ReplanHeat = 0.8;
 
     private readonly Books _books;
     private readonly CompanyState _state;

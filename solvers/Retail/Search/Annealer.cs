@@ -2,17 +2,16 @@ using System.Runtime.CompilerServices;
 
 namespace FreightMarket.Solvers.Retail.Search;
 
-/// <summary>The best plan that an annealing met, the last one within the capacity, and the price of overload that it ended with.</summary>
-internal sealed record Annealed(RoutePlan Best, RoutePlan Last, double OverloadPrice);
+/// <summary>The best plan that an annealing met, the last one within the rules, and the penalties that it ended with.</summary>
+internal sealed record Annealed(RoutePlan Best, RoutePlan Last, Penalties Penalties);
 
 /// <summary>
-/// Simulated annealing over ruined and rebuilt plans. Once all stops are served, routes may pass the capacity at a price, which
-/// follows the share of plans that do: between two tight packings there is often no way that keeps it.
+/// Simulated annealing over ruined and rebuilt plans. Once all stops are served, routes may pass the capacity or be late, at
+/// penalties that follow the share of plans that do: between two tight plans there is often no way that keeps the rules.
 /// </summary>
 internal sealed class Annealer
 {
     private const int IterationsPerStep = 100;
-    private const double PriceStep = 1.06;
 
     private readonly LinkedRoutes _routes;
     private readonly Rebuilder _rebuilder;
@@ -39,15 +38,15 @@ internal sealed class Annealer
     public bool ServesAll => _bestScore.Unserved == 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Annealed Anneal(long iterations, double hot, double cold, double price, Climate climate)
+    public Annealed Anneal(long iterations, double hot, double cold, Penalties penalties, Climate climate)
     {
         var (routes, rebuilder) = (_routes, _rebuilder);
         for (var done = 0L; done < iterations && !_budget.IsOutOfTime; done += IterationsPerStep)
         {
             var temperature = hot * Math.Pow(cold / hot, (double)done / iterations);
-            routes.OverloadPrice = rebuilder.Unserved.Count == 0 && Knobs.Feasible < 1 ? price : double.PositiveInfinity;
+            routes.Penalties = rebuilder.Unserved.Count == 0 ? penalties : Penalties.Forbidding;
             rebuilder.Calibrate();
-            var withinCapacity = 0;
+            var (withinCapacity, onTime) = (0.0, 0.0);
             for (var iteration = Math.Min(IterationsPerStep, iterations - done); iteration > 0; iteration--)
             {
                 // Drawing the threshold first lets a hopeless rebuilding stop early.
@@ -63,12 +62,13 @@ internal sealed class Annealer
                 }
 
                 withinCapacity += routes.Overload == 0 ? 1 : 0;
+                onTime += routes.Warp == 0 ? 1 : 0;
             }
 
-            price = climate.Bounded(withinCapacity < Knobs.Feasible * IterationsPerStep ? price * PriceStep : price / PriceStep);
+            penalties = climate.Adjust(penalties, withinCapacity / IterationsPerStep, onTime / IterationsPerStep);
         }
 
-        return new Annealed(Best, routes.PlanOf(_last, _lastCost), price);
+        return new Annealed(Best, routes.PlanOf(_last, _lastCost), penalties);
     }
 
     /// <summary>
@@ -127,7 +127,7 @@ internal sealed class Annealer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Note()
     {
-        if (_routes.Overload > 0)
+        if (_routes.Overload > 0 || _routes.Warp > 0)
         {
             return;
         }

@@ -12,10 +12,13 @@ internal sealed record District(int[] Stops, int[][] Routes, int Vehicles)
 /// <summary>Cuts a large plan into districts, each time differently. A district fits the processor's cache and can have its own thread.</summary>
 internal static class Districts
 {
+    private const int LeastStops = 250;
+    private const int LeastRoutes = 8;
+
     private const int NeighboursCounted = 12;
 
     public static int CountFor(ScaledProblem problem, RoutePlan plan) =>
-        Math.Max(1, Math.Min(problem.Count / Knobs.District, plan.Routes.Length / Knobs.DistrictRoutes));
+        Math.Max(1, Math.Min(problem.Count / LeastStops, plan.Routes.Length / LeastRoutes));
 
     public static District[] Cut(ScaledProblem problem, RoutePlan plan, Rng rng)
     {

@@ -69,10 +69,12 @@ internal abstract unsafe class LinkedRoutes
     /// <summary>The load above the capacity, over all routes.</summary>
     public long Overload => _totals.Overload;
 
-    /// <summary>The cost of a unit of overload; infinite where none is allowed.</summary>
-    public double OverloadPrice { get; set; } = double.PositiveInfinity;
+    /// <summary>The time that vehicles would have to travel back to meet their windows (Nagata, Bräysy and Dullaert).</summary>
+    public long Warp { get => _totals.Warp; protected set => _totals.Warp = value; }
 
-    public double PricedCost => Overload == 0 ? Cost : Cost + (OverloadPrice * Overload);
+    public Penalties Penalties { get; set; } = Penalties.Forbidding;
+
+    public double PricedCost => Cost + (Overload == 0 ? 0 : Penalties.Overload * Overload) + (Warp == 0 ? 0 : Penalties.Warp * Warp);
 
     /// <summary>How much of the cost that removals have added since the last save may go again when the stops come back.</summary>
     public virtual double Recoverable => _totals.Detours;
@@ -114,7 +116,7 @@ internal abstract unsafe class LinkedRoutes
     /// <summary>The slot after which the stop adds the least, if that is under the bound and within the rules.</summary>
     public abstract int BestSlot(int stop, double bound, int barred = None);
 
-    /// <summary>Brings a route's times up to date after removals or <see cref="Link"/>, and says whether it keeps its windows.</summary>
+    /// <summary>Brings a route's times up to date after removals or <see cref="Link"/>, and says whether they are allowed.</summary>
     public abstract bool Retime(int route);
 
     /// <summary>Makes <see cref="Cost"/> exact, where insertions have only estimated it.</summary>
@@ -230,7 +232,7 @@ internal abstract unsafe class LinkedRoutes
     protected double OverloadCost(int route, long quantity)
     {
         var over = Load[route] + quantity - Capacity;
-        return over <= 0 || quantity == 0 ? 0 : OverloadPrice * Math.Min(over, quantity);
+        return over <= 0 || quantity == 0 ? 0 : Penalties.Overload * Math.Min(over, quantity);
     }
 
     protected T* Carve<T>(int count)
@@ -252,6 +254,7 @@ internal abstract unsafe class LinkedRoutes
     {
         public long Legs;
         public long Overload;
+        public long Warp;
         public long Detours;
         public double Extra;
     }

@@ -6,6 +6,9 @@ namespace FreightMarket.Solvers.Retail.Search;
 /// <summary>One iteration of the search: ruins a part of the plan, and inserts its stops again, each where it adds the least.</summary>
 internal sealed unsafe class Rebuilder
 {
+    private const double OpenChance = 0.01;
+    private const double BlinkChance = 0.01;
+
     /// <summary>How many unserved stops get a try in one iteration.</summary>
     private const int MostRetried = 8;
 
@@ -95,7 +98,7 @@ internal sealed unsafe class Rebuilder
         limit = _retried > 0 ? double.PositiveInfinity : limit;
 
         // A first stop alone seldom pays for a new route, so the greedy choice would never open one.
-        var opens = rng.NextDouble() < Knobs.Open;
+        var opens = rng.NextDouble() < OpenChance;
         foreach (var stop in waiting)
         {
             var slot = opens && routes.EmptyStart() is not LinkedRoutes.None and var start && routes.FitsAlone(stop, start) ? start : Place(stop, limit);
@@ -135,7 +138,7 @@ internal sealed unsafe class Rebuilder
         var slot = bound < 0 ? LinkedRoutes.None : _routes.BestSlot(stop, bound);
 
         // A blink passes over the best place.
-        return slot != LinkedRoutes.None && _rng.NextDouble() < Knobs.Blink ? _routes.BestSlot(stop, bound, slot) : slot;
+        return slot != LinkedRoutes.None && _rng.NextDouble() < BlinkChance ? _routes.BestSlot(stop, bound, slot) : slot;
     }
 
     /// <summary>Moves some unserved stops to the end of their list: one at random, then those near it, then any.</summary>

@@ -6,6 +6,18 @@ namespace FreightMarket.Solvers.Retail.Search;
 /// </summary>
 internal sealed class RouteSearch
 {
+    private const double MostSpentOnShrinking = 0.06;
+    private const double IterationsPerStopInEpoch = 30;
+    private const double FounderIterationsPerPair = 3;
+    private const double MostFounders = 20;
+    private const double SpentOnFounders = 0.4;
+    private const double ChildIterationsPerStop = 40;
+    private const double ChildShareOfFounder = 0.1;
+    private const double ChildStartsCooled = 0.4;
+
+    /// <summary>Plans that differ in at most this share of their legs compete for one place.</summary>
+    private const double CloseShareOfLegs = 0.15;
+
     private const double MostSpentOnCover = 0.3;
     private const int LeastFounders = 4;
     private const int PilotIterations = 2_000;
@@ -40,26 +52,45 @@ internal sealed class RouteSearch
 
     private RoutePlan Run()
     {
-        var plan = Cover(new Annealer(_problem, [], _rng, _budget));
+        var plan = Cover(new Annealer(_problem, [], _rng, _budget), MostSpentOnCover);
         plan = Pilot(plan);
         var climate = new Climate(_problem, plan);
-        var length = (long)Math.Max(1_000, Knobs.Founder * _problem.Count * _problem.Count);
-        var founders = (int)Math.Min(Knobs.Founders, Expected * (1 - Spent) * Knobs.FounderShare / length);
+        var lean = Shrink(plan);
+        var length = (long)Math.Max(1_000, FounderIterationsPerPair * _problem.Count * _problem.Count);
+        var founders = (int)Math.Min(MostFounders, Expected * (1 - Spent) * SpentOnFounders / length);
         return founders >= LeastFounders
-            ? Evolve(plan, climate, founders, (long)(Expected * (1 - Spent) * Knobs.FounderShare / founders))
-            : Cool(plan, climate);
+            ? Evolve([plan, lean], climate, founders, (long)(Expected * (1 - Spent) * SpentOnFounders / founders))
+            : Cool(lean, climate).OrBetter(plan);
     }
 
-    private RoutePlan Cover(Annealer annealer)
+    private RoutePlan Cover(Annealer annealer, double until)
     {
         const int Batch = 100;
         var absences = new long[_problem.Count];
-        for (; !annealer.ServesAll && Spent < MostSpentOnCover && !_budget.IsOutOfTime; _iterations += Batch)
+        for (; !annealer.ServesAll && Spent < until && !_budget.IsOutOfTime; _iterations += Batch)
         {
             annealer.Cover(Batch, absences);
         }
 
         return annealer.Best;
+    }
+
+    /// <summary>Takes routes away for as long as their stops find room. Annealing readily opens a route, but seldom closes a full one.</summary>
+    private RoutePlan Shrink(RoutePlan plan)
+    {
+        var (until, load) = (Spent + MostSpentOnShrinking, _problem.Stops.Sum(stop => (double)stop.Quantity));
+        while (plan.Unserved.Length == 0 && plan.Routes.Length > 1 && (plan.Routes.Length - 1.0) * _problem.Scale.Capacity >= load && Spent < until)
+        {
+            int[][] rest = [.. plan.Routes.OrderBy(route => route.Length).Skip(1)];
+            if (Cover(new Annealer(_problem.WithVehicles(rest.Length), rest, _rng, _budget), until) is not { Unserved: [] } fewer)
+            {
+                break;
+            }
+
+            plan = fewer;
+        }
+
+        return plan;
     }
 
     /// <summary>A short descent shows how long the legs of a fair plan are, and how many iterations a time limit will hold.</summary>
@@ -69,7 +100,7 @@ internal sealed class RouteSearch
         double Descend(long iterations)
         {
             var start = Spent;
-            plan = plan.OrBetter(annealer.Anneal(iterations, climate.Temperature(0.5), climate.Temperature(0.5), climate.FirstPrice, climate).Best);
+            plan = plan.OrBetter(annealer.Anneal(iterations, climate.Temperature(0.5), climate.Temperature(0.5), climate.First, climate).Best);
             _iterations += iterations;
             return Spent - start;
         }
@@ -83,13 +114,13 @@ internal sealed class RouteSearch
 
     private RoutePlan Cool(RoutePlan plan, Climate climate)
     {
-        var (best, price, start) = (plan, climate.FirstPrice, Spent);
-        var iterationsPerStop = Math.Clamp(Expected / 50 / _problem.Count, 2, Knobs.Epoch);
+        var (best, penalties, start) = (plan, climate.First, Spent);
+        var iterationsPerStop = Math.Clamp(Expected / 50 / _problem.Count, 2, IterationsPerStopInEpoch);
         while (Spent is < 1 and var spent)
         {
             var temperature = climate.Temperature((spent - start) / (1 - start));
             Annealed Anneal(ScaledProblem problem, int[][] routes, Rng rng) => new Annealer(problem, routes, rng, _budget)
-                .Anneal((long)(iterationsPerStop * problem.Count), temperature, temperature, price, climate);
+                .Anneal((long)(iterationsPerStop * problem.Count), temperature, temperature, penalties, climate);
 
             var districts = Districts.CountFor(_problem, plan) > 1 ? Districts.Cut(_problem, plan, _rng) : null;
             var ends = districts is null ? [Anneal(_problem, plan.Routes, _rng)] : Share(districts.Length, (index, rng) =>
@@ -100,36 +131,36 @@ internal sealed class RouteSearch
             });
             plan = Districts.Join([.. ends.Select(end => end.Last)]);
             best = best.OrBetter(Districts.Join([.. ends.Select(end => end.Best)]));
-            price = MeanPrice(ends);
+            penalties = MeanPenalties(ends);
             _iterations += (long)(iterationsPerStop * _problem.Count);
         }
 
         return best;
     }
 
-    private RoutePlan Evolve(RoutePlan plan, Climate climate, int founders, long length)
+    private RoutePlan Evolve(RoutePlan[] starts, Climate climate, int founders, long length)
     {
-        var ends = Share(founders, (_, rng) => new Annealer(_problem, plan.Routes, rng, _budget)
-            .Anneal(length, climate.Temperature(0), climate.Temperature(1), climate.FirstPrice, climate));
+        var ends = Share(founders, (index, rng) => new Annealer(_problem, starts[index % starts.Length].Routes, rng, _budget)
+            .Anneal(length, climate.Temperature(0), climate.Temperature(1), climate.First, climate));
         _iterations += founders * length;
         var population = new Population(_problem, ends.Select(end => end.Best));
         var (start, children) = (Spent, Math.Max(founders / 2, _budget.IsTimed ? _budget.Threads : 1));
-        length = (long)Math.Max(Knobs.Child * _problem.Count, length * Knobs.ChildShare);
+        length = (long)Math.Max(ChildIterationsPerStop * _problem.Count, length * ChildShareOfFounder);
         while (Spent is < 1 and var spent)
         {
-            var price = MeanPrice(ends);
+            var penalties = MeanPenalties(ends);
             ends = Share(children, (_, rng) => new Annealer(_problem, population.Breed(rng), rng, _budget)
-                .Anneal(length, climate.Temperature(Knobs.ChildHeat), climate.Temperature(1), price, climate));
+                .Anneal(length, climate.Temperature(ChildStartsCooled), climate.Temperature(1), penalties, climate));
             _iterations += children * length;
 
             // Variety matters less as the end comes near.
-            Array.ForEach(ends, end => population.Admit(end.Best, Knobs.Close * _problem.Count * (1 - spent) / (1 - start)));
+            Array.ForEach(ends, end => population.Admit(end.Best, CloseShareOfLegs * _problem.Count * (1 - spent) / (1 - start)));
         }
 
         return population.Best;
     }
 
-    private static double MeanPrice(Annealed[] ends) => Math.Exp(ends.Average(end => Math.Log(end.OverloadPrice)));
+    private static Penalties MeanPenalties(Annealed[] ends) => Penalties.Mean(Array.ConvertAll(ends, end => end.Penalties));
 
     private Annealed[] Share(int tasks, Func<int, Rng, Annealed> work)
     {

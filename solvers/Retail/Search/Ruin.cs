@@ -8,6 +8,13 @@ namespace FreightMarket.Solvers.Retail.Search;
 /// </summary>
 internal sealed unsafe class Ruin(LinkedRoutes routes, Rng rng)
 {
+    private const double MeanRemoved = 10;
+    private const int LongestString = 10;
+    private const double SpareMiddleChance = 0.5;
+    private const double SpareAnotherChance = 0.6;
+    private const double CrossChance = 0.2;
+    private const double CrossWithEmptyChance = 0.1;
+
     /// <summary>A route gives one more string for each so many of its stops.</summary>
     private const int StopsPerString = 40;
 
@@ -34,15 +41,15 @@ internal sealed unsafe class Ruin(LinkedRoutes routes, Rng rng)
             served += size;
         }
 
-        _longest = Math.Clamp(served / Math.Max(1, sizes.Length - sizes.Count(0)), 1, Knobs.Longest);
-        _mostStrings = Math.Max(1, (4.0 * Knobs.Removed / (1 + _longest)) - 1);
+        _longest = Math.Clamp(served / Math.Max(1, sizes.Length - sizes.Count(0)), 1, LongestString);
+        _mostStrings = Math.Max(1, (4.0 * MeanRemoved / (1 + _longest)) - 1);
     }
 
     /// <summary>False if what is left breaks a window or the capacity, as a shortcut through a matrix or a crossing may.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Around(int seed)
     {
-        var crosses = rng.NextDouble() < Knobs.Cross;
+        var crosses = rng.NextDouble() < CrossChance;
         var (wanted, taken) = (Math.Max(crosses ? 2 : 1, 1 + (int)(rng.NextDouble() * _mostStrings)), 0);
         var near = routes.Problem.Neighbours[seed];
         (Count, _ruinedCount) = (0, 0);
@@ -60,10 +67,10 @@ internal sealed unsafe class Ruin(LinkedRoutes routes, Rng rng)
 
         if (crosses && taken > 0)
         {
-            Cross(_gaps[0], taken > 1 && rng.NextDouble() >= Knobs.Split ? _gaps[1] : routes.EmptyStart());
+            Cross(_gaps[0], taken > 1 && rng.NextDouble() >= CrossWithEmptyChance ? _gaps[1] : routes.EmptyStart());
         }
 
-        var isSound = !double.IsInfinity(routes.PricedCost);
+        var isSound = routes.Overload == 0 || double.IsFinite(routes.Penalties.Overload);
         foreach (var route in _ruined.AsSpan(0, _ruinedCount))
         {
             _strings[route] = 0;
@@ -89,10 +96,10 @@ internal sealed unsafe class Ruin(LinkedRoutes routes, Rng rng)
         var (size, start) = (routes.Size[route], routes.FirstStart + route);
         var length = 1 + rng.Next(Math.Min(size, _longest));
         var (kept, keptFrom) = (0, 0);
-        if (!isWhole && length > 1 && length < size && rng.NextDouble() < Knobs.SplitString)
+        if (!isWhole && length > 1 && length < size && rng.NextDouble() < SpareMiddleChance)
         {
             (kept, keptFrom) = (1, 1 + rng.Next(length - 1));
-            while (length + kept < size && rng.NextDouble() < Knobs.Keep)
+            while (length + kept < size && rng.NextDouble() < SpareAnotherChance)
             {
                 kept++;
             }

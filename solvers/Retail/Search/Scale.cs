@@ -47,6 +47,9 @@ internal sealed class Scale
     /// <summary>Whole units in a minute of cost.</summary>
     public double PerCost { get; }
 
+    /// <summary>Whole units of cost in one of time.</summary>
+    public double CostOfTime => PerCost / _perMinute;
+
     public bool HasWindows { get; }
 
     /// <summary>Whether a route costs more than its legs, or whole numbers are too coarse for its times.</summary>

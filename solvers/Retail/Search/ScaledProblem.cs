@@ -14,6 +14,9 @@ internal sealed class ScaledProblem
     /// <summary>The end of a window that has none.</summary>
     public const int Never = (1 << 30) + 1;
 
+    /// <summary>How much the time between two windows counts beside the drive, in how near two stops are.</summary>
+    private const double WindowGapWeight = 0.05;
+
     public ScaledProblem(Scale scale, ScaledStop[] stops, int vehicles, LegMatrix costs, LegMatrix? times, int[][] neighbours)
     {
         (Scale, Stops, Vehicles, Costs, Times, Neighbours) = (scale, stops, Math.Min(vehicles, stops.Length), costs, times, neighbours);
@@ -49,6 +52,8 @@ internal sealed class ScaledProblem
         return new ScaledProblem(scale, stops, problem.Vehicles, costs, times?.Matches(costs) == true ? costs : times, neighbours);
     }
 
+    public ScaledProblem WithVehicles(int vehicles) => new(Scale, Stops, vehicles, Costs, Times, Neighbours);
+
     /// <summary>The problem of some stops alone, numbered in the given order.</summary>
     public ScaledProblem Among(int[] stops, int vehicles)
     {
@@ -82,8 +87,7 @@ internal sealed class ScaledProblem
         var sites = scale.Timetable.Problem.Stops;
         var lists = new int[stops.Length][];
         var nearest = new PriorityQueue<int, double>();
-        var waitWeight = scale.HasWindows ? Knobs.Wait * scale.PerCost : 0;
-        var lateWeight = scale.HasWindows ? Knobs.Late * scale.PerCost : 0;
+        var waitWeight = scale.HasWindows ? WindowGapWeight * scale.PerCost : 0;
         for (var stop = 0; stop < stops.Length; stop++)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -6,25 +6,28 @@ namespace FreightMarket.Solvers.Retail.Search;
 
 /// <summary>
 /// Routes that cost just their legs, under hard windows or none. Each slot knows its earliest departure and the latest arrival at the
-/// next stop, so an insertion is checked in constant time, and eight slots are ruled out at once.
+/// next stop, so an insertion's lateness is known in constant time, and eight slots are ruled out at once.
 /// </summary>
 internal sealed unsafe class WindowedRoutes : LinkedRoutes
 {
     private const int SlotsPerMask = 64;
+    private const int Guesses = 4;
 
     private readonly LegMatrix? _times;
     private readonly int* _leaves;
     private readonly int* _drive;
     private readonly int* _latest;
+    private readonly long* _warps;
 
     public WindowedRoutes(ScaledProblem problem, int routes)
-        : base(problem, routes, problem.Times is null ? 0 : 3 * sizeof(int), 0)
+        : base(problem, routes, problem.Times is null ? 0 : 3 * sizeof(int), sizeof(long))
     {
         if ((_times = problem.Times) is not null)
         {
             _leaves = Carve<int>(Slots);
             _drive = Carve<int>(Slots);
             _latest = Carve<int>(Slots);
+            _warps = Carve<long>(routes);
         }
     }
 
@@ -41,12 +44,12 @@ internal sealed unsafe class WindowedRoutes : LinkedRoutes
 
         // A good guess first, so that the scan lets few slots through.
         var near = Problem.Neighbours[stop];
-        var guesses = stackalloc int[4];
+        var guesses = stackalloc int[Guesses];
         guesses[0] = Previous[stop];
         guesses[1] = near.Length > 0 ? near[0] : stop;
         guesses[2] = Previous[guesses[1]];
         guesses[3] = near.Length > 1 ? near[1] : stop;
-        for (var guess = 0; guess < Knobs.Guesses; guess++)
+        for (var guess = 0; guess < Guesses; guess++)
         {
             var slot = guesses[guess];
             var added = Unsafe.Add(ref into, Branchless.Min(slot, depot)) + Unsafe.Add(ref outOf, Branchless.Min(next[slot], depot)) - legs[slot];
@@ -73,7 +76,7 @@ internal sealed unsafe class WindowedRoutes : LinkedRoutes
         return best;
     }
 
-    public override bool FitsAlone(int stop, int start) => _times is null || IsTimely(stop, in Stops[stop], start);
+    public override bool FitsAlone(int stop, int start) => _times is null || WarpAdded(stop, in Stops[stop], start) == 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool Retime(int route)
@@ -83,19 +86,21 @@ internal sealed unsafe class WindowedRoutes : LinkedRoutes
             return true;
         }
 
-        var (start, now, margin) = (FirstStart + route, 0, 0);
+        var (start, now, warp) = (FirstStart + route, 0, 0L);
         var slot = start;
         for (var stop = Next[slot]; stop != start; slot = stop, stop = Next[stop])
         {
             ref readonly var visit = ref Stops[stop];
             now += _drive[slot] = times[slot, stop];
-            margin |= visit.To - now;
-            _leaves[stop] = now = Leaves(in visit, now);
+            var late = Branchless.Max(now - visit.To, 0);
+            warp += late;
+            _leaves[stop] = now = Leaves(in visit, now - late);
         }
 
         var latest = Problem.Scale.Closes;
-        margin |= latest - now - (_drive[slot] = times[slot, start]);
-        if (margin < 0)
+        warp += Branchless.Max(now + (_drive[slot] = times[slot, start]) - latest, 0);
+        (Warp, _warps[route]) = (Warp + warp - _warps[route], warp);
+        if (warp > 0 && double.IsInfinity(Penalties.Warp))
         {
             return false;
         }
@@ -124,6 +129,12 @@ internal sealed unsafe class WindowedRoutes : LinkedRoutes
         _drive[stop] = Unsafe.Add(ref times.OutOf(stop), times.Column(Next[stop]));
         _latest[stop] = _latest[before];
         var now = _leaves[stop] = Leaves(in Stops[stop], _leaves[before] + _drive[before]);
+        if (_warps[RouteOf[stop]] > 0 || _leaves[before] + _drive[before] > Stops[stop].To || now + _drive[stop] > _latest[stop])
+        {
+            Retime(RouteOf[stop]);
+            return;
+        }
+
         for (int slot = stop, after = Next[stop]; after < depot; slot = after, after = Next[after])
         {
             now = Leaves(in Stops[after], now + _drive[slot]);
@@ -154,26 +165,30 @@ internal sealed unsafe class WindowedRoutes : LinkedRoutes
     private int LatestArrival(int stop)
     {
         ref readonly var visit = ref Stops[stop];
-        return _latest[stop] == ScaledProblem.Never ? visit.To : Branchless.Min(visit.To, _latest[stop] - _drive[stop] - visit.Operation);
+        return _latest[stop] == ScaledProblem.Never
+            ? visit.To
+            : Branchless.Min(visit.To, Branchless.Max(visit.From, _latest[stop] - _drive[stop] - visit.Operation));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Consider(int stop, in ScaledStop visit, int slot, int added, ref int best, ref int least)
     {
         var cost = added + OverloadCost(RouteOf[slot], visit.Quantity);
-        if (cost < least && (_times is null || IsTimely(stop, in visit, slot)))
+        cost += cost < least && _times is not null && WarpAdded(stop, in visit, slot) is > 0 and var warp ? Penalties.Warp * warp : 0;
+        if (cost < least)
         {
             (best, least) = (slot, double.ConvertToIntegerNative<int>(cost));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsTimely(int stop, in ScaledStop visit, int slot)
+    private int WarpAdded(int stop, in ScaledStop visit, int slot)
     {
         var times = _times!;
         var arrival = _leaves[slot] + Unsafe.Add(ref times.Into(stop), times.Column(slot));
-        var onward = Branchless.Max(arrival, visit.From) + visit.Operation + Unsafe.Add(ref times.OutOf(stop), times.Column(Next[slot]));
-        return ((visit.To - arrival) | (_latest[slot] - onward)) >= 0;
+        var late = Branchless.Max(arrival - visit.To, 0);
+        var onward = Branchless.Max(arrival - late, visit.From) + visit.Operation + Unsafe.Add(ref times.OutOf(stop), times.Column(Next[slot]));
+        return late + Branchless.Max(onward - _latest[slot], 0) - Branchless.Max(_leaves[slot] + _drive[slot] - _latest[slot], 0);
     }
 
     /// <summary>The slots that may cost under the bound, were the drive onward the stop's shortest. That needs no gather.</summary>
@@ -192,25 +207,27 @@ internal sealed unsafe class WindowedRoutes : LinkedRoutes
         return mask;
     }
 
-    /// <summary>The same, among the slots where the stop may be on time.</summary>
+    /// <summary>The same, with the least penalty for the lateness that the stop would add.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private ulong CheapAndTimely(int stop, int first, int bound)
     {
         ref var into = ref Costs.Into(stop);
         ref var driveInto = ref _times!.Into(stop);
         ref readonly var visit = ref Stops[stop];
-        var (limit, depot, mask) = (Vector256.Create(bound - Costs.LeastOut[stop] - 1), FirstStart, 0UL);
+        var (limit, depot, mask) = (Vector256.Create(bound - Costs.LeastOut[stop]), FirstStart, 0UL);
+        var (penalty, zero) = (Vector256.Create((float)double.MinNative(Penalties.Warp, 1e20)), Vector256<int>.Zero);
         var (from, to, onward) = (Vector256.Create(visit.From), Vector256.Create(visit.To), Vector256.Create(visit.Operation + _times.LeastOut[stop]));
-        int* legs = Leg, leaves = _leaves, latest = _latest;
+        int* legs = Leg, leaves = _leaves, drives = _drive, latests = _latest;
         for (var slot = Math.Min(first + SlotsPerMask, Slots) - LegMatrix.Lanes; slot >= first; slot -= LegMatrix.Lanes)
         {
-            // Each margin is negative where its rule is broken, so the sign bits tell.
             var column = (nuint)Branchless.Min(slot, depot);
-            var arrival = Vector256.LoadUnsafe(ref driveInto, column) + Vector256.Load(leaves + slot);
-            var margins = (limit - Vector256.LoadUnsafe(ref into, column) + Vector256.Load(legs + slot))
-                | (to - arrival)
-                | (Vector256.Load(latest + slot) - Vector256.Max(arrival, from) - onward);
-            mask = (mask << LegMatrix.Lanes) | (margins.ExtractMostSignificantBits() ^ 0xFF);
+            var (left, latest) = (Vector256.Load(leaves + slot), Vector256.Load(latests + slot));
+            var arrival = Vector256.LoadUnsafe(ref driveInto, column) + left;
+            var timely = Vector256.Min(arrival, to);
+            var warp = arrival - timely + Vector256.Max(Vector256.Max(timely, from) + onward, latest) - Vector256.Max(left + Vector256.Load(drives + slot), latest);
+            var spare = limit - Vector256.LoadUnsafe(ref into, column) + Vector256.Load(legs + slot);
+            var fits = Vector256.LessThan(penalty * Vector256.ConvertToSingle(Vector256.Max(warp, zero)), Vector256.ConvertToSingle(spare));
+            mask = (mask << LegMatrix.Lanes) | fits.ExtractMostSignificantBits();
         }
 
         return mask;

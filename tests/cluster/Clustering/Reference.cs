@@ -15,9 +15,10 @@ public sealed class Reference : IDisposable
 
     public Reference()
     {
-        Market = _scratch.Write("market.json", ScenarioWriter.Write(new Model.Market.MarketGenerator { Nodes = 80, Companies = 6 }.Generate(seed: 5)));
+        var scenario = new Model.Market.MarketGenerator { Nodes = 80, Companies = 6 }.Generate(seed: 5);
+        Market = _scratch.Write("market.json", ScenarioWriter.Write(scenario with { Market = scenario.Market with { Effort = 0.2 } }));
         Experiment = _scratch.Write("experiment.json", $$"""
-            { "generate": { "kind": "market", "nodes": 12 }, "factors": { "generate.companies": [2, 3] }, "replications": {{Runs / 2}} }
+            { "generate": { "kind": "market", "nodes": 12 }, "factors": { "generate.companies": [2, 3], "market.maxRounds": [8] }, "replications": {{Runs / 2}} }
             """);
         _result = new(() => Embedded("run", Market, "result.json"));
         _runs = new(() => Embedded("experiment", Experiment, "runs.csv"));

@@ -66,7 +66,7 @@ public sealed class RunTests(Reference reference) : IDisposable
         await Refused("another freightmarket command is using this folder", "run", scenario, "--out", _scratch["held"]);
         await Refused("cannot be written", "run", scenario, "--out", Path.Combine(scenario, "below"));
         await Refused("did you mean 'capacity'?", "run", scenario, "--out", _scratch["out"], "--set", "market.capacty=1");
-        await Refused("did you mean '--seed'?", "run", scenario, "--out", _scratch["out"], "--sed", "1");
+        await Refused("did you mean '--seed'?", "run", scenario, "--out", _scratch["out"], "--seeed", "1");
         Assert.False(Directory.Exists(_scratch["out"]));
     }
 

@@ -42,7 +42,7 @@ public sealed class IntermodalTests(SharedSilo silo) : IClassFixture<SharedSilo>
     [InlineData(990, UnservedReason.NoSlot, "intermodal.orders.o.deadline=180", "intermodal.trains.t.slots20=0")]
     [InlineData(990, UnservedReason.NoVehicle, "fleets.trucks.count=0")]
     [InlineData(10, UnservedReason.Cost, "intermodal.unservedPenalty=1")]
-    public async Task An_order_takes_the_cheapest_ways_or_says_why_it_cannot_go(double cost, string reason, params string[] overrides)
+    public async Task An_order_takes_the_cheapest_ways_or_says_why_it_cannot_go(double cost, string? reason, params string[] overrides)
     {
         foreach (var method in new[] { "aco", "mip" })
         {

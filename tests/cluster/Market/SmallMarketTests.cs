@@ -21,7 +21,7 @@ public sealed class SmallMarketTests(SharedSilo silo) : IClassFixture<SharedSilo
     [InlineData(0, UnservedReasons.OutOfReach, "market.nodes.*.y=99")]
     [InlineData(0, UnservedReasons.NotKnown, "market.companies.*.vehicles=0")]
     [InlineData(0, UnservedReasons.DoesNotPay, "market.benefitPerUnit=0.1")]
-    public async Task Odd_cases_simply_work_and_every_unserved_node_has_its_reason(double profit, string reason, params string[] overrides)
+    public async Task Odd_cases_simply_work_and_every_unserved_node_has_its_reason(double profit, string? reason, params string[] overrides)
     {
         var market = (await silo.Run(Market, overrides)).Result.Market;
         await silo.Run(Market, [.. overrides, "market.routing=tabu", "market.rule=lowest-cost"]);

@@ -17,7 +17,7 @@ public sealed class SchemaTests
         var read = ScenarioReader.Parse(text);
 
         // Reading a city builds its roads and derives its stops.
-        Assert.Empty(read.Warnings.Where(warning => warning.Field != "bans"));
+        Assert.DoesNotContain(read.Warnings, warning => warning.Field != "bans");
         Assert.True(kind == "city" || text == Sample.Text(read));
     }
 
