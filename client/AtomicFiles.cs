@@ -61,7 +61,10 @@ internal static class AtomicFiles
 
     /// <summary>Past the size that a process may write, .NET reports an argument out of range.</summary>
     public static bool IsRefusal(Exception failure) =>
-        failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" } or ArgumentException { ParamName: "path" };
+        failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException
+        {
+            ParamName: "value",
+        } or ArgumentException { ParamName: "path" };
 
     public static InputException CannotWrite(string path, Exception cause) => new(new Origin(path), $"cannot be written: {cause.Message}");
 

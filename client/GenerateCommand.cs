@@ -24,7 +24,12 @@ internal sealed class GenerateCommand : ExplainedCommand
         var kind = generator.Kind;
         var command = new ExplainedCommand(kind, generator.Summary, $"freightmarket generate {kind} --seed 7 --out {kind}.json");
         var sizes = Field.Of(generator.GetType()).ToDictionary(field => field.Name, Flag);
-        var seed = new Option<long>("--seed") { HelpName = "N", Description = "The same seed gives the same scenario.", DefaultValueFactory = _ => 1 };
+        var seed = new Option<long>("--seed")
+        {
+            HelpName = "N",
+            Description = "The same seed gives the same scenario.",
+            DefaultValueFactory = _ => 1,
+        };
         var file = new Option<string>("--out") { HelpName = "FILE", Description = "The scenario to write.", Required = true };
         Array.ForEach<Option>([.. sizes.Values, seed, file], command.Add);
         command.SetAction(parsed =>

@@ -3,7 +3,8 @@ namespace FreightMarket.Client;
 internal sealed class ValidateCommand : ExplainedCommand
 {
     public ValidateCommand()
-        : base("validate", "Read a scenario and its tables, and report every fault without running it.", "freightmarket validate examples/market.json")
+        : base(
+            "validate", "Read a scenario and its tables, and report every fault without running it.", "freightmarket validate examples/market.json")
     {
         var arguments = new ScenarioArguments(this);
         SetAction(parsed =>

@@ -8,5 +8,6 @@ internal static class Words
     /// <summary>How many there are for each reason, the commonest first: "3 fleet full, 1 too large".</summary>
     public static string Tally(IEnumerable<(string Reason, double Count)> rows) => string.Join(
         ", ",
-        rows.AggregateBy(row => row.Reason, 0.0, (sum, row) => sum + row.Count).OrderByDescending(row => row.Value).Select(row => $"{row.Value:#,0.##} {row.Key}"));
+        rows.AggregateBy(row => row.Reason, 0.0, (sum, row) => sum + row.Count).OrderByDescending(row => row.Value)
+            .Select(row => $"{row.Value:#,0.##} {row.Key}"));
 }

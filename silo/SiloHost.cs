@@ -31,7 +31,8 @@ internal static class SiloHost
             .AddSingleton<RunMetrics>()
             .AddSingleton<SolverPool>()
             .AddSingleton<SiloServices>()
-            .AddSingleton(services => ActivatorUtilities.CreateInstance<StateStore>(services, services.GetRequiredKeyedService<IGrainStorage>("state")))
+            .AddSingleton(
+                services => ActivatorUtilities.CreateInstance<StateStore>(services, services.GetRequiredKeyedService<IGrainStorage>("state")))
             .AddPlacementDirector<SpreadPlacement, SpreadPlacementDirector>();
         return silo
             .AddAdoNetGrainStorage("state", options =>
@@ -42,7 +43,8 @@ internal static class SiloHost
             .Configure<SiloMessagingOptions>(options => options.MaxMessageBodySize = Messages.LargestBytes)
 
             // Whatever a grain knows is stored, so it can go soon: memory stays flat over a long experiment.
-            .Configure<GrainCollectionOptions>(options => (options.CollectionAge, options.CollectionQuantum) = (TimeSpan.FromSeconds(20), TimeSpan.FromSeconds(5)));
+            .Configure<GrainCollectionOptions>(
+                options => (options.CollectionAge, options.CollectionQuantum) = (TimeSpan.FromSeconds(20), TimeSpan.FromSeconds(5)));
     }
 
     private static IHost Create(SiloProfile profile, Database database, IPEndPoint? http, LogLevel logLevel, Action<ISiloBuilder> clustering)

@@ -10,10 +10,16 @@ internal sealed class SolveCommand : ExplainedCommand
     private readonly Argument<string> _instance = new("INSTANCE") { Description = "A VRPLIB or Solomon file." };
     private readonly Option<string> _out = new("--out") { HelpName = "FILE.sol", Description = "The CVRPLIB solution to write.", Required = true };
     private readonly Option<double?> _seconds = Number<double?>("--seconds", "S", "Search this long. The result is then not repeatable.", 1e-3, 1e7);
-    private readonly Option<long?> _iterations = Number<long?>("--iterations", "N", "Search this many iterations; by default 3000 a customer.", 0, 1e15);
+    private readonly Option<long?> _iterations =
+        Number<long?>("--iterations", "N", "Search this many iterations; by default 3000 a customer.", 0, 1e15);
     private readonly Option<string> _round = Choice<Rounding>("--round", "How arcs are rounded; by default as is usual for the kind of file.");
     private readonly Option<string> _method = Choice<RetailMethod>("--method", "search by default; the others are the paper's.");
-    private readonly Option<long> _seed = new("--seed") { HelpName = "N", Description = "The seed of every random choice.", DefaultValueFactory = _ => 1 };
+    private readonly Option<long> _seed = new("--seed")
+    {
+        HelpName = "N",
+        Description = "The seed of every random choice.",
+        DefaultValueFactory = _ => 1,
+    };
 
     public SolveCommand()
         : base(
@@ -48,12 +54,15 @@ internal sealed class SolveCommand : ExplainedCommand
         var (method, customers) = (Chosen<RetailMethod>(parsed.GetValue(_method)) ?? RetailMethod.Search, instance.Nodes.Length - 1);
         if (method == RetailMethod.Exact && customers > RetailSection.ExactStops)
         {
-            throw new InputException(new Origin(source), $"has {customers} customers; expected at most {RetailSection.ExactStops} under --method exact");
+            throw new InputException(
+                new Origin(source), $"has {customers} customers; expected at most {RetailSection.ExactStops} under --method exact");
         }
 
         Terminal.Warn(faults.Warnings);
         AtomicFiles.RequireWritable(path, faults.Files);
-        var budget = seconds is { } limit ? Budget.OfSeconds(limit) : Budget.OfIterations(parsed.GetValue(_iterations) ?? Router.UsualIterations(customers));
+        var budget = seconds is { } limit
+            ? Budget.OfSeconds(limit)
+            : Budget.OfIterations(parsed.GetValue(_iterations) ?? Router.UsualIterations(customers));
         var plan = InstanceSolver.Solve(instance, method, budget with { Threads = threads, Cancellation = cancellation }, parsed.GetValue(_seed));
         Deliver(instance, plan, path);
         return ExitCode.Done;
@@ -78,7 +87,8 @@ internal sealed class SolveCommand : ExplainedCommand
         AtomicFiles.Write(path, string.Join('\n', lines) + "\n");
         Array.ForEach(plan.Unserved, row => Terminal.Note($"warning: customer {row.Customer} is unserved: {row.Cause.Words()}"));
         var (served, all) = (plan.Routes.Sum(route => route.Length), Words.Count(instance.Nodes.Length - 1, "customer"));
-        Terminal.Say($"Cost {cost} for {(plan.Unserved.Length > 0 ? $"only {served:N0} of " : "")}{all} on {Words.Count(plan.Routes.Length, "route")}.");
+        Terminal.Say(
+            $"Cost {cost} for {(plan.Unserved.Length > 0 ? $"only {served:N0} of " : "")}{all} on {Words.Count(plan.Routes.Length, "route")}.");
         Terminal.Say($"Rounding: {Describe(instance.Rounding)}. Wrote {path}.");
     }
 }

@@ -148,7 +148,8 @@ internal sealed class Connection : IDisposable
         client.UseAdoNetClustering(options => (options.Invariant, options.ConnectionString) = (database.Invariant, database.ConnectionString))
             .Configure<ClusterOptions>(ClusterAccess.Identify)
             .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = Timing.Heartbeat)
-            .Configure<ClientMessagingOptions>(options => (options.ResponseTimeout, options.MaxMessageBodySize) = (2 * Timing.Response, Messages.LargestBytes));
+            .Configure<ClientMessagingOptions>(
+                options => (options.ResponseTimeout, options.MaxMessageBodySize) = (2 * Timing.Response, Messages.LargestBytes));
         if (access.Tls is { } tls)
         {
             client.UseTls(tls.Configure);

@@ -41,7 +41,8 @@ internal sealed class OutputFolder : IDisposable
     {
         string[] names = [.. files.Select(file => file.Name)];
         Array.ForEach([RecordFile, .. names], name => AtomicFiles.RequireNoInput(this[name], inputs));
-        var stale = EarlierFiles().Except(names).Select(name => this[name]).Where(path => !inputs.Contains(System.IO.Path.GetFullPath(path))).ToList();
+        var stale =
+            EarlierFiles().Except(names).Select(name => this[name]).Where(path => !inputs.Contains(System.IO.Path.GetFullPath(path))).ToList();
         AtomicFiles.Write(Path, [OutputFile.Of(RecordFile, Json.ToFile(record with { Files = names })), .. files]);
         stale.ForEach(File.Delete);
     }
@@ -65,7 +66,9 @@ internal sealed class OutputFolder : IDisposable
     {
         try
         {
-            var listed = File.Exists(this[RecordFile]) ? JsonFile.ParseObject(TextFile.Read(this[RecordFile]), RecordFile)["files"] as JsonArray : null;
+            var listed = File.Exists(this[RecordFile])
+                ? JsonFile.ParseObject(TextFile.Read(this[RecordFile]), RecordFile)["files"] as JsonArray
+                : null;
             var present = Directory.EnumerateFiles(Path).Select(System.IO.Path.GetFileName).OfType<string>();
             return present.Intersect((listed ?? []).Select(JsonFile.ScalarText).OfType<string>()).Where(name => name != StateFile);
         }

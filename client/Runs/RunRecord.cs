@@ -4,7 +4,8 @@ using FreightMarket.Grains;
 namespace FreightMarket.Client;
 
 /// <summary>run.json: when, where and how long, which the result leaves out so that it can be the same everywhere.</summary>
-internal sealed record RunRecord(string Id, string Name, string Version, DateTimeOffset Submitted, DateTimeOffset? Ended, double? Seconds, string? Host)
+internal sealed record RunRecord(
+    string Id, string Name, string Version, DateTimeOffset Submitted, DateTimeOffset? Ended, double? Seconds, string? Host)
 {
     [System.Text.Json.Serialization.JsonPropertyOrder(-1)]
     public int Format { get; init; } = 1;

@@ -41,7 +41,11 @@ internal abstract class StoredJobCommand(string name, string description, params
 internal sealed class RunsCommand : StoredJobCommand
 {
     public RunsCommand()
-        : base("runs", "List the stored runs and experiments, the newest first.", "freightmarket runs --cluster \"$CONN\"", "freightmarket runs --state out/study --all")
+        : base(
+            "runs",
+            "List the stored runs and experiments, the newest first.",
+            "freightmarket runs --cluster \"$CONN\"",
+            "freightmarket runs --state out/study --all")
     {
         var all = new Option<bool>("--all") { Description = "Also list the runs of experiments." };
         Add(all);
@@ -64,7 +68,10 @@ internal sealed class RunsCommand : StoredJobCommand
 internal sealed class ResultsCommand : StoredJobCommand
 {
     public ResultsCommand()
-        : base("results", "Write the files of a stored run or experiment.", "freightmarket results run-0123456789abcdef0123 --out out/run --cluster \"$CONN\"")
+        : base(
+            "results",
+            "Write the files of a stored run or experiment.",
+            "freightmarket results run-0123456789abcdef0123 --out out/run --cluster \"$CONN\"")
     {
         var output = new Option<string>("--out") { HelpName = "DIR", Description = "The folder for the results.", Required = true };
         Add(Id);
@@ -83,7 +90,10 @@ internal sealed class ResultsCommand : StoredJobCommand
 internal sealed class CancelCommand : StoredJobCommand
 {
     public CancelCommand()
-        : base("cancel", "Stop a run or an experiment. An experiment keeps its finished runs.", "freightmarket cancel exp-0123456789abcdef0123 --cluster \"$CONN\"")
+        : base(
+            "cancel",
+            "Stop a run or an experiment. An experiment keeps its finished runs.",
+            "freightmarket cancel exp-0123456789abcdef0123 --cluster \"$CONN\"")
     {
         Add(Id);
         WhenConnected(async (parsed, connection, _) =>

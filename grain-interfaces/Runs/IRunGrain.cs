@@ -50,5 +50,7 @@ internal sealed record JobList(IReadOnlyList<Job> Jobs);
 internal static class Jobs
 {
     public static IJobGrain Job(this IGrainFactory grains, string id) =>
-        id.StartsWith(Fingerprint.ExperimentPrefix, StringComparison.Ordinal) ? grains.GetGrain<IExperimentGrain>(id) : grains.GetGrain<IRunGrain>(id);
+        id.StartsWith(Fingerprint.ExperimentPrefix, StringComparison.Ordinal)
+            ? grains.GetGrain<IExperimentGrain>(id)
+            : grains.GetGrain<IRunGrain>(id);
 }

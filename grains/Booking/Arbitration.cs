@@ -58,7 +58,8 @@ internal sealed class Arbitration(RunContext run, int round, IReadOnlyList<Claim
                     let loss = byWholeClaim ? entry.Claim.Loss : needs.Max(need => need.Loss ?? entry.Claim.Loss)
                     select (Ledger: needs.Key, Ask: new Ask(entry.Key, [.. needs], loss, entry.Tenure)))
             .ToLookup(part => part.Ledger, part => part.Ask);
-        Ledger[] ledgers = [.. asks.Select(group => group.Key).Union(also).OrderBy(ledger => ledger.IsFleet).ThenBy(ledger => ledger.Id, StringComparer.Ordinal)];
+        Ledger[] ledgers =
+            [.. asks.Select(group => group.Key).Union(also).OrderBy(ledger => ledger.IsFleet).ThenBy(ledger => ledger.Id, StringComparer.Ordinal)];
         var (grant, confirm) = (new Turn(round, _phase++), new Turn(round, _phase++));
 
         var rulings = await run.AskAll(ledgers, ledger => ledger.In(run).Grant(grant, new Asks([.. asks[ledger]], StartsRound: grant.Phase == 0)));

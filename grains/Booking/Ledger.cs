@@ -16,7 +16,8 @@ internal readonly record struct Ledger(bool IsFleet, string Id)
         .. from fleet in scenario.Fleets
            select (new Ledger(true, fleet.Id), new LedgerSlice([new(ResourceKind.Fleet, fleet.Count)])),
         .. from train in scenario.Intermodal?.Trains ?? []
-           select (new Ledger(false, train.Id), new LedgerSlice([new(ResourceKind.Slots20, train.Slots20), new(ResourceKind.Slots40, train.Slots40)])),
+           select (
+               new Ledger(false, train.Id), new LedgerSlice([new(ResourceKind.Slots20, train.Slots20), new(ResourceKind.Slots40, train.Slots40)])),
     ];
 
     public ILedgerGrain In(RunContext run) => IsFleet ? run.Grain<IFleetGrain>(Id) : run.Grain<ITrainSlotsGrain>(Id);

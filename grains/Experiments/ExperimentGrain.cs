@@ -39,7 +39,8 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
     {
         return ReplyWith(_readingResult ??= Read());
 
-        async Task<ExperimentResult> Read() => await Slot<ExperimentResult>("result").Read() ?? throw new RunFailedException($"{Key} has no result yet");
+        async Task<ExperimentResult> Read() =>
+            await Slot<ExperimentResult>("result").Read() ?? throw new RunFailedException($"{Key} has no result yet");
     }
 
     protected override async Task<IReadOnlyList<Figure>> Work(Job job, CancellationToken cancellation)
@@ -87,7 +88,8 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
                 inFlight.Remove(ended);
                 var run = await ended;
                 outcomes.Add(run);
-                var cell = string.Join(", ", plan.Factors.Zip(levels[run.Cell], (factor, level) => $"{factor}={level}").Append($"replication {run.Replication}"));
+                var cell = string.Join(
+                    ", ", plan.Factors.Zip(levels[run.Cell], (factor, level) => $"{factor}={level}").Append($"replication {run.Replication}"));
                 Announce(new Progress("experiment", outcomes.Count, run.Failure is null ? cell : $"{cell} failed: {run.Failure}") { Of = plan.Runs });
             }
         }

@@ -42,7 +42,10 @@ internal sealed class RunGauges : IDisposable
         Gauge("runs", "Runs on this silo by state; the ended ones since it started.", () => RunsByState().Select(
             state => Measure(state.Count, new Tag("state", state.State))));
         Gauge("experiment.runs", "Runs in the experiments that this silo leads.", () => [Measure(_experiments.Sum(shown => shown.Runs))]);
-        Gauge("experiment.ended_runs", "Runs that have ended in the experiments that this silo leads.", () => [Measure(_experiments.Sum(shown => shown.Ended()))]);
+        Gauge(
+            "experiment.ended_runs",
+            "Runs that have ended in the experiments that this silo leads.",
+            () => [Measure(_experiments.Sum(shown => shown.Ended()))]);
 
         void OfRound(string name, string help, Func<Progress, double> value, string? unit = null) => Gauge(name, help, () => _shown.SelectMany(
             run => run.Latest.Values.Select(round => Measure(value(round), run.Tag, new Tag("section", round.Section)))), unit);

@@ -23,9 +23,11 @@ internal sealed class RunMetrics : IDisposable
         _meter = meters.Create(MeterName);
         Runs = new RunGauges(_meter);
         _meter.CreateObservableCounter("freightmarket.state.writes", () => _writes, description: "Writes of grain state.");
-        _meter.CreateObservableCounter("freightmarket.call.retries", () => _retries, description: "Grain calls repeated after a timeout or a lost silo.");
+        _meter.CreateObservableCounter(
+            "freightmarket.call.retries", () => _retries, description: "Grain calls repeated after a timeout or a lost silo.");
         _meter.CreateObservableCounter("freightmarket.solver", () => ByStage(time => time.Seconds), "s", "Time spent in solvers, by stage.");
-        _meter.CreateObservableCounter("freightmarket.solver.steps", () => ByStage(time => time.Steps), description: "Solver steps finished, by stage.");
+        _meter.CreateObservableCounter(
+            "freightmarket.solver.steps", () => ByStage(time => time.Steps), description: "Solver steps finished, by stage.");
     }
 
     public RunGauges Runs { get; }

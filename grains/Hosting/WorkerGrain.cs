@@ -7,7 +7,8 @@ namespace FreightMarket.Grains;
 /// So a short response timeout is safe, and the repeat that finds a fresh activation resumes the work.
 /// </summary>
 [SpreadPlacement]
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "The source has no timer, and work reads it after deactivation.")]
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "Design", "CA1001", Justification = "The source has no timer, and work reads it after deactivation.")]
 internal abstract class WorkerGrain(SiloServices silo) : Grain
 {
     /// <summary>Well under the response timeout.</summary>

@@ -18,7 +18,8 @@ internal sealed class IntermodalClaimants : IClaimants
         return
         [
             .. slices.Select((slice, index) => Claimant.Of(
-                slice.Forwarder ?? "intermodal", Forwarder(run, index), slice.Fleets.Select(fleet => fleet.Id), slice.Section.Trains.Select(train => train.Id))),
+                slice.Forwarder ?? "intermodal", Forwarder(run, index), slice.Fleets.Select(fleet => fleet.Id),
+                slice.Section.Trains.Select(train => train.Id))),
         ];
     }
 

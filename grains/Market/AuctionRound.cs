@@ -48,7 +48,8 @@ internal sealed class AuctionRound(Floor floor, MarketState state, int round)
             await CallForTenders(lost, phase: 1);
         }
 
-        var holders = floor.Ledger.Holders(_statements.Select((said, company) => said.Nodes.Where(node => winners.GetValueOrDefault(node, company) == company)));
+        var holders = floor.Ledger.Holders(
+            _statements.Select((said, company) => said.Nodes.Where(node => winners.GetValueOrDefault(node, company) == company)));
         var next = new MarketState(holders, contests.Length == 0 || MustClose ? null : new AuctionState(_bids, lost, [.. tied]), null)
         {
             Statements = _statements,
@@ -70,10 +71,12 @@ internal sealed class AuctionRound(Floor floor, MarketState state, int round)
     private async Task CallForTenders(int[][] lost, int phase)
     {
         int[] Won(int company) =>
-            Array.FindAll(floor.Known[company], node => state.Holders[node] != Ledger.Nobody && state.Holders[node] != company && !_tiedBefore.Contains(node));
+            Array.FindAll(
+                floor.Known[company], node => state.Holders[node] != Ledger.Nobody && state.Holders[node] != company && !_tiedBefore.Contains(node));
         var tenders = await floor.Ask(
             floor.Everyone.Where(company => (round, phase) == (1, 0) || lost[company].Length > 0),
-            company => new TenderCall(lost[company], new Surroundings(_before.Others(company), IsOpening && phase == 0 ? Won(company) : []), phase == 1),
+            company =>
+                new TenderCall(lost[company], new Surroundings(_before.Others(company), IsOpening && phase == 0 ? Won(company) : []), phase == 1),
             (company, call) => company.Tender(new Turn(round, phase), call));
         foreach (var (company, tender) in tenders)
         {

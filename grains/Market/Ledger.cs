@@ -54,7 +54,8 @@ internal sealed class Ledger(MarketBrief brief)
     public Progress Progress(MarketRound round, Figures figures)
     {
         var contest = round.Kind == RoundKind.Planner ? "" : $"{round.Contested:N0} contested, ";
-        return new Progress(Section, round.Round, $"{Json.Name(round.Kind)}, {contest}{round.Transfers.Count:N0} transferred, total profit {round.TotalProfit:N2}")
+        return new Progress(
+            Section, round.Round, $"{Json.Name(round.Kind)}, {contest}{round.Transfers.Count:N0} transferred, total profit {round.TotalProfit:N2}")
         {
             Objective = round.TotalProfit,
             Contested = round.Contested,

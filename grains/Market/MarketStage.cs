@@ -37,7 +37,8 @@ internal sealed class MarketStage : IStage
         await run.Ask(() => coordinator.Brief(brief));
         var outcome = await run.Ask(coordinator.Coordinate);
         var turn = new Turn(outcome.Rounds.Count + 1);
-        return (outcome, await run.AskAll(companies, company => Company(run, company).Disclose(turn, outcome.Around(company, layout.Known[company]))));
+        return (
+            outcome, await run.AskAll(companies, company => Company(run, company).Disclose(turn, outcome.Around(company, layout.Known[company]))));
     }
 
     private static async Task<(MarketOutcome, Disclosure[])> PlanCentrally(RunContext run, MarketLayout layout, MarketBrief brief)

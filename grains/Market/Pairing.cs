@@ -23,7 +23,8 @@ internal static class Pairing
         }
 
         var failures = trade.Talks.ToDictionary(talks => (talks.First, talks.Second), talks => talks.Failures);
-        var ranked = interest.Select(pair => (Talks: new Talks(pair.Key.First, pair.Key.Second, failures.GetValueOrDefault(pair.Key)), Interest: pair.Value))
+        var ranked =
+            interest.Select(pair => (Talks: new Talks(pair.Key.First, pair.Key.Second, failures.GetValueOrDefault(pair.Key)), Interest: pair.Value))
             .Where(row => row.Talks.Failures < Math.Min(MostFailures, 2 + (2 * row.Interest)))
             .OrderByDescending(row => Math.Sqrt(row.Interest) * rng.Uniform(0.7, 1.3) / (1 + row.Talks.Failures));
         var (chosen, busy) = (new List<Talks>(), new HashSet<int>());
@@ -36,15 +37,20 @@ internal static class Pairing
         return chosen;
     }
 
-    /// <summary>Counts this round's failures. A company whose plan has changed is worth trying again, so half of its failures are forgiven.</summary>
+    /// <summary>
+    /// Counts this round's failures. A company whose plan has changed is worth trying again, so a third of its failures are forgiven.
+    /// </summary>
     public static Talks[] Remember(Talks[] before, List<Talks> held, HashSet<int> changed)
     {
-        var failures = new SortedDictionary<(int First, int Second), int>(before.ToDictionary(talks => (talks.First, talks.Second), talks => talks.Failures));
+        var failures = new SortedDictionary<(int First, int Second), int>(
+            before.ToDictionary(talks => (talks.First, talks.Second), talks => talks.Failures));
         held.ForEach(talks => failures[(talks.First, talks.Second)] = talks.Failures + 1);
         return
         [
             .. failures.Select(pair => new Talks(pair.Key.First, pair.Key.Second, pair.Value))
-                .Select(talks => changed.Contains(talks.First) || changed.Contains(talks.Second) ? talks with { Failures = talks.Failures * 2 / 3 } : talks)
+                .Select(
+                    talks =>
+                        changed.Contains(talks.First) || changed.Contains(talks.Second) ? talks with { Failures = talks.Failures * 2 / 3 } : talks)
                 .Where(talks => talks.Failures > 0),
         ];
     }

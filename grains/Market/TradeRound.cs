@@ -64,7 +64,9 @@ internal sealed class TradeRound(Floor floor, MarketState state, int round)
         && inRound <= 0.75 * Brief.MaxRounds;
 
     private List<Talks> Pairs(TradeState trade, int[] holders, int inRound) =>
-        IsBargaining(trade, inRound) && trade.Rounds % ReplanEvery != 0 ? Pairing.Choose(trade, holders, new Rng(Brief.Seed, "market/pairs", inRound)) : [];
+        IsBargaining(trade, inRound) && trade.Rounds % ReplanEvery != 0
+            ? Pairing.Choose(trade, holders, new Rng(Brief.Seed, "market/pairs", inRound))
+            : [];
 
     private async Task<TradeState> Open()
     {
@@ -130,11 +132,15 @@ internal sealed class TradeRound(Floor floor, MarketState state, int round)
 
     private async Task<List<Deal>> Answers(List<Deal> deals)
     {
-        var open = deals.Index().Where(row => row.Item is { Bid.Holder: not null, Answer: null }).ToLookup(row => row.Item.Bid.Holder!.Value, row => row.Index);
+        var open = deals.Index().Where(row => row.Item is { Bid.Holder: not null, Answer: null })
+            .ToLookup(row => row.Item.Bid.Holder!.Value, row => row.Index);
         var answers = await floor.Ask(
             open.Select(holder => holder.Key),
             holder => new AnswerCall(
-                SurroundingsOf(holder), [.. open[holder].Select(deal => deals[deal].Bid).Select(bid => new Bundle(bid.Takes, bid.Gives, bid.Commitment.Claims))]),
+                SurroundingsOf(holder),
+                [
+                    .. open[holder].Select(deal => deals[deal].Bid).Select(bid => new Bundle(bid.Takes, bid.Gives, bid.Commitment.Claims)),
+                ]),
             (company, call) => company.Answer(Turn(Phase.Answer), call));
         foreach (var (deal, answer) in answers.SelectMany(row => open[row.Company].Zip(row.Answer.All)))
         {
@@ -158,16 +164,23 @@ internal sealed class TradeRound(Floor floor, MarketState state, int round)
     private TradeState Advance(TradeState trade, List<Talks> pairs, List<Deal> deals, HashSet<int> changed, bool quantityMoved)
     {
         var waiting = deals.FindAll(deal => deal.Gain(Brief.PriceSlope) > LeastGain);
-        var concerned = changed.SelectMany(company => state.Statements[company].Nodes.Union(_statements[company].Nodes)).SelectMany(node => Brief.Knowers[node]);
+        var concerned =
+            changed.SelectMany(company => state.Statements[company].Nodes.Union(_statements[company].Nodes)).SelectMany(node => Brief.Knowers[node]);
         HashSet<int> awake = [.. changed, .. concerned, .. waiting.Select(deal => deal.Bidder)];
         HashSet<int> replanning = [.. pairs.SelectMany(pair => new[] { pair.First, pair.Second }).Where(company => trade.Replanning[company])];
-        replanning.UnionWith(waiting.Where(deal => deal.Bid.Holder is null && !changed.Contains(deal.Bidder) && trade.Replanning[deal.Bidder]).Select(deal => deal.Bidder));
+        replanning.UnionWith(
+            waiting.Where(deal => deal.Bid.Holder is null && !changed.Contains(deal.Bidder) && trade.Replanning[deal.Bidder])
+                .Select(deal => deal.Bidder));
         var next = new TradeState(trade.Rounds + 1, _offers, _prices, [], [], Pairing.Remember(trade.Talks, pairs, changed));
         var isDue = IsBargaining(trade, round) && (next.Rounds % ReplanEvery == 0 || !IsBargaining(next, round + 1));
         return next with
         {
             Awake = [.. floor.Everyone.Select(company => awake.Contains(company) || (quantityMoved && Brief.PriceSlope > 0))],
-            Replanning = [.. floor.Everyone.Select(company => (isDue && floor.Known[company].Length > 0) || (replanning.Contains(company) && IsBargaining(trade, round)))],
+            Replanning =
+            [
+                .. floor.Everyone.Select(
+                    company => (isDue && floor.Known[company].Length > 0) || (replanning.Contains(company) && IsBargaining(trade, round))),
+            ],
         };
     }
 

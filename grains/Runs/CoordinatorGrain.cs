@@ -31,7 +31,8 @@ internal abstract class CoordinatorGrain<TBrief, TState, TLog, TOutcome>(SiloSer
         var brief = await ReadSlice();
         var slot = Slot<Checkpoint>("state");
         var checkpoint = await slot.Read();
-        List<TLog> logs = [.. (await Task.WhenAll(Enumerable.Range(1, checkpoint?.Round ?? 0).Select(round => LogSlot(round).Read()))).OfType<TLog>()];
+        List<TLog> logs =
+            [.. (await Task.WhenAll(Enumerable.Range(1, checkpoint?.Round ?? 0).Select(round => LogSlot(round).Read()))).OfType<TLog>()];
         while (checkpoint is not { IsLast: true })
         {
             Stopping.ThrowIfCancellationRequested();

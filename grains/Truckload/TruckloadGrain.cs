@@ -24,5 +24,6 @@ internal sealed class TruckloadGrain(SiloServices silo) : ActorGrain<TruckloadSl
         Step<PartReport>(turn, "truckload.baseline", (slice, state, stop) => (state, new PartPlanner(slice.Part, slice.Seed, stop).Report(state!)));
 
     public Task<Reply<TruckloadPlan>> Compare(Turn turn, BookedVehicles booked) =>
-        Step<TruckloadPlan>(turn, "truckload.pooled", (slice, state, stop) => (state, new PartPlanner(slice.Part, slice.Seed, stop).Compare(booked.Uses)));
+        Step<TruckloadPlan>(
+            turn, "truckload.pooled", (slice, state, stop) => (state, new PartPlanner(slice.Part, slice.Seed, stop).Compare(booked.Uses)));
 }

@@ -62,7 +62,9 @@ internal sealed class CommodityFlows(Scenario scenario, Geography geography, Run
         var orders = scenario.Intermodal?.Orders.ToDictionary(order => order.Id) ?? [];
         return from shipment in result.Intermodal?.Shipments ?? []
                let order = orders[shipment.Order]
-               select Between("intermodal", "pallets", order.Origin, order.Destination, shipment.Pallets) with { ByRail = shipment.Train is not null };
+               select Between(
+                   "intermodal", "pallets", order.Origin, order.Destination, shipment.Pallets) with
+               { ByRail = shipment.Train is not null };
     }
 
     private IEnumerable<CommodityFlow> Truckload()

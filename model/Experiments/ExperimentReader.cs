@@ -123,7 +123,10 @@ internal sealed class ExperimentReader
 
             // runs.csv is the same wherever it ran, so its message holds no folder.
             var first = failure.Faults[0];
-            return new ExperimentCell(cell.Levels) { Fault = (first with { Origin = first.Origin with { File = Path.GetFileName(first.Origin.File) } }).ToString() };
+            return new ExperimentCell(cell.Levels)
+            {
+                Fault = (first with { Origin = first.Origin with { File = Path.GetFileName(first.Origin.File) } }).ToString(),
+            };
         }
     }
 

@@ -23,7 +23,8 @@ internal static class ScenarioWriter
     private static string Value(Field field, object value, string indent) => field.Kind switch
     {
         FieldKind.Record => Block(value, indent),
-        FieldKind.Table => $"[{string.Join(",", Items(value).Select(row => $"\n{indent}  {{ {string.Join(", ", Members(row, indent))} }}"))}\n{indent}]",
+        FieldKind.Table =>
+            $"[{string.Join(",", Items(value).Select(row => $"\n{indent}  {{ {string.Join(", ", Members(row, indent))} }}"))}\n{indent}]",
         FieldKind.List => $"[{string.Join(", ", Items(value).Select(item => Scalar(field, item)))}]",
         _ => Scalar(field, value),
     };

@@ -73,7 +73,8 @@ internal sealed record IntermodalGenerator : ScenarioGenerator
                 PalletsPer20 = 10,
                 PalletsPer40 = 22,
                 UnservedPenalty = 1000,
-                Trains = [.. Enumerable.Range(1, Trains ?? Math.Max(4, Orders * 2 / 5)).Select(number => NewTrain(number, origins, destinations, trains))],
+                Trains =
+                    [.. Enumerable.Range(1, Trains ?? Math.Max(4, Orders * 2 / 5)).Select(number => NewTrain(number, origins, destinations, trains))],
                 Orders = [.. Enumerable.Range(1, Orders).Select(number => NewOrder(number, centres, markets, carriers, orders))],
             },
         };

@@ -16,7 +16,8 @@ internal sealed class IntermodalValidation(Scenario scenario, Validation validat
         }
 
         validation.UniqueIds(_section.Orders, "order");
-        var carriers = new KnownIds("carrier", scenario.Carriers.Select(carrier => carrier.Id), scenario.Carriers.All(carrier => carrier.Id.Length > 0));
+        var carriers = new KnownIds(
+            "carrier", scenario.Carriers.Select(carrier => carrier.Id), scenario.Carriers.All(carrier => carrier.Id.Length > 0));
         foreach (var order in _section.Orders)
         {
             validation.KnownPlace(order, nameof(order.Origin), order.Origin);
@@ -78,7 +79,10 @@ internal sealed class IntermodalValidation(Scenario scenario, Validation validat
 
         foreach (var fleet in ours[false].Where(fleet => fleet.Type.Length > 0 && (scenario.Truckload is null || fleet.Place is null)))
         {
-            _faults.Warn(fleet, nameof(fleet.Type), $"no configuration uses {Spelling.Quote(fleet.Type)}; {Spelling.Suggest(fleet.Type, Configuration.Types)}");
+            _faults.Warn(
+                fleet,
+                nameof(fleet.Type),
+                $"no configuration uses {Spelling.Quote(fleet.Type)}; {Spelling.Suggest(fleet.Type, Configuration.Types)}");
         }
     }
 }

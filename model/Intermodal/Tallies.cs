@@ -31,7 +31,13 @@ internal static class Tallies
     private static double ByRoad(IEnumerable<Shipment> shipments) => shipments.Where(one => one.Train is null).Sum(one => one.Pallets);
 
     private static TrainLoad Load(Train train, Shipment[] aboard) =>
-        new(train.Id, aboard.Sum(one => one.Boxes20), train.Slots20, aboard.Sum(one => one.Boxes40), train.Slots40, Rounded(aboard.Sum(one => one.Pallets)));
+        new(
+            train.Id,
+            aboard.Sum(one => one.Boxes20),
+            train.Slots20,
+            aboard.Sum(one => one.Boxes40),
+            train.Slots40,
+            Rounded(aboard.Sum(one => one.Pallets)));
 
     private static FleetLoad Load(Fleet fleet, RoadLeg[] legs)
     {

@@ -34,7 +34,10 @@ internal sealed record MarketGenerator : ScenarioGenerator
         var side = Math.Max(LeastSideKm, Math.Sqrt(Nodes * SquareKmPerNode));
         double Coordinate() => Math.Round(rng.Uniform(0, side), 2);
         Company[] companies =
-            [.. Enumerable.Range(1, Companies).Select(number => new Company { Id = $"C{number}", X = Coordinate(), Y = Coordinate(), Vehicles = Vehicles })];
+            [
+                .. Enumerable.Range(1, Companies)
+                    .Select(number => new Company { Id = $"C{number}", X = Coordinate(), Y = Coordinate(), Vehicles = Vehicles }),
+            ];
 
         bool[] shared = [.. Enumerable.Range(0, Nodes).Select(node => node < Math.Round(Overlap * Nodes))];
         rng.Shuffle(shared.AsSpan());

@@ -128,7 +128,8 @@ internal sealed class Binder(Faults faults, string? folder = null)
             int[] selected = [.. Override.Select(change.Step, [.. rows!.Select(row => JsonFile.ScalarText(row.Value("id")))])];
             if (change.IsLastStep || selected.Length == 0)
             {
-                Refuse(change, $"expected a row of {field.Name} (its id, its index from 0, or *) and then a field, found {Spelling.Quote(change.Step)}");
+                Refuse(
+                    change, $"expected a row of {field.Name} (its id, its index from 0, or *) and then a field, found {Spelling.Quote(change.Step)}");
                 continue;
             }
 

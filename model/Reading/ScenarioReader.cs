@@ -20,7 +20,8 @@ internal static class ScenarioReader
     /// <summary>Reads a scenario whose tables are all inline. It opens no file.</summary>
     public static LoadedScenario Parse(string json, params IEnumerable<string> overrides) => Parse(json, overrides.Select(Override.Parse).ToList());
 
-    public static LoadedScenario Parse(string json, IReadOnlyList<Override> overrides) => Load(json, "scenario", null, overrides, new Faults("scenario"));
+    public static LoadedScenario Parse(string json, IReadOnlyList<Override> overrides) =>
+        Load(json, "scenario", null, overrides, new Faults("scenario"));
 
     private static LoadedScenario Load(string text, string file, string? folder, IReadOnlyList<Override> overrides, Faults faults)
     {

@@ -94,7 +94,8 @@ internal static class ScenarioValidator
             {
                 validation.Faults.Add(row, nameof(row.Place), "expected a place to have its own location, not to name another place");
             }
-            else if (validation.KnownPlace(row, nameof(row.Place), row.Place) && ((row.X ?? row.Y ?? row.Lat ?? row.Lon) is not null || row.Node is not null))
+            else if (validation.KnownPlace(row, nameof(row.Place), row.Place)
+                && ((row.X ?? row.Y ?? row.Lat ?? row.Lon) is not null || row.Node is not null))
             {
                 validation.Faults.Warn(row, nameof(row.Place), "the row also has a location of its own, which is not used");
             }
@@ -153,7 +154,8 @@ internal static class ScenarioValidator
     {
         if ((cordon.Centre is null) != (cordon.RadiusKm is null))
         {
-            validation.Faults.Add(cordon, cordon.Centre is null ? nameof(cordon.Centre) : nameof(cordon.RadiusKm), "missing; expected centre and radiusKm together");
+            validation.Faults.Add(
+                cordon, cordon.Centre is null ? nameof(cordon.Centre) : nameof(cordon.RadiusKm), "missing; expected centre and radiusKm together");
         }
         else if (cordon is { Centre: null, Places: null })
         {

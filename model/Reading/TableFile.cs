@@ -31,7 +31,9 @@ internal static class TableFile
         var hash = File.Exists(path) ? -1 : path.LastIndexOf('#');
         var (file, sheetName) = hash > 0 && File.Exists(path[..hash]) ? (path[..hash], path[(hash + 1)..]) : (path, null);
         var bytes = TextFile.ReadBytes(file, faults);
-        var sheets = Workbook.Recognises(bytes) ? Workbook.Sheets(bytes, file, faults) : DelimitedText.Sheets(TextFile.Decode(bytes, file, faults), file);
+        var sheets = Workbook.Recognises(bytes)
+            ? Workbook.Sheets(bytes, file, faults)
+            : DelimitedText.Sheets(TextFile.Decode(bytes, file, faults), file);
         var byName = fields.ToDictionary(field => Spelling.Bare(field.Name));
         var (sheet, header) = FindHeader(Narrow(sheets, sheetName, table, file), byName, file);
         var where = sheet.Name is null ? file : $"{file}#{sheet.Name}";
@@ -50,7 +52,8 @@ internal static class TableFile
         }
 
         int[] numeric = [.. fields.Where(field => field.IsNumber && columns.ContainsKey(field.Name)).Select(field => columns[field.Name])];
-        var numerals = Numerals.Learn(body.SelectMany(row => numeric.Where(column => row.Cells.ElementAtOrDefault(column) is string).Select(row.Text)));
+        var numerals =
+            Numerals.Learn(body.SelectMany(row => numeric.Where(column => row.Cells.ElementAtOrDefault(column) is string).Select(row.Text)));
         return body.ConvertAll(row =>
         {
             var origin = new Origin(where, $"row {row.Number}");
@@ -144,7 +147,10 @@ internal static class TableFile
     {
         if (row.Texts.Skip(header.Cells.Count).Any(text => text.Length > 0))
         {
-            faults.Add(origin, null, $"expected {header.Cells.Count} cells as in the header, found {row.Cells.Count}; quote a value that holds the separator");
+            faults.Add(
+                origin,
+                null,
+                $"expected {header.Cells.Count} cells as in the header, found {row.Cells.Count}; quote a value that holds the separator");
         }
         else if (row.Cells.Count <= lastUsed)
         {

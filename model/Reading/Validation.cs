@@ -58,7 +58,10 @@ internal sealed class Validation(Faults faults, Geography geography)
     {
         if (id is { Length: > 0 } && !geography.HasPlace(id))
         {
-            faults.Add(row, field, $"no place has the id {Spelling.Quote(id)}; expected an id from places{(geography is MatrixGeography ? " or travel.legs" : "")}");
+            faults.Add(
+                row,
+                field,
+                $"no place has the id {Spelling.Quote(id)}; expected an id from places{(geography is MatrixGeography ? " or travel.legs" : "")}");
         }
 
         return id is not null && geography.HasPlace(id);

@@ -16,7 +16,8 @@ internal sealed record OwnerSlice(
         return retail.Owners().Index().Where(owner => stops.Contains(owner.Item.Id)).Select(owner => (Func<OwnerSlice>)(() =>
         {
             Site[] sites = [.. stops[owner.Item.Id].Append<Located>(owner.Item).Select(geography.Locate)];
-            Ban[][] banned = [.. sites.Select(site => bans[site.Name].Where(ban => ban.From < ban.To).Select(ban => ban with { Places = [] }).ToArray())];
+            Ban[][] banned =
+                [.. sites.Select(site => bans[site.Name].Where(ban => ban.From < ban.To).Select(ban => ban with { Places = [] }).ToArray())];
             return new OwnerSlice(
                 owner.Item,
                 owner.Index < retail.Retailers.Count,

@@ -44,7 +44,8 @@ internal sealed record RetailGenerator : ScenarioGenerator
         string[] turns = [.. carriers, .. retailers, .. carriers, .. carriers];
         if (turns.Length == 0 || Stops * (Carriers > 0 ? 3.0 : 1) / turns.Length > RetailSection.MostStops - 3)
         {
-            throw new InputException(new Origin("generate retail"), $"expected a retailer or carrier for every {RetailSection.MostStops:N0} stops; raise --carriers");
+            throw new InputException(
+                new Origin("generate retail"), $"expected a retailer or carrier for every {RetailSection.MostStops:N0} stops; raise --carriers");
         }
 
         Rng visits = new(seed, "generate stops"), bases = new(seed, "generate owners");

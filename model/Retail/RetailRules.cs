@@ -23,7 +23,12 @@ internal sealed class RetailRules : ISectionRules
         foreach (var owner in retail.Owners())
         {
             validation.InOrder(owner, nameof(owner.Opens), owner.Opens, nameof(owner.DepartAt), owner.DepartAt);
-            validation.InOrder(owner, owner.DepartAt is null ? nameof(owner.Opens) : nameof(owner.DepartAt), owner.DepartAt ?? owner.Opens, nameof(owner.Closes), owner.Closes);
+            validation.InOrder(
+                owner,
+                owner.DepartAt is null ? nameof(owner.Opens) : nameof(owner.DepartAt),
+                owner.DepartAt ?? owner.Opens,
+                nameof(owner.Closes),
+                owner.Closes);
             var (count, most) = (stops[owner.Id].Count(), MostStops(scenario));
             if (count > most)
             {

@@ -56,7 +56,8 @@ internal sealed record TruckloadGenerator : ScenarioGenerator
 
         var plants = Scatter("P", Math.Max(Carriers, Plants ?? (int)Math.Max(2, Math.Round(Math.Cbrt(Lanes)))), rng);
         var customers = Scatter("D", Math.Max(3, Lanes / 5), rng);
-        string[] city = [.. customers.Where(place => Position(place).StraightTo(new Point(SideKm / 2, SideKm / 2)) <= CityRadiusKm).Select(place => place.Id)];
+        string[] city =
+            [.. customers.Where(place => Position(place).StraightTo(new Point(SideKm / 2, SideKm / 2)) <= CityRadiusKm).Select(place => place.Id)];
         var loadsOf = Enumerable.Repeat(1, Lanes).ToArray();
         for (var load = Lanes; load < loads; load++)
         {

@@ -23,7 +23,8 @@ internal sealed class TruckloadRules : ISectionRules
         new TruckloadMap(scenario, geography).Journeys(result.Truckload);
 
     public IEnumerable<FleetUse> FleetUses(Scenario scenario, RunResult result) =>
-        (result.Truckload?.Trips ?? []).Where(trip => trip.Count > 0).Select(trip => new FleetUse(trip.Fleet, trip.Departure, trip.Return, trip.Count));
+        (result.Truckload?.Trips ?? []).Where(trip => trip.Count > 0)
+            .Select(trip => new FleetUse(trip.Fleet, trip.Departure, trip.Return, trip.Count));
 
     public IEnumerable<Figure> Figures(RunResult result) => result.Truckload is not { } plan ? [] :
     [

@@ -8,7 +8,8 @@ internal sealed class TruckloadValidator(Scenario scenario, Validation validatio
 
     public void Run()
     {
-        var carriers = new KnownIds("carrier", scenario.Carriers.Select(carrier => carrier.Id), validation.Faults.Errors.Count == 0 || scenario.Carriers.Count > 0);
+        var carriers = new KnownIds(
+            "carrier", scenario.Carriers.Select(carrier => carrier.Id), validation.Faults.Errors.Count == 0 || scenario.Carriers.Count > 0);
         validation.InOrder(_section, nameof(_section.DayStart), _section.DayStart, nameof(_section.DayEnd), _section.DayEnd);
         validation.UniqueIds(_section.Lanes, "lane");
         var drivable = new List<Lane>();

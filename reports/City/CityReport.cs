@@ -5,7 +5,8 @@ namespace FreightMarket.Reports.City;
 /// <summary>The totals and flow tables of every freight run, and the city's demand and coupling.</summary>
 internal sealed class CityReport : ISectionReport
 {
-    public IEnumerable<Table> Files(FinishedRun run) => run.Result.Totals is null ? [] : [.. new FlowTables(run).All(), .. DemandTables(run.Scenario)];
+    public IEnumerable<Table> Files(FinishedRun run) =>
+        run.Result.Totals is null ? [] : [.. new FlowTables(run).All(), .. DemandTables(run.Scenario)];
 
     public Summary? Summarise(FinishedRun run) =>
         run.Result.Totals is { } totals ? new Summary("Totals", [.. Describe(totals), .. Describe(run)], BySection(totals)) : null;

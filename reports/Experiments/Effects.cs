@@ -49,8 +49,10 @@ internal static class Effects
                    where pair is { own.Value: not null, other.Value: not null }
                    group (run.Replication, Value: Subtract(pair.own.Value!.Value, pair.other.Value!.Value)) by pair.own.Name
                from figure in differences
-               let means = figure.GroupBy(difference => difference.Replication, difference => difference.Value).Select(values => values.Average()).ToList()
-               let estimate = new Estimate(level.First().Cell, figure.Key, means.Count, means.Mean(), means.Count > 1 ? means.StandardDeviation() : null)
+               let means =
+                   figure.GroupBy(difference => difference.Replication, difference => difference.Value).Select(values => values.Average()).ToList()
+               let estimate = new Estimate(
+                   level.First().Cell, figure.Key, means.Count, means.Mean(), means.Count > 1 ? means.StandardDeviation() : null)
                select new Effect(result.Plan.Factors[factor], baseline, level.Key, estimate);
     }
 

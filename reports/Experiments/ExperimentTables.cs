@@ -41,7 +41,12 @@ internal sealed class ExperimentTables(ExperimentResult result)
         var estimates = Estimates.ToDictionary(estimate => (estimate.Cell, estimate.Figure));
         return new Table(
             "summary",
-            [.. result.Plan.Factors, "runs", "failed", .. Figures.SelectMany(name => (string[])[$"{name}.mean", $"{name}.sd", $"{name}.ci95Low", $"{name}.ci95High"])],
+            [
+                .. result.Plan.Factors,
+                "runs",
+                "failed",
+                .. Figures.SelectMany(name => (string[])[$"{name}.mean", $"{name}.sd", $"{name}.ci95Low", $"{name}.ci95High"]),
+            ],
             result.Runs.GroupBy(run => run.Cell).Select(cell => (IReadOnlyList<object?>)
             [
                 .. result.Levels[cell.Key], cell.Count(), cell.Count(run => run.Failure is not null),
@@ -63,7 +68,11 @@ internal sealed class ExperimentTables(ExperimentResult result)
                 "headline",
                 [.. result.Plan.Factors, .. shown.SelectMany(figure => (string[])[figure, "+/-"])],
                 result.Levels.Select((levels, cell) => (IReadOnlyList<object?>)
-                    [.. levels, .. shown.Select(figure => estimates[(cell, figure)].FirstOrDefault()).SelectMany(found => (double?[])[found?.Mean, found?.Margin])])));
+                    [
+                        .. levels,
+                        .. shown.Select(figure => estimates[(cell, figure)].FirstOrDefault())
+                            .SelectMany(found => (double?[])[found?.Mean, found?.Margin]),
+                    ])));
     }
 
     private static double? Value(RunOutcome run, string figure) => run.Figures.FirstOrDefault(found => found.Name == figure)?.Value;

@@ -34,7 +34,8 @@ internal sealed class MarketReport : ISectionReport
 
         if (market.Companies.Where(company => company.BestReply is not null).ToList() is [_, ..] replying)
         {
-            var (found, possible) = (replying.Max(row => row.BestReply!.Profit - row.Profit), replying.Max(row => row.BestReply!.UpperBound - row.Profit));
+            var (found, possible) =
+                (replying.Max(row => row.BestReply!.Profit - row.Profit), replying.Max(row => row.BestReply!.UpperBound - row.Profit));
             yield return $"The exact best replies of {replying.Count:N0} of the {market.Companies.Count:N0} companies gain up to {Math.Max(0, found):N2}"
                 + (possible > found + 0.005 ? $", and might gain {possible:N2} with a larger market.mipBudget." : ".");
         }

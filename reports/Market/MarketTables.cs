@@ -54,7 +54,8 @@ internal sealed class MarketTables(MarketResult market)
 
     private Table Stops() => Table.Of(
         "market-stops",
-        Tours.SelectMany(row => row.Tour.Stops.Zip(Loads(row.Tour)).Select((stop, index) => (Of: row, Number: index + 1, Stop: stop.First, Load: stop.Second))),
+        Tours.SelectMany(
+            row => row.Tour.Stops.Zip(Loads(row.Tour)).Select((stop, index) => (Of: row, Number: index + 1, Stop: stop.First, Load: stop.Second))),
         ("company", row => row.Of.Company),
         ("tour", row => row.Of.Number),
         ("stop", row => row.Number),

@@ -19,7 +19,8 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
     {
         var plan = result.Plan;
         var failed = result.Runs.Where(run => run.Failure is not null).ToList();
-        List<string> sentences = [.. Answer(), .. failed.Count > 0 ? [$"{failed.Count:N0} of the {plan.Runs:N0} runs failed, and are left out."] : Array.Empty<string>()];
+        List<string> sentences =
+            [.. Answer(), .. failed.Count > 0 ? [$"{failed.Count:N0} of the {plan.Runs:N0} runs failed, and are left out."] : Array.Empty<string>()];
         Tile?[] tiles =
         [
             Tile.Whole("Factors", plan.Factors.Count),
@@ -38,7 +39,9 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
                 Note = "These include the spread between seeds, so two may overlap although the effect is clear.",
             },
             tables.Headline().Table is { } headline ? TablePanel.Of("The cells", headline) with { Wide = true } : null,
-            TablePanel.Of("Failed runs", Table.Of("", failed, ("cell", run => NameOf(run.Cell)), ("replication", run => run.Replication), ("error", run => run.Failure))),
+            TablePanel.Of(
+                "Failed runs",
+                Table.Of("", failed, ("cell", run => NameOf(run.Cell)), ("replication", run => run.Replication), ("error", run => run.Failure))),
         ];
         return new Page(plan.Name, $"An experiment with seed {plan.Seed}.", [Chapter.Of(new Summary("Experiment", sentences), tiles, panels)]);
     }
@@ -52,7 +55,8 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
         {
             (0, 0 or null) => $"{change} stays the same.",
             (_, null) => $"{change} {direction}; one replication cannot tell this from chance.",
-            _ when effect.IsClear => $"{change} {direction} (95% interval {Cells.Readable(Math.Abs(mean) - margin)} to {Cells.Readable(Math.Abs(mean) + margin)}).",
+            _ when effect.IsClear =>
+                $"{change} {direction} (95% interval {Cells.Readable(Math.Abs(mean) - margin)} to {Cells.Readable(Math.Abs(mean) + margin)}).",
             _ => $"{change} shows no clear change (95% interval {Cells.Readable(mean - margin)} to {Cells.Readable(mean + margin)}).",
         };
     }
@@ -67,14 +71,18 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
 
         var leading = _figures.DistinctBy(name => name.Split('.')[0]);
         var figure = leading.FirstOrDefault(name => _effects[name].Any(effect => effect.IsClear)) ?? _figures[0];
-        var told = _effects[figure].OrderByDescending(effect => effect.IsClear).ThenByDescending(effect => Math.Abs(effect.Difference.Mean)).Take(EffectsTold);
+        var told = _effects[figure].OrderByDescending(effect => effect.IsClear).ThenByDescending(effect => Math.Abs(effect.Difference.Mean))
+            .Take(EffectsTold);
         var first = _cells[figure].First();
         var margin = first.Margin is { } half ? $", give or take {Cells.Readable(half)}" : "";
-        return told.Select(Tell).Append($"{(result.Plan.Cells > 1 ? $"With {NameOf(first.Cell)}, the" : "The")} mean of {figure} is {Cells.Readable(first.Mean)}{margin}.");
+        return told.Select(Tell).Append(
+            $"{(result.Plan.Cells > 1 ? $"With {NameOf(first.Cell)}, the" : "The")} mean of {figure} is {Cells.Readable(first.Mean)}{margin}.");
     }
 
     private string NameOf(int cell) =>
-        result.Plan.Factors.Count == 0 ? "all runs" : string.Join(", ", result.Plan.Factors.Zip(result.Levels[cell], (factor, level) => $"{factor.Split('.')[^1]} {level}"));
+        result.Plan.Factors.Count == 0
+            ? "all runs"
+            : string.Join(", ", result.Plan.Factors.Zip(result.Levels[cell], (factor, level) => $"{factor.Split('.')[^1]} {level}"));
 
     private IntervalsPanel EffectsOn(string figure) => IntervalsPanel.Of(
         figure,

@@ -6,7 +6,10 @@ internal sealed class TruckloadReport : ISectionReport
 {
     /// <summary>The baseline, the plan itself and the pooled plan, as far as the result has them.</summary>
     public static IEnumerable<(string Name, TruckloadPlan Plan)> Plans(TruckloadResult truckload) =>
-        from plan in ((string Name, TruckloadPlan? Plan)[])[("one load a trip", truckload.Baseline), ("this plan", truckload), ("all carriers pooled", truckload.Pooled)]
+        from plan in ((string Name, TruckloadPlan? Plan)[])
+        [
+            ("one load a trip", truckload.Baseline), ("this plan", truckload), ("all carriers pooled", truckload.Pooled),
+        ]
         where plan.Plan is not null
         select (plan.Name, plan.Plan!);
 
@@ -53,7 +56,8 @@ internal sealed class TruckloadReport : ISectionReport
             ("arrival", row => row.Leg.Arrival),
             ("unloading", row => row.Leg.Unloading)),
         Table.Of(
-            "truckload-unserved", truckload.Unserved, ("lane", row => row.Lane), ("loads", row => row.Loads), ("reason", row => row.Reason), ("detail", row => row.Detail)),
+            "truckload-unserved", truckload.Unserved, ("lane", row => row.Lane), ("loads", row => row.Loads), ("reason", row => row.Reason),
+            ("detail", row => row.Detail)),
     ];
 
     public Summary? Summarise(FinishedRun run) => run.Result.Truckload is not { } truckload ? null : new Summary(

@@ -19,11 +19,14 @@ internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection
             // Windows cannot use a key for TLS until it has passed through PKCS #12.
             var own = X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null);
             var tls = new MutualTls(own, authorities);
-            return tls.Trusts(own) ? tls : throw new InputException(new Origin(certificate), $"expected a certificate that is in date and signed by {authority}");
+            return tls.Trusts(own)
+                ? tls
+                : throw new InputException(new Origin(certificate), $"expected a certificate that is in date and signed by {authority}");
         }
         catch (Exception failure) when (failure is CryptographicException or ArgumentException)
         {
-            throw new InputException(new Origin(certificate), $"expected a certificate, its unencrypted key and its authority in PEM files: {failure.Message}");
+            throw new InputException(
+                new Origin(certificate), $"expected a certificate, its unencrypted key and its authority in PEM files: {failure.Message}");
         }
     }
 

@@ -11,7 +11,8 @@ internal sealed record SiloName(string Version, bool UsesTls)
     public string? Mismatch(IEnumerable<LiveSilo> silos) => silos.FirstOrDefault(silo => silo.Name != this)?.Name switch
     {
         null => null,
-        { } other when other.Version != Version => $"the cluster runs FreightMarket {other.Version}, and this is {Version}; use one version on both sides",
+        { } other when other.Version != Version =>
+            $"the cluster runs FreightMarket {other.Version}, and this is {Version}; use one version on both sides",
         { UsesTls: true } => "the cluster uses TLS; give --tls-certificate and --tls-authority",
         _ => "the cluster does not use TLS; leave out --tls-certificate, or restart its silos with it",
     };

@@ -5,7 +5,8 @@ namespace FreightMarket.Silo;
 /// <summary>The settings that say which cluster is meant, for silos and clients alike.</summary>
 internal static class ClusterSettings
 {
-    public static readonly Setting Cluster = new("--cluster", "CONN", "The cluster's PostgreSQL connection string; also read from FREIGHTMARKET_CLUSTER.");
+    public static readonly Setting Cluster = new(
+        "--cluster", "CONN", "The cluster's PostgreSQL connection string; also read from FREIGHTMARKET_CLUSTER.");
     public static readonly Setting Threads = new("--threads", "N", "Solver threads; one a core by default. Results do not depend on it.");
 
     private static readonly Setting Certificate = new("--tls-certificate", "PEM", "Our certificate for mutual TLS with the silos.");
@@ -38,5 +39,6 @@ internal static class ClusterSettings
     }
 
     public static ClusterAccess Require(ParseResult parsed) =>
-        Read(parsed) ?? throw new InputException(new Origin("--cluster"), "missing; expected a PostgreSQL connection string here or in FREIGHTMARKET_CLUSTER");
+        Read(parsed) ?? throw new InputException(
+            new Origin("--cluster"), "missing; expected a PostgreSQL connection string here or in FREIGHTMARKET_CLUSTER");
 }

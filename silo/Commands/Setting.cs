@@ -32,10 +32,12 @@ internal sealed class Setting
     public string? Text(ParseResult parsed) => Find(parsed)?.Text;
 
     public bool IsOn(ParseResult parsed) =>
-        Parse<bool>(parsed, "true or false", text => text.ToLowerInvariant() switch { "true" or "1" => true, "false" or "0" => false, _ => null }) ?? false;
+        Parse<bool>(parsed, "true or false", text => text.ToLowerInvariant() switch { "true" or "1" => true, "false" or "0" => false, _ => null })
+            ?? false;
 
     public int? Whole(ParseResult parsed, int least, int most) => Parse<int>(
-        parsed, $"a whole number from {least} to {most}", text => int.TryParse(text, out var number) && number >= least && number <= most ? number : null);
+        parsed, $"a whole number from {least} to {most}",
+        text => int.TryParse(text, out var number) && number >= least && number <= most ? number : null);
 
     public int? Port(ParseResult parsed) => Whole(parsed, 1, IPEndPoint.MaxPort);
 
@@ -72,9 +74,11 @@ internal sealed class Setting
         return JsonFile.ScalarText(entry.Value) is { Length: > 0 } text ? (text, new Origin(path, entry.Key)) : null;
     }
 
-    private static InputException Unexpected(string expected, string text, Origin origin) => new(origin, $"expected {expected}, found {Spelling.Quote(text)}");
+    private static InputException Unexpected(string expected, string text, Origin origin) =>
+        new(origin, $"expected {expected}, found {Spelling.Quote(text)}");
 
-    private static (string, JsonObject) ReadFile() => new[] { FileName, Path.Combine(AppContext.BaseDirectory, FileName) }.FirstOrDefault(File.Exists) is { } path
+    private static (string, JsonObject) ReadFile() =>
+        new[] { FileName, Path.Combine(AppContext.BaseDirectory, FileName) }.FirstOrDefault(File.Exists) is { } path
         ? (path, JsonFile.ParseObject(TextFile.Read(path), path)["FreightMarket"] as JsonObject ?? [])
         : ("", []);
 }

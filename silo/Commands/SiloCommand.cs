@@ -25,7 +25,8 @@ internal sealed class SiloCommand : ExplainedCommand
     {
         Grace = Timing.Drain + TimeSpan.FromSeconds(2);
         ClusterSettings.AddTo(this);
-        Array.ForEach([SiloPort, GatewayPort, HttpPort, Address, Advertise, HttpAddress, ClusterSettings.Threads, Log], setting => Add(setting.Option));
+        Array.ForEach(
+            [SiloPort, GatewayPort, HttpPort, Address, Advertise, HttpAddress, ClusterSettings.Threads, Log], setting => Add(setting.Option));
         SetAction(Serve);
     }
 
@@ -49,6 +50,8 @@ internal sealed class SiloCommand : ExplainedCommand
         Terminal.Note($"silo {member.PublicAddress}:{member.SiloPort} has joined through {member.Access.Database}; see http://{http}/");
         using var announce = stop.Register(() => Terminal.Note("draining"));
         await host.WaitForShutdownAsync(stop);
-        return stop.IsCancellationRequested ? ExitCode.Done : throw new RunFailedException("the silo has stopped; the cluster may have voted it dead");
+        return stop.IsCancellationRequested
+            ? ExitCode.Done
+            : throw new RunFailedException("the silo has stopped; the cluster may have voted it dead");
     }
 }

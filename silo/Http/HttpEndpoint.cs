@@ -33,7 +33,8 @@ internal static class HttpEndpoint
         app.Use((context, next) => Refusal(context.Request, endpoint) is { } refusal ? refusal.ExecuteAsync(context) : next(context));
         app.MapPrometheusScrapingEndpoint();
         app.MapMethods("/healthz", [HttpMethods.Get, HttpMethods.Head], (HttpContext context) =>
-            (HasJoined(app) ? Results.Text("joined\n") : Results.Text("not joined\n", statusCode: StatusCodes.Status503ServiceUnavailable)).ExecuteAsync(context));
+            (HasJoined(app) ? Results.Text("joined\n") : Results.Text("not joined\n", statusCode: StatusCodes.Status503ServiceUnavailable))
+                .ExecuteAsync(context));
         LivePage.Map(app);
         return app;
     }

@@ -33,11 +33,16 @@ internal static class ProgressPage
         var last = rounds[^1];
         var step = last.Section == "experiment" ? "Run" : "Round";
         var objective = last.Market is null ? "Objective" : "Total profit";
-        var log = Table.Of("", rounds.AsEnumerable().Reverse(), (step.ToLowerInvariant(), round => round.Round), ("what happened", round => round.Text));
+        var log =
+            Table.Of("", rounds.AsEnumerable().Reverse(), (step.ToLowerInvariant(), round => round.Round), ("what happened", round => round.Text));
         var curve = Curve.Of("objective", Colour.Blue, rounds.Select(round => ((double)round.Round, round.Objective)));
         return Reports.Pages.Chapter.Of(
-            new Summary(char.ToUpperInvariant(last.Section[0]) + last.Section[1..], [last.Round == 0 ? last.Text : $"{step} {last.Round}: {last.Text}"]),
-            [last.Of is { } all ? Tile.Part($"{step}s", last.Round, all) : Tile.Whole($"{step}s", last.Round), Tile.Amount(objective, last.Objective)],
+            new Summary(
+                char.ToUpperInvariant(last.Section[0]) + last.Section[1..], [last.Round == 0 ? last.Text : $"{step} {last.Round}: {last.Text}"]),
+            [
+                last.Of is { } all ? Tile.Part($"{step}s", last.Round, all) : Tile.Whole($"{step}s", last.Round),
+                Tile.Amount(objective, last.Objective),
+            ],
             [
                 .. last.Market is not null && board is not null ? Market([.. rounds.Select(round => round.Market).OfType<MarketRound>()], last, board)
                     : curve.Points.Count > 1 ? [new CurvesPanel("Objective by round", Axis.Round, new Axis("objective"), curve)] : [],

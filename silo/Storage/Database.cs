@@ -40,7 +40,8 @@ internal abstract class Database : IStateTable
         await using var connection = await Open(CancellationToken.None);
 
         // 0 is the character after the slash.
-        await Execute(connection, "DELETE FROM grain_state WHERE grain_key > @first AND grain_key < @last", ("first", job + "/"), ("last", job + "0"));
+        await Execute(
+            connection, "DELETE FROM grain_state WHERE grain_key > @first AND grain_key < @last", ("first", job + "/"), ("last", job + "0"));
     }
 
     protected abstract Task<DbConnection> Open(CancellationToken cancellation);

@@ -26,7 +26,8 @@ internal sealed class PostgresDatabase : Database
                 ? FromUrl(url)
                 : new NpgsqlConnectionStringBuilder(connectionString);
         }
-        catch (Exception failure) when (failure is ArgumentException or FormatException or KeyNotFoundException or InvalidCastException or OverflowException)
+        catch (Exception failure) when (
+            failure is ArgumentException or FormatException or KeyNotFoundException or InvalidCastException or OverflowException)
         {
             // The parser's message may quote the password.
             _settings = [];
@@ -34,7 +35,8 @@ internal sealed class PostgresDatabase : Database
 
         if (string.IsNullOrWhiteSpace(_settings.Host))
         {
-            throw new InputException(Setting, "expected a PostgreSQL connection string, such as Host=localhost;Database=freight;Username=me;Password=...");
+            throw new InputException(
+                Setting, "expected a PostgreSQL connection string, such as Host=localhost;Database=freight;Username=me;Password=...");
         }
 
         _settings.SearchPath = Schema;

@@ -29,7 +29,9 @@ internal sealed class SqliteDatabase(string path) : Database, IDisposable
         }
         catch (SqliteException failure)
         {
-            var advice = failure.SqliteErrorCode is SQLitePCL.raw.SQLITE_NOTADB or SQLitePCL.raw.SQLITE_CORRUPT ? " Move it away to start afresh." : "";
+            var advice = failure.SqliteErrorCode is SQLitePCL.raw.SQLITE_NOTADB or SQLitePCL.raw.SQLITE_CORRUPT
+                ? " Move it away to start afresh."
+                : "";
             throw new InputException(new Origin(path), $"cannot hold the run's state: {failure.Message}{advice}");
         }
     }

@@ -17,7 +17,8 @@ internal sealed class Bidder(ForwarderSlice slice, Offer offer, int round, Cance
 
     private readonly Rng _rng = new(slice.Seed, $"intermodal/{slice.Forwarder}", round);
 
-    private IEnumerable<Need> RivalNeeds => offer.Rivals.SelectMany(rival => rival.Needs.Select(need => need with { Loss = need.Loss ?? rival.Loss }));
+    private IEnumerable<Need> RivalNeeds =>
+        offer.Rivals.SelectMany(rival => rival.Needs.Select(need => need with { Loss = need.Loss ?? rival.Loss }));
 
     public (ForwarderPlan State, Bid Bid) Bid(ForwarderPlan? before)
     {
@@ -52,7 +53,10 @@ internal sealed class Bidder(ForwarderSlice slice, Offer offer, int round, Cance
     private (ForwarderPlan, Bid) Complete(ForwarderPlan before, BookedHaul[] held)
     {
         var carried = held.ToLookup(haul => haul.Shipment.Order, haul => haul.Shipment.Pallets);
-        var rest = slice.Section with { Orders = [.. slice.Section.Orders.Select(order => order with { Pallets = Tallies.Left(order, carried[order.Id].Sum()) })] };
+        var rest = slice.Section with
+        {
+            Orders = [.. slice.Section.Orders.Select(order => order with { Pallets = Tallies.Left(order, carried[order.Id].Sum()) })],
+        };
         var problem = new Problem(slice with { Section = rest }, [.. RivalNeeds, .. held.SelectMany(haul => haul.Needs)], []);
         var plan = Planner.Solve(problem, new Plan(problem, []), ReplanShare, _rng, cancellation).Plan;
         return Claim(problem, plan, before with { Hauls = [] }, held);

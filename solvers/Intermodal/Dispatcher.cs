@@ -1,6 +1,8 @@
 namespace FreightMarket.Solvers.Intermodal;
 
-/// <summary>The greedy configuration heuristic: the cheapest vehicles that are to be had for a load, and the boxes that an order still needs.</summary>
+/// <summary>
+/// The greedy configuration heuristic: the cheapest vehicles that are to be had for a load, and the boxes that an order still needs.
+/// </summary>
 internal sealed class Dispatcher(Problem problem, Prices prices, Rng rng, Budget budget)
 {
     /// <summary>A haul has several rigs, so each gets only this share of the noise.</summary>
@@ -30,7 +32,9 @@ internal sealed class Dispatcher(Problem problem, Prices prices, Rng rng, Budget
         }
 
         var (forty, twenty) = (Best(demand, Load.Forty, free), Best(demand, Load.Twenty, free));
-        var pair = pallets > problem.Section.PalletsPer20 || twenty.Way is null || prices.PairMayUndercutOne ? Best(demand, Load.TwoTwenties, free) : Option.None;
+        var pair = pallets > problem.Section.PalletsPer20 || twenty.Way is null || prices.PairMayUndercutOne
+            ? Best(demand, Load.TwoTwenties, free)
+            : Option.None;
         var costs = new LoadCosts(forty.Score, twenty.Score, pair.Score);
         var set = BoxSet.Cheapest(problem.Section, demand, pallets, costs);
         budget.Work += 20;

@@ -73,7 +73,8 @@ internal sealed class ExactModel : IDisposable
         return count;
     }
 
-    private static void Add(Constraint row, Variable variable, double coefficient) => row.SetCoefficient(variable, row.GetCoefficient(variable) + coefficient);
+    private static void Add(Constraint row, Variable variable, double coefficient) =>
+        row.SetCoefficient(variable, row.GetCoefficient(variable) + coefficient);
 
     private void AddHold(Haul hold)
     {
@@ -90,7 +91,8 @@ internal sealed class ExactModel : IDisposable
         most20 += Math.Sign(most20);
 
         // Sums over the ways, less what the order's box set has.
-        var (all20, all40, allPaired) = (_solver.MakeConstraint(0, 0), _solver.MakeConstraint(0, 0), _solver.MakeConstraint(double.NegativeInfinity, 0));
+        var (all20, all40, allPaired) =
+            (_solver.MakeConstraint(0, 0), _solver.MakeConstraint(0, 0), _solver.MakeConstraint(double.NegativeInfinity, 0));
         var allPairedSecond = _solver.MakeConstraint(double.NegativeInfinity, 0);
         foreach (var way in order.Ways)
         {
@@ -186,7 +188,8 @@ internal sealed class ExactModel : IDisposable
     /// <summary>Deals the rigs of each leg out to the boxes on it.</summary>
     private List<Haul> Hauls()
     {
-        var yards = _legs.ToDictionary(leg => leg.Key, leg => new Queue<Rig>(leg.Value.Rigs.SelectMany(rig => Enumerable.Repeat(rig.Rig, Value(rig.Count)))));
+        var yards =
+            _legs.ToDictionary(leg => leg.Key, leg => new Queue<Rig>(leg.Value.Rigs.SelectMany(rig => Enumerable.Repeat(rig.Rig, Value(rig.Count)))));
         List<Haul> hauls = [.. _holds.Where(hold => Value(hold.Kept) > 0).Select(hold => hold.Hold)];
         foreach (var (order, way, boxes20, boxes40, pairsByLeg) in _ways)
         {

@@ -14,7 +14,15 @@ internal static class Hauls
         {
             if (haul.Crew[place] is { } rig && way.Legs[place / 2] is var leg)
             {
-                legs.Add(new RoadLeg { Leg = leg.Kind, Configuration = rig.Configuration, Fleets = [.. rig.Fleets.Select(fleet => fleet.Id)], Start = leg.Start, End = leg.End });
+                legs.Add(
+                    new RoadLeg
+                    {
+                        Leg = leg.Kind,
+                        Configuration = rig.Configuration,
+                        Fleets = [.. rig.Fleets.Select(fleet => fleet.Id)],
+                        Start = leg.Start,
+                        End = leg.End,
+                    });
             }
         }
 
@@ -30,7 +38,8 @@ internal static class Hauls
             Legs = legs,
         };
         Need[] slots = way.Train is { } train ? [Need.Slots(isForty ? ResourceKind.Slots40 : ResourceKind.Slots20, train.Id, boxes)] : [];
-        return new BookedHaul(id, shipment, [.. slots, .. legs.SelectMany(leg => leg.Fleets.Select(fleet => Need.Vehicles(fleet, leg.Start, leg.End)))]);
+        return new BookedHaul(
+            id, shipment, [.. slots, .. legs.SelectMany(leg => leg.Fleets.Select(fleet => Need.Vehicles(fleet, leg.Start, leg.End)))]);
     }
 
     public static IEnumerable<Haul> Restore(Problem problem, IEnumerable<BookedHaul> booked)
@@ -45,7 +54,8 @@ internal static class Hauls
                 foreach (var (place, vehicle) in shipment.Legs.Where(vehicle => vehicle.Leg == leg.Kind).Index())
                 {
                     crew[(2 * index) + place] = leg.Rigs.SelectMany(rigs => rigs)
-                        .First(rig => rig.Configuration == vehicle.Configuration && rig.Fleets.Select(fleet => fleet.Id).SequenceEqual(vehicle.Fleets));
+                        .First(
+                            rig => rig.Configuration == vehicle.Configuration && rig.Fleets.Select(fleet => fleet.Id).SequenceEqual(vehicle.Fleets));
                 }
             }
 

@@ -67,7 +67,8 @@ internal sealed class LocalSearch(Problem problem, Dispatcher dispatcher, Rng rn
     /// <summary>Finds room for what the demand lacks, and for all whom it puts out. False if the chain cannot go on.</summary>
     public bool Chain(Plan plan, Demand first)
     {
-        var (foresight, noise) = (rng.Chance(IgnorePricesChance) ? 0 : rng.NextDouble(), problem.TypicalCost * NoiseShare * Math.Pow(rng.NextDouble(), 2));
+        var (foresight, noise) =
+            (rng.Chance(IgnorePricesChance) ? 0 : rng.NextDouble(), problem.TypicalCost * NoiseShare * Math.Pow(rng.NextDouble(), 2));
         _waiting.Clear();
         _waiting.Add(first);
         budget.Work += 20;

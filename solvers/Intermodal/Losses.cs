@@ -7,7 +7,9 @@ internal sealed class Losses(Problem problem, Plan plan, CancellationToken cance
 {
     private readonly Dispatcher _dispatcher = new(problem, new Prices(problem), new Rng(0), new Budget(1, null, cancellation));
 
-    /// <summary>The haul's pallets take the best way that is left. A rival who wins may want the rest of that resource too, so none of it counts.</summary>
+    /// <summary>
+    /// The haul's pallets take the best way that is left. A rival who wins may want the rest of that resource too, so none of it counts.
+    /// </summary>
     public double Without(Haul haul, Need need)
     {
         cancellation.ThrowIfCancellationRequested();

@@ -23,7 +23,9 @@ internal sealed class Problem
         _slice = slice;
         var timetable = new Timetable(slice);
         TimedWay[][] ways = [.. Section.Orders.Select(order => timetable.WaysOf(order).ToArray())];
-        Capacity = LayOut([.. ways.SelectMany(timed => timed).SelectMany(way => way.Legs).Select(leg => (leg.Start, leg.End)).Distinct()], [.. taken, .. contested]);
+        Capacity = LayOut(
+            [.. ways.SelectMany(timed => timed).SelectMany(way => way.Legs).Select(leg => (leg.Start, leg.End)).Distinct()],
+            [.. taken, .. contested]);
         foreach (var need in taken)
         {
             var use = UseOf(need);
@@ -38,7 +40,8 @@ internal sealed class Problem
         Demands = [.. Orders, .. contested.Select((need, index) => HoldOf(need, Orders.Length + index))];
         Legs = [.. Orders.SelectMany(order => order.Ways).SelectMany(way => way.Legs).Distinct()];
         Rigs = [.. Legs.SelectMany(leg => leg.Rigs).SelectMany(rigs => rigs).Distinct<Rig>(ReferenceEqualityComparer.Instance)];
-        double[] costs = [.. Orders.SelectMany(order => order.Ways).SelectMany(way => way.Floor).Where(cost => cost is > 0 and < double.PositiveInfinity).Order()];
+        double[] costs =
+            [.. Orders.SelectMany(order => order.Ways).SelectMany(way => way.Floor).Where(cost => cost is > 0 and < double.PositiveInfinity).Order()];
         TypicalCost = costs.Length > 0 ? costs[costs.Length / 2] : 1;
     }
 
@@ -167,7 +170,8 @@ internal sealed class Problem
             var byLoad = yard.Vehicles.Index().Where(vehicle => allowed[vehicle.Item.Carrier] == Yard.Yes)
                 .OrderBy(vehicle => rigs[vehicle.Index].Cost)
                 .ToLookup(vehicle => vehicle.Item.Load, vehicle => rigs[vehicle.Index]);
-            _legs[(rigs, allowed)] = leg = new Leg(timed.Kind, timed.Start, timed.End) { Rigs = [.. Enum.GetValues<Load>().Select(load => byLoad[load].ToArray())] };
+            _legs[(rigs, allowed)] =
+                leg = new Leg(timed.Kind, timed.Start, timed.End) { Rigs = [.. Enum.GetValues<Load>().Select(load => byLoad[load].ToArray())] };
         }
 
         return leg;

@@ -34,14 +34,16 @@ internal static class Shipments
                 Penalties = penalties,
                 Charges = drives.Sum(drive => drive.Charge),
                 RoadKm = geography.HasKm ? drives.Sum(drive => drive.Km) : null,
-                Unserved = [.. unserved.Select((order, index) => new UnservedOrder { Order = order.Id, Pallets = Left(order), Reason = reasons.Of(index) })],
+                Unserved =
+                    [.. unserved.Select((order, index) => new UnservedOrder { Order = order.Id, Pallets = Left(order), Reason = reasons.Of(index) })],
                 Shipments = [.. shipped.Select(row => row.Shipment)],
             },
             scenario);
     }
 
     /// <summary>The earliest train is filled first, and the road last.</summary>
-    private static IEnumerable<(Order Order, Train? Train, Shipment Shipment)> Of(Order order, IEnumerable<Shipment> hauls, Dictionary<string, Train> trains)
+    private static IEnumerable<(Order Order, Train? Train, Shipment Shipment)> Of(
+        Order order, IEnumerable<Shipment> hauls, Dictionary<string, Train> trains)
     {
         var left = order.Pallets;
         var ways = hauls.GroupBy(haul => haul.Train is null ? null : trains[haul.Train]);

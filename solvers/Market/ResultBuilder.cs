@@ -37,7 +37,11 @@ internal sealed class ResultBuilder(MarketLayout layout, MarketOutcome outcome)
             EmptyShare = Ratio(emptyKm, km),
             ContestedKmToBase = contestedKm.Average(),
             Companies = [.. companies.Select((company, index) => company with { LargestGain = Tidy(certificate.LargestGainOf(index)) })],
-            Unserved = [.. Market.Nodes.Index().Where(node => certificate.Holders[node.Index] is null).Select(node => new UnservedNode(node.Item.Id, reasons.Of(node.Index)))],
+            Unserved =
+            [
+                .. Market.Nodes.Index().Where(node => certificate.Holders[node.Index] is null)
+                    .Select(node => new UnservedNode(node.Item.Id, reasons.Of(node.Index))),
+            ],
             Rounds = outcome.Rounds,
         };
     }
@@ -77,7 +81,8 @@ internal sealed class ResultBuilder(MarketLayout layout, MarketOutcome outcome)
     {
         MarketStop[] stops =
         [
-            .. route.Stops.Zip(route.Amounts(), (node, most) => new MarketStop(Market.Nodes[node].Id, Tidy(share * most.Pickup), Tidy(share * most.Delivery))),
+            .. route.Stops.Zip(
+                route.Amounts(), (node, most) => new MarketStop(Market.Nodes[node].Id, Tidy(share * most.Pickup), Tidy(share * most.Delivery))),
         ];
         double km = 0, emptyKm = 0, charges = 0, load = 0;
         for (var leg = 0; leg < route.Legs; leg++)

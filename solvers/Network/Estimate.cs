@@ -21,7 +21,8 @@ internal sealed record Estimate(double[] Values, int[] Starts, double[][] Imbala
     public static Estimate Prior(RoadNetwork roads)
     {
         List<int> starts = [2];
-        double[][] imbalances = [.. roads.Demands.Select((demand, index) => demand.Observations.Length > 0 ? ImbalancesOf(roads.TripsOf(index)) : [])];
+        double[][] imbalances =
+            [.. roads.Demands.Select((demand, index) => demand.Observations.Length > 0 ? ImbalancesOf(roads.TripsOf(index)) : [])];
         foreach (var (demand, pairs) in roads.Demands.Zip(imbalances))
         {
             starts.Add(starts[^1] + (demand.Observations.Length > 0 ? SharedByPairs + pairs.Length : 0));
@@ -81,7 +82,8 @@ internal sealed record Estimate(double[] Values, int[] Starts, double[][] Imbala
     /// </summary>
     private static double[] ImbalancesOf(TripTable trips)
     {
-        var byPair = Enumerable.Range(0, trips.Count).ToDictionary(pair => (trips.Origins[pair], trips.Destinations[pair]), pair => trips.Trips[pair]);
+        var byPair =
+            Enumerable.Range(0, trips.Count).ToDictionary(pair => (trips.Origins[pair], trips.Destinations[pair]), pair => trips.Trips[pair]);
         return
         [
             .. trips.Trips.Select((there, pair) =>

@@ -48,7 +48,8 @@ internal static class Completion
         for (var index = 0; index < Math.Min(routes.Count + 1, problem.Vehicles); index++)
         {
             var route = index < routes.Count ? routes[index] : [];
-            var (now, cost) = (problem.Load(route) + problem.Stops[stop].Quantity <= problem.MostLoad ? problem.Opens : double.PositiveInfinity, (double?)null);
+            var (now, cost) =
+                (problem.Load(route) + problem.Stops[stop].Quantity <= problem.MostLoad ? problem.Opens : double.PositiveInfinity, (double?)null);
             for (var place = 0; place <= route.Length && double.IsFinite(now); place++)
             {
                 var (before, after) = (place == 0 ? problem.Depot : route[place - 1], place == route.Length ? problem.Depot : route[place]);

@@ -12,7 +12,11 @@ internal static class InstanceSolver
         int[] nodes = [.. instance.Customers, instance.Depot];
         var timetable = new Timetable(new RoutingProblem
         {
-            Stops = [.. instance.Customers.Select(node => instance.Nodes[node]).Select(node => new RoutingStop(node.Demand, node.Service, node.From, node.To))],
+            Stops =
+            [
+                .. instance.Customers.Select(node => instance.Nodes[node])
+                    .Select(node => new RoutingStop(node.Demand, node.Service, node.From, node.To)),
+            ],
             Vehicles = instance.Vehicles ?? nodes.Length,
             Capacity = instance.Capacity,
             Minutes = (from, to) => instance.Arc(nodes[from], nodes[to]),

@@ -29,7 +29,8 @@ internal sealed class OwnerPlanner(OwnerSlice slice)
 
     public OwnerPlan Plan(CancellationToken cancellation)
     {
-        var budget = Budget.OfIterations((long)(slice.Section.Effort * Router.UsualIterations(Problem.Stops.Length))) with { Cancellation = cancellation };
+        var budget =
+            Budget.OfIterations((long)(slice.Section.Effort * Router.UsualIterations(Problem.Stops.Length))) with { Cancellation = cancellation };
         var plan = Router.Plan(_timetable, slice.Section.Method, budget, new Rng(slice.Seed, $"retail/{slice.Owner.Id}"));
         return new OwnerPlan([.. plan.Routes.Select(Describe).OrderBy(route => route.Departure)], [.. plan.Unserved.Select(Explain)]);
     }
@@ -43,7 +44,8 @@ internal sealed class OwnerPlanner(OwnerSlice slice)
             Stops =
             [
                 .. section.Stops.Select(stop => new RoutingStop(
-                    stop.Quantity, stop.ServiceMinutes + (section.MinutesPerUnit * stop.Quantity), stop.From ?? 0, stop.To ?? double.PositiveInfinity)),
+                    stop.Quantity, stop.ServiceMinutes + (section.MinutesPerUnit * stop.Quantity), stop.From ?? 0,
+                    stop.To ?? double.PositiveInfinity)),
             ],
             Vehicles = owner.Vehicles,
             Capacity = owner.Capacity,
@@ -111,7 +113,8 @@ internal sealed class OwnerPlanner(OwnerSlice slice)
         {
             UnservedCause.TooLarge => $"its quantity is {stop.Quantity}, and a vehicle holds {owner.Capacity}",
             UnservedCause.Unreachable => $"no road leads from {owner.Id} to it and back",
-            UnservedCause.FleetFull => owner.Vehicles == 0 ? $"{owner.Id} has no vehicle" : $"every vehicle of {owner.Id} is in use, and no route has room or time for it",
+            UnservedCause.FleetFull =>
+                owner.Vehicles == 0 ? $"{owner.Id} has no vehicle" : $"every vehicle of {owner.Id} is in use, and no route has room or time for it",
             _ when !Problem.SoftWindows && _timetable.IsLate(site, arrival) =>
                 $"it closes at {ClockTime.Format(stop.To)}, and the earliest arrival is {ClockTime.Format(arrival)}",
             _ => $"a vehicle could not be back by {ClockTime.Format(Problem.Closes)}",

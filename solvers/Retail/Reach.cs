@@ -32,7 +32,8 @@ internal static class Reach
     }
 
     // Dijkstra's method from the depot, on a full matrix.
-    private static double[] Spread(RoutingProblem problem, int[] stops, double start, Func<int, int, double, double> step, CancellationToken cancellation)
+    private static double[] Spread(
+        RoutingProblem problem, int[] stops, double start, Func<int, int, double, double> step, CancellationToken cancellation)
     {
         var times = new double[problem.Stops.Length + 1];
         Array.Fill(times, double.PositiveInfinity);

@@ -48,7 +48,8 @@ internal sealed class SubsetRoutes
 
         for (var next = 0; next < _stops.Length; next++)
         {
-            if (CanAdd(set, next) && _timetable.Reach(length == 0 ? _problem.Depot : route[length - 1], _stops[next], now) is var done && double.IsFinite(done))
+            if (CanAdd(set, next) && _timetable.Reach(length == 0 ? _problem.Depot : route[length - 1], _stops[next], now) is var done
+                && double.IsFinite(done))
             {
                 route[length] = _stops[next];
                 Enumerate(route, length + 1, set | (1 << next), done);

@@ -65,7 +65,9 @@ internal sealed class Bidder(PartPlanner planner, Offer offer)
 
     private FleetUse UseOf(Move move, int trucks) => new(Model.Graph.Part.Fleets[move.Fleet].Id, move.Departure, move.Return, trucks);
 
-    /// <summary>Adds the refused trips whose loads are still left, and that now lose more than the rivals in their way. Returns their trucks.</summary>
+    /// <summary>
+    /// Adds the refused trips whose loads are still left, and that now lose more than the rivals in their way. Returns their trucks.
+    /// </summary>
     private int AskAgain(Plan plan, IReadOnlyList<TripClaim> refused)
     {
         var asks = 0;
@@ -94,7 +96,8 @@ internal sealed class Bidder(PartPlanner planner, Offer offer)
     private bool FitsBeside(Move move, IEnumerable<FleetUse> uses)
     {
         var fleet = Model.Graph.Part.Fleets[move.Fleet];
-        var meeting = uses.Where(use => use.Fleet == fleet.Id && use.Start + LaneGraph.Noise < move.Return && move.Departure + LaneGraph.Noise < use.End)
+        var meeting =
+            uses.Where(use => use.Fleet == fleet.Id && use.Start + LaneGraph.Noise < move.Return && move.Departure + LaneGraph.Noise < use.End)
             .ToList();
         return meeting.TrueForAll(start =>
             meeting.Where(use => use.Start <= start.Start && start.Start + LaneGraph.Noise < use.End).Sum(use => (long)use.Count) <= fleet.Count);

@@ -42,7 +42,9 @@ internal sealed class Causes(Plan plan, Work work)
         }
 
         var (cause, how) = fleets.Select(fleet => Obstacle(fleet, _graph.Hauls[lane])).MaxBy(obstacle => obstacle.Cause);
-        return impossible ? (cause, how) : (UnservedCause.NoChain, $"it can go only with other loads, and no trip of the plan takes it; alone, {how}");
+        return impossible
+            ? (cause, how)
+            : (UnservedCause.NoChain, $"it can go only with other loads, and no trip of the plan takes it; alone, {how}");
     }
 
     private string Id(int fleet) => _graph.Part.Fleets[fleet].Id;
@@ -56,7 +58,8 @@ internal sealed class Causes(Plan plan, Work work)
         var loading = Math.Max(section.DayStart + start.Minutes, haul.PickupFrom);
         var unloading = Math.Max(loading + section.LoadMinutes + haul.Drive.Minutes, haul.DeliverFrom);
         var back = unloading + section.UnloadMinutes + home.Minutes;
-        var noRoad = Math.Max(haul.Drive.Minutes, home.Minutes) >= Drive.Unreachable || (start.Minutes >= Drive.Unreachable && section.MaxEmptyStartKm != 0);
+        var noRoad = Math.Max(haul.Drive.Minutes, home.Minutes) >= Drive.Unreachable
+            || (start.Minutes >= Drive.Unreachable && section.MaxEmptyStartKm != 0);
         return noRoad ? (UnservedCause.NoRoad, $"{truck} has no road to the origin, on to the destination and back")
             : !_graph.MayStartWith(start) ? (UnservedCause.MaxEmptyStartKm, $"{truck} is based too far from the origin")
             : km > _graph.MaxKm ? (UnservedCause.MaxTripKm, $"{truck} would drive {km:0.#} km")
@@ -68,7 +71,9 @@ internal sealed class Causes(Plan plan, Work work)
         static bool IsPast(double time, double limit) => time > limit + LaneGraph.Noise;
     }
 
-    /// <summary>Those of the lanes that no trip at all can carry. Priced high enough, any trip with one of them has a negative reduced cost.</summary>
+    /// <summary>
+    /// Those of the lanes that no trip at all can carry. Priced high enough, any trip with one of them has a negative reduced cost.
+    /// </summary>
     private HashSet<int> Impossible(HashSet<int> lanes)
     {
         var search = new TripSearch(_unbooked, work);

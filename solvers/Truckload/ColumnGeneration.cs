@@ -112,7 +112,8 @@ internal sealed class ColumnGeneration : IDisposable
     private void Rebuild()
     {
         var fitting = Fitting();
-        var promising = Columns.Where(move => move.Fits(fitting) > 0).OrderBy(move => move.ReducedCost(_prices)).Take(500 + (ColumnsPerRow * Rows / 3));
+        var promising =
+            Columns.Where(move => move.Fits(fitting) > 0).OrderBy(move => move.ReducedCost(_prices)).Take(500 + (ColumnsPerRow * Rows / 3));
         Move[] kept = [.. Solution.Select(column => column.Move), .. promising];
         _master.Dispose();
         _master = Build(kept);

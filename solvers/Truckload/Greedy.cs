@@ -26,7 +26,8 @@ internal sealed class Greedy(TripModel model, Work work)
             var (moves, reached, complete) = NextBand(plan.Left, rate * (1 + step));
             Listed += moves.Count;
             var taken = moves.Sum(move => (long)plan.Take(move));
-            if ((complete || taken == 0) && Enumerable.Range(0, model.Lanes).All(lane => plan.Left[lane] == 0 || reached * _worth[lane] >= model.Penalty))
+            if ((complete || taken == 0) && Enumerable.Range(0, model.Lanes)
+                .All(lane => plan.Left[lane] == 0 || reached * _worth[lane] >= model.Penalty))
             {
                 break;
             }

@@ -88,7 +88,8 @@ internal sealed class Master : IDisposable
     public double? SolveInteger(Plan start, long nodes)
     {
         var hints = _columns.Select(column => (Variable: column.Value, Value: (double)start.Trucks.GetValueOrDefault(column.Key)))
-            .Concat(_unserved.Index().Where(lane => lane.Item is not null).Select(lane => (Variable: lane.Item!, Value: (double)start.Left[lane.Index])))
+            .Concat(
+                _unserved.Index().Where(lane => lane.Item is not null).Select(lane => (Variable: lane.Item!, Value: (double)start.Left[lane.Index])))
             .ToList();
         _solver.SetHint([.. hints.Select(hint => hint.Variable)], [.. hints.Select(hint => hint.Value)]);
         using var parameters = new MPSolverParameters();

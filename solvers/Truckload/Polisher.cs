@@ -20,7 +20,9 @@ internal sealed class Polisher(TripModel model, Duals duals, HashSet<Move> gener
     {
         if (plan.Capacity.Take(model.Lanes).Count(loads => loads > 0) <= MostLanes)
         {
-            return plan.Cost - duals.Bound > 1e-6 * plan.TripCost && effort > 0 ? Settle(plan, plan.Capacity, (long)(NodesForWhole * effort) + 1) : (plan, duals.Bound);
+            return plan.Cost - duals.Bound > 1e-6 * plan.TripCost && effort > 0
+                ? Settle(plan, plan.Capacity, (long)(NodesForWhole * effort) + 1)
+                : (plan, duals.Bound);
         }
 
         var promising = columns.OrderBy(move => move.ReducedCost(duals.Prices)).Take(3 * model.Lanes)
@@ -55,7 +57,8 @@ internal sealed class Polisher(TripModel model, Duals duals, HashSet<Move> gener
     /// <summary>Takes trucks off the plan: the most wasteful, and those whose loads the relaxation would rather combine with theirs.</summary>
     private List<Move> Free(Plan plan, ILookup<int, Move> promising, Rng rng)
     {
-        var carrying = plan.Trucks.Keys.SelectMany(move => move.Lanes, (move, lane) => (Move: move, Lane: lane)).ToLookup(use => use.Lane, use => use.Move);
+        var carrying =
+            plan.Trucks.Keys.SelectMany(move => move.Lanes, (move, lane) => (Move: move, Lane: lane)).ToLookup(use => use.Lane, use => use.Move);
         List<Move> freed = [];
         List<int> lanes = [.. Enumerable.Range(0, model.Lanes).Where(lane => plan.Left[lane] > 0 && duals.Prices[lane] < model.Penalty - 1)];
         rng.Shuffle(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(lanes));
@@ -69,7 +72,10 @@ internal sealed class Polisher(TripModel model, Duals duals, HashSet<Move> gener
         for (var tries = 0; lanes.Count > 0 && lanes.Count < MostLanes && tries < 10 * MostLanes; tries++)
         {
             var options = promising[rng.Pick(lanes)].ToList();
-            var wanted = options.Count == 0 ? [] : options.OrderBy(move => move.Lanes.Count(lane => plan.Left[lane] == 0) is > 0 and var missing ? missing + rng.NextDouble() : 1e9).First().Lanes;
+            var wanted = options.Count == 0
+                ? []
+                : options.OrderBy(move => move.Lanes.Count(lane => plan.Left[lane] == 0) is > 0 and var missing ? missing + rng.NextDouble() : 1e9)
+                .First().Lanes;
             foreach (var lane in wanted.Where(lane => plan.Left[lane] == 0))
             {
                 Release(rng.Pick([.. carrying[lane]]));

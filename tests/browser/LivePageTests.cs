@@ -56,7 +56,8 @@ public sealed class LivePageTests(Chromium chromium, WebSilo silo) : IDisposable
         Chromium.Require();
         var port = FreePort();
         using var command = Cli.Start(
-            "run", Repository.File("examples/market.json"), "--set", "market.effort=1000", "--threads", "1", "--out", _scratch["out"], "--http-port", $"{port}");
+            "run", Repository.File("examples/market.json"), "--set", "market.effort=1000", "--threads", "1", "--out", _scratch["out"], "--http-port",
+            $"{port}");
         await command.WaitFor("started run-");
         await using var tab = await chromium.Open($"http://127.0.0.1:{port}/");
 

@@ -47,7 +47,8 @@ internal sealed class Tab : IAsyncDisposable
         Page.EvaluateFunctionAsync<string[]>("selector => [...document.querySelectorAll(selector)].map(one => one.textContent)", selector);
 
     public Task WaitFor(string selector, string text) =>
-        Eventually.True(async () => (await Texts(selector)).Any(found => found.Contains(text)), $"{selector} says '{text}' ({string.Join("; ", _complaints)})");
+        Eventually.True(
+            async () => (await Texts(selector)).Any(found => found.Contains(text)), $"{selector} says '{text}' ({string.Join("; ", _complaints)})");
 
     /// <summary>Moves the replay's slider with a key, as a reader would, and returns what it then says.</summary>
     public async Task<string> Slide(string key)

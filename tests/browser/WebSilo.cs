@@ -3,8 +3,8 @@ using System.Net;
 using FreightMarket.Model.Experiments;
 using FreightMarket.Reports;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
 
 [assembly: AssemblyFixture(typeof(FreightMarket.BrowserTests.WebSilo))]
@@ -88,7 +88,8 @@ public sealed class WebSilo : IAsyncLifetime
     private async Task End(IJobGrain grain)
     {
         Job job = null;
-        await Eventually.True(async () => (job = (await _caller.Call(() => grain.Watch(long.MaxValue))).Job).State != JobState.Running, "the job ends");
+        await Eventually.True(
+            async () => (job = (await _caller.Call(() => grain.Watch(long.MaxValue))).Job).State != JobState.Running, "the job ends");
         Assert.True(job.State == JobState.Done, job.Failure);
     }
 

@@ -33,8 +33,10 @@ internal sealed class TestSilos : IAsyncDisposable
                 .Configure<ClusterMembershipOptions>(options => options.ProbeTimeout = Timing.Probe);
             configure?.Invoke(silo);
         });
-        builder.ConfigureClient(client => client.Configure<ClientMessagingOptions>(options => options.ResponseTimeout = Timing.Response).Services.AddMessages());
-        builder.ConfigureHost(host => host.Logging.ClearProviders().AddProvider(new TerminalLog(LogLevel.None)).SetMinimumLevel(TerminalLog.Least(LogLevel.None)));
+        builder.ConfigureClient(
+            client => client.Configure<ClientMessagingOptions>(options => options.ResponseTimeout = Timing.Response).Services.AddMessages());
+        builder.ConfigureHost(
+            host => host.Logging.ClearProviders().AddProvider(new TerminalLog(LogLevel.None)).SetMinimumLevel(TerminalLog.Least(LogLevel.None)));
         silos.Cluster = builder.Build();
         await silos.Cluster.DeployAsync();
         return silos;
@@ -65,7 +67,11 @@ internal sealed class TestSilos : IAsyncDisposable
 
     /// <summary>The context that a run's stages have, for reaching its grains by name.</summary>
     public RunContext ContextOf(Job job) =>
-        new(Grains, Cluster.GetActiveSilos().First().ServiceProvider.GetRequiredService<SiloServices>(), RunContext.ScopeOf(job), CancellationToken.None);
+        new(
+            Grains,
+            Cluster.GetActiveSilos().First().ServiceProvider.GetRequiredService<SiloServices>(),
+            RunContext.ScopeOf(job),
+            CancellationToken.None);
 
     /// <summary>Stops, without warning, the silo that holds the grain.</summary>
     public Task KillSiloOf(IAddressable grain) => Cluster.KillSiloAsync(Cluster.GetSiloForAddress(SiloOf(grain)));

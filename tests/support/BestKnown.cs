@@ -20,7 +20,9 @@ internal static class BestKnown
         int[][] routes =
         [
             .. lines.Where(line => line.StartsWith("Route"))
-                .Select(line => line.Split(':')[1].Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(int.Parse).ToArray()),
+                .Select(
+                    line => line.Split(':')[1].Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                        .Select(int.Parse).ToArray()),
         ];
         return (routes, double.Parse(lines.Single(line => line.StartsWith("Cost"))[4..].Trim(':', ' ')));
     }

@@ -12,7 +12,8 @@ internal sealed record Outcome(int ExitCode, string Output, string Errors, doubl
 /// <summary>The freightmarket command, as a user runs it. It is built beside every project that refers to the client.</summary>
 internal static class Cli
 {
-    public static readonly string Path = System.IO.Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "freightmarket.exe" : "freightmarket");
+    public static readonly string Path =
+        System.IO.Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "freightmarket.exe" : "freightmarket");
 
     public static Running Start(params string[] arguments) => new(Path, arguments);
 

@@ -64,7 +64,8 @@ internal sealed class LocalCluster : IAsyncDisposable
         File.Delete(_scratch[$"silo-{silo}.pid"]);
     }
 
-    public Task KillSilos() => Task.WhenAll(Enumerable.Range(1, 9).Where(silo => File.Exists(_scratch[$"silo-{silo}.pid"])).Select(silo => Signal(silo, "KILL")));
+    public Task KillSilos() =>
+        Task.WhenAll(Enumerable.Range(1, 9).Where(silo => File.Exists(_scratch[$"silo-{silo}.pid"])).Select(silo => Signal(silo, "KILL")));
 
     public Task<double> Metric(int silo, string start) => Loopback.Metric(HttpPort(silo), start);
 

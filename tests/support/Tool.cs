@@ -12,9 +12,13 @@ internal static class Tool
         return path;
     }
 
-    public static async Task<Outcome> Run(string name, IEnumerable<string> arguments, string folder = null, Dictionary<string, string> environment = null)
+    public static async Task<Outcome> Run(
+        string name, IEnumerable<string> arguments, string folder = null, Dictionary<string, string> environment = null)
     {
-        environment = new(environment ?? []) { ["PATH"] = AppContext.BaseDirectory + Path.PathSeparator + Environment.GetEnvironmentVariable("PATH") };
+        environment = new(environment ?? [])
+        {
+            ["PATH"] = AppContext.BaseDirectory + Path.PathSeparator + Environment.GetEnvironmentVariable("PATH"),
+        };
         using var running = new Running(Require(name), arguments, folder, environment);
         return await running.Ended;
     }

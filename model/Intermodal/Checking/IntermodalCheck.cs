@@ -34,8 +34,10 @@ internal sealed class IntermodalCheck(Scenario scenario, Geography geography, In
         var aboard = plan.Shipments.ToLookup(shipment => shipment.Train);
         foreach (var train in _section.Trains)
         {
-            verdict.AtMost("intermodal.slots", $"the number of 20' boxes on train {train.Id}", aboard[train.Id].Sum(on => (double)on.Boxes20), train.Slots20);
-            verdict.AtMost("intermodal.slots", $"the number of 40' boxes on train {train.Id}", aboard[train.Id].Sum(on => (double)on.Boxes40), train.Slots40);
+            verdict.AtMost(
+                "intermodal.slots", $"the number of 20' boxes on train {train.Id}", aboard[train.Id].Sum(on => (double)on.Boxes20), train.Slots20);
+            verdict.AtMost(
+                "intermodal.slots", $"the number of 40' boxes on train {train.Id}", aboard[train.Id].Sum(on => (double)on.Boxes40), train.Slots40);
         }
     }
 

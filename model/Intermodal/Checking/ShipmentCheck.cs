@@ -66,7 +66,8 @@ internal sealed class ShipmentCheck(Scenario scenario, LegTimetable timetable, V
         verdict.AtMost("intermodal.boxes", $"the number of pallets in the boxes of {name}", shipment.Pallets, room);
         foreach (var kind in kinds)
         {
-            Configuration[] vehicles = [.. shipment.Legs.Where(leg => leg.Leg == kind).Select(leg => Configuration.Find(leg.Configuration)).OfType<Configuration>()];
+            Configuration[] vehicles =
+                [.. shipment.Legs.Where(leg => leg.Leg == kind).Select(leg => Configuration.Find(leg.Configuration)).OfType<Configuration>()];
             var (small, large) = (vehicles.Sum(vehicle => vehicle.Boxes20), vehicles.Sum(vehicle => vehicle.Boxes40));
             if ((small, large) != (shipment.Boxes20, shipment.Boxes40))
             {

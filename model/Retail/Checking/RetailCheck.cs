@@ -5,7 +5,8 @@ internal sealed class RetailCheck(RetailMap map, RetailResult result, Verdict ve
 {
     private const string Figure = "retail.figure";
 
-    private readonly Dictionary<string, int> _inUse = result.Routes.Where(route => route.Stops.Count > 0).CountBy(route => route.Owner).ToDictionary();
+    private readonly Dictionary<string, int> _inUse =
+        result.Routes.Where(route => route.Stops.Count > 0).CountBy(route => route.Owner).ToDictionary();
 
     public void Run()
     {
@@ -22,7 +23,8 @@ internal sealed class RetailCheck(RetailMap map, RetailResult result, Verdict ve
 
         CheckStops();
         verdict.Match("retail.totalCost", "the total cost", result.TotalCost, routes.Sum(route => route.Cost));
-        MatchFigures("the section", routes, result.TravelMinutes, result.OperationMinutes, result.Penalties, result.Charges, result.Km, result.EmptyKm);
+        MatchFigures(
+            "the section", routes, result.TravelMinutes, result.OperationMinutes, result.Penalties, result.Charges, result.Km, result.EmptyKm);
     }
 
     private bool KnowsAllIds()
@@ -93,7 +95,8 @@ internal sealed class RetailCheck(RetailMap map, RetailResult result, Verdict ve
         }
     }
 
-    private void MatchFigures(string name, RouteReplay[] routes, double? travel, double? operation, double? penalties, double? charges, double? km, double? emptyKm)
+    private void MatchFigures(
+        string name, RouteReplay[] routes, double? travel, double? operation, double? penalties, double? charges, double? km, double? emptyKm)
     {
         verdict.MatchIfGiven(Figure, $"travelMinutes of {name}", travel, routes.Sum(route => route.TravelMinutes));
         verdict.MatchIfGiven(Figure, $"operationMinutes of {name}", operation, routes.Sum(route => route.OperationMinutes));

@@ -62,7 +62,8 @@ internal sealed class RouteReplay
         var minutes = _map.Geography.MinutesAt(at, to, leaves);
         Legs.Add(new JourneyLeg(at, to, load, leaves));
         HasRoads &= drive.Minutes < Drive.Unreachable;
-        (TravelMinutes, Charges, Km, EmptyKm, at) = (TravelMinutes + minutes, Charges + drive.Charge, Km + drive.Km, EmptyKm + (load > 0 ? 0 : drive.Km), to);
+        (TravelMinutes, Charges, Km, EmptyKm, at) =
+            (TravelMinutes + minutes, Charges + drive.Charge, Km + drive.Km, EmptyKm + (load > 0 ? 0 : drive.Km), to);
         return leaves + minutes;
     }
 }

@@ -17,7 +17,8 @@ internal static class SolomonReader
 
         if (rows.Count is 0 or > RetailSection.MostStops + 1)
         {
-            throw file.Stop(null, $"expected the depot and at most {RetailSection.MostStops:N0} customers under CUSTOMER, found {rows.Count:N0} rows");
+            throw file.Stop(
+                null, $"expected the depot and at most {RetailSection.MostStops:N0} customers under CUSTOMER, found {rows.Count:N0} rows");
         }
 
         foreach (var row in rows.Where(row => row.Values.Length != 7))
@@ -28,9 +29,12 @@ internal static class SolomonReader
 
         file.ThrowIfAny();
         var first = file.Whole(rows[0], 0, "the depot's number", most: 1);
-        if (rows.Index().FirstOrDefault(row => file.Whole(row.Item, 0, "the customer's number") is { } number && number != first + row.Index) is (var index, { } wrong))
+        bool IsMisplaced((int Index, ValueLine Item) row) =>
+            file.Whole(row.Item, 0, "the customer's number") is { } number && number != first + row.Index;
+        if (rows.Index().FirstOrDefault(IsMisplaced) is (var index, { } wrong))
         {
-            file.Fault(wrong, $"expected customer {first + index}, found {Spelling.Quote(wrong.Values[0])}; a row is missing, repeated or out of order");
+            file.Fault(
+                wrong, $"expected customer {first + index}, found {Spelling.Quote(wrong.Values[0])}; a row is missing, repeated or out of order");
         }
 
         Point[] points = [.. rows.Select(row => file.Position(row, 1))];

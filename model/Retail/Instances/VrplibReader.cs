@@ -56,7 +56,8 @@ internal sealed class VrplibReader(InstanceFile file)
     {
         string[] known = [.. Keys, .. Sections];
         // What stands before the first key is a title.
-        foreach (var block in file.Blocks.SkipWhile(block => !known.Contains(block.Name) && !(block.IsKey && block.Name.Contains('_')) && block.Name != "DISTANCE"))
+        bool IsTitle(InstanceBlock block) => !known.Contains(block.Name) && !(block.IsKey && block.Name.Contains('_')) && block.Name != "DISTANCE";
+        foreach (var block in file.Blocks.SkipWhile(IsTitle))
         {
             if (!known.Contains(block.Name))
             {
@@ -152,13 +153,18 @@ internal sealed class VrplibReader(InstanceFile file)
 
     private Func<int, int, double> Matrix()
     {
-        string[] layouts = ["FULL_MATRIX", .. from side in (string[])["LOWER", "UPPER"] from rest in (string[])["ROW", "COL", "DIAG_ROW", "DIAG_COL"] select $"{side}_{rest}"];
+        string[] layouts =
+        [
+            "FULL_MATRIX",
+            .. from side in (string[])["LOWER", "UPPER"] from rest in (string[])["ROW", "COL", "DIAG_ROW", "DIAG_COL"] select $"{side}_{rest}",
+        ];
         var (section, size) = (Block("EDGE_WEIGHT_SECTION"), _size);
         var layout = Choice("EDGE_WEIGHT_FORMAT", layouts) ?? throw file.Stop(section.Head, "EDGE_WEIGHT_FORMAT is missing");
         file.ThrowIfAny();
 
         // The columns of one triangle are the rows of the other.
-        var (isFull, isLower, diagonal) = (layout == "FULL_MATRIX", layout.StartsWith("LOWER") == layout.EndsWith("ROW"), layout.Contains("DIAG") ? 1 : 0);
+        var (isFull, isLower, diagonal) =
+            (layout == "FULL_MATRIX", layout.StartsWith("LOWER") == layout.EndsWith("ROW"), layout.Contains("DIAG") ? 1 : 0);
         var (expected, found) = (isFull ? size * size : (size * (size - 1) / 2) + (diagonal * size), section.Rows.Sum(row => row.Values.Length));
         if (found != expected)
         {
@@ -167,9 +173,12 @@ internal sealed class VrplibReader(InstanceFile file)
 
         var cells =
             from row in Enumerable.Range(0, size)
-            from column in isFull ? Enumerable.Range(0, size) : isLower ? Enumerable.Range(0, row + diagonal) : Enumerable.Range(row + 1 - diagonal, size - row - 1 + diagonal)
+            from column in isFull
+                ? Enumerable.Range(0, size)
+                : isLower ? Enumerable.Range(0, row + diagonal) : Enumerable.Range(row + 1 - diagonal, size - row - 1 + diagonal)
             select (row, column);
-        var weights = section.Rows.SelectMany(row => row.Values.Select((_, column) => file.Number(row, column, "an edge weight", most: double.MaxValue)));
+        var weights =
+            section.Rows.SelectMany(row => row.Values.Select((_, column) => file.Number(row, column, "an edge weight", most: double.MaxValue)));
         var matrix = new double[size * size];
         foreach (var ((row, column), weight) in cells.Zip(weights))
         {

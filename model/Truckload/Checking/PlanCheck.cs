@@ -83,7 +83,8 @@ internal sealed class PlanCheck(TruckloadMap map, ILookup<string, Ban> bans, Ver
 
     private (string Rule, string Problem)? Unreadable(Trip trip) => trip switch
     {
-        _ when !map.Fleets.ContainsKey(trip.Fleet) => ("truckload.fleet", $"names {Spelling.Quote(trip.Fleet)}, which is no fleet of trucks with a base"),
+        _ when !map.Fleets.ContainsKey(trip.Fleet) =>
+            ("truckload.fleet", $"names {Spelling.Quote(trip.Fleet)}, which is no fleet of trucks with a base"),
         _ when trip.Lanes.FirstOrDefault(lane => !map.Lanes.ContainsKey(lane)) is { } unknown =>
             ("truckload.lane", $"names {Spelling.Quote(unknown)}, which is no lane"),
         { Lanes.Count: 0 } => ("truckload.lane", "carries no load"),

@@ -19,7 +19,8 @@ internal sealed class TripReplay
         {
             var drive = map.Between(from, to);
             Require(drive.Minutes < Drive.Unreachable, UnservedCause.NoRoad, $"there is no way from {from} to {to}");
-            Costs = Costs.Plus(new(0, fleet.CostPerKm * drive.Km, drive.Km * (lane?.Tonnes * lane?.CostPerTonneKm ?? 0), lane is null ? 0 : pay, drive.Charge, 0));
+            Costs = Costs.Plus(
+                new(0, fleet.CostPerKm * drive.Km, drive.Km * (lane?.Tonnes * lane?.CostPerTonneKm ?? 0), lane is null ? 0 : pay, drive.Charge, 0));
             if (lane is null)
             {
                 EmptyKm += drive.Km;
@@ -71,7 +72,8 @@ internal sealed class TripReplay
         var unloading = Math.Max(leaves + minutes, lane.DeliverFrom ?? leaves);
         Require(Within(loading, lane.PickupTo), UnservedCause.PickupWindow, $"it starts loading {lane.Id} at {ClockTime.Format(loading)}, too late");
         Require(
-            Within(unloading, lane.DeliverTo), UnservedCause.DeliveryWindow, $"it starts unloading {lane.Id} at {ClockTime.Format(unloading)}, too late");
+            Within(unloading, lane.DeliverTo), UnservedCause.DeliveryWindow,
+            $"it starts unloading {lane.Id} at {ClockTime.Format(unloading)}, too late");
         _legs.Add(new TripLeg(lane.Origin, lane.Destination, lane.Id, leaves, leaves + minutes) { Loading = loading, Unloading = unloading });
         Return = unloading + _map.Section.UnloadMinutes;
     }

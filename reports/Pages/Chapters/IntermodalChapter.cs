@@ -8,7 +8,8 @@ internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult interm
     private const int Rail = 0, Feeder = 1, Direct = 2;
     private const int FleetsListed = 100;
 
-    private static readonly Key[] Modes = [new("by rail", Colour.Blue), new("to and from trains", Colour.Sky), new("by road all the way", Colour.Orange)];
+    private static readonly Key[] Modes =
+        [new("by rail", Colour.Blue), new("to and from trains", Colour.Sky), new("by road all the way", Colour.Orange)];
 
     private IntermodalSection Section => Run.Scenario.Intermodal!;
 
@@ -30,7 +31,8 @@ internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult interm
             ("to", flow => flow.Key.To),
             ("mode", flow => flow.Key.Mode == Rail ? "rail" : flow.Key.Mode == Feeder ? "feeder" : "direct"),
             ("pallets", flow => flow.Sum()));
-        return atlas.Map("Where the pallets go", Modes, flows, atlas.Places("place", Mark.Ring, others), atlas.Places("terminal", Mark.Base, terminals)) with
+        return atlas.Map(
+            "Where the pallets go", Modes, flows, atlas.Places("place", Mark.Ring, others), atlas.Places("terminal", Mark.Base, terminals)) with
         {
             Note = "A wider line carries more pallets.",
         };
@@ -45,7 +47,8 @@ internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult interm
             Tile.Amount("Lower bound", intermodal.LowerBound),
             Tile.Part("Pallets carried", pallets - intermodal.Unserved.Sum(order => order.Pallets), pallets),
             Tile.Share("By rail", intermodal.RailShare),
-            Tile.Part("Trains used", intermodal.Shipments.Select(shipment => shipment.Train).OfType<string>().Distinct().Count(), Section.Trains.Count),
+            Tile.Part(
+                "Trains used", intermodal.Shipments.Select(shipment => shipment.Train).OfType<string>().Distinct().Count(), Section.Trains.Count),
             Tile.Whole("Road km", intermodal.RoadKm),
         ];
     }
@@ -66,7 +69,8 @@ internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult interm
             Curve.Of("refused", Colour.Red, rounds.Select(round => ((double)round.Round, (double?)round.Refused)))),
         TablePanel.Of(
             "Unserved orders",
-            Table.Of("", intermodal.Unserved, ("order", order => order.Order), ("pallets", order => order.Pallets), ("reason", order => order.Reason))),
+            Table.Of(
+                "", intermodal.Unserved, ("order", order => order.Order), ("pallets", order => order.Pallets), ("reason", order => order.Reason))),
     ];
 
     private static BarsPanel Forwarders(IReadOnlyList<ForwarderAccount> forwarders) => BarsPanel.Of(

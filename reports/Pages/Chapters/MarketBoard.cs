@@ -134,7 +134,10 @@ internal sealed class MarketBoard
     private static List<string> Events(MarketRound round)
     {
         var won = round.Bids.Where(bid => bid.Won).ToList();
-        return [.. won.Take(EventsShown).Select(Tell), .. won.Count > EventsShown ? [$"and {won.Count - EventsShown:N0} more"] : Array.Empty<string>()];
+        return
+        [
+            .. won.Take(EventsShown).Select(Tell), .. won.Count > EventsShown ? [$"and {won.Count - EventsShown:N0} more"] : Array.Empty<string>(),
+        ];
 
         string Tell(MarketBid bid) => round.Kind == RoundKind.Auction
             ? $"{bid.Company} wins {Name(bid.Nodes)} at a cost of {Cells.Readable(bid.Amount)}"

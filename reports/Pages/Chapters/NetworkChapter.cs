@@ -27,7 +27,11 @@ internal sealed class NetworkChapter(FinishedRun run, NetworkResult network) : S
 
     protected override IEnumerable<Panel?> Panels(Summary summary) =>
     [
-        ChoicePanel.Of("Congestion", "Show", Maps().Select(map => map.Lightened()), Math.Max(2, MostLinksInAllMaps / (Roads.Links.Length + 1))) with { Wide = true },
+        ChoicePanel.Of(
+            "Congestion",
+            "Show",
+            Maps().Select(map => map.Lightened()),
+            Math.Max(2, MostLinksInAllMaps / (Roads.Links.Length + 1))) with { Wide = true },
         KmByDelay(),
         summary.Table is { } table ? TablePanel.Of("The most delayed links", table) : null,
         Counts(),
@@ -47,7 +51,8 @@ internal sealed class NetworkChapter(FinishedRun run, NetworkResult network) : S
 
     private MapPanel Congestion(Traffic traffic)
     {
-        var links = NetworkMap.Links(Roads, traffic).OrderByDescending(link => DelayClass(link.Minutes, link.FreeMinutes)).ThenByDescending(link => link.Flow);
+        var links = NetworkMap.Links(Roads, traffic).OrderByDescending(link => DelayClass(link.Minutes, link.FreeMinutes))
+            .ThenByDescending(link => link.Flow);
         return new MapPanel(
             traffic.Period is { } period ? $"all traffic in {period}" : network.Periods.Count > 0 ? "all traffic outside the periods" : "all traffic",
             Ground,
@@ -64,7 +69,9 @@ internal sealed class NetworkChapter(FinishedRun run, NetworkResult network) : S
         var links = NetworkMap.Links(Roads, network).ToLookup(link => link.Trucks > 0);
         var backdrop = MapLayer.Of("road", Mark.Backdrop, links[false], link => new MapFeature(Ends(link)));
         var driven = Links(links[true].OrderByDescending(link => link.Trucks), _ => 0, link => link.Trucks);
-        return new MapPanel("the run's trucks", Ground, [new("trucks", Colour.Blue)], [backdrop, driven]) { Note = "A wider link carries more trucks." };
+        return new MapPanel(
+            "the run's trucks", Ground, [new("trucks", Colour.Blue)], [backdrop, driven])
+        { Note = "A wider link carries more trucks." };
     }
 
     private static double[] Ends(MapLink link) => [link.From.X, link.From.Y, link.To.X, link.To.Y];
@@ -85,13 +92,18 @@ internal sealed class NetworkChapter(FinishedRun run, NetworkResult network) : S
     {
         var km = Roads.Links.Zip(network.Links)
             .ToLookup(row => DelayClass(row.Second.Minutes, row.First.MinutesAt(0)), row => row.First.Km * row.Second.Flow);
-        return BarsPanel.Of("How much of the driving is delayed", "vehicle-km an hour", Delays.Select((delay, index) => new Bar(delay.Name, Math.Round(km[index].Sum()))));
+        return BarsPanel.Of(
+            "How much of the driving is delayed",
+            "vehicle-km an hour",
+            Delays.Select((delay, index) => new Bar(delay.Name, Math.Round(km[index].Sum()))));
     }
 
     private CurvesPanel Counts()
     {
         var counts = Roads.Demands.Zip(network.AllTraffic)
-            .SelectMany(pair => pair.First.Observations.Where(seen => seen.Flow is not null).Select(seen => (X: seen.Flow!.Value, Y: (double?)pair.Second.Links[seen.Link].Flow)))
+            .SelectMany(
+                pair => pair.First.Observations.Where(seen => seen.Flow is not null)
+                    .Select(seen => (X: seen.Flow!.Value, Y: (double?)pair.Second.Links[seen.Link].Flow)))
             .OrderBy(count => count.X)
             .ToList();
         return new CurvesPanel(

@@ -9,7 +9,13 @@ internal sealed class RetailChapter : SectionChapter
     private const int RoutesListed = 200;
 
     private static readonly Key[] Activities =
-        [new("window", Colour.Pale), new("driving", Colour.Grey), new("waiting", Colour.Sky), new("at the stop", Colour.Blue), new("at the stop, late", Colour.Orange)];
+        [
+            new("window", Colour.Pale),
+            new("driving", Colour.Grey),
+            new("waiting", Colour.Sky),
+            new("at the stop", Colour.Blue),
+            new("at the stop, late", Colour.Orange),
+        ];
 
     private readonly RetailResult _retail;
     private readonly Dictionary<string, (int Index, RetailOwner Item)> _owners;
@@ -33,7 +39,9 @@ internal sealed class RetailChapter : SectionChapter
             "route",
             Mark.Line,
             _routes,
-            row => new MapFeature(atlas.Through([Home(row.Route), .. row.Route.Stops.Select(visit => SiteOf(visit.Stop)), Home(row.Route)]), _owners[row.Route.Owner].Index),
+            row => new MapFeature(
+                atlas.Through([Home(row.Route), .. row.Route.Stops.Select(visit => SiteOf(visit.Stop)), Home(row.Route)]),
+                _owners[row.Route.Owner].Index),
             ("owner", row => row.Route.Owner),
             ("route", row => row.Number),
             ("stops", row => row.Route.Stops.Count),
@@ -89,7 +97,10 @@ internal sealed class RetailChapter : SectionChapter
     protected override IEnumerable<Panel?> Panels(Summary summary) =>
     [
         Map!.Lightened(),
-        TimelinePanel.Of("Each vehicle's day", Activities, _routes.Select(row => new TimelineRow(NameOf(row), [.. Visits(row.Route).SelectMany(periods => periods)]))),
+        TimelinePanel.Of(
+            "Each vehicle's day",
+            Activities,
+            _routes.Select(row => new TimelineRow(NameOf(row), [.. Visits(row.Route).SelectMany(periods => periods)]))),
         ChoicePanel.Of("Arrivals against windows", "Route", _routes.Select(AgainstWindows), RoutesListed) with { Wide = true },
         CostByOwner(),
         TablePanel.Of("Unserved stops", Table.Of("", _retail.Unserved, ("stop", stop => stop.Stop), ("reason", stop => stop.Reason))),
@@ -118,7 +129,10 @@ internal sealed class RetailChapter : SectionChapter
                 new(Waiting, visit.Arrival, start, visit.Stop),
                 new(Waiting, end, left = visit.Departure ?? end, $"{visit.Stop}, for a ban to end"),
             ];
-            yield return [.. periods.Where(period => period.End - period.Start > 1e-6), new(visit.Late == true ? Late : Serving, start, end, visit.Stop)];
+            yield return
+            [
+                .. periods.Where(period => period.End - period.Start > 1e-6), new(visit.Late == true ? Late : Serving, start, end, visit.Stop),
+            ];
         }
 
         yield return [new(Driving, left, route.Return ?? left, $"back to {route.Owner}")];
@@ -136,7 +150,11 @@ internal sealed class RetailChapter : SectionChapter
         // A window that is open all week would squeeze the route into a sliver, so it is cut off.
         Period[] Open(RetailStop stop) => WindowOf(stop) is not { } text ? [] :
         [
-            new(Window, Math.Max(stop.From ?? route.Departure, Math.Min(route.Departure - span, stop.To ?? double.MaxValue)), Math.Min(stop.To ?? back, back + span), $"open {text}"),
+            new(
+                Window,
+                Math.Max(stop.From ?? route.Departure, Math.Min(route.Departure - span, stop.To ?? double.MaxValue)),
+                Math.Min(stop.To ?? back, back + span),
+                $"open {text}"),
         ];
     }
 

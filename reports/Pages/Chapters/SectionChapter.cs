@@ -20,7 +20,8 @@ internal abstract class SectionChapter(FinishedRun run, string name, ISectionRep
         }
 
         var files = report.Files(run).Select(table => TablePanel.Of($"{table.Name}.csv", table, CsvRowsShown));
-        return Pages.Chapter.Of(summary, Tiles(), [.. Panels(summary), ChoicePanel.Of("The tables", "File", files) with { Wide = true, Folded = true }]);
+        return Pages.Chapter.Of(
+            summary, Tiles(), [.. Panels(summary), ChoicePanel.Of("The tables", "File", files) with { Wide = true, Folded = true }]);
     }
 
     protected abstract MapPanel? DrawMap();

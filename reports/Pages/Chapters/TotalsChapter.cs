@@ -25,9 +25,14 @@ internal sealed class TotalsChapter(FinishedRun run, Totals totals) : SectionCha
         var parts = totals.Parts().Count() > 1 ? totals.Parts() : [];
         return
         [
-            BarsPanel.Of("Km by section", "km", Drives, parts.Select(part => new Bar(part.Section, part.Activity.VehicleKm - part.Activity.EmptyKm, part.Activity.EmptyKm))),
+            BarsPanel.Of(
+                "Km by section",
+                "km",
+                Drives,
+                parts.Select(part => new Bar(part.Section, part.Activity.VehicleKm - part.Activity.EmptyKm, part.Activity.EmptyKm))),
             summary.Table is { } table ? TablePanel.Of("The sections side by side", table) : null,
-            BySection("Trip lengths", flows.TripLengths(), "trips", Drives, row => new Bar($"{row[1]} to {row[2]} km", Number(row[3]), Number(row[4]))),
+            BySection(
+                "Trip lengths", flows.TripLengths(), "trips", Drives, row => new Bar($"{row[1]} to {row[2]} km", Number(row[3]), Number(row[4]))),
             BySection("Stops a tour", flows.StopsPerTour(), "tours", [new("tours", Colour.Blue)], row => new Bar($"{row[1]}", Number(row[2]))),
             Run.Result.City?.Coupling?.Passes is not { Count: > 1 } passes ? null : new CurvesPanel(
                 "How travel times settle",

@@ -11,7 +11,8 @@ internal sealed class TruckloadChapter(FinishedRun run, TruckloadResult truckloa
     private static readonly Key[] Drives = [new("loaded", Colour.Blue), new("empty", Colour.Orange)];
 
     private readonly Dictionary<string, Lane> _lanes = run.Scenario.Truckload!.Lanes.ToDictionary(lane => lane.Id);
-    private readonly Dictionary<string, string> _homes = run.Scenario.Fleets.Where(TruckloadSection.TakesPart).ToDictionary(fleet => fleet.Id, fleet => fleet.Place!);
+    private readonly Dictionary<string, string> _homes =
+        run.Scenario.Fleets.Where(TruckloadSection.TakesPart).ToDictionary(fleet => fleet.Id, fleet => fleet.Place!);
 
     private IEnumerable<string> LaneEnds => _lanes.Values.SelectMany(lane => (string[])[lane.Origin, lane.Destination]);
 
@@ -46,7 +47,8 @@ internal sealed class TruckloadChapter(FinishedRun run, TruckloadResult truckloa
             Note = "A row is one trip, which several trucks may make alike. In the gaps, the truck waits.",
         },
         TablePanel.Of("Unserved loads", Table.Of(
-            "", truckload.Unserved, ("lane", lane => lane.Lane), ("loads", lane => lane.Loads), ("reason", lane => lane.Reason), ("detail", lane => lane.Detail))),
+            "", truckload.Unserved, ("lane", lane => lane.Lane), ("loads", lane => lane.Loads), ("reason", lane => lane.Reason),
+            ("detail", lane => lane.Detail))),
     ];
 
     private MapPanel MapOf(string title, TruckloadPlan plan)
@@ -58,7 +60,8 @@ internal sealed class TruckloadChapter(FinishedRun run, TruckloadResult truckloa
             "drive",
             Mark.Line,
             drives.OrderByDescending(drive => drive.Sum()),
-            drive => new MapFeature(Atlas.Through(Run.Geography.Place(drive.Key.From), Run.Geography.Place(drive.Key.To)), drive.Key.Kind, drive.Sum()),
+            drive =>
+                new MapFeature(Atlas.Through(Run.Geography.Place(drive.Key.From), Run.Geography.Place(drive.Key.To)), drive.Key.Kind, drive.Sum()),
             ("from", drive => drive.Key.From),
             ("to", drive => drive.Key.To),
             ("loaded", drive => drive.Key.Kind == Loaded),
@@ -69,7 +72,11 @@ internal sealed class TruckloadChapter(FinishedRun run, TruckloadResult truckloa
             layer with { FullWeight = _lanes.Values.Max(lane => (double?)lane.Loads) },
             Atlas.Places("place", Mark.Ring, LaneEnds.Except(_homes.Values)),
             Atlas.Places("base", Mark.Base, _homes.Values.Distinct()));
-        return map with { Wide = truckload.Baseline is null, Note = $"{(plan.EmptyKm is { } km ? $"{km:N0} km empty. " : "")}A wider line has more trucks." };
+        return map with
+        {
+            Wide = truckload.Baseline is null,
+            Note = $"{(plan.EmptyKm is { } km ? $"{km:N0} km empty. " : "")}A wider line has more trucks.",
+        };
     }
 
     private IEnumerable<(int Kind, string From, string To)> DrivesOf(Trip trip)
@@ -98,13 +105,15 @@ internal sealed class TruckloadChapter(FinishedRun run, TruckloadResult truckloa
         var plans = Plans.Select(plan => (plan.Name, Costs: plan.Plan.Costs ?? TruckloadCosts.None)).ToList();
         var parts = all.Where(part => plans.Exists(plan => part.Of(plan.Costs) > 0)).ToList();
         return BarsPanel.Of(
-            "What the cost is made of", "cost", [.. parts.Select(part => part.Key)], plans.Select(plan => new Bar(plan.Name, [.. parts.Select(part => part.Of(plan.Costs))])));
+            "What the cost is made of", "cost", [.. parts.Select(part => part.Key)],
+            plans.Select(plan => new Bar(plan.Name, [.. parts.Select(part => part.Of(plan.Costs))])));
     }
 
     private TimelineRow Timetable(Trip trip, int index)
     {
         var section = Run.Scenario.Truckload!;
-        return new TimelineRow($"{index + 1}: {trip.Fleet}{(trip.Count > 1 ? $" × {trip.Count:N0}" : "")}", [.. (trip.Legs ?? []).SelectMany(Periods)]);
+        return new TimelineRow(
+            $"{index + 1}: {trip.Fleet}{(trip.Count > 1 ? $" × {trip.Count:N0}" : "")}", [.. (trip.Legs ?? []).SelectMany(Periods)]);
 
         IEnumerable<Period> Periods(TripLeg leg)
         {

@@ -35,7 +35,9 @@ internal sealed class Atlas
 
     /// <summary>A vehicle's way past the sites. On a network, each drive takes its most probable path.</summary>
     public double[] Through(params IReadOnlyList<Site> sites) =>
-        Flat(sites.Zip(sites.Skip(1)).SelectMany(drive => Passed(drive.First, drive.Second).Append(Position(drive.Second))).Prepend(Position(sites[0])));
+        Flat(
+            sites.Zip(sites.Skip(1)).SelectMany(drive => Passed(drive.First, drive.Second).Append(Position(drive.Second)))
+                .Prepend(Position(sites[0])));
 
     /// <summary>Places that belong to no one.</summary>
     public MapLayer Places(string name, Mark mark, IEnumerable<string> ids) =>

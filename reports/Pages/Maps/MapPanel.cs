@@ -74,7 +74,8 @@ internal sealed record MapLayer(string Name, Mark Mark, IReadOnlyList<string> Fi
 /// A point or a line: x, y, x, y and so on. <paramref name="Key"/> is a position in the map's keys, or -1 for nobody's.
 /// <paramref name="Weight"/> sets its size against the others of its layer.
 /// </summary>
-internal sealed record MapFeature(double[] At, int Key = -1, [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] double Weight = 0)
+internal sealed record MapFeature(
+    double[] At, int Key = -1, [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] double Weight = 0)
 {
     public IReadOnlyList<object?> Facts { get; init; } = [];
 }

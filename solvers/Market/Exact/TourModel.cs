@@ -56,7 +56,8 @@ internal sealed class TourModel(Plan incumbent, int[] nodes, int vehicles)
     private static (Route[], ExactProfit) Outcome(Plan plan, double bound, bool budgetEnded) =>
         ([.. plan.Routes], new ExactProfit(plan.Profit, Math.Max(bound, plan.Profit), budgetEnded));
 
-    private static LinearExpr Sum(IEnumerable<Arc> arcs, Func<Arc, long> weight) => LinearExpr.WeightedSum(arcs.Select(arc => arc.Driven), arcs.Select(weight));
+    private static LinearExpr Sum(IEnumerable<Arc> arcs, Func<Arc, long> weight) =>
+        LinearExpr.WeightedSum(arcs.Select(arc => arc.Driven), arcs.Select(weight));
 
     private double Production(int node) => Math.Min(Territory.Production[node], _depot.Capacity);
 
@@ -73,10 +74,13 @@ internal sealed class TourModel(Plan incumbent, int[] nodes, int vehicles)
             for (var to = 0; to <= nodes.Length; to++)
             {
                 var drive = Territory.Drive(_depot, Site(from), Site(to)) + new Change(to == 0 ? 0 : service, 0, 0);
-                var rest = Territory.IsMetric ? Territory.Between(_depot.Site, Site(from)).Minutes + Territory.Between(Site(to), _depot.Site).Minutes : 0;
+                var rest = Territory.IsMetric
+                    ? Territory.Between(_depot.Site, Site(from)).Minutes + Territory.Between(Site(to), _depot.Site).Minutes
+                    : 0;
 
                 // Where no detour saves time, a tour starts with a pickup and ends with a delivery.
-                var isIdle = Territory.IsMetric && ((from == 0 && to > 0 && Production(Site(to)) == 0) || (to == 0 && from > 0 && Attraction(Site(from)) == 0));
+                var isIdle = Territory.IsMetric
+                    && ((from == 0 && to > 0 && Production(Site(to)) == 0) || (to == 0 && from > 0 && Attraction(Site(from)) == 0));
                 if (from != to && !isIdle && drive.Minutes + rest <= Territory.MostMinutes && drive.Cost <= mostCost)
                 {
                     _arcs.Add(new Arc(from, to, drive, _model.NewBoolVar("")));

@@ -30,7 +30,8 @@ internal sealed class ClusterAssignment(Books books, int[][] sweep)
     private bool[]? Assign(CancellationToken cancellation)
     {
         AddChoices(cancellation);
-        var scale = Integers.ScaleFor(_nodes.SelectMany(node => new[] { Capped(Territory.Production[node]), Capped(Territory.Attraction[node]) }), 1e7);
+        var scale =
+            Integers.ScaleFor(_nodes.SelectMany(node => new[] { Capped(Territory.Production[node]), Capped(Territory.Attraction[node]) }), 1e7);
         long Produced(int node) => (long)Math.Round(scale * Capped(Territory.Production[node]));
         long Surplus(int node) => Produced(node) - (long)Math.Round(scale * Capped(Territory.Attraction[node]));
         var (total, surplus, span) = (_nodes.Sum(Produced), _nodes.Sum(Surplus), _nodes.Sum(node => Produced(node) + Math.Abs(Surplus(node))));
@@ -51,7 +52,8 @@ internal sealed class ClusterAssignment(Books books, int[][] sweep)
         }
 
         var dearest = Math.Max(1e-9, _choices.Max(choice => Math.Abs(choice.Cost)));
-        var cost = LinearExpr.WeightedSum(_choices.Select(choice => choice.Chosen), _choices.Select(choice => (long)Math.Round(CostSteps * choice.Cost / dearest)));
+        var cost = LinearExpr.WeightedSum(
+            _choices.Select(choice => choice.Chosen), _choices.Select(choice => (long)Math.Round(CostSteps * choice.Cost / dearest)));
         var (breach, imbalance) = (LinearExpr.Sum(breaches), LinearExpr.Sum(imbalances));
 
         // Usually both can be 0, and one model settles it.

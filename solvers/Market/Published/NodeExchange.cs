@@ -45,6 +45,8 @@ internal static class NodeExchange
     {
         var rest = route.Without(stop);
         var (leg, gain) = rest.BestInsertion(node, profit);
-        return leg >= 0 && profit(rest.Total) + gain >= profit(route.Total) - 1e-9 && rest.With(node, leg) is { SpareMinutes: >= 0 } next ? next : null;
+        return leg >= 0 && profit(rest.Total) + gain >= profit(route.Total) - 1e-9 && rest.With(node, leg) is { SpareMinutes: >= 0 } next
+            ? next
+            : null;
     }
 }

@@ -56,7 +56,9 @@ internal static class Sweep
         double Between(int one, int other)
         {
             var (first, second, third) = (Apart(home, one), Apart(home, other), Apart(one, other));
-            return first * second > 0 ? Math.Acos(Math.Clamp(((first * first) + (second * second) - (third * third)) / (2 * first * second), -1, 1)) : 0;
+            return first * second > 0
+                ? Math.Acos(Math.Clamp(((first * first) + (second * second) - (third * third)) / (2 * first * second), -1, 1))
+                : 0;
         }
 
         var axis = nodes.MaxBy(node => territory.RoundTrip(home, node) < Drive.Unreachable ? Apart(home, node) : -1);

@@ -34,7 +34,8 @@ internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng r
         return best;
     }
 
-    private static IEnumerable<(int From, int To)> Arcs(Route route) => Enumerable.Range(0, route.Legs).Select(leg => (route.From(leg), route.To(leg)));
+    private static IEnumerable<(int From, int To)> Arcs(Route route) =>
+        Enumerable.Range(0, route.Legs).Select(leg => (route.From(leg), route.To(leg)));
 
     private double Gain(Change change) => (price * change.Supply) - change.Cost;
 
@@ -121,7 +122,8 @@ internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng r
 
     private Route? AddNode(int[] nodes) => BestSingle([_current], nodes);
 
-    private Route? SwapNode(int[] nodes) => BestSingle(Enumerable.Range(0, nodes.Length > 0 ? _current.Stops.Length : 0).Select(_current.Without), nodes);
+    private Route? SwapNode(int[] nodes) =>
+        BestSingle(Enumerable.Range(0, nodes.Length > 0 ? _current.Stops.Length : 0).Select(_current.Without), nodes);
 
     private Route? BestPair(IEnumerable<Route> bases, int[] nodes)
     {
@@ -162,7 +164,8 @@ internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng r
     }
 
     /// <summary>A move may not bring back an arc just removed, or remove one just added, unless it gives the best tour yet.</summary>
-    private bool IsAdmissible(Route next) => Profit(next) > Profit(_best) + 1e-9 || !(Undoes(next, _current, _removedUntil) || Undoes(_current, next, _addedUntil));
+    private bool IsAdmissible(Route next) =>
+        Profit(next) > Profit(_best) + 1e-9 || !(Undoes(next, _current, _removedUntil) || Undoes(_current, next, _addedUntil));
 
     private bool Undoes(Route with, Route without, Dictionary<(int From, int To), int> until)
     {

@@ -21,7 +21,8 @@ internal sealed class TourOrder(int[] cluster, double price, CancellationToken c
 
     private Route Descend(Route route)
     {
-        while (route.Stops.Length is > 1 and <= LongestTour && Better(route) is { SpareMinutes: >= 0 } next && Profit(next.Total) > Profit(route.Total))
+        while (route.Stops.Length is > 1 and <= LongestTour && Better(route) is { SpareMinutes: >= 0 } next
+            && Profit(next.Total) > Profit(route.Total))
         {
             cancellation.ThrowIfCancellationRequested();
             route = next;
@@ -48,10 +49,13 @@ internal sealed class TourOrder(int[] cluster, double price, CancellationToken c
             ref var one = ref _pieces[a, b];
             ref var other = ref _pieces[c, d];
             var cost = head.Cost + _drives[first - 1, a].Cost + one.Cost + _drives[b, c].Cost + other.Cost + _drives[d, last + 1].Cost + tail.Cost;
-            if (ceiling - cost > most && (2 * price * head.Load.Then(one.Load).Then(other.Load).Then(tail.Load).Delivered) - cost is var profit && profit > most)
+            if (ceiling - cost > most && (2 * price * head.Load.Then(one.Load).Then(other.Load).Then(tail.Load).Delivered) - cost is var profit
+                && profit > most)
             {
                 var links = _drives[first - 1, a].Minutes + _drives[b, c].Minutes + _drives[d, last + 1].Minutes;
-                (most, best) = head.Minutes + one.Minutes + other.Minutes + tail.Minutes + links <= mostTravel ? (profit, (a, b, c, d)) : (most, best);
+                (most, best) = head.Minutes + one.Minutes + other.Minutes + tail.Minutes + links <= mostTravel
+                    ? (profit, (a, b, c, d))
+                    : (most, best);
             }
         }
 
@@ -92,7 +96,9 @@ internal sealed class TourOrder(int[] cluster, double price, CancellationToken c
         var (territory, capacity) = (route.Territory, route.Depot.Capacity);
         foreach (var (from, site) in sites.Index())
         {
-            var load = site == route.Depot.Site ? Stretch.Empty(capacity) : Stretch.Of(territory.Production[site], territory.Attraction[site], capacity);
+            var load = site == route.Depot.Site
+                ? Stretch.Empty(capacity)
+                : Stretch.Of(territory.Production[site], territory.Attraction[site], capacity);
             _pieces[from, from] = new Piece(0, 0, load);
             for (var to = 0; to < sites.Length; to++)
             {

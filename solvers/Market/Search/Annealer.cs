@@ -75,7 +75,9 @@ internal sealed partial class Annealer
             End(accepted);
         }
 
-        return found ? [.. _region.Routes.Zip(_best, (route, stops) => route.Visiting([.. stops.Select(node => _region.Nodes[node])]))] : _region.Routes;
+        return found
+            ? [.. _region.Routes.Zip(_best, (route, stops) => route.Visiting([.. stops.Select(node => _region.Nodes[node])]))]
+            : _region.Routes;
     }
 
     private double Value()

@@ -62,7 +62,8 @@ internal sealed class Descent(Plan plan, double leastGain, CancellationToken can
     }
 
     private bool InsertPair(Route route) =>
-        new PairInsertion(route, plan.Gain, plan.Demand.Marginal(plan.Supply), cancellation).Best(plan.FreeNodesOf(route.Depot), leastGain) is { } pair
+        new PairInsertion(route, plan.Gain, plan.Demand.Marginal(plan.Supply), cancellation)
+            .Best(plan.FreeNodesOf(route.Depot), leastGain) is { } pair
         && Make([route], [pair.ApplyTo(route)]);
 
     // A huge leg can swamp a difference in rounding, so the move is judged again on whole tours.

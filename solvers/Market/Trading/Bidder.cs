@@ -108,7 +108,8 @@ internal sealed class Bidder
             var rival = new Counterpart(region, partner, node => region.SiteOf(_books.Own(node)), optimism * _rng.NextDouble() * 2, _rng);
             var iterations = BundleIterations * Effort * Math.Clamp(rival.Tradable.Length / 20.0, 0.25, 2);
             var plan = _plan.Copy();
-            plan.Replace(region.Routes, new Annealer(region, plan, _rng, rival) { Focus = rival.Tradable }.Run(iterations, BundleHeat, _cancellation));
+            plan.Replace(
+                region.Routes, new Annealer(region, plan, _rng, rival) { Focus = rival.Tradable }.Run(iterations, BundleHeat, _cancellation));
             var takes = _books.Public(theirs.Where(plan.Serves));
             var gives = _books.Public(_plan.Served.Where(node => _books.Slice.Shared[node] && !plan.Serves(node)));
             if (takes.Length + gives.Length > 0 && !bids.Exists(bid => bid.Takes.SequenceEqual(takes) && bid.Gives.SequenceEqual(gives)))

@@ -222,7 +222,8 @@ internal abstract unsafe class LinkedRoutes
             routes.Add([.. route]);
         }
 
-        return new RoutePlan([.. routes.Where(stops => stops.Length > 0)], [.. Enumerable.Range(0, served.Length).Where(stop => !served[stop])], cost);
+        return new RoutePlan(
+            [.. routes.Where(stops => stops.Length > 0)], [.. Enumerable.Range(0, served.Length).Where(stop => !served[stop])], cost);
     }
 
     protected abstract void Inserted(int stop);

@@ -36,7 +36,8 @@ internal sealed unsafe class Rebuilder
         if (problem.Scale.HasWindows)
         {
             var narrow = Order(stop => problem.Stops[stop].To - problem.Stops[stop].From);
-            _orders = [.. _orders[..6], .. _orders[8..], narrow, narrow, Order(stop => problem.Stops[stop].From), Order(stop => -problem.Stops[stop].To)];
+            _orders =
+                [.. _orders[..6], .. _orders[8..], narrow, narrow, Order(stop => problem.Stops[stop].From), Order(stop => -problem.Stops[stop].To)];
         }
 
         _ruin.Calibrate();
@@ -101,7 +102,9 @@ internal sealed unsafe class Rebuilder
         var opens = rng.NextDouble() < OpenChance;
         foreach (var stop in waiting)
         {
-            var slot = opens && routes.EmptyStart() is not LinkedRoutes.None and var start && routes.FitsAlone(stop, start) ? start : Place(stop, limit);
+            var slot = opens && routes.EmptyStart() is not LinkedRoutes.None and var start && routes.FitsAlone(stop, start)
+                ? start
+                : Place(stop, limit);
             opens = false;
             if (slot != LinkedRoutes.None)
             {

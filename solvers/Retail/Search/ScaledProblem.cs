@@ -77,7 +77,8 @@ internal sealed class ScaledProblem
 
             return near[..count];
         });
-        return new ScaledProblem(Scale, Array.ConvertAll(stops, stop => Stops[stop]), vehicles, costs, Times == Costs ? costs : Times?.Among(stops), neighbours);
+        return new ScaledProblem(
+            Scale, Array.ConvertAll(stops, stop => Stops[stop]), vehicles, costs, Times == Costs ? costs : Times?.Among(stops), neighbours);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

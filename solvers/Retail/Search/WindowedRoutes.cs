@@ -159,7 +159,8 @@ internal sealed unsafe class WindowedRoutes : LinkedRoutes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Leaves(in ScaledStop visit, int arrival) => Math.Min(Branchless.Max(arrival, visit.From) + visit.Operation, ScaledProblem.Huge);
+    private static int Leaves(in ScaledStop visit, int arrival) =>
+        Math.Min(Branchless.Max(arrival, visit.From) + visit.Operation, ScaledProblem.Huge);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int LatestArrival(int stop)
@@ -216,7 +217,8 @@ internal sealed unsafe class WindowedRoutes : LinkedRoutes
         ref readonly var visit = ref Stops[stop];
         var (limit, depot, mask) = (Vector256.Create(bound - Costs.LeastOut[stop]), FirstStart, 0UL);
         var (penalty, zero) = (Vector256.Create((float)double.MinNative(Penalties.Warp, 1e20)), Vector256<int>.Zero);
-        var (from, to, onward) = (Vector256.Create(visit.From), Vector256.Create(visit.To), Vector256.Create(visit.Operation + _times.LeastOut[stop]));
+        var (from, to, onward) =
+            (Vector256.Create(visit.From), Vector256.Create(visit.To), Vector256.Create(visit.Operation + _times.LeastOut[stop]));
         int* legs = Leg, leaves = _leaves, drives = _drive, latests = _latest;
         for (var slot = Math.Min(first + SlotsPerMask, Slots) - LegMatrix.Lanes; slot >= first; slot -= LegMatrix.Lanes)
         {
@@ -224,7 +226,8 @@ internal sealed unsafe class WindowedRoutes : LinkedRoutes
             var (left, latest) = (Vector256.Load(leaves + slot), Vector256.Load(latests + slot));
             var arrival = Vector256.LoadUnsafe(ref driveInto, column) + left;
             var timely = Vector256.Min(arrival, to);
-            var warp = arrival - timely + Vector256.Max(Vector256.Max(timely, from) + onward, latest) - Vector256.Max(left + Vector256.Load(drives + slot), latest);
+            var warp = arrival - timely + Vector256.Max(Vector256.Max(timely, from) + onward, latest) - Vector256.Max(
+                left + Vector256.Load(drives + slot), latest);
             var spare = limit - Vector256.LoadUnsafe(ref into, column) + Vector256.Load(legs + slot);
             var fits = Vector256.LessThan(penalty * Vector256.ConvertToSingle(Vector256.Max(warp, zero)), Vector256.ConvertToSingle(spare));
             mask = (mask << LegMatrix.Lanes) | fits.ExtractMostSignificantBits();

@@ -20,8 +20,8 @@ internal sealed class ClusterBenchmark : Benchmark
         await (options.Includes("interrupt") ? Interrupt() : Task.CompletedTask);
     }
 
-    private static string Experiment(Scratch scratch, int nodes, int companies, int runs, int seed = 1) => scratch.Write(
-        $"experiment-{seed}.json", $$"""{ "generate": { "kind": "market", "nodes": {{nodes}}, "companies": {{companies}} }, "replications": {{runs}}, "seed": {{seed}} }""");
+    private static string Experiment(Scratch scratch, int nodes, int companies, int runs) => scratch.Write(
+        "experiment.json", $$"""{ "generate": { "kind": "market", "nodes": {{nodes}}, "companies": {{companies}} }, "replications": {{runs}} }""");
 
     private static async Task Scaling(int runs)
     {
@@ -33,7 +33,8 @@ internal sealed class ClusterBenchmark : Benchmark
             using var scratch = new Scratch();
             await Task.WhenAll(Enumerable.Range(1, silos).Select(silo => cluster.StartSiloOnCore(silo, silo - 1)));
             var seconds = (await cluster.Run("experiment", Experiment(scratch, 100, 4, runs), "--out", scratch["out"])).Succeeded().Seconds;
-            async Task<double> EachRun(string metric) => (await Task.WhenAll(Enumerable.Range(1, silos).Select(silo => cluster.Metric(silo, metric)))).Sum() / runs;
+            async Task<double> EachRun(string metric) =>
+                (await Task.WhenAll(Enumerable.Range(1, silos).Select(silo => cluster.Metric(silo, metric)))).Sum() / runs;
             Row(
                 silos,
                 seconds,
@@ -76,7 +77,8 @@ internal sealed class ClusterBenchmark : Benchmark
         var scenario = new MarketGenerator().Generate(1);
         var id = Fingerprint.OfRun(scenario, Build.Version);
         await connection.Submit(id, scenario);
-        async Task<int> Round() => (await connection.Caller.Call(() => connection.Grains.Job(id).Watch(0))).Progress.Select(progress => progress.Round).DefaultIfEmpty().Max();
+        async Task<int> Round() => (await connection.Caller.Call(() => connection.Grains.Job(id).Watch(0)))
+            .Progress.Select(progress => progress.Round).DefaultIfEmpty().Max();
         await Eventually.True(async () => await Round() >= 10, "the rounds are under way");
         var silo = await cluster.SiloOfCoordinator(connection, id);
         var (before, clock) = (await Round(), Stopwatch.StartNew());

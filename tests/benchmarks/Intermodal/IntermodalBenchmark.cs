@@ -25,7 +25,9 @@ internal sealed class IntermodalBenchmark : Benchmark
             var rows = await Each(Enumerable.Range(1, options.Whole("seeds", 3)), options, async seed =>
             {
                 var scenario = new IntermodalGenerator { Orders = orders }.Generate(seed);
-                var (ants, mip) = (await CommandRun.Of(scenario), await CommandRun.Of(scenario, Mip, $"intermodal.timeLimitSeconds={options.Number("mip-seconds", 20)}"));
+                var (ants, mip) = (
+                    await CommandRun.Of(scenario),
+                    await CommandRun.Of(scenario, Mip, $"intermodal.timeLimitSeconds={options.Number("mip-seconds", 20)}"));
                 return (Ants: ants, Mip: mip, Gap: (Cost(ants) / Bound(mip)) - 1);
             });
             gaps.AddRange(rows.Select(row => row.Gap));
@@ -55,7 +57,8 @@ internal sealed class IntermodalBenchmark : Benchmark
         Show("intermodal-200", "mip, for as long", mip, mip);
 
         static void Show(string name, string method, CommandRun run, CommandRun mip) => Row(
-            name, method, Cost(run), Percent((Cost(run) / Bound(mip)) - 1), run.Result.Intermodal!.Rounds!.Count, run.Outcome.Seconds, $"{run.Outcome.PeakMegabytes:0}");
+            name, method, Cost(run), Percent((Cost(run) / Bound(mip)) - 1), run.Result.Intermodal!.Rounds!.Count, run.Outcome.Seconds,
+            $"{run.Outcome.PeakMegabytes:0}");
     }
 
     private static double Cost(CommandRun run) => run.Result.Intermodal!.TotalCost;

@@ -22,14 +22,21 @@ internal sealed class MarketBenchmark : Benchmark
         var rows = await Each(Enumerable.Range(1, options.Whole("seeds", 10)), options, async seed =>
         {
             var scenario = new MarketGenerator().Generate(seed);
-            return (Seed: seed, Tabu: await CommandRun.Of(scenario, Published), Mip: await CommandRun.Of(scenario, "market.routing=mip", Published[1]));
+            return (
+                Seed: seed, Tabu: await CommandRun.Of(scenario, Published), Mip: await CommandRun.Of(scenario, "market.routing=mip", Published[1]));
         });
         Header("seed", "tabu", "mip", "tabu below mip", "mip below its bound", "CPU s: tabu / mip");
         foreach (var (seed, tabu, mip) in rows)
         {
             var exact = mip.Result.Market!.Companies.Select(company => company.Mip!).ToList();
             var open = 1 - (exact.Sum(one => one.Profit) / exact.Sum(one => one.UpperBound));
-            Row(seed, Profit(tabu), Profit(mip), Percent(1 - (Profit(tabu) / Profit(mip))), Percent(open), $"{tabu.Outcome.CpuSeconds:0.0} / {mip.Outcome.CpuSeconds:0.0}");
+            Row(
+                seed,
+                Profit(tabu),
+                Profit(mip),
+                Percent(1 - (Profit(tabu) / Profit(mip))),
+                Percent(open),
+                $"{tabu.Outcome.CpuSeconds:0.0} / {mip.Outcome.CpuSeconds:0.0}");
         }
 
         Row("mean", null, null, Percent(rows.Average(row => 1 - (Profit(row.Tabu) / Profit(row.Mip)))), null, null);
@@ -40,7 +47,8 @@ internal sealed class MarketBenchmark : Benchmark
         Header("scenario", "best known", "published", "default", "central", "default over published", "seconds of the three", "MB of the three");
         foreach (var (name, best, _, _) in BestKnown.Markets)
         {
-            CommandRun[] runs = [await CommandRun.OfShared(name, Published), await CommandRun.OfShared(name), await CommandRun.OfShared(name, "market.rule=central")];
+            CommandRun[] runs =
+                [await CommandRun.OfShared(name, Published), await CommandRun.OfShared(name), await CommandRun.OfShared(name, "market.rule=central")];
             Row(
             [
                 Path.GetFileName(name),

@@ -29,7 +29,9 @@ internal sealed class AssignmentBenchmark : Benchmark
         foreach (var withTimes in new[] { true, false })
         {
             var left = Enumerable.Range(1, Trials).Select(seed => DisturbedNetwork.Of(travel, Assign(travel).Links, seed, withTimes))
-                .Select(trial => trial.UnseenError(Assign(trial.Travel with { Monitoring = Monitoring.Calibrate })) / trial.UnseenError(Assign(trial.Travel)))
+                .Select(
+                    trial =>
+                        trial.UnseenError(Assign(trial.Travel with { Monitoring = Monitoring.Calibrate })) / trial.UnseenError(Assign(trial.Travel)))
                 .ToList();
             Row(withTimes ? "flows and times" : "flows", Trials, left.Average(), left.Min(), left.Max(), left.Count(share => share <= 0.5));
         }
@@ -47,10 +49,17 @@ internal sealed class AssignmentBenchmark : Benchmark
                 trials.AddRange([("1 thread", await Ours(network, 1)), ("2 threads", await Ours(network, 2))]);
             }
 
-            var medians = trials.GroupBy(row => row.Program, row => row.Trial).ToDictionary(own => own.Key, own => own.OrderBy(trial => trial.Seconds).ElementAt(own.Count() / 2));
+            var medians = trials.GroupBy(row => row.Program, row => row.Trial)
+                .ToDictionary(own => own.Key, own => own.OrderBy(trial => trial.Seconds).ElementAt(own.Count() / 2));
             foreach (var (program, trial) in medians)
             {
-                Row(network.Name, program, $"{trial.Seconds:0.000}", trial.Seconds / medians.GetValueOrDefault("tap-b")?.Seconds, trial.Cpu, $"{trial.Objective:0.000}");
+                Row(
+                    network.Name,
+                    program,
+                    $"{trial.Seconds:0.000}",
+                    trial.Seconds / medians.GetValueOrDefault("tap-b")?.Seconds,
+                    trial.Cpu,
+                    $"{trial.Objective:0.000}");
             }
         }
     }
@@ -64,12 +73,18 @@ internal sealed class AssignmentBenchmark : Benchmark
         return new Trial(Last(outcome.Errors, "solved in"), outcome.CpuSeconds, Last(outcome.Output, "objective"));
     }
 
-    /// <summary>Its solver time is its own figure for the start and the iterations, which leaves out its gap calculations. Ours has them in.</summary>
+    /// <summary>
+    /// Its solver time is its own figure for the start and the iterations, which leaves out its gap calculations. Ours has them in.
+    /// </summary>
     private static async Task<Trial> TapB(string program, PublishedNetwork network)
     {
         using var scratch = new Scratch();
-        scratch.Write("net/net.txt", $"<TOLL FACTOR> {network.TollFactor}\n<DISTANCE FACTOR> {network.DistanceFactor}\n{File.ReadAllText(network.File("net"))}");
-        scratch.Write("net/trips.txt", $"<TOLL FACTOR> {network.TollFactor}\n<DISTANCE FACTOR> {network.DistanceFactor}\n{File.ReadAllText(network.File("trips"))}");
+        scratch.Write(
+            "net/net.txt",
+            $"<TOLL FACTOR> {network.TollFactor}\n<DISTANCE FACTOR> {network.DistanceFactor}\n{File.ReadAllText(network.File("net"))}");
+        scratch.Write(
+            "net/trips.txt",
+            $"<TOLL FACTOR> {network.TollFactor}\n<DISTANCE FACTOR> {network.DistanceFactor}\n{File.ReadAllText(network.File("trips"))}");
         scratch.Write("parameters.txt", "<NETWORK FILE> net.txt\n<TRIPS FILE> trips.txt\n<CONVERGENCE GAP> 1e-10\n");
         using var running = new Running(Path.GetFullPath(program), ["parameters.txt"], scratch.Folder);
         var outcome = (await running.Ended).Succeeded();

@@ -21,7 +21,8 @@ internal static class OrToolsRouting
         if (hasWindows)
         {
             var horizon = Whole(nodes[instance.Depot].To);
-            model.AddDimension(model.RegisterTransitMatrix(Matrix(from => from == instance.Depot ? 0 : nodes[from].Service)), horizon, horizon, false, "time");
+            model.AddDimension(
+                model.RegisterTransitMatrix(Matrix(from => from == instance.Depot ? 0 : nodes[from].Service)), horizon, horizon, false, "time");
             foreach (var node in instance.Customers)
             {
                 model.GetMutableDimension("time").CumulVar(manager.NodeToIndex(node)).SetRange(Whole(nodes[node].From), Whole(nodes[node].To));
@@ -29,14 +30,17 @@ internal static class OrToolsRouting
         }
 
         var parameters = operations_research_constraint_solver.DefaultRoutingSearchParameters();
-        parameters.FirstSolutionStrategy = hasWindows ? FirstSolutionStrategy.Types.Value.ParallelCheapestInsertion : FirstSolutionStrategy.Types.Value.PathCheapestArc;
+        parameters.FirstSolutionStrategy = hasWindows
+            ? FirstSolutionStrategy.Types.Value.ParallelCheapestInsertion
+            : FirstSolutionStrategy.Types.Value.PathCheapestArc;
         parameters.LocalSearchMetaheuristic = LocalSearchMetaheuristic.Types.Value.GuidedLocalSearch;
         parameters.TimeLimit = Duration.FromTimeSpan(TimeSpan.FromSeconds(seconds));
         return model.SolveWithParameters(parameters) is { } found
             ? [.. Enumerable.Range(0, vehicles).Select(vehicle => Route(found, vehicle).ToArray()).Where(route => route.Length > 0)]
             : null;
 
-        long[][] Matrix(Func<int, double> service) => [.. nodes.Select((_, from) => nodes.Select((_, to) => Whole(service(from) + instance.Arc(from, to))).ToArray())];
+        long[][] Matrix(Func<int, double> service) =>
+            [.. nodes.Select((_, from) => nodes.Select((_, to) => Whole(service(from) + instance.Arc(from, to))).ToArray())];
 
         IEnumerable<int> Route(Assignment solution, int vehicle)
         {

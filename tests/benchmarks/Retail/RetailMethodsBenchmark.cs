@@ -17,10 +17,17 @@ internal sealed class RetailMethodsBenchmark : Benchmark
         {
             var generator = new RetailGenerator { Stops = stops, Retailers = 0, Carriers = 1, Windows = WindowRule.Soft };
             var trials = Enumerable.Range(1, options.Whole("seeds", 5)).Select(seed => generator.Generate(seed))
-                .Select(scenario => methods.Where(method => method != RetailMethod.Exact || stops <= RetailSection.ExactStops).ToDictionary(method => method, method => Time(scenario, method)))
+                .Select(
+                    scenario => methods.Where(method => method != RetailMethod.Exact || stops <= RetailSection.ExactStops)
+                        .ToDictionary(method => method, method => Time(scenario, method)))
                 .ToList();
-            Row([stops, .. methods.Select(method => !trials[0].ContainsKey(method) ? null
-                : $"{trials.Average(trial => (trial[method].Cost / trial.Values.Min(other => other.Cost)) - 1):0.00%} in {trials.Average(trial => trial[method].Milliseconds):0} ms")]);
+            Row([stops, .. methods.Select(method => trials[0].ContainsKey(method) ? Describe(method) : null)]);
+
+            string Describe(RetailMethod method)
+            {
+                var gap = trials.Average(trial => (trial[method].Cost / trial.Values.Min(other => other.Cost)) - 1);
+                return $"{gap:0.00%} in {trials.Average(trial => trial[method].Milliseconds):0} ms";
+            }
         }
 
         return Task.CompletedTask;

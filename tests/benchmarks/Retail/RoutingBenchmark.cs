@@ -42,7 +42,8 @@ internal sealed class RoutingBenchmark : Benchmark
         }
     }
 
-    private static async Task<(string Name, Score Ours, double? OrTools, Score? Hgs)> Measure(string file, double seconds, string? hgs, Options options)
+    private static async Task<(string Name, Score Ours, double? OrTools, Score? Hgs)> Measure(
+        string file, double seconds, string? hgs, Options options)
     {
         var (instance, best) = (InstanceFile.Read(file, new Faults(file)), BestKnown.Solution(Path.ChangeExtension(file, "sol")).Cost);
         var seed = options.Text("seed") ?? "1";

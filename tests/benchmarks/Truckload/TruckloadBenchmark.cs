@@ -6,7 +6,8 @@ internal sealed class TruckloadBenchmark : Benchmark
 {
     public override string Name => "truckload";
 
-    public override string Description => "The four methods on the paper's six sizes, and on truckload-4320. --only sizes,largest --full-up-to LANES (540)";
+    public override string Description =>
+        "The four methods on the paper's six sizes, and on truckload-4320. --only sizes,largest --full-up-to LANES (540)";
 
     public override async Task Run(Options options)
     {
@@ -32,7 +33,15 @@ internal sealed class TruckloadBenchmark : Benchmark
         {
             var (outcome, result) = await measure();
             var plan = result.Truckload!;
-            Row(size, method, $"{plan.TotalCost:0}", Percent(plan.Gap), $"{plan.EmptyKm:0}", plan.Columns, $"{outcome.Seconds:0.0}", $"{outcome.PeakMegabytes:0}");
+            Row(
+                size,
+                method,
+                $"{plan.TotalCost:0}",
+                Percent(plan.Gap),
+                $"{plan.EmptyKm:0}",
+                plan.Columns,
+                $"{outcome.Seconds:0.0}",
+                $"{outcome.PeakMegabytes:0}");
         }
         catch (InvalidOperationException refused) when (refused.Message.Contains("too many to list"))
         {

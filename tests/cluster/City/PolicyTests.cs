@@ -96,7 +96,8 @@ public sealed class PolicyTests(SharedSilo silo) : IClassFixture<SharedSilo>
         var run = await silo.Run(TwoRoads, AllDay);
 
         Assert.Equal([1, 0, 1, 0], run.Result.Totals.Parts().Select(part => part.Activity.Tours.Value));
-        Assert.Contains(ScenarioReader.Parse(TwoRoads, AllDay).Warnings, warning => warning is { Field: "bans" } && warning.Message.Contains("market"));
+        Assert.Contains(
+            ScenarioReader.Parse(TwoRoads, AllDay).Warnings, warning => warning is { Field: "bans" } && warning.Message.Contains("market"));
         Assert.Contains(new Reports.City.CityReport().Summarise(run).Sentences, sentence => sentence.Contains("bans do not hold for the market"));
     }
 

@@ -44,7 +44,8 @@ public sealed class WholeCityTests(SharedSilo silo) : IClassFixture<SharedSilo>
         Assert.Equal(expected.Sum(section => section.Trips), result.Totals.Trips.Value);
         Assert.Equal(result.Market.EmptyKm.Value + result.Retail.EmptyKm.Value + result.Truckload.EmptyKm.Value, result.Totals.EmptyKm.Value, 1e-6);
         Assert.Equal(
-            result.Totals.VehicleKm.Value, scenario.Travel.Roads.Links.Zip(result.Network.Links, (road, link) => road.Km * link.Trucks.Value).Sum(), 1e-6);
+            result.Totals.VehicleKm.Value, scenario.Travel.Roads.Links.Zip(result.Network.Links, (road, link) => road.Km * link.Trucks.Value).Sum(),
+            1e-6);
     }
 
     [Fact]

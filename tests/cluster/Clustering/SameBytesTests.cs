@@ -86,7 +86,8 @@ public sealed class SameBytesTests(Reference reference)
 
     private static async Task<bool> HasData(LocalCluster cluster, string query)
     {
-        var answer = await Loopback.Http.GetStringAsync($"http://127.0.0.1:{cluster.PrometheusPort}/api/v1/query?query={Uri.EscapeDataString(query)}");
+        var answer =
+            await Loopback.Http.GetStringAsync($"http://127.0.0.1:{cluster.PrometheusPort}/api/v1/query?query={Uri.EscapeDataString(query)}");
         return JsonNode.Parse(answer)["data"]["result"].AsArray().Any(series => (string)series["value"][1] != "NaN");
     }
 }

@@ -18,7 +18,8 @@ public sealed class StorageTests
     public async Task PostgreSQL_does_too_and_its_schema_can_be_made_by_many_at_once()
     {
         await using var cluster = await LocalCluster.Start(0);
-        var member = new Silo.ClusterMember(new ClusterAccess(new PostgresDatabase(cluster.Connection)), System.Net.IPAddress.Loopback, cluster.SiloPort(1), cluster.SiloPort(1) + 1);
+        var member = new Silo.ClusterMember(
+            new ClusterAccess(new PostgresDatabase(cluster.Connection)), System.Net.IPAddress.Loopback, cluster.SiloPort(1), cluster.SiloPort(1) + 1);
         await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => member.Access.Database.Prepare(CancellationToken.None)));
         using var host = SiloHost.Member(member, threads: 1, new(member.Address, cluster.HttpPort(1)), LogLevel.None);
         await host.StartAsync();
@@ -28,13 +29,15 @@ public sealed class StorageTests
         await host.StopAsync();
         await using var connection = new NpgsqlConnection(cluster.Connection);
         await connection.OpenAsync();
-        await using var read = new NpgsqlCommand("SELECT convert_from(payload, 'UTF8') FROM freightmarket.grain_state WHERE grain_key = 'stale'", connection);
+        await using var read = new NpgsqlCommand(
+            "SELECT convert_from(payload, 'UTF8') FROM freightmarket.grain_state WHERE grain_key = 'stale'", connection);
         Assert.Equal("""{"format":1,"state":{"round":2,"phase":0}}""", await read.ExecuteScalarAsync());
     }
 
     [Fact]
     public void State_of_a_later_format_is_refused_by_name() => Assert.Contains(
-        "needs a newer FreightMarket", Assert.Throws<RunFailedException>(() => StateSerializer.Read<Stored<Turn>>("""{"format":2,"state":[]}"""u8)).Message);
+        "needs a newer FreightMarket", Assert.Throws<RunFailedException>(
+            () => StateSerializer.Read<Stored<Turn>>("""{"format":2,"state":[]}"""u8)).Message);
 
     private static async Task Race(StateStore[] stores)
     {
@@ -52,7 +55,8 @@ public sealed class StorageTests
         {
             var writers = Enumerable.Range(0, 8).Select(writer => Open("raced", writer)).ToList();
             await Task.WhenAll(writers.Select(writer => writer.Read()));
-            var failures = await Task.WhenAll(writers.Select((writer, number) => Record.ExceptionAsync(() => writer.Write(new Turn(race, number))).AsTask()));
+            var failures =
+                await Task.WhenAll(writers.Select((writer, number) => Record.ExceptionAsync(() => writer.Write(new Turn(race, number))).AsTask()));
 
             Assert.Equal(7, failures.OfType<StateLostException>().Count());
             Assert.Equal(new Turn(race, Array.IndexOf(failures, null)), await Open("raced").Read());

@@ -29,7 +29,9 @@ public sealed class ArbitrationTests
         var result = await silos.Result(run);
 
         Assert.Equal(Json.ToFile(expected), Json.ToFile(result));
-        Assert.Equal(["o0", "o1", "o2", "o3", "o4"], result.Intermodal.Shipments.Where(shipment => shipment.Train is not null).Select(shipment => shipment.Order));
+        Assert.Equal(
+            ["o0", "o1", "o2", "o3", "o4"],
+            result.Intermodal.Shipments.Where(shipment => shipment.Train is not null).Select(shipment => shipment.Order));
         Assert.Equal((50, 45), (result.Intermodal.Rounds[0].Conflicts.Single().Asked, result.Intermodal.Rounds[0].Refused));
 
         // What the ledgers held when booking ended is just what the result uses.
@@ -48,7 +50,8 @@ public sealed class ArbitrationTests
         var run = await silos.Submit(Crowd);
         await saboteur.Stalled.Task;
         var context = silos.ContextOf((await run.Status(0)).Job);
-        async Task<int> Held() => (await context.AskAll(Ledger.All(Crowd), pair => pair.Ledger.In(context).Read())).Sum(holds => holds.Confirmed.Count + holds.Unconfirmed.Count);
+        async Task<int> Held() => (await context.AskAll(Ledger.All(Crowd), pair => pair.Ledger.In(context).Read()))
+            .Sum(holds => holds.Confirmed.Count + holds.Unconfirmed.Count);
         Assert.NotEqual(0, await Held());
 
         await run.Cancel();
@@ -61,7 +64,11 @@ public sealed class ArbitrationTests
     private static Scenario Build()
     {
         var scenario = ScenarioReader.Parse(OneTrain.Scenario, "fleets.trucks.count=99", "intermodal.trains.t.slots20=5").Scenario;
-        Order[] orders = [.. Enumerable.Range(0, 50).Select(index => scenario.Intermodal.Orders[0] with { Id = $"o{index}", Forwarder = $"F{49 - index:00}", Destination = $"B{index}" })];
+        Order[] orders =
+        [
+            .. Enumerable.Range(0, 50).Select(
+                index => scenario.Intermodal.Orders[0] with { Id = $"o{index}", Forwarder = $"F{49 - index:00}", Destination = $"B{index}" }),
+        ];
         return scenario with
         {
             Places = [.. scenario.Places, .. orders.Select((order, index) => new Place { Id = order.Destination, X = 190, Y = index })],

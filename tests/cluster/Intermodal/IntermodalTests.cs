@@ -25,8 +25,12 @@ public sealed class IntermodalTests(SharedSilo silo) : IClassFixture<SharedSilo>
         {
             var generator = new IntermodalGenerator { Orders = 3 + (seed % 4), Vehicles = 1 + (seed % 3), Carriers = 1 + (seed % 2) };
 
-            var (ants, exact) = ((await silo.Run(generator.Generate(seed))).Intermodal, (await silo.Run(generator.Generate(seed), "intermodal.method=mip")).Intermodal);
-            var rivals = (await silo.Run((generator with { Forwarders = 3 }).Generate(seed), $"intermodal.method={(seed % 3 == 0 ? "mip" : "aco")}")).Intermodal;
+            var (ants, exact) = (
+                (await silo.Run(generator.Generate(seed))).Intermodal,
+                (await silo.Run(generator.Generate(seed), "intermodal.method=mip")).Intermodal);
+            var rivals = (
+                await silo.Run(
+                    (generator with { Forwarders = 3 }).Generate(seed), $"intermodal.method={(seed % 3 == 0 ? "mip" : "aco")}")).Intermodal;
 
             Assert.InRange(exact.TotalCost, ants.LowerBound.Value - 0.01, Math.Min(ants.TotalCost, rivals.TotalCost) + 0.01);
             Assert.InRange(ants.TotalCost, 0, exact.TotalCost * 1.005);
@@ -60,13 +64,20 @@ public sealed class IntermodalTests(SharedSilo silo) : IClassFixture<SharedSilo>
     {
         var (_, result) = await silo.Run(
             OneTrain.Scenario,
-            """fleets=[{"id":"tractors","carrier":"K","type":"tractor","count":1,"costPerUse":0,"costPerKm":1,"place":"A"},{"id":"cars","carrier":"K","type":"flatcar20","count":1,"costPerUse":0,"costPerKm":0}]""",
+            """
+            fleets=[{ "id": "tractors", "carrier": "K", "type": "tractor", "count": 1, "costPerUse": 0, "costPerKm": 1, "place": "A" },
+                    { "id": "cars", "carrier": "K", "type": "flatcar20", "count": 1, "costPerUse": 0, "costPerKm": 0 }]
+            """,
             "intermodal.trains=[]",
-            $$"""truckload={"dayStart":450,"dayEnd":550,"loadMinutes":0,"unloadMinutes":0,"maxLoadsPerTrip":1,"unservedPenalty":{{penalty}},"lanes":[{"id":"l","origin":"A","destination":"S","loads":1}]}""");
+            $$"""
+            truckload={ "dayStart": 450, "dayEnd": 550, "loadMinutes": 0, "unloadMinutes": 0, "maxLoadsPerTrip": 1,
+                        "unservedPenalty": {{penalty}}, "lanes": [{ "id": "l", "origin": "A", "destination": "S", "loads": 1 }] }
+            """);
 
         Assert.Equal((boxGoes, !boxGoes), (result.Intermodal.Shipments.Count == 1, result.Truckload.Trips.Count == 1));
         Assert.Equal("tractors", Assert.Single(result.Intermodal.Rounds[0].Conflicts).Resource);
-        Assert.Equal(boxGoes ? "no-truck" : UnservedReason.NoVehicle, boxGoes ? result.Truckload.Unserved[0].Reason : result.Intermodal.Unserved[0].Reason);
+        Assert.Equal(
+            boxGoes ? "no-truck" : UnservedReason.NoVehicle, boxGoes ? result.Truckload.Unserved[0].Reason : result.Intermodal.Unserved[0].Reason);
     }
 
     [Fact]
@@ -74,7 +85,16 @@ public sealed class IntermodalTests(SharedSilo silo) : IClassFixture<SharedSilo>
     {
         for (var seed = 0; seed < 4; seed++)
         {
-            var city = new Model.City.CityGenerator { Grid = 3, Shops = 2, Suppliers = 1, Nodes = 2, Companies = 1, Orders = 8, Lanes = 8 }.Generate(seed);
+            var city = new Model.City.CityGenerator
+            {
+                Grid = 3,
+                Shops = 2,
+                Suppliers = 1,
+                Nodes = 2,
+                Companies = 1,
+                Orders = 8,
+                Lanes = 8,
+            }.Generate(seed);
 
             var result = await silo.Run(city, "fleets.*.count=2", "city.coupling=null", "intermodal.effort=0.2");
 

@@ -5,7 +5,8 @@ namespace FreightMarket.ClusterTests.Manual;
 /// <summary>The manual's sh blocks run as scripts beside a copy of the examples, and its json blocks as scenarios.</summary>
 public sealed partial class ExampleTests(SharedSilo silo) : IClassFixture<SharedSilo>
 {
-    public static TheoryData<string> Pages => ["README.md", .. Directory.GetFiles(Repository.File("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
+    public static TheoryData<string> Pages =>
+        ["README.md", .. Directory.GetFiles(Repository.File("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
 
     [Theory]
     [MemberData(nameof(Pages))]

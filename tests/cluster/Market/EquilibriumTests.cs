@@ -18,7 +18,10 @@ public sealed class EquilibriumTests(SharedSilo silo) : IClassFixture<SharedSilo
         var (ours, theirs) = (await silo.RunShared(name, "market.effort=0.1"), await silo.RunShared(name, [.. Published, "market.effort=0.1"]));
 
         Assert.True(ours.Market.Equilibrium);
-        Assert.InRange(ours.Market.TotalProfit, Math.Max(theirs.Market.TotalProfit - 1e-6, 0.9 * BestKnown.Markets.Single(best => best.Name == name).Profit), double.MaxValue);
+        Assert.InRange(
+            ours.Market.TotalProfit,
+            Math.Max(theirs.Market.TotalProfit - 1e-6, 0.9 * BestKnown.Markets.Single(best => best.Name == name).Profit),
+            double.MaxValue);
     }
 
     [Theory]
@@ -62,7 +65,8 @@ public sealed class EquilibriumTests(SharedSilo silo) : IClassFixture<SharedSilo
                 ],
             };
 
-            var market = (await silo.Run(new Scenario { Travel = new() { Metric = TravelMetric.Euclidean, SpeedKmh = 60 }, Market = section })).Market;
+            var market =
+                (await silo.Run(new Scenario { Travel = new() { Metric = TravelMetric.Euclidean, SpeedKmh = 60 }, Market = section })).Market;
 
             Assert.True(market.Equilibrium);
             Assert.Equal(100.0 / (firms + 1), market.Price, 1e-6);

@@ -44,9 +44,13 @@ public sealed class SmallMarketTests(SharedSilo silo) : IClassFixture<SharedSilo
     [Fact]
     public async Task The_lowest_delivery_cost_wins_and_the_exact_models_report_their_bounds()
     {
-        var market = (await silo.Run(Market, "market.routing=mip", "market.rule=lowest-cost", "market.bestReply=true", "market.companies.B.costPerHour=61")).Result.Market;
+        var market = (
+            await silo.Run(
+                Market, "market.routing=mip", "market.rule=lowest-cost", "market.bestReply=true", "market.companies.B.costPerHour=61")).Result.Market;
 
         Assert.Equal([0, 92], market.Companies.Select(company => Math.Round(company.Profit, 6)));
-        Assert.All([market.Companies[1].Mip, market.Companies[1].BestReply], exact => Assert.Equal((92, false), (Math.Round(exact.UpperBound, 3), exact.BudgetEnded)));
+        Assert.All(
+            [market.Companies[1].Mip, market.Companies[1].BestReply],
+            exact => Assert.Equal((92, false), (Math.Round(exact.UpperBound, 3), exact.BudgetEnded)));
     }
 }

@@ -37,7 +37,8 @@ public sealed class CongestionTests(SharedSilo silo) : IClassFixture<SharedSilo>
     public async Task A_market_and_retail_run_on_Chicago_Sketch()
     {
         var rng = new Rng(1);
-        var (market, retail) = (new MarketGenerator { Nodes = 30 }.Generate(1).Market, new RetailGenerator { Stops = 20, WindowMinutes = 300 }.Generate(1).Retail);
+        var (market, retail) =
+            (new MarketGenerator { Nodes = 30 }.Generate(1).Market, new RetailGenerator { Stops = 20, WindowMinutes = 300 }.Generate(1).Retail);
         IReadOnlyList<T> OnZones<T>(IEnumerable<T> rows)
             where T : Located => [.. rows.Select(row => (T)((Located)row with { X = null, Y = null, Node = $"{rng.Between(1, 100)}" }))];
 

@@ -63,7 +63,13 @@ public sealed class CityInputTests
         Assert.Empty(warnings);
         Assert.Equal(
             [shops, nodes, orders, lanes],
-            new[] { scenario.City.Demand?.Shops.Count, scenario.Market?.Nodes.Count, scenario.Intermodal?.Orders.Count, scenario.Truckload?.Lanes.Count }
+            new[]
+            {
+                scenario.City.Demand?.Shops.Count,
+                scenario.Market?.Nodes.Count,
+                scenario.Intermodal?.Orders.Count,
+                scenario.Truckload?.Lanes.Count,
+            }
                 .Select(count => count ?? 0));
     }
 

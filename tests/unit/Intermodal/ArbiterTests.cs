@@ -18,7 +18,9 @@ public sealed class ArbiterTests
 
     [Fact]
     public void A_firm_hold_cannot_be_outbid() => Assert.Equal(
-        0, Assert.Single(Arbiter.Rule(OneTruck, [], [Wants(0, 0, 60, loss: 1) with { Tenure = Tenure.Firm }, Wants(1, 0, 60, loss: 9)]).Granted).Claimant);
+        0, Assert.Single(
+            Arbiter.Rule(OneTruck, [], [Wants(0, 0, 60, loss: 1) with { Tenure = Tenure.Firm }, Wants(1, 0, 60, loss: 9)]).Granted).Claimant);
 
-    private static Ask Wants(int claimant, double start, double end, double loss) => new(new ClaimKey(claimant, 0), [Need.Vehicles("f", start, end)], loss, Tenure.New);
+    private static Ask Wants(int claimant, double start, double end, double loss) =>
+        new(new ClaimKey(claimant, 0), [Need.Vehicles("f", start, end)], loss, Tenure.New);
 }

@@ -35,7 +35,9 @@ public sealed class ForgedIntermodalTests
     [InlineData("intermodal.totalCost", "intermodal.totalCost=69")]
     [InlineData("intermodal.lowerBound", "intermodal.lowerBound=71")]
     [InlineData("intermodal.figure", "intermodal.railShare=0.5")]
-    public void A_forgery_is_named_by_its_rule(string rule, string edits, params string[] overrides) => Assert.Contains(rule, Broken(edits, overrides));
+    public void A_forgery_is_named_by_its_rule(string rule, string edits, params string[] overrides) =>
+        Assert.Contains(rule, Broken(edits, overrides));
 
-    private static string[] Broken(string edits, params string[] overrides) => Forgery.BrokenRules(ScenarioReader.Parse(OneTrain.Scenario, overrides).Scenario, Result, edits);
+    private static string[] Broken(string edits, params string[] overrides) =>
+        Forgery.BrokenRules(ScenarioReader.Parse(OneTrain.Scenario, overrides).Scenario, Result, edits);
 }

@@ -14,7 +14,11 @@ public sealed class CertificateTests
             var scenario = OddMarkets.Of(seed, nodes: 9);
             var territory = new Territory(new MarketLayout(scenario, Geography.Of(scenario)));
             var tours = RandomTours(territory, new Rng(seed));
-            CompanyResult[] rows = [.. scenario.Market.Companies.Select((company, index) => new CompanyResult { Id = company.Id, Profit = 0, Tours = [.. tours[index].Select(Describe)] })];
+            CompanyResult[] rows =
+            [
+                .. scenario.Market.Companies.Select(
+                    (company, index) => new CompanyResult { Id = company.Id, Profit = 0, Tours = [.. tours[index].Select(Describe)] }),
+            ];
 
             var certificate = new Certificate(new MarketMap(scenario.Market, Geography.Of(scenario)), rows);
 
@@ -33,7 +37,8 @@ public sealed class CertificateTests
         var tours = Array.ConvertAll(territory.Depots, depot => Enumerable.Repeat(new Route(territory, depot, []), depot.Vehicles).ToArray());
         for (var node = 0; node < territory.NodeCount; node++)
         {
-            if (territory.Knowers[node].Length > 0 && rng.Chance(0.75) && tours[rng.Pick(territory.Knowers[node])] is var own && rng.Next(own.Length) is var vehicle)
+            if (territory.Knowers[node].Length > 0 && rng.Chance(0.75) && tours[rng.Pick(territory.Knowers[node])] is var own
+                && rng.Next(own.Length) is var vehicle)
             {
                 own[vehicle] = own[vehicle].With(node, rng.Next(own[vehicle].Legs)) is { SpareMinutes: >= 0 } longer ? longer : own[vehicle];
             }
@@ -89,7 +94,9 @@ public sealed class CertificateTests
         private (double Gain, double Shift) Change(int company, Route[] plan, double othersShift)
         {
             var demand = new Demand(territory.Terms, _quantities.Sum() - _quantities[company] + othersShift);
-            var (quantity, cost) = (demand.Quantity(plan.Sum(route => route.Total.Supply)), plan.Sum(route => route.Total.Cost) - tours[company].Sum(route => route.Total.Cost));
+            var (quantity, cost) = (
+                demand.Quantity(plan.Sum(route => route.Total.Supply)),
+                plan.Sum(route => route.Total.Cost) - tours[company].Sum(route => route.Total.Cost));
             var gain = demand.RevenueAt(quantity) - demand.RevenueAt(_quantities[company]) - cost;
             return (plan.All(route => route.SpareMinutes >= 0) ? gain : double.NegativeInfinity, quantity - _quantities[company]);
         }

@@ -25,7 +25,9 @@ public sealed class TourTests
         for (var seed = 0; seed < 25; seed++)
         {
             var scenario = OddMarkets.Of(seed, nodes: 6);
-            var books = new Books(new MarketLayout(scenario with { Market = scenario.Market with { PriceSlope = 0, MipBudget = 60 } }, Geography.Of(scenario)).Slice(0));
+            var books = new Books(
+                new MarketLayout(
+                    scenario with { Market = scenario.Market with { PriceSlope = 0, MipBudget = 60 } }, Geography.Of(scenario)).Slice(0));
 
             var reply = Disclosing.BestReply(books.Plan([], new Surroundings(0, [])), CancellationToken.None);
 
@@ -45,7 +47,8 @@ public sealed class TourTests
             for (var round = 1; round <= CentralPlanner.Rounds; round++)
             {
                 var planner = new CentralPlanner(territory, plan, seed, round);
-                plan = planner.Adopt([.. planner.Regions().Select((region, index) => (region.Routes, planner.Search(region, index, default)))], default);
+                plan =
+                    planner.Adopt([.. planner.Regions().Select((region, index) => (region.Routes, planner.Search(region, index, default)))], default);
             }
 
             var found = new CentralPlanner(territory, plan, seed, 1);
@@ -76,7 +79,8 @@ public sealed class TourTests
     [InlineData("centroid")]
     public void The_assignment_problem_keeps_every_node_and_balances_what_can_be(string estimate)
     {
-        var scenario = ScenarioReader.Parse(ScenarioWriter.Write(new MarketGenerator { Nodes = 40, Companies = 1 }.Generate(1)), $"market.clusterCost={estimate}").Scenario;
+        var scenario = ScenarioReader.Parse(
+            ScenarioWriter.Write(new MarketGenerator { Nodes = 40, Companies = 1 }.Generate(1)), $"market.clusterCost={estimate}").Scenario;
         var books = new Books(new MarketLayout(scenario, Geography.Of(scenario)).Slice(0));
 
         var clusters = new ClusterAssignment(books, Sweep.Clusters(books, books.Depot.Known, default)).Solve(default);
@@ -107,7 +111,8 @@ public sealed class TourTests
         LinearExpr load = new(), quantity = new();
         foreach (var node in route.Stops)
         {
-            var (pickup, delivery) = (solver.MakeNumVar(0, route.Territory.Production[node], ""), solver.MakeNumVar(0, route.Territory.Attraction[node], ""));
+            var (pickup, delivery) =
+                (solver.MakeNumVar(0, route.Territory.Production[node], ""), solver.MakeNumVar(0, route.Territory.Attraction[node], ""));
             solver.Add(load - delivery >= 0);
             (load, quantity) = (load - delivery + pickup, quantity + pickup + delivery);
             solver.Add(load <= route.Depot.Capacity);

@@ -141,7 +141,9 @@ public class EquilibriumTests
     {
         var settings = new AssignmentSettings { Method = Enum.Parse<AssignmentMethod>(method) };
         var failed = Enumerable.Range(0, count)
-            .Select(seed => (Seed: seed, Network: Of(new TravelSettings { Metric = TravelMetric.Network, Assignment = settings, Roads = RandomRoads(seed) })))
+            .Select(
+                seed =>
+                    (Seed: seed, Network: Of(new TravelSettings { Metric = TravelMetric.Network, Assignment = settings, Roads = RandomRoads(seed) })))
             .Where(trial => !trial.Network.Converged);
 
         Assert.Empty(failed.Select(trial => $"seed {trial.Seed}: gap {trial.Network.Gap:e1} after {trial.Network.Iterations}"));
@@ -155,7 +157,8 @@ public class EquilibriumTests
         RoadLink[] links =
         [
             .. Enumerable.Range(0, rng.Between(nodes, 5 * nodes)).Select(link => new RoadLink(
-                $"{link}", rng.Next(nodes), rng.Next(nodes), 1, rng.Next(6), rng.Between(50, 400), rng.Pick([0, 0.15, 0.15, 1]), rng.Pick([0, 0.5, 1, 4, 4, 6.5]), 0)),
+                $"{link}", rng.Next(nodes), rng.Next(nodes), 1, rng.Next(6), rng.Between(50, 400), rng.Pick([0, 0.15, 0.15, 1]),
+                rng.Pick([0, 0.5, 1, 4, 4, 6.5]), 0)),
         ];
         var trips = TripTable.Of(Enumerable.Range(0, 3 * nodes).Select(_ => (rng.Next(nodes), rng.Next(nodes), rng.Uniform(0, 100))));
         return new RoadNetwork([.. Enumerable.Range(0, nodes).Select(node => new RoadNode($"{node}", Through: rng.Chance(0.9)))], links)

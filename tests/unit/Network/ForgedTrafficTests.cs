@@ -69,7 +69,8 @@ public class ForgedTrafficTests
         var text = Encoding.UTF8.GetString(Model.Json.ToFile(new RunResult { Network = Assigned.Of(scenario.Travel) }));
         string[] values = ["null", "-1", "0", "1e308", "\"NaN\"", "\"x\"", "[]", "{}", "[{}]"];
         var caught = 0;
-        foreach (var (position, value) in Fields(JsonNode.Parse(text)).Index().SelectMany(field => values.Append(null), (field, value) => (field.Index, value)))
+        foreach (var (position, value) in Fields(JsonNode.Parse(text)).Index()
+            .SelectMany(field => values.Append(null), (field, value) => (field.Index, value)))
         {
             var json = JsonNode.Parse(text);
             var (owner, name) = Fields(json).ElementAt(position);

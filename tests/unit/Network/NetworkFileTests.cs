@@ -54,7 +54,8 @@ public sealed class NetworkFileTests : IDisposable
         ["commas"] = text => Utf8(Separate(text, ",")),
         ["semicolons and decimal commas"] = text => Utf8(Separate(text, ";").Replace('.', ',')),
         ["tabs and decimal commas"] = text => Utf8(Separate(text, "\t").Replace('.', ',')),
-        ["an extra column"] = text => Utf8(text.Contains("Origin") ? text : Regex.Replace(text, "(?m)(?<=^[^<].+)$", Gmns.Contains(text) ? ",x" : " 7")),
+        ["an extra column"] = text =>
+            Utf8(text.Contains("Origin") ? text : Regex.Replace(text, "(?m)(?<=^[^<].+)$", Gmns.Contains(text) ? ",x" : " 7")),
     };
 
     private readonly Scratch _scratch = new();
@@ -81,7 +82,9 @@ public sealed class NetworkFileTests : IDisposable
 
         Assert.Empty(gmns.Warnings);
         Assert.Equal(["1", "2", "3", "3:back"], roads.Links.Select(link => link.Id));
-        Assert.Equal(Model.Json.ToFile(tntp), Model.Json.ToFile(roads with { Links = [.. roads.Links.Select((link, index) => link with { Id = $"{index + 1}" })] }));
+        Assert.Equal(
+            Model.Json.ToFile(tntp),
+            Model.Json.ToFile(roads with { Links = [.. roads.Links.Select((link, index) => link with { Id = $"{index + 1}" })] }));
     }
 
     [Fact]
@@ -99,13 +102,15 @@ public sealed class NetworkFileTests : IDisposable
 
     [Fact]
     public void LengthsInTheWrongUnitAreWarnedOf() =>
-        Assert.Contains(Read(Gmns, "travel.lengthUnit=m", "travel.coordinateUnit=km").Warnings, warning => warning.Message.Contains("check lengthUnit"));
+        Assert.Contains(
+            Read(Gmns, "travel.lengthUnit=m", "travel.coordinateUnit=km").Warnings, warning => warning.Message.Contains("check lengthUnit"));
 
     [Fact]
     public void ChicagoSketchNeedsNoUnits()
     {
         var chicago = PublishedNetwork.Chicago;
-        var path = _scratch.Write("chicago.json", ScenarioWriter.Write(new Scenario { Travel = chicago.Settings with { Nodes = chicago.File("node") } }));
+        var path =
+            _scratch.Write("chicago.json", ScenarioWriter.Write(new Scenario { Travel = chicago.Settings with { Nodes = chicago.File("node") } }));
 
         var loaded = ScenarioReader.Read(path);
 

@@ -64,6 +64,7 @@ public class EffectsTests
             .. from cell in Enumerable.Range(0, Levels.Length)
                from replication in Enumerable.Range(1, replications)
                let value = cost(cell, replication)
-               select new RunOutcome(cell, replication, replication, null, value is null ? [] : [new Figure("totals.cost", value)], value is null ? "broke" : null),
+               select new RunOutcome(
+                   cell, replication, replication, null, value is null ? [] : [new Figure("totals.cost", value)], value is null ? "broke" : null),
         ]);
 }

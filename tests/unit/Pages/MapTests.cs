@@ -11,7 +11,8 @@ public class MapTests
     {
         TotalProfit = 50,
         Price = 10,
-        Companies = [new CompanyResult { Id = "C", Profit = 50, Tours = [new MarketTour { Minutes = 30, Stops = [new("a", 4, 0), new("b", 0, 4)] }] }],
+        Companies =
+            [new CompanyResult { Id = "C", Profit = 50, Tours = [new MarketTour { Minutes = 30, Stops = [new("a", 4, 0), new("b", 0, 4)] }] }],
         Unserved = [new UnservedNode("c", "too far")],
     };
 
@@ -58,7 +59,8 @@ public class MapTests
         var rng = new Rng(1, "sketch");
         Point[] points = [.. Enumerable.Range(0, 12).Select(_ => new Point(rng.Uniform(0, 50), rng.Uniform(0, 50)))];
         var pairs = (from a in Enumerable.Range(0, points.Length) from b in Enumerable.Range(0, points.Length) where a != b select (a, b)).ToList();
-        MatrixLeg[] legs = [.. pairs.Select(pair => new MatrixLeg { From = $"{pair.a}", To = $"{pair.b}", Minutes = points[pair.a].StraightTo(points[pair.b]) })];
+        MatrixLeg[] legs =
+            [.. pairs.Select(pair => new MatrixLeg { From = $"{pair.a}", To = $"{pair.b}", Minutes = points[pair.a].StraightTo(points[pair.b]) })];
         var geography = Geography.Of(new Scenario { Travel = new TravelSettings { Metric = TravelMetric.Matrix, Legs = legs } });
         Site[] sites = [.. points.Select((_, index) => geography.Place($"{index}"))];
 

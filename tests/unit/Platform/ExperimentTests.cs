@@ -10,10 +10,12 @@ public sealed class ExperimentTests
     [Fact]
     public void Cells_are_every_combination_and_share_each_replications_seed()
     {
-        var experiment = Read("""{ "generate": { "kind": "market", "nodes": 8 }, "factors": { "generate.companies": [2, 3], "market.capacity": [5, 6] }, "replications": 2 }""");
+        var experiment = Read(
+            """{ "generate": { "kind": "market", "nodes": 8 }, "factors": { "generate.companies": [2, 3], "market.capacity": [5, 6] }, "replications": 2 }""");
         var markets = experiment.Cells.Select(cell => cell.Build(experiment.Plan.SeedOf(2))).ToList();
 
-        Assert.Equal([(2, 5.0), (2, 6.0), (3, 5.0), (3, 6.0)], markets.Select(scenario => (scenario.Market.Companies.Count, scenario.Market.Capacity)));
+        Assert.Equal(
+            [(2, 5.0), (2, 6.0), (3, 5.0), (3, 6.0)], markets.Select(scenario => (scenario.Market.Companies.Count, scenario.Market.Capacity)));
         Assert.Single(markets.DistinctBy(scenario => scenario.Seed));
         Assert.NotEqual(experiment.Plan.SeedOf(1), experiment.Plan.SeedOf(2));
     }

@@ -27,7 +27,8 @@ public sealed class DamageTests
     [InlineData(Retail.InstanceTests.Vrplib)]
     [InlineData(Retail.InstanceTests.Solomon)]
     public void No_damaged_routing_instance_crashes_the_reader(string text) => Survives(
-        2_000, rng => Model.Retail.InstanceFile.Parse(TextFile.Decode(Damage(Encoding.UTF8.GetBytes(text), rng), "tiny", null), "tiny", new Faults("tiny")));
+        2_000, rng =>
+            Model.Retail.InstanceFile.Parse(TextFile.Decode(Damage(Encoding.UTF8.GetBytes(text), rng), "tiny", null), "tiny", new Faults("tiny")));
 
     [Fact]
     public void No_damaged_json_crashes_the_reader()
@@ -49,7 +50,8 @@ public sealed class DamageTests
     {
         using var scratch = new Scratch();
         scratch.Write("scenario.json", Sample.Scenario);
-        const string Text = """{ "scenario": "scenario.json", "factors": { "market.capacity": [1, 2], "name": ["a"] }, "replications": 2, "seed": 3 }""";
+        const string Text =
+            """{ "scenario": "scenario.json", "factors": { "market.capacity": [1, 2], "name": ["a"] }, "replications": 2, "seed": 3 }""";
         Survives(200, rng => ExperimentReader.Read(scratch.Write("experiment.json", Swap(Text, rng))));
     }
 

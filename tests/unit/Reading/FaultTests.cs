@@ -46,7 +46,8 @@ public sealed class FaultTests
 
     [Fact]
     public void A_scenario_sent_as_text_opens_no_file() =>
-        Assert.Contains("expected an array of objects", Assert.Single(Sample.Faults(() => ScenarioReader.Parse(Sample.Scenario, "market.nodes=nodes.csv"))));
+        Assert.Contains(
+            "expected an array of objects", Assert.Single(Sample.Faults(() => ScenarioReader.Parse(Sample.Scenario, "market.nodes=nodes.csv"))));
 
     [Fact]
     public void A_missing_file_a_folder_and_binary_data_are_each_named()

@@ -43,7 +43,8 @@ public sealed class TableFormTests
     [InlineData("known_to,y,x,id,attraction,production\nA|B,-2,1.5,Café,,1234.5\nB,4.25,3,007,6,\n")]
     [InlineData("Nodes of the market,,\nExported in May\n\nid,x,y,production,attraction,knownTo\nCafé,1.5,-2,1234.5,,A|B\n007,3,4.25,,6,B\n")]
     [InlineData("\nid,x,y,production,attraction,knownTo,\n\nCafé,1.5,-2,1234.5,,A|B,\n,,,,,,\n# a remark\n007,3,4.25,,6,B,\n\n\n")]
-    [InlineData("id   x    y     production  attraction  knownTo\nCafé 1.5  -2    1234.5      0           A|B\n007  3    4.25  0           6           B\n")]
+    [InlineData(
+        "id   x    y     production  attraction  knownTo\nCafé 1.5  -2    1234.5      0           A|B\n007  3    4.25  0           6           B\n")]
     public void A_table_as_people_save_it_gives_the_clean_scenario(string table)
     {
         var loaded = Sample.WithNodes(table);
@@ -131,7 +132,8 @@ public sealed class TableFormTests
     [Fact]
     public void No_culture_of_the_machine_can_be_loaded()
     {
-        Assert.Equal(CultureInfo.InvariantCulture.NumberFormat.NumberDecimalSeparator, CultureInfo.CurrentCulture.NumberFormat.NumberDecimalSeparator);
+        Assert.Equal(
+            CultureInfo.InvariantCulture.NumberFormat.NumberDecimalSeparator, CultureInfo.CurrentCulture.NumberFormat.NumberDecimalSeparator);
         Assert.Throws<CultureNotFoundException>(() => CultureInfo.GetCultureInfo("de-DE"));
     }
 

@@ -9,7 +9,8 @@ public sealed class BruteForceTests
     [InlineData("Exact")]
     [InlineData("Search")]
     public void The_reference_scenario_gets_its_optimum(string method) => Assert.Equal(
-        653.42, RetailRuns.Plan(ScenarioReader.Read(Repository.Shared("scenarios/retail-20.json")).Scenario, Enum.Parse<RetailMethod>(method)).TotalCost, 0.005);
+        653.42, RetailRuns.Plan(ScenarioReader.Read(Repository.Shared("scenarios/retail-20.json")).Scenario, Enum.Parse<RetailMethod>(method))
+            .TotalCost, 0.005);
 
     // Seven stops are one more than the search hands to the exact method.
     [Theory]

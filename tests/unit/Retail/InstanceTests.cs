@@ -52,7 +52,10 @@ public sealed class InstanceTests
         Assert.NotEmpty(solutions);
         Assert.All(solutions, path =>
         {
-            var (file, verdict, (routes, cost)) = (Directory.GetFiles(Path.GetDirectoryName(path), Path.GetFileNameWithoutExtension(path) + ".*").Single(other => other != path), new Verdict(), BestKnown.Solution(path));
+            var (file, verdict, (routes, cost)) = (
+                Directory.GetFiles(Path.GetDirectoryName(path), Path.GetFileNameWithoutExtension(path) + ".*").Single(other => other != path),
+                new Verdict(),
+                BestKnown.Solution(path));
             Assert.Equal(cost, InstanceFile.Read(file, new Faults(file)).Check(routes, verdict), 1e-6);
             Assert.Empty(verdict.Violations);
         });
@@ -103,7 +106,9 @@ public sealed class InstanceTests
     {
         var instance = Matrix(layout, weights);
 
-        Assert.Equal([1, 2, 3, 4, 5, 6, 6], new[] { (0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3), (3, 2) }.Select(arc => instance.Arc(arc.Item1, arc.Item2)));
+        Assert.Equal(
+            [1, 2, 3, 4, 5, 6, 6],
+            new[] { (0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3), (3, 2) }.Select(arc => instance.Arc(arc.Item1, arc.Item2)));
     }
 
     [Fact]

@@ -65,7 +65,8 @@ public sealed class RetailRuleTests
     [InlineData("unserved", "retail.routes=[]")]
     [InlineData("idle", "retail.routes=[]; retail.unserved=[{'stop':'a','reason':'no'}]")]
     [InlineData("reason", "retail.routes=[]; retail.unserved=[{'stop':'a','reason':'too large'}]")]
-    public void A_forgery_is_named_by_its_rule(string rule, string edits, params string[] overrides) => Assert.Contains($"retail.{rule}", Broken(edits, overrides));
+    public void A_forgery_is_named_by_its_rule(string rule, string edits, params string[] overrides) =>
+        Assert.Contains($"retail.{rule}", Broken(edits, overrides));
 
     [Theory]
     [InlineData("no retailer or carrier has the id 'X'", "retail.stops.a.owner=X")]
@@ -80,5 +81,6 @@ public sealed class RetailRuleTests
 
     private static RetailResult Plan(params string[] overrides) => RetailRuns.Plan(ScenarioReader.Parse(Retail, overrides).Scenario);
 
-    private static string[] Broken(string edits, params string[] overrides) => Forgery.BrokenRules(ScenarioReader.Parse(Retail, overrides).Scenario, Result, edits);
+    private static string[] Broken(string edits, params string[] overrides) =>
+        Forgery.BrokenRules(ScenarioReader.Parse(Retail, overrides).Scenario, Result, edits);
 }

@@ -74,9 +74,11 @@ public sealed class TruckloadRuleTests
     [InlineData("km", "truckload.emptyKm=1")]
     [InlineData("bound", "truckload.lowerBound=251")]
     [InlineData("unserved", "truckload.trips=[]")]
-    public void A_forgery_is_named_by_its_rule(string rule, string edits, params string[] overrides) => Assert.Contains($"truckload.{rule}", Broken(edits, overrides));
+    public void A_forgery_is_named_by_its_rule(string rule, string edits, params string[] overrides) =>
+        Assert.Contains($"truckload.{rule}", Broken(edits, overrides));
 
     private static TruckloadResult Solve(params string[] overrides) => TruckloadTests.Solve(ScenarioReader.Parse(Lanes, overrides).Scenario);
 
-    private static string[] Broken(string edits, params string[] overrides) => Forgery.BrokenRules(ScenarioReader.Parse(Lanes, overrides).Scenario, Result, edits);
+    private static string[] Broken(string edits, params string[] overrides) =>
+        Forgery.BrokenRules(ScenarioReader.Parse(Lanes, overrides).Scenario, Result, edits);
 }

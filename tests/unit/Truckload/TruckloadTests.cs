@@ -33,13 +33,18 @@ public sealed class TruckloadTests
                 var plan = Solve(scenario with { Truckload = scenario.Truckload with { Method = method } });
 
                 var isExact = method is TruckloadMethod.Columns or TruckloadMethod.Full;
-                Assert.True(plan.TotalCost >= optimum - 1e-6 && (!isExact || plan.TotalCost <= optimum + 0.01), $"seed {seed}, {method}: {plan.TotalCost} against {optimum}");
-                Assert.True(isExact ? plan.LowerBound <= optimum + 1e-6 : plan.LowerBound is null, $"seed {seed}, {method}: bound {plan.LowerBound} against {optimum}");
+                Assert.True(
+                    plan.TotalCost >= optimum - 1e-6 && (!isExact || plan.TotalCost <= optimum + 0.01),
+                    $"seed {seed}, {method}: {plan.TotalCost} against {optimum}");
+                Assert.True(
+                    isExact ? plan.LowerBound <= optimum + 1e-6 : plan.LowerBound is null,
+                    $"seed {seed}, {method}: bound {plan.LowerBound} against {optimum}");
             }
         }
     }
 
-    internal static TruckloadResult Solve(Scenario scenario) => Checked.Result(scenario, new RunResult { Truckload = TruckloadSolver.Solve(scenario) }).Truckload;
+    internal static TruckloadResult Solve(Scenario scenario) =>
+        Checked.Result(scenario, new RunResult { Truckload = TruckloadSolver.Solve(scenario) }).Truckload;
 
     private static Scenario Random(int seed)
     {
