@@ -7,6 +7,9 @@ internal sealed class Losses(Problem problem, Plan plan, CancellationToken cance
 {
     private readonly Dispatcher _dispatcher = new(problem, new Prices(problem), new Rng(0), new Budget(1, null, cancellation));
 
+    private readonly ILookup<int, Demand> _pushedOut =
+        problem.Demands.Where(demand => demand.Hold is not null && plan.Left(demand) > 0).ToLookup(rival => rival.Hold!.Uses[0].Resource);
+
     /// <summary>
     /// The haul's pallets take the best way that is left. A rival who wins may want the rest of that resource too, so none of it counts.
     /// </summary>
@@ -22,6 +25,13 @@ internal sealed class Losses(Problem problem, Plan plan, CancellationToken cance
         plan.Undo(1);
         free.CopyTo(plan.Free.Of(use));
         plan.Undo();
-        return Math.Max(0, loss);
+        return Math.Max(loss, Outbid(use));
     }
+
+    /// <summary>The plan gains even after paying for the holds that it pushes out, so it is worth at least that.</summary>
+    private double Outbid(Use use) => _pushedOut[use.Resource]
+        .Where(rival => rival.Hold!.Uses[0] is var held && held.First < use.End && use.First < held.End)
+        .Select(rival => rival.Penalty)
+        .DefaultIfEmpty()
+        .Max();
 }

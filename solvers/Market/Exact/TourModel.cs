@@ -33,7 +33,9 @@ internal sealed class TourModel(Plan incumbent, int[] nodes, int vehicles)
         var (unit, money) = (Integers.ScaleFor([.. nodes.Select(Production), .. nodes.Select(Attraction), Capacity], 1e8), MoneySteps / ceiling);
         AddArcs(ceiling);
         AddTime();
-        var profit = Revenue(AddLoads(unit), unit, money) - Sum(_arcs, arc => (long)(money * arc.Drive.Cost));
+        var delivered = AddLoads(unit);
+        var revenue = best.Demand.Slope == 0 ? PerUnit(0, unit, money) * delivered : UnderTangents(delivered, unit, money);
+        var profit = revenue - Sum(_arcs, arc => (long)(money * arc.Drive.Cost));
 
         // A millionth of the revenue at stake is more than all the rounding, so the incumbent itself does not pass.
         var toBeat = Math.Max(0, best.Profit) + (1e-6 * ceiling);
@@ -145,9 +147,6 @@ internal sealed class TourModel(Plan incumbent, int[] nodes, int vehicles)
 
     /// <summary>Under a price slope revenue is concave in the supply, and is held under its tangents.</summary>
     private long PerUnit(double supply, double unit, double money) => (long)Math.Ceiling(money * 2 * incumbent.Demand.Marginal(supply) / unit);
-
-    private LinearExpr Revenue(LinearExpr delivered, double unit, double money) =>
-        incumbent.Demand.Slope == 0 ? PerUnit(0, unit, money) * delivered : UnderTangents(delivered, unit, money);
 
     private IntVar UnderTangents(LinearExpr delivered, double unit, double money)
     {
