@@ -9,11 +9,15 @@ function addChart(host, className = "") {
   box.ariaLabel = host.closest("figure").querySelector("h3").textContent;
   const chart = echarts.init(box);
   let redraw = () => {};
+
+  // After a change the library shows an open tooltip again on a timer, which fails if a redraw has replaced it by then.
+  const hideTip = () => chart.dispatchAction({ type: "hideTip" });
   const observer = new ResizeObserver(() => {
     if (!box.isConnected) {
       observer.disconnect();
       chart.dispose();
     } else if (box.clientWidth !== chart.getWidth() || box.clientHeight !== chart.getHeight()) {
+      hideTip();
       chart.resize();
       redraw();
     }
@@ -21,6 +25,7 @@ function addChart(host, className = "") {
   observer.observe(box);
 
   function draw(options, height) {
+    hideTip();
     if (height) {
       box.style.height = `${height}px`;
       chart.resize();

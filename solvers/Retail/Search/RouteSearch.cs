@@ -78,7 +78,7 @@ internal sealed class RouteSearch
     /// <summary>Takes routes away for as long as their stops find room. Annealing readily opens a route, but seldom closes a full one.</summary>
     private RoutePlan Shrink(RoutePlan plan)
     {
-        var (until, load) = (Spent + MostSpentOnShrinking, _problem.Stops.Sum(stop => (double)stop.Quantity));
+        var (until, load) = (Math.Min(1, Spent + MostSpentOnShrinking), _problem.Stops.Sum(stop => (double)stop.Quantity));
         while (plan.Unserved.Length == 0 && plan.Routes.Length > 1 && (plan.Routes.Length - 1.0) * _problem.Scale.Capacity >= load && Spent < until)
         {
             int[][] rest = [.. plan.Routes.OrderBy(route => route.Length).Skip(1)];
@@ -106,9 +106,10 @@ internal sealed class RouteSearch
         }
 
         // The first iterations wait for the compiler.
-        Descend(PilotIterations / 10);
-        var share = Descend(PilotIterations);
-        Expected = _budget.Expected(PilotIterations * _workPerIteration, share) / _workPerIteration;
+        var length = Math.Min(PilotIterations, 10 * _problem.Count) / _workPerIteration;
+        Descend(length / 10);
+        var share = Descend(length);
+        Expected = _budget.Expected(length * _workPerIteration, share) / _workPerIteration;
         return plan;
     }
 

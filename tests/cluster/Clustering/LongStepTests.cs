@@ -22,7 +22,8 @@ public sealed class LongStepTests
         await Task.Delay(TimeSpan.FromMinutes(2));
 
         Assert.Equal(
-            (2 * threads, 0, retries), (await Both("solver_busy_threads"), await Both("solver_steps_total"), await Both("call_retries_total")));
+            (2 * threads, 0, retries), (
+                await Both("solver_busy_threads"), await Both("solver_steps_total{stage=\"retail.route\""), await Both("call_retries_total")));
         Assert.Equal(2, (await new PostgresDatabase(cluster.Connection).LiveSilos(CancellationToken.None)).Count);
         Assert.Equal($"{id} is cancelled.\n", (await cluster.Run("cancel", id)).Succeeded().Output);
         await Eventually.True(async () => await Both("solver_busy_threads") == 0, "the solvers stop");

@@ -12,7 +12,6 @@ public sealed class BruteForceTests
         653.42, RetailRuns.Plan(ScenarioReader.Read(Repository.Shared("scenarios/retail-20.json")).Scenario, Enum.Parse<RetailMethod>(method))
             .TotalCost, 0.005);
 
-    // Seven stops are one more than the search hands to the exact method.
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
@@ -20,7 +19,7 @@ public sealed class BruteForceTests
     {
         for (var seed = 0; seed < 30; seed++)
         {
-            var scenario = Random(seed, soft, stops: seed % 3 == 0 ? 5 : 7, hasBan: seed % 6 == 0);
+            var scenario = Random(seed, soft, stops: seed % 5 == 1 ? 7 : 6, hasBan: seed % 6 == 0);
             var best = Optimum(scenario);
             foreach (var method in seed < 8 ? Enum.GetValues<RetailMethod>() : [RetailMethod.Exact, RetailMethod.Search])
             {
@@ -31,6 +30,23 @@ public sealed class BruteForceTests
                     excess > -1e-3 && (excess < 1e-3 || method is not (RetailMethod.Exact or RetailMethod.Search)),
                     $"seed {seed}, {method}: {plan.TotalCost} with {plan.Unserved.Count} unserved, against {best}");
             }
+        }
+    }
+
+    // With fewer stops, the search hands over to the exact method.
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_search_finds_the_exact_optimum_of_thirteen_stops(bool soft)
+    {
+        for (var seed = 0; seed < 12; seed++)
+        {
+            var scenario = Random(seed, soft, stops: 13, hasBan: false);
+
+            var (exact, search) = (RetailRuns.Plan(scenario, RetailMethod.Exact), RetailRuns.Plan(scenario, RetailMethod.Search));
+
+            Assert.Equal(
+                (seed, exact.Unserved.Count, Math.Round(exact.TotalCost, 3)), (seed, search.Unserved.Count, Math.Round(search.TotalCost, 3)));
         }
     }
 

@@ -79,6 +79,8 @@ public sealed class InstanceTests
     [Theory]
     [InlineData(40, 60_000)]
     [InlineData(600, 20_000)]
+    [InlineData(600, 0)]
+    [InlineData(200, 2_300)]
     public void Threads_do_not_change_the_result(int customers, int iterations)
     {
         var rng = new Rng(1);
