@@ -6,19 +6,18 @@ namespace FreightMarket.Solvers.Market;
 /// </summary>
 internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng rng, CancellationToken cancellation)
 {
-    private const int Tenure = 5;
     private const int CandidatesOfAKind = 20;
     private const int PairsSwapped = 12;
 
     // Restarts pay on clusters of the paper's size, and would take far too long on huge ones.
     private const int LargestClusterRestarted = 50;
 
-    private readonly Dictionary<(int From, int To), int> _addedUntil = [];
-    private readonly Dictionary<(int From, int To), int> _removedUntil = [];
+    private readonly Dictionary<Route, Route> _trimmed = [];
+    private readonly int[] _stops = new int[cluster.Length];
     private readonly TourOrder _order = new(cluster, price, cancellation);
     private Route _current = empty;
     private Route _best = empty;
-    private int _iteration;
+    private TabuList _tabu = new(empty.Depot.Site);
 
     private Territory Territory => _current.Territory;
 
@@ -33,9 +32,6 @@ internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng r
 
         return best;
     }
-
-    private static IEnumerable<(int From, int To)> Arcs(Route route) =>
-        Enumerable.Range(0, route.Legs).Select(leg => (route.From(leg), route.To(leg)));
 
     private double Gain(Change change) => (price * change.Supply) - change.Cost;
 
@@ -58,18 +54,15 @@ internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng r
     private Route Search(Route start)
     {
         (_current, _best) = (start, start.Visiting([]));
-        _addedUntil.Clear();
-        _removedUntil.Clear();
+        _tabu = new TabuList(start.Depot.Site);
         var peak = double.NegativeInfinity;
         for (var idle = 0; idle < Territory.Terms.TabuPatience && Move() is { SpareMinutes: >= 0 } next; idle++)
         {
             cancellation.ThrowIfCancellationRequested();
-            _iteration++;
-            Arcs(next).Except(Arcs(_current)).ToList().ForEach(arc => _addedUntil[arc] = _iteration + Tenure);
-            Arcs(_current).Except(Arcs(next)).ToList().ForEach(arc => _removedUntil[arc] = _iteration + Tenure);
+            _tabu.Note(_current, next);
             _current = _order.Improve(next);
             (peak, idle) = Profit(_current) > peak + 1e-9 ? (Profit(_current), -1) : (peak, idle);
-            var trimmed = Trim(_current);
+            var trimmed = _trimmed.GetValueOrDefault(_current) ?? (_trimmed[_current] = Trim(_current));
             _best = Profit(trimmed) > Profit(_best) + 1e-9 ? trimmed : _best;
         }
 
@@ -133,7 +126,7 @@ internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng r
             var insertion = new PairInsertion(route, Gain, price, cancellation)
             {
                 Allows = pair => ((Produces(pair.First) && Attracts(pair.Second)) || (Attracts(pair.First) && Produces(pair.Second)))
-                    && IsAdmissible(pair.ApplyTo(route)),
+                    && IsAdmissible(With(With(route.Stops, pair.Second, pair.SecondLeg), pair.First, pair.FirstLeg), Profit(route) + pair.Gain),
             };
             best = insertion.Best(nodes, best is null ? double.NegativeInfinity : Profit(best) - Profit(route))?.ApplyTo(route) ?? best;
         }
@@ -143,7 +136,7 @@ internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng r
 
     private Route? BestSingle(IEnumerable<Route> bases, int[] nodes)
     {
-        var (best, most) = ((Route?)null, double.NegativeInfinity);
+        var (best, most) = ((Route: (Route?)null, Node: 0, Leg: 0), double.NegativeInfinity);
         foreach (var route in bases)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -152,33 +145,28 @@ internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng r
                 for (var leg = 0; leg < route.Legs; leg++)
                 {
                     var change = route.Inserting(node, leg);
-                    if (route.Fits(change) && Gain(route.Total + change) > most && route.With(node, leg) is var next && IsAdmissible(next))
+                    var profit = Gain(route.Total + change);
+                    if (route.Fits(change) && profit > most && IsAdmissible(With(route.Stops, node, leg), profit))
                     {
-                        (best, most) = (next, Profit(next));
+                        (best, most) = ((route, node, leg), profit);
                     }
                 }
             }
         }
 
-        return best;
+        return best.Route?.With(best.Node, best.Leg);
     }
 
-    /// <summary>A move may not bring back an arc just removed, or remove one just added, unless it gives the best tour yet.</summary>
-    private bool IsAdmissible(Route next) =>
-        Profit(next) > Profit(_best) + 1e-9 || !(Undoes(next, _current, _removedUntil) || Undoes(_current, next, _addedUntil));
+    /// <summary>By aspiration, a tabu move is allowed if it gives the best tour yet.</summary>
+    private bool IsAdmissible(ReadOnlySpan<int> stops, double profit) => profit > Profit(_best) + 1e-9 || !_tabu.Forbids(_current.Stops, stops);
 
-    private bool Undoes(Route with, Route without, Dictionary<(int From, int To), int> until)
+    /// <summary>The stops with one more, in a buffer that the next call writes over.</summary>
+    private ReadOnlySpan<int> With(ReadOnlySpan<int> stops, int node, int leg)
     {
-        for (var leg = 0; leg < with.Legs; leg++)
-        {
-            var (from, to) = (with.From(leg), with.To(leg));
-            if (until.GetValueOrDefault((from, to)) > _iteration && !Arcs(without).Contains((from, to)))
-            {
-                return true;
-            }
-        }
-
-        return false;
+        stops[leg..].CopyTo(_stops.AsSpan(leg + 1));
+        stops[..leg].CopyTo(_stops);
+        _stops[leg] = node;
+        return _stops.AsSpan(0, stops.Length + 1);
     }
 
     /// <summary>Without the stops, and pairs of stops, that do not pay.</summary>

@@ -32,7 +32,7 @@ internal sealed class PairInsertion(Route route, Func<Change, double> gain, doub
 
         var mostGiven = Math.Min(route.Depot.Capacity, nodes.Max(node => territory.Production[node]));
         var mostTaken = Math.Min(route.Depot.Capacity, nodes.Max(node => territory.Attraction[node]));
-        List<Placing> alone = [], leading = [], trailing = [];
+        List<Placing> alone = new(nodes.Length * route.Legs), leading = new(nodes.Length), trailing = new(nodes.Length);
         for (var leg = 0; leg < route.Legs; leg++)
         {
             cancellation.ThrowIfCancellationRequested();
