@@ -7,7 +7,7 @@ namespace FreightMarket.Solvers.Market;
 internal sealed class PublishedMethod(Books books, Plan plan, CancellationToken cancellation)
 {
     private const int LeastShortlist = 200;
-    private const int Restarts = 12;
+    private const int Restarts = 24;
 
     private readonly double _price = plan.Demand.Marginal(0);
 

@@ -2,7 +2,7 @@ namespace FreightMarket.Solvers.Market;
 
 /// <summary>
 /// The paper's tabu search for one cluster: add2, swap2, add_node and swap_node, an arc tabu list, and aspiration. Those moves can
-/// neither reorder a tour nor shorten it, so tour-order moves follow each of them, and the search restarts from parts of its best tour.
+/// neither reorder a tour nor shorten it, so tour-order moves follow each of them, and the search restarts from parts of its good tours.
 /// </summary>
 internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng rng, CancellationToken cancellation)
 {
@@ -11,6 +11,11 @@ internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng r
 
     // Restarts pay on clusters of the paper's size, and would take far too long on huge ones.
     private const int LargestClusterRestarted = 50;
+
+    // Many short searches, each from part of a recent good tour, miss the optimum less often than a few long ones.
+    private const int PatienceOfRestarts = 2;
+    private const double ShareWorthFollowing = 0.98;
+    private const double FreshStartChance = 0.25;
 
     private readonly Dictionary<Route, Route> _trimmed = [];
     private readonly int[] _stops = new int[cluster.Length];
@@ -23,10 +28,12 @@ internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng r
 
     public Route Run(int restarts)
     {
-        var (none, best) = (_current, Search(_current));
+        var (none, best) = (_current, Search(_current, Territory.Terms.TabuPatience));
+        var latest = best;
         for (var left = restarts; left > 0 && cluster.Length <= LargestClusterRestarted; left--)
         {
-            var found = Search(best.IsEmpty || rng.Chance(0.25) ? RandomStart(none) : Part(best));
+            var found = Search(latest.IsEmpty || rng.Chance(FreshStartChance) ? RandomStart(none) : Part(latest), PatienceOfRestarts);
+            latest = Profit(found) >= ShareWorthFollowing * Profit(best) ? found : latest;
             (best, left) = Profit(found) > Profit(best) + 1e-9 ? (found, restarts + 1) : (best, left);
         }
 
@@ -51,12 +58,12 @@ internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng r
             .Dropping(_ => false);
     }
 
-    private Route Search(Route start)
+    private Route Search(Route start, int patience)
     {
         (_current, _best) = (start, start.Visiting([]));
         _tabu = new TabuList(start.Depot.Site);
         var peak = double.NegativeInfinity;
-        for (var idle = 0; idle < Territory.Terms.TabuPatience && Move() is { SpareMinutes: >= 0 } next; idle++)
+        for (var idle = 0; idle < patience && Move() is { SpareMinutes: >= 0 } next; idle++)
         {
             cancellation.ThrowIfCancellationRequested();
             _tabu.Note(_current, next);
