@@ -11,6 +11,9 @@ namespace FreightMarket.Silo;
 /// <summary>Puts a silo together: the same grains and storage, alone in a command's process or as a member of a cluster.</summary>
 internal static class SiloHost
 {
+    /// <summary>By default a silo would remember a million, nearly all of runs that have ended.</summary>
+    private const int GrainAddressesKept = 10_000;
+
     /// <summary>A silo that no other process can reach.</summary>
     public static IHost Embedded(SqliteDatabase database, int threads, IPEndPoint? http) =>
         Create(new SiloProfile(Build.Version, threads, IsClustered: false), database, http, LogLevel.None, silo => silo
@@ -42,6 +45,7 @@ internal static class SiloHost
             })
             .Configure<SiloMessagingOptions>(options => options.MaxMessageBodySize = Messages.LargestBytes)
 
+            .Configure<GrainDirectoryOptions>(options => options.CacheSize = GrainAddressesKept)
             // Whatever a grain knows is stored, so it can go soon: memory stays flat over a long experiment.
             .Configure<GrainCollectionOptions>(
                 options => (options.CollectionAge, options.CollectionQuantum) = (TimeSpan.FromSeconds(20), TimeSpan.FromSeconds(5)));

@@ -11,7 +11,7 @@ internal sealed class TradeRound(Floor floor, MarketState state, int round)
 {
     private const int ReplanEvery = 10;
     private const int LeastBargainingRounds = 36;
-    private const double BargainingRoundsShared = 80;
+    private const double BargainingRoundsShared = 40;
 
     private readonly Statement[] _statements = [.. state.Statements];
     private readonly Offer[][] _offers = [.. state.Trade?.Offers ?? floor.Everyone.Select(_ => Array.Empty<Offer>())];

@@ -18,12 +18,21 @@ internal static class Planner
         if (section.Method == IntermodalMethod.Mip)
         {
             var (exact, bound) = ExactModel.Solve(problem, share * section.Effort, seconds, cancellation);
-            return (Filled(problem, exact is not null && exact.Cost < start.Cost ? exact : start), bound);
+            var best = Filled(problem, exact is not null && exact.Cost < start.Cost ? exact : start);
+            return (best, bound > 0 ? bound : PricedBound(problem, best, cancellation));
         }
 
         var size = Math.Pow(Math.Clamp(orders, 1, ManyOrders), 1.25) * Math.Sqrt(Math.Max(1, orders / ManyOrders));
         var (plan, proven) = Colony.Solve(problem, start, rng, new Budget(WorkForOneOrder * share * section.Effort * size, seconds, cancellation));
         return (Filled(problem, plan), proven);
+    }
+
+    /// <summary>For a model that was stopped before it had solved its relaxation.</summary>
+    private static double PricedBound(Problem problem, Plan plan, CancellationToken cancellation)
+    {
+        var prices = new Prices(problem);
+        prices.Settle(plan.Cost, new Budget(WorkForOneOrder * ManyOrders, null, cancellation), until: 0.2);
+        return prices.Bound;
     }
 
     /// <summary>However short the search was, no box stays behind that fits and pays.</summary>

@@ -67,7 +67,9 @@ internal sealed class RouteSearch
     {
         const int Batch = 100;
         var absences = new long[_problem.Count];
-        for (; !annealer.ServesAll && Spent < until && !_budget.IsOutOfTime; _iterations += Batch)
+
+        // However short the budget, a few batches go to serving every stop.
+        for (; !annealer.ServesAll && ((Spent < until && !_budget.IsOutOfTime) || _iterations < 5 * Batch); _iterations += Batch)
         {
             annealer.Cover(Batch, absences);
         }

@@ -8,14 +8,17 @@ namespace FreightMarket.Benchmarks;
 
 internal sealed class ClusterBenchmark : Benchmark
 {
+    private static readonly string[] Counters =
+        ["freightmarket_solver_seconds_total", "freightmarket_state_writes_total", "orleans_messaging_sent_messages_size_bytes_count"];
+
     public override string Name => "cluster";
 
-    public override string Description => "Silo processes on PostgreSQL. --only scaling,memory,recovery,interrupt --runs N (24)";
+    public override string Description => "Silo processes on PostgreSQL. --only scaling,memory,recovery,interrupt --runs N (18) --many N (1000)";
 
     public override async Task Run(Options options)
     {
-        await (options.Includes("scaling") ? Scaling(options.Whole("runs", 24)) : Task.CompletedTask);
-        await (options.Includes("memory") ? Memory() : Task.CompletedTask);
+        await (options.Includes("scaling") ? Scaling(options.Whole("runs", 18)) : Task.CompletedTask);
+        await (options.Includes("memory") ? Memory(options.Whole("many", 1_000)) : Task.CompletedTask);
         await (options.Includes("recovery") ? Recovery() : Task.CompletedTask);
         await (options.Includes("interrupt") ? Interrupt() : Task.CompletedTask);
     }
@@ -25,33 +28,43 @@ internal sealed class ClusterBenchmark : Benchmark
 
     private static async Task Scaling(int runs)
     {
-        Header("silos, a core each", "seconds", "speed-up", "solver s a run", "writes a run", "messages between silos a run");
-        double? alone = null;
+        Header("silos, a core each", "seconds", "speed-up", "this machine's own speed-up", "solver s a run", "writes a run", "messages a run");
+        (double Experiment, double Plain)? alone = null;
         foreach (var silos in new[] { 1, 2 })
         {
             await using var cluster = await LocalCluster.Start(0);
             using var scratch = new Scratch();
             await Task.WhenAll(Enumerable.Range(1, silos).Select(silo => cluster.StartSiloOnCore(silo, silo - 1)));
-            var seconds = (await cluster.Run("experiment", Experiment(scratch, 100, 4, runs), "--out", scratch["out"])).Succeeded().Seconds;
-            async Task<double> EachRun(string metric) =>
-                (await Task.WhenAll(Enumerable.Range(1, silos).Select(silo => cluster.Metric(silo, metric)))).Sum() / runs;
-            Row(
-                silos,
-                seconds,
-                (alone ??= seconds) / seconds,
-                await EachRun("freightmarket_solver_seconds_total"),
-                await EachRun("freightmarket_state_writes_total"),
-                await EachRun("orleans_messaging_sent_messages_size_bytes_count"));
+            async Task<double[]> Totals() => await Task.WhenAll(Counters.Select(
+                async counter => (await Task.WhenAll(Enumerable.Range(1, silos).Select(silo => cluster.Metric(silo, counter)))).Sum()));
+
+            // Each silo compiles its code during its first runs, once in its life.
+            (await cluster.Run("experiment", Experiment(scratch, 100, 4, 3 * silos), "--out", scratch["warm"])).Succeeded();
+            var before = await Totals();
+            var seconds = (await cluster.Run("experiment", Experiment(scratch, 150, 4, runs), "--out", scratch["out"])).Succeeded().Seconds;
+            var eachRun = (await Totals()).Zip(before, (after, start) => (object)((after - start) / runs));
+            var plain = await PlainSeconds(scratch, silos);
+            alone ??= (seconds, plain);
+            Row([silos, seconds, alone.Value.Experiment / seconds, silos * alone.Value.Plain / plain, .. eachRun]);
         }
     }
 
-    private static async Task Memory()
+    /// <summary>The control: processes that share nothing, one on each core. Virtual cores often share a real one.</summary>
+    private static async Task<double> PlainSeconds(Scratch scratch, int cores)
+    {
+        var instance = Repository.Shared("data/cvrp/X/X-n101-k25.vrp");
+        var outcomes = await Task.WhenAll(Enumerable.Range(0, cores).Select(core => Tool.Run(
+            "taskset", ["-c", $"{core}", Cli.Path, "solve", instance, "--out", scratch[$"{core}.sol"], "--iterations", "1500000"])));
+        return outcomes.Average(outcome => outcome.Succeeded().Seconds);
+    }
+
+    private static async Task Memory(int runs)
     {
         Header("runs ended", "working set MB", "heap MB after the last collection", "grains", "metric series");
         await using var cluster = await LocalCluster.Start(1);
         using var scratch = new Scratch();
-        using var client = Cli.Start("experiment", Experiment(scratch, 8, 2, 1_000), "--out", scratch["out"], "--cluster", cluster.Connection);
-        for (var ended = 200; ended <= 1_000; ended += 200)
+        using var client = Cli.Start("experiment", Experiment(scratch, 8, 2, runs), "--out", scratch["out"], "--cluster", cluster.Connection);
+        for (var ended = runs / 5; ended <= runs; ended += runs / 5)
         {
             while (await cluster.Metric(1, "freightmarket_runs{state=\"done\"") < ended && !client.Ended.IsCompleted)
             {
@@ -62,7 +75,7 @@ internal sealed class ClusterBenchmark : Benchmark
                 ended,
                 $"{await cluster.Metric(1, "dotnet_process_memory_working_set_bytes") / (1 << 20):0}",
                 $"{await cluster.Metric(1, "dotnet_gc_last_collection_heap_size_bytes") / (1 << 20):0}",
-                $"{await cluster.Metric(1, "orleans_catalog_activations "):0}",
+                $"{await cluster.Metric(1, "orleans_catalog_activations"):0}",
                 (await Loopback.Series(cluster.HttpPort(1))).Length);
         }
 

@@ -53,8 +53,10 @@ internal sealed class IntermodalBenchmark : Benchmark
 
         var ants = await CommandRun.OfShared("intermodal-200");
         var mip = await CommandRun.OfShared("intermodal-200", Mip, $"intermodal.timeLimitSeconds={ants.Outcome.Seconds:0}");
-        Show("intermodal-200", "aco", ants, mip);
-        Show("intermodal-200", "mip, for as long", mip, mip);
+        var longer = await CommandRun.OfShared("intermodal-200", Mip, "intermodal.timeLimitSeconds=60");
+        Show("intermodal-200", "aco", ants, longer);
+        Show("intermodal-200", "mip, for as long", mip, longer);
+        Show("intermodal-200", "mip, for 60 s", longer, longer);
 
         static void Show(string name, string method, CommandRun run, CommandRun mip) => Row(
             name, method, Cost(run), Percent((Cost(run) / Bound(mip)) - 1), run.Result.Intermodal!.Rounds!.Count, run.Outcome.Seconds,
