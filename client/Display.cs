@@ -22,7 +22,9 @@ internal static class Display
         }
     }
 
-    public static void Show(Reports.Table table, int most = int.MaxValue)
+    public static void Show(Reports.Table table, int most = int.MaxValue) => Array.ForEach(Lines(table, most), Terminal.Say);
+
+    public static string[] Lines(Reports.Table table, int most)
     {
         var rows = table.Rows.ToList();
         var grid = new Spectre.Console.Table { Border = Console.IsOutputRedirected ? TableBorder.Markdown : TableBorder.Rounded };
@@ -45,11 +47,8 @@ internal static class Display
         // A file or a pipe has no width to wrap at.
         console.Profile.Width = Console.IsOutputRedirected ? 1000 : AnsiConsole.Profile.Width;
         console.Write(grid);
-        text.ToString().Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).ToList().ForEach(Terminal.Say);
-        if (rows.Count > most)
-        {
-            Terminal.Say($"... and {rows.Count - most} more rows; the CSV files have them all.");
-        }
+        var lines = text.ToString().Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return rows.Count > most ? [.. lines, $"... and {rows.Count - most} more rows; the CSV files have them all."] : lines;
     }
 
     // Text, unlike a string, is not read as markup.

@@ -6,14 +6,15 @@ namespace FreightMarket.Client;
 
 internal sealed class GenerateCommand : ExplainedCommand
 {
-    public GenerateCommand()
+    /// <summary>Describing the kinds takes a tenth of a second, which other commands are spared.</summary>
+    public GenerateCommand(bool withKinds)
         : base(
             "generate",
             "Make a synthetic scenario.",
             "freightmarket generate market --nodes 150 --companies 4 --overlap 0.5 --seed 7 --out market.json",
             "freightmarket generate city --out city.json")
     {
-        foreach (var generator in ScenarioGenerator.All)
+        foreach (var generator in withKinds ? ScenarioGenerator.All : [])
         {
             Add(For(generator));
         }

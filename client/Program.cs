@@ -15,7 +15,8 @@ internal static class Program
             "freightmarket run city.json --out out/city",
             "freightmarket check city.json out/city/result.json")
         {
-            new RunCommand(), new CheckCommand(), new ValidateCommand(), new GenerateCommand(), new ExperimentCommand(), new CompareCommand(),
+            new RunCommand(), new CheckCommand(), new ValidateCommand(), new GenerateCommand(args.Contains("generate")),
+            new ExperimentCommand(), new CompareCommand(),
             new SolveCommand(), new AssignCommand(), new SiloCommand(), new RunsCommand(), new ResultsCommand(), new CancelCommand(),
             new SchemaCommand(),
         };

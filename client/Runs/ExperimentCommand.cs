@@ -23,8 +23,12 @@ internal sealed class ExperimentCommand : JobCommand
     {
         var experiment = ExperimentReader.Read(parsed.GetRequiredValue(_file));
         Terminal.Warn(experiment.Warnings);
-        var id = Fingerprint.OfExperiment(experiment, Build.Version);
         return Carry(
-            parsed, id, experiment.Files, connection => connection.Submit(id, experiment), delivery => delivery.OfExperiment(), cancellation);
+            parsed,
+            () => Fingerprint.OfExperiment(experiment, Build.Version),
+            experiment.Files,
+            (connection, id) => connection.Submit(id, experiment),
+            delivery => delivery.OfExperiment(),
+            cancellation);
     }
 }

@@ -26,9 +26,9 @@ internal abstract class JobCommand : ExplainedCommand
 
     protected async Task<int> Carry(
         ParseResult parsed,
-        string id,
+        Func<string> fingerprint,
         IReadOnlyCollection<string> inputs,
-        Func<Connection, Task> submit,
+        Func<Connection, string, Task> submit,
         Func<Delivery, Task<int>> deliver,
         CancellationToken cancellation)
     {
@@ -39,11 +39,14 @@ internal abstract class JobCommand : ExplainedCommand
         }
 
         using var folder = new OutputFolder(parsed.GetRequiredValue(_out));
+        var naming = Task.Run(fingerprint, cancellation);
+        WarmUp.Start();
         using var connection = await (cluster is null
             ? Connection.Embedded(folder[OutputFolder.StateFile], threads, httpPort, cancellation)
             : Connection.Remote(cluster, cancellation));
+        var id = await naming;
         var before = (await connection.Find(id))?.State;
-        await submit(connection);
+        await submit(connection, id);
         Terminal.Note(before switch { JobState.Running => $"resuming {id}", JobState.Done => $"{id} has run before", _ => $"started {id}" });
         using var farewell = cancellation.Register(() => Terminal.Note(cluster is null
             ? "give the same command again to resume"

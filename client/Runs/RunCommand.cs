@@ -24,7 +24,12 @@ internal sealed class RunCommand : JobCommand
     private Task<int> Run(ParseResult parsed, CancellationToken cancellation)
     {
         var (scenario, _, inputs) = _scenario.Load(parsed, parsed.GetValue(_seed));
-        var id = Fingerprint.OfRun(scenario, Build.Version);
-        return Carry(parsed, id, inputs, connection => connection.Submit(id, scenario), delivery => delivery.OfRun(scenario), cancellation);
+        return Carry(
+            parsed,
+            () => Fingerprint.OfRun(scenario, Build.Version),
+            inputs,
+            (connection, id) => connection.Submit(id, scenario),
+            delivery => delivery.OfRun(scenario),
+            cancellation);
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FreightMarket.Solvers.Market;
 
 /// <summary>The arcs that recent moves took out of a tour, which may not come back, and those that they put in, which must stay.</summary>
@@ -17,6 +19,7 @@ internal sealed class TabuList(int home)
     }
 
     /// <summary>An arc that tour-order moves have already put back or taken out binds no move.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Forbids(ReadOnlySpan<int> now, ReadOnlySpan<int> next)
     {
         foreach (var (from, to, mustStay, _) in _arcs)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FreightMarket.Solvers.Market;
 
 /// <summary>
@@ -141,6 +143,7 @@ internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng r
         return best;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Route? BestSingle(IEnumerable<Route> bases, int[] nodes)
     {
         var (best, most) = ((Route: (Route?)null, Node: 0, Leg: 0), double.NegativeInfinity);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FreightMarket.Solvers.Market;
 
 /// <summary>Improves the order of a tour's stops: it reverses a string, or exchanges two neighbouring strings, either way round.</summary>
@@ -33,6 +35,7 @@ internal sealed class TourOrder(int[] cluster, double price, CancellationToken c
 
     private double Profit(Change total) => (price * total.Supply) - total.Cost;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Route? Better(Route route)
     {
         Tabulate(route);
@@ -42,6 +45,7 @@ internal sealed class TourOrder(int[] cluster, double price, CancellationToken c
         var (most, best) = (Profit(route.Total) + 1e-9, (A: 0, B: 0, C: 0, D: 0));
 
         // The positions from a to b and then from c to d, each perhaps backwards, take the place of those from first to last.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void Try(int first, int last, int a, int b, int c, int d)
         {
             ref var head = ref _pieces[0, first - 1];
@@ -85,6 +89,7 @@ internal sealed class TourOrder(int[] cluster, double price, CancellationToken c
     }
 
     /// <summary>Positions 0 and one past the last stop are the base.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Tabulate(Route route)
     {
         int[] sites = [route.Depot.Site, .. route.Stops, route.Depot.Site];

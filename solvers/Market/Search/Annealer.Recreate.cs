@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FreightMarket.Solvers.Market;
 
 internal sealed partial class Annealer
@@ -58,6 +60,7 @@ internal sealed partial class Annealer
         _keys.AsSpan(0, pool.Length).Sort(pool);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Place(int node, double realism, bool forced)
     {
         var supply = _demand.Slope > 0 ? Supply : 0;
@@ -85,6 +88,7 @@ internal sealed partial class Annealer
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool DropWorst(Truck truck)
     {
         var supply = Supply;

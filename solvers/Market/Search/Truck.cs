@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FreightMarket.Solvers.Market;
 
 /// <summary>One vehicle's tour during a search, changed in place. Position 0 is the base, and leg k leaves position k.</summary>
@@ -83,6 +85,7 @@ internal sealed class Truck
     }
 
     /// <summary>The leg where the node fits and scores more than <paramref name="best"/>, which it then raises; or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int BestLeg(int node, in Appraisal appraisal, ref double best, Rng rng)
     {
         var (production, attraction) = (_region.Production[node], _region.Attraction[node]);
@@ -109,6 +112,7 @@ internal sealed class Truck
         return found;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Change Removing(int stop)
     {
         var (before, node, after) = (_sites[stop], _sites[stop + 1], _sites[stop + 2]);
@@ -127,6 +131,7 @@ internal sealed class Truck
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Refresh()
     {
         var (sites, production, attraction, minutes) = (_sites, _region.Production, _region.Attraction, _region.MinutesFrom);

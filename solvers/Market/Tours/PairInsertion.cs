@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FreightMarket.Solvers.Market;
 
 /// <summary>Two nodes for one tour. The legs are those of the tour without either, and the first is not after the second.</summary>
@@ -20,6 +22,7 @@ internal sealed class PairInsertion(Route route, Func<Change, double> gain, doub
     /// <summary>Which pairs may be chosen; all, if null.</summary>
     public Func<NodePair, bool>? Allows { get; init; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public NodePair? Best(int[] nodes, double toBeat)
     {
         (_best, _toBeat) = (null, toBeat);
@@ -65,6 +68,7 @@ internal sealed class PairInsertion(Route route, Func<Change, double> gain, doub
         return placings;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Match(List<Placing> firsts, List<Placing> seconds, bool adjacent)
     {
         var quickest = seconds.Count > 0 ? seconds.Min(second => second.Detour.Minutes) : 0;
@@ -83,6 +87,7 @@ internal sealed class PairInsertion(Route route, Func<Change, double> gain, doub
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Try(Placing first, Placing second, Change detour)
     {
         if (!route.Fits(detour) || first.Worth + second.Worth - detour.Cost <= _toBeat)

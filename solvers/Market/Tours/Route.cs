@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FreightMarket.Solvers.Market;
 
 /// <summary>What a move adds to a tour's minutes, cost and supply.</summary>
@@ -15,6 +17,7 @@ internal sealed class Route
     private readonly double[] _loads;
     private readonly double[] _rooms;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Route(Territory territory, Depot depot, int[] stops)
     {
         (Territory, Depot, Stops) = (territory, depot, stops);
@@ -67,9 +70,11 @@ internal sealed class Route
 
     public double SupplyAdded(int node, int leg) => Added(node, leg, leg);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Change Inserting(int node, int leg) => (Reaching(node, leg) + Drive(node, To(leg))) with { Supply = SupplyAdded(node, leg) };
 
     /// <summary>The supply that two nodes add, the second on the first's leg or a later one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double SupplyAdded(int first, int firstLeg, int second, int secondLeg)
     {
         var load = LoadAfter(_loads[firstLeg], first);
@@ -81,6 +86,7 @@ internal sealed class Route
         return SupplyAdded(first, firstLeg) + (2 * Stretch.Added(load, Production(second), Attraction(second), _rooms[secondLeg]));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Change Removing(int stop) =>
         (Drive(From(stop), To(stop + 1)) - _legs[stop] - _legs[stop + 1] - Service) with { Supply = -Added(Stops[stop], stop, stop + 1) };
 
