@@ -1,3 +1,6 @@
+using FreightMarket.Input;
+using FreightMarket.Reports;
+
 namespace FreightMarket.Client;
 
 /// <summary>Writes files beside their places first, and moves them there only when all are whole.</summary>

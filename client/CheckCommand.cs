@@ -1,4 +1,7 @@
 using System.CommandLine;
+using FreightMarket.Checking;
+using FreightMarket.Input;
+using FreightMarket.Silo.Commands;
 
 namespace FreightMarket.Client;
 

@@ -1,3 +1,5 @@
+using FreightMarket.Reports;
+using FreightMarket.Silo.Commands;
 using Spectre.Console;
 
 namespace FreightMarket.Client;

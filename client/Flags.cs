@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FreightMarket.Silo.Commands;
 
 namespace FreightMarket.Client;
 

@@ -1,6 +1,11 @@
 using System.CommandLine;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using FreightMarket.Input;
+using FreightMarket.Input.Generating;
+using FreightMarket.Input.Reading;
+using FreightMarket.Reports;
+using FreightMarket.Silo.Commands;
 
 namespace FreightMarket.Client;
 

@@ -1,6 +1,8 @@
 using FreightMarket.Client.City;
 using FreightMarket.Client.Network;
 using FreightMarket.Client.Retail;
+using FreightMarket.Client.Runs;
+using FreightMarket.Silo.Commands;
 
 namespace FreightMarket.Client;
 

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using FreightMarket.Input;
+using FreightMarket.Silo.Commands;
 
 namespace FreightMarket.Client;
 

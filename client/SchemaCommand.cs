@@ -1,3 +1,6 @@
+using FreightMarket.Input.Generating;
+using FreightMarket.Silo.Commands;
+
 namespace FreightMarket.Client;
 
 internal sealed class SchemaCommand : ExplainedCommand

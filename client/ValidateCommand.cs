@@ -1,3 +1,6 @@
+using FreightMarket.Silo;
+using FreightMarket.Silo.Commands;
+
 namespace FreightMarket.Client;
 
 internal sealed class ValidateCommand : ExplainedCommand

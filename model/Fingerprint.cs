@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using FreightMarket.Model.Experiments;
 
 namespace FreightMarket.Model;
 
@@ -12,8 +13,8 @@ internal static class Fingerprint
 
     public static string OfRun(Scenario scenario, string version) => RunPrefix + Of(version, [scenario]);
 
-    public static string OfExperiment(Experiments.LoadedExperiment experiment, string version) =>
-        ExperimentPrefix + Of(version, [experiment.Plan, .. experiment.Cells]);
+    public static string OfExperiment(ExperimentPlan plan, IEnumerable<ExperimentCell> cells, string version) =>
+        ExperimentPrefix + Of(version, [plan, .. cells]);
 
     public static bool IsId(string text) =>
         (text.StartsWith(RunPrefix) || text.StartsWith(ExperimentPrefix)) && text.Length <= 64 && text[RunPrefix.Length..].All(char.IsAsciiHexDigit);

@@ -1,6 +1,6 @@
 namespace FreightMarket.Model;
 
-/// <summary>Bounds on input, well above real use. docs/scenario.md lists them.</summary>
+/// <summary>Bounds on input, well above real use, which docs/scenario.md lists; and the room for rounding.</summary>
 internal static class Limits
 {
     public const long FileBytes = 512L << 20;
@@ -15,4 +15,7 @@ internal static class Limits
 
     /// <summary>Past this many faults, reading stops: the file is not what the user thinks it is.</summary>
     public const int Faults = 200;
+
+    /// <summary>How far a time, load or distance may pass its limit: room for rounding, not for cheating.</summary>
+    public const double Slack = 1e-6;
 }

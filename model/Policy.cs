@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Model;
 

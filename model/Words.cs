@@ -10,4 +10,7 @@ internal static class Words
         ", ",
         rows.AggregateBy(row => row.Reason, 0.0, (sum, row) => sum + row.Count).OrderByDescending(row => row.Value)
             .Select(row => $"{row.Value:#,0.##} {row.Key}"));
+
+    /// <summary>Shows a user's text in a message, cut short if it is long.</summary>
+    public static string Quote(string text) => $"'{(text.Length > 60 ? text[..60] + "..." : text)}'";
 }

@@ -1,3 +1,4 @@
+using FreightMarket.Model.Travel;
 using FreightMarket.Reports.City;
 using FreightMarket.Reports.Intermodal;
 using FreightMarket.Reports.Market;

@@ -1,3 +1,5 @@
+using FreightMarket.Silo.Commands;
+
 namespace FreightMarket.Silo;
 
 internal static class Program

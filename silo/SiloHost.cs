@@ -1,4 +1,10 @@
 using System.Net;
+using FreightMarket.GrainInterfaces;
+using FreightMarket.Grains.Hosting;
+using FreightMarket.Silo.Cluster;
+using FreightMarket.Silo.Commands;
+using FreightMarket.Silo.Http;
+using FreightMarket.Silo.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -22,7 +28,7 @@ internal static class SiloHost
             // Orleans refuses 0 as the silo's port but listens on it gladly, so any number of these can run at once.
             .Configure<EndpointOptions>(options => options.SiloListeningEndpoint = new IPEndPoint(IPAddress.Loopback, 0)));
 
-    public static IHost Member(ClusterMember member, int threads, IPEndPoint http, LogLevel logLevel) =>
+    public static IHost Member(MemberSettings member, int threads, IPEndPoint http, LogLevel logLevel) =>
         Create(new SiloProfile(Build.Version, threads, IsClustered: true), member.Access.Database, http, logLevel, member.Configure);
 
     /// <summary>All but clustering, which the caller chooses.</summary>

@@ -1,5 +1,8 @@
 using System.CommandLine;
+using FreightMarket.Input;
+using FreightMarket.Reports;
 using FreightMarket.Reports.City;
+using FreightMarket.Silo.Commands;
 
 namespace FreightMarket.Client.City;
 

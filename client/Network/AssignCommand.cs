@@ -1,7 +1,11 @@
 using System.CommandLine;
 using System.Diagnostics;
+using FreightMarket.Input;
+using FreightMarket.Input.Network;
 using FreightMarket.Model.Network;
+using FreightMarket.Model.Travel;
 using FreightMarket.Reports.Network;
+using FreightMarket.Silo.Commands;
 using FreightMarket.Solvers.Network;
 using static FreightMarket.Client.Flags;
 

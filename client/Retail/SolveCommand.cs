@@ -1,5 +1,11 @@
 using System.CommandLine;
+using FreightMarket.Checking;
+using FreightMarket.Checking.Retail;
+using FreightMarket.GrainInterfaces;
+using FreightMarket.Input;
+using FreightMarket.Input.Retail;
 using FreightMarket.Model.Retail;
+using FreightMarket.Silo.Commands;
 using FreightMarket.Solvers.Retail;
 using static FreightMarket.Client.Flags;
 
@@ -61,8 +67,8 @@ internal sealed class SolveCommand : ExplainedCommand
         Terminal.Warn(faults.Warnings);
         AtomicFiles.RequireWritable(path, faults.Files);
         var budget = seconds is { } limit
-            ? Budget.OfSeconds(limit)
-            : Budget.OfIterations(parsed.GetValue(_iterations) ?? Router.UsualIterations(customers));
+            ? RoutingBudget.OfSeconds(limit)
+            : RoutingBudget.OfIterations(parsed.GetValue(_iterations) ?? Router.UsualIterations(customers));
         var plan = InstanceSolver.Solve(instance, method, budget with { Threads = threads, Cancellation = cancellation }, parsed.GetValue(_seed));
         Deliver(instance, plan, path);
         return ExitCode.Done;

@@ -1,12 +1,20 @@
 using System.Net;
-using FreightMarket.Grains;
-using FreightMarket.Model.Experiments;
+using FreightMarket.GrainInterfaces;
+using FreightMarket.GrainInterfaces.Experiments;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Grains.Hosting;
+using FreightMarket.Input;
+using FreightMarket.Input.Experiments;
+using FreightMarket.Silo;
+using FreightMarket.Silo.Cluster;
+using FreightMarket.Silo.Commands;
+using FreightMarket.Silo.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
 
-namespace FreightMarket.Client;
+namespace FreightMarket.Client.Runs;
 
 /// <summary>An Orleans client, to a silo in this process or to a cluster. Commands cannot tell the two apart.</summary>
 internal sealed class Connection : IDisposable
@@ -147,9 +155,9 @@ internal sealed class Connection : IDisposable
         var database = access.Database;
         client.UseAdoNetClustering(options => (options.Invariant, options.ConnectionString) = (database.Invariant, database.ConnectionString))
             .Configure<ClusterOptions>(ClusterAccess.Identify)
-            .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = Timing.Heartbeat)
+            .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = ClusterTimeouts.Heartbeat)
             .Configure<ClientMessagingOptions>(
-                options => (options.ResponseTimeout, options.MaxMessageBodySize) = (2 * Timing.Response, Messages.LargestBytes));
+                options => (options.ResponseTimeout, options.MaxMessageBodySize) = (2 * ClusterTimeouts.Response, Messages.LargestBytes));
         if (access.Tls is { } tls)
         {
             client.UseTls(tls.Configure);

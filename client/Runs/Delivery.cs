@@ -1,6 +1,11 @@
+using FreightMarket.GrainInterfaces;
+using FreightMarket.GrainInterfaces.Experiments;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Reports;
 using FreightMarket.Reports.Experiments;
+using FreightMarket.Silo.Commands;
 
-namespace FreightMarket.Client;
+namespace FreightMarket.Client.Runs;
 
 /// <summary>Fetches what a finished job made, writes its files, and says what it found.</summary>
 internal sealed class Delivery(Connection connection, OutputFolder folder, Job job)

@@ -1,7 +1,9 @@
 using System.CommandLine;
-using FreightMarket.Model.Experiments;
+using FreightMarket.Input.Experiments;
+using FreightMarket.Silo;
+using FreightMarket.Silo.Commands;
 
-namespace FreightMarket.Client;
+namespace FreightMarket.Client.Runs;
 
 internal sealed class ExperimentCommand : JobCommand
 {
@@ -25,7 +27,7 @@ internal sealed class ExperimentCommand : JobCommand
         Terminal.Warn(experiment.Warnings);
         return Carry(
             parsed,
-            () => Fingerprint.OfExperiment(experiment, Build.Version),
+            () => experiment.Id(Build.Version),
             experiment.Files,
             (connection, id) => connection.Submit(id, experiment),
             delivery => delivery.OfExperiment(),

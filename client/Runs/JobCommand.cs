@@ -1,6 +1,9 @@
 using System.CommandLine;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Input;
+using FreightMarket.Silo.Commands;
 
-namespace FreightMarket.Client;
+namespace FreightMarket.Client.Runs;
 
 /// <summary>What `run` and `experiment` share: a folder, a silo or a cluster, and a job to start or resume there.</summary>
 internal abstract class JobCommand : ExplainedCommand

@@ -1,6 +1,9 @@
 using System.Text.Json.Nodes;
+using FreightMarket.Input;
+using FreightMarket.Input.Reading;
+using FreightMarket.Reports;
 
-namespace FreightMarket.Client;
+namespace FreightMarket.Client.Runs;
 
 /// <summary>The folder of a run or an experiment, which one command at a time may use.</summary>
 internal sealed class OutputFolder : IDisposable

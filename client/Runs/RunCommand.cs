@@ -1,6 +1,7 @@
 using System.CommandLine;
+using FreightMarket.Silo;
 
-namespace FreightMarket.Client;
+namespace FreightMarket.Client.Runs;
 
 internal sealed class RunCommand : JobCommand
 {

@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
-using FreightMarket.Grains;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Grains.Hosting;
 
-namespace FreightMarket.Client;
+namespace FreightMarket.Client.Runs;
 
 /// <summary>run.json: when, where and how long, which the result leaves out so that it can be the same everywhere.</summary>
 internal sealed record RunRecord(

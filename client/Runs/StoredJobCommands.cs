@@ -1,6 +1,10 @@
 using System.CommandLine;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Input;
+using FreightMarket.Reports;
+using FreightMarket.Silo.Commands;
 
-namespace FreightMarket.Client;
+namespace FreightMarket.Client.Runs;
 
 /// <summary>A command about jobs that are already stored: in a cluster, or in the folder of a run without one.</summary>
 internal abstract class StoredJobCommand(string name, string description, params string[] examples) : ExplainedCommand(name, description, examples)

@@ -1,8 +1,10 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using FreightMarket.Reports;
 using FreightMarket.Reports.Pages;
+using FreightMarket.Reports.Pages.Panels;
 
-namespace FreightMarket.Client;
+namespace FreightMarket.Client.Runs;
 
 /// <summary>A silo starts on one core. Meanwhile another can compile what the end of a run will need, which is most of what that end takes.</summary>
 internal static class WarmUp

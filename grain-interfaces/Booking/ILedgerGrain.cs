@@ -8,7 +8,7 @@ internal interface ILedgerGrain : IActorGrain<LedgerSlice>
 {
     /// <summary>Holds what it can of the asks, by their loss.</summary>
     [Alias("grant")]
-    Task<Reply<Ruling>> Grant(Turn turn, Asks asks);
+    Task<Reply<Ruling>> Grant(Turn turn, ResourceRequests asks);
 
     /// <summary>Confirms the holds of these claims, and gives back every other hold that is not confirmed.</summary>
     [Alias("confirm")]
@@ -28,14 +28,14 @@ internal interface ITrainSlotsGrain : ILedgerGrain;
 [Alias("fleet")]
 internal interface IFleetGrain : ILedgerGrain;
 
-internal sealed record LedgerSlice(IReadOnlyList<Stock> Stocks);
+internal sealed record LedgerSlice(IReadOnlyList<ResourceCapacity> Stocks);
 
 /// <summary>The first asks of a round include all that is to be kept, so they replace the holds of the last round.</summary>
-internal sealed record Asks(IReadOnlyList<Ask> All, bool StartsRound);
+internal sealed record ResourceRequests(IReadOnlyList<ResourceRequest> All, bool StartsRound);
 
 internal sealed record Winners(IReadOnlyList<ClaimKey> Claims);
 
-internal sealed record Holds(IReadOnlyList<Ask> Confirmed, IReadOnlyList<Ask> Unconfirmed)
+internal sealed record Holds(IReadOnlyList<ResourceRequest> Confirmed, IReadOnlyList<ResourceRequest> Unconfirmed)
 {
     public static readonly Holds None = new([], []);
 }

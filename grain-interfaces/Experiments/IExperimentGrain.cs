@@ -1,6 +1,7 @@
+using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Model.Experiments;
 
-namespace FreightMarket.GrainInterfaces;
+namespace FreightMarket.GrainInterfaces.Experiments;
 
 /// <summary>Factors × replications; its key is the <see cref="Fingerprint"/> of its plan and cells.</summary>
 [Alias("experiment")]

@@ -1,4 +1,4 @@
-using FreightMarket.Model.Market;
+using FreightMarket.Model.Market.Bidding;
 
 namespace FreightMarket.GrainInterfaces.Market;
 
@@ -12,7 +12,7 @@ internal interface ICompanyGrain : IActorGrain<CompanySlice>
 
     /// <summary>Bids for free nodes, for single nodes at their asks, and for a partner's bundles.</summary>
     [Alias("bid")]
-    Task<Reply<Bids>> Bid(Turn turn, BidCall call);
+    Task<Reply<TradeBids>> Bid(Turn turn, BidCall call);
 
     /// <summary>Says what each bundle that a rival bids for would cost it.</summary>
     [Alias("answer")]

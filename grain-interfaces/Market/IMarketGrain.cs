@@ -1,4 +1,4 @@
-using FreightMarket.Model.Market;
+using FreightMarket.Model.Market.Bidding;
 
 namespace FreightMarket.GrainInterfaces.Market;
 

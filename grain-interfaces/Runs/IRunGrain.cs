@@ -1,4 +1,6 @@
-namespace FreightMarket.GrainInterfaces;
+using FreightMarket.GrainInterfaces.Experiments;
+
+namespace FreightMarket.GrainInterfaces.Runs;
 
 /// <summary>A run or an experiment: work that goes on when whoever asked for it leaves.</summary>
 [Alias("job")]

@@ -1,6 +1,6 @@
 using FreightMarket.Model.Market;
 
-namespace FreightMarket.GrainInterfaces;
+namespace FreightMarket.GrainInterfaces.Runs;
 
 internal enum JobState
 {

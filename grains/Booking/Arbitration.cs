@@ -1,25 +1,27 @@
+using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Booking;
+using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Booking;
 
 namespace FreightMarket.Grains.Booking;
 
 /// <summary>A claim as it stands in one round.</summary>
-internal sealed record Entry(ClaimKey Key, Claim Claim, Tenure Tenure);
+internal sealed record RoundClaim(ClaimKey Key, Claim Claim, Tenure Tenure);
 
 /// <summary>
 /// One round at the ledgers, in passes of grant and confirm. A claim is confirmed only if every ledger grants it. The others give back
 /// their holds and ask again, so that nobody is refused for the sake of a claim that fails elsewhere.
 /// </summary>
-internal sealed class Arbitration(RunContext run, int round, IReadOnlyList<Claimant> claimants, IReadOnlyList<Entry> entries)
+internal sealed class Arbitration(RunContext run, int round, IReadOnlyList<Claimant> claimants, IReadOnlyList<RoundClaim> entries)
 {
     private readonly HashSet<ClaimKey> _confirmed = [];
-    private readonly List<(Ledger Ledger, Ask[] Asks, Ruling Ruling)> _firstRulings = [];
+    private readonly List<(LedgerAddress Ledger, ResourceRequest[] Asks, Ruling Ruling)> _firstRulings = [];
     private int _phase;
 
-    public bool IsConfirmed(Entry entry) => _confirmed.Contains(entry.Key);
+    public bool IsConfirmed(RoundClaim entry) => _confirmed.Contains(entry.Key);
 
     /// <summary>The ledgers with holds from the last round hear of this one even if nobody asks them for anything.</summary>
-    public async Task Play(IEnumerable<Ledger> withHolds)
+    public async Task Play(IEnumerable<LedgerAddress> withHolds)
     {
         var (waiting, byWholeClaim) = (entries, false);
         do
@@ -49,20 +51,20 @@ internal sealed class Arbitration(RunContext run, int round, IReadOnlyList<Claim
             LossRefused = refused.Select(ask => ask.Loss).DefaultIfEmpty().Max(),
         };
 
-    private string[] Names(IEnumerable<Ask> asks) => [.. asks.Select(ask => claimants[ask.Claim.Claimant].Name).Distinct()];
+    private string[] Names(IEnumerable<ResourceRequest> asks) => [.. asks.Select(ask => claimants[ask.Claim.Claimant].Name).Distinct()];
 
-    private async Task<IReadOnlyList<Entry>> Pass(IReadOnlyList<Entry> waiting, IEnumerable<Ledger> also, bool byWholeClaim)
+    private async Task<IReadOnlyList<RoundClaim>> Pass(IReadOnlyList<RoundClaim> waiting, IEnumerable<LedgerAddress> also, bool byWholeClaim)
     {
         var asks = (from entry in waiting
-                    from needs in entry.Claim.Needs.GroupBy(Ledger.Of)
+                    from needs in entry.Claim.Needs.GroupBy(LedgerAddress.Of)
                     let loss = byWholeClaim ? entry.Claim.Loss : needs.Max(need => need.Loss ?? entry.Claim.Loss)
-                    select (Ledger: needs.Key, Ask: new Ask(entry.Key, [.. needs], loss, entry.Tenure)))
+                    select (Ledger: needs.Key, Ask: new ResourceRequest(entry.Key, [.. needs], loss, entry.Tenure)))
             .ToLookup(part => part.Ledger, part => part.Ask);
-        Ledger[] ledgers =
+        LedgerAddress[] ledgers =
             [.. asks.Select(group => group.Key).Union(also).OrderBy(ledger => ledger.IsFleet).ThenBy(ledger => ledger.Id, StringComparer.Ordinal)];
         var (grant, confirm) = (new Turn(round, _phase++), new Turn(round, _phase++));
 
-        var rulings = await run.AskAll(ledgers, ledger => ledger.In(run).Grant(grant, new Asks([.. asks[ledger]], StartsRound: grant.Phase == 0)));
+        var rulings = await run.AskAll(ledgers, ledger => ledger.In(run).Grant(grant, new ResourceRequests([.. asks[ledger]], StartsRound: grant.Phase == 0)));
         var answers = ledgers.Zip(rulings, (ledger, ruling) => (Ledger: ledger, Asks: asks[ledger].ToArray(), Ruling: ruling)).ToArray();
         var refused = answers.SelectMany(answer => answer.Asks.Select(ask => ask.Claim).Except(answer.Ruling.Granted)).ToHashSet();
         await run.AskAll(

@@ -1,4 +1,8 @@
+using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Booking;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Grains.Hosting;
+using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Booking;
 
 namespace FreightMarket.Grains.Booking;
@@ -19,23 +23,23 @@ internal sealed class BookingGrain(SiloServices silo) : CoordinatorGrain<Booking
     {
         var held = state?.ByClaimant ?? [.. brief.Claimants.Select(_ => Array.Empty<Claim>())];
         var isOpen = round <= OpenRounds;
-        Offer[] offers = [.. brief.Claimants.Select((claimant, index) => OfferTo(claimant, index, held, isOpen))];
+        BookingCall[] offers = [.. brief.Claimants.Select((claimant, index) => OfferTo(claimant, index, held, isOpen))];
         var bids = await Run.AskAll(brief.Claimants.Zip(offers), pair =>
             GrainFactory.GetGrain<IClaimantGrain>(GrainId.Parse(pair.First.Grain)).Bid(new Turn(round), pair.Second));
 
         var kept = held.SelectMany((claims, claimant) => claims.Select(claim => new ClaimKey(claimant, claim.Id))).ToHashSet();
-        Entry[] entries =
+        RoundClaim[] entries =
         [
             .. from bid in bids.Index()
                from claim in bid.Item.Claims
                let key = new ClaimKey(bid.Index, claim.Id)
-               select new Entry(key, claim, !kept.Contains(key) ? Tenure.New : isOpen ? Tenure.Held : Tenure.Firm),
+               select new RoundClaim(key, claim, !kept.Contains(key) ? Tenure.New : isOpen ? Tenure.Held : Tenure.Firm),
         ];
         var arbitration = new Arbitration(Run, round, brief.Claimants, entries);
-        await arbitration.Play(held.SelectMany(claims => claims).SelectMany(claim => claim.Needs).Select(Ledger.Of));
+        await arbitration.Play(held.SelectMany(claims => claims).SelectMany(claim => claim.Needs).Select(LedgerAddress.Of));
 
         var granted = entries.Where(arbitration.IsConfirmed).ToLookup(entry => entry.Key.Claimant, entry => entry.Claim);
-        Entry[] refused = [.. entries.Where(entry => !arbitration.IsConfirmed(entry))];
+        RoundClaim[] refused = [.. entries.Where(entry => !arbitration.IsConfirmed(entry))];
         var fresh = entries.Count(entry => entry.Tenure == Tenure.New && arbitration.IsConfirmed(entry));
         if (!isOpen && refused.Length > 0 && fresh == 0)
         {
@@ -60,15 +64,15 @@ internal sealed class BookingGrain(SiloServices silo) : CoordinatorGrain<Booking
     protected override Task<BookingOutcome> Conclude(BookingBrief brief, Holdings state, IReadOnlyList<BookingRound> rounds) =>
         Task.FromResult(new BookingOutcome(rounds));
 
-    private static Offer OfferTo(Claimant claimant, int index, IReadOnlyList<IReadOnlyList<Claim>> held, bool isOpen)
+    private static BookingCall OfferTo(Claimant claimant, int index, IReadOnlyList<IReadOnlyList<Claim>> held, bool isOpen)
     {
-        var usable = Ledger.Of(claimant).ToHashSet();
+        var usable = LedgerAddress.Of(claimant).ToHashSet();
         var rivals =
             from claim in held.Where((_, other) => other != index).SelectMany(claims => claims)
-            let needs = claim.Needs.Where(need => usable.Contains(Ledger.Of(need))).ToArray()
+            let needs = claim.Needs.Where(need => usable.Contains(LedgerAddress.Of(need))).ToArray()
             where needs.Length > 0
             select new RivalClaim(needs, needs.Max(need => need.Loss ?? claim.Loss));
-        return new Offer([.. held[index].Select(claim => claim.Id)], [.. rivals], isOpen);
+        return new BookingCall([.. held[index].Select(claim => claim.Id)], [.. rivals], isOpen);
     }
 
     private static Progress Tell(BookingBrief brief, BookingRound log) =>

@@ -1,5 +1,6 @@
 using FreightMarket.GrainInterfaces.Booking;
 using FreightMarket.Grains.Intermodal;
+using FreightMarket.Grains.Runs;
 using FreightMarket.Grains.Truckload;
 
 namespace FreightMarket.Grains.Booking;
@@ -17,7 +18,7 @@ internal sealed class BookingStage : IStage
     {
         IClaimants[] sections = [.. Sections.Where(section => section.AppliesTo(scenario))];
         var claimants = await Task.WhenAll(sections.Select(section => section.Brief(run, scenario, soFar)));
-        await run.AskAll(Ledger.All(scenario), pair => pair.Ledger.In(run).Brief(pair.Slice));
+        await run.AskAll(LedgerAddress.All(scenario), pair => pair.Ledger.In(run).Brief(pair.Slice));
 
         var name = scenario.Truckload is null ? "intermodal" : scenario.Intermodal is null ? "truckload" : Name;
         var booking = run.Grain<IBookingGrain>();
@@ -31,5 +32,5 @@ internal sealed class BookingStage : IStage
         return soFar;
     }
 
-    public Task Abandon(RunContext run, Scenario scenario) => run.AskAll(Ledger.All(scenario), pair => pair.Ledger.In(run).Close());
+    public Task Abandon(RunContext run, Scenario scenario) => run.AskAll(LedgerAddress.All(scenario), pair => pair.Ledger.In(run).Close());
 }

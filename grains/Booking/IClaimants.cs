@@ -1,4 +1,5 @@
 using FreightMarket.GrainInterfaces.Booking;
+using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Booking;
 
 namespace FreightMarket.Grains.Booking;

@@ -1,4 +1,7 @@
+using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Booking;
+using FreightMarket.Grains.Hosting;
+using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Booking;
 using FreightMarket.Solvers.Booking;
 
@@ -9,7 +12,7 @@ internal abstract class LedgerGrain(SiloServices silo) : ActorGrain<LedgerSlice,
     // No round comes after it, so a message that is still on its way can take no hold.
     private static readonly Turn Last = new(int.MaxValue);
 
-    public Task<Reply<Ruling>> Grant(Turn turn, Asks asks) => Step(turn, "booking.grant", (slice, holds, _) =>
+    public Task<Reply<Ruling>> Grant(Turn turn, ResourceRequests asks) => Step(turn, "booking.grant", (slice, holds, _) =>
     {
         var confirmed = asks.StartsRound ? [] : holds?.Confirmed ?? [];
         var ruling = Arbiter.Rule(slice.Stocks, confirmed, asks.All);
@@ -18,7 +21,7 @@ internal abstract class LedgerGrain(SiloServices silo) : ActorGrain<LedgerSlice,
 
     public Task<Reply<Nothing>> Confirm(Turn turn, Winners winners) => QuickStep(turn, (_, holds, _) =>
     {
-        Ask[] confirmed = [.. Among(holds?.Unconfirmed ?? [], winners.Claims)];
+        ResourceRequest[] confirmed = [.. Among(holds?.Unconfirmed ?? [], winners.Claims)];
         return confirmed.Length == winners.Claims.Count
             ? (new Holds([.. holds?.Confirmed ?? [], .. confirmed], []), Nothing.Value)
             : throw new RunFailedException($"{this.GetGrainId()} was asked to confirm a claim that it has not granted");
@@ -31,7 +34,7 @@ internal abstract class LedgerGrain(SiloServices silo) : ActorGrain<LedgerSlice,
         ? await View((_, holds) => holds ?? Holds.None)
         : new Reply<Holds>(Done: true, Holds.None);
 
-    private static IEnumerable<Ask> Among(IEnumerable<Ask> asks, IEnumerable<ClaimKey> claims) => asks.IntersectBy(claims, ask => ask.Claim);
+    private static IEnumerable<ResourceRequest> Among(IEnumerable<ResourceRequest> asks, IEnumerable<ClaimKey> claims) => asks.IntersectBy(claims, ask => ask.Claim);
 }
 
 [GrainType("train-slots")]

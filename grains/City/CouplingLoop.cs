@@ -1,3 +1,5 @@
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Grains.Runs;
 using FreightMarket.Model.City;
 using FreightMarket.Solvers.Network;
 

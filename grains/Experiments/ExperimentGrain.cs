@@ -1,8 +1,14 @@
+using FreightMarket.GrainInterfaces;
+using FreightMarket.GrainInterfaces.Experiments;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Grains.Hosting;
+using FreightMarket.Grains.Runs;
+using FreightMarket.Input.Experiments;
 using FreightMarket.Model.Experiments;
 using Orleans.Concurrency;
 using Orleans.Runtime.Placement;
 
-namespace FreightMarket.Grains;
+namespace FreightMarket.Grains.Experiments;
 
 /// <summary>
 /// Feeds an experiment's runs to the silos, a few to each at a time. The run grains are the record of what is done: to resume, or

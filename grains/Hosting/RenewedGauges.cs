@@ -1,6 +1,6 @@
 using System.Diagnostics.Metrics;
 
-namespace FreightMarket.Grains;
+namespace FreightMarket.Grains.Hosting;
 
 /// <summary>
 /// Gauges whose labels hold users' names. The exporter keeps a place for every set of labels that it has ever seen, and shows no

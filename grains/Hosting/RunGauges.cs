@@ -1,7 +1,8 @@
 using System.Diagnostics.Metrics;
+using FreightMarket.GrainInterfaces.Runs;
 using Tag = System.Collections.Generic.KeyValuePair<string, object?>;
 
-namespace FreightMarket.Grains;
+namespace FreightMarket.Grains.Hosting;
 
 /// <summary>
 /// The metrics of the runs whose grains live on this silo. A run borrows one of a few numbered slots and shows there until another

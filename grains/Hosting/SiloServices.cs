@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging;
 
-namespace FreightMarket.Grains;
+namespace FreightMarket.Grains.Hosting;
 
 /// <summary>How this silo runs.</summary>
 /// <param name="Version">The build, which is part of every run's key.</param>

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 
-namespace FreightMarket.Grains;
+namespace FreightMarket.Grains.Hosting;
 
 /// <summary>
 /// A fixed number of threads for solvers, first come first served. They are not the runtime's pool threads, so a silo still

@@ -1,7 +1,7 @@
 using Orleans.Placement;
 using Orleans.Runtime.Placement;
 
-namespace FreightMarket.Grains;
+namespace FreightMarket.Grains.Hosting;
 
 /// <summary>Deals new grains to the silos in turn, unless the call names a silo, as an experiment does for a whole run.</summary>
 [GenerateSerializer]

@@ -1,7 +1,9 @@
 using System.Data.Common;
+using FreightMarket.GrainInterfaces;
+using FreightMarket.GrainInterfaces.Runs;
 using Orleans.Storage;
 
-namespace FreightMarket.Grains;
+namespace FreightMarket.Grains.Hosting;
 
 /// <summary>What Orleans' storage interface cannot do: look across grains.</summary>
 internal interface IStateTable

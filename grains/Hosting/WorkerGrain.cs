@@ -1,6 +1,8 @@
 using System.Reflection;
+using FreightMarket.GrainInterfaces;
+using FreightMarket.Input;
 
-namespace FreightMarket.Grains;
+namespace FreightMarket.Grains.Hosting;
 
 /// <summary>
 /// A grain whose work outlasts a call. A call starts the work and waits a moment; the caller repeats it until the work is done.

@@ -1,8 +1,10 @@
 using FreightMarket.GrainInterfaces.Booking;
 using FreightMarket.GrainInterfaces.Intermodal;
 using FreightMarket.Grains.Booking;
+using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Booking;
 using FreightMarket.Model.Intermodal;
+using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Intermodal;
 
 namespace FreightMarket.Grains.Intermodal;
@@ -26,9 +28,9 @@ internal sealed class IntermodalClaimants : IClaimants
     public async Task<RunResult> Collect(RunContext run, Scenario scenario, RunResult soFar, int claimants, IReadOnlyList<BookingRound> rounds)
     {
         var plans = await run.AskAll(Enumerable.Range(0, claimants), index => Forwarder(run, index).Plan());
-        var holds = await run.AskAll(Ledger.All(scenario), pair => pair.Ledger.In(run).Read());
-        Need[] taken = [.. holds.SelectMany(ledger => ledger.Confirmed).SelectMany(ask => ask.Needs)];
-        var result = await run.Solve("intermodal.result", _ => Shipments.Join(scenario, Geography.Of(scenario, soFar.Network), plans, taken));
+        var holds = await run.AskAll(LedgerAddress.All(scenario), pair => pair.Ledger.In(run).Read());
+        ResourceNeed[] taken = [.. holds.SelectMany(ledger => ledger.Confirmed).SelectMany(ask => ask.Needs)];
+        var result = await run.Solve("intermodal.result", _ => IntermodalResultBuilder.Join(scenario, Geography.Of(scenario, soFar.Network), plans, taken));
         return soFar with { Intermodal = result with { Rounds = rounds } };
     }
 

@@ -1,4 +1,6 @@
+using FreightMarket.GrainInterfaces;
 using FreightMarket.Model.Market;
+using FreightMarket.Model.Market.Bidding;
 
 namespace FreightMarket.Grains.Market;
 
@@ -6,14 +8,14 @@ namespace FreightMarket.Grains.Market;
 /// The paper's auction of each node that is in several companies' tours. The lowest delivery cost wins, and losers plan again without
 /// the node. Equal lowest bids are made again next round, and if they are still equal the company listed first wins.
 /// </summary>
-internal sealed class AuctionRound(Floor floor, MarketState state, int round)
+internal sealed class AuctionRound(MarketRounds floor, MarketState state, int round)
 {
     private const int OpeningRounds = 6;
 
-    private readonly Statement[] _statements = [.. state.Statements];
+    private readonly CompanyStatement[] _statements = [.. state.Statements];
     private readonly double[][] _bids = [.. state.Auction!.Bids];
     private readonly HashSet<int> _tiedBefore = [.. state.Auction.Tied];
-    private readonly Figures _before = state.Figures(floor.Brief);
+    private readonly MarketFigures _before = state.Figures(floor.Brief);
 
     private MarketBrief Brief => floor.Brief;
 
@@ -72,7 +74,7 @@ internal sealed class AuctionRound(Floor floor, MarketState state, int round)
     {
         int[] Won(int company) =>
             Array.FindAll(
-                floor.Known[company], node => state.Holders[node] != Ledger.Nobody && state.Holders[node] != company && !_tiedBefore.Contains(node));
+                floor.Known[company], node => state.Holders[node] != RoundLog.Nobody && state.Holders[node] != company && !_tiedBefore.Contains(node));
         var tenders = await floor.Ask(
             floor.Everyone.Where(company => (round, phase) == (1, 0) || lost[company].Length > 0),
             company =>

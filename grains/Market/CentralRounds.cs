@@ -1,5 +1,8 @@
+using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Market;
+using FreightMarket.Model.Market.Bidding;
 using FreightMarket.Solvers.Market;
+using FreightMarket.Solvers.Market.Tours;
 
 namespace FreightMarket.Grains.Market;
 
@@ -8,7 +11,7 @@ internal static class CentralRounds
 {
     public static async Task<(MarketOutcome Outcome, CentralPlan Plan)> Play(RunContext run, MarketLayout layout, MarketBrief brief)
     {
-        var (territory, ledger, rounds) = (new Territory(layout), new Ledger(brief), new List<MarketRound>());
+        var (territory, ledger, rounds) = (new Territory(layout), new RoundLog(brief), new List<MarketRound>());
         var (plan, holders, quantities) = ((CentralPlan?)null, ledger.Holders([]), Array.Empty<double>());
         for (var round = 1; round <= CentralPlanner.Rounds; round++)
         {
@@ -17,7 +20,7 @@ internal static class CentralRounds
             var (planner, before) = (new CentralPlanner(territory, plan, brief.Seed, round), holders);
             (holders, quantities) = (ledger.Holders(plan.Tours.Select(tours => tours.SelectMany(stops => stops))), planner.Quantities);
             var price = brief.BenefitPerUnit - (brief.PriceSlope * quantities.Sum());
-            var figures = new Figures(price, quantities, [.. quantities.Zip(planner.Costs, (quantity, cost) => (price * quantity) - cost)]);
+            var figures = new MarketFigures(price, quantities, [.. quantities.Zip(planner.Costs, (quantity, cost) => (price * quantity) - cost)]);
             rounds.Add(ledger.Round(round, RoundKind.Planner, before, holders, figures));
             var seconds = System.Diagnostics.Stopwatch.GetElapsedTime(start).TotalSeconds;
             await run.Report(ledger.Progress(rounds[^1], figures) with { Of = CentralPlanner.Rounds, Seconds = seconds });
@@ -30,7 +33,7 @@ internal static class CentralRounds
     {
         const string Stage = "market.central";
         using var regions = planner.Regions().GetEnumerator();
-        var searches = new List<Task<(Route[] Before, Route[] After)>>();
+        var searches = new List<Task<(Tour[] Before, Tour[] After)>>();
 
         // Regions are built only a little ahead of the threads, since each holds a matrix.
         while (await run.Solve(Stage, _ => regions.MoveNext() ? regions.Current : null) is { } region)

@@ -1,9 +1,9 @@
-using FreightMarket.Model.Market;
+using FreightMarket.Model.Market.Bidding;
 
 namespace FreightMarket.Grains.Market;
 
 /// <summary>A bid, with its holder's side if it has a holder.</summary>
-internal sealed record Deal(int Bidder, Bid Bid, Commitment? Answer)
+internal sealed record Deal(int Bidder, TradeBid Bid, Commitment? Answer)
 {
     public int[] Parties => Bid.Holder is { } holder ? [Bidder, holder] : [Bidder];
 

@@ -1,6 +1,9 @@
+using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Market;
-using FreightMarket.Model.Market;
-using FreightMarket.Solvers.Market;
+using FreightMarket.Grains.Hosting;
+using FreightMarket.Grains.Runs;
+using FreightMarket.Model.Market.Bidding;
+using FreightMarket.Solvers.Market.Trading;
 
 namespace FreightMarket.Grains.Market;
 
@@ -8,17 +11,17 @@ namespace FreightMarket.Grains.Market;
 internal sealed class CompanyGrain(SiloServices silo) : ActorGrain<CompanySlice, CompanyState>(silo), ICompanyGrain
 {
     public Task<Reply<Tender>> Tender(Turn turn, TenderCall call) =>
-        Step<Tender>(turn, "market.plan", (slice, state, stop) => Tendering.Tender(new Books(slice), state, call, turn.Round, stop));
+        Step<Tender>(turn, "market.plan", (slice, state, stop) => Tendering.Tender(new CompanyView(slice), state, call, turn.Round, stop));
 
-    public Task<Reply<Bids>> Bid(Turn turn, BidCall call) =>
-        Step<Bids>(turn, "market.bid", (slice, state, stop) => Bidder.Bid(new Books(slice), state!, call, turn.Round, stop));
+    public Task<Reply<TradeBids>> Bid(Turn turn, BidCall call) =>
+        Step<TradeBids>(turn, "market.bid", (slice, state, stop) => CompanyBidder.Bid(new CompanyView(slice), state!, call, turn.Round, stop));
 
     public Task<Reply<Answers>> Answer(Turn turn, AnswerCall call) =>
-        Step<Answers>(turn, "market.answer", (slice, state, stop) => Bidder.Answer(new Books(slice), state!, call, turn.Round, stop));
+        Step<Answers>(turn, "market.answer", (slice, state, stop) => CompanyBidder.Answer(new CompanyView(slice), state!, call, turn.Round, stop));
 
     public Task<Reply<Posting>> Settle(Turn turn, Settlement settlement) =>
-        Step<Posting>(turn, "market.settle", (slice, state, _) => Pricing.Settle(new Books(slice), state!, settlement));
+        Step<Posting>(turn, "market.settle", (slice, state, _) => PricePosting.Settle(new CompanyView(slice), state!, settlement));
 
     public Task<Reply<Disclosure>> Disclose(Turn turn, Surroundings surroundings) =>
-        Step<Disclosure>(turn, "market.disclose", (slice, state, stop) => (state, Disclosing.Disclose(new Books(slice), state!, surroundings, stop)));
+        Step<Disclosure>(turn, "market.disclose", (slice, state, stop) => (state, Disclosing.Disclose(new CompanyView(slice), state!, surroundings, stop)));
 }

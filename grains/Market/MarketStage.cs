@@ -1,6 +1,12 @@
+using FreightMarket.Checking.Market;
+using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Market;
+using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Market;
+using FreightMarket.Model.Market.Bidding;
+using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Market;
+using FreightMarket.Solvers.Market.Trading;
 
 namespace FreightMarket.Grains.Market;
 
@@ -19,9 +25,10 @@ internal sealed class MarketStage : IStage
     {
         var layout = await run.Solve("market.slice", _ => new MarketLayout(scenario, Geography.Of(scenario, soFar.Network)));
         var brief = layout.Brief();
-        await run.Report(new Ledger(brief).Start());
+        await run.Report(new RoundLog(brief).Start());
         var (outcome, disclosures) = await (brief.Rule == MarketRule.Central ? PlanCentrally(run, layout, brief) : Compete(run, layout, brief));
-        return soFar with { Market = await run.Solve("market.result", _ => new ResultBuilder(layout, outcome).Build(disclosures)) };
+        var result = await run.Solve("market.result", _ => Certification.Attach(layout.Market, layout.Geography, new MarketResultBuilder(layout, outcome).Build(disclosures)));
+        return soFar with { Market = result };
     }
 
     private static async Task<(MarketOutcome, Disclosure[])> Compete(RunContext run, MarketLayout layout, MarketBrief brief)
@@ -49,7 +56,7 @@ internal sealed class MarketStage : IStage
             return (outcome, Array.ConvertAll(plan.Tours, tours => new Disclosure(tours)));
         }
 
-        var everyone = await run.Solve("market.slice", _ => plan.Tours.Select((_, company) => new Books(layout.Slice(company))).ToArray());
+        var everyone = await run.Solve("market.slice", _ => plan.Tours.Select((_, company) => new CompanyView(layout.Slice(company))).ToArray());
         return (outcome, await Task.WhenAll(everyone.Select((books, company) => run.Solve("market.disclose", cancellation => Disclosing.Disclose(
             books, new CompanyState([.. plan.Tours[company].Select(books.Own)]), outcome.Around(company, layout.Known[company]), cancellation)))));
     }

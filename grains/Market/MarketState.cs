@@ -1,26 +1,26 @@
-using FreightMarket.Model.Market;
-using FreightMarket.Solvers.Market;
+using FreightMarket.Model.Market.Bidding;
+using FreightMarket.Solvers.Market.Trading;
 
 namespace FreightMarket.Grains.Market;
 
 /// <summary>What the coordinator hands from round to round.</summary>
-/// <param name="Holders">For each node, its company or <see cref="Ledger.Nobody"/>.</param>
+/// <param name="Holders">For each node, its company or <see cref="RoundLog.Nobody"/>.</param>
 /// <param name="Auction">Null once the auction has closed.</param>
 /// <param name="Trade">Null until the first trade round.</param>
 internal sealed record MarketState(int[] Holders, AuctionState? Auction, TradeState? Trade)
 {
     /// <summary>The last statement of each company.</summary>
-    public required Statement[] Statements { get; init; }
+    public required CompanyStatement[] Statements { get; init; }
 
     /// <summary>Whether the rounds have ended by themselves.</summary>
     public bool IsSettled { get; init; }
 
     /// <summary>At the Cournot quantities of the supplies now offered.</summary>
-    public Figures Figures(MarketBrief brief)
+    public MarketFigures Figures(MarketBrief brief)
     {
         var quantities = Cournot.Quantities(brief.BenefitPerUnit, brief.PriceSlope, [.. Statements.Select(statement => statement.Supply)]);
         var price = brief.BenefitPerUnit - (brief.PriceSlope * quantities.Sum());
-        return new Figures(price, quantities, [.. Statements.Zip(quantities, (said, quantity) => said.Profit + ((price * quantity) - said.Revenue))]);
+        return new MarketFigures(price, quantities, [.. Statements.Zip(quantities, (said, quantity) => said.Profit + ((price * quantity) - said.Revenue))]);
     }
 }
 
@@ -32,13 +32,13 @@ internal sealed record AuctionState(double[][] Bids, int[][] Lost, int[] Tied);
 /// <param name="Rounds">The trade rounds played.</param>
 /// <param name="Awake">The companies for which something has changed since they last had nothing to bid.</param>
 /// <param name="Replanning">The companies that have yet to search their own tours in depth.</param>
-internal sealed record TradeState(int Rounds, Offer[][] Offers, PriceList?[] Prices, bool[] Awake, bool[] Replanning, Talks[] Talks);
+internal sealed record TradeState(int Rounds, SaleOffer[][] Offers, PriceList?[] Prices, bool[] Awake, bool[] Replanning, BargainingPair[] Talks);
 
 /// <summary>Two companies, the lower first, and how often they have bargained in vain.</summary>
-internal sealed record Talks(int First, int Second, int Failures);
+internal sealed record BargainingPair(int First, int Second, int Failures);
 
 /// <summary>The market's price, and each company's quantity and profit.</summary>
-internal sealed record Figures(double Price, double[] Quantities, double[] Profits)
+internal sealed record MarketFigures(double Price, double[] Quantities, double[] Profits)
 {
     public double Total { get; } = Quantities.Sum();
 

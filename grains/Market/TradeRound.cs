@@ -1,5 +1,8 @@
+using FreightMarket.GrainInterfaces;
 using FreightMarket.Model.Market;
-using FreightMarket.Solvers.Market;
+using FreightMarket.Model.Market.Bidding;
+using FreightMarket.Solvers.Market.Tours;
+using FreightMarket.Solvers.Market.Trading;
 
 namespace FreightMarket.Grains.Market;
 
@@ -7,16 +10,16 @@ namespace FreightMarket.Grains.Market;
 /// Companies bid at the margin, holders answer, and the deals that gain are made. In the early rounds companies also bargain in pairs
 /// over bundles and swaps. The rounds end when nobody whom a change could concern has anything left to bid.
 /// </summary>
-internal sealed class TradeRound(Floor floor, MarketState state, int round)
+internal sealed class TradeRound(MarketRounds floor, MarketState state, int round)
 {
     private const int ReplanEvery = 10;
     private const int LeastBargainingRounds = 36;
     private const double BargainingRoundsShared = 40;
 
-    private readonly Statement[] _statements = [.. state.Statements];
-    private readonly Offer[][] _offers = [.. state.Trade?.Offers ?? floor.Everyone.Select(_ => Array.Empty<Offer>())];
+    private readonly CompanyStatement[] _statements = [.. state.Statements];
+    private readonly SaleOffer[][] _offers = [.. state.Trade?.Offers ?? floor.Everyone.Select(_ => Array.Empty<SaleOffer>())];
     private readonly PriceList?[] _prices = [.. state.Trade?.Prices ?? new PriceList?[floor.Brief.Companies.Length]];
-    private readonly Figures _before = state.Figures(floor.Brief);
+    private readonly MarketFigures _before = state.Figures(floor.Brief);
 
     private enum Phase
     {
@@ -63,7 +66,7 @@ internal sealed class TradeRound(Floor floor, MarketState state, int round)
         && trade.Rounds < LeastBargainingRounds + (BargainingRoundsShared / Brief.Companies.Length)
         && inRound <= 0.75 * Brief.MaxRounds;
 
-    private List<Talks> Pairs(TradeState trade, int[] holders, int inRound) =>
+    private List<BargainingPair> Pairs(TradeState trade, int[] holders, int inRound) =>
         IsBargaining(trade, inRound) && trade.Rounds % ReplanEvery != 0
             ? Pairing.Choose(trade, holders, new Rng(Brief.Seed, "market/pairs", inRound))
             : [];
@@ -83,10 +86,10 @@ internal sealed class TradeRound(Floor floor, MarketState state, int round)
         }
     }
 
-    private Demand DemandOf(int company) => new(Brief.BenefitPerUnit, Brief.PriceSlope, _before.Others(company));
+    private ResidualDemand DemandOf(int company) => new(Brief.BenefitPerUnit, Brief.PriceSlope, _before.Others(company));
 
     private Surroundings SurroundingsOf(int company) => new(
-        _before.Others(company), Array.FindAll(floor.Known[company], node => state.Holders[node] != Ledger.Nobody && state.Holders[node] != company));
+        _before.Others(company), Array.FindAll(floor.Known[company], node => state.Holders[node] != RoundLog.Nobody && state.Holders[node] != company));
 
     /// <summary>What each offer comes to at today's price, by node.</summary>
     private Ask?[] Asks()
@@ -161,7 +164,7 @@ internal sealed class TradeRound(Floor floor, MarketState state, int round)
     }
 
     /// <summary>Wakes those who changed, who know one of their nodes, or whose gainful bid had to wait; and everyone if the price moved.</summary>
-    private TradeState Advance(TradeState trade, List<Talks> pairs, List<Deal> deals, HashSet<int> changed, bool quantityMoved)
+    private TradeState Advance(TradeState trade, List<BargainingPair> pairs, List<Deal> deals, HashSet<int> changed, bool quantityMoved)
     {
         var waiting = deals.FindAll(deal => deal.Gain(Brief.PriceSlope) > LeastGain);
         var concerned =

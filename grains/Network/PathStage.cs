@@ -1,4 +1,6 @@
+using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Network;
+using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Grains.Network;
 

@@ -1,4 +1,7 @@
+using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Retail;
+using FreightMarket.Grains.Hosting;
+using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Retail;
 using FreightMarket.Solvers.Retail;
 

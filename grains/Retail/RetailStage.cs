@@ -1,6 +1,10 @@
 using System.Diagnostics;
+using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Retail;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Retail;
+using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Retail;
 
 namespace FreightMarket.Grains.Retail;

@@ -1,6 +1,8 @@
 using System.Text.Json;
+using FreightMarket.GrainInterfaces;
+using FreightMarket.Grains.Hosting;
 
-namespace FreightMarket.Grains;
+namespace FreightMarket.Grains.Runs;
 
 /// <summary>
 /// An actor is a function from its slice, its state and a request to a new state and an answer. This base runs that function on

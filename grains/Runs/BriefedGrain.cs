@@ -1,6 +1,8 @@
 using System.Diagnostics;
+using FreightMarket.GrainInterfaces;
+using FreightMarket.Grains.Hosting;
 
-namespace FreightMarket.Grains;
+namespace FreightMarket.Grains.Runs;
 
 /// <summary>A grain of one run, which is given its slice of the scenario once.</summary>
 internal abstract class BriefedGrain<TSlice>(SiloServices silo) : WorkerGrain(silo), IActorGrain<TSlice>

@@ -1,7 +1,9 @@
 using System.Data.Common;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Grains.Hosting;
 using Orleans.Concurrency;
 
-namespace FreightMarket.Grains;
+namespace FreightMarket.Grains.Runs;
 
 [GrainType("catalog")]
 [StatelessWorker]

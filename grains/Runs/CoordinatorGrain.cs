@@ -1,6 +1,9 @@
 using System.Diagnostics;
+using FreightMarket.GrainInterfaces;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Grains.Hosting;
 
-namespace FreightMarket.Grains;
+namespace FreightMarket.Grains.Runs;
 
 /// <summary>
 /// Bulk-synchronous rounds: ask all, decide, store, go on. After an interruption it goes on from the last stored round, and the

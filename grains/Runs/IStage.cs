@@ -1,4 +1,4 @@
-namespace FreightMarket.Grains;
+namespace FreightMarket.Grains.Runs;
 
 /// <summary>
 /// One part of a run, played inside the run grain: it briefs its grains, has them plan, and adds its part to the result.

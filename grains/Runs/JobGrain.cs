@@ -1,4 +1,8 @@
-namespace FreightMarket.Grains;
+using FreightMarket.GrainInterfaces;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Grains.Hosting;
+
+namespace FreightMarket.Grains.Runs;
 
 /// <summary>
 /// The life of a run or an experiment: submitted, running, ended. On a cluster a reminder brings it back after its silo is lost,

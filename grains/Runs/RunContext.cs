@@ -1,4 +1,8 @@
-namespace FreightMarket.Grains;
+using FreightMarket.GrainInterfaces;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Grains.Hosting;
+
+namespace FreightMarket.Grains.Runs;
 
 /// <summary>
 /// What a stage or a coordinator works with. The scope (run, attempt, and any passes) starts the key of each grain that it

@@ -1,6 +1,10 @@
+using FreightMarket.Checking;
+using FreightMarket.GrainInterfaces;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Grains.Hosting;
 using Orleans.Concurrency;
 
-namespace FreightMarket.Grains;
+namespace FreightMarket.Grains.Runs;
 
 /// <summary>Plays a scenario's stages, checks the result, and keeps it.</summary>
 [GrainType("run")]

@@ -4,8 +4,9 @@ using FreightMarket.Grains.Market;
 using FreightMarket.Grains.Network;
 using FreightMarket.Grains.Retail;
 using FreightMarket.Model.City;
+using FreightMarket.Model.Travel;
 
-namespace FreightMarket.Grains;
+namespace FreightMarket.Grains.Runs;
 
 /// <summary>The order of a run's stages: the cars are assigned, then the freight is planned, under coupling several times.</summary>
 internal static class RunPlan
@@ -18,7 +19,7 @@ internal static class RunPlan
         var start = await Play(Cars, run, scenario, new RunResult { Name = scenario.Name, Seed = scenario.Seed });
         var result = await (scenario.City?.Coupling is null ? PlanFreight(run, start) : CouplingLoop.Play(run, scenario, start, PlanFreight));
         return scenario.City?.Demand is { } demand
-            ? result with { City = (result.City ?? new CityResult()) with { Demand = RetailDemand.Summarise(demand) } }
+            ? result with { City = (result.City ?? new CityResult()) with { Demand = DemandResult.Of(demand) } }
             : result;
 
         async Task<RunResult> PlanFreight(RunContext scope, RunResult soFar)

@@ -1,7 +1,10 @@
+using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Booking;
 using FreightMarket.GrainInterfaces.Truckload;
 using FreightMarket.Grains.Booking;
+using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Booking;
+using FreightMarket.Model.Travel;
 using FreightMarket.Model.Truckload;
 using FreightMarket.Solvers.Truckload;
 
@@ -26,7 +29,7 @@ internal sealed class TruckloadClaimants : IClaimants
         var booked = new BookedVehicles([.. Sections.In(scenario).SelectMany(section => section.FleetUses(scenario, soFar))]);
         var pooled = run.AskAll(pools, pool => pool.Compare(turn, booked));
         var reports = await run.AskAll(Grains(run, "part", claimants), carrier => carrier.Report(turn));
-        return soFar with { Truckload = TruckloadSolver.Join(scenario.Truckload!, geography.HasKm, reports, await pooled) };
+        return soFar with { Truckload = TruckloadResultBuilder.Join(scenario.Truckload!, geography.HasKm, reports, await pooled) };
     }
 
     private static ITruckloadGrain[] Grains(RunContext run, string kind, int count) =>

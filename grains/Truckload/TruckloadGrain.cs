@@ -1,4 +1,7 @@
+using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Truckload;
+using FreightMarket.Grains.Hosting;
+using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Booking;
 using FreightMarket.Model.Truckload;
 using FreightMarket.Solvers.Truckload;
@@ -8,11 +11,11 @@ namespace FreightMarket.Grains.Truckload;
 [GrainType("truckload-carrier")]
 internal sealed class TruckloadGrain(SiloServices silo) : ActorGrain<TruckloadSlice, Bookings>(silo), ITruckloadGrain
 {
-    public Task<Reply<Bid>> Bid(Turn turn, Offer offer) => Step<Bid>(turn, "truckload.plan", (slice, state, stop) =>
+    public Task<Reply<BookingBid>> Bid(Turn turn, BookingCall offer) => Step<BookingBid>(turn, "truckload.plan", (slice, state, stop) =>
     {
         try
         {
-            return new Bidder(new PartPlanner(slice.Part, slice.Seed, stop), offer).Bid(state);
+            return new CarrierBidder(new PartPlanner(slice.Part, slice.Seed, stop), offer).Bid(state);
         }
         catch (TooManyTripsException tooMany)
         {

@@ -1,3 +1,5 @@
+using FreightMarket.Model.Travel;
+
 namespace FreightMarket.Model.City;
 
 /// <summary>What the people of a zone buy in one shop.</summary>

@@ -13,7 +13,15 @@ internal sealed record CityResult
 }
 
 /// <summary>The restocking that was derived. <paramref name="OwnAccountShare"/> is of the quantity, and null without any.</summary>
-internal sealed record DemandResult(double Quantity, int Consignments, double? OwnAccountShare);
+internal sealed record DemandResult(double Quantity, int Consignments, double? OwnAccountShare)
+{
+    public static DemandResult Of(DemandSettings demand)
+    {
+        var quantity = demand.Consignments.Sum(consignment => consignment.Quantity);
+        var collected = demand.Consignments.Where(consignment => consignment.OwnAccount).Sum(consignment => consignment.Quantity);
+        return new DemandResult(quantity, demand.Consignments.Count, quantity > 0 ? collected / quantity : null);
+    }
+}
 
 /// <summary><paramref name="RemainingChange"/> is that of the last pass, whose plans the result holds.</summary>
 internal sealed record CouplingResult(bool Settled, double RemainingChange)

@@ -1,4 +1,5 @@
 using FreightMarket.Model.Market;
+using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Model.City;
 

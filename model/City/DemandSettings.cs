@@ -39,7 +39,7 @@ internal sealed record DemandSettings
     [Description("Where the shops buy. A supplier with vehicles delivers.")]
     public required IReadOnlyList<Supplier> Suppliers { get; init; }
 
-    /// <summary>What <see cref="RetailDemand"/> made of the above; each is also a retail stop.</summary>
+    /// <summary>What the reader made of the above; each is also a retail stop.</summary>
     [Derived]
     public IReadOnlyList<Consignment> Consignments { get; init; } = [];
 

@@ -1,3 +1,5 @@
+using FreightMarket.Model.Travel;
+
 namespace FreightMarket.Model.City;
 
 /// <summary>The multinomial logit. With the logarithm of a size in each utility, it is a singly constrained gravity model.</summary>

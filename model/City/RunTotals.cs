@@ -1,4 +1,5 @@
 using FreightMarket.Model.Intermodal;
+using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Model.City;
 
@@ -6,7 +7,7 @@ namespace FreightMarket.Model.City;
 internal sealed class RunTotals(Scenario scenario, Geography geography, RunResult result)
 {
     private readonly Emissions? _emissions = scenario.City?.Emissions;
-    private readonly ILookup<string, Tour> _tours = Tour.AllOf(scenario, geography, result).ToLookup(tour => tour.Section);
+    private readonly ILookup<string, VehicleTour> _tours = VehicleTour.AllOf(scenario, geography, result).ToLookup(tour => tour.Section);
 
     public static bool AppliesTo(Scenario scenario) => scenario is not { Market: null, Retail: null, Intermodal: null, Truckload: null };
 
@@ -23,26 +24,6 @@ internal sealed class RunTotals(Scenario scenario, Geography geography, RunResul
         .. totals.Figures("totals"),
         .. totals.Parts().Count() > 1 ? totals.Parts().SelectMany(part => part.Activity.Figures($"totals.{part.Section}")) : [],
     ];
-
-    /// <summary>Verifies the figures that the result gives; another program's result need not have any.</summary>
-    public static void Check(Scenario scenario, Geography geography, RunResult result, Verdict verdict)
-    {
-        if (result.Totals is not { } given)
-        {
-            return;
-        }
-
-        var actual = All(new RunTotals(scenario, geography, result).Sum()).ToDictionary(figure => figure.Name, figure => figure.Value);
-        foreach (var (name, value) in All(given))
-        {
-            // Half a cent is room for money, but half a percent is too much for a share.
-            var (scale, unit) = name.EndsWith("Share", StringComparison.Ordinal) ? (100, ", in percent,") : (1, "");
-            verdict.MatchIfGiven("totals", name + unit, scale * value, scale * actual.GetValueOrDefault(name));
-        }
-
-        static IEnumerable<Figure> All(Totals totals) =>
-            totals.Parts().SelectMany(part => part.Activity.Figures($"totals.{part.Section}")).Concat(totals.Figures("totals"));
-    }
 
     public Totals Sum()
     {
@@ -68,7 +49,7 @@ internal sealed class RunTotals(Scenario scenario, Geography geography, RunResul
         return road with { Cost = cost, Co2Kg = _emissions?.RoadKg(section, (road.VehicleKm - road.EmptyKm) ?? 0, road.EmptyKm ?? 0) + railKg };
     }
 
-    private Activity Measure(Tour[] tours)
+    private Activity Measure(VehicleTour[] tours)
     {
         VehicleTrip[] trips = [.. tours.SelectMany(tour => tour.Trips)];
         var empty = Array.FindAll(trips, trip => trip.IsEmpty);

@@ -1,3 +1,5 @@
+using FreightMarket.Model.Travel;
+
 namespace FreightMarket.Model.City;
 
 /// <summary>Says in which zone a site lies.</summary>

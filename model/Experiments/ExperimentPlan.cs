@@ -21,21 +21,10 @@ internal sealed record ExperimentCell(IReadOnlyList<string> Levels)
     public Recipe? Recipe { get; init; }
 
     public string? Fault { get; init; }
-
-    public Scenario Build(long seed) => City.RetailDemand.Derive(
-        (Scenario ?? Recipe?.Generate(seed) ?? throw new InputException(new Origin("scenario"), Fault ?? "missing")) with { Seed = seed });
 }
 
 /// <summary>The options of a generator, and the values to set in what it makes.</summary>
-internal sealed record Recipe(JsonObject Options, JsonObject Settings)
-{
-    public Scenario Generate(long seed)
-    {
-        var text = ScenarioWriter.Write(ScenarioGenerator.From(Options, new Origin("generate")).Generate(seed));
-        Override[] overrides = [.. Settings.Select(setting => new Override(setting.Key, setting.Value, new Origin($"factor {setting.Key}")))];
-        return ScenarioReader.Parse(text, overrides).Scenario;
-    }
-}
+internal sealed record Recipe(JsonObject Options, JsonObject Settings);
 
 /// <summary>A row of runs.csv. Replications count from 1.</summary>
 internal sealed record RunOutcome(int Cell, int Replication, long Seed, string? RunId, IReadOnlyList<Figure> Figures, string? Failure);

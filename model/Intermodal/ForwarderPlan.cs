@@ -4,7 +4,7 @@ namespace FreightMarket.Model.Intermodal;
 
 /// <summary>One or two boxes with their slots and vehicles, asked for as one claim.</summary>
 /// <param name="Shipment">Its pallets are what the boxes can hold.</param>
-internal sealed record BookedHaul(int Id, Shipment Shipment, IReadOnlyList<Need> Needs);
+internal sealed record BookedHaul(int Id, Shipment Shipment, IReadOnlyList<ResourceNeed> Needs);
 
 /// <summary>What a forwarder keeps from one round of booking to the next.</summary>
 /// <param name="Bound">On any plan for its orders, even one with the trains and fleets to itself.</param>

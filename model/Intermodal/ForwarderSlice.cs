@@ -1,3 +1,5 @@
+using FreightMarket.Model.Travel;
+
 namespace FreightMarket.Model.Intermodal;
 
 /// <summary>A drive between two places, by their ids.</summary>
@@ -27,7 +29,7 @@ internal sealed record ForwarderSlice(
             scenario.Seed,
             section with { Orders = orders, Trains = [.. section.Trains.Where(train => orders.Any(train.RunsWithin))] },
             scenario.Carriers,
-            [.. scenario.Fleets.Where(fleet => Configuration.Types.Contains(fleet.Type))],
+            [.. scenario.Fleets.Where(fleet => VehicleConfiguration.Types.Contains(fleet.Type))],
             [.. roads]);
     }
 }

@@ -61,7 +61,7 @@ internal sealed record Shipment
     /// <summary>Its legs and slots.</summary>
     public double? Cost { get; init; }
 
-    public required IReadOnlyList<RoadLeg> Legs { get; init; }
+    public required IReadOnlyList<ShipmentLeg> Legs { get; init; }
 }
 
 internal enum LegKind
@@ -72,7 +72,7 @@ internal enum LegKind
 }
 
 /// <summary>One vehicle, with a piece of equipment from each of the fleets.</summary>
-internal sealed record RoadLeg
+internal sealed record ShipmentLeg
 {
     public required LegKind Leg { get; init; }
 

@@ -89,7 +89,7 @@ internal sealed record Train : IIdentified
     public required double Cost40 { get; init; }
 
     /// <summary>By the timetable alone, before the road legs are counted.</summary>
-    public bool RunsWithin(Order order) => Departure >= order.Ready - Verdict.Slack && Arrival <= order.Deadline + Verdict.Slack;
+    public bool RunsWithin(Order order) => Departure >= order.Ready - Limits.Slack && Arrival <= order.Deadline + Limits.Slack;
 }
 
 internal sealed record Order : IIdentified

@@ -1,3 +1,5 @@
+using FreightMarket.Model.Travel;
+
 namespace FreightMarket.Model.Network;
 
 /// <summary>Drives along the roads, between the nodes that sites sit on. It is safe for several threads.</summary>
@@ -19,12 +21,19 @@ internal sealed class NetworkGeography : Geography
         _day = new DayPlan(Roads.Demands.Length > 1 ? scenario.Travel.Periods! : []);
         _nodes = Roads.Nodes.Index().ToDictionary(node => node.Item.Id, node => node.Index);
         _finder = new(() => new NodeFinder(Roads));
-        _farKm = new(() => Math.Max(1, NetworkUnits.Median(Roads.Links.Select(link => link.Km)) ?? 0));
+        _farKm = new(() => Math.Max(1, Numbers.Median(Roads.Links.Select(link => link.Km)) ?? 0));
         _charges = new(LinkCharges);
         _choosers = [.. Roads.Demands.Select((_, demand) => new Lazy<PathChooser>(() => Chooser(result?.AllTraffic.ElementAtOrDefault(demand))))];
     }
 
     public RoadNetwork Roads { get; }
+
+    public NodeFinder NodeFinder => _finder.Value;
+
+    /// <summary>A site farther than this from its nearest node is probably a mistake.</summary>
+    public double FarKm => _farKm.Value;
+
+    public bool HasNode(string id) => _nodes.ContainsKey(id);
 
     public static new NetworkGeography Of(Scenario scenario, NetworkResult? network) => new(scenario, network);
 
@@ -68,36 +77,6 @@ internal sealed class NetworkGeography : Geography
         return table with { Matrix = table.Matrix! with { Periods = new TravelPeriods(_day.Starts, minutes) } };
     }
 
-    public override void Validate(Located row, Faults faults)
-    {
-        // The network's own faults have been reported, and no location can be judged without it.
-        if (Roads.Nodes.Length == 0)
-        {
-            return;
-        }
-
-        if (row.Node is { } node)
-        {
-            if (!_nodes.ContainsKey(node))
-            {
-                faults.Add(row, nameof(row.Node), $"the network has no node {Spelling.Quote(node)}");
-            }
-        }
-        else if (_finder.Value.IsEmpty)
-        {
-            faults.Add(row, nameof(row.Node), "missing; expected a node, since the network has no coordinates (see travel.nodes)");
-        }
-        else if (OwnPosition(row) is not { } position)
-        {
-            var coordinates = Roads.OnGlobe ? "lat and lon, as the network is in degrees" : "x and y, as the network is on a plane";
-            faults.Add(row, nameof(row.Node), $"missing; expected a node, or {coordinates}");
-        }
-        else if (_finder.Value.Nearest(position) is var (km, nearest) && km > _farKm.Value)
-        {
-            faults.Warn(row, null, $"the nearest node, {Spelling.Quote(Roads.Nodes[nearest].Id)}, is {km:0.#} km away; drives start there");
-        }
-    }
-
     protected override Site Resolve(Located row)
     {
         if (row.Node is null)
@@ -115,7 +94,7 @@ internal sealed class NetworkGeography : Geography
         var position => site with { Index = node, Plane = position },
     };
 
-    private Point? OwnPosition(Located row) => Roads.OnGlobe ? base.Resolve(row).Globe : base.Resolve(row).Plane;
+    public Point? OwnPosition(Located row) => Roads.OnGlobe ? base.Resolve(row).Globe : base.Resolve(row).Plane;
 
     private Drive Between(Site from, Site to, int demand) =>
         from.Index < 0 || to.Index < 0 ? Drive.Impossible

@@ -1,3 +1,5 @@
+using FreightMarket.Model.Travel;
+
 namespace FreightMarket.Model.Network;
 
 /// <summary>A link to draw. <paramref name="Flow"/> includes the extra flow; <paramref name="Capacity"/> is null if it has none.</summary>

@@ -58,10 +58,10 @@ internal record Traffic
     public double? VehicleMinutes { get; init; }
 
     [JsonIgnore(Condition = WhenWritingNull)]
-    public Fit? FitBefore { get; init; }
+    public ObservationFit? FitBefore { get; init; }
 
     [JsonIgnore(Condition = WhenWritingNull)]
-    public Fit? FitAfter { get; init; }
+    public ObservationFit? FitAfter { get; init; }
 
     public IReadOnlyList<UnreachableTrips> Unreachable { get; init; } = [];
 

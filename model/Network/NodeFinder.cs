@@ -1,3 +1,5 @@
+using FreightMarket.Model.Travel;
+
 namespace FreightMarket.Model.Network;
 
 /// <summary>Finds the nearest of the nodes that have a position and a link.</summary>

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Model.Network;
 

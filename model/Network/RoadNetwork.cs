@@ -1,3 +1,5 @@
+using FreightMarket.Model.Travel;
+
 namespace FreightMarket.Model.Network;
 
 /// <summary>A road network with its demand, in km and minutes. Nodes and links are known by their positions.</summary>

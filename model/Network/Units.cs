@@ -1,3 +1,5 @@
+using FreightMarket.Model.Travel;
+
 namespace FreightMarket.Model.Network;
 
 internal enum LengthUnit

@@ -1,3 +1,5 @@
+using FreightMarket.Model.Travel;
+
 namespace FreightMarket.Model.Retail;
 
 /// <summary>All that one retailer or carrier knows. Its sites are its stops and then its own.</summary>

@@ -70,7 +70,7 @@ internal sealed record RetailVisit
     public bool? Late { get; init; }
 }
 
-internal enum UnservedCause
+internal enum UnservedStopCause
 {
     /// <summary>Its quantity is more than a vehicle holds.</summary>
     TooLarge,
@@ -85,17 +85,17 @@ internal enum UnservedCause
     FleetFull,
 }
 
-/// <summary>The reason starts with its cause in words, as <see cref="Causes.Words"/> gives them, and goes on with the figures.</summary>
+/// <summary>The reason starts with its cause in words, as <see cref="UnservedStopWording.Words"/> gives them, and goes on with the figures.</summary>
 internal sealed record UnservedStop
 {
     public required string Stop { get; init; }
 
     public required string Reason { get; init; }
 
-    public UnservedCause? Cause { get; init; }
+    public UnservedStopCause? Cause { get; init; }
 }
 
-internal static class Causes
+internal static class UnservedStopWording
 {
-    public static string Words(this UnservedCause cause) => Json.Name(cause).Replace('-', ' ');
+    public static string Words(this UnservedStopCause cause) => Json.Name(cause).Replace('-', ' ');
 }

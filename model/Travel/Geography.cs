@@ -1,6 +1,6 @@
 using FreightMarket.Model.Network;
 
-namespace FreightMarket.Model;
+namespace FreightMarket.Model.Travel;
 
 /// <summary>Where a scenario's rows are, and what a drive between two of them takes. Drives are computed on demand.</summary>
 internal abstract class Geography
@@ -53,9 +53,6 @@ internal abstract class Geography
 
     /// <summary>What an actor needs to travel among these sites, which it knows by their positions in the list.</summary>
     public abstract TravelTable Slice(IReadOnlyList<Site> sites);
-
-    /// <summary>Reports a row whose own location this metric cannot use.</summary>
-    public abstract void Validate(Located row, Faults faults);
 
     public bool InCordon(Site site)
     {

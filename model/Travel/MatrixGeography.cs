@@ -1,4 +1,4 @@
-namespace FreightMarket.Model;
+namespace FreightMarket.Model.Travel;
 
 /// <summary>Drives as the user listed them: perhaps asymmetric, perhaps against the triangle inequality.</summary>
 internal sealed class MatrixGeography : Geography
@@ -45,11 +45,6 @@ internal sealed class MatrixGeography : Geography
     }
 
     public override TravelTable Slice(IReadOnlyList<Site> sites) => Tabulate(sites, site => site.Name, out _);
-
-    // Any id is a place here. The sections report the legs that they need and miss.
-    public override void Validate(Located row, Faults faults)
-    {
-    }
 
     protected override Site Resolve(Located row) => base.Resolve(row) with { Index = _indexes.GetValueOrDefault(row.Id, -1) };
 }

@@ -1,4 +1,4 @@
-namespace FreightMarket.Model;
+namespace FreightMarket.Model.Travel;
 
 /// <summary>A resolved location. <paramref name="Name"/> is the place's id, or the row's where it has its own location.</summary>
 internal sealed record Site(string Name)

@@ -1,6 +1,6 @@
 using System.ComponentModel;
 
-namespace FreightMarket.Model;
+namespace FreightMarket.Model.Travel;
 
 internal enum TravelMetric
 {
@@ -12,7 +12,7 @@ internal enum TravelMetric
     Network,
 }
 
-/// <summary>The scenario's travel object. The fields of the network metric stand in the Network folder.</summary>
+/// <summary>The scenario's travel object. The fields of the network metric are in TravelSettings.Network.cs.</summary>
 internal sealed partial record TravelSettings
 {
     [Description("How a drive's minutes and km are found.")]

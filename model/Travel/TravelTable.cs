@@ -1,4 +1,4 @@
-namespace FreightMarket.Model;
+namespace FreightMarket.Model.Travel;
 
 /// <summary>
 /// An actor's slice of the geography, over sites numbered from 0. It travels in messages: coordinates where the metric is a

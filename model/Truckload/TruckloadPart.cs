@@ -1,3 +1,5 @@
+using FreightMarket.Model.Travel;
+
 namespace FreightMarket.Model.Truckload;
 
 /// <summary>Fleets and lanes that share nothing with the rest of the section, so that one grain can plan them alone.</summary>

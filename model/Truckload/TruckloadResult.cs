@@ -115,7 +115,7 @@ internal sealed record TripLeg(string From, string To, string? Lane, double Depa
     public double? Unloading { get; init; }
 }
 
-/// <summary>Loads left behind. The reason is one of <see cref="UnservedCause"/>, and the detail tells the planner more.</summary>
+/// <summary>Loads left behind. The reason is one of <see cref="UnservedLaneCause"/>, and the detail tells the planner more.</summary>
 internal sealed record UnservedLane
 {
     public required string Lane { get; init; }
@@ -131,7 +131,7 @@ internal sealed record UnservedLane
 /// From <see cref="NoRoad"/> to <see cref="DayEnd"/>, no trip can carry the lane. These name the first rule that a trip with this load
 /// alone breaks, from the base that gets furthest down the list.
 /// </summary>
-internal enum UnservedCause
+internal enum UnservedLaneCause
 {
     NoFleet,
     NoRoad,

@@ -1,4 +1,5 @@
 using FreightMarket.Model.City;
+using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Reports.City;
 
@@ -8,7 +9,7 @@ internal sealed class FlowTables(FinishedRun run)
     /// <summary>The classes of trip length within each power of ten. They are fixed, so that two runs can be laid side by side.</summary>
     private static readonly double[] Steps = [1, 1.5, 2, 3, 5, 7];
 
-    private readonly IReadOnlyList<Tour> _tours = Tour.AllOf(run.Scenario, run.Geography, run.Result);
+    private readonly IReadOnlyList<VehicleTour> _tours = VehicleTour.AllOf(run.Scenario, run.Geography, run.Result);
 
     // Free-flow times without charges, so that a site lies in the same zone under every policy.
     private readonly Zoning _zoning = new(run.Scenario, Geography.Of(run.Scenario with { Policy = null }));

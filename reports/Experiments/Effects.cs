@@ -4,7 +4,7 @@ using MathNet.Numerics.Statistics;
 namespace FreightMarket.Reports.Experiments;
 
 /// <summary>What a figure gains when a factor has <paramref name="Level"/> instead of its first level, <paramref name="Baseline"/>.</summary>
-internal sealed record Effect(string Factor, string Baseline, string Level, Estimate Difference)
+internal sealed record Effect(string Factor, string Baseline, string Level, MeanEstimate Difference)
 {
     /// <summary>Whether the 95% interval leaves out 0.</summary>
     public bool IsClear => Math.Abs(Difference.Mean) > Difference.Margin;
@@ -51,7 +51,7 @@ internal static class Effects
                from figure in differences
                let means =
                    figure.GroupBy(difference => difference.Replication, difference => difference.Value).Select(values => values.Average()).ToList()
-               let estimate = new Estimate(
+               let estimate = new MeanEstimate(
                    level.First().Cell, figure.Key, means.Count, means.Mean(), means.Count > 1 ? means.StandardDeviation() : null)
                select new Effect(result.Plan.Factors[factor], baseline, level.Key, estimate);
     }

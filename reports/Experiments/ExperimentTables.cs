@@ -5,7 +5,7 @@ using MathNet.Numerics.Statistics;
 namespace FreightMarket.Reports.Experiments;
 
 /// <summary>One figure over the finished runs of one cell. With a single run there is no spread to tell.</summary>
-internal sealed record Estimate(int Cell, string Figure, int Runs, double Mean, double? StandardDeviation)
+internal sealed record MeanEstimate(int Cell, string Figure, int Runs, double Mean, double? StandardDeviation)
 {
     /// <summary>Half of the 95% interval of the mean, by Student's t.</summary>
     public double? Margin => StandardDeviation is { } spread ? StudentT.InvCDF(0, 1, Runs - 1, 0.975) * spread / Math.Sqrt(Runs) : null;
@@ -17,13 +17,13 @@ internal sealed class ExperimentTables(ExperimentResult result)
     public IReadOnlyList<string> Figures { get; } =
         [.. result.Runs.SelectMany(run => run.Figures).Where(figure => figure.Value is not null).Select(figure => figure.Name).Distinct()];
 
-    public IReadOnlyList<Estimate> Estimates => field ??=
+    public IReadOnlyList<MeanEstimate> Estimates => field ??=
     [
         .. from cell in result.Runs.GroupBy(run => run.Cell)
            from figure in Figures
            let values = cell.Select(run => Value(run, figure)).OfType<double>().ToList()
            where values.Count > 0
-           select new Estimate(cell.Key, figure, values.Count, values.Mean(), values.Count > 1 ? values.StandardDeviation() : null),
+           select new MeanEstimate(cell.Key, figure, values.Count, values.Mean(), values.Count > 1 ? values.StandardDeviation() : null),
     ];
 
     public Table Runs() => new(

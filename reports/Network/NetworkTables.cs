@@ -71,7 +71,7 @@ internal sealed class NetworkTables(RoadNetwork roads, NetworkResult network)
         ("link", row => row.Link.Id),
         ("observedFlow", row => row.Seen.Flow),
         ("flow", row => row.Link.Flow),
-        ("geh", row => Fit.Geh(row.Link.Flow, row.Seen.Flow)),
+        ("geh", row => ObservationFit.Geh(row.Link.Flow, row.Seen.Flow)),
         ("observedMinutes", row => row.Seen.Minutes),
         ("minutes", row => row.Link.Minutes));
 

@@ -1,5 +1,6 @@
 using FreightMarket.Model.Experiments;
 using FreightMarket.Reports.Experiments;
+using FreightMarket.Reports.Pages.Panels;
 
 namespace FreightMarket.Reports.Pages;
 
@@ -10,7 +11,7 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
     private const int RowsAFigure = 200;
 
     private readonly ILookup<string, Effect> _effects = effects.ToLookup(effect => effect.Difference.Figure);
-    private readonly ILookup<string, Estimate> _cells = tables.Estimates.ToLookup(estimate => estimate.Figure);
+    private readonly ILookup<string, MeanEstimate> _cells = tables.Estimates.ToLookup(estimate => estimate.Figure);
 
     /// <summary>The network's figures seldom answer what an experiment asks, so they come last.</summary>
     private readonly string[] _figures = [.. tables.Figures.OrderBy(figure => figure.StartsWith("network."))];
@@ -94,5 +95,5 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
     private IntervalsPanel MeansOf(string figure) =>
         IntervalsPanel.Of(figure, figure, areDifferences: false, _cells[figure].Select(cell => ToInterval(NameOf(cell.Cell), cell)), RowsAFigure);
 
-    private static Interval ToInterval(string label, Estimate estimate) => new(label, estimate.Mean, estimate.Margin, estimate.Runs);
+    private static Interval ToInterval(string label, MeanEstimate estimate) => new(label, estimate.Mean, estimate.Margin, estimate.Runs);
 }

@@ -1,3 +1,5 @@
+using FreightMarket.Reports.Pages.Panels;
+
 namespace FreightMarket.Reports.Pages;
 
 /// <summary>All that a report or the live page shows, as data. The scripts in Web draw it, and know nothing of freight.</summary>

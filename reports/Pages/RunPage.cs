@@ -1,3 +1,6 @@
+using FreightMarket.Reports.Pages.Chapters;
+using FreightMarket.Reports.Pages.Maps;
+
 namespace FreightMarket.Reports.Pages;
 
 /// <summary>The report of a run, and its maps as GeoJSON.</summary>

@@ -1,7 +1,10 @@
 using System.Net;
+using FreightMarket.GrainInterfaces;
+using FreightMarket.Input;
+using FreightMarket.Silo.Storage;
 using Orleans.Configuration;
 
-namespace FreightMarket.Silo;
+namespace FreightMarket.Silo.Cluster;
 
 /// <summary>What silos and clients alike need to reach a cluster.</summary>
 internal sealed record ClusterAccess(PostgresDatabase Database, MutualTls? Tls = null, bool TrustsNetwork = false)

@@ -1,8 +1,10 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using FreightMarket.Input;
+using FreightMarket.Input.Reading;
 using Orleans.Connections.Security;
 
-namespace FreightMarket.Silo;
+namespace FreightMarket.Silo.Cluster;
 
 /// <summary>Both ends of a connection show a certificate, and trust only those that the cluster's own authority signed.</summary>
 internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection authorities)

@@ -1,7 +1,8 @@
 using System.Net;
 using System.Net.Sockets;
+using FreightMarket.Input;
 
-namespace FreightMarket.Silo;
+namespace FreightMarket.Silo.Cluster;
 
 internal static class Ports
 {

@@ -1,6 +1,7 @@
 using System.Net;
+using FreightMarket.Silo.Storage;
 
-namespace FreightMarket.Silo;
+namespace FreightMarket.Silo.Cluster;
 
 /// <summary>A silo's name in the membership table, which lets others see before they connect whether they can talk to it.</summary>
 internal sealed record SiloName(string Version, bool UsesTls)

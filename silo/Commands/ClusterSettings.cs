@@ -1,6 +1,9 @@
 using System.CommandLine;
+using FreightMarket.Input;
+using FreightMarket.Silo.Cluster;
+using FreightMarket.Silo.Storage;
 
-namespace FreightMarket.Silo;
+namespace FreightMarket.Silo.Commands;
 
 /// <summary>The settings that say which cluster is meant, for silos and clients alike.</summary>
 internal static class ClusterSettings

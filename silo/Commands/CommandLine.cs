@@ -2,8 +2,11 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.Runtime.InteropServices;
+using FreightMarket.GrainInterfaces;
+using FreightMarket.Input;
+using FreightMarket.Input.Reading;
 
-namespace FreightMarket.Silo;
+namespace FreightMarket.Silo.Commands;
 
 internal static class ExitCode
 {
@@ -74,7 +77,7 @@ internal static class CommandLine
         {
             if (result.Tokens is [var token] && !(double.TryParse(token.Value, out var number) && number >= least && number <= most))
             {
-                result.AddError($"{option.Name}: expected a number from {least:G10} to {most:G10}, found {Spelling.Quote(token.Value)}");
+                result.AddError($"{option.Name}: expected a number from {least:G10} to {most:G10}, found {Words.Quote(token.Value)}");
             }
         });
         return option;
@@ -90,7 +93,7 @@ internal static class CommandLine
         }
 
         string[] known = [.. command.Subcommands.Select(sub => sub.Name), .. command.Options.Select(option => option.Name)];
-        var unknown = parsed.UnmatchedTokens.Take(1).Select(token => $"unknown argument {Spelling.Quote(token)}; {Spelling.Suggest(token, known)}");
+        var unknown = parsed.UnmatchedTokens.Take(1).Select(token => $"unknown argument {Words.Quote(token)}; {Spelling.Suggest(token, known)}");
         foreach (var message in unknown.Any() ? unknown : parsed.Errors.Select(error => error.Message).Distinct())
         {
             Terminal.Error(message);

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Net;
 using System.Text.Json.Nodes;
+using FreightMarket.Input;
+using FreightMarket.Input.Reading;
 
-namespace FreightMarket.Silo;
+namespace FreightMarket.Silo.Commands;
 
 /// <summary>
 /// A value from a flag, or else the environment, or else appsettings.json: --silo-port, FREIGHTMARKET_SILO_PORT, or SiloPort in
@@ -75,7 +77,7 @@ internal sealed class Setting
     }
 
     private static InputException Unexpected(string expected, string text, Origin origin) =>
-        new(origin, $"expected {expected}, found {Spelling.Quote(text)}");
+        new(origin, $"expected {expected}, found {Words.Quote(text)}");
 
     private static (string, JsonObject) ReadFile() =>
         new[] { FileName, Path.Combine(AppContext.BaseDirectory, FileName) }.FirstOrDefault(File.Exists) is { } path

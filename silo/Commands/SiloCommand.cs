@@ -1,9 +1,12 @@
 using System.CommandLine;
 using System.Net;
+using FreightMarket.GrainInterfaces;
+using FreightMarket.Input;
+using FreightMarket.Silo.Cluster;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
-namespace FreightMarket.Silo;
+namespace FreightMarket.Silo.Commands;
 
 /// <summary>One member of a cluster, until it is told to stop.</summary>
 internal sealed class SiloCommand : ExplainedCommand
@@ -23,7 +26,7 @@ internal sealed class SiloCommand : ExplainedCommand
             "freightmarket silo --cluster 'Host=localhost;Database=freight;Username=me'",
             "freightmarket silo --silo-port 11112 --gateway-port 30001 --http-port 9465")
     {
-        Grace = Timing.Drain + TimeSpan.FromSeconds(2);
+        Grace = ClusterTimeouts.Drain + TimeSpan.FromSeconds(2);
         ClusterSettings.AddTo(this);
         Array.ForEach(
             [SiloPort, GatewayPort, HttpPort, Address, Advertise, HttpAddress, ClusterSettings.Threads, Log], setting => Add(setting.Option));
@@ -33,7 +36,7 @@ internal sealed class SiloCommand : ExplainedCommand
     private static async Task<int> Serve(ParseResult parsed, CancellationToken stop)
     {
         var address = Address.Address(parsed) ?? IPAddress.Loopback;
-        var member = new ClusterMember(ClusterSettings.Require(parsed), address, SiloPort.Port(parsed) ?? 11111, GatewayPort.Port(parsed) ?? 30000)
+        var member = new MemberSettings(ClusterSettings.Require(parsed), address, SiloPort.Port(parsed) ?? 11111, GatewayPort.Port(parsed) ?? 30000)
         {
             Advertised = Advertise.Address(parsed),
         };

@@ -1,4 +1,6 @@
-namespace FreightMarket.Silo;
+using FreightMarket.GrainInterfaces.Runs;
+
+namespace FreightMarket.Silo.Http;
 
 // What the JSON API sends. Users' scripts rely on these names, so they stand apart from the grains' messages.
 

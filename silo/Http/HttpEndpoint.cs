@@ -1,4 +1,5 @@
 using System.Net;
+using FreightMarket.Grains.Hosting;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -6,7 +7,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using OpenTelemetry.Metrics;
 
-namespace FreightMarket.Silo;
+namespace FreightMarket.Silo.Http;
 
 /// <summary>The silo's HTTP port. It only reads.</summary>
 internal static class HttpEndpoint

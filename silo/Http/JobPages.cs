@@ -1,9 +1,14 @@
+using FreightMarket.GrainInterfaces;
+using FreightMarket.GrainInterfaces.Experiments;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Model.Travel;
 using FreightMarket.Reports;
 using FreightMarket.Reports.Experiments;
 using FreightMarket.Reports.Pages;
+using FreightMarket.Reports.Pages.Chapters;
 using Microsoft.Extensions.Caching.Memory;
 
-namespace FreightMarket.Silo;
+namespace FreightMarket.Silo.Http;
 
 /// <summary>Makes the pages of jobs. It keeps what is costly for a minute, since a browser asks again after every round.</summary>
 internal sealed class JobPages : IDisposable

@@ -1,7 +1,9 @@
+using FreightMarket.GrainInterfaces;
+using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Reports.Pages;
 using Microsoft.AspNetCore.Http;
 
-namespace FreightMarket.Silo;
+namespace FreightMarket.Silo.Http;
 
 /// <summary>Answers one request. It asks jobs for their status and never watches them, since watching resumes interrupted work.</summary>
 internal sealed class JobsApi(HttpRequest request, IGrainFactory grains, Caller caller, JobPages pages)

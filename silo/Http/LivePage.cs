@@ -1,9 +1,10 @@
+using FreightMarket.GrainInterfaces;
 using FreightMarket.Reports.Pages;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 
-namespace FreightMarket.Silo;
+namespace FreightMarket.Silo.Http;
 
 /// <summary>The routes of the live page and of the JSON API that it reads. docs/reports.md describes them.</summary>
 internal static class LivePage

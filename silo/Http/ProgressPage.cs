@@ -1,8 +1,11 @@
+using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Model.Market;
 using FreightMarket.Reports;
 using FreightMarket.Reports.Pages;
+using FreightMarket.Reports.Pages.Chapters;
+using FreightMarket.Reports.Pages.Panels;
 
-namespace FreightMarket.Silo;
+namespace FreightMarket.Silo.Http;
 
 /// <summary>The page of a job that has no result: a chapter for each section that has reported a round.</summary>
 internal static class ProgressPage

@@ -1,6 +1,8 @@
 using System.Data.Common;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Grains.Hosting;
 
-namespace FreightMarket.Silo;
+namespace FreightMarket.Silo.Storage;
 
 /// <summary>Where grain state lives. Orleans' provider reads and writes it; this makes its schema and looks across grains.</summary>
 internal abstract class Database : IStateTable

@@ -1,9 +1,12 @@
 using System.Data.Common;
 using System.Net;
 using System.Net.Sockets;
+using FreightMarket.GrainInterfaces;
+using FreightMarket.Input;
+using FreightMarket.Silo.Cluster;
 using Npgsql;
 
-namespace FreightMarket.Silo;
+namespace FreightMarket.Silo.Storage;
 
 /// <summary>A silo that has lately shown signs of life.</summary>
 internal sealed record LiveSilo(IPAddress Address, int Port, SiloName Name);
@@ -84,7 +87,7 @@ internal sealed class PostgresDatabase : Database
                 connection,
                 "SELECT address, port, name FROM silos WHERE status = @active AND alive_at > @since",
                 ("active", (int)SiloStatus.Active),
-                ("since", DateTime.UtcNow - Timing.SilenceOfTheDead));
+                ("since", DateTime.UtcNow - ClusterTimeouts.SilenceOfTheDead));
             var silos = new List<LiveSilo>();
             try
             {

@@ -1,7 +1,8 @@
 using System.Data.Common;
+using FreightMarket.Input;
 using Microsoft.Data.Sqlite;
 
-namespace FreightMarket.Silo;
+namespace FreightMarket.Silo.Storage;
 
 /// <summary>The state of an embedded silo: one file, with no set-up.</summary>
 internal sealed class SqliteDatabase(string path) : Database, IDisposable

@@ -1,7 +1,9 @@
 using System.Text.Json;
+using FreightMarket.GrainInterfaces;
+using FreightMarket.Grains.Hosting;
 using Orleans.Storage;
 
-namespace FreightMarket.Silo;
+namespace FreightMarket.Silo.Storage;
 
 /// <summary>Stores state as plain JSON. Orleans' own serializer writes type names, so that a rename would make old state unreadable.</summary>
 internal sealed class StateSerializer : IGrainStorageSerializer

@@ -1,4 +1,4 @@
-namespace FreightMarket.Silo;
+namespace FreightMarket.Silo.Storage;
 
 /// <summary>
 /// The statements that Orleans' AdoNet providers run against our tables. The keys, the parameters and the names of the result

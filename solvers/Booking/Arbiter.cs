@@ -5,9 +5,9 @@ namespace FreightMarket.Solvers.Booking;
 /// <summary>Shares out one train or one fleet: the ask that would lose most comes first, whatever the order of the list.</summary>
 internal static class Arbiter
 {
-    public static Ruling Rule(IReadOnlyList<Stock> stocks, IReadOnlyList<Ask> confirmed, IReadOnlyList<Ask> asks)
+    public static Ruling Rule(IReadOnlyList<ResourceCapacity> stocks, IReadOnlyList<ResourceRequest> confirmed, IReadOnlyList<ResourceRequest> asks)
     {
-        var moments = new Moments(confirmed.Concat(asks).SelectMany(ask => ask.Needs).Select(need => (need.Start, need.End)));
+        var moments = new PeakMoments(confirmed.Concat(asks).SelectMany(ask => ask.Needs).Select(need => (need.Start, need.End)));
         var (settled, granted, asked) = (new Tally(stocks, moments), new Tally(stocks, moments), new Tally(stocks, moments));
         foreach (var hold in confirmed)
         {
@@ -38,14 +38,14 @@ internal static class Arbiter
         return new Ruling(winners, hopeless, [.. shortages]);
     }
 
-    private sealed class Tally(IReadOnlyList<Stock> stocks, Moments moments)
+    private sealed class Tally(IReadOnlyList<ResourceCapacity> stocks, PeakMoments moments)
     {
         private readonly Dictionary<ResourceKind, (int Count, long[] InUse)> _stocks =
             stocks.ToDictionary(stock => stock.Kind, stock => (stock.Count, new long[moments.Count]));
 
         public long Peak(ResourceKind kind) => _stocks[kind].InUse.DefaultIfEmpty().Max();
 
-        public void Add(Ask ask, int sign)
+        public void Add(ResourceRequest ask, int sign)
         {
             foreach (var need in ask.Needs)
             {
@@ -57,7 +57,7 @@ internal static class Arbiter
         }
 
         // The needs of one ask may overlap, so they are tried together.
-        public bool Fits(Ask ask)
+        public bool Fits(ResourceRequest ask)
         {
             Add(ask, 1);
             var fits = ask.Needs.All(need => !During(need).ContainsAnyExceptInRange(0, _stocks[need.Kind].Count));
@@ -65,7 +65,7 @@ internal static class Arbiter
             return fits;
         }
 
-        private Span<long> During(Need need)
+        private Span<long> During(ResourceNeed need)
         {
             var (first, count) = moments.Within(need.Start, need.End);
             return _stocks[need.Kind].InUse.AsSpan(first, count);

@@ -1,10 +1,10 @@
 namespace FreightMarket.Solvers.Intermodal;
 
 /// <summary>A departure event: an order can leave on one of its ways. <paramref name="Later"/> is what its later ways cost at least.</summary>
-internal sealed record Stage(Demand Order, Way Way, LoadCosts Later);
+internal sealed record DepartureStage(OrderDemand Order, Way Way, LoadCosts Later);
 
 /// <summary>Builds plans stage by stage, in the order of time, choosing a set of boxes at each departure.</summary>
-internal sealed class Ant(Problem problem, Dispatcher dispatcher, Trails trails, Rng rng, Budget budget)
+internal sealed class Ant(IntermodalProblem problem, Dispatcher dispatcher, PheromoneTrails trails, Rng rng, ColonyBudget budget)
 {
     private const double Exploitation = 0.9;
 
@@ -14,13 +14,13 @@ internal sealed class Ant(Problem problem, Dispatcher dispatcher, Trails trails,
     /// <summary>So many counts of one size are offered from each end of their range.</summary>
     private const int Ends = 4;
 
-    private readonly Stage[] _stages = [.. problem.Orders.SelectMany(StagesOf).OrderBy(stage => stage.Way.Legs[0].Start)];
-    private readonly List<(Component Component, double Weight)> _choices = [];
+    private readonly DepartureStage[] _stages = [.. problem.Orders.SelectMany(StagesOf).OrderBy(stage => stage.Way.Legs[0].Start)];
+    private readonly List<(TrailComponent Component, double Weight)> _choices = [];
 
     /// <summary>The plan starts with the rivals' holds in it.</summary>
-    public Plan Build()
+    public HaulPlan Build()
     {
-        var plan = new Plan(problem, problem.Demands.Select(demand => demand.Hold).OfType<Haul>());
+        var plan = new HaulPlan(problem, problem.Demands.Select(demand => demand.Hold).OfType<Haul>());
         (dispatcher.Foresight, dispatcher.Noise) = (1, 0);
         for (var index = 0; index < _stages.Length; index++)
         {
@@ -39,25 +39,25 @@ internal sealed class Ant(Problem problem, Dispatcher dispatcher, Trails trails,
     }
 
     /// <summary>The choices that lead to a plan.</summary>
-    public HashSet<Component> PathOf(Plan plan)
+    public HashSet<TrailComponent> PathOf(HaulPlan plan)
     {
         budget.Work += _stages.Length * 10L;
         return
         [
             .. from stage in _stages.Index()
                let hauls = plan.Of(stage.Item.Order).FindAll(haul => haul.Way == stage.Item.Way)
-               let boxes40 = hauls.Count(haul => haul.Load == Load.Forty)
-               select new Component(stage.Index, hauls.Sum(haul => Way.Boxes(haul.Load)) - boxes40, boxes40),
+               let boxes40 = hauls.Count(haul => haul.Load == BoxLoad.Forty)
+               select new TrailComponent(stage.Index, hauls.Sum(haul => Way.Boxes(haul.Load)) - boxes40, boxes40),
         ];
     }
 
-    private static IEnumerable<Stage> StagesOf(Demand order)
+    private static IEnumerable<DepartureStage> StagesOf(OrderDemand order)
     {
-        List<Stage> stages = [];
+        List<DepartureStage> stages = [];
         var later = LoadCosts.None;
         foreach (var way in order.Ways.OrderByDescending(way => way.Legs[0].Start))
         {
-            stages.Add(new Stage(order, way, later));
+            stages.Add(new DepartureStage(order, way, later));
             later = later.Least(LoadCosts.Of(way.PricedFloor));
         }
 
@@ -67,7 +67,7 @@ internal sealed class Ant(Problem problem, Dispatcher dispatcher, Trails trails,
     private static int After(int count, int most) => count == Ends ? Math.Max(Ends + 1, most - Ends) : count + 1;
 
     // The empty set is always a choice, and always feasible.
-    private void Decide(Plan plan, int index)
+    private void Decide(HaulPlan plan, int index)
     {
         Offer(plan, index);
         for (var choice = Choose(); !Configure(plan, _stages[index], _choices[choice].Component); choice = Choose())
@@ -77,24 +77,24 @@ internal sealed class Ant(Problem problem, Dispatcher dispatcher, Trails trails,
         }
     }
 
-    private void Offer(Plan plan, int index)
+    private void Offer(HaulPlan plan, int index)
     {
         var ((order, way, later), section) = (_stages[index], problem.Section);
-        double Score(Load load) => dispatcher.On(way, load, plan.Free).Score;
-        int Most(Load size, double pallets) =>
+        double Score(BoxLoad load) => dispatcher.On(way, load, plan.Free).Score;
+        int Most(BoxLoad size, double pallets) =>
             Math.Min(BoxSet.Needed(order, pallets, problem.PalletsIn(size)), way.Train is null ? int.MaxValue : plan.Free[way.Slots(size).First]);
 
-        var here = new LoadCosts(Score(Load.Forty), Score(Load.Twenty), Score(Load.TwoTwenties));
+        var here = new LoadCosts(Score(BoxLoad.Forty), Score(BoxLoad.Twenty), Score(BoxLoad.TwoTwenties));
         var (pallets, least) = (plan.Left(order), double.PositiveInfinity);
         _choices.Clear();
-        for (int boxes40 = 0, most40 = Most(Load.Forty, pallets); boxes40 <= most40; boxes40 = After(boxes40, most40))
+        for (int boxes40 = 0, most40 = Most(BoxLoad.Forty, pallets); boxes40 <= most40; boxes40 = After(boxes40, most40))
         {
-            for (int boxes20 = 0, most20 = Most(Load.Twenty, pallets - section.PalletsIn(0, boxes40)); boxes20 <= most20; boxes20 = After(boxes20, most20))
+            for (int boxes20 = 0, most20 = Most(BoxLoad.Twenty, pallets - section.PalletsIn(0, boxes40)); boxes20 <= most20; boxes20 = After(boxes20, most20))
             {
                 var left = BoxSet.Left(order, pallets - section.PalletsIn(boxes20, boxes40));
                 if (here.Of(boxes20, boxes40) + BoxSet.Cheapest(section, order, left, later).Cost is var estimate && double.IsFinite(estimate))
                 {
-                    _choices.Add((new Component(index, boxes20, boxes40), estimate));
+                    _choices.Add((new TrailComponent(index, boxes20, boxes40), estimate));
                     least = Math.Min(least, estimate);
                 }
 
@@ -128,15 +128,15 @@ internal sealed class Ant(Problem problem, Dispatcher dispatcher, Trails trails,
     }
 
     /// <summary>Finds vehicles for all the boxes on both legs, or says that there are too few.</summary>
-    private bool Configure(Plan plan, Stage stage, Component boxes)
+    private bool Configure(HaulPlan plan, DepartureStage stage, TrailComponent boxes)
     {
         for (var (boxes20, boxes40) = (boxes.Boxes20, boxes.Boxes40); boxes20 + boxes40 > 0;)
         {
-            var load = boxes40 > 0 ? Load.Forty : Load.Twenty;
+            var load = boxes40 > 0 ? BoxLoad.Forty : BoxLoad.Twenty;
             var option = dispatcher.On(stage.Way, load, plan.Free);
-            if (boxes40 == 0 && boxes20 > 1 && dispatcher.On(stage.Way, Load.TwoTwenties, plan.Free) is var pair && pair.Score < 2 * option.Score)
+            if (boxes40 == 0 && boxes20 > 1 && dispatcher.On(stage.Way, BoxLoad.TwoTwenties, plan.Free) is var pair && pair.Score < 2 * option.Score)
             {
-                (load, option) = (Load.TwoTwenties, pair);
+                (load, option) = (BoxLoad.TwoTwenties, pair);
             }
 
             if (option.Way is null)
@@ -145,7 +145,7 @@ internal sealed class Ant(Problem problem, Dispatcher dispatcher, Trails trails,
             }
 
             plan.Add(problem.HaulOf(stage.Order, load, option.Way, option.Crew));
-            (boxes20, boxes40) = load == Load.Forty ? (boxes20, boxes40 - 1) : (boxes20 - Way.Boxes(load), 0);
+            (boxes20, boxes40) = load == BoxLoad.Forty ? (boxes20, boxes40 - 1) : (boxes20 - Way.Boxes(load), 0);
         }
 
         return true;

@@ -25,14 +25,14 @@ internal readonly record struct BoxSet(int Boxes20, int Boxes40, double Cost)
     private const int Ends = 12;
 
     /// <summary>The boxes that hold the pallets, but no more than the order can get.</summary>
-    public static int Needed(Demand order, double pallets, double perBox) =>
+    public static int Needed(OrderDemand order, double pallets, double perBox) =>
         pallets <= 0 ? 0 : (int)Math.Min(order.MostBoxes, Math.Ceiling((pallets - Crumb(order)) / perBox));
 
     /// <summary>What is left of the pallets; a rounding error is nothing.</summary>
-    public static double Left(Demand order, double pallets) => pallets > Crumb(order) ? pallets : 0;
+    public static double Left(OrderDemand order, double pallets) => pallets > Crumb(order) ? pallets : 0;
 
     /// <summary>The cheapest set if each load can be had any number of times at its cost.</summary>
-    public static BoxSet Cheapest(IntermodalSection section, Demand order, double pallets, in LoadCosts costs, bool exactly = false)
+    public static BoxSet Cheapest(IntermodalSection section, OrderDemand order, double pallets, in LoadCosts costs, bool exactly = false)
     {
         var best = new BoxSet(0, 0, pallets * order.Penalty);
         var most40 = double.IsFinite(costs.Forty) ? Needed(order, pallets, section.PalletsPer40) : 0;
@@ -52,5 +52,5 @@ internal readonly record struct BoxSet(int Boxes20, int Boxes40, double Cost)
         return best;
     }
 
-    private static double Crumb(Demand order) => 1e-13 * order.Pallets;
+    private static double Crumb(OrderDemand order) => 1e-13 * order.Pallets;
 }

@@ -3,7 +3,7 @@ namespace FreightMarket.Solvers.Intermodal;
 /// <summary>
 /// The greedy configuration heuristic: the cheapest vehicles that are to be had for a load, and the boxes that an order still needs.
 /// </summary>
-internal sealed class Dispatcher(Problem problem, Prices prices, Rng rng, Budget budget)
+internal sealed class Dispatcher(IntermodalProblem problem, LagrangianPrices prices, Rng rng, ColonyBudget budget)
 {
     /// <summary>A haul has several rigs, so each gets only this share of the noise.</summary>
     private const double RigNoise = 0.3;
@@ -15,7 +15,7 @@ internal sealed class Dispatcher(Problem problem, Prices prices, Rng rng, Budget
     public double Noise { get; set; }
 
     /// <summary>Adds hauls that fit for as long as they pay.</summary>
-    public void Fill(Plan plan, Demand demand)
+    public void Fill(HaulPlan plan, OrderDemand demand)
     {
         while (Next(demand, plan.Left(demand), plan.Free) is { } haul)
         {
@@ -24,40 +24,40 @@ internal sealed class Dispatcher(Problem problem, Prices prices, Rng rng, Budget
     }
 
     /// <summary>One haul of the best box set for the pallets, within the given capacity; null if none pays.</summary>
-    public Haul? Next(Demand demand, double pallets, Cells free)
+    public Haul? Next(OrderDemand demand, double pallets, CapacityCells free)
     {
         if (pallets <= 0 || demand.Hold is not null)
         {
             return pallets > 0 && free.Has(demand.Hold!.Uses) ? demand.Hold : null;
         }
 
-        var (forty, twenty) = (Best(demand, Load.Forty, free), Best(demand, Load.Twenty, free));
+        var (forty, twenty) = (Best(demand, BoxLoad.Forty, free), Best(demand, BoxLoad.Twenty, free));
         var pair = pallets > problem.Section.PalletsPer20 || twenty.Way is null || prices.PairMayUndercutOne
-            ? Best(demand, Load.TwoTwenties, free)
-            : Option.None;
+            ? Best(demand, BoxLoad.TwoTwenties, free)
+            : HaulOption.None;
         var costs = new LoadCosts(forty.Score, twenty.Score, pair.Score);
         var set = BoxSet.Cheapest(problem.Section, demand, pallets, costs);
         budget.Work += 20;
         if (set.Boxes40 > 0 && (set.Boxes20 == 0 || rng.Chance(0.7)))
         {
-            return problem.HaulOf(demand, Load.Forty, forty.Way!, forty.Crew);
+            return problem.HaulOf(demand, BoxLoad.Forty, forty.Way!, forty.Crew);
         }
 
         return set.Boxes20 == 0 ? null
-            : set.Boxes20 > 1 && costs.PairsPay ? problem.HaulOf(demand, Load.TwoTwenties, pair.Way!, pair.Crew)
-            : problem.HaulOf(demand, Load.Twenty, twenty.Way!, twenty.Crew);
+            : set.Boxes20 > 1 && costs.PairsPay ? problem.HaulOf(demand, BoxLoad.TwoTwenties, pair.Way!, pair.Crew)
+            : problem.HaulOf(demand, BoxLoad.Twenty, twenty.Way!, twenty.Crew);
     }
 
     /// <summary>The best haul of a load on one way, with or without a look at its slots.</summary>
-    public Option On(Way way, Load load, Cells free, bool needsSlots = true)
+    public HaulOption On(Way way, BoxLoad load, CapacityCells free, bool needsSlots = true)
     {
-        var option = new Option { Way = way, Score = way.SlotCost(load) };
+        var option = new HaulOption { Way = way, Score = way.SlotCost(load) };
         if (way.Train is not null && needsSlots)
         {
             var slots = way.Slots(load).First;
             if (free[slots] < Way.Boxes(load))
             {
-                return Option.None;
+                return HaulOption.None;
             }
 
             option.Score += Foresight * Way.Boxes(load) * prices[slots];
@@ -67,25 +67,25 @@ internal sealed class Dispatcher(Problem problem, Prices prices, Rng rng, Budget
         for (var index = 0; index < legs.Length; index++)
         {
             var score = Pick(legs[index].Rigs[(int)load], free, out option.Crew[2 * index]);
-            if (load == Load.TwoTwenties && way.Train is not null)
+            if (load == BoxLoad.TwoTwenties && way.Train is not null)
             {
-                score = SplitIfBetter(legs[index].Rigs[(int)Load.Twenty], free, score, ref option.Crew[2 * index], ref option.Crew[(2 * index) + 1]);
+                score = SplitIfBetter(legs[index].Rigs[(int)BoxLoad.Twenty], free, score, ref option.Crew[2 * index], ref option.Crew[(2 * index) + 1]);
             }
 
             option.Score += score;
             if (double.IsInfinity(score))
             {
-                return Option.None;
+                return HaulOption.None;
             }
         }
 
         // Two boxes that share no vehicle are two hauls.
-        return option.Crew[1] is not null && option.Crew[3] is not null ? Option.None : option;
+        return option.Crew[1] is not null && option.Crew[3] is not null ? HaulOption.None : option;
     }
 
-    private Option Best(Demand order, Load load, Cells free)
+    private HaulOption Best(OrderDemand order, BoxLoad load, CapacityCells free)
     {
-        var best = Option.None;
+        var best = HaulOption.None;
         budget.Work += order.Ways.Length;
         foreach (var way in order.Ways)
         {
@@ -101,7 +101,7 @@ internal sealed class Dispatcher(Problem problem, Prices prices, Rng rng, Budget
         return best;
     }
 
-    private double SplitIfBetter(Rig[] singles, Cells free, double together, ref Rig? first, ref Rig? second)
+    private double SplitIfBetter(Rig[] singles, CapacityCells free, double together, ref Rig? first, ref Rig? second)
     {
         if (singles.Length == 0 || 2 * singles[0].Cost >= together)
         {
@@ -121,7 +121,7 @@ internal sealed class Dispatcher(Problem problem, Prices prices, Rng rng, Budget
         return Math.Min(apart, together);
     }
 
-    private double Pick(Rig[] rigs, Cells free, out Rig? best)
+    private double Pick(Rig[] rigs, CapacityCells free, out Rig? best)
     {
         var (least, work) = (double.PositiveInfinity, 0);
         best = null;

@@ -3,7 +3,7 @@ using FreightMarket.Model.Intermodal;
 namespace FreightMarket.Solvers.Intermodal;
 
 /// <summary>The boxes that travel together. Any shipment splits into these.</summary>
-internal enum Load
+internal enum BoxLoad
 {
     Forty,
     Twenty,
@@ -11,20 +11,20 @@ internal enum Load
 }
 
 /// <summary>A run of capacity cells of one resource: the moments of a fleet within a period, or a train's slots of one size.</summary>
-internal readonly record struct Use(int Resource, int First, int Count)
+internal readonly record struct CellRange(int Resource, int First, int Count)
 {
     public int End => First + Count;
 }
 
 /// <summary>A vehicle made up for one leg. <paramref name="Mate"/> is its flatcar or trailer, and is empty for a truck alone.</summary>
-internal sealed record Rig(int Configuration, Fleet[] Fleets, double Cost, Use Head, Use Mate)
+internal sealed record Rig(int Configuration, Fleet[] Fleets, double Cost, CellRange Head, CellRange Mate)
 {
     /// <summary>What its equipment is worth to others in that period.</summary>
     public double Price { get; set; }
 }
 
-/// <summary>A drive at a fixed time, with the rigs allowed on it for each <see cref="Load"/>, the cheapest first.</summary>
-internal sealed class Leg(LegKind kind, double start, double end)
+/// <summary>A drive at a fixed time, with the rigs allowed on it for each <see cref="BoxLoad"/>, the cheapest first.</summary>
+internal sealed class ScheduledLeg(LegKind kind, double start, double end)
 {
     public LegKind Kind => kind;
 
@@ -36,11 +36,11 @@ internal sealed class Leg(LegKind kind, double start, double end)
 }
 
 /// <summary>One way to carry an order in time: on a train between two legs, or on one leg by road.</summary>
-internal sealed class Way(Train? train, Leg[] legs, Use slots20, Use slots40)
+internal sealed class Way(Train? train, ScheduledLeg[] legs, CellRange slots20, CellRange slots40)
 {
     public Train? Train => train;
 
-    public Leg[] Legs => legs;
+    public ScheduledLeg[] Legs => legs;
 
     /// <summary>For each load, the least that it can cost here.</summary>
     public double[] Floor { get; } = new double[3];
@@ -48,15 +48,15 @@ internal sealed class Way(Train? train, Leg[] legs, Use slots20, Use slots40)
     /// <summary>The same with the prices of its slots and equipment.</summary>
     public double[] PricedFloor { get; } = new double[3];
 
-    public static int Boxes(Load load) => load == Load.TwoTwenties ? 2 : 1;
+    public static int Boxes(BoxLoad load) => load == BoxLoad.TwoTwenties ? 2 : 1;
 
-    public Use Slots(Load load) => load == Load.Forty ? slots40 : slots20;
+    public CellRange Slots(BoxLoad load) => load == BoxLoad.Forty ? slots40 : slots20;
 
-    public double SlotCost(Load load) => train is null ? 0 : Boxes(load) * (load == Load.Forty ? train.Cost40 : train.Cost20);
+    public double SlotCost(BoxLoad load) => train is null ? 0 : Boxes(load) * (load == BoxLoad.Forty ? train.Cost40 : train.Cost20);
 }
 
 /// <summary>An order to carry. A rival's hold is a demand too, for one pallet: leaving it out costs what it takes to outbid the rival.</summary>
-internal sealed class Demand(int index, double pallets, double penalty)
+internal sealed class OrderDemand(int index, double pallets, double penalty)
 {
     public int Index => index;
 
@@ -77,21 +77,21 @@ internal sealed class Demand(int index, double pallets, double penalty)
 }
 
 /// <summary>One load on its way, with its vehicles: the least that a forwarder can book or give up.</summary>
-internal sealed class Haul(Demand demand, double pallets, double cost, Use[] uses)
+internal sealed class Haul(OrderDemand demand, double pallets, double cost, CellRange[] uses)
 {
-    public Demand Demand => demand;
+    public OrderDemand Demand => demand;
 
     /// <summary>What its boxes can hold.</summary>
     public double Pallets => pallets;
 
     public double Cost => cost;
 
-    public Use[] Uses => uses;
+    public CellRange[] Uses => uses;
 
     /// <summary>Null for a rival's hold.</summary>
     public Way? Way { get; init; }
 
-    public Load Load { get; init; }
+    public BoxLoad Load { get; init; }
 
     /// <summary>Two places for each leg. The second is filled only where two 20' boxes go on two vehicles.</summary>
     public Crew Crew { get; init; }
@@ -104,11 +104,11 @@ internal struct Crew
 }
 
 /// <summary>A haul that is being weighed. Its score is infinite if there is none.</summary>
-internal struct Option
+internal struct HaulOption
 {
     public double Score;
     public Way? Way;
     public Crew Crew;
 
-    public static Option None => new() { Score = double.PositiveInfinity };
+    public static HaulOption None => new() { Score = double.PositiveInfinity };
 }

@@ -1,3 +1,7 @@
+using FreightMarket.Solvers.Market.Search;
+using FreightMarket.Solvers.Market.Tours;
+using FreightMarket.Solvers.Market.Trading;
+
 namespace FreightMarket.Solvers.Market;
 
 /// <summary>The stops of each company's tours.</summary>
@@ -13,14 +17,14 @@ internal sealed class CentralPlanner
     private const double FirstHeat = 1.5;
     private const double LastHeat = 0.4;
 
-    private readonly Plan _plan;
+    private readonly TourPlan _plan;
     private readonly int _round;
     private readonly long _seed;
 
     public CentralPlanner(Territory territory, CentralPlan? start, long seed, int round)
     {
-        var routes = territory.Depots.SelectMany(depot => (start?.Tours[depot.Index] ?? []).Select(stops => new Route(territory, depot, stops)));
-        (_plan, _seed, _round) = (new Plan(territory, new Demand(territory.Terms, 0), routes, []), seed, round);
+        var routes = territory.Depots.SelectMany(depot => (start?.Tours[depot.Index] ?? []).Select(stops => new Tour(territory, depot, stops)));
+        (_plan, _seed, _round) = (new TourPlan(territory, new ResidualDemand(territory.Terms, 0), routes, []), seed, round);
     }
 
     public CentralPlan Tours => new([.. _plan.Territory.Depots.Select(depot => _plan.RoutesOf(depot).Select(route => route.Stops).ToArray())]);
@@ -43,16 +47,16 @@ internal sealed class CentralPlanner
     }
 
     /// <summary>It changes nothing.</summary>
-    public Route[] Search(Region region, int index, CancellationToken cancellation)
+    public Tour[] Search(Region region, int index, CancellationToken cancellation)
     {
         var heat = FirstHeat * Math.Pow(LastHeat / FirstHeat, (_round - 1.0) / (Rounds - 1));
         var scale = Math.Clamp((double)SmallMarket / Math.Max(1, _plan.Territory.NodeCount), 0.4, 1);
         var iterations = IterationsPerNode * scale * _plan.Territory.Terms.Effort * region.Nodes.Length;
-        return new Annealer(region, _plan, new Rng(_seed, $"market/central/{index}", _round)).Run(iterations, heat, cancellation);
+        return new TourAnnealer(region, _plan, new Rng(_seed, $"market/central/{index}", _round)).Run(iterations, heat, cancellation);
     }
 
     /// <summary>Takes each region's best search if it still gains, and in the last round makes every basic move that is left.</summary>
-    public CentralPlan Adopt(IEnumerable<(Route[] Before, Route[] After)> searches, CancellationToken cancellation)
+    public CentralPlan Adopt(IEnumerable<(Tour[] Before, Tour[] After)> searches, CancellationToken cancellation)
     {
         foreach (var region in searches.GroupBy(search => search.Before, search => search.After))
         {

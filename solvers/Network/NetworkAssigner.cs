@@ -1,4 +1,5 @@
 using FreightMarket.Model.Network;
+using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Solvers.Network;
 
@@ -64,8 +65,8 @@ internal sealed class NetworkAssigner(TravelSettings travel, Workers workers)
             Converged = traffic.Gap <= _settings.TargetGap && (!isLogit || equilibrium.Gap <= AssignmentSettings.ReferenceGap),
             Objective = loads.Objective(),
             VehicleMinutes = monitored.Sum(link => link.Flow * link.Minutes),
-            FitBefore = demand.Observations.Length > 0 ? Fit.Of(demand.Observations, links) : null,
-            FitAfter = demand.Observations.Length > 0 ? Fit.Of(demand.Observations, monitored) : null,
+            FitBefore = demand.Observations.Length > 0 ? ObservationFit.Of(demand.Observations, links) : null,
+            FitAfter = demand.Observations.Length > 0 ? ObservationFit.Of(demand.Observations, monitored) : null,
             Unreachable = Unreachable(problem.Trips, equilibrium),
             Links = monitored,
         };

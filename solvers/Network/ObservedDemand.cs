@@ -14,7 +14,7 @@ internal sealed class ObservedDemand
 
     private const double Gap = 1e-9;
 
-    private readonly Estimate _estimate;
+    private readonly CalibrationEstimate _estimate;
     private readonly int _demand;
     private readonly AssignmentProblem _problem;
     private readonly LinkLoads _loads;
@@ -22,7 +22,7 @@ internal sealed class ObservedDemand
     private readonly (double ByB, double ByPower)[] _costGradients;
     private readonly Reading[] _readings;
 
-    public ObservedDemand(RoadNetwork roads, int demand, Estimate estimate, int mostIterations, Workers workers)
+    public ObservedDemand(RoadNetwork roads, int demand, CalibrationEstimate estimate, int mostIterations, Workers workers)
     {
         (_estimate, _demand) = (estimate, demand);
         _problem = new(roads.With(estimate.Calibration(0)), roads.TripsOf(demand).Scaled(estimate.DemandFactors(demand)));
@@ -39,7 +39,7 @@ internal sealed class ObservedDemand
     /// <summary>How the errors change with a small step of the estimate.</summary>
     public double[] ErrorChanges(double[] step)
     {
-        var (b, power) = Estimate.CostExponents(step);
+        var (b, power) = CalibrationEstimate.CostExponents(step);
         var tripChanges = Vectors.Times(_problem.Trips.Trips, _estimate.DemandExponents(step, _demand));
         var costChanges = Array.ConvertAll(_costGradients, cost => (cost.ByB * b) + (cost.ByPower * power));
         var flows = _sensitivity.Value.FlowChanges(tripChanges, costChanges);

@@ -14,9 +14,9 @@ internal sealed class ReverseAssignment(RoadNetwork roads, AssignmentSettings se
     private const double StepTolerance = 1e-3;
     private const int MostSolverSteps = 60;
 
-    public (Estimate Estimate, int Iterations) Solve()
+    public (CalibrationEstimate Estimate, int Iterations) Solve()
     {
-        var current = Evaluate(Estimate.Prior(roads));
+        var current = Evaluate(CalibrationEstimate.Prior(roads));
         var iterations = 0;
         for (var gain = 1.0; gain > LeastGain && iterations < MostIterations && Improve(current) is { } better; iterations++)
         {
@@ -42,7 +42,7 @@ internal sealed class ReverseAssignment(RoadNetwork roads, AssignmentSettings se
             .FirstOrDefault(trial => trial.Misfit < current.Misfit);
     }
 
-    private Trial Evaluate(Estimate estimate)
+    private Trial Evaluate(CalibrationEstimate estimate)
     {
         ObservedDemand[] demands =
         [
@@ -54,5 +54,5 @@ internal sealed class ReverseAssignment(RoadNetwork roads, AssignmentSettings se
         return new Trial(estimate, demands, misfit);
     }
 
-    private sealed record Trial(Estimate Estimate, ObservedDemand[] Demands, double Misfit);
+    private sealed record Trial(CalibrationEstimate Estimate, ObservedDemand[] Demands, double Misfit);
 }

@@ -3,7 +3,7 @@ namespace FreightMarket.Solvers.Retail;
 /// <summary>The last step of every method, in true numbers: no route breaks a rule, and no stop that fits somewhere is left out.</summary>
 internal static class Completion
 {
-    public static RoutePlan Complete(Timetable timetable, IEnumerable<int[]> drafts, int[] stops, CancellationToken cancellation)
+    public static RoutePlan Complete(RouteTimetable timetable, IEnumerable<int[]> drafts, int[] stops, CancellationToken cancellation)
     {
         List<int[]> routes = [.. drafts.Select(route => Mend(timetable, route)).Where(route => route.Length > 0)];
         List<int> waiting = [.. stops.Except(routes.SelectMany(route => route)).OrderBy(stop => timetable.Problem.Stops[stop].Quantity)];
@@ -17,7 +17,7 @@ internal static class Completion
     }
 
     /// <summary>The route without the stops that it cannot make.</summary>
-    public static int[] Mend(Timetable timetable, int[] route)
+    public static int[] Mend(RouteTimetable timetable, int[] route)
     {
         if (timetable.IsFeasible(route))
         {
@@ -29,7 +29,7 @@ internal static class Completion
         foreach (var stop in route)
         {
             var done = timetable.Reach(kept.Count == 0 ? problem.Depot : kept[^1], stop, now);
-            if (double.IsFinite(done) && done <= problem.Closes + Verdict.Slack && load + problem.Stops[stop].Quantity <= problem.MostLoad)
+            if (double.IsFinite(done) && done <= problem.Closes + Limits.Slack && load + problem.Stops[stop].Quantity <= problem.MostLoad)
             {
                 kept.Add(stop);
                 (now, load) = (done, load + problem.Stops[stop].Quantity);
@@ -40,7 +40,7 @@ internal static class Completion
         return [.. kept.Take(closed)];
     }
 
-    private static bool Insert(Timetable timetable, List<int[]> routes, int stop, CancellationToken cancellation)
+    private static bool Insert(RouteTimetable timetable, List<int[]> routes, int stop, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         var problem = timetable.Problem;

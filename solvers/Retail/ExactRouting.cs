@@ -5,7 +5,7 @@ namespace FreightMarket.Solvers.Retail;
 /// <summary>The optimum: the best route over every subset of the stops, then the best choice of disjoint subsets.</summary>
 internal static class ExactRouting
 {
-    public static IEnumerable<int[]> Routes(Timetable timetable, int[] stops, CancellationToken cancellation)
+    public static IEnumerable<int[]> Routes(RouteTimetable timetable, int[] stops, CancellationToken cancellation)
     {
         var subsets = new SubsetRoutes(timetable, stops, cancellation);
 

@@ -6,7 +6,7 @@ namespace FreightMarket.Solvers.Retail;
 /// The paper's genetic algorithm. A solution is a trip chain for each vehicle, and keeps the capacity. A stop that a chain cannot make
 /// in time stays in it, but counts as unserved.
 /// </summary>
-internal sealed class GeneticAlgorithm(Timetable timetable, int[] stops, RetailMethod method, Budget budget, Rng rng)
+internal sealed class GeneticAlgorithm(RouteTimetable timetable, int[] stops, RetailMethod method, RoutingBudget budget, Rng rng)
 {
     private const int PopulationSize = 30;
     private const double CrossoverRate = 0.8;

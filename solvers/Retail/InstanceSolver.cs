@@ -3,14 +3,14 @@ using FreightMarket.Model.Retail;
 namespace FreightMarket.Solvers.Retail;
 
 /// <summary>Routes and unserved customers, by their numbers in a .sol file.</summary>
-internal sealed record InstancePlan(int[][] Routes, (int Customer, UnservedCause Cause)[] Unserved);
+internal sealed record InstancePlan(int[][] Routes, (int Customer, UnservedStopCause Cause)[] Unserved);
 
 internal static class InstanceSolver
 {
-    public static InstancePlan Solve(Instance instance, RetailMethod method, Budget budget, long seed)
+    public static InstancePlan Solve(Instance instance, RetailMethod method, RoutingBudget budget, long seed)
     {
         int[] nodes = [.. instance.Customers, instance.Depot];
-        var timetable = new Timetable(new RoutingProblem
+        var timetable = new RouteTimetable(new RoutingProblem
         {
             Stops =
             [
@@ -28,6 +28,6 @@ internal static class InstanceSolver
         var plan = Router.Plan(timetable, method, budget, new Rng(seed, "solve"));
         return new InstancePlan(
             Array.ConvertAll(plan.Routes, route => Array.ConvertAll(route, stop => nodes[stop])),
-            Array.ConvertAll(plan.Unserved, stop => (nodes[stop], Reach.Cause(timetable, stop))));
+            Array.ConvertAll(plan.Unserved, stop => (nodes[stop], StopReachability.Cause(timetable, stop))));
     }
 }

@@ -6,14 +6,14 @@ internal static class NearestInsertion
     /// <summary>A try looks at every pair of stops, so a large owner gets fewer of them.</summary>
     private const long MostPairs = 200_000_000;
 
-    public static RoutePlan Plan(Timetable timetable, int[] stops, Budget budget) => stops
+    public static RoutePlan Plan(RouteTimetable timetable, int[] stops, RoutingBudget budget) => stops
         .OrderBy(stop => timetable.Minutes(timetable.Problem.Depot, stop))
         .Take((int)Math.Clamp(MostPairs / stops.Length / stops.Length, 1, stops.Length))
         .TakeWhile((_, tries) => tries == 0 || !budget.IsOutOfTime)
         .Select(first => RoutePlan.Of(timetable, From(first, timetable, [.. stops], budget.Cancellation)))
         .Min()!;
 
-    private static List<int[]> From(int first, Timetable timetable, List<int> waiting, CancellationToken cancellation)
+    private static List<int[]> From(int first, RouteTimetable timetable, List<int> waiting, CancellationToken cancellation)
     {
         var (problem, routes) = (timetable.Problem, new List<int[]>());
         while (routes.Count < problem.Vehicles)

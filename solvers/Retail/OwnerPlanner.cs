@@ -5,7 +5,7 @@ namespace FreightMarket.Solvers.Retail;
 /// <summary>Plans one owner's stops, and writes the plan in the scenario's terms.</summary>
 internal sealed class OwnerPlanner(OwnerSlice slice)
 {
-    private readonly Timetable _timetable = new(ProblemOf(slice));
+    private readonly RouteTimetable _timetable = new(ProblemOf(slice));
 
     private RoutingProblem Problem => _timetable.Problem;
 
@@ -30,7 +30,7 @@ internal sealed class OwnerPlanner(OwnerSlice slice)
     public OwnerPlan Plan(CancellationToken cancellation)
     {
         var budget =
-            Budget.OfIterations((long)(slice.Section.Effort * Router.UsualIterations(Problem.Stops.Length))) with { Cancellation = cancellation };
+            RoutingBudget.OfIterations((long)(slice.Section.Effort * Router.UsualIterations(Problem.Stops.Length))) with { Cancellation = cancellation };
         var plan = Router.Plan(_timetable, slice.Section.Method, budget, new Rng(slice.Seed, $"retail/{slice.Owner.Id}"));
         return new OwnerPlan([.. plan.Routes.Select(Describe).OrderBy(route => route.Departure)], [.. plan.Unserved.Select(Explain)]);
     }
@@ -107,13 +107,13 @@ internal sealed class OwnerPlanner(OwnerSlice slice)
 
     private UnservedStop Explain(int site)
     {
-        var (stop, cause, owner) = (Problem.Stops[site], Reach.Cause(_timetable, site), slice.Owner);
+        var (stop, cause, owner) = (Problem.Stops[site], StopReachability.Cause(_timetable, site), slice.Owner);
         var arrival = _timetable.Travel(Problem.Depot, site, Problem.Opens).Arrival;
         var detail = cause switch
         {
-            UnservedCause.TooLarge => $"its quantity is {stop.Quantity}, and a vehicle holds {owner.Capacity}",
-            UnservedCause.Unreachable => $"no road leads from {owner.Id} to it and back",
-            UnservedCause.FleetFull =>
+            UnservedStopCause.TooLarge => $"its quantity is {stop.Quantity}, and a vehicle holds {owner.Capacity}",
+            UnservedStopCause.Unreachable => $"no road leads from {owner.Id} to it and back",
+            UnservedStopCause.FleetFull =>
                 owner.Vehicles == 0 ? $"{owner.Id} has no vehicle" : $"every vehicle of {owner.Id} is in use, and no route has room or time for it",
             _ when !Problem.SoftWindows && _timetable.IsLate(site, arrival) =>
                 $"it closes at {ClockTime.Format(stop.To)}, and the earliest arrival is {ClockTime.Format(arrival)}",

@@ -4,7 +4,7 @@ namespace FreightMarket.Solvers.Retail;
 internal sealed record RoutePlan(int[][] Routes, int[] Unserved, double Cost) : IComparable<RoutePlan>
 {
     /// <summary>The plan of these routes at its true cost.</summary>
-    public static RoutePlan Of(Timetable timetable, IEnumerable<int[]> routes)
+    public static RoutePlan Of(RouteTimetable timetable, IEnumerable<int[]> routes)
     {
         int[][] driven = [.. routes.Where(route => route.Length > 0)];
         int[] unserved = [.. Enumerable.Range(0, timetable.Problem.Stops.Length).Except(driven.SelectMany(route => route))];

@@ -13,9 +13,9 @@ internal static class Router
     /// <summary>The iterations of a search that is given no budget of its own.</summary>
     public static long UsualIterations(int stops) => Math.Min(3_000L * stops, 6_000_000);
 
-    public static RoutePlan Plan(Timetable timetable, RetailMethod method, Budget budget, Rng rng)
+    public static RoutePlan Plan(RouteTimetable timetable, RetailMethod method, RoutingBudget budget, Rng rng)
     {
-        var stops = Reach.Servable(timetable, budget.Cancellation);
+        var stops = StopReachability.Servable(timetable, budget.Cancellation);
         var few = timetable.Problem.GoesByClock ? StopsSolvedOutrightByClock : StopsSolvedOutright;
         var routes = method switch
         {

@@ -1,3 +1,5 @@
+using FreightMarket.Model.Travel;
+
 namespace FreightMarket.Solvers.Retail;
 
 /// <summary>A visit that takes <paramref name="Operation"/> minutes. A window without an end has an infinite one.</summary>
@@ -47,7 +49,7 @@ internal sealed record RoutingProblem
     public bool GoesByClock => ByPeriod is not null || Bans is not null;
 
     /// <summary>A sum of decimal quantities may pass the capacity by its rounding error.</summary>
-    public double MostLoad => Capacity + (Verdict.Slack / 2);
+    public double MostLoad => Capacity + (Limits.Slack / 2);
 
     public double Load(ReadOnlySpan<int> route)
     {

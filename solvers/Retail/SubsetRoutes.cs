@@ -5,13 +5,13 @@ namespace FreightMarket.Solvers.Retail;
 /// <summary>The cheapest route over each subset of a few stops. A subset is a mask of their positions.</summary>
 internal sealed class SubsetRoutes
 {
-    private readonly Timetable _timetable;
+    private readonly RouteTimetable _timetable;
     private readonly RoutingProblem _problem;
     private readonly int[] _stops;
     private readonly double[] _loads;
     private readonly CancellationToken _cancellation;
 
-    public SubsetRoutes(Timetable timetable, int[] stops, CancellationToken cancellation)
+    public SubsetRoutes(RouteTimetable timetable, int[] stops, CancellationToken cancellation)
     {
         (_timetable, _problem, _stops, _cancellation) = (timetable, timetable.Problem, stops, cancellation);
         (Costs, Orders, _loads) = (new double[1 << stops.Length], new int[1 << stops.Length][], new double[1 << stops.Length]);
@@ -105,7 +105,7 @@ internal sealed class SubsetRoutes
         var (earliest, latest) = (before.Earliest + minutes, before.Latest + minutes);
         var cost = before.Cost + _timetable.Leg(before.Site, site) + _timetable.OperationCost(site);
         var done = Math.Max(earliest, stop.From) + stop.Operation;
-        if (double.IsInfinity(cost) || done > _problem.Closes + Verdict.Slack)
+        if (double.IsInfinity(cost) || done > _problem.Closes + Limits.Slack)
         {
             return;
         }

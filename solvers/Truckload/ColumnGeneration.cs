@@ -15,16 +15,16 @@ internal sealed class ColumnGeneration : IDisposable
     private readonly TripModel _model;
     private readonly Work _work;
     private readonly Pricer _pricer;
-    private readonly HashSet<Move> _generated;
+    private readonly HashSet<ContinuousMove> _generated;
     private readonly bool _repeatFreely;
-    private Master _master;
+    private MasterProblem _master;
     private int[] _left;
     private int _rowsBuilt;
     private double[] _prices;
 
     /// <param name="generated">Collects every column, for the count.</param>
     /// <param name="repeatFreely">Lets a trip take a lane more often than it has loads, which makes pricing easy and serves only a bound.</param>
-    public ColumnGeneration(TripModel model, int[] left, IEnumerable<Move> first, HashSet<Move> generated, Work work, bool repeatFreely = false)
+    public ColumnGeneration(TripModel model, int[] left, IEnumerable<ContinuousMove> first, HashSet<ContinuousMove> generated, Work work, bool repeatFreely = false)
     {
         (_model, _left, _generated, _work, _repeatFreely) = (model, [.. left], generated, work, repeatFreely);
         _pricer = new Pricer(model, work);
@@ -39,9 +39,9 @@ internal sealed class ColumnGeneration : IDisposable
     /// <summary>Whether the last pricing saw all that it had to.</summary>
     public bool IsExact { get; private set; } = true;
 
-    public List<(Move Move, double Trucks)> Solution { get; private set; } = [];
+    public List<(ContinuousMove Move, double Trucks)> Solution { get; private set; } = [];
 
-    public IReadOnlyCollection<Move> Columns => _master.Columns;
+    public IReadOnlyCollection<ContinuousMove> Columns => _master.Columns;
 
     private int Rows => _left.Count(most => most > 0);
 
@@ -52,7 +52,7 @@ internal sealed class ColumnGeneration : IDisposable
         for (var round = 0; Solve() && round < rounds && _work.Done < deadline; round++)
         {
             var enough = _master.Value - (tolerance * Solution.Sum(column => column.Move.Cost * column.Trucks));
-            List<Move> columns = Best.Bound > 0 && Best.Bound < enough ? Price(Smoothing) : [];
+            List<ContinuousMove> columns = Best.Bound > 0 && Best.Bound < enough ? Price(Smoothing) : [];
             columns = columns.Count == 0 && Best.Bound < enough ? Price(0) : columns;
             if (columns.Count == 0 || Best.Bound >= enough)
             {
@@ -99,7 +99,7 @@ internal sealed class ColumnGeneration : IDisposable
         return true;
     }
 
-    private List<Move> Price(double smoothing)
+    private List<ContinuousMove> Price(double smoothing)
     {
         double[] prices = [.. _prices.Zip(Best.Prices, (now, best) => now + (smoothing * (best - now)))];
         var pricing = _pricer.Price(prices, _left, Fitting());
@@ -114,14 +114,14 @@ internal sealed class ColumnGeneration : IDisposable
         var fitting = Fitting();
         var promising =
             Columns.Where(move => move.Fits(fitting) > 0).OrderBy(move => move.ReducedCost(_prices)).Take(500 + (ColumnsPerRow * Rows / 3));
-        Move[] kept = [.. Solution.Select(column => column.Move), .. promising];
+        ContinuousMove[] kept = [.. Solution.Select(column => column.Move), .. promising];
         _master.Dispose();
         _master = Build(kept);
     }
 
-    private Master Build(IEnumerable<Move> columns)
+    private MasterProblem Build(IEnumerable<ContinuousMove> columns)
     {
-        var (master, fitting) = (new Master(_model, _left, _work), Fitting());
+        var (master, fitting) = (new MasterProblem(_model, _left, _work), Fitting());
         _generated.UnionWith(columns.Where(move => move.Fits(fitting) > 0).Where(master.Add));
         _rowsBuilt = Rows;
         return master;

@@ -8,7 +8,7 @@ internal static class Dive
     /// <summary>Of the fractions, the share that one step rounds up.</summary>
     private const double RoundedShare = 0.1;
 
-    public static Plan From(ColumnGeneration relaxation, Plan plan, long stepsEach)
+    public static TripPlan From(ColumnGeneration relaxation, TripPlan plan, long stepsEach)
     {
         while (relaxation.Solution.Count > 0)
         {

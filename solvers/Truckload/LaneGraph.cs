@@ -1,9 +1,10 @@
+using FreightMarket.Model.Travel;
 using FreightMarket.Model.Truckload;
 
 namespace FreightMarket.Solvers.Truckload;
 
 /// <summary>A lane in numbers. Its origin and destination are sites, and absent window ends are infinite.</summary>
-internal sealed record Haul(int Origin, int Destination, Drive Drive, double WeightCost)
+internal sealed record LaneArc(int Origin, int Destination, Drive Drive, double WeightCost)
 {
     public double PickupFrom { get; init; }
 
@@ -65,7 +66,7 @@ internal sealed class LaneGraph
 
     public TruckloadSection Section { get; }
 
-    public Haul[] Hauls { get; }
+    public LaneArc[] Hauls { get; }
 
     /// <summary>The site of each fleet.</summary>
     public int[] Bases { get; }
@@ -116,7 +117,7 @@ internal sealed class LaneGraph
     }
 
     /// <summary>When a truck that reaches the origin at this time has unloaded.</summary>
-    public double Carry(Haul haul, double arrival)
+    public double Carry(LaneArc haul, double arrival)
     {
         var loading = Math.Max(arrival, haul.PickupFrom);
         var unloading = Math.Max(Arrive(haul.Origin, haul.Destination, haul.Drive.Minutes, loading + Section.LoadMinutes), haul.DeliverFrom);
@@ -124,7 +125,7 @@ internal sealed class LaneGraph
     }
 
     /// <summary>The latest arrival at the origin from which a truck has unloaded by this time.</summary>
-    public double LatestArrival(Haul haul, double unloadedBy)
+    public double LatestArrival(LaneArc haul, double unloadedBy)
     {
         var unloading = Math.Min(unloadedBy - Section.UnloadMinutes, haul.DeliverTo);
         var loading = Math.Min(LatestLeave(haul.Origin, haul.Destination, haul.Drive.Minutes, unloading) - Section.LoadMinutes, haul.PickupTo);
@@ -148,10 +149,10 @@ internal sealed class LaneGraph
 
     private Drive[] Towards(int site) => [.. Enumerable.Range(0, Sites).Select(from => Part.Travel.Between(from, site))];
 
-    private Haul ToHaul(Lane lane, int origin, int destination)
+    private LaneArc ToHaul(Lane lane, int origin, int destination)
     {
         var drive = Part.Travel.Between(origin, destination);
-        return new Haul(origin, destination, drive, drive.Km * (lane.Tonnes * lane.CostPerTonneKm))
+        return new LaneArc(origin, destination, drive, drive.Km * (lane.Tonnes * lane.CostPerTonneKm))
         {
             PickupFrom = lane.PickupFrom ?? -Never,
             PickupTo = lane.PickupTo ?? Never,

@@ -9,9 +9,9 @@ internal sealed class PartPlanner(TruckloadPart part, long seed, CancellationTok
 
     public Work Work { get; } = new(cancellation);
 
-    public static Plan PlanOf(TripModel model, IEnumerable<TripClaim> claims)
+    public static TripPlan PlanOf(TripModel model, IEnumerable<TripClaim> claims)
     {
-        var plan = new Plan(model);
+        var plan = new TripPlan(model);
         foreach (var claim in claims)
         {
             plan.Add(model.Trip(claim.Fleet, claim.Lanes)!, claim.Trucks);
@@ -23,13 +23,13 @@ internal sealed class PartPlanner(TruckloadPart part, long seed, CancellationTok
     public TripModel Model(IEnumerable<FleetUse> booked) =>
         new(_graph, booked, part.Section.Method == TruckloadMethod.Single ? 1 : part.Section.MaxLoadsPerTrip);
 
-    public Solved Solve(TripModel model, int[] left) => Methods.Solve(part.Section.Method, model, left, new Rng(seed, "truckload"), Work);
+    public TruckloadSolution Solve(TripModel model, int[] left) => TruckloadSolver.Solve(part.Section.Method, model, left, new Rng(seed, "truckload"), Work);
 
     /// <summary>A plan for comparison, which books nothing.</summary>
     public TruckloadPlan Compare(IEnumerable<FleetUse> booked)
     {
         var model = Model(booked);
-        return Timetables.Of(Solve(model, model.Capacity).Plan, withLegs: false);
+        return TripTimetables.Of(Solve(model, model.Capacity).Plan, withLegs: false);
     }
 
     /// <summary>The plan that booking ended with, beside the baseline that the same trucks would allow.</summary>
@@ -37,7 +37,7 @@ internal sealed class PartPlanner(TruckloadPart part, long seed, CancellationTok
     {
         var plan = PlanOf(Model(state.Booked), state.Claims);
         var single = new PartPlanner(part with { Section = part.Section with { Method = TruckloadMethod.Single } }, seed, cancellation);
-        var baseline = part.Section.Method == TruckloadMethod.Single ? Timetables.Of(plan, withLegs: false) : single.Compare(state.Booked);
-        return new PartReport(Timetables.Of(plan, withLegs: true), new Causes(plan, Work).List(), baseline, state.Bound, state.Columns, state.Booked);
+        var baseline = part.Section.Method == TruckloadMethod.Single ? TripTimetables.Of(plan, withLegs: false) : single.Compare(state.Booked);
+        return new PartReport(TripTimetables.Of(plan, withLegs: true), new UnservedLoadCauses(plan, Work).List(), baseline, state.Bound, state.Columns, state.Booked);
     }
 }

@@ -4,7 +4,7 @@ namespace FreightMarket.Solvers.Truckload;
 /// Closes the gap that a dive leaves. A better plan can use only trips whose reduced cost is below that gap, so a MIP over them
 /// settles a small part, and improves a large one a few related trips at a time.
 /// </summary>
-internal sealed class Polisher(TripModel model, Duals duals, HashSet<Move> generated, Work work)
+internal sealed class Polisher(TripModel model, Duals duals, HashSet<ContinuousMove> generated, Work work)
 {
     private const int MostLanes = 40;
     private const int MostColumns = 1_000;
@@ -16,7 +16,7 @@ internal sealed class Polisher(TripModel model, Duals duals, HashSet<Move> gener
 
     private readonly TripSearch _search = new(model, work);
 
-    public (Plan Plan, double Bound) Run(Plan plan, IReadOnlyCollection<Move> columns, double effort, Rng rng)
+    public (TripPlan Plan, double Bound) Run(TripPlan plan, IReadOnlyCollection<ContinuousMove> columns, double effort, Rng rng)
     {
         if (plan.Capacity.Take(model.Lanes).Count(loads => loads > 0) <= MostLanes)
         {
@@ -31,7 +31,7 @@ internal sealed class Polisher(TripModel model, Duals duals, HashSet<Move> gener
         {
             var rest = plan.Copy();
             var freed = Free(rest, promising, rng);
-            var start = new Plan(model, rest.Left);
+            var start = new TripPlan(model, rest.Left);
             freed.ForEach(move => start.Add(move, 1));
             plan = plan.Or(rest.Include(Settle(start, [.. rest.Left], NodesForPiece).Plan));
         }
@@ -39,27 +39,27 @@ internal sealed class Polisher(TripModel model, Duals duals, HashSet<Move> gener
         return (plan, duals.Bound);
     }
 
-    private (Plan Plan, double Bound) Settle(Plan start, int[] capacity, long nodes)
+    private (TripPlan Plan, double Bound) Settle(TripPlan start, int[] capacity, long nodes)
     {
         var floor = capacity.Select((most, row) => most * duals.Prices[row]).Sum();
-        var (listed, threshold) = (new PriorityQueue<Move, double>(), start.Cost - floor);
+        var (listed, threshold) = (new PriorityQueue<ContinuousMove, double>(), start.Cost - floor);
         var unexplored = _search.SearchAll(duals.Prices, capacity, threshold, ListingSteps, (move, reduced) =>
         {
             listed.Enqueue(move, -reduced);
             return threshold = listed.Count > MostColumns ? listed.Dequeue().ReducedCost(duals.Prices) : threshold;
         });
-        Move[] moves = [.. listed.UnorderedItems.Select(item => item.Element)];
+        ContinuousMove[] moves = [.. listed.UnorderedItems.Select(item => item.Element)];
         generated.UnionWith(moves);
-        var (plan, bound) = IntegerModel.Solve(start, capacity, moves, nodes, work);
+        var (plan, bound) = TripMip.Solve(start, capacity, moves, nodes, work);
         return (plan, Math.Max(duals.Bound, Math.Min(bound, floor + Math.Min(threshold, unexplored))));
     }
 
     /// <summary>Takes trucks off the plan: the most wasteful, and those whose loads the relaxation would rather combine with theirs.</summary>
-    private List<Move> Free(Plan plan, ILookup<int, Move> promising, Rng rng)
+    private List<ContinuousMove> Free(TripPlan plan, ILookup<int, ContinuousMove> promising, Rng rng)
     {
         var carrying =
             plan.Trucks.Keys.SelectMany(move => move.Lanes, (move, lane) => (Move: move, Lane: lane)).ToLookup(use => use.Lane, use => use.Move);
-        List<Move> freed = [];
+        List<ContinuousMove> freed = [];
         List<int> lanes = [.. Enumerable.Range(0, model.Lanes).Where(lane => plan.Left[lane] > 0 && duals.Prices[lane] < model.Penalty - 1)];
         rng.Shuffle(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(lanes));
         lanes = [.. lanes.Take(MostLanes / 8)];
@@ -84,7 +84,7 @@ internal sealed class Polisher(TripModel model, Duals duals, HashSet<Move> gener
 
         return freed;
 
-        void Release(Move move)
+        void Release(ContinuousMove move)
         {
             plan.Add(move, -1);
             freed.Add(move);

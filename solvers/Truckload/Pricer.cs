@@ -7,7 +7,7 @@ namespace FreightMarket.Solvers.Truckload;
 internal sealed record Duals(double[] Prices, double Bound);
 
 /// <summary>New columns, and the bound that their search proved. It is <paramref name="Exact"/> if no budget cut the search short.</summary>
-internal sealed record Pricing(List<Move> Columns, Duals Duals, bool Exact);
+internal sealed record PricingOutcome(List<ContinuousMove> Columns, Duals Duals, bool Exact);
 
 /// <summary>Finds trips of negative reduced cost without listing the others.</summary>
 internal sealed class Pricer(TripModel model, Work work)
@@ -24,9 +24,9 @@ internal sealed class Pricer(TripModel model, Work work)
 
     /// <summary>The prices of the fleet rows only choose the columns: the bound sets its own.</summary>
     /// <param name="fitting">What a column must fit. More than is <paramref name="left"/> relaxes the model.</param>
-    public Pricing Price(double[] prices, int[] left, int[] fitting)
+    public PricingOutcome Price(double[] prices, int[] left, int[] fitting)
     {
-        var (columns, proof, exact, uses) = (new List<Move>(), prices.ToArray(), true, new int[model.Lanes]);
+        var (columns, proof, exact, uses) = (new List<ContinuousMove>(), prices.ToArray(), true, new int[model.Lanes]);
         var share = 2 + (ColumnsPerLane * left.Take(model.Lanes).Count(loads => loads > 0) / Math.Max(1, model.Fleets) / 2);
         _calls++;
         foreach (var turn in Enumerable.Range(0, model.Fleets))
@@ -49,7 +49,7 @@ internal sealed class Pricer(TripModel model, Work work)
             }
         }
 
-        return new Pricing(columns, new Duals(proof, Bound(proof, left)), exact);
+        return new PricingOutcome(columns, new Duals(proof, Bound(proof, left)), exact);
     }
 
     private double Bound(double[] prices, int[] left)
@@ -59,7 +59,7 @@ internal sealed class Pricer(TripModel model, Work work)
         return left.Select((most, row) => prices[row] * Math.Min(most, loads)).Sum();
     }
 
-    private IEnumerable<Move> Varied(Step[] starts, int[] uses)
+    private IEnumerable<ContinuousMove> Varied(PartialTrip[] starts, int[] uses)
     {
         foreach (var (lane, _) in uses.Index().Where(lane => lane.Item >= ColumnsPerLane))
         {
@@ -80,9 +80,9 @@ internal sealed class Pricer(TripModel model, Work work)
         }
     }
 
-    private (Move? Best, double Least, double Unexplored) Cheapest(Step[] starts, double threshold, long budget)
+    private (ContinuousMove? Best, double Least, double Unexplored) Cheapest(PartialTrip[] starts, double threshold, long budget)
     {
-        (Move? Move, double Reduced) best = (null, threshold);
+        (ContinuousMove? Move, double Reduced) best = (null, threshold);
         var unexplored = _search.Search(starts, threshold, budget, (move, reduced) => (best = (move, reduced)).Reduced);
         return (best.Move, best.Reduced, unexplored);
     }

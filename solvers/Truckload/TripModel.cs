@@ -1,5 +1,3 @@
-using FreightMarket.Model.Truckload;
-
 namespace FreightMarket.Solvers.Truckload;
 
 /// <summary>
@@ -12,7 +10,7 @@ internal sealed class TripModel
     private const int PeriodsPerFleet = 24;
 
     private readonly List<(int Row, double Start, double End)>[] _periods;
-    private readonly Reach?[] _reach;
+    private readonly TruckReachability?[] _reach;
 
     public TripModel(LaneGraph graph, IEnumerable<FleetUse> booked, int maxLoads)
     {
@@ -21,7 +19,7 @@ internal sealed class TripModel
         List<int> capacity = [.. graph.Section.Lanes.Select(lane => lane.Loads), .. graph.Part.Fleets.Select(fleet => fleet.Count)];
         var uses = booked.Where(use => use.Start < graph.Section.DayEnd && use.End > graph.Section.DayStart).ToLookup(use => use.Fleet);
         _periods = [.. graph.Part.Fleets.Select(fleet => Periods(fleet, [.. uses[fleet.Id]], capacity))];
-        _reach = new Reach[Fleets];
+        _reach = new TruckReachability[Fleets];
         Capacity = [.. capacity];
     }
 
@@ -40,10 +38,10 @@ internal sealed class TripModel
 
     public int FleetRow(int fleet) => Lanes + fleet;
 
-    public Reach ReachOf(int fleet, Work work) => _reach[fleet] ??= new Reach(Graph, fleet, MaxLoads, work);
+    public TruckReachability ReachOf(int fleet, Work work) => _reach[fleet] ??= new TruckReachability(Graph, fleet, MaxLoads, work);
 
     /// <summary>The trip, leaving as late as it can without returning later, or null if it breaks a rule.</summary>
-    public Move? Trip(int fleet, ReadOnlySpan<int> lanes)
+    public ContinuousMove? Trip(int fleet, ReadOnlySpan<int> lanes)
     {
         var (site, time, km) = (Graph.Bases[fleet], Graph.Section.DayStart, 0.0);
         if (lanes.Length > MaxLoads || !Graph.MayStartWith(Graph.ToOrigin(site, Graph.Hauls[lanes[0]].Origin)))
@@ -70,11 +68,11 @@ internal sealed class TripModel
 
         var departure = LatestDeparture(fleet, lanes, back);
         cost += home.Charge + ((km + home.Km) * Graph.Part.Fleets[fleet].CostPerKm);
-        return new Move(fleet, lanes.ToArray(), cost, departure, back, RowsOf(fleet, lanes, departure, back));
+        return new ContinuousMove(fleet, lanes.ToArray(), cost, departure, back, RowsOf(fleet, lanes, departure, back));
     }
 
     /// <summary>The trips that carry one load of the lane and nothing else.</summary>
-    public IEnumerable<Move> DirectTrips(int lane) => Enumerable.Range(0, Fleets).Select(fleet => Trip(fleet, [lane])).OfType<Move>();
+    public IEnumerable<ContinuousMove> DirectTrips(int lane) => Enumerable.Range(0, Fleets).Select(fleet => Trip(fleet, [lane])).OfType<ContinuousMove>();
 
     private double LatestDeparture(int fleet, ReadOnlySpan<int> lanes, double back)
     {

@@ -3,17 +3,17 @@ using System.Runtime.InteropServices;
 namespace FreightMarket.Solvers.Truckload;
 
 /// <summary>A trip up to the unloading of its last lane so far. No way to finish it has a reduced cost below the bound.</summary>
-internal readonly record struct Step(int Lane, double Time, double Km, double Cost, double Bound) : IComparable<Step>
+internal readonly record struct PartialTrip(int Lane, double Time, double Km, double Cost, double Bound) : IComparable<PartialTrip>
 {
-    public int CompareTo(Step other) => Bound != other.Bound ? Bound.CompareTo(other.Bound) : Lane.CompareTo(other.Lane);
+    public int CompareTo(PartialTrip other) => Bound != other.Bound ? Bound.CompareTo(other.Bound) : Lane.CompareTo(other.Lane);
 }
 
 /// <summary>Finds one fleet's trips whose reduced cost is below a threshold: depth first, best bound first.</summary>
 internal sealed class TripSearch(TripModel model, Work work)
 {
     private readonly LaneGraph _graph = model.Graph;
-    private readonly Completions _completions = new(model, work);
-    private readonly List<Step>[] _steps = [.. Enumerable.Range(0, model.MaxLoads + 1).Select(_ => new List<Step>())];
+    private readonly CompletionBounds _completions = new(model, work);
+    private readonly List<PartialTrip>[] _steps = [.. Enumerable.Range(0, model.MaxLoads + 1).Select(_ => new List<PartialTrip>())];
     private readonly int[] _path = new int[model.MaxLoads];
     private double[] _prices = [];
     private int[] _left = [];
@@ -25,7 +25,7 @@ internal sealed class TripSearch(TripModel model, Work work)
     private long _deadline;
 
     /// <summary>Is given a trip and its reduced cost, and returns the threshold from now on, which may only fall.</summary>
-    public delegate double Visitor(Move move, double reducedCost);
+    public delegate double Visitor(ContinuousMove move, double reducedCost);
 
     /// <summary>Turns to a fleet. Only trips that fit what is left of each row are found.</summary>
     public void Prepare(int fleet, double[] prices, int[] left)
@@ -38,15 +38,15 @@ internal sealed class TripSearch(TripModel model, Work work)
     public void Bar(int lane) => _unused[lane] = 0;
 
     /// <summary>The first loads that might lead below the threshold, the most promising first.</summary>
-    public Step[] Starts(double threshold)
+    public PartialTrip[] Starts(double threshold)
     {
         _threshold = threshold;
         var cost = _graph.Part.Fleets[_fleet].CostPerUse - _prices[model.FleetRow(_fleet)];
-        return Branches(0, _graph.Bases[_fleet], new Step(-1, _graph.Section.DayStart, 0, cost, 0)).ToArray();
+        return Branches(0, _graph.Bases[_fleet], new PartialTrip(-1, _graph.Section.DayStart, 0, cost, 0)).ToArray();
     }
 
     /// <summary>Visits the trips that begin with these starts. Returns a bound on those that the budget left unseen, or infinity.</summary>
-    public double Search(ReadOnlySpan<Step> starts, double threshold, long budget, Visitor visit)
+    public double Search(ReadOnlySpan<PartialTrip> starts, double threshold, long budget, Visitor visit)
     {
         (_threshold, _unexplored, _deadline, _visit) = (threshold, LaneGraph.Never, work.Done + budget, visit);
         Descend(0, starts);
@@ -70,7 +70,7 @@ internal sealed class TripSearch(TripModel model, Work work)
         return unexplored;
     }
 
-    private void Descend(int loads, ReadOnlySpan<Step> steps)
+    private void Descend(int loads, ReadOnlySpan<PartialTrip> steps)
     {
         var first = true;
         foreach (var step in steps)
@@ -99,7 +99,7 @@ internal sealed class TripSearch(TripModel model, Work work)
         }
     }
 
-    private void Finish(int loads, int site, Step last)
+    private void Finish(int loads, int site, PartialTrip last)
     {
         if (last.Cost + _completions.CostOf(_graph.ToBase(site, _fleet)) < _threshold)
         {
@@ -112,7 +112,7 @@ internal sealed class TripSearch(TripModel model, Work work)
         }
     }
 
-    private Span<Step> Branches(int loads, int site, Step last)
+    private Span<PartialTrip> Branches(int loads, int site, PartialTrip last)
     {
         var (steps, tried) = (_steps[loads], 1);
         steps.Clear();
@@ -143,7 +143,7 @@ internal sealed class TripSearch(TripModel model, Work work)
         return sorted;
     }
 
-    private void Branch(List<Step> steps, int loads, int lane, double arrival, double km, double cost)
+    private void Branch(List<PartialTrip> steps, int loads, int lane, double arrival, double km, double cost)
     {
         var haul = _graph.Hauls[lane];
         var front = _completions.Unloaded(loads + 1, haul.Destination);
@@ -154,7 +154,7 @@ internal sealed class TripSearch(TripModel model, Work work)
             var bound = cost + front.Best(unloaded, _graph.MaxKm - km - haul.Drive.Km);
             if (bound < _threshold)
             {
-                steps.Add(new Step(lane, unloaded, km + haul.Drive.Km, cost, bound));
+                steps.Add(new PartialTrip(lane, unloaded, km + haul.Drive.Km, cost, bound));
             }
         }
     }

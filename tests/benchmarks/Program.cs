@@ -1,4 +1,5 @@
 using FreightMarket.Benchmarks;
+using FreightMarket.Silo;
 
 var benchmarks = typeof(Benchmark).Assembly.GetTypes()
     .Where(type => type.IsSubclassOf(typeof(Benchmark)) && !type.IsAbstract)

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using FreightMarket.Model.Experiments;
+using FreightMarket.Input;
+using FreightMarket.Input.Experiments;
 using FreightMarket.Reports;
 
 namespace FreightMarket.BrowserTests;

@@ -1,7 +1,15 @@
 using System.Collections.Concurrent;
 using System.Net;
+using FreightMarket.GrainInterfaces;
+using FreightMarket.GrainInterfaces.Experiments;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Grains.Hosting;
+using FreightMarket.Input.Experiments;
 using FreightMarket.Model.Experiments;
 using FreightMarket.Reports;
+using FreightMarket.Silo;
+using FreightMarket.Silo.Http;
+using FreightMarket.Silo.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -73,7 +81,7 @@ public sealed class WebSilo : IAsyncLifetime
 
     internal async Task<(string Id, ExperimentResult Result)> Run(LoadedExperiment experiment)
     {
-        var id = Fingerprint.OfExperiment(experiment, Build.Version);
+        var id = experiment.Id(Build.Version);
         var grain = Grains.GetGrain<IExperimentGrain>(id);
         foreach (var (index, cell) in experiment.Cells.Index())
         {

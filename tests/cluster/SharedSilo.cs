@@ -1,3 +1,7 @@
+using FreightMarket.Input;
+using FreightMarket.Input.Generating;
+using FreightMarket.Reports;
+
 namespace FreightMarket.ClusterTests;
 
 /// <summary>One silo for all the runs of a test class. A run that fails its check throws.</summary>

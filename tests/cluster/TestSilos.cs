@@ -1,3 +1,11 @@
+using FreightMarket.GrainInterfaces;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Grains.Hosting;
+using FreightMarket.Grains.Runs;
+using FreightMarket.Silo;
+using FreightMarket.Silo.Cluster;
+using FreightMarket.Silo.Commands;
+using FreightMarket.Silo.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
@@ -29,12 +37,12 @@ internal sealed class TestSilos : IAsyncDisposable
         builder.ConfigureSilo((_, silo) =>
         {
             silo.AddFreightMarket(new SiloProfile(Build.Version, Threads: 2, IsClustered: false), silos._database)
-                .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = Timing.Response)
-                .Configure<ClusterMembershipOptions>(options => options.ProbeTimeout = Timing.Probe);
+                .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = ClusterTimeouts.Response)
+                .Configure<ClusterMembershipOptions>(options => options.ProbeTimeout = ClusterTimeouts.Probe);
             configure?.Invoke(silo);
         });
         builder.ConfigureClient(
-            client => client.Configure<ClientMessagingOptions>(options => options.ResponseTimeout = Timing.Response).Services.AddMessages());
+            client => client.Configure<ClientMessagingOptions>(options => options.ResponseTimeout = ClusterTimeouts.Response).Services.AddMessages());
         builder.ConfigureHost(
             host => host.Logging.ClearProviders().AddProvider(new TerminalLog(LogLevel.None)).SetMinimumLevel(TerminalLog.Least(LogLevel.None)));
         silos.Cluster = builder.Build();

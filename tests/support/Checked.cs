@@ -1,3 +1,6 @@
+using FreightMarket.Checking;
+using FreightMarket.Input.Generating;
+
 namespace FreightMarket.TestSupport;
 
 internal static class Checked

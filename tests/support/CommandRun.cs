@@ -1,3 +1,7 @@
+using FreightMarket.Checking;
+using FreightMarket.Input;
+using FreightMarket.Input.Generating;
+
 namespace FreightMarket.TestSupport;
 
 /// <summary>A scenario run by the freightmarket command, with its result checked again.</summary>

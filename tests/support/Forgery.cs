@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using FreightMarket.Checking;
+using FreightMarket.Input;
 
 namespace FreightMarket.TestSupport;
 

@@ -1,12 +1,12 @@
-namespace FreightMarket.Model.Market;
+namespace FreightMarket.Model.Market.Bidding;
 
 /// <summary>What a company publishes of its plan.</summary>
 /// <param name="Nodes">The nodes that it serves, ascending.</param>
 /// <param name="Supply">The most that it offers to carry.</param>
 /// <param name="Profit">For the standings alone, at that <paramref name="Revenue"/>; no decision uses it.</param>
-internal sealed record Statement(int[] Nodes, double Supply, double Revenue, double Profit)
+internal sealed record CompanyStatement(int[] Nodes, double Supply, double Revenue, double Profit)
 {
-    public static readonly Statement Idle = new([], 0, 0, 0);
+    public static readonly CompanyStatement Idle = new([], 0, 0, 0);
 }
 
 /// <summary>Asks for a plan without the nodes that the company has just lost, or lost before, and without the held ones.</summary>
@@ -14,10 +14,10 @@ internal sealed record Statement(int[] Nodes, double Supply, double Revenue, dou
 internal sealed record TenderCall(int[] Lost, Surroundings Surroundings, bool IsLast = false);
 
 /// <summary>A delivery cost for each node of the statement.</summary>
-internal sealed record Tender(Statement Statement, double[] Bids);
+internal sealed record Tender(CompanyStatement Statement, double[] Bids);
 
 /// <summary>A holder's firm price for one node: the revenue on the supply that it would lose, less the rebate.</summary>
-internal sealed record Offer(int Node, double Supply, double Rebate);
+internal sealed record SaleOffer(int Node, double Supply, double Rebate);
 
 /// <summary>A string of nodes for sale. Element [i][k] is the rebate on buying k + 1 of them together, from the i-th on.</summary>
 internal sealed record Lot(int[] Nodes, double[][] Rebates);
@@ -32,7 +32,7 @@ internal sealed record Want(int Node, double Fee);
 internal sealed record PriceList(Lot[] Lots, Want[] Wants, double Surplus, int Room, double LargestLoad);
 
 /// <summary>What a company posts after each change of its plan. A node that it cannot give up has no offer.</summary>
-internal sealed record Posting(Statement Statement, Offer[] Offers, PriceList? Prices);
+internal sealed record Posting(CompanyStatement Statement, SaleOffer[] Offers, PriceList? Prices);
 
 /// <summary>What losing a node would cost its holder now, and how the holder's quantity would change.</summary>
 internal sealed record Ask(int Node, int Holder, double Price, double Shift);
@@ -53,9 +53,9 @@ internal sealed record Commitment(int Option, double Gain, double Shift, int[] C
 
 /// <summary>A bid to take some of a holder's nodes and leave it others. Without a holder, it is for free nodes alone.</summary>
 /// <param name="AtAsk">It accepts the holder's posted ask for one node, so the holder need not answer.</param>
-internal sealed record Bid(Commitment Commitment, int? Holder, int[] Takes, int[] Gives, bool AtAsk = false);
+internal sealed record TradeBid(Commitment Commitment, int? Holder, int[] Takes, int[] Gives, bool AtAsk = false);
 
-internal sealed record Bids(Bid[] All);
+internal sealed record TradeBids(TradeBid[] All);
 
 /// <summary>Asks a holder what each bundle would cost it.</summary>
 internal sealed record AnswerCall(Surroundings Surroundings, Bundle[] Bundles);

@@ -1,4 +1,6 @@
-namespace FreightMarket.Model.Market;
+using FreightMarket.Model.Travel;
+
+namespace FreightMarket.Model.Market.Bidding;
 
 /// <summary>All that one company knows. In messages, nodes and companies go by their positions in the scenario's tables.</summary>
 /// <param name="Terms">The market's settings, with this company's capacity and cost, and without its tables.</param>

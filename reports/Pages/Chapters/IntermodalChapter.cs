@@ -1,7 +1,9 @@
 using FreightMarket.Model.Intermodal;
 using FreightMarket.Reports.Intermodal;
+using FreightMarket.Reports.Pages.Maps;
+using FreightMarket.Reports.Pages.Panels;
 
-namespace FreightMarket.Reports.Pages;
+namespace FreightMarket.Reports.Pages.Chapters;
 
 internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult intermodal) : SectionChapter(run, "intermodal", new IntermodalReport())
 {

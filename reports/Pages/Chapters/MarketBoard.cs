@@ -1,6 +1,9 @@
 using FreightMarket.Model.Market;
+using FreightMarket.Model.Travel;
+using FreightMarket.Reports.Pages.Maps;
+using FreightMarket.Reports.Pages.Panels;
 
-namespace FreightMarket.Reports.Pages;
+namespace FreightMarket.Reports.Pages.Chapters;
 
 /// <summary>A market's map with the replay of its rounds, for a finished run and for one under way.</summary>
 internal sealed class MarketBoard
@@ -10,12 +13,12 @@ internal sealed class MarketBoard
     private const int EventsShown = 6;
     private const int NodesNamed = 3;
 
-    private readonly MarketMap _market;
+    private readonly MarketIndex _market;
     private readonly Atlas _atlas;
 
     public MarketBoard(MarketSection market, Geography geography)
     {
-        _market = new MarketMap(market, geography);
+        _market = new MarketIndex(market, geography);
         _atlas = new Atlas(geography, [.. _market.Bases, .. _market.Sites]);
         Keys = [.. market.Companies.Select((company, index) => Key.OfActor(company.Id, index))];
     }

@@ -1,7 +1,9 @@
 using FreightMarket.Model.Market;
 using FreightMarket.Reports.Market;
+using FreightMarket.Reports.Pages.Maps;
+using FreightMarket.Reports.Pages.Panels;
 
-namespace FreightMarket.Reports.Pages;
+namespace FreightMarket.Reports.Pages.Chapters;
 
 internal sealed class MarketChapter(FinishedRun run, MarketResult market) : SectionChapter(run, "market", new MarketReport())
 {

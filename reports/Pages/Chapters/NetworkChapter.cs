@@ -1,7 +1,9 @@
 using FreightMarket.Model.Network;
 using FreightMarket.Reports.Network;
+using FreightMarket.Reports.Pages.Maps;
+using FreightMarket.Reports.Pages.Panels;
 
-namespace FreightMarket.Reports.Pages;
+namespace FreightMarket.Reports.Pages.Chapters;
 
 internal sealed class NetworkChapter(FinishedRun run, NetworkResult network) : SectionChapter(run, "network", new NetworkReport())
 {

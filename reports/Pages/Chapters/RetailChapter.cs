@@ -1,7 +1,10 @@
 using FreightMarket.Model.Retail;
+using FreightMarket.Model.Travel;
+using FreightMarket.Reports.Pages.Maps;
+using FreightMarket.Reports.Pages.Panels;
 using FreightMarket.Reports.Retail;
 
-namespace FreightMarket.Reports.Pages;
+namespace FreightMarket.Reports.Pages.Chapters;
 
 internal sealed class RetailChapter : SectionChapter
 {

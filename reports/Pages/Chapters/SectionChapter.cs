@@ -1,4 +1,7 @@
-namespace FreightMarket.Reports.Pages;
+using FreightMarket.Reports.Pages.Maps;
+using FreightMarket.Reports.Pages.Panels;
+
+namespace FreightMarket.Reports.Pages.Chapters;
 
 /// <summary>One section's part of a report. Its words are the terminal's, and it ends with the start of its CSV files.</summary>
 internal abstract class SectionChapter(FinishedRun run, string name, ISectionReport report)

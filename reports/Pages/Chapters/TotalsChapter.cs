@@ -1,7 +1,9 @@
 using FreightMarket.Model.City;
 using FreightMarket.Reports.City;
+using FreightMarket.Reports.Pages.Maps;
+using FreightMarket.Reports.Pages.Panels;
 
-namespace FreightMarket.Reports.Pages;
+namespace FreightMarket.Reports.Pages.Chapters;
 
 internal sealed class TotalsChapter(FinishedRun run, Totals totals) : SectionChapter(run, "totals", new CityReport())
 {

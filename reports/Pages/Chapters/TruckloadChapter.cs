@@ -1,7 +1,9 @@
 using FreightMarket.Model.Truckload;
+using FreightMarket.Reports.Pages.Maps;
+using FreightMarket.Reports.Pages.Panels;
 using FreightMarket.Reports.Truckload;
 
-namespace FreightMarket.Reports.Pages;
+namespace FreightMarket.Reports.Pages.Chapters;
 
 internal sealed class TruckloadChapter(FinishedRun run, TruckloadResult truckload) : SectionChapter(run, "truckload", new TruckloadReport())
 {

@@ -1,6 +1,8 @@
 using FreightMarket.Model.Network;
+using FreightMarket.Model.Travel;
+using FreightMarket.Reports.Pages.Panels;
 
-namespace FreightMarket.Reports.Pages;
+namespace FreightMarket.Reports.Pages.Maps;
 
 /// <summary>Puts one section's sites and drives on a map: by their coordinates, along the roads, or failing those in a sketch.</summary>
 internal sealed class Atlas

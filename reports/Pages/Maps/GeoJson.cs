@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace FreightMarket.Reports.Pages;
+namespace FreightMarket.Reports.Pages.Maps;
 
 /// <summary>A map in longitudes and latitudes as an RFC 7946 feature collection, with nothing left out.</summary>
 internal static class GeoJson

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
+using FreightMarket.Reports.Pages.Panels;
 
-namespace FreightMarket.Reports.Pages;
+namespace FreightMarket.Reports.Pages.Maps;
 
 /// <summary>What a map's coordinates are.</summary>
 internal enum Ground

@@ -1,4 +1,6 @@
-namespace FreightMarket.Reports.Pages;
+using FreightMarket.Model.Travel;
+
+namespace FreightMarket.Reports.Pages.Maps;
 
 /// <summary>
 /// Positions whose distances resemble the travel times, by Faloutsos and Lin's FastMap: each axis joins two sites far apart,

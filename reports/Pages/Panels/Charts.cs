@@ -1,4 +1,4 @@
-namespace FreightMarket.Reports.Pages;
+namespace FreightMarket.Reports.Pages.Panels;
 
 /// <summary>A bar a row, with a part for each key. The parts are stacked, unless they stand <see cref="SideBySide"/>.</summary>
 internal sealed record BarsPanel(string Title, string Unit, IReadOnlyList<Key> Keys, IReadOnlyList<Bar> Rows) : Panel(Title)

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
+using FreightMarket.Reports.Pages.Maps;
 
-namespace FreightMarket.Reports.Pages;
+namespace FreightMarket.Reports.Pages.Panels;
 
 /// <summary>One picture or table. Each kind is drawn by the script of its name.</summary>
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]

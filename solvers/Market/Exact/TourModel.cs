@@ -1,13 +1,14 @@
 using FreightMarket.Model.Market;
+using FreightMarket.Solvers.Market.Tours;
 using Google.OrTools.Sat;
 
-namespace FreightMarket.Solvers.Market;
+namespace FreightMarket.Solvers.Market.Exact;
 
 /// <summary>
 /// One company's most profitable tours among some nodes, as an integer model with optional visits, partial amounts, and limits on
 /// load and time. It looks only for plans that beat the one given. Every number is rounded in the company's favour, so the bound holds.
 /// </summary>
-internal sealed class TourModel(Plan incumbent, int[] nodes, int vehicles)
+internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
 {
     private const int MostNodes = 150;
     private const double TimeSteps = 1e7;
@@ -22,7 +23,7 @@ internal sealed class TourModel(Plan incumbent, int[] nodes, int vehicles)
 
     private double MostSupply => 2 * Math.Min(nodes.Sum(Production), nodes.Sum(Attraction));
 
-    public (Route[] Routes, ExactProfit Profit) Solve(CancellationToken cancellation)
+    public (Tour[] Routes, ExactProfit Profit) Solve(CancellationToken cancellation)
     {
         var (best, ceiling) = (incumbent, incumbent.Demand.Revenue(vehicles > 0 ? MostSupply : 0));
         if (ceiling <= Math.Max(0, best.Profit) || nodes.Length is < 2 or > MostNodes)
@@ -41,8 +42,8 @@ internal sealed class TourModel(Plan incumbent, int[] nodes, int vehicles)
         var toBeat = Math.Max(0, best.Profit) + (1e-6 * ceiling);
         _model.Add(profit >= (long)(money * toBeat));
         _model.Maximize(profit);
-        using var solver = Sat.Solve(_model, Territory.Terms.MipBudget, "linearization_level:2", cancellation);
-        var found = new Plan(Territory, best.Demand, solver.HasSolution() ? Routes(solver) : [], []);
+        using var solver = CpSat.Solve(_model, Territory.Terms.MipBudget, "linearization_level:2", cancellation);
+        var found = new TourPlan(Territory, best.Demand, solver.HasSolution() ? Routes(solver) : [], []);
         best = found.Profit > best.Profit ? found : best;
         var bound = solver.BestObjectiveBound / money;
         return solver.Response!.Status switch
@@ -55,7 +56,7 @@ internal sealed class TourModel(Plan incumbent, int[] nodes, int vehicles)
 
     private double Capacity => Math.Min(_depot.Capacity, MostSupply / 2);
 
-    private static (Route[], ExactProfit) Outcome(Plan plan, double bound, bool budgetEnded) =>
+    private static (Tour[], ExactProfit) Outcome(TourPlan plan, double bound, bool budgetEnded) =>
         ([.. plan.Routes], new ExactProfit(plan.Profit, Math.Max(bound, plan.Profit), budgetEnded));
 
     private static LinearExpr Sum(IEnumerable<Arc> arcs, Func<Arc, long> weight) =>
@@ -75,7 +76,7 @@ internal sealed class TourModel(Plan incumbent, int[] nodes, int vehicles)
         {
             for (var to = 0; to <= nodes.Length; to++)
             {
-                var drive = Territory.Drive(_depot, Site(from), Site(to)) + new Change(to == 0 ? 0 : service, 0, 0);
+                var drive = Territory.Drive(_depot, Site(from), Site(to)) + new TourChange(to == 0 ? 0 : service, 0, 0);
                 var rest = Territory.IsMetric
                     ? Territory.Between(_depot.Site, Site(from)).Minutes + Territory.Between(Site(to), _depot.Site).Minutes
                     : 0;
@@ -162,7 +163,7 @@ internal sealed class TourModel(Plan incumbent, int[] nodes, int vehicles)
         return revenue;
     }
 
-    private IEnumerable<Route> Routes(CpSolver solver)
+    private IEnumerable<Tour> Routes(CpSolver solver)
     {
         var next = _arcs.Where(arc => solver.BooleanValue(arc.Driven)).ToLookup(arc => arc.From, arc => arc.To);
         foreach (var first in next[0])
@@ -173,9 +174,9 @@ internal sealed class TourModel(Plan incumbent, int[] nodes, int vehicles)
                 stops.Add(Site(index));
             }
 
-            yield return new Route(Territory, _depot, [.. stops]).Dropping(_ => false);
+            yield return new Tour(Territory, _depot, [.. stops]).Dropping(_ => false);
         }
     }
 
-    private sealed record Arc(int From, int To, Change Drive, BoolVar Driven);
+    private sealed record Arc(int From, int To, TourChange Drive, BoolVar Driven);
 }

@@ -1,13 +1,17 @@
 using FreightMarket.Model.Market;
+using FreightMarket.Model.Travel;
+using FreightMarket.Solvers.Market.Exact;
+using FreightMarket.Solvers.Market.Tours;
+using FreightMarket.Solvers.Market.Trading;
 using Google.OrTools.Sat;
 
-namespace FreightMarket.Solvers.Market;
+namespace FreightMarket.Solvers.Market.Published;
 
 /// <summary>
 /// The generalised assignment problem, equations 1 to 5, which moves nodes between the sweep's clusters until each balances.
 /// The equations seldom hold as printed, so it minimises in turn the breach of the production bounds, the imbalance, and the cost.
 /// </summary>
-internal sealed class ClusterAssignment(Books books, int[][] sweep)
+internal sealed class ClusterAssignment(CompanyView books, int[][] sweep)
 {
     private const int ClustersOffered = 6;
     private const double CostSteps = 10_000;
@@ -74,7 +78,7 @@ internal sealed class ClusterAssignment(Books books, int[][] sweep)
     {
         _model.Minimize(objective);
         var budget = Math.Min(2, BudgetPerNode * Math.Max(50, _nodes.Length));
-        using var solver = Sat.Solve(_model, budget, "cp_model_probing_level:0,symmetry_level:0,max_presolve_iterations:1", cancellation);
+        using var solver = CpSat.Solve(_model, budget, "cp_model_probing_level:0,symmetry_level:0,max_presolve_iterations:1", cancellation);
         if (!solver.HasSolution())
         {
             return null;

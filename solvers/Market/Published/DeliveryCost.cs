@@ -1,6 +1,7 @@
 using FreightMarket.Model.Market;
+using FreightMarket.Solvers.Market.Tours;
 
-namespace FreightMarket.Solvers.Market;
+namespace FreightMarket.Solvers.Market.Published;
 
 /// <summary>
 /// The auction bid of Thorson and Holguín-Veras: a fee for each stop that supplies the node or receives its freight, a rate on the
@@ -11,7 +12,7 @@ internal static class DeliveryCost
     private const double Negligible = 1e-9;
 
     /// <summary>A bid for each stop. A stop that moves no freight has none to make, and bids <see cref="Limits.Magnitude"/>.</summary>
-    public static double[] Of(Route route, MarketSection terms)
+    public static double[] Of(Tour route, MarketSection terms)
     {
         var amounts = route.Amounts();
         List<int>[] partners = [.. amounts.Select(_ => new List<int>())];
@@ -40,7 +41,7 @@ internal static class DeliveryCost
         return [.. amounts.Select((amount, stop) => Bid(route, terms, stop, partners[stop], amount.Pickup + amount.Delivery))];
     }
 
-    private static double Bid(Route route, MarketSection terms, int stop, List<int> partners, double freight)
+    private static double Bid(Tour route, MarketSection terms, int stop, List<int> partners, double freight)
     {
         if (partners.Count == 0)
         {

@@ -1,9 +1,12 @@
-namespace FreightMarket.Solvers.Market;
+using FreightMarket.Solvers.Market.Tours;
+using FreightMarket.Solvers.Market.Trading;
+
+namespace FreightMarket.Solvers.Market.Published;
 
 /// <summary>Exchanges nodes of equal freight between one company's tours, where one tour gains and the other does not lose.</summary>
 internal static class NodeExchange
 {
-    public static void Run(Route[] routes, double price, CancellationToken cancellation)
+    public static void Run(Tour[] routes, double price, CancellationToken cancellation)
     {
         for (var exchanged = true; exchanged;)
         {
@@ -22,7 +25,7 @@ internal static class NodeExchange
         }
     }
 
-    private static (Route, Route)? Exchange(Route one, Route other, Func<Change, double> profit)
+    private static (Tour, Tour)? Exchange(Tour one, Tour other, Func<TourChange, double> profit)
     {
         var territory = one.Territory;
         foreach (var (stop, node) in one.Stops.Index())
@@ -41,7 +44,7 @@ internal static class NodeExchange
         return null;
     }
 
-    private static Route? NoWorse(Route route, int stop, int node, Func<Change, double> profit)
+    private static Tour? NoWorse(Tour route, int stop, int node, Func<TourChange, double> profit)
     {
         var rest = route.Without(stop);
         var (leg, gain) = rest.BestInsertion(node, profit);

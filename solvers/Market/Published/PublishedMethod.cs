@@ -1,10 +1,13 @@
 using FreightMarket.Model.Market;
+using FreightMarket.Solvers.Market.Exact;
+using FreightMarket.Solvers.Market.Tours;
+using FreightMarket.Solvers.Market.Trading;
 
-namespace FreightMarket.Solvers.Market;
+namespace FreightMarket.Solvers.Market.Published;
 
 /// <summary>One company's plan by Thorson, Holguín-Veras and Mitchell: sweep, generalised assignment, a tour a cluster, exchanges.</summary>
 /// <param name="plan">Empty at first; it gets the tours.</param>
-internal sealed class PublishedMethod(Books books, Plan plan, CancellationToken cancellation)
+internal sealed class PublishedMethod(CompanyView books, TourPlan plan, CancellationToken cancellation)
 {
     private const int LeastShortlist = 200;
     private const int Restarts = 24;
@@ -20,7 +23,7 @@ internal sealed class PublishedMethod(Books books, Plan plan, CancellationToken 
         var clusters = Array.FindAll(new ClusterAssignment(books, sweep).Solve(cancellation), cluster => cluster.Length > 1);
         ExactCluster[] exact = Terms.Routing == MarketRouting.Mip ? Array.ConvertAll(clusters, cluster => RouteExactly(cluster, solved)) : [];
         var routes = Terms.Routing == MarketRouting.Mip
-            ? Array.ConvertAll(exact, cluster => new Route(books.Territory, books.Depot, cluster.Stops))
+            ? Array.ConvertAll(exact, cluster => new Tour(books.Territory, books.Depot, cluster.Stops))
             : Array.ConvertAll(clusters, RouteByTabu);
         NodeExchange.Run(routes, _price, cancellation);
         plan.Replace([], routes);
@@ -46,8 +49,8 @@ internal sealed class PublishedMethod(Books books, Plan plan, CancellationToken 
     }
 
     // The stream depends on the cluster alone, so a cluster that comes up again gets the same tour and the same bids.
-    private Route RouteByTabu(int[] cluster) =>
-        new TabuSearch(new Route(books.Territory, books.Depot, []), cluster, _price, books.Rng("tabu", cluster[0]), cancellation)
+    private Tour RouteByTabu(int[] cluster) =>
+        new TabuSearch(new Tour(books.Territory, books.Depot, []), cluster, _price, books.Rng("tabu", cluster[0]), cancellation)
             .Run(Terms.Routing == MarketRouting.Improved ? 0 : (int)Math.Ceiling(Restarts * Terms.Effort));
 
     private ExactCluster RouteExactly(int[] cluster, ExactCluster[] solved)
@@ -57,7 +60,7 @@ internal sealed class PublishedMethod(Books books, Plan plan, CancellationToken 
             return again;
         }
 
-        var start = new Plan(books.Territory, new Demand(_price, 0, 0), [RouteByTabu(cluster)], []);
+        var start = new TourPlan(books.Territory, new ResidualDemand(_price, 0, 0), [RouteByTabu(cluster)], []);
         var (routes, profit) = new TourModel(start, cluster, vehicles: 1).Solve(cancellation);
         return new ExactCluster(cluster, _price, routes.FirstOrDefault()?.Stops ?? [], profit);
     }

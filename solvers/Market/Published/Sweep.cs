@@ -1,10 +1,14 @@
-namespace FreightMarket.Solvers.Market;
+using FreightMarket.Model.Travel;
+using FreightMarket.Solvers.Market.Tours;
+using FreightMarket.Solvers.Market.Trading;
+
+namespace FreightMarket.Solvers.Market.Published;
 
 /// <summary>Gillett and Miller's radial sweep: nodes join a cluster in the order of their angles until its tour would take too long.</summary>
 internal static class Sweep
 {
     /// <summary>At most one cluster a vehicle: the time limit is stretched as far as that takes.</summary>
-    public static int[][] Clusters(Books books, int[] nodes, CancellationToken cancellation)
+    public static int[][] Clusters(CompanyView books, int[] nodes, CancellationToken cancellation)
     {
         if (nodes.Length == 0 || books.Depot.Vehicles == 0)
         {
@@ -29,7 +33,7 @@ internal static class Sweep
     }
 
     /// <summary>By angle and then by distance, starting after the widest gap.</summary>
-    private static int[] Order(Books books, int[] nodes)
+    private static int[] Order(CompanyView books, int[] nodes)
     {
         var (travel, home) = (books.Slice.Travel, books.Depot.Site);
         var angles = travel.Position(home) is { } centre
@@ -71,7 +75,7 @@ internal static class Sweep
     }
 
     /// <summary>A tour's time is estimated by putting each node where it adds least.</summary>
-    private static List<List<int>> Partition(Books books, int[] order, double limit, CancellationToken cancellation)
+    private static List<List<int>> Partition(CompanyView books, int[] order, double limit, CancellationToken cancellation)
     {
         var (territory, home, service) = (books.Territory, books.Depot.Site, books.Terms.ServiceMinutes);
         double Minutes(int from, int to) => Math.Min(territory.Between(from, to).Minutes, territory.MostMinutes);

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using FreightMarket.Solvers.Market.Tours;
 
-namespace FreightMarket.Solvers.Market;
+namespace FreightMarket.Solvers.Market.Published;
 
 /// <summary>The arcs that recent moves took out of a tour, which may not come back, and those that they put in, which must stay.</summary>
 internal sealed class TabuList(int home)
@@ -10,7 +11,7 @@ internal sealed class TabuList(int home)
     private readonly List<(int From, int To, bool MustStay, int Until)> _arcs = [];
     private int _moves;
 
-    public void Note(Route before, Route after)
+    public void Note(Tour before, Tour after)
     {
         _moves++;
         _arcs.RemoveAll(arc => arc.Until <= _moves);
@@ -33,7 +34,7 @@ internal sealed class TabuList(int home)
         return false;
     }
 
-    private void Add(Route with, Route without, bool mustStay)
+    private void Add(Tour with, Tour without, bool mustStay)
     {
         for (var leg = 0; leg < with.Legs; leg++)
         {

@@ -1,12 +1,13 @@
 using System.Runtime.CompilerServices;
+using FreightMarket.Solvers.Market.Tours;
 
-namespace FreightMarket.Solvers.Market;
+namespace FreightMarket.Solvers.Market.Published;
 
 /// <summary>
 /// The paper's tabu search for one cluster: add2, swap2, add_node and swap_node, an arc tabu list, and aspiration. Those moves can
 /// neither reorder a tour nor shorten it, so tour-order moves follow each of them, and the search restarts from parts of its good tours.
 /// </summary>
-internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng rng, CancellationToken cancellation)
+internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rng, CancellationToken cancellation)
 {
     private const int CandidatesOfAKind = 20;
     private const int PairsSwapped = 12;
@@ -19,16 +20,16 @@ internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng r
     private const double ShareWorthFollowing = 0.98;
     private const double FreshStartChance = 0.25;
 
-    private readonly Dictionary<Route, Route> _trimmed = [];
+    private readonly Dictionary<Tour, Tour> _trimmed = [];
     private readonly int[] _stops = new int[cluster.Length];
     private readonly TourOrder _order = new(cluster, price, cancellation);
-    private Route _current = empty;
-    private Route _best = empty;
+    private Tour _current = empty;
+    private Tour _best = empty;
     private TabuList _tabu = new(empty.Depot.Site);
 
     private Territory Territory => _current.Territory;
 
-    public Route Run(int restarts)
+    public Tour Run(int restarts)
     {
         var (none, best) = (_current, Search(_current, Territory.Terms.TabuPatience));
         var latest = best;
@@ -42,17 +43,17 @@ internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng r
         return best;
     }
 
-    private double Gain(Change change) => (price * change.Supply) - change.Cost;
+    private double Gain(TourChange change) => (price * change.Supply) - change.Cost;
 
-    private double Profit(Route route) => Gain(route.Total);
+    private double Profit(Tour route) => Gain(route.Total);
 
     private bool Produces(int node) => Territory.Production[node] > 0;
 
     private bool Attracts(int node) => Territory.Attraction[node] > 0;
 
-    private Route RandomStart(Route none) => none.Visiting([.. new[] { rng.Pick(cluster), rng.Pick(cluster) }.Distinct()]).Dropping(_ => false);
+    private Tour RandomStart(Tour none) => none.Visiting([.. new[] { rng.Pick(cluster), rng.Pick(cluster) }.Distinct()]).Dropping(_ => false);
 
-    private Route Part(Route route)
+    private Tour Part(Tour route)
     {
         var (share, first, count) = (rng.Uniform(0.2, 0.6), rng.Next(route.Stops.Length), route.Stops.Length);
         var isString = rng.Chance(0.5);
@@ -60,7 +61,7 @@ internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng r
             .Dropping(_ => false);
     }
 
-    private Route Search(Route start, int patience)
+    private Tour Search(Tour start, int patience)
     {
         (_current, _best) = (start, start.Visiting([]));
         _tabu = new TabuList(start.Depot.Site);
@@ -79,7 +80,7 @@ internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng r
     }
 
     /// <summary>The move that equation 9 calls for, or another of the four where that has no candidate.</summary>
-    private Route? Move()
+    private Tour? Move()
     {
         var outside = Candidates();
         var unused = _current.Stops.Sum(node => Math.Min(Territory.Production[node], _current.Depot.Capacity))
@@ -107,9 +108,9 @@ internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng r
         return [.. ranked.Where(Produces).Take(CandidatesOfAKind).Union(ranked.Where(Attracts).Take(CandidatesOfAKind))];
     }
 
-    private Route? Add2(int[] outside) => BestPair([_current], outside);
+    private Tour? Add2(int[] outside) => BestPair([_current], outside);
 
-    private Route? Swap2(int[] outside)
+    private Tour? Swap2(int[] outside)
     {
         var removals =
             from first in Enumerable.Range(0, outside.Length > 1 ? _current.Stops.Length : 0)
@@ -122,14 +123,14 @@ internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng r
         return BestPair(removals.Take(PairsSwapped).Select(removal => removal.Route.Without(removal.Stop)), outside);
     }
 
-    private Route? AddNode(int[] nodes) => BestSingle([_current], nodes);
+    private Tour? AddNode(int[] nodes) => BestSingle([_current], nodes);
 
-    private Route? SwapNode(int[] nodes) =>
+    private Tour? SwapNode(int[] nodes) =>
         BestSingle(Enumerable.Range(0, nodes.Length > 0 ? _current.Stops.Length : 0).Select(_current.Without), nodes);
 
-    private Route? BestPair(IEnumerable<Route> bases, int[] nodes)
+    private Tour? BestPair(IEnumerable<Tour> bases, int[] nodes)
     {
-        Route? best = null;
+        Tour? best = null;
         foreach (var route in bases)
         {
             var insertion = new PairInsertion(route, Gain, price, cancellation)
@@ -144,9 +145,9 @@ internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng r
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Route? BestSingle(IEnumerable<Route> bases, int[] nodes)
+    private Tour? BestSingle(IEnumerable<Tour> bases, int[] nodes)
     {
-        var (best, most) = ((Route: (Route?)null, Node: 0, Leg: 0), double.NegativeInfinity);
+        var (best, most) = ((Route: (Tour?)null, Node: 0, Leg: 0), double.NegativeInfinity);
         foreach (var route in bases)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -180,7 +181,7 @@ internal sealed class TabuSearch(Route empty, int[] cluster, double price, Rng r
     }
 
     /// <summary>Without the stops, and pairs of stops, that do not pay.</summary>
-    private Route Trim(Route route)
+    private Tour Trim(Tour route)
     {
         while (true)
         {

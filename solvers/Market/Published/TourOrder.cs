@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using FreightMarket.Solvers.Market.Tours;
 
-namespace FreightMarket.Solvers.Market;
+namespace FreightMarket.Solvers.Market.Published;
 
 /// <summary>Improves the order of a tour's stops: it reverses a string, or exchanges two neighbouring strings, either way round.</summary>
 internal sealed class TourOrder(int[] cluster, double price, CancellationToken cancellation)
@@ -10,18 +11,18 @@ internal sealed class TourOrder(int[] cluster, double price, CancellationToken c
     private const int ShortString = 3;
     private const int LongestTour = 120;
 
-    private readonly Dictionary<string, Route> _improved = [];
-    private Change[,] _drives = new Change[0, 0];
+    private readonly Dictionary<string, Tour> _improved = [];
+    private TourChange[,] _drives = new TourChange[0, 0];
     private Piece[,] _pieces = new Piece[0, 0];
 
     /// <summary>The search comes back to the same tours again and again.</summary>
-    public Route Improve(Route route)
+    public Tour Improve(Tour route)
     {
         var key = new string(Array.ConvertAll(route.Stops, node => (char)Array.BinarySearch(cluster, node)));
         return _improved.GetValueOrDefault(key) ?? (_improved[key] = Descend(route));
     }
 
-    private Route Descend(Route route)
+    private Tour Descend(Tour route)
     {
         while (route.Stops.Length is > 1 and <= LongestTour && Better(route) is { SpareMinutes: >= 0 } next
             && Profit(next.Total) > Profit(route.Total))
@@ -33,10 +34,10 @@ internal sealed class TourOrder(int[] cluster, double price, CancellationToken c
         return route;
     }
 
-    private double Profit(Change total) => (price * total.Supply) - total.Cost;
+    private double Profit(TourChange total) => (price * total.Supply) - total.Cost;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Route? Better(Route route)
+    private Tour? Better(Tour route)
     {
         Tabulate(route);
         var (count, territory) = (route.Stops.Length, route.Territory);
@@ -90,20 +91,20 @@ internal sealed class TourOrder(int[] cluster, double price, CancellationToken c
 
     /// <summary>Positions 0 and one past the last stop are the base.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Tabulate(Route route)
+    private void Tabulate(Tour route)
     {
         int[] sites = [route.Depot.Site, .. route.Stops, route.Depot.Site];
         if (_drives.GetLength(0) < sites.Length)
         {
-            (_drives, _pieces) = (new Change[sites.Length + 8, sites.Length + 8], new Piece[sites.Length + 8, sites.Length + 8]);
+            (_drives, _pieces) = (new TourChange[sites.Length + 8, sites.Length + 8], new Piece[sites.Length + 8, sites.Length + 8]);
         }
 
         var (territory, capacity) = (route.Territory, route.Depot.Capacity);
         foreach (var (from, site) in sites.Index())
         {
             var load = site == route.Depot.Site
-                ? Stretch.Empty(capacity)
-                : Stretch.Of(territory.Production[site], territory.Attraction[site], capacity);
+                ? LoadSegment.Empty(capacity)
+                : LoadSegment.Of(territory.Production[site], territory.Attraction[site], capacity);
             _pieces[from, from] = new Piece(0, 0, load);
             for (var to = 0; to < sites.Length; to++)
             {
@@ -122,8 +123,8 @@ internal sealed class TourOrder(int[] cluster, double price, CancellationToken c
     }
 
     /// <summary>The drives within a string of stops, and what it does to the load.</summary>
-    private readonly record struct Piece(double Minutes, double Cost, Stretch Load)
+    private readonly record struct Piece(double Minutes, double Cost, LoadSegment Load)
     {
-        public Piece Then(Change drive, Piece stop) => new(Minutes + drive.Minutes, Cost + drive.Cost, Load.Then(stop.Load));
+        public Piece Then(TourChange drive, Piece stop) => new(Minutes + drive.Minutes, Cost + drive.Cost, Load.Then(stop.Load));
     }
 }

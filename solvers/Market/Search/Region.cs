@@ -1,4 +1,6 @@
-namespace FreightMarket.Solvers.Market;
+using FreightMarket.Solvers.Market.Tours;
+
+namespace FreightMarket.Solvers.Market.Search;
 
 /// <summary>
 /// Some tours and the nodes around them, few enough to list every drive among them. It numbers its own sites: the nodes, then the
@@ -12,7 +14,7 @@ internal sealed class Region
     private readonly Dictionary<int, int> _sites;
 
     /// <summary>An empty route stands for an idle vehicle.</summary>
-    public Region(Territory territory, Route[] routes, IEnumerable<int> otherNodes)
+    public Region(Territory territory, Tour[] routes, IEnumerable<int> otherNodes)
     {
         (Territory, Routes) = (territory, routes);
         Nodes = [.. routes.SelectMany(route => route.Stops), .. otherNodes];
@@ -39,7 +41,7 @@ internal sealed class Region
 
     public Territory Territory { get; }
 
-    public Route[] Routes { get; }
+    public Tour[] Routes { get; }
 
     /// <summary>The territory's number of each of its nodes.</summary>
     public int[] Nodes { get; }

@@ -1,4 +1,6 @@
-namespace FreightMarket.Solvers.Market;
+using FreightMarket.Solvers.Market.Tours;
+
+namespace FreightMarket.Solvers.Market.Search;
 
 /// <summary>Cuts a plan into regions that share no vehicle and no node, so that a search takes as long for each, whatever the whole.</summary>
 internal sealed class RegionCarver
@@ -11,12 +13,12 @@ internal sealed class RegionCarver
     // A tour this long would need too large a matrix, and is left to the basic moves.
     private const int LongestTour = 2_500;
 
-    private readonly Plan _plan;
+    private readonly TourPlan _plan;
     private readonly bool[] _taken;
     private readonly bool _isSmall;
-    private readonly List<(Route Route, int Anchor)> _left = [];
+    private readonly List<(Tour Route, int Anchor)> _left = [];
 
-    public RegionCarver(Plan plan, Rng rng)
+    public RegionCarver(TourPlan plan, Rng rng)
     {
         (_plan, _taken) = (plan, new bool[plan.Territory.NodeCount]);
         _isSmall = Enumerable.Range(0, _taken.Length).Count(node => plan.IsFree(node) || plan.Serves(node)) <= MostNodes;
@@ -25,7 +27,7 @@ internal sealed class RegionCarver
             var routes = plan.RoutesOf(depot);
             var idle = Math.Min(depot.Vehicles - routes.Count, 2 + (plan.FreeNodesOf(depot).Length / (_isSmall ? 4 : StopsOfIdleVehicle)));
             _left.AddRange(routes.Where(route => route.Stops.Length <= LongestTour).Select(route => (route, rng.Pick(route.Stops))));
-            _left.AddRange(Enumerable.Range(0, idle).Select(_ => (new Route(plan.Territory, depot, []), depot.Site)));
+            _left.AddRange(Enumerable.Range(0, idle).Select(_ => (new Tour(plan.Territory, depot, []), depot.Site)));
         }
     }
 
@@ -43,7 +45,7 @@ internal sealed class RegionCarver
     /// <summary>The tours nearest to a site, the free nodes nearest to them, and some nodes of a rival.</summary>
     public Region Around(int site, int[] rivalNodes)
     {
-        var (routes, size) = (new List<Route>(), 0);
+        var (routes, size) = (new List<Tour>(), 0);
         foreach (var (route, _) in _left.OrderBy(tour => _isSmall ? 0 : tour.Route.Stops.Contains(site) ? -1 : Territory.RoundTrip(site, tour.Anchor)))
         {
             if (_isSmall || size < StopsWanted)
@@ -60,9 +62,9 @@ internal sealed class RegionCarver
         return new Region(Territory, [.. routes], [.. free, .. Nearest(rivalNodes, routes, StopsWanted)]);
     }
 
-    private static int IdleSize(List<Route> routes) => StopsOfIdleVehicle * routes.Count(route => route.IsEmpty);
+    private static int IdleSize(List<Tour> routes) => StopsOfIdleVehicle * routes.Count(route => route.IsEmpty);
 
-    private int[] Nearest(int[] nodes, List<Route> routes, int count)
+    private int[] Nearest(int[] nodes, List<Tour> routes, int count)
     {
         if (nodes.Length <= count)
         {

@@ -1,7 +1,7 @@
-namespace FreightMarket.Solvers.Market;
+namespace FreightMarket.Solvers.Market.Tours;
 
 /// <summary>Makes basic moves until none gains more than <paramref name="leastGain"/>. Among several depots, a move may be a transfer.</summary>
-internal sealed class Descent(Plan plan, double leastGain, CancellationToken cancellation)
+internal sealed class Descent(TourPlan plan, double leastGain, CancellationToken cancellation)
 {
     /// <summary>Whether it changed the plan.</summary>
     public bool Run()
@@ -48,10 +48,10 @@ internal sealed class Descent(Plan plan, double leastGain, CancellationToken can
     }
 
     /// <summary>Puts the node in the best tour other than the one that it leaves, if that gains.</summary>
-    private bool Place(int node, int[] depots, Change removal, Route[] left, params Route[] rest)
+    private bool Place(int node, int[] depots, TourChange removal, Tour[] left, params Tour[] rest)
     {
         cancellation.ThrowIfCancellationRequested();
-        var best = (Route: (Route?)null, Leg: 0, Gain: leastGain);
+        var best = (Route: (Tour?)null, Leg: 0, Gain: leastGain);
         foreach (var route in depots.SelectMany(depot => plan.ChoicesOf(plan.Territory.Depots[depot])).Where(route => !left.Contains(route)))
         {
             var (leg, gain) = route.BestInsertion(node, change => plan.Gain(removal + change));
@@ -61,12 +61,12 @@ internal sealed class Descent(Plan plan, double leastGain, CancellationToken can
         return best.Route is { } target && Make([.. left, target], [.. rest, target.With(node, best.Leg)]);
     }
 
-    private bool InsertPair(Route route) =>
+    private bool InsertPair(Tour route) =>
         new PairInsertion(route, plan.Gain, plan.Demand.Marginal(plan.Supply), cancellation)
             .Best(plan.FreeNodesOf(route.Depot), leastGain) is { } pair
         && Make([route], [pair.ApplyTo(route)]);
 
     // A huge leg can swamp a difference in rounding, so the move is judged again on whole tours.
-    private bool Make(Route[] before, Route[] after) =>
+    private bool Make(Tour[] before, Tour[] after) =>
         Array.TrueForAll(after, route => route.SpareMinutes >= 0) && plan.Improve(before, after, leastGain / 2);
 }

@@ -1,11 +1,11 @@
 using System.Runtime.CompilerServices;
 
-namespace FreightMarket.Solvers.Market;
+namespace FreightMarket.Solvers.Market.Tours;
 
 /// <summary>Two nodes for one tour. The legs are those of the tour without either, and the first is not after the second.</summary>
 internal readonly record struct NodePair(int First, int FirstLeg, int Second, int SecondLeg, double Gain)
 {
-    public Route ApplyTo(Route route) => route.With(Second, SecondLeg).With(First, FirstLeg);
+    public Tour ApplyTo(Tour route) => route.With(Second, SecondLeg).With(First, FirstLeg);
 }
 
 /// <summary>
@@ -14,7 +14,7 @@ internal readonly record struct NodePair(int First, int FirstLeg, int Second, in
 /// </summary>
 /// <param name="gain">What a change is worth.</param>
 /// <param name="unitValue">No unit of added supply is worth more.</param>
-internal sealed class PairInsertion(Route route, Func<Change, double> gain, double unitValue, CancellationToken cancellation)
+internal sealed class PairInsertion(Tour route, Func<TourChange, double> gain, double unitValue, CancellationToken cancellation)
 {
     private NodePair? _best;
     private double _toBeat;
@@ -88,7 +88,7 @@ internal sealed class PairInsertion(Route route, Func<Change, double> gain, doub
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Try(Placing first, Placing second, Change detour)
+    private void Try(Placing first, Placing second, TourChange detour)
     {
         if (!route.Fits(detour) || first.Worth + second.Worth - detour.Cost <= _toBeat)
         {
@@ -103,7 +103,7 @@ internal sealed class PairInsertion(Route route, Func<Change, double> gain, doub
         }
     }
 
-    private readonly record struct Placing(int Node, int Leg, Change Detour, double Worth)
+    private readonly record struct Placing(int Node, int Leg, TourChange Detour, double Worth)
     {
         public double Ceiling { get; } = Worth - Detour.Cost;
     }

@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using FreightMarket.Model.Market;
+using FreightMarket.Model.Market.Bidding;
+using FreightMarket.Model.Travel;
 
-namespace FreightMarket.Solvers.Market;
+namespace FreightMarket.Solvers.Market.Tours;
 
 /// <summary>A company's base and its identical vehicles. <paramref name="Known"/> is ascending.</summary>
 internal sealed record Depot(int Index, int Site, int Vehicles, double Capacity, double CostPerMinute, int[] Known)
@@ -71,10 +73,10 @@ internal sealed class Territory
     public double RoundTrip(int from, int to) => Between(from, to).Minutes + Between(to, from).Minutes;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Change Drive(Depot depot, int from, int to)
+    public TourChange Drive(Depot depot, int from, int to)
     {
         var drive = Between(from, to);
-        return new Change(drive.Minutes, (drive.Minutes * depot.CostPerMinute) + drive.Charge, 0);
+        return new TourChange(drive.Minutes, (drive.Minutes * depot.CostPerMinute) + drive.Charge, 0);
     }
 
     private Drive[] KeepRow(int from) => _known![from] = [.. Enumerable.Range(0, _known.Length).Select(to => _between(from, to))];

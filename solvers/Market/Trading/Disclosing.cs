@@ -1,11 +1,14 @@
 using FreightMarket.Model.Market;
+using FreightMarket.Model.Market.Bidding;
+using FreightMarket.Solvers.Market.Exact;
+using FreightMarket.Solvers.Market.Tours;
 
-namespace FreightMarket.Solvers.Market;
+namespace FreightMarket.Solvers.Market.Trading;
 
 /// <summary>A company's last turn, once the rounds are over.</summary>
 internal static class Disclosing
 {
-    public static Disclosure Disclose(Books books, CompanyState state, Surroundings surroundings, CancellationToken cancellation)
+    public static Disclosure Disclose(CompanyView books, CompanyState state, Surroundings surroundings, CancellationToken cancellation)
     {
         var mip = books.Terms.Routing != MarketRouting.Mip || books.Terms.Rule == MarketRule.Central ? null : new ExactProfit(
             state.Clusters.Sum(cluster => cluster.Profit.Profit),
@@ -16,7 +19,7 @@ internal static class Disclosing
     }
 
     /// <summary>Null where the company has too many nodes for an exact model.</summary>
-    public static ExactProfit? BestReply(Plan plan, CancellationToken cancellation)
+    public static ExactProfit? BestReply(TourPlan plan, CancellationToken cancellation)
     {
         var depot = plan.Territory.Depots[0];
         int[] nodes = [.. plan.Served, .. plan.FreeNodesOf(depot)];

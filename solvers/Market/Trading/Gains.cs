@@ -1,4 +1,4 @@
-namespace FreightMarket.Solvers.Market;
+namespace FreightMarket.Solvers.Market.Trading;
 
 internal static class Gains
 {

@@ -26,12 +26,12 @@ internal sealed class RouteSearch
     private const int TimetableSlowdown = 8;
 
     private readonly ScaledProblem _problem;
-    private readonly Budget _budget;
+    private readonly RoutingBudget _budget;
     private readonly Rng _rng;
     private readonly int _workPerIteration;
     private long _iterations;
 
-    private RouteSearch(ScaledProblem problem, Budget budget, Rng rng) =>
+    private RouteSearch(ScaledProblem problem, RoutingBudget budget, Rng rng) =>
         (_problem, _budget, _rng, _workPerIteration) = (problem, budget, rng, problem.Scale.NeedsTimetable ? TimetableSlowdown : 1);
 
     private double Spent => _budget.Spent(_iterations * _workPerIteration);
@@ -39,7 +39,7 @@ internal sealed class RouteSearch
     private double Expected { get; set; }
 
     /// <summary>Routes over the given stops. Where the matrix forbids drives, a route may still hold one.</summary>
-    public static IEnumerable<int[]> Routes(Timetable timetable, int[] stops, Budget budget, Rng rng)
+    public static IEnumerable<int[]> Routes(RouteTimetable timetable, int[] stops, RoutingBudget budget, Rng rng)
     {
         if (stops.Length == 0 || timetable.Problem.Vehicles == 0)
         {
@@ -52,9 +52,9 @@ internal sealed class RouteSearch
 
     private RoutePlan Run()
     {
-        var plan = Cover(new Annealer(_problem, [], _rng, _budget), MostSpentOnCover);
+        var plan = Cover(new RouteAnnealer(_problem, [], _rng, _budget), MostSpentOnCover);
         plan = Pilot(plan);
-        var climate = new Climate(_problem, plan);
+        var climate = new AnnealingSchedule(_problem, plan);
         var lean = Shrink(plan);
         var length = (long)Math.Max(1_000, FounderIterationsPerPair * _problem.Count * _problem.Count);
         var founders = (int)Math.Min(MostFounders, Expected * (1 - Spent) * SpentOnFounders / length);
@@ -63,7 +63,7 @@ internal sealed class RouteSearch
             : Cool(lean, climate).OrBetter(plan);
     }
 
-    private RoutePlan Cover(Annealer annealer, double until)
+    private RoutePlan Cover(RouteAnnealer annealer, double until)
     {
         const int Batch = 100;
         var absences = new long[_problem.Count];
@@ -84,7 +84,7 @@ internal sealed class RouteSearch
         while (plan.Unserved.Length == 0 && plan.Routes.Length > 1 && (plan.Routes.Length - 1.0) * _problem.Scale.Capacity >= load && Spent < until)
         {
             int[][] rest = [.. plan.Routes.OrderBy(route => route.Length).Skip(1)];
-            if (Cover(new Annealer(_problem.WithVehicles(rest.Length), rest, _rng, _budget), until) is not { Unserved: [] } fewer)
+            if (Cover(new RouteAnnealer(_problem.WithVehicles(rest.Length), rest, _rng, _budget), until) is not { Unserved: [] } fewer)
             {
                 break;
             }
@@ -98,7 +98,7 @@ internal sealed class RouteSearch
     /// <summary>A short descent shows how long the legs of a fair plan are, and how many iterations a time limit will hold.</summary>
     private RoutePlan Pilot(RoutePlan plan)
     {
-        var (climate, annealer) = (new Climate(_problem, plan), new Annealer(_problem, plan.Routes, _rng, _budget));
+        var (climate, annealer) = (new AnnealingSchedule(_problem, plan), new RouteAnnealer(_problem, plan.Routes, _rng, _budget));
         double Descend(long iterations)
         {
             var start = Spent;
@@ -115,14 +115,14 @@ internal sealed class RouteSearch
         return plan;
     }
 
-    private RoutePlan Cool(RoutePlan plan, Climate climate)
+    private RoutePlan Cool(RoutePlan plan, AnnealingSchedule climate)
     {
         var (best, penalties, start) = (plan, climate.First, Spent);
         var iterationsPerStop = Math.Clamp(Expected / 50 / _problem.Count, 2, IterationsPerStopInEpoch);
         while (Spent is < 1 and var spent)
         {
             var temperature = climate.Temperature((spent - start) / (1 - start));
-            Annealed Anneal(ScaledProblem problem, int[][] routes, Rng rng) => new Annealer(problem, routes, rng, _budget)
+            AnnealingOutcome Anneal(ScaledProblem problem, int[][] routes, Rng rng) => new RouteAnnealer(problem, routes, rng, _budget)
                 .Anneal((long)(iterationsPerStop * problem.Count), temperature, temperature, penalties, climate);
 
             var districts = Districts.CountFor(_problem, plan) > 1 ? Districts.Cut(_problem, plan, _rng) : null;
@@ -141,9 +141,9 @@ internal sealed class RouteSearch
         return best;
     }
 
-    private RoutePlan Evolve(RoutePlan[] starts, Climate climate, int founders, long length)
+    private RoutePlan Evolve(RoutePlan[] starts, AnnealingSchedule climate, int founders, long length)
     {
-        var ends = Share(founders, (index, rng) => new Annealer(_problem, starts[index % starts.Length].Routes, rng, _budget)
+        var ends = Share(founders, (index, rng) => new RouteAnnealer(_problem, starts[index % starts.Length].Routes, rng, _budget)
             .Anneal(length, climate.Temperature(0), climate.Temperature(1), climate.First, climate));
         _iterations += founders * length;
         var population = new Population(_problem, ends.Select(end => end.Best));
@@ -152,7 +152,7 @@ internal sealed class RouteSearch
         while (Spent is < 1 and var spent)
         {
             var penalties = MeanPenalties(ends);
-            ends = Share(children, (_, rng) => new Annealer(_problem, population.Breed(rng), rng, _budget)
+            ends = Share(children, (_, rng) => new RouteAnnealer(_problem, population.Breed(rng), rng, _budget)
                 .Anneal(length, climate.Temperature(ChildStartsCooled), climate.Temperature(1), penalties, climate));
             _iterations += children * length;
 
@@ -163,9 +163,9 @@ internal sealed class RouteSearch
         return population.Best;
     }
 
-    private static Penalties MeanPenalties(Annealed[] ends) => Penalties.Mean(Array.ConvertAll(ends, end => end.Penalties));
+    private static Penalties MeanPenalties(AnnealingOutcome[] ends) => Penalties.Mean(Array.ConvertAll(ends, end => end.Penalties));
 
-    private Annealed[] Share(int tasks, Func<int, Rng, Annealed> work)
+    private AnnealingOutcome[] Share(int tasks, Func<int, Rng, AnnealingOutcome> work)
     {
         var seed = (long)_rng.NextBits();
         return _budget.Share(tasks, task => work(task, new Rng(seed, round: task)));

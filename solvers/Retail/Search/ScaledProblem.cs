@@ -17,12 +17,12 @@ internal sealed class ScaledProblem
     /// <summary>How much the time between two windows counts beside the drive, in how near two stops are.</summary>
     private const double WindowGapWeight = 0.05;
 
-    public ScaledProblem(Scale scale, ScaledStop[] stops, int vehicles, LegMatrix costs, LegMatrix? times, int[][] neighbours)
+    public ScaledProblem(IntegerScale scale, ScaledStop[] stops, int vehicles, LegMatrix costs, LegMatrix? times, int[][] neighbours)
     {
         (Scale, Stops, Vehicles, Costs, Times, Neighbours) = (scale, stops, Math.Min(vehicles, stops.Length), costs, times, neighbours);
     }
 
-    public Scale Scale { get; }
+    public IntegerScale Scale { get; }
 
     public ScaledStop[] Stops { get; }
 
@@ -30,7 +30,7 @@ internal sealed class ScaledProblem
 
     public LegMatrix Costs { get; }
 
-    /// <summary>Null where no window can bind, or where only the <see cref="Timetable"/> can tell.</summary>
+    /// <summary>Null where no window can bind, or where only the <see cref="RouteTimetable"/> can tell.</summary>
     public LegMatrix? Times { get; }
 
     /// <summary>For each stop, some others, the nearest first.</summary>
@@ -38,10 +38,10 @@ internal sealed class ScaledProblem
 
     public int Count => Stops.Length;
 
-    public static ScaledProblem Of(Timetable timetable, int[] sites, CancellationToken cancellation)
+    public static ScaledProblem Of(RouteTimetable timetable, int[] sites, CancellationToken cancellation)
     {
         var problem = timetable.Problem;
-        var scale = new Scale(timetable, sites, cancellation);
+        var scale = new IntegerScale(timetable, sites, cancellation);
         int Site(int stop) => stop < sites.Length ? sites[stop] : problem.Depot;
         var costs = new LegMatrix(sites.Length, (from, to) => scale.Cost(timetable.Leg(Site(from), Site(to))), cancellation);
         var times = scale.HasWindows && !scale.NeedsTimetable
@@ -82,7 +82,7 @@ internal sealed class ScaledProblem
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[][] Nearest(ScaledStop[] stops, LegMatrix costs, Scale scale, CancellationToken cancellation)
+    private static int[][] Nearest(ScaledStop[] stops, LegMatrix costs, IntegerScale scale, CancellationToken cancellation)
     {
         const int Kept = 128;
         var sites = scale.Timetable.Problem.Stops;

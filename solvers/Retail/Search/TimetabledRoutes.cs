@@ -4,7 +4,7 @@ namespace FreightMarket.Solvers.Retail.Search;
 
 /// <summary>
 /// Routes whose cost depends on their times: penalties, bans, and travel times by period. Each insertion gets a bound in constant time,
-/// and the <see cref="Timetable"/> prices the few with the lowest.
+/// and the <see cref="RouteTimetable"/> prices the few with the lowest.
 /// </summary>
 internal sealed unsafe class TimetabledRoutes : LinkedRoutes
 {
@@ -15,14 +15,14 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
 
     private const int TimingsKept = 1 << 12;
 
-    private readonly Timetable _timetable;
+    private readonly RouteTimetable _timetable;
     private readonly RoutingProblem _rules;
     private readonly double _perCost;
     private readonly bool _estimates;
     private readonly int[] _sites;
     private readonly int[] _route;
     private readonly (int Slot, double Bound, double Added)[] _candidates;
-    private readonly (ulong Key, Timing Timing)[] _known;
+    private readonly (ulong Key, RouteTiming Timing)[] _known;
 
     // At the earliest departure and the least minutes: when each slot is left, and the latest arrival that makes no stop newly late.
     private readonly double* _leaves;
@@ -36,7 +36,7 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
         (_timetable, _rules, _perCost) = (problem.Scale.Timetable, problem.Scale.Timetable.Problem, problem.Scale.PerCost);
         _estimates = _rules.GoesByClock && !_rules.FixedDeparture;
         _sites = [.. Enumerable.Range(0, Slots).Select(slot => slot < problem.Count ? Stops[slot].Site : _rules.Depot)];
-        (_route, _candidates, _known) = (new int[problem.Count], new (int, double, double)[Slots], new (ulong, Timing)[_estimates ? TimingsKept : 0]);
+        (_route, _candidates, _known) = (new int[problem.Count], new (int, double, double)[Slots], new (ulong, RouteTiming)[_estimates ? TimingsKept : 0]);
         _leaves = Carve<double>(Slots);
         _latest = Carve<double>(Slots);
         _drive = Carve<double>(Slots);
@@ -105,18 +105,18 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
         {
             ref readonly var visit = ref _rules.Stops[_sites[stop]];
             now += _drive[slot] = _timetable.LenientMinutes(_sites[slot], _sites[stop]);
-            late += now > visit.To + Verdict.Slack ? 1 : 0;
+            late += now > visit.To + Limits.Slack ? 1 : 0;
             _leaves[stop] = now = double.MaxNative(now, visit.From) + visit.Operation;
         }
 
         _drive[slot] = _timetable.LenientMinutes(_sites[slot], _rules.Depot);
-        var latest = _rules.Closes + Verdict.Slack;
+        var latest = _rules.Closes + Limits.Slack;
         for (; slot != start; slot = Previous[slot])
         {
             ref readonly var visit = ref _rules.Stops[_sites[slot]];
             _latest[slot] = latest;
             latest -= _drive[slot] + visit.Operation;
-            var end = visit.To + Verdict.Slack;
+            var end = visit.To + Limits.Slack;
             latest = _leaves[Previous[slot]] + _drive[Previous[slot]] > end ? latest : double.MinNative(latest, end);
         }
 
@@ -174,7 +174,7 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
                     var longer = double.MaxNative(arrival, visit.From) - arrival + there + visit.Operation + onward;
                     var saving = double.MinNative(avoidable, savingPerMinute * double.MaxNative(0, there + visit.Operation + onward - _drive[slot]));
                     var least = legs + overload - (saving * _perCost)
-                        + (arrival > visit.To + Verdict.Slack ? lateCost : 0) + (_leaves[slot] + longer > _latest[slot] ? lateCost : 0);
+                        + (arrival > visit.To + Limits.Slack ? lateCost : 0) + (_leaves[slot] + longer > _latest[slot] ? lateCost : 0);
                     _candidates[count] = (slot, least, legs + overload);
                     count += least < bound ? 1 : 0;
                 }
@@ -206,7 +206,7 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
         }
     }
 
-    private Timing Estimate(int route, ReadOnlySpan<int> sites)
+    private RouteTiming Estimate(int route, ReadOnlySpan<int> sites)
     {
         if (!_estimates || sites.Length <= StopsSweptAtOnce)
         {
@@ -227,7 +227,7 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
     }
 
     // The search meets the same routes again and again, and a sweep over the day is dear.
-    private Timing Best(ReadOnlySpan<int> sites)
+    private RouteTiming Best(ReadOnlySpan<int> sites)
     {
         if (!_estimates)
         {
@@ -246,5 +246,5 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
     }
 
     /// <summary><paramref name="Avoidable"/> is the part of the extra cost that more stops might take away: all but sure lateness.</summary>
-    private readonly record struct RouteTimes(Timing Timing, double Avoidable, bool IsChanged);
+    private readonly record struct RouteTimes(RouteTiming Timing, double Avoidable, bool IsChanged);
 }

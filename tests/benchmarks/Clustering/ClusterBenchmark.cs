@@ -1,10 +1,10 @@
 using System.Diagnostics;
-using FreightMarket.Client;
-using FreightMarket.GrainInterfaces;
-using FreightMarket.Model.Market;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Input.Market;
 using FreightMarket.Silo;
+using FreightMarket.TestSupport.Hosted;
 
-namespace FreightMarket.Benchmarks;
+namespace FreightMarket.Benchmarks.Clustering;
 
 internal sealed class ClusterBenchmark : Benchmark
 {

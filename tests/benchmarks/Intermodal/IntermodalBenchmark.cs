@@ -1,6 +1,6 @@
-using FreightMarket.Model.Intermodal;
+using FreightMarket.Input.Intermodal;
 
-namespace FreightMarket.Benchmarks;
+namespace FreightMarket.Benchmarks.Intermodal;
 
 internal sealed class IntermodalBenchmark : Benchmark
 {

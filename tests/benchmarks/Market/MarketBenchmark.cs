@@ -1,6 +1,6 @@
-using FreightMarket.Model.Market;
+using FreightMarket.Input.Market;
 
-namespace FreightMarket.Benchmarks;
+namespace FreightMarket.Benchmarks.Market;
 
 internal sealed class MarketBenchmark : Benchmark
 {

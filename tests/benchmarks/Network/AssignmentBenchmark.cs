@@ -1,8 +1,10 @@
 using System.Text.RegularExpressions;
 using FreightMarket.Model.Network;
+using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Network;
+using FreightMarket.TestSupport.Network;
 
-namespace FreightMarket.Benchmarks;
+namespace FreightMarket.Benchmarks.Network;
 
 internal sealed class AssignmentBenchmark : Benchmark
 {

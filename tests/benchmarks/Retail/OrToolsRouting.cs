@@ -2,7 +2,7 @@ using FreightMarket.Model.Retail;
 using Google.OrTools.ConstraintSolver;
 using Google.Protobuf.WellKnownTypes;
 
-namespace FreightMarket.Benchmarks;
+namespace FreightMarket.Benchmarks.Retail;
 
 /// <summary>The peer: OR-Tools' routing solver with guided local search. Its matrices are native, so no callback slows it.</summary>
 internal static class OrToolsRouting

@@ -1,7 +1,9 @@
 using System.Diagnostics;
+using FreightMarket.Input.Retail;
 using FreightMarket.Model.Retail;
+using FreightMarket.TestSupport.Retail;
 
-namespace FreightMarket.Benchmarks;
+namespace FreightMarket.Benchmarks.Retail;
 
 internal sealed class RetailMethodsBenchmark : Benchmark
 {

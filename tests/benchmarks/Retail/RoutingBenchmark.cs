@@ -1,6 +1,9 @@
-using FreightMarket.Model.Retail;
+using FreightMarket.Checking;
+using FreightMarket.Checking.Retail;
+using FreightMarket.Input;
+using FreightMarket.Input.Retail;
 
-namespace FreightMarket.Benchmarks;
+namespace FreightMarket.Benchmarks.Retail;
 
 internal sealed class RoutingBenchmark : Benchmark
 {

@@ -1,6 +1,6 @@
-using FreightMarket.Model.Truckload;
+using FreightMarket.Input.Truckload;
 
-namespace FreightMarket.Benchmarks;
+namespace FreightMarket.Benchmarks.Truckload;
 
 internal sealed class TruckloadBenchmark : Benchmark
 {

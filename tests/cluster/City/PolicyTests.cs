@@ -1,3 +1,7 @@
+using FreightMarket.Checking;
+using FreightMarket.Input;
+using FreightMarket.Reports.City;
+
 namespace FreightMarket.ClusterTests.City;
 
 /// <summary>Cases small enough to work on paper. A km takes a minute and costs 1, and a minute is worth 1.</summary>

@@ -1,4 +1,5 @@
-using FreightMarket.Model.City;
+using FreightMarket.Input.City.Generating;
+using FreightMarket.Input.Generating;
 using FreightMarket.Reports;
 using FreightMarket.Reports.City;
 

@@ -1,4 +1,8 @@
 using FreightMarket.Model.Retail;
+using FreightMarket.Model.Travel;
+using FreightMarket.Silo;
+using FreightMarket.Silo.Storage;
+using FreightMarket.TestSupport.Hosted;
 
 namespace FreightMarket.ClusterTests.Clustering;
 

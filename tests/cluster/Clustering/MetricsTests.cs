@@ -1,4 +1,9 @@
 using System.Net;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Grains.Hosting;
+using FreightMarket.Input.Market;
+using FreightMarket.Silo;
+using FreightMarket.Silo.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
@@ -6,7 +11,7 @@ namespace FreightMarket.ClusterTests.Clustering;
 
 public sealed class MetricsTests : IAsyncLifetime
 {
-    private static readonly Scenario Market = new Model.Market.MarketGenerator { Nodes = 0 }.Generate(1);
+    private static readonly Scenario Market = new MarketGenerator { Nodes = 0 }.Generate(1);
 
     private readonly Scratch _scratch = new();
     private readonly int _port = Loopback.FreePorts();

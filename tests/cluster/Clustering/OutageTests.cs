@@ -1,5 +1,9 @@
-using FreightMarket.Client;
-using FreightMarket.Model.Experiments;
+using FreightMarket.Client.Runs;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Input;
+using FreightMarket.Input.Experiments;
+using FreightMarket.Silo.Storage;
+using FreightMarket.TestSupport.Hosted;
 
 namespace FreightMarket.ClusterTests.Clustering;
 

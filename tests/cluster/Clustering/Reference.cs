@@ -1,9 +1,14 @@
-using FreightMarket.Client;
-using FreightMarket.Model.Experiments;
+using FreightMarket.Client.Runs;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Input;
+using FreightMarket.Input.Experiments;
+using FreightMarket.Input.Generating;
+using FreightMarket.Input.Market;
+using FreightMarket.Silo;
 
-[assembly: AssemblyFixture(typeof(FreightMarket.ClusterTests.Reference))]
+[assembly: AssemblyFixture(typeof(FreightMarket.ClusterTests.Clustering.Reference))]
 
-namespace FreightMarket.ClusterTests;
+namespace FreightMarket.ClusterTests.Clustering;
 
 /// <summary>A market and an experiment that last long enough to be interrupted, and the files that they give without a cluster.</summary>
 public sealed class Reference : IDisposable
@@ -15,7 +20,7 @@ public sealed class Reference : IDisposable
 
     public Reference()
     {
-        var scenario = new Model.Market.MarketGenerator { Nodes = 80, Companies = 6 }.Generate(seed: 5);
+        var scenario = new MarketGenerator { Nodes = 80, Companies = 6 }.Generate(seed: 5);
         Market = _scratch.Write("market.json", ScenarioWriter.Write(scenario with { Market = scenario.Market with { Effort = 0.2 } }));
         Experiment = _scratch.Write("experiment.json", $$"""
             { "generate": { "kind": "market", "nodes": 12 }, "factors": { "generate.companies": [2, 3], "market.maxRounds": [8] }, "replications": {{Runs / 2}} }
@@ -34,7 +39,7 @@ public sealed class Reference : IDisposable
 
     internal string MarketId => Fingerprint.OfRun(ScenarioReader.Read(Market).Scenario, Build.Version);
 
-    internal string ExperimentId => Fingerprint.OfExperiment(ExperimentReader.Read(Experiment), Build.Version);
+    internal string ExperimentId => ExperimentReader.Read(Experiment).Id(Build.Version);
 
     public void Dispose() => _scratch.Dispose();
 

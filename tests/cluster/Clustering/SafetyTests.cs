@@ -2,6 +2,12 @@ using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using FreightMarket.Input;
+using FreightMarket.Input.Generating;
+using FreightMarket.Input.Market;
+using FreightMarket.Silo;
+using FreightMarket.Silo.Cluster;
+using FreightMarket.Silo.Storage;
 using Npgsql;
 
 namespace FreightMarket.ClusterTests.Clustering;
@@ -15,7 +21,7 @@ public sealed class SafetyTests
         using var scratch = new Scratch();
         var (ours, theirs) = (Certify(scratch, "ours"), Certify(scratch, "theirs"));
         await Task.WhenAll(cluster.StartSilo(1, ours), cluster.StartSilo(2, ours));
-        var market = scratch.Write("market.json", ScenarioWriter.Write(new Model.Market.MarketGenerator { Nodes = 12 }.Generate(1)));
+        var market = scratch.Write("market.json", ScenarioWriter.Write(new MarketGenerator { Nodes = 12 }.Generate(1)));
 
         // This client trusts the silos, so it is they who refuse.
         File.AppendAllText(theirs[^1], File.ReadAllText(ours[^1]));

@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using FreightMarket.Input.City.Generating;
+using FreightMarket.Input.Generating;
 
 namespace FreightMarket.ClusterTests.Clustering;
 
@@ -60,7 +62,7 @@ public sealed class SameBytesTests(Reference reference)
     {
         await using var cluster = await LocalCluster.Start(2);
         using var scratch = new Scratch();
-        var city = new Model.City.CityGenerator { Grid = 4, Shops = 12, Suppliers = 2, Nodes = 16, Companies = 2, Orders = 6, Lanes = 8 };
+        var city = new CityGenerator { Grid = 4, Shops = 12, Suppliers = 2, Nodes = 16, Companies = 2, Orders = 6, Lanes = 8 };
         var file = scratch.Write("city.json", ScenarioWriter.Write(city.Generate(seed: 2)));
 
         (await Cli.Run("run", file, "--out", scratch["out"], "--threads", "1")).Succeeded();

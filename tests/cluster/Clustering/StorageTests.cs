@@ -1,3 +1,8 @@
+using FreightMarket.GrainInterfaces;
+using FreightMarket.Grains.Hosting;
+using FreightMarket.Silo;
+using FreightMarket.Silo.Cluster;
+using FreightMarket.Silo.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Npgsql;
@@ -18,7 +23,7 @@ public sealed class StorageTests
     public async Task PostgreSQL_does_too_and_its_schema_can_be_made_by_many_at_once()
     {
         await using var cluster = await LocalCluster.Start(0);
-        var member = new Silo.ClusterMember(
+        var member = new MemberSettings(
             new ClusterAccess(new PostgresDatabase(cluster.Connection)), System.Net.IPAddress.Loopback, cluster.SiloPort(1), cluster.SiloPort(1) + 1);
         await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => member.Access.Database.Prepare(CancellationToken.None)));
         using var host = SiloHost.Member(member, threads: 1, new(member.Address, cluster.HttpPort(1)), LogLevel.None);

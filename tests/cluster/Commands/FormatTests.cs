@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
+using FreightMarket.Client.Runs;
 
 namespace FreightMarket.ClusterTests.Commands;
 
@@ -30,7 +31,7 @@ public sealed class FormatTests : IDisposable
     [Fact]
     public async Task An_unfinished_run_of_format_1_is_finished_from_its_stored_scenario()
     {
-        using var connection = await Client.Connection.Embedded(_scratch["state.sqlite"], 1, null, CancellationToken.None);
+        using var connection = await Connection.Embedded(_scratch["state.sqlite"], 1, null, CancellationToken.None);
 
         var job = await connection.Follow(File.ReadAllText(_scratch["unfinished.txt"]).Trim());
 

@@ -1,10 +1,14 @@
 using System.Text.Json.Nodes;
+using FreightMarket.Client.Runs;
+using FreightMarket.ClusterTests.Clustering;
+using FreightMarket.Input.Generating;
+using FreightMarket.Input.Market;
 
 namespace FreightMarket.ClusterTests.Commands;
 
 public sealed class RunTests(Reference reference) : IDisposable
 {
-    private static readonly string Tiny = ScenarioWriter.Write(new Model.Market.MarketGenerator { Nodes = 10, Companies = 2 }.Generate(1));
+    private static readonly string Tiny = ScenarioWriter.Write(new MarketGenerator { Nodes = 10, Companies = 2 }.Generate(1));
 
     private readonly Scratch _scratch = new();
 
@@ -61,7 +65,7 @@ public sealed class RunTests(Reference reference) : IDisposable
     public async Task A_folder_in_use_or_out_of_reach_and_bad_input_each_exit_with_2()
     {
         var scenario = _scratch.Write("market.json", Tiny);
-        using var held = new Client.OutputFolder(_scratch["held"]);
+        using var held = new OutputFolder(_scratch["held"]);
 
         await Refused("another freightmarket command is using this folder", "run", scenario, "--out", _scratch["held"]);
         await Refused("cannot be written", "run", scenario, "--out", Path.Combine(scenario, "below"));

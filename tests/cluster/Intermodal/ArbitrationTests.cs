@@ -1,8 +1,11 @@
 using System.Collections.Concurrent;
+using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Booking;
+using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Booking;
-using FreightMarket.Model.Booking;
+using FreightMarket.Input;
 using FreightMarket.Model.Intermodal;
+using FreightMarket.TestSupport.Intermodal;
 
 namespace FreightMarket.ClusterTests.Intermodal;
 
@@ -20,7 +23,7 @@ public sealed class ArbitrationTests
         await using var silos = await TestSilos.Start(2, silo => silo.AddIncomingGrainCallFilter(saboteur));
         var run = await silos.Submit(Crowd);
         var context = silos.ContextOf((await run.Status(0)).Job);
-        var train = new Ledger(IsFleet: false, "t").In(context);
+        var train = new LedgerAddress(IsFleet: false, "t").In(context);
 
         await saboteur.Stalled.Task;
         Assert.Equal(5, (await silos.Caller.Ask(train.Read)).Unconfirmed.Count);
@@ -50,7 +53,7 @@ public sealed class ArbitrationTests
         var run = await silos.Submit(Crowd);
         await saboteur.Stalled.Task;
         var context = silos.ContextOf((await run.Status(0)).Job);
-        async Task<int> Held() => (await context.AskAll(Ledger.All(Crowd), pair => pair.Ledger.In(context).Read()))
+        async Task<int> Held() => (await context.AskAll(LedgerAddress.All(Crowd), pair => pair.Ledger.In(context).Read()))
             .Sum(holds => holds.Confirmed.Count + holds.Unconfirmed.Count);
         Assert.NotEqual(0, await Held());
 

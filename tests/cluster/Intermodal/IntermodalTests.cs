@@ -1,4 +1,7 @@
+using FreightMarket.Input.City.Generating;
+using FreightMarket.Input.Intermodal;
 using FreightMarket.Model.Intermodal;
+using FreightMarket.TestSupport.Intermodal;
 
 namespace FreightMarket.ClusterTests.Intermodal;
 
@@ -85,7 +88,7 @@ public sealed class IntermodalTests(SharedSilo silo) : IClassFixture<SharedSilo>
     {
         for (var seed = 0; seed < 4; seed++)
         {
-            var city = new Model.City.CityGenerator
+            var city = new CityGenerator
             {
                 Grid = 3,
                 Shops = 2,

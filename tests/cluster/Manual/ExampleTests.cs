@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using FreightMarket.Input.Experiments;
 
 namespace FreightMarket.ClusterTests.Manual;
 
@@ -41,7 +42,7 @@ public sealed partial class ExampleTests(SharedSilo silo) : IClassFixture<Shared
     [InlineData("city-policies", 12)]
     public void An_example_experiment_reads_without_a_fault(string name, int runs)
     {
-        var experiment = Model.Experiments.ExperimentReader.Read(Repository.File($"examples/{name}.json"));
+        var experiment = ExperimentReader.Read(Repository.File($"examples/{name}.json"));
 
         Assert.Equal(runs, experiment.Plan.Runs);
         Assert.DoesNotContain(experiment.Cells, cell => cell.Fault is not null);

@@ -1,4 +1,4 @@
-using FreightMarket.Model.Market;
+using FreightMarket.Checking.Market;
 
 namespace FreightMarket.ClusterTests.Market;
 

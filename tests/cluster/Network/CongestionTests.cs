@@ -1,5 +1,7 @@
-using FreightMarket.Model.Market;
-using FreightMarket.Model.Retail;
+using FreightMarket.Input.Market;
+using FreightMarket.Input.Retail;
+using FreightMarket.Model.Network;
+using FreightMarket.TestSupport.Network;
 
 namespace FreightMarket.ClusterTests.Network;
 
@@ -44,7 +46,7 @@ public sealed class CongestionTests(SharedSilo silo) : IClassFixture<SharedSilo>
 
         var result = await silo.Run(new Scenario
         {
-            Travel = PublishedNetwork.Chicago.Settings with { LengthUnit = Model.Network.LengthUnit.Mi },
+            Travel = PublishedNetwork.Chicago.Settings with { LengthUnit = LengthUnit.Mi },
             Market = market with { Companies = OnZones(market.Companies), Nodes = OnZones(market.Nodes), Effort = 0.1 },
             Retail = retail with { Retailers = OnZones(retail.Retailers), Carriers = OnZones(retail.Carriers), Stops = OnZones(retail.Stops) },
         });

@@ -1,4 +1,8 @@
 using System.Collections.Concurrent;
+using FreightMarket.GrainInterfaces;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Grains.Hosting;
+using FreightMarket.Grains.Runs;
 
 namespace FreightMarket.ClusterTests.Platform;
 

@@ -1,3 +1,8 @@
+using FreightMarket.GrainInterfaces;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Grains.Runs;
+using FreightMarket.Silo;
+
 namespace FreightMarket.ClusterTests.Platform;
 
 public sealed class GrainBaseTests

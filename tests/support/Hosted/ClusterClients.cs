@@ -1,7 +1,8 @@
-using FreightMarket.Client;
-using FreightMarket.Silo;
+using FreightMarket.Client.Runs;
+using FreightMarket.Silo.Cluster;
+using FreightMarket.Silo.Storage;
 
-namespace FreightMarket.TestSupport;
+namespace FreightMarket.TestSupport.Hosted;
 
 internal static class ClusterClients
 {

@@ -1,4 +1,4 @@
-namespace FreightMarket.TestSupport;
+namespace FreightMarket.TestSupport.Intermodal;
 
 /// <summary>A km takes a minute and costs 1. One box costs 10 + 50 + 10 by rail, and 200 by road.</summary>
 internal static class OneTrain

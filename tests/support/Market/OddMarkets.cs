@@ -1,6 +1,6 @@
 using FreightMarket.Model.Market;
 
-namespace FreightMarket.TestSupport;
+namespace FreightMarket.TestSupport.Market;
 
 /// <summary>Small markets with what the generator never makes: slopes, uneven fleets, fractions, and times against the triangle inequality.</summary>
 internal static class OddMarkets

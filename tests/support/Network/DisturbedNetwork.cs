@@ -1,6 +1,7 @@
 using FreightMarket.Model.Network;
+using FreightMarket.Model.Travel;
 
-namespace FreightMarket.TestSupport;
+namespace FreightMarket.TestSupport.Network;
 
 /// <summary>The trial of reverse assignment: a model with wrong trips and costs, and the true traffic on half of its links.</summary>
 internal sealed record DisturbedNetwork(TravelSettings Travel, int[] Unseen, IReadOnlyList<LinkTraffic> Truth)

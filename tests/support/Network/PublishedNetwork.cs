@@ -1,6 +1,8 @@
-using FreightMarket.Model.Network;
+using FreightMarket.Input;
+using FreightMarket.Input.Network;
+using FreightMarket.Model.Travel;
 
-namespace FreightMarket.TestSupport;
+namespace FreightMarket.TestSupport.Network;
 
 /// <summary>A network of the Transportation Networks for Research, with its published Beckmann objective where there is one.</summary>
 internal sealed record PublishedNetwork(string Name, string Stem, double? Objective = null, double TollFactor = 0, double DistanceFactor = 0)

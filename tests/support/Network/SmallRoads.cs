@@ -1,6 +1,9 @@
+using FreightMarket.Input;
+using FreightMarket.Input.Generating;
 using FreightMarket.Model.Network;
+using FreightMarket.Model.Travel;
 
-namespace FreightMarket.TestSupport;
+namespace FreightMarket.TestSupport.Network;
 
 /// <summary>Networks small enough to work on paper. Links have their positions from 1 as ids.</summary>
 internal static class SmallRoads

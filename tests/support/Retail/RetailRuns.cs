@@ -1,7 +1,8 @@
 using FreightMarket.Model.Retail;
+using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Retail;
 
-namespace FreightMarket.TestSupport;
+namespace FreightMarket.TestSupport.Retail;
 
 internal static class RetailRuns
 {

@@ -1,4 +1,6 @@
-using FreightMarket.Model.City;
+using FreightMarket.Input;
+using FreightMarket.Input.City.Generating;
+using FreightMarket.Input.Generating;
 
 namespace FreightMarket.UnitTests.City;
 

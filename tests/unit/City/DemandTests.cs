@@ -1,3 +1,7 @@
+using FreightMarket.Input;
+using FreightMarket.Input.City;
+using FreightMarket.Input.Experiments;
+using FreightMarket.Input.Reading;
 using FreightMarket.Model.City;
 using FreightMarket.Model.Experiments;
 

@@ -1,5 +1,8 @@
+using FreightMarket.Checking;
+using FreightMarket.Input;
 using FreightMarket.Model.City;
 using FreightMarket.Model.Market;
+using FreightMarket.Model.Travel;
 using FreightMarket.Reports;
 using FreightMarket.Reports.City;
 

@@ -1,3 +1,6 @@
+using FreightMarket.Input;
+using FreightMarket.TestSupport.Intermodal;
+
 namespace FreightMarket.UnitTests.Intermodal;
 
 public sealed class ForgedIntermodalTests

@@ -1,5 +1,9 @@
+using FreightMarket.Checking.Market;
 using FreightMarket.Model.Market;
+using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Market;
+using FreightMarket.Solvers.Market.Tours;
+using FreightMarket.TestSupport.Market;
 
 namespace FreightMarket.UnitTests.Market;
 
@@ -20,11 +24,11 @@ public sealed class CertificateTests
                     (company, index) => new CompanyResult { Id = company.Id, Profit = 0, Tours = [.. tours[index].Select(Describe)] }),
             ];
 
-            var certificate = new Certificate(new MarketMap(scenario.Market, Geography.Of(scenario)), rows);
+            var certificate = new Certificate(new MarketIndex(scenario.Market, Geography.Of(scenario)), rows);
 
             Assert.Equal(new Deviations(territory, tours).Gains().Append(0).Max(), certificate.LargestGain, 1e-6);
 
-            MarketTour Describe(Route route) => new()
+            MarketTour Describe(Tour route) => new()
             {
                 Minutes = route.Total.Minutes,
                 Stops = [.. route.Stops.Zip(route.Amounts(), (node, amounts) => new MarketStop($"n{node}", amounts.Pickup, amounts.Delivery))],
@@ -32,9 +36,9 @@ public sealed class CertificateTests
         }
     }
 
-    private static Route[][] RandomTours(Territory territory, Rng rng)
+    private static Tour[][] RandomTours(Territory territory, Rng rng)
     {
-        var tours = Array.ConvertAll(territory.Depots, depot => Enumerable.Repeat(new Route(territory, depot, []), depot.Vehicles).ToArray());
+        var tours = Array.ConvertAll(territory.Depots, depot => Enumerable.Repeat(new Tour(territory, depot, []), depot.Vehicles).ToArray());
         for (var node = 0; node < territory.NodeCount; node++)
         {
             if (territory.Knowers[node].Length > 0 && rng.Chance(0.75) && tours[rng.Pick(territory.Knowers[node])] is var own
@@ -47,33 +51,33 @@ public sealed class CertificateTests
         return tours;
     }
 
-    private sealed class Deviations(Territory territory, Route[][] tours)
+    private sealed class Deviations(Territory territory, Tour[][] tours)
     {
         private readonly double[] _quantities = Array.ConvertAll(tours, own => own.Sum(route => route.Total.Supply));
 
         public IEnumerable<double> Gains() => territory.Depots.SelectMany(depot =>
             Moves(depot).Select(plan => Change(depot.Index, plan, 0).Gain).Concat(Transfers(depot)));
 
-        private static Route[] With(Route[] plan, int vehicle, Route route) => [.. plan[..vehicle], route, .. plan[(vehicle + 1)..]];
+        private static Tour[] With(Tour[] plan, int vehicle, Tour route) => [.. plan[..vehicle], route, .. plan[(vehicle + 1)..]];
 
-        private static IEnumerable<Route> Insertions(Route route, int node) => Enumerable.Range(0, route.Legs).Select(leg => route.With(node, leg));
+        private static IEnumerable<Tour> Insertions(Tour route, int node) => Enumerable.Range(0, route.Legs).Select(leg => route.With(node, leg));
 
-        private static IEnumerable<Route[]> Insertions(Route[] plan, int node) =>
+        private static IEnumerable<Tour[]> Insertions(Tour[] plan, int node) =>
             plan.SelectMany((route, vehicle) => Insertions(route, node).Select(longer => With(plan, vehicle, longer)));
 
-        private IEnumerable<Route[]> Moves(Depot depot)
+        private IEnumerable<Tour[]> Moves(Depot depot)
         {
             var (plan, free) = (tours[depot.Index], depot.Known.Except(tours.SelectMany(own => own).SelectMany(route => route.Stops)).ToList());
             return
             [
                 plan,
                 .. free.SelectMany(node => Insertions(plan, node)),
-                .. plan.SelectMany((route, vehicle) => (IEnumerable<Route[]>)
+                .. plan.SelectMany((route, vehicle) => (IEnumerable<Tour[]>)
                 [
                     With(plan, vehicle, route.Visiting([])),
                     .. from first in free from one in Insertions(route, first) from second in free.Except([first]) from two in Insertions(one, second)
                        select With(plan, vehicle, two),
-                    .. route.Stops.SelectMany((node, stop) => (IEnumerable<Route[]>)
+                    .. route.Stops.SelectMany((node, stop) => (IEnumerable<Tour[]>)
                     [
                         With(plan, vehicle, route.Without(stop)),
                         .. free.Select(other => With(plan, vehicle, route.Without(stop).With(other, stop))),
@@ -91,9 +95,9 @@ public sealed class CertificateTests
             from plan in Insertions(tours[rival], stop.Item)
             select drop.Gain + Change(rival, plan, drop.Shift).Gain;
 
-        private (double Gain, double Shift) Change(int company, Route[] plan, double othersShift)
+        private (double Gain, double Shift) Change(int company, Tour[] plan, double othersShift)
         {
-            var demand = new Demand(territory.Terms, _quantities.Sum() - _quantities[company] + othersShift);
+            var demand = new ResidualDemand(territory.Terms, _quantities.Sum() - _quantities[company] + othersShift);
             var (quantity, cost) = (
                 demand.Quantity(plan.Sum(route => route.Total.Supply)),
                 plan.Sum(route => route.Total.Cost) - tours[company].Sum(route => route.Total.Cost));

@@ -1,5 +1,13 @@
-using FreightMarket.Model.Market;
+using FreightMarket.Input;
+using FreightMarket.Input.Generating;
+using FreightMarket.Input.Market;
+using FreightMarket.Model.Market.Bidding;
+using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Market;
+using FreightMarket.Solvers.Market.Published;
+using FreightMarket.Solvers.Market.Tours;
+using FreightMarket.Solvers.Market.Trading;
+using FreightMarket.TestSupport.Market;
 using Google.OrTools.LinearSolver;
 
 namespace FreightMarket.UnitTests.Market;
@@ -12,7 +20,7 @@ public sealed class TourTests
         for (var seed = 0; seed < 100; seed++)
         {
             var territory = TerritoryOf(OddMarkets.Of(seed, nodes: 8));
-            var route = new Route(territory, territory.Depots[0], [.. Enumerable.Range(0, 8)]);
+            var route = new Tour(territory, territory.Depots[0], [.. Enumerable.Range(0, 8)]);
 
             Assert.Equal(MostQuantity(route), route.Total.Supply, 1e-6);
             Assert.Equal(route.Total.Supply, route.Amounts().Sum(amount => amount.Pickup + amount.Delivery), 1e-6);
@@ -25,7 +33,7 @@ public sealed class TourTests
         for (var seed = 0; seed < 25; seed++)
         {
             var scenario = OddMarkets.Of(seed, nodes: 6);
-            var books = new Books(
+            var books = new CompanyView(
                 new MarketLayout(
                     scenario with { Market = scenario.Market with { PriceSlope = 0, MipBudget = 60 } }, Geography.Of(scenario)).Slice(0));
 
@@ -71,7 +79,7 @@ public sealed class TourTests
             """).Scenario;
         var territory = TerritoryOf(scenario);
 
-        Assert.Equal(bid, DeliveryCost.Of(new Route(territory, territory.Depots[0], [0, 1, 2]), scenario.Market)[2], 1e-9);
+        Assert.Equal(bid, DeliveryCost.Of(new Tour(territory, territory.Depots[0], [0, 1, 2]), scenario.Market)[2], 1e-9);
     }
 
     [Theory]
@@ -81,7 +89,7 @@ public sealed class TourTests
     {
         var scenario = ScenarioReader.Parse(
             ScenarioWriter.Write(new MarketGenerator { Nodes = 40, Companies = 1 }.Generate(1)), $"market.clusterCost={estimate}").Scenario;
-        var books = new Books(new MarketLayout(scenario, Geography.Of(scenario)).Slice(0));
+        var books = new CompanyView(new MarketLayout(scenario, Geography.Of(scenario)).Slice(0));
 
         var clusters = new ClusterAssignment(books, Sweep.Clusters(books, books.Depot.Known, default)).Solve(default);
 
@@ -100,12 +108,12 @@ public sealed class TourTests
     private static double MostProfit(Territory territory) => -Combinations.Unions(territory.Depots.SelectMany(depot => Enumerable.Repeat(
         Combinations.Least(
             from stops in Combinations.Orders(depot.Known)
-            let route = new Route(territory, depot, stops)
+            let route = new Tour(territory, depot, stops)
             where route.SpareMinutes >= 0
             select (Combinations.Mask(stops), route.Total.Cost - (territory.Terms.BenefitPerUnit * route.Total.Supply))),
         depot.Vehicles))).Values.Min();
 
-    private static double MostQuantity(Route route)
+    private static double MostQuantity(Tour route)
     {
         using var solver = Solver.CreateSolver("GLOP");
         LinearExpr load = new(), quantity = new();

@@ -1,7 +1,11 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using FreightMarket.Checking;
+using FreightMarket.Input;
 using FreightMarket.Model.Network;
-using static FreightMarket.TestSupport.SmallRoads;
+using FreightMarket.Model.Travel;
+using FreightMarket.TestSupport.Network;
+using static FreightMarket.TestSupport.Network.SmallRoads;
 
 namespace FreightMarket.UnitTests.Network;
 

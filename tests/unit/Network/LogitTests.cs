@@ -1,5 +1,7 @@
 using FreightMarket.Model.Network;
-using static FreightMarket.TestSupport.SmallRoads;
+using FreightMarket.Model.Travel;
+using FreightMarket.TestSupport.Network;
+using static FreightMarket.TestSupport.Network.SmallRoads;
 using static FreightMarket.UnitTests.Network.Assigned;
 
 namespace FreightMarket.UnitTests.Network;

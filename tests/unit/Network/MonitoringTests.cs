@@ -1,6 +1,9 @@
+using FreightMarket.Input;
 using FreightMarket.Model.Network;
+using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Network;
-using static FreightMarket.TestSupport.SmallRoads;
+using FreightMarket.TestSupport.Network;
+using static FreightMarket.TestSupport.Network.SmallRoads;
 using static FreightMarket.UnitTests.Network.Assigned;
 
 namespace FreightMarket.UnitTests.Network;

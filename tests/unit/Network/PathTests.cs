@@ -1,5 +1,8 @@
+using FreightMarket.Input;
 using FreightMarket.Model.Network;
-using static FreightMarket.TestSupport.SmallRoads;
+using FreightMarket.Model.Travel;
+using FreightMarket.TestSupport.Network;
+using static FreightMarket.TestSupport.Network.SmallRoads;
 
 namespace FreightMarket.UnitTests.Network;
 

@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
 using FreightMarket.Reports;
 using FreightMarket.Reports.Pages;
+using FreightMarket.Reports.Pages.Maps;
+using FreightMarket.Reports.Pages.Panels;
 
 namespace FreightMarket.UnitTests.Pages;
 

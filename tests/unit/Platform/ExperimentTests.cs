@@ -1,3 +1,4 @@
+using FreightMarket.Input.Experiments;
 using FreightMarket.Model.Experiments;
 using FreightMarket.Reports;
 using FreightMarket.Reports.Experiments;

@@ -6,12 +6,14 @@ public sealed class LayerTests
 {
     [Theory]
     [InlineData("model")]
+    [InlineData("input", "model")]
+    [InlineData("checking", "model")]
     [InlineData("solvers", "model")]
     [InlineData("reports", "model")]
     [InlineData("grain-interfaces", "model")]
-    [InlineData("grains", "grain-interfaces", "solvers")]
+    [InlineData("grains", "grain-interfaces", "solvers", "checking", "input")]
     [InlineData("silo", "grains", "reports")]
-    [InlineData("client", "grain-interfaces", "reports", "silo", "solvers")]
+    [InlineData("client", "input", "checking", "grain-interfaces", "reports", "silo", "solvers")]
     public void A_project_uses_only_the_layers_below_it(string project, params string[] allowed) =>
         Assert.Empty(References(project, "ProjectReference").Select(path => path.Split('/')[1]).Except(allowed));
 

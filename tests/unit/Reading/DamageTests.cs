@@ -1,6 +1,11 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using FreightMarket.Model.Experiments;
+using FreightMarket.Input;
+using FreightMarket.Input.Experiments;
+using FreightMarket.Input.Generating;
+using FreightMarket.Input.Reading;
+using FreightMarket.Input.Retail;
+using FreightMarket.UnitTests.Retail;
 
 namespace FreightMarket.UnitTests.Reading;
 
@@ -28,7 +33,7 @@ public sealed class DamageTests
     [InlineData(Retail.InstanceTests.Solomon)]
     public void No_damaged_routing_instance_crashes_the_reader(string text) => Survives(
         2_000, rng =>
-            Model.Retail.InstanceFile.Parse(TextFile.Decode(Damage(Encoding.UTF8.GetBytes(text), rng), "tiny", null), "tiny", new Faults("tiny")));
+            InstanceFile.Parse(TextFile.Decode(Damage(Encoding.UTF8.GetBytes(text), rng), "tiny", null), "tiny", new Faults("tiny")));
 
     [Fact]
     public void No_damaged_json_crashes_the_reader()

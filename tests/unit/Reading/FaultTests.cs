@@ -1,4 +1,5 @@
 using System.Text;
+using FreightMarket.Input;
 
 namespace FreightMarket.UnitTests.Reading;
 

@@ -1,3 +1,4 @@
+using FreightMarket.Input;
 using FreightMarket.Model.Market;
 
 namespace FreightMarket.UnitTests.Reading;

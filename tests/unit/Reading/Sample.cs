@@ -1,4 +1,6 @@
 using System.Text;
+using FreightMarket.Input;
+using FreightMarket.Input.Generating;
 
 namespace FreightMarket.UnitTests.Reading;
 

@@ -1,4 +1,7 @@
 using System.Text.Json;
+using FreightMarket.Input;
+using FreightMarket.Input.Generating;
+using FreightMarket.Input.Reading;
 using Json.Schema;
 
 namespace FreightMarket.UnitTests.Reading;

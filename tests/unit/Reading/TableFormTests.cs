@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using ClosedXML.Excel;
+using FreightMarket.Input;
 
 namespace FreightMarket.UnitTests.Reading;
 

@@ -1,5 +1,8 @@
+using FreightMarket.Input;
 using FreightMarket.Model.Retail;
+using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Retail;
+using FreightMarket.TestSupport.Retail;
 
 namespace FreightMarket.UnitTests.Retail;
 
@@ -101,7 +104,7 @@ public sealed class BruteForceTests
     /// <summary>Every route is driven by the check's code.</summary>
     private static (int Unserved, double Cost) Optimum(Scenario scenario)
     {
-        var (map, stops, owner) = (new RetailMap(scenario, Geography.Of(scenario)), scenario.Retail.Stops, scenario.Retail.Carriers[0]);
+        var (map, stops, owner) = (new RetailIndex(scenario, Geography.Of(scenario)), scenario.Retail.Stops, scenario.Retail.Carriers[0]);
         var routes = Combinations.Least(
             from order in Combinations.Orders([.. Enumerable.Range(0, stops.Count)])
             let route = Array.ConvertAll(order, stop => stops[stop])

@@ -1,4 +1,9 @@
+using FreightMarket.Checking;
+using FreightMarket.Checking.Retail;
+using FreightMarket.Input;
+using FreightMarket.Input.Retail;
 using FreightMarket.Model.Retail;
+using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Retail;
 
 namespace FreightMarket.UnitTests.Retail;
@@ -121,7 +126,7 @@ public sealed class InstanceTests
         var plan = Solve(instance, 1_000);
 
         Assert.Equal([[1, 2]], plan.Routes);
-        Assert.Equal([(3, UnservedCause.Unreachable)], plan.Unserved);
+        Assert.Equal([(3, UnservedStopCause.Unreachable)], plan.Unserved);
         Assert.Equal(3.75, Cost(instance, plan));
     }
 
@@ -163,7 +168,7 @@ public sealed class InstanceTests
         Parse($"DIMENSION: 4\nCAPACITY: 9\nEDGE_WEIGHT_FORMAT: {layout}\nEDGE_WEIGHT_SECTION\n{weights}\nDEMAND_SECTION\n1 0\n2 1\n3 1\n4 1\n");
 
     private static InstancePlan Solve(Instance instance, int iterations, int threads = 1) =>
-        InstanceSolver.Solve(instance, RetailMethod.Search, Budget.OfIterations(iterations) with { Threads = threads }, seed: 1);
+        InstanceSolver.Solve(instance, RetailMethod.Search, RoutingBudget.OfIterations(iterations) with { Threads = threads }, seed: 1);
 
     private static double Cost(Instance instance, InstancePlan plan)
     {

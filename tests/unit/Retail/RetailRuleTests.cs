@@ -1,4 +1,8 @@
+using FreightMarket.Input;
+using FreightMarket.Input.Generating;
+using FreightMarket.Input.Retail;
 using FreightMarket.Model.Retail;
+using FreightMarket.TestSupport.Retail;
 
 namespace FreightMarket.UnitTests.Retail;
 

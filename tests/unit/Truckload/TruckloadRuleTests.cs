@@ -1,3 +1,4 @@
+using FreightMarket.Input;
 using FreightMarket.Model.Truckload;
 
 namespace FreightMarket.UnitTests.Truckload;

@@ -1,3 +1,6 @@
+using FreightMarket.Checking.Truckload;
+using FreightMarket.Input;
+using FreightMarket.Model.Travel;
 using FreightMarket.Model.Truckload;
 using FreightMarket.Solvers.Truckload;
 
@@ -44,7 +47,7 @@ public sealed class TruckloadTests
     }
 
     internal static TruckloadResult Solve(Scenario scenario) =>
-        Checked.Result(scenario, new RunResult { Truckload = TruckloadSolver.Solve(scenario) }).Truckload;
+        Checked.Result(scenario, new RunResult { Truckload = TruckloadResultBuilder.Solve(scenario) }).Truckload;
 
     private static Scenario Random(int seed)
     {
@@ -107,7 +110,7 @@ public sealed class TruckloadTests
     /// <summary>Every trip over the single loads is driven by the check's code.</summary>
     private static double Optimum(Scenario scenario)
     {
-        var (section, map) = (scenario.Truckload, new TruckloadMap(scenario, Geography.Of(scenario)));
+        var (section, map) = (scenario.Truckload, new TruckloadIndex(scenario, Geography.Of(scenario)));
         Lane[] loads = [.. section.Lanes.SelectMany(lane => Enumerable.Repeat(lane, lane.Loads))];
         var trucks = scenario.Fleets.SelectMany(fleet => Enumerable.Repeat(Trips(fleet), fleet.Count));
         return Combinations.Unions(trucks).Min(plan => plan.Value + ((loads.Length - int.PopCount(plan.Key)) * section.UnservedPenalty));

@@ -1,0 +1,89 @@
+using FreightMarket.Model.Intermodal;
+using FreightMarket.Model.Travel;
+
+namespace FreightMarket.Checking.Intermodal;
+
+/// <summary>Recomputes a plan from the rules. <see cref="Checker"/> counts the fleets, over all sections.</summary>
+internal sealed class IntermodalCheck(Scenario scenario, Geography geography, IntermodalResult plan, Verdict verdict)
+{
+    private const string Figure = "intermodal.figure";
+
+    private readonly IntermodalSection _section = scenario.Intermodal!;
+    private readonly LegTimetable _timetable = new(scenario, geography);
+
+    public void Run()
+    {
+        var shipments = new ShipmentCheck(scenario, _timetable, verdict);
+        ShipmentBill[] bills = [.. plan.Shipments.Select(shipments.Bill).OfType<ShipmentBill>()];
+        CheckSlots();
+        var unserved = CheckPallets();
+
+        var (road, slots, penalties) = (bills.Sum(bill => bill.RoadCost), bills.Sum(bill => bill.SlotCost), unserved * _section.UnservedPenalty);
+        verdict.Match("intermodal.totalCost", "the total cost", plan.TotalCost, road + slots + penalties);
+        verdict.AtMost("intermodal.lowerBound", "the lower bound", plan.LowerBound ?? 0, (plan.TotalCost * (1 + 1e-9)) + 0.005);
+        verdict.MatchIfGiven(Figure, "roadCost", plan.RoadCost, road);
+        verdict.MatchIfGiven(Figure, "slotCost", plan.SlotCost, slots);
+        verdict.MatchIfGiven(Figure, "penalties", plan.Penalties, penalties);
+        verdict.MatchIfGiven(Figure, "charges", plan.Charges, bills.Sum(bill => bill.Charges));
+        verdict.MatchIfGiven(Figure, "roadKm", plan.RoadKm, geography.HasKm ? bills.Sum(bill => bill.Km) : null);
+        if (verdict.Passed)
+        {
+            CheckTallies();
+        }
+    }
+
+    private void CheckSlots()
+    {
+        var aboard = plan.Shipments.ToLookup(shipment => shipment.Train);
+        foreach (var train in _section.Trains)
+        {
+            verdict.AtMost(
+                "intermodal.slots", $"the number of 20' boxes on train {train.Id}", aboard[train.Id].Sum(on => (double)on.Boxes20), train.Slots20);
+            verdict.AtMost(
+                "intermodal.slots", $"the number of 40' boxes on train {train.Id}", aboard[train.Id].Sum(on => (double)on.Boxes40), train.Slots40);
+        }
+    }
+
+    /// <summary>Gives the pallets that no shipment carries, whatever the result lists.</summary>
+    private double CheckPallets()
+    {
+        foreach (var row in plan.Unserved.Where(row => !_timetable.Orders.ContainsKey(row.Order) || !(row.Pallets >= 0)))
+        {
+            verdict.Break("intermodal.unserved", $"order {row.Order} cannot have {row.Pallets} pallets unserved");
+        }
+
+        var carried = plan.Shipments.ToLookup(shipment => shipment.Order, shipment => shipment.Pallets);
+        var listed = plan.Unserved.ToLookup(row => row.Order, row => row.Pallets);
+        var unserved = 0.0;
+        foreach (var order in _section.Orders)
+        {
+            var left = ShipmentTotals.Left(order, carried[order.Id].Sum());
+            verdict.AtMost("intermodal.pallets", $"the number of pallets carried for order {order.Id}", carried[order.Id].Sum(), order.Pallets);
+            verdict.Match("intermodal.unserved", $"the number of unserved pallets of order {order.Id}", listed[order.Id].Sum(), left);
+            unserved += left;
+        }
+
+        return unserved;
+    }
+
+    private void CheckTallies()
+    {
+        var counted = ShipmentTotals.AddTo(plan, scenario);
+        verdict.MatchIfGiven(Figure, "palletsByRail", plan.PalletsByRail, counted.PalletsByRail);
+        verdict.MatchIfGiven(Figure, "palletsByRoad", plan.PalletsByRoad, counted.PalletsByRoad);
+        verdict.MatchIfGiven(Figure, "palletsUnserved", plan.PalletsUnserved, counted.PalletsUnserved);
+        verdict.MatchIfGiven(Figure, "railShare in percent", plan.RailShare * 100, counted.RailShare * 100);
+        Compare("trains", plan.Trains, counted.Trains!);
+        Compare("fleets", plan.Fleets, counted.Fleets!);
+        Compare("forwarders", plan.Forwarders, counted.Forwarders!);
+    }
+
+    private void Compare<T>(string table, IReadOnlyList<T>? given, IReadOnlyList<T> counted)
+    {
+        if (given is not null && !given.SequenceEqual(counted))
+        {
+            var wrong = counted.Except(given).Select(row => $"; expected {row}").FirstOrDefault();
+            verdict.Break(Figure, $"the rows of {table} do not add up from the shipments{wrong}");
+        }
+    }
+}

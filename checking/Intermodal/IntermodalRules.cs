@@ -1,0 +1,20 @@
+using FreightMarket.Model.Intermodal;
+using FreightMarket.Model.Travel;
+
+namespace FreightMarket.Checking.Intermodal;
+
+internal sealed class IntermodalRules : ISectionRules
+{
+    public ISectionInfo Section { get; } = new IntermodalInfo();
+
+    public void Check(Scenario scenario, Geography geography, RunResult result, Verdict verdict)
+    {
+        if (result.Intermodal is null)
+        {
+            verdict.Break("intermodal.missing", "the scenario has an intermodal section, but the result does not");
+            return;
+        }
+
+        new IntermodalCheck(scenario, geography, result.Intermodal, verdict).Run();
+    }
+}

@@ -1,0 +1,204 @@
+using FreightMarket.Model.Market;
+
+namespace FreightMarket.Checking.Market;
+
+/// <summary>Holds a result to the market's rules. Figures and the equilibrium are judged only if the tours themselves are sound.</summary>
+internal sealed class MarketCheck(MarketIndex map, MarketResult result, Verdict verdict)
+{
+    private const int NotesShown = 50;
+
+    private readonly HashSet<int> _served = [];
+
+    private MarketSection Market => map.Market;
+
+    public void Run()
+    {
+        var before = verdict.Violations.Count;
+        if (HasHoles())
+        {
+            verdict.Break("market.missing", "a list, or an entry of one, is null");
+            return;
+        }
+
+        CheckCompanies();
+        if (verdict.Violations.Count > before)
+        {
+            return;
+        }
+
+        new FigureCheck(map, result, verdict).Run();
+        var certificate = new Certificate(map, result.Companies);
+        CheckUnserved(certificate);
+        CheckRounds(certificate);
+        CheckEquilibrium(certificate);
+    }
+
+    private static bool HasHole<T>(IEnumerable<T?>? items, Func<T, bool>? within = null) =>
+        items is null || items.Any(item => item is null || within?.Invoke(item) == true);
+
+    private bool HasHoles() =>
+        HasHole(result.Unserved)
+        || HasHole(result.Companies, company => HasHole(company.Tours, tour => HasHole(tour.Stops)))
+        || HasHole(result.Rounds, round => HasHole(round.Transfers, transfer => transfer.Node is null)
+            || HasHole(round.Releases)
+            || HasHole(round.Claims, claim => HasHole(claim.Nodes)));
+
+    private void CheckCompanies()
+    {
+        var listed = new HashSet<int>();
+        foreach (var row in result.Companies)
+        {
+            if (map.FindCompany(row.Id) is not { } company || !listed.Add(company))
+            {
+                verdict.Break("market.company", $"company {row.Id} is not in the scenario, or is listed twice");
+                continue;
+            }
+
+            verdict.AtMost("market.vehicles", $"the number of {row.Id}'s tours", row.Tours.Count, Market.Companies[company].Vehicles);
+            foreach (var (index, tour) in row.Tours.Index())
+            {
+                CheckTour(company, tour, $"{row.Id}'s tour {index + 1}");
+            }
+        }
+
+        foreach (var (_, company) in Market.Companies.Index().Where(company => !listed.Contains(company.Index)))
+        {
+            verdict.Break("market.company", $"company {company.Id} is not in the result");
+        }
+    }
+
+    private void CheckTour(int company, MarketTour tour, string name)
+    {
+        if (tour.Stops.FirstOrDefault(stop => map.FindNode(stop.Node) is null) is { } stranger)
+        {
+            verdict.Break("market.node", $"{name} stops at {stranger.Node}, which is not in the scenario");
+            return;
+        }
+
+        var (load, handled) = (0.0, 0.0);
+        foreach (var stop in tour.Stops)
+        {
+            CheckStop(company, stop, name);
+            handled += Math.Abs(stop.Pickup);
+            verdict.AtMost("market.load", $"the delivery at {stop.Node} in {name}", stop.Delivery, load + (1e-12 * handled));
+            load += stop.Pickup - stop.Delivery;
+            verdict.AtMost("market.capacity", $"the load after {stop.Node} in {name}", load - (1e-12 * handled), map.Capacity(company));
+        }
+
+        verdict.AtMost("market.returns-empty", $"the load at the end of {name}", load - (1e-12 * handled), 0);
+        var travel = map.Legs(company, tour).Sum(leg => map.Geography.Between(leg.From, leg.To).Minutes);
+        var minutes = travel + (tour.Stops.Count * Market.ServiceMinutes);
+        verdict.AtMost("market.duration", $"the duration of {name}", minutes, Market.MaxTourMinutes);
+        verdict.Match("market.minutes", $"the duration of {name}", tour.Minutes, minutes);
+    }
+
+    private void CheckStop(int company, MarketStop stop, string name)
+    {
+        var node = map.FindNode(stop.Node)!.Value;
+        if (!_served.Add(node))
+        {
+            verdict.Break("market.once", $"{name} stops at {stop.Node}, which is already served");
+        }
+
+        if (!map.Knows(company, node))
+        {
+            verdict.Break("market.known", $"{name} stops at {stop.Node}, which the company does not know");
+        }
+
+        if (stop.Pickup < -Limits.Slack || stop.Delivery < -Limits.Slack)
+        {
+            verdict.Break("market.amount", $"{name} has a negative amount at {stop.Node}");
+        }
+
+        verdict.AtMost("market.production", $"the pickup at {stop.Node}", stop.Pickup, Market.Nodes[node].Production);
+        verdict.AtMost("market.attraction", $"the delivery at {stop.Node}", stop.Delivery, Market.Nodes[node].Attraction);
+    }
+
+    private void CheckUnserved(Certificate certificate)
+    {
+        var (reasons, accounted) = (new UnservedReasons(map, certificate), new HashSet<int>(_served));
+        foreach (var row in result.Unserved)
+        {
+            if (map.FindNode(row.Node) is not { } node || !accounted.Add(node))
+            {
+                verdict.Break("market.unserved", $"{row.Node} is listed as unserved, but is served, unknown or listed twice");
+            }
+            else if (string.IsNullOrWhiteSpace(row.Reason) || (UnservedReasons.All.Contains(row.Reason) && row.Reason != reasons.Of(node)))
+            {
+                verdict.Break("market.reason", $"the reason for {row.Node} is given as \"{row.Reason}\", but is \"{reasons.Of(node)}\"");
+            }
+        }
+
+        foreach (var (_, node) in Market.Nodes.Index().Where(node => !accounted.Contains(node.Index)))
+        {
+            verdict.Break("market.unserved", $"{node.Id} is in no tour, but is not listed as unserved");
+        }
+    }
+
+    private void CheckRounds(Certificate certificate)
+    {
+        // Rounds from another program may tell their story in other fields.
+        if (!result.Rounds.Any(round => round.Claims.Count > 0))
+        {
+            return;
+        }
+
+        verdict.MatchIfGiven("market.rounds", "the last round's total profit", result.Rounds[^1].TotalProfit, result.TotalProfit);
+        var holders = new Dictionary<string, string>();
+        foreach (var round in result.Rounds)
+        {
+            var sound = round.Releases.All(holders.Remove)
+                && round.Claims.All(claim => claim.Nodes.All(node => holders.TryAdd(node, claim.Company)))
+                && round.Transfers.All(move => holders.Remove(move.Node, out var from) && from == move.From && holders.TryAdd(move.Node, move.To));
+            if (!sound)
+            {
+                verdict.Break("market.rounds", $"round {round.Round} takes a node from a company that does not hold it, or claims a held one");
+                return;
+            }
+        }
+
+        var actual = certificate.Holders.Select(holder => holder is { } company ? Market.Companies[company].Id : null);
+        if (Market.Nodes.Zip(actual).FirstOrDefault(pair => holders.GetValueOrDefault(pair.First.Id) != pair.Second).First is { } stray)
+        {
+            verdict.Break("market.rounds", $"the rounds do not leave {stray.Id} with the company that serves it");
+        }
+    }
+
+    private void CheckEquilibrium(Certificate certificate)
+    {
+        verdict.MatchIfGiven("market.gain", "the largest gain left", result.LargestGain, certificate.LargestGain);
+        foreach (var row in result.Companies)
+        {
+            var company = map.FindCompany(row.Id)!.Value;
+            verdict.MatchIfGiven("market.gain", $"{row.Id}'s largest gain left", row.LargestGain, certificate.LargestGainOf(company));
+            foreach (var deviation in new[] { certificate.Moves[company], certificate.Transfers[company] })
+            {
+                if (result.Equilibrium && certificate.Upsets(deviation.Gain))
+                {
+                    verdict.Break("market.equilibrium", $"an equilibrium is claimed, but {row.Id} {deviation.Move} gains {deviation.Gain:0.####}");
+                }
+            }
+        }
+
+        NoteGains(certificate);
+    }
+
+    private void NoteGains(Certificate certificate)
+    {
+        verdict.Note(certificate.Holds
+            ? $"market: an equilibrium; no basic move or transfer gains more than {Market.Tolerance}"
+            : $"market: not an equilibrium; a basic move or transfer gains {certificate.LargestGain:0.####}");
+        var companies = Enumerable.Range(0, Market.Companies.Count).OrderByDescending(company => Math.Round(certificate.LargestGainOf(company), 4));
+        foreach (var company in companies.Take(NotesShown))
+        {
+            var best = new[] { certificate.Moves[company], certificate.Transfers[company] }.MaxBy(deviation => deviation.Gain)!;
+            var how = best.Gain >= 0.00005 ? $", by {best.Move}" : "";
+            verdict.Note($"market: the largest gain left for {Market.Companies[company].Id} is {best.Gain:0.####}{how}");
+        }
+
+        if (Market.Companies.Count > NotesShown)
+        {
+            verdict.Note($"market: none of the other {Market.Companies.Count - NotesShown} companies has more to gain");
+        }
+    }
+}

@@ -1,0 +1,15 @@
+using FreightMarket.Model.Network;
+using FreightMarket.Model.Travel;
+
+namespace FreightMarket.Checking.Network;
+
+internal sealed class NetworkRules : ISectionRules
+{
+    public ISectionInfo Section { get; } = new NetworkInfo();
+
+    public void Check(Scenario scenario, Geography geography, RunResult result, Verdict verdict) =>
+        NetworkCheck.Check(scenario, result, verdict);
+
+    public void CheckDerived(Scenario scenario, Geography geography, RunResult result, Verdict verdict) =>
+        NetworkCheck.CheckJourneys(scenario, result, verdict);
+}

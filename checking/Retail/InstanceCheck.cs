@@ -1,0 +1,31 @@
+using FreightMarket.Model.Retail;
+
+namespace FreightMarket.Checking.Retail;
+
+internal static class InstanceCheck
+{
+    /// <summary>The cost of the routes by the rules alone. Customers that they leave out break no rule.</summary>
+    public static double Check(this Instance instance, IReadOnlyList<int[]> routes, Verdict verdict)
+    {
+        verdict.AtMost("vehicles", "the number of routes", routes.Count, instance.Vehicles ?? int.MaxValue);
+        foreach (var (node, _) in routes.SelectMany(route => route).Append(instance.Depot).CountBy(node => node).Where(visits => visits.Value > 1))
+        {
+            verdict.Break("visits", $"node {node} is visited more than once");
+        }
+
+        var cost = 0.0;
+        foreach (var (index, route) in routes.Index())
+        {
+            verdict.AtMost("capacity", $"the load of route {index + 1}", route.Sum(node => instance.Nodes[node].Demand), instance.Capacity);
+            var (at, now) = (instance.Depot, instance.Nodes[instance.Depot].From);
+            foreach (var node in route.Append(instance.Depot))
+            {
+                cost += instance.Arc(at, node);
+                verdict.AtMost("window", $"the arrival of route {index + 1} at node {node}", now + instance.Arc(at, node), instance.Nodes[node].To);
+                (at, now) = (node, Math.Max(now + instance.Arc(at, node), instance.Nodes[node].From) + instance.Nodes[node].Service);
+            }
+        }
+
+        return cost;
+    }
+}

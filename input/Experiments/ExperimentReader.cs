@@ -1,0 +1,169 @@
+using System.ComponentModel;
+using System.Text.Json.Nodes;
+using FreightMarket.Input.Generating;
+using FreightMarket.Input.Reading;
+using FreightMarket.Model.Experiments;
+
+namespace FreightMarket.Input.Experiments;
+
+internal sealed record ExperimentFile
+{
+    [Description("The version of the experiment format.")]
+    [Between(1, 1)]
+    public int Format { get; init; } = 1;
+
+    [Description("A name for reports; the file's name by default.")]
+    public string? Name { get; init; }
+
+    [Description("The path of the scenario to vary.")]
+    public string? Scenario { get; init; }
+
+    [Description("Instead of a scenario: kind, and the options of generate.")]
+    public JsonObject? Generate { get; init; }
+
+    [Description("For each --set path, or generate. and an option, a list of values.")]
+    public JsonObject? Factors { get; init; }
+
+    [Description("Runs of each combination of values.")]
+    [Between(1, Limits.Runs)]
+    public int Replications { get; init; } = 1;
+
+    [Description("The seed that the replications' seeds come from.")]
+    [Signed]
+    public long Seed { get; init; } = 1;
+}
+
+internal sealed record LoadedExperiment(
+    ExperimentPlan Plan, IReadOnlyList<ExperimentCell> Cells, IReadOnlyList<Fault> Warnings, IReadOnlyCollection<string> Files)
+{
+    public string Id(string version) => Fingerprint.OfExperiment(Plan, Cells, version);
+}
+
+/// <summary>Reads an experiment and tries each cell once, so that a mistake shows before anything runs.</summary>
+internal sealed class ExperimentReader
+{
+    private const string GeneratePrefix = "generate.";
+
+    private readonly string _path;
+    private readonly Faults _faults;
+    private readonly ExperimentFile _file;
+    private readonly ExperimentPlan _plan;
+    private readonly List<JsonNode?[]> _combinations = [[]];
+    private readonly List<Fault> _cellFaults = [];
+    private bool _hasTimeLimit;
+
+    private ExperimentReader(string path)
+    {
+        (_path, _faults) = (path, new Faults(path));
+        _file = new Binder(_faults).Bind<ExperimentFile>(JsonFile.ParseObject(TextFile.Read(path, _faults), path), new Origin(path));
+        var factors = _file.Factors ?? [];
+        Validate(factors);
+        foreach (var (_, levels) in factors)
+        {
+            _combinations = [.. _combinations.SelectMany(start => levels!.AsArray().Select(level => start.Append(level).ToArray()))];
+        }
+
+        var name = _file.Name ?? Path.GetFileNameWithoutExtension(path);
+        _plan = new ExperimentPlan(name, [.. factors.Select(factor => factor.Key)], _combinations.Count, _file.Replications, _file.Seed);
+    }
+
+    public static LoadedExperiment Read(string path) => new ExperimentReader(path).Load();
+
+    private LoadedExperiment Load()
+    {
+        ExperimentCell[] cells = [.. _combinations.Select(Cell)];
+
+        // A fault in some cells fails their runs alone; one in every cell is a mistake in the file.
+        if (cells.All(cell => cell.Fault is not null))
+        {
+            throw new InputException([.. _cellFaults.Distinct().Take(Limits.Faults)]);
+        }
+
+        return new LoadedExperiment(
+            _plan with { HasTimeLimit = _hasTimeLimit }, cells, [.. _faults.Warnings.Concat(_cellFaults).Distinct()], _faults.Files);
+    }
+
+    private void Validate(JsonObject factors)
+    {
+        if ((_file.Scenario is null) == (_file.Generate is null))
+        {
+            _faults.Add(_file, null, "expected either scenario (a path) or generate (kind and its options)");
+        }
+
+        var runs = (double)_file.Replications;
+        foreach (var (path, levels) in factors)
+        {
+            runs *= (levels as JsonArray)?.Count ?? 1;
+            var problem = levels is not JsonArray { Count: > 0 } values ? "expected a list of one or more values"
+                : values.DistinctBy(LevelText).Count() < values.Count ? "expected each value once"
+                : path is "seed" or "generate.seed" ? "expected no factor for the seed; use replications"
+                : path.StartsWith(GeneratePrefix) && _file.Generate is null ? "expected a generate object for this factor to vary"
+                : null;
+            if (problem is not null)
+            {
+                _faults.Add(FactorOrigin(path), null, problem);
+            }
+        }
+
+        if (runs > Limits.Runs)
+        {
+            _faults.Add(_file, null, $"expected at most {Limits.Runs} runs, but factors × replications make {runs:G10}");
+        }
+
+        _faults.ThrowIfAny();
+    }
+
+    private ExperimentCell Cell(JsonNode?[] values)
+    {
+        var cell = new ExperimentCell([.. values.Select(LevelText)]);
+        var settings = _plan.Factors.Zip(values, (path, value) => (Path: path, Value: value?.DeepClone())).ToList();
+        try
+        {
+            cell = _file.Scenario is { } path ? cell with { Scenario = ReadScenario(path, settings) } : cell with { Recipe = ReadRecipe(settings) };
+            _hasTimeLimit |= Sections.HasTimeLimit(cell.Build(_plan.SeedOf(1)));
+            return cell;
+        }
+        catch (InputException failure)
+        {
+            _cellFaults.AddRange(failure.Faults);
+
+            // runs.csv is the same wherever it ran, so its message holds no folder.
+            var first = failure.Faults[0];
+            return new ExperimentCell(cell.Levels)
+            {
+                Fault = (first with { Origin = first.Origin with { File = Path.GetFileName(first.Origin.File) } }).ToString(),
+            };
+        }
+    }
+
+    private Scenario ReadScenario(string scenario, List<(string Path, JsonNode? Value)> settings)
+    {
+        var loaded = ScenarioReader.Read(
+            Binder.Resolve(Path.GetDirectoryName(_path) ?? "", scenario),
+            settings.ConvertAll(setting => new Override(setting.Path, setting.Value, FactorOrigin(setting.Path))));
+        _faults.Files.UnionWith(loaded.Files);
+        foreach (var warning in loaded.Warnings.Except(_faults.Warnings).ToList())
+        {
+            _faults.Warn(warning.Origin, warning.Field, warning.Message);
+        }
+
+        return loaded.Scenario;
+    }
+
+    private Recipe ReadRecipe(List<(string Path, JsonNode? Value)> settings)
+    {
+        var recipe = new Recipe(_file.Generate!.DeepClone().AsObject(), []);
+        foreach (var (path, value) in settings)
+        {
+            var isOption = path.StartsWith(GeneratePrefix);
+            (isOption ? recipe.Options : recipe.Settings)[isOption ? path[GeneratePrefix.Length..] : path] = value;
+        }
+
+        _ = ScenarioGenerator.From(recipe.Options, new Origin(_path, "generate"));
+        return recipe;
+    }
+
+    private Origin FactorOrigin(string path) => new(_path, $"factor {path}");
+
+    private static string LevelText(JsonNode? level) => JsonFile.ScalarText(level) ?? level?.ToJsonString() ?? "null";
+}

@@ -1,0 +1,122 @@
+namespace FreightMarket.Input;
+
+/// <summary>Where something stands in the user's input: a file, and a row, line or path within it.</summary>
+internal readonly record struct Origin(string File, string? Within = null)
+{
+    public static Origin Line(string file, int line) => new(file, $"line {line}");
+
+    public override string ToString() => Within is null ? File : $"{File}: {Within}";
+}
+
+/// <summary>One thing that is wrong with the input, and what was expected.</summary>
+internal sealed record Fault(Origin Origin, string? Field, string Message)
+{
+    public override string ToString() =>
+        Field is null ? $"{Origin}: {Message}" : $"{Origin}{(Origin.Within is null ? ":" : ",")} field {Field}: {Message}";
+}
+
+/// <summary>Bad input or usage. The command prints each fault and exits with 2.</summary>
+internal sealed class InputException(IReadOnlyList<Fault> faults) : Exception(string.Join('\n', faults))
+{
+    public InputException(Origin origin, string message)
+        : this([new Fault(origin, null, message)])
+    {
+    }
+
+    public IReadOnlyList<Fault> Faults { get; } = faults;
+}
+
+/// <summary>Collects every fault and warning of one input, and remembers where each record was read.</summary>
+internal sealed class Faults(string file)
+{
+    private readonly List<Fault> _errors = [];
+    private readonly List<Fault> _warnings = [];
+    private readonly HashSet<(Origin, string?)> _unreadable = [];
+    private readonly Dictionary<object, Origin> _origins = new(ReferenceEqualityComparer.Instance);
+
+    public IReadOnlyList<Fault> Errors => _errors;
+
+    public IReadOnlyList<Fault> Warnings => _warnings;
+
+    /// <summary>The full paths of the files that were read, so that no output replaces one.</summary>
+    public HashSet<string> Files { get; } = [];
+
+    public void Remember(object record, Origin origin) => _origins[record] = origin;
+
+    public Origin OriginOf(object record) => _origins.GetValueOrDefault(record, new Origin(file));
+
+    /// <summary>A fault in a record that was read from the input. The field may be given as nameof(its property).</summary>
+    public void Add(object record, string? field, string message) => Add(OriginOf(record), field, message);
+
+    public void Add(Origin origin, string? field, string message)
+    {
+        field = field is null ? null : Json.Field(field);
+        if (_unreadable.Contains((origin, field)))
+        {
+            return;
+        }
+
+        Record(new Fault(origin, field, message));
+    }
+
+    /// <summary>A field that could not be read. Later faults in it would only be echoes, so they are dropped.</summary>
+    public void AddUnreadable(Origin origin, string field, string message)
+    {
+        if (_unreadable.Add((origin, field)))
+        {
+            Record(new Fault(origin, field, message));
+        }
+    }
+
+    /// <summary>Marks a field whose fault is reported elsewhere, such as in its column's header.</summary>
+    public void Silence(Origin origin, string field) => _unreadable.Add((origin, field));
+
+    public bool IsUnreadable(object record, string field) => _unreadable.Contains((OriginOf(record), Json.Field(field)));
+
+    public void Warn(object record, string? field, string message) => Warn(OriginOf(record), field, message);
+
+    public void Warn(Origin origin, string? field, string message)
+    {
+        if (_warnings.Count < Limits.Faults)
+        {
+            _warnings.Add(new Fault(origin, field is null ? null : Json.Field(field), message));
+        }
+    }
+
+    /// <summary>Runs a reader that throws, and keeps its faults with the others.</summary>
+    public T? Catch<T>(Func<T> read)
+        where T : class
+    {
+        try
+        {
+            return read();
+        }
+        catch (InputException failure) when (_errors.Count <= Limits.Faults)
+        {
+            foreach (var fault in failure.Faults)
+            {
+                Record(fault);
+            }
+
+            return null;
+        }
+    }
+
+    public void ThrowIfAny()
+    {
+        if (_errors.Count > 0)
+        {
+            throw new InputException(_errors);
+        }
+    }
+
+    private void Record(Fault fault)
+    {
+        _errors.Add(fault);
+        if (_errors.Count == Limits.Faults)
+        {
+            _errors.Add(new Fault(new Origin(file), null, $"stopped after {Limits.Faults} faults"));
+            ThrowIfAny();
+        }
+    }
+}

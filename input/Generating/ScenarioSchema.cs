@@ -1,0 +1,85 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using FreightMarket.Input.Reading;
+
+namespace FreightMarket.Input.Generating;
+
+/// <summary>The JSON Schema of a scenario, for editors, made from the fields that the reader follows.</summary>
+internal static class ScenarioSchema
+{
+    public static JsonObject Build()
+    {
+        var schema = Record(typeof(Scenario));
+        schema.Insert(0, "$schema", "https://json-schema.org/draft/2020-12/schema");
+        schema.Insert(1, "title", "FreightMarket scenario");
+        schema["properties"]!.AsObject().Insert(0, "$schema", new JsonObject { ["type"] = "string" });
+        return schema;
+    }
+
+    private static JsonObject Record(Type type)
+    {
+        var fields = Field.Of(type);
+        return new JsonObject
+        {
+            ["type"] = "object",
+            ["additionalProperties"] = false,
+            ["required"] = Texts(fields.Where(field => field.IsRequired).Select(field => field.Name)),
+            ["properties"] = new JsonObject(fields.Select(field => KeyValuePair.Create<string, JsonNode?>(field.Name, Describe(field)))),
+        };
+    }
+
+    private static JsonObject Describe(Field field)
+    {
+        var schema = field.Kind switch
+        {
+            FieldKind.Record => Record(field.Type),
+            FieldKind.Table => new JsonObject { ["type"] = Texts(["array", "string"]), ["items"] = Record(field.Type) },
+            FieldKind.List => new JsonObject { ["type"] = Texts(["array", "string"]), ["items"] = Scalar(field) },
+            _ => Scalar(field),
+        };
+        schema.Insert(0, "description", field.Description);
+        if (field is { Kind: FieldKind.Scalar, IsRequired: false, Default: { } usual })
+        {
+            schema["default"] = JsonSerializer.SerializeToNode(usual, Json.Compact);
+        }
+
+        return schema;
+    }
+
+    private static JsonObject Scalar(Field field)
+    {
+        if (field.Type.IsEnum)
+        {
+            return new JsonObject { ["enum"] = Texts(field.Choices.Select(Json.Name)) };
+        }
+
+        if (!field.IsNumber)
+        {
+            return new JsonObject { ["type"] = field.Type == typeof(bool) ? "boolean" : Texts(["string", "number"]) };
+        }
+
+        var schema = new JsonObject { ["type"] = field.IsTime ? Texts(["number", "string"]) : field.IsWhole ? "integer" : "number" };
+        if (field.IsTime)
+        {
+            schema["pattern"] = "^[0-9]+:[0-5][0-9](:[0-5][0-9])?$";
+        }
+
+        if (field.Range is PositiveAttribute)
+        {
+            schema["exclusiveMinimum"] = 0;
+        }
+        else if (field.Range is not SignedAttribute)
+        {
+            schema["minimum"] = field.Range.Least;
+        }
+
+        if (field.Range.Most < Limits.Magnitude)
+        {
+            schema["maximum"] = field.Range.Most;
+        }
+
+        return schema;
+    }
+
+    private static JsonArray Texts(IEnumerable<string> texts) => [.. texts.Select(text => (JsonNode)text)];
+}

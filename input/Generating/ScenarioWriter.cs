@@ -1,0 +1,38 @@
+using System.Collections;
+using System.Text.Json;
+using FreightMarket.Input.Reading;
+
+namespace FreightMarket.Input.Generating;
+
+/// <summary>Writes a scenario as a person would: defaults left out, and a row to a line.</summary>
+internal static class ScenarioWriter
+{
+    public static string Write(Scenario scenario) => Block(scenario, "") + "\n";
+
+    private static string Block(object record, string indent)
+    {
+        var inner = indent + "  ";
+        return $"{{\n{string.Join(",\n", Members(record, inner).Select(member => inner + member))}\n{indent}}}";
+    }
+
+    private static IEnumerable<string> Members(object record, string indent) =>
+        from field in Field.Of(record.GetType())
+        let value = field.Get(record)
+        where value is not null && (field.IsRequired || (record is Scenario && field.Kind == FieldKind.Scalar) || !field.IsDefault(value))
+        select $"\"{field.Name}\": {Value(field, value, indent)}";
+
+    private static string Value(Field field, object value, string indent) => field.Kind switch
+    {
+        FieldKind.Record => Block(value, indent),
+        FieldKind.Table =>
+            $"[{string.Join(",", Items(value).Select(row => $"\n{indent}  {{ {string.Join(", ", Members(row, indent))} }}"))}\n{indent}]",
+        FieldKind.List => $"[{string.Join(", ", Items(value).Select(item => Scalar(field, item)))}]",
+        _ => Scalar(field, value),
+    };
+
+    private static string Scalar(Field field, object value) => field.IsTime && value is double minutes and >= 0 and < 1e7 && double.IsInteger(minutes)
+        ? $"\"{ClockTime.Format(minutes)}\""
+        : JsonSerializer.Serialize(value, Json.Compact);
+
+    private static IEnumerable<object> Items(object value) => ((IEnumerable)value).Cast<object>();
+}

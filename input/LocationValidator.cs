@@ -1,0 +1,61 @@
+using FreightMarket.Model.Network;
+using FreightMarket.Model.Travel;
+
+namespace FreightMarket.Input;
+
+/// <summary>Reports a row whose own location the scenario's metric cannot use.</summary>
+internal static class LocationValidator
+{
+    /// <summary>Under a matrix any id is a place, so there the sections report the legs that they miss instead.</summary>
+    public static void Validate(Located row, Validation validation)
+    {
+        if (validation.Geography is FormulaGeography formula)
+        {
+            ValidateCoordinates(row, formula, validation.Faults);
+        }
+        else if (validation.Geography is NetworkGeography network)
+        {
+            ValidateNode(row, network, validation.Faults);
+        }
+    }
+
+    private static void ValidateCoordinates(Located row, FormulaGeography geography, Faults faults)
+    {
+        (string Field, double? Value)[] needed = geography.OnGlobe ? [("lat", row.Lat), ("lon", row.Lon)] : [("x", row.X), ("y", row.Y)];
+        var alternative = row is Place ? "" : ", or a place";
+        foreach (var (field, _) in needed.Where(pair => pair.Value is null))
+        {
+            faults.Add(row, field, $"missing; the {Json.Name(geography.Metric)} metric expects {needed[0].Field} and {needed[1].Field}{alternative}");
+        }
+    }
+
+    private static void ValidateNode(Located row, NetworkGeography network, Faults faults)
+    {
+        // The network's own faults have been reported, and no location can be judged without it.
+        if (network.Roads.Nodes.Length == 0)
+        {
+            return;
+        }
+
+        if (row.Node is { } node)
+        {
+            if (!network.HasNode(node))
+            {
+                faults.Add(row, nameof(row.Node), $"the network has no node {Words.Quote(node)}");
+            }
+        }
+        else if (network.NodeFinder.IsEmpty)
+        {
+            faults.Add(row, nameof(row.Node), "missing; expected a node, since the network has no coordinates (see travel.nodes)");
+        }
+        else if (network.OwnPosition(row) is not { } position)
+        {
+            var coordinates = network.Roads.OnGlobe ? "lat and lon, as the network is in degrees" : "x and y, as the network is on a plane";
+            faults.Add(row, nameof(row.Node), $"missing; expected a node, or {coordinates}");
+        }
+        else if (network.NodeFinder.Nearest(position) is var (km, nearest) && km > network.FarKm)
+        {
+            faults.Warn(row, null, $"the nearest node, {Words.Quote(network.Roads.Nodes[nearest].Id)}, is {km:0.#} km away; drives start there");
+        }
+    }
+}

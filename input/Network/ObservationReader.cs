@@ -1,0 +1,50 @@
+using FreightMarket.Input.Reading;
+using FreightMarket.Model.Network;
+
+namespace FreightMarket.Input.Network;
+
+/// <summary>Finds the link of each observation, and averages those of one link and period.</summary>
+internal sealed class ObservationReader(RoadNetwork roads, IReadOnlyList<DemandPeriod> periods, Faults faults)
+{
+    private readonly Lazy<ILookup<string, int>> _byId = new(() => roads.Links.Index().ToLookup(link => link.Item.Id, link => link.Index));
+
+    private readonly Lazy<ILookup<(string?, string?), int>> _byEnds = new(() => roads.Links.Index()
+        .ToLookup(link => ((string?)roads.Nodes[link.Item.From].Id, (string?)roads.Nodes[link.Item.To].Id), link => link.Index));
+
+    /// <summary>The observations of each period; those outside the periods are under null.</summary>
+    public ILookup<string?, LinkObservation> Read(IReadOnlyList<Observation> rows) => rows
+        .GroupBy(row => (row.Period, Link: Locate(row)))
+        .Where(same => same.Key.Link is not null)
+        .ToLookup(
+            same => same.Key.Period,
+            same => new LinkObservation(same.Key.Link!.Value, same.Average(row => row.Flow), same.Average(row => row.Minutes)));
+
+    private int? Locate(Observation row)
+    {
+        if (row is { Flow: null, Minutes: null } && !faults.IsUnreadable(row, nameof(row.Minutes)))
+        {
+            faults.Add(row, nameof(row.Flow), "missing; expected a flow, minutes or both");
+        }
+
+        if (row.Period is { } period && !periods.Any(known => known.Id == period))
+        {
+            var suggestion = Spelling.Suggest(period, [.. periods.Select(known => known.Id)]);
+            faults.Add(row, nameof(row.Period), $"no period has the id {Words.Quote(period)}; {suggestion}");
+        }
+
+        int[] links = [.. row.Link is { } id ? _byId.Value[id] : _byEnds.Value[(row.From, row.To)]];
+        if (links is [var link])
+        {
+            return link;
+        }
+
+        faults.Add(row, nameof(row.Link), row switch
+        {
+            { Link: { } unknown } => $"no link has the id {Words.Quote(unknown)}",
+            { From: null } or { To: null } => "missing; expected a link, or from and to",
+            _ when links.Length == 0 => $"no link leads from node {Words.Quote(row.From)} to node {Words.Quote(row.To)}",
+            _ => $"missing; expected one of the parallel links {string.Join(", ", links.Select(parallel => roads.Links[parallel].Id))}",
+        });
+        return null;
+    }
+}

@@ -1,0 +1,41 @@
+using FreightMarket.Model.Network;
+using FreightMarket.Model.Travel;
+
+namespace FreightMarket.Input.Network;
+
+/// <summary>A network while it is read. Its positions are still in the file's unit.</summary>
+internal sealed class RoadDraft
+{
+    private readonly Dictionary<string, int> _indexes = [];
+
+    public List<RoadNode> Nodes { get; } = [];
+
+    public List<RoadLink> Links { get; } = [];
+
+    /// <summary>The node of each zone. Without any, every node is a zone of its own name.</summary>
+    public Dictionary<string, int> Zones { get; } = [];
+
+    public int? NodeOf(string id) => _indexes.TryGetValue(id, out var index) ? index : null;
+
+    public int? NodeOfZone(string zone) => Zones.Count == 0 ? NodeOf(zone) : Zones.TryGetValue(zone, out var index) ? index : null;
+
+    /// <summary>A node that the network does not have is passed over.</summary>
+    public void Place(string id, Point? position)
+    {
+        if (NodeOf(id) is { } index)
+        {
+            Nodes[index] = Nodes[index] with { Position = position };
+        }
+    }
+
+    /// <summary>The node's index; a node that is known already stays as it is.</summary>
+    public int Add(RoadNode node)
+    {
+        if (_indexes.TryAdd(node.Id, Nodes.Count))
+        {
+            Nodes.Add(node);
+        }
+
+        return _indexes[node.Id];
+    }
+}

@@ -1,0 +1,73 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace FreightMarket.Input.Reading;
+
+/// <summary>The one place that opens users' files and decodes them.</summary>
+internal static class TextFile
+{
+    /// <summary>The text, with \n for every kind of line end. A guessed code page is reported to <paramref name="faults"/>.</summary>
+    public static string Read(string path, Faults? faults = null) => Decode(ReadBytes(path, faults), path, faults);
+
+    public static byte[] ReadBytes(string path, Faults? faults = null)
+    {
+        try
+        {
+            if (Directory.Exists(path))
+            {
+                throw new InputException(new Origin(path), "expected a file, found a folder");
+            }
+
+            using var file = File.OpenRead(path);
+            faults?.Files.Add(file.Name);
+            return ReadBounded(file, path);
+        }
+        catch (Exception failure) when (failure is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new InputException(new Origin(path), "there is no such file");
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(new Origin(path), $"cannot be read: {failure.Message}");
+        }
+    }
+
+    public static string Decode(ReadOnlySpan<byte> bytes, string path, Faults? faults)
+    {
+        var encoding = bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ when Utf8.IsValid(bytes) => Encoding.UTF8,
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        };
+        if (encoding.CodePage == 1252)
+        {
+            faults?.Warn(new Origin(path), null, "not UTF-8, so read as Windows-1252; if letters look wrong, save it as UTF-8");
+        }
+
+        // Old Windows tools end a file with Ctrl-Z.
+        var text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
+        return text.Contains('\0')
+            ? throw new InputException(new Origin(path), "expected text, found binary data")
+            : text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
+    }
+
+    // A pipe has no length, so the limit also holds while reading.
+    private static byte[] ReadBounded(FileStream file, string path)
+    {
+        using var content = new MemoryStream();
+        var block = new byte[1 << 16];
+        var tooLarge = file.CanSeek && file.Length > Limits.FileBytes;
+        while (!tooLarge && file.Read(block) is var count and > 0)
+        {
+            content.Write(block, 0, count);
+            tooLarge = content.Length > Limits.FileBytes;
+        }
+
+        return tooLarge
+            ? throw new InputException(new Origin(path), $"expected a file of at most {Limits.FileBytes >> 20} MB")
+            : content.ToArray();
+    }
+}

@@ -1,0 +1,33 @@
+using FreightMarket.Model.Travel;
+
+namespace FreightMarket.Model.City;
+
+/// <summary>A drive from one site to another, by each of <paramref name="Vehicles"/> vehicles.</summary>
+internal sealed record VehicleTrip(Site From, Site To, bool IsEmpty, int Vehicles, Drive Drive);
+
+/// <summary>A journey as a planner counts it: a leg that stays at its site is no trip.</summary>
+internal sealed record VehicleTour(string Section, string Operator, int Vehicles, IReadOnlyList<VehicleTrip> Trips)
+{
+    /// <summary>The sites that it drives to, other than its own start at the end.</summary>
+    public int Stops => Trips.Count > 0 && Trips[^1].To == Trips[0].From ? Trips.Count - 1 : Trips.Count;
+
+    public static IReadOnlyList<VehicleTour> AllOf(Scenario scenario, Geography geography, RunResult result) =>
+    [
+        .. from journey in Sections.Journeys(scenario, geography, result)
+           let trips = journey.Legs.Where(leg => leg.From != leg.To).Select(leg => TripOf(geography, journey, leg))
+           select new VehicleTour(journey.Section, journey.Operator, journey.Vehicles, [.. trips]),
+    ];
+
+    private static VehicleTrip TripOf(Geography geography, Journey journey, JourneyLeg leg)
+    {
+        var drive = geography.Between(leg.From, leg.To);
+
+        // Only retail plans by the clock.
+        if (journey.Section == "retail" && leg.Departure is { } departure)
+        {
+            drive = drive with { Minutes = geography.MinutesAt(leg.From, leg.To, departure) };
+        }
+
+        return new VehicleTrip(leg.From, leg.To, leg.Load <= 0, journey.Vehicles, drive);
+    }
+}

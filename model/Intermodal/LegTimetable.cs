@@ -1,0 +1,33 @@
+using FreightMarket.Model.Travel;
+
+namespace FreightMarket.Model.Intermodal;
+
+/// <summary>A leg's drive, and the period in which the rules keep its equipment busy.</summary>
+internal sealed record TimedLeg(Drive Drive, double Start, double End);
+
+internal sealed class LegTimetable(Scenario scenario, Geography geography)
+{
+    private readonly IntermodalSection _section = scenario.Intermodal!;
+
+    public Dictionary<string, Order> Orders { get; } = scenario.Intermodal!.Orders.ToDictionary(order => order.Id);
+
+    public Dictionary<string, Train> Trains { get; } = scenario.Intermodal!.Trains.ToDictionary(train => train.Id);
+
+    /// <summary>Null where the order is unknown, or the shipment can have no such leg.</summary>
+    public TimedLeg? Of(Shipment shipment, ShipmentLeg leg)
+    {
+        var train = Trains.GetValueOrDefault(shipment.Train ?? "");
+        if (!Orders.TryGetValue(shipment.Order, out var order) || leg.Ends(order, train) is not var (from, to))
+        {
+            return null;
+        }
+
+        var drive = geography.Between(geography.Place(from), geography.Place(to));
+        return leg.Leg switch
+        {
+            LegKind.First => new(drive, train!.Departure - _section.LoadMinutes - drive.Minutes, train.Departure),
+            LegKind.Second => new(drive, train!.Arrival, train.Arrival + _section.UnloadMinutes + drive.Minutes),
+            _ => new(drive, order.Deadline - drive.Minutes, order.Deadline),
+        };
+    }
+}

@@ -1,9 +1,0 @@
-using System.Text.Json.Nodes;
-
-namespace FreightMarket.Model;
-
-/// <summary>An object or a table's row before it is read: values by field name.</summary>
-internal sealed record RawRow(Origin Origin, Func<string, JsonNode?> Value, Numerals Numerals)
-{
-    public static RawRow Of(JsonObject values, Origin origin) => new(origin, name => values[name], Numerals.Strict);
-}

@@ -1,0 +1,18 @@
+namespace FreightMarket.Silo.Cluster;
+
+/// <summary>How quickly a cluster gives up on a silo. With Orleans' defaults, rounds would stand still for half a minute.</summary>
+internal static class ClusterTimeouts
+{
+    /// <summary>No call waits for a solver, so this can be short; it decides how soon a call to a dead silo is repeated.</summary>
+    public static readonly TimeSpan Response = TimeSpan.FromSeconds(4);
+
+    public static readonly TimeSpan Probe = TimeSpan.FromSeconds(1.5);
+
+    /// <summary>How often a silo writes that it is alive, and reads who else is.</summary>
+    public static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(3);
+
+    /// <summary>After three missed heartbeats, a silo that joins no longer waits to hear from this one.</summary>
+    public static readonly TimeSpan SilenceOfTheDead = 3 * Heartbeat;
+
+    public static readonly TimeSpan Drain = TimeSpan.FromSeconds(20);
+}

@@ -1,0 +1,74 @@
+using System.Net;
+using System.Net.NetworkInformation;
+using FreightMarket.Grains.Runs;
+using FreightMarket.Input;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Orleans.Configuration;
+
+namespace FreightMarket.Silo.Cluster;
+
+/// <summary>A silo that joins others through PostgreSQL.</summary>
+internal sealed record MemberSettings(ClusterAccess Access, IPAddress Address, int SiloPort, int GatewayPort)
+{
+    /// <summary>The address that others dial, where that is not the one it listens on.</summary>
+    public IPAddress? Advertised { get; init; }
+
+    public IPAddress PublicAddress => Advertised ?? (Address.Equals(IPAddress.Any) || Address.Equals(IPAddress.IPv6Any) ? OwnAddress() : Address);
+
+    /// <summary>Finds what would keep it from joining, and makes the schema.</summary>
+    public async Task Prepare(CancellationToken cancellation)
+    {
+        Access.RequireProtection(Address, "--address");
+        Access.RequireProtection(PublicAddress, "--advertise");
+        if (SiloPort == GatewayPort)
+        {
+            throw new InputException(new Origin("--gateway-port"), "expected another port than --silo-port");
+        }
+
+        Ports.RequireFree(new IPEndPoint(Address, SiloPort), "--silo-port");
+        Ports.RequireFree(new IPEndPoint(Address, GatewayPort), "--gateway-port");
+
+        // A row with our own address is the silo that we replace.
+        var others = await Access.Database.LiveSilos(cancellation);
+        Access.RequireMatch(others.Where(silo => !(silo.Address.Equals(PublicAddress) && silo.Port == SiloPort)));
+        await Access.Database.Prepare(cancellation);
+    }
+
+    public void Configure(ISiloBuilder silo)
+    {
+        var database = Access.Database;
+        silo.UseAdoNetClustering(options => (options.Invariant, options.ConnectionString) = (database.Invariant, database.ConnectionString))
+            .UseAdoNetReminderService(options => (options.Invariant, options.ConnectionString) = (database.Invariant, database.ConnectionString))
+            .Configure<ClusterOptions>(ClusterAccess.Identify)
+            .Configure<SiloOptions>(options => options.SiloName = Access.Name.At(new IPEndPoint(PublicAddress, SiloPort)))
+            .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = options.SystemResponseTimeout = ClusterTimeouts.Response)
+            .Configure<EndpointOptions>(options =>
+            {
+                (options.AdvertisedIPAddress, options.SiloPort, options.GatewayPort) = (PublicAddress, SiloPort, GatewayPort);
+                options.SiloListeningEndpoint = new IPEndPoint(Address, SiloPort);
+                options.GatewayListeningEndpoint = new IPEndPoint(Address, GatewayPort);
+            })
+            .Configure<ClusterMembershipOptions>(options =>
+            {
+                options.ProbeTimeout = ClusterTimeouts.Probe;
+                options.IAmAliveTablePublishTimeout = options.TableRefreshTimeout = ClusterTimeouts.Heartbeat;
+            })
+            .Configure<ReminderOptions>(options =>
+            {
+                options.MinimumReminderPeriod = JobGrain.ReminderPeriod;
+                options.RefreshReminderListPeriod = 3 * ClusterTimeouts.Heartbeat;
+            });
+        silo.Services.Configure<HostOptions>(options => options.ShutdownTimeout = ClusterTimeouts.Drain);
+        if (Access.Tls is { } tls)
+        {
+            silo.UseTls(tls.Configure);
+        }
+    }
+
+    private IPAddress OwnAddress() => NetworkInterface.GetAllNetworkInterfaces()
+        .Where(adapter => adapter.OperationalStatus == OperationalStatus.Up)
+        .SelectMany(adapter => adapter.GetIPProperties().UnicastAddresses.Select(unicast => unicast.Address))
+        .FirstOrDefault(address => address.AddressFamily == Address.AddressFamily && !IPAddress.IsLoopback(address) && !address.IsIPv6LinkLocal)
+        ?? throw new InputException(new Origin("--advertise"), "missing; this machine has no address that others could dial");
+}

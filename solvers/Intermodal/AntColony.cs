@@ -1,0 +1,50 @@
+namespace FreightMarket.Solvers.Intermodal;
+
+/// <summary>The paper's loop: ants build plans, local search improves the best of them, and the best plan so far lays the trails.</summary>
+internal static class AntColony
+{
+    private const int Ants = 6;
+    private const int Iterations = 8;
+    private const double Hot = 0.015;
+
+    // Shares of the budget, from its start. The rest goes to one long search from the best plan.
+    private const double PricingShare = 0.1;
+    private const double AntsShare = 0.4;
+
+    /// <summary>The plan is never worse than the one that it starts from. The bound holds for every plan of the problem.</summary>
+    public static (HaulPlan Plan, double Bound) Solve(IntermodalProblem problem, HaulPlan start, Rng rng, ColonyBudget budget)
+    {
+        var prices = new LagrangianPrices(problem);
+        var dispatcher = new Dispatcher(problem, prices, rng, budget);
+        var search = new EjectionSearch(problem, dispatcher, rng, budget);
+        var best = search.Improve(start, EjectionSearch.Cold, until: 0.01, goodEnough: 0);
+        prices.Settle(best.Cost, budget, PricingShare);
+
+        var (trails, proven, begun) = (new PheromoneTrails(), prices.Bound * (1 + 1e-9), budget.Spent);
+        var ant = new Ant(problem, dispatcher, trails, rng, budget);
+        for (var iteration = 1; iteration <= Iterations && best.Cost > proven && budget.Spent < AntsShare; iteration++)
+        {
+            var until = begun + ((AntsShare - begun) * iteration / Iterations);
+            var leader = Walk();
+            for (var count = 1; count < Ants && budget.Spent < until; count++)
+            {
+                leader = Better(leader, Walk());
+            }
+
+            leader = search.Improve(leader, Hot, until, proven);
+            best = Better(best, leader);
+            trails.Reward(ant.PathOf(best));
+        }
+
+        return (search.Improve(best, Hot, until: 1, proven), prices.Bound);
+
+        HaulPlan Walk()
+        {
+            var plan = ant.Build();
+            trails.Walk(ant.PathOf(plan));
+            return plan;
+        }
+    }
+
+    private static HaulPlan Better(HaulPlan one, HaulPlan other) => other.Cost < one.Cost * (1 - 1e-12) ? other : one;
+}

@@ -1,0 +1,199 @@
+using FreightMarket.Model.Intermodal;
+
+namespace FreightMarket.Solvers.Intermodal;
+
+/// <summary>
+/// Lagrange multipliers of the capacity cells, by the volume algorithm of Barahona and Anbil. They tell ants and local search what a
+/// slot or a vehicle is worth to the other orders, and they prove a lower bound.
+/// </summary>
+internal sealed class LagrangianPrices(IntermodalProblem problem)
+{
+    private const int MostSteps = 3000;
+    private const double Memory = 0.95;
+
+    private readonly double[] _sums = new double[problem.Capacity.Length + 1];
+    private readonly Dictionary<ScheduledLeg, int> _legs = problem.Legs.Index().ToDictionary(leg => leg.Item, leg => leg.Index);
+    private readonly Rig?[] _cheapest = new Rig[problem.Legs.Length * 3];
+    private double[] _prices = new double[problem.Capacity.Length];
+
+    /// <summary>No plan costs less.</summary>
+    public double Bound { get; private set; }
+
+    /// <summary>Whether a truck and trailer can be worth taking for the pallets of one box.</summary>
+    public bool PairMayUndercutOne { get; } = problem.Legs.Any(leg =>
+        leg.Rigs[(int)BoxLoad.TwoTwenties].Any(pair => !leg.Rigs[(int)BoxLoad.Twenty].Any(one => one.Fleets is [var truck] && truck == pair.Fleets[0])));
+
+    public double this[int cell] => _prices[cell];
+
+    /// <summary>Raises the bound towards the cost of a known plan, until it stalls or that share of the budget is spent.</summary>
+    public void Settle(double known, ColonyBudget budget, double until)
+    {
+        var (best, slope, direction) = (_prices, new double[_prices.Length], new double[_prices.Length]);
+        Bound = Evaluate(direction, budget);
+        var (stride, stalls, trial) = (0.1, 0, new double[best.Length]);
+        for (var step = 0; step < MostSteps && stride > 1e-4 && Bound < known * (1 - 1e-9) && budget.Spent < until; step++)
+        {
+            var norm = 0.0;
+            for (var cell = 0; cell < best.Length; cell++)
+            {
+                norm += direction[cell] > 0 || best[cell] > 0 ? direction[cell] * direction[cell] : 0;
+            }
+
+            if (norm < 1e-12)
+            {
+                break;
+            }
+
+            var length = stride * Math.Min(known - Bound, 0.05 * Bound + problem.TypicalCost) / norm;
+            for (var cell = 0; cell < best.Length; cell++)
+            {
+                trial[cell] = Math.Max(0, best[cell] + (length * direction[cell]));
+            }
+
+            _prices = trial;
+            var bound = Evaluate(slope, budget);
+            for (var cell = 0; cell < best.Length; cell++)
+            {
+                // Slack where the price is 0 says nothing, and a large fleet's would drown the next shortage.
+                direction[cell] = (Memory * direction[cell]) + ((1 - Memory) * slope[cell]);
+            }
+
+            if (bound > Bound)
+            {
+                (Bound, best, trial, stride, stalls) = (bound, trial, best, Math.Min(2, stride * 1.1), 0);
+            }
+            else if (++stalls % 20 == 0)
+            {
+                stride *= 0.66;
+            }
+        }
+
+        _prices = best;
+        Evaluate(slope, budget);
+        foreach (var order in problem.Orders)
+        {
+            // The promising ways first, so that the others are seldom looked into.
+            Way[] ranked = [.. order.Ways.OrderBy(way => Math.Min(way.PricedFloor[(int)BoxLoad.Forty], way.PricedFloor[(int)BoxLoad.TwoTwenties]))];
+            ranked.CopyTo(order.Ways, 0);
+        }
+    }
+
+    public double Of(CellRange use) => _sums[use.End] - _sums[use.First];
+
+    /// <summary>Lets every demand choose freely at the prices. The slope is what they would use beyond the capacity.</summary>
+    private double Evaluate(double[] slope, ColonyBudget budget)
+    {
+        PriceRigs();
+        Array.Clear(slope);
+        var bound = problem.Demands.Sum(demand => demand.Hold is null ? Choose(demand, slope, budget) : Keep(demand, slope));
+        var used = 0.0;
+        for (var cell = 0; cell < slope.Length; cell++)
+        {
+            used += slope[cell];
+            slope[cell] = used - problem.Capacity[cell];
+            bound -= _prices[cell] * problem.Capacity[cell];
+        }
+
+        budget.Work += slope.Length + problem.Rigs.Length + (problem.Legs.Length * 10L) + problem.Demands.Length;
+        return bound;
+    }
+
+    private void PriceRigs()
+    {
+        for (var cell = 0; cell < _prices.Length; cell++)
+        {
+            _sums[cell + 1] = _sums[cell] + _prices[cell];
+        }
+
+        foreach (var rig in problem.Rigs)
+        {
+            rig.Price = Of(rig.Head) + Of(rig.Mate);
+        }
+
+        for (var index = 0; index < _cheapest.Length; index++)
+        {
+            Rig? cheapest = null;
+            foreach (var rig in problem.Legs[index / 3].Rigs[index % 3])
+            {
+                cheapest = Priced(rig) < Priced(cheapest) ? rig : cheapest;
+            }
+
+            _cheapest[index] = cheapest;
+        }
+    }
+
+    private double Keep(OrderDemand rival, double[] slope)
+    {
+        var price = rival.Hold!.Uses.Sum(Of);
+        foreach (var use in price < rival.Penalty ? rival.Hold.Uses : [])
+        {
+            Count(use, 1, slope);
+        }
+
+        return Math.Min(price, rival.Penalty);
+    }
+
+    private double Choose(OrderDemand order, double[] slope, ColonyBudget budget)
+    {
+        var (least, ways) = (new[] { double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity }, new Way[3]);
+        foreach (var way in order.Ways)
+        {
+            for (var load = BoxLoad.Forty; load <= BoxLoad.TwoTwenties; load++)
+            {
+                var cost = way.SlotCost(load) + (Way.Boxes(load) * Of(way.Slots(load)));
+                foreach (var leg in way.Legs)
+                {
+                    var (rig, count) = Cheapest(leg, load);
+                    cost += count * Priced(rig);
+                }
+
+                way.PricedFloor[(int)load] = cost;
+                (least[(int)load], ways[(int)load]) = cost < least[(int)load] ? (cost, way) : (least[(int)load], ways[(int)load]);
+            }
+        }
+
+        budget.Work += (order.Ways.Length * 20L) + order.MostBoxes;
+        var costs = LoadCosts.Of(least);
+        var set = BoxSet.Cheapest(problem.Section, order, order.Pallets, costs, exactly: true);
+        var pairs = costs.PairsPay ? set.Boxes20 / 2 : 0;
+        Count(ways[(int)BoxLoad.Forty], BoxLoad.Forty, set.Boxes40, slope);
+        Count(ways[(int)BoxLoad.TwoTwenties], BoxLoad.TwoTwenties, pairs, slope);
+        Count(ways[(int)BoxLoad.Twenty], BoxLoad.Twenty, set.Boxes20 - (2 * pairs), slope);
+        return set.Cost;
+    }
+
+    private static double Priced(Rig? rig) => rig is null ? double.PositiveInfinity : rig.Cost + rig.Price;
+
+    private (Rig? Rig, int Count) Cheapest(ScheduledLeg leg, BoxLoad load)
+    {
+        var first = _legs[leg] * 3;
+        var (rig, single) = (_cheapest[first + (int)load], _cheapest[first + (int)BoxLoad.Twenty]);
+        return load == BoxLoad.TwoTwenties && leg.Kind != LegKind.Direct && 2 * Priced(single) < Priced(rig) ? (single, 2) : (rig, 1);
+    }
+
+    private void Count(Way way, BoxLoad load, int hauls, double[] slope)
+    {
+        if (hauls > 0)
+        {
+            Count(way.Slots(load), hauls * Way.Boxes(load), slope);
+            foreach (var (rig, count) in way.Legs.Select(leg => Cheapest(leg, load)))
+            {
+                Count(rig!.Head, hauls * count, slope);
+                Count(rig.Mate, hauls * count, slope);
+            }
+        }
+    }
+
+    // As differences from cell to cell, which Evaluate adds up.
+    private static void Count(CellRange use, int times, double[] slope)
+    {
+        if (use.Count > 0)
+        {
+            slope[use.First] += times;
+            if (use.End < slope.Length)
+            {
+                slope[use.End] -= times;
+            }
+        }
+    }
+}

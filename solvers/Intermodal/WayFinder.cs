@@ -1,0 +1,41 @@
+using FreightMarket.Model.Intermodal;
+using FreightMarket.Model.Travel;
+
+namespace FreightMarket.Solvers.Intermodal;
+
+/// <summary>A road, and the period for which it keeps a vehicle busy.</summary>
+internal sealed record TimedDrive(LegKind Kind, Road Road, double Start, double End);
+
+internal sealed record TimedWay(Train? Train, TimedDrive[] Legs);
+
+/// <summary>Finds the trains, and the road, that get an order there in time.</summary>
+internal sealed class WayFinder(ForwarderSlice slice)
+{
+    // Half of what check forgives.
+    private const double Slack = Limits.Slack / 2;
+
+    private readonly Dictionary<(string, string), Road> _roads = slice.Roads.ToDictionary(road => (road.From, road.To));
+
+    public IEnumerable<TimedWay> WaysOf(Order order) =>
+        slice.Section.Trains.Where(train => train.RunsWithin(order)).Select(train => ByRail(order, train)).Append(ByRoad(order))
+            .Where(way => way.Legs.All(leg => leg.Road.Drive.Minutes < Drive.Unreachable) && IsInTime(order, way.Legs[0].Start, way.Legs[^1].End));
+
+    private static bool IsInTime(Order order, double start, double end) =>
+        start >= order.Ready - Slack && end <= order.Deadline + Slack && !(end - start > order.MaxBoxMinutes + Slack);
+
+    private TimedWay ByRail(Order order, Train train)
+    {
+        var (first, second) = (_roads[(order.Origin, train.Origin)], _roads[(train.Destination, order.Destination)]);
+        return new TimedWay(train,
+        [
+            new(LegKind.First, first, train.Departure - slice.Section.LoadMinutes - first.Drive.Minutes, train.Departure),
+            new(LegKind.Second, second, train.Arrival, train.Arrival + slice.Section.UnloadMinutes + second.Drive.Minutes),
+        ]);
+    }
+
+    private TimedWay ByRoad(Order order)
+    {
+        var road = _roads[(order.Origin, order.Destination)];
+        return new TimedWay(null, [new(LegKind.Direct, road, order.Deadline - road.Drive.Minutes, order.Deadline)]);
+    }
+}

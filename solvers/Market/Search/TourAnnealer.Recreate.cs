@@ -1,0 +1,117 @@
+using System.Runtime.CompilerServices;
+
+namespace FreightMarket.Solvers.Market.Search;
+
+internal sealed partial class TourAnnealer
+{
+    private const double PlainChance = 0.2;
+    private const double ForceChance = 0.3;
+
+    private readonly double[] _keys;
+
+    /// <summary>Places the pooled nodes one by one where they score most, and then drops the stops that did not come to pay.</summary>
+    private void Recreate()
+    {
+        var pool = _pool.AsSpan(0, _pooled);
+        Order(pool);
+        var realism = _rng.Chance(PlainChance) ? 1 : _rng.NextDouble();
+
+        // A cluster may pay although its first node does not.
+        var forced = _rng.Chance(ForceChance) ? _rng.Between(1, 3) : 0;
+        foreach (var node in pool)
+        {
+            _isPooled[node] = false;
+            if (_truckOf[node] is null)
+            {
+                Place(node, realism, forced-- > 0);
+            }
+        }
+
+        _pooled = 0;
+        foreach (var truck in _trucks)
+        {
+            while (truck.IsChanged && DropWorst(truck))
+            {
+            }
+        }
+    }
+
+    private void Order(Span<int> pool)
+    {
+        var rule = _rng.Next(10);
+        if (rule < 5)
+        {
+            _rng.Shuffle(pool);
+            return;
+        }
+
+        var fromBase = _region.MinutesFrom[_rng.Pick(_trucks).Base];
+        for (var place = 0; place < pool.Length; place++)
+        {
+            var node = pool[place];
+            _keys[place] = rule switch
+            {
+                < 8 => -(_region.Production[node] + _region.Attraction[node]) * _rng.Uniform(1, 1.5),
+                8 => -fromBase[node],
+                _ => fromBase[node],
+            };
+        }
+
+        _keys.AsSpan(0, pool.Length).Sort(pool);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Place(int node, double realism, bool forced)
+    {
+        var supply = _demand.Slope > 0 ? Supply : 0;
+        var appraisal = new InsertionScore(realism, _demand.Marginal(supply), _demand.Slope, Math.Max(0, _demand.Saturation - supply));
+        var (isRivals, toRival) = (_rival?.Owns(node) == true, _rival?.Worth(node, realism) ?? double.NegativeInfinity);
+        var best = forced ? double.NegativeInfinity : isRivals ? toRival : Math.Max(0, toRival);
+        var (chosen, chosenLeg, idleAt) = ((WorkingTour?)null, 0, -1);
+        foreach (var truck in _trucks)
+        {
+            if (truck.Knows(node) && (truck.Count > 0 || truck.Base != idleAt))
+            {
+                idleAt = truck.Count == 0 ? truck.Base : idleAt;
+                if (truck.BestLeg(node, appraisal, ref best, _rng) is >= 0 and var leg)
+                {
+                    (chosen, chosenLeg) = (truck, leg);
+                }
+            }
+        }
+
+        _truckOf[node] = chosen;
+        chosen?.Insert(node, chosenLeg);
+        if (chosen is null && (isRivals || toRival > 0))
+        {
+            _rival!.Give(node);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool DropWorst(WorkingTour truck)
+    {
+        var supply = Supply;
+        var (revenue, worst, most) = (_demand.Revenue(supply), -1, -1e-9);
+        for (var stop = 0; stop < truck.Count; stop++)
+        {
+            var (removal, node) = (truck.Removing(stop), truck.Stops[stop]);
+            var gain = (_demand.Slope > 0 ? _demand.Revenue(supply + removal.Supply) - revenue : _demand.Benefit * removal.Supply) - removal.Cost;
+            gain += _rival?.Owns(node) == true ? _rival.Worth(node, 1) : 0;
+            (worst, most) = gain > most && removal.Minutes <= Math.Max(0, truck.SpareMinutes) ? (stop, gain) : (worst, most);
+        }
+
+        if (worst >= 0)
+        {
+            var node = truck.Stops[worst];
+            _truckOf[node] = null;
+            truck.Remove(worst, 1);
+            if (_rival is not null && (_rival.Owns(node) || _rival.Worth(node, 1) > 0))
+            {
+                _rival.Give(node);
+            }
+        }
+
+        return worst >= 0;
+    }
+}

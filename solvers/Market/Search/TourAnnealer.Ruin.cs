@@ -1,0 +1,144 @@
+namespace FreightMarket.Solvers.Market.Search;
+
+internal sealed partial class TourAnnealer
+{
+    private const int LongestString = 8;
+    private const int MostStrings = 3;
+    private const int MostFree = 8;
+    private const int MostFreeForNewTour = 30;
+    private const double OpenChance = 0.05;
+    private const double CloseChance = 0.02;
+    private const double ReverseChance = 0.05;
+    private const double SplitChance = 0.3;
+
+    // The nodes that the next recreation may place.
+    private readonly int[] _pool;
+    private readonly bool[] _isPooled;
+    private int _pooled;
+
+    /// <summary>Takes strings of stops out of the tours near a random node, and pools them with free nodes nearby.</summary>
+    private void Ruin()
+    {
+        var seed = Focus.Length > 0 && _rng.Chance(0.5) ? _rng.Pick(Focus) : _rng.Next(_truckOf.Length);
+        var opened = Supply <= _supplyElsewhere || _rng.Chance(OpenChance) ? IdleTruckFor(seed) : null;
+        var (strings, free) = (_rng.Between(1, MostStrings), _rng.Between(0, MostFree));
+        if (_truckOf[seed] is { } own && _rng.Chance(CloseChance))
+        {
+            // A whole tour goes, and half of the time a vehicle, perhaps the same one, starts afresh.
+            Cut(own, 0, own.Count);
+            opened ??= _rng.Chance(0.5) ? IdleTruckFor(seed) : null;
+        }
+
+        free = opened is null ? free : _rng.Between(MostFree, MostFreeForNewTour);
+        var rivalStrings = _rival is null ? 0 : _rng.Between(0, 3);
+        foreach (var node in _region.Neighbours[seed])
+        {
+            if (_truckOf[node] is { } truck)
+            {
+                if (!truck.IsChanged && strings-- > 0)
+                {
+                    CutAround(truck, node);
+                }
+            }
+            else if (_rival?.Has(node) == true)
+            {
+                if (rivalStrings-- > 0)
+                {
+                    CutFromRival(node);
+                }
+            }
+            else if (!_isPooled[node] && free-- > 0)
+            {
+                Pool(node);
+            }
+
+            // Free nodes and a rival's are wanted only as far out as the strings reach, and a little further.
+            if (strings <= 0 && ((free <= 0 && rivalStrings <= 0) || (opened is null && _rng.Chance(0.1))))
+            {
+                break;
+            }
+        }
+
+        PoolFromAfar();
+        if (opened is not null && _isPooled[seed])
+        {
+            opened.Insert(seed, 0);
+            _truckOf[seed] = opened;
+        }
+    }
+
+    // What balances a tour may lie anywhere along it.
+    private void PoolFromAfar()
+    {
+        for (var draw = 0; draw < 3; draw++)
+        {
+            var node = draw == 0 && Focus.Length > 0 ? _rng.Pick(Focus) : _rng.Next(_truckOf.Length);
+            if (_truckOf[node] is null && !_isPooled[node])
+            {
+                if (_rival?.Has(node) == true)
+                {
+                    _rival.Take(node);
+                }
+
+                Pool(node);
+            }
+        }
+    }
+
+    private WorkingTour? IdleTruckFor(int node)
+    {
+        var (chosen, seen) = ((WorkingTour?)null, 0);
+        foreach (var truck in _trucks)
+        {
+            chosen = truck.Count == 0 && truck.Knows(node) && _rng.Next(++seen) == 0 ? truck : chosen;
+        }
+
+        return chosen;
+    }
+
+    private void CutAround(WorkingTour truck, int node)
+    {
+        if (truck.Count > 2 && _rng.Chance(ReverseChance))
+        {
+            var (one, other) = (truck.Stops.IndexOf(node), _rng.Next(truck.Count));
+            (one, other) = _rng.Chance(0.3) ? (0, truck.Count - 1) : (one, other);
+            truck.Reverse(Math.Min(one, other), Math.Abs(one - other) + 1);
+        }
+
+        var length = _rng.Between(1, Math.Min(truck.Count, LongestString));
+        var spared = length > 1 && length < truck.Count && _rng.Chance(SplitChance) ? _rng.Between(1, truck.Count - length) : 0;
+        var (stop, span) = (truck.Stops.IndexOf(node), length + spared);
+        var first = _rng.Between(Math.Max(0, stop - span + 1), Math.Min(stop, truck.Count - span));
+        var head = spared > 0 ? _rng.Between(1, length - 1) : length;
+        if (head < length)
+        {
+            Cut(truck, first + head + spared, length - head);
+        }
+
+        Cut(truck, first, head);
+    }
+
+    private void Cut(WorkingTour truck, int stop, int length)
+    {
+        foreach (var node in truck.Stops.Slice(stop, length))
+        {
+            _truckOf[node] = null;
+            Pool(node);
+        }
+
+        truck.Remove(stop, length);
+    }
+
+    private void CutFromRival(int node)
+    {
+        var step = _rng.Chance(0.5) ? 1 : -1;
+        for (var length = _rng.Between(1, LongestString); length > 0 && node >= 0; length--)
+        {
+            _rival!.Take(node);
+            Pool(node);
+            node = _rival.Beside(node, step);
+        }
+    }
+
+    private void Pool(int node) => (_pool[_pooled++], _isPooled[node]) = (node, true);
+}

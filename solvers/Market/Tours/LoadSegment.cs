@@ -1,0 +1,50 @@
+using System.Runtime.CompilerServices;
+
+namespace FreightMarket.Solvers.Market.Tours;
+
+/// <summary>
+/// What consecutive stops do to the load of a truck that delivers all it can and then picks up all it can. No other amounts
+/// deliver more, and what is left on board in the end is simply never picked up. Two stretches join in constant time.
+/// </summary>
+/// <param name="Delivered">By a truck that arrives empty.</param>
+/// <param name="Load">What that truck leaves with.</param>
+/// <param name="Room">How much of an arriving load would be delivered on top of that.</param>
+/// <param name="Through">How much of the rest of that load would add to <paramref name="Load"/>.</param>
+internal readonly record struct LoadSegment(double Delivered, double Load, double Room, double Through)
+{
+    public static LoadSegment Empty(double capacity) => new(0, 0, 0, capacity);
+
+    public static LoadSegment Of(double production, double attraction, double capacity)
+    {
+        var (load, room) = (Math.Min(production, capacity), Math.Min(attraction, capacity));
+        return new LoadSegment(0, load, room, capacity - Math.Max(load, room));
+    }
+
+    /// <summary>The load after a stop.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double LoadAfter(double load, double production, double attraction, double capacity) =>
+        double.MinNative(capacity, double.MaxNative(0, load - attraction) + production);
+
+    /// <summary>The room before a stop: the mirror image of the load.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double RoomBefore(double room, double production, double attraction, double capacity) =>
+        LoadAfter(room, attraction, production, capacity);
+
+    /// <summary>How much more is delivered with a stop between a load and the room for it further on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Added(double load, double production, double attraction, double room)
+    {
+        var delivery = double.MinNative(load, attraction);
+        return delivery + double.MinNative(load - delivery + production, room) - double.MinNative(load, room);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public LoadSegment Then(in LoadSegment next)
+    {
+        var delivered = double.MinNative(Load, next.Room);
+        var passed = double.MinNative(Load - delivered, next.Through);
+        var room = double.MinNative(Through, next.Room - delivered);
+        return new LoadSegment(
+            Delivered + next.Delivered + delivered, next.Load + passed, Room + room, double.MinNative(Through - room, next.Through - passed));
+    }
+}

@@ -1,0 +1,153 @@
+namespace FreightMarket.Solvers.Retail;
+
+// The choice of a route's departure. Its cost is piecewise linear in the departure, so the best one is at the end of a piece.
+internal sealed partial class RouteTimetable
+{
+    private const double Tie = 1e-9;
+
+    /// <summary>A step just past a jump in the cost, wider than the slack that the rules allow.</summary>
+    private const double Past = 10 * Slack;
+
+    /// <summary>The cheapest departure; among equals, the one with the least waiting, and then the earliest.</summary>
+    public RouteTiming Best(ReadOnlySpan<int> route)
+    {
+        var earliest = Follow(route, Problem.Opens);
+        return Problem.FixedDeparture || !earliest.IsFeasible ? earliest : Problem.GoesByClock ? Sweep(route, earliest) : Delay(route, earliest);
+    }
+
+    /// <summary>With constant drives, a minute of delay saves a minute of waiting, until a stop turns late or no waiting is left.</summary>
+    public RouteTiming Delay(ReadOnlySpan<int> route, RouteTiming earliest)
+    {
+        var margins = route.Length < 256 ? stackalloc double[route.Length] : new double[route.Length];
+        var (now, waited, at, onTime) = (Problem.Opens, 0.0, Problem.Depot, 0);
+        foreach (var stop in route)
+        {
+            now += LenientMinutes(at, stop);
+            if (!IsLate(stop, now))
+            {
+                margins[onTime++] = waited + Math.Max(0, _stops[stop].To - now);
+            }
+
+            waited += Math.Max(0, _stops[stop].From - now);
+            now = Math.Max(now, _stops[stop].From) + _stops[stop].Operation;
+            at = stop;
+        }
+
+        var binding = 0;
+        foreach (var margin in margins[..onTime])
+        {
+            margins[binding] = margin;
+            binding += margin < waited ? 1 : 0;
+        }
+
+        margins[..binding].Sort();
+        var (delay, change) = (0.0, 0.0);
+        for (var late = 0; late <= (Problem.SoftWindows ? binding : 0); late++)
+        {
+            var longer = late < binding ? margins[late] : waited;
+            if ((late * Problem.LatePenalty) - (longer * Problem.EarlyPenalty) is var cost && (late == 0 || cost < change - Tie))
+            {
+                (delay, change) = (longer, cost);
+            }
+        }
+
+        return delay > 0 && Follow(route, Problem.Opens + delay) is { IsFeasible: true } delayed ? delayed : earliest;
+    }
+
+    private RouteTiming Sweep(ReadOnlySpan<int> route, RouteTiming best)
+    {
+        var departure = Problem.Opens;
+        while (PieceLength(route, departure) is var length && double.IsFinite(length))
+        {
+            var end = Follow(route, departure + length);
+            best = IsBetter(end, best) ? end : best;
+            departure = Math.BitIncrement(departure + length + Past);
+            var next = Follow(route, departure);
+            if (!next.IsFeasible)
+            {
+                break;
+            }
+
+            // Only a jump is worth an odd departure; a mere slope is followed to the end of its piece.
+            best = next.Extra < best.Extra - (100 * Past) ? next : best;
+        }
+
+        return best;
+
+        static bool IsBetter(RouteTiming a, RouteTiming b) =>
+            a.Extra < b.Extra - Tie || (a.Extra <= b.Extra + Tie && a.Return - a.Departure < b.Return - b.Departure - Slack);
+    }
+
+    /// <summary>How much later the route may leave before one of its times meets a window's edge, a ban or a new period.</summary>
+    private double PieceLength(ReadOnlySpan<int> route, double departure)
+    {
+        // The pace is how fast the time at hand moves with the departure. Any wait absorbs it.
+        var (now, pace, length, at) = (departure, 1.0, double.PositiveInfinity, Problem.Depot);
+        for (var leg = 0; leg <= route.Length && pace > 0; leg++)
+        {
+            var to = leg < route.Length ? route[leg] : Problem.Depot;
+            var (leaves, arrives) = Travel(at, to, now);
+            if (leaves > now)
+            {
+                Meet(leaves);
+                break;
+            }
+
+            var first = MeetPeriods(at, to);
+            now = arrives;
+            pace *= first > 0 ? MinutesNow(at, to) / first : 1;
+            MeetPeriods(at, to);
+            MeetBans(at);
+            MeetBans(to);
+            if (leg == route.Length)
+            {
+                Meet(Problem.Closes);
+                break;
+            }
+
+            Meet(_stops[to].From);
+            Meet(_stops[to].To);
+            pace = now < _stops[to].From ? 0 : pace;
+            (now, at) = (Math.Max(now, _stops[to].From) + _stops[to].Operation, to);
+        }
+
+        return length;
+
+        void Meet(double edge) => length = edge >= now && pace > 0 ? Math.Min(length, (edge - now) / pace) : length;
+
+        void MeetBans(int site)
+        {
+            foreach (var ban in Problem.Bans?[site] ?? [])
+            {
+                Meet(ban.From);
+            }
+        }
+
+        double MeetPeriods(int from, int to)
+        {
+            foreach (var start in Problem.ByPeriod?.Matrix!.Periods!.Starts ?? [])
+            {
+                Meet(start);
+            }
+
+            return MinutesNow(from, to);
+        }
+
+        // The minutes of the whole drive at the speed of the period that holds now.
+        double MinutesNow(int from, int to)
+        {
+            if (Problem.ByPeriod is not { Matrix: { Periods: { } periods } matrix } table)
+            {
+                return 1;
+            }
+
+            var period = 0;
+            while (period + 1 < periods.Starts.Length && periods.Starts[period + 1] <= now)
+            {
+                period++;
+            }
+
+            return periods.Minutes[(((table.Rows[from] * matrix.Size) + table.Rows[to]) * periods.Starts.Length) + period];
+        }
+    }
+}

@@ -1,0 +1,57 @@
+namespace FreightMarket.Solvers.Retail.Search;
+
+/// <summary>What the search pays for a unit of load over the capacity, and for a unit of lateness.</summary>
+internal readonly record struct Penalties(double Overload, double Warp)
+{
+    public static readonly Penalties Forbidding = new(double.PositiveInfinity, double.PositiveInfinity);
+
+    public static Penalties Mean(IReadOnlyList<Penalties> all) =>
+        new(Math.Exp(all.Average(one => Math.Log(one.Overload))), Math.Exp(all.Average(one => Math.Log(one.Warp))));
+}
+
+/// <summary>Temperatures and prices in proportion to a problem's own legs and quantities, so that its units change nothing.</summary>
+internal sealed class AnnealingSchedule
+{
+    /// <summary>The first and last temperatures, in mean legs.</summary>
+    private const double Hot = 0.5;
+    private const double Cold = 0.015;
+    private const double LongestLegInMedians = 10;
+    private const double ShareWithinCapacity = 0.15;
+    private const double ShareOnTime = 0.2;
+
+    private const double PenaltyStep = 1.06;
+
+    private readonly double _leg;
+
+    /// <summary>The plan need only be a fair one.</summary>
+    public AnnealingSchedule(ScaledProblem problem, RoutePlan plan)
+    {
+        var costs = problem.Costs;
+        double[] legs =
+        [
+            .. plan.Routes
+                .SelectMany(route => route.Prepend(costs.Depot).Zip(route.Append(costs.Depot), (from, to) => (double)costs[from, to]))
+                .Where(leg => leg > 0)
+                .DefaultIfEmpty(problem.Scale.PerCost)
+                .Order(),
+        ];
+
+        // A few huge legs must not heat the whole search.
+        var most = LongestLegInMedians * legs[legs.Length / 2];
+        _leg = legs.Average(leg => Math.Min(leg, most));
+        First = new Penalties(2 * _leg / Math.Max(1, problem.Stops.Average(stop => (double)stop.Quantity)), problem.Scale.CostOfTime);
+    }
+
+    /// <summary>The penalties to start from.</summary>
+    public Penalties First { get; }
+
+    /// <summary>The temperature when this share of the cooling is done.</summary>
+    public double Temperature(double share) => _leg * Hot * Math.Pow(Cold / Hot, Math.Min(1, share));
+
+    /// <summary>A penalty rises while too small a share of the plans keeps its rule, and falls otherwise.</summary>
+    public Penalties Adjust(Penalties now, double withinCapacity, double onTime) =>
+        new(Step(now.Overload, First.Overload, withinCapacity < ShareWithinCapacity), Step(now.Warp, First.Warp, onTime < ShareOnTime));
+
+    private static double Step(double penalty, double first, bool rises) =>
+        Math.Clamp(rises ? penalty * PenaltyStep : penalty / PenaltyStep, first / 10, first * 1e6);
+}

@@ -1,0 +1,106 @@
+namespace FreightMarket.Solvers.Retail.Search;
+
+/// <summary>
+/// Turns a problem's numbers into whole ones. The factors are powers of ten, so decimals stay exact. Other times are rounded to the
+/// safe side, so a route that is on time here is on time in truth.
+/// </summary>
+internal sealed class IntegerScale
+{
+    /// <summary>The error of a product that should have been whole.</summary>
+    private const double Noise = 1e-6;
+
+    private const double LeastUnitsPerLeg = 1_000;
+
+    private readonly double _perMinute;
+    private readonly double _perQuantity;
+    private readonly double _horizon;
+
+    public IntegerScale(RouteTimetable timetable, int[] sites, CancellationToken cancellation)
+    {
+        Timetable = timetable;
+        var problem = timetable.Problem;
+        RoutingStop[] stops = [.. sites.Select(site => problem.Stops[site])];
+        var (usualLeg, longestLeg) = MeasureLegs(timetable, [.. sites, problem.Depot], cancellation);
+
+        // A few huge legs must not flatten all others, so past some size they all cost the same.
+        PerCost = Math.Max(PowerOfTen(ScaledProblem.Huge / 2 / Math.Max(longestLeg, usualLeg)), PowerOfTen(LeastUnitsPerLeg / usualLeg));
+
+        // A deadline that no route can reach is none, and must not cost the others their precision.
+        var lastReturn = stops.Select(stop => stop.From).Append(problem.Opens).Max() + stops.Sum(stop => stop.Operation + longestLeg) + longestLeg;
+        var lateCosts = problem.SoftWindows && problem.LatePenalty > 0;
+        var ends = stops.Select(stop => stop.To).Where(end => end < lastReturn && (!problem.SoftWindows || lateCosts)).ToList();
+        var deadlines = ends.Append(problem.Closes).Where(end => end < lastReturn).ToList();
+        _horizon = deadlines.DefaultIfEmpty(problem.Opens).Max();
+        _perMinute = PowerOfTen((ScaledProblem.Huge - 1) / Math.Max(_horizon - problem.Opens, usualLeg));
+        PerCost = Math.Min(PerCost, Math.Max(_perMinute, PowerOfTen(100 * LeastUnitsPerLeg / usualLeg)));
+        var waitCosts = problem.EarlyPenalty > 0 && stops.Any(stop => stop.From > problem.Opens);
+        HasWindows = deadlines.Count > 0 || waitCosts;
+        NeedsTimetable = problem.GoesByClock || waitCosts || (lateCosts && ends.Count > 0) || (HasWindows && _perMinute * usualLeg < 100);
+
+        _perQuantity = Math.Min(1e10, PowerOfTen(1e17 / Math.Max(1, stops.Sum(stop => stop.Quantity))));
+        Capacity = (long)Math.Min(2e17, Math.Floor((problem.Capacity + (Limits.Slack / 4)) * _perQuantity));
+        Closes = Deadline(problem.Closes);
+    }
+
+    public RouteTimetable Timetable { get; }
+
+    /// <summary>Whole units in a minute of cost.</summary>
+    public double PerCost { get; }
+
+    /// <summary>Whole units of cost in one of time.</summary>
+    public double CostOfTime => PerCost / _perMinute;
+
+    public bool HasWindows { get; }
+
+    /// <summary>Whether a route costs more than its legs, or whole numbers are too coarse for its times.</summary>
+    public bool NeedsTimetable { get; }
+
+    public long Capacity { get; }
+
+    public int Closes { get; }
+
+    public int Cost(double cost) => double.IsFinite(cost) ? (int)Math.Min(Math.Round(cost * PerCost), ScaledProblem.Huge / 2) : ScaledProblem.Huge;
+
+    public int Duration(double minutes) => (int)Math.Clamp(Math.Ceiling((minutes * _perMinute) - Noise), 0, ScaledProblem.Huge);
+
+    /// <summary>Times count from the earliest departure.</summary>
+    public ScaledStop Stop(int site)
+    {
+        var (problem, stop) = (Timetable.Problem, Timetable.Problem.Stops[site]);
+        return new ScaledStop(
+            site,
+            (long)Math.Round(stop.Quantity * _perQuantity),
+            Duration(stop.Operation),
+            Duration(stop.From - problem.Opens),
+            problem.SoftWindows && problem.LatePenalty == 0 ? ScaledProblem.Never : Deadline(stop.To),
+            Timetable.OperationCost(site) * PerCost);
+    }
+
+    private static double PowerOfTen(double most) => Math.Pow(10, Math.Floor(Math.Log10(most)));
+
+    /// <summary>The median of the sites' shortest drives, and the longest drive that is allowed.</summary>
+    private static (double Usual, double Longest) MeasureLegs(RouteTimetable timetable, int[] sites, CancellationToken cancellation)
+    {
+        var (shortest, longest) = (new List<double>(), 0.0);
+        foreach (var from in sites)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var least = double.PositiveInfinity;
+            foreach (var to in sites)
+            {
+                if (timetable.Leg(from, to) is > Noise and < double.PositiveInfinity and var leg)
+                {
+                    (least, longest) = (Math.Min(least, leg), Math.Max(longest, leg));
+                }
+            }
+
+            shortest.Add(least);
+        }
+
+        shortest = [.. shortest.Where(double.IsFinite).Order()];
+        return (shortest.Count == 0 ? 1 : shortest[shortest.Count / 2], longest);
+    }
+
+    private int Deadline(double time) =>
+        time > _horizon ? ScaledProblem.Never : (int)Math.Max(-1, Math.Floor(((time - Timetable.Problem.Opens) * _perMinute) + Noise));
+}

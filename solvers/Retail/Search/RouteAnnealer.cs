@@ -1,0 +1,149 @@
+using System.Runtime.CompilerServices;
+
+namespace FreightMarket.Solvers.Retail.Search;
+
+/// <summary>The best plan that an annealing met, the last one within the rules, and the penalties that it ended with.</summary>
+internal sealed record AnnealingOutcome(RoutePlan Best, RoutePlan Last, Penalties Penalties);
+
+/// <summary>
+/// Simulated annealing over ruined and rebuilt plans. Once all stops are served, routes may pass the capacity or be late, at
+/// penalties that follow the share of plans that do: between two tight plans there is often no way that keeps the rules.
+/// </summary>
+internal sealed class RouteAnnealer
+{
+    private const int IterationsPerStep = 100;
+
+    private readonly LinkedRoutes _routes;
+    private readonly RuinAndRecreate _rebuilder;
+    private readonly Rng _rng;
+    private readonly RoutingBudget _budget;
+    private readonly int[] _best;
+    private readonly int[] _last;
+    private (int Unserved, double Cost) _bestScore = (int.MaxValue, 0);
+    private double _lastCost;
+
+    /// <summary>Starts from the routes, with every other stop inserted where it fits.</summary>
+    public RouteAnnealer(ScaledProblem problem, int[][] routes, Rng rng, RoutingBudget budget)
+    {
+        var unserved = problem.Count - routes.Sum(route => route.Length);
+        (_routes, _rng, _budget) = (LinkedRoutes.Of(problem, routes, routes.Length == 0 ? unserved : 3 + (unserved / 4)), rng, budget);
+        _rebuilder = new RuinAndRecreate(_routes, rng);
+        _rebuilder.Fill(budget.Cancellation);
+        (_best, _last) = (new int[_routes.Slots], new int[_routes.Slots]);
+        Note();
+    }
+
+    public RoutePlan Best => _routes.PlanOf(_best, _bestScore.Cost);
+
+    public bool ServesAll => _bestScore.Unserved == 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public AnnealingOutcome Anneal(long iterations, double hot, double cold, Penalties penalties, AnnealingSchedule climate)
+    {
+        var (routes, rebuilder) = (_routes, _rebuilder);
+        for (var done = 0L; done < iterations && !_budget.IsOutOfTime; done += IterationsPerStep)
+        {
+            var temperature = hot * Math.Pow(cold / hot, (double)done / iterations);
+            routes.Penalties = rebuilder.Unserved.Count == 0 ? penalties : Penalties.Forbidding;
+            rebuilder.Calibrate();
+            var (withinCapacity, onTime) = (0.0, 0.0);
+            for (var iteration = Math.Min(IterationsPerStep, iterations - done); iteration > 0; iteration--)
+            {
+                // Drawing the threshold first lets a hopeless rebuilding stop early.
+                var limit = routes.PricedCost - (temperature * Math.Log(1 - _rng.NextDouble()));
+                if (rebuilder.Try(limit) && (rebuilder.Missed.Length < rebuilder.Retried.Length || routes.PricedCost + OperationChange() <= limit))
+                {
+                    rebuilder.Keep();
+                    Note();
+                }
+                else
+                {
+                    rebuilder.Undo();
+                }
+
+                withinCapacity += routes.Overload == 0 ? 1 : 0;
+                onTime += routes.Warp == 0 ? 1 : 0;
+            }
+
+            penalties = climate.Adjust(penalties, withinCapacity / IterationsPerStep, onTime / IterationsPerStep);
+        }
+
+        return new AnnealingOutcome(Best, routes.PlanOf(_last, _lastCost), penalties);
+    }
+
+    /// <summary>
+    /// Seeks a plan that serves more stops, at any cost. A stop gains weight while it is left out, and a plan is kept if it leaves out
+    /// less weight, so the hard stops get their places and the easy ones move round them.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Cover(int iterations, long[] absences)
+    {
+        for (var iteration = 0; iteration < iterations && !ServesAll; iteration++)
+        {
+            if (_rebuilder.Try(double.PositiveInfinity, extraMisses: 2)
+                && (_rebuilder.Missed.Length < _rebuilder.Retried.Length || Weight(_rebuilder.Missed) < Weight(_rebuilder.Retried)))
+            {
+                _rebuilder.Keep();
+                Note();
+            }
+            else
+            {
+                _rebuilder.Undo();
+            }
+
+            foreach (var stop in _rebuilder.Missed)
+            {
+                absences[stop]++;
+            }
+        }
+
+        long Weight(ReadOnlySpan<int> stops)
+        {
+            var weight = 0L;
+            foreach (var stop in stops)
+            {
+                weight += absences[stop];
+            }
+
+            return weight;
+        }
+    }
+
+    // Operations cost the same in every plan, unless it serves other stops.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double OperationChange() => _rebuilder.Retried.IsEmpty ? 0 : OperationCost(_rebuilder.Retried) - OperationCost(_rebuilder.Missed);
+
+    private double OperationCost(ReadOnlySpan<int> stops)
+    {
+        var cost = 0.0;
+        foreach (var stop in stops)
+        {
+            cost += _routes.Problem.Stops[stop].OperationCost;
+        }
+
+        return cost;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Note()
+    {
+        if (_routes.Overload > 0 || _routes.Warp > 0)
+        {
+            return;
+        }
+
+        var unserved = _rebuilder.Unserved;
+        _lastCost = _routes.Cost;
+        for (var index = 0; index < unserved.Count; index++)
+        {
+            _lastCost -= _routes.Problem.Stops[unserved[index]].OperationCost;
+        }
+
+        _routes.CopyLinks(_last);
+        if (unserved.Count < _bestScore.Unserved || (unserved.Count == _bestScore.Unserved && _lastCost < _bestScore.Cost))
+        {
+            _bestScore = (unserved.Count, _lastCost);
+            _routes.CopyLinks(_best);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+using FreightMarket.Model.Travel;
+using FreightMarket.Model.Truckload;
+
+namespace FreightMarket.Solvers.Truckload;
+
+/// <summary>Writes plans as results, and adds up those of the parts.</summary>
+internal static class TripTimetables
+{
+    public static TruckloadPlan Of(TripPlan plan, bool withLegs)
+    {
+        var graph = plan.Model.Graph;
+        var trips = plan.Trucks.OrderBy(trip => trip.Key.Fleet).ThenBy(trip => trip.Key.Departure)
+            .Select(trip => Describe(graph, trip.Key, trip.Value))
+            .ToList();
+        var penalties = TruckloadCosts.None with { Penalties = plan.Unserved * plan.Model.Penalty };
+        return Total(
+            [.. trips.Select(trip => withLegs ? trip.Trip : trip.Trip with { Legs = null })],
+            trips.Aggregate(penalties, (sum, trip) => sum.Plus(trip.Costs, trip.Trip.Count)),
+            plan.Unserved,
+            graph.Part.Travel.HasKm);
+    }
+
+    public static TruckloadPlan Sum(IReadOnlyList<TruckloadPlan> parts, bool hasKm) => Total(
+        [.. parts.SelectMany(part => part.Trips)],
+        parts.Aggregate(TruckloadCosts.None, (sum, part) => sum.Plus(part.Costs!)),
+        parts.Sum(part => part.UnservedLoads!.Value),
+        hasKm);
+
+    private static TruckloadPlan Total(Trip[] trips, TruckloadCosts costs, long unserved, bool hasKm)
+    {
+        var (empty, loaded) = (trips.Sum(trip => trip.Count * trip.EmptyKm), trips.Sum(trip => trip.Count * trip.LoadedKm));
+        return new TruckloadPlan
+        {
+            TotalCost = costs.Total,
+            EmptyKm = hasKm ? empty : null,
+            LoadedKm = hasKm ? loaded : null,
+            EmptyShare = empty + loaded > 0 ? empty / (empty + loaded) : null,
+            Trucks = trips.Sum(trip => (long)trip.Count),
+            UnservedLoads = unserved,
+            Costs = costs,
+            Trips = trips,
+        };
+    }
+
+    private static (Trip Trip, TruckloadCosts Costs) Describe(LaneGraph graph, ContinuousMove move, int trucks)
+    {
+        var (fleet, places, section) = (graph.Part.Fleets[move.Fleet], graph.Part.Places, graph.Section);
+        var (site, time) = (graph.Bases[move.Fleet], move.Departure);
+        var (emptyKm, loadedKm, weight, driver, charges) = (0.0, 0.0, 0.0, 0.0, 0.0);
+        List<TripLeg> legs = [];
+        foreach (var (load, lane) in move.Lanes.Index())
+        {
+            var haul = graph.Hauls[lane];
+            DriveEmpty(haul.Origin, graph.ToOrigin(site, haul.Origin));
+            var loading = Math.Max(time, haul.PickupFrom);
+            var leg = Leg(haul.Destination, haul.Drive, loading + section.LoadMinutes);
+            var unloading = Math.Max(leg.Arrival, haul.DeliverFrom);
+            legs.Add(leg with { Lane = section.Lanes[lane].Id, Loading = loading, Unloading = unloading });
+            (site, time) = (haul.Destination, unloading + section.UnloadMinutes);
+            (loadedKm, weight, driver) = (loadedKm + haul.Drive.Km, weight + haul.WeightCost, driver + graph.Pay(load));
+        }
+
+        DriveEmpty(graph.Bases[move.Fleet], graph.ToBase(site, move.Fleet));
+        var trip = new Trip
+        {
+            Fleet = fleet.Id,
+            Lanes = [.. move.Lanes.Select(lane => section.Lanes[lane].Id)],
+            Count = trucks,
+            Departure = move.Departure,
+            Return = move.Return,
+            Cost = move.Cost,
+            EmptyKm = graph.Part.Travel.HasKm ? emptyKm : null,
+            LoadedKm = graph.Part.Travel.HasKm ? loadedKm : null,
+            Legs = legs,
+        };
+        return (trip, new TruckloadCosts(fleet.CostPerUse, fleet.CostPerKm * (emptyKm + loadedKm), weight, driver, charges, 0));
+
+        void DriveEmpty(int to, Drive drive)
+        {
+            if (to != site)
+            {
+                legs.Add(Leg(to, drive, time));
+                (site, time, emptyKm) = (to, legs[^1].Arrival, emptyKm + drive.Km);
+            }
+        }
+
+        TripLeg Leg(int to, Drive drive, double ready)
+        {
+            charges += drive.Charge;
+            var leaves = graph.Leave(site, to, drive.Minutes, ready);
+            return new TripLeg(places[site], places[to], null, leaves, leaves + drive.Minutes);
+        }
+    }
+}
