@@ -8,11 +8,20 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Checking;
 
-/// <summary>Recomputes a result from the scenario and the rules. It shares no evaluation code with the solvers.</summary>
+/// <summary>
+/// Recomputes a result from the scenario and the rules. It shares no evaluation code with the solvers.
+/// </summary>
 internal static class Checker
 {
     private static readonly ISectionRules[] AllRules =
-        [new NetworkRules(), new MarketRules(), new RetailRules(), new IntermodalRules(), new TruckloadRules(), new CityRules()];
+    [
+        new NetworkRules(),
+        new MarketRules(),
+        new RetailRules(),
+        new IntermodalRules(),
+        new TruckloadRules(),
+        new CityRules(),
+    ];
 
     public static Verdict Check(Scenario scenario, RunResult result)
     {
@@ -48,13 +57,18 @@ internal static class Checker
 
     private static void CheckFleets(Scenario scenario, RunResult result, Verdict verdict)
     {
-        var uses = Sections.In(scenario).SelectMany(section => section.FleetUses(scenario, result)).ToLookup(use => use.Fleet);
+        var uses = Sections
+            .In(scenario)
+            .SelectMany(section => section.FleetUses(scenario, result))
+            .ToLookup(use => use.Fleet);
         foreach (var fleet in scenario.Fleets)
         {
             // Periods are half-open, so a vehicle that comes back may leave again at the same moment.
             var changes = uses[fleet.Id]
                 .Where(use => use.End - Limits.Slack > use.Start)
-                .SelectMany(use => new[] { (Time: use.Start, Change: use.Count), (Time: use.End - Limits.Slack, Change: -use.Count) })
+                .SelectMany(use =>
+                    new[] { (Time: use.Start, Change: use.Count), (Time: use.End - Limits.Slack, Change: -use.Count) }
+                )
                 .Order();
             var inUse = 0L;
             foreach (var (time, change) in changes)
@@ -62,7 +76,11 @@ internal static class Checker
                 inUse += change;
                 if (inUse > fleet.Count)
                 {
-                    verdict.Break("fleet.count", $"fleet {fleet.Id} has {inUse} vehicles in use at {ClockTime.Format(time)}, but owns {fleet.Count}");
+                    verdict.Break(
+                        "fleet.count",
+                        $"fleet {fleet.Id} has {inUse} vehicles in use at "
+                            + $"{ClockTime.Format(time)}, but owns {fleet.Count}"
+                    );
                     break;
                 }
             }

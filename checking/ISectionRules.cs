@@ -10,8 +10,8 @@ internal interface ISectionRules
     /// <summary>Recomputes its part of a result, which may be missing or forged, from the rules alone.</summary>
     void Check(Scenario scenario, Geography geography, RunResult result, Verdict verdict);
 
-    /// <summary>Checks what is derived from all sections' journeys. It is called only once every <see cref="Check"/> has passed.</summary>
-    void CheckDerived(Scenario scenario, Geography geography, RunResult result, Verdict verdict)
-    {
-    }
+    /// <summary>
+    /// Checks what is derived from all sections' journeys. It is called only once every <see cref="Check"/> has passed.
+    /// </summary>
+    void CheckDerived(Scenario scenario, Geography geography, RunResult result, Verdict verdict) { }
 }

@@ -6,7 +6,8 @@ namespace FreightMarket.Client;
 /// <summary>Writes files beside their places first, and moves them there only when all are whole.</summary>
 internal static class AtomicFiles
 {
-    public static void Write(string path, string text) => Write(FolderOf(path), [OutputFile.Of(Path.GetFileName(path), text)]);
+    public static void Write(string path, string text) =>
+        Write(FolderOf(path), [OutputFile.Of(Path.GetFileName(path), text)]);
 
     public static void Write(string folder, IReadOnlyList<OutputFile> files)
     {
@@ -34,11 +35,17 @@ internal static class AtomicFiles
         }
         finally
         {
-            files.Select(file => Draft(Path.Combine(folder, file.Name))).Where(File.Exists).ToList().ForEach(File.Delete);
+            files
+                .Select(file => Draft(Path.Combine(folder, file.Name)))
+                .Where(File.Exists)
+                .ToList()
+                .ForEach(File.Delete);
         }
     }
 
-    /// <summary>Finds out before long work whether its file could be written, and that it would replace none of its inputs.</summary>
+    /// <summary>
+    /// Finds out before long work whether its file could be written, and that it would replace none of its inputs.
+    /// </summary>
     public static void RequireWritable(string path, params IEnumerable<string> inputs)
     {
         RequireNoInput(path, inputs);
@@ -58,23 +65,32 @@ internal static class AtomicFiles
     {
         if (File.Exists(path) && inputs.Any(input => Path.GetFullPath(input) == Path.GetFullPath(path)))
         {
-            throw new InputException(new Origin(path), "is one of the inputs, and would be replaced; choose another --out");
+            throw new InputException(
+                new Origin(path),
+                "is one of the inputs, and would be replaced; choose another --out"
+            );
         }
     }
 
     /// <summary>Past the size that a process may write, .NET reports an argument out of range.</summary>
     public static bool IsRefusal(Exception failure) =>
-        failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException
-        {
-            ParamName: "value",
-        } or ArgumentException { ParamName: "path" };
+        failure
+            is IOException
+                or UnauthorizedAccessException
+                or ArgumentOutOfRangeException { ParamName: "value" }
+                or ArgumentException { ParamName: "path" };
 
-    public static InputException CannotWrite(string path, Exception cause) => new(new Origin(path), $"cannot be written: {cause.Message}");
+    public static InputException CannotWrite(string path, Exception cause) =>
+        new(new Origin(path), $"cannot be written: {cause.Message}");
 
     private static void RequireReplaceable(string path)
     {
         // Moving a file onto a device such as /dev/null would take the device away from everyone.
-        if (Directory.Exists(path) || Path.GetFileName(path).Length == 0 || Path.GetDirectoryName(Path.GetFullPath(path)) == "/dev")
+        if (
+            Directory.Exists(path)
+            || Path.GetFileName(path).Length == 0
+            || Path.GetDirectoryName(Path.GetFullPath(path)) == "/dev"
+        )
         {
             throw new IOException("expected an ordinary file, not a folder or a device");
         }

@@ -10,14 +10,18 @@ internal sealed class CheckCommand : ExplainedCommand
     private const int ViolationsShown = 100;
 
     private readonly ScenarioArguments _scenario;
-    private readonly Argument<string> _result = new("RESULT") { Description = "A result.json, or the folder that holds it." };
+    private readonly Argument<string> _result = new("RESULT")
+    {
+        Description = "A result.json, or the folder that holds it.",
+    };
 
     public CheckCommand()
         : base(
             "check",
             "Recompute a result from the rules alone, and name each rule that it breaks.",
             "freightmarket check examples/market.json out/market/result.json",
-            "freightmarket check examples/market.json out/cheap --set market.costPerHour=40")
+            "freightmarket check examples/market.json out/cheap --set market.costPerHour=40"
+        )
     {
         _scenario = new ScenarioArguments(this);
         Add(_result);
@@ -28,13 +32,19 @@ internal sealed class CheckCommand : ExplainedCommand
     {
         var result = ResultReader.Read(parsed.GetRequiredValue(_result));
         var verdict = Checker.Check(_scenario.Load(parsed, result.Seed).Scenario, result);
-        foreach (var line in verdict.Notes.Concat(verdict.Violations.Take(ViolationsShown).Select(violation => $"broken: {violation}")))
+        foreach (
+            var line in verdict.Notes.Concat(
+                verdict.Violations.Take(ViolationsShown).Select(violation => $"broken: {violation}")
+            )
+        )
         {
             Terminal.Say(line);
         }
 
         var rules = string.Join(", ", verdict.Violations.Select(violation => violation.Rule).Distinct());
-        Terminal.Say(verdict.Passed ? "The result passes the check." : $"The result fails the check. It breaks {rules}.");
+        Terminal.Say(
+            verdict.Passed ? "The result passes the check." : $"The result fails the check. It breaks {rules}."
+        );
         return verdict.Passed ? ExitCode.Done : ExitCode.Failed;
     }
 }

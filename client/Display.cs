@@ -24,12 +24,16 @@ internal static class Display
         }
     }
 
-    public static void Show(Reports.Table table, int most = int.MaxValue) => Array.ForEach(Lines(table, most), Terminal.Say);
+    public static void Show(Reports.Table table, int most = int.MaxValue) =>
+        Array.ForEach(Lines(table, most), Terminal.Say);
 
     public static string[] Lines(Reports.Table table, int most)
     {
         var rows = table.Rows.ToList();
-        var grid = new Spectre.Console.Table { Border = Console.IsOutputRedirected ? TableBorder.Markdown : TableBorder.Rounded };
+        var grid = new Spectre.Console.Table
+        {
+            Border = Console.IsOutputRedirected ? TableBorder.Markdown : TableBorder.Rounded,
+        };
         foreach (var (index, title) in table.Columns.Index())
         {
             var isNumeric = rows.Exists(row => Cells.IsNumber(row[index]));
@@ -43,14 +47,21 @@ internal static class Display
 
         using var text = new StringWriter();
         var console = AnsiConsole.Create(
-            new AnsiConsoleSettings { Ansi = AnsiSupport.No, ColorSystem = ColorSystemSupport.NoColors, Out = new AnsiConsoleOutput(text) });
-
+            new AnsiConsoleSettings
+            {
+                Ansi = AnsiSupport.No,
+                ColorSystem = ColorSystemSupport.NoColors,
+                Out = new AnsiConsoleOutput(text),
+            }
+        );
 
         // A file or a pipe has no width to wrap at.
         console.Profile.Width = Console.IsOutputRedirected ? 1000 : AnsiConsole.Profile.Width;
         console.Write(grid);
         var lines = text.ToString().Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        return rows.Count > most ? [.. lines, $"... and {rows.Count - most} more rows; the CSV files have them all."] : lines;
+        return rows.Count > most
+            ? [.. lines, $"... and {rows.Count - most} more rows; the CSV files have them all."]
+            : lines;
     }
 
     // Text, unlike a string, is not read as markup.

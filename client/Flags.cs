@@ -11,7 +11,9 @@ internal static class Flags
 
     public static Option<string> Choice<T>(string flag, string description)
         where T : struct, Enum =>
-        new Option<string>(flag) { Description = description }.AcceptOnlyFromAmong([.. Enum.GetValues<T>().Select(choice => Json.Name(choice))]);
+        new Option<string>(flag) { Description = description }.AcceptOnlyFromAmong([
+            .. Enum.GetValues<T>().Select(choice => Json.Name(choice)),
+        ]);
 
     public static T? Chosen<T>(string? name)
         where T : struct, Enum => Enum.GetValues<T>().Cast<T?>().FirstOrDefault(choice => Json.Name(choice!) == name);

@@ -17,7 +17,8 @@ internal sealed class GenerateCommand : ExplainedCommand
             "generate",
             "Make a synthetic scenario.",
             "freightmarket generate market --nodes 150 --companies 4 --overlap 0.5 --seed 7 --out market.json",
-            "freightmarket generate city --out city.json")
+            "freightmarket generate city --out city.json"
+        )
     {
         foreach (var generator in withKinds ? ScenarioGenerator.All : [])
         {
@@ -28,7 +29,11 @@ internal sealed class GenerateCommand : ExplainedCommand
     private static ExplainedCommand For(ScenarioGenerator generator)
     {
         var kind = generator.Kind;
-        var command = new ExplainedCommand(kind, generator.Summary, $"freightmarket generate {kind} --seed 7 --out {kind}.json");
+        var command = new ExplainedCommand(
+            kind,
+            generator.Summary,
+            $"freightmarket generate {kind} --seed 7 --out {kind}.json"
+        );
         var sizes = Field.Of(generator.GetType()).ToDictionary(field => field.Name, Flag);
         var seed = new Option<long>("--seed")
         {
@@ -36,7 +41,12 @@ internal sealed class GenerateCommand : ExplainedCommand
             Description = "The same seed gives the same scenario.",
             DefaultValueFactory = _ => 1,
         };
-        var file = new Option<string>("--out") { HelpName = "FILE", Description = "The scenario to write.", Required = true };
+        var file = new Option<string>("--out")
+        {
+            HelpName = "FILE",
+            Description = "The scenario to write.",
+            Required = true,
+        };
         Array.ForEach<Option>([.. sizes.Values, seed, file], command.Add);
         command.SetAction(parsed =>
         {
@@ -46,7 +56,9 @@ internal sealed class GenerateCommand : ExplainedCommand
                 options[name] = parsed.GetValue(flag) ?? "true";
             }
 
-            var scenario = ScenarioGenerator.From(options, new Origin($"generate {kind}")).Generate(parsed.GetValue(seed));
+            var scenario = ScenarioGenerator
+                .From(options, new Origin($"generate {kind}"))
+                .Generate(parsed.GetValue(seed));
             var path = parsed.GetRequiredValue(file);
             AtomicFiles.Write(path, ScenarioWriter.Write(scenario));
             Terminal.Say($"Wrote {path}. Run it with: freightmarket run {path} --out DIR");
@@ -55,10 +67,17 @@ internal sealed class GenerateCommand : ExplainedCommand
     }
 
     // Flags are read as text, so that they get the same checks and messages as an experiment's options.
-    private static Option<string> Flag(Field field) => new($"--{JsonNamingPolicy.KebabCaseLower.ConvertName(field.Name)}")
-    {
-        Description = field.Default is null ? field.Description : $"{field.Description} [default: {Cells.Exact(field.Default)}]",
-        HelpName = field.Type.IsEnum ? string.Join('|', field.Choices.Select(Json.Name)) : field.IsWhole ? "N" : field.IsNumber ? "X" : "VALUE",
-        Arity = field.Type == typeof(bool) ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
-    };
+    private static Option<string> Flag(Field field) =>
+        new($"--{JsonNamingPolicy.KebabCaseLower.ConvertName(field.Name)}")
+        {
+            Description = field.Default is null
+                ? field.Description
+                : $"{field.Description} [default: {Cells.Exact(field.Default)}]",
+            HelpName =
+                field.Type.IsEnum ? string.Join('|', field.Choices.Select(Json.Name))
+                : field.IsWhole ? "N"
+                : field.IsNumber ? "X"
+                : "VALUE",
+            Arity = field.Type == typeof(bool) ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+        };
 }

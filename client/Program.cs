@@ -15,11 +15,21 @@ internal static class Program
             "A freight market simulator whose every answer can be checked and repeated.",
             "freightmarket generate city --out city.json",
             "freightmarket run city.json --out out/city",
-            "freightmarket check city.json out/city/result.json")
+            "freightmarket check city.json out/city/result.json"
+        )
         {
-            new RunCommand(), new CheckCommand(), new ValidateCommand(), new GenerateCommand(args.Contains("generate")),
-            new ExperimentCommand(), new CompareCommand(),
-            new SolveCommand(), new AssignCommand(), new SiloCommand(), new RunsCommand(), new ResultsCommand(), new CancelCommand(),
+            new RunCommand(),
+            new CheckCommand(),
+            new ValidateCommand(),
+            new GenerateCommand(args.Contains("generate")),
+            new ExperimentCommand(),
+            new CompareCommand(),
+            new SolveCommand(),
+            new AssignCommand(),
+            new SiloCommand(),
+            new RunsCommand(),
+            new ResultsCommand(),
+            new CancelCommand(),
             new SchemaCommand(),
         };
         return CommandLine.Run(root, args);

@@ -12,7 +12,9 @@ internal sealed class ScenarioArguments
     private readonly Option<string[]> _set = new("--set")
     {
         HelpName = "PATH=VALUE",
-        Description = "Overrides one value; may be repeated. In a table, name a row by its id, or all by *. A value of *1.2 multiplies.",
+        Description =
+            "Overrides one value; may be repeated. In a table, "
+            + "name a row by its id, or all by *. A value of *1.2 multiplies.",
     };
 
     public ScenarioArguments(Command command)

@@ -6,7 +6,11 @@ namespace FreightMarket.Client;
 internal sealed class SchemaCommand : ExplainedCommand
 {
     public SchemaCommand()
-        : base("schema", "Print the JSON Schema of scenarios, for editors.", "freightmarket schema > scenario.schema.json")
+        : base(
+            "schema",
+            "Print the JSON Schema of scenarios, for editors.",
+            "freightmarket schema > scenario.schema.json"
+        )
     {
         SetAction(_ =>
         {

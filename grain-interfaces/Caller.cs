@@ -43,11 +43,12 @@ internal class Caller(TimeSpan patience, CancellationToken cancellation)
         return await Task.WhenAll(answers);
     }
 
-    public Task Call(Func<Task> call) => Call(async () =>
-    {
-        await call();
-        return Nothing.Value;
-    });
+    public Task Call(Func<Task> call) =>
+        Call(async () =>
+        {
+            await call();
+            return Nothing.Value;
+        });
 
     /// <summary>A short call.</summary>
     public async Task<T> Call<T>(Func<Task<T>> call)
@@ -74,5 +75,10 @@ internal class Caller(TimeSpan patience, CancellationToken cancellation)
     }
 
     private static bool MayPass(Exception failure) =>
-        failure is OrleansException or TimeoutException or OperationCanceledException or SocketException or DbException { IsTransient: true };
+        failure
+            is OrleansException
+                or TimeoutException
+                or OperationCanceledException
+                or SocketException
+                or DbException { IsTransient: true };
 }

@@ -4,19 +4,26 @@ using Orleans.Serialization.Cloning;
 
 namespace FreightMarket.GrainInterfaces;
 
-/// <summary>Our records travel as JSON, so the model needs no Orleans attributes. Within a silo they are shared, not copied.</summary>
+/// <summary>
+/// Our records travel as JSON, so the model needs no Orleans attributes. Within a silo they are shared, not copied.
+/// </summary>
 internal static class Messages
 {
     /// <summary>A scenario with a large matrix travels as one message.</summary>
     public const int LargestBytes = 1 << 30;
 
-    public static IServiceCollection AddMessages(this IServiceCollection services) => services
-        .AddSerializer(serializer => serializer.AddJsonSerializer(
-            IsOurs, isCopyable: null, options => options.Configure(json => json.SerializerOptions = Json.Compact)))
-        .AddSingleton<IGeneralizedCopier, ImmutableCopier>();
+    public static IServiceCollection AddMessages(this IServiceCollection services) =>
+        services
+            .AddSerializer(serializer =>
+                serializer.AddJsonSerializer(IsOurs, isCopyable: null, options =>
+                    options.Configure(json => json.SerializerOptions = Json.Compact)
+                )
+            )
+            .AddSingleton<IGeneralizedCopier, ImmutableCopier>();
 
     private static bool IsOurs(Type type) =>
-        type.Namespace?.StartsWith("FreightMarket", StringComparison.Ordinal) == true && !type.IsAssignableTo(typeof(Exception));
+        type.Namespace?.StartsWith("FreightMarket", StringComparison.Ordinal) == true
+        && !type.IsAssignableTo(typeof(Exception));
 
     private sealed class ImmutableCopier : IGeneralizedCopier
     {

@@ -1,6 +1,8 @@
 namespace FreightMarket.GrainInterfaces;
 
-/// <summary>The answer to a call that starts long work. While it is not <paramref name="Done"/>, the caller repeats the call.</summary>
+/// <summary>
+/// The answer to a call that starts long work. While it is not <paramref name="Done"/>, the caller repeats the call.
+/// </summary>
 internal sealed record Reply<T>(bool Done, T? Value = default, string? Failure = null);
 
 /// <summary>Names one request to an actor. A repeated turn gets the stored answer; rounds never go back.</summary>

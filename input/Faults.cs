@@ -12,16 +12,16 @@ internal readonly record struct Origin(string File, string? Within = null)
 internal sealed record Fault(Origin Origin, string? Field, string Message)
 {
     public override string ToString() =>
-        Field is null ? $"{Origin}: {Message}" : $"{Origin}{(Origin.Within is null ? ":" : ",")} field {Field}: {Message}";
+        Field is null
+            ? $"{Origin}: {Message}"
+            : $"{Origin}{(Origin.Within is null ? ":" : ",")} field {Field}: {Message}";
 }
 
 /// <summary>Bad input or usage. The command prints each fault and exits with 2.</summary>
 internal sealed class InputException(IReadOnlyList<Fault> faults) : Exception(string.Join('\n', faults))
 {
     public InputException(Origin origin, string message)
-        : this([new Fault(origin, null, message)])
-    {
-    }
+        : this([new Fault(origin, null, message)]) { }
 
     public IReadOnlyList<Fault> Faults { get; } = faults;
 }
@@ -45,7 +45,9 @@ internal sealed class Faults(string file)
 
     public Origin OriginOf(object record) => _origins.GetValueOrDefault(record, new Origin(file));
 
-    /// <summary>A fault in a record that was read from the input. The field may be given as nameof(its property).</summary>
+    /// <summary>
+    /// A fault in a record that was read from the input. The field may be given as nameof(its property).
+    /// </summary>
     public void Add(object record, string? field, string message) => Add(OriginOf(record), field, message);
 
     public void Add(Origin origin, string? field, string message)
@@ -71,7 +73,8 @@ internal sealed class Faults(string file)
     /// <summary>Marks a field whose fault is reported elsewhere, such as in its column's header.</summary>
     public void Silence(Origin origin, string field) => _unreadable.Add((origin, field));
 
-    public bool IsUnreadable(object record, string field) => _unreadable.Contains((OriginOf(record), Json.Field(field)));
+    public bool IsUnreadable(object record, string field) =>
+        _unreadable.Contains((OriginOf(record), Json.Field(field)));
 
     public void Warn(object record, string? field, string message) => Warn(OriginOf(record), field, message);
 

@@ -6,7 +6,9 @@ namespace FreightMarket.Input;
 /// <summary>Reports a row whose own location the scenario's metric cannot use.</summary>
 internal static class LocationValidator
 {
-    /// <summary>Under a matrix any id is a place, so there the sections report the legs that they miss instead.</summary>
+    /// <summary>
+    /// Under a matrix any id is a place, so there the sections report the legs that they miss instead.
+    /// </summary>
     public static void Validate(Located row, Validation validation)
     {
         if (validation.Geography is FormulaGeography formula)
@@ -21,11 +23,18 @@ internal static class LocationValidator
 
     private static void ValidateCoordinates(Located row, FormulaGeography geography, Faults faults)
     {
-        (string Field, double? Value)[] needed = geography.OnGlobe ? [("lat", row.Lat), ("lon", row.Lon)] : [("x", row.X), ("y", row.Y)];
+        (string Field, double? Value)[] needed = geography.OnGlobe
+            ? [("lat", row.Lat), ("lon", row.Lon)]
+            : [("x", row.X), ("y", row.Y)];
         var alternative = row is Place ? "" : ", or a place";
         foreach (var (field, _) in needed.Where(pair => pair.Value is null))
         {
-            faults.Add(row, field, $"missing; the {Json.Name(geography.Metric)} metric expects {needed[0].Field} and {needed[1].Field}{alternative}");
+            faults.Add(
+                row,
+                field,
+                $"missing; the {Json.Name(geography.Metric)} metric expects "
+                    + $"{needed[0].Field} and {needed[1].Field}{alternative}"
+            );
         }
     }
 
@@ -46,16 +55,27 @@ internal static class LocationValidator
         }
         else if (network.NodeFinder.IsEmpty)
         {
-            faults.Add(row, nameof(row.Node), "missing; expected a node, since the network has no coordinates (see travel.nodes)");
+            faults.Add(
+                row,
+                nameof(row.Node),
+                "missing; expected a node, since the network has no coordinates (see travel.nodes)"
+            );
         }
         else if (network.OwnPosition(row) is not { } position)
         {
-            var coordinates = network.Roads.OnGlobe ? "lat and lon, as the network is in degrees" : "x and y, as the network is on a plane";
+            var coordinates = network.Roads.OnGlobe
+                ? "lat and lon, as the network is in degrees"
+                : "x and y, as the network is on a plane";
             faults.Add(row, nameof(row.Node), $"missing; expected a node, or {coordinates}");
         }
         else if (network.NodeFinder.Nearest(position) is var (km, nearest) && km > network.FarKm)
         {
-            faults.Warn(row, null, $"the nearest node, {Words.Quote(network.Roads.Nodes[nearest].Id)}, is {km:0.#} km away; drives start there");
+            faults.Warn(
+                row,
+                null,
+                $"the nearest node, {Words.Quote(network.Roads.Nodes[nearest].Id)}, "
+                    + $"is {km:0.#} km away; drives start there"
+            );
         }
     }
 }

@@ -37,23 +37,33 @@ internal static partial class ResultReader
             var result = json.Deserialize<RunResult>(Options)!;
             return result.Format <= RunResult.CurrentFormat
                 ? result
-                : throw new InputException(new Origin(file), $"has format {result.Format}, which needs a newer FreightMarket");
+                : throw new InputException(
+                    new Origin(file),
+                    $"has format {result.Format}, which needs a newer FreightMarket"
+                );
         }
         catch (JsonException failure)
         {
             var reason = TypeName().Replace(JsonFile.Reason(failure), "");
-            throw new InputException(new Origin(file, failure.Path?.TrimStart('$', '.')), $"expected a FreightMarket result: {reason}");
+            throw new InputException(
+                new Origin(file, failure.Path?.TrimStart('$', '.')),
+                $"expected a FreightMarket result: {reason}"
+            );
         }
     }
 
     // The serializer would let a null row through, whatever the annotations say.
-    private static string? NullInArray(JsonNode? node) => node switch
-    {
-        JsonObject fields => fields.Select(field => NullInArray(field.Value)).FirstOrDefault(path => path is not null),
-        JsonArray items => items.Select(item => item is null ? items.GetPath().TrimStart('$', '.') : NullInArray(item))
-            .FirstOrDefault(path => path is not null),
-        _ => null,
-    };
+    private static string? NullInArray(JsonNode? node) =>
+        node switch
+        {
+            JsonObject fields => fields
+                .Select(field => NullInArray(field.Value))
+                .FirstOrDefault(path => path is not null),
+            JsonArray items => items
+                .Select(item => item is null ? items.GetPath().TrimStart('$', '.') : NullInArray(item))
+                .FirstOrDefault(path => path is not null),
+            _ => null,
+        };
 
     [GeneratedRegex(@"(FreightMarket|System)(\.[A-Za-z]+)*\.")]
     private static partial Regex TypeName();
@@ -62,11 +72,17 @@ internal static partial class ResultReader
     private sealed class IdConverter : JsonConverter<string>
     {
         public override string? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            reader.TokenType == JsonTokenType.Number ? JsonElement.ParseValue(ref reader).GetRawText() : reader.GetString();
+            reader.TokenType == JsonTokenType.Number
+                ? JsonElement.ParseValue(ref reader).GetRawText()
+                : reader.GetString();
 
-        public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options) => writer.WriteStringValue(value);
+        public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value);
 
-        public override string ReadAsPropertyName(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            reader.GetString()!;
+        public override string ReadAsPropertyName(
+            ref Utf8JsonReader reader,
+            Type typeToConvert,
+            JsonSerializerOptions options
+        ) => reader.GetString()!;
     }
 }

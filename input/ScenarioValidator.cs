@@ -25,7 +25,11 @@ internal static class ScenarioValidator
         Located[] rows = [.. sections.SelectMany(section => section.Locations(scenario))];
         if (sections.Length == 0 && faults.Errors.Count == 0)
         {
-            faults.Add(scenario, null, "expected at least one of the sections market, retail, intermodal and truckload");
+            faults.Add(
+                scenario,
+                null,
+                "expected at least one of the sections market, retail, intermodal and truckload"
+            );
         }
 
         ValidateTravel(scenario.Travel, faults);
@@ -38,16 +42,17 @@ internal static class ScenarioValidator
         }
     }
 
-    private static ISectionValidator ValidatorOf(ISectionInfo section, Scenario scenario, Validation validation) => section switch
-    {
-        NetworkInfo => new NetworkValidator(scenario, validation),
-        MarketInfo => new MarketValidator(scenario, validation),
-        RetailInfo => new RetailValidator(scenario, validation),
-        IntermodalInfo => new IntermodalValidator(scenario, validation),
-        TruckloadInfo => new TruckloadValidator(scenario, validation),
-        CityInfo => new CityValidator(scenario, validation),
-        _ => throw new ArgumentException($"The section {section.Name} has no validator.", nameof(section)),
-    };
+    private static ISectionValidator ValidatorOf(ISectionInfo section, Scenario scenario, Validation validation) =>
+        section switch
+        {
+            NetworkInfo => new NetworkValidator(scenario, validation),
+            MarketInfo => new MarketValidator(scenario, validation),
+            RetailInfo => new RetailValidator(scenario, validation),
+            IntermodalInfo => new IntermodalValidator(scenario, validation),
+            TruckloadInfo => new TruckloadValidator(scenario, validation),
+            CityInfo => new CityValidator(scenario, validation),
+            _ => throw new ArgumentException($"The section {section.Name} has no validator.", nameof(section)),
+        };
 
     private static void ValidateTravel(TravelSettings travel, Faults faults)
     {
@@ -83,7 +88,11 @@ internal static class ScenarioValidator
     {
         if (travel.Legs is null)
         {
-            faults.Add(travel, nameof(travel.Legs), "missing; the matrix metric expects a table with from, to and minutes");
+            faults.Add(
+                travel,
+                nameof(travel.Legs),
+                "missing; the matrix metric expects a table with from, to and minutes"
+            );
 
             // Every leg would be reported as missing next.
             faults.ThrowIfAny();
@@ -96,8 +105,12 @@ internal static class ScenarioValidator
         {
             if (!first.TryAdd((leg.From, leg.To), leg))
             {
-                faults.Add(leg, null, $"expected one leg from {Words.Quote(leg.From)} to {Words.Quote(leg.To)}, but another is at "
-                    + faults.OriginOf(first[(leg.From, leg.To)]));
+                faults.Add(
+                    leg,
+                    null,
+                    $"expected one leg from {Words.Quote(leg.From)} to {Words.Quote(leg.To)}, but another is at "
+                        + faults.OriginOf(first[(leg.From, leg.To)])
+                );
             }
 
             if (someHaveKm && leg.Km is null)
@@ -118,12 +131,22 @@ internal static class ScenarioValidator
             }
             else if (row is Place)
             {
-                validation.Faults.Add(row, nameof(row.Place), "expected a place to have its own location, not to name another place");
+                validation.Faults.Add(
+                    row,
+                    nameof(row.Place),
+                    "expected a place to have its own location, not to name another place"
+                );
             }
-            else if (validation.KnownPlace(row, nameof(row.Place), row.Place)
-                && ((row.X ?? row.Y ?? row.Lat ?? row.Lon) is not null || row.Node is not null))
+            else if (
+                validation.KnownPlace(row, nameof(row.Place), row.Place)
+                && ((row.X ?? row.Y ?? row.Lat ?? row.Lon) is not null || row.Node is not null)
+            )
             {
-                validation.Faults.Warn(row, nameof(row.Place), "the row also has a location of its own, which is not used");
+                validation.Faults.Warn(
+                    row,
+                    nameof(row.Place),
+                    "the row also has a location of its own, which is not used"
+                );
             }
         }
     }
@@ -158,7 +181,11 @@ internal static class ScenarioValidator
 
         if (scenario.Policy is { ChargePerKm: > 0 } policy && !validation.Geography.HasKm)
         {
-            validation.Faults.Add(policy, nameof(policy.ChargePerKm), "expected km in travel.legs: without distances there is nothing to charge");
+            validation.Faults.Add(
+                policy,
+                nameof(policy.ChargePerKm),
+                "expected km in travel.legs: without distances there is nothing to charge"
+            );
         }
 
         if (scenario.Policy?.Cordon is { } cordon)
@@ -181,16 +208,25 @@ internal static class ScenarioValidator
         if ((cordon.Centre is null) != (cordon.RadiusKm is null))
         {
             validation.Faults.Add(
-                cordon, cordon.Centre is null ? nameof(cordon.Centre) : nameof(cordon.RadiusKm), "missing; expected centre and radiusKm together");
+                cordon,
+                cordon.Centre is null ? nameof(cordon.Centre) : nameof(cordon.RadiusKm),
+                "missing; expected centre and radiusKm together"
+            );
         }
         else if (cordon is { Centre: null, Places: null })
         {
             validation.Faults.Add(cordon, null, "expected places, or centre and radiusKm, to say what lies inside");
         }
-        else if (validation.KnownPlace(cordon, nameof(cordon.Centre), cordon.Centre)
-            && validation.Geography.Place(cordon.Centre!) is { Plane: null, Globe: null })
+        else if (
+            validation.KnownPlace(cordon, nameof(cordon.Centre), cordon.Centre)
+            && validation.Geography.Place(cordon.Centre!) is { Plane: null, Globe: null }
+        )
         {
-            validation.Faults.Add(cordon, nameof(cordon.Centre), "expected a place with coordinates; or list the places inside instead");
+            validation.Faults.Add(
+                cordon,
+                nameof(cordon.Centre),
+                "expected a place with coordinates; or list the places inside instead"
+            );
         }
     }
 }

@@ -4,8 +4,8 @@ using FreightMarket.Model.Travel;
 namespace FreightMarket.Input;
 
 /// <summary>
-/// The checks across rows that every section needs. They run even when some fields were unreadable, so that all faults show
-/// at once: such a field holds its default, an empty id or an empty table.
+/// The checks across rows that every section needs. They run even when some fields were unreadable, so that all faults
+/// show at once: such a field holds its default, an empty id or an empty table.
 /// </summary>
 internal sealed class Validation(Faults faults, Geography geography)
 {
@@ -31,7 +31,11 @@ internal sealed class Validation(Faults faults, Geography geography)
             }
             else if (!first.TryAdd(row.Id, row))
             {
-                faults.Add(row, nameof(row.Id), $"expected a unique id, but {Words.Quote(row.Id)} is also at {faults.OriginOf(first[row.Id])}");
+                faults.Add(
+                    row,
+                    nameof(row.Id),
+                    $"expected a unique id, but {Words.Quote(row.Id)} is also at {faults.OriginOf(first[row.Id])}"
+                );
             }
         }
 
@@ -64,7 +68,9 @@ internal sealed class Validation(Faults faults, Geography geography)
             faults.Add(
                 row,
                 field,
-                $"no place has the id {Words.Quote(id)}; expected an id from places{(geography is MatrixGeography ? " or travel.legs" : "")}");
+                $"no place has the id {Words.Quote(id)}; "
+                    + $"expected an id from places{(geography is MatrixGeography ? " or travel.legs" : "")}"
+            );
         }
 
         return id is not null && geography.HasPlace(id);
@@ -82,16 +88,25 @@ internal sealed class Validation(Faults faults, Geography geography)
     /// <summary>Reports a drive that a plan may need and the matrix lacks.</summary>
     public void NeedLeg(object row, Site from, Site to)
     {
-        if (from.Name.Length == 0 || to.Name.Length == 0 || geography.HasLeg(from, to) || _missingLegs.Count > MissingLegsShown)
+        if (
+            from.Name.Length == 0
+            || to.Name.Length == 0
+            || geography.HasLeg(from, to)
+            || _missingLegs.Count > MissingLegsShown
+        )
         {
             return;
         }
 
         if (_missingLegs.Add((from.Name, to.Name)))
         {
-            faults.Add(row, null, _missingLegs.Count > MissingLegsShown
-                ? "more legs are missing from travel.legs"
-                : $"expected a leg from {Words.Quote(from.Name)} to {Words.Quote(to.Name)} in travel.legs");
+            faults.Add(
+                row,
+                null,
+                _missingLegs.Count > MissingLegsShown
+                    ? "more legs are missing from travel.legs"
+                    : $"expected a leg from {Words.Quote(from.Name)} to {Words.Quote(to.Name)} in travel.legs"
+            );
         }
     }
 

@@ -31,10 +31,14 @@ internal static partial class ClockTime
             hours = (hours % 12) + (half.Value is "p" or "P" ? 12 : 0);
         }
 
-        var seconds = match.Groups["seconds"] is { Success: true } given ? double.Parse(given.Value.Replace(',', '.')) : 0;
+        var seconds = match.Groups["seconds"] is { Success: true } given
+            ? double.Parse(given.Value.Replace(',', '.'))
+            : 0;
         return (hours * 60) + int.Parse(match.Groups["minutes"].Value) + (seconds / 60);
     }
 
-    [GeneratedRegex(@"^(?<hours>[0-9]{1,6}):(?<minutes>[0-5][0-9])(:(?<seconds>[0-5][0-9]([.,][0-9]+)?))?\s*((?<half>[aApP])\.?[mM]\.?)?$")]
+    [GeneratedRegex(
+        @"^(?<hours>[0-9]{1,6}):(?<minutes>[0-5][0-9])(:(?<seconds>[0-5][0-9]([.,][0-9]+)?))?\s*((?<half>[aApP])\.?[mM]\.?)?$"
+    )]
     private static partial Regex Pattern();
 }

@@ -105,5 +105,6 @@ internal sealed record Ban
     public required IReadOnlyList<string> Places { get; init; }
 
     public static ILookup<string, Ban> ByPlace(IEnumerable<Ban> bans) =>
-        bans.SelectMany(ban => ban.Places, (ban, place) => (Ban: ban, Place: place)).ToLookup(pair => pair.Place, pair => pair.Ban);
+        bans.SelectMany(ban => ban.Places, (ban, place) => (Ban: ban, Place: place))
+            .ToLookup(pair => pair.Place, pair => pair.Ban);
 }

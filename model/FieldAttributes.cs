@@ -1,6 +1,8 @@
 namespace FreightMarket.Model;
 
-/// <summary>The inclusive range of a number. Without one, a number lies between 0 and <see cref="Limits.Magnitude"/>.</summary>
+/// <summary>
+/// The inclusive range of a number. Without one, a number lies between 0 and <see cref="Limits.Magnitude"/>.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal class BetweenAttribute(double least, double most) : Attribute
 {

@@ -17,7 +17,9 @@ internal static class Fingerprint
         ExperimentPrefix + Of(version, [plan, .. cells]);
 
     public static bool IsId(string text) =>
-        (text.StartsWith(RunPrefix) || text.StartsWith(ExperimentPrefix)) && text.Length <= 64 && text[RunPrefix.Length..].All(char.IsAsciiHexDigit);
+        (text.StartsWith(RunPrefix) || text.StartsWith(ExperimentPrefix))
+        && text.Length <= 64
+        && text[RunPrefix.Length..].All(char.IsAsciiHexDigit);
 
     private static string Of(string version, IEnumerable<object> parts)
     {

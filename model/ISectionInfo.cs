@@ -22,7 +22,9 @@ internal interface ISectionInfo
     /// <summary>Where its road vehicles drive, empty drives included.</summary>
     IEnumerable<Journey> Journeys(Scenario scenario, Geography geography, RunResult result) => [];
 
-    /// <summary>When it keeps vehicles of the shared fleets busy. Unknown ids in a forged result are passed over.</summary>
+    /// <summary>
+    /// When it keeps vehicles of the shared fleets busy. Unknown ids in a forged result are passed over.
+    /// </summary>
     IEnumerable<FleetUse> FleetUses(Scenario scenario, RunResult result) => [];
 
     /// <summary>Its headline numbers, for experiments and comparisons; none if the result lacks the section.</summary>
@@ -32,7 +34,9 @@ internal interface ISectionInfo
     bool HasTimeLimit(Scenario scenario) => false;
 }
 
-/// <summary>A number named by its path in result.json, such as market.totalProfit; null where it has no meaning.</summary>
+/// <summary>
+/// A number named by its path in result.json, such as market.totalProfit; null where it has no meaning.
+/// </summary>
 internal sealed record Figure(string Name, double? Value);
 
 /// <summary><paramref name="Count"/> vehicles of a fleet in use over a half-open period.</summary>
@@ -41,13 +45,22 @@ internal sealed record FleetUse(string Fleet, double Start, double End, int Coun
 /// <summary>The drives of <paramref name="Vehicles"/> identical vehicles of one operator, in order.</summary>
 internal sealed record Journey(string Section, string Operator, IReadOnlyList<JourneyLeg> Legs, int Vehicles = 1);
 
-/// <summary>One drive. <paramref name="Load"/> is on board each vehicle, in the section's own unit; 0 is an empty drive.</summary>
+/// <summary>
+/// One drive. <paramref name="Load"/> is on board each vehicle, in the section's own unit; 0 is an empty drive.
+/// </summary>
 internal sealed record JourneyLeg(Site From, Site To, double Load, double? Departure = null);
 
 internal static class Sections
 {
     public static readonly IReadOnlyList<ISectionInfo> All =
-        [new NetworkInfo(), new MarketInfo(), new RetailInfo(), new IntermodalInfo(), new TruckloadInfo(), new CityInfo()];
+    [
+        new NetworkInfo(),
+        new MarketInfo(),
+        new RetailInfo(),
+        new IntermodalInfo(),
+        new TruckloadInfo(),
+        new CityInfo(),
+    ];
 
     public static IEnumerable<ISectionInfo> In(Scenario scenario) => All.Where(section => section.IsIn(scenario));
 

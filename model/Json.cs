@@ -4,7 +4,9 @@ using System.Text.Json.Serialization;
 
 namespace FreightMarket.Model;
 
-/// <summary>The one JSON dialect of files, messages and stored state: camelCase fields, kebab-case choices, no type names.</summary>
+/// <summary>
+/// The one JSON dialect of files, messages and stored state: camelCase fields, kebab-case choices, no type names.
+/// </summary>
 internal static class Json
 {
     /// <summary>For messages and stored state. A property without a setter is computed, so it is not written.</summary>
@@ -23,7 +25,8 @@ internal static class Json
     public static byte[] ToFile<T>(T value) => [.. JsonSerializer.SerializeToUtf8Bytes(value, Indented), (byte)'\n'];
 
     /// <summary>A choice as users write it.</summary>
-    public static string Name(Enum choice) => JsonSerializer.SerializeToElement(choice, choice.GetType(), Compact).GetString()!;
+    public static string Name(Enum choice) =>
+        JsonSerializer.SerializeToElement(choice, choice.GetType(), Compact).GetString()!;
 
     /// <summary>A property as users write it.</summary>
     public static string Field(string property) => JsonNamingPolicy.CamelCase.ConvertName(property);

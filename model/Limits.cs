@@ -10,7 +10,9 @@ internal static class Limits
     public const int TextLength = 256;
     public const int Runs = 100_000;
 
-    /// <summary>Products and sums of numbers this large still keep their cents in a double, and never overflow it.</summary>
+    /// <summary>
+    /// Products and sums of numbers this large still keep their cents in a double, and never overflow it.
+    /// </summary>
     public const double Magnitude = 1e12;
 
     /// <summary>Past this many faults, reading stops: the file is not what the user thinks it is.</summary>

@@ -6,5 +6,6 @@ internal static class Numbers
         values.Order().ToArray() is [_, ..] sorted ? sorted[sorted.Length / 2] : null;
 
     /// <summary>Drops the noise of binary fractions, unless the number is so small that it may all be meant.</summary>
-    public static double Tidy(double number) => Math.Abs(number) is > 1e-11 and < 1e-3 ? number : Math.Round(number, 10);
+    public static double Tidy(double number) =>
+        Math.Abs(number) is > 1e-11 and < 1e-3 ? number : Math.Round(number, 10);
 }

@@ -4,12 +4,15 @@ using System.Runtime.CompilerServices;
 namespace FreightMarket.Model;
 
 /// <summary>
-/// The only source of random numbers (xoshiro256**, by Blackman and Vigna). System.Random may change between .NET versions;
-/// this stream depends on (seed, actor, round) alone.
+/// The only source of random numbers (xoshiro256**, by Blackman and Vigna). System.Random may change between .NET
+/// versions; this stream depends on (seed, actor, round) alone.
 /// </summary>
 internal sealed class Rng
 {
-    private ulong _a, _b, _c, _d;
+    private ulong _a;
+    private ulong _b;
+    private ulong _c;
+    private ulong _d;
 
     public Rng(long seed, string actor = "", long round = 0)
     {

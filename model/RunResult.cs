@@ -8,7 +8,9 @@ using FreightMarket.Model.Truckload;
 
 namespace FreightMarket.Model;
 
-/// <summary>result.json. It depends on the scenario, the seed and the version alone: no timings, hosts or dates.</summary>
+/// <summary>
+/// result.json. It depends on the scenario, the seed and the version alone: no timings, hosts or dates.
+/// </summary>
 internal sealed record RunResult
 {
     public const int CurrentFormat = 1;

@@ -6,10 +6,13 @@ internal static class Words
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>How many there are for each reason, the commonest first: "3 fleet full, 1 too large".</summary>
-    public static string Tally(IEnumerable<(string Reason, double Count)> rows) => string.Join(
-        ", ",
-        rows.AggregateBy(row => row.Reason, 0.0, (sum, row) => sum + row.Count).OrderByDescending(row => row.Value)
-            .Select(row => $"{row.Value:#,0.##} {row.Key}"));
+    public static string Tally(IEnumerable<(string Reason, double Count)> rows) =>
+        string.Join(
+            ", ",
+            rows.AggregateBy(row => row.Reason, 0.0, (sum, row) => sum + row.Count)
+                .OrderByDescending(row => row.Value)
+                .Select(row => $"{row.Value:#,0.##} {row.Key}")
+        );
 
     /// <summary>Shows a user's text in a message, cut short if it is long.</summary>
     public static string Quote(string text) => $"'{(text.Length > 60 ? text[..60] + "..." : text)}'";

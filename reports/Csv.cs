@@ -7,29 +7,44 @@ namespace FreightMarket.Reports;
 
 internal static class Csv
 {
-    private static readonly System.Buffers.SearchValues<char> Separators = System.Buffers.SearchValues.Create(",;\"\t\r\n");
-    private static readonly CsvConfiguration Settings = new(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = NeedsQuotes };
+    private static readonly System.Buffers.SearchValues<char> Separators = System.Buffers.SearchValues.Create(
+        ",;\"\t\r\n"
+    );
+    private static readonly CsvConfiguration Settings = new(CultureInfo.InvariantCulture)
+    {
+        NewLine = "\n",
+        ShouldQuote = NeedsQuotes,
+    };
 
     public static OutputFile ToFile(Table table) => new($"{table.Name}.csv", stream =>
-    {
-        using var writer = new CsvWriter(new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true), Settings);
-        foreach (var row in table.Rows.Prepend(table.Columns))
         {
-            foreach (var cell in row)
+            using var writer = new CsvWriter(
+                new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true),
+                Settings
+            );
+            foreach (var row in table.Rows.Prepend(table.Columns))
             {
-                writer.WriteField(Defuse(Cells.Exact(cell), cell));
-            }
+                foreach (var cell in row)
+                {
+                    writer.WriteField(Defuse(Cells.Exact(cell), cell));
+                }
 
-            writer.NextRecord();
-        }
-    });
+                writer.NextRecord();
+            }
+        });
 
     /// <summary>A spreadsheet would run an id such as =1+1 as a formula; after an apostrophe it stays text.</summary>
     private static string Defuse(string text, object? cell) =>
-        cell is string or IEnumerable<string> && text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !IsPlainNumber(text) ? "'" + text : text;
+        cell is string or IEnumerable<string>
+        && text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
+        && !IsPlainNumber(text)
+            ? "'" + text
+            : text;
 
-    private static bool IsPlainNumber(string text) => text[0] == '-' && double.TryParse(text, out var number) && double.IsFinite(number);
+    private static bool IsPlainNumber(string text) =>
+        text[0] == '-' && double.TryParse(text, out var number) && double.IsFinite(number);
 
     // Spreadsheets in many countries split at semicolons, which would start a new cell in the middle of an id.
-    private static bool NeedsQuotes(ShouldQuoteArgs cell) => cell.Field is { } text && text.AsSpan().ContainsAny(Separators);
+    private static bool NeedsQuotes(ShouldQuoteArgs cell) =>
+        cell.Field is { } text && text.AsSpan().ContainsAny(Separators);
 }

@@ -12,7 +12,14 @@ namespace FreightMarket.Reports;
 internal interface ISectionReport
 {
     static readonly IReadOnlyList<ISectionReport> All =
-        [new NetworkReport(), new MarketReport(), new RetailReport(), new IntermodalReport(), new TruckloadReport(), new CityReport()];
+    [
+        new NetworkReport(),
+        new MarketReport(),
+        new RetailReport(),
+        new IntermodalReport(),
+        new TruckloadReport(),
+        new CityReport(),
+    ];
 
     /// <summary>Its CSV files.</summary>
     IEnumerable<Table> Files(FinishedRun run);
@@ -26,5 +33,7 @@ internal sealed record FinishedRun(Scenario Scenario, RunResult Result)
     public Geography Geography { get; } = Geography.Of(Scenario, Result.Network);
 }
 
-/// <summary>What the terminal and the top of the report say of a section: the answer in plain sentences, then a short table.</summary>
+/// <summary>
+/// What the terminal and the top of the report say of a section: the answer in plain sentences, then a short table.
+/// </summary>
 internal sealed record Summary(string Title, IReadOnlyList<string> Sentences, Table? Table = null);

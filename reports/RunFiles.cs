@@ -18,5 +18,6 @@ internal static class RunFiles
         ];
     }
 
-    public static IEnumerable<Summary> Summaries(FinishedRun run) => ISectionReport.All.Select(section => section.Summarise(run)).OfType<Summary>();
+    public static IEnumerable<Summary> Summaries(FinishedRun run) =>
+        ISectionReport.All.Select(section => section.Summarise(run)).OfType<Summary>();
 }

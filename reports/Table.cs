@@ -6,6 +6,14 @@ namespace FreightMarket.Reports;
 /// </summary>
 internal sealed record Table(string Name, IReadOnlyList<string> Columns, IEnumerable<IReadOnlyList<object?>> Rows)
 {
-    public static Table Of<T>(string name, IEnumerable<T> items, params (string Column, Func<T, object?> Cell)[] columns) =>
-        new(name, [.. columns.Select(column => column.Column)], items.Select(item => columns.Select(column => column.Cell(item)).ToArray()));
+    public static Table Of<T>(
+        string name,
+        IEnumerable<T> items,
+        params (string Column, Func<T, object?> Cell)[] columns
+    ) =>
+        new(
+            name,
+            [.. columns.Select(column => column.Column)],
+            items.Select(item => columns.Select(column => column.Cell(item)).ToArray())
+        );
 }

@@ -5,5 +5,7 @@ namespace FreightMarket.Silo;
 internal static class Build
 {
     /// <summary>The release number, and a hash of the sources that decide results.</summary>
-    public static readonly string Version = typeof(Build).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static readonly string Version = typeof(Build)
+        .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
+        .InformationalVersion;
 }

@@ -14,7 +14,9 @@ using Orleans.Storage;
 
 namespace FreightMarket.Silo;
 
-/// <summary>Puts a silo together: the same grains and storage, alone in a command's process or as a member of a cluster.</summary>
+/// <summary>
+/// Puts a silo together: the same grains and storage, alone in a command's process or as a member of a cluster.
+/// </summary>
 internal static class SiloHost
 {
     /// <summary>By default a silo would remember a million, nearly all of runs that have ended.</summary>
@@ -22,53 +24,77 @@ internal static class SiloHost
 
     /// <summary>A silo that no other process can reach.</summary>
     public static IHost Embedded(SqliteDatabase database, int threads, IPEndPoint? http) =>
-        Create(new SiloProfile(Build.Version, threads, IsClustered: false), database, http, LogLevel.None, silo => silo
-            .UseLocalhostClustering(EndpointOptions.DEFAULT_SILO_PORT, gatewayPort: 0)
-
-            // Orleans refuses 0 as the silo's port but listens on it gladly, so any number of these can run at once.
-            .Configure<EndpointOptions>(options => options.SiloListeningEndpoint = new IPEndPoint(IPAddress.Loopback, 0)));
+        Create(new SiloProfile(Build.Version, threads, IsClustered: false), database, http, LogLevel.None, silo =>
+            silo.UseLocalhostClustering(EndpointOptions.DEFAULT_SILO_PORT, gatewayPort: 0)
+                // Orleans refuses 0 as the silo's port but listens on it gladly, so any number of these can run at
+                // once.
+                .Configure<EndpointOptions>(options =>
+                    options.SiloListeningEndpoint = new IPEndPoint(IPAddress.Loopback, 0)
+                )
+        );
 
     public static IHost Member(MemberSettings member, int threads, IPEndPoint http, LogLevel logLevel) =>
-        Create(new SiloProfile(Build.Version, threads, IsClustered: true), member.Access.Database, http, logLevel, member.Configure);
+        Create(
+            new SiloProfile(Build.Version, threads, IsClustered: true),
+            member.Access.Database,
+            http,
+            logLevel,
+            member.Configure
+        );
 
     /// <summary>All but clustering, which the caller chooses.</summary>
     public static ISiloBuilder AddFreightMarket(this ISiloBuilder silo, SiloProfile profile, Database database)
     {
-        silo.Services.AddMessages().AddMetrics()
+        silo.Services.AddMessages()
+            .AddMetrics()
             .AddSingleton(profile)
             .AddSingleton<IStateTable>(database)
             .AddSingleton<RunMetrics>()
             .AddSingleton<SolverPool>()
             .AddSingleton<SiloServices>()
-            .AddSingleton(
-                services => ActivatorUtilities.CreateInstance<StateStore>(services, services.GetRequiredKeyedService<IGrainStorage>("state")))
+            .AddSingleton(services =>
+                ActivatorUtilities.CreateInstance<StateStore>(
+                    services,
+                    services.GetRequiredKeyedService<IGrainStorage>("state")
+                )
+            )
             .AddPlacementDirector<SpreadPlacement, SpreadPlacementDirector>();
-        return silo
-            .AddAdoNetGrainStorage("state", options =>
+        return silo.AddAdoNetGrainStorage("state", options =>
             {
-                (options.Invariant, options.ConnectionString) = (database.Invariant, database.ConnectionString);
+                options.Invariant = database.Invariant;
+                options.ConnectionString = database.ConnectionString;
                 options.GrainStorageSerializer = new StateSerializer();
             })
             .Configure<SiloMessagingOptions>(options => options.MaxMessageBodySize = Messages.LargestBytes)
-
             .Configure<GrainDirectoryOptions>(options => options.CacheSize = GrainAddressesKept)
             // Whatever a grain knows is stored, so it can go soon: memory stays flat over a long experiment.
-            .Configure<GrainCollectionOptions>(
-                options => (options.CollectionAge, options.CollectionQuantum) = (TimeSpan.FromSeconds(20), TimeSpan.FromSeconds(5)));
+            .Configure<GrainCollectionOptions>(options =>
+                (options.CollectionAge, options.CollectionQuantum) = (TimeSpan.FromSeconds(20), TimeSpan.FromSeconds(5))
+            );
     }
 
-    private static IHost Create(SiloProfile profile, Database database, IPEndPoint? http, LogLevel logLevel, Action<ISiloBuilder> clustering)
+    private static IHost Create(
+        SiloProfile profile,
+        Database database,
+        IPEndPoint? http,
+        LogLevel logLevel,
+        Action<ISiloBuilder> clustering
+    )
     {
         // The web server is left out where nobody asked for it, since it slows the start.
         if (http is null)
         {
-            var plain = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
+            var plain = Host.CreateEmptyApplicationBuilder(
+                new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory }
+            );
             Compose(plain);
             return plain.Build();
         }
 
         Ports.RequireFree(http, "--http-port");
-        var web = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        var web = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+        );
         Compose(web);
         return HttpEndpoint.Build(web, http);
 

@@ -19,8 +19,13 @@ internal sealed class CityRules : ISectionRules
             verdict.Break("city.demand", "the result has derived demand, but the scenario does not");
         }
 
-        if (scenario.City.Coupling is null
-            && (result.City?.Coupling is not null || result.Network?.AllTraffic.Any(all => all.Links.Any(link => link.ExtraFlow > 0)) == true))
+        if (
+            scenario.City.Coupling is null
+            && (
+                result.City?.Coupling is not null
+                || result.Network?.AllTraffic.Any(all => all.Links.Any(link => link.ExtraFlow > 0)) == true
+            )
+        )
         {
             verdict.Break("city.coupling", "the result loads trucks on the network, but the scenario has no coupling");
         }
@@ -35,30 +40,52 @@ internal sealed class CityRules : ISectionRules
 
         if (result.City?.Coupling is not { } given)
         {
-            verdict.Break("city.coupling", "the scenario has coupling, but the result does not say what change remains");
+            verdict.Break(
+                "city.coupling",
+                "the scenario has coupling, but the result does not say what change remains"
+            );
             return;
         }
 
         var change = new TruckTraffic(scenario, TruckJourneys.Add(scenario, result)).Change();
         if (!(Math.Abs(given.RemainingChange - change) <= 1e-9 * (1 + change)))
         {
-            verdict.Break("city.coupling", $"remainingChange is given as {given.RemainingChange:G6}, but is {change:G6}");
+            verdict.Break(
+                "city.coupling",
+                $"remainingChange is given as {given.RemainingChange:G6}, but is {change:G6}"
+            );
         }
         else if (given.Settled != given.RemainingChange <= coupling.Tolerance)
         {
-            verdict.Break("city.coupling", $"settled is wrong for a change of {change:G6} and a tolerance of {coupling.Tolerance:G6}");
+            verdict.Break(
+                "city.coupling",
+                $"settled is wrong for a change of {change:G6} and a tolerance of {coupling.Tolerance:G6}"
+            );
         }
 
         verdict.AtMost("city.coupling", "the number of passes", given.Passes.Count, coupling.MaxPasses);
-        verdict.Note($"city: the planned trucks would change their travel times by {change:0.###%}, recomputed from their journeys");
+        verdict.Note(
+            $"city: the planned trucks would change their travel times by {change:0.###%}, "
+                + $"recomputed from their journeys"
+        );
     }
 
     private static void CheckDemand(CitySection city, DemandSettings demand, DemandResult? given, Verdict verdict)
     {
         var derived = DemandResult.Of(demand);
-        verdict.Match("city.conservation", "the quantity of the consignments", derived.Quantity, city.Zones.Sum(zone => zone.Consumption));
+        verdict.Match(
+            "city.conservation",
+            "the quantity of the consignments",
+            derived.Quantity,
+            city.Zones.Sum(zone => zone.Consumption)
+        );
         verdict.MatchIfGiven("city.demand", "the quantity", given?.Quantity, derived.Quantity);
         verdict.MatchIfGiven("city.demand", "the number of consignments", given?.Consignments, derived.Consignments);
-        verdict.MatchIfGiven("city.demand", "ownAccountShare, in percent,", 100 * given?.OwnAccountShare, 100 * derived.OwnAccountShare);
+        verdict.MatchIfGiven(
+            "city.demand",
+            "ownAccountShare, in percent,",
+            100 * given?.OwnAccountShare,
+            100 * derived.OwnAccountShare
+        );
     }
 }

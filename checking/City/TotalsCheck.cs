@@ -13,7 +13,8 @@ internal static class TotalsCheck
             return;
         }
 
-        var actual = All(new RunTotals(scenario, geography, result).Sum()).ToDictionary(figure => figure.Name, figure => figure.Value);
+        var actual = All(new RunTotals(scenario, geography, result).Sum())
+            .ToDictionary(figure => figure.Name, figure => figure.Value);
         foreach (var (name, value) in All(given))
         {
             // Half a cent is room for money, but half a percent is too much for a share.
@@ -22,6 +23,9 @@ internal static class TotalsCheck
         }
 
         static IEnumerable<Figure> All(Totals totals) =>
-            totals.Parts().SelectMany(part => part.Activity.Figures($"totals.{part.Section}")).Concat(totals.Figures("totals"));
+            totals
+                .Parts()
+                .SelectMany(part => part.Activity.Figures($"totals.{part.Section}"))
+                .Concat(totals.Figures("totals"));
     }
 }

@@ -18,9 +18,16 @@ internal sealed class IntermodalCheck(Scenario scenario, Geography geography, In
         CheckSlots();
         var unserved = CheckPallets();
 
-        var (road, slots, penalties) = (bills.Sum(bill => bill.RoadCost), bills.Sum(bill => bill.SlotCost), unserved * _section.UnservedPenalty);
+        var road = bills.Sum(bill => bill.RoadCost);
+        var slots = bills.Sum(bill => bill.SlotCost);
+        var penalties = unserved * _section.UnservedPenalty;
         verdict.Match("intermodal.totalCost", "the total cost", plan.TotalCost, road + slots + penalties);
-        verdict.AtMost("intermodal.lowerBound", "the lower bound", plan.LowerBound ?? 0, (plan.TotalCost * (1 + 1e-9)) + 0.005);
+        verdict.AtMost(
+            "intermodal.lowerBound",
+            "the lower bound",
+            plan.LowerBound ?? 0,
+            (plan.TotalCost * (1 + 1e-9)) + 0.005
+        );
         verdict.MatchIfGiven(Figure, "roadCost", plan.RoadCost, road);
         verdict.MatchIfGiven(Figure, "slotCost", plan.SlotCost, slots);
         verdict.MatchIfGiven(Figure, "penalties", plan.Penalties, penalties);
@@ -38,16 +45,26 @@ internal sealed class IntermodalCheck(Scenario scenario, Geography geography, In
         foreach (var train in _section.Trains)
         {
             verdict.AtMost(
-                "intermodal.slots", $"the number of 20' boxes on train {train.Id}", aboard[train.Id].Sum(on => (double)on.Boxes20), train.Slots20);
+                "intermodal.slots",
+                $"the number of 20' boxes on train {train.Id}",
+                aboard[train.Id].Sum(on => (double)on.Boxes20),
+                train.Slots20
+            );
             verdict.AtMost(
-                "intermodal.slots", $"the number of 40' boxes on train {train.Id}", aboard[train.Id].Sum(on => (double)on.Boxes40), train.Slots40);
+                "intermodal.slots",
+                $"the number of 40' boxes on train {train.Id}",
+                aboard[train.Id].Sum(on => (double)on.Boxes40),
+                train.Slots40
+            );
         }
     }
 
     /// <summary>Gives the pallets that no shipment carries, whatever the result lists.</summary>
     private double CheckPallets()
     {
-        foreach (var row in plan.Unserved.Where(row => !_timetable.Orders.ContainsKey(row.Order) || !(row.Pallets >= 0)))
+        foreach (
+            var row in plan.Unserved.Where(row => !_timetable.Orders.ContainsKey(row.Order) || !(row.Pallets >= 0))
+        )
         {
             verdict.Break("intermodal.unserved", $"order {row.Order} cannot have {row.Pallets} pallets unserved");
         }
@@ -58,8 +75,18 @@ internal sealed class IntermodalCheck(Scenario scenario, Geography geography, In
         foreach (var order in _section.Orders)
         {
             var left = ShipmentTotals.Left(order, carried[order.Id].Sum());
-            verdict.AtMost("intermodal.pallets", $"the number of pallets carried for order {order.Id}", carried[order.Id].Sum(), order.Pallets);
-            verdict.Match("intermodal.unserved", $"the number of unserved pallets of order {order.Id}", listed[order.Id].Sum(), left);
+            verdict.AtMost(
+                "intermodal.pallets",
+                $"the number of pallets carried for order {order.Id}",
+                carried[order.Id].Sum(),
+                order.Pallets
+            );
+            verdict.Match(
+                "intermodal.unserved",
+                $"the number of unserved pallets of order {order.Id}",
+                listed[order.Id].Sum(),
+                left
+            );
             unserved += left;
         }
 

@@ -17,15 +17,25 @@ internal sealed class ShipmentCheck(Scenario scenario, LegTimetable timetable, V
     {
         var name = $"order {shipment.Order} {(shipment.Train is null ? "by road" : $"on train {shipment.Train}")}";
         var train = timetable.Trains.GetValueOrDefault(shipment.Train ?? "");
-        if (!timetable.Orders.TryGetValue(shipment.Order, out var order) || (shipment.Train is not null && train is null))
+        if (
+            !timetable.Orders.TryGetValue(shipment.Order, out var order)
+            || (shipment.Train is not null && train is null)
+        )
         {
             verdict.Break("intermodal.ids", $"{name}: the scenario has no such {(order is null ? "order" : "train")}");
             return null;
         }
 
         CheckBoxes(name, shipment, train is null ? [LegKind.Direct] : [LegKind.First, LegKind.Second]);
-        var bill = new ShipmentBill(shipment, 0, train is null ? 0 : (shipment.Boxes20 * train.Cost20) + (shipment.Boxes40 * train.Cost40), 0, 0);
-        var (start, end) = (double.PositiveInfinity, double.NegativeInfinity);
+        var bill = new ShipmentBill(
+            shipment,
+            0,
+            train is null ? 0 : (shipment.Boxes20 * train.Cost20) + (shipment.Boxes40 * train.Cost40),
+            0,
+            0
+        );
+        var start = double.PositiveInfinity;
+        var end = double.NegativeInfinity;
         foreach (var leg in shipment.Legs)
         {
             var legName = $"the {Json.Name(leg.Leg)} leg of {name}";
@@ -42,18 +52,33 @@ internal sealed class ShipmentCheck(Scenario scenario, LegTimetable timetable, V
                 verdict.Break("intermodal.legs", $"{legName} has no road");
             }
 
-            var equipment = CheckVehicle(legName, leg, order, train).Sum(fleet => fleet.CostPerUse + (fleet.CostPerKm * drive.Km));
-            bill = bill with { RoadCost = bill.RoadCost + equipment + drive.Charge, Charges = bill.Charges + drive.Charge, Km = bill.Km + drive.Km };
-            (start, end) = (Math.Min(start, timed.Start), Math.Max(end, timed.End));
+            var equipment = CheckVehicle(legName, leg, order, train)
+                .Sum(fleet => fleet.CostPerUse + (fleet.CostPerKm * drive.Km));
+            bill = bill with
+            {
+                RoadCost = bill.RoadCost + equipment + drive.Charge,
+                Charges = bill.Charges + drive.Charge,
+                Km = bill.Km + drive.Km,
+            };
+            start = Math.Min(start, timed.Start);
+            end = Math.Max(end, timed.End);
         }
 
         if (start < order.Ready - Limits.Slack)
         {
-            verdict.Break("intermodal.ready", $"{name} starts at minute {start:0.######}, but is ready at {order.Ready:0.######}");
+            verdict.Break(
+                "intermodal.ready",
+                $"{name} starts at minute {start:0.######}, but is ready at {order.Ready:0.######}"
+            );
         }
 
         verdict.AtMost("intermodal.deadline", $"the end of {name}", end, order.Deadline);
-        verdict.AtMost("intermodal.maxBoxMinutes", $"the time in the box of {name}", end - start, order.MaxBoxMinutes ?? double.MaxValue);
+        verdict.AtMost(
+            "intermodal.maxBoxMinutes",
+            $"the time in the box of {name}",
+            end - start,
+            order.MaxBoxMinutes ?? double.MaxValue
+        );
         verdict.MatchIfGiven("intermodal.cost", $"the cost of {name}", shipment.Cost, bill.RoadCost + bill.SlotCost);
         return bill;
     }
@@ -70,12 +95,21 @@ internal sealed class ShipmentCheck(Scenario scenario, LegTimetable timetable, V
         foreach (var kind in kinds)
         {
             VehicleConfiguration[] vehicles =
-                [.. shipment.Legs.Where(leg => leg.Leg == kind).Select(leg => VehicleConfiguration.Find(leg.Configuration)).OfType<VehicleConfiguration>()];
-            var (small, large) = (vehicles.Sum(vehicle => vehicle.Boxes20), vehicles.Sum(vehicle => vehicle.Boxes40));
+            [
+                .. shipment
+                    .Legs.Where(leg => leg.Leg == kind)
+                    .Select(leg => VehicleConfiguration.Find(leg.Configuration))
+                    .OfType<VehicleConfiguration>(),
+            ];
+            var small = vehicles.Sum(vehicle => vehicle.Boxes20);
+            var large = vehicles.Sum(vehicle => vehicle.Boxes40);
             if ((small, large) != (shipment.Boxes20, shipment.Boxes40))
             {
-                verdict.Break("intermodal.legs", $"{name} has {shipment.Boxes20} 20' and {shipment.Boxes40} 40' boxes, "
-                    + $"but its {Json.Name(kind)} leg carries {small} and {large}");
+                verdict.Break(
+                    "intermodal.legs",
+                    $"{name} has {shipment.Boxes20} 20' and {shipment.Boxes40} 40' boxes, "
+                        + $"but its {Json.Name(kind)} leg carries {small} and {large}"
+                );
             }
         }
     }
@@ -90,15 +124,24 @@ internal sealed class ShipmentCheck(Scenario scenario, LegTimetable timetable, V
 
         Fleet[] fleets = [.. leg.Fleets.Select(id => _fleets[id])];
         var types = fleets.Select(fleet => fleet.Type).Order(StringComparer.Ordinal);
-        if (VehicleConfiguration.Find(leg.Configuration)?.Pieces.Order(StringComparer.Ordinal).SequenceEqual(types) != true)
+        if (
+            VehicleConfiguration.Find(leg.Configuration)?.Pieces.Order(StringComparer.Ordinal).SequenceEqual(types)
+            != true
+        )
         {
-            verdict.Break("intermodal.configuration", $"{name} has [{string.Join(", ", types)}], which is not configuration {leg.Configuration}");
+            verdict.Break(
+                "intermodal.configuration",
+                $"{name} has [{string.Join(", ", types)}], which is not configuration {leg.Configuration}"
+            );
             return fleets;
         }
 
         foreach (var fleet in fleets.Where(fleet => fleet.Configurations?.Contains(leg.Configuration) == false))
         {
-            verdict.Break("intermodal.configuration", $"{name}: fleet {fleet.Id} may not join configuration {leg.Configuration}");
+            verdict.Break(
+                "intermodal.configuration",
+                $"{name}: fleet {fleet.Id} may not join configuration {leg.Configuration}"
+            );
         }
 
         var carrier = _carriers[fleets[0].Carrier];
@@ -114,12 +157,18 @@ internal sealed class ShipmentCheck(Scenario scenario, LegTimetable timetable, V
 
         if (leg.Leg == LegKind.Second && carrier.Terminals?.Contains(train!.Destination) == false)
         {
-            verdict.Break("intermodal.terminal", $"{name}: carrier {carrier.Id} does not collect from {train!.Destination}");
+            verdict.Break(
+                "intermodal.terminal",
+                $"{name}: carrier {carrier.Id} does not collect from {train!.Destination}"
+            );
         }
 
         if (carrier.ServiceLevel < order.ServiceLevel)
         {
-            verdict.Break("intermodal.serviceLevel", $"{name} needs level {order.ServiceLevel}, but carrier {carrier.Id} has {carrier.ServiceLevel}");
+            verdict.Break(
+                "intermodal.serviceLevel",
+                $"{name} needs level {order.ServiceLevel}, but carrier {carrier.Id} has {carrier.ServiceLevel}"
+            );
         }
 
         return fleets;

@@ -17,7 +17,8 @@ internal sealed class Certificate
     {
         _map = map;
         Holders = [.. map.Sites.Select(_ => (int?)null)];
-        var tours = companies.SelectMany(company => company.Tours.Select(tour => (company.Id, Tour: tour)))
+        var tours = companies
+            .SelectMany(company => company.Tours.Select(tour => (company.Id, Tour: tour)))
             .Where(row => row.Tour.Stops.Count > 0)
             .ToLookup(row => row.Id, row => row.Tour);
         var total = Quantity(tours.SelectMany(group => group));
@@ -49,11 +50,15 @@ internal sealed class Certificate
 
     public double LargestGainOf(int company) => Math.Max(_moves[company].Gain, _transfers[company].Gain);
 
-    private static double Quantity(IEnumerable<MarketTour> tours) => tours.SelectMany(tour => tour.Stops).Sum(stop => stop.Pickup + stop.Delivery);
+    private static double Quantity(IEnumerable<MarketTour> tours) =>
+        tours.SelectMany(tour => tour.Stops).Sum(stop => stop.Pickup + stop.Delivery);
 
     private CompanyPosition Place(int company, IEnumerable<MarketTour> tours, double total)
     {
-        List<int[]> stops = [.. tours.Select(tour => tour.Stops.Select(stop => _map.FindNode(stop.Node)!.Value).ToArray())];
+        List<int[]> stops =
+        [
+            .. tours.Select(tour => tour.Stops.Select(stop => _map.FindNode(stop.Node)!.Value).ToArray()),
+        ];
         foreach (var node in stops.SelectMany(tour => tour))
         {
             Holders[node] = company;
@@ -65,7 +70,10 @@ internal sealed class Certificate
     private void SearchMoves(int company)
     {
         var position = Positions[company];
-        int[] free = [.. _map.KnownNodes[company].Where(node => Holders[node] is null && !_map.PlainlyTooFar(company, node))];
+        int[] free =
+        [
+            .. _map.KnownNodes[company].Where(node => Holders[node] is null && !_map.PlainlyTooFar(company, node)),
+        ];
         Consider(company, position.Gain(default), "changing its amounts");
         foreach (var node in free)
         {
@@ -81,7 +89,12 @@ internal sealed class Certificate
 
             if (tour.Stops.Length > 0)
             {
-                Consider(company, position.Gain(new TourDifference(0, -tour.Cost, -tour.MostQuantity)), "cancelling the tour of {0}", tour.Stops[0]);
+                Consider(
+                    company,
+                    position.Gain(new TourDifference(0, -tour.Cost, -tour.MostQuantity)),
+                    "cancelling the tour of {0}",
+                    tour.Stops[0]
+                );
             }
 
             if (new PairSearch(_map, position, tour, free).Beat(_moves[company].Gain) is var (gain, first, second))
@@ -93,9 +106,16 @@ internal sealed class Certificate
 
     private void SearchStop(int company, Itinerary tour, int stop, int[] free)
     {
-        var (position, node, rest) = (Positions[company], tour.Stops[stop], tour.Without(stop));
+        var position = Positions[company];
+        var node = tour.Stops[stop];
+        var rest = tour.Without(stop);
         var drop = rest.Since(tour);
-        Consider(company, position.InsertionGain(rest, node, drop, position.Others), "moving {0} within its tour", node);
+        Consider(
+            company,
+            position.InsertionGain(rest, node, drop, position.Others),
+            "moving {0} within its tour",
+            node
+        );
         foreach (var other in free)
         {
             var insertion = rest.Inserting(other, stop);
@@ -114,7 +134,12 @@ internal sealed class Certificate
         Consider(company, position.Gain(drop), "dropping {0}", node);
         foreach (var target in position.Tours.Where(target => target != tour))
         {
-            Consider(company, position.InsertionGain(target, node, drop, position.Others), "moving {0} to another tour", node);
+            Consider(
+                company,
+                position.InsertionGain(target, node, drop, position.Others),
+                "moving {0} to another tour",
+                node
+            );
         }
 
         SearchTransfers(company, node, drop);
@@ -129,7 +154,10 @@ internal sealed class Certificate
             var gain = position.Gain(drop) + Positions[rival].InsertionGain(node, Positions[rival].Others + shift);
             if (gain > _transfers[rival].Gain)
             {
-                _transfers[rival] = new Deviation(gain, $"taking {_map.Market.Nodes[node].Id} from {_map.Market.Companies[holder].Id}");
+                _transfers[rival] = new Deviation(
+                    gain,
+                    $"taking {_map.Market.Nodes[node].Id} from {_map.Market.Companies[holder].Id}"
+                );
             }
         }
     }
@@ -138,7 +166,10 @@ internal sealed class Certificate
     {
         if (gain > _moves[company].Gain)
         {
-            _moves[company] = new Deviation(gain, string.Format(move, [.. nodes.ToArray().Select(node => _map.Market.Nodes[node].Id)]));
+            _moves[company] = new Deviation(
+                gain,
+                string.Format(move, [.. nodes.ToArray().Select(node => _map.Market.Nodes[node].Id)])
+            );
         }
     }
 }

@@ -3,10 +3,14 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Checking.Market;
 
-/// <summary>Completes a market's result with what only the checker may say, so that no solver vouches for itself.</summary>
+/// <summary>
+/// Completes a market's result with what only the checker may say, so that no solver vouches for itself.
+/// </summary>
 internal static class Certification
 {
-    /// <summary>Adds whether the result is an equilibrium, the gains that are left, and why each free node is unserved.</summary>
+    /// <summary>
+    /// Adds whether the result is an equilibrium, the gains that are left, and why each free node is unserved.
+    /// </summary>
     public static MarketResult Attach(MarketSection market, Geography geography, MarketResult result)
     {
         var index = new MarketIndex(market, geography);
@@ -17,7 +21,16 @@ internal static class Certification
         {
             Equilibrium = certificate.Holds,
             LargestGain = Numbers.Tidy(certificate.LargestGain),
-            Companies = [.. result.Companies.Select((company, position) => company with { LargestGain = Numbers.Tidy(certificate.LargestGainOf(position)) })],
+            Companies =
+            [
+                .. result.Companies.Select(
+                    (company, position) =>
+                        company with
+                        {
+                            LargestGain = Numbers.Tidy(certificate.LargestGainOf(position)),
+                        }
+                ),
+            ],
             Unserved = [.. freeNodes.Select(node => new UnservedNode(node.Item.Id, reasons.Of(node.Index)))],
         };
     }

@@ -8,9 +8,17 @@ internal sealed class CompanyPosition
     private readonly MarketSection _market;
     private readonly double _mostQuantity;
 
-    public CompanyPosition(MarketIndex map, int company, IReadOnlyList<int[]> tours, double quantity, double marketQuantity)
+    public CompanyPosition(
+        MarketIndex map,
+        int company,
+        IReadOnlyList<int[]> tours,
+        double quantity,
+        double marketQuantity
+    )
     {
-        (_market, Quantity, Others) = (map.Market, quantity, marketQuantity - quantity);
+        _market = map.Market;
+        Quantity = quantity;
+        Others = marketQuantity - quantity;
 
         // Idle vehicles are all alike, so one empty tour stands for them.
         var idle = tours.Count < _market.Companies[company].Vehicles ? new int[][] { [] } : [];
@@ -26,13 +34,16 @@ internal sealed class CompanyPosition
     public double Others { get; }
 
     /// <summary>No unit more that its tours could carry earns more than this.</summary>
-    public double MarginalRevenue => Math.Max(0, _market.BenefitPerUnit - (_market.PriceSlope * (Others + (2 * _mostQuantity))));
+    public double MarginalRevenue =>
+        Math.Max(0, _market.BenefitPerUnit - (_market.PriceSlope * (Others + (2 * _mostQuantity))));
 
     /// <summary>The quantity that it would choose after the change.</summary>
     public double BestQuantity(TourDifference change, double others)
     {
         var most = _mostQuantity + change.Quantity;
-        return _market.PriceSlope > 0 ? Math.Max(0, Math.Min(most, ((_market.BenefitPerUnit / _market.PriceSlope) - others) / 2)) : most;
+        return _market.PriceSlope > 0
+            ? Math.Max(0, Math.Min(most, ((_market.BenefitPerUnit / _market.PriceSlope) - others) / 2))
+            : most;
     }
 
     public double Gain(TourDifference change) => Gain(change, Others);
@@ -42,7 +53,9 @@ internal sealed class CompanyPosition
 
     /// <summary>The gain from the node's best insertion in any tour, or minus infinity where it fits nowhere.</summary>
     public double InsertionGain(int node, double others) =>
-        Tours.Aggregate(double.NegativeInfinity, (best, tour) => Math.Max(best, InsertionGain(tour, node, default, others)));
+        Tours.Aggregate(double.NegativeInfinity, (best, tour) =>
+            Math.Max(best, InsertionGain(tour, node, default, others))
+        );
 
     /// <summary>The same in one tour, on top of a change already made.</summary>
     public double InsertionGain(Itinerary tour, int node, TourDifference made, double others)
@@ -60,5 +73,6 @@ internal sealed class CompanyPosition
         return best;
     }
 
-    private double Revenue(double quantity, double others) => (_market.BenefitPerUnit - (_market.PriceSlope * (others + quantity))) * quantity;
+    private double Revenue(double quantity, double others) =>
+        (_market.BenefitPerUnit - (_market.PriceSlope * (others + quantity))) * quantity;
 }

@@ -16,10 +16,24 @@ internal sealed class FigureCheck(MarketIndex map, MarketResult result, Verdict 
         verdict.Match("market.price", "the price", result.Price, Price);
         verdict.Match("market.total-profit", "the total profit", result.TotalProfit, total.Profit);
         Figure("the quantity", result.Quantity, _quantity);
-        Share("the served share", result.ServedShare, _quantity, map.Market.Nodes.Sum(node => node.Production + node.Attraction));
-        Share("the Herfindahl index", result.Herfindahl, companies.Sum(company => company.Quantity * company.Quantity), _quantity * _quantity);
+        Share(
+            "the served share",
+            result.ServedShare,
+            _quantity,
+            map.Market.Nodes.Sum(node => node.Production + node.Attraction)
+        );
+        Share(
+            "the Herfindahl index",
+            result.Herfindahl,
+            companies.Sum(company => company.Quantity * company.Quantity),
+            _quantity * _quantity
+        );
         Distances("the market", result.Km, result.EmptyKm, result.EmptyShare, total);
-        Figure("the mean km from a contested node to its winner's base", result.ContestedKmToBase, ContestedKm().Average());
+        Figure(
+            "the mean km from a contested node to its winner's base",
+            result.ContestedKmToBase,
+            ContestedKm().Average()
+        );
     }
 
     private static double Quantity(MarketTour tour) => tour.Stops.Sum(stop => stop.Pickup + stop.Delivery);
@@ -27,7 +41,9 @@ internal sealed class FigureCheck(MarketIndex map, MarketResult result, Verdict 
     private Sums CheckCompany(CompanyResult row)
     {
         var company = map.FindCompany(row.Id)!.Value;
-        var sums = Sums.Of([.. row.Tours.Select((tour, index) => CheckTour(company, tour, $"{row.Id}'s tour {index + 1}"))]);
+        var sums = Sums.Of([
+            .. row.Tours.Select((tour, index) => CheckTour(company, tour, $"{row.Id}'s tour {index + 1}")),
+        ]);
         verdict.Match("market.profit", $"{row.Id}'s profit", row.Profit, sums.Profit);
         Figure($"{row.Id}'s quantity", row.Quantity, sums.Quantity);
         Share($"{row.Id}'s share", row.Share, sums.Quantity, _quantity);
@@ -41,7 +57,12 @@ internal sealed class FigureCheck(MarketIndex map, MarketResult result, Verdict 
 
         if (row.BestReply is { } reply)
         {
-            verdict.AtMost("market.bound", $"{row.Id}'s profit, beside its best reply,", sums.Profit, reply.Profit + 0.005);
+            verdict.AtMost(
+                "market.bound",
+                $"{row.Id}'s profit, beside its best reply,",
+                sums.Profit,
+                reply.Profit + 0.005
+            );
         }
 
         return sums;
@@ -49,13 +70,15 @@ internal sealed class FigureCheck(MarketIndex map, MarketResult result, Verdict 
 
     private Sums CheckTour(int company, MarketTour tour, string name)
     {
-        var legs = map.Legs(company, tour).ConvertAll(leg => (leg.Load, Drive: map.Geography.Between(leg.From, leg.To)));
+        var legs = map.Legs(company, tour)
+            .ConvertAll(leg => (leg.Load, Drive: map.Geography.Between(leg.From, leg.To)));
         var sums = new Sums(
             (Price * Quantity(tour)) - legs.Sum(leg => map.Cost(company, leg.Drive)),
             Quantity(tour),
             legs.Sum(leg => leg.Drive.Minutes) + (tour.Stops.Count * map.Market.ServiceMinutes),
             legs.Sum(leg => leg.Drive.Km),
-            legs.Where(leg => leg.Load == 0).Sum(leg => leg.Drive.Km));
+            legs.Where(leg => leg.Load == 0).Sum(leg => leg.Drive.Km)
+        );
         verdict.MatchIfGiven("market.profit", $"the profit of {name}", tour.Profit, sums.Profit);
         Figure($"the sum of charges on {name}", tour.Charges, legs.Sum(leg => leg.Drive.Charge));
         Distances(name, tour.Km, tour.EmptyKm, null, sums);
@@ -77,17 +100,21 @@ internal sealed class FigureCheck(MarketIndex map, MarketResult result, Verdict 
     }
 
     // In per cent, since half a cent would be a wide margin on a share.
-    private void Share(string what, double? reported, double part, double whole) => Figure($"{what} in per cent", 100 * reported, 100 * part / whole);
+    private void Share(string what, double? reported, double part, double whole) =>
+        Figure($"{what} in per cent", 100 * reported, 100 * part / whole);
 
-    private void Figure(string what, double? reported, double? recomputed) => verdict.MatchIfGiven("market.figures", what, reported, recomputed);
+    private void Figure(string what, double? reported, double? recomputed) =>
+        verdict.MatchIfGiven("market.figures", what, reported, recomputed);
 
     private sealed record Sums(double Profit, double Quantity, double Minutes, double Km, double EmptyKm)
     {
-        public static Sums Of(Sums[] parts) => new(
-            parts.Sum(part => part.Profit),
-            parts.Sum(part => part.Quantity),
-            parts.Sum(part => part.Minutes),
-            parts.Sum(part => part.Km),
-            parts.Sum(part => part.EmptyKm));
+        public static Sums Of(Sums[] parts) =>
+            new(
+                parts.Sum(part => part.Profit),
+                parts.Sum(part => part.Quantity),
+                parts.Sum(part => part.Minutes),
+                parts.Sum(part => part.Km),
+                parts.Sum(part => part.EmptyKm)
+            );
     }
 }

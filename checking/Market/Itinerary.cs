@@ -3,14 +3,18 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Checking.Market;
 
-/// <summary>What a change adds to a tour's minutes, to its cost, and to the most that it can pick up and deliver.</summary>
+/// <summary>
+/// What a change adds to a tour's minutes, to its cost, and to the most that it can pick up and deliver.
+/// </summary>
 internal readonly record struct TourDifference(double Minutes, double Cost, double Quantity)
 {
     public static TourDifference operator +(TourDifference first, TourDifference second) =>
         new(first.Minutes + second.Minutes, first.Cost + second.Cost, first.Quantity + second.Quantity);
 }
 
-/// <summary>A tour's order of stops, with its amounts open. Leg k leads to stop k, and the last leg leads home.</summary>
+/// <summary>
+/// A tour's order of stops, with its amounts open. Leg k leads to stop k, and the last leg leads home.
+/// </summary>
 internal sealed class Itinerary
 {
     private readonly MarketIndex _map;
@@ -50,7 +54,8 @@ internal sealed class Itinerary
 
     public Itinerary Without(int stop) => new(_map, _company, [.. Stops[..stop], .. Stops[(stop + 1)..]]);
 
-    public TourDifference Since(Itinerary earlier) => new(Minutes - earlier.Minutes, Cost - earlier.Cost, MostQuantity - earlier.MostQuantity);
+    public TourDifference Since(Itinerary earlier) =>
+        new(Minutes - earlier.Minutes, Cost - earlier.Cost, MostQuantity - earlier.MostQuantity);
 
     public TourDifference Inserting(int node, int leg) =>
         Arriving(node, leg) + Leaving(node, leg) + Carrying(_before[leg].Then(Node(node), _capacity), leg);
@@ -64,20 +69,26 @@ internal sealed class Itinerary
             cut = cut.Then(Node(Stops[stop]), _capacity);
         }
 
-        var between = firstLeg == secondLeg
-            ? Drive(_map.Sites[first], _map.Sites[second]) + new TourDifference(_map.Market.ServiceMinutes, 0, 0)
-            : Leaving(first, firstLeg) + Arriving(second, secondLeg);
-        return Arriving(first, firstLeg) + between + Leaving(second, secondLeg) + Carrying(cut.Then(Node(second), _capacity), secondLeg);
+        var between =
+            firstLeg == secondLeg
+                ? Drive(_map.Sites[first], _map.Sites[second]) + new TourDifference(_map.Market.ServiceMinutes, 0, 0)
+                : Leaving(first, firstLeg) + Arriving(second, secondLeg);
+        return Arriving(first, firstLeg)
+            + between
+            + Leaving(second, secondLeg)
+            + Carrying(cut.Then(Node(second), _capacity), secondLeg);
     }
 
     /// <summary>Driving to the node and serving it, instead of driving the leg.</summary>
     public TourDifference Arriving(int node, int leg) =>
-        Drive(Start(leg), _map.Sites[node]) + new TourDifference(_map.Market.ServiceMinutes - _legs[leg].Minutes, -_legs[leg].Cost, 0);
+        Drive(Start(leg), _map.Sites[node])
+        + new TourDifference(_map.Market.ServiceMinutes - _legs[leg].Minutes, -_legs[leg].Cost, 0);
 
     /// <summary>Driving from the node to the end of the leg.</summary>
     public TourDifference Leaving(int node, int leg) => Drive(_map.Sites[node], End(leg));
 
-    private TourDifference Carrying(MinimumCut before, int leg) => new(0, 0, (2 * before.Join(_remaining[leg])) - MostQuantity);
+    private TourDifference Carrying(MinimumCut before, int leg) =>
+        new(0, 0, (2 * before.Join(_remaining[leg])) - MostQuantity);
 
     private MarketNode Node(int node) => _map.Market.Nodes[node];
 

@@ -2,7 +2,9 @@ using FreightMarket.Model.Market;
 
 namespace FreightMarket.Checking.Market;
 
-/// <summary>Holds a result to the market's rules. Figures and the equilibrium are judged only if the tours themselves are sound.</summary>
+/// <summary>
+/// Holds a result to the market's rules. Figures and the equilibrium are judged only if the tours themselves are sound.
+/// </summary>
 internal sealed class MarketCheck(MarketIndex map, MarketResult result, Verdict verdict)
 {
     private const int NotesShown = 50;
@@ -39,9 +41,11 @@ internal sealed class MarketCheck(MarketIndex map, MarketResult result, Verdict 
     private bool HasHoles() =>
         HasHole(result.Unserved)
         || HasHole(result.Companies, company => HasHole(company.Tours, tour => HasHole(tour.Stops)))
-        || HasHole(result.Rounds, round => HasHole(round.Transfers, transfer => transfer.Node is null)
+        || HasHole(result.Rounds, round =>
+            HasHole(round.Transfers, transfer => transfer.Node is null)
             || HasHole(round.Releases)
-            || HasHole(round.Claims, claim => HasHole(claim.Nodes)));
+            || HasHole(round.Claims, claim => HasHole(claim.Nodes))
+        );
 
     private void CheckCompanies()
     {
@@ -54,7 +58,12 @@ internal sealed class MarketCheck(MarketIndex map, MarketResult result, Verdict 
                 continue;
             }
 
-            verdict.AtMost("market.vehicles", $"the number of {row.Id}'s tours", row.Tours.Count, Market.Companies[company].Vehicles);
+            verdict.AtMost(
+                "market.vehicles",
+                $"the number of {row.Id}'s tours",
+                row.Tours.Count,
+                Market.Companies[company].Vehicles
+            );
             foreach (var (index, tour) in row.Tours.Index())
             {
                 CheckTour(company, tour, $"{row.Id}'s tour {index + 1}");
@@ -75,14 +84,25 @@ internal sealed class MarketCheck(MarketIndex map, MarketResult result, Verdict 
             return;
         }
 
-        var (load, handled) = (0.0, 0.0);
+        var load = 0.0;
+        var handled = 0.0;
         foreach (var stop in tour.Stops)
         {
             CheckStop(company, stop, name);
             handled += Math.Abs(stop.Pickup);
-            verdict.AtMost("market.load", $"the delivery at {stop.Node} in {name}", stop.Delivery, load + (1e-12 * handled));
+            verdict.AtMost(
+                "market.load",
+                $"the delivery at {stop.Node} in {name}",
+                stop.Delivery,
+                load + (1e-12 * handled)
+            );
             load += stop.Pickup - stop.Delivery;
-            verdict.AtMost("market.capacity", $"the load after {stop.Node} in {name}", load - (1e-12 * handled), map.Capacity(company));
+            verdict.AtMost(
+                "market.capacity",
+                $"the load after {stop.Node} in {name}",
+                load - (1e-12 * handled),
+                map.Capacity(company)
+            );
         }
 
         verdict.AtMost("market.returns-empty", $"the load at the end of {name}", load - (1e-12 * handled), 0);
@@ -111,21 +131,36 @@ internal sealed class MarketCheck(MarketIndex map, MarketResult result, Verdict 
         }
 
         verdict.AtMost("market.production", $"the pickup at {stop.Node}", stop.Pickup, Market.Nodes[node].Production);
-        verdict.AtMost("market.attraction", $"the delivery at {stop.Node}", stop.Delivery, Market.Nodes[node].Attraction);
+        verdict.AtMost(
+            "market.attraction",
+            $"the delivery at {stop.Node}",
+            stop.Delivery,
+            Market.Nodes[node].Attraction
+        );
     }
 
     private void CheckUnserved(Certificate certificate)
     {
-        var (reasons, accounted) = (new UnservedReasons(map, certificate), new HashSet<int>(_served));
+        var reasons = new UnservedReasons(map, certificate);
+        var accounted = new HashSet<int>(_served);
         foreach (var row in result.Unserved)
         {
             if (map.FindNode(row.Node) is not { } node || !accounted.Add(node))
             {
-                verdict.Break("market.unserved", $"{row.Node} is listed as unserved, but is served, unknown or listed twice");
+                verdict.Break(
+                    "market.unserved",
+                    $"{row.Node} is listed as unserved, but is served, unknown or listed twice"
+                );
             }
-            else if (string.IsNullOrWhiteSpace(row.Reason) || (UnservedReasons.All.Contains(row.Reason) && row.Reason != reasons.Of(node)))
+            else if (
+                string.IsNullOrWhiteSpace(row.Reason)
+                || (UnservedReasons.All.Contains(row.Reason) && row.Reason != reasons.Of(node))
+            )
             {
-                verdict.Break("market.reason", $"the reason for {row.Node} is given as \"{row.Reason}\", but is \"{reasons.Of(node)}\"");
+                verdict.Break(
+                    "market.reason",
+                    $"the reason for {row.Node} is given as \"{row.Reason}\", but is \"{reasons.Of(node)}\""
+                );
             }
         }
 
@@ -143,22 +178,39 @@ internal sealed class MarketCheck(MarketIndex map, MarketResult result, Verdict 
             return;
         }
 
-        verdict.MatchIfGiven("market.rounds", "the last round's total profit", result.Rounds[^1].TotalProfit, result.TotalProfit);
+        verdict.MatchIfGiven(
+            "market.rounds",
+            "the last round's total profit",
+            result.Rounds[^1].TotalProfit,
+            result.TotalProfit
+        );
         var holders = new Dictionary<string, string>();
         foreach (var round in result.Rounds)
         {
-            var sound = round.Releases.All(holders.Remove)
+            var sound =
+                round.Releases.All(holders.Remove)
                 && round.Claims.All(claim => claim.Nodes.All(node => holders.TryAdd(node, claim.Company)))
-                && round.Transfers.All(move => holders.Remove(move.Node, out var from) && from == move.From && holders.TryAdd(move.Node, move.To));
+                && round.Transfers.All(move =>
+                    holders.Remove(move.Node, out var from) && from == move.From && holders.TryAdd(move.Node, move.To)
+                );
             if (!sound)
             {
-                verdict.Break("market.rounds", $"round {round.Round} takes a node from a company that does not hold it, or claims a held one");
+                verdict.Break(
+                    "market.rounds",
+                    $"round {round.Round} takes a node from a company that does not hold it, or claims a held one"
+                );
                 return;
             }
         }
 
         var actual = certificate.Holders.Select(holder => holder is { } company ? Market.Companies[company].Id : null);
-        if (Market.Nodes.Zip(actual).FirstOrDefault(pair => holders.GetValueOrDefault(pair.First.Id) != pair.Second).First is { } stray)
+        if (
+            Market
+                .Nodes.Zip(actual)
+                .FirstOrDefault(pair => holders.GetValueOrDefault(pair.First.Id) != pair.Second)
+                .First is
+            { } stray
+        )
         {
             verdict.Break("market.rounds", $"the rounds do not leave {stray.Id} with the company that serves it");
         }
@@ -170,12 +222,20 @@ internal sealed class MarketCheck(MarketIndex map, MarketResult result, Verdict 
         foreach (var row in result.Companies)
         {
             var company = map.FindCompany(row.Id)!.Value;
-            verdict.MatchIfGiven("market.gain", $"{row.Id}'s largest gain left", row.LargestGain, certificate.LargestGainOf(company));
+            verdict.MatchIfGiven(
+                "market.gain",
+                $"{row.Id}'s largest gain left",
+                row.LargestGain,
+                certificate.LargestGainOf(company)
+            );
             foreach (var deviation in new[] { certificate.Moves[company], certificate.Transfers[company] })
             {
                 if (result.Equilibrium && certificate.Upsets(deviation.Gain))
                 {
-                    verdict.Break("market.equilibrium", $"an equilibrium is claimed, but {row.Id} {deviation.Move} gains {deviation.Gain:0.####}");
+                    verdict.Break(
+                        "market.equilibrium",
+                        $"an equilibrium is claimed, but {row.Id} {deviation.Move} gains {deviation.Gain:0.####}"
+                    );
                 }
             }
         }
@@ -185,15 +245,23 @@ internal sealed class MarketCheck(MarketIndex map, MarketResult result, Verdict 
 
     private void NoteGains(Certificate certificate)
     {
-        verdict.Note(certificate.Holds
-            ? $"market: an equilibrium; no basic move or transfer gains more than {Market.Tolerance}"
-            : $"market: not an equilibrium; a basic move or transfer gains {certificate.LargestGain:0.####}");
-        var companies = Enumerable.Range(0, Market.Companies.Count).OrderByDescending(company => Math.Round(certificate.LargestGainOf(company), 4));
+        verdict.Note(
+            certificate.Holds
+                ? $"market: an equilibrium; no basic move or transfer gains more than {Market.Tolerance}"
+                : $"market: not an equilibrium; a basic move or transfer gains {certificate.LargestGain:0.####}"
+        );
+        var companies = Enumerable
+            .Range(0, Market.Companies.Count)
+            .OrderByDescending(company => Math.Round(certificate.LargestGainOf(company), 4));
         foreach (var company in companies.Take(NotesShown))
         {
-            var best = new[] { certificate.Moves[company], certificate.Transfers[company] }.MaxBy(deviation => deviation.Gain)!;
+            var best = new[] { certificate.Moves[company], certificate.Transfers[company] }.MaxBy(deviation =>
+                deviation.Gain
+            )!;
             var how = best.Gain >= 0.00005 ? $", by {best.Move}" : "";
-            verdict.Note($"market: the largest gain left for {Market.Companies[company].Id} is {best.Gain:0.####}{how}");
+            verdict.Note(
+                $"market: the largest gain left for {Market.Companies[company].Id} is {best.Gain:0.####}{how}"
+            );
         }
 
         if (Market.Companies.Count > NotesShown)

@@ -3,8 +3,9 @@ using FreightMarket.Model.Market;
 namespace FreightMarket.Checking.Market;
 
 /// <summary>
-/// The best insertion of two free nodes in one tour. Together they add no more flow than each adds alone, plus what one can produce
-/// for the other to attract. That gives each half of a pair a ceiling of its own, and pairs are tried from the highest down.
+/// The best insertion of two free nodes in one tour. Together they add no more flow than each adds alone, plus what one
+/// can produce for the other to attract. That gives each half of a pair a ceiling of its own, and pairs are tried from
+/// the highest down.
 /// </summary>
 internal sealed class PairSearch(MarketIndex map, CompanyPosition position, Itinerary tour, int[] free)
 {
@@ -20,10 +21,13 @@ internal sealed class PairSearch(MarketIndex map, CompanyPosition position, Itin
         List<Half> apart = [];
         for (var leg = 0; leg < tour.LegCount; leg++)
         {
-            List<Half> firsts = [], seconds = [];
+            List<Half> firsts = [];
+            List<Half> seconds = [];
             foreach (var node in free)
             {
-                var (row, alone, arriving) = (map.Market.Nodes[node], tour.Inserting(node, leg), tour.Arriving(node, leg));
+                var row = map.Market.Nodes[node];
+                var alone = tour.Inserting(node, leg);
+                var arriving = tour.Arriving(node, leg);
                 var partnered = Math.Min(row.Production, mostAttraction) + Math.Min(row.Attraction, mostProduction);
                 var revenue = position.MarginalRevenue * (alone.Quantity + partnered);
                 var leaving = tour.Leaving(node, leg);
@@ -41,7 +45,8 @@ internal sealed class PairSearch(MarketIndex map, CompanyPosition position, Itin
 
     private void Search(List<Half> firsts, List<Half> seconds, bool sameLeg)
     {
-        var (leading, following) = (Promising(firsts, seconds), Promising(seconds, firsts));
+        var leading = Promising(firsts, seconds);
+        var following = Promising(seconds, firsts);
         var standing = position.Gain(default);
         foreach (var first in leading)
         {
@@ -52,7 +57,11 @@ internal sealed class PairSearch(MarketIndex map, CompanyPosition position, Itin
                     break;
                 }
 
-                if (first.Node != second.Node && (sameLeg || first.Leg < second.Leg) && MayFit(first.Minutes + second.Minutes))
+                if (
+                    first.Node != second.Node
+                    && (sameLeg || first.Leg < second.Leg)
+                    && MayFit(first.Minutes + second.Minutes)
+                )
                 {
                     Try(first, second);
                 }

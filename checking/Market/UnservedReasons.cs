@@ -9,12 +9,22 @@ internal sealed class UnservedReasons(MarketIndex map, Certificate certificate)
     public const string NoFreight = "it has no freight";
     public const string NotKnown = "no company with a vehicle knows it";
     public const string OutOfReach = "out of reach: no company that knows it can visit it within maxTourMinutes";
-    public const string NoCounterpart = "no company that can reach it knows another node to supply it or take its freight";
+    public const string NoCounterpart =
+        "no company that can reach it knows another node to supply it or take its freight";
     public const string NoTime = "no company that knows it has a vehicle with time left for it";
     public const string DoesNotPay = "adding it to a tour does not pay";
     public const string LeftOut = "adding it to a tour would pay, but the method left it out";
 
-    public static readonly IReadOnlyList<string> All = [NoFreight, NotKnown, OutOfReach, NoCounterpart, NoTime, DoesNotPay, LeftOut];
+    public static readonly IReadOnlyList<string> All =
+    [
+        NoFreight,
+        NotKnown,
+        OutOfReach,
+        NoCounterpart,
+        NoTime,
+        DoesNotPay,
+        LeftOut,
+    ];
 
     private readonly Dictionary<int, HashSet<int>> _reachable = [];
 
@@ -39,16 +49,26 @@ internal sealed class UnservedReasons(MarketIndex map, Certificate certificate)
         }
 
         // What new amounts alone would gain is not this node's doing.
-        var gain = reachers.Select(company => certificate.Positions[company])
+        var gain = reachers
+            .Select(company => certificate.Positions[company])
             .Max(position => position.InsertionGain(node, position.Others) - position.Gain(default));
-        return double.IsNegativeInfinity(gain) ? NoTime : certificate.Upsets(gain) ? LeftOut : DoesNotPay;
+        return double.IsNegativeInfinity(gain) ? NoTime
+            : certificate.Upsets(gain) ? LeftOut
+            : DoesNotPay;
     }
 
     private bool HasCounterpart(int company, int node)
     {
-        var (nodes, row) = (map.Market.Nodes, map.Market.Nodes[node]);
-        return map.KnownNodes[company].Exists(other =>
-            other != node && ((row.Production > 0 && nodes[other].Attraction > 0) || (row.Attraction > 0 && nodes[other].Production > 0)));
+        var nodes = map.Market.Nodes;
+        var row = map.Market.Nodes[node];
+        return map.KnownNodes[company]
+            .Exists(other =>
+                other != node
+                && (
+                    (row.Production > 0 && nodes[other].Attraction > 0)
+                    || (row.Attraction > 0 && nodes[other].Production > 0)
+                )
+            );
     }
 
     private bool Reaches(int company, int node)
@@ -60,20 +80,27 @@ internal sealed class UnservedReasons(MarketIndex map, Certificate certificate)
 
         if (!_reachable.TryGetValue(company, out var reachable))
         {
-            var (there, back) = (Quickest(company, outward: true), Quickest(company, outward: false));
+            var there = Quickest(company, outward: true);
+            var back = Quickest(company, outward: false);
             var limit = map.Market.MaxTourMinutes + map.Market.ServiceMinutes + Limits.Slack;
-            _reachable[company] = reachable = [.. map.KnownNodes[company].Where((_, known) => there[known] + back[known] <= limit)];
+            _reachable[company] = reachable = [
+                .. map.KnownNodes[company].Where((_, known) => there[known] + back[known] <= limit),
+            ];
         }
 
         return reachable.Contains(node);
     }
 
-    /// <summary>Dijkstra's least minutes between the base and each known node, serving every node on the way and the node itself.</summary>
+    /// <summary>
+    /// Dijkstra's least minutes between the base and each known node, serving every node on the way and the node
+    /// itself.
+    /// </summary>
     private double[] Quickest(int company, bool outward)
     {
         Site[] sites = [.. map.KnownNodes[company].Select(node => map.Sites[node])];
         double Step(Site near, Site far) =>
-            (outward ? map.Geography.Between(near, far) : map.Geography.Between(far, near)).Minutes + map.Market.ServiceMinutes;
+            (outward ? map.Geography.Between(near, far) : map.Geography.Between(far, near)).Minutes
+            + map.Market.ServiceMinutes;
 
         double[] minutes = [.. sites.Select(site => Step(map.Bases[company], site))];
         List<int> open = [.. Enumerable.Range(0, sites.Length)];
@@ -81,7 +108,9 @@ internal sealed class UnservedReasons(MarketIndex map, Certificate certificate)
         {
             var nearest = open.MinBy(site => minutes[site]);
             open.Remove(nearest);
-            open.ForEach(site => minutes[site] = Math.Min(minutes[site], minutes[nearest] + Step(sites[nearest], sites[site])));
+            open.ForEach(site =>
+                minutes[site] = Math.Min(minutes[site], minutes[nearest] + Step(sites[nearest], sites[site]))
+            );
         }
 
         return minutes;

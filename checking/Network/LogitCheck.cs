@@ -9,7 +9,10 @@ internal static class LogitCheck
     public static double Gap(RoadNetwork roads, TripTable trips, IReadOnlyList<LinkTraffic> links, double dispersion)
     {
         var efficient = EfficientPaths.At(roads, links.Select(link => link.EquilibriumFlow!.Value + link.ExtraFlow));
-        double[] costs = [.. roads.Links.Zip(links, (road, link) => road.MinutesAt(link.Flow + link.ExtraFlow) + road.FixedCost)];
+        double[] costs =
+        [
+            .. roads.Links.Zip(links, (road, link) => road.MinutesAt(link.Flow + link.ExtraFlow) + road.FixedCost),
+        ];
         var loaded = new double[costs.Length];
         foreach (var (origin, start, end) in trips.ByOrigin())
         {
@@ -24,7 +27,9 @@ internal static class LogitCheck
             foreach (var link in order.Reverse())
             {
                 var road = roads.Links[link];
-                var flow = arriving[road.To] * Math.Exp((expected[road.To] - (expected[road.From] + costs[link])) / dispersion);
+                var flow =
+                    arriving[road.To]
+                    * Math.Exp((expected[road.To] - (expected[road.From] + costs[link])) / dispersion);
                 loaded[link] += flow;
                 arriving[road.From] += flow;
             }
@@ -42,8 +47,10 @@ internal static class LogitCheck
         foreach (var link in order)
         {
             var road = roads.Links[link];
-            var (known, added) = (expected[road.To], expected[road.From] + costs[link]);
-            expected[road.To] = Math.Min(known, added) - (dispersion * Math.Log(1 + Math.Exp(-Math.Abs(known - added) / dispersion)));
+            var known = expected[road.To];
+            var added = expected[road.From] + costs[link];
+            expected[road.To] =
+                Math.Min(known, added) - (dispersion * Math.Log(1 + Math.Exp(-Math.Abs(known - added) / dispersion)));
         }
 
         return expected;

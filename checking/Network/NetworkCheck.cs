@@ -3,7 +3,9 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Checking.Network;
 
-/// <summary>Verifies a result's network part: first that it is one of this network at all, then its traffic, then the trucks.</summary>
+/// <summary>
+/// Verifies a result's network part: first that it is one of this network at all, then its traffic, then the trucks.
+/// </summary>
 internal static class NetworkCheck
 {
     /// <summary>Beyond any flow or factor that valid input can lead to, and far from overflow.</summary>
@@ -27,18 +29,34 @@ internal static class NetworkCheck
         var calibrated = roads.With(network.Calibration);
         foreach (var (demand, traffic) in network.AllTraffic.Index())
         {
-            new TrafficCheck(scenario.Travel, calibrated, roads.Demands[demand], network.TripsOf(roads, demand), verdict).Check(traffic);
+            new TrafficCheck(
+                scenario.Travel,
+                calibrated,
+                roads.Demands[demand],
+                network.TripsOf(roads, demand),
+                verdict
+            ).Check(traffic);
         }
     }
 
-    /// <summary>Lays the journeys on the roads again. The sections' results must have passed their own checks.</summary>
+    /// <summary>
+    /// Lays the journeys on the roads again. The sections' results must have passed their own checks.
+    /// </summary>
     public static void CheckJourneys(Scenario scenario, RunResult result, Verdict verdict)
     {
-        var (given, actual) = (result.Network!, TruckJourneys.Add(scenario, result));
+        var given = result.Network!;
+        var actual = TruckJourneys.Add(scenario, result);
         var links = given.AllTraffic.Zip(actual.AllTraffic).SelectMany(pair => pair.First.Links.Zip(pair.Second.Links));
-        foreach (var (link, counted) in links.Where(pair => !IsNear(pair.First.Trucks ?? pair.Second.Trucks, pair.Second.Trucks)).Take(1))
+        foreach (
+            var (link, counted) in links
+                .Where(pair => !IsNear(pair.First.Trucks ?? pair.Second.Trucks, pair.Second.Trucks))
+                .Take(1)
+        )
         {
-            verdict.Break("network.trucks", $"link {link.Id} is given {link.Trucks:G10} trucks, but the journeys put {counted.Trucks:G10} on it");
+            verdict.Break(
+                "network.trucks",
+                $"link {link.Id} is given {link.Trucks:G10} trucks, but the journeys put {counted.Trucks:G10} on it"
+            );
         }
 
         if (given.Journeys is not { } journeys)
@@ -48,18 +66,33 @@ internal static class NetworkCheck
 
         if (journeys.Count != actual.Journeys!.Count)
         {
-            verdict.Break("network.journeys", $"{journeys.Count} journeys are listed, but the sections drive {actual.Journeys.Count}");
+            verdict.Break(
+                "network.journeys",
+                $"{journeys.Count} journeys are listed, but the sections drive {actual.Journeys.Count}"
+            );
         }
-        else if (Enumerable.Range(0, journeys.Count).FirstOrDefault(at => !IsSame(journeys[at], actual.Journeys[at]), -1) is >= 0 and var wrong)
+        else if (
+            Enumerable.Range(0, journeys.Count).FirstOrDefault(at => !IsSame(journeys[at], actual.Journeys[at]), -1)
+            is >= 0
+                and var wrong
+        )
         {
-            verdict.Break("network.journeys", $"journey {wrong + 1}, of {journeys[wrong].Operator}, does not list the paths that it drives");
+            verdict.Break(
+                "network.journeys",
+                $"journey {wrong + 1}, of {journeys[wrong].Operator}, does not list the paths that it drives"
+            );
         }
     }
 
     private static Violation? FindMisfit(Scenario scenario, NetworkResult network)
     {
-        var (travel, roads) = (scenario.Travel, scenario.Travel.Roads!);
-        if (!network.AllTraffic.Select(traffic => traffic.Period).SequenceEqual(roads.Demands.Select(demand => demand.Period)))
+        var travel = scenario.Travel;
+        var roads = scenario.Travel.Roads!;
+        if (
+            !network
+                .AllTraffic.Select(traffic => traffic.Period)
+                .SequenceEqual(roads.Demands.Select(demand => demand.Period))
+        )
         {
             return new("network.periods", "the result's periods are not those of the scenario");
         }
@@ -73,26 +106,46 @@ internal static class NetworkCheck
                 return new("network.links", $"expected the network's {roads.Links.Length} links, in their order");
             }
 
-            if (traffic.Links.FirstOrDefault(link => !IsSane(link.Flow) || !IsSane(link.ExtraFlow) || (isLogit && !IsSane(link.EquilibriumFlow)))
-                is { } broken)
+            if (
+                traffic.Links.FirstOrDefault(link =>
+                    !IsSane(link.Flow) || !IsSane(link.ExtraFlow) || (isLogit && !IsSane(link.EquilibriumFlow))
+                ) is
+                { } broken
+            )
             {
                 return new("network.links", $"link {broken.Id} has a flow that is missing, negative or absurd");
             }
 
             if (scenario.City is null && traffic.Links.Any(link => link.ExtraFlow > 0))
             {
-                return new("network.extra-flow", "links have extra flow, but only a city section puts trucks on the network");
+                return new(
+                    "network.extra-flow",
+                    "links have extra flow, but only a city section puts trucks on the network"
+                );
             }
 
-            if (traffic.DemandFactors is { } factors && !(MayCalibrate(travel, roads.Demands[demand])
-                && factors.Count == roads.TripsOf(demand).Count && factors.All(factor => IsSane(factor))))
+            if (
+                traffic.DemandFactors is { } factors
+                && !(
+                    MayCalibrate(travel, roads.Demands[demand])
+                    && factors.Count == roads.TripsOf(demand).Count
+                    && factors.All(factor => IsSane(factor))
+                )
+            )
             {
-                return new("network.calibration", "expected demand factors only under calibration, and one of 0 or more for each pair");
+                return new(
+                    "network.calibration",
+                    "expected demand factors only under calibration, and one of 0 or more for each pair"
+                );
             }
         }
 
-        return network.Calibration is { } found && !(roads.Demands.Any(demand => MayCalibrate(travel, demand))
-            && found is { BFactor: > 0 and < Absurd, PowerFactor: > 0 and < Absurd })
+        return
+            network.Calibration is { } found
+            && !(
+                roads.Demands.Any(demand => MayCalibrate(travel, demand))
+                && found is { BFactor: > 0 and < Absurd, PowerFactor: > 0 and < Absurd }
+            )
             ? new("network.calibration", "expected factors of B and the power only under calibration, and above 0")
             : null;
     }
@@ -102,17 +155,23 @@ internal static class NetworkCheck
 
     private static bool IsSane(double? value) => value is >= 0 and < Absurd;
 
-    private static bool IsNear(double? given, double? actual) => given - actual is { } error && Math.Abs(error) <= 1e-9 * (1 + actual);
+    private static bool IsNear(double? given, double? actual) =>
+        given - actual is { } error && Math.Abs(error) <= 1e-9 * (1 + actual);
 
     private static bool IsSame(RoadJourney given, RoadJourney actual) =>
         (given.Section, given.Operator, given.Vehicles) == (actual.Section, actual.Operator, actual.Vehicles)
         && given.Links?.SequenceEqual(actual.Links) != false
-        && AreSame(given.Legs, actual.Legs, (leg, real) => (leg.From, leg.To) == (real.From, real.To) && AreSame(leg.Paths, real.Paths, IsSame))
+        && AreSame(given.Legs, actual.Legs, (leg, real) =>
+            (leg.From, leg.To) == (real.From, real.To) && AreSame(leg.Paths, real.Paths, IsSame)
+        )
         && AreSame(given.Chains, actual.Chains, (chain, real) =>
-            IsNear(chain.Probability, real.Probability) && chain.Paths?.SequenceEqual(real.Paths) != false);
+            IsNear(chain.Probability, real.Probability) && chain.Paths?.SequenceEqual(real.Paths) != false
+        );
 
     private static bool IsSame(LegPath given, LegPath actual) =>
-        IsNear(given.Probability, actual.Probability) && IsNear(given.Minutes, actual.Minutes) && IsNear(given.Km, actual.Km)
+        IsNear(given.Probability, actual.Probability)
+        && IsNear(given.Minutes, actual.Minutes)
+        && IsNear(given.Km, actual.Km)
         && given.Links?.SequenceEqual(actual.Links) != false;
 
     // What a result leaves out is not wrong.

@@ -3,8 +3,17 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Checking.Network;
 
-/// <summary>Verifies one demand's traffic from its flows. <paramref name="roads"/> and <paramref name="trips"/> are as calibrated.</summary>
-internal sealed class TrafficCheck(TravelSettings travel, RoadNetwork roads, RoadDemand demand, TripTable trips, Verdict verdict)
+/// <summary>
+/// Verifies one demand's traffic from its flows. <paramref name="roads"/> and <paramref name="trips"/> are as
+/// calibrated.
+/// </summary>
+internal sealed class TrafficCheck(
+    TravelSettings travel,
+    RoadNetwork roads,
+    RoadDemand demand,
+    TripTable trips,
+    Verdict verdict
+)
 {
     /// <summary>Room for the rounding in sums over a whole network.</summary>
     private const double GapSlack = 1e-11;
@@ -39,7 +48,12 @@ internal sealed class TrafficCheck(TravelSettings travel, RoadNetwork roads, Roa
     /// <summary>The relative gap, and the pairs that have no path.</summary>
     private (double Gap, HashSet<int> Unreachable) Measure(Traffic traffic, Func<LinkTraffic, double> flowOf)
     {
-        double[] costs = [.. roads.Links.Zip(traffic.Links, (road, link) => road.MinutesAt(flowOf(link) + link.ExtraFlow) + road.FixedCost)];
+        double[] costs =
+        [
+            .. roads.Links.Zip(traffic.Links, (road, link) =>
+                road.MinutesAt(flowOf(link) + link.ExtraFlow) + road.FixedCost
+            ),
+        ];
         var graph = new RoadGraph(roads);
         var unreachable = new HashSet<int>();
         var least = 0.0;
@@ -71,31 +85,45 @@ internal sealed class TrafficCheck(TravelSettings travel, RoadNetwork roads, Roa
         }
         else if (traffic.Converged)
         {
-            Break("network.gap", $"the assignment claims to have converged, but its gap is {gap:G3}, over {_settings.TargetGap:G3}");
+            Break(
+                "network.gap",
+                $"the assignment claims to have converged, but its gap is {gap:G3}, over {_settings.TargetGap:G3}"
+            );
         }
         else
         {
-            verdict.Note($"network: {_when}the assignment stopped at a gap of {gap:G2}, short of {_settings.TargetGap:G2}");
+            verdict.Note(
+                $"network: {_when}the assignment stopped at a gap of {gap:G2}, short of {_settings.TargetGap:G2}"
+            );
         }
     }
 
     private void CheckUnreachable(Traffic traffic, HashSet<int> unreachable)
     {
-        var pairs = unreachable.Select(pair => (roads.Nodes[trips.Origins[pair]].Id, roads.Nodes[trips.Destinations[pair]].Id));
+        var pairs = unreachable.Select(pair =>
+            (roads.Nodes[trips.Origins[pair]].Id, roads.Nodes[trips.Destinations[pair]].Id)
+        );
         if (!pairs.ToHashSet().SetEquals(traffic.Unreachable.Select(pair => (pair.From, pair.To))))
         {
-            Break("network.unreachable", $"{unreachable.Count} pairs have trips and no path, but the {traffic.Unreachable.Count} listed differ");
+            Break(
+                "network.unreachable",
+                $"{unreachable.Count} pairs have trips and no path, but the {traffic.Unreachable.Count} listed differ"
+            );
             return;
         }
 
-        var (listed, actual) = (traffic.Unreachable.Sum(pair => pair.Trips), unreachable.Order().Sum(pair => trips.Trips[pair]));
+        var listed = traffic.Unreachable.Sum(pair => pair.Trips);
+        var actual = unreachable.Order().Sum(pair => trips.Trips[pair]);
         verdict.Match("network.unreachable", $"{_when}the number of trips without a path", listed, actual);
     }
 
-    /// <summary>What enters a node is what ends there plus what passes, and so is what leaves it with what starts there.</summary>
+    /// <summary>
+    /// What enters a node is what ends there plus what passes, and so is what leaves it with what starts there.
+    /// </summary>
     private void CheckBalance(Traffic traffic, Func<LinkTraffic, double> flowOf, HashSet<int> unreachable)
     {
-        var (passingIn, passingOut) = (new double[roads.Nodes.Length], new double[roads.Nodes.Length]);
+        var passingIn = new double[roads.Nodes.Length];
+        var passingOut = new double[roads.Nodes.Length];
         foreach (var (road, link) in roads.Links.Zip(traffic.Links))
         {
             passingIn[road.To] += flowOf(link);
@@ -114,7 +142,10 @@ internal sealed class TrafficCheck(TravelSettings travel, RoadNetwork roads, Roa
             if (Math.Abs(entering - leaving) > slack || entering < -slack || (!node.Through && entering > slack))
             {
                 var rule = node.Through ? "" : ", though no path may pass it";
-                Break("network.balance", $"beyond its own trips, {entering:0.####} enter node {node.Id} and {leaving:0.####} leave{rule}");
+                Break(
+                    "network.balance",
+                    $"beyond its own trips, {entering:0.####} enter node {node.Id} and {leaving:0.####} leave{rule}"
+                );
                 return;
             }
         }
@@ -122,7 +153,10 @@ internal sealed class TrafficCheck(TravelSettings travel, RoadNetwork roads, Roa
 
     private void CheckTimes(Traffic traffic)
     {
-        double[] minutes = [.. roads.Links.Zip(traffic.Links, (road, link) => road.MinutesAt(link.Flow + link.ExtraFlow))];
+        double[] minutes =
+        [
+            .. roads.Links.Zip(traffic.Links, (road, link) => road.MinutesAt(link.Flow + link.ExtraFlow)),
+        ];
         foreach (var seen in travel.Monitoring == Monitoring.Calibrate ? [] : demand.Observations)
         {
             minutes[seen.Link] = seen.Minutes ?? roads.Links[seen.Link].MinutesAt(seen.Flow!.Value);
@@ -140,8 +174,9 @@ internal sealed class TrafficCheck(TravelSettings travel, RoadNetwork roads, Roa
 
     private void CheckFigures(Traffic traffic)
     {
-        var objective = roads.Links.Zip(
-            traffic.Links, (road, link) => road.CostIntegral(link.Flow + link.ExtraFlow) - road.CostIntegral(link.ExtraFlow));
+        var objective = roads.Links.Zip(traffic.Links, (road, link) =>
+            road.CostIntegral(link.Flow + link.ExtraFlow) - road.CostIntegral(link.ExtraFlow)
+        );
         verdict.MatchIfGiven("network.objective", $"{_when}the objective", traffic.Objective, objective.Sum());
         var vehicleMinutes = traffic.Links.Sum(link => link.Flow * link.Minutes);
         verdict.MatchIfGiven("network.objective", $"{_when}vehicleMinutes", traffic.VehicleMinutes, vehicleMinutes);
@@ -149,7 +184,12 @@ internal sealed class TrafficCheck(TravelSettings travel, RoadNetwork roads, Roa
         var fit = ObservationFit.Of(demand.Observations, traffic.Links);
         verdict.MatchIfGiven("network.fit", $"{_when}flowRmse", traffic.FitAfter?.FlowRmse, fit.FlowRmse);
         verdict.MatchIfGiven("network.fit", $"{_when}meanGeh", traffic.FitAfter?.MeanGeh, fit.MeanGeh);
-        verdict.MatchIfGiven("network.fit", $"{_when}shareGehUnder5", traffic.FitAfter?.ShareGehUnder5, fit.ShareGehUnder5);
+        verdict.MatchIfGiven(
+            "network.fit",
+            $"{_when}shareGehUnder5",
+            traffic.FitAfter?.ShareGehUnder5,
+            fit.ShareGehUnder5
+        );
         verdict.MatchIfGiven("network.fit", $"{_when}minutesRmse", traffic.FitAfter?.MinutesRmse, fit.MinutesRmse);
     }
 

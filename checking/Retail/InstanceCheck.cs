@@ -8,7 +8,13 @@ internal static class InstanceCheck
     public static double Check(this Instance instance, IReadOnlyList<int[]> routes, Verdict verdict)
     {
         verdict.AtMost("vehicles", "the number of routes", routes.Count, instance.Vehicles ?? int.MaxValue);
-        foreach (var (node, _) in routes.SelectMany(route => route).Append(instance.Depot).CountBy(node => node).Where(visits => visits.Value > 1))
+        foreach (
+            var (node, _) in routes
+                .SelectMany(route => route)
+                .Append(instance.Depot)
+                .CountBy(node => node)
+                .Where(visits => visits.Value > 1)
+        )
         {
             verdict.Break("visits", $"node {node} is visited more than once");
         }
@@ -16,13 +22,27 @@ internal static class InstanceCheck
         var cost = 0.0;
         foreach (var (index, route) in routes.Index())
         {
-            verdict.AtMost("capacity", $"the load of route {index + 1}", route.Sum(node => instance.Nodes[node].Demand), instance.Capacity);
-            var (at, now) = (instance.Depot, instance.Nodes[instance.Depot].From);
+            verdict.AtMost(
+                "capacity",
+                $"the load of route {index + 1}",
+                route.Sum(node => instance.Nodes[node].Demand),
+                instance.Capacity
+            );
+            var at = instance.Depot;
+            var now = instance.Nodes[instance.Depot].From;
             foreach (var node in route.Append(instance.Depot))
             {
                 cost += instance.Arc(at, node);
-                verdict.AtMost("window", $"the arrival of route {index + 1} at node {node}", now + instance.Arc(at, node), instance.Nodes[node].To);
-                (at, now) = (node, Math.Max(now + instance.Arc(at, node), instance.Nodes[node].From) + instance.Nodes[node].Service);
+                verdict.AtMost(
+                    "window",
+                    $"the arrival of route {index + 1} at node {node}",
+                    now + instance.Arc(at, node),
+                    instance.Nodes[node].To
+                );
+                (at, now) = (
+                    node,
+                    Math.Max(now + instance.Arc(at, node), instance.Nodes[node].From) + instance.Nodes[node].Service
+                );
             }
         }
 

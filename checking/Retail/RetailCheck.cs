@@ -7,8 +7,10 @@ internal sealed class RetailCheck(RetailIndex map, RetailResult result, Verdict 
 {
     private const string Figure = "retail.figure";
 
-    private readonly Dictionary<string, int> _inUse =
-        result.Routes.Where(route => route.Stops.Count > 0).CountBy(route => route.Owner).ToDictionary();
+    private readonly Dictionary<string, int> _inUse = result
+        .Routes.Where(route => route.Stops.Count > 0)
+        .CountBy(route => route.Owner)
+        .ToDictionary();
 
     public void Run()
     {
@@ -26,15 +28,29 @@ internal sealed class RetailCheck(RetailIndex map, RetailResult result, Verdict 
         CheckStops();
         verdict.Match("retail.totalCost", "the total cost", result.TotalCost, routes.Sum(route => route.Cost));
         MatchFigures(
-            "the section", routes, result.TravelMinutes, result.OperationMinutes, result.Penalties, result.Charges, result.Km, result.EmptyKm);
+            "the section",
+            routes,
+            result.TravelMinutes,
+            result.OperationMinutes,
+            result.Penalties,
+            result.Charges,
+            result.Km,
+            result.EmptyKm
+        );
     }
 
     private bool KnowsAllIds()
     {
-        var stops = result.Routes.SelectMany(route => route.Stops).Select(visit => visit.Stop).Concat(result.Unserved.Select(row => row.Stop));
+        var stops = result
+            .Routes.SelectMany(route => route.Stops)
+            .Select(visit => visit.Stop)
+            .Concat(result.Unserved.Select(row => row.Stop));
         string[] unknown =
         [
-            .. result.Routes.Select(route => route.Owner).Except(map.Owners.Keys).Select(id => $"retailer or carrier {Words.Quote(id)}"),
+            .. result
+                .Routes.Select(route => route.Owner)
+                .Except(map.Owners.Keys)
+                .Select(id => $"retailer or carrier {Words.Quote(id)}"),
             .. stops.Except(map.Stops.Keys).Select(id => $"stop {Words.Quote(id)}"),
         ];
         Array.ForEach(unknown, what => verdict.Break("retail.ids", $"the scenario has no {what}"));
@@ -43,16 +59,26 @@ internal sealed class RetailCheck(RetailIndex map, RetailResult result, Verdict 
 
     private RouteReplay CheckRoute(RetailRoute route, int index)
     {
-        var (owner, replay, name) = (map.Owners[route.Owner], new RouteReplay(map, route), $"route {index + 1} of {route.Owner}");
+        var owner = map.Owners[route.Owner];
+        var replay = new RouteReplay(map, route);
+        var name = $"route {index + 1} of {route.Owner}";
         var first = replay.Legs[0];
         if (owner.DepartAt is { } fixedTime)
         {
             // A ban may hold the vehicle at its base, and a result may give either time.
-            verdict.Match("retail.departure", $"the departure of {name}", first.Departure!.Value, map.Leaves(first.From, first.To, fixedTime));
+            verdict.Match(
+                "retail.departure",
+                $"the departure of {name}",
+                first.Departure!.Value,
+                map.Leaves(first.From, first.To, fixedTime)
+            );
         }
         else if (!(route.Departure >= owner.Opens - Limits.Slack))
         {
-            verdict.Break("retail.departure", $"{name} leaves at minute {route.Departure:0.######}, but its owner opens at {owner.Opens}");
+            verdict.Break(
+                "retail.departure",
+                $"{name} leaves at minute {route.Departure:0.######}, but its owner opens at {owner.Opens}"
+            );
         }
 
         if (!replay.HasRoads)
@@ -70,7 +96,16 @@ internal sealed class RetailCheck(RetailIndex map, RetailResult result, Verdict 
         verdict.Match("retail.cost", $"the cost of {name}", route.Cost, replay.Cost);
         verdict.MatchIfGiven(Figure, $"the return of {name}", route.Return, replay.Return);
         verdict.MatchIfGiven(Figure, $"the load of {name}", route.Load, replay.Load);
-        MatchFigures(name, [replay], route.TravelMinutes, route.OperationMinutes, route.Penalties, route.Charges, route.Km, route.EmptyKm);
+        MatchFigures(
+            name,
+            [replay],
+            route.TravelMinutes,
+            route.OperationMinutes,
+            route.Penalties,
+            route.Charges,
+            route.Km,
+            route.EmptyKm
+        );
         return replay;
     }
 
@@ -98,14 +133,32 @@ internal sealed class RetailCheck(RetailIndex map, RetailResult result, Verdict 
     }
 
     private void MatchFigures(
-        string name, RouteReplay[] routes, double? travel, double? operation, double? penalties, double? charges, double? km, double? emptyKm)
+        string name,
+        RouteReplay[] routes,
+        double? travel,
+        double? operation,
+        double? penalties,
+        double? charges,
+        double? km,
+        double? emptyKm
+    )
     {
         verdict.MatchIfGiven(Figure, $"travelMinutes of {name}", travel, routes.Sum(route => route.TravelMinutes));
-        verdict.MatchIfGiven(Figure, $"operationMinutes of {name}", operation, routes.Sum(route => route.OperationMinutes));
+        verdict.MatchIfGiven(
+            Figure,
+            $"operationMinutes of {name}",
+            operation,
+            routes.Sum(route => route.OperationMinutes)
+        );
         verdict.MatchIfGiven(Figure, $"penalties of {name}", penalties, routes.Sum(route => route.Penalties));
         verdict.MatchIfGiven(Figure, $"charges of {name}", charges, routes.Sum(route => route.Charges));
         verdict.MatchIfGiven(Figure, $"km of {name}", km, map.Geography.HasKm ? routes.Sum(route => route.Km) : null);
-        verdict.MatchIfGiven(Figure, $"emptyKm of {name}", emptyKm, map.Geography.HasKm ? routes.Sum(route => route.EmptyKm) : null);
+        verdict.MatchIfGiven(
+            Figure,
+            $"emptyKm of {name}",
+            emptyKm,
+            map.Geography.HasKm ? routes.Sum(route => route.EmptyKm) : null
+        );
     }
 
     private void CheckStops()
@@ -130,8 +183,11 @@ internal sealed class RetailCheck(RetailIndex map, RetailResult result, Verdict 
     {
         var owner = map.Owners[stop.Owner];
         var alone = new RouteReplay(map, owner, [stop], owner.DepartAt ?? owner.Opens);
-        var isOutOfTime = (map.Section.Windows == WindowRule.Hard && alone.Visits[0].Late == true) || alone.Return > owner.Closes + Limits.Slack;
-        var cause = stop.Quantity > owner.Capacity + (Limits.Slack / 2) ? UnservedStopCause.TooLarge
+        var isOutOfTime =
+            (map.Section.Windows == WindowRule.Hard && alone.Visits[0].Late == true)
+            || alone.Return > owner.Closes + Limits.Slack;
+        var cause =
+            stop.Quantity > owner.Capacity + (Limits.Slack / 2) ? UnservedStopCause.TooLarge
             : !alone.HasRoads ? UnservedStopCause.Unreachable
             : isOutOfTime ? UnservedStopCause.WindowOutOfReach
             : UnservedStopCause.FleetFull;
@@ -141,10 +197,14 @@ internal sealed class RetailCheck(RetailIndex map, RetailResult result, Verdict 
         }
 
         // Another program may word its reasons as it likes; ours must be true.
-        var named = Enum.GetValues<UnservedStopCause>().Where(other => other == row.Cause || row.Reason.StartsWith(other.Words()));
+        var named = Enum.GetValues<UnservedStopCause>()
+            .Where(other => other == row.Cause || row.Reason.StartsWith(other.Words()));
         if (row.Reason.Length == 0 || named.Any(other => other != cause))
         {
-            verdict.Break("retail.reason", $"{stop.Id} is unserved for this reason: {cause.Words()}; found {Words.Quote(row.Reason)}");
+            verdict.Break(
+                "retail.reason",
+                $"{stop.Id} is unserved for this reason: {cause.Words()}; found {Words.Quote(row.Reason)}"
+            );
         }
     }
 }

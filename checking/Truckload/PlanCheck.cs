@@ -2,7 +2,9 @@ using FreightMarket.Model.Truckload;
 
 namespace FreightMarket.Checking.Truckload;
 
-/// <summary>Checks one plan's trips and totals. The label starts each message: nothing, or which comparison plan it is.</summary>
+/// <summary>
+/// Checks one plan's trips and totals. The label starts each message: nothing, or which comparison plan it is.
+/// </summary>
 internal sealed class PlanCheck(TruckloadIndex map, ILookup<string, Ban> bans, Verdict verdict, string label = "")
 {
     /// <summary>A departure this close to the latest is the latest.</summary>
@@ -18,7 +20,9 @@ internal sealed class PlanCheck(TruckloadIndex map, ILookup<string, Ban> bans, V
     /// <summary>False if a trip could not even be replayed, which makes every total meaningless.</summary>
     public bool Run(TruckloadPlan plan)
     {
-        var replays = plan.Trips.Select((trip, index) => (trip.Count, Replay: CheckTrip(trip, $"{label}trip {index + 1}"))).ToList();
+        var replays = plan
+            .Trips.Select((trip, index) => (trip.Count, Replay: CheckTrip(trip, $"{label}trip {index + 1}")))
+            .ToList();
         if (replays.Exists(trip => trip.Replay is null))
         {
             return false;
@@ -26,21 +30,37 @@ internal sealed class PlanCheck(TruckloadIndex map, ILookup<string, Ban> bans, V
 
         foreach (var fleet in map.Fleets.Values)
         {
-            verdict.AtMost("truckload.trucks", $"the number of {label}trips of fleet {fleet.Id}", Trucks(fleet), fleet.Count);
+            verdict.AtMost(
+                "truckload.trucks",
+                $"the number of {label}trips of fleet {fleet.Id}",
+                Trucks(fleet),
+                fleet.Count
+            );
         }
 
         foreach (var lane in map.Section.Lanes)
         {
-            verdict.AtMost("truckload.loads", $"the number of {label}loads carried on lane {lane.Id}", Carried(lane), lane.Loads);
+            verdict.AtMost(
+                "truckload.loads",
+                $"the number of {label}loads carried on lane {lane.Id}",
+                Carried(lane),
+                lane.Loads
+            );
         }
 
         var unserved = map.Section.Lanes.Sum(lane => Math.Max(0, lane.Loads - Carried(lane)));
         var penalties = TruckloadCosts.None with { Penalties = unserved * map.Section.UnservedPenalty };
         var costs = replays.Aggregate(penalties, (sum, trip) => sum.Plus(trip.Replay!.Costs, trip.Count));
-        var (empty, loaded) = (replays.Sum(trip => trip.Count * trip.Replay!.EmptyKm), replays.Sum(trip => trip.Count * trip.Replay!.LoadedKm));
+        var empty = replays.Sum(trip => trip.Count * trip.Replay!.EmptyKm);
+        var loaded = replays.Sum(trip => trip.Count * trip.Replay!.LoadedKm);
         verdict.Match("truckload.total-cost", $"the {label}total cost", plan.TotalCost, costs.Total);
         Km($"the {label}plan", plan.EmptyKm, empty, plan.LoadedKm, loaded);
-        verdict.MatchIfGiven("truckload.km", $"the {label}empty share in percent", 100 * plan.EmptyShare, 100 * empty / (empty + loaded));
+        verdict.MatchIfGiven(
+            "truckload.km",
+            $"the {label}empty share in percent",
+            100 * plan.EmptyShare,
+            100 * empty / (empty + loaded)
+        );
         verdict.MatchIfGiven("truckload.figures", $"the number of {label}trucks", plan.Trucks, _trucks.Values.Sum());
         verdict.MatchIfGiven("truckload.figures", $"the number of {label}unserved loads", plan.UnservedLoads, unserved);
         Part("rental", parts => parts.Rental);
@@ -52,7 +72,12 @@ internal sealed class PlanCheck(TruckloadIndex map, ILookup<string, Ban> bans, V
         return true;
 
         void Part(string name, Func<TruckloadCosts, double> part) =>
-            verdict.MatchIfGiven("truckload.cost", $"{label}costs.{name}", plan.Costs is null ? null : part(plan.Costs), part(costs));
+            verdict.MatchIfGiven(
+                "truckload.cost",
+                $"{label}costs.{name}",
+                plan.Costs is null ? null : part(plan.Costs),
+                part(costs)
+            );
     }
 
     private TripReplay? CheckTrip(Trip trip, string name)
@@ -71,34 +96,50 @@ internal sealed class PlanCheck(TruckloadIndex map, ILookup<string, Ban> bans, V
             _carried[lane.Id] = Carried(lane) + trip.Count;
             if (!lane.Admits(fleet))
             {
-                verdict.Break("truckload.compatibility", $"{name} carries {lane.Id}, whose commodity or carrier rules out fleet {fleet.Id}");
+                verdict.Break(
+                    "truckload.compatibility",
+                    $"{name} carries {lane.Id}, whose commodity or carrier rules out fleet {fleet.Id}"
+                );
             }
         }
 
         var replay = new TripReplay(map, bans, fleet, lanes, trip.Departure);
-        verdict.AtMost("truckload.max-loads-per-trip", $"the number of loads of {name}", lanes.Length, map.Section.MaxLoadsPerTrip);
+        verdict.AtMost(
+            "truckload.max-loads-per-trip",
+            $"the number of loads of {name}",
+            lanes.Length,
+            map.Section.MaxLoadsPerTrip
+        );
         verdict.MatchIfGiven("truckload.cost", $"the cost of {name}", trip.Cost, replay.Costs.Total);
         Km(name, trip.EmptyKm, replay.EmptyKm, trip.LoadedKm, replay.LoadedKm);
         CheckTimes(trip, name, replay, fleet, lanes);
         return replay;
     }
 
-    private (string Rule, string Problem)? Unreadable(Trip trip) => trip switch
-    {
-        _ when !map.Fleets.ContainsKey(trip.Fleet) =>
-            ("truckload.fleet", $"names {Words.Quote(trip.Fleet)}, which is no fleet of trucks with a base"),
-        _ when trip.Lanes.FirstOrDefault(lane => !map.Lanes.ContainsKey(lane)) is { } unknown =>
-            ("truckload.lane", $"names {Words.Quote(unknown)}, which is no lane"),
-        { Lanes.Count: 0 } => ("truckload.lane", "carries no load"),
-        { Count: < 1 } => ("truckload.count", $"has a count of {trip.Count}"),
-        _ => null,
-    };
+    private (string Rule, string Problem)? Unreadable(Trip trip) =>
+        trip switch
+        {
+            _ when !map.Fleets.ContainsKey(trip.Fleet) => (
+                "truckload.fleet",
+                $"names {Words.Quote(trip.Fleet)}, which is no fleet of trucks with a base"
+            ),
+            _ when trip.Lanes.FirstOrDefault(lane => !map.Lanes.ContainsKey(lane)) is { } unknown => (
+                "truckload.lane",
+                $"names {Words.Quote(unknown)}, which is no lane"
+            ),
+            { Lanes.Count: 0 } => ("truckload.lane", "carries no load"),
+            { Count: < 1 } => ("truckload.count", $"has a count of {trip.Count}"),
+            _ => null,
+        };
 
     private void CheckTimes(Trip trip, string name, TripReplay replay, Fleet fleet, Lane[] lanes)
     {
         if (!TripReplay.Within(map.Section.DayStart, trip.Departure))
         {
-            verdict.Break("truckload.day-start", $"{name} leaves at {ClockTime.Format(trip.Departure)}, before the day starts");
+            verdict.Break(
+                "truckload.day-start",
+                $"{name} leaves at {ClockTime.Format(trip.Departure)}, before the day starts"
+            );
         }
 
         foreach (var (rule, how) in replay.Broken)
@@ -106,9 +147,15 @@ internal sealed class PlanCheck(TruckloadIndex map, ILookup<string, Ban> bans, V
             verdict.Break($"truckload.{Json.Name(rule)}", $"{name}: {how}");
         }
 
-        if (replay.Return > trip.Return + Moment && new TripReplay(map, null, fleet, lanes, trip.Departure).Return <= trip.Return + Moment)
+        if (
+            replay.Return > trip.Return + Moment
+            && new TripReplay(map, null, fleet, lanes, trip.Departure).Return <= trip.Return + Moment
+        )
         {
-            verdict.Break("truckload.ban", $"{name} can be back at {ClockTime.Format(trip.Return)} only by driving during a ban");
+            verdict.Break(
+                "truckload.ban",
+                $"{name} can be back at {ClockTime.Format(trip.Return)} only by driving during a ban"
+            );
             return;
         }
 
@@ -116,10 +163,16 @@ internal sealed class PlanCheck(TruckloadIndex map, ILookup<string, Ban> bans, V
         var later = new TripReplay(map, bans, fleet, lanes, trip.Departure + Moment);
         if (later.Broken.Count == 0 && later.Return <= replay.Return && Math.Abs(trip.Departure) < 1e9)
         {
-            verdict.Break("truckload.departure", $"{name} could leave after {ClockTime.Format(trip.Departure)} without returning later");
+            verdict.Break(
+                "truckload.departure",
+                $"{name} could leave after {ClockTime.Format(trip.Departure)} without returning later"
+            );
         }
 
-        if (trip.Legs is { } legs && !(legs.Count == replay.Legs.Count && legs.Zip(replay.Legs).All(pair => Agree(pair.First, pair.Second))))
+        if (
+            trip.Legs is { } legs
+            && !(legs.Count == replay.Legs.Count && legs.Zip(replay.Legs).All(pair => Agree(pair.First, pair.Second)))
+        )
         {
             verdict.Break("truckload.timetable", $"the legs of {name} do not follow from its lanes and its departure");
         }
@@ -127,14 +180,22 @@ internal sealed class PlanCheck(TruckloadIndex map, ILookup<string, Ban> bans, V
 
     private static bool Agree(TripLeg given, TripLeg replayed) =>
         (given.From, given.To, given.Lane) == (replayed.From, replayed.To, replayed.Lane)
-        && Agree(given.Departure, replayed.Departure) && Agree(given.Arrival, replayed.Arrival)
-        && Agree(given.Loading, replayed.Loading) && Agree(given.Unloading, replayed.Unloading);
+        && Agree(given.Departure, replayed.Departure)
+        && Agree(given.Arrival, replayed.Arrival)
+        && Agree(given.Loading, replayed.Loading)
+        && Agree(given.Unloading, replayed.Unloading);
 
-    private static bool Agree(double? given, double? replayed) => given == replayed || given - replayed is >= -Moment and <= Moment;
+    private static bool Agree(double? given, double? replayed) =>
+        given == replayed || given - replayed is >= -Moment and <= Moment;
 
     private void Km(string of, double? givenEmpty, double empty, double? givenLoaded, double loaded)
     {
         verdict.MatchIfGiven("truckload.km", $"the empty km of {of}", givenEmpty, map.Geography.HasKm ? empty : null);
-        verdict.MatchIfGiven("truckload.km", $"the loaded km of {of}", givenLoaded, map.Geography.HasKm ? loaded : null);
+        verdict.MatchIfGiven(
+            "truckload.km",
+            $"the loaded km of {of}",
+            givenLoaded,
+            map.Geography.HasKm ? loaded : null
+        );
     }
 }

@@ -3,7 +3,9 @@ using FreightMarket.Model.Truckload;
 
 namespace FreightMarket.Checking.Truckload;
 
-/// <summary>One truck's day, replayed from its departure: it does everything as early as the windows and bans allow.</summary>
+/// <summary>
+/// One truck's day, replayed from its departure: it does everything as early as the windows and bans allow.
+/// </summary>
 internal sealed class TripReplay
 {
     private readonly TruckloadIndex _map;
@@ -12,18 +14,38 @@ internal sealed class TripReplay
     private readonly List<TripLeg> _legs = [];
 
     /// <summary>Bans are listed by place; null ignores them.</summary>
-    public TripReplay(TruckloadIndex map, ILookup<string, Ban>? bans, Fleet fleet, IReadOnlyList<Lane> lanes, double departure)
+    public TripReplay(
+        TruckloadIndex map,
+        ILookup<string, Ban>? bans,
+        Fleet fleet,
+        IReadOnlyList<Lane> lanes,
+        double departure
+    )
     {
-        (_map, _bans, Return) = (map, bans, departure);
+        _map = map;
+        _bans = bans;
+        Return = departure;
         var section = map.Section;
         Costs = TruckloadCosts.None with { Rental = fleet.CostPerUse };
         var pay = section.DriverPayPerLoad;
         foreach (var (from, to, lane) in TruckloadIndex.Drives(fleet, lanes))
         {
             var drive = map.Between(from, to);
-            Require(drive.Minutes < Drive.Unreachable, UnservedLaneCause.NoRoad, $"there is no way from {from} to {to}");
+            Require(
+                drive.Minutes < Drive.Unreachable,
+                UnservedLaneCause.NoRoad,
+                $"there is no way from {from} to {to}"
+            );
             Costs = Costs.Plus(
-                new(0, fleet.CostPerKm * drive.Km, drive.Km * (lane?.Tonnes * lane?.CostPerTonneKm ?? 0), lane is null ? 0 : pay, drive.Charge, 0));
+                new(
+                    0,
+                    fleet.CostPerKm * drive.Km,
+                    drive.Km * (lane?.Tonnes * lane?.CostPerTonneKm ?? 0),
+                    lane is null ? 0 : pay,
+                    drive.Charge,
+                    0
+                )
+            );
             if (lane is null)
             {
                 EmptyKm += drive.Km;
@@ -40,9 +62,21 @@ internal sealed class TripReplay
         // Without distances, a limit of 0 still means that the first load is at the base.
         var start = map.Between(fleet.Place!, lanes[0].Origin);
         var startsNear = Within(map.Geography.HasKm ? start.Km : start.Minutes, section.MaxEmptyStartKm);
-        Require(startsNear, UnservedLaneCause.MaxEmptyStartKm, $"its first load is at {lanes[0].Origin}, too far from its base");
-        Require(Within(EmptyKm + LoadedKm, section.MaxTripKm), UnservedLaneCause.MaxTripKm, $"it drives {EmptyKm + LoadedKm:0.##} km");
-        Require(Within(Return, section.DayEnd), UnservedLaneCause.DayEnd, $"it is back at {ClockTime.Format(Return)}, after the day has ended");
+        Require(
+            startsNear,
+            UnservedLaneCause.MaxEmptyStartKm,
+            $"its first load is at {lanes[0].Origin}, too far from its base"
+        );
+        Require(
+            Within(EmptyKm + LoadedKm, section.MaxTripKm),
+            UnservedLaneCause.MaxTripKm,
+            $"it drives {EmptyKm + LoadedKm:0.##} km"
+        );
+        Require(
+            Within(Return, section.DayEnd),
+            UnservedLaneCause.DayEnd,
+            $"it is back at {ClockTime.Format(Return)}, after the day has ended"
+        );
     }
 
     public double Return { get; private set; }
@@ -57,7 +91,8 @@ internal sealed class TripReplay
 
     public IReadOnlyList<(UnservedLaneCause Rule, string How)> Broken => _broken;
 
-    public static bool Within(double value, double? limit) => limit is not { } most || value <= most + Limits.Slack + (1e-14 * Math.Abs(most));
+    public static bool Within(double value, double? limit) =>
+        limit is not { } most || value <= most + Limits.Slack + (1e-14 * Math.Abs(most));
 
     private void DriveEmpty(string from, string to, double minutes)
     {
@@ -73,11 +108,23 @@ internal sealed class TripReplay
         var loading = Math.Max(Return, lane.PickupFrom ?? Return);
         var leaves = AfterBans(lane.Origin, lane.Destination, loading + _map.Section.LoadMinutes, minutes);
         var unloading = Math.Max(leaves + minutes, lane.DeliverFrom ?? leaves);
-        Require(Within(loading, lane.PickupTo), UnservedLaneCause.PickupWindow, $"it starts loading {lane.Id} at {ClockTime.Format(loading)}, too late");
         Require(
-            Within(unloading, lane.DeliverTo), UnservedLaneCause.DeliveryWindow,
-            $"it starts unloading {lane.Id} at {ClockTime.Format(unloading)}, too late");
-        _legs.Add(new TripLeg(lane.Origin, lane.Destination, lane.Id, leaves, leaves + minutes) { Loading = loading, Unloading = unloading });
+            Within(loading, lane.PickupTo),
+            UnservedLaneCause.PickupWindow,
+            $"it starts loading {lane.Id} at {ClockTime.Format(loading)}, too late"
+        );
+        Require(
+            Within(unloading, lane.DeliverTo),
+            UnservedLaneCause.DeliveryWindow,
+            $"it starts unloading {lane.Id} at {ClockTime.Format(unloading)}, too late"
+        );
+        _legs.Add(
+            new TripLeg(lane.Origin, lane.Destination, lane.Id, leaves, leaves + minutes)
+            {
+                Loading = loading,
+                Unloading = unloading,
+            }
+        );
         Return = unloading + _map.Section.UnloadMinutes;
     }
 

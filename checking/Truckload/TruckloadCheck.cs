@@ -3,10 +3,13 @@ using FreightMarket.Model.Truckload;
 
 namespace FreightMarket.Checking.Truckload;
 
-/// <summary>Checks the plan, its unserved loads and their reasons, its bound, and the two plans that it is compared with.</summary>
+/// <summary>
+/// Checks the plan, its unserved loads and their reasons, its bound, and the two plans that it is compared with.
+/// </summary>
 internal sealed class TruckloadCheck(Scenario scenario, Geography geography, RunResult run, Verdict verdict)
 {
-    private static readonly Dictionary<string, UnservedLaneCause> Causes = Enum.GetValues<UnservedLaneCause>().ToDictionary(cause => Json.Name(cause));
+    private static readonly Dictionary<string, UnservedLaneCause> Causes = Enum.GetValues<UnservedLaneCause>()
+        .ToDictionary(cause => Json.Name(cause));
 
     private readonly TruckloadIndex _map = new(scenario, geography);
     private readonly TruckloadResult _result = run.Truckload!;
@@ -14,7 +17,10 @@ internal sealed class TruckloadCheck(Scenario scenario, Geography geography, Run
     private readonly ILookup<string, Ban> _bans = Ban.ByPlace(scenario.Bans);
 
     private ILookup<string, FleetUse> Uses =>
-        field ??= Sections.In(scenario).SelectMany(section => section.FleetUses(scenario, run)).ToLookup(use => use.Fleet);
+        field ??= Sections
+            .In(scenario)
+            .SelectMany(section => section.FleetUses(scenario, run))
+            .ToLookup(use => use.Fleet);
 
     public void Run()
     {
@@ -45,22 +51,31 @@ internal sealed class TruckloadCheck(Scenario scenario, Geography geography, Run
     }
 
     private void CheckUnder(TruckloadSection rules, TruckloadPlan plan, string label) =>
-        new PlanCheck(new TruckloadIndex(scenario with { Truckload = rules }, geography), _bans, verdict, label).Run(plan);
+        new PlanCheck(new TruckloadIndex(scenario with { Truckload = rules }, geography), _bans, verdict, label).Run(
+            plan
+        );
 
     private void CheckUnserved(PlanCheck plan)
     {
         var listed = _result.Unserved.ToLookup(row => row.Lane);
         foreach (var row in _result.Unserved.Where(row => !_map.Lanes.ContainsKey(row.Lane) || row.Loads < 1))
         {
-            verdict.Break("truckload.unserved", $"{row.Loads} loads of {Words.Quote(row.Lane)} are unserved; expected a lane, and 1 or more");
+            verdict.Break(
+                "truckload.unserved",
+                $"{row.Loads} loads of {Words.Quote(row.Lane)} are unserved; expected a lane, and 1 or more"
+            );
         }
 
         foreach (var lane in _map.Section.Lanes.Where(lane => plan.Carried(lane) <= lane.Loads))
         {
-            var (left, given) = (lane.Loads - plan.Carried(lane), listed[lane.Id].Sum(row => (long)row.Loads));
+            var left = lane.Loads - plan.Carried(lane);
+            var given = listed[lane.Id].Sum(row => (long)row.Loads);
             if (left != given)
             {
-                verdict.Break("truckload.unserved", $"lane {lane.Id} has {left} loads left, but {given} are listed as unserved");
+                verdict.Break(
+                    "truckload.unserved",
+                    $"lane {lane.Id} has {left} loads left, but {given} are listed as unserved"
+                );
             }
 
             // Another program may word its reasons as it likes; ours must be true.
@@ -68,7 +83,10 @@ internal sealed class TruckloadCheck(Scenario scenario, Geography geography, Run
             {
                 if (reason.Length == 0 || (Causes.TryGetValue(reason, out var cause) && !IsTrue(cause, lane, plan)))
                 {
-                    verdict.Break("truckload.reason", $"{Words.Quote(reason)} is not why lane {lane.Id} has unserved loads");
+                    verdict.Break(
+                        "truckload.reason",
+                        $"{Words.Quote(reason)} is not why lane {lane.Id} has unserved loads"
+                    );
                 }
             }
         }
@@ -77,20 +95,26 @@ internal sealed class TruckloadCheck(Scenario scenario, Geography geography, Run
     private bool IsTrue(UnservedLaneCause cause, Lane lane, PlanCheck plan)
     {
         Fleet[] fleets = [.. _map.Fleets.Values.Where(fleet => fleet.Count > 0 && lane.Admits(fleet))];
-        var able = fleets.Select(fleet => (Fleet: fleet, Trip: Alone(fleet, _bans))).Where(direct => direct.Trip.Broken.Count == 0).ToList();
+        var able = fleets
+            .Select(fleet => (Fleet: fleet, Trip: Alone(fleet, _bans)))
+            .Where(direct => direct.Trip.Broken.Count == 0)
+            .ToList();
         return cause switch
         {
             UnservedLaneCause.NoFleet => fleets.Length == 0,
             UnservedLaneCause.NoChain => fleets.Length > 0 && able.Count == 0,
             UnservedLaneCause.NoTruck => able.Count > 0 && able.TrueForAll(direct => MayBeBusy(direct.Fleet, plan)),
             UnservedLaneCause.Cost => able.Count > 0
-                && able.TrueForAll(direct => MayBeBusy(direct.Fleet, plan) || direct.Trip.Costs.Total >= _map.Section.UnservedPenalty - 0.005),
+                && able.TrueForAll(direct =>
+                    MayBeBusy(direct.Fleet, plan) || direct.Trip.Costs.Total >= _map.Section.UnservedPenalty - 0.005
+                ),
             _ when able.Count > 0 || plan.Carried(lane) > 0 => false,
             UnservedLaneCause.Ban => fleets.Any(fleet => Alone(fleet, null).Broken.Count == 0),
             _ => fleets.Any(fleet => Alone(fleet, null).Broken.Any(broken => broken.Rule == cause)),
         };
 
-        TripReplay Alone(Fleet fleet, ILookup<string, Ban>? bans) => new(_map, bans, fleet, [lane], _map.Section.DayStart);
+        TripReplay Alone(Fleet fleet, ILookup<string, Ban>? bans) =>
+            new(_map, bans, fleet, [lane], _map.Section.DayStart);
     }
 
     // Which trucks the booking left to this section is not in the result, so any use by another section counts.

@@ -8,16 +8,27 @@ namespace FreightMarket.Client.City;
 
 internal sealed class CompareCommand : ExplainedCommand
 {
-    private readonly Argument<string> _before = new("BEFORE") { Description = "The folder of the run to compare with, or its result.json." };
-    private readonly Argument<string> _after = new("AFTER") { Description = "The folder of the other run, or its result.json." };
-    private readonly Option<string> _out = new("--out") { HelpName = "FILE", Description = "Also write every figure, changed or not, as CSV." };
+    private readonly Argument<string> _before = new("BEFORE")
+    {
+        Description = "The folder of the run to compare with, or its result.json.",
+    };
+    private readonly Argument<string> _after = new("AFTER")
+    {
+        Description = "The folder of the other run, or its result.json.",
+    };
+    private readonly Option<string> _out = new("--out")
+    {
+        HelpName = "FILE",
+        Description = "Also write every figure, changed or not, as CSV.",
+    };
 
     public CompareCommand()
         : base(
             "compare",
             "Show what changed between two runs.",
             "freightmarket compare out/base out/toll",
-            "freightmarket compare out/base out/toll --out toll.csv")
+            "freightmarket compare out/base out/toll --out toll.csv"
+        )
     {
         Add(_before);
         Add(_after);
@@ -27,7 +38,10 @@ internal sealed class CompareCommand : ExplainedCommand
 
     private void Compare(ParseResult parsed)
     {
-        string[] files = [.. new[] { _before, _after }.Select(argument => ResultReader.FileOf(parsed.GetRequiredValue(argument)))];
+        string[] files =
+        [
+            .. new[] { _before, _after }.Select(argument => ResultReader.FileOf(parsed.GetRequiredValue(argument))),
+        ];
         var faults = new Faults("compare");
         var results = Array.ConvertAll(files, file => faults.Catch(() => Read(file)));
         faults.ThrowIfAny();
@@ -50,7 +64,11 @@ internal sealed class CompareCommand : ExplainedCommand
     }
 
     // Every field of a result is optional, so any JSON object would pass for one.
-    private static RunResult Read(string file) => ResultReader.Read(file) is var result && Sections.Figures(result).Any()
-        ? result
-        : throw new InputException(new Origin(file), "expected the result of a run, but it has no section's result");
+    private static RunResult Read(string file) =>
+        ResultReader.Read(file) is var result && Sections.Figures(result).Any()
+            ? result
+            : throw new InputException(
+                new Origin(file),
+                "expected the result of a run, but it has no section's result"
+            );
 }

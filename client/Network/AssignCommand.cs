@@ -6,6 +6,7 @@ using FreightMarket.Model.Network;
 using FreightMarket.Model.Travel;
 using FreightMarket.Reports.Network;
 using FreightMarket.Silo.Commands;
+using FreightMarket.Solvers;
 using FreightMarket.Solvers.Network;
 using static FreightMarket.Client.Flags;
 
@@ -14,35 +15,81 @@ namespace FreightMarket.Client.Network;
 internal sealed class AssignCommand : ExplainedCommand
 {
     private readonly Argument<string> _net = new("NET") { Description = "A TNTP network file, or a GMNS link table." };
-    private readonly Argument<string> _trips = new("TRIPS") { Description = "A TNTP trips file, or a GMNS demand table." };
-    private readonly Option<string> _out = new("--out") { HelpName = "FLOWS", Description = "The TNTP flow file to write.", Required = true };
-    private readonly Option<string> _nodes = new("--nodes") { HelpName = "FILE", Description = "A GMNS node table, for zones and centroids." };
+    private readonly Argument<string> _trips = new("TRIPS")
+    {
+        Description = "A TNTP trips file, or a GMNS demand table.",
+    };
+    private readonly Option<string> _out = new("--out")
+    {
+        HelpName = "FLOWS",
+        Description = "The TNTP flow file to write.",
+        Required = true,
+    };
+    private readonly Option<string> _nodes = new("--nodes")
+    {
+        HelpName = "FILE",
+        Description = "A GMNS node table, for zones and centroids.",
+    };
 
-    private readonly Option<string> _method = Choice<AssignmentMethod>("--method", "How drivers choose; equilibrium by default.");
-    private readonly Option<string> _lengthUnit = Choice<LengthUnit>("--length-unit", "Of a GMNS link table; by default its config's, or km.");
+    private readonly Option<string> _method = Choice<AssignmentMethod>(
+        "--method",
+        "How drivers choose; equilibrium by default."
+    );
+    private readonly Option<string> _lengthUnit = Choice<LengthUnit>(
+        "--length-unit",
+        "Of a GMNS link table; by default its config's, or km."
+    );
 
-    private readonly Option<double?> _gap =
-        Number<double?>("--gap", "G", "The gap to reach; 1e-10 by default, and 1e-5 for the logit methods.", 0, 1);
+    private readonly Option<double?> _gap = Number<double?>(
+        "--gap",
+        "G",
+        "The gap to reach; 1e-10 by default, and 1e-5 for the logit methods.",
+        0,
+        1
+    );
 
-    private readonly Option<double?> _tollFactor =
-        Number<double?>("--toll-factor", "F", "The cost of a unit of toll; by default the header's, or 0.", 0, Limits.Magnitude);
+    private readonly Option<double?> _tollFactor = Number<double?>(
+        "--toll-factor",
+        "F",
+        "The cost of a unit of toll; by default the header's, or 0.",
+        0,
+        Limits.Magnitude
+    );
 
-    private readonly Option<double?> _distanceFactor =
-        Number<double?>("--distance-factor", "F", "The cost of a unit of length; by default the header's, or 0.", 0, Limits.Magnitude);
+    private readonly Option<double?> _distanceFactor = Number<double?>(
+        "--distance-factor",
+        "F",
+        "The cost of a unit of length; by default the header's, or 0.",
+        0,
+        Limits.Magnitude
+    );
 
-    private readonly Option<double?> _dispersion =
-        Number<double?>("--dispersion", "D", "The logit's scale, in the unit of the times; 2 by default.", 1e-6, 1e6);
+    private readonly Option<double?> _dispersion = Number<double?>(
+        "--dispersion",
+        "D",
+        "The logit's scale, in the unit of the times; 2 by default.",
+        1e-6,
+        1e6
+    );
 
-    private readonly Option<int?> _iterations =
-        Number<int?>("--iterations", "N", "Stop after this many, or pass this many days; 2000 and 100 by default.", 1, 100_000);
+    private readonly Option<int?> _iterations = Number<int?>(
+        "--iterations",
+        "N",
+        "Stop after this many, or pass this many days; 2000 and 100 by default.",
+        1,
+        100_000
+    );
 
     public AssignCommand()
         : base(
             "assign",
             "Assign trips to a road network, with no silo, and write each link's flow and cost.",
             "freightmarket assign examples/riverside/net.tntp examples/riverside/trips.tntp --out flows.tntp",
-            "freightmarket assign ChicagoSketch_net.tntp ChicagoSketch_trips.tntp --out flows.tntp --toll-factor 0.02 --distance-factor 0.04",
-            "freightmarket assign link.csv demand.csv --nodes node.csv --out flows.tntp --method stochastic --dispersion 1.5")
+            "freightmarket assign ChicagoSketch_net.tntp ChicagoSketch_trips.tntp "
+                + "--out flows.tntp --toll-factor 0.02 --distance-factor 0.04",
+            "freightmarket assign link.csv demand.csv --nodes node.csv "
+                + "--out flows.tntp --method stochastic --dispersion 1.5"
+        )
     {
         Add(_net);
         Add(_trips);
@@ -53,7 +100,8 @@ internal sealed class AssignCommand : ExplainedCommand
 
     private int Assign(ParseResult parsed, CancellationToken cancellation)
     {
-        var (path, workers) = (parsed.GetRequiredValue(_out), new Workers(ClusterSettings.ReadThreads(parsed), cancellation));
+        var path = parsed.GetRequiredValue(_out);
+        var workers = new Workers(ClusterSettings.ReadThreads(parsed), cancellation);
         var faults = new Faults(Name);
         var travel = NetworkLoader.Load(Settings(parsed), "", faults);
         faults.ThrowIfAny();
@@ -74,10 +122,15 @@ internal sealed class AssignCommand : ExplainedCommand
 
         if (!network.Converged)
         {
-            Terminal.Note($"warning: it stopped at a gap of {network.Gap:0.##e0}, short of {travel.Assignment!.TargetGap:0.##e0}");
+            Terminal.Note(
+                $"warning: it stopped at a gap of {network.Gap:0.##e0}, short of {travel.Assignment!.TargetGap:0.##e0}"
+            );
         }
 
-        Terminal.Say($"Gap {network.Gap:0.##e0} after {network.Iterations} iterations; Beckmann objective {network.Objective:0.0000}.");
+        Terminal.Say(
+            $"Gap {network.Gap:0.##e0} after {network.Iterations} iterations; "
+                + $"Beckmann objective {network.Objective:0.0000}."
+        );
         Terminal.Say($"Wrote {network.Links.Count} links to {path}.");
         return ExitCode.Done;
     }
@@ -95,7 +148,10 @@ internal sealed class AssignCommand : ExplainedCommand
         };
         if (assignment.Method == AssignmentMethod.Equilibrium && parsed.GetValue(_dispersion) is not null)
         {
-            throw new InputException(new Origin(_dispersion.Name), "expected only with --method stochastic or day-to-day");
+            throw new InputException(
+                new Origin(_dispersion.Name),
+                "expected only with --method stochastic or day-to-day"
+            );
         }
 
         return new TravelSettings

@@ -14,12 +14,34 @@ namespace FreightMarket.Client.Retail;
 internal sealed class SolveCommand : ExplainedCommand
 {
     private readonly Argument<string> _instance = new("INSTANCE") { Description = "A VRPLIB or Solomon file." };
-    private readonly Option<string> _out = new("--out") { HelpName = "FILE.sol", Description = "The CVRPLIB solution to write.", Required = true };
-    private readonly Option<double?> _seconds = Number<double?>("--seconds", "S", "Search this long. The result is then not repeatable.", 1e-3, 1e7);
-    private readonly Option<long?> _iterations =
-        Number<long?>("--iterations", "N", "Search this many iterations; by default 3000 a customer.", 0, 1e15);
-    private readonly Option<string> _round = Choice<Rounding>("--round", "How arcs are rounded; by default as is usual for the kind of file.");
-    private readonly Option<string> _method = Choice<RetailMethod>("--method", "search by default; the others are the paper's.");
+    private readonly Option<string> _out = new("--out")
+    {
+        HelpName = "FILE.sol",
+        Description = "The CVRPLIB solution to write.",
+        Required = true,
+    };
+    private readonly Option<double?> _seconds = Number<double?>(
+        "--seconds",
+        "S",
+        "Search this long. The result is then not repeatable.",
+        1e-3,
+        1e7
+    );
+    private readonly Option<long?> _iterations = Number<long?>(
+        "--iterations",
+        "N",
+        "Search this many iterations; by default 3000 a customer.",
+        0,
+        1e15
+    );
+    private readonly Option<string> _round = Choice<Rounding>(
+        "--round",
+        "How arcs are rounded; by default as is usual for the kind of file."
+    );
+    private readonly Option<string> _method = Choice<RetailMethod>(
+        "--method",
+        "search by default; the others are the paper's."
+    );
     private readonly Option<long> _seed = new("--seed")
     {
         HelpName = "N",
@@ -32,36 +54,50 @@ internal sealed class SolveCommand : ExplainedCommand
             "solve",
             "Route a CVRP or VRPTW instance, with no silo.",
             "freightmarket solve examples/bakery.vrp --out bakery.sol",
-            "freightmarket solve R101.txt --out R101.sol --seconds 5 --round dimacs --threads 1")
+            "freightmarket solve R101.txt --out R101.sol --seconds 5 --round dimacs --threads 1"
+        )
     {
         Add(_instance);
-        Array.ForEach<Option>([_out, _seconds, _iterations, _round, ClusterSettings.Threads.Option, _seed, _method], Add);
+        Array.ForEach<Option>(
+            [_out, _seconds, _iterations, _round, ClusterSettings.Threads.Option, _seed, _method],
+            Add
+        );
         SetAction((parsed, cancellation) => Task.FromResult(Solve(parsed, cancellation)));
     }
 
-    private static string Describe(Rounding rounding) => rounding switch
-    {
-        Rounding.Nearest => "nearest (each arc to a whole number)",
-        Rounding.Dimacs => "dimacs (each arc cut to one decimal)",
-        _ => "none",
-    };
+    private static string Describe(Rounding rounding) =>
+        rounding switch
+        {
+            Rounding.Nearest => "nearest (each arc to a whole number)",
+            Rounding.Dimacs => "dimacs (each arc cut to one decimal)",
+            _ => "none",
+        };
 
     private int Solve(ParseResult parsed, CancellationToken cancellation)
     {
-        var (source, path, seconds) = (parsed.GetRequiredValue(_instance), parsed.GetRequiredValue(_out), parsed.GetValue(_seconds));
+        var source = parsed.GetRequiredValue(_instance);
+        var path = parsed.GetRequiredValue(_out);
+        var seconds = parsed.GetValue(_seconds);
         if (seconds is not null && parsed.GetValue(_iterations) is not null)
         {
-            throw new InputException(new Origin(_seconds.Name), $"expected either this or {_iterations.Name}, not both");
+            throw new InputException(
+                new Origin(_seconds.Name),
+                $"expected either this or {_iterations.Name}, not both"
+            );
         }
 
-        var (faults, threads) = (new Faults(source), ClusterSettings.ReadThreads(parsed));
+        var faults = new Faults(source);
+        var threads = ClusterSettings.ReadThreads(parsed);
         var instance = InstanceFile.Read(source, faults);
         instance = instance with { Rounding = Chosen<Rounding>(parsed.GetValue(_round)) ?? instance.Rounding };
-        var (method, customers) = (Chosen<RetailMethod>(parsed.GetValue(_method)) ?? RetailMethod.Search, instance.Nodes.Length - 1);
+        var method = Chosen<RetailMethod>(parsed.GetValue(_method)) ?? RetailMethod.Search;
+        var customers = instance.Nodes.Length - 1;
         if (method == RetailMethod.Exact && customers > RetailSection.ExactStops)
         {
             throw new InputException(
-                new Origin(source), $"has {customers} customers; expected at most {RetailSection.ExactStops} under --method exact");
+                new Origin(source),
+                $"has {customers} customers; expected at most {RetailSection.ExactStops} under --method exact"
+            );
         }
 
         Terminal.Warn(faults.Warnings);
@@ -69,7 +105,16 @@ internal sealed class SolveCommand : ExplainedCommand
         var budget = seconds is { } limit
             ? RoutingBudget.OfSeconds(limit)
             : RoutingBudget.OfIterations(parsed.GetValue(_iterations) ?? Router.UsualIterations(customers));
-        var plan = InstanceSolver.Solve(instance, method, budget with { Threads = threads, Cancellation = cancellation }, parsed.GetValue(_seed));
+        var plan = InstanceSolver.Solve(
+            instance,
+            method,
+            budget with
+            {
+                Threads = threads,
+                Cancellation = cancellation,
+            },
+            parsed.GetValue(_seed)
+        );
         Deliver(instance, plan, path);
         return ExitCode.Done;
     }
@@ -87,14 +132,21 @@ internal sealed class SolveCommand : ExplainedCommand
         string[] lines =
         [
             .. plan.Routes.Select((route, index) => $"Route #{index + 1}: {string.Join(' ', route)}"),
-            .. plan.Unserved.Length > 0 ? [$"Unserved: {string.Join(' ', plan.Unserved.Select(row => row.Customer))}"] : (string[])[],
+            .. plan.Unserved.Length > 0
+                ? [$"Unserved: {string.Join(' ', plan.Unserved.Select(row => row.Customer))}"]
+                : (string[])[],
             $"Cost {cost}",
         ];
         AtomicFiles.Write(path, string.Join('\n', lines) + "\n");
-        Array.ForEach(plan.Unserved, row => Terminal.Note($"warning: customer {row.Customer} is unserved: {row.Cause.Words()}"));
-        var (served, all) = (plan.Routes.Sum(route => route.Length), Words.Count(instance.Nodes.Length - 1, "customer"));
+        Array.ForEach(plan.Unserved, row =>
+            Terminal.Note($"warning: customer {row.Customer} is unserved: {row.Cause.Words()}")
+        );
+        var served = plan.Routes.Sum(route => route.Length);
+        var all = Words.Count(instance.Nodes.Length - 1, "customer");
         Terminal.Say(
-            $"Cost {cost} for {(plan.Unserved.Length > 0 ? $"only {served:N0} of " : "")}{all} on {Words.Count(plan.Routes.Length, "route")}.");
+            $"Cost {cost} for {(plan.Unserved.Length > 0 ? $"only {served:N0} of " : "")}{all} "
+                + $"on {Words.Count(plan.Routes.Length, "route")}."
+        );
         Terminal.Say($"Rounding: {Describe(instance.Rounding)}. Wrote {path}.");
     }
 }

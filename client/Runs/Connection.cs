@@ -31,7 +31,8 @@ internal sealed class Connection : IDisposable
 
     private Connection(IHost host, SqliteDatabase? state, CancellationToken cancellation)
     {
-        (_host, _state) = (host, state);
+        _host = host;
+        _state = state;
         Grains = host.Services.GetRequiredService<IClusterClient>();
         Caller = new Caller(Patience, cancellation) { OnRetry = _ => Complain() };
     }
@@ -44,11 +45,20 @@ internal sealed class Connection : IDisposable
 
     public IReadOnlyDictionary<string, SolverTime>? SolverTimes => _host.Services.GetService<RunMetrics>()?.SolverTimes;
 
-    public static async Task<Connection> Embedded(string stateFile, int threads, int? httpPort, CancellationToken cancellation)
+    public static async Task<Connection> Embedded(
+        string stateFile,
+        int threads,
+        int? httpPort,
+        CancellationToken cancellation
+    )
     {
         var state = new SqliteDatabase(stateFile);
         var preparing = Task.Run(() => state.Prepare(cancellation), cancellation);
-        var host = SiloHost.Embedded(state, threads, httpPort is { } port ? new IPEndPoint(IPAddress.Loopback, port) : null);
+        var host = SiloHost.Embedded(
+            state,
+            threads,
+            httpPort is { } port ? new IPEndPoint(IPAddress.Loopback, port) : null
+        );
         await preparing;
         await host.StartAsync(cancellation);
         if (httpPort is not null)
@@ -69,7 +79,9 @@ internal sealed class Connection : IDisposable
 
         access.RequireMatch(silos);
         silos.ForEach(silo => access.RequireProtection(silo.Address, "the cluster"));
-        var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
+        var builder = Host.CreateEmptyApplicationBuilder(
+            new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory }
+        );
         builder.Logging.AddProvider(new TerminalLog(LogLevel.None)).SetMinimumLevel(TerminalLog.Least(LogLevel.None));
         builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>().AddMessages();
         var host = builder.UseOrleansClient(client => Configure(client, access)).Build();
@@ -85,7 +97,8 @@ internal sealed class Connection : IDisposable
         }
     }
 
-    public Task Submit(string id, Scenario scenario) => Caller.Ask(() => Grains.GetGrain<IRunGrain>(id).Submit(new Submission(scenario)));
+    public Task Submit(string id, Scenario scenario) =>
+        Caller.Ask(() => Grains.GetGrain<IRunGrain>(id).Submit(new Submission(scenario)));
 
     public async Task Submit(string id, LoadedExperiment experiment)
     {
@@ -101,19 +114,22 @@ internal sealed class Connection : IDisposable
     /// <summary>Shows a job's progress until it ends. One that fails or is cancelled is an error.</summary>
     public async Task<Job> Follow(string id)
     {
-        var (grain, serial) = (Grains.Job(id), 0L);
+        var grain = Grains.Job(id);
+        var serial = 0L;
         while (true)
         {
             var status = await Caller.Call(() => grain.Watch(serial));
             foreach (var progress in status.Progress)
             {
                 serial = progress.Serial;
-                Terminal.Note(progress switch
-                {
-                    { Section: "experiment" } => $"run {progress.Round}/{progress.Of}: {progress.Text}",
-                    { Round: 0 } => $"{progress.Section}: {progress.Text}",
-                    _ => $"{progress.Section} round {progress.Round}: {progress.Text}",
-                });
+                Terminal.Note(
+                    progress switch
+                    {
+                        { Section: "experiment" } => $"run {progress.Round}/{progress.Of}: {progress.Text}",
+                        { Round: 0 } => $"{progress.Section}: {progress.Text}",
+                        _ => $"{progress.Section} round {progress.Round}: {progress.Text}",
+                    }
+                );
             }
 
             if (status.Job is not { State: JobState.Running })
@@ -125,18 +141,22 @@ internal sealed class Connection : IDisposable
 
     public async Task<Job?> Find(string id) => (await Caller.Call(() => Grains.Job(id).Status(long.MaxValue))).Job;
 
-    public static Job RequireDone(string id, Job? job) => job?.State switch
-    {
-        null => throw Unknown(id),
-        JobState.Done => job,
-        JobState.Failed => throw new RunFailedException($"{id} failed: {job.Failure}"),
-        JobState.Cancelled => throw new RunFailedException($"{id} was cancelled"),
-        _ => throw new RunFailedException($"{id} has not finished"),
-    };
+    public static Job RequireDone(string id, Job? job) =>
+        job?.State switch
+        {
+            null => throw Unknown(id),
+            JobState.Done => job,
+            JobState.Failed => throw new RunFailedException($"{id} failed: {job.Failure}"),
+            JobState.Cancelled => throw new RunFailedException($"{id} was cancelled"),
+            _ => throw new RunFailedException($"{id} has not finished"),
+        };
 
-    public static InputException Unknown(string id) => new(new Origin(id), "no run or experiment has this id; freightmarket runs lists them");
+    public static InputException Unknown(string id) =>
+        new(new Origin(id), "no run or experiment has this id; freightmarket runs lists them");
 
-    /// <summary>An embedded silo ends with the process. All that counts is stored, so an orderly stop would only cost time.</summary>
+    /// <summary>
+    /// An embedded silo ends with the process. All that counts is stored, so an orderly stop would only cost time.
+    /// </summary>
     public void Dispose()
     {
         if (!IsEmbedded)
@@ -153,11 +173,18 @@ internal sealed class Connection : IDisposable
     private static void Configure(IClientBuilder client, ClusterAccess access)
     {
         var database = access.Database;
-        client.UseAdoNetClustering(options => (options.Invariant, options.ConnectionString) = (database.Invariant, database.ConnectionString))
+        client
+            .UseAdoNetClustering(options =>
+                (options.Invariant, options.ConnectionString) = (database.Invariant, database.ConnectionString)
+            )
             .Configure<ClusterOptions>(ClusterAccess.Identify)
             .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = ClusterTimeouts.Heartbeat)
-            .Configure<ClientMessagingOptions>(
-                options => (options.ResponseTimeout, options.MaxMessageBodySize) = (2 * ClusterTimeouts.Response, Messages.LargestBytes));
+            .Configure<ClientMessagingOptions>(options =>
+                (options.ResponseTimeout, options.MaxMessageBodySize) = (
+                    2 * ClusterTimeouts.Response,
+                    Messages.LargestBytes
+                )
+            );
         if (access.Tls is { } tls)
         {
             client.UseTls(tls.Configure);

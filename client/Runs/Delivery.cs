@@ -19,7 +19,10 @@ internal sealed class Delivery(Connection connection, OutputFolder folder, Job j
     public async Task<int> OfRun(Scenario? scenario = null)
     {
         var grain = connection.Grains.GetGrain<IRunGrain>(job.Id);
-        var run = new FinishedRun(scenario ?? await connection.Caller.Ask(grain.Scenario), await connection.Caller.Ask(grain.Result));
+        var run = new FinishedRun(
+            scenario ?? await connection.Caller.Ask(grain.Scenario),
+            await connection.Caller.Ask(grain.Result)
+        );
         Publish(RunFiles.Of(run), RunFiles.Summaries(run), Sections.HasTimeLimit(run.Scenario));
         return ExitCode.Done;
     }
@@ -29,7 +32,9 @@ internal sealed class Delivery(Connection connection, OutputFolder folder, Job j
         var result = await connection.Caller.Ask(connection.Grains.GetGrain<IExperimentGrain>(job.Id).Result);
         Publish(ExperimentFiles.Of(result), [new ExperimentTables(result).Headline()], result.Plan.HasTimeLimit);
         var failed = result.Runs.Count(run => run.Failure is not null);
-        return failed == 0 ? ExitCode.Done : throw new RunFailedException($"{failed} of {result.Runs.Count} runs failed; runs.csv says why");
+        return failed == 0
+            ? ExitCode.Done
+            : throw new RunFailedException($"{failed} of {result.Runs.Count} runs failed; runs.csv says why");
     }
 
     private void Publish(IReadOnlyList<OutputFile> files, IEnumerable<Summary> summaries, bool hasTimeLimit)

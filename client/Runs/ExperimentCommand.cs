@@ -12,9 +12,12 @@ internal sealed class ExperimentCommand : JobCommand
     public ExperimentCommand()
         : base(
             "experiment",
-            "Run factors x replications and summarise them. Finished runs are reused when replications or levels are added.",
+            "Run factors x replications and summarise them. "
+                + "Finished runs are reused when replications or levels are added.",
             "freightmarket experiment examples/transparency.json --out out/transparency",
-            "freightmarket experiment study.json --out out/study --cluster 'Host=localhost;Database=freight;Username=me'")
+            "freightmarket experiment study.json --out out/study "
+                + "--cluster 'Host=localhost;Database=freight;Username=me'"
+        )
     {
         Add(_file);
         AddHostOptions();
@@ -31,6 +34,7 @@ internal sealed class ExperimentCommand : JobCommand
             experiment.Files,
             (connection, id) => connection.Submit(id, experiment),
             delivery => delivery.OfExperiment(),
-            cancellation);
+            cancellation
+        );
     }
 }

@@ -5,10 +5,17 @@ using FreightMarket.Silo.Commands;
 
 namespace FreightMarket.Client.Runs;
 
-/// <summary>What `run` and `experiment` share: a folder, a silo or a cluster, and a job to start or resume there.</summary>
+/// <summary>
+/// What `run` and `experiment` share: a folder, a silo or a cluster, and a job to start or resume there.
+/// </summary>
 internal abstract class JobCommand : ExplainedCommand
 {
-    private readonly Option<string> _out = new("--out") { HelpName = "DIR", Description = "The folder for the results.", Required = true };
+    private readonly Option<string> _out = new("--out")
+    {
+        HelpName = "DIR",
+        Description = "The folder for the results.",
+        Required = true,
+    };
 
     private readonly Option<int?> _httpPort = new Option<int?>("--http-port")
     {
@@ -33,28 +40,54 @@ internal abstract class JobCommand : ExplainedCommand
         IReadOnlyCollection<string> inputs,
         Func<Connection, string, Task> submit,
         Func<Delivery, Task<int>> deliver,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
-        var (cluster, threads, httpPort) = (ClusterSettings.Read(parsed), ClusterSettings.ReadThreads(parsed), parsed.GetValue(_httpPort));
+        var cluster = ClusterSettings.Read(parsed);
+        var threads = ClusterSettings.ReadThreads(parsed);
+        var httpPort = parsed.GetValue(_httpPort);
         if (cluster is not null && httpPort is not null)
         {
-            throw new InputException(new Origin("--http-port"), "expected only without a cluster; there, each silo has its own");
+            throw new InputException(
+                new Origin("--http-port"),
+                "expected only without a cluster; there, each silo has its own"
+            );
         }
 
         using var folder = new OutputFolder(parsed.GetRequiredValue(_out));
         var naming = Task.Run(fingerprint, cancellation);
         WarmUp.Start();
-        using var connection = await (cluster is null
-            ? Connection.Embedded(folder[OutputFolder.StateFile], threads, httpPort, cancellation)
-            : Connection.Remote(cluster, cancellation));
+        using var connection = await (
+            cluster is null
+                ? Connection.Embedded(folder[OutputFolder.StateFile], threads, httpPort, cancellation)
+                : Connection.Remote(cluster, cancellation)
+        );
         var id = await naming;
         var before = (await connection.Find(id))?.State;
         await submit(connection, id);
-        Terminal.Note(before switch { JobState.Running => $"resuming {id}", JobState.Done => $"{id} has run before", _ => $"started {id}" });
-        using var farewell = cancellation.Register(() => Terminal.Note(cluster is null
-            ? "give the same command again to resume"
-            : $"{id} goes on in the cluster; give the same command again to follow it, or stop it with freightmarket cancel"));
+        Terminal.Note(
+            before switch
+            {
+                JobState.Running => $"resuming {id}",
+                JobState.Done => $"{id} has run before",
+                _ => $"started {id}",
+            }
+        );
+        using var farewell = cancellation.Register(() =>
+            Terminal.Note(
+                cluster is null
+                    ? "give the same command again to resume"
+                    : $"{id} goes on in the cluster; give the same command again to follow it, "
+                        + $"or stop it with freightmarket cancel"
+            )
+        );
         var job = await connection.Follow(id);
-        return await deliver(new Delivery(connection, folder, job) { Resumed = before is JobState.Running or JobState.Done, Inputs = inputs });
+        return await deliver(
+            new Delivery(connection, folder, job)
+            {
+                Resumed = before is JobState.Running or JobState.Done,
+                Inputs = inputs,
+            }
+        );
     }
 }

@@ -23,11 +23,21 @@ internal sealed class OutputFolder : IDisposable
             Directory.CreateDirectory(path);
 
             // The system lets go of the lock when the process dies, so a killed run never blocks its own resumption.
-            _lock = new FileStream(lockFile, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+            _lock = new FileStream(
+                lockFile,
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None,
+                1,
+                FileOptions.DeleteOnClose
+            );
         }
         catch (IOException) when (File.Exists(lockFile) && IsHeld(lockFile))
         {
-            throw new InputException(new Origin(path), "another freightmarket command is using this folder; wait for it, or choose another");
+            throw new InputException(
+                new Origin(path),
+                "another freightmarket command is using this folder; wait for it, or choose another"
+            );
         }
         catch (Exception failure) when (AtomicFiles.IsRefusal(failure))
         {
@@ -44,8 +54,11 @@ internal sealed class OutputFolder : IDisposable
     {
         string[] names = [.. files.Select(file => file.Name)];
         Array.ForEach([RecordFile, .. names], name => AtomicFiles.RequireNoInput(this[name], inputs));
-        var stale =
-            EarlierFiles().Except(names).Select(name => this[name]).Where(path => !inputs.Contains(System.IO.Path.GetFullPath(path))).ToList();
+        var stale = EarlierFiles()
+            .Except(names)
+            .Select(name => this[name])
+            .Where(path => !inputs.Contains(System.IO.Path.GetFullPath(path)))
+            .ToList();
         AtomicFiles.Write(Path, [OutputFile.Of(RecordFile, Json.ToFile(record with { Files = names })), .. files]);
         stale.ForEach(File.Delete);
     }
@@ -73,7 +86,9 @@ internal sealed class OutputFolder : IDisposable
                 ? JsonFile.ParseObject(TextFile.Read(this[RecordFile]), RecordFile)["files"] as JsonArray
                 : null;
             var present = Directory.EnumerateFiles(Path).Select(System.IO.Path.GetFileName).OfType<string>();
-            return present.Intersect((listed ?? []).Select(JsonFile.ScalarText).OfType<string>()).Where(name => name != StateFile);
+            return present
+                .Intersect((listed ?? []).Select(JsonFile.ScalarText).OfType<string>())
+                .Where(name => name != StateFile);
         }
         catch (InputException)
         {

@@ -6,15 +6,22 @@ namespace FreightMarket.Client.Runs;
 internal sealed class RunCommand : JobCommand
 {
     private readonly ScenarioArguments _scenario;
-    private readonly Option<long?> _seed = new("--seed") { HelpName = "N", Description = "Replaces the scenario's seed." };
+    private readonly Option<long?> _seed = new("--seed")
+    {
+        HelpName = "N",
+        Description = "Replaces the scenario's seed.",
+    };
 
     public RunCommand()
         : base(
             "run",
-            "Run every section of a scenario, check the result, and write it. Given again after an interruption, it resumes.",
+            "Run every section of a scenario, check the result, "
+                + "and write it. Given again after an interruption, it resumes.",
             "freightmarket run examples/market.json --out out/market",
-            "freightmarket run examples/market.json --out out/paper --set market.routing=tabu --set market.rule=lowest-cost",
-            "freightmarket run city.json --out out/city --cluster 'Host=localhost;Database=freight;Username=me'")
+            "freightmarket run examples/market.json --out out/paper "
+                + "--set market.routing=tabu --set market.rule=lowest-cost",
+            "freightmarket run city.json --out out/city --cluster 'Host=localhost;Database=freight;Username=me'"
+        )
     {
         _scenario = new ScenarioArguments(this);
         Add(_seed);
@@ -31,6 +38,7 @@ internal sealed class RunCommand : JobCommand
             inputs,
             (connection, id) => connection.Submit(id, scenario),
             delivery => delivery.OfRun(scenario),
-            cancellation);
+            cancellation
+        );
     }
 }

@@ -4,14 +4,24 @@ using FreightMarket.Grains.Hosting;
 
 namespace FreightMarket.Client.Runs;
 
-/// <summary>run.json: when, where and how long, which the result leaves out so that it can be the same everywhere.</summary>
+/// <summary>
+/// run.json: when, where and how long, which the result leaves out so that it can be the same everywhere.
+/// </summary>
 internal sealed record RunRecord(
-    string Id, string Name, string Version, DateTimeOffset Submitted, DateTimeOffset? Ended, double? Seconds, string? Host)
+    string Id,
+    string Name,
+    string Version,
+    DateTimeOffset Submitted,
+    DateTimeOffset? Ended,
+    double? Seconds,
+    string? Host
+)
 {
     [System.Text.Json.Serialization.JsonPropertyOrder(-1)]
     public int Format { get; init; } = 1;
 
-    public string Platform { get; init; } = $"{RuntimeInformation.RuntimeIdentifier}, {RuntimeInformation.FrameworkDescription}";
+    public string Platform { get; init; } =
+        $"{RuntimeInformation.RuntimeIdentifier}, {RuntimeInformation.FrameworkDescription}";
 
     /// <summary>embedded or cluster.</summary>
     public string Mode { get; init; } = "";
@@ -28,5 +38,13 @@ internal sealed record RunRecord(
     public IReadOnlyList<string> Files { get; init; } = [];
 
     public static RunRecord Of(Job job) =>
-        new(job.Id, job.Name, job.Version, job.Submitted, job.Ended, (job.Ended - job.Submitted)?.TotalSeconds, job.Host);
+        new(
+            job.Id,
+            job.Name,
+            job.Version,
+            job.Submitted,
+            job.Ended,
+            (job.Ended - job.Submitted)?.TotalSeconds,
+            job.Host
+        );
 }

@@ -2,7 +2,9 @@ using FreightMarket.Model.Booking;
 
 namespace FreightMarket.GrainInterfaces.Booking;
 
-/// <summary>A forwarder or a truckload carrier. Booking ends with a round in which every bid is granted whole.</summary>
+/// <summary>
+/// A forwarder or a truckload carrier. Booking ends with a round in which every bid is granted whole.
+/// </summary>
 [Alias("claimant")]
 internal interface IClaimantGrain : IGrainWithStringKey
 {
@@ -16,6 +18,10 @@ internal interface IClaimantGrain : IGrainWithStringKey
 /// <param name="Grain">Its grain id as text.</param>
 internal sealed record Claimant(string Name, string Grain, IReadOnlyList<string> Fleets, IReadOnlyList<string> Trains)
 {
-    public static Claimant Of(string name, IClaimantGrain grain, IEnumerable<string> fleets, IEnumerable<string>? trains = null) =>
-        new(name, grain.GetGrainId().ToString(), [.. fleets], [.. trains ?? []]);
+    public static Claimant Of(
+        string name,
+        IClaimantGrain grain,
+        IEnumerable<string> fleets,
+        IEnumerable<string>? trains = null
+    ) => new(name, grain.GetGrainId().ToString(), [.. fleets], [.. trains ?? []]);
 }

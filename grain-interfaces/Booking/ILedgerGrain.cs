@@ -30,7 +30,9 @@ internal interface IFleetGrain : ILedgerGrain;
 
 internal sealed record LedgerSlice(IReadOnlyList<ResourceCapacity> Stocks);
 
-/// <summary>The first asks of a round include all that is to be kept, so they replace the holds of the last round.</summary>
+/// <summary>
+/// The first asks of a round include all that is to be kept, so they replace the holds of the last round.
+/// </summary>
 internal sealed record ResourceRequests(IReadOnlyList<ResourceRequest> All, bool StartsRound);
 
 internal sealed record Winners(IReadOnlyList<ClaimKey> Claims);

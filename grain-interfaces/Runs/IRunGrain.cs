@@ -10,7 +10,9 @@ internal interface IJobGrain : IGrainWithStringKey
     [Alias("status")]
     Task<JobStatus> Status(long afterSerial);
 
-    /// <summary>Waits a moment for progress after the serial, or for the end. It also resumes interrupted work.</summary>
+    /// <summary>
+    /// Waits a moment for progress after the serial, or for the end. It also resumes interrupted work.
+    /// </summary>
     [Alias("watch")]
     Task<JobStatus> Watch(long afterSerial);
 

@@ -29,10 +29,14 @@ internal sealed record Job(string Id, string Name, string Version, JobState Stat
     public IReadOnlyList<Figure> Figures { get; init; } = [];
 }
 
-/// <summary>A job now. <paramref name="Progress"/> has what was reported after the asked-for <see cref="Progress.Serial"/>.</summary>
+/// <summary>
+/// A job now. <paramref name="Progress"/> has what was reported after the asked-for <see cref="Progress.Serial"/>.
+/// </summary>
 internal sealed record JobStatus(Job? Job, IReadOnlyList<Progress> Progress);
 
-/// <summary>One finished round, for the terminal, the metrics and the live page. For an experiment, one ended run.</summary>
+/// <summary>
+/// One finished round, for the terminal, the metrics and the live page. For an experiment, one ended run.
+/// </summary>
 internal sealed record Progress(string Section, int Round, string Text)
 {
     /// <summary>The section's total profit or cost so far.</summary>

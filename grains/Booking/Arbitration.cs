@@ -9,10 +9,15 @@ namespace FreightMarket.Grains.Booking;
 internal sealed record RoundClaim(ClaimKey Key, Claim Claim, Tenure Tenure);
 
 /// <summary>
-/// One round at the ledgers, in passes of grant and confirm. A claim is confirmed only if every ledger grants it. The others give back
-/// their holds and ask again, so that nobody is refused for the sake of a claim that fails elsewhere.
+/// One round at the ledgers, in passes of grant and confirm. A claim is confirmed only if every ledger grants it. The
+/// others give back their holds and ask again, so that nobody is refused for the sake of a claim that fails elsewhere.
 /// </summary>
-internal sealed class Arbitration(RunContext run, int round, IReadOnlyList<Claimant> claimants, IReadOnlyList<RoundClaim> entries)
+internal sealed class Arbitration(
+    RunContext run,
+    int round,
+    IReadOnlyList<Claimant> claimants,
+    IReadOnlyList<RoundClaim> entries
+)
 {
     private readonly HashSet<ClaimKey> _confirmed = [];
     private readonly List<(LedgerAddress Ledger, ResourceRequest[] Asks, Ruling Ruling)> _firstRulings = [];
@@ -20,19 +25,22 @@ internal sealed class Arbitration(RunContext run, int round, IReadOnlyList<Claim
 
     public bool IsConfirmed(RoundClaim entry) => _confirmed.Contains(entry.Key);
 
-    /// <summary>The ledgers with holds from the last round hear of this one even if nobody asks them for anything.</summary>
+    /// <summary>
+    /// The ledgers with holds from the last round hear of this one even if nobody asks them for anything.
+    /// </summary>
     public async Task Play(IEnumerable<LedgerAddress> withHolds)
     {
-        var (waiting, byWholeClaim) = (entries, false);
+        var waiting = entries;
+        var byWholeClaim = false;
         do
         {
             var left = await Pass(waiting, _phase == 0 ? withHolds : [], byWholeClaim);
 
-            // Two claims can each win what the other needs. By the loss of whole claims, all ledgers agree on who is first.
+            // Two claims can each win what the other needs. By the loss of whole claims, all ledgers agree on who is
+            // first.
             byWholeClaim = left.Count == waiting.Count;
             waiting = left;
-        }
-        while (waiting.Count > 0);
+        } while (waiting.Count > 0);
     }
 
     public IEnumerable<Conflict> Conflicts() =>
@@ -51,25 +59,45 @@ internal sealed class Arbitration(RunContext run, int round, IReadOnlyList<Claim
             LossRefused = refused.Select(ask => ask.Loss).DefaultIfEmpty().Max(),
         };
 
-    private string[] Names(IEnumerable<ResourceRequest> asks) => [.. asks.Select(ask => claimants[ask.Claim.Claimant].Name).Distinct()];
+    private string[] Names(IEnumerable<ResourceRequest> asks) =>
+        [.. asks.Select(ask => claimants[ask.Claim.Claimant].Name).Distinct()];
 
-    private async Task<IReadOnlyList<RoundClaim>> Pass(IReadOnlyList<RoundClaim> waiting, IEnumerable<LedgerAddress> also, bool byWholeClaim)
+    private async Task<IReadOnlyList<RoundClaim>> Pass(
+        IReadOnlyList<RoundClaim> waiting,
+        IEnumerable<LedgerAddress> also,
+        bool byWholeClaim
+    )
     {
-        var asks = (from entry in waiting
-                    from needs in entry.Claim.Needs.GroupBy(LedgerAddress.Of)
-                    let loss = byWholeClaim ? entry.Claim.Loss : needs.Max(need => need.Loss ?? entry.Claim.Loss)
-                    select (Ledger: needs.Key, Ask: new ResourceRequest(entry.Key, [.. needs], loss, entry.Tenure)))
-            .ToLookup(part => part.Ledger, part => part.Ask);
+        var asks = (
+            from entry in waiting
+            from needs in entry.Claim.Needs.GroupBy(LedgerAddress.Of)
+            let loss = byWholeClaim ? entry.Claim.Loss : needs.Max(need => need.Loss ?? entry.Claim.Loss)
+            select (Ledger: needs.Key, Ask: new ResourceRequest(entry.Key, [.. needs], loss, entry.Tenure))
+        ).ToLookup(part => part.Ledger, part => part.Ask);
         LedgerAddress[] ledgers =
-            [.. asks.Select(group => group.Key).Union(also).OrderBy(ledger => ledger.IsFleet).ThenBy(ledger => ledger.Id, StringComparer.Ordinal)];
-        var (grant, confirm) = (new Turn(round, _phase++), new Turn(round, _phase++));
+        [
+            .. asks.Select(group => group.Key)
+                .Union(also)
+                .OrderBy(ledger => ledger.IsFleet)
+                .ThenBy(ledger => ledger.Id, StringComparer.Ordinal),
+        ];
+        var grant = new Turn(round, _phase++);
+        var confirm = new Turn(round, _phase++);
 
-        var rulings = await run.AskAll(ledgers, ledger => ledger.In(run).Grant(grant, new ResourceRequests([.. asks[ledger]], StartsRound: grant.Phase == 0)));
-        var answers = ledgers.Zip(rulings, (ledger, ruling) => (Ledger: ledger, Asks: asks[ledger].ToArray(), Ruling: ruling)).ToArray();
-        var refused = answers.SelectMany(answer => answer.Asks.Select(ask => ask.Claim).Except(answer.Ruling.Granted)).ToHashSet();
-        await run.AskAll(
-            answers.Where(answer => answer.Ruling.Granted.Count > 0),
-            answer => answer.Ledger.In(run).Confirm(confirm, new Winners([.. answer.Ruling.Granted.Where(claim => !refused.Contains(claim))])));
+        var rulings = await run.AskAll(ledgers, ledger =>
+            ledger.In(run).Grant(grant, new ResourceRequests([.. asks[ledger]], StartsRound: grant.Phase == 0))
+        );
+        var answers = ledgers
+            .Zip(rulings, (ledger, ruling) => (Ledger: ledger, Asks: asks[ledger].ToArray(), Ruling: ruling))
+            .ToArray();
+        var refused = answers
+            .SelectMany(answer => answer.Asks.Select(ask => ask.Claim).Except(answer.Ruling.Granted))
+            .ToHashSet();
+        await run.AskAll(answers.Where(answer => answer.Ruling.Granted.Count > 0), answer =>
+            answer
+                .Ledger.In(run)
+                .Confirm(confirm, new Winners([.. answer.Ruling.Granted.Where(claim => !refused.Contains(claim))]))
+        );
 
         _firstRulings.AddRange(grant.Phase == 0 ? answers : []);
         _confirmed.UnionWith(waiting.Select(entry => entry.Key).Where(claim => !refused.Contains(claim)));

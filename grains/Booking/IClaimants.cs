@@ -4,7 +4,10 @@ using FreightMarket.Model.Booking;
 
 namespace FreightMarket.Grains.Booking;
 
-/// <summary>One section's side of <see cref="BookingStage"/>. It is played again after an interruption, so it must be safe to repeat.</summary>
+/// <summary>
+/// One section's side of <see cref="BookingStage"/>. It is played again after an interruption, so it must be safe to
+/// repeat.
+/// </summary>
 internal interface IClaimants
 {
     bool AppliesTo(Scenario scenario);
@@ -13,5 +16,11 @@ internal interface IClaimants
     Task<IReadOnlyList<Claimant>> Brief(RunContext run, Scenario scenario, RunResult soFar);
 
     /// <summary>Adds its section to the result. Each claimant holds the whole of its last bid.</summary>
-    Task<RunResult> Collect(RunContext run, Scenario scenario, RunResult soFar, int claimants, IReadOnlyList<BookingRound> rounds);
+    Task<RunResult> Collect(
+        RunContext run,
+        Scenario scenario,
+        RunResult soFar,
+        int claimants,
+        IReadOnlyList<BookingRound> rounds
+    );
 }

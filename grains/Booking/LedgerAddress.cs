@@ -10,16 +10,21 @@ internal readonly record struct LedgerAddress(bool IsFleet, string Id)
     public static LedgerAddress Of(ResourceNeed need) => new(need.Kind == ResourceKind.Fleet, need.Resource);
 
     public static IEnumerable<LedgerAddress> Of(Claimant claimant) =>
-        [.. claimant.Fleets.Select(id => new LedgerAddress(true, id)), .. claimant.Trains.Select(id => new LedgerAddress(false, id))];
+        [
+            .. claimant.Fleets.Select(id => new LedgerAddress(true, id)),
+            .. claimant.Trains.Select(id => new LedgerAddress(false, id)),
+        ];
 
     public static IEnumerable<(LedgerAddress Ledger, LedgerSlice Slice)> All(Scenario scenario) =>
-    [
-        .. from fleet in scenario.Fleets
-           select (new LedgerAddress(true, fleet.Id), new LedgerSlice([new(ResourceKind.Fleet, fleet.Count)])),
-        .. from train in scenario.Intermodal?.Trains ?? []
-           select (
-               new LedgerAddress(false, train.Id), new LedgerSlice([new(ResourceKind.Slots20, train.Slots20), new(ResourceKind.Slots40, train.Slots40)])),
-    ];
+        [
+            .. from fleet in scenario.Fleets
+            select (new LedgerAddress(true, fleet.Id), new LedgerSlice([new(ResourceKind.Fleet, fleet.Count)])),
+            .. from train in scenario.Intermodal?.Trains ?? []
+            select (
+                new LedgerAddress(false, train.Id),
+                new LedgerSlice([new(ResourceKind.Slots20, train.Slots20), new(ResourceKind.Slots40, train.Slots40)])
+            ),
+        ];
 
     public ILedgerGrain In(RunContext run) => IsFleet ? run.Grain<IFleetGrain>(Id) : run.Grain<ITrainSlotsGrain>(Id);
 }

@@ -11,8 +11,8 @@ using Orleans.Runtime.Placement;
 namespace FreightMarket.Grains.Experiments;
 
 /// <summary>
-/// Feeds an experiment's runs to the silos, a few to each at a time. The run grains are the record of what is done: to resume, or
-/// to add replications, it asks them all again.
+/// Feeds an experiment's runs to the silos, a few to each at a time. The run grains are the record of what is done: to
+/// resume, or to add replications, it asks them all again.
 /// </summary>
 [GrainType("experiment")]
 [Reentrant]
@@ -35,11 +35,13 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
         }
     }
 
-    public Task<Reply<Nothing>> Submit(ExperimentPlan plan) => Start(
-        plan.Name,
-        experiment: null,
-        () => Slot<ExperimentPlan>("plan").WriteOnce(plan),
-        mayRedo: done => done.Figures.Any(figure => figure is { Name: FailedRuns, Value: > 0 }));
+    public Task<Reply<Nothing>> Submit(ExperimentPlan plan) =>
+        Start(
+            plan.Name,
+            experiment: null,
+            () => Slot<ExperimentPlan>("plan").WriteOnce(plan),
+            mayRedo: done => done.Figures.Any(figure => figure is { Name: FailedRuns, Value: > 0 })
+        );
 
     public Task<Reply<ExperimentResult>> Result()
     {
@@ -59,7 +61,8 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
         using var gauge = Silo.Metrics.Runs.StartExperiment(plan.Runs, () => outcomes.Count, () => inFlight.Count);
         for (var index = 0; index < plan.Cells; index++)
         {
-            var (cellIndex, cell) = (index, (await CellSlot(index).Read())!);
+            var cellIndex = index;
+            var cell = (await CellSlot(index).Read())!;
             levels.Add(cell.Levels);
             for (var replication = 1; replication <= plan.Replications; replication++)
             {
@@ -79,7 +82,11 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
             await Collect();
         }
 
-        var result = new ExperimentResult(plan, levels, [.. outcomes.OrderBy(run => run.Cell).ThenBy(run => run.Replication)]);
+        var result = new ExperimentResult(
+            plan,
+            levels,
+            [.. outcomes.OrderBy(run => run.Cell).ThenBy(run => run.Replication)]
+        );
         await Slot<ExperimentResult>("result").Write(result);
         _readingResult = null;
         return [new Figure("runs", plan.Runs), new Figure(FailedRuns, outcomes.Count(run => run.Failure is not null))];
@@ -95,8 +102,20 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
                 var run = await ended;
                 outcomes.Add(run);
                 var cell = string.Join(
-                    ", ", plan.Factors.Zip(levels[run.Cell], (factor, level) => $"{factor}={level}").Append($"replication {run.Replication}"));
-                Announce(new Progress("experiment", outcomes.Count, run.Failure is null ? cell : $"{cell} failed: {run.Failure}") { Of = plan.Runs });
+                    ", ",
+                    plan.Factors.Zip(levels[run.Cell], (factor, level) => $"{factor}={level}")
+                        .Append($"replication {run.Replication}")
+                );
+                Announce(
+                    new Progress(
+                        "experiment",
+                        outcomes.Count,
+                        run.Failure is null ? cell : $"{cell} failed: {run.Failure}"
+                    )
+                    {
+                        Of = plan.Runs,
+                    }
+                );
             }
         }
     }
@@ -123,9 +142,18 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
 
         try
         {
-            var (scenario, id) = await Silo.Pool.Run("experiment.scenario", _ => Build(cell, outcome.Seed), caller.Cancellation);
+            var (scenario, id) = await Silo.Pool.Run(
+                "experiment.scenario",
+                _ => Build(cell, outcome.Seed),
+                caller.Cancellation
+            );
             var job = await Follow(caller, id, scenario);
-            return outcome with { RunId = id, Figures = job.Figures, Failure = job.State == JobState.Cancelled ? "cancelled" : job.Failure };
+            return outcome with
+            {
+                RunId = id,
+                Figures = job.Figures,
+                Failure = job.State == JobState.Cancelled ? "cancelled" : job.Failure,
+            };
         }
         catch (Exception failure) when (!IsInterruption(failure))
         {
@@ -154,14 +182,20 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
         }
     }
 
-    /// <summary>The silo with the fewest runs, if it has room. A few more runs than threads keep it busy while some wait for storage.</summary>
-    private SiloAddress? LeastBusy(IReadOnlyCollection<SiloAddress> inFlight) => ActiveSilos()
-        .Select(address => (Address: address, Runs: inFlight.Count(address.Equals)))
-        .Where(member => member.Runs < Silo.Profile.Threads + 2)
-        .OrderBy(member => member.Runs)
-        .FirstOrDefault().Address;
+    /// <summary>
+    /// The silo with the fewest runs, if it has room. A few more runs than threads keep it busy while some wait for
+    /// storage.
+    /// </summary>
+    private SiloAddress? LeastBusy(IReadOnlyCollection<SiloAddress> inFlight) =>
+        ActiveSilos()
+            .Select(address => (Address: address, Runs: inFlight.Count(address.Equals)))
+            .Where(member => member.Runs < Silo.Profile.Threads + 2)
+            .OrderBy(member => member.Runs)
+            .FirstOrDefault()
+            .Address;
 
-    private Dictionary<SiloAddress, SiloStatus>.KeyCollection ActiveSilos() => cluster.GetApproximateSiloStatuses(onlyActive: true).Keys;
+    private Dictionary<SiloAddress, SiloStatus>.KeyCollection ActiveSilos() =>
+        cluster.GetApproximateSiloStatuses(onlyActive: true).Keys;
 
     private Slot<ExperimentCell> CellSlot(int index) => Slot<ExperimentCell>($"cell-{index}");
 }

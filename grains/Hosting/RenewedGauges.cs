@@ -3,8 +3,8 @@ using System.Diagnostics.Metrics;
 namespace FreightMarket.Grains.Hosting;
 
 /// <summary>
-/// Gauges whose labels hold users' names. The exporter keeps a place for every set of labels that it has ever seen, and shows no
-/// new ones once it is full. So these live on a meter of their own, which is replaced before that.
+/// Gauges whose labels hold users' names. The exporter keeps a place for every set of labels that it has ever seen, and
+/// shows no new ones once it is full. So these live on a meter of their own, which is replaced before that.
 /// </summary>
 internal sealed class RenewedGauges : IDisposable
 {
@@ -17,9 +17,13 @@ internal sealed class RenewedGauges : IDisposable
     private Meter _meter;
     private volatile bool _isNearlyFull;
 
-    public RenewedGauges(int mostAtOnce, params (string Name, string Help, Func<List<Measurement<double>>> Measure)[] gauges)
+    public RenewedGauges(
+        int mostAtOnce,
+        params (string Name, string Help, Func<List<Measurement<double>>> Measure)[] gauges
+    )
     {
-        (_mostAtOnce, _gauges) = (mostAtOnce, gauges);
+        _mostAtOnce = mostAtOnce;
+        _gauges = gauges;
         _meter = Publish();
     }
 

@@ -5,8 +5,8 @@ using Tag = System.Collections.Generic.KeyValuePair<string, object?>;
 namespace FreightMarket.Grains.Hosting;
 
 /// <summary>
-/// The metrics of the runs whose grains live on this silo. A run borrows one of a few numbered slots and shows there until another
-/// needs it, so the series stay bounded however many runs pass.
+/// The metrics of the runs whose grains live on this silo. A run borrows one of a few numbered slots and shows there
+/// until another needs it, so the series stay bounded however many runs pass.
 /// </summary>
 internal sealed class RunGauges : IDisposable
 {
@@ -17,7 +17,12 @@ internal sealed class RunGauges : IDisposable
     private readonly List<ShownRun> _shown = [];
     private readonly HashSet<string> _running = [];
     private readonly List<ShownExperiment> _experiments = [];
-    private readonly Dictionary<JobState, int> _ended = new() { [JobState.Done] = 0, [JobState.Failed] = 0, [JobState.Cancelled] = 0 };
+    private readonly Dictionary<JobState, int> _ended = new()
+    {
+        [JobState.Done] = 0,
+        [JobState.Failed] = 0,
+        [JobState.Cancelled] = 0,
+    };
     private readonly RenewedGauges _named;
     private readonly Counter<long> _rounds;
     private readonly Counter<long> _transfers;
@@ -26,38 +31,86 @@ internal sealed class RunGauges : IDisposable
     public RunGauges(Meter meter)
     {
         _rounds = meter.CreateCounter<long>("freightmarket.rounds", description: "Rounds finished, by section.");
-        _transfers = meter.CreateCounter<long>("freightmarket.transfers", description: "Nodes or resources that changed hands, by section.");
-        _roundSeconds = meter.CreateCounter<double>("freightmarket.rounds.time", "s", "Time spent in finished rounds, by section.");
+        _transfers = meter.CreateCounter<long>(
+            "freightmarket.transfers",
+            description: "Nodes or resources that changed hands, by section."
+        );
+        _roundSeconds = meter.CreateCounter<double>(
+            "freightmarket.rounds.time",
+            "s",
+            "Time spent in finished rounds, by section."
+        );
         OfRound("round.number", "The last finished round of a run.", round => round.Round);
         OfRound("round.duration", "How long the last round took.", round => round.Seconds, "s");
-        OfRound("round.transfers", "Nodes or resources that changed hands in the last round.", round => round.Transfers);
-        OfRound("contested_nodes", "Nodes, slots or vehicles that several actors wanted in the last round.", round => round.Contested);
-        OfRound("largest_gain", "The largest gain that was left to any actor in the last round.", round => round.LargestGain);
+        OfRound("round.transfers", "Nodes or resources that changed hands in the last round.", round =>
+            round.Transfers
+        );
+        OfRound("contested_nodes", "Nodes, slots or vehicles that several actors wanted in the last round.", round =>
+            round.Contested
+        );
+        OfRound("largest_gain", "The largest gain that was left to any actor in the last round.", round =>
+            round.LargestGain
+        );
         OfRound("objective", "The section's total profit or cost after the last round.", round => round.Objective ?? 0);
         _named = new RenewedGauges(
             Slots * CompaniesShown,
-            ("freightmarket.company.profit", "A company's profit after the last round.", OfCompany(company => company.Profit)),
-            ("freightmarket.company.share", "A company's share of the quantity carried, from 0 to 1.", OfCompany(company => company.Share)),
-            ("freightmarket.run.info", "The scenario that a slot shows; 1 while it is running.", Listed(() => _shown.Select(
-                run => Measure(_running.Contains(run.Id) ? 1 : 0, run.Tag, new Tag("scenario", run.Name))))));
-        Gauge("runs", "Runs on this silo by state; the ended ones since it started.", () => RunsByState().Select(
-            state => Measure(state.Count, new Tag("state", state.State))));
-        Gauge("experiment.runs", "Runs in the experiments that this silo leads.", () => [Measure(_experiments.Sum(shown => shown.Runs))]);
-        Gauge(
-            "experiment.ended_runs",
-            "Runs that have ended in the experiments that this silo leads.",
-            () => [Measure(_experiments.Sum(shown => shown.Ended()))]);
+            (
+                "freightmarket.company.profit",
+                "A company's profit after the last round.",
+                OfCompany(company => company.Profit)
+            ),
+            (
+                "freightmarket.company.share",
+                "A company's share of the quantity carried, from 0 to 1.",
+                OfCompany(company => company.Share)
+            ),
+            (
+                "freightmarket.run.info",
+                "The scenario that a slot shows; 1 while it is running.",
+                Listed(() =>
+                    _shown.Select(run =>
+                        Measure(_running.Contains(run.Id) ? 1 : 0, run.Tag, new Tag("scenario", run.Name))
+                    )
+                )
+            )
+        );
+        Gauge("runs", "Runs on this silo by state; the ended ones since it started.", () =>
+            RunsByState().Select(state => Measure(state.Count, new Tag("state", state.State)))
+        );
+        Gauge("experiment.runs", "Runs in the experiments that this silo leads.", () =>
+            [Measure(_experiments.Sum(shown => shown.Runs))]
+        );
+        Gauge("experiment.ended_runs", "Runs that have ended in the experiments that this silo leads.", () =>
+            [Measure(_experiments.Sum(shown => shown.Ended()))]
+        );
 
-        void OfRound(string name, string help, Func<Progress, double> value, string? unit = null) => Gauge(name, help, () => _shown.SelectMany(
-            run => run.Latest.Values.Select(round => Measure(value(round), run.Tag, new Tag("section", round.Section)))), unit);
+        void OfRound(string name, string help, Func<Progress, double> value, string? unit = null) =>
+            Gauge(
+                name,
+                help,
+                () =>
+                    _shown.SelectMany(run =>
+                        run.Latest.Values.Select(round =>
+                            Measure(value(round), run.Tag, new Tag("section", round.Section))
+                        )
+                    ),
+                unit
+            );
 
-        Func<List<Measurement<double>>> OfCompany(Func<Standing, double> value) => Listed(() => _shown.SelectMany(
-            run => run.Standings.Select(company => Measure(value(company), run.Tag, new Tag("company", company.Company)))));
+        Func<List<Measurement<double>>> OfCompany(Func<Standing, double> value) =>
+            Listed(() =>
+                _shown.SelectMany(run =>
+                    run.Standings.Select(company =>
+                        Measure(value(company), run.Tag, new Tag("company", company.Company))
+                    )
+                )
+            );
 
         void Gauge(string name, string help, Func<IEnumerable<Measurement<double>>> measure, string? unit = null) =>
             meter.CreateObservableGauge($"freightmarket.{name}", Listed(measure), unit, help);
 
-        Func<List<Measurement<double>>> Listed(Func<IEnumerable<Measurement<double>>> measure) => () => Locked(() => measure().ToList());
+        Func<List<Measurement<double>>> Listed(Func<IEnumerable<Measurement<double>>> measure) =>
+            () => Locked(() => measure().ToList());
     }
 
     /// <summary>Shows the run with zeros, so that its series are there before its first round ends.</summary>
@@ -67,7 +120,8 @@ internal sealed class RunGauges : IDisposable
         lock (_lock)
         {
             _running.Add(id);
-            var reused = _shown.Find(run => run.Id == id) ?? (_shown.Count < Slots ? null : _shown.Find(run => !_running.Contains(run.Id)));
+            var reused = _shown.Find(run => run.Id == id)
+                ?? (_shown.Count < Slots ? null : _shown.Find(run => !_running.Contains(run.Id)));
             if (reused is not null || _shown.Count < Slots)
             {
                 _shown.RemoveAll(run => run == reused);
@@ -116,11 +170,11 @@ internal sealed class RunGauges : IDisposable
     private static Measurement<double> Measure(double value, params Tag[] tags) => new(value, tags);
 
     private IEnumerable<(string State, int Count)> RunsByState() =>
-    [
-        ("queued", _experiments.Sum(shown => shown.Runs - shown.Ended() - shown.InFlight())),
-        ("running", _running.Count),
-        .. _ended.Select(ended => (Json.Name(ended.Key), ended.Value)),
-    ];
+        [
+            ("queued", _experiments.Sum(shown => shown.Runs - shown.Ended() - shown.InFlight())),
+            ("running", _running.Count),
+            .. _ended.Select(ended => (Json.Name(ended.Key), ended.Value)),
+        ];
 
     private T Locked<T>(Func<T> use)
     {

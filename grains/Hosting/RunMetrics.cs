@@ -6,7 +6,9 @@ namespace FreightMarket.Grains.Hosting;
 /// <summary>Steps of one kind that this process has solved.</summary>
 internal sealed record SolverTime(int Steps, double Seconds);
 
-/// <summary>This silo's freightmarket_* metrics. The exporter turns dots into underscores and adds the unit and _total.</summary>
+/// <summary>
+/// This silo's freightmarket_* metrics. The exporter turns dots into underscores and adds the unit and _total.
+/// </summary>
 internal sealed class RunMetrics : IDisposable
 {
     public const string MeterName = "FreightMarket";
@@ -22,20 +24,38 @@ internal sealed class RunMetrics : IDisposable
     {
         _meter = meters.Create(MeterName);
         Runs = new RunGauges(_meter);
-        _meter.CreateObservableCounter("freightmarket.state.writes", () => _writes, description: "Writes of grain state.");
         _meter.CreateObservableCounter(
-            "freightmarket.call.retries", () => _retries, description: "Grain calls repeated after a timeout or a lost silo.");
-        _meter.CreateObservableCounter("freightmarket.solver", () => ByStage(time => time.Seconds), "s", "Time spent in solvers, by stage.");
+            "freightmarket.state.writes",
+            () => _writes,
+            description: "Writes of grain state."
+        );
         _meter.CreateObservableCounter(
-            "freightmarket.solver.steps", () => ByStage(time => time.Steps), description: "Solver steps finished, by stage.");
+            "freightmarket.call.retries",
+            () => _retries,
+            description: "Grain calls repeated after a timeout or a lost silo."
+        );
+        _meter.CreateObservableCounter(
+            "freightmarket.solver",
+            () => ByStage(time => time.Seconds),
+            "s",
+            "Time spent in solvers, by stage."
+        );
+        _meter.CreateObservableCounter(
+            "freightmarket.solver.steps",
+            () => ByStage(time => time.Steps),
+            description: "Solver steps finished, by stage."
+        );
     }
 
     public RunGauges Runs { get; }
 
-    public IReadOnlyDictionary<string, SolverTime> SolverTimes => new SortedDictionary<string, SolverTime>(_solved, StringComparer.Ordinal);
+    public IReadOnlyDictionary<string, SolverTime> SolverTimes =>
+        new SortedDictionary<string, SolverTime>(_solved, StringComparer.Ordinal);
 
-    public void Solved(string stage, TimeSpan time) => _solved.AddOrUpdate(
-        stage, new SolverTime(1, time.TotalSeconds), (_, before) => new SolverTime(before.Steps + 1, before.Seconds + time.TotalSeconds));
+    public void Solved(string stage, TimeSpan time) =>
+        _solved.AddOrUpdate(stage, new SolverTime(1, time.TotalSeconds), (_, before) =>
+            new SolverTime(before.Steps + 1, before.Seconds + time.TotalSeconds)
+        );
 
     public void Wrote() => Interlocked.Increment(ref _writes);
 
@@ -43,13 +63,24 @@ internal sealed class RunMetrics : IDisposable
 
     public void ObservePool(int threads, Func<int> busy, Func<int> queued)
     {
-        _meter.CreateObservableGauge("freightmarket.solver.threads", () => threads, description: "Threads of the solver pool.");
+        _meter.CreateObservableGauge(
+            "freightmarket.solver.threads",
+            () => threads,
+            description: "Threads of the solver pool."
+        );
         _meter.CreateObservableGauge("freightmarket.solver.busy_threads", busy, description: "Solver threads at work.");
-        _meter.CreateObservableGauge("freightmarket.solver.queue_depth", queued, description: "Solver steps waiting for a thread.");
+        _meter.CreateObservableGauge(
+            "freightmarket.solver.queue_depth",
+            queued,
+            description: "Solver steps waiting for a thread."
+        );
     }
 
     public void Dispose() => Runs.Dispose();
 
     private IEnumerable<Measurement<double>> ByStage(Func<SolverTime, double> value) =>
-        _solved.Select(stage => new Measurement<double>(value(stage.Value), new KeyValuePair<string, object?>("stage", stage.Key)));
+        _solved.Select(stage => new Measurement<double>(
+            value(stage.Value),
+            new KeyValuePair<string, object?>("stage", stage.Key)
+        ));
 }

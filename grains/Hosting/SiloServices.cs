@@ -5,11 +5,19 @@ namespace FreightMarket.Grains.Hosting;
 /// <summary>How this silo runs.</summary>
 /// <param name="Version">The build, which is part of every run's key.</param>
 /// <param name="Threads">The size of the solver pool.</param>
-/// <param name="IsClustered">Whether it outlives its clients, and so needs reminders and must wait out any outage.</param>
+/// <param name="IsClustered">
+/// Whether it outlives its clients, and so needs reminders and must wait out any outage.
+/// </param>
 internal sealed record SiloProfile(string Version, int Threads, bool IsClustered);
 
 /// <summary>What every grain needs from its silo.</summary>
-internal sealed partial class SiloServices(SiloProfile profile, StateStore store, SolverPool pool, RunMetrics metrics, ILogger<SiloServices> log)
+internal sealed partial class SiloServices(
+    SiloProfile profile,
+    StateStore store,
+    SolverPool pool,
+    RunMetrics metrics,
+    ILogger<SiloServices> log
+)
 {
     private readonly ILogger _log = log;
 
@@ -21,7 +29,9 @@ internal sealed partial class SiloServices(SiloProfile profile, StateStore store
 
     public RunMetrics Metrics => metrics;
 
-    /// <summary>How long a call is repeated. Within one process, a minute's silence is a fault and not an outage.</summary>
+    /// <summary>
+    /// How long a call is repeated. Within one process, a minute's silence is a fault and not an outage.
+    /// </summary>
     public TimeSpan Patience => profile.IsClustered ? TimeSpan.MaxValue : TimeSpan.FromMinutes(1);
 
     [LoggerMessage(LogLevel.Error, "Work of {Grain} failed")]

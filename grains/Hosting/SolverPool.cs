@@ -4,8 +4,8 @@ using System.Diagnostics;
 namespace FreightMarket.Grains.Hosting;
 
 /// <summary>
-/// A fixed number of threads for solvers, first come first served. They are not the runtime's pool threads, so a silo still
-/// answers calls and probes while every core is solving.
+/// A fixed number of threads for solvers, first come first served. They are not the runtime's pool threads, so a silo
+/// still answers calls and probes while every core is solving.
 /// </summary>
 internal sealed class SolverPool : IDisposable
 {
@@ -21,11 +21,18 @@ internal sealed class SolverPool : IDisposable
     {
         _metrics = metrics;
         metrics.ObservePool(profile.Threads, () => _busy, () => _queue.Count);
-        _threads = [.. Enumerable.Range(0, profile.Threads).Select(_ => new Thread(Work, StackBytes) { IsBackground = true, Name = "solver" })];
+        _threads =
+        [
+            .. Enumerable
+                .Range(0, profile.Threads)
+                .Select(_ => new Thread(Work, StackBytes) { IsBackground = true, Name = "solver" }),
+        ];
         Array.ForEach(_threads, thread => thread.UnsafeStart());
     }
 
-    /// <summary>The stage is a label of the solver-time metric, such as market.tabu, so it must not hold users' ids.</summary>
+    /// <summary>
+    /// The stage is a label of the solver-time metric, such as market.tabu, so it must not hold users' ids.
+    /// </summary>
     public Task<T> Run<T>(string stage, Func<CancellationToken, T> solve, CancellationToken cancellation)
     {
         var outcome = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -33,7 +40,9 @@ internal sealed class SolverPool : IDisposable
         return outcome.Task;
     }
 
-    /// <summary>Cancels the solvers and gives them a moment, since leaving the process under a native solver can crash it.</summary>
+    /// <summary>
+    /// Cancels the solvers and gives them a moment, since leaving the process under a native solver can crash it.
+    /// </summary>
     public void Dispose()
     {
         _stopping.Cancel();
@@ -41,9 +50,7 @@ internal sealed class SolverPool : IDisposable
         Array.ForEach(_threads, _ => _queue.Add(Retire));
     }
 
-    private static void Retire()
-    {
-    }
+    private static void Retire() { }
 
     private void Work()
     {
@@ -55,7 +62,12 @@ internal sealed class SolverPool : IDisposable
         }
     }
 
-    private void Solve<T>(string stage, Func<CancellationToken, T> solve, TaskCompletionSource<T> outcome, CancellationToken cancellation)
+    private void Solve<T>(
+        string stage,
+        Func<CancellationToken, T> solve,
+        TaskCompletionSource<T> outcome,
+        CancellationToken cancellation
+    )
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, _stopping.Token);
         var start = Stopwatch.GetTimestamp();

@@ -3,7 +3,9 @@ using Orleans.Runtime.Placement;
 
 namespace FreightMarket.Grains.Hosting;
 
-/// <summary>Deals new grains to the silos in turn, unless the call names a silo, as an experiment does for a whole run.</summary>
+/// <summary>
+/// Deals new grains to the silos in turn, unless the call names a silo, as an experiment does for a whole run.
+/// </summary>
 [GenerateSerializer]
 [Alias("spread-placement")]
 [Immutable]
@@ -16,10 +18,16 @@ internal sealed class SpreadPlacementDirector : IPlacementDirector
 {
     private uint _dealt;
 
-    public Task<SiloAddress> OnAddActivation(PlacementStrategy strategy, PlacementTarget target, IPlacementContext context)
+    public Task<SiloAddress> OnAddActivation(
+        PlacementStrategy strategy,
+        PlacementTarget target,
+        IPlacementContext context
+    )
     {
         var silos = context.GetCompatibleSilos(target);
         return Task.FromResult(
-            IPlacementDirector.GetPlacementHint(target.RequestContextData, silos) ?? silos[Interlocked.Increment(ref _dealt) % silos.Length]);
+            IPlacementDirector.GetPlacementHint(target.RequestContextData, silos)
+                ?? silos[Interlocked.Increment(ref _dealt) % silos.Length]
+        );
     }
 }

@@ -18,7 +18,9 @@ internal interface IStateTable
     Task DeleteWorkOf(string job);
 }
 
-/// <summary>What a slot stores: JSON without type names, and its format so that a later release can migrate it.</summary>
+/// <summary>
+/// What a slot stores: JSON without type names, and its format so that a later release can migrate it.
+/// </summary>
 internal sealed class Stored<T>
 {
     public int Format { get; init; } = StateStore.Format;
@@ -29,7 +31,9 @@ internal sealed class Stored<T>
 /// <summary>The activation no longer knows what is stored, and must make way for a fresh one.</summary>
 internal sealed class StateLostException(Exception cause) : Exception(cause.Message, cause);
 
-/// <summary>Grain state in named slots, so that a large slice or a finished round is written once and not with every change.</summary>
+/// <summary>
+/// Grain state in named slots, so that a large slice or a finished round is written once and not with every change.
+/// </summary>
 internal sealed class StateStore(IGrainStorage storage, IStateTable table, RunMetrics metrics) : IDisposable
 {
     public const int Format = 1;
@@ -42,7 +46,8 @@ internal sealed class StateStore(IGrainStorage storage, IStateTable table, RunMe
     public Slot<T> Slot<T>(string key, string name, CancellationToken cancellation)
         where T : class => new(this, GrainId.Create("state", key), name, cancellation);
 
-    public Task DeleteWorkOf(string job, CancellationToken cancellation) => Persist(() => table.DeleteWorkOf(job), cancellation);
+    public Task DeleteWorkOf(string job, CancellationToken cancellation) =>
+        Persist(() => table.DeleteWorkOf(job), cancellation);
 
     public Task Read<T>(GrainId id, string name, IGrainState<T> state, CancellationToken cancellation) =>
         Persist(() => storage.ReadStateAsync(name, id, state), cancellation);
@@ -78,7 +83,9 @@ internal sealed class StateStore(IGrainStorage storage, IStateTable table, RunMe
             // Another activation wrote, or our own write committed without our hearing of it.
             throw new StateLostException(conflict);
         }
-        catch (Exception failure) when (failure is DbException { IsTransient: true } or TimeoutException or System.Net.Sockets.SocketException)
+        catch (Exception failure)
+            when (failure is DbException { IsTransient: true } or TimeoutException or System.Net.Sockets.SocketException
+            )
         {
             return false;
         }

@@ -5,12 +5,15 @@ using FreightMarket.Input;
 namespace FreightMarket.Grains.Hosting;
 
 /// <summary>
-/// A grain whose work outlasts a call. A call starts the work and waits a moment; the caller repeats it until the work is done.
-/// So a short response timeout is safe, and the repeat that finds a fresh activation resumes the work.
+/// A grain whose work outlasts a call. A call starts the work and waits a moment; the caller repeats it until the work
+/// is done. So a short response timeout is safe, and the repeat that finds a fresh activation resumes the work.
 /// </summary>
 [SpreadPlacement]
 [System.Diagnostics.CodeAnalysis.SuppressMessage(
-    "Design", "CA1001", Justification = "The source has no timer, and work reads it after deactivation.")]
+    "Design",
+    "CA1001",
+    Justification = "The source has no timer, and work reads it after deactivation."
+)]
 internal abstract class WorkerGrain(SiloServices silo) : Grain
 {
     /// <summary>Well under the response timeout.</summary>
@@ -25,15 +28,20 @@ internal abstract class WorkerGrain(SiloServices silo) : Grain
     /// <summary>Cancelled when this activation ends.</summary>
     protected CancellationToken Stopping => _stopping.Token;
 
-    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => _stopping.CancelAsync();
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
+        _stopping.CancelAsync();
 
-    /// <summary>A stored value of this grain. Its name in storage starts with the grain's type, such as run.scenario.</summary>
+    /// <summary>
+    /// A stored value of this grain. Its name in storage starts with the grain's type, such as run.scenario.
+    /// </summary>
     protected Slot<T> Slot<T>(string name)
         where T : class => silo.Store.Slot<T>(Key, $"{this.GetGrainId().Type}.{name}", Stopping);
 
     protected async Task<Reply<T>> ReplyWith<T>(Task<T> work)
     {
-        await ((Task)work).WaitAsync(Moment).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await ((Task)work)
+            .WaitAsync(Moment)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         try
         {
             return work.IsCompleted ? new Reply<T>(Done: true, await work) : new Reply<T>(Done: false);
@@ -49,7 +57,8 @@ internal abstract class WorkerGrain(SiloServices silo) : Grain
     }
 
     /// <summary>Whether the work was cut short, and a fresh activation can take it up again.</summary>
-    protected static bool IsInterruption(Exception failure) => failure is OperationCanceledException or StateLostException;
+    protected static bool IsInterruption(Exception failure) =>
+        failure is OperationCanceledException or StateLostException;
 
     /// <summary>Ends this activation. The exception makes the caller try again.</summary>
     protected OrleansException MakeWay(Exception cause)
@@ -67,7 +76,10 @@ internal abstract class WorkerGrain(SiloServices silo) : Grain
         }
 
         silo.LogFailure(failure, this.GetGrainId());
-        var cause = failure is TargetInvocationException or TypeInitializationException ? failure.GetBaseException() : failure;
-        return $"internal error ({cause.GetType().Name} in {cause.TargetSite?.DeclaringType?.Name}.{cause.TargetSite?.Name}): {cause.Message}";
+        var cause = failure is TargetInvocationException or TypeInitializationException
+            ? failure.GetBaseException()
+            : failure;
+        return $"internal error ({cause.GetType().Name} in "
+            + $"{cause.TargetSite?.DeclaringType?.Name}.{cause.TargetSite?.Name}): {cause.Message}";
     }
 }

@@ -9,10 +9,14 @@ using FreightMarket.Solvers.Intermodal;
 namespace FreightMarket.Grains.Intermodal;
 
 [GrainType("forwarder")]
-internal sealed class ForwarderGrain(SiloServices silo) : ActorGrain<ForwarderSlice, ForwarderPlan>(silo), IForwarderGrain
+internal sealed class ForwarderGrain(SiloServices silo)
+    : ActorGrain<ForwarderSlice, ForwarderPlan>(silo),
+        IForwarderGrain
 {
     public Task<Reply<BookingBid>> Bid(Turn turn, BookingCall offer) =>
-        Step<BookingBid>(turn, "intermodal.plan", (slice, plan, stop) => new ForwarderBidder(slice, offer, turn.Round, stop).Bid(plan));
+        Step<BookingBid>(turn, "intermodal.plan", (slice, plan, stop) =>
+            new ForwarderBidder(slice, offer, turn.Round, stop).Bid(plan)
+        );
 
     public Task<Reply<ForwarderPlan>> Plan() => View((_, plan) => plan!);
 }

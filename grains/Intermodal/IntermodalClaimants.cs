@@ -15,22 +15,38 @@ internal sealed class IntermodalClaimants : IClaimants
 
     public async Task<IReadOnlyList<Claimant>> Brief(RunContext run, Scenario scenario, RunResult soFar)
     {
-        var slices = await run.Solve("intermodal.slice", _ => ForwarderSlice.All(scenario, Geography.Of(scenario, soFar.Network)));
+        var slices = await run.Solve("intermodal.slice", _ =>
+            ForwarderSlice.All(scenario, Geography.Of(scenario, soFar.Network))
+        );
         await run.AskAll(slices.Index(), slice => Forwarder(run, slice.Index).Brief(slice.Item));
         return
         [
-            .. slices.Select((slice, index) => Claimant.Of(
-                slice.Forwarder ?? "intermodal", Forwarder(run, index), slice.Fleets.Select(fleet => fleet.Id),
-                slice.Section.Trains.Select(train => train.Id))),
+            .. slices.Select(
+                (slice, index) =>
+                    Claimant.Of(
+                        slice.Forwarder ?? "intermodal",
+                        Forwarder(run, index),
+                        slice.Fleets.Select(fleet => fleet.Id),
+                        slice.Section.Trains.Select(train => train.Id)
+                    )
+            ),
         ];
     }
 
-    public async Task<RunResult> Collect(RunContext run, Scenario scenario, RunResult soFar, int claimants, IReadOnlyList<BookingRound> rounds)
+    public async Task<RunResult> Collect(
+        RunContext run,
+        Scenario scenario,
+        RunResult soFar,
+        int claimants,
+        IReadOnlyList<BookingRound> rounds
+    )
     {
         var plans = await run.AskAll(Enumerable.Range(0, claimants), index => Forwarder(run, index).Plan());
         var holds = await run.AskAll(LedgerAddress.All(scenario), pair => pair.Ledger.In(run).Read());
         ResourceNeed[] taken = [.. holds.SelectMany(ledger => ledger.Confirmed).SelectMany(ask => ask.Needs)];
-        var result = await run.Solve("intermodal.result", _ => IntermodalResultBuilder.Join(scenario, Geography.Of(scenario, soFar.Network), plans, taken));
+        var result = await run.Solve("intermodal.result", _ =>
+            IntermodalResultBuilder.Join(scenario, Geography.Of(scenario, soFar.Network), plans, taken)
+        );
         return soFar with { Intermodal = result with { Rounds = rounds } };
     }
 

@@ -9,21 +9,43 @@ namespace FreightMarket.Grains.Market;
 /// <summary>The central planner has nobody to bargain with, so the stage plays its rounds, and stores each.</summary>
 internal static class CentralRounds
 {
-    public static async Task<(MarketOutcome Outcome, CentralPlan Plan)> Play(RunContext run, MarketLayout layout, MarketBrief brief)
+    public static async Task<(MarketOutcome Outcome, CentralPlan Plan)> Play(
+        RunContext run,
+        MarketLayout layout,
+        MarketBrief brief
+    )
     {
-        var (territory, ledger, rounds) = (new Territory(layout), new RoundLog(brief), new List<MarketRound>());
-        var (plan, holders, quantities) = ((CentralPlan?)null, ledger.Holders([]), Array.Empty<double>());
+        var territory = new Territory(layout);
+        var ledger = new RoundLog(brief);
+        var rounds = new List<MarketRound>();
+        CentralPlan? plan = null;
+        var holders = ledger.Holders([]);
+        var quantities = Array.Empty<double>();
         for (var round = 1; round <= CentralPlanner.Rounds; round++)
         {
             var start = System.Diagnostics.Stopwatch.GetTimestamp();
-            plan = await run.Once($"market-planner-{round}", () => Search(run, new CentralPlanner(territory, plan, brief.Seed, round)));
-            var (planner, before) = (new CentralPlanner(territory, plan, brief.Seed, round), holders);
-            (holders, quantities) = (ledger.Holders(plan.Tours.Select(tours => tours.SelectMany(stops => stops))), planner.Quantities);
+            plan = await run.Once($"market-planner-{round}", () =>
+                Search(run, new CentralPlanner(territory, plan, brief.Seed, round))
+            );
+            var planner = new CentralPlanner(territory, plan, brief.Seed, round);
+            var before = holders;
+            holders = ledger.Holders(plan.Tours.Select(tours => tours.SelectMany(stops => stops)));
+            quantities = planner.Quantities;
             var price = brief.BenefitPerUnit - (brief.PriceSlope * quantities.Sum());
-            var figures = new MarketFigures(price, quantities, [.. quantities.Zip(planner.Costs, (quantity, cost) => (price * quantity) - cost)]);
+            var figures = new MarketFigures(
+                price,
+                quantities,
+                [.. quantities.Zip(planner.Costs, (quantity, cost) => (price * quantity) - cost)]
+            );
             rounds.Add(ledger.Round(round, RoundKind.Planner, before, holders, figures));
             var seconds = System.Diagnostics.Stopwatch.GetElapsedTime(start).TotalSeconds;
-            await run.Report(ledger.Progress(rounds[^1], figures) with { Of = CentralPlanner.Rounds, Seconds = seconds });
+            await run.Report(
+                ledger.Progress(rounds[^1], figures) with
+                {
+                    Of = CentralPlanner.Rounds,
+                    Seconds = seconds,
+                }
+            );
         }
 
         return (new MarketOutcome(rounds, holders, quantities, RoundLimitReached: false), plan!);
@@ -39,7 +61,9 @@ internal static class CentralRounds
         while (await run.Solve(Stage, _ => regions.MoveNext() ? regions.Current : null) is { } region)
         {
             var index = searches.Count;
-            searches.Add(run.Solve(Stage, cancellation => (region.Routes, planner.Search(region, index, cancellation))));
+            searches.Add(
+                run.Solve(Stage, cancellation => (region.Routes, planner.Search(region, index, cancellation)))
+            );
         }
 
         var found = await Task.WhenAll(searches);

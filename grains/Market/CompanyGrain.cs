@@ -11,17 +11,27 @@ namespace FreightMarket.Grains.Market;
 internal sealed class CompanyGrain(SiloServices silo) : ActorGrain<CompanySlice, CompanyState>(silo), ICompanyGrain
 {
     public Task<Reply<Tender>> Tender(Turn turn, TenderCall call) =>
-        Step<Tender>(turn, "market.plan", (slice, state, stop) => Tendering.Tender(new CompanyView(slice), state, call, turn.Round, stop));
+        Step<Tender>(turn, "market.plan", (slice, state, stop) =>
+            Tendering.Tender(new CompanyView(slice), state, call, turn.Round, stop)
+        );
 
     public Task<Reply<TradeBids>> Bid(Turn turn, BidCall call) =>
-        Step<TradeBids>(turn, "market.bid", (slice, state, stop) => CompanyBidder.Bid(new CompanyView(slice), state!, call, turn.Round, stop));
+        Step<TradeBids>(turn, "market.bid", (slice, state, stop) =>
+            CompanyBidder.Bid(new CompanyView(slice), state!, call, turn.Round, stop)
+        );
 
     public Task<Reply<Answers>> Answer(Turn turn, AnswerCall call) =>
-        Step<Answers>(turn, "market.answer", (slice, state, stop) => CompanyBidder.Answer(new CompanyView(slice), state!, call, turn.Round, stop));
+        Step<Answers>(turn, "market.answer", (slice, state, stop) =>
+            CompanyBidder.Answer(new CompanyView(slice), state!, call, turn.Round, stop)
+        );
 
     public Task<Reply<Posting>> Settle(Turn turn, Settlement settlement) =>
-        Step<Posting>(turn, "market.settle", (slice, state, _) => PricePosting.Settle(new CompanyView(slice), state!, settlement));
+        Step<Posting>(turn, "market.settle", (slice, state, _) =>
+            PricePosting.Settle(new CompanyView(slice), state!, settlement)
+        );
 
     public Task<Reply<Disclosure>> Disclose(Turn turn, Surroundings surroundings) =>
-        Step<Disclosure>(turn, "market.disclose", (slice, state, stop) => (state, Disclosing.Disclose(new CompanyView(slice), state!, surroundings, stop)));
+        Step<Disclosure>(turn, "market.disclose", (slice, state, stop) =>
+            (state, Disclosing.Disclose(new CompanyView(slice), state!, surroundings, stop))
+        );
 }

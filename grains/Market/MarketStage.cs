@@ -23,15 +23,30 @@ internal sealed class MarketStage : IStage
 
     public async Task<RunResult> Plan(RunContext run, Scenario scenario, RunResult soFar)
     {
-        var layout = await run.Solve("market.slice", _ => new MarketLayout(scenario, Geography.Of(scenario, soFar.Network)));
+        var layout = await run.Solve("market.slice", _ => new MarketLayout(
+            scenario,
+            Geography.Of(scenario, soFar.Network)
+        ));
         var brief = layout.Brief();
         await run.Report(new RoundLog(brief).Start());
-        var (outcome, disclosures) = await (brief.Rule == MarketRule.Central ? PlanCentrally(run, layout, brief) : Compete(run, layout, brief));
-        var result = await run.Solve("market.result", _ => Certification.Attach(layout.Market, layout.Geography, new MarketResultBuilder(layout, outcome).Build(disclosures)));
+        var (outcome, disclosures) = await (
+            brief.Rule == MarketRule.Central ? PlanCentrally(run, layout, brief) : Compete(run, layout, brief)
+        );
+        var result = await run.Solve("market.result", _ =>
+            Certification.Attach(
+                layout.Market,
+                layout.Geography,
+                new MarketResultBuilder(layout, outcome).Build(disclosures)
+            )
+        );
         return soFar with { Market = result };
     }
 
-    private static async Task<(MarketOutcome, Disclosure[])> Compete(RunContext run, MarketLayout layout, MarketBrief brief)
+    private static async Task<(MarketOutcome, Disclosure[])> Compete(
+        RunContext run,
+        MarketLayout layout,
+        MarketBrief brief
+    )
     {
         int[] companies = [.. Enumerable.Range(0, brief.Companies.Length)];
         foreach (var batch in companies.Chunk(BriefedAtOnce))
@@ -45,10 +60,18 @@ internal sealed class MarketStage : IStage
         var outcome = await run.Ask(coordinator.Coordinate);
         var turn = new Turn(outcome.Rounds.Count + 1);
         return (
-            outcome, await run.AskAll(companies, company => Company(run, company).Disclose(turn, outcome.Around(company, layout.Known[company]))));
+            outcome,
+            await run.AskAll(companies, company =>
+                Company(run, company).Disclose(turn, outcome.Around(company, layout.Known[company]))
+            )
+        );
     }
 
-    private static async Task<(MarketOutcome, Disclosure[])> PlanCentrally(RunContext run, MarketLayout layout, MarketBrief brief)
+    private static async Task<(MarketOutcome, Disclosure[])> PlanCentrally(
+        RunContext run,
+        MarketLayout layout,
+        MarketBrief brief
+    )
     {
         var (outcome, plan) = await CentralRounds.Play(run, layout, brief);
         if (!layout.Market.BestReply)
@@ -56,8 +79,24 @@ internal sealed class MarketStage : IStage
             return (outcome, Array.ConvertAll(plan.Tours, tours => new Disclosure(tours)));
         }
 
-        var everyone = await run.Solve("market.slice", _ => plan.Tours.Select((_, company) => new CompanyView(layout.Slice(company))).ToArray());
-        return (outcome, await Task.WhenAll(everyone.Select((books, company) => run.Solve("market.disclose", cancellation => Disclosing.Disclose(
-            books, new CompanyState([.. plan.Tours[company].Select(books.Own)]), outcome.Around(company, layout.Known[company]), cancellation)))));
+        var everyone = await run.Solve("market.slice", _ =>
+            plan.Tours.Select((_, company) => new CompanyView(layout.Slice(company))).ToArray()
+        );
+        return (
+            outcome,
+            await Task.WhenAll(
+                everyone.Select(
+                    (books, company) =>
+                        run.Solve("market.disclose", cancellation =>
+                            Disclosing.Disclose(
+                                books,
+                                new CompanyState([.. plan.Tours[company].Select(books.Own)]),
+                                outcome.Around(company, layout.Known[company]),
+                                cancellation
+                            )
+                        )
+                )
+            )
+        );
     }
 }

@@ -18,9 +18,17 @@ internal sealed record MarketState(int[] Holders, AuctionState? Auction, TradeSt
     /// <summary>At the Cournot quantities of the supplies now offered.</summary>
     public MarketFigures Figures(MarketBrief brief)
     {
-        var quantities = Cournot.Quantities(brief.BenefitPerUnit, brief.PriceSlope, [.. Statements.Select(statement => statement.Supply)]);
+        var quantities = Cournot.Quantities(
+            brief.BenefitPerUnit,
+            brief.PriceSlope,
+            [.. Statements.Select(statement => statement.Supply)]
+        );
         var price = brief.BenefitPerUnit - (brief.PriceSlope * quantities.Sum());
-        return new MarketFigures(price, quantities, [.. Statements.Zip(quantities, (said, quantity) => said.Profit + ((price * quantity) - said.Revenue))]);
+        return new MarketFigures(
+            price,
+            quantities,
+            [.. Statements.Zip(quantities, (said, quantity) => said.Profit + ((price * quantity) - said.Revenue))]
+        );
     }
 }
 
@@ -32,7 +40,14 @@ internal sealed record AuctionState(double[][] Bids, int[][] Lost, int[] Tied);
 /// <param name="Rounds">The trade rounds played.</param>
 /// <param name="Awake">The companies for which something has changed since they last had nothing to bid.</param>
 /// <param name="Replanning">The companies that have yet to search their own tours in depth.</param>
-internal sealed record TradeState(int Rounds, SaleOffer[][] Offers, PriceList?[] Prices, bool[] Awake, bool[] Replanning, BargainingPair[] Talks);
+internal sealed record TradeState(
+    int Rounds,
+    SaleOffer[][] Offers,
+    PriceList?[] Prices,
+    bool[] Awake,
+    bool[] Replanning,
+    BargainingPair[] Talks
+);
 
 /// <summary>Two companies, the lower first, and how often they have bargained in vain.</summary>
 internal sealed record BargainingPair(int First, int Second, int Failures);

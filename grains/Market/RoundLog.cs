@@ -35,29 +35,42 @@ internal sealed class RoundLog(MarketBrief brief)
             Price = figures.Price,
             Transfers =
             [
-                .. moved.Where(node => before[node] != Nobody && after[node] != Nobody)
-                    .Select(node => new NodeTransfer(brief.Nodes[node], brief.Companies[before[node]], brief.Companies[after[node]])),
+                .. moved
+                    .Where(node => before[node] != Nobody && after[node] != Nobody)
+                    .Select(node => new NodeTransfer(
+                        brief.Nodes[node],
+                        brief.Companies[before[node]],
+                        brief.Companies[after[node]]
+                    )),
             ],
             Claims =
             [
-                .. moved.Where(node => before[node] == Nobody).GroupBy(node => after[node]).OrderBy(claim => claim.Key)
+                .. moved
+                    .Where(node => before[node] == Nobody)
+                    .GroupBy(node => after[node])
+                    .OrderBy(claim => claim.Key)
                     .Select(claim => new NodeClaim(brief.Companies[claim.Key], Names(claim))),
             ],
             Releases = Names(moved.Where(node => after[node] == Nobody)),
         };
     }
 
-    public Progress Start() => new(Section, 0, $"{brief.Companies.Length:N0} companies plan for {brief.Nodes.Length:N0} nodes")
-    {
-        Objective = 0,
-        Standings = [.. brief.Companies.Select(company => new Standing(company, 0, 0))],
-    };
+    public Progress Start() =>
+        new(Section, 0, $"{brief.Companies.Length:N0} companies plan for {brief.Nodes.Length:N0} nodes")
+        {
+            Objective = 0,
+            Standings = [.. brief.Companies.Select(company => new Standing(company, 0, 0))],
+        };
 
     public Progress Progress(MarketRound round, MarketFigures figures)
     {
         var contest = round.Kind == RoundKind.Planner ? "" : $"{round.Contested:N0} contested, ";
         return new Progress(
-            Section, round.Round, $"{Json.Name(round.Kind)}, {contest}{round.Transfers.Count:N0} transferred, total profit {round.TotalProfit:N2}")
+            Section,
+            round.Round,
+            $"{Json.Name(round.Kind)}, {contest}{round.Transfers.Count:N0} transferred, "
+                + $"total profit {round.TotalProfit:N2}"
+        )
         {
             Objective = round.TotalProfit,
             Contested = round.Contested,
@@ -66,8 +79,14 @@ internal sealed class RoundLog(MarketBrief brief)
             Market = round,
             Standings =
             [
-                .. brief.Companies.Select((id, company) =>
-                    new Standing(id, figures.Profits[company], figures.Total > 0 ? figures.Quantities[company] / figures.Total : 0)),
+                .. brief.Companies.Select(
+                    (id, company) =>
+                        new Standing(
+                            id,
+                            figures.Profits[company],
+                            figures.Total > 0 ? figures.Quantities[company] / figures.Total : 0
+                        )
+                ),
             ],
         };
     }

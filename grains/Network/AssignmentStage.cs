@@ -1,6 +1,7 @@
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Travel;
+using FreightMarket.Solvers;
 using FreightMarket.Solvers.Network;
 
 namespace FreightMarket.Grains.Network;
@@ -14,15 +15,26 @@ internal sealed class AssignmentStage : IStage
 
     public async Task<RunResult> Plan(RunContext run, Scenario scenario, RunResult soFar)
     {
-        var network = await run.Solve(
-            "network.assign", cancellation => new NetworkAssigner(scenario.Travel, new Workers(run.Threads, cancellation)).Assign());
+        var network = await run.Solve("network.assign", cancellation =>
+            new NetworkAssigner(scenario.Travel, new Workers(run.Threads, cancellation)).Assign()
+        );
         foreach (var (index, traffic) in network.AllTraffic.Index())
         {
-            var text = $"{traffic.Period ?? "traffic"} assigned in {traffic.Iterations} iterations, gap {traffic.Gap:0.#e0}"
+            var text =
+                $"{traffic.Period ?? "traffic"} assigned in {traffic.Iterations} iterations, gap {traffic.Gap:0.#e0}"
                 + (traffic.Converged ? "" : ", short of the target");
-            await run.Report(new Progress("network", index + 1, text) { Objective = traffic.Objective, Of = network.AllTraffic.Count });
+            await run.Report(
+                new Progress("network", index + 1, text)
+                {
+                    Objective = traffic.Objective,
+                    Of = network.AllTraffic.Count,
+                }
+            );
         }
 
-        return soFar with { Network = network };
+        return soFar with
+        {
+            Network = network,
+        };
     }
 }

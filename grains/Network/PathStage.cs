@@ -12,5 +12,10 @@ internal sealed class PathStage : IStage
     public bool AppliesTo(Scenario scenario) => scenario.Travel.Metric == TravelMetric.Network;
 
     public async Task<RunResult> Plan(RunContext run, Scenario scenario, RunResult soFar) =>
-        soFar with { Network = await run.Solve("network.paths", cancellation => TruckJourneys.Add(scenario, soFar, cancellation)) };
+        soFar with
+        {
+            Network = await run.Solve("network.paths", cancellation =>
+                TruckJourneys.Add(scenario, soFar, cancellation)
+            ),
+        };
 }

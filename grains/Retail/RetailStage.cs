@@ -30,16 +30,26 @@ internal sealed class RetailStage : IStage
             await run.AskAll(slices, slice => Owner(run, slice).Brief(slice));
             plans.AddRange(await run.AskAll(slices, slice => Owner(run, slice).Route(new Turn(1))));
 
-            var (routes, cost) = (plans.Sum(plan => plan.Routes.Count), plans.Sum(plan => plan.Routes.Sum(route => route.Cost)));
-            await run.Report(new Progress(Name, index + 1, $"{Words.Count(routes, "route")} of {Words.Count(plans.Count, "owner")}, cost {cost:N2}")
-            {
-                Objective = cost,
-                Of = batches.Count,
-                Seconds = Stopwatch.GetElapsedTime(start).TotalSeconds,
-            });
+            var routes = plans.Sum(plan => plan.Routes.Count);
+            var cost = plans.Sum(plan => plan.Routes.Sum(route => route.Cost));
+            await run.Report(
+                new Progress(
+                    Name,
+                    index + 1,
+                    $"{Words.Count(routes, "route")} of {Words.Count(plans.Count, "owner")}, cost {cost:N2}"
+                )
+                {
+                    Objective = cost,
+                    Of = batches.Count,
+                    Seconds = Stopwatch.GetElapsedTime(start).TotalSeconds,
+                }
+            );
         }
 
-        return soFar with { Retail = OwnerPlanner.Join(scenario.Retail!, geography.HasKm, plans) };
+        return soFar with
+        {
+            Retail = OwnerPlanner.Join(scenario.Retail!, geography.HasKm, plans),
+        };
     }
 
     private static IOwnerGrain Owner(RunContext run, OwnerSlice slice) =>

@@ -5,8 +5,9 @@ using FreightMarket.Grains.Hosting;
 namespace FreightMarket.Grains.Runs;
 
 /// <summary>
-/// An actor is a function from its slice, its state and a request to a new state and an answer. This base runs that function on
-/// the solver pool, one turn at a time, and stores state and answer together before it replies. So each turn happens once.
+/// An actor is a function from its slice, its state and a request to a new state and an answer. This base runs that
+/// function on the solver pool, one turn at a time, and stores state and answer together before it replies. So each
+/// turn happens once.
 /// </summary>
 internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : BriefedGrain<TSlice>(silo)
     where TSlice : class
@@ -15,7 +16,11 @@ internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : BriefedG
     private (Turn Turn, Task<object> Work)? _current;
 
     /// <summary>The state is null before the first turn. It must be replaced, never changed in place.</summary>
-    protected delegate (TState? State, TAnswer Answer) Move<TAnswer>(TSlice slice, TState? state, CancellationToken cancellation);
+    protected delegate (TState? State, TAnswer Answer) Move<TAnswer>(
+        TSlice slice,
+        TState? state,
+        CancellationToken cancellation
+    );
 
     private Slot<Memory> MemorySlot => field ??= Slot<Memory>("state");
 
@@ -26,8 +31,7 @@ internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : BriefedG
 
     /// <summary>The same for bookkeeping of a millisecond or so, which should not queue behind solvers.</summary>
     protected Task<Reply<TAnswer>> QuickStep<TAnswer>(Turn turn, Move<TAnswer> move)
-        where TAnswer : class =>
-        Take(turn, (slice, state) => Task.FromResult(move(slice, state, Stopping)));
+        where TAnswer : class => Take(turn, (slice, state) => Task.FromResult(move(slice, state, Stopping)));
 
     /// <summary>Looks at the stored state without taking a turn.</summary>
     protected Task<Reply<TView>> View<TView>(Func<TSlice, TState?, TView> view)
@@ -37,7 +41,10 @@ internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : BriefedG
         async Task<TView> Look() => view(await ReadSlice(), (await MemorySlot.Read())?.State);
     }
 
-    private async Task<Reply<TAnswer>> Take<TAnswer>(Turn turn, Func<TSlice, TState?, Task<(TState? State, TAnswer Answer)>> move)
+    private async Task<Reply<TAnswer>> Take<TAnswer>(
+        Turn turn,
+        Func<TSlice, TState?, Task<(TState? State, TAnswer Answer)>> move
+    )
         where TAnswer : class
     {
         if (_current is not { } current || current.Turn != turn)
@@ -46,11 +53,17 @@ internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : BriefedG
         }
 
         var reply = await Attend(current.Work);
-        var answer = reply.Value is JsonElement stored ? stored.Deserialize<TAnswer>(Json.Compact) : (TAnswer?)reply.Value;
+        var answer = reply.Value is JsonElement stored
+            ? stored.Deserialize<TAnswer>(Json.Compact)
+            : (TAnswer?)reply.Value;
         return new Reply<TAnswer>(reply.Done, answer, reply.Failure);
     }
 
-    private async Task<object> Answer<TAnswer>(Turn turn, Task? before, Func<TSlice, TState?, Task<(TState? State, TAnswer Answer)>> move)
+    private async Task<object> Answer<TAnswer>(
+        Turn turn,
+        Task? before,
+        Func<TSlice, TState?, Task<(TState? State, TAnswer Answer)>> move
+    )
         where TAnswer : class
     {
         await Task.WhenAny(before ?? Task.CompletedTask);
@@ -58,7 +71,9 @@ internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : BriefedG
         if (turn.Round < memory.Round)
         {
             // A late message, or a coordinator that has been replaced. Neither may change anything.
-            throw new RunFailedException($"{this.GetGrainId()} was asked for round {turn.Round} after round {memory.Round}");
+            throw new RunFailedException(
+                $"{this.GetGrainId()} was asked for round {turn.Round} after round {memory.Round}"
+            );
         }
 
         var answers = turn.Round == memory.Round ? memory.Answers : [];
@@ -72,6 +87,8 @@ internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : BriefedG
         return answer;
     }
 
-    /// <summary>A coordinator that resumes repeats its round from the start, so all of that round's answers are kept, by phase.</summary>
+    /// <summary>
+    /// A coordinator that resumes repeats its round from the start, so all of that round's answers are kept, by phase.
+    /// </summary>
     private sealed record Memory(int Round, TState? State, Dictionary<int, object> Answers);
 }

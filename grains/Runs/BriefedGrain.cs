@@ -22,7 +22,9 @@ internal abstract class BriefedGrain<TSlice>(SiloServices silo) : WorkerGrain(si
     protected async Task<TSlice> ReadSlice() =>
         await SliceSlot.Read() ?? throw new RunFailedException($"{this.GetGrainId()} has no slice: its run has ended");
 
-    /// <summary>Replies for work under way. If the caller stops asking because the run has ended, the work is cancelled.</summary>
+    /// <summary>
+    /// Replies for work under way. If the caller stops asking because the run has ended, the work is cancelled.
+    /// </summary>
     protected async Task<Reply<T>> Attend<T>(Task<T> work)
     {
         var asked = _lastAsked = Stopwatch.GetTimestamp();

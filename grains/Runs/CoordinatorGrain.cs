@@ -6,15 +6,18 @@ using FreightMarket.Grains.Hosting;
 namespace FreightMarket.Grains.Runs;
 
 /// <summary>
-/// Bulk-synchronous rounds: ask all, decide, store, go on. After an interruption it goes on from the last stored round, and the
-/// actors answer the repeated turns from their own storage.
+/// Bulk-synchronous rounds: ask all, decide, store, go on. After an interruption it goes on from the last stored round,
+/// and the actors answer the repeated turns from their own storage.
 /// </summary>
 /// <typeparam name="TBrief">What it needs to know of the scenario.</typeparam>
-/// <typeparam name="TState">What one round hands to the next. It is written every round, so it holds no history.</typeparam>
+/// <typeparam name="TState">
+/// What one round hands to the next. It is written every round, so it holds no history.
+/// </typeparam>
 /// <typeparam name="TLog">The history of one round, which is written once.</typeparam>
 /// <typeparam name="TOutcome">What the stage gets in the end.</typeparam>
 internal abstract class CoordinatorGrain<TBrief, TState, TLog, TOutcome>(SiloServices silo)
-    : BriefedGrain<TBrief>(silo), ICoordinatorGrain<TBrief, TOutcome>
+    : BriefedGrain<TBrief>(silo),
+        ICoordinatorGrain<TBrief, TOutcome>
     where TBrief : class
     where TState : class
     where TLog : class
@@ -23,7 +26,9 @@ internal abstract class CoordinatorGrain<TBrief, TState, TLog, TOutcome>(SiloSer
 
     public Task<Reply<TOutcome>> Coordinate() => Attend(_rounds ??= PlayAll());
 
-    /// <summary>Plays one round, counted from 1; the state is null in the first. The same answers must give the same end.</summary>
+    /// <summary>
+    /// Plays one round, counted from 1; the state is null in the first. The same answers must give the same end.
+    /// </summary>
     protected abstract Task<RoundEnd> Play(TBrief brief, TState? state, int round);
 
     /// <summary>It may ask the actors once more, in the round after the last.</summary>
@@ -35,11 +40,16 @@ internal abstract class CoordinatorGrain<TBrief, TState, TLog, TOutcome>(SiloSer
         var slot = Slot<Checkpoint>("state");
         var checkpoint = await slot.Read();
         List<TLog> logs =
-            [.. (await Task.WhenAll(Enumerable.Range(1, checkpoint?.Round ?? 0).Select(round => LogSlot(round).Read()))).OfType<TLog>()];
+        [
+            .. (
+                await Task.WhenAll(Enumerable.Range(1, checkpoint?.Round ?? 0).Select(round => LogSlot(round).Read()))
+            ).OfType<TLog>(),
+        ];
         while (checkpoint is not { IsLast: true })
         {
             Stopping.ThrowIfCancellationRequested();
-            var (round, start) = (logs.Count + 1, Stopwatch.GetTimestamp());
+            var round = logs.Count + 1;
+            var start = Stopwatch.GetTimestamp();
             var end = await Play(brief, checkpoint?.State, round);
             await LogSlot(round).WriteOnce(end.Log);
             await slot.Write(checkpoint = new Checkpoint(round, end.State, end.IsLast));

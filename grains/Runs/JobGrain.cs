@@ -5,10 +5,14 @@ using FreightMarket.Grains.Hosting;
 namespace FreightMarket.Grains.Runs;
 
 /// <summary>
-/// The life of a run or an experiment: submitted, running, ended. On a cluster a reminder brings it back after its silo is lost,
-/// whether or not anyone is watching. Its subclasses are reentrant, so that many can watch at once.
+/// The life of a run or an experiment: submitted, running, ended. On a cluster a reminder brings it back after its silo
+/// is lost, whether or not anyone is watching. Its subclasses are reentrant, so that many can watch at once.
 /// </summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "Nothing here has a timer or a wait handle.")]
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "Nothing here has a timer or a wait handle."
+)]
 internal abstract class JobGrain(SiloServices silo) : WorkerGrain(silo), IJobGrain, IRemindable
 {
     /// <summary>The same for runs and experiments, so that <see cref="CatalogGrain"/> lists them together.</summary>
@@ -22,7 +26,8 @@ internal abstract class JobGrain(SiloServices silo) : WorkerGrain(silo), IJobGra
     private readonly SemaphoreSlim _changing = new(1);
     private readonly Queue<Progress> _progress = [];
     private TaskCompletionSource _news = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private Task<Nothing>? _loading, _starting;
+    private Task<Nothing>? _loading;
+    private Task<Nothing>? _starting;
     private CancellationTokenSource? _working;
     private Job? _job;
 
@@ -42,7 +47,11 @@ internal abstract class JobGrain(SiloServices silo) : WorkerGrain(silo), IJobGra
         await Load();
         Resume();
         var moment = Task.Delay(Moment, Stopping);
-        while (_job is { State: JobState.Running } && (_progress.Count == 0 || _serial <= afterSerial) && !moment.IsCompleted)
+        while (
+            _job is { State: JobState.Running }
+            && (_progress.Count == 0 || _serial <= afterSerial)
+            && !moment.IsCompleted
+        )
         {
             await Task.WhenAny(_news.Task, moment);
         }
@@ -78,30 +87,40 @@ internal abstract class JobGrain(SiloServices silo) : WorkerGrain(silo), IJobGra
     /// <summary>Stops what the work left behind when it failed or was cancelled.</summary>
     protected abstract Task Abandon(Job job);
 
-    protected virtual void OnEnded(Job job)
-    {
-    }
+    protected virtual void OnEnded(Job job) { }
 
     /// <summary>Starts the job unless it is running or done.</summary>
-    protected Task<Reply<Nothing>> Start(string name, string? experiment, Func<Task> storeInput, Func<Job, bool>? mayRedo = null)
+    protected Task<Reply<Nothing>> Start(
+        string name,
+        string? experiment,
+        Func<Task> storeInput,
+        Func<Job, bool>? mayRedo = null
+    )
     {
-        return ReplyAndForget(_starting ??= Change(async () =>
-        {
-            if (_job is { State: JobState.Running } || (_job is { State: JobState.Done } done && mayRedo?.Invoke(done) != true))
+        return ReplyAndForget(
+            _starting ??= Change(async () =>
             {
-                return;
-            }
+                if (
+                    _job is { State: JobState.Running }
+                    || (_job is { State: JobState.Done } done && mayRedo?.Invoke(done) != true)
+                )
+                {
+                    return;
+                }
 
-            await storeInput();
-            if (Silo.Profile.IsClustered && experiment is null)
-            {
-                await new Caller(Silo.Patience, Stopping).Call(() => this.RegisterOrUpdateReminder(ReminderName, ReminderPeriod, ReminderPeriod));
-            }
+                await storeInput();
+                if (Silo.Profile.IsClustered && experiment is null)
+                {
+                    await new Caller(Silo.Patience, Stopping).Call(() =>
+                        this.RegisterOrUpdateReminder(ReminderName, ReminderPeriod, ReminderPeriod)
+                    );
+                }
 
-            var job = new Job(Key, name, Silo.Profile.Version, JobState.Running, DateTimeOffset.UtcNow);
-            _progress.Clear();
-            await Save(job with { Attempt = (_job?.Attempt ?? 0) + 1, Experiment = experiment });
-        }));
+                var job = new Job(Key, name, Silo.Profile.Version, JobState.Running, DateTimeOffset.UtcNow);
+                _progress.Clear();
+                await Save(job with { Attempt = (_job?.Attempt ?? 0) + 1, Experiment = experiment });
+            })
+        );
 
         async Task<Reply<Nothing>> ReplyAndForget(Task<Nothing> starting)
         {
@@ -139,7 +158,8 @@ internal abstract class JobGrain(SiloServices silo) : WorkerGrain(silo), IJobGra
         {
             if (job.Version != Silo.Profile.Version)
             {
-                // Half-done work of another version would not give this version's result, so it starts over from its stored input.
+                // Half-done work of another version would not give this version's result, so it starts over from its
+                // stored input.
                 await Change(() => Save(job = job with { Version = Silo.Profile.Version, Attempt = job.Attempt + 1 }));
             }
 
@@ -155,34 +175,43 @@ internal abstract class JobGrain(SiloServices silo) : WorkerGrain(silo), IJobGra
         }
     }
 
-    private Task<Nothing> End(Job ended) => Change(async () =>
-    {
-        if (_job is not { State: JobState.Running } running || running.Attempt != ended.Attempt)
+    private Task<Nothing> End(Job ended) =>
+        Change(async () =>
         {
-            return;
-        }
+            if (_job is not { State: JobState.Running } running || running.Attempt != ended.Attempt)
+            {
+                return;
+            }
 
-        _working?.Cancel();
-        ended = ended with { Ended = DateTimeOffset.UtcNow, Host = Environment.MachineName };
-        try
-        {
-            await Save(ended);
-            OnEnded(ended);
-            await TidyUp();
-        }
-        catch (RunFailedException failure)
-        {
-            // A full disk cannot store the failure either. Whoever watches still hears of it, and the stored run stays resumable.
-            _job = _job.State == JobState.Running ? ended with { State = JobState.Failed, Failure = ended.Failure ?? failure.Message } : _job;
-        }
-        finally
-        {
-            _working?.Dispose();
-            _working = null;
-            DelayDeactivation(TimeSpan.Zero);
-            Wake();
-        }
-    });
+            _working?.Cancel();
+            ended = ended with { Ended = DateTimeOffset.UtcNow, Host = Environment.MachineName };
+            try
+            {
+                await Save(ended);
+                OnEnded(ended);
+                await TidyUp();
+            }
+            catch (RunFailedException failure)
+            {
+                // A full disk cannot store the failure either. Whoever watches still hears of it, and the stored run
+                // stays resumable.
+                _job =
+                    _job.State == JobState.Running
+                        ? ended with
+                        {
+                            State = JobState.Failed,
+                            Failure = ended.Failure ?? failure.Message,
+                        }
+                        : _job;
+            }
+            finally
+            {
+                _working?.Dispose();
+                _working = null;
+                DelayDeactivation(TimeSpan.Zero);
+                Wake();
+            }
+        });
 
     /// <summary>The reminder goes last, so that this is tried again if the silo is lost halfway.</summary>
     private async Task TidyUp()
@@ -193,7 +222,11 @@ internal abstract class JobGrain(SiloServices silo) : WorkerGrain(silo), IJobGra
         }
 
         await Silo.Store.DeleteWorkOf(Key, Stopping);
-        if (Silo.Profile.IsClustered && _job?.Experiment is null && await this.GetReminder(ReminderName) is { } reminder)
+        if (
+            Silo.Profile.IsClustered
+            && _job?.Experiment is null
+            && await this.GetReminder(ReminderName) is { } reminder
+        )
         {
             await this.UnregisterReminder(reminder);
         }
@@ -231,7 +264,9 @@ internal abstract class JobGrain(SiloServices silo) : WorkerGrain(silo), IJobGra
         var reply = await ReplyWith(_loading ??= Find());
         if (reply is not { Done: true, Failure: null })
         {
-            throw reply.Done ? new InvalidOperationException(reply.Failure) : new OrleansException("waiting for the database");
+            throw reply.Done
+                ? new InvalidOperationException(reply.Failure)
+                : new OrleansException("waiting for the database");
         }
 
         async Task<Nothing> Find()

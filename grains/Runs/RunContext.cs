@@ -5,8 +5,8 @@ using FreightMarket.Grains.Hosting;
 namespace FreightMarket.Grains.Runs;
 
 /// <summary>
-/// What a stage or a coordinator works with. The scope (run, attempt, and any passes) starts the key of each grain that it
-/// makes, so the grains of one scope find each other by name.
+/// What a stage or a coordinator works with. The scope (run, attempt, and any passes) starts the key of each grain that
+/// it makes, so the grains of one scope find each other by name.
 /// </summary>
 internal sealed class RunContext : Caller
 {
@@ -17,7 +17,9 @@ internal sealed class RunContext : Caller
     public RunContext(IGrainFactory grains, SiloServices silo, string scope, CancellationToken cancellation)
         : base(silo.Patience, cancellation)
     {
-        (_grains, _silo, _scope) = (grains, silo, scope);
+        _grains = grains;
+        _silo = silo;
+        _scope = scope;
         OnRetry = _ => silo.Metrics.Retried();
     }
 
@@ -29,8 +31,12 @@ internal sealed class RunContext : Caller
     public static string ScopeOf(Job job) => $"{job.Id}/{job.Attempt}";
 
     /// <summary>The context of a grain that <see cref="Grain{TGrain}"/> made.</summary>
-    public static RunContext OfGrain(IGrainFactory grains, SiloServices silo, string key, CancellationToken cancellation) =>
-        new(grains, silo, key[..key.LastIndexOf('/')], cancellation);
+    public static RunContext OfGrain(
+        IGrainFactory grains,
+        SiloServices silo,
+        string key,
+        CancellationToken cancellation
+    ) => new(grains, silo, key[..key.LastIndexOf('/')], cancellation);
 
     /// <summary>A scope of its own, for planning the same sections again with fresh grains.</summary>
     public RunContext Within(string name) => new(_grains, _silo, KeyOf(name), Cancellation);
@@ -40,7 +46,8 @@ internal sealed class RunContext : Caller
         where TGrain : IGrainWithStringKey => _grains.GetGrain<TGrain>(KeyOf(name));
 
     /// <summary>Runs a solver on this silo's pool, without storing its answer.</summary>
-    public Task<T> Solve<T>(string stage, Func<CancellationToken, T> solve) => _silo.Pool.Run(stage, solve, Cancellation);
+    public Task<T> Solve<T>(string stage, Func<CancellationToken, T> solve) =>
+        _silo.Pool.Run(stage, solve, Cancellation);
 
     /// <summary>Does something once in this scope: a resumed run gets the stored value instead.</summary>
     public Task<T> Once<T>(string name, Func<Task<T>> make)
@@ -51,7 +58,8 @@ internal sealed class RunContext : Caller
 
     /// <summary>False once the run has ended or started over.</summary>
     public async Task<bool> IsWanted() =>
-        (await Call(() => Run.Status(long.MaxValue))).Job is { State: JobState.Running } job && $"{_scope}/".StartsWith($"{ScopeOf(job)}/");
+        (await Call(() => Run.Status(long.MaxValue))).Job is { State: JobState.Running } job
+        && $"{_scope}/".StartsWith($"{ScopeOf(job)}/");
 
     private string KeyOf(string name) => $"{_scope}/{Uri.EscapeDataString(name)}";
 }

@@ -16,11 +16,12 @@ internal sealed class RunGrain(SiloServices silo) : JobGrain(silo), IRunGrain
     private Task<Scenario>? _readingScenario;
     private Task<RunResult>? _readingResult;
 
-    public Task<Reply<Nothing>> Submit(Submission submission) => Start(submission.Scenario.Name, submission.Experiment, async () =>
-    {
-        await Slot<Scenario>("scenario").WriteOnce(submission.Scenario);
-        _readingScenario = Task.FromResult(submission.Scenario);
-    });
+    public Task<Reply<Nothing>> Submit(Submission submission) =>
+        Start(submission.Scenario.Name, submission.Experiment, async () =>
+        {
+            await Slot<Scenario>("scenario").WriteOnce(submission.Scenario);
+            _readingScenario = Task.FromResult(submission.Scenario);
+        });
 
     public Task Report(Progress progress)
     {
@@ -48,7 +49,9 @@ internal sealed class RunGrain(SiloServices silo) : JobGrain(silo), IRunGrain
         var verdict = await run.Solve("check", _ => Checker.Check(scenario, result));
         if (!verdict.Passed)
         {
-            throw new RunFailedException($"the result failed its check: {string.Join("; ", verdict.Violations.Take(ViolationsShown))}");
+            throw new RunFailedException(
+                $"the result failed its check: {string.Join("; ", verdict.Violations.Take(ViolationsShown))}"
+            );
         }
 
         await Slot<RunResult>("result").Write(result);
@@ -57,7 +60,10 @@ internal sealed class RunGrain(SiloServices silo) : JobGrain(silo), IRunGrain
     }
 
     protected override async Task Abandon(Job job) =>
-        await RunPlan.Abandon(new RunContext(GrainFactory, Silo, RunContext.ScopeOf(job), Stopping), await ReadScenario());
+        await RunPlan.Abandon(
+            new RunContext(GrainFactory, Silo, RunContext.ScopeOf(job), Stopping),
+            await ReadScenario()
+        );
 
     protected override void OnEnded(Job job)
     {
@@ -66,7 +72,8 @@ internal sealed class RunGrain(SiloServices silo) : JobGrain(silo), IRunGrain
         // An experiment needs only the figures, and would otherwise keep its recent scenarios and results in memory.
         if (job.Experiment is not null)
         {
-            (_readingScenario, _readingResult) = (null, null);
+            _readingScenario = null;
+            _readingResult = null;
         }
     }
 

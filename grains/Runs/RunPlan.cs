@@ -8,27 +8,46 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Grains.Runs;
 
-/// <summary>The order of a run's stages: the cars are assigned, then the freight is planned, under coupling several times.</summary>
+/// <summary>
+/// The order of a run's stages: the cars are assigned, then the freight is planned, under coupling several times.
+/// </summary>
 internal static class RunPlan
 {
     private static readonly IStage[] Cars = [new AssignmentStage()];
-    private static readonly IStage[] Freight = [new MarketStage(), new RetailStage(), new BookingStage(), new PathStage()];
+    private static readonly IStage[] Freight =
+    [
+        new MarketStage(),
+        new RetailStage(),
+        new BookingStage(),
+        new PathStage(),
+    ];
 
     public static async Task<RunResult> Play(RunContext run, Scenario scenario)
     {
         var start = await Play(Cars, run, scenario, new RunResult { Name = scenario.Name, Seed = scenario.Seed });
-        var result = await (scenario.City?.Coupling is null ? PlanFreight(run, start) : CouplingLoop.Play(run, scenario, start, PlanFreight));
+        var result = await (
+            scenario.City?.Coupling is null
+                ? PlanFreight(run, start)
+                : CouplingLoop.Play(run, scenario, start, PlanFreight)
+        );
         return scenario.City?.Demand is { } demand
-            ? result with { City = (result.City ?? new CityResult()) with { Demand = DemandResult.Of(demand) } }
+            ? result with
+            {
+                City = (result.City ?? new CityResult()) with { Demand = DemandResult.Of(demand) },
+            }
             : result;
 
         async Task<RunResult> PlanFreight(RunContext scope, RunResult soFar)
         {
             var plans = await Play(Freight, scope, scenario, soFar);
-            return !RunTotals.AppliesTo(scenario) ? plans : plans with
-            {
-                Totals = await scope.Solve("totals", _ => new RunTotals(scenario, Geography.Of(scenario, plans.Network), plans).Sum()),
-            };
+            return !RunTotals.AppliesTo(scenario)
+                ? plans
+                : plans with
+                {
+                    Totals = await scope.Solve("totals", _ =>
+                        new RunTotals(scenario, Geography.Of(scenario, plans.Network), plans).Sum()
+                    ),
+                };
         }
     }
 
@@ -37,7 +56,12 @@ internal static class RunPlan
         var scopes = scenario.City?.Coupling is { } coupling
             ? Enumerable.Range(1, coupling.MaxPasses).Select(pass => CouplingLoop.ScopeOf(run, pass))
             : [run];
-        return Task.WhenAll(from scope in scopes from stage in Freight where stage.AppliesTo(scenario) select stage.Abandon(scope, scenario));
+        return Task.WhenAll(
+            from scope in scopes
+            from stage in Freight
+            where stage.AppliesTo(scenario)
+            select stage.Abandon(scope, scenario)
+        );
     }
 
     private static async Task<RunResult> Play(IStage[] stages, RunContext run, Scenario scenario, RunResult result)

@@ -16,26 +16,54 @@ internal sealed class TruckloadClaimants : IClaimants
 
     public async Task<IReadOnlyList<Claimant>> Brief(RunContext run, Scenario scenario, RunResult soFar)
     {
-        var parts = await run.Solve("truckload.slice", _ => TruckloadPart.Split(scenario, Geography.Of(scenario, soFar.Network)));
+        var parts = await run.Solve("truckload.slice", _ =>
+            TruckloadPart.Split(scenario, Geography.Of(scenario, soFar.Network))
+        );
         var carriers = await Brief(run, scenario, parts, "part");
-        return [.. parts.Zip(carriers, (part, grain) => Claimant.Of(part.Name, grain, part.Fleets.Select(fleet => fleet.Id)))];
+        return
+        [
+            .. parts.Zip(carriers, (part, grain) =>
+                Claimant.Of(part.Name, grain, part.Fleets.Select(fleet => fleet.Id))
+            ),
+        ];
     }
 
-    public async Task<RunResult> Collect(RunContext run, Scenario scenario, RunResult soFar, int claimants, IReadOnlyList<BookingRound> rounds)
+    public async Task<RunResult> Collect(
+        RunContext run,
+        Scenario scenario,
+        RunResult soFar,
+        int claimants,
+        IReadOnlyList<BookingRound> rounds
+    )
     {
         var geography = Geography.Of(scenario, soFar.Network);
         var turn = new Turn(rounds.Count + 1);
-        var pools = await Brief(run, scenario, await run.Solve("truckload.slice", _ => TruckloadPart.SplitPooled(scenario, geography)), "pool");
-        var booked = new BookedVehicles([.. Sections.In(scenario).SelectMany(section => section.FleetUses(scenario, soFar))]);
+        var pools = await Brief(
+            run,
+            scenario,
+            await run.Solve("truckload.slice", _ => TruckloadPart.SplitPooled(scenario, geography)),
+            "pool"
+        );
+        var booked = new BookedVehicles([
+            .. Sections.In(scenario).SelectMany(section => section.FleetUses(scenario, soFar)),
+        ]);
         var pooled = run.AskAll(pools, pool => pool.Compare(turn, booked));
         var reports = await run.AskAll(Grains(run, "part", claimants), carrier => carrier.Report(turn));
-        return soFar with { Truckload = TruckloadResultBuilder.Join(scenario.Truckload!, geography.HasKm, reports, await pooled) };
+        return soFar with
+        {
+            Truckload = TruckloadResultBuilder.Join(scenario.Truckload!, geography.HasKm, reports, await pooled),
+        };
     }
 
     private static ITruckloadGrain[] Grains(RunContext run, string kind, int count) =>
         [.. Enumerable.Range(0, count).Select(index => run.Grain<ITruckloadGrain>($"{kind}-{index}"))];
 
-    private static async Task<ITruckloadGrain[]> Brief(RunContext run, Scenario scenario, IReadOnlyList<TruckloadPart> parts, string kind)
+    private static async Task<ITruckloadGrain[]> Brief(
+        RunContext run,
+        Scenario scenario,
+        IReadOnlyList<TruckloadPart> parts,
+        string kind
+    )
     {
         var grains = Grains(run, kind, parts.Count);
         await run.AskAll(grains.Zip(parts), pair => pair.First.Brief(new TruckloadSlice(pair.Second, scenario.Seed)));

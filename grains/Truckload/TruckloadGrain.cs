@@ -11,22 +11,26 @@ namespace FreightMarket.Grains.Truckload;
 [GrainType("truckload-carrier")]
 internal sealed class TruckloadGrain(SiloServices silo) : ActorGrain<TruckloadSlice, Bookings>(silo), ITruckloadGrain
 {
-    public Task<Reply<BookingBid>> Bid(Turn turn, BookingCall offer) => Step<BookingBid>(turn, "truckload.plan", (slice, state, stop) =>
-    {
-        try
+    public Task<Reply<BookingBid>> Bid(Turn turn, BookingCall offer) =>
+        Step<BookingBid>(turn, "truckload.plan", (slice, state, stop) =>
         {
-            return new CarrierBidder(new PartPlanner(slice.Part, slice.Seed, stop), offer).Bid(state);
-        }
-        catch (TooManyTripsException tooMany)
-        {
-            throw RunFailedException.Refusal(tooMany.Message);
-        }
-    });
+            try
+            {
+                return new CarrierBidder(new PartPlanner(slice.Part, slice.Seed, stop), offer).Bid(state);
+            }
+            catch (TooManyTripsException tooMany)
+            {
+                throw RunFailedException.Refusal(tooMany.Message);
+            }
+        });
 
     public Task<Reply<PartReport>> Report(Turn turn) =>
-        Step<PartReport>(turn, "truckload.baseline", (slice, state, stop) => (state, new PartPlanner(slice.Part, slice.Seed, stop).Report(state!)));
+        Step<PartReport>(turn, "truckload.baseline", (slice, state, stop) =>
+            (state, new PartPlanner(slice.Part, slice.Seed, stop).Report(state!))
+        );
 
     public Task<Reply<TruckloadPlan>> Compare(Turn turn, BookedVehicles booked) =>
-        Step<TruckloadPlan>(
-            turn, "truckload.pooled", (slice, state, stop) => (state, new PartPlanner(slice.Part, slice.Seed, stop).Compare(booked.Uses)));
+        Step<TruckloadPlan>(turn, "truckload.pooled", (slice, state, stop) =>
+            (state, new PartPlanner(slice.Part, slice.Seed, stop).Compare(booked.Uses))
+        );
 }

@@ -5,7 +5,10 @@ namespace FreightMarket.Input.City;
 
 internal static class CityScenario
 {
-    /// <summary>A valid scenario as the sections see it: with sites for the zones that policies name, and with the derived stops.</summary>
+    /// <summary>
+    /// A valid scenario as the sections see it: with sites for the zones that policies name, and with the derived
+    /// stops.
+    /// </summary>
     public static Scenario Complete(Scenario scenario, Faults faults)
     {
         var complete = scenario.City is null ? scenario : RetailDemand.Derive(ZonePolicies.Expand(scenario));

@@ -22,7 +22,11 @@ internal sealed class CityValidator(Scenario scenario, Validation validation) : 
         }
         else if (!RunTotals.AppliesTo(scenario) && _faults.Errors.Count == 0)
         {
-            _faults.Add(_city, null, "expected demand, or one of the sections market, retail, intermodal and truckload beside the city");
+            _faults.Add(
+                _city,
+                null,
+                "expected demand, or one of the sections market, retail, intermodal and truckload beside the city"
+            );
         }
         else if (_city.Zones.FirstOrDefault(zone => zone.Consumption > 0) is { } zone)
         {
@@ -36,7 +40,11 @@ internal sealed class CityValidator(Scenario scenario, Validation validation) : 
 
         if (_city.Coupling is not null && scenario.Travel.Metric != TravelMetric.Network)
         {
-            _faults.Add(_city, nameof(_city.Coupling), "expected the travel metric network: only its roads can be congested");
+            _faults.Add(
+                _city,
+                nameof(_city.Coupling),
+                "expected the travel metric network: only its roads can be congested"
+            );
         }
     }
 
@@ -45,19 +53,36 @@ internal sealed class CityValidator(Scenario scenario, Validation validation) : 
         validation.UniqueIds(_city.Zones, "zone");
         var ownSites = ZonePolicies.OwnRows(scenario).Select(row => row.Id).ToHashSet();
         var zoneOf = new Dictionary<string, Zone>();
-        foreach (var (zone, name) in _city.Zones.SelectMany(zone => (zone.Places ?? []).Distinct().Select(name => (zone, name))))
+        foreach (
+            var (zone, name) in _city.Zones.SelectMany(zone =>
+                (zone.Places ?? []).Distinct().Select(name => (zone, name))
+            )
+        )
         {
-            if ((ownSites.Contains(name) || validation.KnownPlace(zone, nameof(zone.Places), name)) && !zoneOf.TryAdd(name, zone))
+            if (
+                (ownSites.Contains(name) || validation.KnownPlace(zone, nameof(zone.Places), name))
+                && !zoneOf.TryAdd(name, zone)
+            )
             {
                 var other = Words.Quote(zoneOf[name].Id);
-                _faults.Add(zone, nameof(zone.Places), $"expected each site in one zone, but {Words.Quote(name)} is also in {other}");
+                _faults.Add(
+                    zone,
+                    nameof(zone.Places),
+                    $"expected each site in one zone, but {Words.Quote(name)} is also in {other}"
+                );
             }
         }
 
-        if (scenario is { Travel.Metric: TravelMetric.Network, Policy.Cordon: { Places: { } inside } cordon }
-            && inside.FirstOrDefault(ZonePolicies.ZoneNames(scenario, _geography).Contains) is { } named)
+        if (
+            scenario is { Travel.Metric: TravelMetric.Network, Policy.Cordon: { Places: { } inside } cordon }
+            && inside.FirstOrDefault(ZonePolicies.ZoneNames(scenario, _geography).Contains) is { } named
+        )
         {
-            _faults.Add(cordon, nameof(cordon.Places), $"the zone {Words.Quote(named)} holds sites, not roads; expected centre and radiusKm");
+            _faults.Add(
+                cordon,
+                nameof(cordon.Places),
+                $"the zone {Words.Quote(named)} holds sites, not roads; expected centre and radiusKm"
+            );
         }
     }
 
@@ -75,7 +100,11 @@ internal sealed class CityValidator(Scenario scenario, Validation validation) : 
             return;
         }
 
-        (string Field, int Rows)[] tables = [(nameof(demand.Shops), demand.Shops.Count), (nameof(demand.Suppliers), demand.Suppliers.Count)];
+        (string Field, int Rows)[] tables =
+        [
+            (nameof(demand.Shops), demand.Shops.Count),
+            (nameof(demand.Suppliers), demand.Suppliers.Count),
+        ];
         foreach (var (field, _) in tables.Where(table => table.Rows == 0))
         {
             _faults.Add(demand, field, "expected at least one row, since the zones consume");
@@ -83,14 +112,20 @@ internal sealed class CityValidator(Scenario scenario, Validation validation) : 
 
         if (_faults.Errors.Count == 0 && CountConsignments(demand) is > DemandSettings.MostConsignments and var count)
         {
-            _faults.Add(demand, nameof(demand.ConsignmentSize), $"makes {count:G6} consignments; expected at most {DemandSettings.MostConsignments}");
+            _faults.Add(
+                demand,
+                nameof(demand.ConsignmentSize),
+                $"makes {count:G6} consignments; expected at most {DemandSettings.MostConsignments}"
+            );
         }
     }
 
     private double CountConsignments(DemandSettings demand)
     {
         var sales = Attraction.Sales(scenario);
-        return demand.Shops.Sum(shop => Math.Ceiling(sales.GetValueOrDefault(shop.Id) / (shop.ConsignmentSize ?? demand.ConsignmentSize)));
+        return demand.Shops.Sum(shop =>
+            Math.Ceiling(sales.GetValueOrDefault(shop.Id) / (shop.ConsignmentSize ?? demand.ConsignmentSize))
+        );
     }
 
     private void ValidateTraders(DemandSettings demand)
@@ -108,19 +143,34 @@ internal sealed class CityValidator(Scenario scenario, Validation validation) : 
 
             if (owners.Contains(trader.Id))
             {
-                _faults.Add(trader, nameof(trader.Id), "expected an id that no retailer or carrier of the retail section has");
+                _faults.Add(
+                    trader,
+                    nameof(trader.Id),
+                    "expected an id that no retailer or carrier of the retail section has"
+                );
             }
 
             if (trader.Place is null && places.Contains(trader.Id) && _geography is not MatrixGeography)
             {
-                _faults.Add(trader, nameof(trader.Id), "a place has this id too; expected another id, or that place as its location");
+                _faults.Add(
+                    trader,
+                    nameof(trader.Id),
+                    "a place has this id too; expected another id, or that place as its location"
+                );
             }
         }
 
-        if (demand.Suppliers.Count > 0 && demand.Suppliers.All(supplier => supplier.Vehicles == 0)
-            && demand.Shops.FirstOrDefault(shop => shop.Vehicles == 0) is { } stranded)
+        if (
+            demand.Suppliers.Count > 0
+            && demand.Suppliers.All(supplier => supplier.Vehicles == 0)
+            && demand.Shops.FirstOrDefault(shop => shop.Vehicles == 0) is { } stranded
+        )
         {
-            _faults.Warn(stranded, nameof(stranded.Vehicles), "neither it nor any supplier has vehicles, so its consignments stay unserved");
+            _faults.Warn(
+                stranded,
+                nameof(stranded.Vehicles),
+                "neither it nor any supplier has vehicles, so its consignments stay unserved"
+            );
         }
     }
 
@@ -142,7 +192,10 @@ internal sealed class CityValidator(Scenario scenario, Validation validation) : 
         }
 
         validation.NeedLegs(demand, demand.Shops.Any(shop => shop.Vehicles > 0) ? suppliers : []);
-        validation.NeedLegs(demand, demand.Suppliers.Any(supplier => supplier.Vehicles > 0) ? demand.Shops.Select(_geography.Locate) : []);
+        validation.NeedLegs(
+            demand,
+            demand.Suppliers.Any(supplier => supplier.Vehicles > 0) ? demand.Shops.Select(_geography.Locate) : []
+        );
     }
 
     private void ValidateEmissions(Emissions emissions)
@@ -159,11 +212,23 @@ internal sealed class CityValidator(Scenario scenario, Validation validation) : 
             return;
         }
 
-        foreach (var train in emissions.RailKgPerTeuKm > 0 && _faults.Errors.Count == 0 ? scenario.Intermodal?.Trains ?? [] : [])
+        foreach (
+            var train in emissions.RailKgPerTeuKm > 0 && _faults.Errors.Count == 0
+                ? scenario.Intermodal?.Trains ?? []
+                : []
+        )
         {
-            if (_geography.HasPlace(train.Origin) && _geography.HasPlace(train.Destination) && RunTotals.RailKm(_geography, train) is null)
+            if (
+                _geography.HasPlace(train.Origin)
+                && _geography.HasPlace(train.Destination)
+                && RunTotals.RailKm(_geography, train) is null
+            )
             {
-                _faults.Add(train, null, "expected a road between its terminals, or their coordinates, to find the km of its emissions");
+                _faults.Add(
+                    train,
+                    null,
+                    "expected a road between its terminals, or their coordinates, to find the km of its emissions"
+                );
             }
         }
     }

@@ -3,7 +3,9 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.City;
 
-/// <summary>One shop's acquisition and service models: from whom each consignment comes, who carries it, and when.</summary>
+/// <summary>
+/// One shop's acquisition and service models: from whom each consignment comes, who carries it, and when.
+/// </summary>
 internal sealed class Restocking
 {
     private readonly DemandSettings _demand;
@@ -14,14 +16,25 @@ internal sealed class Restocking
 
     public Restocking(Scenario scenario, Geography geography, Shop shop)
     {
-        (_demand, _shop, _seed) = (scenario.City!.Demand!, shop, scenario.Seed);
+        _demand = scenario.City!.Demand!;
+        _shop = shop;
+        _seed = scenario.Seed;
         var site = geography.Locate(shop);
-        _minutes = [.. _demand.Suppliers.Select(geography.Locate).Select(at => (Minutes(at, site), Minutes(at, site) + Minutes(site, at)))];
+        _minutes =
+        [
+            .. _demand
+                .Suppliers.Select(geography.Locate)
+                .Select(at => (Minutes(at, site), Minutes(at, site) + Minutes(site, at))),
+        ];
 
         Ban[] bans = [.. scenario.Bans.Where(ban => ban.Places.Contains(site.Name)).OrderBy(ban => ban.From)];
         double[] open = [.. _demand.Windows.Select(window => OpenShare(window, bans))];
         _windowUtilities =
-            [.. _demand.Windows.Zip(open, (window, share) => share > 0 ? Math.Log(window.Share) + Math.Log(share) : Logit.Unavailable)];
+        [
+            .. _demand.Windows.Zip(open, (window, share) =>
+                share > 0 ? Math.Log(window.Share) + Math.Log(share) : Logit.Unavailable
+            ),
+        ];
 
         double Minutes(Site from, Site to)
         {
@@ -41,7 +54,12 @@ internal sealed class Restocking
         var ownRoom = _shop.Vehicles * Math.Floor(_shop.Capacity / size);
         for (var number = 1; number <= count; number++)
         {
-            var consignment = Choose($"{_shop.Id}/{number}", size, canCollect: ownRoom >= 1, new Rng(_seed, $"demand {_shop.Id}", number));
+            var consignment = Choose(
+                $"{_shop.Id}/{number}",
+                size,
+                canCollect: ownRoom >= 1,
+                new Rng(_seed, $"demand {_shop.Id}", number)
+            );
             ownRoom -= consignment.OwnAccount ? 1 : 0;
             yield return consignment;
         }
@@ -49,9 +67,11 @@ internal sealed class Restocking
 
     private Consignment Choose(string id, double size, bool canCollect, Rng rng)
     {
-        var pulls = _demand.Suppliers.Zip(_minutes, (supplier, minutes) => canCollect || Delivers(supplier)
-            ? Logit.Gravity(supplier.Size, _demand.SupplierDecayPerMinute, minutes.Inbound)
-            : Logit.Unavailable);
+        var pulls = _demand.Suppliers.Zip(_minutes, (supplier, minutes) =>
+            canCollect || Delivers(supplier)
+                ? Logit.Gravity(supplier.Size, _demand.SupplierDecayPerMinute, minutes.Inbound)
+                : Logit.Unavailable
+        );
         var chosen = Logit.Choose([.. pulls], rng);
         var source = _demand.Suppliers[chosen];
 
@@ -59,7 +79,15 @@ internal sealed class Restocking
         var prefersCollecting = Logit.Choose([0, collecting], rng) == 1;
         if (canCollect && (prefersCollecting || !Delivers(source)))
         {
-            return new Consignment(id, _shop.Id, source.Id, size, OwnAccount: true, source.Opens > 0 ? source.Opens : null, source.Closes);
+            return new Consignment(
+                id,
+                _shop.Id,
+                source.Id,
+                size,
+                OwnAccount: true,
+                source.Opens > 0 ? source.Opens : null,
+                source.Closes
+            );
         }
 
         var window = _windowUtilities.Length > 0 ? _demand.Windows[Logit.Choose(_windowUtilities, rng)] : null;
@@ -76,7 +104,8 @@ internal sealed class Restocking
             return bans.Any(ban => ban.From < window.From && window.From <= ban.To) ? 0 : 1;
         }
 
-        var (banned, reached) = (0.0, window.From);
+        var banned = 0.0;
+        var reached = window.From;
         foreach (var ban in bans)
         {
             var end = Math.Min(ban.To, window.To);

@@ -4,10 +4,14 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.City;
 
-/// <summary>Derives retail's owners and stops from the city's demand, so that retail plans and checks them like listed ones.</summary>
+/// <summary>
+/// Derives retail's owners and stops from the city's demand, so that retail plans and checks them like listed ones.
+/// </summary>
 internal static class RetailDemand
 {
-    /// <summary>Rows that an earlier call derived are replaced, so a valid scenario can be given another seed.</summary>
+    /// <summary>
+    /// Rows that an earlier call derived are replaced, so a valid scenario can be given another seed.
+    /// </summary>
     public static Scenario Derive(Scenario scenario)
     {
         if (scenario.City?.Demand is not { } demand)
@@ -19,12 +23,18 @@ internal static class RetailDemand
         var sales = Attraction.Sales(scenario);
         Consignment[] consignments =
         [
-            .. demand.Shops.Where(shop => sales.GetValueOrDefault(shop.Id) > 0)
+            .. demand
+                .Shops.Where(shop => sales.GetValueOrDefault(shop.Id) > 0)
                 .SelectMany(shop => new Restocking(scenario, geography, shop).Consign(sales[shop.Id])),
         ];
         return scenario with
         {
-            Places = [.. scenario.Places.Concat(demand.Traders().Where(row => row.Place is null).Select(AsPlace)).DistinctBy(place => place.Id)],
+            Places =
+            [
+                .. scenario
+                    .Places.Concat(demand.Traders().Where(row => row.Place is null).Select(AsPlace))
+                    .DistinctBy(place => place.Id),
+            ],
             City = scenario.City with { Demand = demand with { Consignments = consignments } },
             Retail = WithStops(scenario.Retail ?? new RetailSection(), demand, consignments),
         };
@@ -52,19 +62,32 @@ internal static class RetailDemand
         };
 
         RetailOwner[] Owners(IEnumerable<RetailOwner> owners, IEnumerable<Trader> traders) =>
-            [.. owners.Where(owner => !places.ContainsKey(owner.Id)), .. traders.Where(trader => busy.Contains(trader.Id)).Select(AsOwner)];
+            [
+                .. owners.Where(owner => !places.ContainsKey(owner.Id)),
+                .. traders.Where(trader => busy.Contains(trader.Id)).Select(AsOwner),
+            ];
     }
 
     // As a place, a trader is one site for all of its stops, and a ban or a cordon that names it holds for them.
-    private static Place AsPlace(Trader row) => new() { Id = row.Id, X = row.X, Y = row.Y, Lat = row.Lat, Lon = row.Lon, Node = row.Node };
+    private static Place AsPlace(Trader row) =>
+        new()
+        {
+            Id = row.Id,
+            X = row.X,
+            Y = row.Y,
+            Lat = row.Lat,
+            Lon = row.Lon,
+            Node = row.Node,
+        };
 
-    private static RetailOwner AsOwner(Trader trader) => new()
-    {
-        Id = trader.Id,
-        Place = trader.Place ?? trader.Id,
-        Vehicles = trader.Vehicles,
-        Capacity = trader.Capacity,
-        Opens = trader.Opens,
-        Closes = trader.Closes,
-    };
+    private static RetailOwner AsOwner(Trader trader) =>
+        new()
+        {
+            Id = trader.Id,
+            Place = trader.Place ?? trader.Id,
+            Vehicles = trader.Vehicles,
+            Capacity = trader.Capacity,
+            Opens = trader.Opens,
+            Closes = trader.Closes,
+        };
 }

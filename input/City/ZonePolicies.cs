@@ -6,13 +6,23 @@ namespace FreightMarket.Input.City;
 /// <summary>Lets a ban or a cordon name a zone, which then stands for all the sites in it.</summary>
 internal static class ZonePolicies
 {
-    /// <summary>The ids that can only mean a zone. One that is also a site's means the site, as it does without zones.</summary>
+    /// <summary>
+    /// The ids that can only mean a zone. One that is also a site's means the site, as it does without zones.
+    /// </summary>
     public static HashSet<string> ZoneNames(Scenario scenario, Geography geography) =>
-        [.. scenario.City!.Zones.Select(zone => zone.Id).Where(id => !geography.HasPlace(id)).Except(OwnRows(scenario).Select(row => row.Id))];
+        [
+            .. scenario
+                .City!.Zones.Select(zone => zone.Id)
+                .Where(id => !geography.HasPlace(id))
+                .Except(OwnRows(scenario).Select(row => row.Id)),
+        ];
 
     /// <summary>The rows of all sections that are sites of their own.</summary>
     public static IEnumerable<Located> OwnRows(Scenario scenario) =>
-        Sections.In(scenario).SelectMany(section => section.Locations(scenario)).Where(row => row is { Place: null } and not Zone);
+        Sections
+            .In(scenario)
+            .SelectMany(section => section.Locations(scenario))
+            .Where(row => row is { Place: null } and not Zone);
 
     /// <summary>The scenario with sites in place of the zones, so that no section need know of zones.</summary>
     public static Scenario Expand(Scenario scenario)
@@ -27,16 +37,27 @@ internal static class ZonePolicies
         }
 
         var zoning = new Zoning(scenario, geography);
-        var legEnds = scenario.Travel.Metric == TravelMetric.Matrix ? scenario.Travel.Legs!.SelectMany(leg => new[] { leg.From, leg.To }) : [];
-        var members = scenario.Places.Concat(OwnRows(scenario)).Select(geography.Locate)
+        var legEnds =
+            scenario.Travel.Metric == TravelMetric.Matrix
+                ? scenario.Travel.Legs!.SelectMany(leg => new[] { leg.From, leg.To })
+                : [];
+        var members = scenario
+            .Places.Concat(OwnRows(scenario))
+            .Select(geography.Locate)
             .Concat(legEnds.Distinct().Select(geography.Place))
             .ToLookup(zoning.Of, site => site.Name);
         return scenario with
         {
             Bans = [.. scenario.Bans.Select(ban => ban with { Places = Sites(ban.Places) })],
-            Policy = cordon?.Places is { } inside ? scenario.Policy! with { Cordon = cordon with { Places = Sites(inside) } } : scenario.Policy,
+            Policy = cordon?.Places is { } inside
+                ? scenario.Policy! with
+                {
+                    Cordon = cordon with { Places = Sites(inside) },
+                }
+                : scenario.Policy,
         };
 
-        string[] Sites(IEnumerable<string> names) => [.. names.SelectMany(name => zones.Contains(name) ? members[name] : [name]).Distinct()];
+        string[] Sites(IEnumerable<string> names) =>
+            [.. names.SelectMany(name => zones.Contains(name) ? members[name] : [name]).Distinct()];
     }
 }

@@ -22,7 +22,14 @@ internal static class CellScenarios
     private static Scenario Generate(Recipe recipe, long seed)
     {
         var text = ScenarioWriter.Write(ScenarioGenerator.From(recipe.Options, new Origin("generate")).Generate(seed));
-        Override[] overrides = [.. recipe.Settings.Select(setting => new Override(setting.Key, setting.Value, new Origin($"factor {setting.Key}")))];
+        Override[] overrides =
+        [
+            .. recipe.Settings.Select(setting => new Override(
+                setting.Key,
+                setting.Value,
+                new Origin($"factor {setting.Key}")
+            )),
+        ];
         return ScenarioReader.Parse(text, overrides).Scenario;
     }
 }

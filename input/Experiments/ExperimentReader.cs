@@ -34,7 +34,11 @@ internal sealed record ExperimentFile
 }
 
 internal sealed record LoadedExperiment(
-    ExperimentPlan Plan, IReadOnlyList<ExperimentCell> Cells, IReadOnlyList<Fault> Warnings, IReadOnlyCollection<string> Files)
+    ExperimentPlan Plan,
+    IReadOnlyList<ExperimentCell> Cells,
+    IReadOnlyList<Fault> Warnings,
+    IReadOnlyCollection<string> Files
+)
 {
     public string Id(string version) => Fingerprint.OfExperiment(Plan, Cells, version);
 }
@@ -48,23 +52,38 @@ internal sealed class ExperimentReader
     private readonly Faults _faults;
     private readonly ExperimentFile _file;
     private readonly ExperimentPlan _plan;
-    private readonly List<JsonNode?[]> _combinations = [[]];
+    private readonly List<JsonNode?[]> _combinations =
+    [
+        [],
+    ];
     private readonly List<Fault> _cellFaults = [];
     private bool _hasTimeLimit;
 
     private ExperimentReader(string path)
     {
         (_path, _faults) = (path, new Faults(path));
-        _file = new Binder(_faults).Bind<ExperimentFile>(JsonFile.ParseObject(TextFile.Read(path, _faults), path), new Origin(path));
+        _file = new Binder(_faults).Bind<ExperimentFile>(
+            JsonFile.ParseObject(TextFile.Read(path, _faults), path),
+            new Origin(path)
+        );
         var factors = _file.Factors ?? [];
         Validate(factors);
         foreach (var (_, levels) in factors)
         {
-            _combinations = [.. _combinations.SelectMany(start => levels!.AsArray().Select(level => start.Append(level).ToArray()))];
+            _combinations =
+            [
+                .. _combinations.SelectMany(start => levels!.AsArray().Select(level => start.Append(level).ToArray())),
+            ];
         }
 
         var name = _file.Name ?? Path.GetFileNameWithoutExtension(path);
-        _plan = new ExperimentPlan(name, [.. factors.Select(factor => factor.Key)], _combinations.Count, _file.Replications, _file.Seed);
+        _plan = new ExperimentPlan(
+            name,
+            [.. factors.Select(factor => factor.Key)],
+            _combinations.Count,
+            _file.Replications,
+            _file.Seed
+        );
     }
 
     public static LoadedExperiment Read(string path) => new ExperimentReader(path).Load();
@@ -80,7 +99,14 @@ internal sealed class ExperimentReader
         }
 
         return new LoadedExperiment(
-            _plan with { HasTimeLimit = _hasTimeLimit }, cells, [.. _faults.Warnings.Concat(_cellFaults).Distinct()], _faults.Files);
+            _plan with
+            {
+                HasTimeLimit = _hasTimeLimit,
+            },
+            cells,
+            [.. _faults.Warnings.Concat(_cellFaults).Distinct()],
+            _faults.Files
+        );
     }
 
     private void Validate(JsonObject factors)
@@ -94,10 +120,12 @@ internal sealed class ExperimentReader
         foreach (var (path, levels) in factors)
         {
             runs *= (levels as JsonArray)?.Count ?? 1;
-            var problem = levels is not JsonArray { Count: > 0 } values ? "expected a list of one or more values"
+            var problem =
+                levels is not JsonArray { Count: > 0 } values ? "expected a list of one or more values"
                 : values.DistinctBy(LevelText).Count() < values.Count ? "expected each value once"
                 : path is "seed" or "generate.seed" ? "expected no factor for the seed; use replications"
-                : path.StartsWith(GeneratePrefix) && _file.Generate is null ? "expected a generate object for this factor to vary"
+                : path.StartsWith(GeneratePrefix) && _file.Generate is null
+                    ? "expected a generate object for this factor to vary"
                 : null;
             if (problem is not null)
             {
@@ -107,7 +135,11 @@ internal sealed class ExperimentReader
 
         if (runs > Limits.Runs)
         {
-            _faults.Add(_file, null, $"expected at most {Limits.Runs} runs, but factors × replications make {runs:G10}");
+            _faults.Add(
+                _file,
+                null,
+                $"expected at most {Limits.Runs} runs, but factors × replications make {runs:G10}"
+            );
         }
 
         _faults.ThrowIfAny();
@@ -119,7 +151,15 @@ internal sealed class ExperimentReader
         var settings = _plan.Factors.Zip(values, (path, value) => (Path: path, Value: value?.DeepClone())).ToList();
         try
         {
-            cell = _file.Scenario is { } path ? cell with { Scenario = ReadScenario(path, settings) } : cell with { Recipe = ReadRecipe(settings) };
+            cell = _file.Scenario is { } path
+                ? cell with
+                {
+                    Scenario = ReadScenario(path, settings),
+                }
+                : cell with
+                {
+                    Recipe = ReadRecipe(settings),
+                };
             _hasTimeLimit |= Sections.HasTimeLimit(cell.Build(_plan.SeedOf(1)));
             return cell;
         }
@@ -131,7 +171,12 @@ internal sealed class ExperimentReader
             var first = failure.Faults[0];
             return new ExperimentCell(cell.Levels)
             {
-                Fault = (first with { Origin = first.Origin with { File = Path.GetFileName(first.Origin.File) } }).ToString(),
+                Fault = (
+                    first with
+                    {
+                        Origin = first.Origin with { File = Path.GetFileName(first.Origin.File) },
+                    }
+                ).ToString(),
             };
         }
     }
@@ -140,7 +185,8 @@ internal sealed class ExperimentReader
     {
         var loaded = ScenarioReader.Read(
             Binder.Resolve(Path.GetDirectoryName(_path) ?? "", scenario),
-            settings.ConvertAll(setting => new Override(setting.Path, setting.Value, FactorOrigin(setting.Path))));
+            settings.ConvertAll(setting => new Override(setting.Path, setting.Value, FactorOrigin(setting.Path)))
+        );
         _faults.Files.UnionWith(loaded.Files);
         foreach (var warning in loaded.Warnings.Except(_faults.Warnings).ToList())
         {

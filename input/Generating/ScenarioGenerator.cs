@@ -9,29 +9,45 @@ using FreightMarket.Input.Truckload;
 namespace FreightMarket.Input.Generating;
 
 /// <summary>
-/// Makes synthetic scenarios of one kind. Its properties are its options, with their defaults and ranges: they become the flags
-/// of `generate` and the fields of an experiment's generate object.
+/// Makes synthetic scenarios of one kind. Its properties are its options, with their defaults and ranges: they become
+/// the flags of `generate` and the fields of an experiment's generate object.
 /// </summary>
 internal abstract record ScenarioGenerator
 {
     public static readonly IReadOnlyList<ScenarioGenerator> All =
-        [new MarketGenerator(), new RetailGenerator(), new IntermodalGenerator(), new TruckloadGenerator(), new CityGenerator()];
+    [
+        new MarketGenerator(),
+        new RetailGenerator(),
+        new IntermodalGenerator(),
+        new TruckloadGenerator(),
+        new CityGenerator(),
+    ];
 
     public abstract string Kind { get; }
 
     /// <summary>One line for --help.</summary>
     public abstract string Summary { get; }
 
-    /// <summary>The generator that an object's kind names, with its other fields as options. They may be spelt as flags are.</summary>
+    /// <summary>
+    /// The generator that an object's kind names, with its other fields as options. They may be spelt as flags are.
+    /// </summary>
     public static ScenarioGenerator From(JsonObject options, Origin origin)
     {
         var kind = JsonFile.ScalarText(options["kind"]) ?? "";
-        var type = All.FirstOrDefault(generator => generator.Kind == kind)?.GetType() ?? throw new InputException(
-            [new Fault(origin, "kind", $"found {Words.Quote(kind)}; {Spelling.Suggest(kind, [.. All.Select(generator => generator.Kind)])}")]);
+        var type = All.FirstOrDefault(generator => generator.Kind == kind)?.GetType()
+            ?? throw new InputException([
+                new Fault(
+                    origin,
+                    "kind",
+                    $"found {Words.Quote(kind)}; {Spelling.Suggest(kind, [.. All.Select(generator => generator.Kind)])}"
+                ),
+            ]);
         var fields = new JsonObject();
         foreach (var (name, value) in options.Where(option => option.Key != "kind"))
         {
-            fields[Field.Of(type).FirstOrDefault(field => Spelling.Bare(field.Name) == Spelling.Bare(name))?.Name ?? name] = value?.DeepClone();
+            fields[
+                Field.Of(type).FirstOrDefault(field => Spelling.Bare(field.Name) == Spelling.Bare(name))?.Name ?? name
+            ] = value?.DeepClone();
         }
 
         var faults = new Faults(origin.File);

@@ -24,7 +24,9 @@ internal static class ScenarioSchema
             ["type"] = "object",
             ["additionalProperties"] = false,
             ["required"] = Texts(fields.Where(field => field.IsRequired).Select(field => field.Name)),
-            ["properties"] = new JsonObject(fields.Select(field => KeyValuePair.Create<string, JsonNode?>(field.Name, Describe(field)))),
+            ["properties"] = new JsonObject(
+                fields.Select(field => KeyValuePair.Create<string, JsonNode?>(field.Name, Describe(field)))
+            ),
         };
     }
 
@@ -58,7 +60,13 @@ internal static class ScenarioSchema
             return new JsonObject { ["type"] = field.Type == typeof(bool) ? "boolean" : Texts(["string", "number"]) };
         }
 
-        var schema = new JsonObject { ["type"] = field.IsTime ? Texts(["number", "string"]) : field.IsWhole ? "integer" : "number" };
+        var schema = new JsonObject
+        {
+            ["type"] =
+                field.IsTime ? Texts(["number", "string"])
+                : field.IsWhole ? "integer"
+                : "number",
+        };
         if (field.IsTime)
         {
             schema["pattern"] = "^[0-9]+:[0-5][0-9](:[0-5][0-9])?$";

@@ -18,21 +18,25 @@ internal static class ScenarioWriter
     private static IEnumerable<string> Members(object record, string indent) =>
         from field in Field.Of(record.GetType())
         let value = field.Get(record)
-        where value is not null && (field.IsRequired || (record is Scenario && field.Kind == FieldKind.Scalar) || !field.IsDefault(value))
+        where
+            value is not null
+            && (field.IsRequired || (record is Scenario && field.Kind == FieldKind.Scalar) || !field.IsDefault(value))
         select $"\"{field.Name}\": {Value(field, value, indent)}";
 
-    private static string Value(Field field, object value, string indent) => field.Kind switch
-    {
-        FieldKind.Record => Block(value, indent),
-        FieldKind.Table =>
-            $"[{string.Join(",", Items(value).Select(row => $"\n{indent}  {{ {string.Join(", ", Members(row, indent))} }}"))}\n{indent}]",
-        FieldKind.List => $"[{string.Join(", ", Items(value).Select(item => Scalar(field, item)))}]",
-        _ => Scalar(field, value),
-    };
+    private static string Value(Field field, object value, string indent) =>
+        field.Kind switch
+        {
+            FieldKind.Record => Block(value, indent),
+            FieldKind.Table =>
+                $"[{string.Join(",", Items(value).Select(row => $"\n{indent}  {{ {string.Join(", ", Members(row, indent))} }}"))}\n{indent}]",
+            FieldKind.List => $"[{string.Join(", ", Items(value).Select(item => Scalar(field, item)))}]",
+            _ => Scalar(field, value),
+        };
 
-    private static string Scalar(Field field, object value) => field.IsTime && value is double minutes and >= 0 and < 1e7 && double.IsInteger(minutes)
-        ? $"\"{ClockTime.Format(minutes)}\""
-        : JsonSerializer.Serialize(value, Json.Compact);
+    private static string Scalar(Field field, object value) =>
+        field.IsTime && value is double minutes and >= 0 and < 1e7 && double.IsInteger(minutes)
+            ? $"\"{ClockTime.Format(minutes)}\""
+            : JsonSerializer.Serialize(value, Json.Compact);
 
     private static IEnumerable<object> Items(object value) => ((IEnumerable)value).Cast<object>();
 }

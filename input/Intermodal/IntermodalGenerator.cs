@@ -5,7 +5,9 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.Intermodal;
 
-/// <summary>The paper's chain: agro-centres and rail terminals in one region, terminals and general markets in another.</summary>
+/// <summary>
+/// The paper's chain: agro-centres and rail terminals in one region, terminals and general markets in another.
+/// </summary>
 internal sealed record IntermodalGenerator : ScenarioGenerator
 {
     private const double RegionKm = 120;
@@ -48,18 +50,24 @@ internal sealed record IntermodalGenerator : ScenarioGenerator
     // Each table has a stream of its own, so that changing one option leaves the other tables as they were.
     public override Scenario Generate(long seed)
     {
-        Rng map = new(seed, "generate places"), fleets = new(seed, "generate fleets");
-        Rng trains = new(seed, "generate trains"), orders = new(seed, "generate orders");
-        Place[] centres = Region("AC", 5, 0, map), origins = Region("RO", 2, 0, map);
-        Place[] destinations = Region("RD", 2, DistanceKm, map), markets = Region("GM", 5, DistanceKm, map);
+        Rng map = new(seed, "generate places");
+        Rng fleets = new(seed, "generate fleets");
+        Rng trains = new(seed, "generate trains");
+        Rng orders = new(seed, "generate orders");
+        Place[] centres = Region("AC", 5, 0, map);
+        Place[] origins = Region("RO", 2, 0, map);
+        Place[] destinations = Region("RD", 2, DistanceKm, map);
+        Place[] markets = Region("GM", 5, DistanceKm, map);
         Carrier[] carriers =
         [
-            .. Enumerable.Range(0, Carriers).Select(index => new Carrier
-            {
-                Id = $"K{index + 1}",
-                ServiceLevel = 3 - (index % 3),
-                Terminals = index % 3 == 2 ? [destinations[index % 2].Id] : null,
-            }),
+            .. Enumerable
+                .Range(0, Carriers)
+                .Select(index => new Carrier
+                {
+                    Id = $"K{index + 1}",
+                    ServiceLevel = 3 - (index % 3),
+                    Terminals = index % 3 == 2 ? [destinations[index % 2].Id] : null,
+                }),
         ];
         return new Scenario
         {
@@ -68,7 +76,12 @@ internal sealed record IntermodalGenerator : ScenarioGenerator
             Travel = new TravelSettings { Metric = TravelMetric.Euclidean, SpeedKmh = SpeedKmh },
             Places = [.. centres, .. origins, .. destinations, .. markets],
             Carriers = carriers,
-            Fleets = [.. carriers.SelectMany(carrier => VehicleConfiguration.Types.Select(type => NewFleet(carrier, type, fleets)))],
+            Fleets =
+            [
+                .. carriers.SelectMany(carrier =>
+                    VehicleConfiguration.Types.Select(type => NewFleet(carrier, type, fleets))
+                ),
+            ],
             Intermodal = new IntermodalSection
             {
                 LoadMinutes = 60,
@@ -77,8 +90,17 @@ internal sealed record IntermodalGenerator : ScenarioGenerator
                 PalletsPer40 = 22,
                 UnservedPenalty = 1000,
                 Trains =
-                    [.. Enumerable.Range(1, Trains ?? Math.Max(4, Orders * 2 / 5)).Select(number => NewTrain(number, origins, destinations, trains))],
-                Orders = [.. Enumerable.Range(1, Orders).Select(number => NewOrder(number, centres, markets, carriers, orders))],
+                [
+                    .. Enumerable
+                        .Range(1, Trains ?? Math.Max(4, Orders * 2 / 5))
+                        .Select(number => NewTrain(number, origins, destinations, trains)),
+                ],
+                Orders =
+                [
+                    .. Enumerable
+                        .Range(1, Orders)
+                        .Select(number => NewOrder(number, centres, markets, carriers, orders)),
+                ],
             },
         };
     }
@@ -86,14 +108,16 @@ internal sealed record IntermodalGenerator : ScenarioGenerator
     private static double HalfHours(double minutes) => 30 * Math.Ceiling(minutes / 30);
 
     private static Place[] Region(string prefix, int count, double east, Rng rng) =>
-    [
-        .. Enumerable.Range(1, count).Select(number => new Place
-        {
-            Id = $"{prefix}{number}",
-            X = Math.Round(east + rng.Uniform(0, RegionKm), 1),
-            Y = Math.Round(rng.Uniform(0, RegionKm), 1),
-        }),
-    ];
+        [
+            .. Enumerable
+                .Range(1, count)
+                .Select(number => new Place
+                {
+                    Id = $"{prefix}{number}",
+                    X = Math.Round(east + rng.Uniform(0, RegionKm), 1),
+                    Y = Math.Round(rng.Uniform(0, RegionKm), 1),
+                }),
+        ];
 
     private Fleet NewFleet(Carrier carrier, string type, Rng rng)
     {
@@ -137,7 +161,8 @@ internal sealed record IntermodalGenerator : ScenarioGenerator
     private Order NewOrder(int number, Place[] centres, Place[] markets, Carrier[] carriers, Rng rng)
     {
         var ready = HalfHours(rng.Uniform(0, LastReady));
-        var (isChoosy, other) = (rng.Chance(0.2), rng.Pick(carriers).Id);
+        var isChoosy = rng.Chance(0.2);
+        var other = rng.Pick(carriers).Id;
         return new Order
         {
             Id = $"O{number}",

@@ -21,7 +21,10 @@ internal sealed class IntermodalValidator(Scenario scenario, Validation validati
 
         validation.UniqueIds(_section.Orders, "order");
         var carriers = new KnownIds(
-            "carrier", scenario.Carriers.Select(carrier => carrier.Id), scenario.Carriers.All(carrier => carrier.Id.Length > 0));
+            "carrier",
+            scenario.Carriers.Select(carrier => carrier.Id),
+            scenario.Carriers.All(carrier => carrier.Id.Length > 0)
+        );
         foreach (var order in _section.Orders)
         {
             validation.KnownPlace(order, nameof(order.Origin), order.Origin);
@@ -53,13 +56,21 @@ internal sealed class IntermodalValidator(Scenario scenario, Validation validati
         var smallest = Math.Min(_section.PalletsPer20, _section.PalletsPer40);
         var atOnce = scenario.Fleets.Where(fleet => fleet.Type is "tractor" or "truck").Sum(fleet => 2.0 * fleet.Count);
         var byRail = _section.Trains.Sum(train => Math.Min(atOnce, (double)train.Slots20 + train.Slots40));
-        var boxes = smallest <= 0 ? 0 : Math.Min(
-            _section.Orders.Sum(order => Math.Ceiling(order.Pallets / smallest)),
-            _section.Orders.Sum(order => Math.Min(atOnce, Math.Ceiling(order.Pallets / smallest))) + byRail);
+        var boxes =
+            smallest <= 0
+                ? 0
+                : Math.Min(
+                    _section.Orders.Sum(order => Math.Ceiling(order.Pallets / smallest)),
+                    _section.Orders.Sum(order => Math.Min(atOnce, Math.Ceiling(order.Pallets / smallest))) + byRail
+                );
         if (boxes > IntermodalSection.MostBoxes)
         {
-            _faults.Add(_section, nameof(_section.Orders), $"expected a plan of at most {IntermodalSection.MostBoxes:#,0} boxes, "
-                + $"but these pallets, vehicles and slots allow {boxes:#,0}; split the orders by period");
+            _faults.Add(
+                _section,
+                nameof(_section.Orders),
+                $"expected a plan of at most {IntermodalSection.MostBoxes:#,0} boxes, "
+                    + $"but these pallets, vehicles and slots allow {boxes:#,0}; split the orders by period"
+            );
         }
     }
 
@@ -67,26 +78,43 @@ internal sealed class IntermodalValidator(Scenario scenario, Validation validati
     {
         if (scenario.Bans.Count > 0)
         {
-            _faults.Warn(scenario, nameof(scenario.Bans), "the times of intermodal legs are fixed by trains and deadlines, so they ignore bans");
+            _faults.Warn(
+                scenario,
+                nameof(scenario.Bans),
+                "the times of intermodal legs are fixed by trains and deadlines, so they ignore bans"
+            );
         }
 
         if (scenario.Travel.Periods is { Count: > 0 })
         {
-            _faults.Warn(scenario.Travel, nameof(scenario.Travel.Periods), "intermodal legs take the travel times that hold outside the periods");
+            _faults.Warn(
+                scenario.Travel,
+                nameof(scenario.Travel.Periods),
+                "intermodal legs take the travel times that hold outside the periods"
+            );
         }
 
         var ours = scenario.Fleets.ToLookup(fleet => VehicleConfiguration.Types.Contains(fleet.Type));
         if (!validation.Geography.HasKm && ours[true].FirstOrDefault(fleet => fleet.CostPerKm > 0) is { } priced)
         {
-            _faults.Warn(priced, nameof(priced.CostPerKm), "travel.legs has no km, so intermodal legs cost only costPerUse");
+            _faults.Warn(
+                priced,
+                nameof(priced.CostPerKm),
+                "travel.legs has no km, so intermodal legs cost only costPerUse"
+            );
         }
 
-        foreach (var fleet in ours[false].Where(fleet => fleet.Type.Length > 0 && (scenario.Truckload is null || fleet.Place is null)))
+        foreach (
+            var fleet in ours[false]
+                .Where(fleet => fleet.Type.Length > 0 && (scenario.Truckload is null || fleet.Place is null))
+        )
         {
             _faults.Warn(
                 fleet,
                 nameof(fleet.Type),
-                $"no configuration uses {Words.Quote(fleet.Type)}; {Spelling.Suggest(fleet.Type, VehicleConfiguration.Types)}");
+                $"no configuration uses {Words.Quote(fleet.Type)}; "
+                    + $"{Spelling.Suggest(fleet.Type, VehicleConfiguration.Types)}"
+            );
         }
     }
 }

@@ -5,7 +5,10 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.Market;
 
-/// <summary>A market like the paper's sample problem. A larger one covers more ground, so a company's share of it stays the same.</summary>
+/// <summary>
+/// A market like the paper's sample problem. A larger one covers more ground, so a company's share of it stays the
+/// same.
+/// </summary>
 internal sealed record MarketGenerator : ScenarioGenerator
 {
     private const double SquareKmPerNode = 400.0 / 150;
@@ -37,10 +40,17 @@ internal sealed record MarketGenerator : ScenarioGenerator
         var side = Math.Max(LeastSideKm, Math.Sqrt(Nodes * SquareKmPerNode));
         double Coordinate() => Math.Round(rng.Uniform(0, side), 2);
         Company[] companies =
-            [
-                .. Enumerable.Range(1, Companies)
-                    .Select(number => new Company { Id = $"C{number}", X = Coordinate(), Y = Coordinate(), Vehicles = Vehicles }),
-            ];
+        [
+            .. Enumerable
+                .Range(1, Companies)
+                .Select(number => new Company
+                {
+                    Id = $"C{number}",
+                    X = Coordinate(),
+                    Y = Coordinate(),
+                    Vehicles = Vehicles,
+                }),
+        ];
 
         bool[] shared = [.. Enumerable.Range(0, Nodes).Select(node => node < Math.Round(Overlap * Nodes))];
         rng.Shuffle(shared.AsSpan());
@@ -48,8 +58,22 @@ internal sealed record MarketGenerator : ScenarioGenerator
         for (var node = 0; node < Nodes; node++)
         {
             // Each attraction matches the production before it, so the whole market balances.
-            var row = new MarketNode { Id = $"n{node + 1}", X = Coordinate(), Y = Coordinate() };
-            row = node % 2 == 0 ? row with { Production = rng.Between(1, 10) } : row with { Attraction = nodes[node - 1].Production };
+            var row = new MarketNode
+            {
+                Id = $"n{node + 1}",
+                X = Coordinate(),
+                Y = Coordinate(),
+            };
+            row =
+                node % 2 == 0
+                    ? row with
+                    {
+                        Production = rng.Between(1, 10),
+                    }
+                    : row with
+                    {
+                        Attraction = nodes[node - 1].Production,
+                    };
             nodes[node] = row with { KnownTo = ChooseKnowers(row, companies, shared[node], rng) };
         }
 
@@ -78,8 +102,11 @@ internal sealed record MarketGenerator : ScenarioGenerator
         var spot = new Point(node.X!.Value, node.Y!.Value);
         int[] nearby =
         [
-            .. Enumerable.Range(0, companies.Length)
-                .OrderBy(company => spot.StraightTo(new Point(companies[company].X!.Value, companies[company].Y!.Value)))
+            .. Enumerable
+                .Range(0, companies.Length)
+                .OrderBy(company =>
+                    spot.StraightTo(new Point(companies[company].X!.Value, companies[company].Y!.Value))
+                )
                 .Take(RivalsNearby),
         ];
         rng.Shuffle(nearby.AsSpan());

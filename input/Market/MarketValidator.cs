@@ -15,7 +15,13 @@ internal sealed class MarketValidator(Scenario scenario, Validation validation) 
             validation.Known(node, nameof(node.KnownTo), node.KnownTo, companies);
         }
 
-        validation.InOrder(market, nameof(market.MinClusterShare), market.MinClusterShare, nameof(market.MaxClusterShare), market.MaxClusterShare);
+        validation.InOrder(
+            market,
+            nameof(market.MinClusterShare),
+            market.MinClusterShare,
+            nameof(market.MaxClusterShare),
+            market.MaxClusterShare
+        );
         if (validation.Geography is MatrixGeography)
         {
             NeedLegs(market);
@@ -23,22 +29,33 @@ internal sealed class MarketValidator(Scenario scenario, Validation validation) 
 
         if (scenario.Bans.Count > 0)
         {
-            validation.Faults.Warn(scenario, nameof(scenario.Bans), "the market's tours have no time of day, so they ignore bans");
+            validation.Faults.Warn(
+                scenario,
+                nameof(scenario.Bans),
+                "the market's tours have no time of day, so they ignore bans"
+            );
         }
 
         if (market.BestReply && market.KnownNodes().Any(known => known.Count > MarketSection.BestReplyNodes))
         {
             validation.Faults.Warn(
-                market, nameof(market.BestReply), $"a company left with over {MarketSection.BestReplyNodes} own and free nodes gets no best reply");
+                market,
+                nameof(market.BestReply),
+                $"a company left with over {MarketSection.BestReplyNodes} own and free nodes gets no best reply"
+            );
         }
     }
 
     // A company drives only among its base and the nodes that it knows, so other legs may be left out.
     private void NeedLegs(MarketSection market)
     {
-        foreach (var (company, known) in market.Companies.Zip(market.KnownNodes()).Where(pair => pair.First.Vehicles > 0))
+        foreach (
+            var (company, known) in market.Companies.Zip(market.KnownNodes()).Where(pair => pair.First.Vehicles > 0)
+        )
         {
-            var sites = known.Select(node => validation.Geography.Locate(market.Nodes[node])).Prepend(validation.Geography.Locate(company));
+            var sites = known
+                .Select(node => validation.Geography.Locate(market.Nodes[node]))
+                .Prepend(validation.Geography.Locate(company));
             validation.NeedLegs(company, sites.DistinctBy(site => site.Name));
         }
     }

@@ -10,7 +10,17 @@ internal sealed class GmnsReader(TravelSettings travel, GmnsConfig? config, Faul
     /// <summary>Ends the id of an undirected link's second direction.</summary>
     private const string BackSuffix = ":back";
 
-    private static readonly HashSet<string> CarlessUses = ["walk", "bike", "bus", "transit", "rail", "railway", "ferry", "none"];
+    private static readonly HashSet<string> CarlessUses =
+    [
+        "walk",
+        "bike",
+        "bus",
+        "transit",
+        "rail",
+        "railway",
+        "ferry",
+        "none",
+    ];
 
     private readonly (double Km, double Kmh) _units = UnitsOf(travel, config, faults);
     private readonly double _minutesPerUnit = (travel.TimeUnit ?? TimeUnit.Minutes).Minutes();
@@ -24,10 +34,16 @@ internal sealed class GmnsReader(TravelSettings travel, GmnsConfig? config, Faul
         {
             var from = Node(row, nameof(row.FromNodeId), row.FromNodeId);
             var link = ToLink(row, row.LinkId ?? $"{index + 1}", from, Node(row, nameof(row.ToNodeId), row.ToNodeId));
-            RoadLink[] directions = row.Directed ? [link] : [link, link with { Id = link.Id + BackSuffix, From = link.To, To = link.From }];
+            RoadLink[] directions = row.Directed
+                ? [link]
+                : [link, link with { Id = link.Id + BackSuffix, From = link.To, To = link.From }];
             if (!directions.All(direction => ids.Add(direction.Id)))
             {
-                faults.Add(row, nameof(row.LinkId), $"expected a unique id, but an earlier link is also {Words.Quote(link.Id)}");
+                faults.Add(
+                    row,
+                    nameof(row.LinkId),
+                    $"expected a unique id, but an earlier link is also {Words.Quote(link.Id)}"
+                );
             }
 
             draft.Links.AddRange(directions);
@@ -56,15 +72,22 @@ internal sealed class GmnsReader(TravelSettings travel, GmnsConfig? config, Faul
 
     public TripTable ReadTrips(RoadDraft draft, IReadOnlyList<GmnsDemand> demand)
     {
-        return TripTable.Of(demand.Select(
-            row => (Node(row, nameof(row.OZoneId), row.OZoneId), Node(row, nameof(row.DZoneId), row.DZoneId), row.Volume)));
+        return TripTable.Of(
+            demand.Select(row =>
+                (Node(row, nameof(row.OZoneId), row.OZoneId), Node(row, nameof(row.DZoneId), row.DZoneId), row.Volume)
+            )
+        );
 
         int Node(GmnsDemand row, string field, string id)
         {
             var zone = draft.Zones.Count > 0 ? ZoneName(id) : id;
             if (draft.NodeOfZone(zone) is null)
             {
-                faults.Add(row, field, $"no node has the {(draft.Zones.Count > 0 ? "zone" : "id")} {Words.Quote(zone)}");
+                faults.Add(
+                    row,
+                    field,
+                    $"no node has the {(draft.Zones.Count > 0 ? "zone" : "id")} {Words.Quote(zone)}"
+                );
             }
 
             return draft.NodeOfZone(zone) ?? 0;
@@ -77,20 +100,39 @@ internal sealed class GmnsReader(TravelSettings travel, GmnsConfig? config, Faul
         {
             if (draft.NodeOf(row.NodeId) is not null)
             {
-                faults.Add(row, nameof(row.NodeId), $"expected a unique id, but an earlier node is also {Words.Quote(row.NodeId)}");
+                faults.Add(
+                    row,
+                    nameof(row.NodeId),
+                    $"expected a unique id, but an earlier node is also {Words.Quote(row.NodeId)}"
+                );
             }
 
             if ((row.XCoord is null) != (row.YCoord is null))
             {
-                faults.Add(row, row.XCoord is null ? nameof(row.XCoord) : nameof(row.YCoord), "missing; expected both coordinates or none");
+                faults.Add(
+                    row,
+                    row.XCoord is null ? nameof(row.XCoord) : nameof(row.YCoord),
+                    "missing; expected both coordinates or none"
+                );
             }
 
-            draft.Add(new RoadNode(row.NodeId, !row.IsCentroid, row is { XCoord: { } x, YCoord: { } y } ? new Point(x, y) : null));
+            draft.Add(
+                new RoadNode(
+                    row.NodeId,
+                    !row.IsCentroid,
+                    row is { XCoord: { } x, YCoord: { } y } ? new Point(x, y) : null
+                )
+            );
         }
 
-        // A zone_id may only say in which zone a node lies, so a centroid goes first, and then the node of the zone's name.
+        // A zone_id may only say in which zone a node lies, so a centroid goes first, and then the node of the zone's
+        // name.
         var zoned = nodes.Where(row => row.ZoneId is not null);
-        foreach (var row in zoned.OrderByDescending(row => row.IsCentroid).ThenByDescending(row => row.NodeId == ZoneName(row.ZoneId!)))
+        foreach (
+            var row in zoned
+                .OrderByDescending(row => row.IsCentroid)
+                .ThenByDescending(row => row.NodeId == ZoneName(row.ZoneId!))
+        )
         {
             draft.Zones.TryAdd(ZoneName(row.ZoneId!), draft.NodeOf(row.NodeId)!.Value);
         }
@@ -106,9 +148,20 @@ internal sealed class GmnsReader(TravelSettings travel, GmnsConfig? config, Faul
             faults.Add(row, nameof(row.FreeSpeed), "expected a speed above 0, or a free-flow time in vdf_fftt");
         }
 
-        var fixedCost = (((travel.TollFactor ?? 0) * row.Toll) + ((travel.DistanceFactor ?? 0) * row.Length)) * _minutesPerUnit;
+        var fixedCost =
+            (((travel.TollFactor ?? 0) * row.Toll) + ((travel.DistanceFactor ?? 0) * row.Length)) * _minutesPerUnit;
         var capacity = row.Capacity * (row.Lanes > 0 ? row.Lanes : 1);
-        return new RoadLink(id, from, to, km, minutes ?? 0, capacity, capacity > 0 ? row.VdfAlpha : 0, row.VdfBeta, fixedCost);
+        return new RoadLink(
+            id,
+            from,
+            to,
+            km,
+            minutes ?? 0,
+            capacity,
+            capacity > 0 ? row.VdfAlpha : 0,
+            row.VdfBeta,
+            fixedCost
+        );
     }
 
     private static (double Km, double Kmh) UnitsOf(TravelSettings travel, GmnsConfig? config, Faults faults)
@@ -116,7 +169,11 @@ internal sealed class GmnsReader(TravelSettings travel, GmnsConfig? config, Faul
         var length = travel.LengthUnit ?? Units.LengthNamed(config?.LongLength);
         if (length is null && config?.LongLength is { } unknown)
         {
-            faults.Add(config, nameof(config.LongLength), $"expected km, m, mile or foot, found {Words.Quote(unknown)}");
+            faults.Add(
+                config,
+                nameof(config.LongLength),
+                $"expected km, m, mile or foot, found {Words.Quote(unknown)}"
+            );
         }
 
         var perHour = Spelling.Bare(config?.Speed ?? "") switch
@@ -129,9 +186,11 @@ internal sealed class GmnsReader(TravelSettings travel, GmnsConfig? config, Faul
     }
 
     // Data frames write a column of whole numbers with gaps as 1.0, and most nodes have no zone.
-    private static string ZoneName(string id) => id is [_, .., '.' or ',', '0'] && id[..^2].All(char.IsAsciiDigit) ? id[..^2] : id;
+    private static string ZoneName(string id) =>
+        id is [_, .., '.' or ',', '0'] && id[..^2].All(char.IsAsciiDigit) ? id[..^2] : id;
 
     private static bool AdmitsCars(GmnsLink row) =>
-        row.AllowedUses?.ToLowerInvariant().Split([',', ';', '|', ' '], StringSplitOptions.RemoveEmptyEntries) is not [_, ..] uses
+        row.AllowedUses?.ToLowerInvariant().Split([',', ';', '|', ' '], StringSplitOptions.RemoveEmptyEntries)
+            is not [_, ..] uses
         || !uses.All(CarlessUses.Contains);
 }

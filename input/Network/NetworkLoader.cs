@@ -4,7 +4,9 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.Network;
 
-/// <summary>Reads the files and tables that the network metric names, so that the scenario needs them no more.</summary>
+/// <summary>
+/// Reads the files and tables that the network metric names, so that the scenario needs them no more.
+/// </summary>
 internal sealed class NetworkLoader
 {
     /// <summary>A table's header stands within this many characters of its start.</summary>
@@ -17,13 +19,15 @@ internal sealed class NetworkLoader
 
     private NetworkLoader(TravelSettings travel, string? folder, Faults faults)
     {
-        (_travel, _folder, _faults) = (travel, folder, faults);
+        _travel = travel;
+        _folder = folder;
+        _faults = faults;
         _tntp = new TntpReader(travel, faults);
     }
 
     /// <summary>
-    /// The settings with their <see cref="TravelSettings.Roads"/>, or without them if the network has faults. Paths are relative to the
-    /// folder; without one, no file is opened.
+    /// The settings with their <see cref="TravelSettings.Roads"/>, or without them if the network has faults. Paths are
+    /// relative to the folder; without one, no file is opened.
     /// </summary>
     public static TravelSettings Load(TravelSettings travel, string? folder, Faults faults)
     {
@@ -46,14 +50,20 @@ internal sealed class NetworkLoader
         var roads = NetworkUnits.Settle(draft, _travel, _faults);
         var periods = _travel.Periods ?? [];
         var observations = new ObservationReader(roads, periods, _faults).Read(_travel.Observations ?? []);
-        var trips = _travel.Gmns is { } tables ? Gmns().ReadTrips(draft, tables.Demand ?? []) : ReadTrips(draft, _travel, _travel.Trips);
+        var trips = _travel.Gmns is { } tables
+            ? Gmns().ReadTrips(draft, tables.Demand ?? [])
+            : ReadTrips(draft, _travel, _travel.Trips);
         return roads with
         {
             Demands =
             [
                 new RoadDemand(null, 1, trips ?? TripTable.Empty, [.. observations[null]]),
-                .. periods.Select(
-                    period => new RoadDemand(period.Id, period.Scale, ReadTrips(draft, period, period.Trips), [.. observations[period.Id]])),
+                .. periods.Select(period => new RoadDemand(
+                    period.Id,
+                    period.Scale,
+                    ReadTrips(draft, period, period.Trips),
+                    [.. observations[period.Id]]
+                )),
             ],
         };
     }
@@ -67,21 +77,34 @@ internal sealed class NetworkLoader
 
         if (_travel is { Gmns: null, Net: null })
         {
-            _faults.Add(_travel, nameof(_travel.Net), "missing; the network metric expects the path of a network file, or gmns");
+            _faults.Add(
+                _travel,
+                nameof(_travel.Net),
+                "missing; the network metric expects the path of a network file, or gmns"
+            );
         }
 
         if (_travel is { Gmns: null, Trips: null })
         {
-            _faults.Add(_travel, nameof(_travel.Trips), "missing; the network metric expects the path of a trips file, or gmns");
+            _faults.Add(
+                _travel,
+                nameof(_travel.Trips),
+                "missing; the network metric expects the path of a trips file, or gmns"
+            );
         }
     }
 
     private RoadDraft ReadNetwork()
     {
-        var draft = _travel.Gmns is { } tables ? Gmns().ReadNetwork(tables.Links, tables.Nodes) : ReadFiles(Resolve(_travel, "net", _travel.Net!));
+        var draft = _travel.Gmns is { } tables
+            ? Gmns().ReadNetwork(tables.Links, tables.Nodes)
+            : ReadFiles(Resolve(_travel, "net", _travel.Net!));
         return draft.Links.Count > 0 || _faults.Errors.Count > 0
             ? draft
-            : throw new InputException(_faults.OriginOf(_travel), "expected a network with at least one link that cars may use");
+            : throw new InputException(
+                _faults.OriginOf(_travel),
+                "expected a network with at least one link that cars may use"
+            );
     }
 
     private RoadDraft ReadFiles(string net)
@@ -89,7 +112,8 @@ internal sealed class NetworkLoader
         var nodes = _travel.Nodes is null ? null : Resolve(_travel, "nodes", _travel.Nodes);
         if (OpenTntp(net, nameof(GmnsLink.FromNodeId), nameof(GmnsLink.ToNodeId)) is not { } file)
         {
-            return Gmns(ConfigBeside(net)).ReadNetwork(Table<GmnsLink>(net, "link"), nodes is null ? null : Table<GmnsNode>(nodes, "node"));
+            return Gmns(ConfigBeside(net))
+                .ReadNetwork(Table<GmnsLink>(net, "link"), nodes is null ? null : Table<GmnsNode>(nodes, "node"));
         }
 
         var draft = _tntp.ReadNetwork(file);
@@ -105,15 +129,20 @@ internal sealed class NetworkLoader
         return draft;
     }
 
-    private TripTable? ReadTrips(RoadDraft draft, object owner, string? trips) => trips is null ? null : _faults.Catch(() =>
-    {
-        var path = Resolve(owner, "trips", trips);
-        return OpenTntp(path, nameof(GmnsDemand.OZoneId), nameof(GmnsDemand.DZoneId)) is { } file
-            ? _tntp.ReadTrips(draft, file)
-            : Gmns().ReadTrips(draft, Table<GmnsDemand>(path, "demand"));
-    });
+    private TripTable? ReadTrips(RoadDraft draft, object owner, string? trips) =>
+        trips is null
+            ? null
+            : _faults.Catch(() =>
+            {
+                var path = Resolve(owner, "trips", trips);
+                return OpenTntp(path, nameof(GmnsDemand.OZoneId), nameof(GmnsDemand.DZoneId)) is { } file
+                    ? _tntp.ReadTrips(draft, file)
+                    : Gmns().ReadTrips(draft, Table<GmnsDemand>(path, "demand"));
+            });
 
-    /// <summary>Null for a GMNS table: a workbook, or a text that names one of these columns. The file's ending says nothing.</summary>
+    /// <summary>
+    /// Null for a GMNS table: a workbook, or a text that names one of these columns. The file's ending says nothing.
+    /// </summary>
     private TntpFile? OpenTntp(string path, params string[] columns)
     {
         var namesSheet = !File.Exists(path) && path.Contains('#');
@@ -124,12 +153,16 @@ internal sealed class NetworkLoader
 
         var head = TextFile.Decode(bytes.AsSpan(0, Math.Min(bytes.Length, HeadLength)), path, null);
         var uncommented = Spelling.Bare(string.Concat(head.Split('\n').Where(line => !line.Contains('~'))));
-        return columns.Select(Spelling.Bare).Any(uncommented.Contains) ? null : new TntpFile(path, TextFile.Decode(bytes, path, _faults), _faults);
+        return columns.Select(Spelling.Bare).Any(uncommented.Contains)
+            ? null
+            : new TntpFile(path, TextFile.Decode(bytes, path, _faults), _faults);
     }
 
     private GmnsConfig? ConfigBeside(string links) =>
-        _travel.LengthUnit is null && Path.Combine(Path.GetDirectoryName(links) ?? "", "config.csv") is var path && File.Exists(path)
-            && Spelling.Bare(TextFile.Read(path)).Contains(Spelling.Bare(nameof(GmnsConfig.LongLength)))
+        _travel.LengthUnit is null
+        && Path.Combine(Path.GetDirectoryName(links) ?? "", "config.csv") is var path
+        && File.Exists(path)
+        && Spelling.Bare(TextFile.Read(path)).Contains(Spelling.Bare(nameof(GmnsConfig.LongLength)))
             ? Table<GmnsConfig>(path, "config").ElementAtOrDefault(0)
             : null;
 
@@ -137,7 +170,10 @@ internal sealed class NetworkLoader
 
     private IReadOnlyList<T> Table<T>(string path, string sheet) => new Binder(_faults).BindTable<T>(path, sheet);
 
-    private string Resolve(object owner, string field, string path) => _folder is not null
-        ? Binder.Resolve(_folder, path)
-        : throw new InputException([new Fault(_faults.OriginOf(owner), field, "expected inline tables in gmns; no file is opened here")]);
+    private string Resolve(object owner, string field, string path) =>
+        _folder is not null
+            ? Binder.Resolve(_folder, path)
+            : throw new InputException([
+                new Fault(_faults.OriginOf(owner), field, "expected inline tables in gmns; no file is opened here"),
+            ]);
 }

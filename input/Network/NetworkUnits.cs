@@ -6,7 +6,8 @@ namespace FreightMarket.Input.Network;
 /// <summary>Network files seldom state their units, so these are held against each other.</summary>
 internal static class NetworkUnits
 {
-    // Links may be this many times longer or shorter than the straight line before km are given up; another unit must then fit better.
+    // Links may be this many times longer or shorter than the straight line before km are given up; another unit must
+    // then fit better.
     private const double MisfitOfKm = 20;
     private const double MisfitOfOthers = 4;
 
@@ -19,24 +20,45 @@ internal static class NetworkUnits
         var unit = travel.CoordinateUnit ?? Infer(draft);
         if (travel.CoordinateUnit is null && unit != CoordinateUnit.Km)
         {
-            faults.Warn(travel, nameof(travel.CoordinateUnit), $"not given; read as {Json.Name(unit)}, which fits the link lengths");
+            faults.Warn(
+                travel,
+                nameof(travel.CoordinateUnit),
+                $"not given; read as {Json.Name(unit)}, which fits the link lengths"
+            );
         }
 
         if (unit == CoordinateUnit.Degrees && draft.Nodes.Find(node => !FitsGlobe(node)) is { } stray)
         {
-            faults.Add(travel, nameof(travel.CoordinateUnit), $"expected a longitude and a latitude at node {Words.Quote(stray.Id)}");
+            faults.Add(
+                travel,
+                nameof(travel.CoordinateUnit),
+                $"expected a longitude and a latitude at node {Words.Quote(stray.Id)}"
+            );
         }
 
-        var speed = Numbers.Median(draft.Links.Where(link => link is { Km: > 0, FreeMinutes: > 0 }).Select(link => link.Km / link.FreeMinutes * 60));
+        var speed = Numbers.Median(
+            draft
+                .Links.Where(link => link is { Km: > 0, FreeMinutes: > 0 })
+                .Select(link => link.Km / link.FreeMinutes * 60)
+        );
         if (speed is < SlowestKmh or > FastestKmh)
         {
-            faults.Warn(travel, null, $"the median free-flow speed is {speed:0.##} km/h; check lengthUnit and timeUnit");
+            faults.Warn(
+                travel,
+                null,
+                $"the median free-flow speed is {speed:0.##} km/h; check lengthUnit and timeUnit"
+            );
         }
 
         var roads = Convert(draft, unit);
         if (Misfit(roads) is > MisfitOfKm and var misfit)
         {
-            faults.Warn(travel, null, $"link lengths and the lines between their nodes differ {misfit:G3}-fold; check lengthUnit and coordinateUnit");
+            faults.Warn(
+                travel,
+                null,
+                $"link lengths and the lines between their nodes differ {misfit:G3}-fold; "
+                    + $"check lengthUnit and coordinateUnit"
+            );
         }
 
         return roads;
@@ -44,7 +66,10 @@ internal static class NetworkUnits
 
     private static CoordinateUnit Infer(RoadDraft draft)
     {
-        if (draft.Nodes.All(node => node.Position is null) || Misfit(Convert(draft, CoordinateUnit.Km)) is not > MisfitOfKm)
+        if (
+            draft.Nodes.All(node => node.Position is null)
+            || Misfit(Convert(draft, CoordinateUnit.Km)) is not > MisfitOfKm
+        )
         {
             return CoordinateUnit.Km;
         }
@@ -58,17 +83,25 @@ internal static class NetworkUnits
 
     private static double? Misfit(RoadNetwork roads)
     {
-        var ratios = roads.Links.Select(link => (roads.Nodes[link.From].Position, roads.Nodes[link.To].Position) is ({ } from, { } to)
-            ? link.Km / roads.StraightKm(from, to)
-            : 0);
-        return Numbers.Median(ratios.Where(ratio => ratio > 0 && double.IsFinite(ratio))) is { } median ? Math.Max(median, 1 / median) : null;
+        var ratios = roads.Links.Select(link =>
+            (roads.Nodes[link.From].Position, roads.Nodes[link.To].Position) is ({ } from, { } to)
+                ? link.Km / roads.StraightKm(from, to)
+                : 0
+        );
+        return Numbers.Median(ratios.Where(ratio => ratio > 0 && double.IsFinite(ratio))) is { } median
+            ? Math.Max(median, 1 / median)
+            : null;
     }
 
     private static RoadNetwork Convert(RoadDraft draft, CoordinateUnit unit) =>
-        new([.. draft.Nodes.Select(node => node.Position is { } at ? node with { Position = unit.Convert(at) } : node)], [.. draft.Links])
+        new(
+            [.. draft.Nodes.Select(node => node.Position is { } at ? node with { Position = unit.Convert(at) } : node)],
+            [.. draft.Links]
+        )
         {
             OnGlobe = unit == CoordinateUnit.Degrees,
         };
 
-    private static bool FitsGlobe(RoadNode node) => node.Position is null or { X: >= -180 and <= 180, Y: >= -90 and <= 90 };
+    private static bool FitsGlobe(RoadNode node) =>
+        node.Position is null or { X: >= -180 and <= 180, Y: >= -90 and <= 90 };
 }

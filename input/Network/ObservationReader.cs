@@ -6,18 +6,31 @@ namespace FreightMarket.Input.Network;
 /// <summary>Finds the link of each observation, and averages those of one link and period.</summary>
 internal sealed class ObservationReader(RoadNetwork roads, IReadOnlyList<DemandPeriod> periods, Faults faults)
 {
-    private readonly Lazy<ILookup<string, int>> _byId = new(() => roads.Links.Index().ToLookup(link => link.Item.Id, link => link.Index));
+    private readonly Lazy<ILookup<string, int>> _byId = new(() =>
+        roads.Links.Index().ToLookup(link => link.Item.Id, link => link.Index)
+    );
 
-    private readonly Lazy<ILookup<(string?, string?), int>> _byEnds = new(() => roads.Links.Index()
-        .ToLookup(link => ((string?)roads.Nodes[link.Item.From].Id, (string?)roads.Nodes[link.Item.To].Id), link => link.Index));
+    private readonly Lazy<ILookup<(string?, string?), int>> _byEnds = new(() =>
+        roads
+            .Links.Index()
+            .ToLookup(
+                link => ((string?)roads.Nodes[link.Item.From].Id, (string?)roads.Nodes[link.Item.To].Id),
+                link => link.Index
+            )
+    );
 
     /// <summary>The observations of each period; those outside the periods are under null.</summary>
-    public ILookup<string?, LinkObservation> Read(IReadOnlyList<Observation> rows) => rows
-        .GroupBy(row => (row.Period, Link: Locate(row)))
-        .Where(same => same.Key.Link is not null)
-        .ToLookup(
-            same => same.Key.Period,
-            same => new LinkObservation(same.Key.Link!.Value, same.Average(row => row.Flow), same.Average(row => row.Minutes)));
+    public ILookup<string?, LinkObservation> Read(IReadOnlyList<Observation> rows) =>
+        rows.GroupBy(row => (row.Period, Link: Locate(row)))
+            .Where(same => same.Key.Link is not null)
+            .ToLookup(
+                same => same.Key.Period,
+                same => new LinkObservation(
+                    same.Key.Link!.Value,
+                    same.Average(row => row.Flow),
+                    same.Average(row => row.Minutes)
+                )
+            );
 
     private int? Locate(Observation row)
     {
@@ -38,13 +51,19 @@ internal sealed class ObservationReader(RoadNetwork roads, IReadOnlyList<DemandP
             return link;
         }
 
-        faults.Add(row, nameof(row.Link), row switch
-        {
-            { Link: { } unknown } => $"no link has the id {Words.Quote(unknown)}",
-            { From: null } or { To: null } => "missing; expected a link, or from and to",
-            _ when links.Length == 0 => $"no link leads from node {Words.Quote(row.From)} to node {Words.Quote(row.To)}",
-            _ => $"missing; expected one of the parallel links {string.Join(", ", links.Select(parallel => roads.Links[parallel].Id))}",
-        });
+        faults.Add(
+            row,
+            nameof(row.Link),
+            row switch
+            {
+                { Link: { } unknown } => $"no link has the id {Words.Quote(unknown)}",
+                { From: null } or { To: null } => "missing; expected a link, or from and to",
+                _ when links.Length == 0 =>
+                    $"no link leads from node {Words.Quote(row.From)} to node {Words.Quote(row.To)}",
+                _ => $"missing; expected one of the parallel links "
+                    + $"{string.Join(", ", links.Select(parallel => roads.Links[parallel].Id))}",
+            }
+        );
         return null;
     }
 }

@@ -19,7 +19,11 @@ internal sealed partial class TntpFile : ValueText
         {
             if (Tag().Match(Texts[index]) is { Success: true } tag)
             {
-                _tags[Spelling.Bare(tag.Groups["name"].Value)] = new ValueLine(index + 1, Split(tag.Groups["value"].Value), 0);
+                _tags[Spelling.Bare(tag.Groups["name"].Value)] = new ValueLine(
+                    index + 1,
+                    Split(tag.Groups["value"].Value),
+                    0
+                );
             }
         }
     }
@@ -36,11 +40,14 @@ internal sealed partial class TntpFile : ValueText
     public static bool IsOrigin(string value) => value.Equals("Origin", StringComparison.OrdinalIgnoreCase);
 
     public double? TagValue(string name) =>
-        _tags.GetValueOrDefault(Spelling.Bare(name)) is { Values.Length: > 0 } line ? Number(line, 0, $"<{name}>") : null;
+        _tags.GetValueOrDefault(Spelling.Bare(name)) is { Values.Length: > 0 } line
+            ? Number(line, 0, $"<{name}>")
+            : null;
 
     // Mostly numbers, so that a first row with one bad value is reported and not taken for a title.
     private static bool StartsData(string[] values) =>
-        values is [var first, ..] && !first.StartsWith('<')
+        values is [var first, ..]
+        && !first.StartsWith('<')
         && (IsOrigin(first) || 2 * values.Count(value => double.TryParse(value, out _)) > values.Length);
 
     [GeneratedRegex(@"^[\s""]*<(?<name>[^<>]*)>(?<value>.*)$")]

@@ -18,24 +18,41 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
         var lines = file.Lines.ToList();
         if (lines is not [var first, ..] || TntpFile.IsOrigin(first.Values[0]))
         {
-            throw new InputException(new Origin(file.Path), $"expected a TNTP network file, with a line for each link: {LinkColumns}");
+            throw new InputException(
+                new Origin(file.Path),
+                $"expected a TNTP network file, with a line for each link: {LinkColumns}"
+            );
         }
 
         if (file.TagValue("NUMBER OF LINKS") is { } declared && declared != lines.Count)
         {
-            faults.Add(new Origin(file.Path), null, $"expected {declared} links as <NUMBER OF LINKS> says, found {lines.Count}");
+            faults.Add(
+                new Origin(file.Path),
+                null,
+                $"expected {declared} links as <NUMBER OF LINKS> says, found {lines.Count}"
+            );
         }
 
         var rows = WholeLines(file, lines, LeastLinkColumns, LinkColumns)
-            .Select(line => (Line: line, From: file.Whole(line, 0, "the init node"), To: file.Whole(line, 1, "the term node")))
+            .Select(line =>
+                (Line: line, From: file.Whole(line, 0, "the init node"), To: file.Whole(line, 1, "the term node"))
+            )
             .Where(row => row is { From: not null, To: not null })
             .ToList();
-        var draft = DraftNodes(file, [.. rows.SelectMany(row => new[] { (row.From!.Value, row.Line), (row.To!.Value, row.Line) })]);
+        var draft = DraftNodes(
+            file,
+            [.. rows.SelectMany(row => new[] { (row.From!.Value, row.Line), (row.To!.Value, row.Line) })]
+        );
         var scales = new Scales(
-            (travel.LengthUnit ?? Units.LengthNamed(LengthColumn().Match(file.Header).Groups["unit"].Value) ?? LengthUnit.Km).Km(),
+            (
+                travel.LengthUnit
+                ?? Units.LengthNamed(LengthColumn().Match(file.Header).Groups["unit"].Value)
+                ?? LengthUnit.Km
+            ).Km(),
             (travel.TimeUnit ?? TimeUnit.Minutes).Minutes(),
             travel.TollFactor ?? file.TagValue("TOLL FACTOR") ?? 0,
-            travel.DistanceFactor ?? file.TagValue("DISTANCE FACTOR") ?? 0);
+            travel.DistanceFactor ?? file.TagValue("DISTANCE FACTOR") ?? 0
+        );
         foreach (var (line, from, to) in rows)
         {
             var link = ReadLink(file, line, scales);
@@ -52,14 +69,20 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
         var lines = file.Lines.ToList();
         if (lines.Count == 0 || file.TagValue("NUMBER OF LINKS") is not null || TntpFile.IsOrigin(lines[0].Values[0]))
         {
-            throw new InputException(new Origin(file.Path), "expected a TNTP node file, with a line for each node: its number, x and y");
+            throw new InputException(
+                new Origin(file.Path),
+                "expected a TNTP node file, with a line for each node: its number, x and y"
+            );
         }
 
         var seen = new HashSet<long>();
         foreach (var line in WholeLines(file, lines, 3, "node, x and y"))
         {
             var node = file.Whole(line, 0, "the node");
-            var position = new Point(file.Number(line, 1, "x", -Limits.Magnitude) ?? 0, file.Number(line, 2, "y", -Limits.Magnitude) ?? 0);
+            var position = new Point(
+                file.Number(line, 1, "x", -Limits.Magnitude) ?? 0,
+                file.Number(line, 2, "y", -Limits.Magnitude) ?? 0
+            );
             if (node is { } number && !seen.Add(number))
             {
                 file.Fault(line, $"expected each node once, found {number} again");
@@ -73,18 +96,33 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
     {
         if (file.Lines.FirstOrDefault() is { } first ? !TntpFile.IsOrigin(first.Values[0]) : !file.HasTags)
         {
-            throw new InputException(new Origin(file.Path), "expected a TNTP trips file, with 'Origin 1' and then pairs such as '2 : 150.0;'");
+            throw new InputException(
+                new Origin(file.Path),
+                "expected a TNTP trips file, with 'Origin 1' and then pairs such as '2 : 150.0;'"
+            );
         }
 
-        var (errors, total) = (faults.Errors.Count, 0.0);
-        var trips = TripTable.Of(ReadEntries(file, draft).Select(entry =>
+        var errors = faults.Errors.Count;
+        var total = 0.0;
+        var trips = TripTable.Of(
+            ReadEntries(file, draft)
+                .Select(entry =>
+                {
+                    total += entry.Trips;
+                    return entry;
+                })
+        );
+        if (
+            faults.Errors.Count == errors
+            && file.TagValue("TOTAL OD FLOW") is { } declared
+            && Math.Abs(total - declared) > 1e-4 * declared
+        )
         {
-            total += entry.Trips;
-            return entry;
-        }));
-        if (faults.Errors.Count == errors && file.TagValue("TOTAL OD FLOW") is { } declared && Math.Abs(total - declared) > 1e-4 * declared)
-        {
-            faults.Warn(new Origin(file.Path), null, $"the trips add up to {total:0.##}, but <TOTAL OD FLOW> says {declared:0.##}");
+            faults.Warn(
+                new Origin(file.Path),
+                null,
+                $"the trips add up to {total:0.##}, but <TOTAL OD FLOW> says {declared:0.##}"
+            );
         }
 
         return trips;
@@ -98,14 +136,20 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
             var start = TntpFile.IsOrigin(line.Values[0]) ? 2 : 0;
             if (line.Values.Length != start + (2 * line.Colons) && !(start == 2 && line.Values.Length == 2))
             {
-                file.Fault(line, "expected 'Origin' and a zone, or pairs of a zone and its trips, such as '2 : 150.0;'");
+                file.Fault(
+                    line,
+                    "expected 'Origin' and a zone, or pairs of a zone and its trips, such as '2 : 150.0;'"
+                );
                 continue;
             }
 
             origin = start == 2 ? Zone(line, 1) : origin;
             for (var column = start; column < line.Values.Length; column += 2)
             {
-                if ((origin, Zone(line, column), file.Number(line, column + 1, "the trips")) is ({ } from, { } to, { } trips))
+                if (
+                    (origin, Zone(line, column), file.Number(line, column + 1, "the trips")) is
+                    ({ } from, { } to, { } trips)
+                )
                 {
                     yield return (from, to, trips);
                 }
@@ -115,16 +159,26 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
         int? Zone(ValueLine line, int column)
         {
             var node = draft.NodeOfZone(line.Values[column]);
-            if (node is null && file.Whole(line, column, "the zone") is { } zone && (node = draft.NodeOfZone($"{zone}")) is null)
+            if (
+                node is null
+                && file.Whole(line, column, "the zone") is { } zone
+                && (node = draft.NodeOfZone($"{zone}")) is null
+            )
             {
-                file.Fault(line, $"the network has no zone {zone}" + (draft.Zones.Count > 0 ? $"; it has {draft.Zones.Count} zones" : ""));
+                file.Fault(
+                    line,
+                    $"the network has no zone {zone}"
+                        + (draft.Zones.Count > 0 ? $"; it has {draft.Zones.Count} zones" : "")
+                );
             }
 
             return node;
         }
     }
 
-    /// <summary>A value that is missing, or split in two, would shift the columns after it; so all lines must be equally long.</summary>
+    /// <summary>
+    /// A value that is missing, or split in two, would shift the columns after it; so all lines must be equally long.
+    /// </summary>
     private static IEnumerable<ValueLine> WholeLines(TntpFile file, List<ValueLine> lines, int least, string columns)
     {
         var usual = lines.CountBy(line => line.Values.Length).MaxBy(length => length.Value).Key;
@@ -136,7 +190,8 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
             }
             else
             {
-                var expected = usual < least ? $"at least {least} values ({columns})" : $"{usual} values as on the other lines";
+                var expected =
+                    usual < least ? $"at least {least} values ({columns})" : $"{usual} values as on the other lines";
                 file.Fault(line, $"expected {expected}, found {line.Values.Length}");
             }
         }
@@ -148,14 +203,20 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
         var zones = file.TagValue("NUMBER OF ZONES") ?? 0;
         if (zones > MostZones)
         {
-            throw new InputException(new Origin(file.Path), $"expected <NUMBER OF ZONES> of at most {MostZones}, found {zones}");
+            throw new InputException(
+                new Origin(file.Path),
+                $"expected <NUMBER OF ZONES> of at most {MostZones}, found {zones}"
+            );
         }
 
         long[] linked = [.. ends.Select(end => end.Node).Distinct()];
         if (file.TagValue("NUMBER OF NODES") is { } declared && linked.Length > declared)
         {
             var (node, line) = ends.MaxBy(end => end.Node);
-            file.Fault(line, $"expected at most {declared} nodes as <NUMBER OF NODES> says, found {linked.Length}, up to node {node}");
+            file.Fault(
+                line,
+                $"expected at most {declared} nodes as <NUMBER OF NODES> says, found {linked.Length}, up to node {node}"
+            );
         }
 
         var draft = new RoadDraft();
@@ -181,7 +242,17 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
         var power = file.Number(line, 6, "the power", most: RoadLink.MostPower) ?? 0;
         var toll = line.Values.Length > TollColumn ? file.Number(line, TollColumn, "the toll") ?? 0 : 0;
         var fixedCost = ((scales.TollFactor * toll) + (scales.DistanceFactor * length)) * scales.Minutes;
-        var link = new RoadLink("", 0, 0, length * scales.Km, freeTime * scales.Minutes, capacity ?? 1, b, power, fixedCost);
+        var link = new RoadLink(
+            "",
+            0,
+            0,
+            length * scales.Km,
+            freeTime * scales.Minutes,
+            capacity ?? 1,
+            b,
+            power,
+            fixedCost
+        );
         if (link is { IsCongestible: true, Capacity: 0 })
         {
             file.Fault(line, "expected a capacity above 0, or a B of 0 for a link that never congests");

@@ -10,7 +10,10 @@ internal static class DelimitedText
     private static readonly string[] Separators = [",", ";", "\t", "|"];
 
     public static IReadOnlyList<Sheet> Sheets(string text, string file) =>
-        [.. Separators.Select(separator => new Sheet(null, Split(text, separator, file))), new Sheet(null, SplitAtSpaces(text))];
+        [
+            .. Separators.Select(separator => new Sheet(null, Split(text, separator, file))),
+            new Sheet(null, SplitAtSpaces(text)),
+        ];
 
     private static IEnumerable<SheetRow> Split(string text, string separator, string file)
     {
@@ -30,7 +33,11 @@ internal static class DelimitedText
             }
 
             // An open quote would swallow the following rows in silence.
-            if (parser.RawRow > line && parser.RawRecord.AsSpan().Count('"') % 2 == 1 && parser.CharCount >= text.Length)
+            if (
+                parser.RawRow > line
+                && parser.RawRecord.AsSpan().Count('"') % 2 == 1
+                && parser.CharCount >= text.Length
+            )
             {
                 yield return new SheetRow(line, []) { Damage = "a quote opens here and never closes" };
                 yield break;
@@ -45,7 +52,10 @@ internal static class DelimitedText
         using var reader = new StringReader(text);
         for (var number = 1; reader.ReadLine() is { } line; number++)
         {
-            yield return new SheetRow(number, line.Split([' ', '\t'], Limits.Columns, StringSplitOptions.RemoveEmptyEntries));
+            yield return new SheetRow(
+                number,
+                line.Split([' ', '\t'], Limits.Columns, StringSplitOptions.RemoveEmptyEntries)
+            );
         }
     }
 }

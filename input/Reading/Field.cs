@@ -25,7 +25,9 @@ internal enum FieldKind
     Free,
 }
 
-/// <summary>A property of a record as users see it. The reader, the writer, the schema and the flags all follow from these.</summary>
+/// <summary>
+/// A property of a record as users see it. The reader, the writer, the schema and the flags all follow from these.
+/// </summary>
 internal sealed class Field
 {
     private static readonly ConcurrentDictionary<Type, Field[]> ByRecord = new();
@@ -45,9 +47,11 @@ internal sealed class Field
         var isMany = type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>);
         Type = isMany ? type.GenericTypeArguments[0] : type;
         var isScalar = Type.IsValueType || Type == typeof(string);
-        Kind = type == typeof(JsonObject) ? FieldKind.Free
+        Kind =
+            type == typeof(JsonObject) ? FieldKind.Free
             : isMany ? (isScalar ? FieldKind.List : FieldKind.Table)
-            : isScalar ? FieldKind.Scalar : FieldKind.Record;
+            : isScalar ? FieldKind.Scalar
+            : FieldKind.Record;
     }
 
     public string Name { get; }
@@ -75,25 +79,26 @@ internal sealed class Field
 
     /// <summary>The fields of a record, those of its base first.</summary>
     public static IReadOnlyList<Field> Of(Type record) => ByRecord.GetOrAdd(record, static type =>
-    {
-        var blank = Activator.CreateInstance(type)!;
-        return
-        [
-            .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
-                .Where(property => property.CanWrite && !property.IsDefined(typeof(DerivedAttribute)))
-                .OrderBy(property => property.DeclaringType == type)
-                .ThenBy(property => property.MetadataToken)
-                .Select(property => new Field(property, blank)),
-        ];
-    });
+        {
+            var blank = Activator.CreateInstance(type)!;
+            return
+            [
+                .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+                    .Where(property => property.CanWrite && !property.IsDefined(typeof(DerivedAttribute)))
+                    .OrderBy(property => property.DeclaringType == type)
+                    .ThenBy(property => property.MetadataToken)
+                    .Select(property => new Field(property, blank)),
+            ];
+        });
 
     public object? Get(object record) => _property.GetValue(record);
 
     public void Set(object record, object? value) => _property.SetValue(record, value);
 
-    public bool IsDefault(object? value) => value is IEnumerable items and not string
-        ? Default is IEnumerable usual && usual.Cast<object>().SequenceEqual(items.Cast<object>())
-        : Equals(value, Default);
+    public bool IsDefault(object? value) =>
+        value is IEnumerable items and not string
+            ? Default is IEnumerable usual && usual.Cast<object>().SequenceEqual(items.Cast<object>())
+            : Equals(value, Default);
 
     public Array Collect(IReadOnlyList<object> items)
     {
@@ -107,22 +112,24 @@ internal sealed class Field
     }
 
     /// <summary>What one value should look like, to follow the word "expected".</summary>
-    public string Expectation => Kind switch
-    {
-        FieldKind.Table => "an array of objects, or the path of a CSV, TSV or XLSX file",
-        FieldKind.Record or FieldKind.Free => "an object",
-        _ when Type == typeof(string) => "a text",
-        _ when Type == typeof(bool) => "true or false",
-        _ when Type.IsEnum => $"one of {string.Join(", ", Choices.Select(Json.Name))}",
-        _ when IsTime => "a time, as HH:MM or as minutes after midnight",
-        _ => $"{(IsWhole ? "a whole number" : "a number")}{RangeText}",
-    };
+    public string Expectation =>
+        Kind switch
+        {
+            FieldKind.Table => "an array of objects, or the path of a CSV, TSV or XLSX file",
+            FieldKind.Record or FieldKind.Free => "an object",
+            _ when Type == typeof(string) => "a text",
+            _ when Type == typeof(bool) => "true or false",
+            _ when Type.IsEnum => $"one of {string.Join(", ", Choices.Select(Json.Name))}",
+            _ when IsTime => "a time, as HH:MM or as minutes after midnight",
+            _ => $"{(IsWhole ? "a whole number" : "a number")}{RangeText}",
+        };
 
-    private string RangeText => Range switch
-    {
-        SignedAttribute => "",
-        PositiveAttribute => " above 0",
-        { Most: >= Limits.Magnitude } => $" of {Range.Least} or more",
-        _ => Range.Least == Range.Most ? $" equal to {Range.Least}" : $" from {Range.Least} to {Range.Most}",
-    };
+    private string RangeText =>
+        Range switch
+        {
+            SignedAttribute => "",
+            PositiveAttribute => " above 0",
+            { Most: >= Limits.Magnitude } => $" of {Range.Least} or more",
+            _ => Range.Least == Range.Most ? $" equal to {Range.Least}" : $" from {Range.Least} to {Range.Most}",
+        };
 }

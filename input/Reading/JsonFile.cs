@@ -35,8 +35,10 @@ internal static partial class JsonFile
     {
         try
         {
-            return string.IsNullOrWhiteSpace(text) ? throw new InputException(new Origin(file), "the file is empty; expected a JSON object")
-                : Parse(text) as JsonObject ?? throw new InputException(new Origin(file), "expected a JSON object, in { and }");
+            return string.IsNullOrWhiteSpace(text)
+                ? throw new InputException(new Origin(file), "the file is empty; expected a JSON object")
+                : Parse(text) as JsonObject
+                    ?? throw new InputException(new Origin(file), "expected a JSON object, in { and }");
         }
         catch (JsonException failure)
         {
@@ -45,13 +47,16 @@ internal static partial class JsonFile
     }
 
     public static Origin Where(string file, JsonException failure) =>
-        failure.LineNumber is { } line ? new Origin(file, $"line {line + 1}, column {failure.BytePositionInLine + 1}") : new Origin(file);
+        failure.LineNumber is { } line
+            ? new Origin(file, $"line {line + 1}, column {failure.BytePositionInLine + 1}")
+            : new Origin(file);
 
     /// <summary>The parser's message without its position, which counts from 0.</summary>
     public static string Reason(JsonException failure) => Position().Replace(failure.Message, "");
 
     /// <summary>The text of a string, number or truth value; null for anything else.</summary>
-    public static string? ScalarText(JsonNode? node) => node is not JsonValue value ? null
+    public static string? ScalarText(JsonNode? node) =>
+        node is not JsonValue value ? null
         : value.GetValueKind() == JsonValueKind.String ? value.GetValue<string>().Trim()
         : value.ToJsonString();
 

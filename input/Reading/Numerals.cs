@@ -4,8 +4,8 @@ using System.Text.RegularExpressions;
 namespace FreightMarket.Input.Reading;
 
 /// <summary>
-/// How one file writes its numbers. 1,5 and 1.234,5 speak for themselves, but 1,234 and 1.234 do not: the file's other numbers
-/// settle those, or else they are refused.
+/// How one file writes its numbers. 1,5 and 1.234,5 speak for themselves, but 1,234 and 1.234 do not: the file's other
+/// numbers settle those, or else they are refused.
 /// </summary>
 internal sealed partial class Numerals
 {
@@ -24,7 +24,9 @@ internal sealed partial class Numerals
         return new Numerals(marks.Contains('.'), marks.Contains(','));
     }
 
-    /// <summary>The finite number, or null. <paramref name="doubt"/> then says why, if the text had two readings.</summary>
+    /// <summary>
+    /// The finite number, or null. <paramref name="doubt"/> then says why, if the text had two readings.
+    /// </summary>
     public double? Parse(string text, out string? doubt)
     {
         doubt = null;
@@ -39,7 +41,8 @@ internal sealed partial class Numerals
         {
             if (_hasComma ? _hasPoint : !_hasPoint && text.Contains(','))
             {
-                doubt = $"{Words.Quote(text)} may be {text.Replace(',', '.')} or {text.Replace(",", "").Replace(".", "")}; "
+                doubt =
+                    $"{Words.Quote(text)} may be {text.Replace(',', '.')} or {text.Replace(",", "").Replace(".", "")}; "
                     + "use one decimal mark in the whole file, and no thousands separator";
                 return null;
             }
@@ -49,18 +52,26 @@ internal sealed partial class Numerals
 
         mark ??= text.Contains(',') ? '.' : ',';
         var grouping = mark == ',' ? "." : ",";
-        return text.Contains(grouping) && !Grouped().IsMatch(text) ? null : Invariant(text.Replace(grouping, "").Replace(',', '.'));
+        return text.Contains(grouping) && !Grouped().IsMatch(text)
+            ? null
+            : Invariant(text.Replace(grouping, "").Replace(',', '.'));
     }
 
     private static double? Invariant(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number + 0.0 : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
+            ? number + 0.0
+            : null;
 
     private static string Tidy(string text) => SpacedThousands().Replace(text.Replace('\u2212', '-'), "");
 
     private static char? DecimalMark(string text)
     {
         var last = text.AsSpan().LastIndexOfAny('.', ',');
-        return last < 0 || TwoReadings().IsMatch(text) || text.IndexOf(text[last]) < last || !LooksNumeric().IsMatch(text) ? null : text[last];
+        return
+            last < 0 || TwoReadings().IsMatch(text) || text.IndexOf(text[last]) < last || !LooksNumeric().IsMatch(text)
+            ? null
+            : text[last];
     }
 
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
@@ -72,6 +83,8 @@ internal sealed partial class Numerals
     [GeneratedRegex(@"^[-+]?[0-9.,]+([eE][-+]?[0-9]+)?$")]
     private static partial Regex LooksNumeric();
 
-    [GeneratedRegex(@"(?<=^[-+]?[0-9]{1,3}([ '\u2019\u00A0\u202F][0-9]{3}){0,5})[ '\u2019\u00A0\u202F](?=[0-9]{3}(?![0-9]))")]
+    [GeneratedRegex(
+        @"(?<=^[-+]?[0-9]{1,3}([ '\u2019\u00A0\u202F][0-9]{3}){0,5})[ '\u2019\u00A0\u202F](?=[0-9]{3}(?![0-9]))"
+    )]
     private static partial Regex SpacedThousands();
 }

@@ -12,7 +12,8 @@ internal sealed partial class Override
 {
     public Override(string path, JsonNode? value, Origin origin)
     {
-        (Value, Origin) = (value, origin);
+        Value = value;
+        Origin = origin;
         Steps = PathPattern().Match(path) is { Success: true } match
             ? [.. match.Groups["step"].Captures.Select(step => step.Value)]
             : throw new InputException(origin, "expected a path such as market.capacity or intermodal.trains.*.cost20");
@@ -26,7 +27,9 @@ internal sealed partial class Override
     public Origin Origin { get; }
 
     public double? Factor =>
-        Value is JsonValue value && value.TryGetValue(out string? text) && text.StartsWith('*') ? Numerals.Strict.Parse(text[1..], out _) : null;
+        Value is JsonValue value && value.TryGetValue(out string? text) && text.StartsWith('*')
+            ? Numerals.Strict.Parse(text[1..], out _)
+            : null;
 
     public static Override Parse(string assignment)
     {

@@ -21,9 +21,12 @@ internal static class Scalars
             return ParseNumber(field, text, numerals);
         }
 
-        object? value = field.Type == typeof(string) ? (text.Length > 0 ? text : null)
+        object? value =
+            field.Type == typeof(string) ? (text.Length > 0 ? text : null)
             : field.Type == typeof(bool) ? ParseTruth(text)
-            : field.Choices.FirstOrDefault(choice => Spelling.Bare(choice.ToString()) == Spelling.Bare(text) || IsNamed(choice, text));
+            : field.Choices.FirstOrDefault(choice =>
+                Spelling.Bare(choice.ToString()) == Spelling.Bare(text) || IsNamed(choice, text)
+            );
         return value is null ? Unexpected(field, text) : new Parsed(value);
     }
 
@@ -66,18 +69,23 @@ internal static class Scalars
         }
 
         return field.IsTime && numerals != Numerals.Strict && number is > 0 and < 1
-            ? Parsed.Failure($"{Words.Quote(text)} may be minutes, or a spreadsheet's {ClockTime.Format(number * 1440)}; write it as HH:MM")
+            ? Parsed.Failure(
+                $"{Words.Quote(text)} may be minutes, "
+                    + $"or a spreadsheet's {ClockTime.Format(number * 1440)}; write it as HH:MM"
+            )
             : Fit(field, number, text);
     }
 
     private static bool IsNamed(Enum choice, string text) => Spelling.Bare(Json.Name(choice)) == Spelling.Bare(text);
 
-    private static bool? ParseTruth(string text) => text.ToLowerInvariant() switch
-    {
-        "true" or "yes" or "1" => true,
-        "false" or "no" or "0" => false,
-        _ => null,
-    };
+    private static bool? ParseTruth(string text) =>
+        text.ToLowerInvariant() switch
+        {
+            "true" or "yes" or "1" => true,
+            "false" or "no" or "0" => false,
+            _ => null,
+        };
 
-    private static Parsed Unexpected(Field field, string text) => Parsed.Failure($"expected {field.Expectation}, found {Words.Quote(text)}");
+    private static Parsed Unexpected(Field field, string text) =>
+        Parsed.Failure($"expected {field.Expectation}, found {Words.Quote(text)}");
 }

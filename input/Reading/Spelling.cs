@@ -12,8 +12,16 @@ internal static class Spelling
     public static string? Near(string name, IEnumerable<string> names)
     {
         var bare = Bare(name);
-        var allowed = bare.Length switch { <= 2 => 0, <= 4 => 1, <= 9 => 2, _ => 3 };
-        return Closest(bare, names) is { } closest && (Levenshtein.Distance(bare, Bare(closest)) <= allowed || IsShuffled(bare, Bare(closest)))
+        var allowed = bare.Length switch
+        {
+            <= 2 => 0,
+            <= 4 => 1,
+            <= 9 => 2,
+            _ => 3,
+        };
+        return
+            Closest(bare, names) is { } closest
+            && (Levenshtein.Distance(bare, Bare(closest)) <= allowed || IsShuffled(bare, Bare(closest)))
             ? closest
             : null;
     }
@@ -22,15 +30,19 @@ internal static class Spelling
     public static string Suggest(string name, IReadOnlyCollection<string> names)
     {
         var bare = Bare(name);
-        var near = Near(name, names) ?? names.FirstOrDefault(other => bare.Length >= 4 && Bare(other).Contains(bare, StringComparison.Ordinal));
+        var near = Near(name, names)
+            ?? names.FirstOrDefault(other => bare.Length >= 4 && Bare(other).Contains(bare, StringComparison.Ordinal));
         return near is not null ? $"did you mean {Words.Quote(near)}?"
             : names.Count == 0 ? "there are none"
             : $"expected one of {string.Join(", ", names.Take(24))}{(names.Count > 24 ? ", ..." : "")}";
     }
 
     private static string? Closest(string bare, IEnumerable<string> names) =>
-        bare.Length > Limits.TextLength ? null : names.MinBy(other => IsShuffled(bare, Bare(other)) ? 0 : Levenshtein.Distance(bare, Bare(other)));
+        bare.Length > Limits.TextLength
+            ? null
+            : names.MinBy(other => IsShuffled(bare, Bare(other)) ? 0 : Levenshtein.Distance(bare, Bare(other)));
 
     // Two swapped letters count as two edits, which is too many for a short name.
-    private static bool IsShuffled(string a, string b) => a.Length > 2 && a.Length == b.Length && a.Order().SequenceEqual(b.Order());
+    private static bool IsShuffled(string a, string b) =>
+        a.Length > 2 && a.Length == b.Length && a.Order().SequenceEqual(b.Order());
 }

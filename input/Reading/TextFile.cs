@@ -6,7 +6,9 @@ namespace FreightMarket.Input.Reading;
 /// <summary>The one place that opens users' files and decodes them.</summary>
 internal static class TextFile
 {
-    /// <summary>The text, with \n for every kind of line end. A guessed code page is reported to <paramref name="faults"/>.</summary>
+    /// <summary>
+    /// The text, with \n for every kind of line end. A guessed code page is reported to <paramref name="faults"/>.
+    /// </summary>
     public static string Read(string path, Faults? faults = null) => Decode(ReadBytes(path, faults), path, faults);
 
     public static byte[] ReadBytes(string path, Faults? faults = null)
@@ -44,7 +46,11 @@ internal static class TextFile
         };
         if (encoding.CodePage == 1252)
         {
-            faults?.Warn(new Origin(path), null, "not UTF-8, so read as Windows-1252; if letters look wrong, save it as UTF-8");
+            faults?.Warn(
+                new Origin(path),
+                null,
+                "not UTF-8, so read as Windows-1252; if letters look wrong, save it as UTF-8"
+            );
         }
 
         // Old Windows tools end a file with Ctrl-Z.

@@ -6,7 +6,9 @@ namespace FreightMarket.Input.Reading;
 /// <summary>A line of data, split into its values.</summary>
 internal sealed record ValueLine(int Number, string[] Values, int Colons);
 
-/// <summary>The text of a research format, such as TNTP or VRPLIB: lines of numbers, and comments after a ~ or a #.</summary>
+/// <summary>
+/// The text of a research format, such as TNTP or VRPLIB: lines of numbers, and comments after a ~ or a #.
+/// </summary>
 internal abstract partial class ValueText(string path, string text, Faults faults)
 {
     private bool _commaSeparates;
@@ -25,7 +27,10 @@ internal abstract partial class ValueText(string path, string text, Faults fault
             return number;
         }
 
-        var range = number > most ? $" of at most {most}" : least < 0 ? "" : $" of {least} or more";
+        var range =
+            number > most ? $" of at most {most}"
+            : least < 0 ? ""
+            : $" of {least} or more";
         Fault(line, doubt ?? $"expected a number{range} for {what}, found {Words.Quote(line.Values[column])}");
         return null;
     }
@@ -45,7 +50,8 @@ internal abstract partial class ValueText(string path, string text, Faults fault
 
     public void Fault(ValueLine line, string message) => faults.Add(Origin.Line(path, line.Number), null, message);
 
-    protected static string Uncommented(string line) => line.AsSpan().IndexOfAny('~', '#') is >= 0 and var start ? line[..start] : line;
+    protected static string Uncommented(string line) =>
+        line.AsSpan().IndexOfAny('~', '#') is >= 0 and var start ? line[..start] : line;
 
     // Trips files are mostly padding, on which string.Split takes longer than the assignment itself.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -55,7 +61,11 @@ internal abstract partial class ValueText(string path, string text, Faults fault
         var values = new List<string>(16);
         for (int start = 0, end = 0; end <= text.Length; end++)
         {
-            if (end == text.Length || text[end] is ' ' or '\t' or ';' or ':' or '"' or '\u00A0' || (atCommas && text[end] == ','))
+            if (
+                end == text.Length
+                || text[end] is ' ' or '\t' or ';' or ':' or '"' or '\u00A0'
+                || (atCommas && text[end] == ',')
+            )
             {
                 if (end > start)
                 {
@@ -72,7 +82,8 @@ internal abstract partial class ValueText(string path, string text, Faults fault
     protected string[] Split(string line) => Split(line, _commaSeparates);
 
     /// <summary>The line at this index of <see cref="Texts"/>.</summary>
-    protected ValueLine LineAt(int index) => new(index + 1, Split(Texts[index]), Uncommented(Texts[index]).AsSpan().Count(':'));
+    protected ValueLine LineAt(int index) =>
+        new(index + 1, Split(Texts[index]), Uncommented(Texts[index]).AsSpan().Count(':'));
 
     /// <summary>Learns from the lines of data whether a comma parts values or marks decimals.</summary>
     protected void LearnCommas(IEnumerable<string> data)
@@ -85,7 +96,9 @@ internal abstract partial class ValueText(string path, string text, Faults fault
         }
     }
 
-    /// <summary>A comma that cannot be part of a number: beside a non-digit, or one of several on a line without spaces.</summary>
+    /// <summary>
+    /// A comma that cannot be part of a number: beside a non-digit, or one of several on a line without spaces.
+    /// </summary>
     [GeneratedRegex(@",([^0-9]|$)|(^|[^0-9]),|^[^\s;,]+,[^\s;,]+,[^\s;]+[\s;]*$")]
     private static partial Regex SeparatingComma();
 }

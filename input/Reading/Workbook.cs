@@ -13,7 +13,8 @@ internal static class Workbook
 
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public static bool Recognises(ReadOnlySpan<byte> bytes) => bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+    public static bool Recognises(ReadOnlySpan<byte> bytes) =>
+        bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     public static IReadOnlyList<Sheet> Sheets(byte[] bytes, string file, Faults faults)
     {
@@ -29,14 +30,16 @@ internal static class Workbook
             do
             {
                 sheets.Add(new Sheet(reader.Name ?? "", ReadRows(reader, file)));
-            }
-            while (reader.NextResult());
+            } while (reader.NextResult());
             return sheets;
         }
         catch (Exception failure) when (failure is not InputException)
         {
             // A damaged workbook can make the library throw nearly anything.
-            throw new InputException(new Origin(file), $"expected an XLSX workbook, but it cannot be opened: {failure.Message}");
+            throw new InputException(
+                new Origin(file),
+                $"expected an XLSX workbook, but it cannot be opened: {failure.Message}"
+            );
         }
     }
 
@@ -45,18 +48,28 @@ internal static class Workbook
         using var archive = new ZipArchive(new MemoryStream(bytes));
         if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.FileBytes)
         {
-            throw new InputException(new Origin(file), $"expected a workbook of at most {Limits.FileBytes >> 20} MB when unpacked");
+            throw new InputException(
+                new Origin(file),
+                $"expected a workbook of at most {Limits.FileBytes >> 20} MB when unpacked"
+            );
         }
 
         // The library shows a cell with an error as an empty one.
-        foreach (var sheet in archive.Entries.Where(entry => entry.FullName.Contains("worksheets/") && entry.Name.EndsWith(".xml")))
+        foreach (
+            var sheet in archive.Entries.Where(entry =>
+                entry.FullName.Contains("worksheets/") && entry.Name.EndsWith(".xml")
+            )
+        )
         {
             using var xml = XmlReader.Create(sheet.Open());
             while (xml.Read())
             {
                 if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" } && xml.GetAttribute("t") == "e")
                 {
-                    var cell = new Origin(file, $"{Path.GetFileNameWithoutExtension(sheet.Name)} cell {xml.GetAttribute("r")}");
+                    var cell = new Origin(
+                        file,
+                        $"{Path.GetFileNameWithoutExtension(sheet.Name)} cell {xml.GetAttribute("r")}"
+                    );
                     faults.Warn(cell, null, "holds an error such as #N/A, and is read as empty");
                 }
             }
@@ -67,7 +80,10 @@ internal static class Workbook
     {
         if (reader.FieldCount > Limits.Columns || reader.RowCount > Limits.Rows)
         {
-            throw new InputException(new Origin(file), $"expected at most {Limits.Columns} columns and {Limits.Rows} rows in a sheet");
+            throw new InputException(
+                new Origin(file),
+                $"expected at most {Limits.Columns} columns and {Limits.Rows} rows in a sheet"
+            );
         }
 
         var rows = new List<SheetRow>();
@@ -83,15 +99,16 @@ internal static class Workbook
         return rows;
     }
 
-    private static object Cell(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        null => "",
-        TimeSpan duration => Clock(duration),
-        DateTime moment when moment.Year <= 1900 => Clock(moment < DayZero ? moment.TimeOfDay : moment - DayZero),
-        DateTime date => date.ToString("yyyy-MM-dd HH:mm"),
-        double number when double.IsFinite(number) => number,
-        var other => Convert.ToString(other) ?? "",
-    };
+    private static object Cell(IExcelDataReader reader, int column) =>
+        reader.GetValue(column) switch
+        {
+            null => "",
+            TimeSpan duration => Clock(duration),
+            DateTime moment when moment.Year <= 1900 => Clock(moment < DayZero ? moment.TimeOfDay : moment - DayZero),
+            DateTime date => date.ToString("yyyy-MM-dd HH:mm"),
+            double number when double.IsFinite(number) => number,
+            var other => Convert.ToString(other) ?? "",
+        };
 
     private static string Clock(TimeSpan time)
     {

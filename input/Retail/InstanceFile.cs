@@ -43,9 +43,14 @@ internal sealed class InstanceFile : ValueText
     public static Instance Parse(string text, string path, Faults faults)
     {
         var file = new InstanceFile(path, text, faults);
-        var instance = file.Blocks.Exists(block => block.Name == "DIMENSION" || block.Name.EndsWith("_SECTION")) ? new VrplibReader(file).Read()
+        var instance =
+            file.Blocks.Exists(block => block.Name == "DIMENSION" || block.Name.EndsWith("_SECTION"))
+                ? new VrplibReader(file).Read()
             : file.Blocks.Exists(block => block.Name.StartsWith("CUST")) ? SolomonReader.Read(file)
-            : throw file.Stop(null, "expected a VRPLIB instance (with DIMENSION) or a Solomon instance (with VEHICLE and CUSTOMER)");
+            : throw file.Stop(
+                null,
+                "expected a VRPLIB instance (with DIMENSION) or a Solomon instance (with VEHICLE and CUSTOMER)"
+            );
         faults.ThrowIfAny();
         return instance;
     }
@@ -62,7 +67,8 @@ internal sealed class InstanceFile : ValueText
     /// <summary>The window in this column and the next.</summary>
     public (double From, double To) Window(ValueLine row, int column)
     {
-        var (from, to) = (Number(row, column, "the window's start"), Number(row, column + 1, "the window's end", most: double.MaxValue));
+        var from = Number(row, column, "the window's start");
+        var to = Number(row, column + 1, "the window's end", most: double.MaxValue);
         if (from > to)
         {
             Fault(row, $"expected a window that ends at or after its start ({from}), found {to}");
@@ -75,7 +81,8 @@ internal sealed class InstanceFile : ValueText
         new(Number(row, column, "x", -Limits.Magnitude) ?? 0, Number(row, column + 1, "y", -Limits.Magnitude) ?? 0);
 
     private static bool IsData(string line) =>
-        line.AsSpan().TrimStart(" \t\";,\u00A0") is [var first, ..] && (char.IsAsciiDigit(first) || first is '-' or '+' or '.' or '\u2212');
+        line.AsSpan().TrimStart(" \t\";,\u00A0") is [var first, ..]
+        && (char.IsAsciiDigit(first) || first is '-' or '+' or '.' or '\u2212');
 
     private InstanceBlock BlockAt(int index)
     {
@@ -83,9 +90,16 @@ internal sealed class InstanceFile : ValueText
         var colon = text.AsSpan().IndexOfAny(':', '=');
         var words = Split(colon < 0 ? text : text[..colon], atCommas: true);
         // Without a colon, a name may still be followed by its value.
-        var named = colon >= 0 ? words.Length : words is [var first, ..] && VrplibReader.Keys.Contains(first.ToUpperInvariant()) ? 1
+        var named =
+            colon >= 0 ? words.Length
+            : words is [var first, ..] && VrplibReader.Keys.Contains(first.ToUpperInvariant()) ? 1
             : words.TakeWhile(word => !IsData(word)).Count();
         var values = colon < 0 ? words[named..] : Split(text[(colon + 1)..].Trim(' ', '\t', ','));
-        return new InstanceBlock(string.Join('_', words[..named]).ToUpperInvariant(), new ValueLine(index + 1, values, 0), colon >= 0, []);
+        return new InstanceBlock(
+            string.Join('_', words[..named]).ToUpperInvariant(),
+            new ValueLine(index + 1, values, 0),
+            colon >= 0,
+            []
+        );
     }
 }

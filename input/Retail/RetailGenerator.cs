@@ -48,11 +48,19 @@ internal sealed record RetailGenerator : ScenarioGenerator
         if (turns.Length == 0 || Stops * (Carriers > 0 ? 3.0 : 1) / turns.Length > RetailSection.MostStops - 3)
         {
             throw new InputException(
-                new Origin("generate retail"), $"expected a retailer or carrier for every {RetailSection.MostStops:N0} stops; raise --carriers");
+                new Origin("generate retail"),
+                $"expected a retailer or carrier for every {RetailSection.MostStops:N0} stops; raise --carriers"
+            );
         }
 
-        Rng visits = new(seed, "generate stops"), bases = new(seed, "generate owners");
-        RetailStop[] stops = [.. Enumerable.Range(0, Stops).Select(index => NewStop($"s{index + 1}", turns[index % turns.Length], visits))];
+        Rng visits = new(seed, "generate stops");
+        Rng bases = new(seed, "generate owners");
+        RetailStop[] stops =
+        [
+            .. Enumerable
+                .Range(0, Stops)
+                .Select(index => NewStop($"s{index + 1}", turns[index % turns.Length], visits)),
+        ];
         var counts = stops.CountBy(stop => stop.Owner).ToDictionary();
         return new Scenario
         {
@@ -71,15 +79,16 @@ internal sealed record RetailGenerator : ScenarioGenerator
             },
         };
 
-        RetailOwner NewOwner(string id) => new()
-        {
-            Id = id,
-            X = Coordinate(bases),
-            Y = Coordinate(bases),
-            Vehicles = Vehicles ?? (1 + (int)Math.Ceiling(counts.GetValueOrDefault(id) / StopsPerVehicle)),
-            Capacity = 45,
-            Opens = Opens,
-        };
+        RetailOwner NewOwner(string id) =>
+            new()
+            {
+                Id = id,
+                X = Coordinate(bases),
+                Y = Coordinate(bases),
+                Vehicles = Vehicles ?? (1 + (int)Math.Ceiling(counts.GetValueOrDefault(id) / StopsPerVehicle)),
+                Capacity = 45,
+                Opens = Opens,
+            };
     }
 
     private static double Coordinate(Rng rng) => Math.Round(rng.Uniform(0, SideKm), 2);

@@ -24,21 +24,34 @@ internal sealed class RetailValidator(Scenario scenario, Validation validation) 
                 owner.DepartAt is null ? nameof(owner.Opens) : nameof(owner.DepartAt),
                 owner.DepartAt ?? owner.Opens,
                 nameof(owner.Closes),
-                owner.Closes);
-            var (count, most) = (stops[owner.Id].Count(), MostStops(scenario));
+                owner.Closes
+            );
+            var count = stops[owner.Id].Count();
+            var most = MostStops(scenario);
             if (count > most)
             {
                 var method = most < RetailSection.MostStops ? " under the method exact; use search" : "";
-                validation.Faults.Add(owner, null, $"{Words.Quote(owner.Id)} has {count:N0} stops; expected at most {most:N0} an owner{method}");
+                validation.Faults.Add(
+                    owner,
+                    null,
+                    $"{Words.Quote(owner.Id)} has {count:N0} stops; expected at most {most:N0} an owner{method}"
+                );
             }
             else if (owner.Vehicles > 0)
             {
-                validation.NeedLegs(owner, stops[owner.Id].Append<Located>(owner).Select(validation.Geography.Locate).DistinctBy(site => site.Name));
+                validation.NeedLegs(
+                    owner,
+                    stops[owner.Id]
+                        .Append<Located>(owner)
+                        .Select(validation.Geography.Locate)
+                        .DistinctBy(site => site.Name)
+                );
             }
         }
     }
 
-    private static int MostStops(Scenario scenario) => scenario.Retail!.Method != RetailMethod.Exact ? RetailSection.MostStops
+    private static int MostStops(Scenario scenario) =>
+        scenario.Retail!.Method != RetailMethod.Exact ? RetailSection.MostStops
         : scenario.Bans.Count > 0 || scenario.Travel.Periods is { Count: > 0 } ? RetailSection.ExactStopsByClock
         : RetailSection.ExactStops;
 }

@@ -12,7 +12,10 @@ internal static class SolomonReader
     public static Instance Read(InstanceFile file)
     {
         var (vehicles, capacity) = Fleet(file, [.. file.Blocks.TakeWhile(block => !block.Name.StartsWith("CUST"))]);
-        var table = file.Blocks.SkipWhile(block => !block.Name.StartsWith("CUST")).SkipWhile(block => block.Rows.Count == 0).ToList();
+        var table = file
+            .Blocks.SkipWhile(block => !block.Name.StartsWith("CUST"))
+            .SkipWhile(block => block.Rows.Count == 0)
+            .ToList();
         var rows = table.FirstOrDefault()?.Rows ?? [];
         if (table.Skip(1).FirstOrDefault() is { } stray)
         {
@@ -22,7 +25,10 @@ internal static class SolomonReader
         if (rows.Count is 0 or > RetailSection.MostStops + 1)
         {
             throw file.Stop(
-                null, $"expected the depot and at most {RetailSection.MostStops:N0} customers under CUSTOMER, found {rows.Count:N0} rows");
+                null,
+                $"expected the depot and at most {RetailSection.MostStops:N0} "
+                    + $"customers under CUSTOMER, found {rows.Count:N0} rows"
+            );
         }
 
         foreach (var row in rows.Where(row => row.Values.Length != 7))
@@ -38,7 +44,10 @@ internal static class SolomonReader
         if (rows.Index().FirstOrDefault(IsMisplaced) is (var index, { } wrong))
         {
             file.Fault(
-                wrong, $"expected customer {first + index}, found {Words.Quote(wrong.Values[0])}; a row is missing, repeated or out of order");
+                wrong,
+                $"expected customer {first + index}, found {Words.Quote(wrong.Values[0])}; "
+                    + $"a row is missing, repeated or out of order"
+            );
         }
 
         Point[] points = [.. rows.Select(row => file.Position(row, 1))];
@@ -55,7 +64,12 @@ internal static class SolomonReader
     private static InstanceNode Node(InstanceFile file, ValueLine row)
     {
         var (from, to) = file.Window(row, 4);
-        return new InstanceNode(file.Number(row, 3, "the demand") ?? 0, file.Number(row, 6, "the service time") ?? 0, from, to);
+        return new InstanceNode(
+            file.Number(row, 3, "the demand") ?? 0,
+            file.Number(row, 6, "the service time") ?? 0,
+            from,
+            to
+        );
     }
 
     // The two numbers stand in a row under their names, or each after its own.
@@ -66,7 +80,13 @@ internal static class SolomonReader
             .SelectMany(line => line.Values.Select((_, column) => (Line: line, Column: column)))
             .ToList();
         return values is [var count, var size]
-            ? ((int)(file.Whole(count.Line, count.Column, "NUMBER", most: int.MaxValue) ?? 0), file.Number(size.Line, size.Column, "CAPACITY") ?? 0)
-            : throw file.Stop(values.FirstOrDefault().Line, "expected the vehicles' NUMBER and CAPACITY before CUSTOMER");
+            ? (
+                (int)(file.Whole(count.Line, count.Column, "NUMBER", most: int.MaxValue) ?? 0),
+                file.Number(size.Line, size.Column, "CAPACITY") ?? 0
+            )
+            : throw file.Stop(
+                values.FirstOrDefault().Line,
+                "expected the vehicles' NUMBER and CAPACITY before CUSTOMER"
+            );
     }
 }

@@ -4,18 +4,35 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.Retail;
 
-/// <summary>The TSPLIB layout for one depot, capacities and windows. Whatever would make it another problem is refused by name.</summary>
+/// <summary>
+/// The TSPLIB layout for one depot, capacities and windows. Whatever would make it another problem is refused by name.
+/// </summary>
 internal sealed class VrplibReader(InstanceFile file)
 {
     public static readonly string[] Keys =
     [
-        "NAME", "COMMENT", "TYPE", "DIMENSION", "CAPACITY", "VEHICLES", "SERVICE_TIME", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT",
-        "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "BEST_KNOWN",
+        "NAME",
+        "COMMENT",
+        "TYPE",
+        "DIMENSION",
+        "CAPACITY",
+        "VEHICLES",
+        "SERVICE_TIME",
+        "EDGE_WEIGHT_TYPE",
+        "EDGE_WEIGHT_FORMAT",
+        "NODE_COORD_TYPE",
+        "DISPLAY_DATA_TYPE",
+        "BEST_KNOWN",
     ];
 
     private static readonly string[] Sections =
     [
-        "NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "DEMAND_SECTION", "TIME_WINDOW_SECTION", "SERVICE_TIME_SECTION", "DEPOT_SECTION",
+        "NODE_COORD_SECTION",
+        "EDGE_WEIGHT_SECTION",
+        "DEMAND_SECTION",
+        "TIME_WINDOW_SECTION",
+        "SERVICE_TIME_SECTION",
+        "DEPOT_SECTION",
         "DISPLAY_DATA_SECTION",
     ];
 
@@ -41,7 +58,8 @@ internal sealed class VrplibReader(InstanceFile file)
         file.ThrowIfAny();
         _size = (int)(file.Whole(Value("DIMENSION"), 0, "DIMENSION", 1, RetailSection.MostStops + 1) ?? 0);
         var capacity = file.Number(Value("CAPACITY"), 0, "CAPACITY", most: double.MaxValue);
-        var metric = Choice("EDGE_WEIGHT_TYPE", [.. Metrics.Keys, "EXPLICIT"]) ?? (Has("EDGE_WEIGHT_SECTION") ? "EXPLICIT" : "EUC_2D");
+        var metric = Choice("EDGE_WEIGHT_TYPE", [.. Metrics.Keys, "EXPLICIT"])
+            ?? (Has("EDGE_WEIGHT_SECTION") ? "EXPLICIT" : "EUC_2D");
         file.ThrowIfAny();
 
         var hasWindows = Has("TIME_WINDOW_SECTION") || type?.EndsWith("TW") == true;
@@ -52,7 +70,10 @@ internal sealed class VrplibReader(InstanceFile file)
             Depot = Depot(),
             Capacity = capacity!.Value,
             Vehicles = Has("VEHICLES") ? (int?)file.Whole(Value("VEHICLES"), 0, "VEHICLES", most: int.MaxValue) : null,
-            Rounding = metric is not ("EUC_2D" or "MAN_2D" or "MAX_2D") ? Rounding.None : hasWindows ? Rounding.Dimacs : Rounding.Nearest,
+            Rounding =
+                metric is not ("EUC_2D" or "MAN_2D" or "MAX_2D") ? Rounding.None
+                : hasWindows ? Rounding.Dimacs
+                : Rounding.Nearest,
         };
     }
 
@@ -60,18 +81,26 @@ internal sealed class VrplibReader(InstanceFile file)
     {
         string[] known = [.. Keys, .. Sections];
         // What stands before the first key is a title.
-        bool IsTitle(InstanceBlock block) => !known.Contains(block.Name) && !(block.IsKey && block.Name.Contains('_')) && block.Name != "DISTANCE";
+        bool IsTitle(InstanceBlock block) =>
+            !known.Contains(block.Name) && !(block.IsKey && block.Name.Contains('_')) && block.Name != "DISTANCE";
         foreach (var block in file.Blocks.SkipWhile(IsTitle))
         {
             if (!known.Contains(block.Name))
             {
-                file.Fault(block.Head, Spelling.Near(block.Name, known) is { } near
-                    ? $"unknown name {Words.Quote(block.Name)}; did you mean {near}?"
-                    : $"{Words.Quote(block.Name)} is not supported; expected one depot, one capacity and at most time windows");
+                file.Fault(
+                    block.Head,
+                    Spelling.Near(block.Name, known) is { } near
+                        ? $"unknown name {Words.Quote(block.Name)}; did you mean {near}?"
+                        : $"{Words.Quote(block.Name)} is not supported; "
+                            + $"expected one depot, one capacity and at most time windows"
+                );
             }
             else if (!_blocks.TryAdd(block.Name, block) && block.Name != "COMMENT")
             {
-                file.Fault(block.Head, $"expected {block.Name} once, but it is also on line {_blocks[block.Name].Head.Number}");
+                file.Fault(
+                    block.Head,
+                    $"expected {block.Name} once, but it is also on line {_blocks[block.Name].Head.Number}"
+                );
             }
             else if (Keys.Contains(block.Name) && block.Rows is [var stray, ..])
             {
@@ -82,18 +111,23 @@ internal sealed class VrplibReader(InstanceFile file)
 
     private bool Has(string name) => _blocks.ContainsKey(name);
 
-    private InstanceBlock Block(string name) => _blocks.GetValueOrDefault(name) ?? throw file.Stop(null, $"{name} is missing");
+    private InstanceBlock Block(string name) =>
+        _blocks.GetValueOrDefault(name) ?? throw file.Stop(null, $"{name} is missing");
 
-    private ValueLine Value(string key) => Block(key).Head is { Values.Length: 1 } line
-        ? line
-        : throw file.Stop(Block(key).Head, $"expected one value for {key}, found {Block(key).Head.Values.Length}");
+    private ValueLine Value(string key) =>
+        Block(key).Head is { Values.Length: 1 } line
+            ? line
+            : throw file.Stop(Block(key).Head, $"expected one value for {key}, found {Block(key).Head.Values.Length}");
 
     private string? Choice(string key, string[] choices)
     {
         var choice = Has(key) ? Block(key).Head.Values.FirstOrDefault("").ToUpperInvariant() : null;
         if (choice is not null && !choices.Contains(choice))
         {
-            file.Fault(Block(key).Head, $"{key} {Words.Quote(choice)} is not supported; expected one of {string.Join(", ", choices)}");
+            file.Fault(
+                Block(key).Head,
+                $"{key} {Words.Quote(choice)} is not supported; expected one of {string.Join(", ", choices)}"
+            );
         }
 
         return choice;
@@ -107,17 +141,27 @@ internal sealed class VrplibReader(InstanceFile file)
         {
             if (row.Values.Length != columns.Length + 1)
             {
-                file.Fault(row, $"expected {columns.Length + 1} values in {name} (node, {string.Join(", ", columns)}), found {row.Values.Length}");
+                file.Fault(
+                    row,
+                    $"expected {columns.Length + 1} values in {name} (node, "
+                        + $"{string.Join(", ", columns)}), found {row.Values.Length}"
+                );
             }
             else if (file.Whole(row, 0, "the node", 1, _size) is { } node && (rows[node - 1] ??= row) != row)
             {
-                file.Fault(row, $"expected node {node} once in {name}, but it is also on line {rows[node - 1]!.Number}");
+                file.Fault(
+                    row,
+                    $"expected node {node} once in {name}, but it is also on line {rows[node - 1]!.Number}"
+                );
             }
         }
 
         file.ThrowIfAny();
         return Array.IndexOf(rows, null) is >= 0 and var missing
-            ? throw file.Stop(Block(name).Head, $"expected a row for each of the {_size} nodes in {name}, but node {missing + 1} has none")
+            ? throw file.Stop(
+                Block(name).Head,
+                $"expected a row for each of the {_size} nodes in {name}, but node {missing + 1} has none"
+            )
             : [.. rows.OfType<ValueLine>()];
     }
 
@@ -126,18 +170,26 @@ internal sealed class VrplibReader(InstanceFile file)
         var windows = hasWindows ? ByNode("TIME_WINDOW_SECTION", "start", "end") : null;
         var services = Has("SERVICE_TIME_SECTION") ? ByNode("SERVICE_TIME_SECTION", "service time") : null;
         var usual = Has("SERVICE_TIME") ? file.Number(Value("SERVICE_TIME"), 0, "SERVICE_TIME") : 0;
-        return [.. ByNode("DEMAND_SECTION", "demand").Select((row, node) =>
-        {
-            var (from, to) = windows is null ? (0, double.PositiveInfinity) : file.Window(windows[node], 1);
-            var service = services is null ? usual : file.Number(services[node], 1, "the service time");
-            return new InstanceNode(file.Number(row, 1, "the demand") ?? 0, service ?? 0, from, to);
-        })];
+        return
+        [
+            .. ByNode("DEMAND_SECTION", "demand")
+                .Select(
+                    (row, node) =>
+                    {
+                        var (from, to) = windows is null ? (0, double.PositiveInfinity) : file.Window(windows[node], 1);
+                        var service = services is null ? usual : file.Number(services[node], 1, "the service time");
+                        return new InstanceNode(file.Number(row, 1, "the demand") ?? 0, service ?? 0, from, to);
+                    }
+                ),
+        ];
     }
 
     private int Depot()
     {
         var depots = (_blocks.GetValueOrDefault("DEPOT_SECTION")?.Rows ?? [])
-            .SelectMany(row => row.Values.Select((_, column) => (Row: row, Node: file.Whole(row, column, "the depot", -1, _size))))
+            .SelectMany(row =>
+                row.Values.Select((_, column) => (Row: row, Node: file.Whole(row, column, "the depot", -1, _size)))
+            )
             .TakeWhile(depot => depot.Node is not (null or -1))
             .ToList();
         return depots switch
@@ -160,16 +212,22 @@ internal sealed class VrplibReader(InstanceFile file)
         string[] layouts =
         [
             "FULL_MATRIX",
-            .. from side in (string[])["LOWER", "UPPER"] from rest in (string[])["ROW", "COL", "DIAG_ROW", "DIAG_COL"] select $"{side}_{rest}",
+            .. from side in (string[])["LOWER", "UPPER"]
+            from rest in (string[])["ROW", "COL", "DIAG_ROW", "DIAG_COL"]
+            select $"{side}_{rest}",
         ];
-        var (section, size) = (Block("EDGE_WEIGHT_SECTION"), _size);
-        var layout = Choice("EDGE_WEIGHT_FORMAT", layouts) ?? throw file.Stop(section.Head, "EDGE_WEIGHT_FORMAT is missing");
+        var section = Block("EDGE_WEIGHT_SECTION");
+        var size = _size;
+        var layout = Choice("EDGE_WEIGHT_FORMAT", layouts)
+            ?? throw file.Stop(section.Head, "EDGE_WEIGHT_FORMAT is missing");
         file.ThrowIfAny();
 
         // The columns of one triangle are the rows of the other.
-        var (isFull, isLower, diagonal) =
-            (layout == "FULL_MATRIX", layout.StartsWith("LOWER") == layout.EndsWith("ROW"), layout.Contains("DIAG") ? 1 : 0);
-        var (expected, found) = (isFull ? size * size : (size * (size - 1) / 2) + (diagonal * size), section.Rows.Sum(row => row.Values.Length));
+        var isFull = layout == "FULL_MATRIX";
+        var isLower = layout.StartsWith("LOWER") == layout.EndsWith("ROW");
+        var diagonal = layout.Contains("DIAG") ? 1 : 0;
+        var expected = isFull ? size * size : (size * (size - 1) / 2) + (diagonal * size);
+        var found = section.Rows.Sum(row => row.Values.Length);
         if (found != expected)
         {
             throw file.Stop(section.Head, $"expected {expected} numbers for a {layout} of {size} nodes, found {found}");
@@ -177,16 +235,20 @@ internal sealed class VrplibReader(InstanceFile file)
 
         var cells =
             from row in Enumerable.Range(0, size)
-            from column in isFull
-                ? Enumerable.Range(0, size)
-                : isLower ? Enumerable.Range(0, row + diagonal) : Enumerable.Range(row + 1 - diagonal, size - row - 1 + diagonal)
+            from column in isFull ? Enumerable.Range(0, size)
+            : isLower ? Enumerable.Range(0, row + diagonal)
+            : Enumerable.Range(row + 1 - diagonal, size - row - 1 + diagonal)
             select (row, column);
-        var weights =
-            section.Rows.SelectMany(row => row.Values.Select((_, column) => file.Number(row, column, "an edge weight", most: double.MaxValue)));
+        var weights = section.Rows.SelectMany(row =>
+            row.Values.Select((_, column) => file.Number(row, column, "an edge weight", most: double.MaxValue))
+        );
         var matrix = new double[size * size];
         foreach (var ((row, column), weight) in cells.Zip(weights))
         {
-            matrix[(row * size) + column] = matrix[isFull ? (row * size) + column : (column * size) + row] = Math.Min(weight ?? 0, Drive.Unreachable);
+            matrix[(row * size) + column] = matrix[isFull ? (row * size) + column : (column * size) + row] = Math.Min(
+                weight ?? 0,
+                Drive.Unreachable
+            );
         }
 
         return (from, to) => matrix[(from * size) + to];

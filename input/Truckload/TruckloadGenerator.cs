@@ -10,7 +10,14 @@ internal sealed record TruckloadGenerator : ScenarioGenerator
 {
     /// <summary>The paper's table 1.</summary>
     public static readonly IReadOnlyList<(int Lanes, int Loads, int Trucks)> PaperSizes =
-        [(118, 314, 377), (342, 1_058, 1_431), (540, 1_984, 2_232), (1_080, 3_960, 2_925), (2_340, 9_539, 7_700), (4_320, 13_657, 11_835)];
+    [
+        (118, 314, 377),
+        (342, 1_058, 1_431),
+        (540, 1_984, 2_232),
+        (1_080, 3_960, 2_925),
+        (2_340, 9_539, 7_700),
+        (4_320, 13_657, 11_835),
+    ];
 
     private const double SideKm = 200;
     private const double SpeedKmh = 60;
@@ -54,13 +61,20 @@ internal sealed record TruckloadGenerator : ScenarioGenerator
         var loads = Loads ?? paper.Loads;
         if (loads < Lanes || (Lanes == 0 && loads > 0))
         {
-            throw new InputException(new Origin("generate truckload"), $"expected at least one load for each lane, found {loads} for {Lanes}");
+            throw new InputException(
+                new Origin("generate truckload"),
+                $"expected at least one load for each lane, found {loads} for {Lanes}"
+            );
         }
 
         var plants = Scatter("P", Math.Max(Carriers, Plants ?? (int)Math.Max(2, Math.Round(Math.Cbrt(Lanes)))), rng);
         var customers = Scatter("D", Math.Max(3, Lanes / 5), rng);
         string[] city =
-            [.. customers.Where(place => Position(place).StraightTo(new Point(SideKm / 2, SideKm / 2)) <= CityRadiusKm).Select(place => place.Id)];
+        [
+            .. customers
+                .Where(place => Position(place).StraightTo(new Point(SideKm / 2, SideKm / 2)) <= CityRadiusKm)
+                .Select(place => place.Id),
+        ];
         var loadsOf = Enumerable.Repeat(1, Lanes).ToArray();
         for (var load = Lanes; load < loads; load++)
         {
@@ -75,10 +89,30 @@ internal sealed record TruckloadGenerator : ScenarioGenerator
             Travel = new TravelSettings { Metric = TravelMetric.Euclidean, SpeedKmh = SpeedKmh },
             Places = [.. plants, .. customers],
             Carriers = [.. Enumerable.Range(0, Carriers).Select(plant => new Carrier { Id = CarrierOf(plant) })],
-            Fleets = MakeFleets(lanes, plants, Trucks ?? (Loads is null && paper.Trucks > 0 ? paper.Trucks : loads), loads),
-            Bans = city.Length == 0
-                ? []
-                : [new Ban { From = 6 * 60, To = MorningBanEnd, Places = city }, new Ban { From = 16 * 60, To = 18 * 60, Places = city }],
+            Fleets = MakeFleets(
+                lanes,
+                plants,
+                Trucks ?? (Loads is null && paper.Trucks > 0 ? paper.Trucks : loads),
+                loads
+            ),
+            Bans =
+                city.Length == 0
+                    ? []
+                    :
+                    [
+                        new Ban
+                        {
+                            From = 6 * 60,
+                            To = MorningBanEnd,
+                            Places = city,
+                        },
+                        new Ban
+                        {
+                            From = 16 * 60,
+                            To = 18 * 60,
+                            Places = city,
+                        },
+                    ],
             Truckload = new TruckloadSection
             {
                 DayStart = DayStart,
@@ -98,36 +132,47 @@ internal sealed record TruckloadGenerator : ScenarioGenerator
     private static Point Position(Place place) => new(place.X!.Value, place.Y!.Value);
 
     private static Place[] Scatter(string prefix, int count, Rng rng) =>
-    [
-        .. Enumerable.Range(1, count).Select(number =>
-            new Place { Id = $"{prefix}{number}", X = Math.Round(rng.Uniform(0, SideKm), 2), Y = Math.Round(rng.Uniform(0, SideKm), 2) }),
-    ];
+        [
+            .. Enumerable
+                .Range(1, count)
+                .Select(number => new Place
+                {
+                    Id = $"{prefix}{number}",
+                    X = Math.Round(rng.Uniform(0, SideKm), 2),
+                    Y = Math.Round(rng.Uniform(0, SideKm), 2),
+                }),
+        ];
 
     private string CarrierOf(int plant) => $"K{(plant % Carriers) + 1}";
 
     private (int Plant, int Type, Lane Lane) MakeLane(int index, int loads, Place[] plants, Place customer, Rng rng)
     {
-        var (plant, type) = (rng.Next(plants.Length), rng.Next(FleetTypes));
+        var plant = rng.Next(plants.Length);
+        var type = rng.Next(FleetTypes);
 
         // A window stays open until a truck that waits for the morning ban can meet it.
         var soonest = MorningBanEnd + (Position(plants[plant]).StraightTo(Position(customer)) / SpeedKmh * 60);
         var opens = DayStart + (30 * rng.Between(0, 8));
         var closes = Math.Max(opens + (60 * rng.Between(5, 7)), 30 * Math.Ceiling(soonest / 30));
-        return (plant, type, new Lane
-        {
-            Id = $"L{index + 1}",
-            Origin = plants[plant].Id,
-            Destination = customer.Id,
-            Loads = loads,
-            Commodity = $"goods{type + 1}",
-            Carrier = Carriers > 1 ? CarrierOf(plant) : null,
-            Tonnes = rng.Between(5, 25),
-            CostPerTonneKm = type % 3 == 0 ? 0.01 : 0,
-            PickupFrom = DayStart,
-            PickupTo = 18 * 60,
-            DeliverFrom = opens,
-            DeliverTo = closes,
-        });
+        return (
+            plant,
+            type,
+            new Lane
+            {
+                Id = $"L{index + 1}",
+                Origin = plants[plant].Id,
+                Destination = customer.Id,
+                Loads = loads,
+                Commodity = $"goods{type + 1}",
+                Carrier = Carriers > 1 ? CarrierOf(plant) : null,
+                Tonnes = rng.Between(5, 25),
+                CostPerTonneKm = type % 3 == 0 ? 0.01 : 0,
+                PickupFrom = DayStart,
+                PickupTo = 18 * 60,
+                DeliverFrom = opens,
+                DeliverTo = closes,
+            }
+        );
     }
 
     // Each plant has trucks of each type in proportion to its loads; rounding the running total keeps the sum exact.
@@ -137,18 +182,21 @@ internal sealed record TruckloadGenerator : ScenarioGenerator
         var before = 0L;
         foreach (var own in lanes.GroupBy(lane => (lane.Plant, lane.Type)).OrderBy(own => own.Key))
         {
-            var ((plant, type), after) = (own.Key, before + own.Sum(lane => lane.Lane.Loads));
-            fleets.Add(new Fleet
-            {
-                Id = $"{plants[plant].Id}-type{type + 1}",
-                Carrier = CarrierOf(plant),
-                Type = $"type{type + 1}",
-                Place = plants[plant].Id,
-                Count = (int)((after * trucks / loads) - (before * trucks / loads)),
-                CostPerUse = 60 + (10 * (type % 6)),
-                CostPerKm = Math.Round(0.7 + (0.08 * (type % 6)), 2),
-                Carries = [$"goods{type + 1}"],
-            });
+            var (plant, type) = own.Key;
+            var after = before + own.Sum(lane => lane.Lane.Loads);
+            fleets.Add(
+                new Fleet
+                {
+                    Id = $"{plants[plant].Id}-type{type + 1}",
+                    Carrier = CarrierOf(plant),
+                    Type = $"type{type + 1}",
+                    Place = plants[plant].Id,
+                    Count = (int)((after * trucks / loads) - (before * trucks / loads)),
+                    CostPerUse = 60 + (10 * (type % 6)),
+                    CostPerKm = Math.Round(0.7 + (0.08 * (type % 6)), 2),
+                    Carries = [$"goods{type + 1}"],
+                }
+            );
             before = after;
         }
 

@@ -1,6 +1,8 @@
 namespace FreightMarket.Model.Booking;
 
-/// <summary>One round of arbitration over train slots and fleets, among all forwarders and truckload carriers.</summary>
+/// <summary>
+/// One round of arbitration over train slots and fleets, among all forwarders and truckload carriers.
+/// </summary>
 internal sealed record BookingRound
 {
     public int Round { get; init; }
@@ -13,7 +15,9 @@ internal sealed record BookingRound
     /// <summary>Of the refused claims, those that were held until this round.</summary>
     public int Outbid { get; init; }
 
-    /// <summary>The cost of all plans as they were asked for. They can all be carried out only if nothing was refused.</summary>
+    /// <summary>
+    /// The cost of all plans as they were asked for. They can all be carried out only if nothing was refused.
+    /// </summary>
     public double AskedCost { get; init; }
 
     public IReadOnlyList<Conflict> Conflicts { get; init; } = [];

@@ -25,6 +25,10 @@ internal sealed record ResourceCapacity(ResourceKind Kind, int Count);
 /// <param name="Granted">Held until they are confirmed or given back.</param>
 /// <param name="Hopeless">They do not fit beside the confirmed holds, whatever becomes of the other asks.</param>
 /// <param name="Shortages">The stocks of which more was asked than there is.</param>
-internal sealed record Ruling(IReadOnlyList<ClaimKey> Granted, IReadOnlyList<ClaimKey> Hopeless, IReadOnlyList<Shortage> Shortages);
+internal sealed record Ruling(
+    IReadOnlyList<ClaimKey> Granted,
+    IReadOnlyList<ClaimKey> Hopeless,
+    IReadOnlyList<Shortage> Shortages
+);
 
 internal sealed record Shortage(ResourceCapacity Stock, long Asked);

@@ -5,7 +5,9 @@ namespace FreightMarket.Model.City;
 /// <summary>What the people of a zone buy in one shop.</summary>
 internal sealed record Purchase(Zone Zone, Shop Shop, double Quantity);
 
-/// <summary>The attraction model: each zone's consumption is shared among the shops by their size and nearness.</summary>
+/// <summary>
+/// The attraction model: each zone's consumption is shared among the shops by their size and nearness.
+/// </summary>
 internal static class Attraction
 {
     public static IEnumerable<Purchase> Purchases(Scenario scenario)
@@ -18,8 +20,9 @@ internal static class Attraction
         foreach (var zone in scenario.City.Zones.Where(zone => zone.Consumption > 0))
         {
             var centre = geography.Locate(zone);
-            var utilities = demand.Shops.Zip(
-                shops, (shop, site) => Logit.Gravity(shop.Size, demand.ShopDecayPerMinute, geography.Between(centre, site).Minutes));
+            var utilities = demand.Shops.Zip(shops, (shop, site) =>
+                Logit.Gravity(shop.Size, demand.ShopDecayPerMinute, geography.Between(centre, site).Minutes)
+            );
             foreach (var (shop, share) in demand.Shops.Zip(Logit.Shares([.. utilities])).Where(pair => pair.Second > 0))
             {
                 yield return new Purchase(zone, shop, zone.Consumption * share);
@@ -29,5 +32,7 @@ internal static class Attraction
 
     /// <summary>What each shop sells, and so has to restock, by its id.</summary>
     public static Dictionary<string, double> Sales(Scenario scenario) =>
-        Purchases(scenario).AggregateBy(purchase => purchase.Shop.Id, 0.0, (sum, purchase) => sum + purchase.Quantity).ToDictionary();
+        Purchases(scenario)
+            .AggregateBy(purchase => purchase.Shop.Id, 0.0, (sum, purchase) => sum + purchase.Quantity)
+            .ToDictionary();
 }

@@ -6,7 +6,8 @@ internal sealed class CityInfo : ISectionInfo
 
     public bool IsIn(Scenario scenario) => scenario.City is not null;
 
-    public IEnumerable<Located> Locations(Scenario scenario) => [.. scenario.City!.Zones, .. scenario.City.Demand?.Traders() ?? []];
+    public IEnumerable<Located> Locations(Scenario scenario) =>
+        [.. scenario.City!.Zones, .. scenario.City.Demand?.Traders() ?? []];
 
     public IEnumerable<Figure> Figures(RunResult result)
     {

@@ -12,13 +12,17 @@ internal sealed record CityResult
     public CouplingResult? Coupling { get; init; }
 }
 
-/// <summary>The restocking that was derived. <paramref name="OwnAccountShare"/> is of the quantity, and null without any.</summary>
+/// <summary>
+/// The restocking that was derived. <paramref name="OwnAccountShare"/> is of the quantity, and null without any.
+/// </summary>
 internal sealed record DemandResult(double Quantity, int Consignments, double? OwnAccountShare)
 {
     public static DemandResult Of(DemandSettings demand)
     {
         var quantity = demand.Consignments.Sum(consignment => consignment.Quantity);
-        var collected = demand.Consignments.Where(consignment => consignment.OwnAccount).Sum(consignment => consignment.Quantity);
+        var collected = demand
+            .Consignments.Where(consignment => consignment.OwnAccount)
+            .Sum(consignment => consignment.Quantity);
         return new DemandResult(quantity, demand.Consignments.Count, quantity > 0 ? collected / quantity : null);
     }
 }
@@ -29,5 +33,8 @@ internal sealed record CouplingResult(bool Settled, double RemainingChange)
     public IReadOnlyList<CouplingPass> Passes { get; init; } = [];
 }
 
-/// <summary>One planning of all sections. <paramref name="Change"/> is the share by which its trucks would change their own travel times.</summary>
+/// <summary>
+/// One planning of all sections. <paramref name="Change"/> is the share by which its trucks would change their own
+/// travel times.
+/// </summary>
 internal sealed record CouplingPass(int Pass, double Change, double? VehicleKm, double? Cost);

@@ -24,7 +24,9 @@ internal sealed record Zone : Located
     [Description("What its people buy in the shops, in retail's unit of quantity.")]
     public double Consumption { get; init; }
 
-    [Description("Ids of places, or of rows that have their own location, that lie in it. Other sites join the nearest zone.")]
+    [Description(
+        "Ids of places, or of rows that have their own location, that lie in it. Other sites join the nearest zone."
+    )]
     public IReadOnlyList<string>? Places { get; init; }
 }
 

@@ -19,7 +19,9 @@ internal sealed class CommodityFlows(Scenario scenario, Geography geography, Run
     private IEnumerable<CommodityFlow> Market()
     {
         var nodes = scenario.Market?.Nodes.ToDictionary(node => node.Id, geography.Locate) ?? [];
-        return (result.Market?.Companies ?? []).SelectMany(company => company.Tours).SelectMany(tour => Mix(tour, nodes));
+        return (result.Market?.Companies ?? [])
+            .SelectMany(company => company.Tours)
+            .SelectMany(tour => Mix(tour, nodes));
     }
 
     /// <summary>The market has one commodity, so a delivery takes from all that is on board in proportion.</summary>
@@ -50,30 +52,40 @@ internal sealed class CommodityFlows(Scenario scenario, Geography geography, Run
         var owners = retail.Owners().ToDictionary(owner => owner.Id, geography.Locate);
         var collectors = retail.Retailers.Select(retailer => retailer.Id).ToHashSet();
         var stops = retail.Stops.ToDictionary(stop => stop.Id);
-        return from route in result.Retail!.Routes
-               from stop in route.Stops.Select(visit => stops[visit.Stop])
-               let home = owners[route.Owner]
-               select collectors.Contains(route.Owner)
-                   ? new CommodityFlow("retail", "units", geography.Locate(stop), home, stop.Quantity)
-                   : new CommodityFlow("retail", "units", home, geography.Locate(stop), stop.Quantity);
+        var flows =
+            from route in result.Retail!.Routes
+            from stop in route.Stops.Select(visit => stops[visit.Stop])
+            let home = owners[route.Owner]
+            select collectors.Contains(route.Owner)
+                ? new CommodityFlow("retail", "units", geography.Locate(stop), home, stop.Quantity)
+                : new CommodityFlow("retail", "units", home, geography.Locate(stop), stop.Quantity);
+        return flows;
     }
 
     private IEnumerable<CommodityFlow> Intermodal()
     {
         var orders = scenario.Intermodal?.Orders.ToDictionary(order => order.Id) ?? [];
-        return from shipment in result.Intermodal?.Shipments ?? []
-               let order = orders[shipment.Order]
-               select Between(
-                   "intermodal", "pallets", order.Origin, order.Destination, shipment.Pallets) with
-               { ByRail = shipment.Train is not null };
+        var flows =
+            from shipment in result.Intermodal?.Shipments ?? []
+            let order = orders[shipment.Order]
+            select Between("intermodal", "pallets", order.Origin, order.Destination, shipment.Pallets) with
+            {
+                ByRail = shipment.Train is not null,
+            };
+        return flows;
     }
 
     private IEnumerable<CommodityFlow> Truckload()
     {
         var lanes = scenario.Truckload?.Lanes.ToDictionary(lane => lane.Id) ?? [];
-        return from trip in result.Truckload?.Trips ?? []
-               from lane in trip.Lanes.Select(id => lanes[id])
-               select Between("truckload", "loads", lane.Origin, lane.Destination, trip.Count) with { Commodity = lane.Commodity };
+        var flows =
+            from trip in result.Truckload?.Trips ?? []
+            from lane in trip.Lanes.Select(id => lanes[id])
+            select Between("truckload", "loads", lane.Origin, lane.Destination, trip.Count) with
+            {
+                Commodity = lane.Commodity,
+            };
+        return flows;
     }
 
     private CommodityFlow Between(string section, string unit, string origin, string destination, double quantity) =>

@@ -11,7 +11,9 @@ internal sealed record DemandSettings
     [Between(0, 1_000)]
     public double ShopDecayPerMinute { get; init; } = 0.2;
 
-    [Description("Acquisition: each minute from a supplier to a shop, charges included, multiplies its pull by exp(-this).")]
+    [Description(
+        "Acquisition: each minute from a supplier to a shop, charges included, multiplies its pull by exp(-this)."
+    )]
     [Between(0, 1_000)]
     public double SupplierDecayPerMinute { get; init; } = 0.05;
 
@@ -92,5 +94,15 @@ internal sealed record DeliveryWindow
     public double Share { get; init; } = 1;
 }
 
-/// <summary>Goods on their way from a supplier to a shop. The window is the shop's, or on own account the supplier's hours.</summary>
-internal sealed record Consignment(string Id, string Shop, string Supplier, double Quantity, bool OwnAccount, double? From, double? To);
+/// <summary>
+/// Goods on their way from a supplier to a shop. The window is the shop's, or on own account the supplier's hours.
+/// </summary>
+internal sealed record Consignment(
+    string Id,
+    string Shop,
+    string Supplier,
+    double Quantity,
+    bool OwnAccount,
+    double? From,
+    double? To
+);

@@ -7,31 +7,48 @@ namespace FreightMarket.Model.City;
 internal sealed class RunTotals(Scenario scenario, Geography geography, RunResult result)
 {
     private readonly Emissions? _emissions = scenario.City?.Emissions;
-    private readonly ILookup<string, VehicleTour> _tours = VehicleTour.AllOf(scenario, geography, result).ToLookup(tour => tour.Section);
+    private readonly ILookup<string, VehicleTour> _tours = VehicleTour
+        .AllOf(scenario, geography, result)
+        .ToLookup(tour => tour.Section);
 
-    public static bool AppliesTo(Scenario scenario) => scenario is not { Market: null, Retail: null, Intermodal: null, Truckload: null };
+    public static bool AppliesTo(Scenario scenario) =>
+        scenario is not { Market: null, Retail: null, Intermodal: null, Truckload: null };
 
-    /// <summary>The scenario has no tracks, so a train is taken to go as far as a truck would, or else in a straight line.</summary>
+    /// <summary>
+    /// The scenario has no tracks, so a train is taken to go as far as a truck would, or else in a straight line.
+    /// </summary>
     public static double? RailKm(Geography geography, Train train)
     {
-        var (origin, destination) = (geography.Place(train.Origin), geography.Place(train.Destination));
-        return geography.Between(origin, destination).Km is < Drive.Unreachable and var km ? km : Geography.StraightKm(origin, destination);
+        var origin = geography.Place(train.Origin);
+        var destination = geography.Place(train.Destination);
+        return geography.Between(origin, destination).Km is < Drive.Unreachable and var km
+            ? km
+            : Geography.StraightKm(origin, destination);
     }
 
     /// <summary>A run of one section has no parts that differ from the whole.</summary>
-    public static IEnumerable<Figure> Figures(Totals? totals) => totals is null ? [] :
-    [
-        .. totals.Figures("totals"),
-        .. totals.Parts().Count() > 1 ? totals.Parts().SelectMany(part => part.Activity.Figures($"totals.{part.Section}")) : [],
-    ];
+    public static IEnumerable<Figure> Figures(Totals? totals) =>
+        totals is null
+            ? []
+            :
+            [
+                .. totals.Figures("totals"),
+                .. totals.Parts().Count() > 1
+                    ? totals.Parts().SelectMany(part => part.Activity.Figures($"totals.{part.Section}"))
+                    : [],
+            ];
 
     public Totals Sum()
     {
         var parts = new Totals
         {
             Market = result.Market is null ? null : Of("market", MarketCost()),
-            Retail = result.Retail is { } retail ? Of("retail", retail.TotalCost * geography.Policy.ValueOfTimePerHour / 60) : null,
-            Intermodal = result.Intermodal is { } intermodal ? Of("intermodal", intermodal.TotalCost, RailKg(intermodal)) : null,
+            Retail = result.Retail is { } retail
+                ? Of("retail", retail.TotalCost * geography.Policy.ValueOfTimePerHour / 60)
+                : null,
+            Intermodal = result.Intermodal is { } intermodal
+                ? Of("intermodal", intermodal.TotalCost, RailKg(intermodal))
+                : null,
             Truckload = result.Truckload is { } truckload ? Of("truckload", truckload.TotalCost) : null,
         };
         Activity[] activities = [.. parts.Parts().Select(part => part.Activity)];
@@ -40,20 +57,31 @@ internal sealed class RunTotals(Scenario scenario, Geography geography, RunResul
             Cost = activities.Sum(activity => activity.Cost),
             Co2Kg = _emissions is null ? null : activities.Sum(activity => activity.Co2Kg),
         };
-        return new Totals(whole) { Market = parts.Market, Retail = parts.Retail, Intermodal = parts.Intermodal, Truckload = parts.Truckload };
+        return new Totals(whole)
+        {
+            Market = parts.Market,
+            Retail = parts.Retail,
+            Intermodal = parts.Intermodal,
+            Truckload = parts.Truckload,
+        };
     }
 
     private Activity Of(string section, double cost, double railKg = 0)
     {
         var road = Measure([.. _tours[section]]);
-        return road with { Cost = cost, Co2Kg = _emissions?.RoadKg(section, (road.VehicleKm - road.EmptyKm) ?? 0, road.EmptyKm ?? 0) + railKg };
+        return road with
+        {
+            Cost = cost,
+            Co2Kg = _emissions?.RoadKg(section, (road.VehicleKm - road.EmptyKm) ?? 0, road.EmptyKm ?? 0) + railKg,
+        };
     }
 
     private Activity Measure(VehicleTour[] tours)
     {
         VehicleTrip[] trips = [.. tours.SelectMany(tour => tour.Trips)];
         var empty = Array.FindAll(trips, trip => trip.IsEmpty);
-        var (km, emptyKm) = (Km(trips), Km(empty));
+        var km = Km(trips);
+        var emptyKm = Km(empty);
         return new Activity
         {
             Charges = trips.Sum(trip => trip.Vehicles * trip.Drive.Charge),
@@ -72,8 +100,12 @@ internal sealed class RunTotals(Scenario scenario, Geography geography, RunResul
     // The market reports profit, so its cost comes from the drives.
     private double MarketCost()
     {
-        var rates = scenario.Market!.Companies.ToDictionary(company => company.Id, company => company.CostPerHour ?? scenario.Market.CostPerHour);
-        return _tours["market"].Sum(tour => tour.Trips.Sum(trip => (rates[tour.Operator] * trip.Drive.Minutes / 60) + trip.Drive.Charge));
+        var rates = scenario.Market!.Companies.ToDictionary(
+            company => company.Id,
+            company => company.CostPerHour ?? scenario.Market.CostPerHour
+        );
+        return _tours["market"]
+            .Sum(tour => tour.Trips.Sum(trip => (rates[tour.Operator] * trip.Drive.Minutes / 60) + trip.Drive.Charge));
     }
 
     private double RailKg(IntermodalResult intermodal)
@@ -84,7 +116,11 @@ internal sealed class RunTotals(Scenario scenario, Geography geography, RunResul
         }
 
         var trains = scenario.Intermodal!.Trains.ToDictionary(train => train.Id);
-        return factor * intermodal.Shipments.Where(shipment => shipment.Train is not null)
-            .Sum(shipment => (shipment.Boxes20 + (2.0 * shipment.Boxes40)) * (RailKm(geography, trains[shipment.Train!]) ?? 0));
+        return factor
+            * intermodal
+                .Shipments.Where(shipment => shipment.Train is not null)
+                .Sum(shipment =>
+                    (shipment.Boxes20 + (2.0 * shipment.Boxes40)) * (RailKm(geography, trains[shipment.Train!]) ?? 0)
+                );
     }
 }

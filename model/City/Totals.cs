@@ -3,10 +3,15 @@ using static System.Text.Json.Serialization.JsonIgnoreCondition;
 
 namespace FreightMarket.Model.City;
 
-/// <summary>What the road vehicles of one section, or of all, do. Figures that need distances are null without them.</summary>
+/// <summary>
+/// What the road vehicles of one section, or of all, do. Figures that need distances are null without them.
+/// </summary>
 internal record Activity
 {
-    /// <summary>Money: what the sections count as cost, charges and penalties included. Retail's minutes count at the value of time.</summary>
+    /// <summary>
+    /// Money: what the sections count as cost, charges and penalties included. Retail's minutes count at the value of
+    /// time.
+    /// </summary>
     public double? Cost { get; init; }
 
     /// <summary>The part of the cost that the policy takes.</summary>
@@ -33,32 +38,28 @@ internal record Activity
 
     /// <summary>By the names in result.json, the cost first.</summary>
     public IEnumerable<Figure> Figures(string path) =>
-    [
-        new($"{path}.cost", Cost),
-        new($"{path}.charges", Charges),
-        new($"{path}.vehicleKm", VehicleKm),
-        new($"{path}.emptyKm", EmptyKm),
-        new($"{path}.emptyShare", EmptyShare),
-        new($"{path}.drivingMinutes", DrivingMinutes),
-        new($"{path}.tours", Tours),
-        new($"{path}.trips", Trips),
-        new($"{path}.emptyTrips", EmptyTrips),
-        new($"{path}.co2Kg", Co2Kg),
-    ];
+        [
+            new($"{path}.cost", Cost),
+            new($"{path}.charges", Charges),
+            new($"{path}.vehicleKm", VehicleKm),
+            new($"{path}.emptyKm", EmptyKm),
+            new($"{path}.emptyShare", EmptyShare),
+            new($"{path}.drivingMinutes", DrivingMinutes),
+            new($"{path}.tours", Tours),
+            new($"{path}.trips", Trips),
+            new($"{path}.emptyTrips", EmptyTrips),
+            new($"{path}.co2Kg", Co2Kg),
+        ];
 }
 
 /// <summary>The sum over the sections, and each one's part.</summary>
 internal sealed record Totals : Activity
 {
     [JsonConstructor]
-    public Totals()
-    {
-    }
+    public Totals() { }
 
     public Totals(Activity sum)
-        : base(sum)
-    {
-    }
+        : base(sum) { }
 
     [JsonPropertyOrder(1)]
     [JsonIgnore(Condition = WhenWritingNull)]
@@ -80,7 +81,12 @@ internal sealed record Totals : Activity
     public IEnumerable<(string Section, Activity Activity)> Parts()
     {
         (string Section, Activity? Activity)[] all =
-            [("market", Market), ("retail", Retail), ("intermodal", Intermodal), ("truckload", Truckload)];
+        [
+            ("market", Market),
+            ("retail", Retail),
+            ("intermodal", Intermodal),
+            ("truckload", Truckload),
+        ];
         return all.Where(part => part.Activity is not null).Select(part => (part.Section, part.Activity!));
     }
 }

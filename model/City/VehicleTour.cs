@@ -12,11 +12,11 @@ internal sealed record VehicleTour(string Section, string Operator, int Vehicles
     public int Stops => Trips.Count > 0 && Trips[^1].To == Trips[0].From ? Trips.Count - 1 : Trips.Count;
 
     public static IReadOnlyList<VehicleTour> AllOf(Scenario scenario, Geography geography, RunResult result) =>
-    [
-        .. from journey in Sections.Journeys(scenario, geography, result)
-           let trips = journey.Legs.Where(leg => leg.From != leg.To).Select(leg => TripOf(geography, journey, leg))
-           select new VehicleTour(journey.Section, journey.Operator, journey.Vehicles, [.. trips]),
-    ];
+        [
+            .. from journey in Sections.Journeys(scenario, geography, result)
+            let trips = journey.Legs.Where(leg => leg.From != leg.To).Select(leg => TripOf(geography, journey, leg))
+            select new VehicleTour(journey.Section, journey.Operator, journey.Vehicles, [.. trips]),
+        ];
 
     private static VehicleTrip TripOf(Geography geography, Journey journey, JourneyLeg leg)
     {

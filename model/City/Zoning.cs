@@ -24,7 +24,9 @@ internal sealed class Zoning
         }
     }
 
-    /// <summary>The zone that lists it, or else the nearest. A site that no zone can be measured from is a zone of its own.</summary>
+    /// <summary>
+    /// The zone that lists it, or else the nearest. A site that no zone can be measured from is a zone of its own.
+    /// </summary>
     public string Of(Site site)
     {
         if (!_found.TryGetValue(site, out var zone))
@@ -40,9 +42,17 @@ internal sealed class Zoning
     {
         var isMapped = _zones.All(zone => Geography.StraightKm(zone.Centre, site) is not null);
         return _zones
-            .Select(zone => (zone.Id, Far: isMapped ? Geography.StraightKm(zone.Centre, site) : _geography.Between(zone.Centre, site).Minutes))
+            .Select(zone =>
+                (
+                    zone.Id,
+                    Far: isMapped
+                        ? Geography.StraightKm(zone.Centre, site)
+                        : _geography.Between(zone.Centre, site).Minutes
+                )
+            )
             .Where(zone => zone.Far < Drive.Unreachable)
             .OrderBy(zone => zone.Far)
-            .FirstOrDefault().Id;
+            .FirstOrDefault()
+            .Id;
     }
 }

@@ -2,18 +2,30 @@ using System.Text.Json.Nodes;
 
 namespace FreightMarket.Model.Experiments;
 
-/// <summary>An experiment without its cells, which travel one at a time because each may hold a whole scenario.</summary>
-internal sealed record ExperimentPlan(string Name, IReadOnlyList<string> Factors, int Cells, int Replications, long Seed)
+/// <summary>
+/// An experiment without its cells, which travel one at a time because each may hold a whole scenario.
+/// </summary>
+internal sealed record ExperimentPlan(
+    string Name,
+    IReadOnlyList<string> Factors,
+    int Cells,
+    int Replications,
+    long Seed
+)
 {
     public bool HasTimeLimit { get; init; }
 
     public int Runs => Cells * Replications;
 
-    /// <summary>The same in every cell, so that cells differ by their factors alone. It fits a spreadsheet's 15 digits.</summary>
+    /// <summary>
+    /// The same in every cell, so that cells differ by their factors alone. It fits a spreadsheet's 15 digits.
+    /// </summary>
     public long SeedOf(int replication) => (long)(new Rng(Seed, "replication", replication).NextBits() >> 33);
 }
 
-/// <summary>One combination of the factors' levels: a scenario, the recipe for generating one, or why it has neither.</summary>
+/// <summary>
+/// One combination of the factors' levels: a scenario, the recipe for generating one, or why it has neither.
+/// </summary>
 internal sealed record ExperimentCell(IReadOnlyList<string> Levels)
 {
     public Scenario? Scenario { get; init; }
@@ -27,6 +39,17 @@ internal sealed record ExperimentCell(IReadOnlyList<string> Levels)
 internal sealed record Recipe(JsonObject Options, JsonObject Settings);
 
 /// <summary>A row of runs.csv. Replications count from 1.</summary>
-internal sealed record RunOutcome(int Cell, int Replication, long Seed, string? RunId, IReadOnlyList<Figure> Figures, string? Failure);
+internal sealed record RunOutcome(
+    int Cell,
+    int Replication,
+    long Seed,
+    string? RunId,
+    IReadOnlyList<Figure> Figures,
+    string? Failure
+);
 
-internal sealed record ExperimentResult(ExperimentPlan Plan, IReadOnlyList<IReadOnlyList<string>> Levels, IReadOnlyList<RunOutcome> Runs);
+internal sealed record ExperimentResult(
+    ExperimentPlan Plan,
+    IReadOnlyList<IReadOnlyList<string>> Levels,
+    IReadOnlyList<RunOutcome> Runs
+);

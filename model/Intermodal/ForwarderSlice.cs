@@ -5,31 +5,50 @@ namespace FreightMarket.Model.Intermodal;
 /// <summary>A drive between two places, by their ids.</summary>
 internal sealed record Road(string From, string To, Drive Drive);
 
-/// <summary>All that one forwarder knows: its own orders, the trains and fleets that could serve them, and the drives between.</summary>
+/// <summary>
+/// All that one forwarder knows: its own orders, the trains and fleets that could serve them, and the drives between.
+/// </summary>
 /// <param name="Forwarder">Null for the planner of the orders that name none.</param>
 internal sealed record ForwarderSlice(
-    string? Forwarder, long Seed, IntermodalSection Section, IReadOnlyList<Carrier> Carriers, IReadOnlyList<Fleet> Fleets, IReadOnlyList<Road> Roads)
+    string? Forwarder,
+    long Seed,
+    IntermodalSection Section,
+    IReadOnlyList<Carrier> Carriers,
+    IReadOnlyList<Fleet> Fleets,
+    IReadOnlyList<Road> Roads
+)
 {
     /// <summary>A slice for each forwarder, in the order of their ids.</summary>
     public static IReadOnlyList<ForwarderSlice> All(Scenario scenario, Geography geography) =>
-    [
-        .. scenario.Intermodal!.Orders
-            .GroupBy(order => order.Forwarder)
-            .OrderBy(orders => orders.Key, StringComparer.Ordinal)
-            .Select(orders => Of(scenario, geography, [.. orders]) with { Forwarder = orders.Key }),
-    ];
+        [
+            .. scenario
+                .Intermodal!.Orders.GroupBy(order => order.Forwarder)
+                .OrderBy(orders => orders.Key, StringComparer.Ordinal)
+                .Select(orders => Of(scenario, geography, [.. orders]) with { Forwarder = orders.Key }),
+        ];
 
     public static ForwarderSlice Of(Scenario scenario, Geography geography, IReadOnlyList<Order> orders)
     {
         var section = scenario.Intermodal!;
-        var roads = orders.SelectMany(section.DrivesOf).Distinct()
-            .Select(ends => new Road(ends.From, ends.To, geography.Between(geography.Place(ends.From), geography.Place(ends.To))));
+        var roads = orders
+            .SelectMany(section.DrivesOf)
+            .Distinct()
+            .Select(ends => new Road(
+                ends.From,
+                ends.To,
+                geography.Between(geography.Place(ends.From), geography.Place(ends.To))
+            ));
         return new ForwarderSlice(
             null,
             scenario.Seed,
-            section with { Orders = orders, Trains = [.. section.Trains.Where(train => orders.Any(train.RunsWithin))] },
+            section with
+            {
+                Orders = orders,
+                Trains = [.. section.Trains.Where(train => orders.Any(train.RunsWithin))],
+            },
             scenario.Carriers,
             [.. scenario.Fleets.Where(fleet => VehicleConfiguration.Types.Contains(fleet.Type))],
-            [.. roads]);
+            [.. roads]
+        );
     }
 }

@@ -7,7 +7,9 @@ internal sealed record IntermodalResult
 {
     public required double TotalCost { get; init; }
 
-    /// <summary>No plan costs less, whoever makes it. With several forwarders it is the sum of the bounds that each has alone.</summary>
+    /// <summary>
+    /// No plan costs less, whoever makes it. With several forwarders it is the sum of the bounds that each has alone.
+    /// </summary>
     public double? LowerBound { get; init; }
 
     /// <summary>Of all road legs, with the policy's charges.</summary>
@@ -84,14 +86,17 @@ internal sealed record ShipmentLeg
 
     public required double End { get; init; }
 
-    /// <summary>The places between which it drives; null if a shipment by that train, or by road, has no such leg.</summary>
-    public (string From, string To)? Ends(Order order, Train? train) => (Leg, train) switch
-    {
-        (LegKind.Direct, null) => (order.Origin, order.Destination),
-        (LegKind.First, not null) => (order.Origin, train.Origin),
-        (LegKind.Second, not null) => (train.Destination, order.Destination),
-        _ => null,
-    };
+    /// <summary>
+    /// The places between which it drives; null if a shipment by that train, or by road, has no such leg.
+    /// </summary>
+    public (string From, string To)? Ends(Order order, Train? train) =>
+        (Leg, train) switch
+        {
+            (LegKind.Direct, null) => (order.Origin, order.Destination),
+            (LegKind.First, not null) => (order.Origin, train.Origin),
+            (LegKind.Second, not null) => (train.Destination, order.Destination),
+            _ => null,
+        };
 }
 
 internal sealed record UnservedOrder
@@ -106,7 +111,9 @@ internal sealed record UnservedOrder
 
 internal static class UnservedReason
 {
-    /// <summary>No train, and not the road either, fits between ready and deadline within the time in the box.</summary>
+    /// <summary>
+    /// No train, and not the road either, fits between ready and deadline within the time in the box.
+    /// </summary>
     public const string NoTrainInTime = "no train in time";
 
     /// <summary>A way is in time and has vehicles, but not of a carrier with the order's service level.</summary>
@@ -122,8 +129,17 @@ internal static class UnservedReason
 
 internal sealed record TrainLoad(string Id, int Boxes20, int Slots20, int Boxes40, int Slots40, double Pallets);
 
-/// <summary>Intermodal's use of a fleet: its legs, the most vehicles in use at once, and their minutes in all.</summary>
+/// <summary>
+/// Intermodal's use of a fleet: its legs, the most vehicles in use at once, and their minutes in all.
+/// </summary>
 internal sealed record FleetLoad(string Id, int Count, int Legs, int Peak, double Minutes);
 
 /// <summary>The id is null for the planner of the orders that name no forwarder. The cost includes penalties.</summary>
-internal sealed record ForwarderAccount(string? Id, int Orders, double Cost, double PalletsByRail, double PalletsByRoad, double PalletsUnserved);
+internal sealed record ForwarderAccount(
+    string? Id,
+    int Orders,
+    double Cost,
+    double PalletsByRail,
+    double PalletsByRoad,
+    double PalletsUnserved
+);

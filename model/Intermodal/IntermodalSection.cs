@@ -38,7 +38,9 @@ internal sealed record IntermodalSection
     [Between(0.01, 10_000)]
     public double Effort { get; init; } = 1;
 
-    [Description("Stops each planner after this long instead of after a fixed amount of work. The result is then not repeatable.")]
+    [Description(
+        "Stops each planner after this long instead of after a fixed amount of work. The result is then not repeatable."
+    )]
     [Positive]
     public double? TimeLimitSeconds { get; init; }
 
@@ -51,10 +53,11 @@ internal sealed record IntermodalSection
     public double PalletsIn(double boxes20, double boxes40) => (boxes20 * PalletsPer20) + (boxes40 * PalletsPer40);
 
     /// <summary>The drives that a plan for the order may need.</summary>
-    public IEnumerable<(string From, string To)> DrivesOf(Order order) => Trains
-        .Where(train => train.RunsWithin(order))
-        .SelectMany(train => new[] { (order.Origin, train.Origin), (train.Destination, order.Destination) })
-        .Prepend((order.Origin, order.Destination));
+    public IEnumerable<(string From, string To)> DrivesOf(Order order) =>
+        Trains
+            .Where(train => train.RunsWithin(order))
+            .SelectMany(train => new[] { (order.Origin, train.Origin), (train.Destination, order.Destination) })
+            .Prepend((order.Origin, order.Destination));
 }
 
 internal sealed record Train : IIdentified
@@ -89,7 +92,8 @@ internal sealed record Train : IIdentified
     public required double Cost40 { get; init; }
 
     /// <summary>By the timetable alone, before the road legs are counted.</summary>
-    public bool RunsWithin(Order order) => Departure >= order.Ready - Limits.Slack && Arrival <= order.Deadline + Limits.Slack;
+    public bool RunsWithin(Order order) =>
+        Departure >= order.Ready - Limits.Slack && Arrival <= order.Deadline + Limits.Slack;
 }
 
 internal sealed record Order : IIdentified

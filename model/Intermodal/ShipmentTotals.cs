@@ -4,14 +4,17 @@ namespace FreightMarket.Model.Intermodal;
 internal static class ShipmentTotals
 {
     /// <summary>The pallets of an order that are not carried. What rounding leaves over counts as none.</summary>
-    public static double Left(Order order, double carried) => order.Pallets - carried is var left && left > 1e-12 * order.Pallets ? left : 0;
+    public static double Left(Order order, double carried) =>
+        order.Pallets - carried is var left && left > 1e-12 * order.Pallets ? left : 0;
 
     public static IntermodalResult AddTo(IntermodalResult plan, Scenario scenario)
     {
         var section = scenario.Intermodal!;
-        var (byRail, byRoad) = (ByRail(plan.Shipments), ByRoad(plan.Shipments));
+        var byRail = ByRail(plan.Shipments);
+        var byRoad = ByRoad(plan.Shipments);
         var aboard = plan.Shipments.ToLookup(shipment => shipment.Train);
-        var legs = plan.Shipments.SelectMany(shipment => shipment.Legs)
+        var legs = plan
+            .Shipments.SelectMany(shipment => shipment.Legs)
             .SelectMany(leg => leg.Fleets, (leg, fleet) => (Leg: leg, Fleet: fleet))
             .ToLookup(use => use.Fleet, use => use.Leg);
         return plan with
@@ -21,14 +24,21 @@ internal static class ShipmentTotals
             PalletsUnserved = plan.Unserved.Sum(order => order.Pallets),
             RailShare = byRail + byRoad > 0 ? byRail / (byRail + byRoad) : null,
             Trains = [.. section.Trains.Select(train => Load(train, [.. aboard[train.Id]]))],
-            Fleets = [.. scenario.Fleets.Where(fleet => VehicleConfiguration.Types.Contains(fleet.Type)).Select(fleet => Load(fleet, [.. legs[fleet.Id]]))],
+            Fleets =
+            [
+                .. scenario
+                    .Fleets.Where(fleet => VehicleConfiguration.Types.Contains(fleet.Type))
+                    .Select(fleet => Load(fleet, [.. legs[fleet.Id]])),
+            ],
             Forwarders = [.. Accounts(plan, section)],
         };
     }
 
-    private static double ByRail(IEnumerable<Shipment> shipments) => shipments.Where(one => one.Train is not null).Sum(one => one.Pallets);
+    private static double ByRail(IEnumerable<Shipment> shipments) =>
+        shipments.Where(one => one.Train is not null).Sum(one => one.Pallets);
 
-    private static double ByRoad(IEnumerable<Shipment> shipments) => shipments.Where(one => one.Train is null).Sum(one => one.Pallets);
+    private static double ByRoad(IEnumerable<Shipment> shipments) =>
+        shipments.Where(one => one.Train is null).Sum(one => one.Pallets);
 
     private static TrainLoad Load(Train train, Shipment[] aboard) =>
         new(
@@ -37,12 +47,16 @@ internal static class ShipmentTotals
             train.Slots20,
             aboard.Sum(one => one.Boxes40),
             train.Slots40,
-            Rounded(aboard.Sum(one => one.Pallets)));
+            Rounded(aboard.Sum(one => one.Pallets))
+        );
 
     private static FleetLoad Load(Fleet fleet, ShipmentLeg[] legs)
     {
-        var (inUse, peak) = (0, 0);
-        foreach (var (_, change) in legs.SelectMany(leg => new[] { (leg.Start, 1), (leg.End - Limits.Slack, -1) }).Order())
+        var inUse = 0;
+        var peak = 0;
+        foreach (
+            var (_, change) in legs.SelectMany(leg => new[] { (leg.Start, 1), (leg.End - Limits.Slack, -1) }).Order()
+        )
         {
             peak = Math.Max(peak, inUse += change);
         }
@@ -54,12 +68,23 @@ internal static class ShipmentTotals
     {
         var shipped = plan.Shipments.ToLookup(shipment => shipment.Order);
         var unserved = plan.Unserved.ToLookup(row => row.Order, row => row.Pallets);
-        foreach (var orders in section.Orders.GroupBy(order => order.Forwarder).OrderBy(orders => orders.Key, StringComparer.Ordinal))
+        foreach (
+            var orders in section
+                .Orders.GroupBy(order => order.Forwarder)
+                .OrderBy(orders => orders.Key, StringComparer.Ordinal)
+        )
         {
             Shipment[] shipments = [.. orders.SelectMany(order => shipped[order.Id])];
             var left = orders.Sum(order => unserved[order.Id].Sum());
             var cost = shipments.Sum(shipment => shipment.Cost ?? 0) + (left * section.UnservedPenalty);
-            yield return new(orders.Key, orders.Count(), Rounded(cost), Rounded(ByRail(shipments)), Rounded(ByRoad(shipments)), Rounded(left));
+            yield return new(
+                orders.Key,
+                orders.Count(),
+                Rounded(cost),
+                Rounded(ByRail(shipments)),
+                Rounded(ByRoad(shipments)),
+                Rounded(left)
+            );
         }
     }
 

@@ -12,7 +12,10 @@ internal sealed record VehicleConfiguration(int Number, IReadOnlyList<string> Pi
         new(5, ["truck", "trailer"], 2, 0),
     ];
 
-    public static readonly IReadOnlyList<string> Types = [.. All.SelectMany(configuration => configuration.Pieces).Distinct()];
+    public static readonly IReadOnlyList<string> Types =
+    [
+        .. All.SelectMany(configuration => configuration.Pieces).Distinct(),
+    ];
 
     public static VehicleConfiguration? Find(int number) => All.ElementAtOrDefault(number - 1);
 }

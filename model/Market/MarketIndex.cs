@@ -20,7 +20,8 @@ internal sealed class MarketIndex(MarketSection market, Geography geography)
 
     public List<int>[] KnownNodes => field ??= market.KnownNodes();
 
-    public int? FindCompany(string? id) => id is not null && _companies.TryGetValue(id, out var company) ? company : null;
+    public int? FindCompany(string? id) =>
+        id is not null && _companies.TryGetValue(id, out var company) ? company : null;
 
     public int? FindNode(string? id) => id is not null && _nodes.TryGetValue(id, out var node) ? node : null;
 
@@ -31,24 +32,31 @@ internal sealed class MarketIndex(MarketSection market, Geography geography)
     public double Cost(int company, Drive drive) =>
         ((market.Companies[company].CostPerHour ?? market.CostPerHour) * drive.Minutes / 60) + drive.Charge;
 
-    /// <summary>True only where no tour can visit the node. Under a matrix or a network, a way round may beat the direct drive.</summary>
-    public bool PlainlyTooFar(int company, int node) => geography is FormulaGeography
-        && (2 * geography.Between(Bases[company], Sites[node]).Minutes) + market.ServiceMinutes > market.MaxTourMinutes + Limits.Slack;
+    /// <summary>
+    /// True only where no tour can visit the node. Under a matrix or a network, a way round may beat the direct drive.
+    /// </summary>
+    public bool PlainlyTooFar(int company, int node) =>
+        geography is FormulaGeography
+        && (2 * geography.Between(Bases[company], Sites[node]).Minutes) + market.ServiceMinutes
+            > market.MaxTourMinutes + Limits.Slack;
 
     /// <summary>The drives of a tour whose nodes all exist, with the load on each.</summary>
     public List<JourneyLeg> Legs(int company, MarketTour tour)
     {
         var legs = new List<JourneyLeg>();
-        var (site, load) = (Bases[company], 0.0);
+        var site = Bases[company];
+        var load = 0.0;
         foreach (var stop in tour.Stops)
         {
             legs.Add(new JourneyLeg(site, Sites[_nodes[stop.Node]], load > Limits.Slack ? Math.Round(load, 9) : 0));
-            (site, load) = (legs[^1].To, load - stop.Delivery + stop.Pickup);
+            site = legs[^1].To;
+            load = load - stop.Delivery + stop.Pickup;
         }
 
         legs.Add(new JourneyLeg(site, Bases[company], 0));
         return legs;
     }
 
-    private static Dictionary<string, int> Positions(IEnumerable<Located> rows) => rows.Index().ToDictionary(row => row.Item.Id, row => row.Index);
+    private static Dictionary<string, int> Positions(IEnumerable<Located> rows) =>
+        rows.Index().ToDictionary(row => row.Item.Id, row => row.Index);
 }

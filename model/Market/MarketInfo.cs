@@ -8,30 +8,36 @@ internal sealed class MarketInfo : ISectionInfo
 
     public bool IsIn(Scenario scenario) => scenario.Market is not null;
 
-    public IEnumerable<Located> Locations(Scenario scenario) => [.. scenario.Market!.Companies, .. scenario.Market.Nodes];
+    public IEnumerable<Located> Locations(Scenario scenario) =>
+        [.. scenario.Market!.Companies, .. scenario.Market.Nodes];
 
     public IEnumerable<Journey> Journeys(Scenario scenario, Geography geography, RunResult result)
     {
         var map = new MarketIndex(scenario.Market!, geography);
-        return from company in result.Market?.Companies ?? []
-               where map.FindCompany(company?.Id) is not null
-               from tour in company.Tours ?? []
-               where tour?.Stops is { Count: > 0 } && tour.Stops.All(stop => map.FindNode(stop?.Node) is not null)
-               select new Journey(Name, company.Id, map.Legs(map.FindCompany(company.Id)!.Value, tour));
+        var journeys =
+            from company in result.Market?.Companies ?? []
+            where map.FindCompany(company?.Id) is not null
+            from tour in company.Tours ?? []
+            where tour?.Stops is { Count: > 0 } && tour.Stops.All(stop => map.FindNode(stop?.Node) is not null)
+            select new Journey(Name, company.Id, map.Legs(map.FindCompany(company.Id)!.Value, tour));
+        return journeys;
     }
 
-    public IEnumerable<Figure> Figures(RunResult result) => result.Market is not { } market ? [] :
-    [
-        new("market.totalProfit", market.TotalProfit),
-        new("market.price", market.Price),
-        new("market.quantity", market.Quantity),
-        new("market.servedShare", market.ServedShare),
-        new("market.km", market.Km),
-        new("market.emptyKm", market.EmptyKm),
-        new("market.emptyShare", market.EmptyShare),
-        new("market.herfindahl", market.Herfindahl),
-        new("market.contestedKmToBase", market.ContestedKmToBase),
-        new("market.rounds", market.Rounds?.Count),
-        new("market.equilibrium", market.Equilibrium ? 1 : 0),
-    ];
+    public IEnumerable<Figure> Figures(RunResult result) =>
+        result.Market is not { } market
+            ? []
+            :
+            [
+                new("market.totalProfit", market.TotalProfit),
+                new("market.price", market.Price),
+                new("market.quantity", market.Quantity),
+                new("market.servedShare", market.ServedShare),
+                new("market.km", market.Km),
+                new("market.emptyKm", market.EmptyKm),
+                new("market.emptyShare", market.EmptyShare),
+                new("market.herfindahl", market.Herfindahl),
+                new("market.contestedKmToBase", market.ContestedKmToBase),
+                new("market.rounds", market.Rounds?.Count),
+                new("market.equilibrium", market.Equilibrium ? 1 : 0),
+            ];
 }

@@ -71,14 +71,18 @@ internal sealed record CompanyResult
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ExactProfit? Mip { get; init; }
 
-    /// <summary>The most that it could earn from its own and the free nodes, the others' tours and quantities being fixed.</summary>
+    /// <summary>
+    /// The most that it could earn from its own and the free nodes, the others' tours and quantities being fixed.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ExactProfit? BestReply { get; init; }
 
     public IReadOnlyList<MarketTour> Tours { get; init; } = [];
 }
 
-/// <summary>The best profit that an exact model found, and one that no plan passes. They differ if the budget ended first.</summary>
+/// <summary>
+/// The best profit that an exact model found, and one that no plan passes. They differ if the budget ended first.
+/// </summary>
 internal sealed record ExactProfit(double Profit, double UpperBound, bool BudgetEnded);
 
 internal sealed record MarketTour
@@ -114,7 +118,9 @@ internal enum RoundKind
     Planner,
 }
 
-/// <summary>One round. Applying its transfers, claims and releases to the holders before it gives the holders after it.</summary>
+/// <summary>
+/// One round. Applying its transfers, claims and releases to the holders before it gives the holders after it.
+/// </summary>
 internal sealed record MarketRound
 {
     public int Round { get; init; }
@@ -126,7 +132,9 @@ internal sealed record MarketRound
 
     public double? Price { get; init; }
 
-    /// <summary>The nodes in several companies' tours (auction), or held by one and bid for by another (trade).</summary>
+    /// <summary>
+    /// The nodes in several companies' tours (auction), or held by one and bid for by another (trade).
+    /// </summary>
     public int Contested { get; init; }
 
     /// <summary>The most that any of a trade round's deals would gain: what was left to gain when it began.</summary>
@@ -144,12 +152,14 @@ internal sealed record MarketRound
 }
 
 /// <summary>
-/// In an auction, <paramref name="Amount"/> is a delivery cost, and the lowest wins. In a trade, it is what the company gains by
-/// taking the nodes and giving up <see cref="Gives"/>, and <see cref="Ask"/> is what the holder loses.
+/// In an auction, <paramref name="Amount"/> is a delivery cost, and the lowest wins. In a trade, it is what the company
+/// gains by taking the nodes and giving up <see cref="Gives"/>, and <see cref="Ask"/> is what the holder loses.
 /// </summary>
 internal sealed record MarketBid(string Company, IReadOnlyList<string> Nodes, double Amount, bool Won)
 {
-    /// <summary>Absent in an auction, and where the company only replans with its own nodes and the free ones listed.</summary>
+    /// <summary>
+    /// Absent in an auction, and where the company only replans with its own nodes and the free ones listed.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Holder { get; init; }
 

@@ -104,9 +104,18 @@ internal sealed record MarketSection
     /// <summary>For each node, the positions in <see cref="Companies"/> of those that know it, ascending.</summary>
     public int[][] Knowers()
     {
-        var positions = Companies.Index().DistinctBy(row => row.Item.Id).ToDictionary(row => row.Item.Id, row => row.Index);
+        var positions = Companies
+            .Index()
+            .DistinctBy(row => row.Item.Id)
+            .ToDictionary(row => row.Item.Id, row => row.Index);
         int[] all = [.. Enumerable.Range(0, Companies.Count)];
-        return [.. Nodes.Select(node => node.KnownTo?.Where(positions.ContainsKey).Select(id => positions[id]).Distinct().Order().ToArray() ?? all)];
+        return
+        [
+            .. Nodes.Select(node =>
+                node.KnownTo?.Where(positions.ContainsKey).Select(id => positions[id]).Distinct().Order().ToArray()
+                ?? all
+            ),
+        ];
     }
 
     /// <summary>For each company, the positions in <see cref="Nodes"/> of those that it knows, ascending.</summary>

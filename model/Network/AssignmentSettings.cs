@@ -19,7 +19,9 @@ internal sealed record AssignmentSettings
     [Description("User equilibrium, logit stochastic equilibrium, or a day-to-day process.")]
     public AssignmentMethod Method { get; init; }
 
-    [Description("The gap at which it has converged; absent means 1e-10 for equilibrium and 1e-5 for the other methods.")]
+    [Description(
+        "The gap at which it has converged; absent means 1e-10 for equilibrium and 1e-5 for the other methods."
+    )]
     [Between(0, 1)]
     public double? Gap { get; init; }
 

@@ -1,8 +1,8 @@
 namespace FreightMarket.Model.Network;
 
 /// <summary>
-/// The distinct good paths under one criterion. Each alternative is the best path through some link, so two runs of Dijkstra's
-/// method, from the origin and to the destination, hold them all.
+/// The distinct good paths under one criterion. Each alternative is the best path through some link, so two runs of
+/// Dijkstra's method, from the origin and to the destination, hold them all.
 /// </summary>
 internal sealed class ChoiceSet(RoadGraph graph, RoadGraph reverse, double[] linkCosts, int mostTrees)
 {
@@ -29,7 +29,10 @@ internal sealed class ChoiceSet(RoadGraph graph, RoadGraph reverse, double[] lin
         }
 
         List<List<int>> paths = [best];
-        List<HashSet<int>> taken = [[.. best]];
+        List<HashSet<int>> taken =
+        [
+            [.. best],
+        ];
         using var candidates = Candidates(origin, destination).Take(count * MostCandidatesPerPath).GetEnumerator();
         while (paths.Count < count && candidates.MoveNext())
         {
@@ -45,22 +48,33 @@ internal sealed class ChoiceSet(RoadGraph graph, RoadGraph reverse, double[] lin
         return paths;
     }
 
-    /// <summary>The share of a path that is its own: 1 if it shares no link (Ben-Akiva and Bierlaire's path size).</summary>
+    /// <summary>
+    /// The share of a path that is its own: 1 if it shares no link (Ben-Akiva and Bierlaire's path size).
+    /// </summary>
     public double PathSize(List<int> path, List<List<int>> paths) =>
-        Cost(path) is > 0 and var cost ? path.Sum(link => linkCosts[link] / paths.Count(other => other.Contains(link))) / cost : 1;
+        Cost(path) is > 0 and var cost
+            ? path.Sum(link => linkCosts[link] / paths.Count(other => other.Contains(link))) / cost
+            : 1;
 
     /// <summary>The best path through each link that leaves the origin's tree, cheapest first.</summary>
     private IEnumerable<List<int>> Candidates(int origin, int destination)
     {
-        var (before, after) = (_from[origin], _to[destination]);
+        var before = _from[origin];
+        var after = _to[destination];
         var limit = MostDetour * before.Costs[destination];
         var byCost = new PriorityQueue<int, double>();
         for (var link = 0; link < linkCosts.Length; link++)
         {
-            var (tail, head) = (graph.Tails[link], graph.Heads[link]);
+            var tail = graph.Tails[link];
+            var head = graph.Heads[link];
             var cost = before.Costs[tail] + linkCosts[link] + after.Costs[head];
-            if (cost <= limit && before.Via[head] != link && !TurnsBack(link)
-                && (graph.Through[tail] || tail == origin) && (graph.Through[head] || head == destination))
+            if (
+                cost <= limit
+                && before.Via[head] != link
+                && !TurnsBack(link)
+                && (graph.Through[tail] || tail == origin)
+                && (graph.Through[head] || head == destination)
+            )
             {
                 byCost.Enqueue(link, cost);
             }

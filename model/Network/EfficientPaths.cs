@@ -1,12 +1,14 @@
 namespace FreightMarket.Model.Network;
 
 /// <summary>
-/// The paths that the logit methods choose among: Dial's, which lead ever farther from the origin. A node whose every way in is ranked
-/// comes next whatever its distance, so a network without cycles keeps all its paths.
+/// The paths that the logit methods choose among: Dial's, which lead ever farther from the origin. A node whose every
+/// way in is ranked comes next whatever its distance, so a network without cycles keeps all its paths.
 /// </summary>
 internal static class EfficientPaths
 {
-    /// <summary>For each origin, its links in an order in which those into a node come before those out of it.</summary>
+    /// <summary>
+    /// For each origin, its links in an order in which those into a node come before those out of it.
+    /// </summary>
     public static Func<int, int[]> At(RoadNetwork roads, IEnumerable<double> equilibriumFlows)
     {
         var graph = new RoadGraph(roads);

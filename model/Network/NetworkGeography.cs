@@ -23,7 +23,12 @@ internal sealed class NetworkGeography : Geography
         _finder = new(() => new NodeFinder(Roads));
         _farKm = new(() => Math.Max(1, Numbers.Median(Roads.Links.Select(link => link.Km)) ?? 0));
         _charges = new(LinkCharges);
-        _choosers = [.. Roads.Demands.Select((_, demand) => new Lazy<PathChooser>(() => Chooser(result?.AllTraffic.ElementAtOrDefault(demand))))];
+        _choosers =
+        [
+            .. Roads.Demands.Select(
+                (_, demand) => new Lazy<PathChooser>(() => Chooser(result?.AllTraffic.ElementAtOrDefault(demand)))
+            ),
+        ];
     }
 
     public RoadNetwork Roads { get; }
@@ -71,28 +76,39 @@ internal sealed class NetworkGeography : Geography
         for (var index = 0; index < minutes.Length; index++)
         {
             var (cell, stretch) = Math.DivRem(index, stretches);
-            minutes[index] = Between(distinct[cell / distinct.Count], distinct[cell % distinct.Count], _day.DemandOf(stretch)).Minutes;
+            minutes[index] = Between(
+                distinct[cell / distinct.Count],
+                distinct[cell % distinct.Count],
+                _day.DemandOf(stretch)
+            ).Minutes;
         }
 
-        return table with { Matrix = table.Matrix! with { Periods = new TravelPeriods(_day.Starts, minutes) } };
+        return table with
+        {
+            Matrix = table.Matrix! with { Periods = new TravelPeriods(_day.Starts, minutes) },
+        };
     }
 
     protected override Site Resolve(Located row)
     {
         if (row.Node is null)
         {
-            return base.Resolve(row) with { Index = OwnPosition(row) is { } position ? _finder.Value.Nearest(position).Node : -1 };
+            return base.Resolve(row) with
+            {
+                Index = OwnPosition(row) is { } position ? _finder.Value.Nearest(position).Node : -1,
+            };
         }
 
         return _nodes.TryGetValue(row.Node, out var node) ? OnNode(base.Resolve(row), node) : base.Resolve(row);
     }
 
-    private Site OnNode(Site site, int node) => Roads.Nodes[node].Position switch
-    {
-        null => site with { Index = node },
-        var position when Roads.OnGlobe => site with { Index = node, Globe = position },
-        var position => site with { Index = node, Plane = position },
-    };
+    private Site OnNode(Site site, int node) =>
+        Roads.Nodes[node].Position switch
+        {
+            null => site with { Index = node },
+            var position when Roads.OnGlobe => site with { Index = node, Globe = position },
+            var position => site with { Index = node, Plane = position },
+        };
 
     public Point? OwnPosition(Located row) => Roads.OnGlobe ? base.Resolve(row).Globe : base.Resolve(row).Plane;
 
@@ -104,24 +120,44 @@ internal sealed class NetworkGeography : Geography
     private PathChooser Chooser(Traffic? traffic)
     {
         // Dijkstra's method needs costs of 0 or more, whatever a forged result says.
-        var given = traffic?.Links.Count == Roads.Links.Length && traffic.Links.All(link => link.Minutes >= 0) ? traffic.Links : null;
-        var links = Roads.Links.Select((link, index) =>
-            new Drive(Math.Min(given?[index].Minutes ?? link.MinutesAt(0), Drive.Unreachable), link.Km, _charges.Value[index]));
+        var given =
+            traffic?.Links.Count == Roads.Links.Length && traffic.Links.All(link => link.Minutes >= 0)
+                ? traffic.Links
+                : null;
+        var links = Roads.Links.Select(
+            (link, index) =>
+                new Drive(
+                    Math.Min(given?[index].Minutes ?? link.MinutesAt(0), Drive.Unreachable),
+                    link.Km,
+                    _charges.Value[index]
+                )
+        );
         return new PathChooser(Roads, [.. links], Policy, _scenario.Travel.Paths);
     }
 
     private double[] LinkCharges()
     {
         var inside = Toll > 0 ? NodesInCordon(Policy.Cordon!) : [];
-        return Array.ConvertAll(
-            Roads.Links, link => (link.Km * Policy.ChargePerKm) + (inside.Contains(link.To) && !inside.Contains(link.From) ? Toll : 0));
+        return Array.ConvertAll(Roads.Links, link =>
+            (link.Km * Policy.ChargePerKm) + (inside.Contains(link.To) && !inside.Contains(link.From) ? Toll : 0)
+        );
     }
 
     private HashSet<int> NodesInCordon(Cordon cordon)
     {
         HashSet<string?> named = [cordon.Centre, .. cordon.Places ?? []];
-        var rows = Sections.In(_scenario).SelectMany(section => section.Locations(_scenario)).Where(row => row.Place is null);
-        var listed = _scenario.Places.Concat(rows).Where(row => named.Contains(row.Id)).Select(row => Locate(row).Index);
-        return [.. listed, .. Enumerable.Range(0, Roads.Nodes.Length).Where(node => InCordon(OnNode(new Site(""), node)))];
+        var rows = Sections
+            .In(_scenario)
+            .SelectMany(section => section.Locations(_scenario))
+            .Where(row => row.Place is null);
+        var listed = _scenario
+            .Places.Concat(rows)
+            .Where(row => named.Contains(row.Id))
+            .Select(row => Locate(row).Index);
+        return
+        [
+            .. listed,
+            .. Enumerable.Range(0, Roads.Nodes.Length).Where(node => InCordon(OnNode(new Site(""), node))),
+        ];
     }
 }

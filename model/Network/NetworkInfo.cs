@@ -8,10 +8,13 @@ internal sealed class NetworkInfo : ISectionInfo
 
     public bool IsIn(Scenario scenario) => scenario.Travel.Metric == TravelMetric.Network;
 
-    public IEnumerable<Figure> Figures(RunResult result) => result.Network is not { } network ? [] :
-    [
-        new("network.gap", network.Gap),
-        new("network.objective", network.Objective),
-        new("network.vehicleMinutes", network.VehicleMinutes),
-    ];
+    public IEnumerable<Figure> Figures(RunResult result) =>
+        result.Network is not { } network
+            ? []
+            :
+            [
+                new("network.gap", network.Gap),
+                new("network.objective", network.Objective),
+                new("network.vehicleMinutes", network.VehicleMinutes),
+            ];
 }

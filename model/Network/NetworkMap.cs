@@ -2,15 +2,26 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Model.Network;
 
-/// <summary>A link to draw. <paramref name="Flow"/> includes the extra flow; <paramref name="Capacity"/> is null if it has none.</summary>
+/// <summary>
+/// A link to draw. <paramref name="Flow"/> includes the extra flow; <paramref name="Capacity"/> is null if it has none.
+/// </summary>
 internal sealed record MapLink(
-    string Id, Point From, Point To, double Flow, double? Capacity, double Minutes, double FreeMinutes, double Trucks);
+    string Id,
+    Point From,
+    Point To,
+    double Flow,
+    double? Capacity,
+    double Minutes,
+    double FreeMinutes,
+    double Trucks
+);
 
 internal static class NetworkMap
 {
     /// <summary>
-    /// The links whose nodes have positions, under the traffic of a result or of one of its periods. The positions are those of
-    /// <see cref="Site.Globe"/> if the network is <see cref="RoadNetwork.OnGlobe"/>, and otherwise those of <see cref="Site.Plane"/>.
+    /// The links whose nodes have positions, under the traffic of a result or of one of its periods. The positions are
+    /// those of <see cref="Site.Globe"/> if the network is <see cref="RoadNetwork.OnGlobe"/>, and otherwise those of
+    /// <see cref="Site.Plane"/>.
     /// </summary>
     public static IEnumerable<MapLink> Links(RoadNetwork roads, Traffic traffic)
     {
@@ -19,7 +30,16 @@ internal static class NetworkMap
             if ((roads.Nodes[road.From].Position, roads.Nodes[road.To].Position) is ({ } from, { } to))
             {
                 var capacity = road.Capacity > 0 ? road.Capacity : (double?)null;
-                yield return new MapLink(road.Id, from, to, link.Flow + link.ExtraFlow, capacity, link.Minutes, road.MinutesAt(0), link.Trucks ?? 0);
+                yield return new MapLink(
+                    road.Id,
+                    from,
+                    to,
+                    link.Flow + link.ExtraFlow,
+                    capacity,
+                    link.Minutes,
+                    road.MinutesAt(0),
+                    link.Trucks ?? 0
+                );
             }
         }
     }

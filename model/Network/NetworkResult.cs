@@ -7,14 +7,10 @@ namespace FreightMarket.Model.Network;
 internal sealed record NetworkResult : Traffic
 {
     [JsonConstructor]
-    public NetworkResult()
-    {
-    }
+    public NetworkResult() { }
 
     public NetworkResult(Traffic outsidePeriods)
-        : base(outsidePeriods)
-    {
-    }
+        : base(outsidePeriods) { }
 
     [JsonPropertyOrder(-1)]
     [JsonIgnore(Condition = WhenWritingNull)]
@@ -32,9 +28,13 @@ internal sealed record NetworkResult : Traffic
     [JsonIgnore]
     public IReadOnlyList<Traffic> AllTraffic => [this, .. Periods];
 
-    /// <summary>The trips as calibrated. A period without trips and observations of its own follows the base demand.</summary>
+    /// <summary>
+    /// The trips as calibrated. A period without trips and observations of its own follows the base demand.
+    /// </summary>
     public TripTable TripsOf(RoadNetwork roads, int demand) =>
-        roads.TripsOf(demand).Scaled(AllTraffic[demand].DemandFactors ?? (roads.Demands[demand].Trips is null ? DemandFactors : null));
+        roads
+            .TripsOf(demand)
+            .Scaled(AllTraffic[demand].DemandFactors ?? (roads.Demands[demand].Trips is null ? DemandFactors : null));
 }
 
 /// <summary>The assignment of one demand.</summary>
@@ -43,7 +43,9 @@ internal record Traffic
     [JsonIgnore(Condition = WhenWritingNull)]
     public string? Period { get; init; }
 
-    /// <summary>Under equilibrium the relative gap; under the logit methods, the share of flow that one more loading would move.</summary>
+    /// <summary>
+    /// Under equilibrium the relative gap; under the logit methods, the share of flow that one more loading would move.
+    /// </summary>
     public double? Gap { get; init; }
 
     /// <summary>Whether the gap is within the scenario's target.</summary>
@@ -76,7 +78,9 @@ internal record Traffic
     public IReadOnlyList<double>? DemandFactors { get; init; }
 }
 
-/// <summary><paramref name="Flow"/> is the assigned cars an hour, and <paramref name="Minutes"/> the time that trucks take.</summary>
+/// <summary>
+/// <paramref name="Flow"/> is the assigned cars an hour, and <paramref name="Minutes"/> the time that trucks take.
+/// </summary>
 internal sealed record LinkTraffic(string Id, string From, string To, double Flow, double Minutes)
 {
     /// <summary>Fixed car equivalents an hour that congest the link along with the flow.</summary>
@@ -87,7 +91,10 @@ internal sealed record LinkTraffic(string Id, string From, string To, double Flo
     [JsonIgnore(Condition = WhenWritingNull)]
     public double? EquilibriumFlow { get; init; }
 
-    /// <summary>The expected passes of the sections' trucks: in a period, of the drives that start in it; otherwise of the whole run.</summary>
+    /// <summary>
+    /// The expected passes of the sections' trucks: in a period, of the drives that start in it; otherwise of the whole
+    /// run.
+    /// </summary>
     [JsonIgnore(Condition = WhenWritingNull)]
     public double? Trucks { get; init; }
 }
@@ -95,9 +102,11 @@ internal sealed record LinkTraffic(string Id, string From, string To, double Flo
 internal sealed record UnreachableTrips(string From, string To, double Trips)
 {
     /// <summary>Null if there are none.</summary>
-    public static string? Describe(IReadOnlyList<UnreachableTrips> pairs) => pairs is [var first, ..]
-        ? $"{pairs.Sum(pair => pair.Trips):0.##} trips have no path and are not assigned, such as those from node {first.From} to node {first.To}"
-        : null;
+    public static string? Describe(IReadOnlyList<UnreachableTrips> pairs) =>
+        pairs is [var first, ..]
+            ? $"{pairs.Sum(pair => pair.Trips):0.##} trips have no path and are not assigned, "
+                + $"such as those from node {first.From} to node {first.To}"
+            : null;
 }
 
 /// <summary><paramref name="Change"/> is the share of the link flows that moved since the day before.</summary>

@@ -14,7 +14,9 @@ internal sealed class NodeFinder
         _roads = roads;
         _southToNorth =
         [
-            .. roads.Links.SelectMany(link => new[] { link.From, link.To }).Distinct()
+            .. roads
+                .Links.SelectMany(link => new[] { link.From, link.To })
+                .Distinct()
                 .Where(node => roads.Nodes[node].Position is not null)
                 .Select(node => (Position: roads.Nodes[node].Position!.Value, Node: node))
                 .OrderBy(placed => placed.Position.Y),

@@ -5,7 +5,9 @@ namespace FreightMarket.Model.Network;
 
 internal sealed record RoadPath(IReadOnlyList<int> Links, Drive Drive, double Probability);
 
-/// <summary>The paths that trucks take between two nodes, at one set of link times. It is safe for several threads.</summary>
+/// <summary>
+/// The paths that trucks take between two nodes, at one set of link times. It is safe for several threads.
+/// </summary>
 internal sealed class PathChooser
 {
     /// <summary>At 12 bytes a node, the trees of a whole network stay under 200 MB.</summary>
@@ -23,13 +25,23 @@ internal sealed class PathChooser
     /// <param name="links">What each link takes of a truck.</param>
     public PathChooser(RoadNetwork roads, Drive[] links, Policy policy, PathSettings? settings)
     {
-        (_links, _policy, _settings) = (links, policy, settings);
-        var criteria = settings?.Criteria is [_, ..] given ? given : [new PathCriterion { Minimise = PathMeasure.Time }];
-        var (graph, reverse) = (new RoadGraph(roads), new RoadGraph(roads, reverse: true));
+        _links = links;
+        _policy = policy;
+        _settings = settings;
+        var criteria = settings?.Criteria is [_, ..] given
+            ? given
+            : [new PathCriterion { Minimise = PathMeasure.Time }];
+        var graph = new RoadGraph(roads);
+        var reverse = new RoadGraph(roads, reverse: true);
         var caches = roads.Demands.Length * criteria.Count * (settings is null ? 1 : 2);
         var mostTrees = Math.Max(2, MostTreeNodes / caches / Math.Max(1, roads.Nodes.Length));
         var shares = criteria.Sum(criterion => criterion.Share);
-        _sets = [.. criteria.Select(by => (new ChoiceSet(graph, reverse, LinkCosts(roads, by.Minimise), mostTrees), by.Share / shares))];
+        _sets =
+        [
+            .. criteria.Select(by =>
+                (new ChoiceSet(graph, reverse, LinkCosts(roads, by.Minimise), mostTrees), by.Share / shares)
+            ),
+        ];
     }
 
     /// <summary>The drive along the one path, or the mean over all paths by their probabilities.</summary>
@@ -53,7 +65,9 @@ internal sealed class PathChooser
         return drive;
     }
 
-    /// <summary>Manski's sum: a path's probability is that of each set which holds it, times its own within that set.</summary>
+    /// <summary>
+    /// Manski's sum: a path's probability is that of each set which holds it, times its own within that set.
+    /// </summary>
     public IReadOnlyList<RoadPath> Paths(int origin, int destination)
     {
         var paths = new List<RoadPath>();
@@ -83,19 +97,30 @@ internal sealed class PathChooser
         var drives = paths.ConvertAll(Along);
         var least = drives.Select(Cost).DefaultIfEmpty().Min();
         var dispersion = _settings?.Dispersion ?? 1;
-        double[] weights = [.. paths.Zip(drives, (path, drive) => set.PathSize(path, paths) * Math.Exp((least - Cost(drive)) / dispersion))];
+        double[] weights =
+        [
+            .. paths.Zip(drives, (path, drive) =>
+                set.PathSize(path, paths) * Math.Exp((least - Cost(drive)) / dispersion)
+            ),
+        ];
         var total = weights.Sum();
         return paths.Select((path, index) => new RoadPath(path, drives[index], weights[index] / total));
     }
 
-    private static Drive Mean(IReadOnlyList<RoadPath> paths) => paths.Count == 0 ? Drive.Impossible : new Drive(
-        paths.Sum(path => path.Probability * path.Drive.Minutes),
-        paths.Sum(path => path.Probability * path.Drive.Km),
-        paths.Sum(path => path.Probability * path.Drive.Charge));
+    private static Drive Mean(IReadOnlyList<RoadPath> paths) =>
+        paths.Count == 0
+            ? Drive.Impossible
+            : new Drive(
+                paths.Sum(path => path.Probability * path.Drive.Minutes),
+                paths.Sum(path => path.Probability * path.Drive.Km),
+                paths.Sum(path => path.Probability * path.Drive.Charge)
+            );
 
     private Drive Along(List<int> path)
     {
-        double minutes = 0, km = 0, charge = 0;
+        double minutes = 0;
+        double km = 0;
+        double charge = 0;
         foreach (var link in path)
         {
             minutes += _links[link].Minutes;
@@ -109,12 +134,15 @@ internal sealed class PathChooser
     private double Cost(Drive drive) => drive.Minutes + _policy.AsMinutes(drive.Charge);
 
     private double[] LinkCosts(RoadNetwork roads, PathMeasure measure) =>
-    [
-        .. _links.Select((drive, link) => measure switch
-        {
-            PathMeasure.Distance => drive.Km,
-            PathMeasure.FreeFlowTime => Cost(drive with { Minutes = roads.Links[link].MinutesAt(0) }),
-            _ => Cost(drive),
-        }),
-    ];
+        [
+            .. _links.Select(
+                (drive, link) =>
+                    measure switch
+                    {
+                        PathMeasure.Distance => drive.Km,
+                        PathMeasure.FreeFlowTime => Cost(drive with { Minutes = roads.Links[link].MinutesAt(0) }),
+                        _ => Cost(drive),
+                    }
+            ),
+        ];
 }

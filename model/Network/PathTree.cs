@@ -1,6 +1,8 @@
 namespace FreightMarket.Model.Network;
 
-/// <summary>The cheapest paths from one node, by Dijkstra's method. On the reverse graph, they lead to that node.</summary>
+/// <summary>
+/// The cheapest paths from one node, by Dijkstra's method. On the reverse graph, they lead to that node.
+/// </summary>
 internal sealed class PathTree
 {
     private readonly RoadGraph _graph;
@@ -21,7 +23,8 @@ internal sealed class PathTree
                 var head = graph.Heads[link];
                 if (cost + linkCosts[link] < Costs[head])
                 {
-                    (Costs[head], Via[head]) = (cost + linkCosts[link], link);
+                    Costs[head] = cost + linkCosts[link];
+                    Via[head] = link;
                     if (graph.Through[head])
                     {
                         open.Enqueue(head, Costs[head]);

@@ -28,9 +28,20 @@ internal sealed record RoadNetwork(RoadNode[] Nodes, RoadLink[] Links)
 /// <summary>Paths may start or end at a node that is not <paramref name="Through"/>, but not pass it.</summary>
 internal sealed record RoadNode(string Id, bool Through, Point? Position = null);
 
-/// <summary>A one-way link. Cars count <paramref name="FixedCost"/>, the weighted toll and length, on top of its minutes.</summary>
+/// <summary>
+/// A one-way link. Cars count <paramref name="FixedCost"/>, the weighted toll and length, on top of its minutes.
+/// </summary>
 internal sealed record RoadLink(
-    string Id, int From, int To, double Km, double FreeMinutes, double Capacity, double B, double Power, double FixedCost)
+    string Id,
+    int From,
+    int To,
+    double Km,
+    double FreeMinutes,
+    double Capacity,
+    double B,
+    double Power,
+    double FixedCost
+)
 {
     public const int MostPower = 100;
 
@@ -41,8 +52,11 @@ internal sealed record RoadLink(
 
     public double MinutesAt(double flow) => FreeMinutes * (1 + (B * Load(flow)));
 
-    /// <summary>The integral of the link's cost from no flow up to this one: its term of the Beckmann objective.</summary>
-    public double CostIntegral(double flow) => flow * (FixedCost + (FreeMinutes * (1 + (B * Load(flow) / (Power + 1)))));
+    /// <summary>
+    /// The integral of the link's cost from no flow up to this one: its term of the Beckmann objective.
+    /// </summary>
+    public double CostIntegral(double flow) =>
+        flow * (FixedCost + (FreeMinutes * (1 + (B * Load(flow) / (Power + 1)))));
 
     public RoadLink With(Calibration calibration) =>
         IsCongestible ? this with { B = B * calibration.BFactor, Power = Power * calibration.PowerFactor } : this;
@@ -50,7 +64,9 @@ internal sealed record RoadLink(
     private double Load(double flow) => IsCongestible ? Math.Min(Math.Pow(flow / Capacity, Power), MostLoad) : 1;
 }
 
-/// <summary>The traffic of one period. Without <paramref name="Trips"/> of its own, it scales those of the base demand.</summary>
+/// <summary>
+/// The traffic of one period. Without <paramref name="Trips"/> of its own, it scales those of the base demand.
+/// </summary>
 internal sealed record RoadDemand(string? Period, double Scale, TripTable? Trips, LinkObservation[] Observations);
 
 /// <summary>The mean of what was measured on one link in one period.</summary>

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace FreightMarket.Model.Network;
 
-/// <summary>Grows trees when asked, and forgets the oldest beyond a bound. Threads that race grow equal trees.</summary>
+/// <summary>
+/// Grows trees when asked, and forgets the oldest beyond a bound. Threads that race grow equal trees.
+/// </summary>
 internal sealed class TreeCache(RoadGraph graph, double[] linkCosts, int mostTrees)
 {
     private readonly PathTree?[] _trees = new PathTree?[graph.NodeCount];

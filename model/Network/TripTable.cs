@@ -16,24 +16,32 @@ internal sealed record TripTable(int[] Origins, int[] Destinations, double[] Tri
         {
             if (row.Trips > 0 && row.Origin != row.Destination)
             {
-                isSorted &= rows.Count == 0 || Key(rows[^1].Origin, rows[^1].Destination) < Key(row.Origin, row.Destination);
+                isSorted &=
+                    rows.Count == 0 || Key(rows[^1].Origin, rows[^1].Destination) < Key(row.Origin, row.Destination);
                 rows.Add(row);
             }
         }
 
         // Published tables come in order and without repeats.
-        rows = isSorted ? rows :
-        [
-            .. rows.GroupBy(row => Key(row.Origin, row.Destination))
-                .OrderBy(same => same.Key)
-                .Select(same => same.First() with { Trips = same.Sum(row => row.Trips) }),
-        ];
-        return new TripTable([.. rows.Select(row => row.Origin)], [.. rows.Select(row => row.Destination)], [.. rows.Select(row => row.Trips)]);
+        rows = isSorted
+            ? rows
+            :
+            [
+                .. rows.GroupBy(row => Key(row.Origin, row.Destination))
+                    .OrderBy(same => same.Key)
+                    .Select(same => same.First() with { Trips = same.Sum(row => row.Trips) }),
+            ];
+        return new TripTable(
+            [.. rows.Select(row => row.Origin)],
+            [.. rows.Select(row => row.Destination)],
+            [.. rows.Select(row => row.Trips)]
+        );
 
         static long Key(int origin, int destination) => ((long)origin << 31) + destination;
     }
 
-    public TripTable Scaled(double scale) => scale == 1 ? this : this with { Trips = Array.ConvertAll(Trips, trips => trips * scale) };
+    public TripTable Scaled(double scale) =>
+        scale == 1 ? this : this with { Trips = Array.ConvertAll(Trips, trips => trips * scale) };
 
     /// <summary>Each pair's trips times its own factor.</summary>
     public TripTable Scaled(IReadOnlyList<double>? factors) =>
@@ -55,5 +63,7 @@ internal sealed record TripTable(int[] Origins, int[] Destinations, double[] Tri
     }
 }
 
-/// <summary>The pairs of one origin: from <paramref name="Start"/> up to, not including, <paramref name="End"/>.</summary>
+/// <summary>
+/// The pairs of one origin: from <paramref name="Start"/> up to, not including, <paramref name="End"/>.
+/// </summary>
 internal sealed record OriginRows(int Origin, int Start, int End);

@@ -18,8 +18,10 @@ internal static class TruckJourneys
         foreach (var journey in Sections.Journeys(scenario, geography, result))
         {
             cancellation.ThrowIfCancellationRequested();
-            var choices = journey.Legs
-                .Select(leg => geography.Paths(leg.From, leg.To, journey.Section == Retail ? geography.DemandAt(leg.Departure) : 0))
+            var choices = journey
+                .Legs.Select(leg =>
+                    geography.Paths(leg.From, leg.To, journey.Section == Retail ? geography.DemandAt(leg.Departure) : 0)
+                )
                 .ToList();
             foreach (var (leg, paths) in journey.Legs.Zip(choices))
             {
@@ -36,7 +38,12 @@ internal static class TruckJourneys
         return network with
         {
             Links = WithTrucks(network, trucks[0]),
-            Periods = [.. network.Periods.Select((period, index) => period with { Links = WithTrucks(period, trucks[index + 1]) })],
+            Periods =
+            [
+                .. network.Periods.Select(
+                    (period, index) => period with { Links = WithTrucks(period, trucks[index + 1]) }
+                ),
+            ],
             Journeys = journeys,
         };
     }
@@ -47,8 +54,11 @@ internal static class TruckJourneys
         TripChain[] best = [new(1, [])];
         foreach (var paths in legs)
         {
-            var longer = best.SelectMany(
-                chain => paths.Select((path, index) => new TripChain(chain.Probability * path.Probability, [.. chain.Paths, index])));
+            var longer = best.SelectMany(chain =>
+                paths.Select(
+                    (path, index) => new TripChain(chain.Probability * path.Probability, [.. chain.Paths, index])
+                )
+            );
             best = [.. longer.OrderByDescending(chain => chain.Probability).Take(ChainsListed)];
         }
 
@@ -68,12 +78,24 @@ internal static class TruckJourneys
 
     private static RoadJourney Describe(RoadNetwork roads, Journey journey, List<IReadOnlyList<RoadPath>> choices)
     {
-        var driven = new RoadJourney(journey.Section, journey.Operator, journey.Vehicles, [.. choices.SelectMany(MostProbable)]);
-        return journey.Section != Retail ? driven : driven with
-        {
-            Legs = [.. journey.Legs.Zip(choices, (leg, paths) => new RoadLeg(leg.From.Name, leg.To.Name, [.. paths.Select(Listed)]))],
-            Chains = Chains(choices),
-        };
+        var driven = new RoadJourney(
+            journey.Section,
+            journey.Operator,
+            journey.Vehicles,
+            [.. choices.SelectMany(MostProbable)]
+        );
+        return journey.Section != Retail
+            ? driven
+            : driven with
+            {
+                Legs =
+                [
+                    .. journey.Legs.Zip(choices, (leg, paths) =>
+                        new RoadLeg(leg.From.Name, leg.To.Name, [.. paths.Select(Listed)])
+                    ),
+                ],
+                Chains = Chains(choices),
+            };
 
         IEnumerable<string> MostProbable(IReadOnlyList<RoadPath> paths) => paths.Take(1).SelectMany(Ids);
 

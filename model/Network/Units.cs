@@ -33,33 +33,36 @@ internal static class Units
     private const double KmPerFoot = 0.0003048;
 
     /// <summary>A unit as files name it; null for any other word.</summary>
-    public static LengthUnit? LengthNamed(string? name) => name?.ToLowerInvariant() switch
-    {
-        "km" or "kilometer" or "kilometers" or "kilometre" or "kilometres" => LengthUnit.Km,
-        "m" or "meter" or "meters" or "metre" or "metres" => LengthUnit.M,
-        "mi" or "mile" or "miles" => LengthUnit.Mi,
-        "ft" or "foot" or "feet" => LengthUnit.Ft,
-        _ => null,
-    };
+    public static LengthUnit? LengthNamed(string? name) =>
+        name?.ToLowerInvariant() switch
+        {
+            "km" or "kilometer" or "kilometers" or "kilometre" or "kilometres" => LengthUnit.Km,
+            "m" or "meter" or "meters" or "metre" or "metres" => LengthUnit.M,
+            "mi" or "mile" or "miles" => LengthUnit.Mi,
+            "ft" or "foot" or "feet" => LengthUnit.Ft,
+            _ => null,
+        };
 
-    public static double Km(this LengthUnit unit) => unit switch
-    {
-        LengthUnit.M => 0.001,
-        LengthUnit.Mi => KmPerMile,
-        LengthUnit.Ft => KmPerFoot,
-        _ => 1,
-    };
+    public static double Km(this LengthUnit unit) =>
+        unit switch
+        {
+            LengthUnit.M => 0.001,
+            LengthUnit.Mi => KmPerMile,
+            LengthUnit.Ft => KmPerFoot,
+            _ => 1,
+        };
 
     /// <summary>Speeds are in mph beside miles and feet, and in km/h beside metric lengths.</summary>
     public static double SpeedKmh(this LengthUnit unit) => unit is LengthUnit.Mi or LengthUnit.Ft ? KmPerMile : 1;
 
-    public static double Minutes(this TimeUnit unit) => unit switch
-    {
-        TimeUnit.Seconds => 1.0 / 60,
-        TimeUnit.Hours => 60,
-        TimeUnit.Centihours => 0.6,
-        _ => 1,
-    };
+    public static double Minutes(this TimeUnit unit) =>
+        unit switch
+        {
+            TimeUnit.Seconds => 1.0 / 60,
+            TimeUnit.Hours => 60,
+            TimeUnit.Centihours => 0.6,
+            _ => 1,
+        };
 
     /// <summary>A position in km; degrees stay as they are.</summary>
     public static Point Convert(this CoordinateUnit unit, Point position)

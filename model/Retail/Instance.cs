@@ -14,7 +14,9 @@ internal enum Rounding
 
 internal sealed record InstanceNode(double Demand, double Service, double From, double To);
 
-/// <summary>A public routing benchmark. Its nodes count from 0 in the order of the file, as in a .sol file. Only distance costs.</summary>
+/// <summary>
+/// A public routing benchmark. Its nodes count from 0 in the order of the file, as in a .sol file. Only distance costs.
+/// </summary>
 internal sealed record Instance
 {
     public required InstanceNode[] Nodes { get; init; }
@@ -34,10 +36,13 @@ internal sealed record Instance
 
     public IEnumerable<int> Customers => Enumerable.Range(0, Nodes.Length).Where(node => node != Depot);
 
-    public double Arc(int from, int to) => from == to ? 0 : Rounding switch
-    {
-        Rounding.Nearest => Math.Floor(Length(from, to) + 0.5),
-        Rounding.Dimacs => Math.Floor((10 * Length(from, to)) + 1e-9) / 10,
-        _ => Length(from, to),
-    };
+    public double Arc(int from, int to) =>
+        from == to
+            ? 0
+            : Rounding switch
+            {
+                Rounding.Nearest => Math.Floor(Length(from, to) + 0.5),
+                Rounding.Dimacs => Math.Floor((10 * Length(from, to)) + 1e-9) / 10,
+                _ => Length(from, to),
+            };
 }

@@ -27,6 +27,8 @@ internal sealed class RetailIndex(Scenario scenario, Geography geography)
             : bans.Select(ban => ban.To).Where(end => end > ready).Append(ready).Order().First(IsClear);
 
         bool IsClear(double time) =>
-            bans.All(ban => time >= ban.To - Limits.Slack || time + geography.MinutesAt(from, to, time) <= ban.From + Limits.Slack);
+            bans.All(ban =>
+                time >= ban.To - Limits.Slack || time + geography.MinutesAt(from, to, time) <= ban.From + Limits.Slack
+            );
     }
 }

@@ -8,25 +8,34 @@ internal sealed class RetailInfo : ISectionInfo
 
     public bool IsIn(Scenario scenario) => scenario.Retail is not null;
 
-    public IEnumerable<Located> Locations(Scenario scenario) => [.. scenario.Retail!.Owners(), .. scenario.Retail.Stops];
+    public IEnumerable<Located> Locations(Scenario scenario) =>
+        [.. scenario.Retail!.Owners(), .. scenario.Retail.Stops];
 
     public IEnumerable<Journey> Journeys(Scenario scenario, Geography geography, RunResult result)
     {
         var map = new RetailIndex(scenario, geography);
-        return from route in result.Retail?.Routes ?? []
-               where route.Stops.Count > 0 && map.Owners.ContainsKey(route.Owner) && route.Stops.All(visit => map.Stops.ContainsKey(visit.Stop))
-               select new Journey(Name, route.Owner, new RouteReplay(map, route).Legs);
+        var journeys =
+            from route in result.Retail?.Routes ?? []
+            where
+                route.Stops.Count > 0
+                && map.Owners.ContainsKey(route.Owner)
+                && route.Stops.All(visit => map.Stops.ContainsKey(visit.Stop))
+            select new Journey(Name, route.Owner, new RouteReplay(map, route).Legs);
+        return journeys;
     }
 
-    public IEnumerable<Figure> Figures(RunResult result) => result.Retail is not { } retail ? [] :
-    [
-        new("retail.totalCost", retail.TotalCost),
-        new("retail.travelMinutes", retail.TravelMinutes),
-        new("retail.penalties", retail.Penalties),
-        new("retail.charges", retail.Charges),
-        new("retail.km", retail.Km),
-        new("retail.emptyKm", retail.EmptyKm),
-        new("retail.routes", retail.Routes.Count),
-        new("retail.unserved", retail.Unserved.Count),
-    ];
+    public IEnumerable<Figure> Figures(RunResult result) =>
+        result.Retail is not { } retail
+            ? []
+            :
+            [
+                new("retail.totalCost", retail.TotalCost),
+                new("retail.travelMinutes", retail.TravelMinutes),
+                new("retail.penalties", retail.Penalties),
+                new("retail.charges", retail.Charges),
+                new("retail.km", retail.Km),
+                new("retail.emptyKm", retail.EmptyKm),
+                new("retail.routes", retail.Routes.Count),
+                new("retail.unserved", retail.Unserved.Count),
+            ];
 }

@@ -1,6 +1,8 @@
 namespace FreightMarket.Model.Retail;
 
-/// <summary>The routes of all owners. Our own results fill every optional field, but km where the matrix has none.</summary>
+/// <summary>
+/// The routes of all owners. Our own results fill every optional field, but km where the matrix has none.
+/// </summary>
 internal sealed record RetailResult
 {
     /// <summary>In minutes: travel, operation, penalties and charges.</summary>
@@ -25,7 +27,9 @@ internal sealed record RetailResult
     public IReadOnlyList<UnservedStop> Unserved { get; init; } = [];
 }
 
-/// <summary>A retailer's vehicle leaves empty and fills up; a carrier's leaves with its whole load and comes back empty.</summary>
+/// <summary>
+/// A retailer's vehicle leaves empty and fills up; a carrier's leaves with its whole load and comes back empty.
+/// </summary>
 internal sealed record RetailRoute
 {
     public required string Owner { get; init; }
@@ -54,7 +58,9 @@ internal sealed record RetailRoute
     public IReadOnlyList<RetailVisit> Stops { get; init; } = [];
 }
 
-/// <summary>The vehicle arrives, waits for the window, operates from start to end, and waits out any ban before its departure.</summary>
+/// <summary>
+/// The vehicle arrives, waits for the window, operates from start to end, and waits out any ban before its departure.
+/// </summary>
 internal sealed record RetailVisit
 {
     public required string Stop { get; init; }
@@ -85,7 +91,10 @@ internal enum UnservedStopCause
     FleetFull,
 }
 
-/// <summary>The reason starts with its cause in words, as <see cref="UnservedStopWording.Words"/> gives them, and goes on with the figures.</summary>
+/// <summary>
+/// The reason starts with its cause in words, as <see cref="UnservedStopWording.Words"/> gives them, and goes on with
+/// the figures.
+/// </summary>
 internal sealed record UnservedStop
 {
     public required string Stop { get; init; }

@@ -10,26 +10,37 @@ internal sealed class RouteReplay
     /// <summary>The route's ids must be known.</summary>
     public RouteReplay(RetailIndex map, RetailRoute route)
         : this(map, map.Owners[route.Owner], [.. route.Stops.Select(visit => map.Stops[visit.Stop])], route.Departure)
-    {
-    }
+    { }
 
     public RouteReplay(RetailIndex map, RetailOwner owner, RetailStop[] stops, double ready)
     {
         (_map, Return, Load) = (map, ready, stops.Sum(stop => stop.Quantity));
-        var (section, at) = (map.Section, map.Geography.Locate(owner));
+        var section = map.Section;
+        var at = map.Geography.Locate(owner);
         foreach (var (index, stop) in stops.Index())
         {
             var arrival = DriveTo(ref at, stop, Aboard(index));
-            var (start, operation) = (Math.Max(arrival, stop.From ?? arrival), stop.ServiceMinutes + (section.MinutesPerUnit * stop.Quantity));
+            var start = Math.Max(arrival, stop.From ?? arrival);
+            var operation = stop.ServiceMinutes + (section.MinutesPerUnit * stop.Quantity);
             var isLate = arrival > stop.To + Limits.Slack;
             Penalties += (section.EarlyPenaltyPerMinute * (start - arrival)) + (isLate ? section.LatePenalty : 0);
             OperationMinutes += operation;
-            Visits.Add(new RetailVisit { Stop = stop.Id, Arrival = arrival, Start = start, End = Return = start + operation, Late = isLate });
+            Visits.Add(
+                new RetailVisit
+                {
+                    Stop = stop.Id,
+                    Arrival = arrival,
+                    Start = start,
+                    End = Return = start + operation,
+                    Late = isLate,
+                }
+            );
         }
 
         Return = DriveTo(ref at, owner, Aboard(stops.Length));
 
-        double Aboard(int done) => (map.Collects(owner) ? stops.Take(done) : stops.Skip(done)).Sum(stop => stop.Quantity);
+        double Aboard(int done) =>
+            (map.Collects(owner) ? stops.Take(done) : stops.Skip(done)).Sum(stop => stop.Quantity);
     }
 
     public List<JourneyLeg> Legs { get; } = [];
@@ -60,12 +71,18 @@ internal sealed class RouteReplay
     private double DriveTo(ref Site at, Located row, double load)
     {
         var to = _map.Geography.Locate(row);
-        var (drive, leaves) = (_map.Geography.Between(at, to), _map.Leaves(at, to, Return));
+        var drive = _map.Geography.Between(at, to);
+        var leaves = _map.Leaves(at, to, Return);
         var minutes = _map.Geography.MinutesAt(at, to, leaves);
         Legs.Add(new JourneyLeg(at, to, load, leaves));
         HasRoads &= drive.Minutes < Drive.Unreachable;
-        (TravelMinutes, Charges, Km, EmptyKm, at) =
-            (TravelMinutes + minutes, Charges + drive.Charge, Km + drive.Km, EmptyKm + (load > 0 ? 0 : drive.Km), to);
+        (TravelMinutes, Charges, Km, EmptyKm, at) = (
+            TravelMinutes + minutes,
+            Charges + drive.Charge,
+            Km + drive.Km,
+            EmptyKm + (load > 0 ? 0 : drive.Km),
+            to
+        );
         return leaves + minutes;
     }
 }

@@ -19,11 +19,12 @@ internal sealed class FormulaGeography : Geography
     public override Drive Between(Site from, Site to) =>
         _formula.Between(Position(from), Position(to), Toll > 0 && InCordon(to) && !InCordon(from));
 
-    public override TravelTable Slice(IReadOnlyList<Site> sites) => new()
-    {
-        Rows = [.. Enumerable.Range(0, sites.Count)],
-        Formula = _formula with { Points = [.. sites.Select(Position)], InCordon = [.. sites.Select(InCordon)] },
-    };
+    public override TravelTable Slice(IReadOnlyList<Site> sites) =>
+        new()
+        {
+            Rows = [.. Enumerable.Range(0, sites.Count)],
+            Formula = _formula with { Points = [.. sites.Select(Position)], InCordon = [.. sites.Select(InCordon)] },
+        };
 
     private Point Position(Site site) => (OnGlobe ? site.Globe : site.Plane) ?? default;
 }

@@ -2,7 +2,9 @@ using FreightMarket.Model.Network;
 
 namespace FreightMarket.Model.Travel;
 
-/// <summary>Where a scenario's rows are, and what a drive between two of them takes. Drives are computed on demand.</summary>
+/// <summary>
+/// Where a scenario's rows are, and what a drive between two of them takes. Drives are computed on demand.
+/// </summary>
 internal abstract class Geography
 {
     private readonly Dictionary<string, Place> _places = [];
@@ -28,13 +30,16 @@ internal abstract class Geography
 
     protected double Toll => Policy.Cordon?.Toll ?? 0;
 
-    /// <summary>On a network, drives take the times in <paramref name="network"/>, or free-flow times without it.</summary>
-    public static Geography Of(Scenario scenario, NetworkResult? network = null) => scenario.Travel.Metric switch
-    {
-        TravelMetric.Matrix => new MatrixGeography(scenario),
-        TravelMetric.Network => NetworkGeography.Of(scenario, network),
-        _ => new FormulaGeography(scenario),
-    };
+    /// <summary>
+    /// On a network, drives take the times in <paramref name="network"/>, or free-flow times without it.
+    /// </summary>
+    public static Geography Of(Scenario scenario, NetworkResult? network = null) =>
+        scenario.Travel.Metric switch
+        {
+            TravelMetric.Matrix => new MatrixGeography(scenario),
+            TravelMetric.Network => NetworkGeography.Of(scenario, network),
+            _ => new FormulaGeography(scenario),
+        };
 
     public Site Locate(Located row) => row.Place is { } place && row is not Model.Place ? Place(place) : Resolve(row);
 
@@ -51,7 +56,9 @@ internal abstract class Geography
     /// <summary>Whether the scenario says what this drive takes; only a matrix can leave one out.</summary>
     public virtual bool HasLeg(Site from, Site to) => true;
 
-    /// <summary>What an actor needs to travel among these sites, which it knows by their positions in the list.</summary>
+    /// <summary>
+    /// What an actor needs to travel among these sites, which it knows by their positions in the list.
+    /// </summary>
     public abstract TravelTable Slice(IReadOnlyList<Site> sites);
 
     public bool InCordon(Site site)
@@ -61,33 +68,44 @@ internal abstract class Geography
             return false;
         }
 
-        return _cordonPlaces.Contains(site.Name) || (_cordonCentre.Value is { } centre && StraightKm(centre, site) <= cordon.RadiusKm);
+        return _cordonPlaces.Contains(site.Name)
+            || (_cordonCentre.Value is { } centre && StraightKm(centre, site) <= cordon.RadiusKm);
     }
 
     /// <summary>The km as the crow flies, or null where the two sites have no coordinates of one kind.</summary>
-    public static double? StraightKm(Site from, Site to) => (from, to) switch
-    {
-        ({ Plane: { } a }, { Plane: { } b }) => a.StraightTo(b),
-        ({ Globe: { } a }, { Globe: { } b }) => a.ArcTo(b),
-        _ => null,
-    };
+    public static double? StraightKm(Site from, Site to) =>
+        (from, to) switch
+        {
+            ({ Plane: { } a }, { Plane: { } b }) => a.StraightTo(b),
+            ({ Globe: { } a }, { Globe: { } b }) => a.ArcTo(b),
+            _ => null,
+        };
 
     /// <summary>The site of a row's own location.</summary>
-    protected virtual Site Resolve(Located row) => new(row.Id)
-    {
-        Plane = row is { X: { } x, Y: { } y } ? new Point(x, y) : null,
-        Globe = row is { Lon: { } lon, Lat: { } lat } ? new Point(lon, lat) : null,
-    };
+    protected virtual Site Resolve(Located row) =>
+        new(row.Id)
+        {
+            Plane = row is { X: { } x, Y: { } y } ? new Point(x, y) : null,
+            Globe = row is { Lon: { } lon, Lat: { } lat } ? new Point(lon, lat) : null,
+        };
 
     /// <summary>Lists the drives among the sites. Those with the same key share a row.</summary>
-    protected TravelTable Tabulate<TKey>(IReadOnlyList<Site> sites, Func<Site, TKey> key, out IReadOnlyList<Site> distinct)
+    protected TravelTable Tabulate<TKey>(
+        IReadOnlyList<Site> sites,
+        Func<Site, TKey> key,
+        out IReadOnlyList<Site> distinct
+    )
         where TKey : notnull
     {
         distinct = [.. sites.DistinctBy(key)];
         var rows = distinct.Index().ToDictionary(row => key(row.Item), row => row.Index);
         var cells = distinct.Count * distinct.Count;
         var matrix = new TravelMatrix(
-            distinct.Count, new double[cells], HasKm ? new double[cells] : null, Policy.ChargePerKm + Toll > 0 ? new double[cells] : null);
+            distinct.Count,
+            new double[cells],
+            HasKm ? new double[cells] : null,
+            Policy.ChargePerKm + Toll > 0 ? new double[cells] : null
+        );
         for (var cell = 0; cell < cells; cell++)
         {
             var drive = Between(distinct[cell / distinct.Count], distinct[cell % distinct.Count]);

@@ -24,7 +24,8 @@ internal sealed class MatrixGeography : Geography
 
     public override bool HasPlace(string id) => _indexes.ContainsKey(id) || base.HasPlace(id);
 
-    public override bool HasLeg(Site from, Site to) => from.Name == to.Name || _legs.ContainsKey((from.Index, to.Index));
+    public override bool HasLeg(Site from, Site to) =>
+        from.Name == to.Name || _legs.ContainsKey((from.Index, to.Index));
 
     public override Drive Between(Site from, Site to)
     {
@@ -46,5 +47,9 @@ internal sealed class MatrixGeography : Geography
 
     public override TravelTable Slice(IReadOnlyList<Site> sites) => Tabulate(sites, site => site.Name, out _);
 
-    protected override Site Resolve(Located row) => base.Resolve(row) with { Index = _indexes.GetValueOrDefault(row.Id, -1) };
+    protected override Site Resolve(Located row) =>
+        base.Resolve(row) with
+        {
+            Index = _indexes.GetValueOrDefault(row.Id, -1),
+        };
 }

@@ -1,6 +1,8 @@
 namespace FreightMarket.Model.Travel;
 
-/// <summary>A resolved location. <paramref name="Name"/> is the place's id, or the row's where it has its own location.</summary>
+/// <summary>
+/// A resolved location. <paramref name="Name"/> is the place's id, or the row's where it has its own location.
+/// </summary>
 internal sealed record Site(string Name)
 {
     /// <summary>Km east and north, where known.</summary>
@@ -19,7 +21,8 @@ internal readonly record struct Point(double X, double Y)
 
     public double StraightTo(Point other)
     {
-        var (east, north) = (other.X - X, other.Y - Y);
+        var east = other.X - X;
+        var north = other.Y - Y;
         return Math.Sqrt((east * east) + (north * north));
     }
 
@@ -41,7 +44,9 @@ internal readonly record struct Point(double X, double Y)
 /// </summary>
 internal readonly record struct Drive(double Minutes, double Km, double Charge)
 {
-    /// <summary>Stands in for a missing leg or path, and caps huge ones: finite, so that sums and products with 0 stay numbers.</summary>
+    /// <summary>
+    /// Stands in for a missing leg or path, and caps huge ones: finite, so that sums and products with 0 stay numbers.
+    /// </summary>
     public const double Unreachable = Limits.Magnitude;
 
     public static readonly Drive Impossible = new(Unreachable, Unreachable, 0);

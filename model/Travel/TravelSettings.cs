@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using FreightMarket.Model.Network;
 
 namespace FreightMarket.Model.Travel;
 
@@ -6,14 +7,15 @@ internal enum TravelMetric
 {
     Euclidean,
     Manhattan,
+
     [System.Text.Json.Serialization.JsonStringEnumMemberName("greatCircle")]
     GreatCircle,
     Matrix,
     Network,
 }
 
-/// <summary>The scenario's travel object. The fields of the network metric are in TravelSettings.Network.cs.</summary>
-internal sealed partial record TravelSettings
+/// <summary>The scenario's travel object.</summary>
+internal sealed record TravelSettings
 {
     [Description("How a drive's minutes and km are found.")]
     public required TravelMetric Metric { get; init; }
@@ -28,6 +30,62 @@ internal sealed partial record TravelSettings
 
     [Description("For matrix: a row for each ordered pair of places.")]
     public IReadOnlyList<MatrixLeg>? Legs { get; init; }
+
+    // The fields of the network metric are absent by default, so that other scenarios are written without them.
+
+    [Description("For network: the path of a TNTP network file, or of a GMNS link table.")]
+    public string? Net { get; init; }
+
+    [Description("The path of a TNTP trips file, or of a GMNS demand table; vehicles an hour.")]
+    public string? Trips { get; init; }
+
+    [Description("The path of a TNTP node file, or of a GMNS node table.")]
+    public string? Nodes { get; init; }
+
+    [Description("The network and its demand as GMNS tables, which may be inline, instead of net, trips and nodes.")]
+    public GmnsTables? Gmns { get; init; }
+
+    [Description(
+        "The unit of link lengths; absent means the one in the TNTP header or in GMNS's config.csv, or else km."
+    )]
+    public LengthUnit? LengthUnit { get; init; }
+
+    [Description("The unit of free-flow times; absent means minutes.")]
+    public TimeUnit? TimeUnit { get; init; }
+
+    [Description("The unit of node coordinates; absent means km, unless the link lengths show another.")]
+    public CoordinateUnit? CoordinateUnit { get; init; }
+
+    [Description(
+        "Time units that cars add to a link's cost for each unit of its toll; "
+            + "absent means the TNTP header's, or else 0."
+    )]
+    public double? TollFactor { get; init; }
+
+    [Description(
+        "Time units that cars add to a link's cost for each unit of its length; "
+            + "absent means the TNTP header's, or else 0."
+    )]
+    public double? DistanceFactor { get; init; }
+
+    [Description("How the trips are assigned; absent means user equilibrium.")]
+    public AssignmentSettings? Assignment { get; init; }
+
+    [Description("Times of day with their own demand. At other times the trips hold as given.")]
+    public IReadOnlyList<DemandPeriod>? Periods { get; init; }
+
+    [Description("Flows and times measured on some links.")]
+    public IReadOnlyList<Observation>? Observations { get; init; }
+
+    [Description("What the observations do; absent means override.")]
+    public Monitoring? Monitoring { get; init; }
+
+    [Description("A choice among several paths for each drive; absent means the best path alone.")]
+    public PathSettings? Paths { get; init; }
+
+    /// <summary>What the reader made of the files and tables above.</summary>
+    [Derived]
+    public RoadNetwork? Roads { get; init; }
 }
 
 internal sealed record MatrixLeg

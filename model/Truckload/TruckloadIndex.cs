@@ -12,7 +12,8 @@ internal sealed class TruckloadIndex(Scenario scenario, Geography geography)
     public Geography Geography => geography;
 
     /// <summary>Only those that take part.</summary>
-    public IReadOnlyDictionary<string, Fleet> Fleets { get; } = scenario.Fleets.Where(TruckloadSection.TakesPart).ToDictionary(fleet => fleet.Id);
+    public IReadOnlyDictionary<string, Fleet> Fleets { get; } =
+        scenario.Fleets.Where(TruckloadSection.TakesPart).ToDictionary(fleet => fleet.Id);
 
     public IReadOnlyDictionary<string, Lane> Lanes { get; } = scenario.Truckload!.Lanes.ToDictionary(lane => lane.Id);
 
@@ -20,7 +21,9 @@ internal sealed class TruckloadIndex(Scenario scenario, Geography geography)
 
     public Drive Between(string from, string to) => geography.Between(Place(from), Place(to));
 
-    /// <summary>A trip's drives from its base and back, empty and loaded by turns. An empty one may go from a place to itself.</summary>
+    /// <summary>
+    /// A trip's drives from its base and back, empty and loaded by turns. An empty one may go from a place to itself.
+    /// </summary>
     public static IEnumerable<(string From, string To, Lane? Lane)> Drives(Fleet fleet, IEnumerable<Lane> lanes)
     {
         var here = fleet.Place!;
@@ -33,17 +36,26 @@ internal sealed class TruckloadIndex(Scenario scenario, Geography geography)
         yield return (here, fleet.Place!, null);
     }
 
-    /// <summary>The drives of any plan's trips; a loaded one has a load of 1. Trips with unknown ids are passed over.</summary>
+    /// <summary>
+    /// The drives of any plan's trips; a loaded one has a load of 1. Trips with unknown ids are passed over.
+    /// </summary>
     public IEnumerable<Journey> Journeys(TruckloadPlan? plan) =>
         from trip in plan?.Trips ?? []
         where trip.Count > 0 && Fleets.ContainsKey(trip.Fleet) && trip.Lanes.All(Lanes.ContainsKey)
         select new Journey("truckload", Fleets[trip.Fleet].Carrier, Legs(trip), trip.Count);
 
     private JourneyLeg[] Legs(Trip trip) =>
-    [
-        .. Drives(Fleets[trip.Fleet], trip.Lanes.Select(lane => Lanes[lane]))
-            .Where(drive => drive.Lane is not null || drive.From != drive.To)
-            .Select((drive, index) => new JourneyLeg(
-                Place(drive.From), Place(drive.To), drive.Lane is null ? 0 : 1, trip.Legs?.ElementAtOrDefault(index)?.Departure)),
-    ];
+        [
+            .. Drives(Fleets[trip.Fleet], trip.Lanes.Select(lane => Lanes[lane]))
+                .Where(drive => drive.Lane is not null || drive.From != drive.To)
+                .Select(
+                    (drive, index) =>
+                        new JourneyLeg(
+                            Place(drive.From),
+                            Place(drive.To),
+                            drive.Lane is null ? 0 : 1,
+                            trip.Legs?.ElementAtOrDefault(index)?.Departure
+                        )
+                ),
+        ];
 }

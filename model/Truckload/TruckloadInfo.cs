@@ -12,23 +12,27 @@ internal sealed class TruckloadInfo : ISectionInfo
         new TruckloadIndex(scenario, geography).Journeys(result.Truckload);
 
     public IEnumerable<FleetUse> FleetUses(Scenario scenario, RunResult result) =>
-        (result.Truckload?.Trips ?? []).Where(trip => trip.Count > 0)
+        (result.Truckload?.Trips ?? [])
+            .Where(trip => trip.Count > 0)
             .Select(trip => new FleetUse(trip.Fleet, trip.Departure, trip.Return, trip.Count));
 
-    public IEnumerable<Figure> Figures(RunResult result) => result.Truckload is not { } plan ? [] :
-    [
-        new("truckload.totalCost", plan.TotalCost),
-        new("truckload.emptyKm", plan.EmptyKm),
-        new("truckload.loadedKm", plan.LoadedKm),
-        new("truckload.emptyShare", plan.EmptyShare),
-        new("truckload.trucks", plan.Trucks),
-        new("truckload.unservedLoads", plan.UnservedLoads),
-        new("truckload.lowerBound", plan.LowerBound),
-        new("truckload.gap", plan.Gap),
-        new("truckload.columns", plan.Columns),
-        new("truckload.baseline.totalCost", plan.Baseline?.TotalCost),
-        new("truckload.baseline.emptyKm", plan.Baseline?.EmptyKm),
-        new("truckload.baseline.trucks", plan.Baseline?.Trucks),
-        new("truckload.pooled.totalCost", plan.Pooled?.TotalCost),
-    ];
+    public IEnumerable<Figure> Figures(RunResult result) =>
+        result.Truckload is not { } plan
+            ? []
+            :
+            [
+                new("truckload.totalCost", plan.TotalCost),
+                new("truckload.emptyKm", plan.EmptyKm),
+                new("truckload.loadedKm", plan.LoadedKm),
+                new("truckload.emptyShare", plan.EmptyShare),
+                new("truckload.trucks", plan.Trucks),
+                new("truckload.unservedLoads", plan.UnservedLoads),
+                new("truckload.lowerBound", plan.LowerBound),
+                new("truckload.gap", plan.Gap),
+                new("truckload.columns", plan.Columns),
+                new("truckload.baseline.totalCost", plan.Baseline?.TotalCost),
+                new("truckload.baseline.emptyKm", plan.Baseline?.EmptyKm),
+                new("truckload.baseline.trucks", plan.Baseline?.Trucks),
+                new("truckload.pooled.totalCost", plan.Pooled?.TotalCost),
+            ];
 }

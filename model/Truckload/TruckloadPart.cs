@@ -2,19 +2,31 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Model.Truckload;
 
-/// <summary>Fleets and lanes that share nothing with the rest of the section, so that one grain can plan them alone.</summary>
+/// <summary>
+/// Fleets and lanes that share nothing with the rest of the section, so that one grain can plan them alone.
+/// </summary>
 /// <param name="Section">With this part's lanes only.</param>
 /// <param name="Places">The ids of the sites of <paramref name="Travel"/>.</param>
 /// <param name="IsShared">Whether another section may want trucks of these fleets.</param>
 internal sealed record TruckloadPart(
-    TruckloadSection Section, IReadOnlyList<Fleet> Fleets, IReadOnlyList<Ban> Bans, IReadOnlyList<string> Places, TravelTable Travel, bool IsShared)
+    TruckloadSection Section,
+    IReadOnlyList<Fleet> Fleets,
+    IReadOnlyList<Ban> Bans,
+    IReadOnlyList<string> Places,
+    TravelTable Travel,
+    bool IsShared
+)
 {
     /// <summary>For users: whose trucks these are, and of which types.</summary>
-    public string Name => Fleets.Count == 0
-        ? "lanes without a fleet"
-        : $"{string.Join('+', Fleets.Select(fleet => fleet.Carrier).Distinct())} {string.Join('+', Fleets.Select(fleet => fleet.Type).Distinct())}";
+    public string Name =>
+        Fleets.Count == 0
+            ? "lanes without a fleet"
+            : $"{string.Join('+', Fleets.Select(fleet => fleet.Carrier).Distinct())} "
+                + $"{string.Join('+', Fleets.Select(fleet => fleet.Type).Distinct())}";
 
-    /// <summary>Two fleets are in one part if some lane admits both. Lanes that admit none make a part without fleets.</summary>
+    /// <summary>
+    /// Two fleets are in one part if some lane admits both. Lanes that admit none make a part without fleets.
+    /// </summary>
     public static IReadOnlyList<TruckloadPart> Split(Scenario scenario, Geography geography)
     {
         Fleet[] fleets = [.. scenario.Fleets.Where(fleet => TruckloadSection.TakesPart(fleet) && fleet.Count > 0)];
@@ -23,25 +35,36 @@ internal sealed record TruckloadPart(
         var someFleet = new Dictionary<(string?, string?), int>();
         foreach (var lane in lanes.DistinctBy(lane => (lane.Carrier, lane.Commodity)))
         {
-            var admitted = Enumerable.Range(0, fleets.Length).Where(fleet => lane.Admits(fleets[fleet])).Select(fleet => partOf[fleet]).ToHashSet();
+            var admitted = Enumerable
+                .Range(0, fleets.Length)
+                .Where(fleet => lane.Admits(fleets[fleet]))
+                .Select(fleet => partOf[fleet])
+                .ToHashSet();
             var joined = someFleet[(lane.Carrier, lane.Commodity)] = admitted.DefaultIfEmpty(-1).Min();
             partOf = Array.ConvertAll(partOf, part => admitted.Contains(part) ? joined : part);
         }
 
         return
         [
-            .. lanes.GroupBy(lane => someFleet[(lane.Carrier, lane.Commodity)] is >= 0 and var fleet ? partOf[fleet] : -1)
+            .. lanes
+                .GroupBy(lane => someFleet[(lane.Carrier, lane.Commodity)] is >= 0 and var fleet ? partOf[fleet] : -1)
                 .OrderBy(part => part.Key)
-                .Select(part => Of(scenario, geography, [.. fleets.Where((_, fleet) => partOf[fleet] == part.Key)], [.. part])),
+                .Select(part =>
+                    Of(scenario, geography, [.. fleets.Where((_, fleet) => partOf[fleet] == part.Key)], [.. part])
+                ),
         ];
     }
 
-    /// <summary>The parts if the carriers pooled their lanes; none where that opens no lane to another carrier's trucks.</summary>
+    /// <summary>
+    /// The parts if the carriers pooled their lanes; none where that opens no lane to another carrier's trucks.
+    /// </summary>
     public static IReadOnlyList<TruckloadPart> SplitPooled(Scenario scenario, Geography geography)
     {
         var section = scenario.Truckload!;
         var fleets = scenario.Fleets.Where(fleet => TruckloadSection.TakesPart(fleet) && fleet.Count > 0).ToList();
-        var opens = section.Lanes.Where(lane => lane.Loads > 0).DistinctBy(lane => (lane.Carrier, lane.Commodity))
+        var opens = section
+            .Lanes.Where(lane => lane.Loads > 0)
+            .DistinctBy(lane => (lane.Carrier, lane.Commodity))
             .Any(lane => fleets.Exists(fleet => !lane.Admits(fleet) && (lane with { Carrier = null }).Admits(fleet)));
 
         // A comparison must not make the run fail, as a pooled part that is too large for `full` would.
@@ -52,18 +75,35 @@ internal sealed record TruckloadPart(
     private static TruckloadPart Of(Scenario scenario, Geography geography, Fleet[] fleets, Lane[] lanes)
     {
         string[] places =
-            [.. lanes.SelectMany(lane => new[] { lane.Origin, lane.Destination }).Concat(fleets.Select(fleet => fleet.Place!)).Distinct()];
+        [
+            .. lanes
+                .SelectMany(lane => new[] { lane.Origin, lane.Destination })
+                .Concat(fleets.Select(fleet => fleet.Place!))
+                .Distinct(),
+        ];
         var bans = scenario.Bans.Select(ban => ban with { Places = [.. ban.Places.Intersect(places)] });
         return new TruckloadPart(
-            scenario.Truckload! with { Lanes = lanes },
+            scenario.Truckload! with
+            {
+                Lanes = lanes,
+            },
             fleets,
             [.. bans.Where(ban => ban.Places.Count > 0 && ban.From < ban.To)],
             places,
             geography.Slice([.. places.Select(geography.Place)]),
-            scenario.Intermodal is not null && fleets.Any(fleet => fleet.Type is "tractor" or "truck"));
+            scenario.Intermodal is not null && fleets.Any(fleet => fleet.Type is "tractor" or "truck")
+        );
     }
 }
 
-/// <summary>One part's share of the result. <paramref name="Booked"/> is what other sections hold of its fleets.</summary>
+/// <summary>
+/// One part's share of the result. <paramref name="Booked"/> is what other sections hold of its fleets.
+/// </summary>
 internal sealed record PartReport(
-    TruckloadPlan Plan, IReadOnlyList<UnservedLane> Unserved, TruckloadPlan Baseline, double? Bound, long Columns, IReadOnlyList<FleetUse> Booked);
+    TruckloadPlan Plan,
+    IReadOnlyList<UnservedLane> Unserved,
+    TruckloadPlan Baseline,
+    double? Bound,
+    long Columns,
+    IReadOnlyList<FleetUse> Booked
+);

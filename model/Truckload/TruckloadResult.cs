@@ -29,15 +29,11 @@ internal record TruckloadPlan
 /// <summary>The plan of the chosen method, and the two that it is compared with.</summary>
 internal sealed record TruckloadResult : TruckloadPlan
 {
-    public TruckloadResult()
-    {
-    }
+    public TruckloadResult() { }
 
     [SetsRequiredMembers]
     public TruckloadResult(TruckloadPlan plan)
-        : base(plan)
-    {
-    }
+        : base(plan) { }
 
     /// <summary>No plan costs less. Null where the method proves nothing.</summary>
     [JsonPropertyOrder(-1)]
@@ -58,25 +54,37 @@ internal sealed record TruckloadResult : TruckloadPlan
     [JsonPropertyOrder(3)]
     public TruckloadPlan? Baseline { get; init; }
 
-    /// <summary>The plan if any carrier could take any lane; null unless that opens a lane to more trucks. Its trips have no legs.</summary>
+    /// <summary>
+    /// The plan if any carrier could take any lane; null unless that opens a lane to more trucks. Its trips have no
+    /// legs.
+    /// </summary>
     [JsonPropertyOrder(3)]
     public TruckloadPlan? Pooled { get; init; }
 }
 
 /// <summary>The paper's four parts, the policy's charges, and the penalties for unserved loads.</summary>
-internal sealed record TruckloadCosts(double Rental, double Distance, double Weight, double Driver, double Charges, double Penalties)
+internal sealed record TruckloadCosts(
+    double Rental,
+    double Distance,
+    double Weight,
+    double Driver,
+    double Charges,
+    double Penalties
+)
 {
     public static readonly TruckloadCosts None = new(0, 0, 0, 0, 0, 0);
 
     public double Total => Rental + Distance + Weight + Driver + Charges + Penalties;
 
-    public TruckloadCosts Plus(TruckloadCosts other, double times = 1) => new(
-        Rental + (times * other.Rental),
-        Distance + (times * other.Distance),
-        Weight + (times * other.Weight),
-        Driver + (times * other.Driver),
-        Charges + (times * other.Charges),
-        Penalties + (times * other.Penalties));
+    public TruckloadCosts Plus(TruckloadCosts other, double times = 1) =>
+        new(
+            Rental + (times * other.Rental),
+            Distance + (times * other.Distance),
+            Weight + (times * other.Weight),
+            Driver + (times * other.Driver),
+            Charges + (times * other.Charges),
+            Penalties + (times * other.Penalties)
+        );
 }
 
 /// <summary>A continuous move that <see cref="Count"/> trucks make alike. Cost and km are those of one truck.</summary>
@@ -115,7 +123,9 @@ internal sealed record TripLeg(string From, string To, string? Lane, double Depa
     public double? Unloading { get; init; }
 }
 
-/// <summary>Loads left behind. The reason is one of <see cref="UnservedLaneCause"/>, and the detail tells the planner more.</summary>
+/// <summary>
+/// Loads left behind. The reason is one of <see cref="UnservedLaneCause"/>, and the detail tells the planner more.
+/// </summary>
 internal sealed record UnservedLane
 {
     public required string Lane { get; init; }
@@ -128,8 +138,8 @@ internal sealed record UnservedLane
 }
 
 /// <summary>
-/// From <see cref="NoRoad"/> to <see cref="DayEnd"/>, no trip can carry the lane. These name the first rule that a trip with this load
-/// alone breaks, from the base that gets furthest down the list.
+/// From <see cref="NoRoad"/> to <see cref="DayEnd"/>, no trip can carry the lane. These name the first rule that a trip
+/// with this load alone breaks, from the base that gets furthest down the list.
 /// </summary>
 internal enum UnservedLaneCause
 {

@@ -57,7 +57,8 @@ internal sealed record TruckloadSection
     public required IReadOnlyList<Lane> Lanes { get; init; }
 
     /// <summary>Flatcars and trailers cannot drive by themselves.</summary>
-    public static bool TakesPart(Fleet fleet) => fleet.Place is not null && fleet.Type != "trailer" && !fleet.Type.StartsWith("flatcar");
+    public static bool TakesPart(Fleet fleet) =>
+        fleet.Place is not null && fleet.Type != "trailer" && !fleet.Type.StartsWith("flatcar");
 
     /// <summary>The same lanes, open to every carrier's trucks.</summary>
     public TruckloadSection Pooled() => this with { Lanes = [.. Lanes.Select(lane => lane with { Carrier = null })] };
@@ -107,5 +108,6 @@ internal sealed record Lane : IIdentified
 
     /// <summary>Whether the fleet is of the right carrier and carries the commodity.</summary>
     public bool Admits(Fleet fleet) =>
-        (Carrier is null || Carrier == fleet.Carrier) && (Commodity is null || fleet.Carries?.Contains(Commodity) != false);
+        (Carrier is null || Carrier == fleet.Carrier)
+        && (Commodity is null || fleet.Carries?.Contains(Commodity) != false);
 }

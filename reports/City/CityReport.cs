@@ -9,33 +9,43 @@ internal sealed class CityReport : ISectionReport
         run.Result.Totals is null ? [] : [.. new FlowTables(run).All(), .. DemandTables(run.Scenario)];
 
     public Summary? Summarise(FinishedRun run) =>
-        run.Result.Totals is { } totals ? new Summary("Totals", [.. Describe(totals), .. Describe(run)], BySection(totals)) : null;
+        run.Result.Totals is { } totals
+            ? new Summary("Totals", [.. Describe(totals), .. Describe(run)], BySection(totals))
+            : null;
 
-    private static IEnumerable<Table> DemandTables(Scenario scenario) => scenario.City?.Demand is not { } demand ? [] :
-    [
-        Table.Of(
-            "city-purchases",
-            Attraction.Purchases(scenario),
-            ("zone", purchase => purchase.Zone.Id),
-            ("shop", purchase => purchase.Shop.Id),
-            ("quantity", purchase => purchase.Quantity)),
-        Table.Of(
-            "city-consignments",
-            demand.Consignments,
-            ("stop", consignment => consignment.Id),
-            ("shop", consignment => consignment.Shop),
-            ("supplier", consignment => consignment.Supplier),
-            ("quantity", consignment => consignment.Quantity),
-            ("ownAccount", consignment => consignment.OwnAccount),
-            ("from", consignment => consignment.From),
-            ("to", consignment => consignment.To)),
-    ];
+    private static IEnumerable<Table> DemandTables(Scenario scenario) =>
+        scenario.City?.Demand is not { } demand
+            ? []
+            :
+            [
+                Table.Of(
+                    "city-purchases",
+                    Attraction.Purchases(scenario),
+                    ("zone", purchase => purchase.Zone.Id),
+                    ("shop", purchase => purchase.Shop.Id),
+                    ("quantity", purchase => purchase.Quantity)
+                ),
+                Table.Of(
+                    "city-consignments",
+                    demand.Consignments,
+                    ("stop", consignment => consignment.Id),
+                    ("shop", consignment => consignment.Shop),
+                    ("supplier", consignment => consignment.Supplier),
+                    ("quantity", consignment => consignment.Quantity),
+                    ("ownAccount", consignment => consignment.OwnAccount),
+                    ("from", consignment => consignment.From),
+                    ("to", consignment => consignment.To)
+                ),
+            ];
 
     private static IEnumerable<string> Describe(Totals totals)
     {
-        var distance = totals.EmptyShare is { } share ? $" over {totals.VehicleKm:N0} km, {share:0%} of them empty" : "";
+        var distance = totals.EmptyShare is { } share
+            ? $" over {totals.VehicleKm:N0} km, {share:0%} of them empty"
+            : "";
         yield return $"Trucks make {totals.Trips:N0} {(totals.Trips == 1 ? "trip" : "trips")}{distance}.";
-        yield return $"The cost is {totals.Cost:N2}{(totals.Charges > 0 ? $", of which the policy takes {totals.Charges:N2}" : "")}.";
+        yield return $"The cost is "
+            + $"{totals.Cost:N2}{(totals.Charges > 0 ? $", of which the policy takes {totals.Charges:N2}" : "")}.";
         if (totals.Co2Kg is { } co2)
         {
             yield return $"The freight emits {co2:N0} kg of CO2.";
@@ -46,7 +56,8 @@ internal sealed class CityReport : ISectionReport
     {
         if (run.Result.City?.Demand is { OwnAccountShare: { } share } demand)
         {
-            yield return $"Shops restock {demand.Quantity:#,0.##} units in {demand.Consignments:N0} consignments, {share:0%} on own account.";
+            yield return $"Shops restock {demand.Quantity:#,0.##} units in {demand.Consignments:N0} consignments, "
+                + $"{share:0%} on own account.";
         }
 
         if (run.Result.City?.Coupling is { } coupling)
@@ -67,15 +78,19 @@ internal sealed class CityReport : ISectionReport
         }
     }
 
-    private static Table? BySection(Totals totals) => totals.Parts().Count() < 2 ? null : Table.Of(
-        "totals",
-        totals.Parts().Append((Section: "all", Activity: totals)),
-        ("section", part => part.Section),
-        ("tours", part => part.Activity.Tours),
-        ("trips", part => part.Activity.Trips),
-        ("km", part => part.Activity.VehicleKm),
-        ("empty km", part => part.Activity.EmptyKm),
-        ("cost", part => part.Activity.Cost),
-        ("charges", part => part.Activity.Charges),
-        ("kg of CO2", part => part.Activity.Co2Kg));
+    private static Table? BySection(Totals totals) =>
+        totals.Parts().Count() < 2
+            ? null
+            : Table.Of(
+                "totals",
+                totals.Parts().Append((Section: "all", Activity: totals)),
+                ("section", part => part.Section),
+                ("tours", part => part.Activity.Tours),
+                ("trips", part => part.Activity.Trips),
+                ("km", part => part.Activity.VehicleKm),
+                ("empty km", part => part.Activity.EmptyKm),
+                ("cost", part => part.Activity.Cost),
+                ("charges", part => part.Activity.Charges),
+                ("kg of CO2", part => part.Activity.Co2Kg)
+            );
 }

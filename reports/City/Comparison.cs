@@ -14,23 +14,51 @@ internal sealed class Comparison(RunResult before, RunResult after)
         var figures = Figures();
         var changed = figures.FindAll(figure => figure.Differs);
         yield return new Summary(
-            "Figures", [.. Caveats(), Overview(changed.Count, figures.Count)], changed.Count > 0 ? ToTable("figure", changed) : null);
+            "Figures",
+            [.. Caveats(), Overview(changed.Count, figures.Count)],
+            changed.Count > 0 ? ToTable("figure", changed) : null
+        );
 
         (string Title, string Kind, List<Change> Changes)[] details =
         [
-            ("Companies' profits", "company", Pair(result => result.Market?.Companies.Select(row => new Figure(row.Id, row.Profit)))),
-            ("Forwarders' costs", "forwarder", Pair(result => result.Intermodal?.Forwarders?.Where(row => row.Id is not null)
-                .Select(row => new Figure(row.Id!, row.Cost)))),
-            ("Pallets on trains", "train", Pair(result => result.Intermodal?.Trains?.Select(row => new Figure(row.Id, row.Pallets)))),
-            ("Trucks on links", "link", Pair(result => result.Network?.Links
-                .Select(link => new Figure($"{link.Id} ({link.From} to {link.To})", link.Trucks)))),
+            (
+                "Companies' profits",
+                "company",
+                Pair(result => result.Market?.Companies.Select(row => new Figure(row.Id, row.Profit)))
+            ),
+            (
+                "Forwarders' costs",
+                "forwarder",
+                Pair(result =>
+                    result
+                        .Intermodal?.Forwarders?.Where(row => row.Id is not null)
+                        .Select(row => new Figure(row.Id!, row.Cost))
+                )
+            ),
+            (
+                "Pallets on trains",
+                "train",
+                Pair(result => result.Intermodal?.Trains?.Select(row => new Figure(row.Id, row.Pallets)))
+            ),
+            (
+                "Trucks on links",
+                "link",
+                Pair(result =>
+                    result.Network?.Links.Select(link => new Figure(
+                        $"{link.Id} ({link.From} to {link.To})",
+                        link.Trucks
+                    ))
+                )
+            ),
         ];
         foreach (var (title, kind, changes) in details)
         {
             if (changes.FindAll(change => change is { Differs: true, Difference: not null }) is { Count: > 0 } moved)
             {
                 var largest = moved.OrderByDescending(change => Math.Abs(change.Difference!.Value)).Take(RowsShown);
-                var sentence = $"{moved.Count:N0} of {changes.Count:N0} changed{(moved.Count > RowsShown ? $"; these {RowsShown} most" : "")}.";
+                var sentence =
+                    $"{moved.Count:N0} of {changes.Count:N0} "
+                    + $"changed{(moved.Count > RowsShown ? $"; these {RowsShown} most" : "")}.";
                 yield return new Summary(title, [sentence], ToTable(kind, largest));
             }
         }
@@ -41,7 +69,8 @@ internal sealed class Comparison(RunResult before, RunResult after)
         }
     }
 
-    private List<Change> Figures() => Pair(Sections.Figures).FindAll(figure => (figure.Before ?? figure.After) is not null);
+    private List<Change> Figures() =>
+        Pair(Sections.Figures).FindAll(figure => (figure.Before ?? figure.After) is not null);
 
     private IEnumerable<string> Caveats()
     {
@@ -52,7 +81,8 @@ internal sealed class Comparison(RunResult before, RunResult after)
 
         if (before.Seed != after.Seed)
         {
-            yield return $"The seeds differ ({Cells.Exact(before.Seed)} and {Cells.Exact(after.Seed)}), so some of the change is chance.";
+            yield return $"The seeds differ ({Cells.Exact(before.Seed)} and {Cells.Exact(after.Seed)}), "
+                + $"so some of the change is chance.";
         }
     }
 
@@ -77,7 +107,11 @@ internal sealed class Comparison(RunResult before, RunResult after)
                 continue;
             }
 
-            (string State, List<string> Ids)[] moves = [("newly", [.. now.Except(was)]), ("no longer", [.. was.Except(now)])];
+            (string State, List<string> Ids)[] moves =
+            [
+                ("newly", [.. now.Except(was)]),
+                ("no longer", [.. was.Except(now)]),
+            ];
             foreach (var (state, ids) in moves.Where(move => move.Ids.Count > 0))
             {
                 var more = ids.Count > IdsShown ? $" and {ids.Count - IdsShown:N0} more" : "";
@@ -89,29 +123,39 @@ internal sealed class Comparison(RunResult before, RunResult after)
     /// <summary>Lines up the two runs' numbers by name. A name that one run lacks is null there.</summary>
     private List<Change> Pair(Func<RunResult, IEnumerable<Figure>?> numbers)
     {
-        Figure[] first = [.. numbers(before) ?? []], second = [.. numbers(after) ?? []];
-        var (was, now) = (first.ToLookup(figure => figure.Name), second.ToLookup(figure => figure.Name));
+        Figure[] first = [.. numbers(before) ?? []];
+        Figure[] second = [.. numbers(after) ?? []];
+        var was = first.ToLookup(figure => figure.Name);
+        var now = second.ToLookup(figure => figure.Name);
         return
         [
-            .. first.Concat(second).Select(figure => figure.Name).Distinct()
+            .. first
+                .Concat(second)
+                .Select(figure => figure.Name)
+                .Distinct()
                 .Select(name => new Change(name, was[name].FirstOrDefault()?.Value, now[name].FirstOrDefault()?.Value)),
         ];
     }
 
-    private static Table ToTable(string kind, IEnumerable<Change> changes) => Table.Of(
-        "comparison",
-        changes,
-        (kind, change => change.Name),
-        ("before", change => change.Before),
-        ("after", change => change.After),
-        ("change", change => change.Difference),
-        ("percent", change => change.Before is { } start and not 0 ? 100 * change.Difference / Math.Abs(start) : null));
+    private static Table ToTable(string kind, IEnumerable<Change> changes) =>
+        Table.Of(
+            "comparison",
+            changes,
+            (kind, change => change.Name),
+            ("before", change => change.Before),
+            ("after", change => change.After),
+            ("change", change => change.Difference),
+            ("percent", change =>
+                change.Before is { } start and not 0 ? 100 * change.Difference / Math.Abs(start) : null
+            )
+        );
 
     private sealed record Change(string Name, double? Before, double? After)
     {
         public double? Difference => After - Before;
 
         /// <summary>Sums in another order differ in their last bits, which is no change.</summary>
-        public bool Differs => Difference is { } step ? !(Math.Abs(step) <= 1e-9 * (1 + Math.Abs(Before!.Value))) : Before != After;
+        public bool Differs =>
+            Difference is { } step ? !(Math.Abs(step) <= 1e-9 * (1 + Math.Abs(Before!.Value))) : Before != After;
     }
 }

@@ -6,7 +6,9 @@ namespace FreightMarket.Reports.City;
 /// <summary>The origin-destination tables and the distributions of a run. Pairs without any flow have no row.</summary>
 internal sealed class FlowTables(FinishedRun run)
 {
-    /// <summary>The classes of trip length within each power of ten. They are fixed, so that two runs can be laid side by side.</summary>
+    /// <summary>
+    /// The classes of trip length within each power of ten. They are fixed, so that two runs can be laid side by side.
+    /// </summary>
     private static readonly double[] Steps = [1, 1.5, 2, 3, 5, 7];
 
     private readonly IReadOnlyList<VehicleTour> _tours = VehicleTour.AllOf(run.Scenario, run.Geography, run.Result);
@@ -14,64 +16,90 @@ internal sealed class FlowTables(FinishedRun run)
     // Free-flow times without charges, so that a site lies in the same zone under every policy.
     private readonly Zoning _zoning = new(run.Scenario, Geography.Of(run.Scenario with { Policy = null }));
 
-    public IEnumerable<Table> All() => [Trips(), Commodities(), .. run.Geography.HasKm ? [TripLengths()] : Array.Empty<Table>(), StopsPerTour()];
+    public IEnumerable<Table> All() =>
+        [Trips(), Commodities(), .. run.Geography.HasKm ? [TripLengths()] : Array.Empty<Table>(), StopsPerTour()];
 
-    public Table Trips() => Table.Of(
-        "od-trips",
-        TripsBySection().SelectMany(section => ByZones(section, trip => (trip.From, trip.To)).Select(pair => (Section: section.Key, Pair: pair))),
-        ("section", row => row.Section),
-        ("origin", row => row.Pair.Key.Origin),
-        ("destination", row => row.Pair.Key.Destination),
-        ("loadedTrips", row => Count(row.Pair, isEmpty: false)),
-        ("emptyTrips", row => Count(row.Pair, isEmpty: true)),
-        ("vehicleKm", row => run.Geography.HasKm ? row.Pair.Sum(trip => trip.Vehicles * trip.Drive.Km) : null));
+    public Table Trips() =>
+        Table.Of(
+            "od-trips",
+            TripsBySection()
+                .SelectMany(section =>
+                    ByZones(section, trip => (trip.From, trip.To)).Select(pair => (Section: section.Key, Pair: pair))
+                ),
+            ("section", row => row.Section),
+            ("origin", row => row.Pair.Key.Origin),
+            ("destination", row => row.Pair.Key.Destination),
+            ("loadedTrips", row => Count(row.Pair, isEmpty: false)),
+            ("emptyTrips", row => Count(row.Pair, isEmpty: true)),
+            ("vehicleKm", row => run.Geography.HasKm ? row.Pair.Sum(trip => trip.Vehicles * trip.Drive.Km) : null)
+        );
 
-    public Table Commodities() => Table.Of(
-        "od-commodity",
-        new CommodityFlows(run.Scenario, run.Geography, run.Result).All().Where(flow => flow.Quantity > 0)
-            .GroupBy(flow => (flow.Section, flow.Commodity, flow.ByRail, flow.Unit))
-            .SelectMany(goods => ByZones(goods, flow => (flow.From, flow.To)).Select(pair => (Goods: goods.Key, Pair: pair))),
-        ("section", row => row.Goods.Section),
-        ("origin", row => row.Pair.Key.Origin),
-        ("destination", row => row.Pair.Key.Destination),
-        ("commodity", row => row.Goods.Commodity),
-        ("mode", row => row.Goods.ByRail ? "rail" : "road"),
-        ("quantity", row => row.Pair.Sum(flow => flow.Quantity)),
-        ("unit", row => row.Goods.Unit));
+    public Table Commodities() =>
+        Table.Of(
+            "od-commodity",
+            new CommodityFlows(run.Scenario, run.Geography, run.Result)
+                .All()
+                .Where(flow => flow.Quantity > 0)
+                .GroupBy(flow => (flow.Section, flow.Commodity, flow.ByRail, flow.Unit))
+                .SelectMany(goods =>
+                    ByZones(goods, flow => (flow.From, flow.To)).Select(pair => (Goods: goods.Key, Pair: pair))
+                ),
+            ("section", row => row.Goods.Section),
+            ("origin", row => row.Pair.Key.Origin),
+            ("destination", row => row.Pair.Key.Destination),
+            ("commodity", row => row.Goods.Commodity),
+            ("mode", row => row.Goods.ByRail ? "rail" : "road"),
+            ("quantity", row => row.Pair.Sum(flow => flow.Quantity)),
+            ("unit", row => row.Goods.Unit)
+        );
 
     /// <summary>Each section's classes from 0 up to its longest trip. It has no rows without distances.</summary>
-    public Table TripLengths() => Table.Of(
-        "trip-lengths",
-        from section in run.Geography.HasKm ? TripsBySection() : []
-        let classes = section.ToLookup(trip => ClassOf(trip.Drive.Km))
-        from index in Enumerable.Range(0, classes.Max(trips => trips.Key) + 1)
-        select (Section: section.Key, Index: index, Trips: classes[index]),
-        ("section", row => row.Section),
-        ("fromKm", row => LeastKm(row.Index)),
-        ("toKm", row => LeastKm(row.Index + 1)),
-        ("loadedTrips", row => Count(row.Trips, isEmpty: false)),
-        ("emptyTrips", row => Count(row.Trips, isEmpty: true)));
+    public Table TripLengths() =>
+        Table.Of(
+            "trip-lengths",
+            from section in run.Geography.HasKm ? TripsBySection() : []
+            let classes = section.ToLookup(trip => ClassOf(trip.Drive.Km))
+            from index in Enumerable.Range(0, classes.Max(trips => trips.Key) + 1)
+            select (Section: section.Key, Index: index, Trips: classes[index]),
+            ("section", row => row.Section),
+            ("fromKm", row => LeastKm(row.Index)),
+            ("toKm", row => LeastKm(row.Index + 1)),
+            ("loadedTrips", row => Count(row.Trips, isEmpty: false)),
+            ("emptyTrips", row => Count(row.Trips, isEmpty: true))
+        );
 
-    public Table StopsPerTour() => Table.Of(
-        "stops-per-tour",
-        _tours.GroupBy(tour => tour.Section)
-            .SelectMany(section => section.GroupBy(tour => (tour.Section, tour.Stops)).OrderBy(tours => tours.Key.Stops)),
-        ("section", tours => tours.Key.Section),
-        ("stops", tours => tours.Key.Stops),
-        ("tours", tours => tours.Sum(tour => (long)tour.Vehicles)));
+    public Table StopsPerTour() =>
+        Table.Of(
+            "stops-per-tour",
+            _tours
+                .GroupBy(tour => tour.Section)
+                .SelectMany(section =>
+                    section.GroupBy(tour => (tour.Section, tour.Stops)).OrderBy(tours => tours.Key.Stops)
+                ),
+            ("section", tours => tours.Key.Section),
+            ("stops", tours => tours.Key.Stops),
+            ("tours", tours => tours.Sum(tour => (long)tour.Vehicles))
+        );
 
     private IEnumerable<IGrouping<string, VehicleTrip>> TripsBySection() =>
-        from tour in _tours from trip in tour.Trips group trip by tour.Section;
+        from tour in _tours
+        from trip in tour.Trips
+        group trip by tour.Section;
 
-    private IEnumerable<IGrouping<(string Origin, string Destination), T>> ByZones<T>(IEnumerable<T> items, Func<T, (Site From, Site To)> ends) =>
-        items.GroupBy(item => (Origin: _zoning.Of(ends(item).From), Destination: _zoning.Of(ends(item).To)))
+    private IEnumerable<IGrouping<(string Origin, string Destination), T>> ByZones<T>(
+        IEnumerable<T> items,
+        Func<T, (Site From, Site To)> ends
+    ) =>
+        items
+            .GroupBy(item => (Origin: _zoning.Of(ends(item).From), Destination: _zoning.Of(ends(item).To)))
             .OrderBy(pair => pair.Key.Origin, StringComparer.Ordinal)
             .ThenBy(pair => pair.Key.Destination, StringComparer.Ordinal);
 
     private static long Count(IEnumerable<VehicleTrip> trips, bool isEmpty) =>
         trips.Where(trip => trip.IsEmpty == isEmpty).Sum(trip => (long)trip.Vehicles);
 
-    private static double LeastKm(int index) => index == 0 ? 0 : Steps[(index - 1) % Steps.Length] * Math.Pow(10, (index - 1) / Steps.Length);
+    private static double LeastKm(int index) =>
+        index == 0 ? 0 : Steps[(index - 1) % Steps.Length] * Math.Pow(10, (index - 1) / Steps.Length);
 
     private static int ClassOf(double km)
     {

@@ -8,7 +8,8 @@ internal static class ExperimentFiles
 {
     public static IReadOnlyList<OutputFile> Of(ExperimentResult result)
     {
-        var (tables, effects) = (new ExperimentTables(result), Effects.Of(result));
+        var tables = new ExperimentTables(result);
+        var effects = Effects.Of(result);
         return
         [
             OutputFile.Of("report.html", HtmlDocument.Report(new ExperimentPage(result, tables, effects).Page())),

@@ -4,86 +4,114 @@ namespace FreightMarket.Reports.Intermodal;
 
 internal sealed class IntermodalReport : ISectionReport
 {
-    public IEnumerable<Table> Files(FinishedRun run) => run.Result.Intermodal is not { } plan ? [] :
-    [
-        Table.Of(
-            "intermodal-shipments",
-            plan.Shipments,
-            ("order", row => row.Order),
-            ("train", row => row.Train),
-            ("pallets", row => row.Pallets),
-            ("boxes20", row => row.Boxes20),
-            ("boxes40", row => row.Boxes40),
-            ("cost", row => row.Cost)),
-        Table.Of(
-            "intermodal-legs",
-            plan.Shipments.SelectMany(shipment => shipment.Legs, (shipment, leg) => (Of: shipment, Leg: leg)),
-            ("order", row => row.Of.Order),
-            ("train", row => row.Of.Train),
-            ("leg", row => row.Leg.Leg),
-            ("configuration", row => row.Leg.Configuration),
-            ("fleets", row => row.Leg.Fleets),
-            ("start", row => row.Leg.Start),
-            ("end", row => row.Leg.End)),
-        Table.Of(
-            "intermodal-trains",
-            plan.Trains ?? [],
-            ("train", row => row.Id),
-            ("boxes20", row => row.Boxes20),
-            ("slots20", row => row.Slots20),
-            ("boxes40", row => row.Boxes40),
-            ("slots40", row => row.Slots40),
-            ("pallets", row => row.Pallets)),
-        Table.Of(
-            "intermodal-fleets",
-            plan.Fleets ?? [],
-            ("fleet", row => row.Id),
-            ("count", row => row.Count),
-            ("legs", row => row.Legs),
-            ("peak", row => row.Peak),
-            ("minutes", row => row.Minutes)),
-        Forwarders(plan),
-        Table.Of(
-            "intermodal-rounds",
-            plan.Rounds ?? [],
-            ("round", row => row.Round),
-            ("claims", row => row.Claims),
-            ("refused", row => row.Refused),
-            ("outbid", row => row.Outbid),
-            ("askedCost", row => row.AskedCost),
-            ("conflicts", row => row.Conflicts.Count)),
-        Table.Of(
-            "intermodal-conflicts",
-            (plan.Rounds ?? []).SelectMany(round => round.Conflicts, (round, conflict) => (round.Round, Conflict: conflict)),
-            ("round", row => row.Round),
-            ("kind", row => row.Conflict.Kind),
-            ("resource", row => row.Conflict.Resource),
-            ("capacity", row => row.Conflict.Capacity),
-            ("asked", row => row.Conflict.Asked),
-            ("winners", row => row.Conflict.Winners),
-            ("losers", row => row.Conflict.Losers),
-            ("lossRefused", row => row.Conflict.LossRefused)),
-        Table.Of("intermodal-unserved", plan.Unserved, ("order", row => row.Order), ("pallets", row => row.Pallets), ("reason", row => row.Reason)),
-    ];
+    public IEnumerable<Table> Files(FinishedRun run) =>
+        run.Result.Intermodal is not { } plan
+            ? []
+            :
+            [
+                Table.Of(
+                    "intermodal-shipments",
+                    plan.Shipments,
+                    ("order", row => row.Order),
+                    ("train", row => row.Train),
+                    ("pallets", row => row.Pallets),
+                    ("boxes20", row => row.Boxes20),
+                    ("boxes40", row => row.Boxes40),
+                    ("cost", row => row.Cost)
+                ),
+                Table.Of(
+                    "intermodal-legs",
+                    plan.Shipments.SelectMany(shipment => shipment.Legs, (shipment, leg) => (Of: shipment, Leg: leg)),
+                    ("order", row => row.Of.Order),
+                    ("train", row => row.Of.Train),
+                    ("leg", row => row.Leg.Leg),
+                    ("configuration", row => row.Leg.Configuration),
+                    ("fleets", row => row.Leg.Fleets),
+                    ("start", row => row.Leg.Start),
+                    ("end", row => row.Leg.End)
+                ),
+                Table.Of(
+                    "intermodal-trains",
+                    plan.Trains ?? [],
+                    ("train", row => row.Id),
+                    ("boxes20", row => row.Boxes20),
+                    ("slots20", row => row.Slots20),
+                    ("boxes40", row => row.Boxes40),
+                    ("slots40", row => row.Slots40),
+                    ("pallets", row => row.Pallets)
+                ),
+                Table.Of(
+                    "intermodal-fleets",
+                    plan.Fleets ?? [],
+                    ("fleet", row => row.Id),
+                    ("count", row => row.Count),
+                    ("legs", row => row.Legs),
+                    ("peak", row => row.Peak),
+                    ("minutes", row => row.Minutes)
+                ),
+                Forwarders(plan),
+                Table.Of(
+                    "intermodal-rounds",
+                    plan.Rounds ?? [],
+                    ("round", row => row.Round),
+                    ("claims", row => row.Claims),
+                    ("refused", row => row.Refused),
+                    ("outbid", row => row.Outbid),
+                    ("askedCost", row => row.AskedCost),
+                    ("conflicts", row => row.Conflicts.Count)
+                ),
+                Table.Of(
+                    "intermodal-conflicts",
+                    (plan.Rounds ?? []).SelectMany(
+                        round => round.Conflicts,
+                        (round, conflict) => (round.Round, Conflict: conflict)
+                    ),
+                    ("round", row => row.Round),
+                    ("kind", row => row.Conflict.Kind),
+                    ("resource", row => row.Conflict.Resource),
+                    ("capacity", row => row.Conflict.Capacity),
+                    ("asked", row => row.Conflict.Asked),
+                    ("winners", row => row.Conflict.Winners),
+                    ("losers", row => row.Conflict.Losers),
+                    ("lossRefused", row => row.Conflict.LossRefused)
+                ),
+                Table.Of(
+                    "intermodal-unserved",
+                    plan.Unserved,
+                    ("order", row => row.Order),
+                    ("pallets", row => row.Pallets),
+                    ("reason", row => row.Reason)
+                ),
+            ];
 
-    public Summary? Summarise(FinishedRun run) => run.Result.Intermodal is { } plan
-        ? new Summary("Intermodal", [.. Describe(run.Scenario.Intermodal!, plan)], plan.Forwarders is { Count: > 1 } ? Forwarders(plan) : null)
-        : null;
+    public Summary? Summarise(FinishedRun run) =>
+        run.Result.Intermodal is { } plan
+            ? new Summary(
+                "Intermodal",
+                [.. Describe(run.Scenario.Intermodal!, plan)],
+                plan.Forwarders is { Count: > 1 } ? Forwarders(plan) : null
+            )
+            : null;
 
-    private static Table Forwarders(IntermodalResult plan) => Table.Of(
-        "intermodal-forwarders",
-        plan.Forwarders ?? [],
-        ("forwarder", row => row.Id),
-        ("orders", row => row.Orders),
-        ("cost", row => row.Cost),
-        ("palletsByRail", row => row.PalletsByRail),
-        ("palletsByRoad", row => row.PalletsByRoad),
-        ("palletsUnserved", row => row.PalletsUnserved));
+    private static Table Forwarders(IntermodalResult plan) =>
+        Table.Of(
+            "intermodal-forwarders",
+            plan.Forwarders ?? [],
+            ("forwarder", row => row.Id),
+            ("orders", row => row.Orders),
+            ("cost", row => row.Cost),
+            ("palletsByRail", row => row.PalletsByRail),
+            ("palletsByRoad", row => row.PalletsByRoad),
+            ("palletsUnserved", row => row.PalletsUnserved)
+        );
 
     private static IEnumerable<string> Describe(IntermodalSection section, IntermodalResult plan)
     {
-        var carried = $"{plan.Shipments.Sum(shipment => shipment.Pallets):#,0.##} of {section.Orders.Sum(order => order.Pallets):#,0.##} pallets";
-        yield return $"Total cost is {plan.TotalCost:N2}, for {carried}{(plan.RailShare is { } share ? $", {share:0.#%} of them by rail" : "")}.";
+        var carried =
+            $"{plan.Shipments.Sum(shipment => shipment.Pallets):#,0.##} of "
+            + $"{section.Orders.Sum(order => order.Pallets):#,0.##} pallets";
+        yield return $"Total cost is {plan.TotalCost:N2}, "
+            + $"for {carried}{(plan.RailShare is { } share ? $", {share:0.#%} of them by rail" : "")}.";
         if (plan.LowerBound is { } bound && plan.TotalCost > 0)
         {
             yield return plan.TotalCost - bound < 0.005

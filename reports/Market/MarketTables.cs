@@ -9,60 +9,68 @@ internal sealed class MarketTables(MarketResult market)
         market.Companies.SelectMany(company => company.Tours.Select((tour, index) => (company.Id, index + 1, tour)));
 
     public IEnumerable<Table> All() =>
-    [
-        Companies(),
-        TourTable(),
-        Stops(),
-        Bids(),
-        Rounds(),
-        Transfers(),
-        Table.Of("market-unserved", market.Unserved, ("node", row => row.Node), ("reason", row => row.Reason)),
-    ];
+        [
+            Companies(),
+            TourTable(),
+            Stops(),
+            Bids(),
+            Rounds(),
+            Transfers(),
+            Table.Of("market-unserved", market.Unserved, ("node", row => row.Node), ("reason", row => row.Reason)),
+        ];
 
-    private Table Companies() => Table.Of(
-        "market-companies",
-        market.Companies,
-        ("company", row => row.Id),
-        ("profit", row => row.Profit),
-        ("quantity", row => row.Quantity),
-        ("share", row => row.Share),
-        ("tours", row => row.Tours.Count),
-        ("stops", row => row.Tours.Sum(tour => tour.Stops.Count)),
-        ("profitPerTour", row => row.ProfitPerTour),
-        ("profitPerHour", row => row.ProfitPerHour),
-        ("km", row => row.Km),
-        ("emptyKm", row => row.EmptyKm),
-        ("emptyShare", row => row.EmptyShare),
-        ("largestGain", row => row.LargestGain),
-        ("mipUpperBound", row => row.Mip?.UpperBound),
-        ("mipBudgetEnded", row => row.Mip?.BudgetEnded),
-        ("bestReply", row => row.BestReply?.Profit),
-        ("bestReplyUpperBound", row => row.BestReply?.UpperBound));
+    private Table Companies() =>
+        Table.Of(
+            "market-companies",
+            market.Companies,
+            ("company", row => row.Id),
+            ("profit", row => row.Profit),
+            ("quantity", row => row.Quantity),
+            ("share", row => row.Share),
+            ("tours", row => row.Tours.Count),
+            ("stops", row => row.Tours.Sum(tour => tour.Stops.Count)),
+            ("profitPerTour", row => row.ProfitPerTour),
+            ("profitPerHour", row => row.ProfitPerHour),
+            ("km", row => row.Km),
+            ("emptyKm", row => row.EmptyKm),
+            ("emptyShare", row => row.EmptyShare),
+            ("largestGain", row => row.LargestGain),
+            ("mipUpperBound", row => row.Mip?.UpperBound),
+            ("mipBudgetEnded", row => row.Mip?.BudgetEnded),
+            ("bestReply", row => row.BestReply?.Profit),
+            ("bestReplyUpperBound", row => row.BestReply?.UpperBound)
+        );
 
-    private Table TourTable() => Table.Of(
-        "market-tours",
-        Tours,
-        ("company", row => row.Company),
-        ("tour", row => row.Number),
-        ("stops", row => row.Tour.Stops.Count),
-        ("quantity", row => row.Tour.Stops.Sum(stop => stop.Pickup + stop.Delivery)),
-        ("minutes", row => row.Tour.Minutes),
-        ("km", row => row.Tour.Km),
-        ("emptyKm", row => row.Tour.EmptyKm),
-        ("charges", row => row.Tour.Charges),
-        ("profit", row => row.Tour.Profit));
+    private Table TourTable() =>
+        Table.Of(
+            "market-tours",
+            Tours,
+            ("company", row => row.Company),
+            ("tour", row => row.Number),
+            ("stops", row => row.Tour.Stops.Count),
+            ("quantity", row => row.Tour.Stops.Sum(stop => stop.Pickup + stop.Delivery)),
+            ("minutes", row => row.Tour.Minutes),
+            ("km", row => row.Tour.Km),
+            ("emptyKm", row => row.Tour.EmptyKm),
+            ("charges", row => row.Tour.Charges),
+            ("profit", row => row.Tour.Profit)
+        );
 
-    private Table Stops() => Table.Of(
-        "market-stops",
-        Tours.SelectMany(
-            row => row.Tour.Stops.Zip(Loads(row.Tour)).Select((stop, index) => (Of: row, Number: index + 1, Stop: stop.First, Load: stop.Second))),
-        ("company", row => row.Of.Company),
-        ("tour", row => row.Of.Number),
-        ("stop", row => row.Number),
-        ("node", row => row.Stop.Node),
-        ("delivery", row => row.Stop.Delivery),
-        ("pickup", row => row.Stop.Pickup),
-        ("load", row => row.Load));
+    private Table Stops() =>
+        Table.Of(
+            "market-stops",
+            Tours.SelectMany(row =>
+                row.Tour.Stops.Zip(Loads(row.Tour))
+                    .Select((stop, index) => (Of: row, Number: index + 1, Stop: stop.First, Load: stop.Second))
+            ),
+            ("company", row => row.Of.Company),
+            ("tour", row => row.Of.Number),
+            ("stop", row => row.Number),
+            ("node", row => row.Stop.Node),
+            ("delivery", row => row.Stop.Delivery),
+            ("pickup", row => row.Stop.Pickup),
+            ("load", row => row.Load)
+        );
 
     private static IEnumerable<double> Loads(MarketTour tour)
     {
@@ -74,35 +82,46 @@ internal sealed class MarketTables(MarketResult market)
         }
     }
 
-    private Table Bids() => Table.Of(
-        "market-bids",
-        market.Rounds.SelectMany(round => round.Bids.Select(bid => (round.Round, round.Kind, Bid: bid))),
-        ("round", row => row.Round),
-        ("kind", row => row.Kind),
-        ("company", row => row.Bid.Company),
-        ("holder", row => row.Bid.Holder),
-        ("nodes", row => row.Bid.Nodes),
-        ("gives", row => row.Bid.Gives),
-        ("amount", row => row.Bid.Amount),
-        ("ask", row => row.Bid.Ask),
-        ("won", row => row.Bid.Won));
+    private Table Bids() =>
+        Table.Of(
+            "market-bids",
+            market.Rounds.SelectMany(round => round.Bids.Select(bid => (round.Round, round.Kind, Bid: bid))),
+            ("round", row => row.Round),
+            ("kind", row => row.Kind),
+            ("company", row => row.Bid.Company),
+            ("holder", row => row.Bid.Holder),
+            ("nodes", row => row.Bid.Nodes),
+            ("gives", row => row.Bid.Gives),
+            ("amount", row => row.Bid.Amount),
+            ("ask", row => row.Bid.Ask),
+            ("won", row => row.Bid.Won)
+        );
 
-    private Table Rounds() => Table.Of(
-        "market-rounds",
-        market.Rounds,
-        ("round", row => row.Round),
-        ("kind", row => row.Kind),
-        ("totalProfit", row => row.TotalProfit),
-        ("price", row => row.Price),
-        ("contested", row => row.Contested),
-        ("bids", row => row.Bids.Count),
-        ("transfers", row => row.Transfers.Count),
-        ("claims", row => row.Claims.Sum(claim => claim.Nodes.Count)),
-        ("releases", row => row.Releases.Count),
-        ("largestGain", row => row.LargestGain));
+    private Table Rounds() =>
+        Table.Of(
+            "market-rounds",
+            market.Rounds,
+            ("round", row => row.Round),
+            ("kind", row => row.Kind),
+            ("totalProfit", row => row.TotalProfit),
+            ("price", row => row.Price),
+            ("contested", row => row.Contested),
+            ("bids", row => row.Bids.Count),
+            ("transfers", row => row.Transfers.Count),
+            ("claims", row => row.Claims.Sum(claim => claim.Nodes.Count)),
+            ("releases", row => row.Releases.Count),
+            ("largestGain", row => row.LargestGain)
+        );
 
-    private Table Transfers() => Table.Of(
-        "market-transfers", Moves(), ("round", row => row.Round), ("node", row => row.Node), ("from", row => row.From), ("to", row => row.To));
+    private Table Transfers() =>
+        Table.Of(
+            "market-transfers",
+            Moves(),
+            ("round", row => row.Round),
+            ("node", row => row.Node),
+            ("from", row => row.From),
+            ("to", row => row.To)
+        );
 
     /// <summary>Every change of holder: a claim has no giver, and a release no taker.</summary>
     private IEnumerable<(int Round, string Node, string? From, string? To)> Moves()
@@ -110,7 +129,8 @@ internal sealed class MarketTables(MarketResult market)
         var holders = new Dictionary<string, string?>();
         foreach (var round in market.Rounds)
         {
-            var takers = round.Releases.Select(node => (node, (string?)null))
+            var takers = round
+                .Releases.Select(node => (node, (string?)null))
                 .Concat(round.Claims.SelectMany(claim => claim.Nodes.Select(node => (node, (string?)claim.Company))))
                 .Concat(round.Transfers.Select(transfer => (transfer.Node, (string?)transfer.To)));
             foreach (var (node, taker) in takers)

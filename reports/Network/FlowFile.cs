@@ -18,5 +18,6 @@ internal static class FlowFile
     }
 
     // A GMNS id may hold spaces, at which readers of this format split.
-    private static string Id(string node) => string.Concat(node.Select(letter => char.IsWhiteSpace(letter) ? '_' : letter));
+    private static string Id(string node) =>
+        string.Concat(node.Select(letter => char.IsWhiteSpace(letter) ? '_' : letter));
 }

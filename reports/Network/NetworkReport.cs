@@ -18,10 +18,15 @@ internal sealed class NetworkReport : ISectionReport
 
         var roads = run.Scenario.Travel.Roads!;
         var method = (run.Scenario.Travel.Assignment ?? AssignmentSettings.Default).Method;
-        List<string> sentences = [.. network.AllTraffic.SelectMany((traffic, demand) => Describe(roads, network, demand, method))];
+        List<string> sentences =
+        [
+            .. network.AllTraffic.SelectMany((traffic, demand) => Describe(roads, network, demand, method)),
+        ];
         if (network.Calibration is { } found)
         {
-            sentences.Add($"Calibration multiplied B by {found.BFactor:0.###} and the power by {found.PowerFactor:0.###}.");
+            sentences.Add(
+                $"Calibration multiplied B by {found.BFactor:0.###} and the power by {found.PowerFactor:0.###}."
+            );
         }
 
         if (network.Links.Count(link => link.Trucks > 0) is > 0 and var driven)
@@ -32,20 +37,30 @@ internal sealed class NetworkReport : ISectionReport
         return new Summary("Network", sentences, MostDelayed(roads, network));
     }
 
-    private static IEnumerable<string> Describe(RoadNetwork roads, NetworkResult network, int demand, AssignmentMethod method)
+    private static IEnumerable<string> Describe(
+        RoadNetwork roads,
+        NetworkResult network,
+        int demand,
+        AssignmentMethod method
+    )
     {
         var traffic = network.AllTraffic[demand];
         var trips = network.TripsOf(roads, demand).Trips.Sum() - traffic.Unreachable.Sum(pair => pair.Trips);
-        var when = traffic.Period is { } period ? $"In {period}, " : network.Periods.Count > 0 ? "Outside the periods, " : "";
+        var when =
+            traffic.Period is { } period ? $"In {period}, "
+            : network.Periods.Count > 0 ? "Outside the periods, "
+            : "";
         var state = (method, traffic.Converged) switch
         {
-            (AssignmentMethod.DayToDay, var settled) => $"{(settled ? "have" : "have not")} settled after {traffic.Iterations:N0} days",
+            (AssignmentMethod.DayToDay, var settled) =>
+                $"{(settled ? "have" : "have not")} settled after {traffic.Iterations:N0} days",
             (_, false) => $"are short of equilibrium after {traffic.Iterations:N0} iterations",
             (AssignmentMethod.Stochastic, _) => "are at stochastic equilibrium",
             _ => "are at user equilibrium",
         };
         yield return trips > 0
-            ? $"{when}{trips:N0} trips an hour {state} (gap {traffic.Gap:0.#e0}) and take {traffic.VehicleMinutes / trips:0.0} minutes on average."
+            ? $"{when}{trips:N0} trips an hour {state} (gap {traffic.Gap:0.#e0}) "
+                + $"and take {traffic.VehicleMinutes / trips:0.0} minutes on average."
             : $"{when}0 trips are assigned.";
 
         if (UnreachableTrips.Describe(traffic.Unreachable) is { } lost)
@@ -56,32 +71,38 @@ internal sealed class NetworkReport : ISectionReport
         if (traffic is { FitBefore: { FlowRmse: not null } before, FitAfter: { } after })
         {
             yield return before.FlowRmse == after.FlowRmse
-                ? $"Against the counts, the RMSE is {after.FlowRmse:0.#} vehicles and the mean GEH {after.MeanGeh:0.##}."
+                ? $"Against the counts, the RMSE is {after.FlowRmse:0.#} "
+                    + $"vehicles and the mean GEH {after.MeanGeh:0.##}."
                 : $"Against the counts, the RMSE goes from {before.FlowRmse:0.#} to {after.FlowRmse:0.#} vehicles, "
                     + $"and the mean GEH from {before.MeanGeh:0.##} to {after.MeanGeh:0.##}.";
         }
 
         if (traffic.FitBefore?.MinutesRmse is { } minutes)
         {
-            yield return $"Against the measured times, the RMSE goes from {minutes:0.##} to {traffic.FitAfter?.MinutesRmse:0.##} minutes.";
+            yield return $"Against the measured times, "
+                + $"the RMSE goes from {minutes:0.##} to {traffic.FitAfter?.MinutesRmse:0.##} minutes.";
         }
     }
 
     private static Table? MostDelayed(RoadNetwork roads, NetworkResult network)
     {
-        var delayed = roads.Links.Zip(network.Links, (road, link) => (Link: link, Free: road.MinutesAt(0)))
+        var delayed = roads
+            .Links.Zip(network.Links, (road, link) => (Link: link, Free: road.MinutesAt(0)))
             .Where(row => row.Link.Minutes - row.Free >= 0.05)
             .OrderByDescending(row => row.Link.Minutes - row.Free)
             .Take(LinksShown)
             .ToList();
-        return delayed.Count == 0 ? null : Table.Of(
-            "most delayed links",
-            delayed,
-            ("link", row => row.Link.Id),
-            ("from", row => row.Link.From),
-            ("to", row => row.Link.To),
-            ("flow", row => Math.Round(row.Link.Flow)),
-            ("free minutes", row => Math.Round(row.Free, 1)),
-            ("minutes", row => Math.Round(row.Link.Minutes, 1)));
+        return delayed.Count == 0
+            ? null
+            : Table.Of(
+                "most delayed links",
+                delayed,
+                ("link", row => row.Link.Id),
+                ("from", row => row.Link.From),
+                ("to", row => row.Link.To),
+                ("flow", row => Math.Round(row.Link.Flow)),
+                ("free minutes", row => Math.Round(row.Free, 1)),
+                ("minutes", row => Math.Round(row.Link.Minutes, 1))
+            );
     }
 }

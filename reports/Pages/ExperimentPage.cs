@@ -21,7 +21,12 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
         var plan = result.Plan;
         var failed = result.Runs.Where(run => run.Failure is not null).ToList();
         List<string> sentences =
-            [.. Answer(), .. failed.Count > 0 ? [$"{failed.Count:N0} of the {plan.Runs:N0} runs failed, and are left out."] : Array.Empty<string>()];
+        [
+            .. Answer(),
+            .. failed.Count > 0
+                ? [$"{failed.Count:N0} of the {plan.Runs:N0} runs failed, and are left out."]
+                : Array.Empty<string>(),
+        ];
         Tile?[] tiles =
         [
             Tile.Whole("Factors", plan.Factors.Count),
@@ -33,7 +38,9 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
         [
             ChoicePanel.Of("Effects, with 95% intervals", "Figure", _figures.Select(EffectsOn)) with
             {
-                Note = "Each level against the factor's first, on the same seeds, averaged over the other factors. A hollow dot may be chance.",
+                Note =
+                    "Each level against the factor's first, on the same seeds, "
+                    + "averaged over the other factors. A hollow dot may be chance.",
             },
             ChoicePanel.Of("Means of the cells, with 95% intervals", "Figure", _figures.Select(MeansOf)) with
             {
@@ -42,23 +49,37 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
             tables.Headline().Table is { } headline ? TablePanel.Of("The cells", headline) with { Wide = true } : null,
             TablePanel.Of(
                 "Failed runs",
-                Table.Of("", failed, ("cell", run => NameOf(run.Cell)), ("replication", run => run.Replication), ("error", run => run.Failure))),
+                Table.Of(
+                    "",
+                    failed,
+                    ("cell", run => NameOf(run.Cell)),
+                    ("replication", run => run.Replication),
+                    ("error", run => run.Failure)
+                )
+            ),
         ];
-        return new Page(plan.Name, $"An experiment with seed {plan.Seed}.", [Chapter.Of(new Summary("Experiment", sentences), tiles, panels)]);
+        return new Page(
+            plan.Name,
+            $"An experiment with seed {plan.Seed}.",
+            [Chapter.Of(new Summary("Experiment", sentences), tiles, panels)]
+        );
     }
 
     private static string Tell(Effect effect)
     {
-        var (figure, mean, margin) = (effect.Difference.Figure, effect.Difference.Mean, effect.Difference.Margin);
+        var figure = effect.Difference.Figure;
+        var mean = effect.Difference.Mean;
+        var margin = effect.Difference.Margin;
         var change = $"With {effect.Factor} {effect.Level} instead of {effect.Baseline}, {figure}";
         var direction = $"{(mean > 0 ? "rises" : "falls")} by {Cells.Readable(Math.Abs(mean))}";
         return (mean, margin) switch
         {
             (0, 0 or null) => $"{change} stays the same.",
             (_, null) => $"{change} {direction}; one replication cannot tell this from chance.",
-            _ when effect.IsClear =>
-                $"{change} {direction} (95% interval {Cells.Readable(Math.Abs(mean) - margin)} to {Cells.Readable(Math.Abs(mean) + margin)}).",
-            _ => $"{change} shows no clear change (95% interval {Cells.Readable(mean - margin)} to {Cells.Readable(mean + margin)}).",
+            _ when effect.IsClear => $"{change} {direction} (95% interval {Cells.Readable(Math.Abs(mean) - margin)} "
+                + $"to {Cells.Readable(Math.Abs(mean) + margin)}).",
+            _ => $"{change} shows no clear change (95% interval "
+                + $"{Cells.Readable(mean - margin)} to {Cells.Readable(mean + margin)}).",
         };
     }
 
@@ -72,28 +93,48 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
 
         var leading = _figures.DistinctBy(name => name.Split('.')[0]);
         var figure = leading.FirstOrDefault(name => _effects[name].Any(effect => effect.IsClear)) ?? _figures[0];
-        var told = _effects[figure].OrderByDescending(effect => effect.IsClear).ThenByDescending(effect => Math.Abs(effect.Difference.Mean))
+        var told = _effects[figure]
+            .OrderByDescending(effect => effect.IsClear)
+            .ThenByDescending(effect => Math.Abs(effect.Difference.Mean))
             .Take(EffectsTold);
         var first = _cells[figure].First();
         var margin = first.Margin is { } half ? $", give or take {Cells.Readable(half)}" : "";
-        return told.Select(Tell).Append(
-            $"{(result.Plan.Cells > 1 ? $"With {NameOf(first.Cell)}, the" : "The")} mean of {figure} is {Cells.Readable(first.Mean)}{margin}.");
+        return told.Select(Tell)
+            .Append(
+                $"{(result.Plan.Cells > 1 ? $"With {NameOf(first.Cell)}, the" : "The")} "
+                    + $"mean of {figure} is {Cells.Readable(first.Mean)}{margin}."
+            );
     }
 
     private string NameOf(int cell) =>
         result.Plan.Factors.Count == 0
             ? "all runs"
-            : string.Join(", ", result.Plan.Factors.Zip(result.Levels[cell], (factor, level) => $"{factor.Split('.')[^1]} {level}"));
+            : string.Join(
+                ", ",
+                result.Plan.Factors.Zip(result.Levels[cell], (factor, level) => $"{factor.Split('.')[^1]} {level}")
+            );
 
-    private IntervalsPanel EffectsOn(string figure) => IntervalsPanel.Of(
-        figure,
-        $"change in {figure}",
-        areDifferences: true,
-        _effects[figure].Select(effect => ToInterval($"{effect.Factor}: {effect.Baseline} → {effect.Level}", effect.Difference)),
-        RowsAFigure);
+    private IntervalsPanel EffectsOn(string figure) =>
+        IntervalsPanel.Of(
+            figure,
+            $"change in {figure}",
+            areDifferences: true,
+            _effects[figure]
+                .Select(effect =>
+                    ToInterval($"{effect.Factor}: {effect.Baseline} → {effect.Level}", effect.Difference)
+                ),
+            RowsAFigure
+        );
 
     private IntervalsPanel MeansOf(string figure) =>
-        IntervalsPanel.Of(figure, figure, areDifferences: false, _cells[figure].Select(cell => ToInterval(NameOf(cell.Cell), cell)), RowsAFigure);
+        IntervalsPanel.Of(
+            figure,
+            figure,
+            areDifferences: false,
+            _cells[figure].Select(cell => ToInterval(NameOf(cell.Cell), cell)),
+            RowsAFigure
+        );
 
-    private static Interval ToInterval(string label, MeanEstimate estimate) => new(label, estimate.Mean, estimate.Margin, estimate.Runs);
+    private static Interval ToInterval(string label, MeanEstimate estimate) =>
+        new(label, estimate.Mean, estimate.Margin, estimate.Runs);
 }

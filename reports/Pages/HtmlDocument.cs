@@ -5,14 +5,18 @@ using System.Text;
 
 namespace FreightMarket.Reports.Pages;
 
-/// <summary>An HTML file that holds all of its scripts and styles, and whose policy lets nothing else run or load.</summary>
+/// <summary>
+/// An HTML file that holds all of its scripts and styles, and whose policy lets nothing else run or load.
+/// </summary>
 internal static class HtmlDocument
 {
     private static readonly Assembly Reports = typeof(HtmlDocument).Assembly;
 
     // The package appends a statistics add-on and its Blazor glue to ECharts. Pages need neither.
-    private static readonly string Library =
-        string.Join('\n', Resource(Reports, "echarts.js").Split('\n').TakeWhile(line => !line.Contains("exports.ecStat")));
+    private static readonly string Library = string.Join(
+        '\n',
+        Resource(Reports, "echarts.js").Split('\n').TakeWhile(line => !line.Contains("exports.ecStat"))
+    );
 
     private static readonly string Drawing = Resources(Reports, "Web/", ".js");
     private static readonly string Style = Resources(Reports, "Web/", ".css");
@@ -20,26 +24,35 @@ internal static class HtmlDocument
     /// <summary>report.html. Where scripts are off, as in a mail preview, it still gives the answer.</summary>
     public static string Report(Page page)
     {
-        var answers = page.Chapters.Select(chapter => Element("h2", chapter.Title) + Element("p", string.Join(' ', chapter.Sentences)));
+        var answers = page.Chapters.Select(chapter =>
+            Element("h2", chapter.Title) + Element("p", string.Join(' ', chapter.Sentences))
+        );
         var body = $"""
-            <noscript>{Element("h1", page.Title)}{string.Concat(answers)}<p>The maps and charts need JavaScript.</p></noscript>
+            <noscript>{Element("h1", page.Title)}{string.Concat(
+                answers
+            )}<p>The maps and charts need JavaScript.</p></noscript>
             <script id="page" type="application/json">{PageJson.Write(page)}</script>
             """;
         return Write($"{page.Title} - FreightMarket", body, "showReport();", Style, "'none'");
     }
 
-    /// <summary>The same drawing code with an assembly's own Web files, for a page that asks its own server for data.</summary>
-    public static string Served(Assembly assembly, string start) => Write(
-        "FreightMarket",
-        "<noscript>This page needs JavaScript.</noscript>",
-        Resources(assembly, "Web/", ".js") + start,
-        Style + Resources(assembly, "Web/", ".css"),
-        "'self'");
+    /// <summary>
+    /// The same drawing code with an assembly's own Web files, for a page that asks its own server for data.
+    /// </summary>
+    public static string Served(Assembly assembly, string start) =>
+        Write(
+            "FreightMarket",
+            "<noscript>This page needs JavaScript.</noscript>",
+            Resources(assembly, "Web/", ".js") + start,
+            Style + Resources(assembly, "Web/", ".css"),
+            "'self'"
+        );
 
     private static string Write(string title, string body, string start, string style, string connect)
     {
         var script = $"\"use strict\";\n{{\n{Drawing}{start}\n}}\n";
-        var policy = $"default-src 'none'; script-src {Hash(Library)} {Hash(script)}; style-src {Hash(style)}; img-src data:; "
+        var policy =
+            $"default-src 'none'; script-src {Hash(Library)} {Hash(script)}; style-src {Hash(style)}; img-src data:; "
             + $"connect-src {connect}; base-uri 'none'; form-action 'none'";
         return string.Join(
             '\n',
@@ -51,20 +64,27 @@ internal static class HtmlDocument
             $"<style>{style}</style></head><body>",
             body,
             "<main></main>",
-            "<footer>Made by FreightMarket. Charts by Apache ECharts, &copy; The Apache Software Foundation, Apache License 2.0.</footer>",
+            "<footer>Made by FreightMarket. Charts by Apache ECharts, &copy; "
+                + "The Apache Software Foundation, Apache License 2.0.</footer>",
             $"<script>{Library}</script>",
             $"<script>{script}</script>",
-            "</body></html>\n");
+            "</body></html>\n"
+        );
     }
 
     private static string Element(string tag, string text) => $"<{tag}>{WebUtility.HtmlEncode(text)}</{tag}>";
 
-    private static string Hash(string text) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
+    private static string Hash(string text) =>
+        $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
 
-    private static string Resources(Assembly assembly, string folder, string ending) => string.Concat(assembly.GetManifestResourceNames()
-        .Where(name => name.StartsWith(folder) && name.EndsWith(ending))
-        .Order(StringComparer.Ordinal)
-        .Select(name => Resource(assembly, name)));
+    private static string Resources(Assembly assembly, string folder, string ending) =>
+        string.Concat(
+            assembly
+                .GetManifestResourceNames()
+                .Where(name => name.StartsWith(folder) && name.EndsWith(ending))
+                .Order(StringComparer.Ordinal)
+                .Select(name => Resource(assembly, name))
+        );
 
     // A browser turns line ends into \n before it compares the hash.
     private static string Resource(Assembly assembly, string name)

@@ -5,7 +5,9 @@ using System.Text.Unicode;
 
 namespace FreightMarket.Reports.Pages;
 
-/// <summary>JSON for browsers. The encoder escapes angle brackets, so no id can end the script element that holds it.</summary>
+/// <summary>
+/// JSON for browsers. The encoder escapes angle brackets, so no id can end the script element that holds it.
+/// </summary>
 internal static class PageJson
 {
     public static readonly JsonSerializerOptions Options = new(Json.Compact)
@@ -20,9 +22,12 @@ internal static class PageJson
     /// <summary>Eight digits place a point within a metre, and large sums keep their cents.</summary>
     private sealed class ShortNumbers : JsonConverter<double>
     {
-        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetDouble();
+        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetDouble();
 
         public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
-            writer.WriteRawValue(!double.IsFinite(value) ? "null" : (value + 0.0).ToString(Math.Abs(value) < 1e5 ? "G8" : "0.###"));
+            writer.WriteRawValue(
+                !double.IsFinite(value) ? "null" : (value + 0.0).ToString(Math.Abs(value) < 1e5 ? "G8" : "0.###")
+            );
     }
 }

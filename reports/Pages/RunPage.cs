@@ -8,10 +8,12 @@ internal sealed class RunPage(FinishedRun run)
 {
     private readonly SectionChapter[] _sections = [.. SectionsOf(run).OfType<SectionChapter>()];
 
-    public Page Page() => new(
-        run.Result.Name,
-        $"Seed {run.Scenario.Seed}. The result has passed its check against the scenario's rules.",
-        [.. _sections.Select(section => section.Chapter()).OfType<Chapter>()]);
+    public Page Page() =>
+        new(
+            run.Result.Name,
+            $"Seed {run.Scenario.Seed}. The result has passed its check against the scenario's rules.",
+            [.. _sections.Select(section => section.Chapter()).OfType<Chapter>()]
+        );
 
     public IEnumerable<OutputFile> GeoJsonFiles() =>
         from section in _sections

@@ -20,7 +20,9 @@ internal sealed record ClusterAccess(PostgresDatabase Database, MutualTls? Tls =
         {
             throw new InputException(
                 new Origin(what),
-                $"{address} is not a loopback address; give --tls-certificate and --tls-authority, or --trusted-network if only you can reach it");
+                $"{address} is not a loopback address; give --tls-certificate and --tls-authority, "
+                    + $"or --trusted-network if only you can reach it"
+            );
         }
     }
 

@@ -1,9 +1,13 @@
 namespace FreightMarket.Silo.Cluster;
 
-/// <summary>How quickly a cluster gives up on a silo. With Orleans' defaults, rounds would stand still for half a minute.</summary>
+/// <summary>
+/// How quickly a cluster gives up on a silo. With Orleans' defaults, rounds would stand still for half a minute.
+/// </summary>
 internal static class ClusterTimeouts
 {
-    /// <summary>No call waits for a solver, so this can be short; it decides how soon a call to a dead silo is repeated.</summary>
+    /// <summary>
+    /// No call waits for a solver, so this can be short; it decides how soon a call to a dead silo is repeated.
+    /// </summary>
     public static readonly TimeSpan Response = TimeSpan.FromSeconds(4);
 
     public static readonly TimeSpan Probe = TimeSpan.FromSeconds(1.5);

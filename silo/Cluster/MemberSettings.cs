@@ -14,7 +14,8 @@ internal sealed record MemberSettings(ClusterAccess Access, IPAddress Address, i
     /// <summary>The address that others dial, where that is not the one it listens on.</summary>
     public IPAddress? Advertised { get; init; }
 
-    public IPAddress PublicAddress => Advertised ?? (Address.Equals(IPAddress.Any) || Address.Equals(IPAddress.IPv6Any) ? OwnAddress() : Address);
+    public IPAddress PublicAddress =>
+        Advertised ?? (Address.Equals(IPAddress.Any) || Address.Equals(IPAddress.IPv6Any) ? OwnAddress() : Address);
 
     /// <summary>Finds what would keep it from joining, and makes the schema.</summary>
     public async Task Prepare(CancellationToken cancellation)
@@ -38,14 +39,26 @@ internal sealed record MemberSettings(ClusterAccess Access, IPAddress Address, i
     public void Configure(ISiloBuilder silo)
     {
         var database = Access.Database;
-        silo.UseAdoNetClustering(options => (options.Invariant, options.ConnectionString) = (database.Invariant, database.ConnectionString))
-            .UseAdoNetReminderService(options => (options.Invariant, options.ConnectionString) = (database.Invariant, database.ConnectionString))
+        silo.UseAdoNetClustering(options =>
+                (options.Invariant, options.ConnectionString) = (database.Invariant, database.ConnectionString)
+            )
+            .UseAdoNetReminderService(options =>
+                (options.Invariant, options.ConnectionString) = (database.Invariant, database.ConnectionString)
+            )
             .Configure<ClusterOptions>(ClusterAccess.Identify)
-            .Configure<SiloOptions>(options => options.SiloName = Access.Name.At(new IPEndPoint(PublicAddress, SiloPort)))
-            .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = options.SystemResponseTimeout = ClusterTimeouts.Response)
+            .Configure<SiloOptions>(options =>
+                options.SiloName = Access.Name.At(new IPEndPoint(PublicAddress, SiloPort))
+            )
+            .Configure<SiloMessagingOptions>(options =>
+                options.ResponseTimeout = options.SystemResponseTimeout = ClusterTimeouts.Response
+            )
             .Configure<EndpointOptions>(options =>
             {
-                (options.AdvertisedIPAddress, options.SiloPort, options.GatewayPort) = (PublicAddress, SiloPort, GatewayPort);
+                (options.AdvertisedIPAddress, options.SiloPort, options.GatewayPort) = (
+                    PublicAddress,
+                    SiloPort,
+                    GatewayPort
+                );
                 options.SiloListeningEndpoint = new IPEndPoint(Address, SiloPort);
                 options.GatewayListeningEndpoint = new IPEndPoint(Address, GatewayPort);
             })
@@ -66,9 +79,18 @@ internal sealed record MemberSettings(ClusterAccess Access, IPAddress Address, i
         }
     }
 
-    private IPAddress OwnAddress() => NetworkInterface.GetAllNetworkInterfaces()
-        .Where(adapter => adapter.OperationalStatus == OperationalStatus.Up)
-        .SelectMany(adapter => adapter.GetIPProperties().UnicastAddresses.Select(unicast => unicast.Address))
-        .FirstOrDefault(address => address.AddressFamily == Address.AddressFamily && !IPAddress.IsLoopback(address) && !address.IsIPv6LinkLocal)
-        ?? throw new InputException(new Origin("--advertise"), "missing; this machine has no address that others could dial");
+    private IPAddress OwnAddress() =>
+        NetworkInterface
+            .GetAllNetworkInterfaces()
+            .Where(adapter => adapter.OperationalStatus == OperationalStatus.Up)
+            .SelectMany(adapter => adapter.GetIPProperties().UnicastAddresses.Select(unicast => unicast.Address))
+            .FirstOrDefault(address =>
+                address.AddressFamily == Address.AddressFamily
+                && !IPAddress.IsLoopback(address)
+                && !address.IsIPv6LinkLocal
+            )
+        ?? throw new InputException(
+            new Origin("--advertise"),
+            "missing; this machine has no address that others could dial"
+        );
 }

@@ -6,7 +6,9 @@ using Orleans.Connections.Security;
 
 namespace FreightMarket.Silo.Cluster;
 
-/// <summary>Both ends of a connection show a certificate, and trust only those that the cluster's own authority signed.</summary>
+/// <summary>
+/// Both ends of a connection show a certificate, and trust only those that the cluster's own authority signed.
+/// </summary>
 internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection authorities)
 {
     /// <summary>Reads PEM files. The key may stand in the certificate's file.</summary>
@@ -16,19 +18,27 @@ internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection
         try
         {
             authorities.ImportFromPem(TextFile.Read(authority));
-            using var pem = X509Certificate2.CreateFromPem(TextFile.Read(certificate), TextFile.Read(key ?? certificate));
+            using var pem = X509Certificate2.CreateFromPem(
+                TextFile.Read(certificate),
+                TextFile.Read(key ?? certificate)
+            );
 
             // Windows cannot use a key for TLS until it has passed through PKCS #12.
             var own = X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null);
             var tls = new MutualTls(own, authorities);
             return tls.Trusts(own)
                 ? tls
-                : throw new InputException(new Origin(certificate), $"expected a certificate that is in date and signed by {authority}");
+                : throw new InputException(
+                    new Origin(certificate),
+                    $"expected a certificate that is in date and signed by {authority}"
+                );
         }
         catch (Exception failure) when (failure is CryptographicException or ArgumentException)
         {
             throw new InputException(
-                new Origin(certificate), $"expected a certificate, its unencrypted key and its authority in PEM files: {failure.Message}");
+                new Origin(certificate),
+                $"expected a certificate, its unencrypted key and its authority in PEM files: {failure.Message}"
+            );
         }
     }
 

@@ -6,7 +6,9 @@ namespace FreightMarket.Silo.Cluster;
 
 internal static class Ports
 {
-    /// <summary>Left to the host, a port in use would end in a stack trace, after the silo had already joined.</summary>
+    /// <summary>
+    /// Left to the host, a port in use would end in a stack trace, after the silo had already joined.
+    /// </summary>
     public static void RequireFree(IPEndPoint endpoint, string flag)
     {
         try
@@ -21,7 +23,8 @@ internal static class Ports
                 new Origin(flag),
                 failure.SocketErrorCode == SocketError.AddressAlreadyInUse
                     ? $"port {endpoint.Port} is already in use on {endpoint.Address}; choose another"
-                    : $"cannot listen on {endpoint}: {failure.Message}");
+                    : $"cannot listen on {endpoint}: {failure.Message}"
+            );
         }
     }
 }

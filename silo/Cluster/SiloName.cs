@@ -3,20 +3,23 @@ using FreightMarket.Silo.Storage;
 
 namespace FreightMarket.Silo.Cluster;
 
-/// <summary>A silo's name in the membership table, which lets others see before they connect whether they can talk to it.</summary>
+/// <summary>
+/// A silo's name in the membership table, which lets others see before they connect whether they can talk to it.
+/// </summary>
 internal sealed record SiloName(string Version, bool UsesTls)
 {
     public static SiloName Parse(string name) => new(name.Split(' ')[0], name.Contains(" tls "));
 
     /// <summary>Why a silo or client with this name cannot work with the silos, or null if it can.</summary>
-    public string? Mismatch(IEnumerable<LiveSilo> silos) => silos.FirstOrDefault(silo => silo.Name != this)?.Name switch
-    {
-        null => null,
-        { } other when other.Version != Version =>
-            $"the cluster runs FreightMarket {other.Version}, and this is {Version}; use one version on both sides",
-        { UsesTls: true } => "the cluster uses TLS; give --tls-certificate and --tls-authority",
-        _ => "the cluster does not use TLS; leave out --tls-certificate, or restart its silos with it",
-    };
+    public string? Mismatch(IEnumerable<LiveSilo> silos) =>
+        silos.FirstOrDefault(silo => silo.Name != this)?.Name switch
+        {
+            null => null,
+            { } other when other.Version != Version =>
+                $"the cluster runs FreightMarket {other.Version}, and this is {Version}; use one version on both sides",
+            { UsesTls: true } => "the cluster uses TLS; give --tls-certificate and --tls-authority",
+            _ => "the cluster does not use TLS; leave out --tls-certificate, or restart its silos with it",
+        };
 
     /// <summary>Orleans takes two silos of one name for one that has moved.</summary>
     public string At(IPEndPoint endpoint) => $"{Version} {(UsesTls ? "tls" : "plain")} {endpoint}";

@@ -9,13 +9,32 @@ namespace FreightMarket.Silo.Commands;
 internal static class ClusterSettings
 {
     public static readonly Setting Cluster = new(
-        "--cluster", "CONN", "The cluster's PostgreSQL connection string; also read from FREIGHTMARKET_CLUSTER.");
-    public static readonly Setting Threads = new("--threads", "N", "Solver threads; one a core by default. Results do not depend on it.");
+        "--cluster",
+        "CONN",
+        "The cluster's PostgreSQL connection string; also read from FREIGHTMARKET_CLUSTER."
+    );
+    public static readonly Setting Threads = new(
+        "--threads",
+        "N",
+        "Solver threads; one a core by default. Results do not depend on it."
+    );
 
-    private static readonly Setting Certificate = new("--tls-certificate", "PEM", "Our certificate for mutual TLS with the silos.");
+    private static readonly Setting Certificate = new(
+        "--tls-certificate",
+        "PEM",
+        "Our certificate for mutual TLS with the silos."
+    );
     private static readonly Setting Key = new("--tls-key", "PEM", "Its private key, unless that is in the same file.");
-    private static readonly Setting Authority = new("--tls-authority", "PEM", "The authority that signed the cluster's certificates.");
-    private static readonly Setting Trusted = new("--trusted-network", null, "Allow addresses other than loopback without TLS.");
+    private static readonly Setting Authority = new(
+        "--tls-authority",
+        "PEM",
+        "The authority that signed the cluster's certificates."
+    );
+    private static readonly Setting Trusted = new(
+        "--trusted-network",
+        null,
+        "Allow addresses other than loopback without TLS."
+    );
 
     public static void AddTo(Command command) =>
         Array.ForEach([Cluster, Certificate, Key, Authority, Trusted], setting => command.Add(setting.Option));
@@ -42,6 +61,9 @@ internal static class ClusterSettings
     }
 
     public static ClusterAccess Require(ParseResult parsed) =>
-        Read(parsed) ?? throw new InputException(
-            new Origin("--cluster"), "missing; expected a PostgreSQL connection string here or in FREIGHTMARKET_CLUSTER");
+        Read(parsed)
+        ?? throw new InputException(
+            new Origin("--cluster"),
+            "missing; expected a PostgreSQL connection string here or in FREIGHTMARKET_CLUSTER"
+        );
 }

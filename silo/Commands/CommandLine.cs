@@ -25,7 +25,9 @@ internal class ExplainedCommand(string name, string description, params string[]
     public TimeSpan Grace { get; protected init; } = TimeSpan.FromSeconds(1.3);
 }
 
-/// <summary>Runs a command line: one message and one exit code for each way that it can go wrong, and never a stack trace.</summary>
+/// <summary>
+/// Runs a command line: one message and one exit code for each way that it can go wrong, and never a stack trace.
+/// </summary>
 internal static class CommandLine
 {
     public static async Task<int> Run(ExplainedCommand root, string[] args)
@@ -45,7 +47,11 @@ internal static class CommandLine
         using var interrupt = new CancellationTokenSource();
         using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        var invocation = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+        var invocation = new InvocationConfiguration
+        {
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+        };
         var work = Task.Run(() => parsed.InvokeAsync(invocation, interrupt.Token));
         try
         {
@@ -75,9 +81,14 @@ internal static class CommandLine
     {
         option.Validators.Add(result =>
         {
-            if (result.Tokens is [var token] && !(double.TryParse(token.Value, out var number) && number >= least && number <= most))
+            if (
+                result.Tokens is [var token]
+                && !(double.TryParse(token.Value, out var number) && number >= least && number <= most)
+            )
             {
-                result.AddError($"{option.Name}: expected a number from {least:G10} to {most:G10}, found {Words.Quote(token.Value)}");
+                result.AddError(
+                    $"{option.Name}: expected a number from {least:G10} to {most:G10}, found {Words.Quote(token.Value)}"
+                );
             }
         });
         return option;
@@ -92,8 +103,14 @@ internal static class CommandLine
             return ExitCode.BadInput;
         }
 
-        string[] known = [.. command.Subcommands.Select(sub => sub.Name), .. command.Options.Select(option => option.Name)];
-        var unknown = parsed.UnmatchedTokens.Take(1).Select(token => $"unknown argument {Words.Quote(token)}; {Spelling.Suggest(token, known)}");
+        string[] known =
+        [
+            .. command.Subcommands.Select(sub => sub.Name),
+            .. command.Options.Select(option => option.Name),
+        ];
+        var unknown = parsed
+            .UnmatchedTokens.Take(1)
+            .Select(token => $"unknown argument {Words.Quote(token)}; {Spelling.Suggest(token, known)}");
         foreach (var message in unknown.Any() ? unknown : parsed.Errors.Select(error => error.Message).Distinct())
         {
             Terminal.Error(message);
@@ -115,8 +132,15 @@ internal static class CommandLine
         }
 
         var isExpected = failure is RunFailedException or IOException or UnauthorizedAccessException;
-        var internalError = $"internal error ({failure.GetType().Name}): {failure.Message} Set FREIGHTMARKET_DEBUG=1 to see where.";
-        foreach (var line in (TerminalLog.IsDebugging ? failure.ToString() : isExpected ? failure.Message : internalError).Split('\n'))
+        var internalError =
+            $"internal error ({failure.GetType().Name}): {failure.Message} Set FREIGHTMARKET_DEBUG=1 to see where.";
+        foreach (
+            var line in (
+                TerminalLog.IsDebugging ? failure.ToString()
+                : isExpected ? failure.Message
+                : internalError
+            ).Split('\n')
+        )
         {
             Terminal.Error(line);
         }
@@ -132,7 +156,9 @@ internal static class CommandLine
         {
             help.Invoke(parseResult);
             var examples = ((ExplainedCommand)parseResult.CommandResult.Command).Examples;
-            parseResult.InvocationConfiguration.Output.WriteLine($"Examples:\n{string.Join('\n', examples.Select(example => "  " + example))}");
+            parseResult.InvocationConfiguration.Output.WriteLine(
+                $"Examples:\n{string.Join('\n', examples.Select(example => "  " + example))}"
+            );
             return ExitCode.Done;
         }
     }

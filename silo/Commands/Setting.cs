@@ -7,8 +7,8 @@ using FreightMarket.Input.Reading;
 namespace FreightMarket.Silo.Commands;
 
 /// <summary>
-/// A value from a flag, or else the environment, or else appsettings.json: --silo-port, FREIGHTMARKET_SILO_PORT, or SiloPort in
-/// the file's FreightMarket section.
+/// A value from a flag, or else the environment, or else appsettings.json: --silo-port, FREIGHTMARKET_SILO_PORT, or
+/// SiloPort in the file's FreightMarket section.
 /// </summary>
 internal sealed class Setting
 {
@@ -19,13 +19,14 @@ internal sealed class Setting
     private readonly Option<string> _option;
 
     /// <summary>A setting without a name for its value is a switch.</summary>
-    public Setting(string flag, string? valueName, string description) => _option = new(flag)
-    {
-        Description = description,
-        HelpName = valueName,
-        Arity = valueName is null ? ArgumentArity.Zero : ArgumentArity.ExactlyOne,
-        CustomParser = result => result.Tokens is [var token] ? token.Value : "true",
-    };
+    public Setting(string flag, string? valueName, string description) =>
+        _option = new(flag)
+        {
+            Description = description,
+            HelpName = valueName,
+            Arity = valueName is null ? ArgumentArity.Zero : ArgumentArity.ExactlyOne,
+            CustomParser = result => result.Tokens is [var token] ? token.Value : "true",
+        };
 
     public Option Option => _option;
 
@@ -33,31 +34,39 @@ internal sealed class Setting
 
     public string? Text(ParseResult parsed) => Find(parsed)?.Text;
 
-    public bool IsOn(ParseResult parsed) =>
-        Parse<bool>(parsed, "true or false", text => text.ToLowerInvariant() switch { "true" or "1" => true, "false" or "0" => false, _ => null })
-            ?? false;
+    public bool IsOn(ParseResult parsed) => Parse<bool>(parsed, "true or false", text => text.ToLowerInvariant() switch
+            {
+                "true" or "1" => true,
+                "false" or "0" => false,
+                _ => null,
+            }) ?? false;
 
-    public int? Whole(ParseResult parsed, int least, int most) => Parse<int>(
-        parsed, $"a whole number from {least} to {most}",
-        text => int.TryParse(text, out var number) && number >= least && number <= most ? number : null);
+    public int? Whole(ParseResult parsed, int least, int most) =>
+        Parse<int>(parsed, $"a whole number from {least} to {most}", text =>
+            int.TryParse(text, out var number) && number >= least && number <= most ? number : null
+        );
 
     public int? Port(ParseResult parsed) => Whole(parsed, 1, IPEndPoint.MaxPort);
 
     public T? Choice<T>(ParseResult parsed)
-        where T : struct, Enum => Parse<T>(
-            parsed,
-            $"one of {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}",
-            text => Enum.TryParse<T>(text, ignoreCase: true, out var choice) && Enum.IsDefined(choice) ? choice : null);
+        where T : struct, Enum =>
+        Parse<T>(parsed, $"one of {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}", text =>
+            Enum.TryParse<T>(text, ignoreCase: true, out var choice) && Enum.IsDefined(choice) ? choice : null
+        );
 
-    public IPAddress? Address(ParseResult parsed) => Find(parsed) switch
-    {
-        null => null,
-        { Text: "localhost" } => IPAddress.Loopback,
-        var (text, origin) => IPAddress.TryParse(text, out var address) ? address : throw Unexpected("an IP address", text, origin),
-    };
+    public IPAddress? Address(ParseResult parsed) =>
+        Find(parsed) switch
+        {
+            null => null,
+            { Text: "localhost" } => IPAddress.Loopback,
+            var (text, origin) => IPAddress.TryParse(text, out var address)
+                ? address
+                : throw Unexpected("an IP address", text, origin),
+        };
 
     private T? Parse<T>(ParseResult parsed, string expected, Func<string, T?> parse)
-        where T : struct => Find(parsed) is var (text, origin) ? parse(text) ?? throw Unexpected(expected, text, origin) : null;
+        where T : struct =>
+        Find(parsed) is var (text, origin) ? parse(text) ?? throw Unexpected(expected, text, origin) : null;
 
     private (string Text, Origin Origin)? Find(ParseResult parsed)
     {
@@ -81,6 +90,6 @@ internal sealed class Setting
 
     private static (string, JsonObject) ReadFile() =>
         new[] { FileName, Path.Combine(AppContext.BaseDirectory, FileName) }.FirstOrDefault(File.Exists) is { } path
-        ? (path, JsonFile.ParseObject(TextFile.Read(path), path)["FreightMarket"] as JsonObject ?? [])
-        : ("", []);
+            ? (path, JsonFile.ParseObject(TextFile.Read(path), path)["FreightMarket"] as JsonObject ?? [])
+            : ("", []);
 }

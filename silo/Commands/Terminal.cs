@@ -28,7 +28,8 @@ internal static partial class Terminal
     /// <summary>A message that may quote the command line or another program's error.</summary>
     public static void Error(string message) => Note($"error: {Masked(message)}");
 
-    public static string Masked(string text) => Password().Replace(_secret is null ? text : text.Replace(_secret, "***"), "${before}***");
+    public static string Masked(string text) =>
+        Password().Replace(_secret is null ? text : text.Replace(_secret, "***"), "${before}***");
 
     /// <summary>Shows control characters, and those that reverse the direction of text, as escapes.</summary>
     public static string Printable(string text) => Steering().Replace(text, match => $"\\u{(int)match.Value[0]:x4}");
@@ -36,6 +37,9 @@ internal static partial class Terminal
     [GeneratedRegex(@"[\p{Cc}\u202A-\u202E\u2066-\u2069\u2028\u2029]")]
     private static partial Regex Steering();
 
-    [GeneratedRegex(@"(?<before>\b(password|pwd|psw)\s*=\s*)(""[^""]*""|'[^']*'|[^;]*)|(?<before>://[^:/@\s]*:)\S*(?=@)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(?<before>\b(password|pwd|psw)\s*=\s*)(""[^""]*""|'[^']*'|[^;]*)|(?<before>://[^:/@\s]*:)\S*(?=@)",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Password();
 }

@@ -2,7 +2,10 @@ using Microsoft.Extensions.Logging;
 
 namespace FreightMarket.Silo.Commands;
 
-/// <summary>The host's log, a line an event on standard error. FREIGHTMARKET_DEBUG=1 adds warnings and stack traces to any command.</summary>
+/// <summary>
+/// The host's log, a line an event on standard error. FREIGHTMARKET_DEBUG=1 adds warnings and stack traces to any
+/// command.
+/// </summary>
 internal sealed class TerminalLog(LogLevel level) : ILoggerProvider
 {
     public static readonly bool IsDebugging = Environment.GetEnvironmentVariable("FREIGHTMARKET_DEBUG") is "1";
@@ -12,11 +15,10 @@ internal sealed class TerminalLog(LogLevel level) : ILoggerProvider
 
     public static LogLevel Least(LogLevel level) => IsDebugging && level > LogLevel.Warning ? LogLevel.Warning : level;
 
-    public ILogger CreateLogger(string categoryName) => new Logger(categoryName[(categoryName.LastIndexOf('.') + 1)..], Least(level));
+    public ILogger CreateLogger(string categoryName) =>
+        new Logger(categoryName[(categoryName.LastIndexOf('.') + 1)..], Least(level));
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     private sealed class Logger(string source, LogLevel least) : ILogger
     {
@@ -25,7 +27,13 @@ internal sealed class TerminalLog(LogLevel level) : ILoggerProvider
 
         public bool IsEnabled(LogLevel logLevel) => logLevel >= least;
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter
+        )
         {
             var message = formatter(state, exception);
             if (FalseAlarms.Any(message.Contains))
@@ -33,7 +41,10 @@ internal sealed class TerminalLog(LogLevel level) : ILoggerProvider
                 return;
             }
 
-            var cause = exception is null ? "" : IsDebugging ? $"\n{exception}" : $" ({exception.GetBaseException().Message})";
+            var cause =
+                exception is null ? ""
+                : IsDebugging ? $"\n{exception}"
+                : $" ({exception.GetBaseException().Message})";
             var text = Terminal.Masked($"{DateTime.UtcNow:HH:mm:ss} {Json.Name(logLevel)} {source}: {message}{cause}");
             foreach (var line in IsDebugging ? text.Split('\n') : [text.Split('\n')[0]])
             {

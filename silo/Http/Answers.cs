@@ -17,23 +17,45 @@ internal sealed record JobAnswer(
     DateTimeOffset? Ended,
     string? Failure,
     string? Experiment,
-    OrderedDictionary<string, double?> Figures)
+    OrderedDictionary<string, double?> Figures
+)
 {
-    public static JobAnswer From(Job job) => new(
-        job.Id,
-        job.Id.StartsWith(Fingerprint.RunPrefix) ? "run" : "experiment",
-        job.Name,
-        job.State,
-        job.Submitted,
-        job.Ended,
-        job.Failure,
-        job.Experiment,
-        new(job.Figures.Select(figure => KeyValuePair.Create(figure.Name, figure.Value))));
+    public static JobAnswer From(Job job) =>
+        new(
+            job.Id,
+            job.Id.StartsWith(Fingerprint.RunPrefix) ? "run" : "experiment",
+            job.Name,
+            job.State,
+            job.Submitted,
+            job.Ended,
+            job.Failure,
+            job.Experiment,
+            new(job.Figures.Select(figure => KeyValuePair.Create(figure.Name, figure.Value)))
+        );
 }
 
 internal sealed record RoundAnswer(
-    long Serial, string Section, int Round, int? Of, string Text, double? Objective, int Contested, int Transfers, double Seconds)
+    long Serial,
+    string Section,
+    int Round,
+    int? Of,
+    string Text,
+    double? Objective,
+    int Contested,
+    int Transfers,
+    double Seconds
+)
 {
     public static RoundAnswer From(Progress round) =>
-        new(round.Serial, round.Section, round.Round, round.Of, round.Text, round.Objective, round.Contested, round.Transfers, round.Seconds);
+        new(
+            round.Serial,
+            round.Section,
+            round.Round,
+            round.Of,
+            round.Text,
+            round.Objective,
+            round.Contested,
+            round.Transfers,
+            round.Seconds
+        );
 }

@@ -21,21 +21,37 @@ internal static class HttpEndpoint
 
         // The port opens while the silo joins, so that /healthz can say that it has not.
         builder.Services.Configure<HostOptions>(options => options.ServicesStartConcurrently = true).AddRoutingCore();
-        builder.Services.AddOpenTelemetry().WithMetrics(metrics => metrics
-            .AddMeter(RunMetrics.MeterName, "Microsoft.Orleans", "System.Runtime")
-            .SetMaxMetricStreams(MetricStreams)
-            .AddView("freightmarket.*", new MetricStreamConfiguration { CardinalityLimit = RenewedGauges.SeriesLimit })
-            .AddPrometheusExporter(exporter => (exporter.ScrapeResponseCacheDurationMilliseconds, exporter.ScopeInfoEnabled) = (0, false)));
+        builder
+            .Services.AddOpenTelemetry()
+            .WithMetrics(metrics =>
+                metrics
+                    .AddMeter(RunMetrics.MeterName, "Microsoft.Orleans", "System.Runtime")
+                    .SetMaxMetricStreams(MetricStreams)
+                    .AddView(
+                        "freightmarket.*",
+                        new MetricStreamConfiguration { CardinalityLimit = RenewedGauges.SeriesLimit }
+                    )
+                    .AddPrometheusExporter(exporter =>
+                        (exporter.ScrapeResponseCacheDurationMilliseconds, exporter.ScopeInfoEnabled) = (0, false)
+                    )
+            );
 
         var app = builder.Build();
 
         // The pool is otherwise made by the first run, and its series would be missing until then.
         _ = app.Services.GetRequiredService<SolverPool>();
-        app.Use((context, next) => Refusal(context.Request, endpoint) is { } refusal ? refusal.ExecuteAsync(context) : next(context));
+        app.Use(
+            (context, next) =>
+                Refusal(context.Request, endpoint) is { } refusal ? refusal.ExecuteAsync(context) : next(context)
+        );
         app.MapPrometheusScrapingEndpoint();
         app.MapMethods("/healthz", [HttpMethods.Get, HttpMethods.Head], (HttpContext context) =>
-            (HasJoined(app) ? Results.Text("joined\n") : Results.Text("not joined\n", statusCode: StatusCodes.Status503ServiceUnavailable))
-                .ExecuteAsync(context));
+            (
+                HasJoined(app)
+                    ? Results.Text("joined\n")
+                    : Results.Text("not joined\n", statusCode: StatusCodes.Status503ServiceUnavailable)
+            ).ExecuteAsync(context)
+        );
         LivePage.Map(app);
         return app;
     }
@@ -55,7 +71,10 @@ internal static class HttpEndpoint
         // A page from elsewhere could otherwise read a loopback port, by pointing its own name at it.
         var isLocalName = request.Host.Host == "localhost" || IPAddress.TryParse(request.Host.Host, out _);
         return IPAddress.IsLoopback(endpoint.Address) && !isLocalName
-            ? Results.Text("ask for localhost, or start the silo with --http-address\n", statusCode: StatusCodes.Status421MisdirectedRequest)
+            ? Results.Text(
+                "ask for localhost, or start the silo with --http-address\n",
+                statusCode: StatusCodes.Status421MisdirectedRequest
+            )
             : null;
     }
 }

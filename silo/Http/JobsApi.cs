@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace FreightMarket.Silo.Http;
 
-/// <summary>Answers one request. It asks jobs for their status and never watches them, since watching resumes interrupted work.</summary>
+/// <summary>
+/// Answers one request. It asks jobs for their status and never watches them, since watching resumes interrupted work.
+/// </summary>
 internal sealed class JobsApi(HttpRequest request, IGrainFactory grains, Caller caller, JobPages pages)
 {
     private const int JobsListed = 100;
@@ -16,31 +18,53 @@ internal sealed class JobsApi(HttpRequest request, IGrainFactory grains, Caller 
         var limit = (int)Number("limit", JobsListed, 1, MostJobsListed);
         string? experiment = request.Query["experiment"];
         var catalog = grains.GetGrain<ICatalogGrain>(0);
-        var list = await caller.Call(() => catalog.List(experiment is null ? limit : MostJobsListed, withRunsOfExperiments: experiment is not null));
-        return Send(new ListAnswer([.. list.Jobs.Where(job => job.Experiment == experiment).Take(limit).Select(JobAnswer.From)]));
+        var list = await caller.Call(() =>
+            catalog.List(experiment is null ? limit : MostJobsListed, withRunsOfExperiments: experiment is not null)
+        );
+        return Send(
+            new ListAnswer([.. list.Jobs.Where(job => job.Experiment == experiment).Take(limit).Select(JobAnswer.From)])
+        );
     }
 
     public async Task<IResult> Status()
     {
         var (job, progress) = await Find(Number("after", 0, 0, long.MaxValue));
-        return Send(new StatusAnswer(JobAnswer.From(job), [.. progress.Where(round => round.Round > 0).Select(RoundAnswer.From)]));
+        return Send(
+            new StatusAnswer(
+                JobAnswer.From(job),
+                [.. progress.Where(round => round.Round > 0).Select(RoundAnswer.From)]
+            )
+        );
     }
 
     public async Task<IResult> Result()
     {
         var job = await FindDone();
         return job.Id.StartsWith(Fingerprint.RunPrefix)
-            ? Results.Bytes(Json.ToFile(await caller.Ask(grains.GetGrain<IRunGrain>(job.Id).Result)), "application/json")
-            : throw Refusal(StatusCodes.Status404NotFound, "an experiment has no result of its own; ask for its report, or for its runs");
+            ? Results.Bytes(
+                Json.ToFile(await caller.Ask(grains.GetGrain<IRunGrain>(job.Id).Result)),
+                "application/json"
+            )
+            : throw Refusal(
+                StatusCodes.Status404NotFound,
+                "an experiment has no result of its own; ask for its report, or for its runs"
+            );
     }
 
     public async Task<IResult> Report() =>
-        Results.Text(HtmlDocument.Report(await pages.Finished(await FindDone(), grains, caller)), "text/html; charset=utf-8");
+        Results.Text(
+            HtmlDocument.Report(await pages.Finished(await FindDone(), grains, caller)),
+            "text/html; charset=utf-8"
+        );
 
     public async Task<IResult> Page()
     {
         var (job, progress) = await Find(0);
-        var page = await (job.State == JobState.Done ? pages.Finished(job, grains, caller) : pages.Unfinished(job, progress, grains, caller));
+        var page = await (
+            job.State == JobState.Done
+                ? pages.Finished(job, grains, caller)
+                : pages.Unfinished(job, progress, grains, caller)
+        );
         return Results.Json(page, PageJson.Options);
     }
 
@@ -57,12 +81,16 @@ internal sealed class JobsApi(HttpRequest request, IGrainFactory grains, Caller 
     {
         var id = (string)request.RouteValues["id"]!;
         var status = Fingerprint.IsId(id) ? await caller.Call(() => grains.Job(id).Status(afterSerial)) : null;
-        return status?.Job is { } job ? (job, status.Progress) : throw Refusal(StatusCodes.Status404NotFound, "no run or experiment has this id");
+        return status?.Job is { } job
+            ? (job, status.Progress)
+            : throw Refusal(StatusCodes.Status404NotFound, "no run or experiment has this id");
     }
 
     private async Task<Job> FindDone()
     {
         var (job, _) = await Find(long.MaxValue);
-        return job.State == JobState.Done ? job : throw Refusal(StatusCodes.Status409Conflict, $"its state is {Json.Name(job.State)}, not done");
+        return job.State == JobState.Done
+            ? job
+            : throw Refusal(StatusCodes.Status409Conflict, $"its state is {Json.Name(job.State)}, not done");
     }
 }

@@ -9,7 +9,9 @@ namespace FreightMarket.Silo.Http;
 /// <summary>The routes of the live page and of the JSON API that it reads. docs/reports.md describes them.</summary>
 internal static class LivePage
 {
-    private static readonly Lazy<string> Html = new(() => HtmlDocument.Served(typeof(LivePage).Assembly, "showLive();"));
+    private static readonly Lazy<string> Html = new(() =>
+        HtmlDocument.Served(typeof(LivePage).Assembly, "showLive();")
+    );
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
     public static void Map(WebApplication app)
@@ -23,31 +25,35 @@ internal static class LivePage
         GetApi("/api/jobs/{id}/report", api => api.Report());
         GetApi("/api/jobs/{id}/page", api => api.Page());
 
-        void Get(string route, Func<HttpContext, Task<IResult>> answer) => app.MapMethods(route, [HttpMethods.Get, HttpMethods.Head], async context =>
-        {
-            var headers = context.Response.Headers;
-            (headers.CacheControl, headers.XContentTypeOptions, headers.XFrameOptions) = ("no-store", "nosniff", "DENY");
-            await (await answer(context)).ExecuteAsync(context);
-        });
+        void Get(string route, Func<HttpContext, Task<IResult>> answer) =>
+            app.MapMethods(route, [HttpMethods.Get, HttpMethods.Head], async context =>
+            {
+                var headers = context.Response.Headers;
+                headers.CacheControl = "no-store";
+                headers.XContentTypeOptions = "nosniff";
+                headers.XFrameOptions = "DENY";
+                await (await answer(context)).ExecuteAsync(context);
+            });
 
         void GetApi(string route, Func<JobsApi, Task<IResult>> answer) => Get(route, async context =>
-        {
-            try
             {
-                var (grains, caller) = (app.Services.GetRequiredService<IGrainFactory>(), new Caller(Patience, context.RequestAborted));
-                return HttpEndpoint.HasJoined(app)
-                    ? await answer(new JobsApi(context.Request, grains, caller, pages))
-                    : Error(StatusCodes.Status503ServiceUnavailable, "the silo has not joined its cluster");
-            }
-            catch (BadHttpRequestException refusal)
-            {
-                return Error(refusal.StatusCode, refusal.Message);
-            }
-            catch (RunFailedException failure)
-            {
-                return Error(StatusCodes.Status503ServiceUnavailable, failure.Message);
-            }
-        });
+                try
+                {
+                    var grains = app.Services.GetRequiredService<IGrainFactory>();
+                    var caller = new Caller(Patience, context.RequestAborted);
+                    return HttpEndpoint.HasJoined(app)
+                        ? await answer(new JobsApi(context.Request, grains, caller, pages))
+                        : Error(StatusCodes.Status503ServiceUnavailable, "the silo has not joined its cluster");
+                }
+                catch (BadHttpRequestException refusal)
+                {
+                    return Error(refusal.StatusCode, refusal.Message);
+                }
+                catch (RunFailedException failure)
+                {
+                    return Error(StatusCodes.Status503ServiceUnavailable, failure.Message);
+                }
+            });
     }
 
     private static IResult Error(int status, string message) =>

@@ -4,7 +4,9 @@ using FreightMarket.Grains.Hosting;
 
 namespace FreightMarket.Silo.Storage;
 
-/// <summary>Where grain state lives. Orleans' provider reads and writes it; this makes its schema and looks across grains.</summary>
+/// <summary>
+/// Where grain state lives. Orleans' provider reads and writes it; this makes its schema and looks across grains.
+/// </summary>
 internal abstract class Database : IStateTable
 {
     /// <summary>Orleans' name for the kind of database.</summary>
@@ -26,7 +28,10 @@ internal abstract class Database : IStateTable
         await using var connection = await Open(CancellationToken.None);
         var filter = withRunsOfExperiments ? "" : $"AND {StartedByUser}";
         await using var command = Command(
-            connection, $"SELECT payload FROM grain_state WHERE slot = 'job' {filter} ORDER BY written_at DESC LIMIT @most", ("most", most));
+            connection,
+            $"SELECT payload FROM grain_state WHERE slot = 'job' {filter} ORDER BY written_at DESC LIMIT @most",
+            ("most", most)
+        );
         await using var rows = await command.ExecuteReaderAsync();
         var jobs = new List<Job>();
         while (await rows.ReadAsync())
@@ -43,12 +48,20 @@ internal abstract class Database : IStateTable
 
         // 0 is the character after the slash.
         await Execute(
-            connection, "DELETE FROM grain_state WHERE grain_key > @first AND grain_key < @last", ("first", job + "/"), ("last", job + "0"));
+            connection,
+            "DELETE FROM grain_state WHERE grain_key > @first AND grain_key < @last",
+            ("first", job + "/"),
+            ("last", job + "0")
+        );
     }
 
     protected abstract Task<DbConnection> Open(CancellationToken cancellation);
 
-    protected static async Task Install(DbConnection connection, string schema, IEnumerable<KeyValuePair<string, string>> statements)
+    protected static async Task Install(
+        DbConnection connection,
+        string schema,
+        IEnumerable<KeyValuePair<string, string>> statements
+    )
     {
         using var script = new StreamReader(typeof(Database).Assembly.GetManifestResourceStream(schema)!);
         await Execute(connection, await script.ReadToEndAsync());
@@ -61,24 +74,34 @@ internal abstract class Database : IStateTable
                 ON CONFLICT (QueryKey) DO UPDATE SET QueryText = @text WHERE OrleansQuery.QueryText <> @text
                 """,
                 ("key", key),
-                ("text", text));
+                ("text", text)
+            );
         }
     }
 
-    protected static async Task Execute(DbConnection connection, string sql, params (string Name, object Value)[] parameters)
+    protected static async Task Execute(
+        DbConnection connection,
+        string sql,
+        params (string Name, object Value)[] parameters
+    )
     {
         await using var command = Command(connection, sql, parameters);
         await command.ExecuteNonQueryAsync();
     }
 
-    protected static DbCommand Command(DbConnection connection, string sql, params (string Name, object Value)[] parameters)
+    protected static DbCommand Command(
+        DbConnection connection,
+        string sql,
+        params (string Name, object Value)[] parameters
+    )
     {
         var command = connection.CreateCommand();
         command.CommandText = sql;
         foreach (var (name, value) in parameters)
         {
             var parameter = command.CreateParameter();
-            (parameter.ParameterName, parameter.Value) = (name, value);
+            parameter.ParameterName = name;
+            parameter.Value = value;
             command.Parameters.Add(parameter);
         }
 

@@ -25,12 +25,19 @@ internal sealed class PostgresDatabase : Database
     {
         try
         {
-            _settings = connectionString.Contains("://") && Uri.TryCreate(connectionString, UriKind.Absolute, out var url)
-                ? FromUrl(url)
-                : new NpgsqlConnectionStringBuilder(connectionString);
+            _settings =
+                connectionString.Contains("://") && Uri.TryCreate(connectionString, UriKind.Absolute, out var url)
+                    ? FromUrl(url)
+                    : new NpgsqlConnectionStringBuilder(connectionString);
         }
-        catch (Exception failure) when (
-            failure is ArgumentException or FormatException or KeyNotFoundException or InvalidCastException or OverflowException)
+        catch (Exception failure)
+            when (failure
+                    is ArgumentException
+                        or FormatException
+                        or KeyNotFoundException
+                        or InvalidCastException
+                        or OverflowException
+            )
         {
             // The parser's message may quote the password.
             _settings = [];
@@ -39,7 +46,10 @@ internal sealed class PostgresDatabase : Database
         if (string.IsNullOrWhiteSpace(_settings.Host))
         {
             throw new InputException(
-                Setting, "expected a PostgreSQL connection string, such as Host=localhost;Database=freight;Username=me;Password=...");
+                Setting,
+                "expected a PostgreSQL connection string, "
+                    + "such as Host=localhost;Database=freight;Username=me;Password=..."
+            );
         }
 
         _settings.SearchPath = Schema;
@@ -48,7 +58,9 @@ internal sealed class PostgresDatabase : Database
         _settings.Timeout = _settings.ShouldSerialize("Timeout") ? _settings.Timeout : 5;
 
         // Without this, a machine that has no Kerberos library prints a warning at every connection.
-        _settings.GssEncryptionMode = _settings.ShouldSerialize("GSS Encryption Mode") ? _settings.GssEncryptionMode : GssEncryptionMode.Disable;
+        _settings.GssEncryptionMode = _settings.ShouldSerialize("GSS Encryption Mode")
+            ? _settings.GssEncryptionMode
+            : GssEncryptionMode.Disable;
     }
 
     public override string Invariant => "Npgsql";
@@ -62,49 +74,68 @@ internal sealed class PostgresDatabase : Database
 
     protected override string StartedByUser => "convert_from(payload, 'UTF8') LIKE '%\"experiment\":null%'";
 
-    public override Task Prepare(CancellationToken cancellation) => Use(
-        async connection =>
-        {
-            // Silos that start together take turns; the lock ends with the transaction.
-            await using var transaction = await connection.BeginTransactionAsync(cancellation);
-            await Execute(connection, "SELECT pg_advisory_xact_lock(hashtext(@schema))", ("schema", Schema));
-            await using var exists = Command(connection, "SELECT to_regnamespace(@schema) IS NOT NULL", ("schema", Schema));
-            if (await exists.ExecuteScalarAsync(cancellation) is false)
+    public override Task Prepare(CancellationToken cancellation) =>
+        Use(
+            async connection =>
             {
-                await Execute(connection, $"CREATE SCHEMA {Schema}");
-            }
-
-            await Install(connection, "postgres.sql", [.. Statements.Storage, .. Statements.Membership, .. Statements.Reminding]);
-            await transaction.CommitAsync(cancellation);
-            return Nothing.Value;
-        },
-        cancellation);
-
-    public Task<List<LiveSilo>> LiveSilos(CancellationToken cancellation) => Use(
-        async connection =>
-        {
-            await using var command = Command(
-                connection,
-                "SELECT address, port, name FROM silos WHERE status = @active AND alive_at > @since",
-                ("active", (int)SiloStatus.Active),
-                ("since", DateTime.UtcNow - ClusterTimeouts.SilenceOfTheDead));
-            var silos = new List<LiveSilo>();
-            try
-            {
-                await using var rows = await command.ExecuteReaderAsync(cancellation);
-                while (await rows.ReadAsync(cancellation))
+                // Silos that start together take turns; the lock ends with the transaction.
+                await using var transaction = await connection.BeginTransactionAsync(cancellation);
+                await Execute(connection, "SELECT pg_advisory_xact_lock(hashtext(@schema))", ("schema", Schema));
+                await using var exists = Command(
+                    connection,
+                    "SELECT to_regnamespace(@schema) IS NOT NULL",
+                    ("schema", Schema)
+                );
+                if (await exists.ExecuteScalarAsync(cancellation) is false)
                 {
-                    silos.Add(new LiveSilo(IPAddress.Parse(rows.GetString(0)), rows.GetInt32(1), SiloName.Parse(rows.GetString(2))));
+                    await Execute(connection, $"CREATE SCHEMA {Schema}");
                 }
-            }
-            catch (PostgresException failure) when (failure.SqlState == PostgresErrorCodes.UndefinedTable)
-            {
-                // No silo has ever started here.
-            }
 
-            return silos;
-        },
-        cancellation);
+                await Install(
+                    connection,
+                    "postgres.sql",
+                    [.. Statements.Storage, .. Statements.Membership, .. Statements.Reminding]
+                );
+                await transaction.CommitAsync(cancellation);
+                return Nothing.Value;
+            },
+            cancellation
+        );
+
+    public Task<List<LiveSilo>> LiveSilos(CancellationToken cancellation) =>
+        Use(
+            async connection =>
+            {
+                await using var command = Command(
+                    connection,
+                    "SELECT address, port, name FROM silos WHERE status = @active AND alive_at > @since",
+                    ("active", (int)SiloStatus.Active),
+                    ("since", DateTime.UtcNow - ClusterTimeouts.SilenceOfTheDead)
+                );
+                var silos = new List<LiveSilo>();
+                try
+                {
+                    await using var rows = await command.ExecuteReaderAsync(cancellation);
+                    while (await rows.ReadAsync(cancellation))
+                    {
+                        silos.Add(
+                            new LiveSilo(
+                                IPAddress.Parse(rows.GetString(0)),
+                                rows.GetInt32(1),
+                                SiloName.Parse(rows.GetString(2))
+                            )
+                        );
+                    }
+                }
+                catch (PostgresException failure) when (failure.SqlState == PostgresErrorCodes.UndefinedTable)
+                {
+                    // No silo has ever started here.
+                }
+
+                return silos;
+            },
+            cancellation
+        );
 
     public override string ToString() => $"PostgreSQL at {_settings.Host}:{_settings.Port}";
 
@@ -135,9 +166,12 @@ internal sealed class PostgresDatabase : Database
             await using var connection = await Open(cancellation);
             return await use(connection);
         }
-        catch (Exception failure) when (failure is DbException or SocketException or TimeoutException or ArgumentException)
+        catch (Exception failure)
+            when (failure is DbException or SocketException or TimeoutException or ArgumentException)
         {
-            var reason = failure is PostgresException refusal ? refusal.MessageText : failure.GetBaseException().Message;
+            var reason = failure is PostgresException refusal
+                ? refusal.MessageText
+                : failure.GetBaseException().Message;
             throw new RunFailedException($"cannot use {this}: {reason}");
         }
     }

@@ -7,13 +7,14 @@ namespace FreightMarket.Silo.Storage;
 /// <summary>The state of an embedded silo: one file, with no set-up.</summary>
 internal sealed class SqliteDatabase(string path) : Database, IDisposable
 {
-    // Commits then survive a killed process without waiting for the disk. A power cut may lose the last ones, never the file.
-    // The setting belongs to a connection, and the provider opens its own, so it goes with the statement.
+    // Commits then survive a killed process without waiting for the disk. A power cut may lose the last ones, never the
+    // file. The setting belongs to a connection, and the provider opens its own, so it goes with the statement.
     private const string NoWaitForDisk = "PRAGMA synchronous = NORMAL; ";
 
     public override string Invariant => "System.Data.SQLite";
 
-    public override string ConnectionString { get; } = new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path) }.ToString();
+    public override string ConnectionString { get; } =
+        new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path) }.ToString();
 
     public override int Connections => 1;
 
@@ -25,8 +26,14 @@ internal sealed class SqliteDatabase(string path) : Database, IDisposable
         {
             await using var connection = await Open(cancellation);
             await Execute(connection, NoWaitForDisk);
-            await Install(connection, "sqlite.sql", Statements.Storage.ToDictionary(
-                statement => statement.Key, statement => (statement.Key == "WriteToStorageKey" ? NoWaitForDisk : "") + statement.Value));
+            await Install(
+                connection,
+                "sqlite.sql",
+                Statements.Storage.ToDictionary(
+                    statement => statement.Key,
+                    statement => (statement.Key == "WriteToStorageKey" ? NoWaitForDisk : "") + statement.Value
+                )
+            );
         }
         catch (SqliteException failure)
         {

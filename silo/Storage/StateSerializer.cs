@@ -5,7 +5,10 @@ using Orleans.Storage;
 
 namespace FreightMarket.Silo.Storage;
 
-/// <summary>Stores state as plain JSON. Orleans' own serializer writes type names, so that a rename would make old state unreadable.</summary>
+/// <summary>
+/// Stores state as plain JSON. Orleans' own serializer writes type names, so that a rename would make old state
+/// unreadable.
+/// </summary>
 internal sealed class StateSerializer : IGrainStorageSerializer
 {
     public static T Read<T>(ReadOnlySpan<byte> json)
@@ -14,9 +17,17 @@ internal sealed class StateSerializer : IGrainStorageSerializer
         {
             // The format is written first, so it can be judged before the rest is.
             var start = new Utf8JsonReader(json);
-            if (start.Read() && start.Read() && start.ValueTextEquals("format") && start.Read() && start.GetInt32() > StateStore.Format)
+            if (
+                start.Read()
+                && start.Read()
+                && start.ValueTextEquals("format")
+                && start.Read()
+                && start.GetInt32() > StateStore.Format
+            )
             {
-                throw new RunFailedException($"the stored state has format {start.GetInt32()}, which needs a newer FreightMarket");
+                throw new RunFailedException(
+                    $"the stored state has format {start.GetInt32()}, which needs a newer FreightMarket"
+                );
             }
 
             return JsonSerializer.Deserialize<T>(json, Json.Compact)!;

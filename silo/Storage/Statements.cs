@@ -1,8 +1,8 @@
 namespace FreightMarket.Silo.Storage;
 
 /// <summary>
-/// The statements that Orleans' AdoNet providers run against our tables. The keys, the parameters and the names of the result
-/// columns are the providers' interface.
+/// The statements that Orleans' AdoNet providers run against our tables. The keys, the parameters and the names of the
+/// result columns are the providers' interface.
 /// </summary>
 internal static class Statements
 {
@@ -21,9 +21,12 @@ internal static class Statements
         SELECT grain AS GrainId, name AS ReminderName, first_at AS StartTime, period_ms AS Period, version FROM reminders
         """;
 
-    private const string RaiseVersion = "UPDATE clusters SET version = version + 1 WHERE cluster = @DeploymentId AND version = @Version";
+    private const string RaiseVersion =
+        "UPDATE clusters SET version = version + 1 WHERE cluster = @DeploymentId AND version = @Version";
 
-    /// <summary>For both databases. A write from a stale version returns no row, which the provider reports as a conflict.</summary>
+    /// <summary>
+    /// For both databases. A write from a stale version returns no row, which the provider reports as a conflict.
+    /// </summary>
     public static readonly IReadOnlyDictionary<string, string> Storage = new Dictionary<string, string>
     {
         ["WriteToStorageKey"] = $"""
@@ -35,9 +38,12 @@ internal static class Statements
             WHERE grain_state.version = @GrainStateVersion
             RETURNING version AS NewGrainStateVersion
             """,
-        ["ReadFromStorageKey"] = $"SELECT payload AS PayloadBinary, version AS Version FROM grain_state WHERE {ThisSlot}",
-        ["ClearStorageKey"] = $"DELETE FROM grain_state WHERE {ThisSlot} AND version = @GrainStateVersion RETURNING version + 1",
-        ["DeleteStorageKey"] = $"DELETE FROM grain_state WHERE {ThisSlot} AND version = @GrainStateVersion RETURNING version + 1",
+        ["ReadFromStorageKey"] =
+            $"SELECT payload AS PayloadBinary, version AS Version FROM grain_state WHERE {ThisSlot}",
+        ["ClearStorageKey"] =
+            $"DELETE FROM grain_state WHERE {ThisSlot} AND version = @GrainStateVersion RETURNING version + 1",
+        ["DeleteStorageKey"] =
+            $"DELETE FROM grain_state WHERE {ThisSlot} AND version = @GrainStateVersion RETURNING version + 1",
     };
 
     public static readonly IReadOnlyDictionary<string, string> Membership = new Dictionary<string, string>
@@ -48,22 +54,28 @@ internal static class Statements
             """,
         ["MembershipReadRowKey"] = $"{Members} AND {ThisSilo} WHERE clusters.cluster = @DeploymentId",
         ["MembershipReadAllKey"] = $"{Members} WHERE clusters.cluster = @DeploymentId",
-        ["InsertMembershipVersionKey"] = Succeeded("INSERT INTO clusters (cluster) VALUES (@DeploymentId) ON CONFLICT DO NOTHING"),
+        ["InsertMembershipVersionKey"] = Succeeded(
+            "INSERT INTO clusters (cluster) VALUES (@DeploymentId) ON CONFLICT DO NOTHING"
+        ),
         ["InsertMembershipKey"] = Succeeded(
             """
             INSERT INTO silos (cluster, address, port, generation, name, host, gateway_port, status, started_at, alive_at)
             SELECT @DeploymentId, @Address, @Port, @Generation, @SiloName, @HostName, @ProxyPort, @Status, @StartTime, @IAmAliveTime FROM raised
             """,
-            raiseIf: $"NOT EXISTS (SELECT 1 FROM silos WHERE cluster = @DeploymentId AND {ThisSilo})"),
+            raiseIf: $"NOT EXISTS (SELECT 1 FROM silos WHERE cluster = @DeploymentId AND {ThisSilo})"
+        ),
         ["UpdateMembershipKey"] = Succeeded(
             $"""
             UPDATE silos SET status = @Status, suspicions = @SuspectTimes, alive_at = greatest(alive_at, @IAmAliveTime)
             FROM raised WHERE cluster = @DeploymentId AND {ThisSilo}
             """,
-            raiseIf: $"EXISTS (SELECT 1 FROM silos WHERE cluster = @DeploymentId AND {ThisSilo})"),
-        ["UpdateIAmAlivetimeKey"] = $"UPDATE silos SET alive_at = @IAmAliveTime WHERE cluster = @DeploymentId AND {ThisSilo}",
+            raiseIf: $"EXISTS (SELECT 1 FROM silos WHERE cluster = @DeploymentId AND {ThisSilo})"
+        ),
+        ["UpdateIAmAlivetimeKey"] =
+            $"UPDATE silos SET alive_at = @IAmAliveTime WHERE cluster = @DeploymentId AND {ThisSilo}",
         ["DeleteMembershipTableEntriesKey"] = "DELETE FROM clusters WHERE cluster = @DeploymentId",
-        ["CleanupDefunctSiloEntriesKey"] = $"DELETE FROM silos WHERE cluster = @DeploymentId AND status <> {Active} AND alive_at < @IAmAliveTime",
+        ["CleanupDefunctSiloEntriesKey"] =
+            $"DELETE FROM silos WHERE cluster = @DeploymentId AND status <> {Active} AND alive_at < @IAmAliveTime",
     };
 
     public static readonly IReadOnlyDictionary<string, string> Reminding = new Dictionary<string, string>
@@ -79,13 +91,18 @@ internal static class Statements
         ["ReadReminderRowsKey"] = $"{Reminders} WHERE service = @ServiceId AND grain = @GrainId",
 
         // A silo's range of the hash ring either lies within the integers or wraps around their end.
-        ["ReadRangeRows1Key"] = $"{Reminders} WHERE service = @ServiceId AND grain_hash > @BeginHash AND grain_hash <= @EndHash",
-        ["ReadRangeRows2Key"] = $"{Reminders} WHERE service = @ServiceId AND (grain_hash > @BeginHash OR grain_hash <= @EndHash)",
+        ["ReadRangeRows1Key"] =
+            $"{Reminders} WHERE service = @ServiceId AND grain_hash > @BeginHash AND grain_hash <= @EndHash",
+        ["ReadRangeRows2Key"] =
+            $"{Reminders} WHERE service = @ServiceId AND (grain_hash > @BeginHash OR grain_hash <= @EndHash)",
         ["DeleteReminderRowKey"] = Succeeded($"DELETE FROM reminders WHERE {ThisReminder} AND version = @Version"),
         ["DeleteReminderRowsKey"] = "DELETE FROM reminders WHERE service = @ServiceId",
     };
 
-    /// <summary>One statement, so atomic, that says whether the change touched a row. The change may depend on the raised version.</summary>
+    /// <summary>
+    /// One statement, so atomic, that says whether the change touched a row. The change may depend on the raised
+    /// version.
+    /// </summary>
     private static string Succeeded(string change, string? raiseIf = null) =>
         $"WITH {(raiseIf is null ? "" : $"raised AS ({RaiseVersion} AND {raiseIf} RETURNING 1), ")}"
         + $"changed AS ({change} RETURNING 1) SELECT EXISTS (SELECT 1 FROM changed)";

@@ -2,21 +2,31 @@ using FreightMarket.Model.Booking;
 
 namespace FreightMarket.Solvers.Booking;
 
-/// <summary>Shares out one train or one fleet: the ask that would lose most comes first, whatever the order of the list.</summary>
+/// <summary>
+/// Shares out one train or one fleet: the ask that would lose most comes first, whatever the order of the list.
+/// </summary>
 internal static class Arbiter
 {
-    public static Ruling Rule(IReadOnlyList<ResourceCapacity> stocks, IReadOnlyList<ResourceRequest> confirmed, IReadOnlyList<ResourceRequest> asks)
+    public static Ruling Rule(
+        IReadOnlyList<ResourceCapacity> stocks,
+        IReadOnlyList<ResourceRequest> confirmed,
+        IReadOnlyList<ResourceRequest> asks
+    )
     {
-        var moments = new PeakMoments(confirmed.Concat(asks).SelectMany(ask => ask.Needs).Select(need => (need.Start, need.End)));
-        var (settled, granted, asked) = (new Tally(stocks, moments), new Tally(stocks, moments), new Tally(stocks, moments));
+        var moments = new PeakMoments(
+            confirmed.Concat(asks).SelectMany(ask => ask.Needs).Select(need => (need.Start, need.End))
+        );
+        var settled = new Tally(stocks, moments);
+        var granted = new Tally(stocks, moments);
+        var asked = new Tally(stocks, moments);
         foreach (var hold in confirmed)
         {
             Array.ForEach([settled, granted, asked], tally => tally.Add(hold, 1));
         }
 
-        List<ClaimKey> winners = [], hopeless = [];
-        var ranked = asks
-            .OrderByDescending(ask => ask.Tenure == Tenure.Firm)
+        List<ClaimKey> winners = [];
+        List<ClaimKey> hopeless = [];
+        var ranked = asks.OrderByDescending(ask => ask.Tenure == Tenure.Firm)
             .ThenByDescending(ask => ask.Loss)
             .ThenByDescending(ask => ask.Tenure)
             .ThenBy(ask => (ask.Claim.Claimant, ask.Claim.Id));
@@ -34,14 +44,18 @@ internal static class Arbiter
             }
         }
 
-        var shortages = stocks.Select(stock => new Shortage(stock, asked.Peak(stock.Kind))).Where(use => use.Asked > use.Stock.Count);
+        var shortages = stocks
+            .Select(stock => new Shortage(stock, asked.Peak(stock.Kind)))
+            .Where(use => use.Asked > use.Stock.Count);
         return new Ruling(winners, hopeless, [.. shortages]);
     }
 
     private sealed class Tally(IReadOnlyList<ResourceCapacity> stocks, PeakMoments moments)
     {
-        private readonly Dictionary<ResourceKind, (int Count, long[] InUse)> _stocks =
-            stocks.ToDictionary(stock => stock.Kind, stock => (stock.Count, new long[moments.Count]));
+        private readonly Dictionary<ResourceKind, (int Count, long[] InUse)> _stocks = stocks.ToDictionary(
+            stock => stock.Kind,
+            stock => (stock.Count, new long[moments.Count])
+        );
 
         public long Peak(ResourceKind kind) => _stocks[kind].InUse.DefaultIfEmpty().Max();
 

@@ -1,8 +1,8 @@
 namespace FreightMarket.Solvers.Booking;
 
 /// <summary>
-/// The few moments at which the use of a resource can peak: one for each largest set of periods that overlap. A count that holds at
-/// these moments holds always.
+/// The few moments at which the use of a resource can peak: one for each largest set of periods that overlap. A count
+/// that holds at these moments holds always.
 /// </summary>
 internal sealed class PeakMoments
 {
@@ -15,7 +15,13 @@ internal sealed class PeakMoments
             .SelectMany(period => new[] { (Time: period.Start, Opens: true), (Time: Close(period.End), Opens: false) })
             .Order()
             .ToArray();
-        _times = [.. edges.Zip(edges.Skip(1)).Where(pair => pair.First.Opens && !pair.Second.Opens).Select(pair => pair.First.Time)];
+        _times =
+        [
+            .. edges
+                .Zip(edges.Skip(1))
+                .Where(pair => pair.First.Opens && !pair.Second.Opens)
+                .Select(pair => pair.First.Time),
+        ];
     }
 
     public int Count => _times.Length;

@@ -1,27 +1,42 @@
 namespace FreightMarket.Solvers.Intermodal;
 
-/// <summary>A departure event: an order can leave on one of its ways. <paramref name="Later"/> is what its later ways cost at least.</summary>
+/// <summary>
+/// A departure event: an order can leave on one of its ways. <paramref name="Later"/> is what its later ways cost at
+/// least.
+/// </summary>
 internal sealed record DepartureStage(OrderDemand Order, Way Way, LoadCosts Later);
 
 /// <summary>Builds plans stage by stage, in the order of time, choosing a set of boxes at each departure.</summary>
-internal sealed class Ant(IntermodalProblem problem, Dispatcher dispatcher, PheromoneTrails trails, Rng rng, ColonyBudget budget)
+internal sealed class Ant(
+    IntermodalProblem problem,
+    Dispatcher dispatcher,
+    PheromoneTrails trails,
+    Rng rng,
+    ColonyBudget budget
+)
 {
     private const double Exploitation = 0.9;
 
-    /// <summary>A set that looks dearer than the best by this share of a typical haul is a quarter as attractive.</summary>
+    /// <summary>
+    /// A set that looks dearer than the best by this share of a typical haul is a quarter as attractive.
+    /// </summary>
     private const double Sight = 0.03;
 
     /// <summary>So many counts of one size are offered from each end of their range.</summary>
     private const int Ends = 4;
 
-    private readonly DepartureStage[] _stages = [.. problem.Orders.SelectMany(StagesOf).OrderBy(stage => stage.Way.Legs[0].Start)];
+    private readonly DepartureStage[] _stages =
+    [
+        .. problem.Orders.SelectMany(StagesOf).OrderBy(stage => stage.Way.Legs[0].Start),
+    ];
     private readonly List<(TrailComponent Component, double Weight)> _choices = [];
 
     /// <summary>The plan starts with the rivals' holds in it.</summary>
     public HaulPlan Build()
     {
         var plan = new HaulPlan(problem, problem.Demands.Select(demand => demand.Hold).OfType<Haul>());
-        (dispatcher.Foresight, dispatcher.Noise) = (1, 0);
+        dispatcher.Foresight = 1;
+        dispatcher.Noise = 0;
         for (var index = 0; index < _stages.Length; index++)
         {
             if (plan.Left(_stages[index].Order) > 0)
@@ -45,9 +60,9 @@ internal sealed class Ant(IntermodalProblem problem, Dispatcher dispatcher, Pher
         return
         [
             .. from stage in _stages.Index()
-               let hauls = plan.Of(stage.Item.Order).FindAll(haul => haul.Way == stage.Item.Way)
-               let boxes40 = hauls.Count(haul => haul.Load == BoxLoad.Forty)
-               select new TrailComponent(stage.Index, hauls.Sum(haul => Way.Boxes(haul.Load)) - boxes40, boxes40),
+            let hauls = plan.Of(stage.Item.Order).FindAll(haul => haul.Way == stage.Item.Way)
+            let boxes40 = hauls.Count(haul => haul.Load == BoxLoad.Forty)
+            select new TrailComponent(stage.Index, hauls.Sum(haul => Way.Boxes(haul.Load)) - boxes40, boxes40),
         ];
     }
 
@@ -79,20 +94,36 @@ internal sealed class Ant(IntermodalProblem problem, Dispatcher dispatcher, Pher
 
     private void Offer(HaulPlan plan, int index)
     {
-        var ((order, way, later), section) = (_stages[index], problem.Section);
+        var (order, way, later) = _stages[index];
+        var section = problem.Section;
         double Score(BoxLoad load) => dispatcher.On(way, load, plan.Free).Score;
         int Most(BoxLoad size, double pallets) =>
-            Math.Min(BoxSet.Needed(order, pallets, problem.PalletsIn(size)), way.Train is null ? int.MaxValue : plan.Free[way.Slots(size).First]);
+            Math.Min(
+                BoxSet.Needed(order, pallets, problem.PalletsIn(size)),
+                way.Train is null ? int.MaxValue : plan.Free[way.Slots(size).First]
+            );
 
         var here = new LoadCosts(Score(BoxLoad.Forty), Score(BoxLoad.Twenty), Score(BoxLoad.TwoTwenties));
-        var (pallets, least) = (plan.Left(order), double.PositiveInfinity);
+        var pallets = plan.Left(order);
+        var least = double.PositiveInfinity;
         _choices.Clear();
-        for (int boxes40 = 0, most40 = Most(BoxLoad.Forty, pallets); boxes40 <= most40; boxes40 = After(boxes40, most40))
+        for (
+            int boxes40 = 0, most40 = Most(BoxLoad.Forty, pallets);
+            boxes40 <= most40;
+            boxes40 = After(boxes40, most40)
+        )
         {
-            for (int boxes20 = 0, most20 = Most(BoxLoad.Twenty, pallets - section.PalletsIn(0, boxes40)); boxes20 <= most20; boxes20 = After(boxes20, most20))
+            for (
+                int boxes20 = 0, most20 = Most(BoxLoad.Twenty, pallets - section.PalletsIn(0, boxes40));
+                boxes20 <= most20;
+                boxes20 = After(boxes20, most20)
+            )
             {
                 var left = BoxSet.Left(order, pallets - section.PalletsIn(boxes20, boxes40));
-                if (here.Of(boxes20, boxes40) + BoxSet.Cheapest(section, order, left, later).Cost is var estimate && double.IsFinite(estimate))
+                if (
+                    here.Of(boxes20, boxes40) + BoxSet.Cheapest(section, order, left, later).Cost is var estimate
+                    && double.IsFinite(estimate)
+                )
                 {
                     _choices.Add((new TrailComponent(index, boxes20, boxes40), estimate));
                     least = Math.Min(least, estimate);
@@ -118,7 +149,8 @@ internal sealed class Ant(IntermodalProblem problem, Dispatcher dispatcher, Pher
             return _choices.Index().MaxBy(choice => choice.Item.Weight).Index;
         }
 
-        var (draw, index) = (rng.NextDouble() * _choices.Sum(choice => choice.Weight), 0);
+        var draw = rng.NextDouble() * _choices.Sum(choice => choice.Weight);
+        var index = 0;
         while (index < _choices.Count - 1 && (draw -= _choices[index].Weight) > 0)
         {
             index++;
@@ -130,13 +162,21 @@ internal sealed class Ant(IntermodalProblem problem, Dispatcher dispatcher, Pher
     /// <summary>Finds vehicles for all the boxes on both legs, or says that there are too few.</summary>
     private bool Configure(HaulPlan plan, DepartureStage stage, TrailComponent boxes)
     {
-        for (var (boxes20, boxes40) = (boxes.Boxes20, boxes.Boxes40); boxes20 + boxes40 > 0;)
+        var boxes20 = boxes.Boxes20;
+        var boxes40 = boxes.Boxes40;
+        while (boxes20 + boxes40 > 0)
         {
             var load = boxes40 > 0 ? BoxLoad.Forty : BoxLoad.Twenty;
             var option = dispatcher.On(stage.Way, load, plan.Free);
-            if (boxes40 == 0 && boxes20 > 1 && dispatcher.On(stage.Way, BoxLoad.TwoTwenties, plan.Free) is var pair && pair.Score < 2 * option.Score)
+            if (
+                boxes40 == 0
+                && boxes20 > 1
+                && dispatcher.On(stage.Way, BoxLoad.TwoTwenties, plan.Free) is var pair
+                && pair.Score < 2 * option.Score
+            )
             {
-                (load, option) = (BoxLoad.TwoTwenties, pair);
+                load = BoxLoad.TwoTwenties;
+                option = pair;
             }
 
             if (option.Way is null)

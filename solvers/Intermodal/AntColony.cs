@@ -1,6 +1,9 @@
 namespace FreightMarket.Solvers.Intermodal;
 
-/// <summary>The paper's loop: ants build plans, local search improves the best of them, and the best plan so far lays the trails.</summary>
+/// <summary>
+/// The paper's loop: ants build plans, local search improves the best of them, and the best plan so far lays the
+/// trails.
+/// </summary>
 internal static class AntColony
 {
     private const int Ants = 6;
@@ -11,8 +14,15 @@ internal static class AntColony
     private const double PricingShare = 0.1;
     private const double AntsShare = 0.4;
 
-    /// <summary>The plan is never worse than the one that it starts from. The bound holds for every plan of the problem.</summary>
-    public static (HaulPlan Plan, double Bound) Solve(IntermodalProblem problem, HaulPlan start, Rng rng, ColonyBudget budget)
+    /// <summary>
+    /// The plan is never worse than the one that it starts from. The bound holds for every plan of the problem.
+    /// </summary>
+    public static (HaulPlan Plan, double Bound) Solve(
+        IntermodalProblem problem,
+        HaulPlan start,
+        Rng rng,
+        ColonyBudget budget
+    )
     {
         var prices = new LagrangianPrices(problem);
         var dispatcher = new Dispatcher(problem, prices, rng, budget);
@@ -20,7 +30,9 @@ internal static class AntColony
         var best = search.Improve(start, EjectionSearch.Cold, until: 0.01, goodEnough: 0);
         prices.Settle(best.Cost, budget, PricingShare);
 
-        var (trails, proven, begun) = (new PheromoneTrails(), prices.Bound * (1 + 1e-9), budget.Spent);
+        var trails = new PheromoneTrails();
+        var proven = prices.Bound * (1 + 1e-9);
+        var begun = budget.Spent;
         var ant = new Ant(problem, dispatcher, trails, rng, budget);
         for (var iteration = 1; iteration <= Iterations && best.Cost > proven && budget.Spent < AntsShare; iteration++)
         {

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace FreightMarket.Solvers.Intermodal;
 
-/// <summary>Counts work, so that a search ends the same on any machine. Only a time limit makes it read the clock.</summary>
+/// <summary>
+/// Counts work, so that a search ends the same on any machine. Only a time limit makes it read the clock.
+/// </summary>
 internal sealed class ColonyBudget(double work, double? seconds, CancellationToken cancellation)
 {
     private readonly long _start = seconds is null ? 0 : Stopwatch.GetTimestamp();

@@ -1,7 +1,8 @@
 namespace FreightMarket.Solvers.Intermodal;
 
 /// <summary>
-/// The greedy configuration heuristic: the cheapest vehicles that are to be had for a load, and the boxes that an order still needs.
+/// The greedy configuration heuristic: the cheapest vehicles that are to be had for a load, and the boxes that an order
+/// still needs.
 /// </summary>
 internal sealed class Dispatcher(IntermodalProblem problem, LagrangianPrices prices, Rng rng, ColonyBudget budget)
 {
@@ -31,10 +32,12 @@ internal sealed class Dispatcher(IntermodalProblem problem, LagrangianPrices pri
             return pallets > 0 && free.Has(demand.Hold!.Uses) ? demand.Hold : null;
         }
 
-        var (forty, twenty) = (Best(demand, BoxLoad.Forty, free), Best(demand, BoxLoad.Twenty, free));
-        var pair = pallets > problem.Section.PalletsPer20 || twenty.Way is null || prices.PairMayUndercutOne
-            ? Best(demand, BoxLoad.TwoTwenties, free)
-            : HaulOption.None;
+        var forty = Best(demand, BoxLoad.Forty, free);
+        var twenty = Best(demand, BoxLoad.Twenty, free);
+        var pair =
+            pallets > problem.Section.PalletsPer20 || twenty.Way is null || prices.PairMayUndercutOne
+                ? Best(demand, BoxLoad.TwoTwenties, free)
+                : HaulOption.None;
         var costs = new LoadCosts(forty.Score, twenty.Score, pair.Score);
         var set = BoxSet.Cheapest(problem.Section, demand, pallets, costs);
         budget.Work += 20;
@@ -69,7 +72,13 @@ internal sealed class Dispatcher(IntermodalProblem problem, LagrangianPrices pri
             var score = Pick(legs[index].Rigs[(int)load], free, out option.Crew[2 * index]);
             if (load == BoxLoad.TwoTwenties && way.Train is not null)
             {
-                score = SplitIfBetter(legs[index].Rigs[(int)BoxLoad.Twenty], free, score, ref option.Crew[2 * index], ref option.Crew[(2 * index) + 1]);
+                score = SplitIfBetter(
+                    legs[index].Rigs[(int)BoxLoad.Twenty],
+                    free,
+                    score,
+                    ref option.Crew[2 * index],
+                    ref option.Crew[(2 * index) + 1]
+                );
             }
 
             option.Score += score;
@@ -89,9 +98,13 @@ internal sealed class Dispatcher(IntermodalProblem problem, LagrangianPrices pri
         budget.Work += order.Ways.Length;
         foreach (var way in order.Ways)
         {
-            var (floor, noise) = (way.Floor[(int)load], Noise * rng.NextDouble());
-            if (floor + (Foresight * (way.PricedFloor[(int)load] - floor)) + noise < best.Score && On(way, load, free) is var option
-                && option.Score + noise < best.Score)
+            var floor = way.Floor[(int)load];
+            var noise = Noise * rng.NextDouble();
+            if (
+                floor + (Foresight * (way.PricedFloor[(int)load] - floor)) + noise < best.Score
+                && On(way, load, free) is var option
+                && option.Score + noise < best.Score
+            )
             {
                 best = option;
                 best.Score += noise;
@@ -123,7 +136,8 @@ internal sealed class Dispatcher(IntermodalProblem problem, LagrangianPrices pri
 
     private double Pick(Rig[] rigs, CapacityCells free, out Rig? best)
     {
-        var (least, work) = (double.PositiveInfinity, 0);
+        var least = double.PositiveInfinity;
+        var work = 0;
         best = null;
         foreach (var rig in rigs)
         {

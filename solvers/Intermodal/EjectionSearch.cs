@@ -1,8 +1,8 @@
 namespace FreightMarket.Solvers.Intermodal;
 
 /// <summary>
-/// Ejection chains under simulated annealing. An order gives up some hauls and takes the one that it likes best, whoever has its slot
-/// or vehicles. Those who are put out do the same or take what is free.
+/// Ejection chains under simulated annealing. An order gives up some hauls and takes the one that it likes best,
+/// whoever has its slot or vehicles. Those who are put out do the same or take what is free.
 /// </summary>
 internal sealed class EjectionSearch(IntermodalProblem problem, Dispatcher dispatcher, Rng rng, ColonyBudget budget)
 {
@@ -21,16 +21,28 @@ internal sealed class EjectionSearch(IntermodalProblem problem, Dispatcher dispa
 
     private readonly CapacityCells _whole = new(problem.Capacity);
     private readonly List<OrderDemand> _waiting = [];
-    private readonly OrderDemand[] _orders = [.. problem.Orders.Where(order => order.Ways.Length > 0 && order.Pallets > 0)];
+    private readonly OrderDemand[] _orders =
+    [
+        .. problem.Orders.Where(order => order.Ways.Length > 0 && order.Pallets > 0),
+    ];
 
-    /// <summary>Cools from the given temperature, a share of a typical haul's cost, until that share of the budget is spent.</summary>
+    /// <summary>
+    /// Cools from the given temperature, a share of a typical haul's cost, until that share of the budget is spent.
+    /// </summary>
     public HaulPlan Improve(HaulPlan plan, double heat, double until, double goodEnough)
     {
         Haul[][] best = [.. problem.Demands.Select(demand => plan.Of(demand).ToArray())];
-        var (changed, aboveBest, start) = (new HashSet<OrderDemand>(), 0.0, budget.Spent);
-        for (var spent = start; spent < until && _orders.Length > 0 && plan.Cost - aboveBest > goodEnough; spent = budget.Spent)
+        var changed = new HashSet<OrderDemand>();
+        var aboveBest = 0.0;
+        var start = budget.Spent;
+        for (
+            var spent = start;
+            spent < until && _orders.Length > 0 && plan.Cost - aboveBest > goodEnough;
+            spent = budget.Spent
+        )
         {
-            var temperature = problem.TypicalCost * heat * Math.Pow(Math.Min(1, Cold / heat), (spent - start) / (until - start));
+            var temperature =
+                problem.TypicalCost * heat * Math.Pow(Math.Min(1, Cold / heat), (spent - start) / (until - start));
             for (var move = 0; move < MovesPerLook; move++)
             {
                 var demand = rng.Chance(0.1) ? rng.Pick(problem.Demands) : rng.Pick(_orders);
@@ -64,11 +76,13 @@ internal sealed class EjectionSearch(IntermodalProblem problem, Dispatcher dispa
         return new HaulPlan(problem, best.SelectMany(hauls => hauls));
     }
 
-    /// <summary>Finds room for what the demand lacks, and for all whom it puts out. False if the chain cannot go on.</summary>
+    /// <summary>
+    /// Finds room for what the demand lacks, and for all whom it puts out. False if the chain cannot go on.
+    /// </summary>
     public bool Chain(HaulPlan plan, OrderDemand first)
     {
-        var (foresight, noise) =
-            (rng.Chance(IgnorePricesChance) ? 0 : rng.NextDouble(), problem.TypicalCost * NoiseShare * Math.Pow(rng.NextDouble(), 2));
+        var foresight = rng.Chance(IgnorePricesChance) ? 0 : rng.NextDouble();
+        var noise = problem.TypicalCost * NoiseShare * Math.Pow(rng.NextDouble(), 2);
         _waiting.Clear();
         _waiting.Add(first);
         budget.Work += 20;
@@ -77,7 +91,8 @@ internal sealed class EjectionSearch(IntermodalProblem problem, Dispatcher dispa
             var demand = _waiting[next];
             for (; pushes; pushes = rng.Chance(PushOnChance / 2))
             {
-                (dispatcher.Foresight, dispatcher.Noise) = (rng.Chance(0.2) ? rng.NextDouble() : 1, noise);
+                dispatcher.Foresight = rng.Chance(0.2) ? rng.NextDouble() : 1;
+                dispatcher.Noise = noise;
                 if (dispatcher.Next(demand, plan.Left(demand), _whole) is { } haul && !Push(plan, haul))
                 {
                     return false;
@@ -109,7 +124,15 @@ internal sealed class EjectionSearch(IntermodalProblem problem, Dispatcher dispa
         {
             while (plan.Free.Of(use) is var cells && cells.IndexOfAnyInRange(int.MinValue, -1) is var first and >= 0)
             {
-                if (Victim(plan, use.Resource, use.First + first, use.First + cells.LastIndexOfAnyInRange(int.MinValue, -1)) is not { } victim)
+                if (
+                    Victim(
+                        plan,
+                        use.Resource,
+                        use.First + first,
+                        use.First + cells.LastIndexOfAnyInRange(int.MinValue, -1)
+                    )
+                    is not { } victim
+                )
                 {
                     return false;
                 }
@@ -127,17 +150,28 @@ internal sealed class EjectionSearch(IntermodalProblem problem, Dispatcher dispa
         return true;
     }
 
-    /// <summary>A random user of the first overfull cell, and mostly one whose leaving clears the last as well. Never one of this chain.</summary>
+    /// <summary>
+    /// A random user of the first overfull cell, and mostly one whose leaving clears the last as well. Never one of
+    /// this chain.
+    /// </summary>
     private Haul? Victim(HaulPlan plan, int resource, int first, int last)
     {
-        var (victim, highest) = ((Haul?)null, 0.0);
+        Haul? victim = null;
+        var highest = 0.0;
         var users = plan.Users(resource);
         budget.Work += users.Length / 2;
         foreach (var (haul, from, end) in users)
         {
-            if (from <= first && first < end && rng.NextDouble() + (last < end ? 0.7 : 0) is var luck && luck > highest && !IsNew(plan, haul))
+            if (
+                from <= first
+                && first < end
+                && rng.NextDouble() + (last < end ? 0.7 : 0) is var luck
+                && luck > highest
+                && !IsNew(plan, haul)
+            )
             {
-                (victim, highest) = (haul, luck);
+                victim = haul;
+                highest = luck;
             }
         }
 

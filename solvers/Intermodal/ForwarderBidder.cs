@@ -4,10 +4,15 @@ using FreightMarket.Model.Intermodal;
 namespace FreightMarket.Solvers.Intermodal;
 
 /// <summary>
-/// A forwarder's turn in one round of booking. While the bidding is open, it plans as if each rival's hold could be bought for what
-/// the rival would lose, and a margin. The margin grows with the rounds, so the bidding dies down.
+/// A forwarder's turn in one round of booking. While the bidding is open, it plans as if each rival's hold could be
+/// bought for what the rival would lose, and a margin. The margin grows with the rounds, so the bidding dies down.
 /// </summary>
-internal sealed class ForwarderBidder(ForwarderSlice slice, BookingCall offer, int round, CancellationToken cancellation)
+internal sealed class ForwarderBidder(
+    ForwarderSlice slice,
+    BookingCall offer,
+    int round,
+    CancellationToken cancellation
+)
 {
     /// <summary>Of the mean cost of its hauls, for each round.</summary>
     private const double MarginPerRound = 0.004;
@@ -35,9 +40,21 @@ internal sealed class ForwarderBidder(ForwarderSlice slice, BookingCall offer, i
 
     private (ForwarderPlan, BookingBid) Contest(ForwarderPlan before, BookedHaul[] held)
     {
-        var margin = 1e-6 + (MarginPerRound * round * before.Hauls.Select(haul => haul.Shipment.Cost ?? 0).DefaultIfEmpty().Average());
-        var problem = new IntermodalProblem(slice, [], [.. RivalNeeds.Select(need => need with { Loss = need.Loss + margin })]);
-        HaulPlan Holding() => new(problem, [.. HaulMapping.Restore(problem, held), .. problem.Demands.Select(demand => demand.Hold).OfType<Haul>()]);
+        var margin =
+            1e-6
+            + (
+                MarginPerRound * round * before.Hauls.Select(haul => haul.Shipment.Cost ?? 0).DefaultIfEmpty().Average()
+            );
+        var problem = new IntermodalProblem(
+            slice,
+            [],
+            [.. RivalNeeds.Select(need => need with { Loss = need.Loss + margin })]
+        );
+        HaulPlan Holding() =>
+            new(
+                problem,
+                [.. HaulMapping.Restore(problem, held), .. problem.Demands.Select(demand => demand.Hold).OfType<Haul>()]
+            );
         var plan = Holding();
         if (plan.Cost > before.CostAlone + margin)
         {
@@ -55,28 +72,57 @@ internal sealed class ForwarderBidder(ForwarderSlice slice, BookingCall offer, i
         var carried = held.ToLookup(haul => haul.Shipment.Order, haul => haul.Shipment.Pallets);
         var rest = slice.Section with
         {
-            Orders = [.. slice.Section.Orders.Select(order => order with { Pallets = ShipmentTotals.Left(order, carried[order.Id].Sum()) })],
+            Orders =
+            [
+                .. slice.Section.Orders.Select(order =>
+                    order with
+                    {
+                        Pallets = ShipmentTotals.Left(order, carried[order.Id].Sum()),
+                    }
+                ),
+            ],
         };
-        var problem = new IntermodalProblem(slice with { Section = rest }, [.. RivalNeeds, .. held.SelectMany(haul => haul.Needs)], []);
+        var problem = new IntermodalProblem(
+            slice with
+            {
+                Section = rest,
+            },
+            [.. RivalNeeds, .. held.SelectMany(haul => haul.Needs)],
+            []
+        );
         var plan = IntermodalSolver.Solve(problem, new HaulPlan(problem, []), ReplanShare, _rng, cancellation).Plan;
         return Claim(problem, plan, before with { Hauls = [] }, held);
     }
 
-    private (ForwarderPlan, BookingBid) Claim(IntermodalProblem problem, HaulPlan plan, ForwarderPlan state, BookedHaul[] firm)
+    private (ForwarderPlan, BookingBid) Claim(
+        IntermodalProblem problem,
+        HaulPlan plan,
+        ForwarderPlan state,
+        BookedHaul[] firm
+    )
     {
-        var ids = state.Hauls.GroupBy(HaulMapping.Key, haul => haul.Id).ToDictionary(alike => alike.Key, alike => new Queue<int>(alike));
-        var (losses, nextId) = (new HaulValues(problem, plan, cancellation), state.NextId);
-        var (hauls, claims) = (firm.ToList(), firm.Select(haul => new Claim(haul.Id, haul.Needs, 0)).ToList());
+        var ids = state
+            .Hauls.GroupBy(HaulMapping.Key, haul => haul.Id)
+            .ToDictionary(alike => alike.Key, alike => new Queue<int>(alike));
+        var losses = new HaulValues(problem, plan, cancellation);
+        var nextId = state.NextId;
+        var hauls = firm.ToList();
+        var claims = firm.Select(haul => new Claim(haul.Id, haul.Needs, 0)).ToList();
         foreach (var haul in problem.Orders.SelectMany(plan.Of).ToList())
         {
             var booked = HaulMapping.Book(haul, 0);
-            booked = booked with { Id = ids.GetValueOrDefault(HaulMapping.Key(booked))?.TryDequeue(out var id) == true ? id : nextId++ };
+            booked = booked with
+            {
+                Id = ids.GetValueOrDefault(HaulMapping.Key(booked))?.TryDequeue(out var id) == true ? id : nextId++,
+            };
             ResourceNeed[] needs = [.. booked.Needs.Select(need => need with { Loss = losses.Without(haul, need) })];
             hauls.Add(booked);
             claims.Add(new Claim(booked.Id, needs, needs.Max(need => need.Loss!.Value)));
         }
 
-        var cost = hauls.Sum(haul => haul.Shipment.Cost!.Value) + problem.Orders.Sum(order => plan.Left(order) * order.Penalty);
+        var cost =
+            hauls.Sum(haul => haul.Shipment.Cost!.Value)
+            + problem.Orders.Sum(order => plan.Left(order) * order.Penalty);
         return (state with { Hauls = hauls, NextId = nextId }, new BookingBid(claims, cost));
     }
 }

@@ -8,7 +8,8 @@ internal static class HaulMapping
 {
     public static BookedHaul Book(Haul haul, int id)
     {
-        var (way, boxes) = (haul.Way!, Way.Boxes(haul.Load));
+        var way = haul.Way!;
+        var boxes = Way.Boxes(haul.Load);
         List<ShipmentLeg> legs = [];
         for (var place = 0; place < 2 * way.Legs.Length; place++)
         {
@@ -22,7 +23,8 @@ internal static class HaulMapping
                         Fleets = [.. rig.Fleets.Select(fleet => fleet.Id)],
                         Start = leg.Start,
                         End = leg.End,
-                    });
+                    }
+                );
             }
         }
 
@@ -37,9 +39,17 @@ internal static class HaulMapping
             Cost = haul.Cost,
             Legs = legs,
         };
-        ResourceNeed[] slots = way.Train is { } train ? [ResourceNeed.Slots(isForty ? ResourceKind.Slots40 : ResourceKind.Slots20, train.Id, boxes)] : [];
+        ResourceNeed[] slots = way.Train is { } train
+            ? [ResourceNeed.Slots(isForty ? ResourceKind.Slots40 : ResourceKind.Slots20, train.Id, boxes)]
+            : [];
         return new BookedHaul(
-            id, shipment, [.. slots, .. legs.SelectMany(leg => leg.Fleets.Select(fleet => ResourceNeed.Vehicles(fleet, leg.Start, leg.End)))]);
+            id,
+            shipment,
+            [
+                .. slots,
+                .. legs.SelectMany(leg => leg.Fleets.Select(fleet => ResourceNeed.Vehicles(fleet, leg.Start, leg.End))),
+            ]
+        );
     }
 
     public static IEnumerable<Haul> Restore(IntermodalProblem problem, IEnumerable<BookedHaul> booked)
@@ -47,19 +57,30 @@ internal static class HaulMapping
         var orders = problem.Orders.ToDictionary(order => order.Order!.Id);
         foreach (var shipment in booked.Select(haul => haul.Shipment))
         {
-            var (order, crew) = (orders[shipment.Order], default(Crew));
+            var order = orders[shipment.Order];
+            var crew = default(Crew);
             var way = order.Ways.First(way => way.Train?.Id == shipment.Train);
             foreach (var (index, leg) in way.Legs.Index())
             {
                 foreach (var (place, vehicle) in shipment.Legs.Where(vehicle => vehicle.Leg == leg.Kind).Index())
                 {
-                    crew[(2 * index) + place] = leg.Rigs.SelectMany(rigs => rigs)
-                        .First(
-                            rig => rig.Configuration == vehicle.Configuration && rig.Fleets.Select(fleet => fleet.Id).SequenceEqual(vehicle.Fleets));
+                    crew[(2 * index) + place] = leg
+                        .Rigs.SelectMany(rigs => rigs)
+                        .First(rig =>
+                            rig.Configuration == vehicle.Configuration
+                            && rig.Fleets.Select(fleet => fleet.Id).SequenceEqual(vehicle.Fleets)
+                        );
                 }
             }
 
-            yield return problem.HaulOf(order, shipment.Boxes40 > 0 ? BoxLoad.Forty : shipment.Boxes20 > 1 ? BoxLoad.TwoTwenties : BoxLoad.Twenty, way, crew);
+            yield return problem.HaulOf(
+                order,
+                shipment.Boxes40 > 0 ? BoxLoad.Forty
+                    : shipment.Boxes20 > 1 ? BoxLoad.TwoTwenties
+                    : BoxLoad.Twenty,
+                way,
+                crew
+            );
         }
     }
 

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace FreightMarket.Solvers.Intermodal;
 
-/// <summary>A set of hauls and the capacity that they leave. Changes since the last <see cref="Commit"/> can be undone.</summary>
+/// <summary>
+/// A set of hauls and the capacity that they leave. Changes since the last <see cref="Commit"/> can be undone.
+/// </summary>
 internal sealed class HaulPlan
 {
     private readonly List<Haul>[] _hauls;
@@ -30,7 +32,9 @@ internal sealed class HaulPlan
     /// <summary>With penalties, as of the last commit.</summary>
     public double Cost { get; private set; }
 
-    /// <summary>What the changes since then add to it. It is summed apart, so that a small change to a large cost is not lost.</summary>
+    /// <summary>
+    /// What the changes since then add to it. It is summed apart, so that a small change to a large cost is not lost.
+    /// </summary>
     public double Change { get; private set; }
 
     public IEnumerable<Haul> Hauls => _hauls.SelectMany(hauls => hauls);
@@ -40,7 +44,8 @@ internal sealed class HaulPlan
     public List<Haul> Of(OrderDemand demand) => _hauls[demand.Index];
 
     /// <summary>The hauls that use a resource, each with its cells.</summary>
-    public ReadOnlySpan<(Haul Haul, int First, int End)> Users(int resource) => CollectionsMarshal.AsSpan(_users[resource]);
+    public ReadOnlySpan<(Haul Haul, int First, int End)> Users(int resource) =>
+        CollectionsMarshal.AsSpan(_users[resource]);
 
     /// <summary>The pallets that no haul has room for.</summary>
     public double Left(OrderDemand demand) => BoxSet.Left(demand, demand.Pallets - _room[demand.Index]);
@@ -78,7 +83,9 @@ internal sealed class HaulPlan
 
     private void Apply(Haul haul, bool adds)
     {
-        var (demand, hauls, sign) = (haul.Demand, Of(haul.Demand), adds ? 1 : -1);
+        var demand = haul.Demand;
+        var hauls = Of(haul.Demand);
+        var sign = adds ? 1 : -1;
         foreach (var use in haul.Uses)
         {
             Free.Change(use, -sign);

@@ -4,8 +4,8 @@ using Google.OrTools.LinearSolver;
 namespace FreightMarket.Solvers.Intermodal;
 
 /// <summary>
-/// The mixed-integer model. It counts the rigs on each leg instead of naming single vehicles, and lets an order choose among its whole
-/// box sets, which makes the relaxation tight.
+/// The mixed-integer model. It counts the rigs on each leg instead of naming single vehicles, and lets an order choose
+/// among its whole box sets, which makes the relaxation tight.
 /// </summary>
 internal sealed class IntermodalMip : IDisposable
 {
@@ -16,8 +16,12 @@ internal sealed class IntermodalMip : IDisposable
     private readonly Solver _solver = Solver.CreateSolver("SCIP");
     private readonly Objective _cost;
     private readonly List<(Variable Count, int Times, CellRange Use)> _uses = [];
-    private readonly Dictionary<(ScheduledLeg, BoxLoad), (Constraint Row, List<(Rig Rig, Variable Count)> Rigs)> _legs = [];
-    private readonly List<(OrderDemand Order, Way Way, Variable Boxes20, Variable Boxes40, Variable[] Pairs)> _ways = [];
+    private readonly Dictionary<
+        (ScheduledLeg, BoxLoad),
+        (Constraint Row, List<(Rig Rig, Variable Count)> Rigs)
+    > _legs = [];
+    private readonly List<(OrderDemand Order, Way Way, Variable Boxes20, Variable Boxes40, Variable[] Pairs)> _ways =
+    [];
     private readonly List<(Haul Hold, Variable Kept)> _holds = [];
 
     private IntermodalMip(IntermodalProblem problem)
@@ -40,7 +44,12 @@ internal sealed class IntermodalMip : IDisposable
     }
 
     /// <summary>The plan is null if none was found within the limit.</summary>
-    public static (HaulPlan? Plan, double Bound) Solve(IntermodalProblem problem, double effort, double? seconds, CancellationToken cancellation)
+    public static (HaulPlan? Plan, double Bound) Solve(
+        IntermodalProblem problem,
+        double effort,
+        double? seconds,
+        CancellationToken cancellation
+    )
     {
         using var model = new IntermodalMip(problem);
         using var parameters = new MPSolverParameters();
@@ -52,7 +61,9 @@ internal sealed class IntermodalMip : IDisposable
         }
 
         // A node of a larger model takes longer, so it gets fewer.
-        var nodes = seconds is null ? 1 + (long)(effort * NodesTimesVariables / Math.Max(1, solver.NumVariables())) : -1;
+        var nodes = seconds is null
+            ? 1 + (long)(effort * NodesTimesVariables / Math.Max(1, solver.NumVariables()))
+            : -1;
         solver.SetSolverSpecificParametersAsString($"limits/totalnodes = {nodes}\nmisc/catchctrlc = FALSE");
 
         using var stop = cancellation.Register(() => solver.InterruptSolve());
@@ -87,16 +98,19 @@ internal sealed class IntermodalMip : IDisposable
     private void AddOrder(OrderDemand order)
     {
         var section = _problem.Section;
-        var (most20, most40) = (BoxSet.Needed(order, order.Pallets, section.PalletsPer20), BoxSet.Needed(order, order.Pallets, section.PalletsPer40));
+        var most20 = BoxSet.Needed(order, order.Pallets, section.PalletsPer20);
+        var most40 = BoxSet.Needed(order, order.Pallets, section.PalletsPer40);
         most20 += Math.Sign(most20);
 
         // Sums over the ways, less what the order's box set has.
-        var (all20, all40, allPaired) =
-            (_solver.MakeConstraint(0, 0), _solver.MakeConstraint(0, 0), _solver.MakeConstraint(double.NegativeInfinity, 0));
+        var all20 = _solver.MakeConstraint(0, 0);
+        var all40 = _solver.MakeConstraint(0, 0);
+        var allPaired = _solver.MakeConstraint(double.NegativeInfinity, 0);
         var allPairedSecond = _solver.MakeConstraint(double.NegativeInfinity, 0);
         foreach (var way in order.Ways)
         {
-            var (boxes20, boxes40) = (Whole(most20, way.SlotCost(BoxLoad.Twenty)), Whole(most40, way.SlotCost(BoxLoad.Forty)));
+            var boxes20 = Whole(most20, way.SlotCost(BoxLoad.Twenty));
+            var boxes40 = Whole(most40, way.SlotCost(BoxLoad.Forty));
             Variable[] pairs = [.. way.Legs.Select(leg => AddLeg(leg, boxes20, boxes40, most20 / 2))];
             _ways.Add((order, way, boxes20, boxes40, pairs));
             _uses.AddRange([(boxes20, 1, way.Slots(BoxLoad.Twenty)), (boxes40, 1, way.Slots(BoxLoad.Forty))]);
@@ -122,9 +136,12 @@ internal sealed class IntermodalMip : IDisposable
             return;
         }
 
-        // Counted from what all the boxes to be had can hold, so that a huge order does not swamp the solver's tolerances.
+        // Counted from what all the boxes to be had can hold, so that a huge order does not swamp the solver's
+        // tolerances.
         var reachable = Math.Min(order.Pallets, section.PalletsIn(most20, most40));
-        var (total20, total40, left) = (Whole(most20), Whole(most40), _solver.MakeNumVar(0, reachable, ""));
+        var total20 = Whole(most20);
+        var total40 = Whole(most40);
+        var left = _solver.MakeNumVar(0, reachable, "");
         var cover = _solver.MakeConstraint(reachable, double.PositiveInfinity);
         _cost.SetCoefficient(left, order.Penalty);
         _cost.SetOffset(_cost.Offset() + ((order.Pallets - reachable) * order.Penalty));
@@ -139,14 +156,25 @@ internal sealed class IntermodalMip : IDisposable
 
     private IEnumerable<BoxSet> Sets(OrderDemand order, int most40) =>
         from boxes40 in Enumerable.Range(0, most40 + 1)
-        let needed = BoxSet.Needed(order, BoxSet.Left(order, order.Pallets - _problem.Section.PalletsIn(0, boxes40)), _problem.Section.PalletsPer20)
+        let needed = BoxSet.Needed(
+            order,
+            BoxSet.Left(order, order.Pallets - _problem.Section.PalletsIn(0, boxes40)),
+            _problem.Section.PalletsPer20
+        )
         from boxes20 in Enumerable.Range(0, needed + Math.Sign(needed) + 1)
-        select new BoxSet(boxes20, boxes40, BoxSet.Left(order, order.Pallets - _problem.Section.PalletsIn(boxes20, boxes40)) * order.Penalty);
+        select new BoxSet(
+            boxes20,
+            boxes40,
+            BoxSet.Left(order, order.Pallets - _problem.Section.PalletsIn(boxes20, boxes40)) * order.Penalty
+        );
 
-    /// <summary>Puts an order's boxes on a leg, which other orders may share. It gives how many of its 20' boxes go in pairs.</summary>
+    /// <summary>
+    /// Puts an order's boxes on a leg, which other orders may share. It gives how many of its 20' boxes go in pairs.
+    /// </summary>
     private Variable AddLeg(ScheduledLeg leg, Variable boxes20, Variable boxes40, int mostPairs)
     {
-        var (pairs, within) = (Whole(mostPairs), _solver.MakeConstraint(0, double.PositiveInfinity));
+        var pairs = Whole(mostPairs);
+        var within = _solver.MakeConstraint(0, double.PositiveInfinity);
         Add(within, boxes20, 1);
         Add(within, pairs, -2);
         Add(Vehicles(leg, BoxLoad.Forty), boxes40, -1);
@@ -180,7 +208,11 @@ internal sealed class IntermodalMip : IDisposable
         {
             for (var cell = use.First; cell < use.End; cell++)
             {
-                Add(rows[cell] ??= _solver.MakeConstraint(double.NegativeInfinity, _problem.Capacity[cell]), count, times);
+                Add(
+                    rows[cell] ??= _solver.MakeConstraint(double.NegativeInfinity, _problem.Capacity[cell]),
+                    count,
+                    times
+                );
             }
         }
     }
@@ -188,8 +220,10 @@ internal sealed class IntermodalMip : IDisposable
     /// <summary>Deals the rigs of each leg out to the boxes on it.</summary>
     private List<Haul> Hauls()
     {
-        var yards =
-            _legs.ToDictionary(leg => leg.Key, leg => new Queue<Rig>(leg.Value.Rigs.SelectMany(rig => Enumerable.Repeat(rig.Rig, Value(rig.Count)))));
+        var yards = _legs.ToDictionary(
+            leg => leg.Key,
+            leg => new Queue<Rig>(leg.Value.Rigs.SelectMany(rig => Enumerable.Repeat(rig.Rig, Value(rig.Count))))
+        );
         List<Haul> hauls = [.. _holds.Where(hold => Value(hold.Kept) > 0).Select(hold => hold.Hold)];
         foreach (var (order, way, boxes20, boxes40, pairsByLeg) in _ways)
         {

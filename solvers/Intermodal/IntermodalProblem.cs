@@ -5,12 +5,15 @@ using FreightMarket.Solvers.Booking;
 namespace FreightMarket.Solvers.Intermodal;
 
 /// <summary>
-/// The paper's pre-processing: the trains that suit each order, the rigs allowed on each leg, and time cut down to the moments at
-/// which a fleet's use can peak. All capacity lies in one row of cells.
+/// The paper's pre-processing: the trains that suit each order, the rigs allowed on each leg, and time cut down to the
+/// moments at which a fleet's use can peak. All capacity lies in one row of cells.
 /// </summary>
 internal sealed class IntermodalProblem
 {
-    private readonly Dictionary<(ResourceKind Kind, string Id), (int Index, int First, PeakMoments Moments)> _resources = [];
+    private readonly Dictionary<
+        (ResourceKind Kind, string Id),
+        (int Index, int First, PeakMoments Moments)
+    > _resources = [];
     private readonly Dictionary<(LegKind, string, string, double), Rig[]> _rigs = [];
     private readonly Dictionary<(Rig[], string), ScheduledLeg> _legs = [];
     private readonly ForwarderSlice _slice;
@@ -18,14 +21,24 @@ internal sealed class IntermodalProblem
     /// <param name="slice">The orders to plan.</param>
     /// <param name="taken">What cannot be had.</param>
     /// <param name="contested">What can be had by outbidding a rival, each at the price in its loss.</param>
-    public IntermodalProblem(ForwarderSlice slice, IReadOnlyList<ResourceNeed> taken, IReadOnlyList<ResourceNeed> contested)
+    public IntermodalProblem(
+        ForwarderSlice slice,
+        IReadOnlyList<ResourceNeed> taken,
+        IReadOnlyList<ResourceNeed> contested
+    )
     {
         _slice = slice;
         var timetable = new WayFinder(slice);
         TimedWay[][] ways = [.. Section.Orders.Select(order => timetable.WaysOf(order).ToArray())];
         Capacity = LayOut(
-            [.. ways.SelectMany(timed => timed).SelectMany(way => way.Legs).Select(leg => (leg.Start, leg.End)).Distinct()],
-            [.. taken, .. contested]);
+            [
+                .. ways.SelectMany(timed => timed)
+                    .SelectMany(way => way.Legs)
+                    .Select(leg => (leg.Start, leg.End))
+                    .Distinct(),
+            ],
+            [.. taken, .. contested]
+        );
         foreach (var need in taken)
         {
             var use = UseOf(need);
@@ -39,9 +52,20 @@ internal sealed class IntermodalProblem
         Orders = [.. Section.Orders.Select((order, index) => DemandOf(order, index, ways[index], yard))];
         Demands = [.. Orders, .. contested.Select((need, index) => HoldOf(need, Orders.Length + index))];
         Legs = [.. Orders.SelectMany(order => order.Ways).SelectMany(way => way.Legs).Distinct()];
-        Rigs = [.. Legs.SelectMany(leg => leg.Rigs).SelectMany(rigs => rigs).Distinct<Rig>(ReferenceEqualityComparer.Instance)];
+        Rigs =
+        [
+            .. Legs.SelectMany(leg => leg.Rigs)
+                .SelectMany(rigs => rigs)
+                .Distinct<Rig>(ReferenceEqualityComparer.Instance),
+        ];
         double[] costs =
-            [.. Orders.SelectMany(order => order.Ways).SelectMany(way => way.Floor).Where(cost => cost is > 0 and < double.PositiveInfinity).Order()];
+        [
+            .. Orders
+                .SelectMany(order => order.Ways)
+                .SelectMany(way => way.Floor)
+                .Where(cost => cost is > 0 and < double.PositiveInfinity)
+                .Order(),
+        ];
         TypicalCost = costs.Length > 0 ? costs[costs.Length / 2] : 1;
     }
 
@@ -63,7 +87,8 @@ internal sealed class IntermodalProblem
     /// <summary>Of one haul. It gives noise and temperature their scale.</summary>
     public double TypicalCost { get; }
 
-    public double PalletsIn(BoxLoad load) => load == BoxLoad.Forty ? Section.PalletsPer40 : Way.Boxes(load) * Section.PalletsPer20;
+    public double PalletsIn(BoxLoad load) =>
+        load == BoxLoad.Forty ? Section.PalletsPer40 : Way.Boxes(load) * Section.PalletsPer20;
 
     /// <summary>Empty for a fleet or train that this forwarder cannot use.</summary>
     public CellRange UseOf(ResourceNeed need)
@@ -80,7 +105,8 @@ internal sealed class IntermodalProblem
     public Haul HaulOf(OrderDemand order, BoxLoad load, Way way, in Crew crew)
     {
         Span<CellRange> uses = stackalloc CellRange[10];
-        var (count, cost) = (way.Train is null ? 0 : Way.Boxes(load), way.SlotCost(load));
+        var count = way.Train is null ? 0 : Way.Boxes(load);
+        var cost = way.SlotCost(load);
         uses[..count].Fill(way.Slots(load));
         foreach (var rig in crew)
         {
@@ -94,18 +120,31 @@ internal sealed class IntermodalProblem
             }
         }
 
-        return new Haul(order, PalletsIn(load), cost, uses[..count].ToArray()) { Way = way, Load = load, Crew = crew };
+        return new Haul(order, PalletsIn(load), cost, uses[..count].ToArray())
+        {
+            Way = way,
+            Load = load,
+            Crew = crew,
+        };
     }
 
     private int[] LayOut((double Start, double End)[] legs, ResourceNeed[] others)
     {
         List<int> cells = [];
-        var held = others.Where(need => need.Kind == ResourceKind.Fleet).ToLookup(need => need.Resource, need => (need.Start, need.End));
+        var held = others
+            .Where(need => need.Kind == ResourceKind.Fleet)
+            .ToLookup(need => need.Resource, need => (need.Start, need.End));
         var whole = ResourceNeed.Slots(ResourceKind.Slots20, "", 1);
-        PeakMoments ownLegs = new(legs), once = new([(whole.Start, whole.End)]);
+        PeakMoments ownLegs = new(legs);
+        PeakMoments once = new([(whole.Start, whole.End)]);
         foreach (var fleet in _slice.Fleets)
         {
-            Add(ResourceKind.Fleet, fleet.Id, fleet.Count, held.Contains(fleet.Id) ? new PeakMoments([.. legs, .. held[fleet.Id]]) : ownLegs);
+            Add(
+                ResourceKind.Fleet,
+                fleet.Id,
+                fleet.Count,
+                held.Contains(fleet.Id) ? new PeakMoments([.. legs, .. held[fleet.Id]]) : ownLegs
+            );
         }
 
         foreach (var train in Section.Trains)
@@ -129,30 +168,47 @@ internal sealed class IntermodalProblem
         var room = 0.0;
         foreach (var (train, legs) in timed)
         {
-            CellRange Slots(ResourceKind size) => train is null ? default : UseOf(ResourceNeed.Slots(size, train.Id, 1));
-            var way = new Way(train, [.. legs.Select(leg => LegOf(leg, order, yard))], Slots(ResourceKind.Slots20), Slots(ResourceKind.Slots40));
+            CellRange Slots(ResourceKind size) =>
+                train is null ? default : UseOf(ResourceNeed.Slots(size, train.Id, 1));
+            var way = new Way(
+                train,
+                [.. legs.Select(leg => LegOf(leg, order, yard))],
+                Slots(ResourceKind.Slots20),
+                Slots(ResourceKind.Slots40)
+            );
             foreach (var load in Enum.GetValues<BoxLoad>())
             {
-                way.PricedFloor[(int)load] = way.Floor[(int)load] = way.SlotCost(load) + way.Legs.Sum(leg => Cheapest(leg, load));
+                way.PricedFloor[(int)load] = way.Floor[(int)load] =
+                    way.SlotCost(load) + way.Legs.Sum(leg => Cheapest(leg, load));
             }
 
             if (way.Floor.Any(double.IsFinite))
             {
                 ways.Add(way);
-                room += Math.Min(yard.MostBoxesAtOnce, train is null ? double.MaxValue : Math.Max(train.Slots20, train.Slots40));
+                room += Math.Min(
+                    yard.MostBoxesAtOnce,
+                    train is null ? double.MaxValue : Math.Max(train.Slots20, train.Slots40)
+                );
             }
         }
 
         // One box more than the pallets need, since a trailer may be all there is for a single box.
         var needed = Math.Ceiling(order.Pallets / Math.Min(Section.PalletsPer20, Section.PalletsPer40)) + 1;
         var most = (int)Math.Min(Math.Min(needed, room), 2 * IntermodalSection.MostBoxes);
-        return new OrderDemand(index, order.Pallets, Section.UnservedPenalty) { Order = order, Ways = [.. ways], MostBoxes = most };
+        return new OrderDemand(index, order.Pallets, Section.UnservedPenalty)
+        {
+            Order = order,
+            Ways = [.. ways],
+            MostBoxes = most,
+        };
     }
 
     private static double Cheapest(ScheduledLeg leg, BoxLoad load)
     {
         var one = leg.Rigs[(int)load] is [var cheapest, ..] ? cheapest.Cost : double.PositiveInfinity;
-        return load == BoxLoad.TwoTwenties && leg.Kind != LegKind.Direct ? Math.Min(one, 2 * Cheapest(leg, BoxLoad.Twenty)) : one;
+        return load == BoxLoad.TwoTwenties && leg.Kind != LegKind.Direct
+            ? Math.Min(one, 2 * Cheapest(leg, BoxLoad.Twenty))
+            : one;
     }
 
     // Orders from one place to one train share their rigs, and their leg too if they allow the same carriers.
@@ -167,11 +223,15 @@ internal sealed class IntermodalProblem
         var allowed = yard.Allowed(order, timed);
         if (!_legs.TryGetValue((rigs, allowed), out var leg))
         {
-            var byLoad = yard.Vehicles.Index().Where(vehicle => allowed[vehicle.Item.Carrier] == VehicleCatalog.Yes)
+            var byLoad = yard
+                .Vehicles.Index()
+                .Where(vehicle => allowed[vehicle.Item.Carrier] == VehicleCatalog.Yes)
                 .OrderBy(vehicle => rigs[vehicle.Index].Cost)
                 .ToLookup(vehicle => vehicle.Item.Load, vehicle => rigs[vehicle.Index]);
-            _legs[(rigs, allowed)] =
-                leg = new ScheduledLeg(timed.Kind, timed.Start, timed.End) { Rigs = [.. Enum.GetValues<BoxLoad>().Select(load => byLoad[load].ToArray())] };
+            _legs[(rigs, allowed)] = leg = new ScheduledLeg(timed.Kind, timed.Start, timed.End)
+            {
+                Rigs = [.. Enum.GetValues<BoxLoad>().Select(load => byLoad[load].ToArray())],
+            };
         }
 
         return leg;
@@ -179,8 +239,13 @@ internal sealed class IntermodalProblem
 
     private Rig RigOf(Vehicle vehicle, TimedDrive timed)
     {
-        CellRange Piece(int index) => index < vehicle.Fleets.Length ? UseOf(ResourceNeed.Vehicles(vehicle.Fleets[index].Id, timed.Start, timed.End)) : default;
-        var cost = timed.Road.Drive.Charge + vehicle.Fleets.Sum(fleet => fleet.CostPerUse + (fleet.CostPerKm * timed.Road.Drive.Km));
+        CellRange Piece(int index) =>
+            index < vehicle.Fleets.Length
+                ? UseOf(ResourceNeed.Vehicles(vehicle.Fleets[index].Id, timed.Start, timed.End))
+                : default;
+        var cost =
+            timed.Road.Drive.Charge
+            + vehicle.Fleets.Sum(fleet => fleet.CostPerUse + (fleet.CostPerKm * timed.Road.Drive.Km));
         return new Rig(vehicle.Configuration, vehicle.Fleets, cost, Piece(0), Piece(1));
     }
 

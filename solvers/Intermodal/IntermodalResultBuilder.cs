@@ -8,7 +8,12 @@ namespace FreightMarket.Solvers.Intermodal;
 internal static class IntermodalResultBuilder
 {
     /// <param name="taken">All that is booked, by any section.</param>
-    public static IntermodalResult Join(Scenario scenario, Geography geography, IReadOnlyList<ForwarderPlan> plans, IReadOnlyList<ResourceNeed> taken)
+    public static IntermodalResult Join(
+        Scenario scenario,
+        Geography geography,
+        IReadOnlyList<ForwarderPlan> plans,
+        IReadOnlyList<ResourceNeed> taken
+    )
     {
         var section = scenario.Intermodal!;
         var hauls = plans.SelectMany(plan => plan.Hauls).ToLookup(haul => haul.Shipment.Order, haul => haul.Shipment);
@@ -20,11 +25,15 @@ internal static class IntermodalResultBuilder
         Order[] unserved = [.. section.Orders.Where(order => Left(order) > 0)];
         var reasons = new UnservedOrderReasons(ForwarderSlice.Of(scenario, geography, unserved), taken);
 
-        var drives = shipped.SelectMany(row => row.Shipment.Legs.Select(leg => leg.Ends(row.Order, row.Train)!.Value))
+        var drives = shipped
+            .SelectMany(row => row.Shipment.Legs.Select(leg => leg.Ends(row.Order, row.Train)!.Value))
             .Select(ends => geography.Between(geography.Place(ends.From), geography.Place(ends.To)))
             .ToList();
-        var slots = shipped.Sum(row => (row.Shipment.Boxes20 * row.Train?.Cost20) + (row.Shipment.Boxes40 * row.Train?.Cost40) ?? 0);
-        var (cost, penalties) = (shipped.Sum(row => row.Shipment.Cost!.Value), unserved.Sum(Left) * section.UnservedPenalty);
+        var slots = shipped.Sum(row =>
+            (row.Shipment.Boxes20 * row.Train?.Cost20) + (row.Shipment.Boxes40 * row.Train?.Cost40) ?? 0
+        );
+        var cost = shipped.Sum(row => row.Shipment.Cost!.Value);
+        var penalties = unserved.Sum(Left) * section.UnservedPenalty;
         return ShipmentTotals.AddTo(
             new IntermodalResult
             {
@@ -36,19 +45,36 @@ internal static class IntermodalResultBuilder
                 Charges = drives.Sum(drive => drive.Charge),
                 RoadKm = geography.HasKm ? drives.Sum(drive => drive.Km) : null,
                 Unserved =
-                    [.. unserved.Select((order, index) => new UnservedOrder { Order = order.Id, Pallets = Left(order), Reason = reasons.Of(index) })],
+                [
+                    .. unserved.Select(
+                        (order, index) =>
+                            new UnservedOrder
+                            {
+                                Order = order.Id,
+                                Pallets = Left(order),
+                                Reason = reasons.Of(index),
+                            }
+                    ),
+                ],
                 Shipments = [.. shipped.Select(row => row.Shipment)],
             },
-            scenario);
+            scenario
+        );
     }
 
     /// <summary>The earliest train is filled first, and the road last.</summary>
     private static IEnumerable<(Order Order, Train? Train, Shipment Shipment)> Of(
-        Order order, IEnumerable<Shipment> hauls, Dictionary<string, Train> trains)
+        Order order,
+        IEnumerable<Shipment> hauls,
+        Dictionary<string, Train> trains
+    )
     {
         var left = order.Pallets;
         var ways = hauls.GroupBy(haul => haul.Train is null ? null : trains[haul.Train]);
-        foreach (var way in ways.OrderBy(way => way.Key?.Departure ?? double.MaxValue).ThenBy(way => way.Key?.Id, StringComparer.Ordinal))
+        foreach (
+            var way in ways.OrderBy(way => way.Key?.Departure ?? double.MaxValue)
+                .ThenBy(way => way.Key?.Id, StringComparer.Ordinal)
+        )
         {
             var shipment = way.First() with
             {

@@ -10,10 +10,19 @@ internal static class IntermodalSolver
     /// <summary>Past this many orders the work grows only with their root.</summary>
     private const double ManyOrders = 200;
 
-    /// <summary>The plan is never worse than the start. <paramref name="share"/> is the part of a full budget to spend.</summary>
-    public static (HaulPlan Plan, double Bound) Solve(IntermodalProblem problem, HaulPlan start, double share, Rng rng, CancellationToken cancellation)
+    /// <summary>
+    /// The plan is never worse than the start. <paramref name="share"/> is the part of a full budget to spend.
+    /// </summary>
+    public static (HaulPlan Plan, double Bound) Solve(
+        IntermodalProblem problem,
+        HaulPlan start,
+        double share,
+        Rng rng,
+        CancellationToken cancellation
+    )
     {
-        var (section, orders) = (problem.Section, problem.Orders.Length);
+        var section = problem.Section;
+        var orders = problem.Orders.Length;
         var seconds = section.TimeLimitSeconds * share;
         if (section.Method == IntermodalMethod.Mip)
         {
@@ -23,7 +32,12 @@ internal static class IntermodalSolver
         }
 
         var size = Math.Pow(Math.Clamp(orders, 1, ManyOrders), 1.25) * Math.Sqrt(Math.Max(1, orders / ManyOrders));
-        var (plan, proven) = AntColony.Solve(problem, start, rng, new ColonyBudget(WorkForOneOrder * share * section.Effort * size, seconds, cancellation));
+        var (plan, proven) = AntColony.Solve(
+            problem,
+            start,
+            rng,
+            new ColonyBudget(WorkForOneOrder * share * section.Effort * size, seconds, cancellation)
+        );
         return (Filled(problem, plan), proven);
     }
 
@@ -38,7 +52,12 @@ internal static class IntermodalSolver
     /// <summary>However short the search was, no box stays behind that fits and pays.</summary>
     private static HaulPlan Filled(IntermodalProblem problem, HaulPlan plan)
     {
-        var dispatcher = new Dispatcher(problem, new LagrangianPrices(problem), new Rng(0), new ColonyBudget(1, null, CancellationToken.None));
+        var dispatcher = new Dispatcher(
+            problem,
+            new LagrangianPrices(problem),
+            new Rng(0),
+            new ColonyBudget(1, null, CancellationToken.None)
+        );
         foreach (var order in problem.Orders)
         {
             dispatcher.Fill(plan, order);

@@ -3,8 +3,8 @@ using FreightMarket.Model.Intermodal;
 namespace FreightMarket.Solvers.Intermodal;
 
 /// <summary>
-/// Lagrange multipliers of the capacity cells, by the volume algorithm of Barahona and Anbil. They tell ants and local search what a
-/// slot or a vehicle is worth to the other orders, and they prove a lower bound.
+/// Lagrange multipliers of the capacity cells, by the volume algorithm of Barahona and Anbil. They tell ants and local
+/// search what a slot or a vehicle is worth to the other orders, and they prove a lower bound.
 /// </summary>
 internal sealed class LagrangianPrices(IntermodalProblem problem)
 {
@@ -12,7 +12,9 @@ internal sealed class LagrangianPrices(IntermodalProblem problem)
     private const double Memory = 0.95;
 
     private readonly double[] _sums = new double[problem.Capacity.Length + 1];
-    private readonly Dictionary<ScheduledLeg, int> _legs = problem.Legs.Index().ToDictionary(leg => leg.Item, leg => leg.Index);
+    private readonly Dictionary<ScheduledLeg, int> _legs = problem
+        .Legs.Index()
+        .ToDictionary(leg => leg.Item, leg => leg.Index);
     private readonly Rig?[] _cheapest = new Rig[problem.Legs.Length * 3];
     private double[] _prices = new double[problem.Capacity.Length];
 
@@ -20,18 +22,33 @@ internal sealed class LagrangianPrices(IntermodalProblem problem)
     public double Bound { get; private set; }
 
     /// <summary>Whether a truck and trailer can be worth taking for the pallets of one box.</summary>
-    public bool PairMayUndercutOne { get; } = problem.Legs.Any(leg =>
-        leg.Rigs[(int)BoxLoad.TwoTwenties].Any(pair => !leg.Rigs[(int)BoxLoad.Twenty].Any(one => one.Fleets is [var truck] && truck == pair.Fleets[0])));
+    public bool PairMayUndercutOne { get; } =
+        problem.Legs.Any(leg =>
+            leg.Rigs[(int)BoxLoad.TwoTwenties]
+                .Any(pair =>
+                    !leg.Rigs[(int)BoxLoad.Twenty].Any(one => one.Fleets is [var truck] && truck == pair.Fleets[0])
+                )
+        );
 
     public double this[int cell] => _prices[cell];
 
-    /// <summary>Raises the bound towards the cost of a known plan, until it stalls or that share of the budget is spent.</summary>
+    /// <summary>
+    /// Raises the bound towards the cost of a known plan, until it stalls or that share of the budget is spent.
+    /// </summary>
     public void Settle(double known, ColonyBudget budget, double until)
     {
-        var (best, slope, direction) = (_prices, new double[_prices.Length], new double[_prices.Length]);
+        var best = _prices;
+        var slope = new double[_prices.Length];
+        var direction = new double[_prices.Length];
         Bound = Evaluate(direction, budget);
-        var (stride, stalls, trial) = (0.1, 0, new double[best.Length]);
-        for (var step = 0; step < MostSteps && stride > 1e-4 && Bound < known * (1 - 1e-9) && budget.Spent < until; step++)
+        var stride = 0.1;
+        var stalls = 0;
+        var trial = new double[best.Length];
+        for (
+            var step = 0;
+            step < MostSteps && stride > 1e-4 && Bound < known * (1 - 1e-9) && budget.Spent < until;
+            step++
+        )
         {
             var norm = 0.0;
             for (var cell = 0; cell < best.Length; cell++)
@@ -73,19 +90,28 @@ internal sealed class LagrangianPrices(IntermodalProblem problem)
         foreach (var order in problem.Orders)
         {
             // The promising ways first, so that the others are seldom looked into.
-            Way[] ranked = [.. order.Ways.OrderBy(way => Math.Min(way.PricedFloor[(int)BoxLoad.Forty], way.PricedFloor[(int)BoxLoad.TwoTwenties]))];
+            Way[] ranked =
+            [
+                .. order.Ways.OrderBy(way =>
+                    Math.Min(way.PricedFloor[(int)BoxLoad.Forty], way.PricedFloor[(int)BoxLoad.TwoTwenties])
+                ),
+            ];
             ranked.CopyTo(order.Ways, 0);
         }
     }
 
     public double Of(CellRange use) => _sums[use.End] - _sums[use.First];
 
-    /// <summary>Lets every demand choose freely at the prices. The slope is what they would use beyond the capacity.</summary>
+    /// <summary>
+    /// Lets every demand choose freely at the prices. The slope is what they would use beyond the capacity.
+    /// </summary>
     private double Evaluate(double[] slope, ColonyBudget budget)
     {
         PriceRigs();
         Array.Clear(slope);
-        var bound = problem.Demands.Sum(demand => demand.Hold is null ? Choose(demand, slope, budget) : Keep(demand, slope));
+        var bound = problem.Demands.Sum(demand =>
+            demand.Hold is null ? Choose(demand, slope, budget) : Keep(demand, slope)
+        );
         var used = 0.0;
         for (var cell = 0; cell < slope.Length; cell++)
         {
@@ -135,7 +161,8 @@ internal sealed class LagrangianPrices(IntermodalProblem problem)
 
     private double Choose(OrderDemand order, double[] slope, ColonyBudget budget)
     {
-        var (least, ways) = (new[] { double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity }, new Way[3]);
+        var least = new[] { double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity };
+        var ways = new Way[3];
         foreach (var way in order.Ways)
         {
             for (var load = BoxLoad.Forty; load <= BoxLoad.TwoTwenties; load++)
@@ -148,7 +175,8 @@ internal sealed class LagrangianPrices(IntermodalProblem problem)
                 }
 
                 way.PricedFloor[(int)load] = cost;
-                (least[(int)load], ways[(int)load]) = cost < least[(int)load] ? (cost, way) : (least[(int)load], ways[(int)load]);
+                (least[(int)load], ways[(int)load]) =
+                    cost < least[(int)load] ? (cost, way) : (least[(int)load], ways[(int)load]);
             }
         }
 
@@ -167,8 +195,11 @@ internal sealed class LagrangianPrices(IntermodalProblem problem)
     private (Rig? Rig, int Count) Cheapest(ScheduledLeg leg, BoxLoad load)
     {
         var first = _legs[leg] * 3;
-        var (rig, single) = (_cheapest[first + (int)load], _cheapest[first + (int)BoxLoad.Twenty]);
-        return load == BoxLoad.TwoTwenties && leg.Kind != LegKind.Direct && 2 * Priced(single) < Priced(rig) ? (single, 2) : (rig, 1);
+        var rig = _cheapest[first + (int)load];
+        var single = _cheapest[first + (int)BoxLoad.Twenty];
+        return load == BoxLoad.TwoTwenties && leg.Kind != LegKind.Direct && 2 * Priced(single) < Priced(rig)
+            ? (single, 2)
+            : (rig, 1);
     }
 
     private void Count(Way way, BoxLoad load, int hauls, double[] slope)

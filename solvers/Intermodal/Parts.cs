@@ -10,20 +10,26 @@ internal enum BoxLoad
     TwoTwenties,
 }
 
-/// <summary>A run of capacity cells of one resource: the moments of a fleet within a period, or a train's slots of one size.</summary>
+/// <summary>
+/// A run of capacity cells of one resource: the moments of a fleet within a period, or a train's slots of one size.
+/// </summary>
 internal readonly record struct CellRange(int Resource, int First, int Count)
 {
     public int End => First + Count;
 }
 
-/// <summary>A vehicle made up for one leg. <paramref name="Mate"/> is its flatcar or trailer, and is empty for a truck alone.</summary>
+/// <summary>
+/// A vehicle made up for one leg. <paramref name="Mate"/> is its flatcar or trailer, and is empty for a truck alone.
+/// </summary>
 internal sealed record Rig(int Configuration, Fleet[] Fleets, double Cost, CellRange Head, CellRange Mate)
 {
     /// <summary>What its equipment is worth to others in that period.</summary>
     public double Price { get; set; }
 }
 
-/// <summary>A drive at a fixed time, with the rigs allowed on it for each <see cref="BoxLoad"/>, the cheapest first.</summary>
+/// <summary>
+/// A drive at a fixed time, with the rigs allowed on it for each <see cref="BoxLoad"/>, the cheapest first.
+/// </summary>
 internal sealed class ScheduledLeg(LegKind kind, double start, double end)
 {
     public LegKind Kind => kind;
@@ -52,10 +58,14 @@ internal sealed class Way(Train? train, ScheduledLeg[] legs, CellRange slots20, 
 
     public CellRange Slots(BoxLoad load) => load == BoxLoad.Forty ? slots40 : slots20;
 
-    public double SlotCost(BoxLoad load) => train is null ? 0 : Boxes(load) * (load == BoxLoad.Forty ? train.Cost40 : train.Cost20);
+    public double SlotCost(BoxLoad load) =>
+        train is null ? 0 : Boxes(load) * (load == BoxLoad.Forty ? train.Cost40 : train.Cost20);
 }
 
-/// <summary>An order to carry. A rival's hold is a demand too, for one pallet: leaving it out costs what it takes to outbid the rival.</summary>
+/// <summary>
+/// An order to carry. A rival's hold is a demand too, for one pallet: leaving it out costs what it takes to outbid the
+/// rival.
+/// </summary>
 internal sealed class OrderDemand(int index, double pallets, double penalty)
 {
     public int Index => index;

@@ -27,7 +27,9 @@ internal sealed class PheromoneTrails
         }
     }
 
-    /// <summary>The global update: the trails of the best plan move towards the most, and all others towards the least.</summary>
+    /// <summary>
+    /// The global update: the trails of the best plan move towards the most, and all others towards the least.
+    /// </summary>
     public void Reward(IReadOnlySet<TrailComponent> best)
     {
         foreach (var component in best)

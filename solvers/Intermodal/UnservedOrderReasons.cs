@@ -16,8 +16,19 @@ internal sealed class UnservedOrderReasons
     {
         (_timetable, _problem) = (new WayFinder(slice), new IntermodalProblem(slice, taken, []));
         _atAnyLevel = new IntermodalProblem(
-            slice with { Carriers = [.. slice.Carriers.Select(carrier => carrier with { ServiceLevel = int.MaxValue })] }, [], []);
-        _dispatcher = new Dispatcher(_problem, new LagrangianPrices(_problem), new Rng(0), new ColonyBudget(1, null, CancellationToken.None));
+            slice with
+            {
+                Carriers = [.. slice.Carriers.Select(carrier => carrier with { ServiceLevel = int.MaxValue })],
+            },
+            [],
+            []
+        );
+        _dispatcher = new Dispatcher(
+            _problem,
+            new LagrangianPrices(_problem),
+            new Rng(0),
+            new ColonyBudget(1, null, CancellationToken.None)
+        );
         _free = new CapacityCells(_problem.Capacity);
     }
 
@@ -25,7 +36,9 @@ internal sealed class UnservedOrderReasons
     {
         var demand = _problem.Orders[order];
         bool Fits(bool needsSlots) =>
-            demand.Ways.Any(way => Enum.GetValues<BoxLoad>().Any(load => _dispatcher.On(way, load, _free, needsSlots).Way is not null));
+            demand.Ways.Any(way =>
+                Enum.GetValues<BoxLoad>().Any(load => _dispatcher.On(way, load, _free, needsSlots).Way is not null)
+            );
         return !_timetable.WaysOf(demand.Order!).Any() ? UnservedReason.NoTrainInTime
             : demand.Ways.Length == 0 && _atAnyLevel.Orders[order].Ways.Length > 0 ? UnservedReason.ServiceLevel
             : Fits(needsSlots: true) ? UnservedReason.Cost

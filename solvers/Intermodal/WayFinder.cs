@@ -17,20 +17,39 @@ internal sealed class WayFinder(ForwarderSlice slice)
     private readonly Dictionary<(string, string), Road> _roads = slice.Roads.ToDictionary(road => (road.From, road.To));
 
     public IEnumerable<TimedWay> WaysOf(Order order) =>
-        slice.Section.Trains.Where(train => train.RunsWithin(order)).Select(train => ByRail(order, train)).Append(ByRoad(order))
-            .Where(way => way.Legs.All(leg => leg.Road.Drive.Minutes < Drive.Unreachable) && IsInTime(order, way.Legs[0].Start, way.Legs[^1].End));
+        slice
+            .Section.Trains.Where(train => train.RunsWithin(order))
+            .Select(train => ByRail(order, train))
+            .Append(ByRoad(order))
+            .Where(way =>
+                way.Legs.All(leg => leg.Road.Drive.Minutes < Drive.Unreachable)
+                && IsInTime(order, way.Legs[0].Start, way.Legs[^1].End)
+            );
 
     private static bool IsInTime(Order order, double start, double end) =>
         start >= order.Ready - Slack && end <= order.Deadline + Slack && !(end - start > order.MaxBoxMinutes + Slack);
 
     private TimedWay ByRail(Order order, Train train)
     {
-        var (first, second) = (_roads[(order.Origin, train.Origin)], _roads[(train.Destination, order.Destination)]);
-        return new TimedWay(train,
-        [
-            new(LegKind.First, first, train.Departure - slice.Section.LoadMinutes - first.Drive.Minutes, train.Departure),
-            new(LegKind.Second, second, train.Arrival, train.Arrival + slice.Section.UnloadMinutes + second.Drive.Minutes),
-        ]);
+        var first = _roads[(order.Origin, train.Origin)];
+        var second = _roads[(train.Destination, order.Destination)];
+        return new TimedWay(
+            train,
+            [
+                new(
+                    LegKind.First,
+                    first,
+                    train.Departure - slice.Section.LoadMinutes - first.Drive.Minutes,
+                    train.Departure
+                ),
+                new(
+                    LegKind.Second,
+                    second,
+                    train.Arrival,
+                    train.Arrival + slice.Section.UnloadMinutes + second.Drive.Minutes
+                ),
+            ]
+        );
     }
 
     private TimedWay ByRoad(Order order)

@@ -7,7 +7,9 @@ namespace FreightMarket.Solvers.Market;
 /// <summary>The stops of each company's tours.</summary>
 internal sealed record CentralPlan(int[][][] Tours);
 
-/// <summary>One round of the planner that maximises total profit. Its searches are independent, so they may run side by side.</summary>
+/// <summary>
+/// One round of the planner that maximises total profit. Its searches are independent, so they may run side by side.
+/// </summary>
 internal sealed class CentralPlanner
 {
     public const int Rounds = 12;
@@ -23,16 +25,23 @@ internal sealed class CentralPlanner
 
     public CentralPlanner(Territory territory, CentralPlan? start, long seed, int round)
     {
-        var routes = territory.Depots.SelectMany(depot => (start?.Tours[depot.Index] ?? []).Select(stops => new Tour(territory, depot, stops)));
-        (_plan, _seed, _round) = (new TourPlan(territory, new ResidualDemand(territory.Terms, 0), routes, []), seed, round);
+        var routes = territory.Depots.SelectMany(depot =>
+            (start?.Tours[depot.Index] ?? []).Select(stops => new Tour(territory, depot, stops))
+        );
+        _plan = new TourPlan(territory, new ResidualDemand(territory.Terms, 0), routes, []);
+        _seed = seed;
+        _round = round;
     }
 
-    public CentralPlan Tours => new([.. _plan.Territory.Depots.Select(depot => _plan.RoutesOf(depot).Select(route => route.Stops).ToArray())]);
+    public CentralPlan Tours =>
+        new([.. _plan.Territory.Depots.Select(depot => _plan.RoutesOf(depot).Select(route => route.Stops).ToArray())]);
 
     /// <summary>It sells as a monopolist would, and every company holds back the same share.</summary>
-    public double[] Quantities => [.. _plan.Territory.Depots.Select(depot => Share * _plan.RoutesOf(depot).Sum(route => route.Total.Supply))];
+    public double[] Quantities =>
+        [.. _plan.Territory.Depots.Select(depot => Share * _plan.RoutesOf(depot).Sum(route => route.Total.Supply))];
 
-    public double[] Costs => [.. _plan.Territory.Depots.Select(depot => _plan.RoutesOf(depot).Sum(route => route.Total.Cost))];
+    public double[] Costs =>
+        [.. _plan.Territory.Depots.Select(depot => _plan.RoutesOf(depot).Sum(route => route.Total.Cost))];
 
     private double Share => _plan.Quantity < _plan.Supply ? _plan.Quantity / _plan.Supply : 1;
 
@@ -43,7 +52,9 @@ internal sealed class CentralPlanner
         var regions = new RegionCarver(_plan, rng).All(rng);
 
         // A small market is one region, so it is searched twice over instead.
-        return _plan.Territory.NodeCount <= SmallMarket ? regions.SelectMany(region => new[] { region, region }) : regions;
+        return _plan.Territory.NodeCount <= SmallMarket
+            ? regions.SelectMany(region => new[] { region, region })
+            : regions;
     }
 
     /// <summary>It changes nothing.</summary>
@@ -52,10 +63,16 @@ internal sealed class CentralPlanner
         var heat = FirstHeat * Math.Pow(LastHeat / FirstHeat, (_round - 1.0) / (Rounds - 1));
         var scale = Math.Clamp((double)SmallMarket / Math.Max(1, _plan.Territory.NodeCount), 0.4, 1);
         var iterations = IterationsPerNode * scale * _plan.Territory.Terms.Effort * region.Nodes.Length;
-        return new TourAnnealer(region, _plan, new Rng(_seed, $"market/central/{index}", _round)).Run(iterations, heat, cancellation);
+        return new TourAnnealer(region, _plan, new Rng(_seed, $"market/central/{index}", _round)).Run(
+            iterations,
+            heat,
+            cancellation
+        );
     }
 
-    /// <summary>Takes each region's best search if it still gains, and in the last round makes every basic move that is left.</summary>
+    /// <summary>
+    /// Takes each region's best search if it still gains, and in the last round makes every basic move that is left.
+    /// </summary>
     public CentralPlan Adopt(IEnumerable<(Tour[] Before, Tour[] After)> searches, CancellationToken cancellation)
     {
         foreach (var region in searches.GroupBy(search => search.Before, search => search.After))

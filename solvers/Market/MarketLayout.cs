@@ -11,9 +11,14 @@ internal sealed class MarketLayout
 
     public MarketLayout(Scenario scenario, Geography geography)
     {
-        (Market, Geography, _seed) = (scenario.Market!, geography, scenario.Seed);
+        Market = scenario.Market!;
+        Geography = geography;
+        _seed = scenario.Seed;
         Sites = [.. Market.Nodes.Select(geography.Locate), .. Market.Companies.Select(geography.Locate)];
-        Knowers = [.. Market.Knowers().Select((knowers, node) => Array.FindAll(knowers, company => MayReach(company, node)))];
+        Knowers =
+        [
+            .. Market.Knowers().Select((knowers, node) => Array.FindAll(knowers, company => MayReach(company, node))),
+        ];
         Known = Invert(Knowers, Market.Companies.Count);
     }
 
@@ -46,21 +51,24 @@ internal sealed class MarketLayout
 
     public Site Base(int company) => Sites[Market.Nodes.Count + company];
 
-    public MarketBrief Brief() => new(
-        _seed,
-        Market.Rule,
-        Market.Routing,
-        Market.BenefitPerUnit,
-        Market.PriceSlope,
-        Market.Tolerance,
-        Market.MaxRounds,
-        [.. Market.Companies.Select(company => company.Id)],
-        [.. Market.Nodes.Select(node => node.Id)],
-        Knowers);
+    public MarketBrief Brief() =>
+        new(
+            _seed,
+            Market.Rule,
+            Market.Routing,
+            Market.BenefitPerUnit,
+            Market.PriceSlope,
+            Market.Tolerance,
+            Market.MaxRounds,
+            [.. Market.Companies.Select(company => company.Id)],
+            [.. Market.Nodes.Select(node => node.Id)],
+            Knowers
+        );
 
     public CompanySlice Slice(int company)
     {
-        var (row, nodes) = (Market.Companies[company], Known[company]);
+        var row = Market.Companies[company];
+        var nodes = Known[company];
         var terms = Market with
         {
             Capacity = row.Capacity ?? Market.Capacity,
@@ -77,11 +85,16 @@ internal sealed class MarketLayout
             [.. nodes.Select(node => Market.Nodes[node].Production)],
             [.. nodes.Select(node => Market.Nodes[node].Attraction)],
             [.. nodes.Select(node => Knowers[node].Length > 1)],
-            Geography.Slice([.. nodes.Select(node => Sites[node]), Base(company)]));
+            Geography.Slice([.. nodes.Select(node => Sites[node]), Base(company)])
+        );
     }
 
     // Under a matrix or a network, a way round may beat the direct drive, so no node is ruled out.
-    private bool MayReach(int company, int node) => Market.Companies[company].Vehicles > 0
-        && (Geography is not FormulaGeography
-            || (2 * Geography.Between(Base(company), Sites[node]).Minutes) + Market.ServiceMinutes <= Market.MaxTourMinutes + 1e-6);
+    private bool MayReach(int company, int node) =>
+        Market.Companies[company].Vehicles > 0
+        && (
+            Geography is not FormulaGeography
+            || (2 * Geography.Between(Base(company), Sites[node]).Minutes) + Market.ServiceMinutes
+                <= Market.MaxTourMinutes + 1e-6
+        );
 }

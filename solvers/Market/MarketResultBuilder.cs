@@ -18,10 +18,15 @@ internal sealed class MarketResultBuilder(MarketLayout layout, MarketOutcome out
     {
         CompanyResult[] companies = [.. disclosures.Select(Company)];
         var knowers = Market.Knowers();
-        var (km, emptyKm) = (Km(companies.Sum(company => company.Km)), Km(companies.Sum(company => company.EmptyKm)));
-        var contestedKm = disclosures.SelectMany((disclosure, company) => disclosure.Tours.SelectMany(tour => tour)
-            .Where(node => knowers[node].Length > 1)
-            .Select(node => Km(layout.Geography.Between(layout.Sites[node], layout.Base(company)).Km)));
+        var km = Km(companies.Sum(company => company.Km));
+        var emptyKm = Km(companies.Sum(company => company.EmptyKm));
+        var contestedKm = disclosures.SelectMany(
+            (disclosure, company) =>
+                disclosure
+                    .Tours.SelectMany(tour => tour)
+                    .Where(node => knowers[node].Length > 1)
+                    .Select(node => Km(layout.Geography.Between(layout.Sites[node], layout.Base(company)).Km))
+        );
         return new MarketResult
         {
             TotalProfit = companies.Sum(company => company.Profit),
@@ -46,9 +51,12 @@ internal sealed class MarketResultBuilder(MarketLayout layout, MarketOutcome out
     private CompanyResult Company(Disclosure disclosure, int company)
     {
         Tour[] routes = [.. disclosure.Tours.Select(stops => new Tour(_territory, _territory.Depots[company], stops))];
-        var (quantity, supply) = (outcome.Quantities[company], routes.Sum(route => route.Total.Supply));
+        var quantity = outcome.Quantities[company];
+        var supply = routes.Sum(route => route.Total.Supply);
         MarketTour[] tours = [.. routes.Select(route => Tour(route, quantity < supply ? quantity / supply : 1))];
-        var (profit, km, emptyKm) = (tours.Sum(tour => tour.Profit!.Value), Km(tours.Sum(tour => tour.Km)), Km(tours.Sum(tour => tour.EmptyKm)));
+        var profit = tours.Sum(tour => tour.Profit!.Value);
+        var km = Km(tours.Sum(tour => tour.Km));
+        var emptyKm = Km(tours.Sum(tour => tour.EmptyKm));
         return new CompanyResult
         {
             Id = Market.Companies[company].Id,
@@ -71,14 +79,23 @@ internal sealed class MarketResultBuilder(MarketLayout layout, MarketOutcome out
     {
         MarketStop[] stops =
         [
-            .. route.Stops.Zip(
-                route.Amounts(), (node, most) => new MarketStop(Market.Nodes[node].Id, Numbers.Tidy(share * most.Pickup), Numbers.Tidy(share * most.Delivery))),
+            .. route.Stops.Zip(route.Amounts(), (node, most) =>
+                new MarketStop(
+                    Market.Nodes[node].Id,
+                    Numbers.Tidy(share * most.Pickup),
+                    Numbers.Tidy(share * most.Delivery)
+                )
+            ),
         ];
-        double km = 0, emptyKm = 0, charges = 0, load = 0;
+        double km = 0;
+        double emptyKm = 0;
+        double charges = 0;
+        double load = 0;
         for (var leg = 0; leg < route.Legs; leg++)
         {
             var drive = _territory.Between(route.From(leg), route.To(leg));
-            (km, charges) = (km + drive.Km, charges + drive.Charge);
+            km = km + drive.Km;
+            charges = charges + drive.Charge;
             emptyKm += load <= Limits.Slack || leg == stops.Length ? drive.Km : 0;
             load = leg < stops.Length ? load - stops[leg].Delivery + stops[leg].Pickup : 0;
         }

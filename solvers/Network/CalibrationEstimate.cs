@@ -3,9 +3,9 @@ using FreightMarket.Model.Network;
 namespace FreightMarket.Solvers.Network;
 
 /// <summary>
-/// The unknowns of reverse assignment: logarithms of factors, in standard deviations from the scenario's values. B and the power come
-/// first. Each observed demand then has, from its place in <paramref name="Starts"/>: one for all its trips, one for how far each pair
-/// moves towards the trips of its way back, and one for each pair.
+/// The unknowns of reverse assignment: logarithms of factors, in standard deviations from the scenario's values. B and
+/// the power come first. Each observed demand then has, from its place in <paramref name="Starts"/>: one for all its
+/// trips, one for how far each pair moves towards the trips of its way back, and one for each pair.
 /// </summary>
 internal sealed record CalibrationEstimate(double[] Values, int[] Starts, double[][] Imbalances)
 {
@@ -22,7 +22,11 @@ internal sealed record CalibrationEstimate(double[] Values, int[] Starts, double
     {
         List<int> starts = [2];
         double[][] imbalances =
-            [.. roads.Demands.Select((demand, index) => demand.Observations.Length > 0 ? ImbalancesOf(roads.TripsOf(index)) : [])];
+        [
+            .. roads.Demands.Select(
+                (demand, index) => demand.Observations.Length > 0 ? ImbalancesOf(roads.TripsOf(index)) : []
+            ),
+        ];
         foreach (var (demand, pairs) in roads.Demands.Zip(imbalances))
         {
             starts.Add(starts[^1] + (demand.Observations.Length > 0 ? SharedByPairs + pairs.Length : 0));
@@ -31,16 +35,19 @@ internal sealed record CalibrationEstimate(double[] Values, int[] Starts, double
         return new CalibrationEstimate(new double[starts[^1]], [.. starts], imbalances);
     }
 
-    public static (double B, double Power) CostExponents(double[] values) => (CostDeviation * values[0], CostDeviation * values[1]);
+    public static (double B, double Power) CostExponents(double[] values) =>
+        (CostDeviation * values[0], CostDeviation * values[1]);
 
     public double[] DemandExponents(double[] values, int demand)
     {
         var start = Starts[demand];
-        var (total, balance) = (TotalDeviation * values[start], BalanceDeviation * values[start + 1]);
+        var total = TotalDeviation * values[start];
+        var balance = BalanceDeviation * values[start + 1];
         var exponents = new double[Imbalances[demand].Length];
         for (var pair = 0; pair < exponents.Length; pair++)
         {
-            exponents[pair] = total + (balance * Imbalances[demand][pair]) + (PairDeviation * values[start + SharedByPairs + pair]);
+            exponents[pair] =
+                total + (balance * Imbalances[demand][pair]) + (PairDeviation * values[start + SharedByPairs + pair]);
         }
 
         return exponents;
@@ -71,23 +78,31 @@ internal sealed record CalibrationEstimate(double[] Values, int[] Starts, double
     public double[]? DemandFactors(int demand) =>
         Starts[demand] == Starts[demand + 1] ? null : Array.ConvertAll(DemandExponents(Values, demand), Factor);
 
-    public CalibrationEstimate Moved(double length, double[] step) => this with
-    {
-        Values = Array.ConvertAll(Vectors.Add([.. Values], length, step), value => Math.Clamp(value, -MostDeviations, MostDeviations)),
-    };
+    public CalibrationEstimate Moved(double length, double[] step) =>
+        this with
+        {
+            Values = Array.ConvertAll(Vectors.Add([.. Values], length, step), value =>
+                Math.Clamp(value, -MostDeviations, MostDeviations)
+            ),
+        };
 
     /// <summary>
-    /// About the exponent that takes each pair to the mean of its two directions. Where real trips balance, the difference in a survey
-    /// is error, and the counts show whether they do.
+    /// About the exponent that takes each pair to the mean of its two directions. Where real trips balance, the
+    /// difference in a survey is error, and the counts show whether they do.
     /// </summary>
     private static double[] ImbalancesOf(TripTable trips)
     {
-        var byPair =
-            Enumerable.Range(0, trips.Count).ToDictionary(pair => (trips.Origins[pair], trips.Destinations[pair]), pair => trips.Trips[pair]);
+        var byPair = Enumerable
+            .Range(0, trips.Count)
+            .ToDictionary(pair => (trips.Origins[pair], trips.Destinations[pair]), pair => trips.Trips[pair]);
         return
         [
-            .. trips.Trips.Select((there, pair) =>
-                byPair.GetValueOrDefault((trips.Destinations[pair], trips.Origins[pair])) is > 0 and var back ? (back - there) / (back + there) : 0),
+            .. trips.Trips.Select(
+                (there, pair) =>
+                    byPair.GetValueOrDefault((trips.Destinations[pair], trips.Origins[pair])) is > 0 and var back
+                        ? (back - there) / (back + there)
+                        : 0
+            ),
         ];
     }
 

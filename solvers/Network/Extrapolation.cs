@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace FreightMarket.Solvers.Network;
 
 /// <summary>
-/// Pairs that share a steep link undo each other's steps, and creep in one joint direction over thousands of sweeps. This takes the
-/// direction of the last few sweeps, and goes as far along it as lowers the objective.
+/// Pairs that share a steep link undo each other's steps, and creep in one joint direction over thousands of sweeps.
+/// This takes the direction of the last few sweeps, and goes as far along it as lowers the objective.
 /// </summary>
 internal sealed class Extrapolation(SegmentPairs pairs, LinkLoads loads)
 {
@@ -43,11 +43,14 @@ internal sealed class Extrapolation(SegmentPairs pairs, LinkLoads loads)
         }
     }
 
-    /// <summary>What the moved flow would save at the present costs, and how much of that the change in costs would take back.</summary>
+    /// <summary>
+    /// What the moved flow would save at the present costs, and how much of that the change in costs would take back.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Saving, double Rise) Try(double length)
     {
-        var (saving, rise) = (0.0, 0.0);
+        var saving = 0.0;
+        var rise = 0.0;
         Array.Clear(_changes);
         foreach (var drift in _drifts)
         {

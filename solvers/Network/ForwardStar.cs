@@ -3,7 +3,9 @@ using FreightMarket.Model.Network;
 
 namespace FreightMarket.Solvers.Network;
 
-/// <summary>The network laid out for many shortest-path searches: each node's links side by side, with their current costs.</summary>
+/// <summary>
+/// The network laid out for many shortest-path searches: each node's links side by side, with their current costs.
+/// </summary>
 internal sealed class ForwardStar
 {
     private readonly int[] _starts;
@@ -12,7 +14,12 @@ internal sealed class ForwardStar
     public ForwardStar(RoadNetwork roads)
     {
         var graph = new RoadGraph(roads);
-        (Tails, Heads, LinkCosts, LeadsOn) = (graph.Tails, graph.Heads, new double[graph.Tails.Length], NodesThatLeadOn(graph));
+        (Tails, Heads, LinkCosts, LeadsOn) = (
+            graph.Tails,
+            graph.Heads,
+            new double[graph.Tails.Length],
+            NodesThatLeadOn(graph)
+        );
         (_starts, _arcs) = (new int[graph.NodeCount + 1], new Arc[Tails.Length]);
         for (var node = 0; node < graph.NodeCount; node++)
         {

@@ -18,12 +18,22 @@ internal sealed class LinkLoads
     {
         var links = problem.Roads.Links;
         _curves = new Curve[links.Length];
-        (Flows, Costs, Slopes) = (new double[links.Length], new double[links.Length], new double[links.Length]);
+        Flows = new double[links.Length];
+        Costs = new double[links.Length];
+        Slopes = new double[links.Length];
         for (var link = 0; link < links.Length; link++)
         {
-            var (road, extra) = (links[link], problem.ExtraFlows?[link] ?? 0);
+            var road = links[link];
+            var extra = problem.ExtraFlows?[link] ?? 0;
             _curves[link] = road.IsCongestible
-                ? new Curve(road.FreeMinutes, road.FreeMinutes * road.B, road.Capacity, road.Power, road.FixedCost, extra)
+                ? new Curve(
+                    road.FreeMinutes,
+                    road.FreeMinutes * road.B,
+                    road.Capacity,
+                    road.Power,
+                    road.FixedCost,
+                    extra
+                )
                 : new Curve(road.FreeMinutes * (1 + road.B), 0, 1, 1, road.FixedCost, extra);
             Set(link, 0);
         }
@@ -43,7 +53,8 @@ internal sealed class LinkLoads
         ref readonly var curve = ref _curves[link];
         var ratio = (flow + curve.Extra) / curve.Capacity;
         var load = Load(ratio, curve.Power);
-        var loadPerRatio = ratio > LeastRatioForSlope ? load / ratio : Load(LeastRatioForSlope, curve.Power) / LeastRatioForSlope;
+        var loadPerRatio =
+            ratio > LeastRatioForSlope ? load / ratio : Load(LeastRatioForSlope, curve.Power) / LeastRatioForSlope;
         Flows[link] = flow;
         Costs[link] = curve.Least + (curve.Delay * load) + curve.Fixed;
         Slopes[link] = curve.Delay * curve.Power * loadPerRatio / curve.Capacity;
@@ -70,25 +81,41 @@ internal sealed class LinkLoads
     public double MinutesAtTotal(int link, double flow) => _curves[link].Least + DelayAtTotal(link, flow);
 
     /// <summary>The minutes that congestion adds.</summary>
-    public double DelayAtTotal(int link, double flow) => _curves[link].Delay * Load(flow / _curves[link].Capacity, _curves[link].Power);
+    public double DelayAtTotal(int link, double flow) =>
+        _curves[link].Delay * Load(flow / _curves[link].Capacity, _curves[link].Power);
 
     public double VehicleMinutes() => Enumerable.Range(0, Count).Sum(link => Flows[link] * Minutes(link));
 
     /// <summary>Beckmann's: the integral of each link's cost over its assigned flow.</summary>
-    public double Objective() => _curves.Select((curve, link) =>
-    {
-        var total = Flows[link] + curve.Extra;
-        var delay = (total * DelayAtTotal(link, total)) - (curve.Extra * DelayAtTotal(link, curve.Extra));
-        return (Flows[link] * (curve.Least + curve.Fixed)) + (delay / (curve.Power + 1));
-    }).Sum();
+    public double Objective() =>
+        _curves
+            .Select(
+                (curve, link) =>
+                {
+                    var total = Flows[link] + curve.Extra;
+                    var delay = (total * DelayAtTotal(link, total)) - (curve.Extra * DelayAtTotal(link, curve.Extra));
+                    return (Flows[link] * (curve.Least + curve.Fixed)) + (delay / (curve.Power + 1));
+                }
+            )
+            .Sum();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Load(double ratio, double power)
     {
-        var load = power == 4 ? ratio * ratio * (ratio * ratio) : power == 1 ? ratio : Math.Pow(ratio, power);
+        var load =
+            power == 4 ? ratio * ratio * (ratio * ratio)
+            : power == 1 ? ratio
+            : Math.Pow(ratio, power);
         return load < RoadLink.MostLoad ? load : RoadLink.MostLoad;
     }
 
     /// <summary>The cost is least + delay × ((flow + extra) / capacity) ^ power + fixed.</summary>
-    private readonly record struct Curve(double Least, double Delay, double Capacity, double Power, double Fixed, double Extra);
+    private readonly record struct Curve(
+        double Least,
+        double Delay,
+        double Capacity,
+        double Power,
+        double Fixed,
+        double Extra
+    );
 }

@@ -2,19 +2,28 @@ using FreightMarket.Model.Network;
 
 namespace FreightMarket.Solvers.Network;
 
-/// <summary>The two methods in which drivers perceive costs with an error. Both leave their flows in the loads that they are given.</summary>
+/// <summary>
+/// The two methods in which drivers perceive costs with an error. Both leave their flows in the loads that they are
+/// given.
+/// </summary>
 internal static class LogitAssignment
 {
-    /// <summary>Each time that the gap has not reached a new low for this many iterations, the largest weight is halved.</summary>
+    /// <summary>
+    /// Each time that the gap has not reached a new low for this many iterations, the largest weight is halved.
+    /// </summary>
     private const int Patience = 25;
 
     /// <summary>
-    /// Stochastic user equilibrium by successive averages, from the flows in <paramref name="loads"/>. The weight of each new loading
-    /// follows from how the last one answered (Barzilai and Borwein's rule), since weights of 1/n take very long.
+    /// Stochastic user equilibrium by successive averages, from the flows in <paramref name="loads"/>. The weight of
+    /// each new loading follows from how the last one answered (Barzilai and Borwein's rule), since weights of 1/n take
+    /// very long.
     /// </summary>
     public static Traffic Average(LogitLoading loading, LinkLoads loads, AssignmentSettings settings)
     {
-        var (weight, mostWeight, bestGap, sinceBest) = (0.5, 1.0, double.MaxValue, 0);
+        var weight = 0.5;
+        var mostWeight = 1.0;
+        var bestGap = double.MaxValue;
+        var sinceBest = 0;
         double[]? lastPull = null;
         for (var iteration = 0; ; iteration++)
         {
@@ -26,7 +35,10 @@ internal static class LogitAssignment
             }
 
             (bestGap, sinceBest) = gap < bestGap ? (gap, 0) : (bestGap, sinceBest + 1);
-            mostWeight = sinceBest == 0 ? Math.Min(1, 2 * mostWeight) : sinceBest % Patience == 0 ? mostWeight / 2 : mostWeight;
+            mostWeight =
+                sinceBest == 0 ? Math.Min(1, 2 * mostWeight)
+                : sinceBest % Patience == 0 ? mostWeight / 2
+                : mostWeight;
             var pull = Vectors.Add([.. chosen], -1, loads.Flows);
             weight = Math.Min(mostWeight, lastPull is null ? weight : NextWeight(weight, lastPull, pull, loads.Slopes));
             loads.SetAll(Vectors.Blend(loads.Flows, chosen, weight));
@@ -35,8 +47,8 @@ internal static class LogitAssignment
     }
 
     /// <summary>
-    /// Cantarella and Cascetta's process: drivers forecast costs from the days that they saw, and some choose anew each day. On the
-    /// first day, all expect empty roads.
+    /// Cantarella and Cascetta's process: drivers forecast costs from the days that they saw, and some choose anew each
+    /// day. On the first day, all expect empty roads.
     /// </summary>
     public static Traffic DayToDay(LogitLoading loading, LinkLoads loads, AssignmentSettings settings)
     {
@@ -52,14 +64,22 @@ internal static class LogitAssignment
             days.Add(new TrafficDay(day, loads.VehicleMinutes(), change));
         }
 
-        return new Traffic { Gap = LogitLoading.Distance(loads.Flows, loading.FlowsAt(loads.Costs)), Iterations = days.Count, Days = days };
+        return new Traffic
+        {
+            Gap = LogitLoading.Distance(loads.Flows, loading.FlowsAt(loads.Costs)),
+            Iterations = days.Count,
+            Days = days,
+        };
     }
 
-    // Links count by the slopes of their costs: in that measure, the pull is the gradient of Sheffi and Powell's objective.
+    // Links count by the slopes of their costs: in that measure, the pull is the gradient of Sheffi and Powell's
+    // objective.
     private static double NextWeight(double weight, double[] lastPull, double[] pull, double[] slopes)
     {
         var eased = Vectors.Add([.. lastPull], -1, pull);
         var inCosts = Vectors.Times(eased, slopes);
-        return weight * Vectors.Dot(lastPull, inCosts) / Vectors.Dot(eased, inCosts) is > 0 and var next ? next : 2 * weight;
+        return weight * Vectors.Dot(lastPull, inCosts) / Vectors.Dot(eased, inCosts) is > 0 and var next
+            ? next
+            : 2 * weight;
     }
 }

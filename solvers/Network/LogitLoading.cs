@@ -3,10 +3,14 @@ using FreightMarket.Model.Network;
 
 namespace FreightMarket.Solvers.Network;
 
-/// <summary>Dial's loading: spreads the trips over the efficient paths by the logit, without listing the paths.</summary>
+/// <summary>
+/// Dial's loading: spreads the trips over the efficient paths by the logit, without listing the paths.
+/// </summary>
 internal sealed class LogitLoading
 {
-    /// <summary>Origins are summed in this many groups on any number of threads, which keeps the rounding the same.</summary>
+    /// <summary>
+    /// Origins are summed in this many groups on any number of threads, which keeps the rounding the same.
+    /// </summary>
     private const int Groups = 16;
 
     private readonly RoadGraph _graph;
@@ -20,11 +24,17 @@ internal sealed class LogitLoading
     /// <param name="equilibriumFlows">The user equilibrium, whose costs say which paths are efficient.</param>
     public LogitLoading(AssignmentProblem problem, double[] equilibriumFlows, double dispersion, Workers workers)
     {
-        (_graph, _trips, _dispersion, _workers) = (new RoadGraph(problem.Roads), problem.Trips, dispersion, workers);
+        _graph = new RoadGraph(problem.Roads);
+        _trips = problem.Trips;
+        _dispersion = dispersion;
+        _workers = workers;
         _origins = _trips.ByOrigin();
         _efficientLinks = new int[_origins.Length][];
         _groups = [.. _origins.Take(Groups).Select(_ => new Group(_graph))];
-        var efficient = EfficientPaths.At(problem.Roads, equilibriumFlows.Select((flow, link) => flow + (problem.ExtraFlows?[link] ?? 0)));
+        var efficient = EfficientPaths.At(
+            problem.Roads,
+            equilibriumFlows.Select((flow, link) => flow + (problem.ExtraFlows?[link] ?? 0))
+        );
         workers.Share(_origins.Length, (_, origin) => _efficientLinks[origin] = efficient(_origins[origin].Origin));
     }
 
@@ -37,7 +47,11 @@ internal sealed class LogitLoading
         _workers.Share(_groups.Length, (_, group) =>
         {
             Array.Clear(_groups[group].Flows);
-            for (var origin = group; origin < _origins.Length && !_workers.Cancellation.IsCancellationRequested; origin += Groups)
+            for (
+                var origin = group;
+                origin < _origins.Length && !_workers.Cancellation.IsCancellationRequested;
+                origin += Groups
+            )
             {
                 Weigh(_groups[group], origin, costs);
                 Spread(_groups[group], origin);
@@ -56,10 +70,14 @@ internal sealed class LogitLoading
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Weigh(Group group, int origin, double[] costs)
     {
-        var (tails, heads, least, nodeWeights) = (_graph.Tails, _graph.Heads, group.Least, group.NodeWeights);
+        var tails = _graph.Tails;
+        var heads = _graph.Heads;
+        var least = group.Least;
+        var nodeWeights = group.NodeWeights;
         Array.Fill(least, double.PositiveInfinity);
         Array.Clear(nodeWeights);
-        (least[_origins[origin].Origin], nodeWeights[_origins[origin].Origin]) = (0, 1);
+        least[_origins[origin].Origin] = 0;
+        nodeWeights[_origins[origin].Origin] = 1;
         foreach (var link in _efficientLinks[origin])
         {
             least[heads[link]] = Math.Min(least[heads[link]], least[tails[link]] + costs[link]);
@@ -76,7 +94,8 @@ internal sealed class LogitLoading
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Spread(Group group, int origin)
     {
-        var (links, arriving) = (_efficientLinks[origin], group.Arriving);
+        var links = _efficientLinks[origin];
+        var arriving = group.Arriving;
         Array.Clear(arriving);
         for (var pair = _origins[origin].Start; pair < _origins[origin].End; pair++)
         {
@@ -85,7 +104,8 @@ internal sealed class LogitLoading
 
         for (var index = links.Length - 1; index >= 0; index--)
         {
-            var (link, head) = (links[index], _graph.Heads[links[index]]);
+            var link = links[index];
+            var head = _graph.Heads[links[index]];
             var flow = arriving[head] * (group.LinkWeights[link] / group.NodeWeights[head]);
             group.Flows[link] += flow;
             arriving[_graph.Tails[link]] += flow;

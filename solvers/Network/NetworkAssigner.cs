@@ -21,22 +21,34 @@ internal sealed class NetworkAssigner(TravelSettings travel, Workers workers)
         }
 
         var (estimate, iterations) = new ReverseAssignment(_roads, _settings, workers).Solve();
-        var traffic = modelled.AllTraffic.Select((before, demand) => before with { DemandFactors = estimate.DemandFactors(demand) });
+        var traffic = modelled.AllTraffic.Select(
+            (before, demand) => before with { DemandFactors = estimate.DemandFactors(demand) }
+        );
         return Reassign(Gather([.. traffic], estimate.Calibration(iterations)));
     }
 
     /// <summary>
-    /// Assigns again under the calibration of an earlier result, with fixed flows in car equivalents an hour: for each demand, in the
-    /// order of <see cref="NetworkResult.AllTraffic"/>, one for each link. The trucks' journeys are not kept.
+    /// Assigns again under the calibration of an earlier result, with fixed flows in car equivalents an hour: for each
+    /// demand, in the order of <see cref="NetworkResult.AllTraffic"/>, one for each link. The trucks' journeys are not
+    /// kept.
     /// </summary>
     public NetworkResult Reassign(NetworkResult earlier, IReadOnlyList<double[]>? extraFlows = null)
     {
         var roads = _roads.With(earlier.Calibration);
-        var traffic = earlier.AllTraffic.Select((before, demand) =>
-        {
-            var after = Assign(new AssignmentProblem(roads, earlier.TripsOf(roads, demand), extraFlows?[demand]), _roads.Demands[demand]);
-            return after with { FitBefore = before.FitBefore ?? after.FitBefore, DemandFactors = before.DemandFactors };
-        });
+        var traffic = earlier.AllTraffic.Select(
+            (before, demand) =>
+            {
+                var after = Assign(
+                    new AssignmentProblem(roads, earlier.TripsOf(roads, demand), extraFlows?[demand]),
+                    _roads.Demands[demand]
+                );
+                return after with
+                {
+                    FitBefore = before.FitBefore ?? after.FitBefore,
+                    DemandFactors = before.DemandFactors,
+                };
+            }
+        );
         return Gather([.. traffic], earlier.Calibration);
     }
 
@@ -47,7 +59,10 @@ internal sealed class NetworkAssigner(TravelSettings travel, Workers workers)
     {
         var isLogit = _settings.Method != AssignmentMethod.Equilibrium;
         var equilibrium = isLogit
-            ? new UserEquilibrium(problem, workers).Solve(AssignmentSettings.ReferenceGap, AssignmentSettings.Default.MaxIterations)
+            ? new UserEquilibrium(problem, workers).Solve(
+                AssignmentSettings.ReferenceGap,
+                AssignmentSettings.Default.MaxIterations
+            )
             : new UserEquilibrium(problem, workers).Solve(_settings.TargetGap, _settings.MaxIterations);
         var loads = equilibrium.Loads;
         double[]? equilibriumFlows = isLogit ? [.. loads.Flows] : null;
@@ -62,7 +77,8 @@ internal sealed class NetworkAssigner(TravelSettings travel, Workers workers)
         return traffic with
         {
             Period = demand.Period,
-            Converged = traffic.Gap <= _settings.TargetGap && (!isLogit || equilibrium.Gap <= AssignmentSettings.ReferenceGap),
+            Converged =
+                traffic.Gap <= _settings.TargetGap && (!isLogit || equilibrium.Gap <= AssignmentSettings.ReferenceGap),
             Objective = loads.Objective(),
             VehicleMinutes = monitored.Sum(link => link.Flow * link.Minutes),
             FitBefore = demand.Observations.Length > 0 ? ObservationFit.Of(demand.Observations, links) : null,
@@ -75,14 +91,22 @@ internal sealed class NetworkAssigner(TravelSettings travel, Workers workers)
     }
 
     private LinkTraffic[] Links(AssignmentProblem problem, LinkLoads loads, double[]? equilibriumFlows) =>
-    [
-        .. _roads.Links.Select((road, link) =>
-            new LinkTraffic(road.Id, _roads.Nodes[road.From].Id, _roads.Nodes[road.To].Id, loads.Flows[link], loads.Minutes(link))
-            {
-                ExtraFlow = problem.ExtraFlows?[link] ?? 0,
-                EquilibriumFlow = equilibriumFlows?[link],
-            }),
-    ];
+        [
+            .. _roads.Links.Select(
+                (road, link) =>
+                    new LinkTraffic(
+                        road.Id,
+                        _roads.Nodes[road.From].Id,
+                        _roads.Nodes[road.To].Id,
+                        loads.Flows[link],
+                        loads.Minutes(link)
+                    )
+                    {
+                        ExtraFlow = problem.ExtraFlows?[link] ?? 0,
+                        EquilibriumFlow = equilibriumFlows?[link],
+                    }
+            ),
+        ];
 
     /// <summary>A measured time holds as it is; a count without one gives the time at that flow.</summary>
     private static LinkTraffic[] Override(LinkTraffic[] modelled, LinkObservation[] observations, LinkLoads loads)
@@ -97,5 +121,9 @@ internal sealed class NetworkAssigner(TravelSettings travel, Workers workers)
     }
 
     private UnreachableTrips[] Unreachable(TripTable trips, UserEquilibrium equilibrium) =>
-        [.. equilibrium.PairsWithoutPath.Where(pair => trips.Trips[pair] > 0).Select(pair => _roads.Unreachable(trips, pair))];
+        [
+            .. equilibrium
+                .PairsWithoutPath.Where(pair => trips.Trips[pair] > 0)
+                .Select(pair => _roads.Unreachable(trips, pair)),
+        ];
 }

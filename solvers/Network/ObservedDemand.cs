@@ -3,8 +3,8 @@ using FreightMarket.Model.Network;
 namespace FreightMarket.Solvers.Network;
 
 /// <summary>
-/// One demand at one estimate of reverse assignment: how far its equilibrium is from the observations, in standard deviations, and
-/// how that changes with the estimate.
+/// One demand at one estimate of reverse assignment: how far its equilibrium is from the observations, in standard
+/// deviations, and how that changes with the estimate.
 /// </summary>
 internal sealed class ObservedDemand
 {
@@ -22,10 +22,20 @@ internal sealed class ObservedDemand
     private readonly (double ByB, double ByPower)[] _costGradients;
     private readonly Reading[] _readings;
 
-    public ObservedDemand(RoadNetwork roads, int demand, CalibrationEstimate estimate, int mostIterations, Workers workers)
+    public ObservedDemand(
+        RoadNetwork roads,
+        int demand,
+        CalibrationEstimate estimate,
+        int mostIterations,
+        Workers workers
+    )
     {
-        (_estimate, _demand) = (estimate, demand);
-        _problem = new(roads.With(estimate.Calibration(0)), roads.TripsOf(demand).Scaled(estimate.DemandFactors(demand)));
+        _estimate = estimate;
+        _demand = demand;
+        _problem = new(
+            roads.With(estimate.Calibration(0)),
+            roads.TripsOf(demand).Scaled(estimate.DemandFactors(demand))
+        );
         var equilibrium = new UserEquilibrium(_problem, workers).Solve(Gap, mostIterations);
         _loads = equilibrium.Loads;
         _sensitivity = new(() => new Sensitivity(_problem, equilibrium, workers.Cancellation));
@@ -43,23 +53,31 @@ internal sealed class ObservedDemand
         var tripChanges = Vectors.Times(_problem.Trips.Trips, _estimate.DemandExponents(step, _demand));
         var costChanges = Array.ConvertAll(_costGradients, cost => (cost.ByB * b) + (cost.ByPower * power));
         var flows = _sensitivity.Value.FlowChanges(tripChanges, costChanges);
-        return Array.ConvertAll(_readings, reading => (reading.ByFlow * flows[reading.Link]) + (reading.ByB * b) + (reading.ByPower * power));
+        return Array.ConvertAll(_readings, reading =>
+            (reading.ByFlow * flows[reading.Link]) + (reading.ByB * b) + (reading.ByPower * power)
+        );
     }
 
-    /// <summary>Adds the gradient of a weighted sum of the errors: the transpose of <see cref="ErrorChanges"/>.</summary>
+    /// <summary>
+    /// Adds the gradient of a weighted sum of the errors: the transpose of <see cref="ErrorChanges"/>.
+    /// </summary>
     public double[] AddGradient(double[] gradient, double[] errorWeights)
     {
-        var (flowWeights, b, power) = (new double[_loads.Count], 0.0, 0.0);
+        var flowWeights = new double[_loads.Count];
+        var b = 0.0;
+        var power = 0.0;
         foreach (var (reading, weight) in _readings.Zip(errorWeights))
         {
             flowWeights[reading.Link] += weight * reading.ByFlow;
-            (b, power) = (b + (weight * reading.ByB), power + (weight * reading.ByPower));
+            b = b + (weight * reading.ByB);
+            power = power + (weight * reading.ByPower);
         }
 
         var (byTrips, byCosts) = _sensitivity.Value.Gradients(flowWeights);
         foreach (var (cost, weight) in _costGradients.Zip(byCosts))
         {
-            (b, power) = (b + (weight * cost.ByB), power + (weight * cost.ByPower));
+            b = b + (weight * cost.ByB);
+            power = power + (weight * cost.ByPower);
         }
 
         return _estimate.AddGradient(gradient, _demand, b, power, Vectors.Times(_problem.Trips.Trips, byTrips));
@@ -81,14 +99,21 @@ internal sealed class ObservedDemand
             var (flow, slope) = seen.Flow is { } counted ? (counted, 0) : (_loads.Flows[link], _loads.Slopes[link]);
             var weight = 1 / ((MinutesDeviationShare * minutes) + LeastMinutesDeviation);
             var (byB, byPower) = CostGradient(link, flow);
-            yield return new Reading(link, weight * (_loads.MinutesAtTotal(link, flow) - minutes), weight * slope, weight * byB, weight * byPower);
+            yield return new Reading(
+                link,
+                weight * (_loads.MinutesAtTotal(link, flow) - minutes),
+                weight * slope,
+                weight * byB,
+                weight * byPower
+            );
         }
     }
 
     /// <summary>By the logarithms of B and of the power.</summary>
     private (double ByB, double ByPower) CostGradient(int link, double flow)
     {
-        var (road, delay) = (_problem.Roads.Links[link], _loads.DelayAtTotal(link, flow));
+        var road = _problem.Roads.Links[link];
+        var delay = _loads.DelayAtTotal(link, flow);
         return delay > 0 ? (delay, delay * road.Power * Math.Log(flow / road.Capacity)) : (0, 0);
     }
 

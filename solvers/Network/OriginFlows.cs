@@ -4,8 +4,8 @@ using FreightMarket.Model.Network;
 namespace FreightMarket.Solvers.Network;
 
 /// <summary>
-/// The flow of one origin's trips on the links that they use, each in a numbered slot, and its detours: where some of that flow
-/// leaves the shortest paths.
+/// The flow of one origin's trips on the links that they use, each in a numbered slot, and its detours: where some of
+/// that flow leaves the shortest paths.
 /// </summary>
 internal sealed class OriginFlows(OriginRows rows)
 {
@@ -13,7 +13,10 @@ internal sealed class OriginFlows(OriginRows rows)
     public double[] Flows = [];
     public int Count;
 
-    /// <summary>For each detour: the lengths of its dear and its cheap segment, then the slots of both, each from its end backwards.</summary>
+    /// <summary>
+    /// For each detour: the lengths of its dear and its cheap segment, then the slots of both, each from its end
+    /// backwards.
+    /// </summary>
     public int[] Detours = [];
     public int DetoursEnd;
 
@@ -35,7 +38,8 @@ internal sealed class OriginFlows(OriginRows rows)
             Grow();
         }
 
-        (Links[Count], Flows[Count]) = (link, 0);
+        Links[Count] = link;
+        Flows[Count] = 0;
         return Count++;
     }
 

@@ -3,7 +3,10 @@ using FreightMarket.Model.Network;
 
 namespace FreightMarket.Solvers.Network;
 
-/// <summary>One thread's work on origins while the costs stand still. What it finds does not depend on the origins it saw before.</summary>
+/// <summary>
+/// One thread's work on origins while the costs stand still. What it finds does not depend on the origins it saw
+/// before.
+/// </summary>
 internal sealed class OriginScanner(ForwardStar star, TripTable trips)
 {
     private const int None = -1;
@@ -47,7 +50,9 @@ internal sealed class OriginScanner(ForwardStar star, TripTable trips)
         }
     }
 
-    /// <summary>Finds the origin's least cost, and a detour for each link that it uses outside its shortest-path tree.</summary>
+    /// <summary>
+    /// Finds the origin's least cost, and a detour for each link that it uses outside its shortest-path tree.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Scan(OriginFlows origin)
     {
@@ -59,7 +64,8 @@ internal sealed class OriginScanner(ForwardStar star, TripTable trips)
             leastCost += cost < double.PositiveInfinity ? trips.Trips[pair] * cost : 0;
         }
 
-        (origin.LeastCost, origin.DetoursEnd) = (leastCost, 0);
+        origin.LeastCost = leastCost;
+        origin.DetoursEnd = 0;
         KeepUsedSlots(origin);
         for (int slot = 0, used = origin.Count; slot < used; slot++)
         {
@@ -74,7 +80,9 @@ internal sealed class OriginScanner(ForwardStar star, TripTable trips)
     private void KeepUsedSlots(OriginFlows origin)
     {
         Array.Fill(_mainSlot, None);
-        var (links, flows, kept) = (origin.Links, origin.Flows, 0);
+        var links = origin.Links;
+        var flows = origin.Flows;
+        var kept = 0;
         for (var slot = 0; slot < origin.Count; slot++)
         {
             if (flows[slot] > 0)
@@ -90,13 +98,15 @@ internal sealed class OriginScanner(ForwardStar star, TripTable trips)
     }
 
     /// <summary>
-    /// Follows the heaviest flow back from a link until it meets the shortest path to that link's head (Xie and Xie's search). If it
-    /// meets itself first, the flow runs in a circle: a detour whose cheap segment is empty.
+    /// Follows the heaviest flow back from a link until it meets the shortest path to that link's head (Xie and Xie's
+    /// search). If it meets itself first, the flow runs in a circle: a detour whose cheap segment is empty.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddDetour(OriginFlows origin, int lastSlot)
     {
-        var (tails, via, start) = (star.Tails, _tree.Via, origin.DetoursEnd);
+        var tails = star.Tails;
+        var via = _tree.Via;
+        var start = origin.DetoursEnd;
         var merge = star.Heads[origin.Links[lastSlot]];
         _onTreePath[merge] = ++_detour;
         for (var link = via[merge]; link != None; link = via[tails[link]])
@@ -109,7 +119,9 @@ internal sealed class OriginScanner(ForwardStar star, TripTable trips)
         var fork = WalkBack(origin, lastSlot, _onTreePath);
         if (fork != None && _onTreePath[fork] != _detour)
         {
-            (origin.DetoursEnd, _onWalk[fork], merge) = (start + 2, ++_detour, fork);
+            origin.DetoursEnd = start + 2;
+            _onWalk[fork] = ++_detour;
+            merge = fork;
             WalkBack(origin, _mainSlot[fork], _onWalk);
         }
 
@@ -127,7 +139,9 @@ internal sealed class OriginScanner(ForwardStar star, TripTable trips)
         }
     }
 
-    /// <summary>Lists slots until a node is marked in <paramref name="goal"/> or comes again, and returns that node.</summary>
+    /// <summary>
+    /// Lists slots until a node is marked in <paramref name="goal"/> or comes again, and returns that node.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int WalkBack(OriginFlows origin, int slot, long[] goal)
     {
@@ -147,7 +161,8 @@ internal sealed class OriginScanner(ForwardStar star, TripTable trips)
                 return None;
             }
 
-            (_onWalk[node], slot) = (_detour, _mainSlot[node]);
+            _onWalk[node] = _detour;
+            slot = _mainSlot[node];
         }
     }
 

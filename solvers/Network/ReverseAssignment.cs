@@ -3,8 +3,8 @@ using FreightMarket.Model.Network;
 namespace FreightMarket.Solvers.Network;
 
 /// <summary>
-/// Finds the trips and cost-flow parameters whose equilibrium best meets the observations and strays least from the scenario:
-/// generalised least squares, by Gauss-Newton steps through the equilibrium's sensitivity.
+/// Finds the trips and cost-flow parameters whose equilibrium best meets the observations and strays least from the
+/// scenario: generalised least squares, by Gauss-Newton steps through the equilibrium's sensitivity.
 /// </summary>
 internal sealed class ReverseAssignment(RoadNetwork roads, AssignmentSettings settings, Workers workers)
 {
@@ -18,9 +18,14 @@ internal sealed class ReverseAssignment(RoadNetwork roads, AssignmentSettings se
     {
         var current = Evaluate(CalibrationEstimate.Prior(roads));
         var iterations = 0;
-        for (var gain = 1.0; gain > LeastGain && iterations < MostIterations && Improve(current) is { } better; iterations++)
+        for (
+            var gain = 1.0;
+            gain > LeastGain && iterations < MostIterations && Improve(current) is { } better;
+            iterations++
+        )
         {
-            (gain, current) = (1 - (better.Misfit / current.Misfit), better);
+            gain = 1 - (better.Misfit / current.Misfit);
+            current = better;
         }
 
         return (current.Estimate, iterations);
@@ -28,16 +33,23 @@ internal sealed class ReverseAssignment(RoadNetwork roads, AssignmentSettings se
 
     private Trial? Improve(Trial current)
     {
-        var gradient = current.Demands.Aggregate((double[])[.. current.Estimate.Values], (sum, demand) => demand.AddGradient(sum, demand.Errors));
+        var gradient = current.Demands.Aggregate((double[])[.. current.Estimate.Values], (sum, demand) =>
+            demand.AddGradient(sum, demand.Errors)
+        );
         var ascent = Vectors.Solve(
-            step => current.Demands.Aggregate((double[])[.. step], (sum, demand) => demand.AddGradient(sum, demand.ErrorChanges(step))),
+            step =>
+                current.Demands.Aggregate((double[])[.. step], (sum, demand) =>
+                    demand.AddGradient(sum, demand.ErrorChanges(step))
+                ),
             gradient,
             StepTolerance,
-            MostSolverSteps);
+            MostSolverSteps
+        );
 
         // Costs are far from linear in the power, so no step moves their parameters by more than a standard deviation.
         var longest = 1 / Math.Max(1, Math.Max(Math.Abs(ascent[0]), Math.Abs(ascent[1])));
-        return Enumerable.Range(0, ascent.All(double.IsFinite) ? MostHalvings : 0)
+        return Enumerable
+            .Range(0, ascent.All(double.IsFinite) ? MostHalvings : 0)
             .Select(halvings => Evaluate(current.Estimate.Moved(-Math.ScaleB(longest, -halvings), ascent)))
             .FirstOrDefault(trial => trial.Misfit < current.Misfit);
     }
@@ -46,11 +58,14 @@ internal sealed class ReverseAssignment(RoadNetwork roads, AssignmentSettings se
     {
         ObservedDemand[] demands =
         [
-            .. Enumerable.Range(0, roads.Demands.Length)
+            .. Enumerable
+                .Range(0, roads.Demands.Length)
                 .Where(demand => roads.Demands[demand].Observations.Length > 0)
                 .Select(demand => new ObservedDemand(roads, demand, estimate, settings.MaxIterations, workers)),
         ];
-        var misfit = Vectors.Dot(estimate.Values, estimate.Values) + demands.Sum(demand => Vectors.Dot(demand.Errors, demand.Errors));
+        var misfit =
+            Vectors.Dot(estimate.Values, estimate.Values)
+            + demands.Sum(demand => Vectors.Dot(demand.Errors, demand.Errors));
         return new Trial(estimate, demands, misfit);
     }
 

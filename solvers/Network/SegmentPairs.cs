@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace FreightMarket.Solvers.Network;
 
 /// <summary>
-/// Pairs of alternative segments (Bar-Gera): two ways between the same two nodes, with the origins that can move flow from one to the
-/// other. Many origins have the same detour, so there are few pairs, and evening out their costs many times over is cheap.
+/// Pairs of alternative segments (Bar-Gera): two ways between the same two nodes, with the origins that can move flow
+/// from one to the other. Many origins have the same detour, so there are few pairs, and evening out their costs many
+/// times over is cheap.
 /// </summary>
 internal sealed class SegmentPairs(LinkLoads loads)
 {
@@ -28,7 +29,8 @@ internal sealed class SegmentPairs(LinkLoads loads)
     /// <summary>The links of the side that was dearer when the pair was found.</summary>
     public ReadOnlySpan<int> First(int pair) => _links.AsSpan(_pairs[pair].Start, _pairs[pair].FirstLength);
 
-    public ReadOnlySpan<int> Second(int pair) => _links.AsSpan(_pairs[pair].Start + _pairs[pair].FirstLength, _pairs[pair].SecondLength);
+    public ReadOnlySpan<int> Second(int pair) =>
+        _links.AsSpan(_pairs[pair].Start + _pairs[pair].FirstLength, _pairs[pair].SecondLength);
 
     /// <summary>What the first side costs more than the second.</summary>
     public double Difference(int pair) => Difference(_pairs[pair]);
@@ -51,7 +53,8 @@ internal sealed class SegmentPairs(LinkLoads loads)
     /// <summary>What the sweeps have shifted since this was last asked.</summary>
     public double TakeDrift(int pair)
     {
-        (var drift, _pairs[pair].Drift) = (_pairs[pair].Drift, 0);
+        var drift = _pairs[pair].Drift;
+        _pairs[pair].Drift = 0;
         return drift;
     }
 
@@ -61,12 +64,12 @@ internal sealed class SegmentPairs(LinkLoads loads)
     {
         ref var pair = ref _pairs[index];
         var (from, length) = direction > 0 ? (0, pair.FirstLength) : (pair.FirstLength, pair.SecondLength);
-        var (room, member) = (0.0, pair.Member);
+        var room = 0.0;
+        var member = pair.Member;
         do
         {
             room += Least(_members[member], from, length);
-        }
-        while ((member = _members[member].Next) != pair.Member);
+        } while ((member = _members[member].Next) != pair.Member);
         return room;
     }
 
@@ -75,7 +78,9 @@ internal sealed class SegmentPairs(LinkLoads loads)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Collect(OriginFlows[] origins, CancellationToken cancellation)
     {
-        (Count, _memberCount, _linkCount) = (0, 0, 0);
+        Count = 0;
+        _memberCount = 0;
+        _linkCount = 0;
         Array.Fill(_latestOfLink, None);
         foreach (var origin in origins)
         {
@@ -87,7 +92,9 @@ internal sealed class SegmentPairs(LinkLoads loads)
         }
     }
 
-    /// <summary>Takes a Newton step on each pair whose sides differ by more than the tolerance, and returns how many moved.</summary>
+    /// <summary>
+    /// Takes a Newton step on each pair whose sides differ by more than the tolerance, and returns how many moved.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Sweep(double tolerance)
     {
@@ -111,7 +118,8 @@ internal sealed class SegmentPairs(LinkLoads loads)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int FindOrAdd(OriginFlows origin, int at)
     {
-        var (firstLength, secondLength) = (origin.Detours[at], origin.Detours[at + 1]);
+        var firstLength = origin.Detours[at];
+        var secondLength = origin.Detours[at + 1];
         Reserve(ref _links, _linkCount + firstLength + secondLength);
         var links = _links.AsSpan(_linkCount, firstLength + secondLength);
         for (var index = 0; index < links.Length; index++)
@@ -119,10 +127,18 @@ internal sealed class SegmentPairs(LinkLoads loads)
             links[index] = origin.Links[origin.Detours[at + 2 + index]];
         }
 
-        for (int known = _latestOfLink[links[0]], tries = 0; known != None && tries < MostComparisons; known = _pairs[known].Earlier, tries++)
+        for (
+            int known = _latestOfLink[links[0]], tries = 0;
+            known != None && tries < MostComparisons;
+            known = _pairs[known].Earlier, tries++
+        )
         {
             ref var pair = ref _pairs[known];
-            if (pair.FirstLength == firstLength && pair.SecondLength == secondLength && links.SequenceEqual(_links.AsSpan(pair.Start, links.Length)))
+            if (
+                pair.FirstLength == firstLength
+                && pair.SecondLength == secondLength
+                && links.SequenceEqual(_links.AsSpan(pair.Start, links.Length))
+            )
             {
                 return known;
             }
@@ -145,15 +161,23 @@ internal sealed class SegmentPairs(LinkLoads loads)
     private void Join(int pair, OriginFlows origin, int firstSlot)
     {
         Reserve(ref _members, _memberCount + 1);
-        ref var next = ref _pairs[pair].Member == None ? ref _pairs[pair].Member : ref _members[_pairs[pair].Member].Next;
-        _members[_memberCount] = new Member { Origin = origin, FirstSlot = firstSlot, Next = next == None ? _memberCount : next };
+        ref var next = ref _pairs[pair].Member == None
+            ? ref _pairs[pair].Member
+            : ref _members[_pairs[pair].Member].Next;
+        _members[_memberCount] = new Member
+        {
+            Origin = origin,
+            FirstSlot = firstSlot,
+            Next = next == None ? _memberCount : next,
+        };
         next = _memberCount++;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Difference(in Pair pair)
     {
-        var (costs, difference) = (loads.Costs, 0.0);
+        var costs = loads.Costs;
+        var difference = 0.0;
         foreach (var link in _links.AsSpan(pair.Start, pair.FirstLength))
         {
             difference += costs[link];
@@ -187,13 +211,17 @@ internal sealed class SegmentPairs(LinkLoads loads)
         pair.Drift += step;
     }
 
-    /// <summary>Moves flow from the first side to the second, or back if it is negative, as far as the origins have it.</summary>
+    /// <summary>
+    /// Moves flow from the first side to the second, or back if it is negative, as far as the origins have it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Shift(ref Pair pair, double wanted)
     {
         var (from, fromLength) = wanted > 0 ? (0, pair.FirstLength) : (pair.FirstLength, pair.SecondLength);
         var (to, toLength) = wanted > 0 ? (pair.FirstLength, pair.SecondLength) : (0, pair.FirstLength);
-        var (left, moved, first) = (fromLength == 0 ? 0 : Math.Abs(wanted), 0.0, pair.Member);
+        var left = fromLength == 0 ? 0 : Math.Abs(wanted);
+        var moved = 0.0;
+        var first = pair.Member;
         pair.Drained = 0;
         while (left > 0 && pair.Drained == 0)
         {
@@ -203,7 +231,8 @@ internal sealed class SegmentPairs(LinkLoads loads)
             {
                 Add(member, from, fromLength, -amount);
                 Add(member, to, toLength, amount);
-                (left, moved) = (left - amount, moved + amount);
+                left = left - amount;
+                moved = moved + amount;
             }
 
             if (left > 0 && (pair.Member = member.Next) == first)
@@ -215,7 +244,10 @@ internal sealed class SegmentPairs(LinkLoads loads)
         for (var index = 0; moved > 0 && index < fromLength + toLength; index++)
         {
             var link = _links[pair.Start + index];
-            loads.Set(link, Math.Max(0, loads.Flows[link] + (index >= from && index < from + fromLength ? -moved : moved)));
+            loads.Set(
+                link,
+                Math.Max(0, loads.Flows[link] + (index >= from && index < from + fromLength ? -moved : moved))
+            );
         }
 
         return wanted > 0 ? moved : -moved;
@@ -224,7 +256,8 @@ internal sealed class SegmentPairs(LinkLoads loads)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Least(in Member member, int start, int length)
     {
-        var (flows, least) = (member.Origin.Flows, double.MaxValue);
+        var flows = member.Origin.Flows;
+        var least = double.MaxValue;
         foreach (var slot in member.Origin.Detours.AsSpan(member.FirstSlot + start, length))
         {
             least = flows[slot] < least ? flows[slot] : least;

@@ -3,8 +3,8 @@ using FreightMarket.Model.Network;
 namespace FreightMarket.Solvers.Network;
 
 /// <summary>
-/// How the flows of a user equilibrium answer small changes in the trips and the link costs. New trips go on the shortest paths, and
-/// flow then moves within the pairs of alternative segments until their costs are even again.
+/// How the flows of a user equilibrium answer small changes in the trips and the link costs. New trips go on the
+/// shortest paths, and flow then moves within the pairs of alternative segments until their costs are even again.
 /// </summary>
 internal sealed class Sensitivity
 {
@@ -27,7 +27,12 @@ internal sealed class Sensitivity
 
     public Sensitivity(AssignmentProblem problem, UserEquilibrium equilibrium, CancellationToken cancellation)
     {
-        (_graph, _trips, _origins, _cancellation) = (new RoadGraph(problem.Roads), problem.Trips, problem.Trips.ByOrigin(), cancellation);
+        (_graph, _trips, _origins, _cancellation) = (
+            new RoadGraph(problem.Roads),
+            problem.Trips,
+            problem.Trips.ByOrigin(),
+            cancellation
+        );
         _pairs = equilibrium.EvenPairs();
         var leastSlope = LeastShareOfMeanSlope * (equilibrium.Loads.Slopes.Average() is > 0 and var mean ? mean : 1);
         _slopes = Array.ConvertAll(equilibrium.Loads.Slopes, slope => Math.Max(slope, leastSlope));
@@ -59,12 +64,15 @@ internal sealed class Sensitivity
         return Vectors.Add(flows, 1, Rerouting(Vectors.Add(Vectors.Times(flows, _slopes), 1, costChanges)));
     }
 
-    /// <summary>The transpose of <see cref="FlowChanges"/>: how a weighted sum of the flows grows with each trip and each cost.</summary>
+    /// <summary>
+    /// The transpose of <see cref="FlowChanges"/>: how a weighted sum of the flows grows with each trip and each cost.
+    /// </summary>
     public (double[] ByTrips, double[] ByCosts) Gradients(double[] flowWeights)
     {
         var byCosts = Rerouting(flowWeights);
         var linkWeights = Vectors.Add(Vectors.Times(byCosts, _slopes), 1, flowWeights);
-        var (byTrips, pathWeights) = (new double[_trips.Count], new double[_graph.NodeCount]);
+        var byTrips = new double[_trips.Count];
+        var pathWeights = new double[_graph.NodeCount];
         foreach (var (rows, links) in _origins.Zip(_trees))
         {
             Array.Clear(pathWeights);
@@ -83,8 +91,16 @@ internal sealed class Sensitivity
     }
 
     /// <summary>The change of link flows that evens out every pair again after these changes of link costs.</summary>
-    private double[] Rerouting(double[] costChanges) => FlowsOf(
-        Vectors.Solve(shifts => Differences(Vectors.Times(FlowsOf(shifts, 1), _slopes)), Differences(costChanges), Tolerance, MostSteps), -1);
+    private double[] Rerouting(double[] costChanges) =>
+        FlowsOf(
+            Vectors.Solve(
+                shifts => Differences(Vectors.Times(FlowsOf(shifts, 1), _slopes)),
+                Differences(costChanges),
+                Tolerance,
+                MostSteps
+            ),
+            -1
+        );
 
     private double[] Differences(double[] linkCosts)
     {
@@ -92,7 +108,8 @@ internal sealed class Sensitivity
         var differences = new double[_pairs.Count];
         for (var pair = 0; pair < differences.Length; pair++)
         {
-            differences[pair] = _scales[pair] * (Sum(linkCosts, _pairs.First(pair)) - Sum(linkCosts, _pairs.Second(pair)));
+            differences[pair] =
+                _scales[pair] * (Sum(linkCosts, _pairs.First(pair)) - Sum(linkCosts, _pairs.Second(pair)));
         }
 
         return differences;

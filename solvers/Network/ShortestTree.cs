@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace FreightMarket.Solvers.Network;
 
-/// <summary>One thread's shortest-path tree. Costs change little between iterations, so it mends an origin's last tree.</summary>
+/// <summary>
+/// One thread's shortest-path tree. Costs change little between iterations, so it mends an origin's last tree.
+/// </summary>
 internal sealed class ShortestTree(ForwardStar star)
 {
     private const int None = -1;
@@ -39,10 +41,15 @@ internal sealed class ShortestTree(ForwardStar star)
     public void Mend(int origin, int[] links)
     {
         Clear(origin);
-        var (costs, via, tails, heads, linkCosts) = (Costs, Via, star.Tails, star.Heads, star.LinkCosts);
+        var costs = Costs;
+        var via = Via;
+        var tails = star.Tails;
+        var heads = star.Heads;
+        var linkCosts = star.LinkCosts;
         foreach (var link in links)
         {
-            (costs[heads[link]], via[heads[link]]) = (costs[tails[link]] + linkCosts[link], link);
+            costs[heads[link]] = costs[tails[link]] + linkCosts[link];
+            via[heads[link]] = link;
         }
 
         var passed = _listed;
@@ -76,7 +83,8 @@ internal sealed class ShortestTree(ForwardStar star)
     {
         while (_heapSize > 0)
         {
-            var (cost, node) = (_heapCosts[1], _heapNodes[1]);
+            var cost = _heapCosts[1];
+            var node = _heapNodes[1];
             RemoveTop(_heapSize--);
             if (cost <= Costs[node])
             {
@@ -88,7 +96,8 @@ internal sealed class ShortestTree(ForwardStar star)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Relax(int node)
     {
-        var (costs, cost) = (Costs, Costs[node]);
+        var costs = Costs;
+        var cost = Costs[node];
         foreach (ref readonly var arc in star.ArcsOf(node))
         {
             Relax(arc, cost + arc.Cost, costs, star.LeadsOn);
@@ -100,7 +109,8 @@ internal sealed class ShortestTree(ForwardStar star)
     {
         if (cost < costs[arc.Head])
         {
-            (costs[arc.Head], Via[arc.Head]) = (cost, arc.Link);
+            costs[arc.Head] = cost;
+            Via[arc.Head] = arc.Link;
             if (queues[arc.Head])
             {
                 Rise(++_heapSize, cost, arc.Head);
@@ -112,7 +122,11 @@ internal sealed class ShortestTree(ForwardStar star)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reorder(int origin, int[] links)
     {
-        var (via, tails, listed, nodes, count) = (Via, star.Tails, _listed, _lastOrder, 0);
+        var via = Via;
+        var tails = star.Tails;
+        var listed = _listed;
+        var nodes = _lastOrder;
+        var count = 0;
         for (var index = 0; index < links.Length; index++)
         {
             nodes[index] = star.Heads[links[index]];
@@ -125,7 +139,8 @@ internal sealed class ShortestTree(ForwardStar star)
             var start = count;
             for (var node = last; !listed[node]; node = tails[via[node]])
             {
-                (listed[node], links[count++]) = (true, via[node]);
+                listed[node] = true;
+                links[count++] = via[node];
             }
 
             if (count - start > 1)
@@ -139,12 +154,14 @@ internal sealed class ShortestTree(ForwardStar star)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void RemoveTop(int size)
     {
-        var (costs, nodes) = (_heapCosts, _heapNodes);
+        var costs = _heapCosts;
+        var nodes = _heapNodes;
         var hole = 1;
         for (var child = 2; child < size; child = 2 * hole)
         {
             child += costs[child + 1] < costs[child] ? 1 : 0;
-            (costs[hole], nodes[hole]) = (costs[child], nodes[child]);
+            costs[hole] = costs[child];
+            nodes[hole] = nodes[child];
             hole = child;
         }
 
@@ -155,12 +172,15 @@ internal sealed class ShortestTree(ForwardStar star)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Rise(int hole, double cost, int node)
     {
-        var (costs, nodes) = (_heapCosts, _heapNodes);
+        var costs = _heapCosts;
+        var nodes = _heapNodes;
         for (; cost < costs[hole >> 1]; hole >>= 1)
         {
-            (costs[hole], nodes[hole]) = (costs[hole >> 1], nodes[hole >> 1]);
+            costs[hole] = costs[hole >> 1];
+            nodes[hole] = nodes[hole >> 1];
         }
 
-        (costs[hole], nodes[hole]) = (cost, node);
+        costs[hole] = cost;
+        nodes[hole] = node;
     }
 }

@@ -3,15 +3,18 @@ using FreightMarket.Model.Network;
 namespace FreightMarket.Solvers.Network;
 
 /// <summary>
-/// Wardrop's equilibrium by origin-based flows and pairs of alternative segments. An iteration scans all origins in parallel at fixed
-/// costs, and then moves flow on one thread in a fixed order, so the result is the same on any number of threads.
+/// Wardrop's equilibrium by origin-based flows and pairs of alternative segments. An iteration scans all origins in
+/// parallel at fixed costs, and then moves flow on one thread in a fixed order, so the result is the same on any number
+/// of threads.
 /// </summary>
 internal sealed class UserEquilibrium
 {
     private const int MostSweeps = 200;
     private const int SweepsPerLeap = 8;
 
-    /// <summary>A pair counts as even when its sides differ by this share of what the average trip pays above its shortest path.</summary>
+    /// <summary>
+    /// A pair counts as even when its sides differ by this share of what the average trip pays above its shortest path.
+    /// </summary>
     private const double ToleranceShare = 0.01;
 
     /// <summary>Once the gap has not fallen for this many iterations, rounding is all that is left of it.</summary>
@@ -27,7 +30,8 @@ internal sealed class UserEquilibrium
 
     public UserEquilibrium(AssignmentProblem problem, Workers workers)
     {
-        (_workers, _trips) = (workers, problem.Trips);
+        _workers = workers;
+        _trips = problem.Trips;
         Loads = new LinkLoads(problem);
         _star = new ForwardStar(problem.Roads);
         _pairs = new SegmentPairs(Loads);
@@ -64,7 +68,11 @@ internal sealed class UserEquilibrium
             }
 
             _pairs.Collect(_origins, _workers.Cancellation);
-            for (var sweep = 0; sweep < MostSweeps && _pairs.Sweep(ToleranceShare * excessCost / tripCount) > 0; sweep++)
+            for (
+                var sweep = 0;
+                sweep < MostSweeps && _pairs.Sweep(ToleranceShare * excessCost / tripCount) > 0;
+                sweep++
+            )
             {
                 if (sweep % SweepsPerLeap == SweepsPerLeap - 1)
                 {
@@ -96,7 +104,8 @@ internal sealed class UserEquilibrium
         Loads.SetAll(flows);
         _star.Price(Loads.Costs);
         _workers.Share(_origins.Length, (thread, origin) => Scanner(thread).Scan(_origins[origin]));
-        var (totalCost, leastCost) = (Vectors.Dot(Loads.Flows, Loads.Costs), _origins.Sum(origin => origin.LeastCost));
+        var totalCost = Vectors.Dot(Loads.Flows, Loads.Costs);
+        var leastCost = _origins.Sum(origin => origin.LeastCost);
         Gap = totalCost <= leastCost ? 0 : (totalCost / leastCost) - 1;
         return totalCost - leastCost;
     }

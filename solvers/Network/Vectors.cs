@@ -1,6 +1,8 @@
 namespace FreightMarket.Solvers.Network;
 
-/// <summary>Vector arithmetic in a fixed order of summation, so that results do not depend on the processor's vector width.</summary>
+/// <summary>
+/// Vector arithmetic in a fixed order of summation, so that results do not depend on the processor's vector width.
+/// </summary>
 internal static class Vectors
 {
     public static double Dot(double[] first, double[] second)
@@ -14,7 +16,9 @@ internal static class Vectors
         return sum;
     }
 
-    /// <summary>Adds a multiple of <paramref name="other"/> to <paramref name="target"/>, and returns the target.</summary>
+    /// <summary>
+    /// Adds a multiple of <paramref name="other"/> to <paramref name="target"/>, and returns the target.
+    /// </summary>
     public static double[] Add(double[] target, double multiple, double[] other)
     {
         for (var index = 0; index < target.Length; index++)
@@ -37,12 +41,17 @@ internal static class Vectors
     }
 
     /// <summary>The point that lies the given share of the way from one vector to the other.</summary>
-    public static double[] Blend(double[] from, double[] to, double share) => Add(Add(new double[from.Length], 1 - share, from), share, to);
+    public static double[] Blend(double[] from, double[] to, double share) =>
+        Add(Add(new double[from.Length], 1 - share, from), share, to);
 
-    /// <summary>Conjugate gradients, for a symmetric positive semidefinite matrix that is known only by its products.</summary>
+    /// <summary>
+    /// Conjugate gradients, for a symmetric positive semidefinite matrix that is known only by its products.
+    /// </summary>
     public static double[] Solve(Func<double[], double[]> multiply, double[] target, double tolerance, int mostSteps)
     {
-        double[] solution = new double[target.Length], residual = [.. target], direction = [.. target];
+        double[] solution = new double[target.Length];
+        double[] residual = [.. target];
+        double[] direction = [.. target];
         var size = Dot(residual, residual);
         for (var (step, enough) = (0, size * tolerance * tolerance); step < mostSteps && size > enough; step++)
         {

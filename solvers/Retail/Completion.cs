@@ -1,17 +1,25 @@
 namespace FreightMarket.Solvers.Retail;
 
-/// <summary>The last step of every method, in true numbers: no route breaks a rule, and no stop that fits somewhere is left out.</summary>
+/// <summary>
+/// The last step of every method, in true numbers: no route breaks a rule, and no stop that fits somewhere is left out.
+/// </summary>
 internal static class Completion
 {
-    public static RoutePlan Complete(RouteTimetable timetable, IEnumerable<int[]> drafts, int[] stops, CancellationToken cancellation)
+    public static RoutePlan Complete(
+        RouteTimetable timetable,
+        IEnumerable<int[]> drafts,
+        int[] stops,
+        CancellationToken cancellation
+    )
     {
         List<int[]> routes = [.. drafts.Select(route => Mend(timetable, route)).Where(route => route.Length > 0)];
-        List<int> waiting = [.. stops.Except(routes.SelectMany(route => route)).OrderBy(stop => timetable.Problem.Stops[stop].Quantity)];
+        List<int> waiting =
+        [
+            .. stops.Except(routes.SelectMany(route => route)).OrderBy(stop => timetable.Problem.Stops[stop].Quantity),
+        ];
 
         // One stop may open the way to another.
-        while (waiting.RemoveAll(stop => Insert(timetable, routes, stop, cancellation)) > 0)
-        {
-        }
+        while (waiting.RemoveAll(stop => Insert(timetable, routes, stop, cancellation)) > 0) { }
 
         return RoutePlan.Of(timetable, routes);
     }
@@ -25,14 +33,22 @@ internal static class Completion
         }
 
         var problem = timetable.Problem;
-        var (kept, now, load, closed) = (new List<int>(), problem.Opens, 0.0, 0);
+        var kept = new List<int>();
+        var now = problem.Opens;
+        var load = 0.0;
+        var closed = 0;
         foreach (var stop in route)
         {
             var done = timetable.Reach(kept.Count == 0 ? problem.Depot : kept[^1], stop, now);
-            if (double.IsFinite(done) && done <= problem.Closes + Limits.Slack && load + problem.Stops[stop].Quantity <= problem.MostLoad)
+            if (
+                double.IsFinite(done)
+                && done <= problem.Closes + Limits.Slack
+                && load + problem.Stops[stop].Quantity <= problem.MostLoad
+            )
             {
                 kept.Add(stop);
-                (now, load) = (done, load + problem.Stops[stop].Quantity);
+                now = done;
+                load = load + problem.Stops[stop].Quantity;
                 closed = double.IsFinite(timetable.Reach(stop, problem.Depot, now)) ? kept.Count : closed;
             }
         }
@@ -44,21 +60,33 @@ internal static class Completion
     {
         cancellation.ThrowIfCancellationRequested();
         var problem = timetable.Problem;
-        var (least, best, bestRoute) = (double.PositiveInfinity, -1, Array.Empty<int>());
+        var least = double.PositiveInfinity;
+        var best = -1;
+        var bestRoute = Array.Empty<int>();
         for (var index = 0; index < Math.Min(routes.Count + 1, problem.Vehicles); index++)
         {
             var route = index < routes.Count ? routes[index] : [];
-            var (now, cost) =
-                (problem.Load(route) + problem.Stops[stop].Quantity <= problem.MostLoad ? problem.Opens : double.PositiveInfinity, (double?)null);
+            var now =
+                problem.Load(route) + problem.Stops[stop].Quantity <= problem.MostLoad
+                    ? problem.Opens
+                    : double.PositiveInfinity;
+            double? cost = null;
             for (var place = 0; place <= route.Length && double.IsFinite(now); place++)
             {
-                var (before, after) = (place == 0 ? problem.Depot : route[place - 1], place == route.Length ? problem.Depot : route[place]);
-                if (timetable.Reach(before, stop, now) is var done && double.IsFinite(done) && double.IsFinite(timetable.Reach(stop, after, done)))
+                var before = place == 0 ? problem.Depot : route[place - 1];
+                var after = place == route.Length ? problem.Depot : route[place];
+                if (
+                    timetable.Reach(before, stop, now) is var done
+                    && double.IsFinite(done)
+                    && double.IsFinite(timetable.Reach(stop, after, done))
+                )
                 {
                     int[] longer = [.. route.AsSpan(0, place), stop, .. route.AsSpan(place)];
                     if (timetable.Cost(longer) - (cost ??= timetable.Cost(route)) is var added && added < least)
                     {
-                        (least, best, bestRoute) = (added, index, longer);
+                        least = added;
+                        best = index;
+                        bestRoute = longer;
                     }
                 }
 

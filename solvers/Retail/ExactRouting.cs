@@ -2,22 +2,27 @@ using System.Numerics;
 
 namespace FreightMarket.Solvers.Retail;
 
-/// <summary>The optimum: the best route over every subset of the stops, then the best choice of disjoint subsets.</summary>
+/// <summary>
+/// The optimum: the best route over every subset of the stops, then the best choice of disjoint subsets.
+/// </summary>
 internal static class ExactRouting
 {
     public static IEnumerable<int[]> Routes(RouteTimetable timetable, int[] stops, CancellationToken cancellation)
     {
         var subsets = new SubsetRoutes(timetable, stops, cancellation);
 
-        // Layer k has the least cost of serving each set with at most k routes, and the subset that its last route takes.
-        var (costs, layers) = (new double[1 << stops.Length], new List<int[]>());
+        // Layer k has the least cost of serving each set with at most k routes, and the subset that its last route
+        // takes.
+        var costs = new double[1 << stops.Length];
+        var layers = new List<int[]>();
         Array.Fill(costs, double.PositiveInfinity, 1, costs.Length - 1);
         while (layers.Count < timetable.Problem.Vehicles && AddVehicle(costs, subsets.Costs, cancellation) is { } taken)
         {
             layers.Add(taken);
         }
 
-        var left = Enumerable.Range(0, costs.Length)
+        var left = Enumerable
+            .Range(0, costs.Length)
             .Where(set => double.IsFinite(costs[set]))
             .MinBy(set => (-BitOperations.PopCount((uint)set), costs[set]));
         var routes = new List<int[]>();
@@ -35,7 +40,8 @@ internal static class ExactRouting
     {
         var taken = new int[costs.Length];
 
-        // Downward, so that smaller sets still have their cost without this vehicle. Some route has a set's lowest stop.
+        // Downward, so that smaller sets still have their cost without this vehicle. Some route has a set's lowest
+        // stop.
         for (var set = costs.Length - 1; set > 0; set--)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -44,7 +50,8 @@ internal static class ExactRouting
             {
                 if (costs[rest] + routeCosts[set ^ rest] is var cost && cost < costs[set])
                 {
-                    (costs[set], taken[set]) = (cost, set ^ rest);
+                    costs[set] = cost;
+                    taken[set] = set ^ rest;
                 }
 
                 if (rest == 0)

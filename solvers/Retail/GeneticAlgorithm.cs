@@ -3,10 +3,16 @@ using FreightMarket.Model.Retail;
 namespace FreightMarket.Solvers.Retail;
 
 /// <summary>
-/// The paper's genetic algorithm. A solution is a trip chain for each vehicle, and keeps the capacity. A stop that a chain cannot make
-/// in time stays in it, but counts as unserved.
+/// The paper's genetic algorithm. A solution is a trip chain for each vehicle, and keeps the capacity. A stop that a
+/// chain cannot make in time stays in it, but counts as unserved.
 /// </summary>
-internal sealed class GeneticAlgorithm(RouteTimetable timetable, int[] stops, RetailMethod method, RoutingBudget budget, Rng rng)
+internal sealed class GeneticAlgorithm(
+    RouteTimetable timetable,
+    int[] stops,
+    RetailMethod method,
+    RoutingBudget budget,
+    Rng rng
+)
 {
     private const int PopulationSize = 30;
     private const double CrossoverRate = 0.8;
@@ -24,7 +30,8 @@ internal sealed class GeneticAlgorithm(RouteTimetable timetable, int[] stops, Re
     private readonly RoutingProblem _problem = timetable.Problem;
 
     /// <summary>What an unserved stop adds to the objective: more than any one stop can cost.</summary>
-    private readonly double _unservedCost = timetable.Problem.LatePenalty
+    private readonly double _unservedCost =
+        timetable.Problem.LatePenalty
         + (2 * stops.Select(stop => timetable.Cost([stop])).Where(double.IsFinite).DefaultIfEmpty(1).Max());
 
     /// <summary>The probabilities of the paper's logit roulette.</summary>
@@ -39,10 +46,17 @@ internal sealed class GeneticAlgorithm(RouteTimetable timetable, int[] stops, Re
 
     public int[][] Routes()
     {
-        var nearest = method == RetailMethod.GaIni ? Rate(WithAllStops(NearestInsertion.Plan(timetable, stops, budget).Routes)) : null;
+        var nearest =
+            method == RetailMethod.GaIni
+                ? Rate(WithAllStops(NearestInsertion.Plan(timetable, stops, budget).Routes))
+                : null;
         Solution[] population = [.. Enumerable.Range(0, PopulationSize).Select(_ => Rate(WithAllStops([])))];
         var best = population.Append(nearest ?? population[0]).Min(solution => solution.Plan)!;
-        for (int generation = 1, improved = 0; generation - improved <= Patience && budget.Spent((generation - 1L) * PopulationSize) < 1; generation++)
+        for (
+            int generation = 1, improved = 0;
+            generation - improved <= Patience && budget.Spent((generation - 1L) * PopulationSize) < 1;
+            generation++
+        )
         {
             budget.Cancellation.ThrowIfCancellationRequested();
             population = Breed(population);
@@ -53,7 +67,8 @@ internal sealed class GeneticAlgorithm(RouteTimetable timetable, int[] stops, Re
 
             if (population.Min(solution => solution.Plan) is { } fittest && fittest.Beats(best))
             {
-                (best, improved) = (fittest, generation);
+                best = fittest;
+                improved = generation;
             }
         }
 
@@ -62,14 +77,19 @@ internal sealed class GeneticAlgorithm(RouteTimetable timetable, int[] stops, Re
 
     private Solution[] Breed(Solution[] population)
     {
-        var shares = SelectionShares(Array.ConvertAll(population, member => member.Plan.Cost + (_unservedCost * member.Plan.Unserved.Length)));
+        var shares = SelectionShares(
+            Array.ConvertAll(population, member => member.Plan.Cost + (_unservedCost * member.Plan.Unserved.Length))
+        );
         var parents = Array.ConvertAll(population, _ => population[Spin(shares)]);
         return Array.ConvertAll(parents, parent =>
         {
             var chains = parent.Chains;
             if (rng.Chance(CrossoverRate))
             {
-                chains = method != RetailMethod.Ga1 && rng.Chance(0.5) ? EsoCrossover(chains, rng.Pick(parents).Chains) : EndoCrossover(chains);
+                chains =
+                    method != RetailMethod.Ga1 && rng.Chance(0.5)
+                        ? EsoCrossover(chains, rng.Pick(parents).Chains)
+                        : EndoCrossover(chains);
             }
 
             chains = rng.Chance(MutationRate) ? Mutate(chains) : chains;
@@ -79,7 +99,8 @@ internal sealed class GeneticAlgorithm(RouteTimetable timetable, int[] stops, Re
 
     private int Spin(double[] shares)
     {
-        var (member, left) = (0, rng.NextDouble());
+        var member = 0;
+        var left = rng.NextDouble();
         while (member < shares.Length - 1 && (left -= shares[member]) >= 0)
         {
             member++;
@@ -95,10 +116,12 @@ internal sealed class GeneticAlgorithm(RouteTimetable timetable, int[] stops, Re
         {
             var a = PickDriven(chains);
             var b = (a + 1 + rng.Next(chains.Length - 1)) % chains.Length;
-            var (cut, otherCut) = (rng.Next(chains[a].Length + 1), rng.Next(chains[b].Length + 1));
+            var cut = rng.Next(chains[a].Length + 1);
+            var otherCut = rng.Next(chains[b].Length + 1);
             for (var shift = 0; shift <= chains[b].Length; shift++, otherCut = (otherCut + 1) % (chains[b].Length + 1))
             {
-                int[] first = [.. chains[a][..cut], .. chains[b][otherCut..]], second = [.. chains[b][..otherCut], .. chains[a][cut..]];
+                int[] first = [.. chains[a][..cut], .. chains[b][otherCut..]];
+                int[] second = [.. chains[b][..otherCut], .. chains[a][cut..]];
                 if (Holds(first) && Holds(second))
                 {
                     return With(With(chains, a, first), b, second);
@@ -109,10 +132,13 @@ internal sealed class GeneticAlgorithm(RouteTimetable timetable, int[] stops, Re
         return chains.Length > 1 ? chains : Mutate(chains);
     }
 
-    /// <summary>A chain takes the end of another solution's chain. Repeated stops go, and those that it lost are put back.</summary>
+    /// <summary>
+    /// A chain takes the end of another solution's chain. Repeated stops go, and those that it lost are put back.
+    /// </summary>
     private int[][] EsoCrossover(int[][] chains, int[][] others)
     {
-        var (index, other) = (PickDriven(chains), others[PickDriven(others)]);
+        var index = PickDriven(chains);
+        var other = others[PickDriven(others)];
         var head = chains[index][..rng.Next(chains[index].Length + 1)];
         for (var cut = rng.Next(other.Length + 1); cut < other.Length; cut++)
         {
@@ -120,7 +146,13 @@ internal sealed class GeneticAlgorithm(RouteTimetable timetable, int[] stops, Re
             if (Holds(crossed))
             {
                 var taken = crossed.ToHashSet();
-                return WithAllStops(With(Array.ConvertAll(chains, chain => Array.FindAll(chain, stop => !taken.Contains(stop))), index, crossed));
+                return WithAllStops(
+                    With(
+                        Array.ConvertAll(chains, chain => Array.FindAll(chain, stop => !taken.Contains(stop))),
+                        index,
+                        crossed
+                    )
+                );
             }
         }
 
@@ -142,10 +174,15 @@ internal sealed class GeneticAlgorithm(RouteTimetable timetable, int[] stops, Re
         return With(chains, index, chain);
     }
 
-    /// <summary>Adds the missing stops in random order, each to the first chain with room, which fills the vehicles one by one.</summary>
+    /// <summary>
+    /// Adds the missing stops in random order, each to the first chain with room, which fills the vehicles one by one.
+    /// </summary>
     private int[][] WithAllStops(int[][] chains)
     {
-        var filled = Enumerable.Range(0, Math.Min(_problem.Vehicles, stops.Length)).Select(index => chains.ElementAtOrDefault(index) ?? []).ToArray();
+        var filled = Enumerable
+            .Range(0, Math.Min(_problem.Vehicles, stops.Length))
+            .Select(index => chains.ElementAtOrDefault(index) ?? [])
+            .ToArray();
         var loads = Array.ConvertAll(filled, chain => _problem.Load(chain));
         int[] missing = [.. stops.Except(chains.SelectMany(chain => chain))];
         rng.Shuffle(missing.AsSpan());
@@ -154,21 +191,30 @@ internal sealed class GeneticAlgorithm(RouteTimetable timetable, int[] stops, Re
             var quantity = _problem.Stops[stop].Quantity;
             if (Array.FindIndex(loads, load => load + quantity <= _problem.MostLoad) is >= 0 and var index)
             {
-                (filled[index], loads[index]) = ([.. filled[index], stop], loads[index] + quantity);
+                filled[index] = [.. filled[index], stop];
+                loads[index] = loads[index] + quantity;
             }
         }
 
         return filled;
     }
 
-    private static int[][] With(int[][] chains, int index, int[] chain) => [.. chains[..index], chain, .. chains[(index + 1)..]];
+    private static int[][] With(int[][] chains, int index, int[] chain) =>
+        [.. chains[..index], chain, .. chains[(index + 1)..]];
 
-    private int PickDriven(int[][] chains) => rng.Pick([.. Enumerable.Range(0, chains.Length).Where(index => chains[index].Length > 0)]);
+    private int PickDriven(int[][] chains) =>
+        rng.Pick([.. Enumerable.Range(0, chains.Length).Where(index => chains[index].Length > 0)]);
 
     private bool Holds(int[] chain) => _problem.Load(chain) <= _problem.MostLoad;
 
     private Solution Rate(int[][] chains) =>
-        new(chains, RoutePlan.Of(timetable, chains.Where(chain => chain.Length > 0).Select(chain => Completion.Mend(timetable, chain))));
+        new(
+            chains,
+            RoutePlan.Of(
+                timetable,
+                chains.Where(chain => chain.Length > 0).Select(chain => Completion.Mend(timetable, chain))
+            )
+        );
 
     private sealed record Solution(int[][] Chains, RoutePlan Plan);
 }

@@ -1,29 +1,44 @@
 namespace FreightMarket.Solvers.Retail;
 
-/// <summary>The paper's iterated nearest insertion: always drive to the nearest stop that fits, and try again from each first stop.</summary>
+/// <summary>
+/// The paper's iterated nearest insertion: always drive to the nearest stop that fits, and try again from each first
+/// stop.
+/// </summary>
 internal static class NearestInsertion
 {
     /// <summary>A try looks at every pair of stops, so a large owner gets fewer of them.</summary>
     private const long MostPairs = 200_000_000;
 
-    public static RoutePlan Plan(RouteTimetable timetable, int[] stops, RoutingBudget budget) => stops
-        .OrderBy(stop => timetable.Minutes(timetable.Problem.Depot, stop))
-        .Take((int)Math.Clamp(MostPairs / stops.Length / stops.Length, 1, stops.Length))
-        .TakeWhile((_, tries) => tries == 0 || !budget.IsOutOfTime)
-        .Select(first => RoutePlan.Of(timetable, From(first, timetable, [.. stops], budget.Cancellation)))
-        .Min()!;
+    public static RoutePlan Plan(RouteTimetable timetable, int[] stops, RoutingBudget budget) =>
+        stops
+            .OrderBy(stop => timetable.Minutes(timetable.Problem.Depot, stop))
+            .Take((int)Math.Clamp(MostPairs / stops.Length / stops.Length, 1, stops.Length))
+            .TakeWhile((_, tries) => tries == 0 || !budget.IsOutOfTime)
+            .Select(first => RoutePlan.Of(timetable, From(first, timetable, [.. stops], budget.Cancellation)))
+            .Min()!;
 
-    private static List<int[]> From(int first, RouteTimetable timetable, List<int> waiting, CancellationToken cancellation)
+    private static List<int[]> From(
+        int first,
+        RouteTimetable timetable,
+        List<int> waiting,
+        CancellationToken cancellation
+    )
     {
-        var (problem, routes) = (timetable.Problem, new List<int[]>());
+        var problem = timetable.Problem;
+        var routes = new List<int[]>();
         while (routes.Count < problem.Vehicles)
         {
-            var (route, at, now, load) = (new List<int>(), problem.Depot, problem.Opens, 0.0);
+            var route = new List<int>();
+            var at = problem.Depot;
+            var now = problem.Opens;
+            var load = 0.0;
             while ((routes.Count + route.Count == 0 && Fits(first) ? first : Nearest()) is { } stop)
             {
                 route.Add(stop);
                 waiting.Remove(stop);
-                (now, at, load) = (timetable.Reach(at, stop, now), stop, load + problem.Stops[stop].Quantity);
+                now = timetable.Reach(at, stop, now);
+                at = stop;
+                load = load + problem.Stops[stop].Quantity;
             }
 
             if (route.Count == 0)
@@ -33,19 +48,23 @@ internal static class NearestInsertion
 
             routes.Add([.. route]);
 
-            bool Fits(int stop) => load + problem.Stops[stop].Quantity <= problem.MostLoad
-                && timetable.Reach(at, stop, now) is var done && double.IsFinite(done)
+            bool Fits(int stop) =>
+                load + problem.Stops[stop].Quantity <= problem.MostLoad
+                && timetable.Reach(at, stop, now) is var done
+                && double.IsFinite(done)
                 && double.IsFinite(timetable.Reach(stop, problem.Depot, done));
 
             int? Nearest()
             {
                 cancellation.ThrowIfCancellationRequested();
-                var (nearest, least) = ((int?)null, double.PositiveInfinity);
+                int? nearest = null;
+                var least = double.PositiveInfinity;
                 foreach (var stop in waiting)
                 {
                     if (timetable.Minutes(at, stop) is var minutes && minutes < least && Fits(stop))
                     {
-                        (nearest, least) = (stop, minutes);
+                        nearest = stop;
+                        least = minutes;
                     }
                 }
 

@@ -29,23 +29,40 @@ internal sealed class OwnerPlanner(OwnerSlice slice)
 
     public OwnerPlan Plan(CancellationToken cancellation)
     {
-        var budget =
-            RoutingBudget.OfIterations((long)(slice.Section.Effort * Router.UsualIterations(Problem.Stops.Length))) with { Cancellation = cancellation };
-        var plan = Router.Plan(_timetable, slice.Section.Method, budget, new Rng(slice.Seed, $"retail/{slice.Owner.Id}"));
-        return new OwnerPlan([.. plan.Routes.Select(Describe).OrderBy(route => route.Departure)], [.. plan.Unserved.Select(Explain)]);
+        var budget = RoutingBudget.OfIterations(
+            (long)(slice.Section.Effort * Router.UsualIterations(Problem.Stops.Length))
+        ) with
+        {
+            Cancellation = cancellation,
+        };
+        var plan = Router.Plan(
+            _timetable,
+            slice.Section.Method,
+            budget,
+            new Rng(slice.Seed, $"retail/{slice.Owner.Id}")
+        );
+        return new OwnerPlan(
+            [.. plan.Routes.Select(Describe).OrderBy(route => route.Departure)],
+            [.. plan.Unserved.Select(Explain)]
+        );
     }
 
     private static RoutingProblem ProblemOf(OwnerSlice slice)
     {
-        var (section, owner, travel) = (slice.Section, slice.Owner, slice.Travel);
+        var section = slice.Section;
+        var owner = slice.Owner;
+        var travel = slice.Travel;
         var hasCharges = travel.Matrix?.Charges is not null || travel.Formula is { ChargePerKm: > 0 } or { Toll: > 0 };
         return new RoutingProblem
         {
             Stops =
             [
                 .. section.Stops.Select(stop => new RoutingStop(
-                    stop.Quantity, stop.ServiceMinutes + (section.MinutesPerUnit * stop.Quantity), stop.From ?? 0,
-                    stop.To ?? double.PositiveInfinity)),
+                    stop.Quantity,
+                    stop.ServiceMinutes + (section.MinutesPerUnit * stop.Quantity),
+                    stop.From ?? 0,
+                    stop.To ?? double.PositiveInfinity
+                )),
             ],
             Vehicles = owner.Vehicles,
             Capacity = owner.Capacity,
@@ -64,15 +81,27 @@ internal sealed class OwnerPlanner(OwnerSlice slice)
 
     private RetailRoute Describe(int[] route)
     {
-        var (now, at, departure) = (_timetable.Best(route).Departure, Problem.Depot, 0.0);
-        var (travel, penalties, charges, km, emptyKm) = (0.0, 0.0, 0.0, 0.0, 0.0);
+        var now = _timetable.Best(route).Departure;
+        var at = Problem.Depot;
+        var departure = 0.0;
+        var travel = 0.0;
+        var penalties = 0.0;
+        var charges = 0.0;
+        var km = 0.0;
+        var emptyKm = 0.0;
         List<RetailVisit> visits = [];
         foreach (var (leg, to) in route.Append(Problem.Depot).Index())
         {
-            var ((leaves, arrival), drive) = (_timetable.Travel(at, to, now), slice.Travel.Between(at, to));
+            var (leaves, arrival) = _timetable.Travel(at, to, now);
+            var drive = slice.Travel.Between(at, to);
             var isEmpty = Problem.Load(slice.Collects ? route.AsSpan(0, leg) : route.AsSpan(leg)) == 0;
-            (travel, charges, km, emptyKm) = (travel + arrival - leaves, charges + drive.Charge, km + drive.Km, emptyKm + (isEmpty ? drive.Km : 0));
-            (departure, now, at) = (leg == 0 ? leaves : departure, arrival, to);
+            travel = travel + arrival - leaves;
+            charges = charges + drive.Charge;
+            km = km + drive.Km;
+            emptyKm = emptyKm + (isEmpty ? drive.Km : 0);
+            departure = leg == 0 ? leaves : departure;
+            now = arrival;
+            at = to;
             if (leg > 0)
             {
                 visits[^1] = visits[^1] with { Departure = leaves };
@@ -80,10 +109,20 @@ internal sealed class OwnerPlanner(OwnerSlice slice)
 
             if (to != Problem.Depot)
             {
-                var (start, isLate) = (Math.Max(arrival, Problem.Stops[to].From), _timetable.IsLate(to, arrival));
+                var start = Math.Max(arrival, Problem.Stops[to].From);
+                var isLate = _timetable.IsLate(to, arrival);
                 penalties += (Problem.EarlyPenalty * (start - arrival)) + (isLate ? Problem.LatePenalty : 0);
                 now = start + Problem.Stops[to].Operation;
-                visits.Add(new RetailVisit { Stop = slice.Section.Stops[to].Id, Arrival = arrival, Start = start, End = now, Late = isLate });
+                visits.Add(
+                    new RetailVisit
+                    {
+                        Stop = slice.Section.Stops[to].Id,
+                        Arrival = arrival,
+                        Start = start,
+                        End = now,
+                        Late = isLate,
+                    }
+                );
             }
         }
 
@@ -107,18 +146,26 @@ internal sealed class OwnerPlanner(OwnerSlice slice)
 
     private UnservedStop Explain(int site)
     {
-        var (stop, cause, owner) = (Problem.Stops[site], StopReachability.Cause(_timetable, site), slice.Owner);
+        var stop = Problem.Stops[site];
+        var cause = StopReachability.Cause(_timetable, site);
+        var owner = slice.Owner;
         var arrival = _timetable.Travel(Problem.Depot, site, Problem.Opens).Arrival;
         var detail = cause switch
         {
             UnservedStopCause.TooLarge => $"its quantity is {stop.Quantity}, and a vehicle holds {owner.Capacity}",
             UnservedStopCause.Unreachable => $"no road leads from {owner.Id} to it and back",
-            UnservedStopCause.FleetFull =>
-                owner.Vehicles == 0 ? $"{owner.Id} has no vehicle" : $"every vehicle of {owner.Id} is in use, and no route has room or time for it",
+            UnservedStopCause.FleetFull => owner.Vehicles == 0
+                ? $"{owner.Id} has no vehicle"
+                : $"every vehicle of {owner.Id} is in use, and no route has room or time for it",
             _ when !Problem.SoftWindows && _timetable.IsLate(site, arrival) =>
                 $"it closes at {ClockTime.Format(stop.To)}, and the earliest arrival is {ClockTime.Format(arrival)}",
             _ => $"a vehicle could not be back by {ClockTime.Format(Problem.Closes)}",
         };
-        return new UnservedStop { Stop = slice.Section.Stops[site].Id, Cause = cause, Reason = $"{cause.Words()}: {detail}" };
+        return new UnservedStop
+        {
+            Stop = slice.Section.Stops[site].Id,
+            Cause = cause,
+            Reason = $"{cause.Words()}: {detail}",
+        };
     }
 }

@@ -7,7 +7,10 @@ internal sealed record RoutePlan(int[][] Routes, int[] Unserved, double Cost) : 
     public static RoutePlan Of(RouteTimetable timetable, IEnumerable<int[]> routes)
     {
         int[][] driven = [.. routes.Where(route => route.Length > 0)];
-        int[] unserved = [.. Enumerable.Range(0, timetable.Problem.Stops.Length).Except(driven.SelectMany(route => route))];
+        int[] unserved =
+        [
+            .. Enumerable.Range(0, timetable.Problem.Stops.Length).Except(driven.SelectMany(route => route)),
+        ];
         return new RoutePlan(driven, unserved, driven.Sum(route => timetable.Cost(route)));
     }
 

@@ -1,6 +1,7 @@
 namespace FreightMarket.Solvers.Retail;
 
-// The choice of a route's departure. Its cost is piecewise linear in the departure, so the best one is at the end of a piece.
+// The choice of a route's departure. Its cost is piecewise linear in the departure, so the best one is at the end of a
+// piece.
 internal sealed partial class RouteTimetable
 {
     private const double Tie = 1e-9;
@@ -12,14 +13,22 @@ internal sealed partial class RouteTimetable
     public RouteTiming Best(ReadOnlySpan<int> route)
     {
         var earliest = Follow(route, Problem.Opens);
-        return Problem.FixedDeparture || !earliest.IsFeasible ? earliest : Problem.GoesByClock ? Sweep(route, earliest) : Delay(route, earliest);
+        return Problem.FixedDeparture || !earliest.IsFeasible ? earliest
+            : Problem.GoesByClock ? Sweep(route, earliest)
+            : Delay(route, earliest);
     }
 
-    /// <summary>With constant drives, a minute of delay saves a minute of waiting, until a stop turns late or no waiting is left.</summary>
+    /// <summary>
+    /// With constant drives, a minute of delay saves a minute of waiting, until a stop turns late or no waiting is
+    /// left.
+    /// </summary>
     public RouteTiming Delay(ReadOnlySpan<int> route, RouteTiming earliest)
     {
         var margins = route.Length < 256 ? stackalloc double[route.Length] : new double[route.Length];
-        var (now, waited, at, onTime) = (Problem.Opens, 0.0, Problem.Depot, 0);
+        var now = Problem.Opens;
+        var waited = 0.0;
+        var at = Problem.Depot;
+        var onTime = 0;
         foreach (var stop in route)
         {
             now += LenientMinutes(at, stop);
@@ -41,13 +50,18 @@ internal sealed partial class RouteTimetable
         }
 
         margins[..binding].Sort();
-        var (delay, change) = (0.0, 0.0);
+        var delay = 0.0;
+        var change = 0.0;
         for (var late = 0; late <= (Problem.SoftWindows ? binding : 0); late++)
         {
             var longer = late < binding ? margins[late] : waited;
-            if ((late * Problem.LatePenalty) - (longer * Problem.EarlyPenalty) is var cost && (late == 0 || cost < change - Tie))
+            if (
+                (late * Problem.LatePenalty) - (longer * Problem.EarlyPenalty) is var cost
+                && (late == 0 || cost < change - Tie)
+            )
             {
-                (delay, change) = (longer, cost);
+                delay = longer;
+                change = cost;
             }
         }
 
@@ -75,14 +89,20 @@ internal sealed partial class RouteTimetable
         return best;
 
         static bool IsBetter(RouteTiming a, RouteTiming b) =>
-            a.Extra < b.Extra - Tie || (a.Extra <= b.Extra + Tie && a.Return - a.Departure < b.Return - b.Departure - Slack);
+            a.Extra < b.Extra - Tie
+            || (a.Extra <= b.Extra + Tie && a.Return - a.Departure < b.Return - b.Departure - Slack);
     }
 
-    /// <summary>How much later the route may leave before one of its times meets a window's edge, a ban or a new period.</summary>
+    /// <summary>
+    /// How much later the route may leave before one of its times meets a window's edge, a ban or a new period.
+    /// </summary>
     private double PieceLength(ReadOnlySpan<int> route, double departure)
     {
         // The pace is how fast the time at hand moves with the departure. Any wait absorbs it.
-        var (now, pace, length, at) = (departure, 1.0, double.PositiveInfinity, Problem.Depot);
+        var now = departure;
+        var pace = 1.0;
+        var length = double.PositiveInfinity;
+        var at = Problem.Depot;
         for (var leg = 0; leg <= route.Length && pace > 0; leg++)
         {
             var to = leg < route.Length ? route[leg] : Problem.Depot;
@@ -108,7 +128,8 @@ internal sealed partial class RouteTimetable
             Meet(_stops[to].From);
             Meet(_stops[to].To);
             pace = now < _stops[to].From ? 0 : pace;
-            (now, at) = (Math.Max(now, _stops[to].From) + _stops[to].Operation, to);
+            now = Math.Max(now, _stops[to].From) + _stops[to].Operation;
+            at = to;
         }
 
         return length;
@@ -147,7 +168,9 @@ internal sealed partial class RouteTimetable
                 period++;
             }
 
-            return periods.Minutes[(((table.Rows[from] * matrix.Size) + table.Rows[to]) * periods.Starts.Length) + period];
+            return periods.Minutes[
+                (((table.Rows[from] * matrix.Size) + table.Rows[to]) * periods.Starts.Length) + period
+            ];
         }
     }
 }

@@ -3,8 +3,9 @@ using FreightMarket.Model.Travel;
 namespace FreightMarket.Solvers.Retail;
 
 /// <summary>
-/// A route that leaves at a given time. <paramref name="Extra"/> is what it costs beyond its legs and operations: penalties, and
-/// driving slower than at the best time of day. It is infinite where the route misses a hard window or the closing time.
+/// A route that leaves at a given time. <paramref name="Extra"/> is what it costs beyond its legs and operations:
+/// penalties, and driving slower than at the best time of day. It is infinite where the route misses a hard window or
+/// the closing time.
 /// </summary>
 internal readonly record struct RouteTiming(double Departure, double Extra, double Return)
 {
@@ -24,7 +25,8 @@ internal sealed partial class RouteTimetable
 
     public RouteTimetable(RoutingProblem problem)
     {
-        (Problem, _stops) = (problem, problem.Stops);
+        Problem = problem;
+        _stops = problem.Stops;
         var sites = _stops.Length + 1;
         if (sites <= MostSitesKept)
         {
@@ -40,29 +42,38 @@ internal sealed partial class RouteTimetable
     public RoutingProblem Problem { get; }
 
     /// <summary>The least minutes of a drive.</summary>
-    public double Minutes(int from, int to) => _minutes?[(from * (_stops.Length + 1)) + to] ?? (from == to ? 0 : Problem.Minutes(from, to));
+    public double Minutes(int from, int to) =>
+        _minutes?[(from * (_stops.Length + 1)) + to] ?? (from == to ? 0 : Problem.Minutes(from, to));
 
-    /// <summary>The same, but a forbidden drive takes none: the search passes through such routes, and only their cost tells.</summary>
-    public double LenientMinutes(int from, int to) => Minutes(from, to) is var minutes && minutes < Drive.Unreachable ? minutes : 0;
+    /// <summary>
+    /// The same, but a forbidden drive takes none: the search passes through such routes, and only their cost tells.
+    /// </summary>
+    public double LenientMinutes(int from, int to) =>
+        Minutes(from, to) is var minutes && minutes < Drive.Unreachable ? minutes : 0;
 
     /// <summary>The least cost of a drive; infinite if it is forbidden.</summary>
-    public double Leg(int from, int to) => Minutes(from, to) is var minutes && minutes < Drive.Unreachable
-        ? minutes + (Problem.Charge?.Invoke(from, to) ?? 0)
-        : double.PositiveInfinity;
+    public double Leg(int from, int to) =>
+        Minutes(from, to) is var minutes && minutes < Drive.Unreachable
+            ? minutes + (Problem.Charge?.Invoke(from, to) ?? 0)
+            : double.PositiveInfinity;
 
     public double OperationCost(int stop) => Problem.OperationCosts ? _stops[stop].Operation : 0;
 
     /// <summary>The cost of a route at its best departure; infinite if it breaks a rule.</summary>
-    public double Cost(ReadOnlySpan<int> route) => IsFeasible(route) ? LeastCost(route) + Best(route).Extra : double.PositiveInfinity;
+    public double Cost(ReadOnlySpan<int> route) =>
+        IsFeasible(route) ? LeastCost(route) + Best(route).Extra : double.PositiveInfinity;
 
     /// <summary>Leaving later never arrives earlier, so the earliest departure decides.</summary>
     public bool IsFeasible(ReadOnlySpan<int> route) =>
-        Problem.Load(route) <= Problem.MostLoad && Follow(route, Problem.Opens).IsFeasible && double.IsFinite(LeastCost(route));
+        Problem.Load(route) <= Problem.MostLoad
+        && Follow(route, Problem.Opens).IsFeasible
+        && double.IsFinite(LeastCost(route));
 
     /// <summary>Its legs and operations.</summary>
     public double LeastCost(ReadOnlySpan<int> route)
     {
-        var (cost, at) = (0.0, Problem.Depot);
+        var cost = 0.0;
+        var at = Problem.Depot;
         foreach (var stop in route)
         {
             cost += Leg(at, stop) + OperationCost(stop);
@@ -98,7 +109,9 @@ internal sealed partial class RouteTimetable
         }
     }
 
-    /// <summary>When a vehicle that is ready at one site is done at the next, or back; infinite if that breaks a rule.</summary>
+    /// <summary>
+    /// When a vehicle that is ready at one site is done at the next, or back; infinite if that breaks a rule.
+    /// </summary>
     public double Reach(int from, int to, double ready)
     {
         var arrival = Minutes(from, to) < Drive.Unreachable ? Travel(from, to, ready).Arrival : double.PositiveInfinity;
@@ -107,14 +120,18 @@ internal sealed partial class RouteTimetable
             return arrival <= Problem.Closes + Slack ? arrival : double.PositiveInfinity;
         }
 
-        return IsLate(to, arrival) && !Problem.SoftWindows ? double.PositiveInfinity : Math.Max(arrival, _stops[to].From) + _stops[to].Operation;
+        return IsLate(to, arrival) && !Problem.SoftWindows
+            ? double.PositiveInfinity
+            : Math.Max(arrival, _stops[to].From) + _stops[to].Operation;
     }
 
     public bool IsLate(int stop, double arrival) => arrival > _stops[stop].To + Slack;
 
     public RouteTiming Follow(ReadOnlySpan<int> route, double departure)
     {
-        var (now, extra, at) = (departure, 0.0, Problem.Depot);
+        var now = departure;
+        var extra = 0.0;
+        var at = Problem.Depot;
         foreach (var stop in route)
         {
             now = Arrive(at, stop, now, ref extra);
@@ -153,7 +170,8 @@ internal sealed partial class RouteTimetable
         return arrival;
     }
 
-    private double MinutesAt(int from, int to, double departure) => Problem.ByPeriod is { } table && Minutes(from, to) < Drive.Unreachable
-        ? table.Matrix!.MinutesAt(table.Rows[from], table.Rows[to], departure)
-        : LenientMinutes(from, to);
+    private double MinutesAt(int from, int to, double departure) =>
+        Problem.ByPeriod is { } table && Minutes(from, to) < Drive.Unreachable
+            ? table.Matrix!.MinutesAt(table.Rows[from], table.Rows[to], departure)
+            : LenientMinutes(from, to);
 }

@@ -3,7 +3,10 @@ using FreightMarket.Solvers.Retail.Search;
 
 namespace FreightMarket.Solvers.Retail;
 
-/// <summary>The one entry to the routing methods: problem, method, budget and random numbers in, a plan that keeps every rule out.</summary>
+/// <summary>
+/// The one entry to the routing methods: problem, method, budget and random numbers in, a plan that keeps every rule
+/// out.
+/// </summary>
 internal static class Router
 {
     // Up to here the exact method is about as quick as the search.

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using FreightMarket.Solvers.Network;
 
 namespace FreightMarket.Solvers.Retail;
 
@@ -36,10 +35,14 @@ internal sealed record RoutingBudget
     }
 
     /// <summary>The share that is spent after so many iterations: 1 or more at the end.</summary>
-    public double Spent(long iterations) => _shareOfTime?.Invoke() ?? (iterations >= _iterations ? 1 : (double)iterations / _iterations);
+    public double Spent(long iterations) =>
+        _shareOfTime?.Invoke() ?? (iterations >= _iterations ? 1 : (double)iterations / _iterations);
 
-    /// <summary>About how many iterations there will be in all, if one thread did so many in that share of the budget.</summary>
-    public double Expected(long iterations, double share) => IsTimed ? Threads * iterations / Math.Max(share, 1e-9) : _iterations;
+    /// <summary>
+    /// About how many iterations there will be in all, if one thread did so many in that share of the budget.
+    /// </summary>
+    public double Expected(long iterations, double share) =>
+        IsTimed ? Threads * iterations / Math.Max(share, 1e-9) : _iterations;
 
     /// <summary>Does independent tasks on the threads, and gives their answers in order.</summary>
     public T[] Share<T>(int tasks, Func<int, T> work)
@@ -47,7 +50,7 @@ internal sealed record RoutingBudget
         var answers = new T[tasks];
         try
         {
-            new Network.Workers(Threads, Cancellation).Share(tasks, (_, task) => answers[task] = work(task));
+            new Workers(Threads, Cancellation).Share(tasks, (_, task) => answers[task] = work(task));
         }
         catch (AggregateException) when (Cancellation.IsCancellationRequested)
         {

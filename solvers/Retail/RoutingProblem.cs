@@ -2,10 +2,14 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Solvers.Retail;
 
-/// <summary>A visit that takes <paramref name="Operation"/> minutes. A window without an end has an infinite one.</summary>
+/// <summary>
+/// A visit that takes <paramref name="Operation"/> minutes. A window without an end has an infinite one.
+/// </summary>
 internal readonly record struct RoutingStop(double Quantity, double Operation, double From, double To);
 
-/// <summary>One owner's vehicles and stops. Sites are numbered by stop, and the depot comes last. Costs are in minutes.</summary>
+/// <summary>
+/// One owner's vehicles and stops. Sites are numbered by stop, and the depot comes last. Costs are in minutes.
+/// </summary>
 internal sealed record RoutingProblem
 {
     public required RoutingStop[] Stops { get; init; }
@@ -14,7 +18,9 @@ internal sealed record RoutingProblem
 
     public required double Capacity { get; init; }
 
-    /// <summary>A drive's minutes; where they change over the day, the least. <see cref="Drive.Unreachable"/> forbids the drive.</summary>
+    /// <summary>
+    /// A drive's minutes; where they change over the day, the least. <see cref="Drive.Unreachable"/> forbids the drive.
+    /// </summary>
     public required Func<int, int, double> Minutes { get; init; }
 
     /// <summary>What a drive costs besides its minutes.</summary>

@@ -12,11 +12,18 @@ internal static class StopReachability
         : timetable.IsFeasible([stop]) ? UnservedStopCause.FleetFull
         : UnservedStopCause.WindowOutOfReach;
 
-    /// <summary>All but the stops that no route can serve. Under a matrix, the way to a stop may lead only through others.</summary>
+    /// <summary>
+    /// All but the stops that no route can serve. Under a matrix, the way to a stop may lead only through others.
+    /// </summary>
     public static int[] Servable(RouteTimetable timetable, CancellationToken cancellation)
     {
         var problem = timetable.Problem;
-        int[] stops = [.. Enumerable.Range(0, problem.Stops.Length).Where(stop => problem.Stops[stop].Quantity <= problem.MostLoad)];
+        int[] stops =
+        [
+            .. Enumerable
+                .Range(0, problem.Stops.Length)
+                .Where(stop => problem.Stops[stop].Quantity <= problem.MostLoad),
+        ];
         if (stops.All(stop => timetable.IsFeasible([stop])))
         {
             return stops;
@@ -24,16 +31,24 @@ internal static class StopReachability
 
         var done = Spread(problem, stops, problem.Opens, timetable.Reach, cancellation);
         var back = Spread(problem, stops, 0, Backward, cancellation);
-        return Array.FindAll(stops, stop => done[stop] + back[stop] is var end && double.IsFinite(end) && end <= problem.Closes + Limits.Slack);
+        return Array.FindAll(stops, stop =>
+            done[stop] + back[stop] is var end && double.IsFinite(end) && end <= problem.Closes + Limits.Slack
+        );
 
-        double Backward(int to, int from, double rest) => double.IsInfinity(timetable.Leg(from, to))
-            ? double.PositiveInfinity
-            : rest + timetable.Minutes(from, to) + (to == problem.Depot ? 0 : problem.Stops[to].Operation);
+        double Backward(int to, int from, double rest) =>
+            double.IsInfinity(timetable.Leg(from, to))
+                ? double.PositiveInfinity
+                : rest + timetable.Minutes(from, to) + (to == problem.Depot ? 0 : problem.Stops[to].Operation);
     }
 
     // Dijkstra's method from the depot, on a full matrix.
     private static double[] Spread(
-        RoutingProblem problem, int[] stops, double start, Func<int, int, double, double> step, CancellationToken cancellation)
+        RoutingProblem problem,
+        int[] stops,
+        double start,
+        Func<int, int, double, double> step,
+        CancellationToken cancellation
+    )
     {
         var times = new double[problem.Stops.Length + 1];
         Array.Fill(times, double.PositiveInfinity);

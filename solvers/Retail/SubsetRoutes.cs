@@ -13,12 +13,18 @@ internal sealed class SubsetRoutes
 
     public SubsetRoutes(RouteTimetable timetable, int[] stops, CancellationToken cancellation)
     {
-        (_timetable, _problem, _stops, _cancellation) = (timetable, timetable.Problem, stops, cancellation);
-        (Costs, Orders, _loads) = (new double[1 << stops.Length], new int[1 << stops.Length][], new double[1 << stops.Length]);
+        _timetable = timetable;
+        _problem = timetable.Problem;
+        _stops = stops;
+        _cancellation = cancellation;
+        Costs = new double[1 << stops.Length];
+        Orders = new int[1 << stops.Length][];
+        _loads = new double[1 << stops.Length];
         for (var set = 1; set < Costs.Length; set++)
         {
             Costs[set] = double.PositiveInfinity;
-            _loads[set] = _loads[set & (set - 1)] + _problem.Stops[stops[BitOperations.TrailingZeroCount(set)]].Quantity;
+            _loads[set] =
+                _loads[set & (set - 1)] + _problem.Stops[stops[BitOperations.TrailingZeroCount(set)]].Quantity;
         }
 
         if (_problem.GoesByClock)
@@ -36,7 +42,8 @@ internal sealed class SubsetRoutes
 
     public int[]?[] Orders { get; }
 
-    // When drives go by the clock, being earlier may cost more or less by any amount, so no beginning of a route rules out another.
+    // When drives go by the clock, being earlier may cost more or less by any amount, so no beginning of a route rules
+    // out another.
     private void Enumerate(int[] route, int length, int set, double now)
     {
         _cancellation.ThrowIfCancellationRequested();
@@ -48,8 +55,11 @@ internal sealed class SubsetRoutes
 
         for (var next = 0; next < _stops.Length; next++)
         {
-            if (CanAdd(set, next) && _timetable.Reach(length == 0 ? _problem.Depot : route[length - 1], _stops[next], now) is var done
-                && double.IsFinite(done))
+            if (
+                CanAdd(set, next)
+                && _timetable.Reach(length == 0 ? _problem.Depot : route[length - 1], _stops[next], now) is var done
+                && double.IsFinite(done)
+            )
             {
                 route[length] = _stops[next];
                 Enumerate(route, length + 1, set | (1 << next), done);
@@ -61,11 +71,21 @@ internal sealed class SubsetRoutes
     {
         var count = _stops.Length;
         var labels = new List<Beginning>?[Costs.Length * count];
-        var start = new Beginning(null, _problem.Depot, 0, _problem.Opens, _problem.FixedDeparture ? _problem.Opens : double.PositiveInfinity);
+        var start = new Beginning(
+            null,
+            _problem.Depot,
+            0,
+            _problem.Opens,
+            _problem.FixedDeparture ? _problem.Opens : double.PositiveInfinity
+        );
         for (var set = 0; set < Costs.Length; set++)
         {
             _cancellation.ThrowIfCancellationRequested();
-            foreach (var beginning in set == 0 ? [start] : labels.AsSpan(set * count, count).ToArray().SelectMany(kept => kept ?? []))
+            foreach (
+                var beginning in set == 0
+                    ? [start]
+                    : labels.AsSpan(set * count, count).ToArray().SelectMany(kept => kept ?? [])
+            )
             {
                 Close(set, beginning);
                 for (var next = 0; next < count; next++)
@@ -81,7 +101,8 @@ internal sealed class SubsetRoutes
         }
     }
 
-    private bool CanAdd(int set, int next) => (set & (1 << next)) == 0 && _loads[set | (1 << next)] <= _problem.MostLoad;
+    private bool CanAdd(int set, int next) =>
+        (set & (1 << next)) == 0 && _loads[set | (1 << next)] <= _problem.MostLoad;
 
     private void Close(int set, Beginning beginning)
     {
@@ -94,15 +115,19 @@ internal sealed class SubsetRoutes
                 order.Push(at.Site);
             }
 
-            (Costs[set], Orders[set]) = (cost, [.. order]);
+            Costs[set] = cost;
+            Orders[set] = [.. order];
         }
     }
 
-    // Under soft windows there are two ways on: leave early enough for this stop, or pay and keep the choice of leaving later.
+    // Under soft windows there are two ways on: leave early enough for this stop, or pay and keep the choice of leaving
+    // later.
     private void Extend(Beginning before, int site, List<Beginning> kept)
     {
-        var (stop, minutes) = (_problem.Stops[site], _timetable.Minutes(before.Site, site));
-        var (earliest, latest) = (before.Earliest + minutes, before.Latest + minutes);
+        var stop = _problem.Stops[site];
+        var minutes = _timetable.Minutes(before.Site, site);
+        var earliest = before.Earliest + minutes;
+        var latest = before.Latest + minutes;
         var cost = before.Cost + _timetable.Leg(before.Site, site) + _timetable.OperationCost(site);
         var done = Math.Max(earliest, stop.From) + stop.Operation;
         if (double.IsInfinity(cost) || done > _problem.Closes + Limits.Slack)
@@ -113,7 +138,10 @@ internal sealed class SubsetRoutes
         if (!_timetable.IsLate(site, earliest))
         {
             var arrival = Math.Max(earliest, Math.Min(latest, stop.To));
-            Keep(cost + (_problem.EarlyPenalty * Math.Max(0, stop.From - arrival)), Math.Max(arrival, stop.From) + stop.Operation);
+            Keep(
+                cost + (_problem.EarlyPenalty * Math.Max(0, stop.From - arrival)),
+                Math.Max(arrival, stop.From) + stop.Operation
+            );
         }
 
         if (_problem.SoftWindows && _timetable.IsLate(site, latest))
@@ -147,6 +175,9 @@ internal sealed class SubsetRoutes
     private double WaitingRisk(double latest, double otherLatest) =>
         _problem.EarlyPenalty > 0 && otherLatest > latest ? _problem.EarlyPenalty * (otherLatest - latest) : 0;
 
-    /// <summary>The first stops of a route. By its choice of departure, it can be done at any time from earliest to latest at this cost.</summary>
+    /// <summary>
+    /// The first stops of a route. By its choice of departure, it can be done at any time from earliest to latest at
+    /// this cost.
+    /// </summary>
     private sealed record Beginning(Beginning? Before, int Site, double Cost, double Earliest, double Latest);
 }

@@ -1,6 +1,9 @@
 namespace FreightMarket.Solvers.Truckload;
 
-/// <summary>Solves the linear relaxation by turns of the master and the pricer, for all of a part or for what a dive has left of it.</summary>
+/// <summary>
+/// Solves the linear relaxation by turns of the master and the pricer, for all of a part or for what a dive has left of
+/// it.
+/// </summary>
 internal sealed class ColumnGeneration : IDisposable
 {
     /// <summary>Pricing at a mix of the best prices so far and the master's (Wentges) damps their swings.</summary>
@@ -23,10 +26,23 @@ internal sealed class ColumnGeneration : IDisposable
     private double[] _prices;
 
     /// <param name="generated">Collects every column, for the count.</param>
-    /// <param name="repeatFreely">Lets a trip take a lane more often than it has loads, which makes pricing easy and serves only a bound.</param>
-    public ColumnGeneration(TripModel model, int[] left, IEnumerable<ContinuousMove> first, HashSet<ContinuousMove> generated, Work work, bool repeatFreely = false)
+    /// <param name="repeatFreely">
+    /// Lets a trip take a lane more often than it has loads, which makes pricing easy and serves only a bound.
+    /// </param>
+    public ColumnGeneration(
+        TripModel model,
+        int[] left,
+        IEnumerable<ContinuousMove> first,
+        HashSet<ContinuousMove> generated,
+        Work work,
+        bool repeatFreely = false
+    )
     {
-        (_model, _left, _generated, _work, _repeatFreely) = (model, [.. left], generated, work, repeatFreely);
+        _model = model;
+        _left = [.. left];
+        _generated = generated;
+        _work = work;
+        _repeatFreely = repeatFreely;
         _pricer = new Pricer(model, work);
         _prices = new double[left.Length];
         Best = new Duals(_prices, 0);
@@ -45,7 +61,9 @@ internal sealed class ColumnGeneration : IDisposable
 
     private int Rows => _left.Count(most => most > 0);
 
-    /// <summary>Goes on until the bound is within the tolerance, a share of the trips' cost, or the rounds or steps are spent.</summary>
+    /// <summary>
+    /// Goes on until the bound is within the tolerance, a share of the trips' cost, or the rounds or steps are spent.
+    /// </summary>
     public void Run(double tolerance, int rounds, long steps)
     {
         var deadline = _work.Done + steps;
@@ -103,17 +121,25 @@ internal sealed class ColumnGeneration : IDisposable
     {
         double[] prices = [.. _prices.Zip(Best.Prices, (now, best) => now + (smoothing * (best - now)))];
         var pricing = _pricer.Price(prices, _left, Fitting());
-        (Best, IsExact) = (pricing.Duals.Bound > Best.Bound ? pricing.Duals : Best, pricing.Exact);
-        return pricing.Columns.Exists(move => move.ReducedCost(_prices) < -1e-6 && !_master.Has(move)) ? pricing.Columns : [];
+        Best = pricing.Duals.Bound > Best.Bound ? pricing.Duals : Best;
+        IsExact = pricing.Exact;
+        return pricing.Columns.Exists(move => move.ReducedCost(_prices) < -1e-6 && !_master.Has(move))
+            ? pricing.Columns
+            : [];
     }
 
-    private int[] Fitting() => _repeatFreely ? [.. _left.Select((most, row) => row < _model.Lanes && most > 0 ? _model.MaxLoads : most)] : _left;
+    private int[] Fitting() =>
+        _repeatFreely
+            ? [.. _left.Select((most, row) => row < _model.Lanes && most > 0 ? _model.MaxLoads : most)]
+            : _left;
 
     private void Rebuild()
     {
         var fitting = Fitting();
-        var promising =
-            Columns.Where(move => move.Fits(fitting) > 0).OrderBy(move => move.ReducedCost(_prices)).Take(500 + (ColumnsPerRow * Rows / 3));
+        var promising = Columns
+            .Where(move => move.Fits(fitting) > 0)
+            .OrderBy(move => move.ReducedCost(_prices))
+            .Take(500 + (ColumnsPerRow * Rows / 3));
         ContinuousMove[] kept = [.. Solution.Select(column => column.Move), .. promising];
         _master.Dispose();
         _master = Build(kept);
@@ -121,7 +147,8 @@ internal sealed class ColumnGeneration : IDisposable
 
     private MasterProblem Build(IEnumerable<ContinuousMove> columns)
     {
-        var (master, fitting) = (new MasterProblem(_model, _left, _work), Fitting());
+        var master = new MasterProblem(_model, _left, _work);
+        var fitting = Fitting();
         _generated.UnionWith(columns.Where(move => move.Fits(fitting) > 0).Where(master.Add));
         _rowsBuilt = Rows;
         return master;

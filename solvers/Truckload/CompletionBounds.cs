@@ -3,8 +3,8 @@ using FreightMarket.Model.Travel;
 namespace FreightMarket.Solvers.Truckload;
 
 /// <summary>
-/// Lower bounds on the reduced cost of finishing a trip, by labelling backward from one fleet's base. They honour the windows, bans,
-/// km and number of loads, and overlook only how many loads a lane has and which periods are booked.
+/// Lower bounds on the reduced cost of finishing a trip, by labelling backward from one fleet's base. They honour the
+/// windows, bans, km and number of loads, and overlook only how many loads a lane has and which periods are booked.
 /// </summary>
 internal sealed class CompletionBounds(TripModel model, Work work)
 {
@@ -30,10 +30,17 @@ internal sealed class CompletionBounds(TripModel model, Work work)
     public void Compute(int fleet, double[] prices, int[] left)
     {
         var reach = model.ReachOf(fleet, work);
-        int[] lanes = [.. Enumerable.Range(0, model.Lanes).Where(lane => left[lane] > 0 && _graph.Admitted[fleet][lane])];
-        (_fleet, _costPerKm) = (fleet, _graph.Part.Fleets[fleet].CostPerKm);
+        int[] lanes =
+        [
+            .. Enumerable.Range(0, model.Lanes).Where(lane => left[lane] > 0 && _graph.Admitted[fleet][lane]),
+        ];
+        _fleet = fleet;
+        _costPerKm = _graph.Part.Fleets[fleet].CostPerKm;
         Depth = (int)Math.Min(reach.Depth, lanes.Sum(lane => (long)left[lane]));
-        Origins = [.. lanes.GroupBy(lane => _graph.Hauls[lane].Origin).Select(origin => (origin.Key, origin.ToArray()))];
+        Origins =
+        [
+            .. lanes.GroupBy(lane => _graph.Hauls[lane].Origin).Select(origin => (origin.Key, origin.ToArray())),
+        ];
         while (_unloaded.Count <= Depth)
         {
             _atOrigin.Add(new ParetoLabels[_graph.Sites]);
@@ -66,12 +73,20 @@ internal sealed class CompletionBounds(TripModel model, Work work)
 
         // A ban may block this return and spare that of a longer trip, so the onward drives are tried regardless.
         var home = _graph.ToBase(site, _fleet);
-        Offer(front, soonest, CostOf(home), _graph.LatestLeave(site, _graph.Bases[_fleet], home.Minutes, _graph.Section.DayEnd), home.Km);
+        Offer(
+            front,
+            soonest,
+            CostOf(home),
+            _graph.LatestLeave(site, _graph.Bases[_fleet], home.Minutes, _graph.Section.DayEnd),
+            home.Km
+        );
         var steps = 1;
         foreach (var (origin, _) in loads < Depth ? Origins : [])
         {
-            var (onward, empty) = (AtOrigin(loads, origin), _graph.ToOrigin(site, origin));
-            var (cost, latest) = (CostOf(empty), onward.Latest - empty.Minutes);
+            var onward = AtOrigin(loads, origin);
+            var empty = _graph.ToOrigin(site, origin);
+            var cost = CostOf(empty);
+            var latest = onward.Latest - empty.Minutes;
             steps++;
             if (latest + ParetoLabels.Leeway < soonest.Time || IsBeaten(front, cost + onward.Least, latest, empty.Km))
             {
@@ -83,7 +98,13 @@ internal sealed class CompletionBounds(TripModel model, Work work)
             {
                 if (label.Latest - empty.Minutes + ParetoLabels.Leeway >= soonest.Time)
                 {
-                    Offer(front, soonest, cost + label.Cost, _graph.LatestLeave(site, origin, empty.Minutes, label.Latest), empty.Km + label.Km);
+                    Offer(
+                        front,
+                        soonest,
+                        cost + label.Cost,
+                        _graph.LatestLeave(site, origin, empty.Minutes, label.Latest),
+                        empty.Km + label.Km
+                    );
                 }
             }
         }
@@ -91,7 +112,8 @@ internal sealed class CompletionBounds(TripModel model, Work work)
         work.Add(steps);
     }
 
-    private static bool IsBeaten(ParetoLabels front, double cost, double latest, double km) => front.Best(latest + ParetoLabels.Leeway, km - ParetoLabels.Leeway) <= cost;
+    private static bool IsBeaten(ParetoLabels front, double cost, double latest, double km) =>
+        front.Best(latest + ParetoLabels.Leeway, km - ParetoLabels.Leeway) <= cost;
 
     private void LabelOrigin(int loads, int site, int[] lanes, double[] prices, (double Time, double Km) soonest)
     {
@@ -105,7 +127,13 @@ internal sealed class CompletionBounds(TripModel model, Work work)
             foreach (ref readonly var label in Unloaded(loads + 1, haul.Destination).Labels)
             {
                 steps += 2;
-                Offer(front, soonest, cost + label.Cost, _graph.LatestArrival(haul, label.Latest), haul.Drive.Km + label.Km);
+                Offer(
+                    front,
+                    soonest,
+                    cost + label.Cost,
+                    _graph.LatestArrival(haul, label.Latest),
+                    haul.Drive.Km + label.Km
+                );
             }
         }
 

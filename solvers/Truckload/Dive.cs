@@ -1,6 +1,8 @@
 namespace FreightMarket.Solvers.Truckload;
 
-/// <summary>Turns the relaxation into a plan: fixes the trips that it is surest of, prices again for the rest, and repeats.</summary>
+/// <summary>
+/// Turns the relaxation into a plan: fixes the trips that it is surest of, prices again for the rest, and repeats.
+/// </summary>
 internal static class Dive
 {
     private const double Whole = 1e-6;
@@ -12,8 +14,10 @@ internal static class Dive
     {
         while (relaxation.Solution.Count > 0)
         {
-            var fractional =
-                relaxation.Solution.Where(column => Fraction(column.Trucks) > Whole).OrderByDescending(column => Fraction(column.Trucks)).ToList();
+            var fractional = relaxation
+                .Solution.Where(column => Fraction(column.Trucks) > Whole)
+                .OrderByDescending(column => Fraction(column.Trucks))
+                .ToList();
             var taken = relaxation.Solution.Sum(column => (long)plan.Take(column.Move, (int)(column.Trucks + Whole)));
             var quota = Math.Max(1, (int)(RoundedShare * fractional.Sum(column => Fraction(column.Trucks))));
             taken += fractional.Where(column => plan.Take(column.Move, 1) > 0).Take(quota).Count();

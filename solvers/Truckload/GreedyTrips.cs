@@ -1,9 +1,9 @@
 namespace FreightMarket.Solvers.Truckload;
 
 /// <summary>
-/// The paper's heuristic: take trips in falling order of their Trip Value Index, loaded km over cost, each as often as it fits.
-/// It lists them a band at a time: with each loaded km priced at some rate, the trips of negative reduced cost are those that
-/// cost less than that rate a loaded km.
+/// The paper's heuristic: take trips in falling order of their Trip Value Index, loaded km over cost, each as often as
+/// it fits. It lists them a band at a time: with each loaded km priced at some rate, the trips of negative reduced cost
+/// are those that cost less than that rate a loaded km.
 /// </summary>
 internal sealed class GreedyTrips(TripModel model, Work work)
 {
@@ -14,20 +14,29 @@ internal sealed class GreedyTrips(TripModel model, Work work)
 
     // Without distances, minutes stand in. No lane is quite worthless, or no rate would ever pay for it.
     private readonly double[] _worth =
-        [.. model.Graph.Hauls.Select(haul => Math.Max(1e-6, model.Graph.Part.Travel.HasKm ? haul.Drive.Km : haul.Drive.Minutes))];
+    [
+        .. model.Graph.Hauls.Select(haul =>
+            Math.Max(1e-6, model.Graph.Part.Travel.HasKm ? haul.Drive.Km : haul.Drive.Minutes)
+        ),
+    ];
 
     public long Listed { get; private set; }
 
     public TripPlan Complete(TripPlan plan)
     {
-        var (rate, step) = (1e-3, 1.0);
+        var rate = 1e-3;
+        var step = 1.0;
         while (plan.Unserved > 0)
         {
             var (moves, reached, complete) = NextBand(plan.Left, rate * (1 + step));
             Listed += moves.Count;
             var taken = moves.Sum(move => (long)plan.Take(move));
-            if ((complete || taken == 0) && Enumerable.Range(0, model.Lanes)
-                .All(lane => plan.Left[lane] == 0 || reached * _worth[lane] >= model.Penalty))
+            if (
+                (complete || taken == 0)
+                && Enumerable
+                    .Range(0, model.Lanes)
+                    .All(lane => plan.Left[lane] == 0 || reached * _worth[lane] >= model.Penalty)
+            )
             {
                 break;
             }
@@ -43,13 +52,19 @@ internal sealed class GreedyTrips(TripModel model, Work work)
 
     private double CostPerLoadedKm(ContinuousMove move) => move.Cost / move.Lanes.Sum(lane => _worth[lane]);
 
-    /// <summary>The trips that fit and cost less than some rate, in order. The rate is the one asked for, or lower if that has too many.</summary>
+    /// <summary>
+    /// The trips that fit and cost less than some rate, in order. The rate is the one asked for, or lower if that has
+    /// too many.
+    /// </summary>
     private (List<ContinuousMove> Moves, double Rate, bool Complete) NextBand(int[] left, double rate)
     {
         while (true)
         {
             // No load is worth more than its penalty, so no trip is taken that costs more than it saves.
-            double[] prices = [.. left.Select((_, row) => row < model.Lanes ? Math.Min(rate * _worth[row], model.Penalty) : 0)];
+            double[] prices =
+            [
+                .. left.Select((_, row) => row < model.Lanes ? Math.Min(rate * _worth[row], model.Penalty) : 0),
+            ];
             List<ContinuousMove> found = [];
             var unexplored = _search.SearchAll(prices, left, 0, ListingSteps, (move, _) =>
             {

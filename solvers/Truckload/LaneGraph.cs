@@ -16,12 +16,14 @@ internal sealed record LaneArc(int Origin, int Destination, Drive Drive, double 
 }
 
 /// <summary>
-/// A part's sites, lanes and bans, and how time passes along them. Starting a step earlier never ends it later, since a truck may
-/// wait. A time that cannot be met is infinite: positive going forward, negative going back.
+/// A part's sites, lanes and bans, and how time passes along them. Starting a step earlier never ends it later, since a
+/// truck may wait. A time that cannot be met is infinite: positive going forward, negative going back.
 /// </summary>
 internal sealed class LaneGraph
 {
-    /// <summary>Forgives the rounding of binary fractions at a limit, and stays well inside what check forgives.</summary>
+    /// <summary>
+    /// Forgives the rounding of binary fractions at a limit, and stays well inside what check forgives.
+    /// </summary>
     public const double Noise = 1e-7;
 
     public const double Never = double.PositiveInfinity;
@@ -36,7 +38,8 @@ internal sealed class LaneGraph
 
     public LaneGraph(TruckloadPart part)
     {
-        (Part, Section) = (part, part.Section);
+        Part = part;
+        Section = part.Section;
         var sites = part.Places.Index().ToDictionary(place => place.Item, place => place.Index);
         Hauls = [.. Section.Lanes.Select(lane => ToHaul(lane, sites[lane.Origin], sites[lane.Destination]))];
         Bases = [.. part.Fleets.Select(fleet => sites[fleet.Place!])];
@@ -48,7 +51,8 @@ internal sealed class LaneGraph
             _originRank[origin] = rank;
         }
 
-        var bans = part.Bans.SelectMany(ban => ban.Places, (ban, place) => (Place: place, Period: (ban.From, ban.To)))
+        var bans = part
+            .Bans.SelectMany(ban => ban.Places, (ban, place) => (Place: place, Period: (ban.From, ban.To)))
             .ToLookup(ban => ban.Place, ban => ban.Period);
         _bans = [.. part.Places.Select(place => bans[place].ToArray())];
         (_toOrigins, _toBase) = (new Drive[Sites][], new Drive[Sites][]);
@@ -56,7 +60,10 @@ internal sealed class LaneGraph
         for (var load = 0; load < _pay.Length; load++)
         {
             // A pay this high is never worth paying, and it must stay a number.
-            _pay[load] = load == 0 ? Section.DriverPayPerLoad : Math.Min(_pay[load - 1] * Section.DriverPayFactor, 1e4 * Limits.Magnitude);
+            _pay[load] =
+                load == 0
+                    ? Section.DriverPayPerLoad
+                    : Math.Min(_pay[load - 1] * Section.DriverPayFactor, 1e4 * Limits.Magnitude);
         }
 
         MaxKm = (Section.MaxTripKm ?? Never) + Noise;
@@ -83,13 +90,15 @@ internal sealed class LaneGraph
     /// <summary>For a load that follows so many others.</summary>
     public double Pay(int before) => _pay[before];
 
-    public Drive ToOrigin(int site, int origin) => (long)site * Origins.Length > MostCachedDrives
-        ? Part.Travel.Between(site, origin)
-        : (_toOrigins[site] ??= From(site))[_originRank[origin]];
+    public Drive ToOrigin(int site, int origin) =>
+        (long)site * Origins.Length > MostCachedDrives
+            ? Part.Travel.Between(site, origin)
+            : (_toOrigins[site] ??= From(site))[_originRank[origin]];
 
     public Drive ToBase(int site, int fleet) => (_toBase[Bases[fleet]] ??= Towards(Bases[fleet]))[site];
 
-    public bool MayStartWith(Drive empty) => !((Part.Travel.HasKm ? empty.Km : empty.Minutes) > Section.MaxEmptyStartKm + Noise);
+    public bool MayStartWith(Drive empty) =>
+        !((Part.Travel.HasKm ? empty.Km : empty.Minutes) > Section.MaxEmptyStartKm + Noise);
 
     /// <summary>When a truck that is ready can set out.</summary>
     public double Leave(int from, int to, double minutes, double ready)
@@ -120,15 +129,23 @@ internal sealed class LaneGraph
     public double Carry(LaneArc haul, double arrival)
     {
         var loading = Math.Max(arrival, haul.PickupFrom);
-        var unloading = Math.Max(Arrive(haul.Origin, haul.Destination, haul.Drive.Minutes, loading + Section.LoadMinutes), haul.DeliverFrom);
-        return loading > haul.PickupTo + Noise || unloading > haul.DeliverTo + Noise ? Never : unloading + Section.UnloadMinutes;
+        var unloading = Math.Max(
+            Arrive(haul.Origin, haul.Destination, haul.Drive.Minutes, loading + Section.LoadMinutes),
+            haul.DeliverFrom
+        );
+        return loading > haul.PickupTo + Noise || unloading > haul.DeliverTo + Noise
+            ? Never
+            : unloading + Section.UnloadMinutes;
     }
 
     /// <summary>The latest arrival at the origin from which a truck has unloaded by this time.</summary>
     public double LatestArrival(LaneArc haul, double unloadedBy)
     {
         var unloading = Math.Min(unloadedBy - Section.UnloadMinutes, haul.DeliverTo);
-        var loading = Math.Min(LatestLeave(haul.Origin, haul.Destination, haul.Drive.Minutes, unloading) - Section.LoadMinutes, haul.PickupTo);
+        var loading = Math.Min(
+            LatestLeave(haul.Origin, haul.Destination, haul.Drive.Minutes, unloading) - Section.LoadMinutes,
+            haul.PickupTo
+        );
         return unloading < haul.DeliverFrom - (2 * Noise) || loading < haul.PickupFrom - (2 * Noise) ? -Never : loading;
     }
 
@@ -147,7 +164,8 @@ internal sealed class LaneGraph
 
     private Drive[] From(int site) => Array.ConvertAll(Origins, origin => Part.Travel.Between(site, origin));
 
-    private Drive[] Towards(int site) => [.. Enumerable.Range(0, Sites).Select(from => Part.Travel.Between(from, site))];
+    private Drive[] Towards(int site) =>
+        [.. Enumerable.Range(0, Sites).Select(from => Part.Travel.Between(from, site))];
 
     private LaneArc ToHaul(Lane lane, int origin, int destination)
     {

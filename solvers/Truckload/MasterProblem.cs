@@ -2,12 +2,15 @@ using Google.OrTools.LinearSolver;
 
 namespace FreightMarket.Solvers.Truckload;
 
-/// <summary>The model over some of its columns, in OR-Tools: as a linear program for GLOP, or an integer one for SCIP.</summary>
+/// <summary>
+/// The model over some of its columns, in OR-Tools: as a linear program for GLOP, or an integer one for SCIP.
+/// </summary>
 internal sealed class MasterProblem : IDisposable
 {
     // Without presolve, GLOP goes on from its last basis.
     private const string Simplex =
-        "use_preprocessing:false use_scaling:false allow_simplex_algorithm_change:true change_status_to_imprecise:false";
+        "use_preprocessing:false use_scaling:false "
+        + "allow_simplex_algorithm_change:true change_status_to_imprecise:false";
 
     private readonly TripModel _model;
     private readonly Work _work;
@@ -20,7 +23,9 @@ internal sealed class MasterProblem : IDisposable
 
     public MasterProblem(TripModel model, int[] left, Work work, bool integer = false)
     {
-        (_model, _work, _integer) = (model, work, integer);
+        _model = model;
+        _work = work;
+        _integer = integer;
         _solver = Solver.CreateSolver(integer ? "SCIP" : "GLOP");
         _objective = _solver.Objective();
         (_rows, _unserved) = (new Constraint[left.Length], new Variable[model.Lanes]);
@@ -78,32 +83,57 @@ internal sealed class MasterProblem : IDisposable
     public bool SolveRelaxed()
     {
         using var parameters = new MPSolverParameters();
-        parameters.SetIntegerParam(MPSolverParameters.IntegerParam.PRESOLVE, (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
-        var status = Solve($"{Simplex} max_number_of_iterations:{10_000 + (100L * _solver.NumConstraints())}", parameters);
-        _work.Add((20L * _columns.Count) + (Math.Max(0, _solver.Iterations()) * (_columns.Count + (4L * _solver.NumConstraints()))));
+        parameters.SetIntegerParam(
+            MPSolverParameters.IntegerParam.PRESOLVE,
+            (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF
+        );
+        var status = Solve(
+            $"{Simplex} max_number_of_iterations:{10_000 + (100L * _solver.NumConstraints())}",
+            parameters
+        );
+        _work.Add(
+            (20L * _columns.Count)
+                + (Math.Max(0, _solver.Iterations()) * (_columns.Count + (4L * _solver.NumConstraints())))
+        );
         return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE;
     }
 
     /// <summary>Branch and bound from a plan of these columns. Returns a bound, or null if it found nothing.</summary>
     public double? SolveInteger(TripPlan start, long nodes)
     {
-        var hints = _columns.Select(column => (Variable: column.Value, Value: (double)start.Trucks.GetValueOrDefault(column.Key)))
+        var hints = _columns
+            .Select(column => (Variable: column.Value, Value: (double)start.Trucks.GetValueOrDefault(column.Key)))
             .Concat(
-                _unserved.Index().Where(lane => lane.Item is not null).Select(lane => (Variable: lane.Item!, Value: (double)start.Left[lane.Index])))
+                _unserved
+                    .Index()
+                    .Where(lane => lane.Item is not null)
+                    .Select(lane => (Variable: lane.Item!, Value: (double)start.Left[lane.Index]))
+            )
             .ToList();
         _solver.SetHint([.. hints.Select(hint => hint.Variable)], [.. hints.Select(hint => hint.Value)]);
         using var parameters = new MPSolverParameters();
-        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 1e-6 * start.TripCost / Math.Max(1, start.Cost));
+        parameters.SetDoubleParam(
+            MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP,
+            1e-6 * start.TripCost / Math.Max(1, start.Cost)
+        );
         var status = Solve($"limits/totalnodes = {nodes}\nmisc/catchctrlc = FALSE", parameters);
         return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE ? _objective.BestBound() : null;
     }
 
     /// <summary>The duals, within the signs and the penalty that a Lagrangian bound needs.</summary>
     public double[] Prices() =>
-        [.. _rows.Select((constraint, row) => Math.Min(constraint?.DualValue() ?? 0, row < _model.Lanes ? _model.Penalty : 0))];
+        [
+            .. _rows.Select(
+                (constraint, row) => Math.Min(constraint?.DualValue() ?? 0, row < _model.Lanes ? _model.Penalty : 0)
+            ),
+        ];
 
     public List<(ContinuousMove Move, double Trucks)> Solution() =>
-        [.. _columns.Select(column => (Move: column.Key, Trucks: column.Value.SolutionValue())).Where(column => column.Trucks > 1e-6)];
+        [
+            .. _columns
+                .Select(column => (Move: column.Key, Trucks: column.Value.SolutionValue()))
+                .Where(column => column.Trucks > 1e-6),
+        ];
 
     public void Dispose() => _solver.Dispose();
 

@@ -3,7 +3,9 @@ namespace FreightMarket.Solvers.Truckload;
 /// <summary>A way to finish a trip: its reduced cost, the latest time to begin it, and its km.</summary>
 internal readonly record struct Label(double Cost, double Latest, double Km);
 
-/// <summary>The ways to finish a trip from one site that no other beats in cost, time and km together; the cheapest first.</summary>
+/// <summary>
+/// The ways to finish a trip from one site that no other beats in cost, time and km together; the cheapest first.
+/// </summary>
 internal sealed class ParetoLabels
 {
     /// <summary>A bound may flatter, so it forgives more than a trip does.</summary>
@@ -58,7 +60,8 @@ internal sealed class ParetoLabels
         {
             if (_labels[index] is var dearer && (dearer.Latest > label.Latest || dearer.Km < label.Km))
             {
-                (_labels[place++], carried) = (carried, dearer);
+                _labels[place++] = carried;
+                carried = dearer;
             }
         }
 
@@ -76,11 +79,19 @@ internal sealed class ParetoLabels
         var closest = 1;
         for (var index = 2; index < _count; index++)
         {
-            closest = _labels[index].Cost - _labels[index - 1].Cost < _labels[closest].Cost - _labels[closest - 1].Cost ? index : closest;
+            closest =
+                _labels[index].Cost - _labels[index - 1].Cost < _labels[closest].Cost - _labels[closest - 1].Cost
+                    ? index
+                    : closest;
         }
 
-        var (cheaper, dearer) = (_labels[closest - 1], _labels[closest]);
-        _labels[closest - 1] = new Label(cheaper.Cost, Math.Max(cheaper.Latest, dearer.Latest), Math.Min(cheaper.Km, dearer.Km));
+        var cheaper = _labels[closest - 1];
+        var dearer = _labels[closest];
+        _labels[closest - 1] = new Label(
+            cheaper.Cost,
+            Math.Max(cheaper.Latest, dearer.Latest),
+            Math.Min(cheaper.Km, dearer.Km)
+        );
         Array.Copy(_labels, closest + 1, _labels, closest, --_count - closest);
     }
 }

@@ -23,7 +23,8 @@ internal sealed class PartPlanner(TruckloadPart part, long seed, CancellationTok
     public TripModel Model(IEnumerable<FleetUse> booked) =>
         new(_graph, booked, part.Section.Method == TruckloadMethod.Single ? 1 : part.Section.MaxLoadsPerTrip);
 
-    public TruckloadSolution Solve(TripModel model, int[] left) => TruckloadSolver.Solve(part.Section.Method, model, left, new Rng(seed, "truckload"), Work);
+    public TruckloadSolution Solve(TripModel model, int[] left) =>
+        TruckloadSolver.Solve(part.Section.Method, model, left, new Rng(seed, "truckload"), Work);
 
     /// <summary>A plan for comparison, which books nothing.</summary>
     public TruckloadPlan Compare(IEnumerable<FleetUse> booked)
@@ -36,8 +37,25 @@ internal sealed class PartPlanner(TruckloadPart part, long seed, CancellationTok
     public PartReport Report(Bookings state)
     {
         var plan = PlanOf(Model(state.Booked), state.Claims);
-        var single = new PartPlanner(part with { Section = part.Section with { Method = TruckloadMethod.Single } }, seed, cancellation);
-        var baseline = part.Section.Method == TruckloadMethod.Single ? TripTimetables.Of(plan, withLegs: false) : single.Compare(state.Booked);
-        return new PartReport(TripTimetables.Of(plan, withLegs: true), new UnservedLoadCauses(plan, Work).List(), baseline, state.Bound, state.Columns, state.Booked);
+        var single = new PartPlanner(
+            part with
+            {
+                Section = part.Section with { Method = TruckloadMethod.Single },
+            },
+            seed,
+            cancellation
+        );
+        var baseline =
+            part.Section.Method == TruckloadMethod.Single
+                ? TripTimetables.Of(plan, withLegs: false)
+                : single.Compare(state.Booked);
+        return new PartReport(
+            TripTimetables.Of(plan, withLegs: true),
+            new UnservedLoadCauses(plan, Work).List(),
+            baseline,
+            state.Bound,
+            state.Columns,
+            state.Booked
+        );
     }
 }

@@ -1,8 +1,8 @@
 namespace FreightMarket.Solvers.Truckload;
 
 /// <summary>
-/// Closes the gap that a dive leaves. A better plan can use only trips whose reduced cost is below that gap, so a MIP over them
-/// settles a small part, and improves a large one a few related trips at a time.
+/// Closes the gap that a dive leaves. A better plan can use only trips whose reduced cost is below that gap, so a MIP
+/// over them settles a small part, and improves a large one a few related trips at a time.
 /// </summary>
 internal sealed class Polisher(TripModel model, Duals duals, HashSet<ContinuousMove> generated, Work work)
 {
@@ -16,7 +16,12 @@ internal sealed class Polisher(TripModel model, Duals duals, HashSet<ContinuousM
 
     private readonly TripSearch _search = new(model, work);
 
-    public (TripPlan Plan, double Bound) Run(TripPlan plan, IReadOnlyCollection<ContinuousMove> columns, double effort, Rng rng)
+    public (TripPlan Plan, double Bound) Run(
+        TripPlan plan,
+        IReadOnlyCollection<ContinuousMove> columns,
+        double effort,
+        Rng rng
+    )
     {
         if (plan.Capacity.Take(model.Lanes).Count(loads => loads > 0) <= MostLanes)
         {
@@ -25,9 +30,16 @@ internal sealed class Polisher(TripModel model, Duals duals, HashSet<ContinuousM
                 : (plan, duals.Bound);
         }
 
-        var promising = columns.OrderBy(move => move.ReducedCost(duals.Prices)).Take(3 * model.Lanes)
-            .SelectMany(move => move.Lanes.Distinct(), (move, lane) => (Move: move, Lane: lane)).ToLookup(use => use.Lane, use => use.Move);
-        for (var round = 0; round < Pieces * effort && plan.Cost - duals.Bound > GapWorthClosing / effort * plan.TripCost; round++)
+        var promising = columns
+            .OrderBy(move => move.ReducedCost(duals.Prices))
+            .Take(3 * model.Lanes)
+            .SelectMany(move => move.Lanes.Distinct(), (move, lane) => (Move: move, Lane: lane))
+            .ToLookup(use => use.Lane, use => use.Move);
+        for (
+            var round = 0;
+            round < Pieces * effort && plan.Cost - duals.Bound > GapWorthClosing / effort * plan.TripCost;
+            round++
+        )
         {
             var rest = plan.Copy();
             var freed = Free(rest, promising, rng);
@@ -42,7 +54,8 @@ internal sealed class Polisher(TripModel model, Duals duals, HashSet<ContinuousM
     private (TripPlan Plan, double Bound) Settle(TripPlan start, int[] capacity, long nodes)
     {
         var floor = capacity.Select((most, row) => most * duals.Prices[row]).Sum();
-        var (listed, threshold) = (new PriorityQueue<ContinuousMove, double>(), start.Cost - floor);
+        var listed = new PriorityQueue<ContinuousMove, double>();
+        var threshold = start.Cost - floor;
         var unexplored = _search.SearchAll(duals.Prices, capacity, threshold, ListingSteps, (move, reduced) =>
         {
             listed.Enqueue(move, -reduced);
@@ -54,16 +67,27 @@ internal sealed class Polisher(TripModel model, Duals duals, HashSet<ContinuousM
         return (plan, Math.Max(duals.Bound, Math.Min(bound, floor + Math.Min(threshold, unexplored))));
     }
 
-    /// <summary>Takes trucks off the plan: the most wasteful, and those whose loads the relaxation would rather combine with theirs.</summary>
+    /// <summary>
+    /// Takes trucks off the plan: the most wasteful, and those whose loads the relaxation would rather combine with
+    /// theirs.
+    /// </summary>
     private List<ContinuousMove> Free(TripPlan plan, ILookup<int, ContinuousMove> promising, Rng rng)
     {
-        var carrying =
-            plan.Trucks.Keys.SelectMany(move => move.Lanes, (move, lane) => (Move: move, Lane: lane)).ToLookup(use => use.Lane, use => use.Move);
+        var carrying = plan
+            .Trucks.Keys.SelectMany(move => move.Lanes, (move, lane) => (Move: move, Lane: lane))
+            .ToLookup(use => use.Lane, use => use.Move);
         List<ContinuousMove> freed = [];
-        List<int> lanes = [.. Enumerable.Range(0, model.Lanes).Where(lane => plan.Left[lane] > 0 && duals.Prices[lane] < model.Penalty - 1)];
+        List<int> lanes =
+        [
+            .. Enumerable
+                .Range(0, model.Lanes)
+                .Where(lane => plan.Left[lane] > 0 && duals.Prices[lane] < model.Penalty - 1),
+        ];
         rng.Shuffle(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(lanes));
         lanes = [.. lanes.Take(MostLanes / 8)];
-        var wasteful = plan.Trucks.Keys.OrderByDescending(move => (move.ReducedCost(duals.Prices) + 1e-3) * rng.NextDouble()).ToList();
+        var wasteful = plan
+            .Trucks.Keys.OrderByDescending(move => (move.ReducedCost(duals.Prices) + 1e-3) * rng.NextDouble())
+            .ToList();
         foreach (var move in wasteful.TakeWhile(_ => 3 * lanes.Count < MostLanes))
         {
             Release(move);
@@ -72,10 +96,17 @@ internal sealed class Polisher(TripModel model, Duals duals, HashSet<ContinuousM
         for (var tries = 0; lanes.Count > 0 && lanes.Count < MostLanes && tries < 10 * MostLanes; tries++)
         {
             var options = promising[rng.Pick(lanes)].ToList();
-            var wanted = options.Count == 0
-                ? []
-                : options.OrderBy(move => move.Lanes.Count(lane => plan.Left[lane] == 0) is > 0 and var missing ? missing + rng.NextDouble() : 1e9)
-                .First().Lanes;
+            var wanted =
+                options.Count == 0
+                    ? []
+                    : options
+                        .OrderBy(move =>
+                            move.Lanes.Count(lane => plan.Left[lane] == 0) is > 0 and var missing
+                                ? missing + rng.NextDouble()
+                                : 1e9
+                        )
+                        .First()
+                        .Lanes;
             foreach (var lane in wanted.Where(lane => plan.Left[lane] == 0))
             {
                 Release(rng.Pick([.. carrying[lane]]));

@@ -1,12 +1,15 @@
 namespace FreightMarket.Solvers.Truckload;
 
 /// <summary>
-/// A lower bound and its proof: under these prices no trip has a negative reduced cost, so a plan costs at least the bound plus the
-/// reduced costs of its trips.
+/// A lower bound and its proof: under these prices no trip has a negative reduced cost, so a plan costs at least the
+/// bound plus the reduced costs of its trips.
 /// </summary>
 internal sealed record Duals(double[] Prices, double Bound);
 
-/// <summary>New columns, and the bound that their search proved. It is <paramref name="Exact"/> if no budget cut the search short.</summary>
+/// <summary>
+/// New columns, and the bound that their search proved. It is <paramref name="Exact"/> if no budget cut the search
+/// short.
+/// </summary>
 internal sealed record PricingOutcome(List<ContinuousMove> Columns, Duals Duals, bool Exact);
 
 /// <summary>Finds trips of negative reduced cost without listing the others.</summary>
@@ -16,7 +19,9 @@ internal sealed class Pricer(TripModel model, Work work)
     private const long StepsForTheBest = 500_000;
     private const long StepsForAStart = 5_000;
 
-    /// <summary>The best trips all take the same few overpriced lanes, so a lane is barred once it is in this many new columns.</summary>
+    /// <summary>
+    /// The best trips all take the same few overpriced lanes, so a lane is barred once it is in this many new columns.
+    /// </summary>
     private const int ColumnsPerLane = 3;
 
     private readonly TripSearch _search = new(model, work);
@@ -26,8 +31,12 @@ internal sealed class Pricer(TripModel model, Work work)
     /// <param name="fitting">What a column must fit. More than is <paramref name="left"/> relaxes the model.</param>
     public PricingOutcome Price(double[] prices, int[] left, int[] fitting)
     {
-        var (columns, proof, exact, uses) = (new List<ContinuousMove>(), prices.ToArray(), true, new int[model.Lanes]);
-        var share = 2 + (ColumnsPerLane * left.Take(model.Lanes).Count(loads => loads > 0) / Math.Max(1, model.Fleets) / 2);
+        var columns = new List<ContinuousMove>();
+        var proof = prices.ToArray();
+        var exact = true;
+        var uses = new int[model.Lanes];
+        var share =
+            2 + (ColumnsPerLane * left.Take(model.Lanes).Count(loads => loads > 0) / Math.Max(1, model.Fleets) / 2);
         _calls++;
         foreach (var turn in Enumerable.Range(0, model.Fleets))
         {
@@ -80,7 +89,11 @@ internal sealed class Pricer(TripModel model, Work work)
         }
     }
 
-    private (ContinuousMove? Best, double Least, double Unexplored) Cheapest(PartialTrip[] starts, double threshold, long budget)
+    private (ContinuousMove? Best, double Least, double Unexplored) Cheapest(
+        PartialTrip[] starts,
+        double threshold,
+        long budget
+    )
     {
         (ContinuousMove? Move, double Reduced) best = (null, threshold);
         var unexplored = _search.Search(starts, threshold, budget, (move, reduced) => (best = (move, reduced)).Reduced);

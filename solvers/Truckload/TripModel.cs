@@ -1,12 +1,14 @@
 namespace FreightMarket.Solvers.Truckload;
 
 /// <summary>
-/// The set-partitioning model of a part. Its rows are the lanes, then the fleets, then the periods in which others have booked so
-/// much of a fleet that fewer trucks than its count are free.
+/// The set-partitioning model of a part. Its rows are the lanes, then the fleets, then the periods in which others have
+/// booked so much of a fleet that fewer trucks than its count are free.
 /// </summary>
 internal sealed class TripModel
 {
-    /// <summary>All trips that touch a period count against it, even if they follow each other, so periods are kept short.</summary>
+    /// <summary>
+    /// All trips that touch a period count against it, even if they follow each other, so periods are kept short.
+    /// </summary>
     private const int PeriodsPerFleet = 24;
 
     private readonly List<(int Row, double Start, double End)>[] _periods;
@@ -16,8 +18,14 @@ internal sealed class TripModel
     {
         Graph = graph;
         MaxLoads = (int)Math.Min(maxLoads, graph.Section.Lanes.Sum(lane => (long)lane.Loads));
-        List<int> capacity = [.. graph.Section.Lanes.Select(lane => lane.Loads), .. graph.Part.Fleets.Select(fleet => fleet.Count)];
-        var uses = booked.Where(use => use.Start < graph.Section.DayEnd && use.End > graph.Section.DayStart).ToLookup(use => use.Fleet);
+        List<int> capacity =
+        [
+            .. graph.Section.Lanes.Select(lane => lane.Loads),
+            .. graph.Part.Fleets.Select(fleet => fleet.Count),
+        ];
+        var uses = booked
+            .Where(use => use.Start < graph.Section.DayEnd && use.End > graph.Section.DayStart)
+            .ToLookup(use => use.Fleet);
         _periods = [.. graph.Part.Fleets.Select(fleet => Periods(fleet, [.. uses[fleet.Id]], capacity))];
         _reach = new TruckReachability[Fleets];
         Capacity = [.. capacity];
@@ -38,12 +46,15 @@ internal sealed class TripModel
 
     public int FleetRow(int fleet) => Lanes + fleet;
 
-    public TruckReachability ReachOf(int fleet, Work work) => _reach[fleet] ??= new TruckReachability(Graph, fleet, MaxLoads, work);
+    public TruckReachability ReachOf(int fleet, Work work) =>
+        _reach[fleet] ??= new TruckReachability(Graph, fleet, MaxLoads, work);
 
     /// <summary>The trip, leaving as late as it can without returning later, or null if it breaks a rule.</summary>
     public ContinuousMove? Trip(int fleet, ReadOnlySpan<int> lanes)
     {
-        var (site, time, km) = (Graph.Bases[fleet], Graph.Section.DayStart, 0.0);
+        var site = Graph.Bases[fleet];
+        var time = Graph.Section.DayStart;
+        var km = 0.0;
         if (lanes.Length > MaxLoads || !Graph.MayStartWith(Graph.ToOrigin(site, Graph.Hauls[lanes[0]].Origin)))
         {
             return null;
@@ -54,9 +65,12 @@ internal sealed class TripModel
         {
             var haul = Graph.Hauls[lanes[load]];
             var empty = Graph.ToOrigin(site, haul.Origin);
-            time = Graph.Admitted[fleet][lanes[load]] ? Graph.Carry(haul, Graph.Arrive(site, haul.Origin, empty.Minutes, time)) : LaneGraph.Never;
+            time = Graph.Admitted[fleet][lanes[load]]
+                ? Graph.Carry(haul, Graph.Arrive(site, haul.Origin, empty.Minutes, time))
+                : LaneGraph.Never;
             cost += empty.Charge + haul.Drive.Charge + haul.WeightCost + Graph.Pay(load);
-            (site, km) = (haul.Destination, km + empty.Km + haul.Drive.Km);
+            site = haul.Destination;
+            km = km + empty.Km + haul.Drive.Km;
         }
 
         var home = Graph.ToBase(site, fleet);
@@ -72,32 +86,46 @@ internal sealed class TripModel
     }
 
     /// <summary>The trips that carry one load of the lane and nothing else.</summary>
-    public IEnumerable<ContinuousMove> DirectTrips(int lane) => Enumerable.Range(0, Fleets).Select(fleet => Trip(fleet, [lane])).OfType<ContinuousMove>();
+    public IEnumerable<ContinuousMove> DirectTrips(int lane) =>
+        Enumerable.Range(0, Fleets).Select(fleet => Trip(fleet, [lane])).OfType<ContinuousMove>();
 
     private double LatestDeparture(int fleet, ReadOnlySpan<int> lanes, double back)
     {
-        var (site, time) = (Graph.Bases[fleet], back);
+        var site = Graph.Bases[fleet];
+        var time = back;
         for (var load = lanes.Length - 1; load >= 0; load--)
         {
             var haul = Graph.Hauls[lanes[load]];
-            var onward = load == lanes.Length - 1 ? Graph.ToBase(haul.Destination, fleet) : Graph.ToOrigin(haul.Destination, site);
-            (site, time) = (haul.Origin, Graph.LatestArrival(haul, Graph.LatestLeave(haul.Destination, site, onward.Minutes, time)));
+            var onward =
+                load == lanes.Length - 1
+                    ? Graph.ToBase(haul.Destination, fleet)
+                    : Graph.ToOrigin(haul.Destination, site);
+            (site, time) = (
+                haul.Origin,
+                Graph.LatestArrival(haul, Graph.LatestLeave(haul.Destination, site, onward.Minutes, time))
+            );
         }
 
         var home = Graph.Bases[fleet];
-        return Math.Max(Graph.Section.DayStart, Graph.LatestLeave(home, site, Graph.ToOrigin(home, site).Minutes, time));
+        return Math.Max(
+            Graph.Section.DayStart,
+            Graph.LatestLeave(home, site, Graph.ToOrigin(home, site).Minutes, time)
+        );
     }
 
     private int[] RowsOf(int fleet, ReadOnlySpan<int> lanes, double departure, double back)
     {
         int[] rows = [.. lanes, FleetRow(fleet)];
         Array.Sort(rows);
-        return _periods[fleet].Count == 0 ? rows :
-        [
-            .. rows,
-            .. _periods[fleet].Where(period => departure + LaneGraph.Noise < period.End && period.Start + LaneGraph.Noise < back)
-                .Select(period => period.Row),
-        ];
+        return _periods[fleet].Count == 0
+            ? rows
+            :
+            [
+                .. rows,
+                .. _periods[fleet]
+                    .Where(period => departure + LaneGraph.Noise < period.End && period.Start + LaneGraph.Noise < back)
+                    .Select(period => period.Row),
+            ];
     }
 
     private List<(int Row, double Start, double End)> Periods(Fleet fleet, FleetUse[] uses, List<int> capacity)
@@ -107,13 +135,22 @@ internal sealed class TripModel
             return [];
         }
 
-        var changes = uses.SelectMany(use => new[] { (Time: use.Start, Change: use.Count), (Time: use.End, Change: -use.Count) }).Order().ToList();
-        var (first, last) = (Math.Max(changes[0].Time, Graph.Section.DayStart), Math.Min(changes[^1].Time, Graph.Section.DayEnd));
+        var changes = uses.SelectMany(use =>
+                new[] { (Time: use.Start, Change: use.Count), (Time: use.End, Change: -use.Count) }
+            )
+            .Order()
+            .ToList();
+        var first = Math.Max(changes[0].Time, Graph.Section.DayStart);
+        var last = Math.Min(changes[^1].Time, Graph.Section.DayEnd);
         var exact = changes.Select(change => Math.Clamp(change.Time, first, last)).Distinct().ToList();
-        var grid = Enumerable.Range(0, PeriodsPerFleet).Select(step => first + ((last - first) * step / PeriodsPerFleet)).Append(last);
+        var grid = Enumerable
+            .Range(0, PeriodsPerFleet)
+            .Select(step => first + ((last - first) * step / PeriodsPerFleet))
+            .Append(last);
         double[] cuts = [.. (exact.Count <= 2 * PeriodsPerFleet ? grid.Union(exact) : grid).Order()];
         var periods = new List<(int, double, double)>();
-        var (next, inUse) = (0, 0L);
+        var next = 0;
+        var inUse = 0L;
         foreach (var (start, end) in cuts.Zip(cuts.Skip(1)))
         {
             var most = inUse;

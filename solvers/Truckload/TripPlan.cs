@@ -1,14 +1,14 @@
 namespace FreightMarket.Solvers.Truckload;
 
-/// <summary>Trips with their numbers of trucks, and what they leave of each row. Loads that are left pay the penalty.</summary>
+/// <summary>
+/// Trips with their numbers of trucks, and what they leave of each row. Loads that are left pay the penalty.
+/// </summary>
 internal sealed class TripPlan(TripModel model, int[] capacity)
 {
     private readonly OrderedDictionary<ContinuousMove, int> _trucks = [];
 
     public TripPlan(TripModel model)
-        : this(model, model.Capacity)
-    {
-    }
+        : this(model, model.Capacity) { }
 
     public TripModel Model => model;
 
@@ -64,7 +64,9 @@ internal sealed class TripPlan(TripModel model, int[] capacity)
         return this;
     }
 
-    /// <summary>Gives each load that is left a truck of its own, where one is free and costs less than the penalty.</summary>
+    /// <summary>
+    /// Gives each load that is left a truck of its own, where one is free and costs less than the penalty.
+    /// </summary>
     public TripPlan WithDirectTrips()
     {
         var direct = Enumerable.Range(0, model.Lanes).Where(lane => Left[lane] > 0).SelectMany(model.DirectTrips);
@@ -77,5 +79,6 @@ internal sealed class TripPlan(TripModel model, int[] capacity)
     }
 
     /// <summary>This plan, unless the other is cheaper by more than rounding.</summary>
-    public TripPlan Or(TripPlan other) => other.TripCost - TripCost + ((other.Unserved - Unserved) * model.Penalty) < -1e-6 ? other : this;
+    public TripPlan Or(TripPlan other) =>
+        other.TripCost - TripCost + ((other.Unserved - Unserved) * model.Penalty) < -1e-6 ? other : this;
 }

@@ -2,10 +2,14 @@ using System.Runtime.InteropServices;
 
 namespace FreightMarket.Solvers.Truckload;
 
-/// <summary>A trip up to the unloading of its last lane so far. No way to finish it has a reduced cost below the bound.</summary>
-internal readonly record struct PartialTrip(int Lane, double Time, double Km, double Cost, double Bound) : IComparable<PartialTrip>
+/// <summary>
+/// A trip up to the unloading of its last lane so far. No way to finish it has a reduced cost below the bound.
+/// </summary>
+internal readonly record struct PartialTrip(int Lane, double Time, double Km, double Cost, double Bound)
+    : IComparable<PartialTrip>
 {
-    public int CompareTo(PartialTrip other) => Bound != other.Bound ? Bound.CompareTo(other.Bound) : Lane.CompareTo(other.Lane);
+    public int CompareTo(PartialTrip other) =>
+        Bound != other.Bound ? Bound.CompareTo(other.Bound) : Lane.CompareTo(other.Lane);
 }
 
 /// <summary>Finds one fleet's trips whose reduced cost is below a threshold: depth first, best bound first.</summary>
@@ -13,7 +17,10 @@ internal sealed class TripSearch(TripModel model, Work work)
 {
     private readonly LaneGraph _graph = model.Graph;
     private readonly CompletionBounds _completions = new(model, work);
-    private readonly List<PartialTrip>[] _steps = [.. Enumerable.Range(0, model.MaxLoads + 1).Select(_ => new List<PartialTrip>())];
+    private readonly List<PartialTrip>[] _steps =
+    [
+        .. Enumerable.Range(0, model.MaxLoads + 1).Select(_ => new List<PartialTrip>()),
+    ];
     private readonly int[] _path = new int[model.MaxLoads];
     private double[] _prices = [];
     private int[] _left = [];
@@ -24,13 +31,18 @@ internal sealed class TripSearch(TripModel model, Work work)
     private double _unexplored;
     private long _deadline;
 
-    /// <summary>Is given a trip and its reduced cost, and returns the threshold from now on, which may only fall.</summary>
+    /// <summary>
+    /// Is given a trip and its reduced cost, and returns the threshold from now on, which may only fall.
+    /// </summary>
     public delegate double Visitor(ContinuousMove move, double reducedCost);
 
     /// <summary>Turns to a fleet. Only trips that fit what is left of each row are found.</summary>
     public void Prepare(int fleet, double[] prices, int[] left)
     {
-        (_fleet, _prices, _left, _unused) = (fleet, prices, left, left[..model.Lanes]);
+        _fleet = fleet;
+        _prices = prices;
+        _left = left;
+        _unused = left[..model.Lanes];
         _completions.Compute(fleet, prices, left);
     }
 
@@ -45,10 +57,16 @@ internal sealed class TripSearch(TripModel model, Work work)
         return Branches(0, _graph.Bases[_fleet], new PartialTrip(-1, _graph.Section.DayStart, 0, cost, 0)).ToArray();
     }
 
-    /// <summary>Visits the trips that begin with these starts. Returns a bound on those that the budget left unseen, or infinity.</summary>
+    /// <summary>
+    /// Visits the trips that begin with these starts. Returns a bound on those that the budget left unseen, or
+    /// infinity.
+    /// </summary>
     public double Search(ReadOnlySpan<PartialTrip> starts, double threshold, long budget, Visitor visit)
     {
-        (_threshold, _unexplored, _deadline, _visit) = (threshold, LaneGraph.Never, work.Done + budget, visit);
+        _threshold = threshold;
+        _unexplored = LaneGraph.Never;
+        _deadline = work.Done + budget;
+        _visit = visit;
         Descend(0, starts);
         return _unexplored;
     }
@@ -90,7 +108,8 @@ internal sealed class TripSearch(TripModel model, Work work)
             if (_unused[step.Lane] > 0)
             {
                 var site = _graph.Hauls[step.Lane].Destination;
-                (_path[loads], first) = (step.Lane, false);
+                _path[loads] = step.Lane;
+                first = false;
                 _unused[step.Lane]--;
                 Finish(loads + 1, site, step);
                 Descend(loads + 1, Branches(loads + 1, site, step));
@@ -104,8 +123,12 @@ internal sealed class TripSearch(TripModel model, Work work)
         if (last.Cost + _completions.CostOf(_graph.ToBase(site, _fleet)) < _threshold)
         {
             work.Add(10 * loads);
-            if (model.Trip(_fleet, _path.AsSpan(0, loads)) is { } move && move.Fits(_left) > 0
-                && move.ReducedCost(_prices) is var reduced && reduced < _threshold)
+            if (
+                model.Trip(_fleet, _path.AsSpan(0, loads)) is { } move
+                && move.Fits(_left) > 0
+                && move.ReducedCost(_prices) is var reduced
+                && reduced < _threshold
+            )
             {
                 _threshold = _visit(move, reduced);
             }
@@ -114,12 +137,15 @@ internal sealed class TripSearch(TripModel model, Work work)
 
     private Span<PartialTrip> Branches(int loads, int site, PartialTrip last)
     {
-        var (steps, tried) = (_steps[loads], 1);
+        var steps = _steps[loads];
+        var tried = 1;
         steps.Clear();
         foreach (var (origin, lanes) in loads < _completions.Depth ? _completions.Origins : [])
         {
-            var (empty, front) = (_graph.ToOrigin(site, origin), _completions.AtOrigin(loads, origin));
-            var (cost, km) = (last.Cost + _completions.CostOf(empty), last.Km + empty.Km);
+            var empty = _graph.ToOrigin(site, origin);
+            var front = _completions.AtOrigin(loads, origin);
+            var cost = last.Cost + _completions.CostOf(empty);
+            var km = last.Km + empty.Km;
             tried++;
             if (cost + front.Least >= _threshold)
             {

@@ -9,7 +9,9 @@ internal static class TripTimetables
     public static TruckloadPlan Of(TripPlan plan, bool withLegs)
     {
         var graph = plan.Model.Graph;
-        var trips = plan.Trucks.OrderBy(trip => trip.Key.Fleet).ThenBy(trip => trip.Key.Departure)
+        var trips = plan
+            .Trucks.OrderBy(trip => trip.Key.Fleet)
+            .ThenBy(trip => trip.Key.Departure)
             .Select(trip => Describe(graph, trip.Key, trip.Value))
             .ToList();
         var penalties = TruckloadCosts.None with { Penalties = plan.Unserved * plan.Model.Penalty };
@@ -17,18 +19,22 @@ internal static class TripTimetables
             [.. trips.Select(trip => withLegs ? trip.Trip : trip.Trip with { Legs = null })],
             trips.Aggregate(penalties, (sum, trip) => sum.Plus(trip.Costs, trip.Trip.Count)),
             plan.Unserved,
-            graph.Part.Travel.HasKm);
+            graph.Part.Travel.HasKm
+        );
     }
 
-    public static TruckloadPlan Sum(IReadOnlyList<TruckloadPlan> parts, bool hasKm) => Total(
-        [.. parts.SelectMany(part => part.Trips)],
-        parts.Aggregate(TruckloadCosts.None, (sum, part) => sum.Plus(part.Costs!)),
-        parts.Sum(part => part.UnservedLoads!.Value),
-        hasKm);
+    public static TruckloadPlan Sum(IReadOnlyList<TruckloadPlan> parts, bool hasKm) =>
+        Total(
+            [.. parts.SelectMany(part => part.Trips)],
+            parts.Aggregate(TruckloadCosts.None, (sum, part) => sum.Plus(part.Costs!)),
+            parts.Sum(part => part.UnservedLoads!.Value),
+            hasKm
+        );
 
     private static TruckloadPlan Total(Trip[] trips, TruckloadCosts costs, long unserved, bool hasKm)
     {
-        var (empty, loaded) = (trips.Sum(trip => trip.Count * trip.EmptyKm), trips.Sum(trip => trip.Count * trip.LoadedKm));
+        var empty = trips.Sum(trip => trip.Count * trip.EmptyKm);
+        var loaded = trips.Sum(trip => trip.Count * trip.LoadedKm);
         return new TruckloadPlan
         {
             TotalCost = costs.Total,
@@ -44,9 +50,16 @@ internal static class TripTimetables
 
     private static (Trip Trip, TruckloadCosts Costs) Describe(LaneGraph graph, ContinuousMove move, int trucks)
     {
-        var (fleet, places, section) = (graph.Part.Fleets[move.Fleet], graph.Part.Places, graph.Section);
-        var (site, time) = (graph.Bases[move.Fleet], move.Departure);
-        var (emptyKm, loadedKm, weight, driver, charges) = (0.0, 0.0, 0.0, 0.0, 0.0);
+        var fleet = graph.Part.Fleets[move.Fleet];
+        var places = graph.Part.Places;
+        var section = graph.Section;
+        var site = graph.Bases[move.Fleet];
+        var time = move.Departure;
+        var emptyKm = 0.0;
+        var loadedKm = 0.0;
+        var weight = 0.0;
+        var driver = 0.0;
+        var charges = 0.0;
         List<TripLeg> legs = [];
         foreach (var (load, lane) in move.Lanes.Index())
         {
@@ -56,8 +69,11 @@ internal static class TripTimetables
             var leg = Leg(haul.Destination, haul.Drive, loading + section.LoadMinutes);
             var unloading = Math.Max(leg.Arrival, haul.DeliverFrom);
             legs.Add(leg with { Lane = section.Lanes[lane].Id, Loading = loading, Unloading = unloading });
-            (site, time) = (haul.Destination, unloading + section.UnloadMinutes);
-            (loadedKm, weight, driver) = (loadedKm + haul.Drive.Km, weight + haul.WeightCost, driver + graph.Pay(load));
+            site = haul.Destination;
+            time = unloading + section.UnloadMinutes;
+            loadedKm = loadedKm + haul.Drive.Km;
+            weight = weight + haul.WeightCost;
+            driver = driver + graph.Pay(load);
         }
 
         DriveEmpty(graph.Bases[move.Fleet], graph.ToBase(site, move.Fleet));
@@ -73,14 +89,19 @@ internal static class TripTimetables
             LoadedKm = graph.Part.Travel.HasKm ? loadedKm : null,
             Legs = legs,
         };
-        return (trip, new TruckloadCosts(fleet.CostPerUse, fleet.CostPerKm * (emptyKm + loadedKm), weight, driver, charges, 0));
+        return (
+            trip,
+            new TruckloadCosts(fleet.CostPerUse, fleet.CostPerKm * (emptyKm + loadedKm), weight, driver, charges, 0)
+        );
 
         void DriveEmpty(int to, Drive drive)
         {
             if (to != site)
             {
                 legs.Add(Leg(to, drive, time));
-                (site, time, emptyKm) = (to, legs[^1].Arrival, emptyKm + drive.Km);
+                site = to;
+                time = legs[^1].Arrival;
+                emptyKm = emptyKm + drive.Km;
             }
         }
 

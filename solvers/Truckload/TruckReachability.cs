@@ -1,6 +1,9 @@
 namespace FreightMarket.Solvers.Truckload;
 
-/// <summary>The soonest time and the fewest km with which one fleet's truck can be at each site, by the number of loads delivered.</summary>
+/// <summary>
+/// The soonest time and the fewest km with which one fleet's truck can be at each site, by the number of loads
+/// delivered.
+/// </summary>
 internal sealed class TruckReachability
 {
     private readonly List<(double Time, double Km)[]> _atOrigin = [];
@@ -35,7 +38,11 @@ internal sealed class TruckReachability
             unloaded = Nowhere();
             foreach (var haul in graph.Hauls.Where((_, lane) => graph.Admitted[fleet][lane]))
             {
-                Lower(ref unloaded[haul.Destination], graph.Carry(haul, atOrigin[haul.Origin].Time), atOrigin[haul.Origin].Km + haul.Drive.Km);
+                Lower(
+                    ref unloaded[haul.Destination],
+                    graph.Carry(haul, atOrigin[haul.Origin].Time),
+                    atOrigin[haul.Origin].Km + haul.Drive.Km
+                );
             }
         }
 

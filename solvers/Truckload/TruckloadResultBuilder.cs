@@ -7,25 +7,39 @@ namespace FreightMarket.Solvers.Truckload;
 /// <summary>Joins the parts' reports into the section's result.</summary>
 internal static class TruckloadResultBuilder
 {
-    /// <summary>What a run gives when no other section wants the fleets, without grains: one part after another.</summary>
+    /// <summary>
+    /// What a run gives when no other section wants the fleets, without grains: one part after another.
+    /// </summary>
     public static TruckloadResult Solve(Scenario scenario, CancellationToken cancellation = default)
     {
         var geography = Geography.Of(scenario);
-        var reports = TruckloadPart.Split(scenario, geography)
+        var reports = TruckloadPart
+            .Split(scenario, geography)
             .Select(part => new PartPlanner(part, scenario.Seed, cancellation))
-            .Select(planner => planner.Report(new CarrierBidder(planner, new BookingCall([], [], IsOpen: true)).Bid(null).State));
-        var pooled = TruckloadPart.SplitPooled(scenario, geography).Select(part => new PartPlanner(part, scenario.Seed, cancellation).Compare([]));
+            .Select(planner =>
+                planner.Report(new CarrierBidder(planner, new BookingCall([], [], IsOpen: true)).Bid(null).State)
+            );
+        var pooled = TruckloadPart
+            .SplitPooled(scenario, geography)
+            .Select(part => new PartPlanner(part, scenario.Seed, cancellation).Compare([]));
         return Join(scenario.Truckload!, geography.HasKm, [.. reports], [.. pooled]);
     }
 
-    public static TruckloadResult Join(TruckloadSection section, bool hasKm, IReadOnlyList<PartReport> parts, IReadOnlyList<TruckloadPlan> pooled)
+    public static TruckloadResult Join(
+        TruckloadSection section,
+        bool hasKm,
+        IReadOnlyList<PartReport> parts,
+        IReadOnlyList<TruckloadPlan> pooled
+    )
     {
         var plan = TripTimetables.Sum([.. parts.Select(part => part.Plan)], hasKm);
         var unserved = parts.SelectMany(part => part.Unserved).ToLookup(row => row.Lane);
 
         // Rounding alone can lift a tight bound over the cost.
         double? bound = section.Method is TruckloadMethod.Columns or TruckloadMethod.Full
-            ? parts.Sum(part => Math.Clamp(part.Bound!.Value, 0, Math.Min(part.Plan.TotalCost, part.Baseline.TotalCost)))
+            ? parts.Sum(part =>
+                Math.Clamp(part.Bound!.Value, 0, Math.Min(part.Plan.TotalCost, part.Baseline.TotalCost))
+            )
             : null;
         return new TruckloadResult(plan)
         {
@@ -40,5 +54,10 @@ internal static class TruckloadResultBuilder
 
     // Carriers that pool their lanes can always keep the trips that they have.
     private static TruckloadPlan Cheaper(TruckloadPlan pooled, TruckloadPlan own) =>
-        pooled.TotalCost < own.TotalCost ? pooled : own with { Trips = [.. own.Trips.Select(trip => trip with { Legs = null })] };
+        pooled.TotalCost < own.TotalCost
+            ? pooled
+            : own with
+            {
+                Trips = [.. own.Trips.Select(trip => trip with { Legs = null })],
+            };
 }

@@ -11,7 +11,11 @@ internal abstract class Benchmark
     public abstract Task Run(Options options);
 
     /// <summary>Measures each item, at most --jobs at a time, and gives the answers in order.</summary>
-    protected static async Task<TAnswer[]> Each<TItem, TAnswer>(IEnumerable<TItem> items, Options options, Func<TItem, Task<TAnswer>> measure)
+    protected static async Task<TAnswer[]> Each<TItem, TAnswer>(
+        IEnumerable<TItem> items,
+        Options options,
+        Func<TItem, Task<TAnswer>> measure
+    )
     {
         TItem[] all = [.. items];
         var answers = new TAnswer[all.Length];
@@ -20,7 +24,8 @@ internal abstract class Benchmark
         return answers;
     }
 
-    protected static string Percent(double? share) => share is null ? "-" : $"{Math.Round(100 * share.Value, 3) + 0.0:0.000}%";
+    protected static string Percent(double? share) =>
+        share is null ? "-" : $"{Math.Round(100 * share.Value, 3) + 0.0:0.000}%";
 
     protected static void Header(params string[] columns)
     {
@@ -31,7 +36,9 @@ internal abstract class Benchmark
 
     /// <summary>A double gets two decimals; format it first for more.</summary>
     protected static void Row(params object?[] cells) =>
-        Console.WriteLine($"| {string.Join(" | ", cells.Select(cell => cell is double number ? number.ToString("0.00") : cell ?? "-"))} |");
+        Console.WriteLine(
+            $"| {string.Join(" | ", cells.Select(cell => cell is double number ? number.ToString("0.00") : cell ?? "-"))} |"
+        );
 }
 
 /// <summary>The --name value pairs after the benchmark's name.</summary>

@@ -1,7 +1,8 @@
 using FreightMarket.Benchmarks;
 using FreightMarket.Silo;
 
-var benchmarks = typeof(Benchmark).Assembly.GetTypes()
+var benchmarks = typeof(Benchmark)
+    .Assembly.GetTypes()
     .Where(type => type.IsSubclassOf(typeof(Benchmark)) && !type.IsAbstract)
     .Select(type => (Benchmark)Activator.CreateInstance(type)!)
     .OrderBy(benchmark => benchmark.Name)
@@ -9,13 +10,15 @@ var benchmarks = typeof(Benchmark).Assembly.GetTypes()
 if (benchmarks.Find(benchmark => benchmark.Name == args.FirstOrDefault()) is not { } chosen)
 {
     Console.Error.WriteLine("Usage: dotnet run -c Release --project tests/benchmarks -- NAME [--option value]...");
-    benchmarks.ForEach(benchmark => Console.Error.WriteLine($"  {benchmark.Name,-20}{benchmark.Description}"));
+    benchmarks.ForEach(benchmark => Console.Error.WriteLine($"  {benchmark.Name.PadRight(20)}{benchmark.Description}"));
     return 2;
 }
 
 try
 {
-    Console.WriteLine($"{chosen.Name}: FreightMarket {FreightMarket.Silo.Build.Version}, {Environment.ProcessorCount} cores");
+    Console.WriteLine(
+        $"{chosen.Name}: FreightMarket {FreightMarket.Silo.Build.Version}, {Environment.ProcessorCount} cores"
+    );
     await chosen.Run(new Options(args[1..]));
     return 0;
 }

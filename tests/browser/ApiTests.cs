@@ -7,7 +7,10 @@ namespace FreightMarket.BrowserTests;
 /// <summary>The JSON API as a user's script sees it. These need no browser.</summary>
 public sealed class ApiTests(WebSilo silo) : IDisposable
 {
-    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri($"{silo.Address}/api/") };
+    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false })
+    {
+        BaseAddress = new Uri($"{silo.Address}/api/"),
+    };
 
     [Fact]
     public async Task It_gives_the_rounds_so_far_and_then_the_same_files_as_the_command()
@@ -19,10 +22,21 @@ public sealed class ApiTests(WebSilo silo) : IDisposable
         await Eventually.True(async () => (await Get(path))["rounds"].AsArray().Count == 2, "two rounds are reported");
 
         var status = await Get(path);
-        Assert.Equal(["id", "kind", "name", "state", "submitted", "ended", "failure", "experiment", "figures"], Fields(status["job"]));
-        Assert.Equal(["serial", "section", "round", "of", "text", "objective", "contested", "transfers", "seconds"], Fields(status["rounds"][0]));
+        Assert.Equal(
+            ["id", "kind", "name", "state", "submitted", "ended", "failure", "experiment", "figures"],
+            Fields(status["job"])
+        );
+        Assert.Equal(
+            ["serial", "section", "round", "of", "text", "objective", "contested", "transfers", "seconds"],
+            Fields(status["rounds"][0])
+        );
         Assert.Equal("running", (string)status["job"]["state"]);
-        Assert.Equal([2], (await Get($"{path}?after={status["rounds"][0]["serial"]}"))["rounds"].AsArray().Select(round => (int)round["round"]));
+        Assert.Equal(
+            [2],
+            (await Get($"{path}?after={status["rounds"][0]["serial"]}"))["rounds"]
+                .AsArray()
+                .Select(round => (int)round["round"])
+        );
         Assert.Equal(HttpStatusCode.Conflict, (await _http.GetAsync($"{path}/result")).StatusCode);
 
         release.SetResult();
@@ -49,7 +63,8 @@ public sealed class ApiTests(WebSilo silo) : IDisposable
     }
 
     [Fact]
-    public async Task It_only_reads() => Assert.Equal(HttpStatusCode.MethodNotAllowed, (await _http.DeleteAsync("jobs/run-0123")).StatusCode);
+    public async Task It_only_reads() =>
+        Assert.Equal(HttpStatusCode.MethodNotAllowed, (await _http.DeleteAsync("jobs/run-0123")).StatusCode);
 
     public void Dispose() => _http.Dispose();
 

@@ -11,21 +11,31 @@ public sealed class Chromium : IAsyncDisposable
 
     private static readonly string[] Flags =
     [
-        "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
-        "--disable-background-networking", "--disable-component-update", "--disable-sync",
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
     ];
 
-    private static readonly string Program = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+    private static readonly string Program = (Environment.GetEnvironmentVariable("PATH") ?? "")
+        .Split(Path.PathSeparator)
         .SelectMany(folder => Names.Select(name => Path.Combine(folder, name)))
         .FirstOrDefault(File.Exists);
 
-    private readonly Lazy<Task<IBrowser>> _browser = new(() => Puppeteer.LaunchAsync(new LaunchOptions
-    {
-        ExecutablePath = Program,
-        Args = [.. Flags, .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
-        DefaultViewport = new ViewPortOptions { Width = 1280, Height = 900 },
-        Timeout = Tab.PatienceMilliseconds,
-    }));
+    private readonly Lazy<Task<IBrowser>> _browser = new(() =>
+        Puppeteer.LaunchAsync(
+            new LaunchOptions
+            {
+                ExecutablePath = Program,
+                Args = [.. Flags, .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
+                DefaultViewport = new ViewPortOptions { Width = 1280, Height = 900 },
+                Timeout = Tab.PatienceMilliseconds,
+            }
+        )
+    );
 
     internal static void Require() => Skip.Unless(Program is not null, "needs chromium on PATH");
 

@@ -19,7 +19,10 @@ public sealed class LivePageTests(Chromium chromium, WebSilo silo) : IDisposable
 
         await tab.WaitFor(row, "running");
         Assert.Equal([Samples.Markup], await tab.Texts($"{row} b"));
-        await Task.WhenAll(tab.Page.WaitForNavigationAsync(), tab.Page.EvaluateFunctionAsync("row => document.querySelector(row).click()", row));
+        await Task.WhenAll(
+            tab.Page.WaitForNavigationAsync(),
+            tab.Page.EvaluateFunctionAsync("row => document.querySelector(row).click()", row)
+        );
         await tab.WaitFor(".round b", "Round 2 of 2");
         Assert.Equal(["running"], await tab.Texts(".status .state"));
         Assert.Contains(await tab.Holders(), holder => holder >= 0);
@@ -56,8 +59,17 @@ public sealed class LivePageTests(Chromium chromium, WebSilo silo) : IDisposable
         Chromium.Require();
         var port = FreePort();
         using var command = Cli.Start(
-            "run", Repository.File("examples/market.json"), "--set", "market.effort=1000", "--threads", "1", "--out", _scratch["out"], "--http-port",
-            $"{port}");
+            "run",
+            Repository.File("examples/market.json"),
+            "--set",
+            "market.effort=1000",
+            "--threads",
+            "1",
+            "--out",
+            _scratch["out"],
+            "--http-port",
+            $"{port}"
+        );
         await command.WaitFor("started run-");
         await using var tab = await chromium.Open($"http://127.0.0.1:{port}/");
 

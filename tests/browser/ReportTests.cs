@@ -8,7 +8,13 @@ public sealed class ReportTests(Chromium chromium, WebSilo silo) : IDisposable
     private readonly Scratch _scratch = new();
 
     [Theory]
-    [InlineData("market", "Who serves what", "Profit by company", "Certificate: what is left to gain", "Total profit by round")]
+    [InlineData(
+        "market",
+        "Who serves what",
+        "Profit by company",
+        "Certificate: what is left to gain",
+        "Total profit by round"
+    )]
     [InlineData("retail", "Routes by owner", "Each vehicle's day", "Arrivals against windows")]
     [InlineData("network", "Congestion", "How much of the driving is delayed")]
     [InlineData("intermodal", "How full the trains are", "Fleets at their busiest", "A fleet through the day")]
@@ -23,7 +29,8 @@ public sealed class ReportTests(Chromium chromium, WebSilo silo) : IDisposable
         Assert.Subset((await tab.Texts("h3")).ToHashSet(), panels.ToHashSet());
         Assert.Equal(
             RunFiles.Summaries(run).Select(summary => summary.Sentences[0]).Order(),
-            (await tab.Texts(".answer p:first-child")).Order());
+            (await tab.Texts(".answer p:first-child")).Order()
+        );
         Assert.Contains(await tab.Tooltips(), tip => tip.Contains(Samples.Markup));
         await AssertSound(tab);
     }
@@ -35,7 +42,10 @@ public sealed class ReportTests(Chromium chromium, WebSilo silo) : IDisposable
         var (_, result) = await silo.Run(Samples.Experiment(_scratch));
         await using var tab = await chromium.Open(Samples.Report(_scratch, ExperimentFiles.Of(result)));
 
-        Assert.StartsWith("With market.benefitPerUnit 24 instead of 12, market.totalProfit rises by", (await tab.Texts(".answer p"))[0]);
+        Assert.StartsWith(
+            "With market.benefitPerUnit 24 instead of 12, market.totalProfit rises by",
+            (await tab.Texts(".answer p"))[0]
+        );
         Assert.Contains(await tab.Tooltips(), tip => tip.Contains("12 → 24") && tip.Contains("95% interval"));
         await AssertSound(tab);
     }
@@ -55,7 +65,10 @@ public sealed class ReportTests(Chromium chromium, WebSilo silo) : IDisposable
         Assert.All(await tab.Holders(), holder => Assert.Equal(-1, holder));
 
         Assert.StartsWith($"Round 1 of {rounds.Count}", await tab.Slide("ArrowRight"));
-        Assert.Equal(rounds[0].Claims.Sum(claim => claim.Nodes.Count), (await tab.Holders()).Count(holder => holder >= 0));
+        Assert.Equal(
+            rounds[0].Claims.Sum(claim => claim.Nodes.Count),
+            (await tab.Holders()).Count(holder => holder >= 0)
+        );
 
         Assert.StartsWith($"Round {rounds.Count} of", await tab.Slide("End"));
         Assert.Equal(Samples.Holders(run), await tab.Holders());
@@ -66,16 +79,23 @@ public sealed class ReportTests(Chromium chromium, WebSilo silo) : IDisposable
     public async Task The_policy_stops_a_script_and_a_request_that_got_in()
     {
         Chromium.Require();
-        await using var tab = await chromium.Open(Samples.Report(_scratch, RunFiles.Of(await silo.Run(Samples.Example("network")))));
+        await using var tab = await chromium.Open(
+            Samples.Report(_scratch, RunFiles.Of(await silo.Run(Samples.Example("network"))))
+        );
 
-        var outcome = await tab.Evaluate<string>($$"""
+        var outcome = await tab.Evaluate<string>(
+            $$"""
             document.body.append(Object.assign(document.createElement('script'), { textContent: 'window.hit = 1' }));
             fetch('{{silo.Address}}/healthz', { mode: 'no-cors' }).then(() => 'sent', () => 'refused')
-            """);
+            """
+        );
 
         Assert.Equal("refused", outcome);
         Assert.False(await tab.Evaluate<bool>("'hit' in window"));
-        await Eventually.True(() => tab.Complaints.Any(line => line.Contains("Content Security Policy")), "the browser names the policy");
+        await Eventually.True(
+            () => tab.Complaints.Any(line => line.Contains("Content Security Policy")),
+            "the browser names the policy"
+        );
     }
 
     public void Dispose() => _scratch.Dispose();

@@ -8,7 +8,9 @@ namespace FreightMarket.BrowserTests;
 
 internal static class Samples
 {
-    /// <summary>It would end a script, run one, and be taken for a template or for rich text by the chart library.</summary>
+    /// <summary>
+    /// It would end a script, run one, and be taken for a template or for rich text by the chart library.
+    /// </summary>
     public const string Markup = "</script><img src=x onerror=window.hit=1><!--{b}{a|\"'&";
 
     public static Scenario Example(string name, params string[] overrides) =>
@@ -19,23 +21,33 @@ internal static class Samples
     {
         var json = JsonSerializer.SerializeToNode(scenario, Json.Compact);
         var texts = Texts(json).ToList();
-        var ids = texts.Where(text => NameOf(text) is "id" or "forwarder").Select(text => (string)text)
+        var ids = texts
+            .Where(text => NameOf(text) is "id" or "forwarder")
+            .Select(text => (string)text)
             .Except(Sections.All.Select(section => section.Name))
             .ToHashSet();
-        texts.FindAll(text => ids.Contains((string)text) && NameOf(text) != "type").ForEach(text => text.ReplaceWith(Markup + (string)text));
+        texts
+            .FindAll(text => ids.Contains((string)text) && NameOf(text) != "type")
+            .ForEach(text => text.ReplaceWith(Markup + (string)text));
         return json.Deserialize<Scenario>(Json.Compact) with { Name = Markup };
 
         static string NameOf(JsonNode node) => node.Parent is JsonObject ? node.GetPropertyName() : null;
     }
 
-    public static LoadedExperiment Experiment(Scratch scratch) => ExperimentReader.Read(scratch.Write("experiment.json", $$"""
-        {
-          "name": {{JsonSerializer.Serialize(Markup)}},
-          "generate": {"kind": "market", "nodes": 12, "companies": 2, "vehicles": 1},
-          "factors": {"market.benefitPerUnit": [12, 24]},
-          "replications": 3
-        }
-        """));
+    public static LoadedExperiment Experiment(Scratch scratch) =>
+        ExperimentReader.Read(
+            scratch.Write(
+                "experiment.json",
+                $$"""
+                {
+                  "name": {{JsonSerializer.Serialize(Markup)}},
+                  "generate": {"kind": "market", "nodes": 12, "companies": 2, "vehicles": 1},
+                  "factors": {"market.benefitPerUnit": [12, 24]},
+                  "replications": 3
+                }
+                """
+            )
+        );
 
     /// <summary>Writes the report among the files, and gives its address.</summary>
     public static string Report(Scratch scratch, IEnumerable<OutputFile> files)
@@ -47,15 +59,18 @@ internal static class Samples
 
     /// <summary>For each node, the position of the company that serves it; -1 for none.</summary>
     public static int[] Holders(FinishedRun run) =>
-    [
-        .. run.Scenario.Market.Nodes.Select(node =>
-            run.Result.Market.Companies.ToList().FindIndex(company => company.Tours.Any(tour => tour.Stops.Any(stop => stop.Node == node.Id)))),
-    ];
+        [
+            .. run.Scenario.Market.Nodes.Select(node =>
+                run.Result.Market.Companies.ToList()
+                    .FindIndex(company => company.Tours.Any(tour => tour.Stops.Any(stop => stop.Node == node.Id)))
+            ),
+        ];
 
-    private static IEnumerable<JsonNode> Texts(JsonNode node) => node switch
-    {
-        JsonObject fields => fields.SelectMany(field => Texts(field.Value)),
-        JsonArray items => items.SelectMany(Texts),
-        _ => node?.GetValueKind() == JsonValueKind.String ? [node] : [],
-    };
+    private static IEnumerable<JsonNode> Texts(JsonNode node) =>
+        node switch
+        {
+            JsonObject fields => fields.SelectMany(field => Texts(field.Value)),
+            JsonArray items => items.SelectMany(Texts),
+            _ => node?.GetValueKind() == JsonValueKind.String ? [node] : [],
+        };
 }

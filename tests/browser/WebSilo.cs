@@ -38,11 +38,12 @@ public sealed class WebSilo : IAsyncLifetime
         await _database.Prepare(CancellationToken.None);
         var anyPort = new IPEndPoint(IPAddress.Loopback, 0);
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-        builder.UseOrleans(silo => silo
-            .AddFreightMarket(new SiloProfile(Build.Version, Threads: 2, IsClustered: false), _database)
-            .UseLocalhostClustering(EndpointOptions.DEFAULT_SILO_PORT, gatewayPort: 0)
-            .Configure<EndpointOptions>(options => options.SiloListeningEndpoint = anyPort)
-            .AddIncomingGrainCallFilter(WaitIfHeld));
+        builder.UseOrleans(silo =>
+            silo.AddFreightMarket(new SiloProfile(Build.Version, Threads: 2, IsClustered: false), _database)
+                .UseLocalhostClustering(EndpointOptions.DEFAULT_SILO_PORT, gatewayPort: 0)
+                .Configure<EndpointOptions>(options => options.SiloListeningEndpoint = anyPort)
+                .AddIncomingGrainCallFilter(WaitIfHeld)
+        );
         _app = HttpEndpoint.Build(builder, anyPort);
         await _app.StartAsync();
     }
@@ -97,15 +98,19 @@ public sealed class WebSilo : IAsyncLifetime
     {
         Job job = null;
         await Eventually.True(
-            async () => (job = (await _caller.Call(() => grain.Watch(long.MaxValue))).Job).State != JobState.Running, "the job ends");
+            async () => (job = (await _caller.Call(() => grain.Watch(long.MaxValue))).Job).State != JobState.Running,
+            "the job ends"
+        );
         Assert.True(job.State == JobState.Done, job.Failure);
     }
 
     private async Task WaitIfHeld(IIncomingGrainCallContext call)
     {
-        if (call.MethodName == nameof(IRunGrain.Report)
+        if (
+            call.MethodName == nameof(IRunGrain.Report)
             && _holds.TryGetValue(call.TargetId.Key.ToString(), out var hold)
-            && ((Progress)call.Request.GetArgument(0)).Round > hold.Round)
+            && ((Progress)call.Request.GetArgument(0)).Round > hold.Round
+        )
         {
             await hold.Release;
         }

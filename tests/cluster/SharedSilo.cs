@@ -22,7 +22,9 @@ public sealed class SharedSilo : IAsyncLifetime
     internal async Task<RunResult> Run(Scenario scenario, params string[] overrides)
     {
         using var scratch = new Scratch();
-        return await _silos.Run(ScenarioReader.Read(scratch.Write("scenario.json", ScenarioWriter.Write(scenario)), overrides).Scenario);
+        return await _silos.Run(
+            ScenarioReader.Read(scratch.Write("scenario.json", ScenarioWriter.Write(scenario)), overrides).Scenario
+        );
     }
 
     internal Task<RunResult> RunShared(string name, params string[] overrides) =>

@@ -13,7 +13,9 @@ using Orleans.TestingHost;
 
 namespace FreightMarket.ClusterTests;
 
-/// <summary>Real silos in the test's process, sharing one SQLite file. Messages between two of them are serialized.</summary>
+/// <summary>
+/// Real silos in the test's process, sharing one SQLite file. Messages between two of them are serialized.
+/// </summary>
 internal sealed class TestSilos : IAsyncDisposable
 {
     private readonly Scratch _scratch = new();
@@ -34,17 +36,25 @@ internal sealed class TestSilos : IAsyncDisposable
         await silos._database.Prepare(CancellationToken.None);
         var builder = new InProcessTestClusterBuilder(count);
         builder.Options.ConfigureFileLogging = false;
-        builder.ConfigureSilo((_, silo) =>
-        {
-            silo.AddFreightMarket(new SiloProfile(Build.Version, Threads: 2, IsClustered: false), silos._database)
-                .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = ClusterTimeouts.Response)
-                .Configure<ClusterMembershipOptions>(options => options.ProbeTimeout = ClusterTimeouts.Probe);
-            configure?.Invoke(silo);
-        });
-        builder.ConfigureClient(
-            client => client.Configure<ClientMessagingOptions>(options => options.ResponseTimeout = ClusterTimeouts.Response).Services.AddMessages());
-        builder.ConfigureHost(
-            host => host.Logging.ClearProviders().AddProvider(new TerminalLog(LogLevel.None)).SetMinimumLevel(TerminalLog.Least(LogLevel.None)));
+        builder.ConfigureSilo(
+            (_, silo) =>
+            {
+                silo.AddFreightMarket(new SiloProfile(Build.Version, Threads: 2, IsClustered: false), silos._database)
+                    .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = ClusterTimeouts.Response)
+                    .Configure<ClusterMembershipOptions>(options => options.ProbeTimeout = ClusterTimeouts.Probe);
+                configure?.Invoke(silo);
+            }
+        );
+        builder.ConfigureClient(client =>
+            client
+                .Configure<ClientMessagingOptions>(options => options.ResponseTimeout = ClusterTimeouts.Response)
+                .Services.AddMessages()
+        );
+        builder.ConfigureHost(host =>
+            host.Logging.ClearProviders()
+                .AddProvider(new TerminalLog(LogLevel.None))
+                .SetMinimumLevel(TerminalLog.Least(LogLevel.None))
+        );
         silos.Cluster = builder.Build();
         await silos.Cluster.DeployAsync();
         return silos;
@@ -60,7 +70,10 @@ internal sealed class TestSilos : IAsyncDisposable
     public async Task<Job> End(IJobGrain job)
     {
         Job seen = null;
-        await Eventually.True(async () => (seen = (await Caller.Call(() => job.Watch(long.MaxValue))).Job).State != JobState.Running, "the job ends");
+        await Eventually.True(
+            async () => (seen = (await Caller.Call(() => job.Watch(long.MaxValue))).Job).State != JobState.Running,
+            "the job ends"
+        );
         return seen;
     }
 
@@ -68,7 +81,9 @@ internal sealed class TestSilos : IAsyncDisposable
     public async Task<RunResult> Result(IRunGrain run)
     {
         var job = await End(run);
-        return job.State == JobState.Done ? await Caller.Ask(run.Result) : throw new RunFailedException($"{job.State}: {job.Failure}");
+        return job.State == JobState.Done
+            ? await Caller.Ask(run.Result)
+            : throw new RunFailedException($"{job.State}: {job.Failure}");
     }
 
     public async Task<RunResult> Run(Scenario scenario) => await Result(await Submit(scenario));
@@ -79,7 +94,8 @@ internal sealed class TestSilos : IAsyncDisposable
             Grains,
             Cluster.GetActiveSilos().First().ServiceProvider.GetRequiredService<SiloServices>(),
             RunContext.ScopeOf(job),
-            CancellationToken.None);
+            CancellationToken.None
+        );
 
     /// <summary>Stops, without warning, the silo that holds the grain.</summary>
     public Task KillSiloOf(IAddressable grain) => Cluster.KillSiloAsync(Cluster.GetSiloForAddress(SiloOf(grain)));

@@ -19,10 +19,14 @@ internal static class BestKnown
         var lines = File.ReadAllLines(path);
         int[][] routes =
         [
-            .. lines.Where(line => line.StartsWith("Route"))
-                .Select(
-                    line => line.Split(':')[1].Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                        .Select(int.Parse).ToArray()),
+            .. lines
+                .Where(line => line.StartsWith("Route"))
+                .Select(line =>
+                    line.Split(':')[1]
+                        .Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                        .Select(int.Parse)
+                        .ToArray()
+                ),
         ];
         return (routes, double.Parse(lines.Single(line => line.StartsWith("Cost"))[4..].Trim(':', ' ')));
     }

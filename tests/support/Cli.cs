@@ -4,16 +4,28 @@ using System.Text;
 namespace FreightMarket.TestSupport;
 
 /// <summary>What a process did. Its peak memory and CPU time are as last seen, up to 20 ms before it ended.</summary>
-internal sealed record Outcome(int ExitCode, string Output, string Errors, double Seconds, double CpuSeconds, double PeakMegabytes)
+internal sealed record Outcome(
+    int ExitCode,
+    string Output,
+    string Errors,
+    double Seconds,
+    double CpuSeconds,
+    double PeakMegabytes
+)
 {
-    public Outcome Succeeded() => ExitCode == 0 ? this : throw new InvalidOperationException($"exit code {ExitCode}:\n{Errors}\n{Output}");
+    public Outcome Succeeded() =>
+        ExitCode == 0 ? this : throw new InvalidOperationException($"exit code {ExitCode}:\n{Errors}\n{Output}");
 }
 
-/// <summary>The freightmarket command, as a user runs it. It is built beside every project that refers to the client.</summary>
+/// <summary>
+/// The freightmarket command, as a user runs it. It is built beside every project that refers to the client.
+/// </summary>
 internal static class Cli
 {
-    public static readonly string Path =
-        System.IO.Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "freightmarket.exe" : "freightmarket");
+    public static readonly string Path = System.IO.Path.Combine(
+        AppContext.BaseDirectory,
+        OperatingSystem.IsWindows() ? "freightmarket.exe" : "freightmarket"
+    );
 
     public static Running Start(params string[] arguments) => new(Path, arguments);
 
@@ -30,7 +42,12 @@ internal sealed class Running : IDisposable
     private readonly Process _process;
     private readonly StringBuilder _errors = new();
 
-    public Running(string program, IEnumerable<string> arguments, string? folder = null, IReadOnlyDictionary<string, string>? environment = null)
+    public Running(
+        string program,
+        IEnumerable<string> arguments,
+        string? folder = null,
+        IReadOnlyDictionary<string, string>? environment = null
+    )
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -40,7 +57,10 @@ internal sealed class Running : IDisposable
         };
 
         // A developer's own cluster must never get the tests' runs.
-        start.Environment.Keys.Where(name => name.StartsWith("FREIGHTMARKET_")).ToList().ForEach(name => start.Environment.Remove(name));
+        start
+            .Environment.Keys.Where(name => name.StartsWith("FREIGHTMARKET_"))
+            .ToList()
+            .ForEach(name => start.Environment.Remove(name));
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
         {
             start.Environment[name] = value;
@@ -48,7 +68,8 @@ internal sealed class Running : IDisposable
 
         var clock = Stopwatch.StartNew();
         _process = Process.Start(start)!;
-        _process.ErrorDataReceived += (_, line) => Locked(() => _errors.Append(line.Data is null ? "" : line.Data + "\n"));
+        _process.ErrorDataReceived += (_, line) =>
+            Locked(() => _errors.Append(line.Data is null ? "" : line.Data + "\n"));
         _process.BeginErrorReadLine();
         Id = _process.Id;
         Ended = Watch(clock);
@@ -64,7 +85,9 @@ internal sealed class Running : IDisposable
     public async Task WaitFor(string text)
     {
         await Eventually.True(() => Errors.Contains(text) || Ended.IsCompleted, $"'{text}' is printed");
-        _ = Errors.Contains(text) ? 0 : throw new InvalidOperationException($"ended without printing '{text}':\n{Errors}");
+        _ = Errors.Contains(text)
+            ? 0
+            : throw new InvalidOperationException($"ended without printing '{text}':\n{Errors}");
     }
 
     /// <summary>Sends a signal such as INT or TERM.</summary>
@@ -95,13 +118,15 @@ internal sealed class Running : IDisposable
     {
         var output = _process.StandardOutput.ReadToEndAsync();
         var exit = _process.WaitForExitAsync();
-        var (cpu, peak) = (0.0, 0L);
+        var cpu = 0.0;
+        var peak = 0L;
         while (await Task.WhenAny(exit, Task.Delay(20)).ConfigureAwait(false) != exit)
         {
             try
             {
                 _process.Refresh();
-                (cpu, peak) = (_process.TotalProcessorTime.TotalSeconds, Math.Max(peak, _process.PeakWorkingSet64));
+                cpu = _process.TotalProcessorTime.TotalSeconds;
+                peak = Math.Max(peak, _process.PeakWorkingSet64);
             }
             catch (Exception gone) when (gone is InvalidOperationException or System.ComponentModel.Win32Exception)
             {
@@ -109,7 +134,14 @@ internal sealed class Running : IDisposable
             }
         }
 
-        return new Outcome(_process.ExitCode, await output.ConfigureAwait(false), Errors, clock.Elapsed.TotalSeconds, cpu, peak / 1048576.0);
+        return new Outcome(
+            _process.ExitCode,
+            await output.ConfigureAwait(false),
+            Errors,
+            clock.Elapsed.TotalSeconds,
+            cpu,
+            peak / 1048576.0
+        );
     }
 
     private T Locked<T>(Func<T> use)

@@ -10,10 +10,20 @@ internal sealed record CommandRun(Outcome Outcome, RunResult Result)
     public static async Task<CommandRun> Of(string path, params string[] overrides)
     {
         using var scratch = new Scratch();
-        var outcome = (await Cli.Run(["run", path, "--out", scratch.Folder, .. overrides.SelectMany(value => new[] { "--set", value })])).Succeeded();
+        var outcome = (
+            await Cli.Run([
+                "run",
+                path,
+                "--out",
+                scratch.Folder,
+                .. overrides.SelectMany(value => new[] { "--set", value }),
+            ])
+        ).Succeeded();
         var result = ResultReader.Read(scratch.Folder);
         var verdict = Checker.Check(ScenarioReader.Read(path, overrides).Scenario, result);
-        return verdict.Passed ? new CommandRun(outcome, result) : throw new InvalidOperationException($"{path}: {verdict.Violations[0]}");
+        return verdict.Passed
+            ? new CommandRun(outcome, result)
+            : throw new InvalidOperationException($"{path}: {verdict.Violations[0]}");
     }
 
     public static async Task<CommandRun> Of(Scenario scenario, params string[] overrides)
@@ -22,5 +32,6 @@ internal sealed record CommandRun(Outcome Outcome, RunResult Result)
         return await Of(scratch.Write("scenario.json", ScenarioWriter.Write(scenario)), overrides);
     }
 
-    public static Task<CommandRun> OfShared(string name, params string[] overrides) => Of(Repository.Shared($"scenarios/{name}.json"), overrides);
+    public static Task<CommandRun> OfShared(string name, params string[] overrides) =>
+        Of(Repository.Shared($"scenarios/{name}.json"), overrides);
 }

@@ -14,7 +14,9 @@ internal static class Eventually
         var clock = Stopwatch.StartNew();
         while (!await condition())
         {
-            await Task.Delay(clock.Elapsed < Deadline ? 25 : throw new TimeoutException($"gave up waiting until {what}"));
+            await Task.Delay(
+                clock.Elapsed < Deadline ? 25 : throw new TimeoutException($"gave up waiting until {what}")
+            );
         }
     }
 }

@@ -6,17 +6,30 @@ namespace FreightMarket.TestSupport;
 
 internal static class Forgery
 {
-    /// <summary>The rules that a result breaks after edits such as market.companies.0.profit=9, whose values are JSON.</summary>
+    /// <summary>
+    /// The rules that a result breaks after edits such as market.companies.0.profit=9, whose values are JSON.
+    /// </summary>
     public static string[] BrokenRules(Scenario scenario, string result, string edits)
     {
         var root = JsonNode.Parse(result)!;
-        foreach (var edit in edits.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(edit => edit.Split('=')))
+        foreach (
+            var edit in edits
+                .Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Select(edit => edit.Split('='))
+        )
         {
-            var (path, value) = (edit[0].Split('.'), JsonNode.Parse(edit[1].Replace('\'', '"')));
-            var parent = path[..^1].Aggregate(root, (node, step) => (node is JsonArray ? node[int.Parse(step)] : node[step])!);
+            var path = edit[0].Split('.');
+            var value = JsonNode.Parse(edit[1].Replace('\'', '"'));
+            var parent = path[..^1]
+                .Aggregate(root, (node, step) => (node is JsonArray ? node[int.Parse(step)] : node[step])!);
             _ = parent is JsonArray ? parent[int.Parse(path[^1])] = value : parent[path[^1]] = value;
         }
 
-        return [.. Checker.Check(scenario, ResultReader.Parse(root.ToJsonString())).Violations.Select(broken => broken.Rule)];
+        return
+        [
+            .. Checker
+                .Check(scenario, ResultReader.Parse(root.ToJsonString()))
+                .Violations.Select(broken => broken.Rule),
+        ];
     }
 }

@@ -1,6 +1,8 @@
 namespace FreightMarket.TestSupport;
 
-/// <summary>PostgreSQL, Prometheus and silo processes on loopback, started by docker/local-cluster. Silos count from 1.</summary>
+/// <summary>
+/// PostgreSQL, Prometheus and silo processes on loopback, started by docker/local-cluster. Silos count from 1.
+/// </summary>
 internal sealed class LocalCluster : IAsyncDisposable
 {
     private const string DebianPostgres = "/usr/lib/postgresql";
@@ -8,9 +10,7 @@ internal sealed class LocalCluster : IAsyncDisposable
     private readonly Scratch _scratch = new();
     private readonly int _firstPort = Loopback.FreePorts();
 
-    private LocalCluster()
-    {
-    }
+    private LocalCluster() { }
 
     public string Connection => File.ReadAllText(_scratch["connection"]).Trim();
 
@@ -18,7 +18,12 @@ internal sealed class LocalCluster : IAsyncDisposable
 
     public static async Task<LocalCluster> Start(int silos)
     {
-        Tool.Require("pg_ctl", Directory.Exists(DebianPostgres) ? Directory.GetDirectories(DebianPostgres).Select(version => version + "/bin") : []);
+        Tool.Require(
+            "pg_ctl",
+            Directory.Exists(DebianPostgres)
+                ? Directory.GetDirectories(DebianPostgres).Select(version => version + "/bin")
+                : []
+        );
         var cluster = new LocalCluster();
         try
         {
@@ -60,12 +65,22 @@ internal sealed class LocalCluster : IAsyncDisposable
     {
         var id = File.ReadAllText(_scratch[$"silo-{silo}.pid"]).Trim();
         var state = $"ps -ww -o args= -p {id} | grep -q -- '--silo-port {SiloPort(silo)}'";
-        (await Tool.Run("sh", ["-c", $"if {state}; then kill -{signal} {id}; fi; while {state}; do sleep 0.05; done"])).Succeeded();
+        (
+            await Tool.Run(
+                "sh",
+                ["-c", $"if {state}; then kill -{signal} {id}; fi; while {state}; do sleep 0.05; done"]
+            )
+        ).Succeeded();
         File.Delete(_scratch[$"silo-{silo}.pid"]);
     }
 
     public Task KillSilos() =>
-        Task.WhenAll(Enumerable.Range(1, 9).Where(silo => File.Exists(_scratch[$"silo-{silo}.pid"])).Select(silo => Signal(silo, "KILL")));
+        Task.WhenAll(
+            Enumerable
+                .Range(1, 9)
+                .Where(silo => File.Exists(_scratch[$"silo-{silo}.pid"]))
+                .Select(silo => Signal(silo, "KILL"))
+        );
 
     public Task<double> Metric(int silo, string start) => Loopback.Metric(HttpPort(silo), start);
 

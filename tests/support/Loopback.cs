@@ -10,7 +10,9 @@ internal static class Loopback
 
     private static int _blocksTaken = Environment.ProcessId * 17;
 
-    /// <summary>The first of 100 free ports. They lie below those that the system hands to outgoing connections.</summary>
+    /// <summary>
+    /// The first of 100 free ports. They lie below those that the system hands to outgoing connections.
+    /// </summary>
     public static int FreePorts()
     {
         while (true)
@@ -25,11 +27,17 @@ internal static class Loopback
 
     /// <summary>The lines of /metrics that hold a value.</summary>
     public static async Task<string[]> Series(int port) =>
-        [.. (await Http.GetStringAsync($"http://127.0.0.1:{port}/metrics")).Split('\n').Where(line => line is not ("" or ['#', ..]))];
+        [
+            .. (await Http.GetStringAsync($"http://127.0.0.1:{port}/metrics"))
+                .Split('\n')
+                .Where(line => line is not ("" or ['#', ..])),
+        ];
 
     /// <summary>The sum over the series that start with the text, such as a name with its first label.</summary>
     public static async Task<double> Metric(int port, string start) =>
-        (await Series(port)).Where(line => line.StartsWith(start)).Sum(line => double.Parse(line[(line.LastIndexOf(' ') + 1)..]));
+        (await Series(port))
+            .Where(line => line.StartsWith(start))
+            .Sum(line => double.Parse(line[(line.LastIndexOf(' ') + 1)..]));
 
     private static bool IsFree(int port)
     {

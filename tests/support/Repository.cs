@@ -6,8 +6,8 @@ internal static class Repository
     public static readonly string Root = FindRoot();
 
     /// <summary>The public benchmarks and reference scenarios, which are not part of the repository.</summary>
-    public static readonly string SharedFolder =
-        Environment.GetEnvironmentVariable("FREIGHTMARKET_SHARED") ?? Path.GetFullPath(Path.Combine(Root, "..", "shared"));
+    public static readonly string SharedFolder = Environment.GetEnvironmentVariable("FREIGHTMARKET_SHARED")
+        ?? Path.GetFullPath(Path.Combine(Root, "..", "shared"));
 
     public static string File(string relative) => Path.Combine(Root, relative);
 
@@ -32,7 +32,9 @@ internal static class Repository
 
 internal static class Skip
 {
-    /// <summary>xunit reports an exception with this prefix as a skip; the benchmarks share this code without xunit.</summary>
+    /// <summary>
+    /// xunit reports an exception with this prefix as a skip; the benchmarks share this code without xunit.
+    /// </summary>
     public const string Prefix = "$XunitDynamicSkip$";
 
     public static void Unless(bool condition, string reason)

@@ -13,7 +13,11 @@ internal static class Tool
     }
 
     public static async Task<Outcome> Run(
-        string name, IEnumerable<string> arguments, string folder = null, Dictionary<string, string> environment = null)
+        string name,
+        IEnumerable<string> arguments,
+        string folder = null,
+        Dictionary<string, string> environment = null
+    )
     {
         environment = new(environment ?? [])
         {

@@ -8,7 +8,10 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.City.Generating;
 
-/// <summary>A small city with all four sections on one road network. Each part has its own random stream, so one size changes one part.</summary>
+/// <summary>
+/// A small city with all four sections on one road network. Each part has its own random stream, so one size changes
+/// one part.
+/// </summary>
 internal sealed record CityGenerator : ScenarioGenerator
 {
     private const double PalletsPerShop = 2.5;
@@ -50,7 +53,10 @@ internal sealed record CityGenerator : ScenarioGenerator
     {
         if (Shops + Nodes + Orders + Lanes == 0)
         {
-            throw new InputException(new Origin("generate city"), "expected at least one of shops, nodes, orders and lanes above 0");
+            throw new InputException(
+                new Origin("generate city"),
+                "expected at least one of shops, nodes, orders and lanes above 0"
+            );
         }
 
         var streets = new StreetPlan(Grid);
@@ -65,7 +71,11 @@ internal sealed record CityGenerator : ScenarioGenerator
             Fleets = haulage.Fleets(),
 
             // The cordon is drawn but free, so that one --set tolls it.
-            Policy = new Policy { ValueOfTimePerHour = 45, Cordon = new Cordon { Centre = "centre", RadiusKm = streets.DowntownRadiusKm } },
+            Policy = new Policy
+            {
+                ValueOfTimePerHour = 45,
+                Cordon = new Cordon { Centre = "centre", RadiusKm = streets.DowntownRadiusKm },
+            },
             City = new CitySection
             {
                 Emissions = new Emissions
@@ -73,9 +83,23 @@ internal sealed record CityGenerator : ScenarioGenerator
                     KgPerKm = 0.9,
                     EmptyKgPerKm = 0.7,
                     RailKgPerTeuKm = 0.15,
-                    Sections = [new SectionEmissions { Id = "retail", KgPerKm = 0.35, EmptyKgPerKm = 0.3 }],
+                    Sections =
+                    [
+                        new SectionEmissions
+                        {
+                            Id = "retail",
+                            KgPerKm = 0.35,
+                            EmptyKgPerKm = 0.3,
+                        },
+                    ],
                 },
-                Coupling = new Coupling { CarEquivalents = 2.5, Hours = 8, Tolerance = 0.001, MaxPasses = 3 },
+                Coupling = new Coupling
+                {
+                    CarEquivalents = 2.5,
+                    Hours = 8,
+                    Tolerance = 0.001,
+                    MaxPasses = 3,
+                },
                 Zones = Zones(streets, new Rng(seed, "generate zones")),
                 Demand = Shops > 0 ? Demand(streets, seed) : null,
             },
@@ -87,19 +111,22 @@ internal sealed record CityGenerator : ScenarioGenerator
     }
 
     private Zone[] Zones(StreetPlan streets, Rng rng) =>
-    [
-        .. streets.Districts().Select(district => new Zone
-        {
-            Id = district.Id,
-            Node = district.Node,
-            Consumption = Math.Round(Shops * PalletsPerShop / 9 * rng.Uniform(0.7, 1.3), 1),
-        }),
-        .. StreetPlan.Towns.Append("port").Select(town => new Zone { Id = town, Node = town }),
-    ];
+        [
+            .. streets
+                .Districts()
+                .Select(district => new Zone
+                {
+                    Id = district.Id,
+                    Node = district.Node,
+                    Consumption = Math.Round(Shops * PalletsPerShop / 9 * rng.Uniform(0.7, 1.3), 1),
+                }),
+            .. StreetPlan.Towns.Append("port").Select(town => new Zone { Id = town, Node = town }),
+        ];
 
     private DemandSettings Demand(StreetPlan streets, long seed)
     {
-        var (shops, suppliers) = (new Rng(seed, "generate shops"), new Rng(seed, "generate suppliers"));
+        var shops = new Rng(seed, "generate shops");
+        var suppliers = new Rng(seed, "generate suppliers");
 
         // Shops choose without regard to fleets, so each supplier could carry well over its share.
         var lorries = 2 + (int)Math.Ceiling(2 * Shops * PalletsPerShop / LorryPallets / Suppliers);
@@ -109,33 +136,62 @@ internal sealed record CityGenerator : ScenarioGenerator
             ServiceMinutes = 8,
             Windows =
             [
-                new() { From = 7 * 60, To = 10 * 60, Share = 3 },
-                new() { From = 10 * 60, To = 13 * 60, Share = 2 },
+                new()
+                {
+                    From = 7 * 60,
+                    To = 10 * 60,
+                    Share = 3,
+                },
+                new()
+                {
+                    From = 10 * 60,
+                    To = 13 * 60,
+                    Share = 2,
+                },
                 new() { From = 14 * 60, To = 17 * 60 },
             ],
             Shops = [.. Enumerable.Range(1, Shops).Select(number => At(streets.InTown(shops), NewShop(number)))],
-            Suppliers = [.. Enumerable.Range(1, Suppliers).Select(number => At(streets.OnRing(suppliers), NewSupplier(number)))],
+            Suppliers =
+            [
+                .. Enumerable.Range(1, Suppliers).Select(number => At(streets.OnRing(suppliers), NewSupplier(number))),
+            ],
         };
 
-        Shop NewShop(int number) => new Shop { Id = $"shop{number}", Size = shops.Between(1, 4) } is var shop && shops.Chance(0.25)
-            ? shop with { Vehicles = 1, Capacity = 4, Opens = 6 * 60, Closes = 14 * 60 }
-            : shop;
+        Shop NewShop(int number) =>
+            new Shop { Id = $"shop{number}", Size = shops.Between(1, 4) } is var shop && shops.Chance(0.25)
+                ? shop with
+                {
+                    Vehicles = 1,
+                    Capacity = 4,
+                    Opens = 6 * 60,
+                    Closes = 14 * 60,
+                }
+                : shop;
 
-        Supplier NewSupplier(int number) => new()
-        {
-            Id = $"supplier{number}",
-            Size = suppliers.Between(2, 3),
-            Vehicles = lorries,
-            Capacity = LorryPallets,
-            Opens = 5 * 60,
-            Closes = 20 * 60,
-        };
+        Supplier NewSupplier(int number) =>
+            new()
+            {
+                Id = $"supplier{number}",
+                Size = suppliers.Between(2, 3),
+                Vehicles = lorries,
+                Capacity = LorryPallets,
+                Opens = 5 * 60,
+                Closes = 20 * 60,
+            };
     }
 
     private MarketSection Market(StreetPlan streets, long seed)
     {
-        var (bases, nodes) = (new Rng(seed, "generate bases"), new Rng(seed, "generate nodes"));
-        var market = new MarketGenerator { Nodes = Nodes, Companies = Companies, Vehicles = 1 + (Nodes / Companies / 12) }.Generate(seed).Market!;
+        var bases = new Rng(seed, "generate bases");
+        var nodes = new Rng(seed, "generate nodes");
+        var market = new MarketGenerator
+        {
+            Nodes = Nodes,
+            Companies = Companies,
+            Vehicles = 1 + (Nodes / Companies / 12),
+        }
+            .Generate(seed)
+            .Market!;
         return market with
         {
             Companies = [.. market.Companies.Select(company => At(streets.OnRing(bases), company))],

@@ -4,7 +4,10 @@ using FreightMarket.Model.Truckload;
 
 namespace FreightMarket.Input.City.Generating;
 
-/// <summary>A generated city's heavy freight: boxes to and from the port, full loads in the region, and the fleets that carry both.</summary>
+/// <summary>
+/// A generated city's heavy freight: boxes to and from the port, full loads in the region, and the fleets that carry
+/// both.
+/// </summary>
 internal sealed class CityHaulage(StreetPlan streets, long seed, int orders, int lanes)
 {
     private const string CityTerminal = "city-terminal";
@@ -30,7 +33,13 @@ internal sealed class CityHaulage(StreetPlan streets, long seed, int orders, int
             new Place { Id = PortTerminal, Node = "port" },
         ];
 
-        static Place At(string id, Point position) => new() { Id = id, X = position.X, Y = position.Y };
+        static Place At(string id, Point position) =>
+            new()
+            {
+                Id = id,
+                X = position.X,
+                Y = position.Y,
+            };
     }
 
     public Carrier[] Carriers() => orders + lanes == 0 ? [] : [.. Hauliers.Select(id => new Carrier { Id = id })];
@@ -40,28 +49,36 @@ internal sealed class CityHaulage(StreetPlan streets, long seed, int orders, int
     {
         var boxes = 2 + (orders / 3);
         (string Type, int Count, double PerUse, double PerKm)[] kinds =
-            [("truck", boxes + (lanes / 2), 50, 0.95), ("trailer", boxes / 2, 15, 0.25), ("tractor", boxes, 45, 1), ("flatcar40", boxes, 15, 0.2)];
+        [
+            ("truck", boxes + (lanes / 2), 50, 0.95),
+            ("trailer", boxes / 2, 15, 0.25),
+            ("tractor", boxes, 45, 1),
+            ("flatcar40", boxes, 15, 0.2),
+        ];
         return
         [
             .. from carrier in Carriers().Index()
-               from kind in kinds
-               select new Fleet
-               {
-                   Id = $"{carrier.Item.Id}-{kind.Type}",
-                   Carrier = carrier.Item.Id,
-                   Type = kind.Type,
-                   Count = kind.Count,
-                   CostPerUse = kind.PerUse + (5 * carrier.Index),
-                   CostPerKm = Math.Round(kind.PerKm - (0.03 * carrier.Index), 2),
-                   Place = kind.Type == "truck" ? Yard(carrier.Item.Id) : null,
-               },
+            from kind in kinds
+            select new Fleet
+            {
+                Id = $"{carrier.Item.Id}-{kind.Type}",
+                Carrier = carrier.Item.Id,
+                Type = kind.Type,
+                Count = kind.Count,
+                CostPerUse = kind.PerUse + (5 * carrier.Index),
+                CostPerKm = Math.Round(kind.PerKm - (0.03 * carrier.Index), 2),
+                Place = kind.Type == "truck" ? Yard(carrier.Item.Id) : null,
+            },
         ];
     }
 
-    /// <summary>Slots are priced so that rail and road cost about the same, and a policy has something to tip.</summary>
+    /// <summary>
+    /// Slots are priced so that rail and road cost about the same, and a policy has something to tip.
+    /// </summary>
     public IntermodalSection Intermodal()
     {
-        var (fares, rng) = (new Rng(seed, "generate trains"), new Rng(seed, "generate orders"));
+        var fares = new Rng(seed, "generate trains");
+        var rng = new Rng(seed, "generate orders");
         return new IntermodalSection
         {
             LoadMinutes = 30,
@@ -69,26 +86,34 @@ internal sealed class CityHaulage(StreetPlan streets, long seed, int orders, int
             PalletsPer20 = 11,
             PalletsPer40 = 24,
             UnservedPenalty = 150,
-            Trains = [.. DepartureHours.SelectMany(hour => new[] { NewTrain(hour, outbound: true), NewTrain(hour, outbound: false) })],
+            Trains =
+            [
+                .. DepartureHours.SelectMany(hour =>
+                    new[] { NewTrain(hour, outbound: true), NewTrain(hour, outbound: false) }
+                ),
+            ],
             Orders = [.. Enumerable.Range(1, orders).Select(NewOrder)],
         };
 
-        Train NewTrain(int hour, bool outbound) => new()
-        {
-            Id = $"{(outbound ? "out" : "in")}{hour:00}",
-            Origin = outbound ? CityTerminal : PortTerminal,
-            Destination = outbound ? PortTerminal : CityTerminal,
-            Departure = hour * 60,
-            Arrival = (hour + 3) * 60,
-            Slots20 = 1 + (orders / 6),
-            Slots40 = 1 + (orders / 4),
-            Cost20 = 5 * fares.Between(18, 28),
-            Cost40 = 5 * fares.Between(26, 38),
-        };
+        Train NewTrain(int hour, bool outbound) =>
+            new()
+            {
+                Id = $"{(outbound ? "out" : "in")}{hour:00}",
+                Origin = outbound ? CityTerminal : PortTerminal,
+                Destination = outbound ? PortTerminal : CityTerminal,
+                Departure = hour * 60,
+                Arrival = (hour + 3) * 60,
+                Slots20 = 1 + (orders / 6),
+                Slots40 = 1 + (orders / 4),
+                Cost20 = 5 * fares.Between(18, 28),
+                Cost40 = 5 * fares.Between(26, 38),
+            };
 
         Order NewOrder(int number)
         {
-            var (plant, dock, ready) = (rng.Pick(Plants), rng.Pick(Docks), rng.Between(5, 11));
+            var plant = rng.Pick(Plants);
+            var dock = rng.Pick(Docks);
+            var ready = rng.Between(5, 11);
             return new Order
             {
                 Id = $"order{number}",
@@ -120,13 +145,26 @@ internal sealed class CityHaulage(StreetPlan streets, long seed, int orders, int
         // Lanes take turns: out to a town, in from a town, and downtown in the morning.
         Lane NewLane(int number)
         {
-            var (plant, town) = (rng.Pick(Plants), rng.Pick(TownDepots));
-            var lane = new Lane { Id = $"lane{number}", Origin = plant, Destination = town, Loads = rng.Between(1, 3) };
+            var plant = rng.Pick(Plants);
+            var town = rng.Pick(TownDepots);
+            var lane = new Lane
+            {
+                Id = $"lane{number}",
+                Origin = plant,
+                Destination = town,
+                Loads = rng.Between(1, 3),
+            };
             return (number % 3) switch
             {
                 1 => lane,
                 2 => lane with { Origin = town, Destination = plant },
-                _ => lane with { Origin = rng.Chance(0.5) ? plant : town, Destination = rng.Pick(Stores), DeliverFrom = 7 * 60, DeliverTo = 12 * 60 },
+                _ => lane with
+                {
+                    Origin = rng.Chance(0.5) ? plant : town,
+                    Destination = rng.Pick(Stores),
+                    DeliverFrom = 7 * 60,
+                    DeliverTo = 12 * 60,
+                },
             };
         }
     }

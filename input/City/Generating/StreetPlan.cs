@@ -5,8 +5,8 @@ using FreightMarket.Model.Travel;
 namespace FreightMarket.Input.City.Generating;
 
 /// <summary>
-/// A generated city's roads: a square grid with two avenues through the centre and a ring road around it, and highways to three towns
-/// and a port. A junction is known by its blocks east and north of the centre.
+/// A generated city's roads: a square grid with two avenues through the centre and a ring road around it, and highways
+/// to three towns and a port. A junction is known by its blocks east and north of the centre.
 /// </summary>
 internal sealed class StreetPlan(int side)
 {
@@ -18,13 +18,25 @@ internal sealed class StreetPlan(int side)
 
     private static readonly (string Id, int East, int North)[] Compass =
     [
-        ("downtown", 0, 0), ("north", 0, 1), ("northeast", 1, 1), ("east", 1, 0), ("southeast", 1, -1),
-        ("south", 0, -1), ("southwest", -1, -1), ("west", -1, 0), ("northwest", -1, 1),
+        ("downtown", 0, 0),
+        ("north", 0, 1),
+        ("northeast", 1, 1),
+        ("east", 1, 0),
+        ("southeast", 1, -1),
+        ("south", 0, -1),
+        ("southwest", -1, -1),
+        ("west", -1, 0),
+        ("northwest", -1, 1),
     ];
 
     /// <summary>Each is a node of that name, at the end of a highway that prolongs an avenue.</summary>
     private static readonly (string Id, int East, int North, double Km)[] Highways =
-        [("northgate", 0, 1, 45), ("southfield", 0, -1, 30), ("westbrook", -1, 0, 60), ("port", 1, 0, 190)];
+    [
+        ("northgate", 0, 1, 45),
+        ("southfield", 0, -1, 30),
+        ("westbrook", -1, 0, 60),
+        ("port", 1, 0, 190),
+    ];
 
     private readonly int _least = -(side / 2);
     private readonly int _most = side - 1 - (side / 2);
@@ -41,7 +53,9 @@ internal sealed class StreetPlan(int side)
 
     /// <summary>Downtown and the eight around it, with the junctions at their centres.</summary>
     public IEnumerable<(string Id, string Node)> Districts() =>
-        Compass.Select(district => (district.Id, Node(district.East * DistrictBlocks, district.North * DistrictBlocks)));
+        Compass.Select(district =>
+            (district.Id, Node(district.East * DistrictBlocks, district.North * DistrictBlocks))
+        );
 
     /// <summary>Anywhere, but more often near the centre.</summary>
     public Point InTown(Rng rng) => Near(Central(rng), Central(rng), rng);
@@ -50,7 +64,8 @@ internal sealed class StreetPlan(int side)
 
     public Point OnRing(Rng rng)
     {
-        var (along, edge) = (rng.Between(_least, _most), rng.Chance(0.5) ? _least : _most);
+        var along = rng.Between(_least, _most);
+        var edge = rng.Chance(0.5) ? _least : _most;
         return rng.Chance(0.5) ? Near(along, edge, rng) : Near(edge, along, rng);
     }
 
@@ -61,38 +76,67 @@ internal sealed class StreetPlan(int side)
         var port = HighwayEnd(Highways[^1]);
         GmnsNode[] nodes =
         [
-            .. junctions.Select(at => NodeAt(Node(at.East, at.North), new Point(at.East * BlockKm, at.North * BlockKm))),
+            .. junctions.Select(at =>
+                NodeAt(Node(at.East, at.North), new Point(at.East * BlockKm, at.North * BlockKm))
+            ),
             .. Highways.Select(highway => NodeAt(highway.Id, HighwayEnd(highway))),
             NodeAt("quay", port with { Y = 4 }),
             NodeAt("free-zone", port with { Y = -7 }),
         ];
         GmnsLink[] links =
         [
-            .. junctions.Where(at => at.East < _most).Select(at => Street(Node(at.East, at.North), Node(at.East + 1, at.North), at.North)),
-            .. junctions.Where(at => at.North < _most).Select(at => Street(Node(at.East, at.North), Node(at.East, at.North + 1), at.East)),
-            .. Highways.Select(way => Road(Node(Edge(way.East), Edge(way.North)), way.Id, way.Km, speedKmh: 80, capacity: 1_800)),
+            .. junctions
+                .Where(at => at.East < _most)
+                .Select(at => Street(Node(at.East, at.North), Node(at.East + 1, at.North), at.North)),
+            .. junctions
+                .Where(at => at.North < _most)
+                .Select(at => Street(Node(at.East, at.North), Node(at.East, at.North + 1), at.East)),
+            .. Highways.Select(way =>
+                Road(Node(Edge(way.East), Edge(way.North)), way.Id, way.Km, speedKmh: 80, capacity: 1_800)
+            ),
             Road("port", "quay", 4, speedKmh: 40, capacity: 900),
             Road("port", "free-zone", 7, speedKmh: 40, capacity: 900),
         ];
-        return new TravelSettings { Metric = TravelMetric.Network, Gmns = new GmnsTables { Nodes = nodes, Links = links, Demand = Cars(nodes) } };
+        return new TravelSettings
+        {
+            Metric = TravelMetric.Network,
+            Gmns = new GmnsTables
+            {
+                Nodes = nodes,
+                Links = links,
+                Demand = Cars(nodes),
+            },
+        };
     }
 
     /// <summary>A gravity model among the districts' centres and the towns.</summary>
     private GmnsDemand[] Cars(GmnsNode[] nodes)
     {
-        var positions = nodes.ToDictionary(node => node.NodeId, node => new Point(node.XCoord!.Value, node.YCoord!.Value));
-        var ends = Districts().Select(district => (district.Node, Cars: CarsPerDistrict, Pull: district.Id == "downtown" ? 2.0 : 1.0))
+        var positions = nodes.ToDictionary(
+            node => node.NodeId,
+            node => new Point(node.XCoord!.Value, node.YCoord!.Value)
+        );
+        var ends = Districts()
+            .Select(district => (district.Node, Cars: CarsPerDistrict, Pull: district.Id == "downtown" ? 2.0 : 1.0))
             .Concat(Towns.Select(town => (Node: town, Cars: CarsPerTown, Pull: 8.0)))
             .ToList();
         return
         [
             .. from origin in ends
-               let others = ends.FindAll(end => end != origin)
-               let shares = Logit.Shares(
-                   [.. others.Select(end => Logit.Gravity(end.Pull, CarDecayPerKm, positions[origin.Node].StraightTo(positions[end.Node])))])
-               from pair in others.Zip(shares, (end, share) => (end.Node, Volume: Math.Round(origin.Cars * share)))
-               where pair.Volume > 0
-               select new GmnsDemand { OZoneId = origin.Node, DZoneId = pair.Node, Volume = pair.Volume },
+            let others = ends.FindAll(end => end != origin)
+            let shares = Logit.Shares([
+                .. others.Select(end =>
+                    Logit.Gravity(end.Pull, CarDecayPerKm, positions[origin.Node].StraightTo(positions[end.Node]))
+                ),
+            ])
+            from pair in others.Zip(shares, (end, share) => (end.Node, Volume: Math.Round(origin.Cars * share)))
+            where pair.Volume > 0
+            select new GmnsDemand
+            {
+                OZoneId = origin.Node,
+                DZoneId = pair.Node,
+                Volume = pair.Volume,
+            },
         ];
     }
 
@@ -103,9 +147,23 @@ internal sealed class StreetPlan(int side)
         : Road(from, to, BlockKm, speedKmh: 30, capacity: 450);
 
     private static GmnsLink Road(string from, string to, double km, double speedKmh, double capacity) =>
-        new() { FromNodeId = from, ToNodeId = to, Directed = false, Length = km, FreeSpeed = speedKmh, Capacity = capacity };
+        new()
+        {
+            FromNodeId = from,
+            ToNodeId = to,
+            Directed = false,
+            Length = km,
+            FreeSpeed = speedKmh,
+            Capacity = capacity,
+        };
 
-    private static GmnsNode NodeAt(string id, Point position) => new() { NodeId = id, XCoord = position.X, YCoord = position.Y };
+    private static GmnsNode NodeAt(string id, Point position) =>
+        new()
+        {
+            NodeId = id,
+            XCoord = position.X,
+            YCoord = position.Y,
+        };
 
     private Point HighwayEnd((string Id, int East, int North, double Km) way) =>
         new((Edge(way.East) * BlockKm) + (way.East * way.Km), (Edge(way.North) * BlockKm) + (way.North * way.Km));
@@ -114,9 +172,13 @@ internal sealed class StreetPlan(int side)
 
     private string Node(int east, int north) => $"{((north - _least) * side) + (east - _least) + 1}";
 
-    private int Central(Rng rng) => (int)Math.Round((rng.Uniform(_least - 0.49, _most + 0.49) + rng.Uniform(_least - 0.49, _most + 0.49)) / 2);
+    private int Central(Rng rng) =>
+        (int)Math.Round((rng.Uniform(_least - 0.49, _most + 0.49) + rng.Uniform(_least - 0.49, _most + 0.49)) / 2);
 
     // Near enough to its junction to be snapped to it.
     private static Point Near(int east, int north, Rng rng) =>
-        new(Math.Round((east * BlockKm) + rng.Uniform(-0.4, 0.4), 2) + 0.0, Math.Round((north * BlockKm) + rng.Uniform(-0.4, 0.4), 2) + 0.0);
+        new(
+            Math.Round((east * BlockKm) + rng.Uniform(-0.4, 0.4), 2) + 0.0,
+            Math.Round((north * BlockKm) + rng.Uniform(-0.4, 0.4), 2) + 0.0
+        );
 }

@@ -9,17 +9,23 @@ internal sealed record CompanyStatement(int[] Nodes, double Supply, double Reven
     public static readonly CompanyStatement Idle = new([], 0, 0, 0);
 }
 
-/// <summary>Asks for a plan without the nodes that the company has just lost, or lost before, and without the held ones.</summary>
+/// <summary>
+/// Asks for a plan without the nodes that the company has just lost, or lost before, and without the held ones.
+/// </summary>
 /// <param name="IsLast">The auction is closing, so the company may only drop nodes.</param>
 internal sealed record TenderCall(int[] Lost, Surroundings Surroundings, bool IsLast = false);
 
 /// <summary>A delivery cost for each node of the statement.</summary>
 internal sealed record Tender(CompanyStatement Statement, double[] Bids);
 
-/// <summary>A holder's firm price for one node: the revenue on the supply that it would lose, less the rebate.</summary>
+/// <summary>
+/// A holder's firm price for one node: the revenue on the supply that it would lose, less the rebate.
+/// </summary>
 internal sealed record SaleOffer(int Node, double Supply, double Rebate);
 
-/// <summary>A string of nodes for sale. Element [i][k] is the rebate on buying k + 1 of them together, from the i-th on.</summary>
+/// <summary>
+/// A string of nodes for sale. Element [i][k] is the rebate on buying k + 1 of them together, from the i-th on.
+/// </summary>
 internal sealed record Lot(int[] Nodes, double[][] Rebates);
 
 /// <summary>The fee that a company would want for taking on a node, beside the revenue on its freight.</summary>
@@ -51,7 +57,9 @@ internal sealed record BidCall(Surroundings Surroundings, Ask[] Asks, double Lea
 /// <param name="Claims">The free nodes that it needs.</param>
 internal sealed record Commitment(int Option, double Gain, double Shift, int[] Claims);
 
-/// <summary>A bid to take some of a holder's nodes and leave it others. Without a holder, it is for free nodes alone.</summary>
+/// <summary>
+/// A bid to take some of a holder's nodes and leave it others. Without a holder, it is for free nodes alone.
+/// </summary>
 /// <param name="AtAsk">It accepts the holder's posted ask for one node, so the holder need not answer.</param>
 internal sealed record TradeBid(Commitment Commitment, int? Holder, int[] Takes, int[] Gives, bool AtAsk = false);
 
@@ -60,10 +68,15 @@ internal sealed record TradeBids(TradeBid[] All);
 /// <summary>Asks a holder what each bundle would cost it.</summary>
 internal sealed record AnswerCall(Surroundings Surroundings, Bundle[] Bundles);
 
-/// <summary>The holder would lose <paramref name="Takes"/>, could use <paramref name="Gives"/>, and could not use the claimed nodes.</summary>
+/// <summary>
+/// The holder would lose <paramref name="Takes"/>, could use <paramref name="Gives"/>, and could not use the claimed
+/// nodes.
+/// </summary>
 internal sealed record Bundle(int[] Takes, int[] Gives, int[] Claims);
 
 internal sealed record Answers(Commitment[] All);
 
-/// <summary>The option to adopt, or the node sold at its ask. With neither, the company only posts its prices.</summary>
+/// <summary>
+/// The option to adopt, or the node sold at its ask. With neither, the company only posts its prices.
+/// </summary>
 internal sealed record Settlement(double Others, int? Option = null, int? Sold = null);

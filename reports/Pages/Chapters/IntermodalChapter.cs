@@ -5,36 +5,64 @@ using FreightMarket.Reports.Pages.Panels;
 
 namespace FreightMarket.Reports.Pages.Chapters;
 
-internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult intermodal) : SectionChapter(run, "intermodal", new IntermodalReport())
+internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult intermodal)
+    : SectionChapter(run, "intermodal", new IntermodalReport())
 {
-    private const int Rail = 0, Feeder = 1, Direct = 2;
+    private const int Rail = 0;
+    private const int Feeder = 1;
+    private const int Direct = 2;
     private const int FleetsListed = 100;
 
     private static readonly Key[] Modes =
-        [new("by rail", Colour.Blue), new("to and from trains", Colour.Sky), new("by road all the way", Colour.Orange)];
+    [
+        new("by rail", Colour.Blue),
+        new("to and from trains", Colour.Sky),
+        new("by road all the way", Colour.Orange),
+    ];
 
     private IntermodalSection Section => Run.Scenario.Intermodal!;
 
     protected override MapPanel DrawMap()
     {
-        var terminals = Section.Trains.SelectMany(train => (string[])[train.Origin, train.Destination]).Distinct().ToList();
-        var others = Section.Orders.SelectMany(order => (string[])[order.Origin, order.Destination]).Except(terminals).ToList();
+        var terminals = Section
+            .Trains.SelectMany(train => (string[])[train.Origin, train.Destination])
+            .Distinct()
+            .ToList();
+        var others = Section
+            .Orders.SelectMany(order => (string[])[order.Origin, order.Destination])
+            .Except(terminals)
+            .ToList();
         var atlas = new Atlas(Run.Geography, terminals.Concat(others).Select(Run.Geography.Place));
         var flows = MapLayer.Of(
             "flow",
             Mark.Line,
-            Flows().GroupBy(flow => (flow.Mode, flow.From, flow.To), flow => flow.Pallets).OrderByDescending(flow => flow.Sum()),
+            Flows()
+                .GroupBy(flow => (flow.Mode, flow.From, flow.To), flow => flow.Pallets)
+                .OrderByDescending(flow => flow.Sum()),
             flow =>
             {
-                var (from, to) = (Run.Geography.Place(flow.Key.From), Run.Geography.Place(flow.Key.To));
-                return new MapFeature(flow.Key.Mode == Rail ? atlas.Straight(from, to) : atlas.Through(from, to), flow.Key.Mode, flow.Sum());
+                var from = Run.Geography.Place(flow.Key.From);
+                var to = Run.Geography.Place(flow.Key.To);
+                return new MapFeature(
+                    flow.Key.Mode == Rail ? atlas.Straight(from, to) : atlas.Through(from, to),
+                    flow.Key.Mode,
+                    flow.Sum()
+                );
             },
             ("from", flow => flow.Key.From),
             ("to", flow => flow.Key.To),
-            ("mode", flow => flow.Key.Mode == Rail ? "rail" : flow.Key.Mode == Feeder ? "feeder" : "direct"),
-            ("pallets", flow => flow.Sum()));
+            ("mode", flow => flow.Key.Mode == Rail ? "rail"
+                : flow.Key.Mode == Feeder ? "feeder"
+                : "direct"),
+            ("pallets", flow => flow.Sum())
+        );
         return atlas.Map(
-            "Where the pallets go", Modes, flows, atlas.Places("place", Mark.Ring, others), atlas.Places("terminal", Mark.Base, terminals)) with
+            "Where the pallets go",
+            Modes,
+            flows,
+            atlas.Places("place", Mark.Ring, others),
+            atlas.Places("terminal", Mark.Base, terminals)
+        ) with
         {
             Note = "A wider line carries more pallets.",
         };
@@ -50,75 +78,129 @@ internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult interm
             Tile.Part("Pallets carried", pallets - intermodal.Unserved.Sum(order => order.Pallets), pallets),
             Tile.Share("By rail", intermodal.RailShare),
             Tile.Part(
-                "Trains used", intermodal.Shipments.Select(shipment => shipment.Train).OfType<string>().Distinct().Count(), Section.Trains.Count),
+                "Trains used",
+                intermodal.Shipments.Select(shipment => shipment.Train).OfType<string>().Distinct().Count(),
+                Section.Trains.Count
+            ),
             Tile.Whole("Road km", intermodal.RoadKm),
         ];
     }
 
     protected override IEnumerable<Panel?> Panels(Summary summary) =>
-    [
-        TrainLoads(),
-        FleetPeaks(),
-        Map!.Lightened(),
-        ChoicePanel.Of("A fleet through the day", "Fleet", FleetsOverTime(), FleetsListed),
-        CostParts("cost", ("road legs", intermodal.RoadCost), ("train slots", intermodal.SlotCost), ("penalties", intermodal.Penalties)),
-        intermodal.Forwarders is { Count: > 1 } forwarders ? Forwarders(forwarders) : null,
-        intermodal.Rounds is not { Count: > 1 } rounds ? null : new CurvesPanel(
-            "Bookings by round",
-            Axis.Round,
-            new Axis("claims", AxisScale.Whole),
-            Curve.Of("asked for", Colour.Blue, rounds.Select(round => ((double)round.Round, (double?)round.Claims))),
-            Curve.Of("refused", Colour.Red, rounds.Select(round => ((double)round.Round, (double?)round.Refused)))),
-        TablePanel.Of(
-            "Unserved orders",
-            Table.Of(
-                "", intermodal.Unserved, ("order", order => order.Order), ("pallets", order => order.Pallets), ("reason", order => order.Reason))),
-    ];
+        [
+            TrainLoads(),
+            FleetPeaks(),
+            Map!.Lightened(),
+            ChoicePanel.Of("A fleet through the day", "Fleet", FleetsOverTime(), FleetsListed),
+            CostParts(
+                "cost",
+                ("road legs", intermodal.RoadCost),
+                ("train slots", intermodal.SlotCost),
+                ("penalties", intermodal.Penalties)
+            ),
+            intermodal.Forwarders is { Count: > 1 } forwarders ? Forwarders(forwarders) : null,
+            intermodal.Rounds is not { Count: > 1 } rounds
+                ? null
+                : new CurvesPanel(
+                    "Bookings by round",
+                    Axis.Round,
+                    new Axis("claims", AxisScale.Whole),
+                    Curve.Of(
+                        "asked for",
+                        Colour.Blue,
+                        rounds.Select(round => ((double)round.Round, (double?)round.Claims))
+                    ),
+                    Curve.Of(
+                        "refused",
+                        Colour.Red,
+                        rounds.Select(round => ((double)round.Round, (double?)round.Refused))
+                    )
+                ),
+            TablePanel.Of(
+                "Unserved orders",
+                Table.Of(
+                    "",
+                    intermodal.Unserved,
+                    ("order", order => order.Order),
+                    ("pallets", order => order.Pallets),
+                    ("reason", order => order.Reason)
+                )
+            ),
+        ];
 
-    private static BarsPanel Forwarders(IReadOnlyList<ForwarderAccount> forwarders) => BarsPanel.Of(
-        "Pallets by forwarder",
-        "pallets",
-        [Modes[Rail], Modes[Direct], new("unserved", Colour.Black)],
-        forwarders.Select(one => new Bar(one.Id ?? "(no forwarder)", one.PalletsByRail, one.PalletsByRoad, one.PalletsUnserved)));
+    private static BarsPanel Forwarders(IReadOnlyList<ForwarderAccount> forwarders) =>
+        BarsPanel.Of(
+            "Pallets by forwarder",
+            "pallets",
+            [Modes[Rail], Modes[Direct], new("unserved", Colour.Black)],
+            forwarders.Select(one => new Bar(
+                one.Id ?? "(no forwarder)",
+                one.PalletsByRail,
+                one.PalletsByRoad,
+                one.PalletsUnserved
+            ))
+        );
 
     private IEnumerable<(int Mode, string From, string To, double Pallets)> Flows()
     {
-        var (orders, trains) = (Section.Orders.ToDictionary(order => order.Id), Section.Trains.ToDictionary(train => train.Id));
-        return from shipment in intermodal.Shipments
-               let order = orders[shipment.Order]
-               let train = shipment.Train is null ? null : trains[shipment.Train]
-               from stage in ((int Mode, string From, string To)[])(train is null
-                   ? [(Direct, order.Origin, order.Destination)]
-                   : [(Feeder, order.Origin, train.Origin), (Rail, train.Origin, train.Destination), (Feeder, train.Destination, order.Destination)])
-               where stage.From != stage.To
-               select (stage.Mode, stage.From, stage.To, shipment.Pallets);
+        var orders = Section.Orders.ToDictionary(order => order.Id);
+        var trains = Section.Trains.ToDictionary(train => train.Id);
+        var rows =
+            from shipment in intermodal.Shipments
+            let order = orders[shipment.Order]
+            let train = shipment.Train is null ? null : trains[shipment.Train]
+            from stage in ((int Mode, string From, string To)[])(
+                train is null
+                    ? [(Direct, order.Origin, order.Destination)]
+                    :
+                    [
+                        (Feeder, order.Origin, train.Origin),
+                        (Rail, train.Origin, train.Destination),
+                        (Feeder, train.Destination, order.Destination),
+                    ]
+            )
+            where stage.From != stage.To
+            select (stage.Mode, stage.From, stage.To, shipment.Pallets);
+        return rows;
     }
 
-    private BarsPanel TrainLoads() => BarsPanel.Of(
-        "How full the trains are",
-        "slots",
-        [new("20' boxes", Colour.Sky), new("40' boxes", Colour.Blue), new("free slots", Colour.Pale)],
-        from train in intermodal.Trains ?? []
-        let boxes = (double)train.Boxes20 + train.Boxes40
-        orderby boxes descending
-        select new Bar(train.Id, train.Boxes20, train.Boxes40, (double)train.Slots20 + train.Slots40 - boxes));
+    private BarsPanel TrainLoads() =>
+        BarsPanel.Of(
+            "How full the trains are",
+            "slots",
+            [new("20' boxes", Colour.Sky), new("40' boxes", Colour.Blue), new("free slots", Colour.Pale)],
+            from train in intermodal.Trains ?? []
+            let boxes = (double)train.Boxes20 + train.Boxes40
+            orderby boxes descending
+            select new Bar(train.Id, train.Boxes20, train.Boxes40, (double)train.Slots20 + train.Slots40 - boxes)
+        );
 
-    private BarsPanel FleetPeaks() => BarsPanel.Of(
-        "Fleets at their busiest",
-        "vehicles",
-        [new("in use for intermodal legs", Colour.Blue), new("the rest of the fleet", Colour.Pale)],
-        from fleet in intermodal.Fleets ?? []
-        orderby fleet.Peak descending
-        select new Bar(fleet.Id, fleet.Peak, fleet.Count - fleet.Peak));
+    private BarsPanel FleetPeaks() =>
+        BarsPanel.Of(
+            "Fleets at their busiest",
+            "vehicles",
+            [new("in use for intermodal legs", Colour.Blue), new("the rest of the fleet", Colour.Pale)],
+            from fleet in intermodal.Fleets ?? []
+            orderby fleet.Peak descending
+            select new Bar(fleet.Id, fleet.Peak, fleet.Count - fleet.Peak)
+        );
 
     /// <summary>Fleets are shared, so this counts truckload trips too.</summary>
     private IEnumerable<Panel> FleetsOverTime()
     {
-        var uses = Sections.In(Run.Scenario).SelectMany(section => section.FleetUses(Run.Scenario, Run.Result)).ToLookup(use => use.Fleet);
-        foreach (var fleet in Run.Scenario.Fleets.Where(fleet => uses.Contains(fleet.Id)).OrderByDescending(fleet => uses[fleet.Id].Count()))
+        var uses = Sections
+            .In(Run.Scenario)
+            .SelectMany(section => section.FleetUses(Run.Scenario, Run.Result))
+            .ToLookup(use => use.Fleet);
+        foreach (
+            var fleet in Run
+                .Scenario.Fleets.Where(fleet => uses.Contains(fleet.Id))
+                .OrderByDescending(fleet => uses[fleet.Id].Count())
+        )
         {
             var inUse = 0.0;
-            var steps = uses[fleet.Id].SelectMany(use => ((double Time, int Change)[])[(use.Start, use.Count), (use.End, -use.Count)])
+            var steps = uses[fleet.Id]
+                .SelectMany(use => ((double Time, int Change)[])[(use.Start, use.Count), (use.End, -use.Count)])
                 .GroupBy(change => change.Time, change => (double)change.Change)
                 .OrderBy(moment => moment.Key)
                 .Select(moment => (Time: moment.Key, InUse: (double?)(inUse += moment.Sum())))
@@ -128,7 +210,13 @@ internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult interm
                 Axis.Time,
                 new Axis("vehicles", AxisScale.Whole),
                 Curve.Of("in use, over all sections", Colour.Blue, steps.Prepend((steps[0].Time, 0)), Stroke.Steps),
-                Curve.Of("the fleet", Colour.Black, [(steps[0].Time, fleet.Count), (steps[^1].Time, fleet.Count)], Stroke.Dashed));
+                Curve.Of(
+                    "the fleet",
+                    Colour.Black,
+                    [(steps[0].Time, fleet.Count), (steps[^1].Time, fleet.Count)],
+                    Stroke.Dashed
+                )
+            );
         }
     }
 }

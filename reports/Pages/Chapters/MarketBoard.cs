@@ -32,46 +32,64 @@ internal sealed class MarketBoard
         return map with
         {
             Replay = new Replay(NodeLayer, _market.Sites.Length, Frames(rounds)),
-            Note = "Each node has the colour of the company that serves it, and a hollow one is unserved. Move the slider to replay the rounds.",
+            Note =
+                "Each node has the colour of the company that serves it, "
+                + "and a hollow one is unserved. Move the slider to replay the rounds.",
         };
     }
 
-    private MapLayer Tours(MarketResult? result) => MapLayer.Of(
-        "tour",
-        Mark.Line,
-        from company in result?.Companies ?? []
-        from tour in company.Tours.Index()
-        where tour.Item.Stops.Count > 0
-        select (company.Id, Number: tour.Index + 1, Tour: tour.Item),
-        row =>
-        {
-            var home = _market.Bases[Company(row.Id)];
-            return new MapFeature(_atlas.Through([home, .. row.Tour.Stops.Select(stop => _market.Sites[Node(stop.Node)]), home]), Company(row.Id));
-        },
-        ("company", row => row.Id),
-        ("tour", row => row.Number),
-        ("stops", row => row.Tour.Stops.Count),
-        ("minutes", row => row.Tour.Minutes),
-        ("km", row => row.Tour.Km),
-        ("profit", row => row.Tour.Profit));
+    private MapLayer Tours(MarketResult? result) =>
+        MapLayer.Of(
+            "tour",
+            Mark.Line,
+            from company in result?.Companies ?? []
+            from tour in company.Tours.Index()
+            where tour.Item.Stops.Count > 0
+            select (company.Id, Number: tour.Index + 1, Tour: tour.Item),
+            row =>
+            {
+                var home = _market.Bases[Company(row.Id)];
+                return new MapFeature(
+                    _atlas.Through([home, .. row.Tour.Stops.Select(stop => _market.Sites[Node(stop.Node)]), home]),
+                    Company(row.Id)
+                );
+            },
+            ("company", row => row.Id),
+            ("tour", row => row.Number),
+            ("stops", row => row.Tour.Stops.Count),
+            ("minutes", row => row.Tour.Minutes),
+            ("km", row => row.Tour.Km),
+            ("profit", row => row.Tour.Profit)
+        );
 
     private MapLayer Nodes(MarketResult? result)
     {
-        var visits = (from company in result?.Companies ?? [] from tour in company.Tours from stop in tour.Stops select (company.Id, Stop: stop))
-            .ToLookup(visit => visit.Stop.Node);
+        var visits = (
+            from company in result?.Companies ?? []
+            from tour in company.Tours
+            from stop in tour.Stops
+            select (company.Id, Stop: stop)
+        ).ToLookup(visit => visit.Stop.Node);
         var reasons = (result?.Unserved ?? []).ToLookup(node => node.Node, node => node.Reason);
         return MapLayer.Of(
             NodeLayer,
             Mark.Dot,
-            _market.Market.Nodes.Select((node, index) => (Node: node, Site: _market.Sites[index], Visit: visits[node.Id].FirstOrDefault())),
-            row => new MapFeature(_atlas.At(row.Site), _market.FindCompany(row.Visit.Id) ?? -1, row.Node.Production + row.Node.Attraction),
+            _market.Market.Nodes.Select(
+                (node, index) => (Node: node, Site: _market.Sites[index], Visit: visits[node.Id].FirstOrDefault())
+            ),
+            row => new MapFeature(
+                _atlas.At(row.Site),
+                _market.FindCompany(row.Visit.Id) ?? -1,
+                row.Node.Production + row.Node.Attraction
+            ),
             ("id", row => row.Node.Id),
             ("production", row => row.Node.Production),
             ("attraction", row => row.Node.Attraction),
             ("company", row => row.Visit.Id),
             ("pickup", row => row.Visit.Stop?.Pickup),
             ("delivery", row => row.Visit.Stop?.Delivery),
-            ("unserved", row => reasons[row.Node.Id].FirstOrDefault()));
+            ("unserved", row => reasons[row.Node.Id].FirstOrDefault())
+        );
     }
 
     private MapLayer Bases(MarketResult? result)
@@ -84,7 +102,8 @@ internal sealed class MarketBoard
             company => new MapFeature(_atlas.At(_market.Bases[Company(company.Id)]), Company(company.Id)),
             ("id", company => company.Id),
             ("vehicles", company => company.Vehicles),
-            ("profit", company => profits[company.Id].FirstOrDefault()));
+            ("profit", company => profits[company.Id].FirstOrDefault())
+        );
     }
 
     /// <summary>A frame a round; in a very long run, a frame for several.</summary>
@@ -97,14 +116,27 @@ internal sealed class MarketBoard
             var last = chunk[^1];
             int[] before = [.. holders];
             Array.ForEach(chunk, round => Apply(round, holders));
-            var contested = last.Bids.SelectMany(bid => bid.Nodes.Select(Node)
-                .Where(node => last.Kind == RoundKind.Auction || (before[node] >= 0 && before[node] != Company(bid.Company))));
-            frames.Add(new Frame(
-                $"{(chunk.Length == 1 ? "Round " : $"Rounds {chunk[0].Round} to ")}{last.Round} of {rounds[^1].Round}: {Json.Name(last.Kind)}",
-                Describe(chunk),
-                [.. holders.Index().Where(node => node.Item != before[node.Index]).Select(node => new[] { node.Index, node.Item })],
-                [.. contested.Distinct()],
-                Events(last)));
+            var contested = last.Bids.SelectMany(bid =>
+                bid.Nodes.Select(Node)
+                    .Where(node =>
+                        last.Kind == RoundKind.Auction || (before[node] >= 0 && before[node] != Company(bid.Company))
+                    )
+            );
+            frames.Add(
+                new Frame(
+                    $"{(chunk.Length == 1 ? "Round " : $"Rounds {chunk[0].Round} to ")}{last.Round} "
+                        + $"of {rounds[^1].Round}: {Json.Name(last.Kind)}",
+                    Describe(chunk),
+                    [
+                        .. holders
+                            .Index()
+                            .Where(node => node.Item != before[node.Index])
+                            .Select(node => new[] { node.Index, node.Item }),
+                    ],
+                    [.. contested.Distinct()],
+                    Events(last)
+                )
+            );
         }
 
         return frames;
@@ -112,7 +144,8 @@ internal sealed class MarketBoard
 
     private void Apply(MarketRound round, int[] holders)
     {
-        var changes = round.Releases.Select(node => (Node: node, Holder: -1))
+        var changes = round
+            .Releases.Select(node => (Node: node, Holder: -1))
             .Concat(round.Claims.SelectMany(claim => claim.Nodes.Select(node => (node, Company(claim.Company)))))
             .Concat(round.Transfers.Select(transfer => (transfer.Node, Company(transfer.To))));
         foreach (var (node, holder) in changes)
@@ -130,8 +163,12 @@ internal sealed class MarketBoard
             (rounds.Sum(round => round.Claims.Sum(claim => claim.Nodes.Count)), "newly served"),
             (rounds.Sum(round => round.Releases.Count), "given up"),
         ];
-        var happened = string.Join(", ", counts.Where(count => count.Count > 0).Select(count => $"{count.Count:N0} {count.What}"));
-        return $"Total profit {Cells.Readable(rounds[^1].TotalProfit)}. {(happened == "" ? "No node changed hands" : $"Nodes: {happened}")}.";
+        var happened = string.Join(
+            ", ",
+            counts.Where(count => count.Count > 0).Select(count => $"{count.Count:N0} {count.What}")
+        );
+        return $"Total profit {Cells.Readable(rounds[^1].TotalProfit)}. "
+            + $"{(happened == "" ? "No node changed hands" : $"Nodes: {happened}")}.";
     }
 
     private static List<string> Events(MarketRound round)
@@ -139,17 +176,21 @@ internal sealed class MarketBoard
         var won = round.Bids.Where(bid => bid.Won).ToList();
         return
         [
-            .. won.Take(EventsShown).Select(Tell), .. won.Count > EventsShown ? [$"and {won.Count - EventsShown:N0} more"] : Array.Empty<string>(),
+            .. won.Take(EventsShown).Select(Tell),
+            .. won.Count > EventsShown ? [$"and {won.Count - EventsShown:N0} more"] : Array.Empty<string>(),
         ];
 
-        string Tell(MarketBid bid) => round.Kind == RoundKind.Auction
-            ? $"{bid.Company} wins {Name(bid.Nodes)} at a cost of {Cells.Readable(bid.Amount)}"
-            : $"{bid.Company} {(bid.Nodes.Count > 0 ? $"takes {Name(bid.Nodes)}" : "replans")}"
-                + $"{(bid.Gives is { Count: > 0 } given ? $", gives up {Name(given)}" : "")} and gains {Cells.Readable(bid.Amount)}"
-                + (bid.Ask > 0 ? $"; others lose {Cells.Readable(bid.Ask)}" : "");
+        string Tell(MarketBid bid) =>
+            round.Kind == RoundKind.Auction
+                ? $"{bid.Company} wins {Name(bid.Nodes)} at a cost of {Cells.Readable(bid.Amount)}"
+                : $"{bid.Company} {(bid.Nodes.Count > 0 ? $"takes {Name(bid.Nodes)}" : "replans")}"
+                    + $"{(bid.Gives is { Count: > 0 } given ? $", gives up {Name(given)}" : "")} "
+                    + $"and gains {Cells.Readable(bid.Amount)}"
+                    + (bid.Ask > 0 ? $"; others lose {Cells.Readable(bid.Ask)}" : "");
     }
 
-    private static string Name(IReadOnlyList<string> nodes) => nodes.Count > NodesNamed ? $"{nodes.Count:N0} nodes" : string.Join(", ", nodes);
+    private static string Name(IReadOnlyList<string> nodes) =>
+        nodes.Count > NodesNamed ? $"{nodes.Count:N0} nodes" : string.Join(", ", nodes);
 
     private int Company(string id) => _market.FindCompany(id)!.Value;
 

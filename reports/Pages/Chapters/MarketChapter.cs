@@ -5,35 +5,56 @@ using FreightMarket.Reports.Pages.Panels;
 
 namespace FreightMarket.Reports.Pages.Chapters;
 
-internal sealed class MarketChapter(FinishedRun run, MarketResult market) : SectionChapter(run, "market", new MarketReport())
+internal sealed class MarketChapter(FinishedRun run, MarketResult market)
+    : SectionChapter(run, "market", new MarketReport())
 {
     private MarketSection Section => Run.Scenario.Market!;
 
     private MarketBoard Board => field ??= new MarketBoard(Section, Run.Geography);
 
     /// <summary>Also on the live page, where the rounds are those so far.</summary>
-    public static IEnumerable<Panel> Convergence(IReadOnlyList<MarketRound> rounds) => rounds.Count < 2 ? [] :
-    [
-        new CurvesPanel(
-            "Total profit by round",
-            Axis.Round,
-            new Axis("profit"),
-            Curve.Of("total profit", Colour.Blue, rounds.Select(round => ((double)round.Round, round.TotalProfit))))
-        {
-            Note = rounds.Any(round => round.Kind == RoundKind.Auction) ? "While an auction is open, a node counts in every tour that has it." : null,
-        },
-        new CurvesPanel(
-            "Contested nodes by round",
-            Axis.Round,
-            new Axis("nodes", AxisScale.Whole),
-            Curve.Of("contested", Colour.Red, rounds.Select(round => ((double)round.Round, (double?)round.Contested))),
-            Curve.Of("changed hands", Colour.Black, rounds.Select(round => ((double)round.Round, (double?)round.Transfers.Count)))),
-    ];
+    public static IEnumerable<Panel> Convergence(IReadOnlyList<MarketRound> rounds) =>
+        rounds.Count < 2
+            ? []
+            :
+            [
+                new CurvesPanel(
+                    "Total profit by round",
+                    Axis.Round,
+                    new Axis("profit"),
+                    Curve.Of(
+                        "total profit",
+                        Colour.Blue,
+                        rounds.Select(round => ((double)round.Round, round.TotalProfit))
+                    )
+                )
+                {
+                    Note = rounds.Any(round => round.Kind == RoundKind.Auction)
+                        ? "While an auction is open, a node counts in every tour that has it."
+                        : null,
+                },
+                new CurvesPanel(
+                    "Contested nodes by round",
+                    Axis.Round,
+                    new Axis("nodes", AxisScale.Whole),
+                    Curve.Of(
+                        "contested",
+                        Colour.Red,
+                        rounds.Select(round => ((double)round.Round, (double?)round.Contested))
+                    ),
+                    Curve.Of(
+                        "changed hands",
+                        Colour.Black,
+                        rounds.Select(round => ((double)round.Round, (double?)round.Transfers.Count))
+                    )
+                ),
+            ];
 
     public static BarsPanel Profits(IEnumerable<(string Id, double Profit)> companies, IReadOnlyList<Key> keys)
     {
         var colours = keys.ToDictionary(key => key.Name, key => (Colour?)key.Colour);
-        var bars = companies.OrderByDescending(company => company.Profit)
+        var bars = companies
+            .OrderByDescending(company => company.Profit)
             .Select(company => new Bar(company.Id, company.Profit) { Colour = colours.GetValueOrDefault(company.Id) });
         return BarsPanel.Of("Profit by company", "profit", bars);
     }
@@ -41,43 +62,59 @@ internal sealed class MarketChapter(FinishedRun run, MarketResult market) : Sect
     protected override MapPanel DrawMap() => Board.Map(market.Rounds, market);
 
     protected override IEnumerable<Tile?> Tiles() =>
-    [
-        Tile.Amount("Total profit", market.TotalProfit),
-        new Tile("Equilibrium", market.Equilibrium ? "Yes" : "No"),
-        Tile.Part("Nodes served", Section.Nodes.Count - market.Unserved.Count, Section.Nodes.Count),
-        Tile.Whole("Rounds", market.Rounds.Count),
-        Tile.Amount("Price", market.Price),
-        Tile.Share("Km driven empty", market.EmptyShare),
-    ];
+        [
+            Tile.Amount("Total profit", market.TotalProfit),
+            new Tile("Equilibrium", market.Equilibrium ? "Yes" : "No"),
+            Tile.Part("Nodes served", Section.Nodes.Count - market.Unserved.Count, Section.Nodes.Count),
+            Tile.Whole("Rounds", market.Rounds.Count),
+            Tile.Amount("Price", market.Price),
+            Tile.Share("Km driven empty", market.EmptyShare),
+        ];
 
     protected override IEnumerable<Panel?> Panels(Summary summary) =>
-    [
-        Map!.Lightened(),
-        Profits(market.Companies.Select(company => (company.Id, company.Profit)), Board.Keys),
-        Certificate(),
-        .. Convergence(market.Rounds),
-        BestReplies(),
-        TablePanel.Of("Unserved nodes", Table.Of("", market.Unserved, ("node", node => node.Node), ("reason", node => node.Reason))),
-    ];
+        [
+            Map!.Lightened(),
+            Profits(market.Companies.Select(company => (company.Id, company.Profit)), Board.Keys),
+            Certificate(),
+            .. Convergence(market.Rounds),
+            BestReplies(),
+            TablePanel.Of(
+                "Unserved nodes",
+                Table.Of("", market.Unserved, ("node", node => node.Node), ("reason", node => node.Reason))
+            ),
+        ];
 
     private BarsPanel Certificate()
     {
-        var bars = market.Companies.OrderByDescending(company => company.LargestGain)
-            .Select(company => new Bar(company.Id, company.LargestGain) { Colour = company.LargestGain > Section.Tolerance ? Colour.Red : null });
+        var bars = market
+            .Companies.OrderByDescending(company => company.LargestGain)
+            .Select(company => new Bar(company.Id, company.LargestGain)
+            {
+                Colour = company.LargestGain > Section.Tolerance ? Colour.Red : null,
+            });
         return BarsPanel.Of("Certificate: what is left to gain", "largest gain", bars) with
         {
             Threshold = new Threshold("tolerance", Section.Tolerance),
-            Note = "The most that one basic move, or taking one node from a rival, would still gain. "
-                + (market.Equilibrium ? "None passes the tolerance, so this is an equilibrium." : "In an equilibrium, none passes the tolerance."),
+            Note =
+                "The most that one basic move, or taking one node from a rival, would still gain. "
+                + (
+                    market.Equilibrium
+                        ? "None passes the tolerance, so this is an equilibrium."
+                        : "In an equilibrium, none passes the tolerance."
+                ),
         };
     }
 
-    private BarsPanel BestReplies() => BarsPanel.Of(
-        "Profit against the exact best reply",
-        "profit",
-        [new("profit", Colour.Blue), new("best reply", Colour.Orange), new("upper bound", Colour.Grey)],
-        from company in market.Companies
-        where company.BestReply is not null
-        select new Bar(company.Id, company.Profit, company.BestReply!.Profit, company.BestReply.UpperBound)) with
-    { SideBySide = true };
+    private BarsPanel BestReplies() =>
+        BarsPanel.Of(
+            "Profit against the exact best reply",
+            "profit",
+            [new("profit", Colour.Blue), new("best reply", Colour.Orange), new("upper bound", Colour.Grey)],
+            from company in market.Companies
+            where company.BestReply is not null
+            select new Bar(company.Id, company.Profit, company.BestReply!.Profit, company.BestReply.UpperBound)
+        ) with
+        {
+            SideBySide = true,
+        };
 }

@@ -5,13 +5,20 @@ using FreightMarket.Reports.Pages.Panels;
 
 namespace FreightMarket.Reports.Pages.Chapters;
 
-internal sealed class NetworkChapter(FinishedRun run, NetworkResult network) : SectionChapter(run, "network", new NetworkReport())
+internal sealed class NetworkChapter(FinishedRun run, NetworkResult network)
+    : SectionChapter(run, "network", new NetworkReport())
 {
     private const int MostLinksInAllMaps = 60_000;
 
     /// <summary>The classes of a link's time over its free-flow time, each with its upper end.</summary>
     private static readonly (string Name, double Below)[] Delays =
-        [("under 10% slower", 1.1), ("10 to 25%", 1.25), ("25 to 50%", 1.5), ("50 to 100%", 2), ("over 100% slower", double.PositiveInfinity)];
+    [
+        ("under 10% slower", 1.1),
+        ("10 to 25%", 1.25),
+        ("25 to 50%", 1.5),
+        ("50 to 100%", 2),
+        ("over 100% slower", double.PositiveInfinity),
+    ];
 
     private RoadNetwork Roads => Run.Scenario.Travel.Roads!;
 
@@ -20,49 +27,66 @@ internal sealed class NetworkChapter(FinishedRun run, NetworkResult network) : S
     protected override MapPanel DrawMap() => Congestion(network);
 
     protected override IEnumerable<Tile?> Tiles() =>
-    [
-        Tile.Whole("Trips an hour", network.TripsOf(Roads, 0).Trips.Sum()),
-        Tile.Whole("Vehicle-hours an hour", network.VehicleMinutes / 60),
-        Tile.Part("Links over capacity", Roads.Links.Zip(network.Links).Count(IsOverCapacity), Roads.Links.Length),
-        network.Gap is { } gap ? new Tile("Gap", $"{gap:0.#e0}") : null,
-    ];
+        [
+            Tile.Whole("Trips an hour", network.TripsOf(Roads, 0).Trips.Sum()),
+            Tile.Whole("Vehicle-hours an hour", network.VehicleMinutes / 60),
+            Tile.Part("Links over capacity", Roads.Links.Zip(network.Links).Count(IsOverCapacity), Roads.Links.Length),
+            network.Gap is { } gap ? new Tile("Gap", $"{gap:0.#e0}") : null,
+        ];
 
     protected override IEnumerable<Panel?> Panels(Summary summary) =>
-    [
-        ChoicePanel.Of(
-            "Congestion",
-            "Show",
-            Maps().Select(map => map.Lightened()),
-            Math.Max(2, MostLinksInAllMaps / (Roads.Links.Length + 1))) with { Wide = true },
-        KmByDelay(),
-        summary.Table is { } table ? TablePanel.Of("The most delayed links", table) : null,
-        Counts(),
-        new CurvesPanel(
-            "Time on the road, day by day",
-            new Axis("day", AxisScale.Whole),
-            new Axis("vehicle-hours"),
-            Curve.Of("vehicle-hours", Colour.Blue, (network.Days ?? []).Select(day => ((double)day.Day, (double?)day.VehicleMinutes / 60)))),
-    ];
+        [
+            ChoicePanel.Of(
+                "Congestion",
+                "Show",
+                Maps().Select(map => map.Lightened()),
+                Math.Max(2, MostLinksInAllMaps / (Roads.Links.Length + 1))
+            ) with
+            {
+                Wide = true,
+            },
+            KmByDelay(),
+            summary.Table is { } table ? TablePanel.Of("The most delayed links", table) : null,
+            Counts(),
+            new CurvesPanel(
+                "Time on the road, day by day",
+                new Axis("day", AxisScale.Whole),
+                new Axis("vehicle-hours"),
+                Curve.Of(
+                    "vehicle-hours",
+                    Colour.Blue,
+                    (network.Days ?? []).Select(day => ((double)day.Day, (double?)day.VehicleMinutes / 60))
+                )
+            ),
+        ];
 
     private static bool IsOverCapacity((RoadLink Road, LinkTraffic Link) row) =>
         row.Road.IsCongestible && row.Link.Flow + row.Link.ExtraFlow > row.Road.Capacity;
 
-    private static int DelayClass(double minutes, double free) => free > 0 ? Delays.Count(delay => minutes / free >= delay.Below) : 0;
+    private static int DelayClass(double minutes, double free) =>
+        free > 0 ? Delays.Count(delay => minutes / free >= delay.Below) : 0;
 
     private IEnumerable<MapPanel> Maps() => network.Periods.Select(Congestion).Prepend(Trucks()).Prepend(Map!);
 
     private MapPanel Congestion(Traffic traffic)
     {
-        var links = NetworkMap.Links(Roads, traffic).OrderByDescending(link => DelayClass(link.Minutes, link.FreeMinutes))
+        var links = NetworkMap
+            .Links(Roads, traffic)
+            .OrderByDescending(link => DelayClass(link.Minutes, link.FreeMinutes))
             .ThenByDescending(link => link.Flow);
         return new MapPanel(
-            traffic.Period is { } period ? $"all traffic in {period}" : network.Periods.Count > 0 ? "all traffic outside the periods" : "all traffic",
+            traffic.Period is { } period ? $"all traffic in {period}"
+                : network.Periods.Count > 0 ? "all traffic outside the periods"
+                : "all traffic",
             Ground,
             [.. Delays.Select(delay => new Key(delay.Name, Colour.Grey))],
-            [Links(links, link => DelayClass(link.Minutes, link.FreeMinutes), link => link.Flow)])
+            [Links(links, link => DelayClass(link.Minutes, link.FreeMinutes), link => link.Flow)]
+        )
         {
             Graded = true,
-            Note = "A darker link is slower against its free-flow time, and a wider one carries more. Each direction is drawn on its right.",
+            Note =
+                "A darker link is slower against its free-flow time, "
+                + "and a wider one carries more. Each direction is drawn on its right.",
         };
     }
 
@@ -71,41 +95,51 @@ internal sealed class NetworkChapter(FinishedRun run, NetworkResult network) : S
         var links = NetworkMap.Links(Roads, network).ToLookup(link => link.Trucks > 0);
         var backdrop = MapLayer.Of("road", Mark.Backdrop, links[false], link => new MapFeature(Ends(link)));
         var driven = Links(links[true].OrderByDescending(link => link.Trucks), _ => 0, link => link.Trucks);
-        return new MapPanel(
-            "the run's trucks", Ground, [new("trucks", Colour.Blue)], [backdrop, driven])
-        { Note = "A wider link carries more trucks." };
+        return new MapPanel("the run's trucks", Ground, [new("trucks", Colour.Blue)], [backdrop, driven])
+        {
+            Note = "A wider link carries more trucks.",
+        };
     }
 
     private static double[] Ends(MapLink link) => [link.From.X, link.From.Y, link.To.X, link.To.Y];
 
-    private static MapLayer Links(IEnumerable<MapLink> links, Func<MapLink, int> key, Func<MapLink, double> weight) => MapLayer.Of(
-        "link",
-        Mark.Line,
-        links,
-        link => new MapFeature(Ends(link), key(link), weight(link)),
-        ("id", link => link.Id),
-        ("flow", link => link.Flow),
-        ("capacity", link => link.Capacity),
-        ("minutes", link => link.Minutes),
-        ("freeMinutes", link => link.FreeMinutes),
-        ("trucks", link => link.Trucks));
+    private static MapLayer Links(IEnumerable<MapLink> links, Func<MapLink, int> key, Func<MapLink, double> weight) =>
+        MapLayer.Of(
+            "link",
+            Mark.Line,
+            links,
+            link => new MapFeature(Ends(link), key(link), weight(link)),
+            ("id", link => link.Id),
+            ("flow", link => link.Flow),
+            ("capacity", link => link.Capacity),
+            ("minutes", link => link.Minutes),
+            ("freeMinutes", link => link.FreeMinutes),
+            ("trucks", link => link.Trucks)
+        );
 
     private BarsPanel KmByDelay()
     {
-        var km = Roads.Links.Zip(network.Links)
-            .ToLookup(row => DelayClass(row.Second.Minutes, row.First.MinutesAt(0)), row => row.First.Km * row.Second.Flow);
+        var km = Roads
+            .Links.Zip(network.Links)
+            .ToLookup(
+                row => DelayClass(row.Second.Minutes, row.First.MinutesAt(0)),
+                row => row.First.Km * row.Second.Flow
+            );
         return BarsPanel.Of(
             "How much of the driving is delayed",
             "vehicle-km an hour",
-            Delays.Select((delay, index) => new Bar(delay.Name, Math.Round(km[index].Sum()))));
+            Delays.Select((delay, index) => new Bar(delay.Name, Math.Round(km[index].Sum())))
+        );
     }
 
     private CurvesPanel Counts()
     {
-        var counts = Roads.Demands.Zip(network.AllTraffic)
-            .SelectMany(
-                pair => pair.First.Observations.Where(seen => seen.Flow is not null)
-                    .Select(seen => (X: seen.Flow!.Value, Y: (double?)pair.Second.Links[seen.Link].Flow)))
+        var counts = Roads
+            .Demands.Zip(network.AllTraffic)
+            .SelectMany(pair =>
+                pair.First.Observations.Where(seen => seen.Flow is not null)
+                    .Select(seen => (X: seen.Flow!.Value, Y: (double?)pair.Second.Links[seen.Link].Flow))
+            )
             .OrderBy(count => count.X)
             .ToList();
         return new CurvesPanel(
@@ -113,6 +147,12 @@ internal sealed class NetworkChapter(FinishedRun run, NetworkResult network) : S
             new Axis("counted", AxisScale.FromZero),
             new Axis("modelled", AxisScale.FromZero),
             Curve.Of("link", Colour.Blue, counts, Stroke.Dots),
-            Curve.Of("perfect fit", Colour.Grey, counts.Count == 0 ? [] : [(0, 0), (counts[^1].X, counts[^1].X)], Stroke.Dashed));
+            Curve.Of(
+                "perfect fit",
+                Colour.Grey,
+                counts.Count == 0 ? [] : [(0, 0), (counts[^1].X, counts[^1].X)],
+                Stroke.Dashed
+            )
+        );
     }
 }

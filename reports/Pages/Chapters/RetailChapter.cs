@@ -8,17 +8,21 @@ namespace FreightMarket.Reports.Pages.Chapters;
 
 internal sealed class RetailChapter : SectionChapter
 {
-    private const int Window = 0, Driving = 1, Waiting = 2, Serving = 3, Late = 4;
+    private const int Window = 0;
+    private const int Driving = 1;
+    private const int Waiting = 2;
+    private const int Serving = 3;
+    private const int Late = 4;
     private const int RoutesListed = 200;
 
     private static readonly Key[] Activities =
-        [
-            new("window", Colour.Pale),
-            new("driving", Colour.Grey),
-            new("waiting", Colour.Sky),
-            new("at the stop", Colour.Blue),
-            new("at the stop, late", Colour.Orange),
-        ];
+    [
+        new("window", Colour.Pale),
+        new("driving", Colour.Grey),
+        new("waiting", Colour.Sky),
+        new("at the stop", Colour.Blue),
+        new("at the stop, late", Colour.Orange),
+    ];
 
     private readonly RetailResult _retail;
     private readonly Dictionary<string, (int Index, RetailOwner Item)> _owners;
@@ -31,7 +35,12 @@ internal sealed class RetailChapter : SectionChapter
         _retail = retail;
         _owners = run.Scenario.Retail!.Owners().Index().ToDictionary(owner => owner.Item.Id);
         _stops = run.Scenario.Retail.Stops.ToDictionary(stop => stop.Id);
-        _routes = [.. retail.Routes.GroupBy(route => route.Owner).SelectMany(routes => routes.Select((route, index) => (index + 1, route)))];
+        _routes =
+        [
+            .. retail
+                .Routes.GroupBy(route => route.Owner)
+                .SelectMany(routes => routes.Select((route, index) => (index + 1, route))),
+        ];
     }
 
     protected override MapPanel DrawMap()
@@ -43,15 +52,21 @@ internal sealed class RetailChapter : SectionChapter
             Mark.Line,
             _routes,
             row => new MapFeature(
-                atlas.Through([Home(row.Route), .. row.Route.Stops.Select(visit => SiteOf(visit.Stop)), Home(row.Route)]),
-                _owners[row.Route.Owner].Index),
+                atlas.Through([
+                    Home(row.Route),
+                    .. row.Route.Stops.Select(visit => SiteOf(visit.Stop)),
+                    Home(row.Route),
+                ]),
+                _owners[row.Route.Owner].Index
+            ),
             ("owner", row => row.Route.Owner),
             ("route", row => row.Number),
             ("stops", row => row.Route.Stops.Count),
             ("departure", row => ClockTime.Format(row.Route.Departure)),
             ("load", row => row.Route.Load),
             ("km", row => row.Route.Km),
-            ("cost", row => row.Route.Cost));
+            ("cost", row => row.Route.Cost)
+        );
         var stops = MapLayer.Of(
             "stop",
             Mark.Dot,
@@ -61,7 +76,8 @@ internal sealed class RetailChapter : SectionChapter
             ("owner", row => row.Stop.Owner),
             ("quantity", row => row.Stop.Quantity),
             ("window", row => WindowOf(row.Stop)),
-            ("arrival", row => ClockTime.Format(row.Visit.Arrival)));
+            ("arrival", row => ClockTime.Format(row.Visit.Arrival))
+        );
         var unserved = MapLayer.Of(
             "unserved stop",
             Mark.Cross,
@@ -69,7 +85,8 @@ internal sealed class RetailChapter : SectionChapter
             stop => new MapFeature(atlas.At(SiteOf(stop.Stop)), _owners[_stops[stop.Stop].Owner].Index),
             ("id", stop => stop.Stop),
             ("owner", stop => _stops[stop.Stop].Owner),
-            ("reason", stop => stop.Reason));
+            ("reason", stop => stop.Reason)
+        );
         var bases = MapLayer.Of(
             "base",
             Mark.Base,
@@ -77,8 +94,16 @@ internal sealed class RetailChapter : SectionChapter
             owner => new MapFeature(atlas.At(Run.Geography.Locate(owner)), _owners[owner.Id].Index),
             ("id", owner => owner.Id),
             ("vehicles", owner => owner.Vehicles),
-            ("capacity", owner => owner.Capacity));
-        return atlas.Map("Routes by owner", [.. owners.Select((owner, index) => Key.OfActor(owner.Id, index))], routes, stops, unserved, bases) with
+            ("capacity", owner => owner.Capacity)
+        );
+        return atlas.Map(
+            "Routes by owner",
+            [.. owners.Select((owner, index) => Key.OfActor(owner.Id, index))],
+            routes,
+            stops,
+            unserved,
+            bases
+        ) with
         {
             Note = "Choose an owner to see its routes alone.",
         };
@@ -89,35 +114,46 @@ internal sealed class RetailChapter : SectionChapter
     }
 
     protected override IEnumerable<Tile?> Tiles() =>
-    [
-        Tile.Amount("Total cost, in minutes", _retail.TotalCost),
-        Tile.Part("Stops served", _stops.Count - _retail.Unserved.Count, _stops.Count),
-        Tile.Whole("Routes", _retail.Routes.Count),
-        Tile.Whole("Late arrivals", _retail.Routes.Sum(route => route.Stops.Count(visit => visit.Late == true))),
-        Tile.Whole("Km", _retail.Km),
-    ];
+        [
+            Tile.Amount("Total cost, in minutes", _retail.TotalCost),
+            Tile.Part("Stops served", _stops.Count - _retail.Unserved.Count, _stops.Count),
+            Tile.Whole("Routes", _retail.Routes.Count),
+            Tile.Whole("Late arrivals", _retail.Routes.Sum(route => route.Stops.Count(visit => visit.Late == true))),
+            Tile.Whole("Km", _retail.Km),
+        ];
 
     protected override IEnumerable<Panel?> Panels(Summary summary) =>
-    [
-        Map!.Lightened(),
-        TimelinePanel.Of(
-            "Each vehicle's day",
-            Activities,
-            _routes.Select(row => new TimelineRow(NameOf(row), [.. Visits(row.Route).SelectMany(periods => periods)]))),
-        ChoicePanel.Of("Arrivals against windows", "Route", _routes.Select(AgainstWindows), RoutesListed) with { Wide = true },
-        CostByOwner(),
-        TablePanel.Of("Unserved stops", Table.Of("", _retail.Unserved, ("stop", stop => stop.Stop), ("reason", stop => stop.Reason))),
-    ];
+        [
+            Map!.Lightened(),
+            TimelinePanel.Of(
+                "Each vehicle's day",
+                Activities,
+                _routes.Select(row => new TimelineRow(
+                    NameOf(row),
+                    [.. Visits(row.Route).SelectMany(periods => periods)]
+                ))
+            ),
+            ChoicePanel.Of("Arrivals against windows", "Route", _routes.Select(AgainstWindows), RoutesListed) with
+            {
+                Wide = true,
+            },
+            CostByOwner(),
+            TablePanel.Of(
+                "Unserved stops",
+                Table.Of("", _retail.Unserved, ("stop", stop => stop.Stop), ("reason", stop => stop.Reason))
+            ),
+        ];
 
     private static string NameOf((int Number, RetailRoute Route) row) => $"{row.Route.Owner}, route {row.Number}";
 
-    private static string? WindowOf(RetailStop stop) => (stop.From, stop.To) switch
-    {
-        ({ } from, { } to) => $"{ClockTime.Format(from)} to {ClockTime.Format(to)}",
-        ({ } from, null) => $"from {ClockTime.Format(from)}",
-        (null, { } to) => $"until {ClockTime.Format(to)}",
-        _ => null,
-    };
+    private static string? WindowOf(RetailStop stop) =>
+        (stop.From, stop.To) switch
+        {
+            ({ } from, { } to) => $"{ClockTime.Format(from)} to {ClockTime.Format(to)}",
+            ({ } from, null) => $"from {ClockTime.Format(from)}",
+            (null, { } to) => $"until {ClockTime.Format(to)}",
+            _ => null,
+        };
 
     /// <summary>The periods of each visit, from the drive there to the departure, and then the drive home.</summary>
     private static IEnumerable<Period[]> Visits(RetailRoute route)
@@ -125,7 +161,8 @@ internal sealed class RetailChapter : SectionChapter
         var left = route.Departure;
         foreach (var visit in route.Stops)
         {
-            var (start, end) = (visit.Start ?? visit.Arrival, visit.End ?? visit.Arrival);
+            var start = visit.Start ?? visit.Arrival;
+            var end = visit.End ?? visit.Arrival;
             Period[] periods =
             [
                 new(Driving, left, visit.Arrival, $"to {visit.Stop}"),
@@ -134,7 +171,8 @@ internal sealed class RetailChapter : SectionChapter
             ];
             yield return
             [
-                .. periods.Where(period => period.End - period.Start > 1e-6), new(visit.Late == true ? Late : Serving, start, end, visit.Stop),
+                .. periods.Where(period => period.End - period.Start > 1e-6),
+                new(visit.Late == true ? Late : Serving, start, end, visit.Stop),
             ];
         }
 
@@ -146,32 +184,55 @@ internal sealed class RetailChapter : SectionChapter
         var route = row.Route;
         var back = route.Return ?? route.Departure;
         var span = Math.Max(60, back - route.Departure);
-        return TimelinePanel.Of(NameOf(row), Activities, Visits(route).Select((periods, index) => route.Stops.ElementAtOrDefault(index) is { } visit
-            ? new TimelineRow(visit.Stop, [.. Open(_stops[visit.Stop]), .. periods])
-            : new TimelineRow($"back to {route.Owner}", periods)));
+        return TimelinePanel.Of(
+            NameOf(row),
+            Activities,
+            Visits(route)
+                .Select(
+                    (periods, index) =>
+                        route.Stops.ElementAtOrDefault(index) is { } visit
+                            ? new TimelineRow(visit.Stop, [.. Open(_stops[visit.Stop]), .. periods])
+                            : new TimelineRow($"back to {route.Owner}", periods)
+                )
+        );
 
         // A window that is open all week would squeeze the route into a sliver, so it is cut off.
-        Period[] Open(RetailStop stop) => WindowOf(stop) is not { } text ? [] :
-        [
-            new(
-                Window,
-                Math.Max(stop.From ?? route.Departure, Math.Min(route.Departure - span, stop.To ?? double.MaxValue)),
-                Math.Min(stop.To ?? back, back + span),
-                $"open {text}"),
-        ];
+        Period[] Open(RetailStop stop) =>
+            WindowOf(stop) is not { } text
+                ? []
+                :
+                [
+                    new(
+                        Window,
+                        Math.Max(
+                            stop.From ?? route.Departure,
+                            Math.Min(route.Departure - span, stop.To ?? double.MaxValue)
+                        ),
+                        Math.Min(stop.To ?? back, back + span),
+                        $"open {text}"
+                    ),
+                ];
     }
 
-    private BarsPanel CostByOwner() => BarsPanel.Of(
-        "Cost by owner",
-        "minutes",
-        [new("travel", Colour.Blue), new("operation", Colour.Sky), new("penalties", Colour.Orange), new("charges", Colour.Black)],
-        from route in _retail.Routes
-        group route by route.Owner into routes
-        orderby routes.Sum(route => route.Cost) descending
-        select new Bar(
-            routes.Key,
-            routes.Sum(route => route.TravelMinutes),
-            routes.Sum(route => route.OperationMinutes),
-            routes.Sum(route => route.Penalties),
-            Run.Geography.Policy.AsMinutes(routes.Sum(route => route.Charges ?? 0))));
+    private BarsPanel CostByOwner() =>
+        BarsPanel.Of(
+            "Cost by owner",
+            "minutes",
+            [
+                new("travel", Colour.Blue),
+                new("operation", Colour.Sky),
+                new("penalties", Colour.Orange),
+                new("charges", Colour.Black),
+            ],
+            from route in _retail.Routes
+            group route by route.Owner into routes
+            orderby routes.Sum(route => route.Cost) descending
+            select new Bar(
+                routes.Key,
+                routes.Sum(route => route.TravelMinutes),
+                routes.Sum(route => route.OperationMinutes),
+                routes.Sum(route => route.Penalties),
+                Run.Geography.Policy.AsMinutes(routes.Sum(route => route.Charges ?? 0))
+            )
+        );
 }

@@ -3,7 +3,9 @@ using FreightMarket.Reports.Pages.Panels;
 
 namespace FreightMarket.Reports.Pages.Chapters;
 
-/// <summary>One section's part of a report. Its words are the terminal's, and it ends with the start of its CSV files.</summary>
+/// <summary>
+/// One section's part of a report. Its words are the terminal's, and it ends with the start of its CSV files.
+/// </summary>
 internal abstract class SectionChapter(FinishedRun run, string name, ISectionReport report)
 {
     private const int CsvRowsShown = 200;
@@ -24,7 +26,10 @@ internal abstract class SectionChapter(FinishedRun run, string name, ISectionRep
 
         var files = report.Files(run).Select(table => TablePanel.Of($"{table.Name}.csv", table, CsvRowsShown));
         return Pages.Chapter.Of(
-            summary, Tiles(), [.. Panels(summary), ChoicePanel.Of("The tables", "File", files) with { Wide = true, Folded = true }]);
+            summary,
+            Tiles(),
+            [.. Panels(summary), ChoicePanel.Of("The tables", "File", files) with { Wide = true, Folded = true }]
+        );
     }
 
     protected abstract MapPanel? DrawMap();
@@ -35,5 +40,9 @@ internal abstract class SectionChapter(FinishedRun run, string name, ISectionRep
 
     /// <summary>The parts of a cost that are not 0.</summary>
     protected static BarsPanel CostParts(string unit, params (string Part, double? Cost)[] parts) =>
-        BarsPanel.Of("What the cost is made of", unit, parts.Where(part => part.Cost > 0).Select(part => new Bar(part.Part, part.Cost)));
+        BarsPanel.Of(
+            "What the cost is made of",
+            unit,
+            parts.Where(part => part.Cost > 0).Select(part => new Bar(part.Part, part.Cost))
+        );
 }

@@ -12,14 +12,14 @@ internal sealed class TotalsChapter(FinishedRun run, Totals totals) : SectionCha
     protected override MapPanel? DrawMap() => null;
 
     protected override IEnumerable<Tile?> Tiles() =>
-    [
-        Tile.Amount("Cost", totals.Cost),
-        Tile.Whole("Vehicle-km", totals.VehicleKm),
-        Tile.Share("Km driven empty", totals.EmptyShare),
-        Tile.Whole("Tours", totals.Tours),
-        Tile.Whole("Kg of CO2", totals.Co2Kg),
-        totals.Charges > 0 ? Tile.Amount("Charges", totals.Charges) : null,
-    ];
+        [
+            Tile.Amount("Cost", totals.Cost),
+            Tile.Whole("Vehicle-km", totals.VehicleKm),
+            Tile.Share("Km driven empty", totals.EmptyShare),
+            Tile.Whole("Tours", totals.Tours),
+            Tile.Whole("Kg of CO2", totals.Co2Kg),
+            totals.Charges > 0 ? Tile.Amount("Charges", totals.Charges) : null,
+        ];
 
     protected override IEnumerable<Panel?> Panels(Summary summary)
     {
@@ -31,24 +31,52 @@ internal sealed class TotalsChapter(FinishedRun run, Totals totals) : SectionCha
                 "Km by section",
                 "km",
                 Drives,
-                parts.Select(part => new Bar(part.Section, part.Activity.VehicleKm - part.Activity.EmptyKm, part.Activity.EmptyKm))),
+                parts.Select(part => new Bar(
+                    part.Section,
+                    part.Activity.VehicleKm - part.Activity.EmptyKm,
+                    part.Activity.EmptyKm
+                ))
+            ),
             summary.Table is { } table ? TablePanel.Of("The sections side by side", table) : null,
-            BySection(
-                "Trip lengths", flows.TripLengths(), "trips", Drives, row => new Bar($"{row[1]} to {row[2]} km", Number(row[3]), Number(row[4]))),
-            BySection("Stops a tour", flows.StopsPerTour(), "tours", [new("tours", Colour.Blue)], row => new Bar($"{row[1]}", Number(row[2]))),
-            Run.Result.City?.Coupling?.Passes is not { Count: > 1 } passes ? null : new CurvesPanel(
-                "How travel times settle",
-                new Axis("pass", AxisScale.Whole),
-                new Axis("% change", AxisScale.FromZero),
-                Curve.Of("% change", Colour.Blue, passes.Select(pass => ((double)pass.Pass, (double?)(100 * pass.Change))))),
+            BySection("Trip lengths", flows.TripLengths(), "trips", Drives, row => new Bar(
+                $"{row[1]} to {row[2]} km",
+                Number(row[3]),
+                Number(row[4])
+            )),
+            BySection("Stops a tour", flows.StopsPerTour(), "tours", [new("tours", Colour.Blue)], row => new Bar(
+                $"{row[1]}",
+                Number(row[2])
+            )),
+            Run.Result.City?.Coupling?.Passes is not { Count: > 1 } passes
+                ? null
+                : new CurvesPanel(
+                    "How travel times settle",
+                    new Axis("pass", AxisScale.Whole),
+                    new Axis("% change", AxisScale.FromZero),
+                    Curve.Of(
+                        "% change",
+                        Colour.Blue,
+                        passes.Select(pass => ((double)pass.Pass, (double?)(100 * pass.Change)))
+                    )
+                ),
         ];
     }
 
     /// <summary>The table's first column is the section. Empty classes at the start are left out.</summary>
-    private static ChoicePanel BySection(string title, Table table, string unit, Key[] keys, Func<IReadOnlyList<object?>, Bar> bar) => ChoicePanel.Of(
-        title,
-        "Section",
-        table.Rows.GroupBy(row => $"{row[0]}", bar).Select(bars => BarsPanel.Of(bars.Key, unit, keys, bars.SkipWhile(one => one.Values.Sum() == 0))));
+    private static ChoicePanel BySection(
+        string title,
+        Table table,
+        string unit,
+        Key[] keys,
+        Func<IReadOnlyList<object?>, Bar> bar
+    ) =>
+        ChoicePanel.Of(
+            title,
+            "Section",
+            table
+                .Rows.GroupBy(row => $"{row[0]}", bar)
+                .Select(bars => BarsPanel.Of(bars.Key, unit, keys, bars.SkipWhile(one => one.Values.Sum() == 0)))
+        );
 
     private static double Number(object? cell) => Convert.ToDouble(cell);
 }

@@ -5,24 +5,31 @@ using FreightMarket.Reports.Truckload;
 
 namespace FreightMarket.Reports.Pages.Chapters;
 
-internal sealed class TruckloadChapter(FinishedRun run, TruckloadResult truckload) : SectionChapter(run, "truckload", new TruckloadReport())
+internal sealed class TruckloadChapter(FinishedRun run, TruckloadResult truckload)
+    : SectionChapter(run, "truckload", new TruckloadReport())
 {
-    private const int Loaded = 0, Empty = 1, Handling = 2;
-    private const string Before = "one load a trip", After = "this plan";
+    private const int Loaded = 0;
+    private const int Empty = 1;
+    private const int Handling = 2;
+    private const string Before = "one load a trip";
+    private const string After = "this plan";
 
     private static readonly Key[] Drives = [new("loaded", Colour.Blue), new("empty", Colour.Orange)];
 
     private readonly Dictionary<string, Lane> _lanes = run.Scenario.Truckload!.Lanes.ToDictionary(lane => lane.Id);
-    private readonly Dictionary<string, string> _homes =
-        run.Scenario.Fleets.Where(TruckloadSection.TakesPart).ToDictionary(fleet => fleet.Id, fleet => fleet.Place!);
+    private readonly Dictionary<string, string> _homes = run
+        .Scenario.Fleets.Where(TruckloadSection.TakesPart)
+        .ToDictionary(fleet => fleet.Id, fleet => fleet.Place!);
 
     private IEnumerable<string> LaneEnds => _lanes.Values.SelectMany(lane => (string[])[lane.Origin, lane.Destination]);
 
-    private Atlas Atlas => field ??= new Atlas(Run.Geography, _homes.Values.Union(LaneEnds).Select(Run.Geography.Place));
+    private Atlas Atlas =>
+        field ??= new Atlas(Run.Geography, _homes.Values.Union(LaneEnds).Select(Run.Geography.Place));
 
     private IEnumerable<(string Name, TruckloadPlan Plan)> Plans => TruckloadReport.Plans(truckload);
 
-    protected override MapPanel DrawMap() => MapOf($"{(truckload.Baseline is null ? "Drives" : "After")}: {After}", truckload);
+    protected override MapPanel DrawMap() =>
+        MapOf($"{(truckload.Baseline is null ? "Drives" : "After")}: {After}", truckload);
 
     protected override IEnumerable<Tile?> Tiles()
     {
@@ -39,41 +46,67 @@ internal sealed class TruckloadChapter(FinishedRun run, TruckloadResult truckloa
     }
 
     protected override IEnumerable<Panel?> Panels(Summary summary) =>
-    [
-        BarsPanel.Of("Loaded and empty km", "km", Drives, Plans.Select(plan => new Bar(plan.Name, plan.Plan.LoadedKm, plan.Plan.EmptyKm))),
-        Costs(),
-        truckload.Baseline is { } baseline ? MapOf($"Before: {Before}", baseline).Lightened() : null,
-        Map!.Lightened(),
-        TimelinePanel.Of("Trucks' timetables", [.. Drives, new("loading or unloading", Colour.Black)], truckload.Trips.Select(Timetable)) with
-        {
-            Note = "A row is one trip, which several trucks may make alike. In the gaps, the truck waits.",
-        },
-        TablePanel.Of("Unserved loads", Table.Of(
-            "", truckload.Unserved, ("lane", lane => lane.Lane), ("loads", lane => lane.Loads), ("reason", lane => lane.Reason),
-            ("detail", lane => lane.Detail))),
-    ];
+        [
+            BarsPanel.Of(
+                "Loaded and empty km",
+                "km",
+                Drives,
+                Plans.Select(plan => new Bar(plan.Name, plan.Plan.LoadedKm, plan.Plan.EmptyKm))
+            ),
+            Costs(),
+            truckload.Baseline is { } baseline ? MapOf($"Before: {Before}", baseline).Lightened() : null,
+            Map!.Lightened(),
+            TimelinePanel.Of(
+                "Trucks' timetables",
+                [.. Drives, new("loading or unloading", Colour.Black)],
+                truckload.Trips.Select(Timetable)
+            ) with
+            {
+                Note = "A row is one trip, which several trucks may make alike. In the gaps, the truck waits.",
+            },
+            TablePanel.Of(
+                "Unserved loads",
+                Table.Of(
+                    "",
+                    truckload.Unserved,
+                    ("lane", lane => lane.Lane),
+                    ("loads", lane => lane.Loads),
+                    ("reason", lane => lane.Reason),
+                    ("detail", lane => lane.Detail)
+                )
+            ),
+        ];
 
     private MapPanel MapOf(string title, TruckloadPlan plan)
     {
-        var drives = plan.Trips.SelectMany(trip => DrivesOf(trip).Select(drive => (Drive: drive, Trucks: (double)trip.Count)))
+        var drives = plan
+            .Trips.SelectMany(trip => DrivesOf(trip).Select(drive => (Drive: drive, Trucks: (double)trip.Count)))
             .Where(row => row.Drive.From != row.Drive.To)
             .GroupBy(row => row.Drive, row => row.Trucks);
         var layer = MapLayer.Of(
             "drive",
             Mark.Line,
             drives.OrderByDescending(drive => drive.Sum()),
-            drive =>
-                new MapFeature(Atlas.Through(Run.Geography.Place(drive.Key.From), Run.Geography.Place(drive.Key.To)), drive.Key.Kind, drive.Sum()),
+            drive => new MapFeature(
+                Atlas.Through(Run.Geography.Place(drive.Key.From), Run.Geography.Place(drive.Key.To)),
+                drive.Key.Kind,
+                drive.Sum()
+            ),
             ("from", drive => drive.Key.From),
             ("to", drive => drive.Key.To),
             ("loaded", drive => drive.Key.Kind == Loaded),
-            ("trucks", drive => drive.Sum()));
+            ("trucks", drive => drive.Sum())
+        );
         var map = Atlas.Map(
             title,
             Drives,
-            layer with { FullWeight = _lanes.Values.Max(lane => (double?)lane.Loads) },
+            layer with
+            {
+                FullWeight = _lanes.Values.Max(lane => (double?)lane.Loads),
+            },
             Atlas.Places("place", Mark.Ring, LaneEnds.Except(_homes.Values)),
-            Atlas.Places("base", Mark.Base, _homes.Values.Distinct()));
+            Atlas.Places("base", Mark.Base, _homes.Values.Distinct())
+        );
         return map with
         {
             Wide = truckload.Baseline is null,
@@ -107,23 +140,38 @@ internal sealed class TruckloadChapter(FinishedRun run, TruckloadResult truckloa
         var plans = Plans.Select(plan => (plan.Name, Costs: plan.Plan.Costs ?? TruckloadCosts.None)).ToList();
         var parts = all.Where(part => plans.Exists(plan => part.Of(plan.Costs) > 0)).ToList();
         return BarsPanel.Of(
-            "What the cost is made of", "cost", [.. parts.Select(part => part.Key)],
-            plans.Select(plan => new Bar(plan.Name, [.. parts.Select(part => part.Of(plan.Costs))])));
+            "What the cost is made of",
+            "cost",
+            [.. parts.Select(part => part.Key)],
+            plans.Select(plan => new Bar(plan.Name, [.. parts.Select(part => part.Of(plan.Costs))]))
+        );
     }
 
     private TimelineRow Timetable(Trip trip, int index)
     {
         var section = Run.Scenario.Truckload!;
         return new TimelineRow(
-            $"{index + 1}: {trip.Fleet}{(trip.Count > 1 ? $" × {trip.Count:N0}" : "")}", [.. (trip.Legs ?? []).SelectMany(Periods)]);
+            $"{index + 1}: {trip.Fleet}{(trip.Count > 1 ? $" × {trip.Count:N0}" : "")}",
+            [.. (trip.Legs ?? []).SelectMany(Periods)]
+        );
 
         IEnumerable<Period> Periods(TripLeg leg)
         {
-            yield return new Period(leg.Lane is null ? Empty : Loaded, leg.Departure, leg.Arrival, $"{leg.From} to {leg.To}");
+            yield return new Period(
+                leg.Lane is null ? Empty : Loaded,
+                leg.Departure,
+                leg.Arrival,
+                $"{leg.From} to {leg.To}"
+            );
             if (leg is { Loading: { } loading, Unloading: { } unloading })
             {
                 yield return new Period(Handling, loading, loading + section.LoadMinutes, $"loading {leg.Lane}");
-                yield return new Period(Handling, unloading, unloading + section.UnloadMinutes, $"unloading {leg.Lane}");
+                yield return new Period(
+                    Handling,
+                    unloading,
+                    unloading + section.UnloadMinutes,
+                    $"unloading {leg.Lane}"
+                );
             }
         }
     }

@@ -4,7 +4,9 @@ using FreightMarket.Reports.Pages.Panels;
 
 namespace FreightMarket.Reports.Pages.Maps;
 
-/// <summary>Puts one section's sites and drives on a map: by their coordinates, along the roads, or failing those in a sketch.</summary>
+/// <summary>
+/// Puts one section's sites and drives on a map: by their coordinates, along the roads, or failing those in a sketch.
+/// </summary>
 internal sealed class Atlas
 {
     private const int CordonCorners = 72;
@@ -17,7 +19,8 @@ internal sealed class Atlas
     {
         _geography = geography;
         List<Site> all = [.. sites];
-        Ground = all.TrueForAll(site => site.Globe is not null) ? Ground.Globe
+        Ground =
+            all.TrueForAll(site => site.Globe is not null) ? Ground.Globe
             : all.TrueForAll(site => site.Plane is not null) ? Ground.Plane
             : Ground.Sketch;
         if (Ground == Ground.Sketch)
@@ -29,7 +32,9 @@ internal sealed class Atlas
     public Ground Ground { get; }
 
     private RoadNetwork? Roads =>
-        _geography is NetworkGeography { Roads: var roads } && Ground == (roads.OnGlobe ? Ground.Globe : Ground.Plane) ? roads : null;
+        _geography is NetworkGeography { Roads: var roads } && Ground == (roads.OnGlobe ? Ground.Globe : Ground.Plane)
+            ? roads
+            : null;
 
     public double[] At(Site site) => Flat([Position(site)]);
 
@@ -38,8 +43,11 @@ internal sealed class Atlas
     /// <summary>A vehicle's way past the sites. On a network, each drive takes its most probable path.</summary>
     public double[] Through(params IReadOnlyList<Site> sites) =>
         Flat(
-            sites.Zip(sites.Skip(1)).SelectMany(drive => Passed(drive.First, drive.Second).Append(Position(drive.Second)))
-                .Prepend(Position(sites[0])));
+            sites
+                .Zip(sites.Skip(1))
+                .SelectMany(drive => Passed(drive.First, drive.Second).Append(Position(drive.Second)))
+                .Prepend(Position(sites[0]))
+        );
 
     /// <summary>Places that belong to no one.</summary>
     public MapLayer Places(string name, Mark mark, IEnumerable<string> ids) =>
@@ -49,14 +57,16 @@ internal sealed class Atlas
     public MapPanel Map(string title, IReadOnlyList<Key> keys, params IEnumerable<MapLayer> layers) =>
         new(title, Ground, keys, [RoadLayer(), CordonLayer(), .. layers]) { Wide = true };
 
-    private static double[] Flat(IEnumerable<Point?> points) => [.. points.OfType<Point>().SelectMany(point => (double[])[point.X, point.Y])];
+    private static double[] Flat(IEnumerable<Point?> points) =>
+        [.. points.OfType<Point>().SelectMany(point => (double[])[point.X, point.Y])];
 
-    private Point? Position(Site site) => Ground switch
-    {
-        Ground.Globe => site.Globe,
-        Ground.Plane => site.Plane,
-        _ => _sketch.TryGetValue(site.Index, out var point) ? point : null,
-    };
+    private Point? Position(Site site) =>
+        Ground switch
+        {
+            Ground.Globe => site.Globe,
+            Ground.Plane => site.Plane,
+            _ => _sketch.TryGetValue(site.Index, out var point) ? point : null,
+        };
 
     private IEnumerable<Point?> Passed(Site from, Site to) =>
         Roads is { } roads && ((NetworkGeography)_geography).Paths(from, to) is [var path, ..]
@@ -66,24 +76,37 @@ internal sealed class Atlas
     private MapLayer RoadLayer()
     {
         var roads = Roads ?? RoadNetwork.Empty;
-        var ends = roads.Links.DistinctBy(link => (Math.Min(link.From, link.To), Math.Max(link.From, link.To)))
+        var ends = roads
+            .Links.DistinctBy(link => (Math.Min(link.From, link.To), Math.Max(link.From, link.To)))
             .Select(link => Flat([roads.Nodes[link.From].Position, roads.Nodes[link.To].Position]));
         return MapLayer.Of("road", Mark.Backdrop, ends.Where(at => at.Length == 4), at => new MapFeature(at));
     }
 
     private MapLayer CordonLayer()
     {
-        if (Ground == Ground.Sketch
+        if (
+            Ground == Ground.Sketch
             || _geography.Policy.Cordon is not { Centre: { } place, RadiusKm: { } radius } cordon
-            || Position(_geography.Place(place)) is not { } centre)
+            || Position(_geography.Place(place)) is not { } centre
+        )
         {
             return new MapLayer("cordon", Mark.Dashed, [], []);
         }
 
         var north = Ground == Ground.Globe ? radius / KmPerDegree : radius;
-        var east = Ground == Ground.Globe ? north / Math.Max(0.01, Math.Cos(double.DegreesToRadians(centre.Y))) : radius;
-        var ring = Enumerable.Range(0, CordonCorners + 1).Select(corner => double.SinCosPi(2.0 * corner / CordonCorners))
+        var east =
+            Ground == Ground.Globe ? north / Math.Max(0.01, Math.Cos(double.DegreesToRadians(centre.Y))) : radius;
+        var ring = Enumerable
+            .Range(0, CordonCorners + 1)
+            .Select(corner => double.SinCosPi(2.0 * corner / CordonCorners))
             .Select(turn => (Point?)new Point(centre.X + (east * turn.CosPi), centre.Y + (north * turn.SinPi)));
-        return MapLayer.Of("cordon", Mark.Dashed, [cordon], _ => new MapFeature(Flat(ring)), ("toll", one => one.Toll), ("radiusKm", _ => radius));
+        return MapLayer.Of(
+            "cordon",
+            Mark.Dashed,
+            [cordon],
+            _ => new MapFeature(Flat(ring)),
+            ("toll", one => one.Toll),
+            ("radiusKm", _ => radius)
+        );
     }
 }

@@ -6,21 +6,28 @@ namespace FreightMarket.Reports.Pages.Maps;
 internal static class GeoJson
 {
     public static OutputFile ToFile(string name, MapPanel map) => new($"{name}.geojson", stream =>
-    {
-        var features =
-            from layer in map.Layers
-            where layer.Mark != Mark.Backdrop
-            from feature in layer.Features
-            select new { Type = "Feature", Geometry = Geometry(feature.At), Properties = Properties(layer, feature) };
-        JsonSerializer.Serialize(stream, new Collection("FeatureCollection", features), Options);
-        stream.WriteByte((byte)'\n');
-    });
+        {
+            var features =
+                from layer in map.Layers
+                where layer.Mark != Mark.Backdrop
+                from feature in layer.Features
+                select new
+                {
+                    Type = "Feature",
+                    Geometry = Geometry(feature.At),
+                    Properties = Properties(layer, feature),
+                };
+            JsonSerializer.Serialize(stream, new Collection("FeatureCollection", features), Options);
+            stream.WriteByte((byte)'\n');
+        });
 
     // Anonymous types have no setters, which the usual dialect takes for computed fields.
     private static JsonSerializerOptions Options { get; } = new(Json.Compact) { IgnoreReadOnlyProperties = false };
 
     private static object Geometry(double[] at) =>
-        at.Length == 2 ? new { Type = "Point", Coordinates = at } : new { Type = "LineString", Coordinates = at.Chunk(2) };
+        at.Length == 2
+            ? new { Type = "Point", Coordinates = at }
+            : new { Type = "LineString", Coordinates = at.Chunk(2) };
 
     private static OrderedDictionary<string, object?> Properties(MapLayer layer, MapFeature feature) =>
         new(layer.Fields.Zip(feature.Facts, KeyValuePair.Create).Prepend(new("kind", layer.Name)));

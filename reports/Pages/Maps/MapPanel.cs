@@ -26,7 +26,8 @@ internal enum Mark
 }
 
 /// <summary>Layers are drawn in order. The same layers make the GeoJSON file.</summary>
-internal sealed record MapPanel(string Title, Ground Ground, IReadOnlyList<Key> Keys, IReadOnlyList<MapLayer> Layers) : Panel(Title)
+internal sealed record MapPanel(string Title, Ground Ground, IReadOnlyList<Key> Keys, IReadOnlyList<MapLayer> Layers)
+    : Panel(Title)
 {
     private const int MostFeatures = 20_000;
     private const int MostPositions = 200_000;
@@ -42,33 +43,64 @@ internal sealed record MapPanel(string Title, Ground Ground, IReadOnlyList<Key> 
     public MapPanel Lightened()
     {
         MapLayer[] layers = [.. Layers.Select(Lighten)];
-        var cuts = layers.Zip(Layers, (kept, all) => (all.Name, Kept: kept.Features.Count, All: all.Features.Count))
+        var cuts = layers
+            .Zip(Layers, (kept, all) => (all.Name, Kept: kept.Features.Count, All: all.Features.Count))
             .Where(layer => layer.Kept < layer.All)
             .Select(layer => $"{layer.Kept:N0} of {layer.All:N0} ({layer.Name})")
             .ToList();
-        return this with { Layers = layers, Omitted = cuts.Count == 0 ? null : $"The map shows only {string.Join(" and ", cuts)}." };
+        return this with
+        {
+            Layers = layers,
+            Omitted = cuts.Count == 0 ? null : $"The map shows only {string.Join(" and ", cuts)}.",
+        };
     }
 
     private static MapLayer Lighten(MapLayer layer)
     {
         var positions = 0;
-        return layer with { Features = [.. layer.Features.Take(MostFeatures).TakeWhile(one => (positions += one.At.Length / 2) <= MostPositions)] };
+        return layer with
+        {
+            Features =
+            [
+                .. layer
+                    .Features.Take(MostFeatures)
+                    .TakeWhile(one => (positions += one.At.Length / 2) <= MostPositions),
+            ],
+        };
     }
 }
 
 /// <summary><paramref name="Name"/> says what one feature is, and <paramref name="Fields"/> name its facts.</summary>
-internal sealed record MapLayer(string Name, Mark Mark, IReadOnlyList<string> Fields, IReadOnlyList<MapFeature> Features)
+internal sealed record MapLayer(
+    string Name,
+    Mark Mark,
+    IReadOnlyList<string> Fields,
+    IReadOnlyList<MapFeature> Features
+)
 {
-    /// <summary>The weight that gets the largest mark, where two maps must share a scale; otherwise it is the layer's greatest.</summary>
+    /// <summary>
+    /// The weight that gets the largest mark, where two maps must share a scale; otherwise it is the layer's greatest.
+    /// </summary>
     public double? FullWeight { get; init; }
 
     /// <summary>Items without a position are left out, so put those that matter most first.</summary>
     public static MapLayer Of<T>(
-        string name, Mark mark, IEnumerable<T> items, Func<T, MapFeature> feature, params (string Field, Func<T, object?> Fact)[] facts) => new(
-        name,
-        mark,
-        [.. facts.Select(fact => fact.Field)],
-        [.. items.Select(item => feature(item) with { Facts = [.. facts.Select(fact => fact.Fact(item))] }).Where(one => one.At.Length > 0)]);
+        string name,
+        Mark mark,
+        IEnumerable<T> items,
+        Func<T, MapFeature> feature,
+        params (string Field, Func<T, object?> Fact)[] facts
+    ) =>
+        new(
+            name,
+            mark,
+            [.. facts.Select(fact => fact.Field)],
+            [
+                .. items
+                    .Select(item => feature(item) with { Facts = [.. facts.Select(fact => fact.Fact(item))] })
+                    .Where(one => one.At.Length > 0),
+            ]
+        );
 }
 
 /// <summary>
@@ -76,7 +108,10 @@ internal sealed record MapLayer(string Name, Mark Mark, IReadOnlyList<string> Fi
 /// <paramref name="Weight"/> sets its size against the others of its layer.
 /// </summary>
 internal sealed record MapFeature(
-    double[] At, int Key = -1, [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] double Weight = 0)
+    double[] At,
+    int Key = -1,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] double Weight = 0
+)
 {
     public IReadOnlyList<object?> Facts { get; init; } = [];
 }
@@ -85,4 +120,10 @@ internal sealed record MapFeature(
 internal sealed record Replay(string Layer, int Size, IReadOnlyList<Frame> Frames);
 
 /// <summary>Features are given by their positions in the layer. Each change is a feature and its new key.</summary>
-internal sealed record Frame(string Label, string Text, IReadOnlyList<int[]> Changes, IReadOnlyList<int> Contested, IReadOnlyList<string> Events);
+internal sealed record Frame(
+    string Label,
+    string Text,
+    IReadOnlyList<int[]> Changes,
+    IReadOnlyList<int> Contested,
+    IReadOnlyList<string> Events
+);

@@ -1,7 +1,10 @@
 namespace FreightMarket.Reports.Pages.Panels;
 
-/// <summary>A bar a row, with a part for each key. The parts are stacked, unless they stand <see cref="SideBySide"/>.</summary>
-internal sealed record BarsPanel(string Title, string Unit, IReadOnlyList<Key> Keys, IReadOnlyList<Bar> Rows) : Panel(Title)
+/// <summary>
+/// A bar a row, with a part for each key. The parts are stacked, unless they stand <see cref="SideBySide"/>.
+/// </summary>
+internal sealed record BarsPanel(string Title, string Unit, IReadOnlyList<Key> Keys, IReadOnlyList<Bar> Rows)
+    : Panel(Title)
 {
     public bool SideBySide { get; init; }
 
@@ -16,7 +19,8 @@ internal sealed record BarsPanel(string Title, string Unit, IReadOnlyList<Key> K
         return new(title, unit, keys, rows) { Omitted = omitted };
     }
 
-    public static BarsPanel Of(string title, string unit, IEnumerable<Bar> bars) => Of(title, unit, [new Key(unit, Colour.Blue)], bars);
+    public static BarsPanel Of(string title, string unit, IEnumerable<Bar> bars) =>
+        Of(title, unit, [new Key(unit, Colour.Blue)], bars);
 }
 
 internal sealed record Bar(string Label, params IReadOnlyList<double?> Values)
@@ -60,15 +64,32 @@ internal sealed record Curve(Key Key, Stroke Stroke, IReadOnlyList<double[]> Poi
 {
     private const int MostPoints = 2_000;
 
-    /// <summary>Points without a y are left out. Of too many, each stretch keeps its lowest and highest, and the ends stay.</summary>
-    public static Curve Of(string name, Colour colour, IEnumerable<(double X, double? Y)> values, Stroke stroke = Stroke.Line)
+    /// <summary>
+    /// Points without a y are left out. Of too many, each stretch keeps its lowest and highest, and the ends stay.
+    /// </summary>
+    public static Curve Of(
+        string name,
+        Colour colour,
+        IEnumerable<(double X, double? Y)> values,
+        Stroke stroke = Stroke.Line
+    )
     {
-        double[][] points = [.. values.Where(value => value.Y is not null).Select(value => new[] { value.X, value.Y!.Value })];
+        double[][] points =
+        [
+            .. values.Where(value => value.Y is not null).Select(value => new[] { value.X, value.Y!.Value }),
+        ];
         if (points.Length > MostPoints)
         {
-            var extremes = points.Index().Chunk((2 * points.Length / MostPoints) + 1)
-                .SelectMany(stretch => (int[])[stretch.MinBy(at => at.Item[1]).Index, stretch.MaxBy(at => at.Item[1]).Index]);
-            points = [.. extremes.Append(0).Append(points.Length - 1).Distinct().Order().Select(index => points[index])];
+            var extremes = points
+                .Index()
+                .Chunk((2 * points.Length / MostPoints) + 1)
+                .SelectMany(stretch =>
+                    (int[])[stretch.MinBy(at => at.Item[1]).Index, stretch.MaxBy(at => at.Item[1]).Index]
+                );
+            points =
+            [
+                .. extremes.Append(0).Append(points.Length - 1).Distinct().Order().Select(index => points[index]),
+            ];
         }
 
         return new Curve(new Key(name, colour), stroke, points);
@@ -76,7 +97,8 @@ internal sealed record Curve(Key Key, Stroke Stroke, IReadOnlyList<double[]> Poi
 }
 
 /// <summary>Rows of periods on a clock.</summary>
-internal sealed record TimelinePanel(string Title, IReadOnlyList<Key> Keys, IReadOnlyList<TimelineRow> Rows) : Panel(Title)
+internal sealed record TimelinePanel(string Title, IReadOnlyList<Key> Keys, IReadOnlyList<TimelineRow> Rows)
+    : Panel(Title)
 {
     private const int MostPeriods = 20_000;
 
@@ -95,15 +117,24 @@ internal sealed record TimelinePanel(string Title, IReadOnlyList<Key> Keys, IRea
 /// <summary>Later periods are drawn over earlier ones.</summary>
 internal sealed record TimelineRow(string Label, IReadOnlyList<Period> Periods);
 
-/// <summary><paramref name="Key"/> is a position in the panel's keys. A pale one is drawn taller, as a window around the others.</summary>
+/// <summary>
+/// <paramref name="Key"/> is a position in the panel's keys. A pale one is drawn taller, as a window around the others.
+/// </summary>
 internal sealed record Period(int Key, double Start, double End, string? Text = null);
 
 /// <summary>Estimates with their intervals. Those that are differences get a line at 0.</summary>
-internal sealed record IntervalsPanel(string Title, string Unit, bool AreDifferences, IReadOnlyList<Interval> Rows) : Panel(Title)
+internal sealed record IntervalsPanel(string Title, string Unit, bool AreDifferences, IReadOnlyList<Interval> Rows)
+    : Panel(Title)
 {
     internal override bool IsEmpty => Rows.Count == 0;
 
-    public static IntervalsPanel Of(string title, string unit, bool areDifferences, IEnumerable<Interval> intervals, int most = MostRows)
+    public static IntervalsPanel Of(
+        string title,
+        string unit,
+        bool areDifferences,
+        IEnumerable<Interval> intervals,
+        int most = MostRows
+    )
     {
         var (rows, omitted) = First(intervals, most);
         return new(title, unit, areDifferences, rows) { Omitted = omitted };

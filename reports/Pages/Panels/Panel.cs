@@ -35,7 +35,9 @@ internal abstract record Panel(string Title)
     protected static (List<T> Rows, string? Omitted) First<T>(IEnumerable<T> rows, int most = MostRows)
     {
         List<T> first = [.. rows.Take(most + 1)];
-        return first.Count > most ? (first[..most], $"Only the first {most:N0} rows are shown; the CSV files have all.") : (first, null);
+        return first.Count > most
+            ? (first[..most], $"Only the first {most:N0} rows are shown; the CSV files have all.")
+            : (first, null);
     }
 }
 
@@ -68,11 +70,18 @@ internal sealed record ChoicePanel(string Title, string Label, IReadOnlyList<Pan
     public static ChoicePanel Of(string title, string label, IEnumerable<Panel> options, int most = MostRows)
     {
         var (shown, omitted) = First(options.Where(option => !option.IsEmpty), most);
-        return new(title, label, shown) { Omitted = omitted is null ? null : $"The list has only the first {most:N0}; the CSV files have all." };
+        return new(title, label, shown)
+        {
+            Omitted = omitted is null ? null : $"The list has only the first {most:N0}; the CSV files have all.",
+        };
     }
 }
 
-internal sealed record TablePanel(string Title, IReadOnlyList<string> Columns, IReadOnlyList<IReadOnlyList<object?>> Rows) : Panel(Title)
+internal sealed record TablePanel(
+    string Title,
+    IReadOnlyList<string> Columns,
+    IReadOnlyList<IReadOnlyList<object?>> Rows
+) : Panel(Title)
 {
     private const int MostCellLength = 300;
 
@@ -87,5 +96,6 @@ internal sealed record TablePanel(string Title, IReadOnlyList<string> Columns, I
     /// <summary>Numbers stay numbers, so that they sort.</summary>
     private static object? Cell(object? cell) =>
         cell is null || Cells.IsNumber(cell) ? cell
-        : Cells.Exact(cell) is var text && text.Length > MostCellLength ? $"{text[..MostCellLength]}…" : text;
+        : Cells.Exact(cell) is var text && text.Length > MostCellLength ? $"{text[..MostCellLength]}…"
+        : text;
 }

@@ -7,7 +7,11 @@ internal static class CpSat
 {
     public static CpSolver Solve(CpModel model, double budget, string parameters, CancellationToken cancellation)
     {
-        var solver = new CpSolver { StringParameters = $"num_workers:1,catch_sigint_signal:false,max_deterministic_time:{budget:R},{parameters}" };
+        var solver = new CpSolver
+        {
+            StringParameters =
+                $"num_workers:1,catch_sigint_signal:false,max_deterministic_time:{budget:R},{parameters}",
+        };
 
         // A stop that comes just before the search starts is lost, so it is repeated.
         using (var stopper = new Timer(_ => solver.StopSearch()))
@@ -17,25 +21,36 @@ internal static class CpSat
         }
 
         cancellation.ThrowIfCancellationRequested();
-        return solver.Response!.Status == CpSolverStatus.ModelInvalid ? throw new InvalidOperationException(solver.Response.SolutionInfo) : solver;
+        return solver.Response!.Status == CpSolverStatus.ModelInvalid
+            ? throw new InvalidOperationException(solver.Response.SolutionInfo)
+            : solver;
     }
 
-    public static bool HasSolution(this CpSolver solver) => solver.Response!.Status is CpSolverStatus.Optimal or CpSolverStatus.Feasible;
+    public static bool HasSolution(this CpSolver solver) =>
+        solver.Response!.Status is CpSolverStatus.Optimal or CpSolverStatus.Feasible;
 }
 
 internal static class Integers
 {
-    /// <summary>The least power of ten that makes the numbers whole, short of taking their sum past the limit.</summary>
+    /// <summary>
+    /// The least power of ten that makes the numbers whole, short of taking their sum past the limit.
+    /// </summary>
     public static double ScaleFor(IEnumerable<double> numbers, double limit)
     {
         double[] all = [.. numbers];
-        var (scale, sum) = (1.0, all.Sum());
+        var scale = 1.0;
+        var sum = all.Sum();
         while (scale * sum > limit)
         {
             scale /= 10;
         }
 
-        while (sum > 0 && 10 * scale * sum <= limit && scale < 1e30 && !Array.TrueForAll(all, number => IsWhole(number * scale)))
+        while (
+            sum > 0
+            && 10 * scale * sum <= limit
+            && scale < 1e30
+            && !Array.TrueForAll(all, number => IsWhole(number * scale))
+        )
         {
             scale *= 10;
         }

@@ -5,8 +5,9 @@ using Google.OrTools.Sat;
 namespace FreightMarket.Solvers.Market.Exact;
 
 /// <summary>
-/// One company's most profitable tours among some nodes, as an integer model with optional visits, partial amounts, and limits on
-/// load and time. It looks only for plans that beat the one given. Every number is rounded in the company's favour, so the bound holds.
+/// One company's most profitable tours among some nodes, as an integer model with optional visits, partial amounts, and
+/// limits on load and time. It looks only for plans that beat the one given. Every number is rounded in the company's
+/// favour, so the bound holds.
 /// </summary>
 internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
 {
@@ -25,17 +26,20 @@ internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
 
     public (Tour[] Routes, ExactProfit Profit) Solve(CancellationToken cancellation)
     {
-        var (best, ceiling) = (incumbent, incumbent.Demand.Revenue(vehicles > 0 ? MostSupply : 0));
+        var best = incumbent;
+        var ceiling = incumbent.Demand.Revenue(vehicles > 0 ? MostSupply : 0);
         if (ceiling <= Math.Max(0, best.Profit) || nodes.Length is < 2 or > MostNodes)
         {
             return Outcome(best, nodes.Length < 2 ? 0 : ceiling, nodes.Length > MostNodes);
         }
 
-        var (unit, money) = (Integers.ScaleFor([.. nodes.Select(Production), .. nodes.Select(Attraction), Capacity], 1e8), MoneySteps / ceiling);
+        var unit = Integers.ScaleFor([.. nodes.Select(Production), .. nodes.Select(Attraction), Capacity], 1e8);
+        var money = MoneySteps / ceiling;
         AddArcs(ceiling);
         AddTime();
         var delivered = AddLoads(unit);
-        var revenue = best.Demand.Slope == 0 ? PerUnit(0, unit, money) * delivered : UnderTangents(delivered, unit, money);
+        var revenue =
+            best.Demand.Slope == 0 ? PerUnit(0, unit, money) * delivered : UnderTangents(delivered, unit, money);
         var profit = revenue - Sum(_arcs, arc => (long)(money * arc.Drive.Cost));
 
         // A millionth of the revenue at stake is more than all the rounding, so the incumbent itself does not pass.
@@ -49,7 +53,11 @@ internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
         return solver.Response!.Status switch
         {
             CpSolverStatus.Infeasible => Outcome(best, best.Profit, false),
-            CpSolverStatus.Optimal => Outcome(best, bound > best.Profit + (1e-6 * ceiling) ? bound : best.Profit, false),
+            CpSolverStatus.Optimal => Outcome(
+                best,
+                bound > best.Profit + (1e-6 * ceiling) ? bound : best.Profit,
+                false
+            ),
             _ => Outcome(best, bound >= best.Profit && bound > 0 ? Math.Min(bound, ceiling) : ceiling, true),
         };
     }
@@ -78,12 +86,17 @@ internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
             {
                 var drive = Territory.Drive(_depot, Site(from), Site(to)) + new TourChange(to == 0 ? 0 : service, 0, 0);
                 var rest = Territory.IsMetric
-                    ? Territory.Between(_depot.Site, Site(from)).Minutes + Territory.Between(Site(to), _depot.Site).Minutes
+                    ? Territory.Between(_depot.Site, Site(from)).Minutes
+                        + Territory.Between(Site(to), _depot.Site).Minutes
                     : 0;
 
                 // Where no detour saves time, a tour starts with a pickup and ends with a delivery.
-                var isIdle = Territory.IsMetric
-                    && ((from == 0 && to > 0 && Production(Site(to)) == 0) || (to == 0 && from > 0 && Attraction(Site(from)) == 0));
+                var isIdle =
+                    Territory.IsMetric
+                    && (
+                        (from == 0 && to > 0 && Production(Site(to)) == 0)
+                        || (to == 0 && from > 0 && Attraction(Site(from)) == 0)
+                    );
                 if (from != to && !isIdle && drive.Minutes + rest <= Territory.MostMinutes && drive.Cost <= mostCost)
                 {
                     _arcs.Add(new Arc(from, to, drive, _model.NewBoolVar("")));
@@ -93,7 +106,11 @@ internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
 
         var circuit = vehicles == 1 ? _model.AddCircuit() : null;
         var circuits = vehicles == 1 ? null : _model.AddMultipleCircuit();
-        foreach (var arc in _arcs.Concat(Enumerable.Range(1, nodes.Length).Select(node => new Arc(node, node, default, _model.NewBoolVar("")))))
+        foreach (
+            var arc in _arcs.Concat(
+                Enumerable.Range(1, nodes.Length).Select(node => new Arc(node, node, default, _model.NewBoolVar("")))
+            )
+        )
         {
             circuit?.AddArc(arc.From, arc.To, arc.Driven);
             circuits?.AddArc(arc.From, arc.To, arc.Driven);
@@ -109,10 +126,14 @@ internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
         _model.Add(Sum(_arcs, Steps) <= Sum(_arcs.Where(arc => arc.From == 0), _ => (long)TimeSteps));
         if (vehicles > 1)
         {
-            IntVar[] done = [.. Enumerable.Range(0, nodes.Length + 1).Select(_ => _model.NewIntVar(0, (long)TimeSteps, ""))];
+            IntVar[] done =
+            [
+                .. Enumerable.Range(0, nodes.Length + 1).Select(_ => _model.NewIntVar(0, (long)TimeSteps, "")),
+            ];
             foreach (var arc in _arcs)
             {
-                var (start, end) = (arc.From == 0 ? LinearExpr.Constant(0) : done[arc.From], done[arc.To]);
+                var start = arc.From == 0 ? LinearExpr.Constant(0) : done[arc.From];
+                var end = done[arc.To];
                 _model.Add(start + Steps(arc) <= end).OnlyEnforceIf(arc.Driven);
             }
         }
@@ -123,18 +144,23 @@ internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
     {
         var capacity = Integers.Up(unit * Capacity);
         long Most(int index, Func<int, double> amount) => Integers.Up(unit * amount(Site(index)));
-        var loads = _arcs.Where(arc => arc.From > 0 && arc.To > 0).Select(arc => (Arc: arc, Load: _model.NewIntVar(0, capacity, ""))).ToList();
+        var loads = _arcs
+            .Where(arc => arc.From > 0 && arc.To > 0)
+            .Select(arc => (Arc: arc, Load: _model.NewIntVar(0, capacity, "")))
+            .ToList();
         foreach (var (arc, load) in loads)
         {
             // Some best plan delivers all it can at a stop that only attracts, and so leaves it with room.
             _model.Add(load <= capacity * arc.Driven);
         }
 
-        var (arriving, leaving) = (loads.ToLookup(row => row.Arc.To, row => row.Load), loads.ToLookup(row => row.Arc.From, row => row.Load));
+        var arriving = loads.ToLookup(row => row.Arc.To, row => row.Load);
+        var leaving = loads.ToLookup(row => row.Arc.From, row => row.Load);
         var deliveries = new List<IntVar>();
         for (var index = 1; index <= nodes.Length; index++)
         {
-            var (pickup, delivery) = (_model.NewIntVar(0, Most(index, Production), ""), _model.NewIntVar(0, Most(index, Attraction), ""));
+            var pickup = _model.NewIntVar(0, Most(index, Production), "");
+            var delivery = _model.NewIntVar(0, Most(index, Attraction), "");
             var visited = Sum(_arcs.FindAll(arc => arc.To == index), _ => 1);
             _model.Add(pickup <= Most(index, Production) * visited);
             _model.Add(delivery <= Most(index, Attraction) * visited);
@@ -147,14 +173,20 @@ internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
     }
 
     /// <summary>Under a price slope revenue is concave in the supply, and is held under its tangents.</summary>
-    private long PerUnit(double supply, double unit, double money) => (long)Math.Ceiling(money * 2 * incumbent.Demand.Marginal(supply) / unit);
+    private long PerUnit(double supply, double unit, double money) =>
+        (long)Math.Ceiling(money * 2 * incumbent.Demand.Marginal(supply) / unit);
 
     private IntVar UnderTangents(LinearExpr delivered, double unit, double money)
     {
         var demand = incumbent.Demand;
         var revenue = _model.NewIntVar(0, (long)MoneySteps + 1, "");
         var most = demand.Quantity(MostSupply);
-        foreach (var supply in Enumerable.Range(0, Tangents + 1).Select(step => most * step / Tangents).Append(incumbent.Quantity))
+        foreach (
+            var supply in Enumerable
+                .Range(0, Tangents + 1)
+                .Select(step => most * step / Tangents)
+                .Append(incumbent.Quantity)
+        )
         {
             var intercept = demand.Revenue(supply) - (demand.Marginal(supply) * supply);
             _model.Add(revenue <= (PerUnit(supply, unit, money) * delivered) + (long)Math.Ceiling(money * intercept));

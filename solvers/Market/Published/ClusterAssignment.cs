@@ -8,8 +8,9 @@ using Google.OrTools.Sat;
 namespace FreightMarket.Solvers.Market.Published;
 
 /// <summary>
-/// The generalised assignment problem, equations 1 to 5, which moves nodes between the sweep's clusters until each balances.
-/// The equations seldom hold as printed, so it minimises in turn the breach of the production bounds, the imbalance, and the cost.
+/// The generalised assignment problem, equations 1 to 5, which moves nodes between the sweep's clusters until each
+/// balances. The equations seldom hold as printed, so it minimises in turn the breach of the production bounds, the
+/// imbalance, and the cost.
 /// </summary>
 internal sealed class ClusterAssignment(CompanyView books, int[][] sweep)
 {
@@ -27,38 +28,52 @@ internal sealed class ClusterAssignment(CompanyView books, int[][] sweep)
     public int[][] Solve(CancellationToken cancellation)
     {
         var best = sweep.Length > 1 ? Assign(cancellation) : null;
-        var chosen = _choices.Where((_, place) => best?[place] == true).ToLookup(choice => choice.Cluster, choice => choice.Node);
+        var chosen = _choices
+            .Where((_, place) => best?[place] == true)
+            .ToLookup(choice => choice.Cluster, choice => choice.Node);
         return [.. sweep.Select((cluster, index) => (best is null ? cluster : chosen[index]).Order().ToArray())];
     }
 
     private bool[]? Assign(CancellationToken cancellation)
     {
         AddChoices(cancellation);
-        var scale =
-            Integers.ScaleFor(_nodes.SelectMany(node => new[] { Capped(Territory.Production[node]), Capped(Territory.Attraction[node]) }), 1e7);
+        var scale = Integers.ScaleFor(
+            _nodes.SelectMany(node => new[] { Capped(Territory.Production[node]), Capped(Territory.Attraction[node]) }),
+            1e7
+        );
         long Produced(int node) => (long)Math.Round(scale * Capped(Territory.Production[node]));
         long Surplus(int node) => Produced(node) - (long)Math.Round(scale * Capped(Territory.Attraction[node]));
-        var (total, surplus, span) = (_nodes.Sum(Produced), _nodes.Sum(Surplus), _nodes.Sum(node => Produced(node) + Math.Abs(Surplus(node))));
+        var total = _nodes.Sum(Produced);
+        var surplus = _nodes.Sum(Surplus);
+        var span = _nodes.Sum(node => Produced(node) + Math.Abs(Surplus(node)));
         var least = (long)Math.Ceiling((total * (books.Terms.MinClusterShare ?? (0.5 / sweep.Length))) - 1e-9);
         var most = (long)Math.Floor((total * (books.Terms.MaxClusterShare ?? (1.5 / sweep.Length))) + 1e-9);
-        List<IntVar> breaches = [], imbalances = [];
+        List<IntVar> breaches = [];
+        List<IntVar> imbalances = [];
         foreach (var cluster in _choices.GroupBy(choice => choice.Cluster))
         {
             LinearExpr Sum(Func<int, long> amount) =>
-                LinearExpr.WeightedSum(cluster.Select(choice => choice.Chosen), cluster.Select(choice => amount(choice.Node)));
+                LinearExpr.WeightedSum(
+                    cluster.Select(choice => choice.Chosen),
+                    cluster.Select(choice => amount(choice.Node))
+                );
             breaches.Add(_model.NewIntVar(0, total, ""));
             _model.Add(Sum(Produced) + breaches[^1] >= least);
             _model.Add(Sum(Produced) - breaches[^1] <= most);
 
-            // The imbalances add up to the company's own surplus, plus twice those that lean the other way. Only these can be avoided.
+            // The imbalances add up to the company's own surplus, plus twice those that lean the other way. Only these
+            // can be avoided.
             imbalances.Add(_model.NewIntVar(0, span, ""));
             _model.Add(((surplus < 0 ? -1 : 1) * Sum(Surplus)) + imbalances[^1] >= 0);
         }
 
         var dearest = Math.Max(1e-9, _choices.Max(choice => Math.Abs(choice.Cost)));
         var cost = LinearExpr.WeightedSum(
-            _choices.Select(choice => choice.Chosen), _choices.Select(choice => (long)Math.Round(CostSteps * choice.Cost / dearest)));
-        var (breach, imbalance) = (LinearExpr.Sum(breaches), LinearExpr.Sum(imbalances));
+            _choices.Select(choice => choice.Chosen),
+            _choices.Select(choice => (long)Math.Round(CostSteps * choice.Cost / dearest))
+        );
+        var breach = LinearExpr.Sum(breaches);
+        var imbalance = LinearExpr.Sum(imbalances);
 
         // Usually both can be 0, and one model settles it.
         var ideal = _model.Add(breach + imbalance == 0);
@@ -68,7 +83,9 @@ internal sealed class ClusterAssignment(CompanyView books, int[][] sweep)
         }
 
         ideal.Proto.ClearConstraint();
-        return new[] { breach, imbalance, cost }.Aggregate((bool[]?)null, (best, objective) => Minimise(objective, cancellation) ?? best);
+        return new[] { breach, imbalance, cost }.Aggregate((bool[]?)null, (best, objective) =>
+            Minimise(objective, cancellation) ?? best
+        );
     }
 
     private double Capped(double amount) => Math.Min(amount, books.Depot.Capacity);
@@ -78,7 +95,12 @@ internal sealed class ClusterAssignment(CompanyView books, int[][] sweep)
     {
         _model.Minimize(objective);
         var budget = Math.Min(2, BudgetPerNode * Math.Max(50, _nodes.Length));
-        using var solver = CpSat.Solve(_model, budget, "cp_model_probing_level:0,symmetry_level:0,max_presolve_iterations:1", cancellation);
+        using var solver = CpSat.Solve(
+            _model,
+            budget,
+            "cp_model_probing_level:0,symmetry_level:0,max_presolve_iterations:1",
+            cancellation
+        );
         if (!solver.HasSolution())
         {
             return null;
@@ -92,11 +114,14 @@ internal sealed class ClusterAssignment(CompanyView books, int[][] sweep)
 
     private void AddChoices(CancellationToken cancellation)
     {
-        var estimates = Array.ConvertAll(sweep, cluster => books.Terms.ClusterCost == ClusterCost.Nearest ? ByNearest(cluster) : ByCentroid(cluster));
+        var estimates = Array.ConvertAll(sweep, cluster =>
+            books.Terms.ClusterCost == ClusterCost.Nearest ? ByNearest(cluster) : ByCentroid(cluster)
+        );
         foreach (var node in _nodes)
         {
             cancellation.ThrowIfCancellationRequested();
-            var offered = estimates.Select((estimate, cluster) => (Cluster: cluster, Cost: estimate(node)))
+            var offered = estimates
+                .Select((estimate, cluster) => (Cluster: cluster, Cost: estimate(node)))
                 .OrderBy(row => row.Cost)
                 .Take(ClustersOffered)
                 .Select(row => (node, row.Cluster, row.Cost, Chosen: _model.NewBoolVar("")))
@@ -109,12 +134,14 @@ internal sealed class ClusterAssignment(CompanyView books, int[][] sweep)
     private double Minutes(int from, int to) => Math.Min(Territory.Between(from, to).Minutes, Territory.MostMinutes);
 
     /// <summary>Equation 7.</summary>
-    private Func<int, double> ByNearest(int[] cluster) => node => cluster.Min(other => Minutes(other, node) + Minutes(node, other));
+    private Func<int, double> ByNearest(int[] cluster) =>
+        node => cluster.Min(other => Minutes(other, node) + Minutes(node, other));
 
     /// <summary>Equation 6. Without coordinates, the cluster's most central node stands in for its centroid.</summary>
     private Func<int, double> ByCentroid(int[] cluster)
     {
-        var (travel, home) = (books.Slice.Travel, books.Depot.Site);
+        var travel = books.Slice.Travel;
+        var home = books.Depot.Site;
         if (travel.Formula is not { } formula)
         {
             var medoid = cluster.MinBy(node => cluster.Sum(other => Minutes(node, other) + Minutes(other, node)));
@@ -123,6 +150,9 @@ internal sealed class ClusterAssignment(CompanyView books, int[][] sweep)
 
         Point At(int site) => travel.Position(site)!.Value;
         var centroid = new Point(cluster.Average(node => At(node).X), cluster.Average(node => At(node).Y));
-        return node => Minutes(home, node) + formula.Between(At(node), centroid, false).Minutes - formula.Between(centroid, At(home), false).Minutes;
+        return node =>
+            Minutes(home, node)
+            + formula.Between(At(node), centroid, false).Minutes
+            - formula.Between(centroid, At(home), false).Minutes;
     }
 }

@@ -4,14 +4,17 @@ using FreightMarket.Solvers.Market.Tours;
 namespace FreightMarket.Solvers.Market.Published;
 
 /// <summary>
-/// The auction bid of Thorson and Holguín-Veras: a fee for each stop that supplies the node or receives its freight, a rate on the
-/// travel time of that part of the tour, and a rate on the freight. What was loaded last is delivered first.
+/// The auction bid of Thorson and Holguín-Veras: a fee for each stop that supplies the node or receives its freight, a
+/// rate on the travel time of that part of the tour, and a rate on the freight. What was loaded last is delivered
+/// first.
 /// </summary>
 internal static class DeliveryCost
 {
     private const double Negligible = 1e-9;
 
-    /// <summary>A bid for each stop. A stop that moves no freight has none to make, and bids <see cref="Limits.Magnitude"/>.</summary>
+    /// <summary>
+    /// A bid for each stop. A stop that moves no freight has none to make, and bids <see cref="Limits.Magnitude"/>.
+    /// </summary>
     public static double[] Of(Tour route, MarketSection terms)
     {
         var amounts = route.Amounts();
@@ -38,7 +41,12 @@ internal static class DeliveryCost
             }
         }
 
-        return [.. amounts.Select((amount, stop) => Bid(route, terms, stop, partners[stop], amount.Pickup + amount.Delivery))];
+        return
+        [
+            .. amounts.Select(
+                (amount, stop) => Bid(route, terms, stop, partners[stop], amount.Pickup + amount.Delivery)
+            ),
+        ];
     }
 
     private static double Bid(Tour route, MarketSection terms, int stop, List<int> partners, double freight)
@@ -48,8 +56,11 @@ internal static class DeliveryCost
             return Limits.Magnitude;
         }
 
-        var (first, last) = (Math.Min(stop, partners.Min()), Math.Max(stop, partners.Max()));
+        var first = Math.Min(stop, partners.Min());
+        var last = Math.Max(stop, partners.Max());
         var hours = Enumerable.Range(first + 1, last - first).Sum(leg => route.Leg(leg).Minutes) / 60;
-        return (terms.BidPerStop * partners.Count) + ((terms.BidPerHour ?? terms.CostPerHour) * hours) + (terms.BidPerUnit * freight);
+        return (terms.BidPerStop * partners.Count)
+            + ((terms.BidPerHour ?? terms.CostPerHour) * hours)
+            + (terms.BidPerUnit * freight);
     }
 }

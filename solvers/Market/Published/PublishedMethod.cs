@@ -5,7 +5,10 @@ using FreightMarket.Solvers.Market.Trading;
 
 namespace FreightMarket.Solvers.Market.Published;
 
-/// <summary>One company's plan by Thorson, Holguín-Veras and Mitchell: sweep, generalised assignment, a tour a cluster, exchanges.</summary>
+/// <summary>
+/// One company's plan by Thorson, Holguín-Veras and Mitchell: sweep, generalised assignment, a tour a cluster,
+/// exchanges.
+/// </summary>
 /// <param name="plan">Empty at first; it gets the tours.</param>
 internal sealed class PublishedMethod(CompanyView books, TourPlan plan, CancellationToken cancellation)
 {
@@ -16,15 +19,23 @@ internal sealed class PublishedMethod(CompanyView books, TourPlan plan, Cancella
 
     private MarketSection Terms => books.Terms;
 
-    /// <summary>The clusters that it routed exactly. Those among <paramref name="solved"/> are not solved again.</summary>
+    /// <summary>
+    /// The clusters that it routed exactly. Those among <paramref name="solved"/> are not solved again.
+    /// </summary>
     public ExactCluster[] Run(ExactCluster[] solved)
     {
         var sweep = Sweep.Clusters(books, Shortlist(), cancellation);
-        var clusters = Array.FindAll(new ClusterAssignment(books, sweep).Solve(cancellation), cluster => cluster.Length > 1);
-        ExactCluster[] exact = Terms.Routing == MarketRouting.Mip ? Array.ConvertAll(clusters, cluster => RouteExactly(cluster, solved)) : [];
-        var routes = Terms.Routing == MarketRouting.Mip
-            ? Array.ConvertAll(exact, cluster => new Tour(books.Territory, books.Depot, cluster.Stops))
-            : Array.ConvertAll(clusters, RouteByTabu);
+        var clusters = Array.FindAll(new ClusterAssignment(books, sweep).Solve(cancellation), cluster =>
+            cluster.Length > 1
+        );
+        ExactCluster[] exact =
+            Terms.Routing == MarketRouting.Mip
+                ? Array.ConvertAll(clusters, cluster => RouteExactly(cluster, solved))
+                : [];
+        var routes =
+            Terms.Routing == MarketRouting.Mip
+                ? Array.ConvertAll(exact, cluster => new Tour(books.Territory, books.Depot, cluster.Stops))
+                : Array.ConvertAll(clusters, RouteByTabu);
         NodeExchange.Run(routes, _price, cancellation);
         plan.Replace([], routes);
 
@@ -33,11 +44,17 @@ internal sealed class PublishedMethod(CompanyView books, TourPlan plan, Cancella
         return exact;
     }
 
-    /// <summary>A company that knows far more nodes than its vehicles could ever serve plans with the nearest.</summary>
+    /// <summary>
+    /// A company that knows far more nodes than its vehicles could ever serve plans with the nearest.
+    /// </summary>
     private int[] Shortlist()
     {
-        var (territory, home) = (books.Territory, books.Depot.Site);
-        var servable = Terms.ServiceMinutes > 0 ? books.Depot.Vehicles * Terms.MaxTourMinutes / Terms.ServiceMinutes : int.MaxValue;
+        var territory = books.Territory;
+        var home = books.Depot.Site;
+        var servable =
+            Terms.ServiceMinutes > 0
+                ? books.Depot.Vehicles * Terms.MaxTourMinutes / Terms.ServiceMinutes
+                : int.MaxValue;
         return
         [
             .. plan.FreeNodesOf(books.Depot)
@@ -50,8 +67,13 @@ internal sealed class PublishedMethod(CompanyView books, TourPlan plan, Cancella
 
     // The stream depends on the cluster alone, so a cluster that comes up again gets the same tour and the same bids.
     private Tour RouteByTabu(int[] cluster) =>
-        new TabuSearch(new Tour(books.Territory, books.Depot, []), cluster, _price, books.Rng("tabu", cluster[0]), cancellation)
-            .Run(Terms.Routing == MarketRouting.Improved ? 0 : (int)Math.Ceiling(Restarts * Terms.Effort));
+        new TabuSearch(
+            new Tour(books.Territory, books.Depot, []),
+            cluster,
+            _price,
+            books.Rng("tabu", cluster[0]),
+            cancellation
+        ).Run(Terms.Routing == MarketRouting.Improved ? 0 : (int)Math.Ceiling(Restarts * Terms.Effort));
 
     private ExactCluster RouteExactly(int[] cluster, ExactCluster[] solved)
     {

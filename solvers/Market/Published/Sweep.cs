@@ -4,7 +4,10 @@ using FreightMarket.Solvers.Market.Trading;
 
 namespace FreightMarket.Solvers.Market.Published;
 
-/// <summary>Gillett and Miller's radial sweep: nodes join a cluster in the order of their angles until its tour would take too long.</summary>
+/// <summary>
+/// Gillett and Miller's radial sweep: nodes join a cluster in the order of their angles until its tour would take too
+/// long.
+/// </summary>
 internal static class Sweep
 {
     /// <summary>At most one cluster a vehicle: the time limit is stretched as far as that takes.</summary>
@@ -17,10 +20,12 @@ internal static class Sweep
 
         var order = Order(books, nodes);
         bool Suffices(double limit) => Partition(books, order, limit, cancellation).Count <= books.Depot.Vehicles;
-        var (tooShort, enough) = (books.Territory.MostMinutes, books.Territory.MostMinutes);
+        var tooShort = books.Territory.MostMinutes;
+        var enough = books.Territory.MostMinutes;
         while (!Suffices(enough))
         {
-            (tooShort, enough) = (enough, Math.Max(1, 2 * enough));
+            tooShort = enough;
+            enough = Math.Max(1, 2 * enough);
         }
 
         for (var halving = 0; halving < 6 && tooShort < enough; halving++)
@@ -35,33 +40,48 @@ internal static class Sweep
     /// <summary>By angle and then by distance, starting after the widest gap.</summary>
     private static int[] Order(CompanyView books, int[] nodes)
     {
-        var (travel, home) = (books.Slice.Travel, books.Depot.Site);
+        var travel = books.Slice.Travel;
+        var home = books.Depot.Site;
         var angles = travel.Position(home) is { } centre
-            ? Array.ConvertAll(nodes, node => Angle(centre, travel.Position(node)!.Value, travel.Formula!.Metric == TravelMetric.GreatCircle))
+            ? Array.ConvertAll(nodes, node =>
+                Angle(centre, travel.Position(node)!.Value, travel.Formula!.Metric == TravelMetric.GreatCircle)
+            )
             : AnglesFromTimes(books.Territory, home, nodes);
-        var sorted = nodes.Zip(angles, (node, angle) => (Node: node, Angle: angle))
+        var sorted = nodes
+            .Zip(angles, (node, angle) => (Node: node, Angle: angle))
             .OrderBy(row => row.Angle)
             .ThenBy(row => books.Territory.RoundTrip(home, row.Node))
             .ToArray();
-        var start = Enumerable.Range(0, sorted.Length)
+        var start = Enumerable
+            .Range(0, sorted.Length)
             .MaxBy(place => sorted[place].Angle - (place > 0 ? sorted[place - 1].Angle : sorted[^1].Angle - Math.Tau));
         return [.. sorted[start..].Concat(sorted[..start]).Select(row => row.Node)];
     }
 
-    private static double Angle(Point centre, Point point, bool onGlobe) => Math.Atan2(
-        point.Y - centre.Y, onGlobe ? Math.IEEERemainder(point.X - centre.X, 360) * Math.Cos(double.DegreesToRadians(centre.Y)) : point.X - centre.X);
+    private static double Angle(Point centre, Point point, bool onGlobe) =>
+        Math.Atan2(
+            point.Y - centre.Y,
+            onGlobe
+                ? Math.IEEERemainder(point.X - centre.X, 360) * Math.Cos(double.DegreesToRadians(centre.Y))
+                : point.X - centre.X
+        );
 
     /// <summary>
-    /// The law of cosines gives each node's angle from the farthest one, but not its side. The node furthest off that axis settles the side.
+    /// The law of cosines gives each node's angle from the farthest one, but not its side. The node furthest off that
+    /// axis settles the side.
     /// </summary>
     private static double[] AnglesFromTimes(Territory territory, int home, int[] nodes)
     {
         double Apart(int from, int to) => Math.Min(territory.RoundTrip(from, to), 2 * territory.MostMinutes);
         double Between(int one, int other)
         {
-            var (first, second, third) = (Apart(home, one), Apart(home, other), Apart(one, other));
+            var first = Apart(home, one);
+            var second = Apart(home, other);
+            var third = Apart(one, other);
             return first * second > 0
-                ? Math.Acos(Math.Clamp(((first * first) + (second * second) - (third * third)) / (2 * first * second), -1, 1))
+                ? Math.Acos(
+                    Math.Clamp(((first * first) + (second * second) - (third * third)) / (2 * first * second), -1, 1)
+                )
                 : 0;
         }
 
@@ -69,26 +89,41 @@ internal static class Sweep
         var side = nodes.MaxBy(node => Apart(home, node) * Math.Sin(Between(axis, node)));
         return Array.ConvertAll(nodes, node =>
         {
-            var (angle, sideAngle, seen) = (Between(axis, node), Between(axis, side), Math.Cos(Between(side, node)));
-            return Math.Abs(Math.Cos(angle - sideAngle) - seen) <= Math.Abs(Math.Cos(angle + sideAngle) - seen) ? angle : -angle;
+            var angle = Between(axis, node);
+            var sideAngle = Between(axis, side);
+            var seen = Math.Cos(Between(side, node));
+            return Math.Abs(Math.Cos(angle - sideAngle) - seen) <= Math.Abs(Math.Cos(angle + sideAngle) - seen)
+                ? angle
+                : -angle;
         });
     }
 
     /// <summary>A tour's time is estimated by putting each node where it adds least.</summary>
-    private static List<List<int>> Partition(CompanyView books, int[] order, double limit, CancellationToken cancellation)
+    private static List<List<int>> Partition(
+        CompanyView books,
+        int[] order,
+        double limit,
+        CancellationToken cancellation
+    )
     {
-        var (territory, home, service) = (books.Territory, books.Depot.Site, books.Terms.ServiceMinutes);
+        var territory = books.Territory;
+        var home = books.Depot.Site;
+        var service = books.Terms.ServiceMinutes;
         double Minutes(int from, int to) => Math.Min(territory.Between(from, to).Minutes, territory.MostMinutes);
-        var (clusters, minutes) = (new List<List<int>> { new() }, 0.0);
+        var clusters = new List<List<int>> { new() };
+        var minutes = 0.0;
         foreach (var node in order)
         {
             cancellation.ThrowIfCancellationRequested();
             var tour = clusters[^1];
-            var (added, place) = Enumerable.Range(0, tour.Count + 1).Min(leg =>
-            {
-                var (from, to) = (leg == 0 ? home : tour[leg - 1], leg == tour.Count ? home : tour[leg]);
-                return (Minutes(from, node) + service + Minutes(node, to) - Minutes(from, to), leg);
-            });
+            var (added, place) = Enumerable
+                .Range(0, tour.Count + 1)
+                .Min(leg =>
+                {
+                    var from = leg == 0 ? home : tour[leg - 1];
+                    var to = leg == tour.Count ? home : tour[leg];
+                    return (Minutes(from, node) + service + Minutes(node, to) - Minutes(from, to), leg);
+                });
             if (minutes + added > limit && tour.Count > 0)
             {
                 clusters.Add([node]);

@@ -3,7 +3,9 @@ using FreightMarket.Solvers.Market.Tours;
 
 namespace FreightMarket.Solvers.Market.Published;
 
-/// <summary>The arcs that recent moves took out of a tour, which may not come back, and those that they put in, which must stay.</summary>
+/// <summary>
+/// The arcs that recent moves took out of a tour, which may not come back, and those that they put in, which must stay.
+/// </summary>
 internal sealed class TabuList(int home)
 {
     private const int Tenure = 5;

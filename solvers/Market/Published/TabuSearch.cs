@@ -4,8 +4,9 @@ using FreightMarket.Solvers.Market.Tours;
 namespace FreightMarket.Solvers.Market.Published;
 
 /// <summary>
-/// The paper's tabu search for one cluster: add2, swap2, add_node and swap_node, an arc tabu list, and aspiration. Those moves can
-/// neither reorder a tour nor shorten it, so tour-order moves follow each of them, and the search restarts from parts of its good tours.
+/// The paper's tabu search for one cluster: add2, swap2, add_node and swap_node, an arc tabu list, and aspiration.
+/// Those moves can neither reorder a tour nor shorten it, so tour-order moves follow each of them, and the search
+/// restarts from parts of its good tours.
 /// </summary>
 internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rng, CancellationToken cancellation)
 {
@@ -31,11 +32,15 @@ internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rn
 
     public Tour Run(int restarts)
     {
-        var (none, best) = (_current, Search(_current, Territory.Terms.TabuPatience));
+        var none = _current;
+        var best = Search(_current, Territory.Terms.TabuPatience);
         var latest = best;
         for (var left = restarts; left > 0 && cluster.Length <= LargestClusterRestarted; left--)
         {
-            var found = Search(latest.IsEmpty || rng.Chance(FreshStartChance) ? RandomStart(none) : Part(latest), PatienceOfRestarts);
+            var found = Search(
+                latest.IsEmpty || rng.Chance(FreshStartChance) ? RandomStart(none) : Part(latest),
+                PatienceOfRestarts
+            );
             latest = Profit(found) >= ShareWorthFollowing * Profit(best) ? found : latest;
             (best, left) = Profit(found) > Profit(best) + 1e-9 ? (found, restarts + 1) : (best, left);
         }
@@ -51,13 +56,21 @@ internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rn
 
     private bool Attracts(int node) => Territory.Attraction[node] > 0;
 
-    private Tour RandomStart(Tour none) => none.Visiting([.. new[] { rng.Pick(cluster), rng.Pick(cluster) }.Distinct()]).Dropping(_ => false);
+    private Tour RandomStart(Tour none) =>
+        none.Visiting([.. new[] { rng.Pick(cluster), rng.Pick(cluster) }.Distinct()]).Dropping(_ => false);
 
     private Tour Part(Tour route)
     {
-        var (share, first, count) = (rng.Uniform(0.2, 0.6), rng.Next(route.Stops.Length), route.Stops.Length);
+        var share = rng.Uniform(0.2, 0.6);
+        var first = rng.Next(route.Stops.Length);
+        var count = route.Stops.Length;
         var isString = rng.Chance(0.5);
-        return route.Visiting([.. route.Stops.Where((_, stop) => isString ? (stop - first + count) % count > share * count : !rng.Chance(share))])
+        return route
+            .Visiting([
+                .. route.Stops.Where(
+                    (_, stop) => isString ? (stop - first + count) % count > share * count : !rng.Chance(share)
+                ),
+            ])
             .Dropping(_ => false);
     }
 
@@ -83,7 +96,8 @@ internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rn
     private Tour? Move()
     {
         var outside = Candidates();
-        var unused = _current.Stops.Sum(node => Math.Min(Territory.Production[node], _current.Depot.Capacity))
+        var unused =
+            _current.Stops.Sum(node => Math.Min(Territory.Production[node], _current.Depot.Capacity))
             - _current.Stops.Sum(node => Math.Min(Territory.Attraction[node], _current.Depot.Capacity));
         if (Math.Abs(unused) < 1e-9)
         {
@@ -102,10 +116,14 @@ internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rn
             return outside;
         }
 
-        double Promise(int node) => (price * Math.Min(Territory.Production[node] + Territory.Attraction[node], _current.Depot.Capacity))
+        double Promise(int node) =>
+            (price * Math.Min(Territory.Production[node] + Territory.Attraction[node], _current.Depot.Capacity))
             - Enumerable.Range(0, _current.Legs).Min(leg => _current.Inserting(node, leg).Cost);
         int[] ranked = [.. outside.OrderByDescending(Promise)];
-        return [.. ranked.Where(Produces).Take(CandidatesOfAKind).Union(ranked.Where(Attracts).Take(CandidatesOfAKind))];
+        return
+        [
+            .. ranked.Where(Produces).Take(CandidatesOfAKind).Union(ranked.Where(Attracts).Take(CandidatesOfAKind)),
+        ];
     }
 
     private Tour? Add2(int[] outside) => BestPair([_current], outside);
@@ -135,10 +153,17 @@ internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rn
         {
             var insertion = new PairInsertion(route, Gain, price, cancellation)
             {
-                Allows = pair => ((Produces(pair.First) && Attracts(pair.Second)) || (Attracts(pair.First) && Produces(pair.Second)))
-                    && IsAdmissible(With(With(route.Stops, pair.Second, pair.SecondLeg), pair.First, pair.FirstLeg), Profit(route) + pair.Gain),
+                Allows = pair =>
+                    ((Produces(pair.First) && Attracts(pair.Second)) || (Attracts(pair.First) && Produces(pair.Second)))
+                    && IsAdmissible(
+                        With(With(route.Stops, pair.Second, pair.SecondLeg), pair.First, pair.FirstLeg),
+                        Profit(route) + pair.Gain
+                    ),
             };
-            best = insertion.Best(nodes, best is null ? double.NegativeInfinity : Profit(best) - Profit(route))?.ApplyTo(route) ?? best;
+            best = insertion
+                .Best(nodes, best is null ? double.NegativeInfinity : Profit(best) - Profit(route))
+                ?.ApplyTo(route)
+                ?? best;
         }
 
         return best;
@@ -147,7 +172,8 @@ internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rn
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Tour? BestSingle(IEnumerable<Tour> bases, int[] nodes)
     {
-        var (best, most) = ((Route: (Tour?)null, Node: 0, Leg: 0), double.NegativeInfinity);
+        var best = (Route: (Tour?)null, Node: 0, Leg: 0);
+        var most = double.NegativeInfinity;
         foreach (var route in bases)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -159,7 +185,8 @@ internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rn
                     var profit = Gain(route.Total + change);
                     if (route.Fits(change) && profit > most && IsAdmissible(With(route.Stops, node, leg), profit))
                     {
-                        (best, most) = ((route, node, leg), profit);
+                        best = (route, node, leg);
+                        most = profit;
                     }
                 }
             }
@@ -169,7 +196,8 @@ internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rn
     }
 
     /// <summary>By aspiration, a tabu move is allowed if it gives the best tour yet.</summary>
-    private bool IsAdmissible(ReadOnlySpan<int> stops, double profit) => profit > Profit(_best) + 1e-9 || !_tabu.Forbids(_current.Stops, stops);
+    private bool IsAdmissible(ReadOnlySpan<int> stops, double profit) =>
+        profit > Profit(_best) + 1e-9 || !_tabu.Forbids(_current.Stops, stops);
 
     /// <summary>The stops with one more, in a buffer that the next call writes over.</summary>
     private ReadOnlySpan<int> With(ReadOnlySpan<int> stops, int node, int leg)
@@ -193,7 +221,10 @@ internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rn
                 for (var second = first; second < rest.Stops.Length; second++)
                 {
                     var removal = rest.Removing(second);
-                    best = rest.Fits(removal) && Gain(rest.Total + removal) > Profit(best) + 1e-9 ? rest.Without(second) : best;
+                    best =
+                        rest.Fits(removal) && Gain(rest.Total + removal) > Profit(best) + 1e-9
+                            ? rest.Without(second)
+                            : best;
                 }
             }
 

@@ -3,7 +3,9 @@ using FreightMarket.Solvers.Market.Tours;
 
 namespace FreightMarket.Solvers.Market.Published;
 
-/// <summary>Improves the order of a tour's stops: it reverses a string, or exchanges two neighbouring strings, either way round.</summary>
+/// <summary>
+/// Improves the order of a tour's stops: it reverses a string, or exchanges two neighbouring strings, either way round.
+/// </summary>
 internal sealed class TourOrder(int[] cluster, double price, CancellationToken cancellation)
 {
     // In a longer tour one of the two strings must be short, and a far longer one is left as it is.
@@ -24,8 +26,11 @@ internal sealed class TourOrder(int[] cluster, double price, CancellationToken c
 
     private Tour Descend(Tour route)
     {
-        while (route.Stops.Length is > 1 and <= LongestTour && Better(route) is { SpareMinutes: >= 0 } next
-            && Profit(next.Total) > Profit(route.Total))
+        while (
+            route.Stops.Length is > 1 and <= LongestTour
+            && Better(route) is { SpareMinutes: >= 0 } next
+            && Profit(next.Total) > Profit(route.Total)
+        )
         {
             cancellation.ThrowIfCancellationRequested();
             route = next;
@@ -40,12 +45,21 @@ internal sealed class TourOrder(int[] cluster, double price, CancellationToken c
     private Tour? Better(Tour route)
     {
         Tabulate(route);
-        var (count, territory) = (route.Stops.Length, route.Territory);
-        var ceiling = 2 * price * Math.Min(route.Stops.Sum(node => territory.Production[node]), route.Stops.Sum(node => territory.Attraction[node]));
+        var count = route.Stops.Length;
+        var territory = route.Territory;
+        var ceiling =
+            2
+            * price
+            * Math.Min(
+                route.Stops.Sum(node => territory.Production[node]),
+                route.Stops.Sum(node => territory.Attraction[node])
+            );
         var mostTravel = territory.MostMinutes - (count * territory.Terms.ServiceMinutes);
-        var (most, best) = (Profit(route.Total) + 1e-9, (A: 0, B: 0, C: 0, D: 0));
+        var most = Profit(route.Total) + 1e-9;
+        var best = (A: 0, B: 0, C: 0, D: 0);
 
-        // The positions from a to b and then from c to d, each perhaps backwards, take the place of those from first to last.
+        // The positions from a to b and then from c to d, each perhaps backwards, take the place of those from first to
+        // last.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void Try(int first, int last, int a, int b, int c, int d)
         {
@@ -53,14 +67,26 @@ internal sealed class TourOrder(int[] cluster, double price, CancellationToken c
             ref var tail = ref _pieces[last + 1, count + 1];
             ref var one = ref _pieces[a, b];
             ref var other = ref _pieces[c, d];
-            var cost = head.Cost + _drives[first - 1, a].Cost + one.Cost + _drives[b, c].Cost + other.Cost + _drives[d, last + 1].Cost + tail.Cost;
-            if (ceiling - cost > most && (2 * price * head.Load.Then(one.Load).Then(other.Load).Then(tail.Load).Delivered) - cost is var profit
-                && profit > most)
+            var cost =
+                head.Cost
+                + _drives[first - 1, a].Cost
+                + one.Cost
+                + _drives[b, c].Cost
+                + other.Cost
+                + _drives[d, last + 1].Cost
+                + tail.Cost;
+            if (
+                ceiling - cost > most
+                && (2 * price * head.Load.Then(one.Load).Then(other.Load).Then(tail.Load).Delivered) - cost
+                    is var profit
+                && profit > most
+            )
             {
                 var links = _drives[first - 1, a].Minutes + _drives[b, c].Minutes + _drives[d, last + 1].Minutes;
-                (most, best) = head.Minutes + one.Minutes + other.Minutes + tail.Minutes + links <= mostTravel
-                    ? (profit, (a, b, c, d))
-                    : (most, best);
+                (most, best) =
+                    head.Minutes + one.Minutes + other.Minutes + tail.Minutes + links <= mostTravel
+                        ? (profit, (a, b, c, d))
+                        : (most, best);
             }
         }
 
@@ -82,11 +108,17 @@ internal sealed class TourOrder(int[] cluster, double price, CancellationToken c
             }
         }
 
-        int[] Stops(int from, int to) => from <= to ? route.Stops[(from - 1)..to] : [.. Enumerable.Reverse(route.Stops[(to - 1)..from])];
+        int[] Stops(int from, int to) =>
+            from <= to ? route.Stops[(from - 1)..to] : [.. Enumerable.Reverse(route.Stops[(to - 1)..from])];
         int[] ends = [best.A, best.B, best.C, best.D];
         return best.A == 0
             ? null
-            : route.Visiting([.. route.Stops[..(ends.Min() - 1)], .. Stops(best.A, best.B), .. Stops(best.C, best.D), .. route.Stops[ends.Max()..]]);
+            : route.Visiting([
+                .. route.Stops[..(ends.Min() - 1)],
+                .. Stops(best.A, best.B),
+                .. Stops(best.C, best.D),
+                .. route.Stops[ends.Max()..],
+            ]);
     }
 
     /// <summary>Positions 0 and one past the last stop are the base.</summary>
@@ -96,15 +128,20 @@ internal sealed class TourOrder(int[] cluster, double price, CancellationToken c
         int[] sites = [route.Depot.Site, .. route.Stops, route.Depot.Site];
         if (_drives.GetLength(0) < sites.Length)
         {
-            (_drives, _pieces) = (new TourChange[sites.Length + 8, sites.Length + 8], new Piece[sites.Length + 8, sites.Length + 8]);
+            (_drives, _pieces) = (
+                new TourChange[sites.Length + 8, sites.Length + 8],
+                new Piece[sites.Length + 8, sites.Length + 8]
+            );
         }
 
-        var (territory, capacity) = (route.Territory, route.Depot.Capacity);
+        var territory = route.Territory;
+        var capacity = route.Depot.Capacity;
         foreach (var (from, site) in sites.Index())
         {
-            var load = site == route.Depot.Site
-                ? LoadSegment.Empty(capacity)
-                : LoadSegment.Of(territory.Production[site], territory.Attraction[site], capacity);
+            var load =
+                site == route.Depot.Site
+                    ? LoadSegment.Empty(capacity)
+                    : LoadSegment.Of(territory.Production[site], territory.Attraction[site], capacity);
             _pieces[from, from] = new Piece(0, 0, load);
             for (var to = 0; to < sites.Length; to++)
             {
@@ -125,6 +162,7 @@ internal sealed class TourOrder(int[] cluster, double price, CancellationToken c
     /// <summary>The drives within a string of stops, and what it does to the load.</summary>
     private readonly record struct Piece(double Minutes, double Cost, LoadSegment Load)
     {
-        public Piece Then(TourChange drive, Piece stop) => new(Minutes + drive.Minutes, Cost + drive.Cost, Load.Then(stop.Load));
+        public Piece Then(TourChange drive, Piece stop) =>
+            new(Minutes + drive.Minutes, Cost + drive.Cost, Load.Then(stop.Load));
     }
 }

@@ -3,8 +3,8 @@ using FreightMarket.Solvers.Market.Tours;
 namespace FreightMarket.Solvers.Market.Search;
 
 /// <summary>
-/// Some tours and the nodes around them, few enough to list every drive among them. It numbers its own sites: the nodes, then the
-/// bases. Once built it is only read, so several searches can share it.
+/// Some tours and the nodes around them, few enough to list every drive among them. It numbers its own sites: the
+/// nodes, then the bases. Once built it is only read, so several searches can share it.
 /// </summary>
 internal sealed class Region
 {
@@ -16,7 +16,8 @@ internal sealed class Region
     /// <summary>An empty route stands for an idle vehicle.</summary>
     public Region(Territory territory, Tour[] routes, IEnumerable<int> otherNodes)
     {
-        (Territory, Routes) = (territory, routes);
+        Territory = territory;
+        Routes = routes;
         Nodes = [.. routes.SelectMany(route => route.Stops), .. otherNodes];
         int[] sites = [.. Nodes, .. routes.Select(route => route.Depot.Site).Distinct()];
         _sites = sites.Index().ToDictionary(site => site.Item, site => site.Index);
@@ -65,14 +66,23 @@ internal sealed class Region
     /// <summary>The region's number of one of the territory's sites, or -1.</summary>
     public int SiteOf(int site) => _sites.GetValueOrDefault(site, -1);
 
-    /// <summary>The money at stake in a typical move, which sets the temperature: a short drive, and a little of a node's revenue.</summary>
+    /// <summary>
+    /// The money at stake in a typical move, which sets the temperature: a short drive, and a little of a node's
+    /// revenue.
+    /// </summary>
     public double Stake(double unitValue)
     {
-        var (rate, capacity) = (Routes.Average(route => route.Depot.CostPerMinute), Routes.Max(route => route.Depot.Capacity));
-        var drives = Neighbours.Select((near, node) => (From: node, To: near[Math.Min(NearbyRank, near.Length - 1)]))
+        var rate = Routes.Average(route => route.Depot.CostPerMinute);
+        var capacity = Routes.Max(route => route.Depot.Capacity);
+        var drives = Neighbours
+            .Select((near, node) => (From: node, To: near[Math.Min(NearbyRank, near.Length - 1)]))
             .Where(leg => MinutesFrom[leg.From][leg.To] <= Territory.MostMinutes)
             .Select(leg => (rate * MinutesFrom[leg.From][leg.To]) + (Charges?[leg.From][leg.To] ?? 0));
-        var revenue = unitValue * Production.Zip(Attraction, (given, taken) => Math.Min(given, capacity) + Math.Min(taken, capacity)).Average();
+        var revenue =
+            unitValue
+            * Production
+                .Zip(Attraction, (given, taken) => Math.Min(given, capacity) + Math.Min(taken, capacity))
+                .Average();
         return Math.Min(revenue, drives.DefaultIfEmpty().Average() + (0.04 * revenue));
     }
 
@@ -80,10 +90,14 @@ internal sealed class Region
 
     private int[] Nearest(int node)
     {
-        var (order, minutes) = (new int[Nodes.Length], new double[Nodes.Length]);
+        var order = new int[Nodes.Length];
+        var minutes = new double[Nodes.Length];
         for (var other = 0; other < order.Length; other++)
         {
-            (order[other], minutes[other]) = (other, other == node ? -1 : MinutesFrom[node][other] + MinutesTo[node][other]);
+            (order[other], minutes[other]) = (
+                other,
+                other == node ? -1 : MinutesFrom[node][other] + MinutesTo[node][other]
+            );
         }
 
         Array.Sort(minutes, order);

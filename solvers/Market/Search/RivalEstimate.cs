@@ -2,7 +2,10 @@ using FreightMarket.Model.Market.Bidding;
 
 namespace FreightMarket.Solvers.Market.Search;
 
-/// <summary>A rival as its price list shows it: an estimate of what it gains as a search takes nodes from it and gives it others.</summary>
+/// <summary>
+/// A rival as its price list shows it: an estimate of what it gains as a search takes nodes from it and gives it
+/// others.
+/// </summary>
 internal sealed class RivalEstimate
 {
     private readonly Region _region;
@@ -17,11 +20,16 @@ internal sealed class RivalEstimate
     private Books _kept;
 
     /// <param name="siteOf">The region's number of one of the market's nodes, or -1.</param>
-    /// <param name="optimism">The most that is added to the worth of trading a node, since the rival will mend its tours afterwards.</param>
+    /// <param name="optimism">
+    /// The most that is added to the worth of trading a node, since the rival will mend its tours afterwards.
+    /// </param>
     public RivalEstimate(Region region, Partner partner, Func<int, int> siteOf, double optimism, Rng rng)
     {
         var count = region.Nodes.Length;
-        (_region, _partner, _has, _fees) = (region, partner, new bool[count], new double[count]);
+        _region = region;
+        _partner = partner;
+        _has = new bool[count];
+        _fees = new double[count];
         _lots = new (int[]?, double[][], int)[count];
 
         // Each search guesses anew how much the rival minds unmatched freight, and how well it would mend its tours.
@@ -43,7 +51,8 @@ internal sealed class RivalEstimate
             int[] nodes = [.. lot.Nodes.Select(siteOf)];
             foreach (var (place, node) in nodes.Index().Where(row => row.Item >= 0))
             {
-                (_lots[node], _has[node]) = ((nodes, lot.Rebates, place), true);
+                _lots[node] = (nodes, lot.Rebates, place);
+                _has[node] = true;
             }
         }
 
@@ -65,13 +74,20 @@ internal sealed class RivalEstimate
 
     /// <summary>The node after this one in its lot, or before it, if the rival still has it; otherwise -1.</summary>
     public int Beside(int node, int step) =>
-        _lots[node] is ({ } nodes, _, var place) && (uint)(place + step) < nodes.Length && nodes[place + step] is >= 0 and var next && _has[next]
+        _lots[node] is ({ } nodes, _, var place)
+        && (uint)(place + step) < nodes.Length
+        && nodes[place + step] is >= 0 and var next
+        && _has[next]
             ? next
             : -1;
 
-    /// <summary>What the rival would gain by getting a node that it does not have, on the scale of <see cref="InsertionScore"/>.</summary>
+    /// <summary>
+    /// What the rival would gain by getting a node that it does not have, on the scale of <see cref="InsertionScore"/>.
+    /// </summary>
     public double Worth(int node, double realism) =>
-        Owns(node) || _books.Added < _partner.Prices.Room ? Freight(node, _books.Surplus, realism) - Fee(node) : double.NegativeInfinity;
+        Owns(node) || _books.Added < _partner.Prices.Room
+            ? Freight(node, _books.Surplus, realism) - Fee(node)
+            : double.NegativeInfinity;
 
     public void Give(int node) => Toggle(node, 1);
 
@@ -98,7 +114,12 @@ internal sealed class RivalEstimate
     {
         var surplus = _books.Surplus + (sign * (Production(node) - Attraction(node)));
         var gain = Freight(node, sign > 0 ? _books.Surplus : surplus, 1) - Fee(node);
-        _books = new Books(_books.Gain + (sign * gain), surplus, _books.Added + sign, _books.Traded + (Owns(node) ? -sign : sign));
+        _books = new Books(
+            _books.Gain + (sign * gain),
+            surplus,
+            _books.Added + sign,
+            _books.Traded + (Owns(node) ? -sign : sign)
+        );
         _has[node] = sign > 0;
         _journal.Add(node);
     }
@@ -114,7 +135,10 @@ internal sealed class RivalEstimate
         return _partner.UnitValue * (Production(node) + Attraction(node) - (realism * _strictness * unmatched));
     }
 
-    /// <summary>For one of its own nodes, the rebate that it gives up by keeping it, which depends on the neighbours already sold.</summary>
+    /// <summary>
+    /// For one of its own nodes, the rebate that it gives up by keeping it, which depends on the neighbours already
+    /// sold.
+    /// </summary>
     private double Fee(int node)
     {
         if (_lots[node] is not ({ } nodes, var rebates, var place))
@@ -122,7 +146,8 @@ internal sealed class RivalEstimate
             return _fees[node] - _sweeteners[node];
         }
 
-        var (first, last) = (place, place);
+        var first = place;
+        var last = place;
         while (first > 0 && nodes[first - 1] >= 0 && !_has[nodes[first - 1]])
         {
             first--;
@@ -133,7 +158,9 @@ internal sealed class RivalEstimate
             last++;
         }
 
-        var apart = (first < place ? rebates[first][place - 1 - first] : 0) + (place < last ? rebates[place + 1][last - place - 1] : 0);
+        var apart =
+            (first < place ? rebates[first][place - 1 - first] : 0)
+            + (place < last ? rebates[place + 1][last - place - 1] : 0);
         return rebates[first][last - first] - apart + _sweeteners[node];
     }
 

@@ -9,7 +9,9 @@ internal sealed partial class TourAnnealer
 
     private readonly double[] _keys;
 
-    /// <summary>Places the pooled nodes one by one where they score most, and then drops the stops that did not come to pay.</summary>
+    /// <summary>
+    /// Places the pooled nodes one by one where they score most, and then drops the stops that did not come to pay.
+    /// </summary>
     private void Recreate()
     {
         var pool = _pool.AsSpan(0, _pooled);
@@ -30,9 +32,7 @@ internal sealed partial class TourAnnealer
         _pooled = 0;
         foreach (var truck in _trucks)
         {
-            while (truck.IsChanged && DropWorst(truck))
-            {
-            }
+            while (truck.IsChanged && DropWorst(truck)) { }
         }
     }
 
@@ -64,10 +64,21 @@ internal sealed partial class TourAnnealer
     private void Place(int node, double realism, bool forced)
     {
         var supply = _demand.Slope > 0 ? Supply : 0;
-        var appraisal = new InsertionScore(realism, _demand.Marginal(supply), _demand.Slope, Math.Max(0, _demand.Saturation - supply));
-        var (isRivals, toRival) = (_rival?.Owns(node) == true, _rival?.Worth(node, realism) ?? double.NegativeInfinity);
-        var best = forced ? double.NegativeInfinity : isRivals ? toRival : Math.Max(0, toRival);
-        var (chosen, chosenLeg, idleAt) = ((WorkingTour?)null, 0, -1);
+        var appraisal = new InsertionScore(
+            realism,
+            _demand.Marginal(supply),
+            _demand.Slope,
+            Math.Max(0, _demand.Saturation - supply)
+        );
+        var isRivals = _rival?.Owns(node) == true;
+        var toRival = _rival?.Worth(node, realism) ?? double.NegativeInfinity;
+        var best =
+            forced ? double.NegativeInfinity
+            : isRivals ? toRival
+            : Math.Max(0, toRival);
+        WorkingTour? chosen = null;
+        var chosenLeg = 0;
+        var idleAt = -1;
         foreach (var truck in _trucks)
         {
             if (truck.Knows(node) && (truck.Count > 0 || truck.Base != idleAt))
@@ -75,7 +86,8 @@ internal sealed partial class TourAnnealer
                 idleAt = truck.Count == 0 ? truck.Base : idleAt;
                 if (truck.BestLeg(node, appraisal, ref best, _rng) is >= 0 and var leg)
                 {
-                    (chosen, chosenLeg) = (truck, leg);
+                    chosen = truck;
+                    chosenLeg = leg;
                 }
             }
         }
@@ -92,13 +104,22 @@ internal sealed partial class TourAnnealer
     private bool DropWorst(WorkingTour truck)
     {
         var supply = Supply;
-        var (revenue, worst, most) = (_demand.Revenue(supply), -1, -1e-9);
+        var revenue = _demand.Revenue(supply);
+        var worst = -1;
+        var most = -1e-9;
         for (var stop = 0; stop < truck.Count; stop++)
         {
-            var (removal, node) = (truck.Removing(stop), truck.Stops[stop]);
-            var gain = (_demand.Slope > 0 ? _demand.Revenue(supply + removal.Supply) - revenue : _demand.Benefit * removal.Supply) - removal.Cost;
+            var removal = truck.Removing(stop);
+            var node = truck.Stops[stop];
+            var gain =
+                (
+                    _demand.Slope > 0
+                        ? _demand.Revenue(supply + removal.Supply) - revenue
+                        : _demand.Benefit * removal.Supply
+                ) - removal.Cost;
             gain += _rival?.Owns(node) == true ? _rival.Worth(node, 1) : 0;
-            (worst, most) = gain > most && removal.Minutes <= Math.Max(0, truck.SpareMinutes) ? (stop, gain) : (worst, most);
+            (worst, most) =
+                gain > most && removal.Minutes <= Math.Max(0, truck.SpareMinutes) ? (stop, gain) : (worst, most);
         }
 
         if (worst >= 0)

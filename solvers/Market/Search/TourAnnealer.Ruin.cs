@@ -16,12 +16,15 @@ internal sealed partial class TourAnnealer
     private readonly bool[] _isPooled;
     private int _pooled;
 
-    /// <summary>Takes strings of stops out of the tours near a random node, and pools them with free nodes nearby.</summary>
+    /// <summary>
+    /// Takes strings of stops out of the tours near a random node, and pools them with free nodes nearby.
+    /// </summary>
     private void Ruin()
     {
         var seed = Focus.Length > 0 && _rng.Chance(0.5) ? _rng.Pick(Focus) : _rng.Next(_truckOf.Length);
         var opened = Supply <= _supplyElsewhere || _rng.Chance(OpenChance) ? IdleTruckFor(seed) : null;
-        var (strings, free) = (_rng.Between(1, MostStrings), _rng.Between(0, MostFree));
+        var strings = _rng.Between(1, MostStrings);
+        var free = _rng.Between(0, MostFree);
         if (_truckOf[seed] is { } own && _rng.Chance(CloseChance))
         {
             // A whole tour goes, and half of the time a vehicle, perhaps the same one, starts afresh.
@@ -87,7 +90,8 @@ internal sealed partial class TourAnnealer
 
     private WorkingTour? IdleTruckFor(int node)
     {
-        var (chosen, seen) = ((WorkingTour?)null, 0);
+        WorkingTour? chosen = null;
+        var seen = 0;
         foreach (var truck in _trucks)
         {
             chosen = truck.Count == 0 && truck.Knows(node) && _rng.Next(++seen) == 0 ? truck : chosen;
@@ -100,14 +104,17 @@ internal sealed partial class TourAnnealer
     {
         if (truck.Count > 2 && _rng.Chance(ReverseChance))
         {
-            var (one, other) = (truck.Stops.IndexOf(node), _rng.Next(truck.Count));
+            var one = truck.Stops.IndexOf(node);
+            var other = _rng.Next(truck.Count);
             (one, other) = _rng.Chance(0.3) ? (0, truck.Count - 1) : (one, other);
             truck.Reverse(Math.Min(one, other), Math.Abs(one - other) + 1);
         }
 
         var length = _rng.Between(1, Math.Min(truck.Count, LongestString));
-        var spared = length > 1 && length < truck.Count && _rng.Chance(SplitChance) ? _rng.Between(1, truck.Count - length) : 0;
-        var (stop, span) = (truck.Stops.IndexOf(node), length + spared);
+        var spared =
+            length > 1 && length < truck.Count && _rng.Chance(SplitChance) ? _rng.Between(1, truck.Count - length) : 0;
+        var stop = truck.Stops.IndexOf(node);
+        var span = length + spared;
         var first = _rng.Between(Math.Max(0, stop - span + 1), Math.Min(stop, truck.Count - span));
         var head = spared > 0 ? _rng.Between(1, length - 1) : length;
         if (head < length)

@@ -3,8 +3,9 @@ using FreightMarket.Solvers.Market.Tours;
 namespace FreightMarket.Solvers.Market.Search;
 
 /// <summary>
-/// Ruin and recreate under simulated annealing, after Christiaens and Vanden Berghe's string removals, with optional stops and amounts.
-/// With a counterpart, it also buys and sells nodes at that rival's prices, and looks for the best plan that trades.
+/// Ruin and recreate under simulated annealing, after Christiaens and Vanden Berghe's string removals, with optional
+/// stops and amounts. With a counterpart, it also buys and sells nodes at that rival's prices, and looks for the best
+/// plan that trades.
 /// </summary>
 internal sealed partial class TourAnnealer
 {
@@ -22,12 +23,18 @@ internal sealed partial class TourAnnealer
     /// <summary>The region is part of the plan.</summary>
     public TourAnnealer(Region region, TourPlan plan, Rng rng, RivalEstimate? rival = null)
     {
-        (_region, _demand, _rng, _rival) = (region, plan.Demand, rng, rival);
+        _region = region;
+        _demand = plan.Demand;
+        _rng = rng;
+        _rival = rival;
         _trucks = Array.ConvertAll(region.Routes, route => new WorkingTour(region, route));
         _best = Array.ConvertAll(_trucks, _ => new List<int>());
         _supplyElsewhere = plan.Supply - _trucks.Sum(truck => truck.Supply);
         var count = region.Nodes.Length;
-        (_truckOf, _pool, _keys, _isPooled) = (new WorkingTour?[count], new int[count], new double[count], new bool[count]);
+        _truckOf = new WorkingTour?[count];
+        _pool = new int[count];
+        _keys = new double[count];
+        _isPooled = new bool[count];
         Array.ForEach(_trucks, truck => Assign(truck.Stops, truck));
     }
 
@@ -48,7 +55,10 @@ internal sealed partial class TourAnnealer
         }
     }
 
-    /// <summary>The best tours found in place of the region's. The heat is the first temperature, in units of <see cref="Region.Stake"/>.</summary>
+    /// <summary>
+    /// The best tours found in place of the region's. The heat is the first temperature, in units of
+    /// <see cref="Region.Stake"/>.
+    /// </summary>
     public Tour[] Run(double iterations, double heat, CancellationToken cancellation)
     {
         if (_region.Nodes.Length == 0 || _trucks.Length == 0 || iterations < 1)
@@ -59,7 +69,8 @@ internal sealed partial class TourAnnealer
         var temperature = heat * _region.Stake(_demand.Marginal(Supply / 2));
         var cooling = Math.Pow(Math.Min(1, LastHeat / heat), 1 / iterations);
         var current = Value();
-        var (best, found) = (_rival is null ? current : double.NegativeInfinity, false);
+        var best = _rival is null ? current : double.NegativeInfinity;
+        var found = false;
         for (var iteration = 0L; iteration < iterations; iteration++, temperature *= cooling)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -68,7 +79,8 @@ internal sealed partial class TourAnnealer
             var value = Value();
             if (value > best + 1e-9 && _rival?.IsTrading != false)
             {
-                (best, found) = (value, true);
+                best = value;
+                found = true;
                 Record();
             }
 
@@ -78,13 +90,20 @@ internal sealed partial class TourAnnealer
         }
 
         return found
-            ? [.. _region.Routes.Zip(_best, (route, stops) => route.Visiting([.. stops.Select(node => _region.Nodes[node])]))]
+            ?
+            [
+                .. _region.Routes.Zip(_best, (route, stops) =>
+                    route.Visiting([.. stops.Select(node => _region.Nodes[node])])
+                ),
+            ]
             : _region.Routes;
     }
 
     private double Value()
     {
-        var value = _rival is { IsOverloaded: true } ? double.NegativeInfinity : _demand.Revenue(Supply) + (_rival?.Gain ?? 0);
+        var value = _rival is { IsOverloaded: true }
+            ? double.NegativeInfinity
+            : _demand.Revenue(Supply) + (_rival?.Gain ?? 0);
         foreach (var truck in _trucks)
         {
             value -= truck.IsChanged && truck.SpareMinutes < 0 ? double.PositiveInfinity : truck.Cost;

@@ -3,7 +3,9 @@ using FreightMarket.Solvers.Market.Tours;
 
 namespace FreightMarket.Solvers.Market.Search;
 
-/// <summary>One vehicle's tour during a search, changed in place. Position 0 is the base, and leg k leaves position k.</summary>
+/// <summary>
+/// One vehicle's tour during a search, changed in place. Position 0 is the base, and leg k leaves position k.
+/// </summary>
 internal sealed class WorkingTour
 {
     private readonly Region _region;
@@ -19,11 +21,18 @@ internal sealed class WorkingTour
 
     public WorkingTour(Region region, Tour route)
     {
-        (_region, Depot, Count) = (region, route.Depot, route.Stops.Length);
-        (_service, _mostMinutes) = (region.Territory.Terms.ServiceMinutes, region.Territory.MostMinutes - 1e-9);
+        _region = region;
+        Depot = route.Depot;
+        Count = route.Stops.Length;
+        _service = region.Territory.Terms.ServiceMinutes;
+        _mostMinutes = region.Territory.MostMinutes - 1e-9;
         _knows = Array.ConvertAll(region.Nodes, Depot.Knows);
         var size = region.Nodes.Length + 2;
-        (_sites, _saved, _loads, _rooms, _legs) = (new int[size], new int[size], new double[size], new double[size], new double[size]);
+        _sites = new int[size];
+        _saved = new int[size];
+        _loads = new double[size];
+        _rooms = new double[size];
+        _legs = new double[size];
         for (var position = 0; position <= Count + 1; position++)
         {
             _sites[position] = region.SiteOf(position == 0 ? Depot.Site : route.To(position - 1));
@@ -80,20 +89,30 @@ internal sealed class WorkingTour
 
     public void Restore()
     {
-        (Count, IsChanged) = (_savedCount, false);
+        Count = _savedCount;
+        IsChanged = false;
         _saved.AsSpan(0, Count + 2).CopyTo(_sites);
         Refresh();
     }
 
-    /// <summary>The leg where the node fits and scores more than <paramref name="best"/>, which it then raises; or -1.</summary>
+    /// <summary>
+    /// The leg where the node fits and scores more than <paramref name="best"/>, which it then raises; or -1.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int BestLeg(int node, in InsertionScore appraisal, ref double best, Rng rng)
     {
-        var (production, attraction) = (_region.Production[node], _region.Attraction[node]);
+        var production = _region.Production[node];
+        var attraction = _region.Attraction[node];
         var freight = 2 * (double.MinNative(production, Depot.Capacity) + double.MinNative(attraction, Depot.Capacity));
-        var (promised, rate, spare) = (appraisal.Promised(freight / 2), Depot.CostPerMinute, SpareMinutes - _service);
-        var (arriving, leaving, sites, legs) = (_region.MinutesTo[node], _region.MinutesFrom[node], _sites, _legs);
-        var (charges, found) = (_region.Charges, -1);
+        var promised = appraisal.Promised(freight / 2);
+        var rate = Depot.CostPerMinute;
+        var spare = SpareMinutes - _service;
+        var arriving = _region.MinutesTo[node];
+        var leaving = _region.MinutesFrom[node];
+        var sites = _sites;
+        var legs = _legs;
+        var charges = _region.Charges;
+        var found = -1;
         for (var leg = 0; leg <= Count; leg++)
         {
             var detour = arriving[sites[leg]] + leaving[sites[leg + 1]] - legs[leg];
@@ -103,10 +122,14 @@ internal sealed class WorkingTour
                 cost += charges[sites[leg]][node] + charges[node][sites[leg + 1]] - charges[sites[leg]][sites[leg + 1]];
             }
 
-            var score = promised + appraisal.Earned(2 * LoadSegment.Added(_loads[leg], production, attraction, _rooms[leg])) - cost;
+            var score =
+                promised
+                + appraisal.Earned(2 * LoadSegment.Added(_loads[leg], production, attraction, _rooms[leg]))
+                - cost;
             if (score > best && detour <= spare && !rng.Chance(InsertionScore.Blink))
             {
-                (best, found) = (score, leg);
+                best = score;
+                found = leg;
             }
         }
 
@@ -116,10 +139,19 @@ internal sealed class WorkingTour
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TourChange Removing(int stop)
     {
-        var (before, node, after) = (_sites[stop], _sites[stop + 1], _sites[stop + 2]);
+        var before = _sites[stop];
+        var node = _sites[stop + 1];
+        var after = _sites[stop + 2];
         var minutes = _region.MinutesFrom[before][after] - _legs[stop] - _legs[stop + 1];
-        var charge = _region.Charges is { } charges ? charges[before][after] - charges[before][node] - charges[node][after] : 0;
-        var delivered = LoadSegment.Added(_loads[stop], _region.Production[node], _region.Attraction[node], _rooms[stop + 1]);
+        var charge = _region.Charges is { } charges
+            ? charges[before][after] - charges[before][node] - charges[node][after]
+            : 0;
+        var delivered = LoadSegment.Added(
+            _loads[stop],
+            _region.Production[node],
+            _region.Attraction[node],
+            _rooms[stop + 1]
+        );
         return new TourChange(minutes - _service, (minutes * Depot.CostPerMinute) + charge, -2 * delivered);
     }
 
@@ -127,7 +159,8 @@ internal sealed class WorkingTour
     {
         if (!IsChanged)
         {
-            (_savedCount, IsChanged) = (Count, true);
+            _savedCount = Count;
+            IsChanged = true;
             _sites.AsSpan(0, Count + 2).CopyTo(_saved);
         }
     }
@@ -135,13 +168,22 @@ internal sealed class WorkingTour
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Refresh()
     {
-        var (sites, production, attraction, minutes) = (_sites, _region.Production, _region.Attraction, _region.MinutesFrom);
-        var (count, capacity) = (Count, Depot.Capacity);
-        double load = 0, room = 0, delivered = 0, charge = 0, travel = _legs[0] = minutes[sites[0]][sites[1]];
+        var sites = _sites;
+        var production = _region.Production;
+        var attraction = _region.Attraction;
+        var minutes = _region.MinutesFrom;
+        var count = Count;
+        var capacity = Depot.Capacity;
+        double load = 0;
+        double room = 0;
+        double delivered = 0;
+        double charge = 0;
+        double travel = _legs[0] = minutes[sites[0]][sites[1]];
         _rooms[count] = 0;
         for (int position = 1, mirror = count; position <= count; position++, mirror--)
         {
-            var (node, other) = (sites[position], sites[mirror]);
+            var node = sites[position];
+            var other = sites[mirror];
             travel += _legs[position] = minutes[node][sites[position + 1]];
             delivered += double.MinNative(load, attraction[node]);
             _loads[position] = load = LoadSegment.LoadAfter(load, production[node], attraction[node], capacity);
@@ -153,13 +195,15 @@ internal sealed class WorkingTour
             charge += charges[sites[leg]][sites[leg + 1]];
         }
 
-        (Cost, Supply, SpareMinutes) = ((travel * Depot.CostPerMinute) + charge, 2 * delivered, _mostMinutes - travel - (count * _service));
+        Cost = (travel * Depot.CostPerMinute) + charge;
+        Supply = 2 * delivered;
+        SpareMinutes = _mostMinutes - travel - (count * _service);
     }
 }
 
 /// <summary>
-/// How an insertion is scored. A share <paramref name="Realism"/> of the score is what it earns now. The rest is what its freight would
-/// earn once later insertions match it, so that a pickup can go in before its delivery.
+/// How an insertion is scored. A share <paramref name="Realism"/> of the score is what it earns now. The rest is what
+/// its freight would earn once later insertions match it, so that a pickup can go in before its delivery.
 /// </summary>
 internal readonly record struct InsertionScore(double Realism, double UnitValue, double Slope, double Headroom)
 {

@@ -1,6 +1,9 @@
 namespace FreightMarket.Solvers.Market.Tours;
 
-/// <summary>Makes basic moves until none gains more than <paramref name="leastGain"/>. Among several depots, a move may be a transfer.</summary>
+/// <summary>
+/// Makes basic moves until none gains more than <paramref name="leastGain"/>. Among several depots, a move may be a
+/// transfer.
+/// </summary>
 internal sealed class Descent(TourPlan plan, double leastGain, CancellationToken cancellation)
 {
     /// <summary>Whether it changed the plan.</summary>
@@ -20,7 +23,10 @@ internal sealed class Descent(TourPlan plan, double leastGain, CancellationToken
         var free = plan.FreeNodesOf(depot);
         var moves = free.Count(node => Place(node, [depot.Index], default, []));
         free = plan.FreeNodesOf(depot);
-        moves += plan.RoutesOf(depot).SelectMany(route => route.Stops).ToArray().Count(node => MoveStop(depot, node, free));
+        moves += plan.RoutesOf(depot)
+            .SelectMany(route => route.Stops)
+            .ToArray()
+            .Count(node => MoveStop(depot, node, free));
         moves += plan.RoutesOf(depot).ToArray().Count(route => plan.Improve([route], [], leastGain));
         return moves + plan.ChoicesOf(depot).Count(InsertPair) > 0;
     }
@@ -29,22 +35,35 @@ internal sealed class Descent(TourPlan plan, double leastGain, CancellationToken
     {
         var route = plan.RoutesOf(depot).First(route => route.Stops.Contains(node));
         var stop = Array.IndexOf(route.Stops, node);
-        var (rest, removal) = (route.Without(stop), route.Removing(stop));
-        if (rest.BestInsertion(node, change => plan.Gain(removal + change)) is (var leg and >= 0, var gain) && gain > leastGain
-            && Make([route], [rest.With(node, leg)]))
+        var rest = route.Without(stop);
+        var removal = route.Removing(stop);
+        if (
+            rest.BestInsertion(node, change => plan.Gain(removal + change)) is (var leg and >= 0, var gain)
+            && gain > leastGain
+            && Make([route], [rest.With(node, leg)])
+        )
         {
             return true;
         }
 
-        if (route.Fits(removal)
-            && (Place(node, plan.Territory.Knowers[node], removal, [route], rest) || (plan.Gain(removal) > leastGain && Make([route], [rest]))))
+        if (
+            route.Fits(removal)
+            && (
+                Place(node, plan.Territory.Knowers[node], removal, [route], rest)
+                || (plan.Gain(removal) > leastGain && Make([route], [rest]))
+            )
+        )
         {
             return true;
         }
 
         return Array.Exists(free, other =>
-            plan.IsFree(other) && route.Replacing(stop, other) is var change && route.Fits(change) && plan.Gain(change) > leastGain
-            && Make([route], [rest.With(other, stop)]));
+            plan.IsFree(other)
+            && route.Replacing(stop, other) is var change
+            && route.Fits(change)
+            && plan.Gain(change) > leastGain
+            && Make([route], [rest.With(other, stop)])
+        );
     }
 
     /// <summary>Puts the node in the best tour other than the one that it leaves, if that gains.</summary>
@@ -52,7 +71,11 @@ internal sealed class Descent(TourPlan plan, double leastGain, CancellationToken
     {
         cancellation.ThrowIfCancellationRequested();
         var best = (Route: (Tour?)null, Leg: 0, Gain: leastGain);
-        foreach (var route in depots.SelectMany(depot => plan.ChoicesOf(plan.Territory.Depots[depot])).Where(route => !left.Contains(route)))
+        foreach (
+            var route in depots
+                .SelectMany(depot => plan.ChoicesOf(plan.Territory.Depots[depot]))
+                .Where(route => !left.Contains(route))
+        )
         {
             var (leg, gain) = route.BestInsertion(node, change => plan.Gain(removal + change));
             best = gain > best.Gain ? (route, leg, gain) : best;
@@ -62,8 +85,11 @@ internal sealed class Descent(TourPlan plan, double leastGain, CancellationToken
     }
 
     private bool InsertPair(Tour route) =>
-        new PairInsertion(route, plan.Gain, plan.Demand.Marginal(plan.Supply), cancellation)
-            .Best(plan.FreeNodesOf(route.Depot), leastGain) is { } pair
+        new PairInsertion(route, plan.Gain, plan.Demand.Marginal(plan.Supply), cancellation).Best(
+            plan.FreeNodesOf(route.Depot),
+            leastGain
+        )
+            is { } pair
         && Make([route], [pair.ApplyTo(route)]);
 
     // A huge leg can swamp a difference in rounding, so the move is judged again on whole tours.

@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace FreightMarket.Solvers.Market.Tours;
 
 /// <summary>
-/// What consecutive stops do to the load of a truck that delivers all it can and then picks up all it can. No other amounts
-/// deliver more, and what is left on board in the end is simply never picked up. Two stretches join in constant time.
+/// What consecutive stops do to the load of a truck that delivers all it can and then picks up all it can. No other
+/// amounts deliver more, and what is left on board in the end is simply never picked up. Two stretches join in constant
+/// time.
 /// </summary>
 /// <param name="Delivered">By a truck that arrives empty.</param>
 /// <param name="Load">What that truck leaves with.</param>
@@ -16,7 +17,8 @@ internal readonly record struct LoadSegment(double Delivered, double Load, doubl
 
     public static LoadSegment Of(double production, double attraction, double capacity)
     {
-        var (load, room) = (Math.Min(production, capacity), Math.Min(attraction, capacity));
+        var load = Math.Min(production, capacity);
+        var room = Math.Min(attraction, capacity);
         return new LoadSegment(0, load, room, capacity - Math.Max(load, room));
     }
 
@@ -45,6 +47,10 @@ internal readonly record struct LoadSegment(double Delivered, double Load, doubl
         var passed = double.MinNative(Load - delivered, next.Through);
         var room = double.MinNative(Through, next.Room - delivered);
         return new LoadSegment(
-            Delivered + next.Delivered + delivered, next.Load + passed, Room + room, double.MinNative(Through - room, next.Through - passed));
+            Delivered + next.Delivered + delivered,
+            next.Load + passed,
+            Room + room,
+            double.MinNative(Through - room, next.Through - passed)
+        );
     }
 }

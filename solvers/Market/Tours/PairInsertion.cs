@@ -2,19 +2,26 @@ using System.Runtime.CompilerServices;
 
 namespace FreightMarket.Solvers.Market.Tours;
 
-/// <summary>Two nodes for one tour. The legs are those of the tour without either, and the first is not after the second.</summary>
+/// <summary>
+/// Two nodes for one tour. The legs are those of the tour without either, and the first is not after the second.
+/// </summary>
 internal readonly record struct NodePair(int First, int FirstLeg, int Second, int SecondLeg, double Gain)
 {
     public Tour ApplyTo(Tour route) => route.With(Second, SecondLeg).With(First, FirstLeg);
 }
 
 /// <summary>
-/// Finds the best pair of nodes to add to a tour, since a pickup is often worthless without a delivery. Each placing of one node
-/// gets a ceiling on what it can bring to any pair, which rules most pairs out unseen.
+/// Finds the best pair of nodes to add to a tour, since a pickup is often worthless without a delivery. Each placing of
+/// one node gets a ceiling on what it can bring to any pair, which rules most pairs out unseen.
 /// </summary>
 /// <param name="gain">What a change is worth.</param>
 /// <param name="unitValue">No unit of added supply is worth more.</param>
-internal sealed class PairInsertion(Tour route, Func<TourChange, double> gain, double unitValue, CancellationToken cancellation)
+internal sealed class PairInsertion(
+    Tour route,
+    Func<TourChange, double> gain,
+    double unitValue,
+    CancellationToken cancellation
+)
 {
     private NodePair? _best;
     private double _toBeat;
@@ -25,7 +32,8 @@ internal sealed class PairInsertion(Tour route, Func<TourChange, double> gain, d
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public NodePair? Best(int[] nodes, double toBeat)
     {
-        (_best, _toBeat) = (null, toBeat);
+        _best = null;
+        _toBeat = toBeat;
         var territory = route.Territory;
         var service = territory.Terms.ServiceMinutes;
         if (nodes.Length < 2 || (territory.IsMetric && route.SpareMinutes < 2 * service))
@@ -35,17 +43,22 @@ internal sealed class PairInsertion(Tour route, Func<TourChange, double> gain, d
 
         var mostGiven = Math.Min(route.Depot.Capacity, nodes.Max(node => territory.Production[node]));
         var mostTaken = Math.Min(route.Depot.Capacity, nodes.Max(node => territory.Attraction[node]));
-        List<Placing> alone = new(nodes.Length * route.Legs), leading = new(nodes.Length), trailing = new(nodes.Length);
+        List<Placing> alone = new(nodes.Length * route.Legs);
+        List<Placing> leading = new(nodes.Length);
+        List<Placing> trailing = new(nodes.Length);
         for (var leg = 0; leg < route.Legs; leg++)
         {
             cancellation.ThrowIfCancellationRequested();
             foreach (var node in nodes)
             {
-                var (reaching, leaving) = (route.Reaching(node, leg), route.Drive(node, route.To(leg)));
+                var reaching = route.Reaching(node, leg);
+                var leaving = route.Drive(node, route.To(leg));
                 if (!territory.IsMetric || reaching.Minutes + leaving.Minutes + service <= route.SpareMinutes + 1e-9)
                 {
                     // Its half of what the two nodes could ship to each other, on top of what it adds alone.
-                    var mutual = Math.Min(territory.Production[node], mostTaken) + Math.Min(territory.Attraction[node], mostGiven);
+                    var mutual =
+                        Math.Min(territory.Production[node], mostTaken)
+                        + Math.Min(territory.Attraction[node], mostGiven);
                     var worth = unitValue * (route.SupplyAdded(node, leg) + mutual);
                     alone.Add(new Placing(node, leg, reaching + leaving, worth));
                     leading.Add(new Placing(node, leg, reaching, worth));
@@ -76,12 +89,20 @@ internal sealed class PairInsertion(Tour route, Func<TourChange, double> gain, d
         {
             cancellation.ThrowIfCancellationRequested();
             var spare = route.SpareMinutes - first.Detour.Minutes;
-            for (var rank = 0; spare >= quickest && rank < seconds.Count && first.Ceiling + seconds[rank].Ceiling > _toBeat; rank++)
+            for (
+                var rank = 0;
+                spare >= quickest && rank < seconds.Count && first.Ceiling + seconds[rank].Ceiling > _toBeat;
+                rank++
+            )
             {
                 var second = seconds[rank];
                 if (second.Detour.Minutes <= spare && first.Node != second.Node && (adjacent || first.Leg < second.Leg))
                 {
-                    Try(first, second, first.Detour + second.Detour + (adjacent ? route.Drive(first.Node, second.Node) : default));
+                    Try(
+                        first,
+                        second,
+                        first.Detour + second.Detour + (adjacent ? route.Drive(first.Node, second.Node) : default)
+                    );
                 }
             }
         }
@@ -99,7 +120,8 @@ internal sealed class PairInsertion(Tour route, Func<TourChange, double> gain, d
         var pair = new NodePair(first.Node, first.Leg, second.Node, second.Leg, value);
         if (value > _toBeat && Allows?.Invoke(pair) != false)
         {
-            (_best, _toBeat) = (pair, value);
+            _best = pair;
+            _toBeat = value;
         }
     }
 

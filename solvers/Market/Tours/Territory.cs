@@ -11,7 +11,10 @@ internal sealed record Depot(int Index, int Site, int Vehicles, double Capacity,
     public bool Knows(int node) => Array.BinarySearch(Known, node) >= 0;
 }
 
-/// <summary>What one planner sees: a company its own slice, the central planner everything. The sites are the nodes, then the bases.</summary>
+/// <summary>
+/// What one planner sees: a company its own slice, the central planner everything. The sites are the nodes, then the
+/// bases.
+/// </summary>
 internal sealed class Territory
 {
     private const int MostSitesKept = 400;
@@ -23,9 +26,22 @@ internal sealed class Territory
 
     public Territory(CompanySlice slice)
     {
-        (Terms, Production, Attraction, _between) = (slice.Terms, slice.Production, slice.Attraction, slice.Travel.Between);
+        Terms = slice.Terms;
+        Production = slice.Production;
+        Attraction = slice.Attraction;
+        _between = slice.Travel.Between;
         _known = slice.Travel.Count <= MostSitesKept ? new Drive[slice.Travel.Count][] : null;
-        Depots = [new Depot(0, NodeCount, slice.Vehicles, Terms.Capacity, Terms.CostPerHour / 60, [.. Enumerable.Range(0, NodeCount)])];
+        Depots =
+        [
+            new Depot(
+                0,
+                NodeCount,
+                slice.Vehicles,
+                Terms.Capacity,
+                Terms.CostPerHour / 60,
+                [.. Enumerable.Range(0, NodeCount)]
+            ),
+        ];
         Knowers = [.. Enumerable.Repeat<int[]>([0], NodeCount)];
         IsMetric = slice.Travel.Formula is not null;
     }
@@ -33,17 +49,24 @@ internal sealed class Territory
     public Territory(MarketLayout layout)
     {
         Terms = layout.Market;
-        (Production, Attraction) = ([.. Terms.Nodes.Select(node => node.Production)], [.. Terms.Nodes.Select(node => node.Attraction)]);
+        (Production, Attraction) = (
+            [.. Terms.Nodes.Select(node => node.Production)],
+            [.. Terms.Nodes.Select(node => node.Attraction)]
+        );
         _between = (from, to) => layout.Geography.Between(layout.Sites[from], layout.Sites[to]);
         Depots =
         [
-            .. Terms.Companies.Select((company, index) => new Depot(
-                index,
-                NodeCount + index,
-                company.Vehicles,
-                company.Capacity ?? Terms.Capacity,
-                (company.CostPerHour ?? Terms.CostPerHour) / 60,
-                layout.Known[index])),
+            .. Terms.Companies.Select(
+                (company, index) =>
+                    new Depot(
+                        index,
+                        NodeCount + index,
+                        company.Vehicles,
+                        company.Capacity ?? Terms.Capacity,
+                        (company.CostPerHour ?? Terms.CostPerHour) / 60,
+                        layout.Known[index]
+                    )
+            ),
         ];
         (Knowers, IsMetric) = (layout.Knowers, layout.Geography is FormulaGeography);
     }
@@ -68,7 +91,8 @@ internal sealed class Territory
     public double MostMinutes => Terms.MaxTourMinutes + 1e-8;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Drive Between(int from, int to) => _known is { } known ? (known[from] ?? KeepRow(from))[to] : _between(from, to);
+    public Drive Between(int from, int to) =>
+        _known is { } known ? (known[from] ?? KeepRow(from))[to] : _between(from, to);
 
     public double RoundTrip(int from, int to) => Between(from, to).Minutes + Between(to, from).Minutes;
 
@@ -79,5 +103,6 @@ internal sealed class Territory
         return new TourChange(drive.Minutes, (drive.Minutes * depot.CostPerMinute) + drive.Charge, 0);
     }
 
-    private Drive[] KeepRow(int from) => _known![from] = [.. Enumerable.Range(0, _known.Length).Select(to => _between(from, to))];
+    private Drive[] KeepRow(int from) =>
+        _known![from] = [.. Enumerable.Range(0, _known.Length).Select(to => _between(from, to))];
 }

@@ -5,12 +5,16 @@ namespace FreightMarket.Solvers.Market.Tours;
 /// <summary>What a move adds to a tour's minutes, cost and supply.</summary>
 internal readonly record struct TourChange(double Minutes, double Cost, double Supply)
 {
-    public static TourChange operator +(TourChange a, TourChange b) => new(a.Minutes + b.Minutes, a.Cost + b.Cost, a.Supply + b.Supply);
+    public static TourChange operator +(TourChange a, TourChange b) =>
+        new(a.Minutes + b.Minutes, a.Cost + b.Cost, a.Supply + b.Supply);
 
-    public static TourChange operator -(TourChange a, TourChange b) => new(a.Minutes - b.Minutes, a.Cost - b.Cost, a.Supply - b.Supply);
+    public static TourChange operator -(TourChange a, TourChange b) =>
+        new(a.Minutes - b.Minutes, a.Cost - b.Cost, a.Supply - b.Supply);
 }
 
-/// <summary>An immutable tour that prices a change of one stop in constant time. Leg k leads to stop k; the last one leads home.</summary>
+/// <summary>
+/// An immutable tour that prices a change of one stop in constant time. Leg k leads to stop k; the last one leads home.
+/// </summary>
 internal sealed class Tour
 {
     private readonly TourChange[] _legs;
@@ -20,7 +24,9 @@ internal sealed class Tour
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Tour(Territory territory, Depot depot, int[] stops)
     {
-        (Territory, Depot, Stops) = (territory, depot, stops);
+        Territory = territory;
+        Depot = depot;
+        Stops = stops;
         (_legs, _loads, _rooms) = (new TourChange[Legs], new double[Legs], new double[Legs]);
         var total = new TourChange(stops.Length * territory.Terms.ServiceMinutes, 0, 0);
         for (var leg = 0; leg < Legs; leg++)
@@ -33,7 +39,12 @@ internal sealed class Tour
         {
             delivered += Math.Min(_loads[stop], Attraction(stops[stop]));
             _loads[stop + 1] = LoadAfter(_loads[stop], stops[stop]);
-            _rooms[mirror] = LoadSegment.RoomBefore(_rooms[mirror + 1], Production(stops[mirror]), Attraction(stops[mirror]), depot.Capacity);
+            _rooms[mirror] = LoadSegment.RoomBefore(
+                _rooms[mirror + 1],
+                Production(stops[mirror]),
+                Attraction(stops[mirror]),
+                depot.Capacity
+            );
         }
 
         Total = total with { Supply = 2 * delivered };
@@ -71,7 +82,11 @@ internal sealed class Tour
     public double SupplyAdded(int node, int leg) => Added(node, leg, leg);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public TourChange Inserting(int node, int leg) => (Reaching(node, leg) + Drive(node, To(leg))) with { Supply = SupplyAdded(node, leg) };
+    public TourChange Inserting(int node, int leg) =>
+        (Reaching(node, leg) + Drive(node, To(leg))) with
+        {
+            Supply = SupplyAdded(node, leg),
+        };
 
     /// <summary>The supply that two nodes add, the second on the first's leg or a later one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -83,17 +98,22 @@ internal sealed class Tour
             load = LoadAfter(load, Stops[stop]);
         }
 
-        return SupplyAdded(first, firstLeg) + (2 * LoadSegment.Added(load, Production(second), Attraction(second), _rooms[secondLeg]));
+        return SupplyAdded(first, firstLeg)
+            + (2 * LoadSegment.Added(load, Production(second), Attraction(second), _rooms[secondLeg]));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TourChange Removing(int stop) =>
-        (Drive(From(stop), To(stop + 1)) - _legs[stop] - _legs[stop + 1] - Service) with { Supply = -Added(Stops[stop], stop, stop + 1) };
+        (Drive(From(stop), To(stop + 1)) - _legs[stop] - _legs[stop + 1] - Service) with
+        {
+            Supply = -Added(Stops[stop], stop, stop + 1),
+        };
 
-    public TourChange Replacing(int stop, int node) => (Drive(From(stop), node) + Drive(node, To(stop + 1)) - _legs[stop] - _legs[stop + 1]) with
-    {
-        Supply = Added(node, stop, stop + 1) - Added(Stops[stop], stop, stop + 1),
-    };
+    public TourChange Replacing(int stop, int node) =>
+        (Drive(From(stop), node) + Drive(node, To(stop + 1)) - _legs[stop] - _legs[stop + 1]) with
+        {
+            Supply = Added(node, stop, stop + 1) - Added(Stops[stop], stop, stop + 1),
+        };
 
     /// <summary>The leg where the node fits and gains most, or -1.</summary>
     public (int Leg, double Gain) BestInsertion(int node, Func<TourChange, double> gain)
@@ -116,7 +136,9 @@ internal sealed class Tour
 
     public Tour Without(int stop) => Visiting([.. Stops.AsSpan(0, stop), .. Stops.AsSpan(stop + 1)]);
 
-    /// <summary>Without these nodes. Against the triangle inequality the rest may take too long, and then more stops go.</summary>
+    /// <summary>
+    /// Without these nodes. Against the triangle inequality the rest may take too long, and then more stops go.
+    /// </summary>
     public Tour Dropping(Predicate<int> isLost)
     {
         var route = Array.Exists(Stops, isLost) ? Visiting(Array.FindAll(Stops, node => !isLost(node))) : this;
@@ -146,7 +168,9 @@ internal sealed class Tour
 
     private double Attraction(int node) => Territory.Attraction[node];
 
-    private double LoadAfter(double load, int node) => LoadSegment.LoadAfter(load, Production(node), Attraction(node), Depot.Capacity);
+    private double LoadAfter(double load, int node) =>
+        LoadSegment.LoadAfter(load, Production(node), Attraction(node), Depot.Capacity);
 
-    private double Added(int node, int before, int after) => 2 * LoadSegment.Added(_loads[before], Production(node), Attraction(node), _rooms[after]);
+    private double Added(int node, int before, int after) =>
+        2 * LoadSegment.Added(_loads[before], Production(node), Attraction(node), _rooms[after]);
 }

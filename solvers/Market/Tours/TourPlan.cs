@@ -10,8 +10,10 @@ internal sealed class TourPlan
     /// <summary>A closed node is another planner's.</summary>
     public TourPlan(Territory territory, ResidualDemand demand, IEnumerable<Tour> routes, IEnumerable<int> closed)
     {
-        (Territory, Demand) = (territory, demand);
-        (_closed, _served) = (new bool[territory.NodeCount], new bool[territory.NodeCount]);
+        Territory = territory;
+        Demand = demand;
+        _closed = new bool[territory.NodeCount];
+        _served = new bool[territory.NodeCount];
         _routes = [.. territory.Depots.Select(_ => new List<Tour>())];
         foreach (var node in closed)
         {
@@ -42,7 +44,9 @@ internal sealed class TourPlan
 
     /// <summary>The depot's tours, and an empty one if it has an idle vehicle.</summary>
     public Tour[] ChoicesOf(Depot depot) =>
-        _routes[depot.Index].Count < depot.Vehicles ? [.. _routes[depot.Index], new Tour(Territory, depot, [])] : [.. _routes[depot.Index]];
+        _routes[depot.Index].Count < depot.Vehicles
+            ? [.. _routes[depot.Index], new Tour(Territory, depot, [])]
+            : [.. _routes[depot.Index]];
 
     public bool Serves(int node) => _served[node];
 
@@ -50,9 +54,11 @@ internal sealed class TourPlan
 
     public int[] FreeNodesOf(Depot depot) => Array.FindAll(depot.Known, IsFree);
 
-    public double Gain(TourChange change) => Demand.Revenue(Supply + change.Supply) - Demand.Revenue(Supply) - change.Cost;
+    public double Gain(TourChange change) =>
+        Demand.Revenue(Supply + change.Supply) - Demand.Revenue(Supply) - change.Cost;
 
-    public TourPlan Copy() => new(Territory, Demand, Routes, Enumerable.Range(0, _closed.Length).Where(node => _closed[node]));
+    public TourPlan Copy() =>
+        new(Territory, Demand, Routes, Enumerable.Range(0, _closed.Length).Where(node => _closed[node]));
 
     /// <summary>Gives the nodes up to another planner.</summary>
     public void Close(IEnumerable<int> nodes)
@@ -103,5 +109,6 @@ internal sealed class TourPlan
         (_, Cost, Supply) = Sum(Routes);
     }
 
-    private static TourChange Sum(IEnumerable<Tour> routes) => routes.Aggregate(default(TourChange), (sum, route) => sum + route.Total);
+    private static TourChange Sum(IEnumerable<Tour> routes) =>
+        routes.Aggregate(default(TourChange), (sum, route) => sum + route.Total);
 }

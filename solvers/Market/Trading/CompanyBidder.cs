@@ -4,7 +4,10 @@ using FreightMarket.Solvers.Market.Tours;
 
 namespace FreightMarket.Solvers.Market.Trading;
 
-/// <summary>A company's bids and answers in a trade round. It keeps the plan behind each, so that it can carry out whichever wins.</summary>
+/// <summary>
+/// A company's bids and answers in a trade round. It keeps the plan behind each, so that it can carry out whichever
+/// wins.
+/// </summary>
 internal sealed class CompanyBidder
 {
     private const int AsksAccepted = 3;
@@ -24,24 +27,60 @@ internal sealed class CompanyBidder
     private readonly Rng _rng;
     private readonly CancellationToken _cancellation;
 
-    private CompanyBidder(CompanyView books, CompanyState state, Surroundings surroundings, Rng rng, CancellationToken cancellation)
+    private CompanyBidder(
+        CompanyView books,
+        CompanyState state,
+        Surroundings surroundings,
+        Rng rng,
+        CancellationToken cancellation
+    )
     {
-        (_books, _state, _rng, _cancellation) = (books, state, rng, cancellation);
-        (_plan, _options) = (books.Plan(state.Tours, surroundings), [.. state.Options]);
+        _books = books;
+        _state = state;
+        _rng = rng;
+        _cancellation = cancellation;
+        _plan = books.Plan(state.Tours, surroundings);
+        _options = [.. state.Options];
     }
 
     private CompanyState State => _state with { Options = [.. _options] };
 
     private double Effort => _books.Terms.Effort;
 
-    public static (CompanyState, TradeBids) Bid(CompanyView books, CompanyState state, BidCall call, int round, CancellationToken cancellation)
+    public static (CompanyState, TradeBids) Bid(
+        CompanyView books,
+        CompanyState state,
+        BidCall call,
+        int round,
+        CancellationToken cancellation
+    )
     {
-        var bidder = new CompanyBidder(books, state with { Options = [] }, call.Surroundings, books.Rng("bid", round), cancellation);
-        TradeBid[] bids = [.. bidder.ForFreeNodes(call), .. bidder.AtAsks(call), .. call.Partner is { } partner ? bidder.ForBundles(partner) : []];
+        var bidder = new CompanyBidder(
+            books,
+            state with
+            {
+                Options = [],
+            },
+            call.Surroundings,
+            books.Rng("bid", round),
+            cancellation
+        );
+        TradeBid[] bids =
+        [
+            .. bidder.ForFreeNodes(call),
+            .. bidder.AtAsks(call),
+            .. call.Partner is { } partner ? bidder.ForBundles(partner) : [],
+        ];
         return (bidder.State, new TradeBids(bids));
     }
 
-    public static (CompanyState, Answers) Answer(CompanyView books, CompanyState state, AnswerCall call, int round, CancellationToken cancellation)
+    public static (CompanyState, Answers) Answer(
+        CompanyView books,
+        CompanyState state,
+        AnswerCall call,
+        int round,
+        CancellationToken cancellation
+    )
     {
         var holder = new CompanyBidder(books, state, call.Surroundings, books.Rng("answer", round), cancellation);
         var answers = Array.ConvertAll(call.Bundles, holder.Answer);
@@ -72,11 +111,14 @@ internal sealed class CompanyBidder
         foreach (var ask in call.Asks)
         {
             _cancellation.ThrowIfCancellationRequested();
-            var (node, demand) = (_books.Own(ask.Node), _plan.Demand with { Others = _plan.Demand.Others + ask.Shift });
+            var node = _books.Own(ask.Node);
+            var demand = _plan.Demand with { Others = _plan.Demand.Others + ask.Shift };
             var toBeat = demand.RevenueAt(_plan.Quantity) + ask.Price;
             foreach (var route in routes)
             {
-                var (leg, gain) = route.BestInsertion(node, change => demand.Revenue(_plan.Supply + change.Supply) - change.Cost - toBeat);
+                var (leg, gain) = route.BestInsertion(node, change =>
+                    demand.Revenue(_plan.Supply + change.Supply) - change.Cost - toBeat
+                );
                 if (gain > call.LeastGain)
                 {
                     bargains.Add((ask, route, leg, gain, demand));
@@ -84,15 +126,29 @@ internal sealed class CompanyBidder
             }
         }
 
-        foreach (var (ask, route, leg, _, demand) in bargains.OrderByDescending(row => row.Gain).DistinctBy(row => row.Ask.Holder).Take(AsksAccepted))
+        foreach (
+            var (ask, route, leg, _, demand) in bargains
+                .OrderByDescending(row => row.Gain)
+                .DistinctBy(row => row.Ask.Holder)
+                .Take(AsksAccepted)
+        )
         {
             var plan = _plan.Copy();
             plan.Replace([route], [route.With(_books.Own(ask.Node), leg)]);
-            yield return new TradeBid(Commit(plan, demand.Quantity(plan.Supply)), ask.Holder, [ask.Node], [], AtAsk: true);
+            yield return new TradeBid(
+                Commit(plan, demand.Quantity(plan.Supply)),
+                ask.Holder,
+                [ask.Node],
+                [],
+                AtAsk: true
+            );
         }
     }
 
-    /// <summary>Searches as if it could buy and sell at the partner's prices, and bids for the trades in the best plans that it finds.</summary>
+    /// <summary>
+    /// Searches as if it could buy and sell at the partner's prices, and bids for the trades in the best plans that it
+    /// finds.
+    /// </summary>
     private List<TradeBid> ForBundles(Partner partner)
     {
         var theirs = _books.Own(partner.Prices.Lots.SelectMany(lot => lot.Nodes));
@@ -104,17 +160,33 @@ internal sealed class CompanyBidder
         }
 
         var region = new RegionCarver(_plan, _rng).Around(_rng.Pick(tradable), theirs);
-        var optimism = region.Routes.Length > 0 && region.Nodes.Length > 0 ? Optimism * region.Stake(partner.UnitValue) : 0;
+        var optimism =
+            region.Routes.Length > 0 && region.Nodes.Length > 0 ? Optimism * region.Stake(partner.UnitValue) : 0;
         for (var attempt = 0; attempt < Bundles; attempt++)
         {
-            var rival = new RivalEstimate(region, partner, node => region.SiteOf(_books.Own(node)), optimism * _rng.NextDouble() * 2, _rng);
+            var rival = new RivalEstimate(
+                region,
+                partner,
+                node => region.SiteOf(_books.Own(node)),
+                optimism * _rng.NextDouble() * 2,
+                _rng
+            );
             var iterations = BundleIterations * Effort * Math.Clamp(rival.Tradable.Length / 20.0, 0.25, 2);
             var plan = _plan.Copy();
             plan.Replace(
-                region.Routes, new TourAnnealer(region, plan, _rng, rival) { Focus = rival.Tradable }.Run(iterations, BundleHeat, _cancellation));
+                region.Routes,
+                new TourAnnealer(region, plan, _rng, rival) { Focus = rival.Tradable }.Run(
+                    iterations,
+                    BundleHeat,
+                    _cancellation
+                )
+            );
             var takes = _books.Public(theirs.Where(plan.Serves));
             var gives = _books.Public(_plan.Served.Where(node => _books.Slice.Shared[node] && !plan.Serves(node)));
-            if (takes.Length + gives.Length > 0 && !bids.Exists(bid => bid.Takes.SequenceEqual(takes) && bid.Gives.SequenceEqual(gives)))
+            if (
+                takes.Length + gives.Length > 0
+                && !bids.Exists(bid => bid.Takes.SequenceEqual(takes) && bid.Gives.SequenceEqual(gives))
+            )
             {
                 bids.Add(new TradeBid(Commit(plan, plan.Quantity), partner.Company, takes, gives));
             }
@@ -126,13 +198,20 @@ internal sealed class CompanyBidder
     /// <summary>Mends its tours around what it would lose and get.</summary>
     private Commitment Answer(Bundle bundle)
     {
-        var (plan, takes, gives) = (_plan.Copy(), _books.Own(bundle.Takes), _books.Own(bundle.Gives));
+        var plan = _plan.Copy();
+        var takes = _books.Own(bundle.Takes);
+        var gives = _books.Own(bundle.Gives);
         plan.Close([.. takes, .. _books.Own(bundle.Claims)]);
         plan.Open(gives);
-        var bereft = _plan.Routes.SelectMany(route => Enumerable.Range(0, route.Legs).Where(leg => takes.Contains(route.From(leg))).Select(route.To));
+        var bereft = _plan.Routes.SelectMany(route =>
+            Enumerable.Range(0, route.Legs).Where(leg => takes.Contains(route.From(leg))).Select(route.To)
+        );
         int[] focus = [.. gives, .. bereft.Where(site => site != _books.Depot.Site && plan.Serves(site))];
         var region = new RegionCarver(plan, _rng).Around(focus.FirstOrDefault(_books.Depot.Site), []);
-        var annealer = new TourAnnealer(region, plan, _rng) { Focus = [.. focus.Select(region.SiteOf).Where(site => site >= 0)] };
+        var annealer = new TourAnnealer(region, plan, _rng)
+        {
+            Focus = [.. focus.Select(region.SiteOf).Where(site => site >= 0)],
+        };
         var iterations = AnswerIterations * Effort * Math.Clamp((takes.Length + gives.Length) / 4.0, 0.4, 2);
         plan.Improve(region.Routes, annealer.Run(iterations, AnswerHeat, _cancellation));
         return Commit(plan, plan.Quantity);
@@ -142,6 +221,11 @@ internal sealed class CompanyBidder
     {
         _options.Add(CompanyView.ToursOf(plan));
         var gain = plan.Demand.RevenueAt(quantity) - plan.Cost - _plan.Profit;
-        return new Commitment(_options.Count - 1, gain, quantity - _plan.Quantity, _books.Public(plan.Served.Where(_plan.IsFree)));
+        return new Commitment(
+            _options.Count - 1,
+            gain,
+            quantity - _plan.Quantity,
+            _books.Public(plan.Served.Where(_plan.IsFree))
+        );
     }
 }

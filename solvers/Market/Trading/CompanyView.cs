@@ -15,7 +15,9 @@ internal sealed record CompanyState(int[][] Tours)
     /// <summary>The plans behind this round's commitments.</summary>
     public int[][][] Options { get; init; } = [];
 
-    /// <summary>Under routing mip, the clusters of its last plan. One that comes up again is not solved again.</summary>
+    /// <summary>
+    /// Under routing mip, the clusters of its last plan. One that comes up again is not solved again.
+    /// </summary>
     public ExactCluster[] Clusters { get; init; } = [];
 }
 
@@ -43,10 +45,16 @@ internal sealed class CompanyView(CompanySlice slice)
     /// <summary>The market's numbers, ascending.</summary>
     public int[] Public(IEnumerable<int> nodes) => [.. nodes.Order().Select(node => slice.Nodes[node])];
 
-    public TourPlan Plan(int[][] tours, Surroundings surroundings) => new(
-        Territory, new ResidualDemand(Terms, surroundings.Others), tours.Select(stops => new Tour(Territory, Depot, stops)), Own(surroundings.Held));
+    public TourPlan Plan(int[][] tours, Surroundings surroundings) =>
+        new(
+            Territory,
+            new ResidualDemand(Terms, surroundings.Others),
+            tours.Select(stops => new Tour(Territory, Depot, stops)),
+            Own(surroundings.Held)
+        );
 
-    public CompanyStatement Statement(TourPlan plan) => new(Public(plan.Served), plan.Supply, plan.Demand.Revenue(plan.Supply), plan.Profit);
+    public CompanyStatement Statement(TourPlan plan) =>
+        new(Public(plan.Served), plan.Supply, plan.Demand.Revenue(plan.Supply), plan.Profit);
 
     public Rng Rng(string purpose, int round) => new(slice.Seed, $"market/{purpose}/{slice.Id}", round);
 }

@@ -6,13 +6,21 @@ using FreightMarket.Solvers.Market.Tours;
 
 namespace FreightMarket.Solvers.Market.Trading;
 
-/// <summary>A company's turn in the auction: plan with the nodes that it has not lost, and bid a delivery cost for each stop.</summary>
+/// <summary>
+/// A company's turn in the auction: plan with the nodes that it has not lost, and bid a delivery cost for each stop.
+/// </summary>
 internal static class Tendering
 {
     private const double IterationsPerNode = 30;
     private const double Heat = 0.7;
 
-    public static (CompanyState, Tender) Tender(CompanyView books, CompanyState? state, TenderCall call, int round, CancellationToken cancellation)
+    public static (CompanyState, Tender) Tender(
+        CompanyView books,
+        CompanyState? state,
+        TenderCall call,
+        int round,
+        CancellationToken cancellation
+    )
     {
         var isWarm = state is not null && books.Terms.Routing == MarketRouting.Improved;
         state ??= CompanyState.Start;
@@ -27,12 +35,25 @@ internal static class Tendering
         if (books.Terms.Routing == MarketRouting.Improved && !call.IsLast)
         {
             // Under the equilibrium rule this plan is only an opening.
-            var iterations = IterationsPerNode * books.Terms.Effort * (books.Terms.Rule == MarketRule.LowestCost ? 10 : 1);
+            var iterations =
+                IterationsPerNode * books.Terms.Effort * (books.Terms.Rule == MarketRule.LowestCost ? 10 : 1);
             TourSearch.Run(plan, iterations, Heat, books.Rng("tender", round), cancellation);
-            new Descent(plan, Gains.Least(books.Terms.Tolerance, plan.Demand.Benefit * plan.Supply), cancellation).Run();
+            new Descent(
+                plan,
+                Gains.Least(books.Terms.Tolerance, plan.Demand.Benefit * plan.Supply),
+                cancellation
+            ).Run();
         }
 
-        var bids = plan.Routes.SelectMany(route => route.Stops.Zip(DeliveryCost.Of(route, books.Terms))).OrderBy(bid => bid.First);
-        return (state with { Tours = CompanyView.ToursOf(plan) }, new Tender(books.Statement(plan), [.. bids.Select(bid => bid.Second)]));
+        var bids = plan
+            .Routes.SelectMany(route => route.Stops.Zip(DeliveryCost.Of(route, books.Terms)))
+            .OrderBy(bid => bid.First);
+        return (
+            state with
+            {
+                Tours = CompanyView.ToursOf(plan),
+            },
+            new Tender(books.Statement(plan), [.. bids.Select(bid => bid.Second)])
+        );
     }
 }

@@ -9,7 +9,9 @@ internal readonly record struct Penalties(double Overload, double Warp)
         new(Math.Exp(all.Average(one => Math.Log(one.Overload))), Math.Exp(all.Average(one => Math.Log(one.Warp))));
 }
 
-/// <summary>Temperatures and prices in proportion to a problem's own legs and quantities, so that its units change nothing.</summary>
+/// <summary>
+/// Temperatures and prices in proportion to a problem's own legs and quantities, so that its units change nothing.
+/// </summary>
 internal sealed class AnnealingSchedule
 {
     /// <summary>The first and last temperatures, in mean legs.</summary>
@@ -29,8 +31,10 @@ internal sealed class AnnealingSchedule
         var costs = problem.Costs;
         double[] legs =
         [
-            .. plan.Routes
-                .SelectMany(route => route.Prepend(costs.Depot).Zip(route.Append(costs.Depot), (from, to) => (double)costs[from, to]))
+            .. plan
+                .Routes.SelectMany(route =>
+                    route.Prepend(costs.Depot).Zip(route.Append(costs.Depot), (from, to) => (double)costs[from, to])
+                )
                 .Where(leg => leg > 0)
                 .DefaultIfEmpty(problem.Scale.PerCost)
                 .Order(),
@@ -39,7 +43,10 @@ internal sealed class AnnealingSchedule
         // A few huge legs must not heat the whole search.
         var most = LongestLegInMedians * legs[legs.Length / 2];
         _leg = legs.Average(leg => Math.Min(leg, most));
-        First = new Penalties(2 * _leg / Math.Max(1, problem.Stops.Average(stop => (double)stop.Quantity)), problem.Scale.CostOfTime);
+        First = new Penalties(
+            2 * _leg / Math.Max(1, problem.Stops.Average(stop => (double)stop.Quantity)),
+            problem.Scale.CostOfTime
+        );
     }
 
     /// <summary>The penalties to start from.</summary>
@@ -50,7 +57,10 @@ internal sealed class AnnealingSchedule
 
     /// <summary>A penalty rises while too small a share of the plans keeps its rule, and falls otherwise.</summary>
     public Penalties Adjust(Penalties now, double withinCapacity, double onTime) =>
-        new(Step(now.Overload, First.Overload, withinCapacity < ShareWithinCapacity), Step(now.Warp, First.Warp, onTime < ShareOnTime));
+        new(
+            Step(now.Overload, First.Overload, withinCapacity < ShareWithinCapacity),
+            Step(now.Warp, First.Warp, onTime < ShareOnTime)
+        );
 
     private static double Step(double penalty, double first, bool rises) =>
         Math.Clamp(rises ? penalty * PenaltyStep : penalty / PenaltyStep, first / 10, first * 1e6);

@@ -1,8 +1,8 @@
 namespace FreightMarket.Solvers.Retail.Search;
 
 /// <summary>
-/// Turns a problem's numbers into whole ones. The factors are powers of ten, so decimals stay exact. Other times are rounded to the
-/// safe side, so a route that is on time here is on time in truth.
+/// Turns a problem's numbers into whole ones. The factors are powers of ten, so decimals stay exact. Other times are
+/// rounded to the safe side, so a route that is on time here is on time in truth.
 /// </summary>
 internal sealed class IntegerScale
 {
@@ -23,19 +23,32 @@ internal sealed class IntegerScale
         var (usualLeg, longestLeg) = MeasureLegs(timetable, [.. sites, problem.Depot], cancellation);
 
         // A few huge legs must not flatten all others, so past some size they all cost the same.
-        PerCost = Math.Max(PowerOfTen(ScaledProblem.Huge / 2 / Math.Max(longestLeg, usualLeg)), PowerOfTen(LeastUnitsPerLeg / usualLeg));
+        PerCost = Math.Max(
+            PowerOfTen(ScaledProblem.Huge / 2 / Math.Max(longestLeg, usualLeg)),
+            PowerOfTen(LeastUnitsPerLeg / usualLeg)
+        );
 
         // A deadline that no route can reach is none, and must not cost the others their precision.
-        var lastReturn = stops.Select(stop => stop.From).Append(problem.Opens).Max() + stops.Sum(stop => stop.Operation + longestLeg) + longestLeg;
+        var lastReturn =
+            stops.Select(stop => stop.From).Append(problem.Opens).Max()
+            + stops.Sum(stop => stop.Operation + longestLeg)
+            + longestLeg;
         var lateCosts = problem.SoftWindows && problem.LatePenalty > 0;
-        var ends = stops.Select(stop => stop.To).Where(end => end < lastReturn && (!problem.SoftWindows || lateCosts)).ToList();
+        var ends = stops
+            .Select(stop => stop.To)
+            .Where(end => end < lastReturn && (!problem.SoftWindows || lateCosts))
+            .ToList();
         var deadlines = ends.Append(problem.Closes).Where(end => end < lastReturn).ToList();
         _horizon = deadlines.DefaultIfEmpty(problem.Opens).Max();
         _perMinute = PowerOfTen((ScaledProblem.Huge - 1) / Math.Max(_horizon - problem.Opens, usualLeg));
         PerCost = Math.Min(PerCost, Math.Max(_perMinute, PowerOfTen(100 * LeastUnitsPerLeg / usualLeg)));
         var waitCosts = problem.EarlyPenalty > 0 && stops.Any(stop => stop.From > problem.Opens);
         HasWindows = deadlines.Count > 0 || waitCosts;
-        NeedsTimetable = problem.GoesByClock || waitCosts || (lateCosts && ends.Count > 0) || (HasWindows && _perMinute * usualLeg < 100);
+        NeedsTimetable =
+            problem.GoesByClock
+            || waitCosts
+            || (lateCosts && ends.Count > 0)
+            || (HasWindows && _perMinute * usualLeg < 100);
 
         _perQuantity = Math.Min(1e10, PowerOfTen(1e17 / Math.Max(1, stops.Sum(stop => stop.Quantity))));
         Capacity = (long)Math.Min(2e17, Math.Floor((problem.Capacity + (Limits.Slack / 4)) * _perQuantity));
@@ -59,29 +72,38 @@ internal sealed class IntegerScale
 
     public int Closes { get; }
 
-    public int Cost(double cost) => double.IsFinite(cost) ? (int)Math.Min(Math.Round(cost * PerCost), ScaledProblem.Huge / 2) : ScaledProblem.Huge;
+    public int Cost(double cost) =>
+        double.IsFinite(cost) ? (int)Math.Min(Math.Round(cost * PerCost), ScaledProblem.Huge / 2) : ScaledProblem.Huge;
 
-    public int Duration(double minutes) => (int)Math.Clamp(Math.Ceiling((minutes * _perMinute) - Noise), 0, ScaledProblem.Huge);
+    public int Duration(double minutes) =>
+        (int)Math.Clamp(Math.Ceiling((minutes * _perMinute) - Noise), 0, ScaledProblem.Huge);
 
     /// <summary>Times count from the earliest departure.</summary>
     public ScaledStop Stop(int site)
     {
-        var (problem, stop) = (Timetable.Problem, Timetable.Problem.Stops[site]);
+        var problem = Timetable.Problem;
+        var stop = Timetable.Problem.Stops[site];
         return new ScaledStop(
             site,
             (long)Math.Round(stop.Quantity * _perQuantity),
             Duration(stop.Operation),
             Duration(stop.From - problem.Opens),
             problem.SoftWindows && problem.LatePenalty == 0 ? ScaledProblem.Never : Deadline(stop.To),
-            Timetable.OperationCost(site) * PerCost);
+            Timetable.OperationCost(site) * PerCost
+        );
     }
 
     private static double PowerOfTen(double most) => Math.Pow(10, Math.Floor(Math.Log10(most)));
 
     /// <summary>The median of the sites' shortest drives, and the longest drive that is allowed.</summary>
-    private static (double Usual, double Longest) MeasureLegs(RouteTimetable timetable, int[] sites, CancellationToken cancellation)
+    private static (double Usual, double Longest) MeasureLegs(
+        RouteTimetable timetable,
+        int[] sites,
+        CancellationToken cancellation
+    )
     {
-        var (shortest, longest) = (new List<double>(), 0.0);
+        var shortest = new List<double>();
+        var longest = 0.0;
         foreach (var from in sites)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -90,7 +112,8 @@ internal sealed class IntegerScale
             {
                 if (timetable.Leg(from, to) is > Noise and < double.PositiveInfinity and var leg)
                 {
-                    (least, longest) = (Math.Min(least, leg), Math.Max(longest, leg));
+                    least = Math.Min(least, leg);
+                    longest = Math.Max(longest, leg);
                 }
             }
 
@@ -102,5 +125,7 @@ internal sealed class IntegerScale
     }
 
     private int Deadline(double time) =>
-        time > _horizon ? ScaledProblem.Never : (int)Math.Max(-1, Math.Floor(((time - Timetable.Problem.Opens) * _perMinute) + Noise));
+        time > _horizon
+            ? ScaledProblem.Never
+            : (int)Math.Max(-1, Math.Floor(((time - Timetable.Problem.Opens) * _perMinute) + Noise));
 }

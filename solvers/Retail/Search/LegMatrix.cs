@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace FreightMarket.Solvers.Retail.Search;
 
 /// <summary>
-/// A whole number for each drive, laid out for vector loads: the stops are padded to whole vectors, and one vector of copies of the
-/// depot follows. Every number from <see cref="Depot"/> on means the depot.
+/// A whole number for each drive, laid out for vector loads: the stops are padded to whole vectors, and one vector of
+/// copies of the depot follows. Every number from <see cref="Depot"/> on means the depot.
 /// </summary>
 internal sealed class LegMatrix
 {
@@ -149,7 +149,10 @@ internal sealed class LegMatrix
     }
 }
 
-/// <summary>Inside a loop the JIT makes Math.Min a branch, which the search's data cannot predict. The difference must fit an int.</summary>
+/// <summary>
+/// Inside a loop the JIT makes Math.Min a branch, which the search's data cannot predict. The difference must fit an
+/// int.
+/// </summary>
 internal static class Branchless
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace FreightMarket.Solvers.Retail.Search;
 
 /// <summary>
-/// The plan that a search changes in place. Each route is a ring through a start of its own. A slot is a stop or a start, and stands
-/// for the drive that leaves it, so the places to insert a stop are one flat array. All of it lies in one pinned block, which a single
-/// copy saves or restores.
+/// The plan that a search changes in place. Each route is a ring through a start of its own. A slot is a stop or a
+/// start, and stands for the drive that leaves it, so the places to insert a stop are one flat array. All of it lies in
+/// one pinned block, which a single copy saves or restores.
 /// </summary>
 internal abstract unsafe class LinkedRoutes
 {
@@ -26,11 +26,18 @@ internal abstract unsafe class LinkedRoutes
     /// <summary>A subclass says how many bytes of the block it will <see cref="Carve"/>.</summary>
     protected LinkedRoutes(ScaledProblem problem, int routes, int bytesPerSlot, int bytesPerRoute)
     {
-        (Problem, Costs, Stops, Capacity, Count) = (problem, problem.Costs, problem.Stops, problem.Scale.Capacity, routes);
+        Problem = problem;
+        Costs = problem.Costs;
+        Stops = problem.Stops;
+        Capacity = problem.Scale.Capacity;
+        Count = routes;
         FirstStart = Costs.Depot;
         Slots = FirstStart + LegMatrix.Padded(routes);
-        var bytes = (Slots * ((4 * sizeof(int)) + bytesPerSlot)) + (LegMatrix.Padded(routes) * (sizeof(long) + sizeof(int) + bytesPerRoute));
-        (_block, _saved) = (GC.AllocateArray<byte>(bytes, pinned: true), new byte[bytes]);
+        var bytes =
+            (Slots * ((4 * sizeof(int)) + bytesPerSlot))
+            + (LegMatrix.Padded(routes) * (sizeof(long) + sizeof(int) + bytesPerRoute));
+        _block = GC.AllocateArray<byte>(bytes, pinned: true);
+        _saved = new byte[bytes];
         Next = Carve<int>(Slots);
         Previous = Carve<int>(Slots);
         RouteOf = Carve<int>(Slots);
@@ -69,14 +76,23 @@ internal abstract unsafe class LinkedRoutes
     /// <summary>The load above the capacity, over all routes.</summary>
     public long Overload => _totals.Overload;
 
-    /// <summary>The time that vehicles would have to travel back to meet their windows (Nagata, Bräysy and Dullaert).</summary>
-    public long Warp { get => _totals.Warp; protected set => _totals.Warp = value; }
+    /// <summary>
+    /// The time that vehicles would have to travel back to meet their windows (Nagata, Bräysy and Dullaert).
+    /// </summary>
+    public long Warp
+    {
+        get => _totals.Warp;
+        protected set => _totals.Warp = value;
+    }
 
     public Penalties Penalties { get; set; } = Penalties.Forbidding;
 
-    public double PricedCost => Cost + (Overload == 0 ? 0 : Penalties.Overload * Overload) + (Warp == 0 ? 0 : Penalties.Warp * Warp);
+    public double PricedCost =>
+        Cost + (Overload == 0 ? 0 : Penalties.Overload * Overload) + (Warp == 0 ? 0 : Penalties.Warp * Warp);
 
-    /// <summary>How much of the cost that removals have added since the last save may go again when the stops come back.</summary>
+    /// <summary>
+    /// How much of the cost that removals have added since the last save may go again when the stops come back.
+    /// </summary>
     public virtual double Recoverable => _totals.Detours;
 
     protected LegMatrix Costs { get; }
@@ -93,11 +109,15 @@ internal abstract unsafe class LinkedRoutes
     /// <summary>What the routes cost besides their legs.</summary>
     protected ref double Extra => ref _totals.Extra;
 
-    /// <summary>The plan's routes, and some spare ones where the fleet has them. A route that breaks a window is left empty.</summary>
+    /// <summary>
+    /// The plan's routes, and some spare ones where the fleet has them. A route that breaks a window is left empty.
+    /// </summary>
     public static LinkedRoutes Of(ScaledProblem problem, int[][] routes, int spare)
     {
         var count = Math.Min(problem.Vehicles, routes.Length + spare);
-        LinkedRoutes linked = problem.Scale.NeedsTimetable ? new TimetabledRoutes(problem, count) : new WindowedRoutes(problem, count);
+        LinkedRoutes linked = problem.Scale.NeedsTimetable
+            ? new TimetabledRoutes(problem, count)
+            : new WindowedRoutes(problem, count);
         for (var route = 0; route < count; route++)
         {
             linked.Link(route, route < routes.Length ? routes[route] : []);
@@ -113,16 +133,18 @@ internal abstract unsafe class LinkedRoutes
         return linked;
     }
 
-    /// <summary>The slot after which the stop adds the least, if that is under the bound and within the rules.</summary>
+    /// <summary>
+    /// The slot after which the stop adds the least, if that is under the bound and within the rules.
+    /// </summary>
     public abstract int BestSlot(int stop, double bound, int barred = None);
 
-    /// <summary>Brings a route's times up to date after removals or <see cref="Link"/>, and says whether they are allowed.</summary>
+    /// <summary>
+    /// Brings a route's times up to date after removals or <see cref="Link"/>, and says whether they are allowed.
+    /// </summary>
     public abstract bool Retime(int route);
 
     /// <summary>Makes <see cref="Cost"/> exact, where insertions have only estimated it.</summary>
-    public virtual void Settle()
-    {
-    }
+    public virtual void Settle() { }
 
     public void Save()
     {
@@ -140,12 +162,16 @@ internal abstract unsafe class LinkedRoutes
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Remove(int stop)
     {
-        var (before, after, route) = (Previous[stop], Next[stop], RouteOf[stop]);
+        var before = Previous[stop];
+        var after = Next[stop];
+        var route = RouteOf[stop];
         var leg = Costs[before, after];
         var change = leg - Leg[before] - Leg[stop];
         _totals.Legs += change;
         _totals.Detours += Branchless.Max(change, 0);
-        (Next[before], Previous[after], Leg[before]) = (after, before, leg);
+        Next[before] = after;
+        Previous[after] = before;
+        Leg[before] = leg;
         (RouteOf[stop], Leg[stop]) = (None, NoLeg);
         Size[route]--;
         AddLoad(route, -Stops[stop].Quantity);
@@ -154,11 +180,18 @@ internal abstract unsafe class LinkedRoutes
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Insert(int stop, int slot)
     {
-        var (after, route) = (Next[slot], RouteOf[slot]);
-        var (into, outOf) = (Unsafe.Add(ref Costs.Into(stop), Costs.Column(slot)), Unsafe.Add(ref Costs.OutOf(stop), Costs.Column(after)));
+        var after = Next[slot];
+        var route = RouteOf[slot];
+        var into = Unsafe.Add(ref Costs.Into(stop), Costs.Column(slot));
+        var outOf = Unsafe.Add(ref Costs.OutOf(stop), Costs.Column(after));
         _totals.Legs += into + outOf - Leg[slot];
-        (Next[slot], Previous[after], Leg[slot]) = (stop, stop, into);
-        (Next[stop], Previous[stop], Leg[stop], RouteOf[stop]) = (after, slot, outOf, route);
+        Next[slot] = stop;
+        Previous[after] = stop;
+        Leg[slot] = into;
+        Next[stop] = after;
+        Previous[stop] = slot;
+        Leg[stop] = outOf;
+        RouteOf[stop] = route;
         Size[route]++;
         AddLoad(route, Stops[stop].Quantity);
         Inserted(stop);
@@ -168,7 +201,8 @@ internal abstract unsafe class LinkedRoutes
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Span<int> Unlink(int route, Span<int> buffer)
     {
-        var (start, count) = (FirstStart + route, 0);
+        var start = FirstStart + route;
+        var count = 0;
         _totals.Legs -= Leg[start];
         for (var stop = Next[start]; stop != start; stop = Next[stop])
         {
@@ -184,7 +218,8 @@ internal abstract unsafe class LinkedRoutes
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Link(int route, ReadOnlySpan<int> stops)
     {
-        var (last, load) = (FirstStart + route, 0L);
+        var last = FirstStart + route;
+        var load = 0L;
         for (var index = 0; index <= stops.Length; index++)
         {
             var slot = index < stops.Length ? stops[index] : FirstStart + route;
@@ -209,7 +244,9 @@ internal abstract unsafe class LinkedRoutes
 
     public RoutePlan PlanOf(int[] links, double cost)
     {
-        var (routes, route, served) = (new List<int[]>(), new List<int>(), new bool[Problem.Count]);
+        var routes = new List<int[]>();
+        var route = new List<int>();
+        var served = new bool[Problem.Count];
         for (var start = FirstStart; start < FirstStart + Count; start++)
         {
             route.Clear();
@@ -223,7 +260,10 @@ internal abstract unsafe class LinkedRoutes
         }
 
         return new RoutePlan(
-            [.. routes.Where(stops => stops.Length > 0)], [.. Enumerable.Range(0, served.Length).Where(stop => !served[stop])], cost);
+            [.. routes.Where(stops => stops.Length > 0)],
+            [.. Enumerable.Range(0, served.Length).Where(stop => !served[stop])],
+            cost
+        );
     }
 
     protected abstract void Inserted(int stop);
@@ -241,13 +281,16 @@ internal abstract unsafe class LinkedRoutes
     {
         var cells = (T*)((byte*)Unsafe.AsPointer(ref _block[0]) + _carved);
         _carved += LegMatrix.Padded(count) * sizeof(T);
-        return _carved <= _block.Length ? cells : throw new InvalidOperationException("the block is smaller than its arrays");
+        return _carved <= _block.Length
+            ? cells
+            : throw new InvalidOperationException("the block is smaller than its arrays");
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddLoad(int route, long quantity)
     {
-        _totals.Overload += Branchless.AboveZero(Load[route] + quantity - Capacity) - Branchless.AboveZero(Load[route] - Capacity);
+        _totals.Overload +=
+            Branchless.AboveZero(Load[route] + quantity - Capacity) - Branchless.AboveZero(Load[route] - Capacity);
         Load[route] += quantity;
     }
 

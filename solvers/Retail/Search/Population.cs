@@ -1,8 +1,8 @@
 namespace FreightMarket.Solvers.Retail.Search;
 
 /// <summary>
-/// Good plans that differ from one another. A child takes some neighbouring routes from one parent and the rest from another
-/// (after Nagata and Kobayashi's selective route exchange).
+/// Good plans that differ from one another. A child takes some neighbouring routes from one parent and the rest from
+/// another (after Nagata and Kobayashi's selective route exchange).
 /// </summary>
 internal sealed class Population(ScaledProblem problem, IEnumerable<RoutePlan> founders)
 {
@@ -14,29 +14,32 @@ internal sealed class Population(ScaledProblem problem, IEnumerable<RoutePlan> f
     public int[][] Breed(Rng rng)
     {
         var first = Math.Min(rng.Next(_plans.Count), rng.Next(_plans.Count));
-        var (mother, father) = (_plans[first], _plans[(first + 1 + rng.Next(_plans.Count - 1)) % _plans.Count]);
+        var mother = _plans[first];
+        var father = _plans[(first + 1 + rng.Next(_plans.Count - 1)) % _plans.Count];
         if (father.Routes.Length == 0)
         {
             return mother.Routes;
         }
 
         var seed = rng.Next(problem.Count);
-        var given = father.Routes
-            .OrderBy(route => route.Average(stop => (double)problem.Costs[seed, stop]))
+        var given = father
+            .Routes.OrderBy(route => route.Average(stop => (double)problem.Costs[seed, stop]))
             .Take(1 + rng.Next(Math.Max(1, father.Routes.Length / 2)))
             .ToList();
         var taken = given.SelectMany(route => route).ToHashSet();
 
         // The mother's routes that lose the most make way.
-        var kept = mother.Routes
-            .Select(route => (Left: Array.FindAll(route, stop => !taken.Contains(stop)), route.Length))
+        var kept = mother
+            .Routes.Select(route => (Left: Array.FindAll(route, stop => !taken.Contains(stop)), route.Length))
             .OrderByDescending(route => (double)route.Left.Length / route.Length)
             .Take(Math.Max(0, (rng.Next(2) == 0 ? mother : father).Routes.Length - given.Count))
             .Select(route => route.Left);
         return [.. given, .. kept.Where(route => route.Length > 0)];
     }
 
-    /// <summary>A child competes with the plans that differ from it in at most so many legs, or else with the worst.</summary>
+    /// <summary>
+    /// A child competes with the plans that differ from it in at most so many legs, or else with the worst.
+    /// </summary>
     public void Admit(RoutePlan child, double closeLegs)
     {
         var legs = Legs(child).ToHashSet();

@@ -2,12 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace FreightMarket.Solvers.Retail.Search;
 
-/// <summary>The best plan that an annealing met, the last one within the rules, and the penalties that it ended with.</summary>
+/// <summary>
+/// The best plan that an annealing met, the last one within the rules, and the penalties that it ended with.
+/// </summary>
 internal sealed record AnnealingOutcome(RoutePlan Best, RoutePlan Last, Penalties Penalties);
 
 /// <summary>
-/// Simulated annealing over ruined and rebuilt plans. Once all stops are served, routes may pass the capacity or be late, at
-/// penalties that follow the share of plans that do: between two tight plans there is often no way that keeps the rules.
+/// Simulated annealing over ruined and rebuilt plans. Once all stops are served, routes may pass the capacity or be
+/// late, at penalties that follow the share of plans that do: between two tight plans there is often no way that keeps
+/// the rules.
 /// </summary>
 internal sealed class RouteAnnealer
 {
@@ -26,10 +29,13 @@ internal sealed class RouteAnnealer
     public RouteAnnealer(ScaledProblem problem, int[][] routes, Rng rng, RoutingBudget budget)
     {
         var unserved = problem.Count - routes.Sum(route => route.Length);
-        (_routes, _rng, _budget) = (LinkedRoutes.Of(problem, routes, routes.Length == 0 ? unserved : 3 + (unserved / 4)), rng, budget);
+        _routes = LinkedRoutes.Of(problem, routes, routes.Length == 0 ? unserved : 3 + (unserved / 4));
+        _rng = rng;
+        _budget = budget;
         _rebuilder = new RuinAndRecreate(_routes, rng);
         _rebuilder.Fill(budget.Cancellation);
-        (_best, _last) = (new int[_routes.Slots], new int[_routes.Slots]);
+        _best = new int[_routes.Slots];
+        _last = new int[_routes.Slots];
         Note();
     }
 
@@ -38,20 +44,34 @@ internal sealed class RouteAnnealer
     public bool ServesAll => _bestScore.Unserved == 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public AnnealingOutcome Anneal(long iterations, double hot, double cold, Penalties penalties, AnnealingSchedule climate)
+    public AnnealingOutcome Anneal(
+        long iterations,
+        double hot,
+        double cold,
+        Penalties penalties,
+        AnnealingSchedule climate
+    )
     {
-        var (routes, rebuilder) = (_routes, _rebuilder);
+        var routes = _routes;
+        var rebuilder = _rebuilder;
         for (var done = 0L; done < iterations && !_budget.IsOutOfTime; done += IterationsPerStep)
         {
             var temperature = hot * Math.Pow(cold / hot, (double)done / iterations);
             routes.Penalties = rebuilder.Unserved.Count == 0 ? penalties : Penalties.Forbidding;
             rebuilder.Calibrate();
-            var (withinCapacity, onTime) = (0.0, 0.0);
+            var withinCapacity = 0.0;
+            var onTime = 0.0;
             for (var iteration = Math.Min(IterationsPerStep, iterations - done); iteration > 0; iteration--)
             {
                 // Drawing the threshold first lets a hopeless rebuilding stop early.
                 var limit = routes.PricedCost - (temperature * Math.Log(1 - _rng.NextDouble()));
-                if (rebuilder.Try(limit) && (rebuilder.Missed.Length < rebuilder.Retried.Length || routes.PricedCost + OperationChange() <= limit))
+                if (
+                    rebuilder.Try(limit)
+                    && (
+                        rebuilder.Missed.Length < rebuilder.Retried.Length
+                        || routes.PricedCost + OperationChange() <= limit
+                    )
+                )
                 {
                     rebuilder.Keep();
                     Note();
@@ -72,16 +92,21 @@ internal sealed class RouteAnnealer
     }
 
     /// <summary>
-    /// Seeks a plan that serves more stops, at any cost. A stop gains weight while it is left out, and a plan is kept if it leaves out
-    /// less weight, so the hard stops get their places and the easy ones move round them.
+    /// Seeks a plan that serves more stops, at any cost. A stop gains weight while it is left out, and a plan is kept
+    /// if it leaves out less weight, so the hard stops get their places and the easy ones move round them.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Cover(int iterations, long[] absences)
     {
         for (var iteration = 0; iteration < iterations && !ServesAll; iteration++)
         {
-            if (_rebuilder.Try(double.PositiveInfinity, extraMisses: 2)
-                && (_rebuilder.Missed.Length < _rebuilder.Retried.Length || Weight(_rebuilder.Missed) < Weight(_rebuilder.Retried)))
+            if (
+                _rebuilder.Try(double.PositiveInfinity, extraMisses: 2)
+                && (
+                    _rebuilder.Missed.Length < _rebuilder.Retried.Length
+                    || Weight(_rebuilder.Missed) < Weight(_rebuilder.Retried)
+                )
+            )
             {
                 _rebuilder.Keep();
                 Note();
@@ -111,7 +136,8 @@ internal sealed class RouteAnnealer
 
     // Operations cost the same in every plan, unless it serves other stops.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double OperationChange() => _rebuilder.Retried.IsEmpty ? 0 : OperationCost(_rebuilder.Retried) - OperationCost(_rebuilder.Missed);
+    private double OperationChange() =>
+        _rebuilder.Retried.IsEmpty ? 0 : OperationCost(_rebuilder.Retried) - OperationCost(_rebuilder.Missed);
 
     private double OperationCost(ReadOnlySpan<int> stops)
     {
@@ -140,7 +166,10 @@ internal sealed class RouteAnnealer
         }
 
         _routes.CopyLinks(_last);
-        if (unserved.Count < _bestScore.Unserved || (unserved.Count == _bestScore.Unserved && _lastCost < _bestScore.Cost))
+        if (
+            unserved.Count < _bestScore.Unserved
+            || (unserved.Count == _bestScore.Unserved && _lastCost < _bestScore.Cost)
+        )
         {
             _bestScore = (unserved.Count, _lastCost);
             _routes.CopyLinks(_best);

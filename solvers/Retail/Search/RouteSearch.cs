@@ -1,8 +1,9 @@
 namespace FreightMarket.Solvers.Retail.Search;
 
 /// <summary>
-/// The default method. A budget that is long for the problem anneals several plans and breeds them; a shorter one anneals one plan,
-/// district by district. The tasks and their random numbers do not depend on the threads, so neither does the result.
+/// The default method. A budget that is long for the problem anneals several plans and breeds them; a shorter one
+/// anneals one plan, district by district. The tasks and their random numbers do not depend on the threads, so neither
+/// does the result.
 /// </summary>
 internal sealed class RouteSearch
 {
@@ -32,7 +33,12 @@ internal sealed class RouteSearch
     private long _iterations;
 
     private RouteSearch(ScaledProblem problem, RoutingBudget budget, Rng rng) =>
-        (_problem, _budget, _rng, _workPerIteration) = (problem, budget, rng, problem.Scale.NeedsTimetable ? TimetableSlowdown : 1);
+        (_problem, _budget, _rng, _workPerIteration) = (
+            problem,
+            budget,
+            rng,
+            problem.Scale.NeedsTimetable ? TimetableSlowdown : 1
+        );
 
     private double Spent => _budget.Spent(_iterations * _workPerIteration);
 
@@ -69,7 +75,11 @@ internal sealed class RouteSearch
         var absences = new long[_problem.Count];
 
         // However short the budget, a few batches go to serving every stop.
-        for (; !annealer.ServesAll && ((Spent < until && !_budget.IsOutOfTime) || _iterations < 5 * Batch); _iterations += Batch)
+        for (
+            ;
+            !annealer.ServesAll && ((Spent < until && !_budget.IsOutOfTime) || _iterations < 5 * Batch);
+            _iterations += Batch
+        )
         {
             annealer.Cover(Batch, absences);
         }
@@ -77,14 +87,26 @@ internal sealed class RouteSearch
         return annealer.Best;
     }
 
-    /// <summary>Takes routes away for as long as their stops find room. Annealing readily opens a route, but seldom closes a full one.</summary>
+    /// <summary>
+    /// Takes routes away for as long as their stops find room. Annealing readily opens a route, but seldom closes a
+    /// full one.
+    /// </summary>
     private RoutePlan Shrink(RoutePlan plan)
     {
-        var (until, load) = (Math.Min(1, Spent + MostSpentOnShrinking), _problem.Stops.Sum(stop => (double)stop.Quantity));
-        while (plan.Unserved.Length == 0 && plan.Routes.Length > 1 && (plan.Routes.Length - 1.0) * _problem.Scale.Capacity >= load && Spent < until)
+        var until = Math.Min(1, Spent + MostSpentOnShrinking);
+        var load = _problem.Stops.Sum(stop => (double)stop.Quantity);
+        while (
+            plan.Unserved.Length == 0
+            && plan.Routes.Length > 1
+            && (plan.Routes.Length - 1.0) * _problem.Scale.Capacity >= load
+            && Spent < until
+        )
         {
             int[][] rest = [.. plan.Routes.OrderBy(route => route.Length).Skip(1)];
-            if (Cover(new RouteAnnealer(_problem.WithVehicles(rest.Length), rest, _rng, _budget), until) is not { Unserved: [] } fewer)
+            if (
+                Cover(new RouteAnnealer(_problem.WithVehicles(rest.Length), rest, _rng, _budget), until)
+                is not { Unserved: [] } fewer
+            )
             {
                 break;
             }
@@ -95,14 +117,21 @@ internal sealed class RouteSearch
         return plan;
     }
 
-    /// <summary>A short descent shows how long the legs of a fair plan are, and how many iterations a time limit will hold.</summary>
+    /// <summary>
+    /// A short descent shows how long the legs of a fair plan are, and how many iterations a time limit will hold.
+    /// </summary>
     private RoutePlan Pilot(RoutePlan plan)
     {
-        var (climate, annealer) = (new AnnealingSchedule(_problem, plan), new RouteAnnealer(_problem, plan.Routes, _rng, _budget));
+        var climate = new AnnealingSchedule(_problem, plan);
+        var annealer = new RouteAnnealer(_problem, plan.Routes, _rng, _budget);
         double Descend(long iterations)
         {
             var start = Spent;
-            plan = plan.OrBetter(annealer.Anneal(iterations, climate.Temperature(0.5), climate.Temperature(0.5), climate.First, climate).Best);
+            plan = plan.OrBetter(
+                annealer
+                    .Anneal(iterations, climate.Temperature(0.5), climate.Temperature(0.5), climate.First, climate)
+                    .Best
+            );
             _iterations += iterations;
             return Spent - start;
         }
@@ -117,21 +146,31 @@ internal sealed class RouteSearch
 
     private RoutePlan Cool(RoutePlan plan, AnnealingSchedule climate)
     {
-        var (best, penalties, start) = (plan, climate.First, Spent);
+        var best = plan;
+        var penalties = climate.First;
+        var start = Spent;
         var iterationsPerStop = Math.Clamp(Expected / 50 / _problem.Count, 2, IterationsPerStopInEpoch);
         while (Spent is < 1 and var spent)
         {
             var temperature = climate.Temperature((spent - start) / (1 - start));
-            AnnealingOutcome Anneal(ScaledProblem problem, int[][] routes, Rng rng) => new RouteAnnealer(problem, routes, rng, _budget)
-                .Anneal((long)(iterationsPerStop * problem.Count), temperature, temperature, penalties, climate);
+            AnnealingOutcome Anneal(ScaledProblem problem, int[][] routes, Rng rng) =>
+                new RouteAnnealer(problem, routes, rng, _budget).Anneal(
+                    (long)(iterationsPerStop * problem.Count),
+                    temperature,
+                    temperature,
+                    penalties,
+                    climate
+                );
 
             var districts = Districts.CountFor(_problem, plan) > 1 ? Districts.Cut(_problem, plan, _rng) : null;
-            var ends = districts is null ? [Anneal(_problem, plan.Routes, _rng)] : Share(districts.Length, (index, rng) =>
-            {
-                var district = districts[index];
-                var end = Anneal(_problem.Among(district.Stops, district.Vehicles), district.Routes, rng);
-                return end with { Best = district.Lift(end.Best), Last = district.Lift(end.Last) };
-            });
+            var ends = districts is null
+                ? [Anneal(_problem, plan.Routes, _rng)]
+                : Share(districts.Length, (index, rng) =>
+                {
+                    var district = districts[index];
+                    var end = Anneal(_problem.Among(district.Stops, district.Vehicles), district.Routes, rng);
+                    return end with { Best = district.Lift(end.Best), Last = district.Lift(end.Last) };
+                });
             plan = Districts.Join([.. ends.Select(end => end.Last)]);
             best = best.OrBetter(Districts.Join([.. ends.Select(end => end.Best)]));
             penalties = MeanPenalties(ends);
@@ -143,27 +182,45 @@ internal sealed class RouteSearch
 
     private RoutePlan Evolve(RoutePlan[] starts, AnnealingSchedule climate, int founders, long length)
     {
-        var ends = Share(founders, (index, rng) => new RouteAnnealer(_problem, starts[index % starts.Length].Routes, rng, _budget)
-            .Anneal(length, climate.Temperature(0), climate.Temperature(1), climate.First, climate));
+        var ends = Share(founders, (index, rng) =>
+            new RouteAnnealer(_problem, starts[index % starts.Length].Routes, rng, _budget).Anneal(
+                length,
+                climate.Temperature(0),
+                climate.Temperature(1),
+                climate.First,
+                climate
+            )
+        );
         _iterations += founders * length;
         var population = new Population(_problem, ends.Select(end => end.Best));
-        var (start, children) = (Spent, Math.Max(founders / 2, _budget.IsTimed ? _budget.Threads : 1));
+        var start = Spent;
+        var children = Math.Max(founders / 2, _budget.IsTimed ? _budget.Threads : 1);
         length = (long)Math.Max(ChildIterationsPerStop * _problem.Count, length * ChildShareOfFounder);
         while (Spent is < 1 and var spent)
         {
             var penalties = MeanPenalties(ends);
-            ends = Share(children, (_, rng) => new RouteAnnealer(_problem, population.Breed(rng), rng, _budget)
-                .Anneal(length, climate.Temperature(ChildStartsCooled), climate.Temperature(1), penalties, climate));
+            ends = Share(children, (_, rng) =>
+                new RouteAnnealer(_problem, population.Breed(rng), rng, _budget).Anneal(
+                    length,
+                    climate.Temperature(ChildStartsCooled),
+                    climate.Temperature(1),
+                    penalties,
+                    climate
+                )
+            );
             _iterations += children * length;
 
             // Variety matters less as the end comes near.
-            Array.ForEach(ends, end => population.Admit(end.Best, CloseShareOfLegs * _problem.Count * (1 - spent) / (1 - start)));
+            Array.ForEach(ends, end =>
+                population.Admit(end.Best, CloseShareOfLegs * _problem.Count * (1 - spent) / (1 - start))
+            );
         }
 
         return population.Best;
     }
 
-    private static Penalties MeanPenalties(AnnealingOutcome[] ends) => Penalties.Mean(Array.ConvertAll(ends, end => end.Penalties));
+    private static Penalties MeanPenalties(AnnealingOutcome[] ends) =>
+        Penalties.Mean(Array.ConvertAll(ends, end => end.Penalties));
 
     private AnnealingOutcome[] Share(int tasks, Func<int, Rng, AnnealingOutcome> work)
     {

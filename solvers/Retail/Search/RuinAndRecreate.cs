@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace FreightMarket.Solvers.Retail.Search;
 
-/// <summary>One iteration of the search: ruins a part of the plan, and inserts its stops again, each where it adds the least.</summary>
+/// <summary>
+/// One iteration of the search: ruins a part of the plan, and inserts its stops again, each where it adds the least.
+/// </summary>
 internal sealed unsafe class RuinAndRecreate
 {
     private const double OpenChance = 0.01;
@@ -37,7 +39,14 @@ internal sealed unsafe class RuinAndRecreate
         {
             var narrow = Order(stop => problem.Stops[stop].To - problem.Stops[stop].From);
             _orders =
-                [.. _orders[..6], .. _orders[8..], narrow, narrow, Order(stop => problem.Stops[stop].From), Order(stop => -problem.Stops[stop].To)];
+            [
+                .. _orders[..6],
+                .. _orders[8..],
+                narrow,
+                narrow,
+                Order(stop => problem.Stops[stop].From),
+                Order(stop => -problem.Stops[stop].To),
+            ];
         }
 
         _ruin.Calibrate();
@@ -60,7 +69,11 @@ internal sealed unsafe class RuinAndRecreate
         int[] waiting = [.. _unserved];
         _rng.Shuffle(waiting.AsSpan());
         _unserved.Clear();
-        foreach (var stop in _orders[_rng.Next(_orders.Length)] is { } order ? [.. waiting.OrderBy(stop => order[stop])] : waiting)
+        foreach (
+            var stop in _orders[_rng.Next(_orders.Length)] is { } order
+                ? [.. waiting.OrderBy(stop => order[stop])]
+                : waiting
+        )
         {
             cancellation.ThrowIfCancellationRequested();
             if (_routes.BestSlot(stop, double.PositiveInfinity) is not LinkedRoutes.None and var slot)
@@ -79,13 +92,15 @@ internal sealed unsafe class RuinAndRecreate
     }
 
     /// <summary>
-    /// Changes the plan, which the caller must then keep or undo. It gives up once more stops are missed than were retried, and
-    /// <paramref name="extraMisses"/>, or once a plan that serves all is sure to cost more than <paramref name="limit"/>.
+    /// Changes the plan, which the caller must then keep or undo. It gives up once more stops are missed than were
+    /// retried, and <paramref name="extraMisses"/>, or once a plan that serves all is sure to cost more than
+    /// <paramref name="limit"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Try(double limit, int extraMisses = 0)
     {
-        var (routes, rng) = (_routes, _rng);
+        var routes = _routes;
+        var rng = _rng;
         _missed.Clear();
         _retried = _unserved.Count == 0 ? 0 : DrawRetried();
         if (!_ruin.Around(_retried > 0 && rng.Next(2) == 0 ? _unserved[^1] : rng.Next(routes.Problem.Count)))
@@ -102,9 +117,10 @@ internal sealed unsafe class RuinAndRecreate
         var opens = rng.NextDouble() < OpenChance;
         foreach (var stop in waiting)
         {
-            var slot = opens && routes.EmptyStart() is not LinkedRoutes.None and var start && routes.FitsAlone(stop, start)
-                ? start
-                : Place(stop, limit);
+            var slot =
+                opens && routes.EmptyStart() is not LinkedRoutes.None and var start && routes.FitsAlone(stop, start)
+                    ? start
+                    : Place(stop, limit);
             opens = false;
             if (slot != LinkedRoutes.None)
             {
@@ -141,13 +157,18 @@ internal sealed unsafe class RuinAndRecreate
         var slot = bound < 0 ? LinkedRoutes.None : _routes.BestSlot(stop, bound);
 
         // A blink passes over the best place.
-        return slot != LinkedRoutes.None && _rng.NextDouble() < BlinkChance ? _routes.BestSlot(stop, bound, slot) : slot;
+        return slot != LinkedRoutes.None && _rng.NextDouble() < BlinkChance
+            ? _routes.BestSlot(stop, bound, slot)
+            : slot;
     }
 
-    /// <summary>Moves some unserved stops to the end of their list: one at random, then those near it, then any.</summary>
+    /// <summary>
+    /// Moves some unserved stops to the end of their list: one at random, then those near it, then any.
+    /// </summary>
     private int DrawRetried()
     {
-        var (count, wanted) = (0, Math.Min(_unserved.Count, MostRetried));
+        var count = 0;
+        var wanted = Math.Min(_unserved.Count, MostRetried);
         Draw(_rng.Next(_unserved.Count));
         var near = _unserved.Count > wanted ? _routes.Problem.Neighbours[_unserved[^1]] : [];
         for (var index = 0; index < near.Length && count < wanted / 2; index++)
@@ -178,7 +199,8 @@ internal sealed unsafe class RuinAndRecreate
         _rng.Shuffle(stops);
         for (var sorted = 1; order is not null && sorted < stops.Length; sorted++)
         {
-            var (stop, place) = (stops[sorted], sorted);
+            var stop = stops[sorted];
+            var place = sorted;
             for (; place > 0 && order[stops[place - 1]] > order[stop]; place--)
             {
                 stops[place] = stops[place - 1];

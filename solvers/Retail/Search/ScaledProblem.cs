@@ -3,12 +3,23 @@ using System.Runtime.CompilerServices;
 namespace FreightMarket.Solvers.Retail.Search;
 
 /// <summary>A stop in whole units. <paramref name="Site"/> is its number in the <see cref="RoutingProblem"/>.</summary>
-internal readonly record struct ScaledStop(int Site, long Quantity, int Operation, int From, int To, double OperationCost);
+internal readonly record struct ScaledStop(
+    int Site,
+    long Quantity,
+    int Operation,
+    int From,
+    int To,
+    double OperationCost
+);
 
-/// <summary>Some stops of a problem, numbered from 0, in the whole numbers and flat arrays that the search works on.</summary>
+/// <summary>
+/// Some stops of a problem, numbered from 0, in the whole numbers and flat arrays that the search works on.
+/// </summary>
 internal sealed class ScaledProblem
 {
-    /// <summary>The cost of a forbidden drive, and the time from which all times are alike. Four of them still fit an int.</summary>
+    /// <summary>
+    /// The cost of a forbidden drive, and the time from which all times are alike. Four of them still fit an int.
+    /// </summary>
     public const int Huge = 1 << 28;
 
     /// <summary>The end of a window that has none.</summary>
@@ -17,9 +28,23 @@ internal sealed class ScaledProblem
     /// <summary>How much the time between two windows counts beside the drive, in how near two stops are.</summary>
     private const double WindowGapWeight = 0.05;
 
-    public ScaledProblem(IntegerScale scale, ScaledStop[] stops, int vehicles, LegMatrix costs, LegMatrix? times, int[][] neighbours)
+    public ScaledProblem(
+        IntegerScale scale,
+        ScaledStop[] stops,
+        int vehicles,
+        LegMatrix costs,
+        LegMatrix? times,
+        int[][] neighbours
+    )
     {
-        (Scale, Stops, Vehicles, Costs, Times, Neighbours) = (scale, stops, Math.Min(vehicles, stops.Length), costs, times, neighbours);
+        (Scale, Stops, Vehicles, Costs, Times, Neighbours) = (
+            scale,
+            stops,
+            Math.Min(vehicles, stops.Length),
+            costs,
+            times,
+            neighbours
+        );
     }
 
     public IntegerScale Scale { get; }
@@ -43,13 +68,29 @@ internal sealed class ScaledProblem
         var problem = timetable.Problem;
         var scale = new IntegerScale(timetable, sites, cancellation);
         int Site(int stop) => stop < sites.Length ? sites[stop] : problem.Depot;
-        var costs = new LegMatrix(sites.Length, (from, to) => scale.Cost(timetable.Leg(Site(from), Site(to))), cancellation);
-        var times = scale.HasWindows && !scale.NeedsTimetable
-            ? new LegMatrix(sites.Length, (from, to) => scale.Duration(timetable.LenientMinutes(Site(from), Site(to))), cancellation)
-            : null;
+        var costs = new LegMatrix(
+            sites.Length,
+            (from, to) => scale.Cost(timetable.Leg(Site(from), Site(to))),
+            cancellation
+        );
+        var times =
+            scale.HasWindows && !scale.NeedsTimetable
+                ? new LegMatrix(
+                    sites.Length,
+                    (from, to) => scale.Duration(timetable.LenientMinutes(Site(from), Site(to))),
+                    cancellation
+                )
+                : null;
         ScaledStop[] stops = [.. sites.Select(scale.Stop)];
         var neighbours = Nearest(stops, costs, scale, cancellation);
-        return new ScaledProblem(scale, stops, problem.Vehicles, costs, times?.Matches(costs) == true ? costs : times, neighbours);
+        return new ScaledProblem(
+            scale,
+            stops,
+            problem.Vehicles,
+            costs,
+            times?.Matches(costs) == true ? costs : times,
+            neighbours
+        );
     }
 
     public ScaledProblem WithVehicles(int vehicles) => new(Scale, Stops, vehicles, Costs, Times, Neighbours);
@@ -78,11 +119,22 @@ internal sealed class ScaledProblem
             return near[..count];
         });
         return new ScaledProblem(
-            Scale, Array.ConvertAll(stops, stop => Stops[stop]), vehicles, costs, Times == Costs ? costs : Times?.Among(stops), neighbours);
+            Scale,
+            Array.ConvertAll(stops, stop => Stops[stop]),
+            vehicles,
+            costs,
+            Times == Costs ? costs : Times?.Among(stops),
+            neighbours
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[][] Nearest(ScaledStop[] stops, LegMatrix costs, IntegerScale scale, CancellationToken cancellation)
+    private static int[][] Nearest(
+        ScaledStop[] stops,
+        LegMatrix costs,
+        IntegerScale scale,
+        CancellationToken cancellation
+    )
     {
         const int Kept = 128;
         var sites = scale.Timetable.Problem.Stops;
@@ -97,7 +149,8 @@ internal sealed class ScaledProblem
                 if (other != stop)
                 {
                     // The queue drops its least, which is the farthest.
-                    var (a, b) = (sites[stops[stop].Site], sites[stops[other].Site]);
+                    var a = sites[stops[stop].Site];
+                    var b = sites[stops[other].Site];
                     var apart = Math.Max(0, Math.Max(a.From - b.To - b.Operation, b.From - a.To - a.Operation));
                     var closeness = -(Math.Min(costs[stop, other], costs[other, stop]) + (waitWeight * apart));
                     if (nearest.Count < Kept)

@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace FreightMarket.Solvers.Retail.Search;
 
 /// <summary>
-/// Removes strings of stops from routes that pass near a seed (Christiaens and Vanden Berghe, Slack Induction by String Removals).
-/// Now and then it also joins the loose ends crosswise, which changes long routes in ways that strings alone cannot.
+/// Removes strings of stops from routes that pass near a seed (Christiaens and Vanden Berghe, Slack Induction by String
+/// Removals). Now and then it also joins the loose ends crosswise, which changes long routes in ways that strings alone
+/// cannot.
 /// </summary>
 internal sealed unsafe class StringRemoval(LinkedRoutes routes, Rng rng)
 {
@@ -45,18 +46,25 @@ internal sealed unsafe class StringRemoval(LinkedRoutes routes, Rng rng)
         _mostStrings = Math.Max(1, (4.0 * MeanRemoved / (1 + _longest)) - 1);
     }
 
-    /// <summary>False if what is left breaks a window or the capacity, as a shortcut through a matrix or a crossing may.</summary>
+    /// <summary>
+    /// False if what is left breaks a window or the capacity, as a shortcut through a matrix or a crossing may.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Around(int seed)
     {
         var crosses = rng.NextDouble() < CrossChance;
-        var (wanted, taken) = (Math.Max(crosses ? 2 : 1, 1 + (int)(rng.NextDouble() * _mostStrings)), 0);
+        var wanted = Math.Max(crosses ? 2 : 1, 1 + (int)(rng.NextDouble() * _mostStrings));
+        var taken = 0;
         var near = routes.Problem.Neighbours[seed];
-        (Count, _ruinedCount) = (0, 0);
+        Count = 0;
+        _ruinedCount = 0;
         for (var index = -1; index < near.Length && taken < wanted; index++)
         {
             var stop = index < 0 ? seed : near[index];
-            if (routes.RouteOf[stop] is not LinkedRoutes.None and var route && _strings[route] * StopsPerString < routes.Size[route])
+            if (
+                routes.RouteOf[stop] is not LinkedRoutes.None and var route
+                && _strings[route] * StopsPerString < routes.Size[route]
+            )
             {
                 Mark(route);
                 var gap = RemoveString(stop, route, crosses);
@@ -89,23 +97,29 @@ internal sealed unsafe class StringRemoval(LinkedRoutes routes, Rng rng)
         }
     }
 
-    /// <summary>A string may keep some stops in its middle, and may run on through the depot. Returns the slot before it.</summary>
+    /// <summary>
+    /// A string may keep some stops in its middle, and may run on through the depot. Returns the slot before it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int RemoveString(int stop, int route, bool isWhole)
     {
-        var (size, start) = (routes.Size[route], routes.FirstStart + route);
+        var size = routes.Size[route];
+        var start = routes.FirstStart + route;
         var length = 1 + rng.Next(Math.Min(size, _longest));
-        var (kept, keptFrom) = (0, 0);
+        var kept = 0;
+        var keptFrom = 0;
         if (!isWhole && length > 1 && length < size && rng.NextDouble() < SpareMiddleChance)
         {
-            (kept, keptFrom) = (1, 1 + rng.Next(length - 1));
+            kept = 1;
+            keptFrom = 1 + rng.Next(length - 1);
             while (length + kept < size && rng.NextDouble() < SpareAnotherChance)
             {
                 kept++;
             }
         }
 
-        int* next = routes.Next, previous = routes.Previous;
+        int* next = routes.Next;
+        int* previous = routes.Previous;
         for (var back = rng.Next(length + kept); back > 0; back--)
         {
             stop = previous[stop] == start ? previous[start] : previous[stop];
@@ -126,7 +140,10 @@ internal sealed unsafe class StringRemoval(LinkedRoutes routes, Rng rng)
         return previous[first];
     }
 
-    /// <summary>Swaps the tails after two slots, or joins head to head and tail to tail. Within one route, it turns the part between.</summary>
+    /// <summary>
+    /// Swaps the tails after two slots, or joins head to head and tail to tail. Within one route, it turns the part
+    /// between.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Cross(int a, int b)
     {
@@ -135,7 +152,8 @@ internal sealed unsafe class StringRemoval(LinkedRoutes routes, Rng rng)
             return;
         }
 
-        var (first, second) = (routes.RouteOf[a], routes.RouteOf[b]);
+        var first = routes.RouteOf[a];
+        var second = routes.RouteOf[b];
         var one = routes.Unlink(first, _buffers[0]);
         var cut = one.IndexOf(a) + 1;
         if (first == second)

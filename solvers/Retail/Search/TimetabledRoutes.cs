@@ -3,14 +3,16 @@ using System.Runtime.CompilerServices;
 namespace FreightMarket.Solvers.Retail.Search;
 
 /// <summary>
-/// Routes whose cost depends on their times: penalties, bans, and travel times by period. Each insertion gets a bound in constant time,
-/// and the <see cref="RouteTimetable"/> prices the few with the lowest.
+/// Routes whose cost depends on their times: penalties, bans, and travel times by period. Each insertion gets a bound
+/// in constant time, and the <see cref="RouteTimetable"/> prices the few with the lowest.
 /// </summary>
 internal sealed unsafe class TimetabledRoutes : LinkedRoutes
 {
     private const int MostPriced = 6;
 
-    /// <summary>A longer route keeps about its departure while stops come and go, and gets its best one when they are all back.</summary>
+    /// <summary>
+    /// A longer route keeps about its departure while stops come and go, and gets its best one when they are all back.
+    /// </summary>
     private const int StopsSweptAtOnce = 2;
 
     private const int TimingsKept = 1 << 12;
@@ -24,7 +26,8 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
     private readonly (int Slot, double Bound, double Added)[] _candidates;
     private readonly (ulong Key, RouteTiming Timing)[] _known;
 
-    // At the earliest departure and the least minutes: when each slot is left, and the latest arrival that makes no stop newly late.
+    // At the earliest departure and the least minutes: when each slot is left, and the latest arrival that makes no
+    // stop newly late.
     private readonly double* _leaves;
     private readonly double* _latest;
     private readonly double* _drive;
@@ -33,10 +36,16 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
     public TimetabledRoutes(ScaledProblem problem, int routes)
         : base(problem, routes, 3 * sizeof(double), sizeof(RouteTimes))
     {
-        (_timetable, _rules, _perCost) = (problem.Scale.Timetable, problem.Scale.Timetable.Problem, problem.Scale.PerCost);
+        _timetable = problem.Scale.Timetable;
+        _rules = problem.Scale.Timetable.Problem;
+        _perCost = problem.Scale.PerCost;
         _estimates = _rules.GoesByClock && !_rules.FixedDeparture;
         _sites = [.. Enumerable.Range(0, Slots).Select(slot => slot < problem.Count ? Stops[slot].Site : _rules.Depot)];
-        (_route, _candidates, _known) = (new int[problem.Count], new (int, double, double)[Slots], new (ulong, RouteTiming)[_estimates ? TimingsKept : 0]);
+        (_route, _candidates, _known) = (
+            new int[problem.Count],
+            new (int, double, double)[Slots],
+            new (ulong, RouteTiming)[_estimates ? TimingsKept : 0]
+        );
         _leaves = Carve<double>(Slots);
         _latest = Carve<double>(Slots);
         _drive = Carve<double>(Slots);
@@ -78,10 +87,12 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
 
             _candidates[lowest] = _candidates[--count];
             var route = RouteOf[slot];
-            var cost = added + ((Estimate(route, Sites(route, stop, slot)).Extra - _times[route].Timing.Extra) * _perCost);
+            var cost =
+                added + ((Estimate(route, Sites(route, stop, slot)).Extra - _times[route].Timing.Extra) * _perCost);
             if (cost < bound)
             {
-                (best, bound) = (slot, cost);
+                best = slot;
+                bound = cost;
             }
         }
 
@@ -99,8 +110,10 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
             return false;
         }
 
-        var (start, late) = (FirstStart + route, 0);
-        var (slot, now) = (start, _leaves[start] = _rules.Opens);
+        var start = FirstStart + route;
+        var late = 0;
+        var slot = start;
+        var now = _leaves[start] = _rules.Opens;
         for (var stop = Next[slot]; stop != start; slot = stop, stop = Next[stop])
         {
             ref readonly var visit = ref _rules.Stops[_sites[stop]];
@@ -122,7 +135,11 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
 
         _latest[start] = latest;
         Extra += (timing.Extra - _times[route].Timing.Extra) * _perCost;
-        _times[route] = new RouteTimes(timing, Math.Max(0, timing.Extra - (late * _rules.LatePenalty)), IsChanged: true);
+        _times[route] = new RouteTimes(
+            timing,
+            Math.Max(0, timing.Extra - (late * _rules.LatePenalty)),
+            IsChanged: true
+        );
         return true;
     }
 
@@ -144,7 +161,10 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int FindCandidates(int stop, double bound, int barred)
     {
-        var (site, quantity, count, hasEmpty) = (_sites[stop], Stops[stop].Quantity, 0, false);
+        var site = _sites[stop];
+        var quantity = Stops[stop].Quantity;
+        var count = 0;
+        var hasEmpty = false;
         var visit = _rules.Stops[site];
         var lateCost = _rules.SoftWindows ? _rules.LatePenalty * _perCost : double.PositiveInfinity;
 
@@ -154,7 +174,9 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
         ref var outOf = ref Costs.OutOf(stop);
         for (var route = 0; route < Count; route++)
         {
-            var (start, overload, avoidable) = (FirstStart + route, OverloadCost(route, quantity), _times[route].Avoidable);
+            var start = FirstStart + route;
+            var overload = OverloadCost(route, quantity);
+            var avoidable = _times[route].Avoidable;
             var limit = bound - overload + (avoidable * _perCost);
             if (!(limit > 0) || (Size[route] == 0 && hasEmpty))
             {
@@ -166,22 +188,30 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
             do
             {
                 var after = Next[slot];
-                var legs = Unsafe.Add(ref into, Costs.Column(slot)) + Unsafe.Add(ref outOf, Costs.Column(after)) - Leg[slot];
+                var legs =
+                    Unsafe.Add(ref into, Costs.Column(slot)) + Unsafe.Add(ref outOf, Costs.Column(after)) - Leg[slot];
                 if (legs < limit && slot != barred)
                 {
-                    var (there, onward) = (_timetable.LenientMinutes(_sites[slot], site), _timetable.LenientMinutes(site, _sites[after]));
+                    var there = _timetable.LenientMinutes(_sites[slot], site);
+                    var onward = _timetable.LenientMinutes(site, _sites[after]);
                     var arrival = _leaves[slot] + there;
                     var longer = double.MaxNative(arrival, visit.From) - arrival + there + visit.Operation + onward;
-                    var saving = double.MinNative(avoidable, savingPerMinute * double.MaxNative(0, there + visit.Operation + onward - _drive[slot]));
-                    var least = legs + overload - (saving * _perCost)
-                        + (arrival > visit.To + Limits.Slack ? lateCost : 0) + (_leaves[slot] + longer > _latest[slot] ? lateCost : 0);
+                    var saving = double.MinNative(
+                        avoidable,
+                        savingPerMinute * double.MaxNative(0, there + visit.Operation + onward - _drive[slot])
+                    );
+                    var least =
+                        legs
+                        + overload
+                        - (saving * _perCost)
+                        + (arrival > visit.To + Limits.Slack ? lateCost : 0)
+                        + (_leaves[slot] + longer > _latest[slot] ? lateCost : 0);
                     _candidates[count] = (slot, least, legs + overload);
                     count += least < bound ? 1 : 0;
                 }
 
                 slot = after;
-            }
-            while (slot != start);
+            } while (slot != start);
         }
 
         return count;
@@ -191,7 +221,8 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<int> Sites(int route, int stop = None, int after = None)
     {
-        var (start, count) = (FirstStart + route, 0);
+        var start = FirstStart + route;
+        var count = 0;
         for (var slot = start; ; _route[count++] = _sites[slot])
         {
             if (slot == after)
@@ -245,6 +276,9 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
         return (known = known.Key == key ? known : (key, _timetable.Best(sites))).Timing;
     }
 
-    /// <summary><paramref name="Avoidable"/> is the part of the extra cost that more stops might take away: all but sure lateness.</summary>
+    /// <summary>
+    /// <paramref name="Avoidable"/> is the part of the extra cost that more stops might take away: all but sure
+    /// lateness.
+    /// </summary>
     private readonly record struct RouteTimes(RouteTiming Timing, double Avoidable, bool IsChanged);
 }

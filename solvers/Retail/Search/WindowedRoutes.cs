@@ -5,8 +5,9 @@ using System.Runtime.Intrinsics;
 namespace FreightMarket.Solvers.Retail.Search;
 
 /// <summary>
-/// Routes that cost just their legs, under hard windows or none. Each slot knows its earliest departure and the latest arrival at the
-/// next stop, so an insertion's lateness is known in constant time, and eight slots are ruled out at once.
+/// Routes that cost just their legs, under hard windows or none. Each slot knows its earliest departure and the latest
+/// arrival at the next stop, so an insertion's lateness is known in constant time, and eight slots are ruled out at
+/// once.
 /// </summary>
 internal sealed unsafe class WindowedRoutes : LinkedRoutes
 {
@@ -34,7 +35,8 @@ internal sealed unsafe class WindowedRoutes : LinkedRoutes
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int BestSlot(int stop, double bound, int barred = None)
     {
-        var (best, least) = (None, bound >= Dearest ? Dearest : (int)bound + 1);
+        var best = None;
+        var least = bound >= Dearest ? Dearest : (int)bound + 1;
         ref var into = ref Costs.Into(stop);
         ref var outOf = ref Costs.OutOf(stop);
         ref readonly var visit = ref Stops[stop];
@@ -52,7 +54,10 @@ internal sealed unsafe class WindowedRoutes : LinkedRoutes
         for (var guess = 0; guess < Guesses; guess++)
         {
             var slot = guesses[guess];
-            var added = Unsafe.Add(ref into, Branchless.Min(slot, depot)) + Unsafe.Add(ref outOf, Branchless.Min(next[slot], depot)) - legs[slot];
+            var added =
+                Unsafe.Add(ref into, Branchless.Min(slot, depot))
+                + Unsafe.Add(ref outOf, Branchless.Min(next[slot], depot))
+                - legs[slot];
             if (added < least && slot != barred)
             {
                 Consider(stop, in visit, slot, added, ref best, ref least);
@@ -65,7 +70,10 @@ internal sealed unsafe class WindowedRoutes : LinkedRoutes
             for (; mask != 0; mask &= mask - 1)
             {
                 var slot = first + BitOperations.TrailingZeroCount(mask);
-                var added = Unsafe.Add(ref into, Branchless.Min(slot, depot)) + Unsafe.Add(ref outOf, Branchless.Min(next[slot], depot)) - legs[slot];
+                var added =
+                    Unsafe.Add(ref into, Branchless.Min(slot, depot))
+                    + Unsafe.Add(ref outOf, Branchless.Min(next[slot], depot))
+                    - legs[slot];
                 if (added < least && slot != barred)
                 {
                     Consider(stop, in visit, slot, added, ref best, ref least);
@@ -76,7 +84,8 @@ internal sealed unsafe class WindowedRoutes : LinkedRoutes
         return best;
     }
 
-    public override bool FitsAlone(int stop, int start) => _times is null || WarpAdded(stop, in Stops[stop], start) == 0;
+    public override bool FitsAlone(int stop, int start) =>
+        _times is null || WarpAdded(stop, in Stops[stop], start) == 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool Retime(int route)
@@ -86,7 +95,9 @@ internal sealed unsafe class WindowedRoutes : LinkedRoutes
             return true;
         }
 
-        var (start, now, warp) = (FirstStart + route, 0, 0L);
+        var start = FirstStart + route;
+        var now = 0;
+        var warp = 0L;
         var slot = start;
         for (var stop = Next[slot]; stop != start; slot = stop, stop = Next[stop])
         {
@@ -99,7 +110,8 @@ internal sealed unsafe class WindowedRoutes : LinkedRoutes
 
         var latest = Problem.Scale.Closes;
         warp += Branchless.Max(now + (_drive[slot] = times[slot, start]) - latest, 0);
-        (Warp, _warps[route]) = (Warp + warp - _warps[route], warp);
+        Warp = Warp + warp - _warps[route];
+        _warps[route] = warp;
         if (warp > 0 && double.IsInfinity(Penalties.Warp))
         {
             return false;
@@ -124,12 +136,17 @@ internal sealed unsafe class WindowedRoutes : LinkedRoutes
             return;
         }
 
-        var (before, depot) = (Previous[stop], FirstStart);
+        var before = Previous[stop];
+        var depot = FirstStart;
         _drive[before] = Unsafe.Add(ref times.Into(stop), times.Column(before));
         _drive[stop] = Unsafe.Add(ref times.OutOf(stop), times.Column(Next[stop]));
         _latest[stop] = _latest[before];
         var now = _leaves[stop] = Leaves(in Stops[stop], _leaves[before] + _drive[before]);
-        if (_warps[RouteOf[stop]] > 0 || _leaves[before] + _drive[before] > Stops[stop].To || now + _drive[stop] > _latest[stop])
+        if (
+            _warps[RouteOf[stop]] > 0
+            || _leaves[before] + _drive[before] > Stops[stop].To
+            || now + _drive[stop] > _latest[stop]
+        )
         {
             Retime(RouteOf[stop]);
             return;
@@ -175,10 +192,14 @@ internal sealed unsafe class WindowedRoutes : LinkedRoutes
     private void Consider(int stop, in ScaledStop visit, int slot, int added, ref int best, ref int least)
     {
         var cost = added + OverloadCost(RouteOf[slot], visit.Quantity);
-        cost += cost < least && _times is not null && WarpAdded(stop, in visit, slot) is > 0 and var warp ? Penalties.Warp * warp : 0;
+        cost +=
+            cost < least && _times is not null && WarpAdded(stop, in visit, slot) is > 0 and var warp
+                ? Penalties.Warp * warp
+                : 0;
         if (cost < least)
         {
-            (best, least) = (slot, double.ConvertToIntegerNative<int>(cost));
+            best = slot;
+            least = double.ConvertToIntegerNative<int>(cost);
         }
     }
 
@@ -188,20 +209,30 @@ internal sealed unsafe class WindowedRoutes : LinkedRoutes
         var times = _times!;
         var arrival = _leaves[slot] + Unsafe.Add(ref times.Into(stop), times.Column(slot));
         var late = Branchless.Max(arrival - visit.To, 0);
-        var onward = Branchless.Max(arrival - late, visit.From) + visit.Operation + Unsafe.Add(ref times.OutOf(stop), times.Column(Next[slot]));
-        return late + Branchless.Max(onward - _latest[slot], 0) - Branchless.Max(_leaves[slot] + _drive[slot] - _latest[slot], 0);
+        var onward =
+            Branchless.Max(arrival - late, visit.From)
+            + visit.Operation
+            + Unsafe.Add(ref times.OutOf(stop), times.Column(Next[slot]));
+        return late
+            + Branchless.Max(onward - _latest[slot], 0)
+            - Branchless.Max(_leaves[slot] + _drive[slot] - _latest[slot], 0);
     }
 
-    /// <summary>The slots that may cost under the bound, were the drive onward the stop's shortest. That needs no gather.</summary>
+    /// <summary>
+    /// The slots that may cost under the bound, were the drive onward the stop's shortest. That needs no gather.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Cheap(int stop, int first, int bound)
     {
         ref var into = ref Costs.Into(stop);
-        var (limit, depot, mask) = (Vector256.Create(bound - Costs.LeastOut[stop]), FirstStart, 0UL);
+        var limit = Vector256.Create(bound - Costs.LeastOut[stop]);
+        var depot = FirstStart;
+        var mask = 0UL;
         var legs = Leg;
         for (var slot = Math.Min(first + SlotsPerMask, Slots) - LegMatrix.Lanes; slot >= first; slot -= LegMatrix.Lanes)
         {
-            var added = Vector256.LoadUnsafe(ref into, (nuint)Branchless.Min(slot, depot)) - Vector256.Load(legs + slot);
+            var added =
+                Vector256.LoadUnsafe(ref into, (nuint)Branchless.Min(slot, depot)) - Vector256.Load(legs + slot);
             mask = (mask << LegMatrix.Lanes) | Vector256.LessThan(added, limit).ExtractMostSignificantBits();
         }
 
@@ -215,21 +246,35 @@ internal sealed unsafe class WindowedRoutes : LinkedRoutes
         ref var into = ref Costs.Into(stop);
         ref var driveInto = ref _times!.Into(stop);
         ref readonly var visit = ref Stops[stop];
-        var (limit, depot, mask) = (Vector256.Create(bound - Costs.LeastOut[stop]), FirstStart, 0UL);
-        var (penalty, zero) = (Vector256.Create((float)double.MinNative(Penalties.Warp, 1e20)), Vector256<int>.Zero);
-        var (from, to, onward) =
-            (Vector256.Create(visit.From), Vector256.Create(visit.To), Vector256.Create(visit.Operation + _times.LeastOut[stop]));
-        int* legs = Leg, leaves = _leaves, drives = _drive, latests = _latest;
+        var limit = Vector256.Create(bound - Costs.LeastOut[stop]);
+        var depot = FirstStart;
+        var mask = 0UL;
+        var penalty = Vector256.Create((float)double.MinNative(Penalties.Warp, 1e20));
+        var zero = Vector256<int>.Zero;
+        var from = Vector256.Create(visit.From);
+        var to = Vector256.Create(visit.To);
+        var onward = Vector256.Create(visit.Operation + _times.LeastOut[stop]);
+        int* legs = Leg;
+        int* leaves = _leaves;
+        int* drives = _drive;
+        int* latests = _latest;
         for (var slot = Math.Min(first + SlotsPerMask, Slots) - LegMatrix.Lanes; slot >= first; slot -= LegMatrix.Lanes)
         {
             var column = (nuint)Branchless.Min(slot, depot);
-            var (left, latest) = (Vector256.Load(leaves + slot), Vector256.Load(latests + slot));
+            var left = Vector256.Load(leaves + slot);
+            var latest = Vector256.Load(latests + slot);
             var arrival = Vector256.LoadUnsafe(ref driveInto, column) + left;
             var timely = Vector256.Min(arrival, to);
-            var warp = arrival - timely + Vector256.Max(Vector256.Max(timely, from) + onward, latest) - Vector256.Max(
-                left + Vector256.Load(drives + slot), latest);
+            var warp =
+                arrival
+                - timely
+                + Vector256.Max(Vector256.Max(timely, from) + onward, latest)
+                - Vector256.Max(left + Vector256.Load(drives + slot), latest);
             var spare = limit - Vector256.LoadUnsafe(ref into, column) + Vector256.Load(legs + slot);
-            var fits = Vector256.LessThan(penalty * Vector256.ConvertToSingle(Vector256.Max(warp, zero)), Vector256.ConvertToSingle(spare));
+            var fits = Vector256.LessThan(
+                penalty * Vector256.ConvertToSingle(Vector256.Max(warp, zero)),
+                Vector256.ConvertToSingle(spare)
+            );
             mask = (mask << LegMatrix.Lanes) | fits.ExtractMostSignificantBits();
         }
 

@@ -9,7 +9,8 @@ internal sealed class CityBenchmark : Benchmark
 
     public override string Name => "city";
 
-    public override string Description => "The generated city, from the command's start to its files, and its check. --seeds N (2)";
+    public override string Description =>
+        "The generated city, from the command's start to its files, and its check. --seeds N (2)";
 
     public override async Task Run(Options options)
     {
@@ -17,7 +18,8 @@ internal sealed class CityBenchmark : Benchmark
         for (var seed = 1; seed <= options.Whole("seeds", 2); seed++)
         {
             using var scratch = new Scratch();
-            var (scenario, folder) = (scratch["city.json"], scratch["out"]);
+            var scenario = scratch["city.json"];
+            var folder = scratch["out"];
             (await Cli.Run("generate", "city", "--seed", $"{seed}", "--out", scenario)).Succeeded();
             var start = Stopwatch.GetTimestamp();
             (await Cli.Run("run", scenario, "--out", folder)).Succeeded();
@@ -33,7 +35,8 @@ internal sealed class CityBenchmark : Benchmark
                 result.Totals.VehicleKm,
                 check.ExitCode == 0 ? "passes" : "fails",
                 seconds,
-                $"at most {TargetSeconds}: {(seconds <= TargetSeconds ? "met" : "missed")}");
+                $"at most {TargetSeconds}: {(seconds <= TargetSeconds ? "met" : "missed")}"
+            );
         }
     }
 }

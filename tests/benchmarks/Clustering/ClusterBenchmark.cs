@@ -9,11 +9,16 @@ namespace FreightMarket.Benchmarks.Clustering;
 internal sealed class ClusterBenchmark : Benchmark
 {
     private static readonly string[] Counters =
-        ["freightmarket_solver_seconds_total", "freightmarket_state_writes_total", "orleans_messaging_sent_messages_size_bytes_count"];
+    [
+        "freightmarket_solver_seconds_total",
+        "freightmarket_state_writes_total",
+        "orleans_messaging_sent_messages_size_bytes_count",
+    ];
 
     public override string Name => "cluster";
 
-    public override string Description => "Silo processes on PostgreSQL. --only scaling,memory,recovery,interrupt --runs N (18) --many N (1000)";
+    public override string Description =>
+        "Silo processes on PostgreSQL. --only scaling,memory,recovery,interrupt --runs N (18) --many N (1000)";
 
     public override async Task Run(Options options)
     {
@@ -23,25 +28,46 @@ internal sealed class ClusterBenchmark : Benchmark
         await (options.Includes("interrupt") ? Interrupt() : Task.CompletedTask);
     }
 
-    private static string Experiment(Scratch scratch, int nodes, int companies, int runs) => scratch.Write(
-        "experiment.json", $$"""{ "generate": { "kind": "market", "nodes": {{nodes}}, "companies": {{companies}} }, "replications": {{runs}} }""");
+    private static string Experiment(Scratch scratch, int nodes, int companies, int runs) =>
+        scratch.Write(
+            "experiment.json",
+            $$"""{ "generate": { "kind": "market", "nodes": {{nodes}}, "companies": {{companies}} }, "replications": {{runs}} }"""
+        );
 
     private static async Task Scaling(int runs)
     {
-        Header("silos, a core each", "seconds", "speed-up", "this machine's own speed-up", "solver s a run", "writes a run", "messages a run");
+        Header(
+            "silos, a core each",
+            "seconds",
+            "speed-up",
+            "this machine's own speed-up",
+            "solver s a run",
+            "writes a run",
+            "messages a run"
+        );
         (double Experiment, double Plain)? alone = null;
         foreach (var silos in new[] { 1, 2 })
         {
             await using var cluster = await LocalCluster.Start(0);
             using var scratch = new Scratch();
             await Task.WhenAll(Enumerable.Range(1, silos).Select(silo => cluster.StartSiloOnCore(silo, silo - 1)));
-            async Task<double[]> Totals() => await Task.WhenAll(Counters.Select(
-                async counter => (await Task.WhenAll(Enumerable.Range(1, silos).Select(silo => cluster.Metric(silo, counter)))).Sum()));
+            async Task<double[]> Totals() =>
+                await Task.WhenAll(
+                    Counters.Select(async counter =>
+                        (
+                            await Task.WhenAll(Enumerable.Range(1, silos).Select(silo => cluster.Metric(silo, counter)))
+                        ).Sum()
+                    )
+                );
 
             // Each silo compiles its code during its first runs, once in its life.
-            (await cluster.Run("experiment", Experiment(scratch, 100, 4, 3 * silos), "--out", scratch["warm"])).Succeeded();
+            (
+                await cluster.Run("experiment", Experiment(scratch, 100, 4, 3 * silos), "--out", scratch["warm"])
+            ).Succeeded();
             var before = await Totals();
-            var seconds = (await cluster.Run("experiment", Experiment(scratch, 150, 4, runs), "--out", scratch["out"])).Succeeded().Seconds;
+            var seconds = (await cluster.Run("experiment", Experiment(scratch, 150, 4, runs), "--out", scratch["out"]))
+                .Succeeded()
+                .Seconds;
             var eachRun = (await Totals()).Zip(before, (after, start) => (object)((after - start) / runs));
             var plain = await PlainSeconds(scratch, silos);
             alone ??= (seconds, plain);
@@ -49,12 +75,32 @@ internal sealed class ClusterBenchmark : Benchmark
         }
     }
 
-    /// <summary>The control: processes that share nothing, one on each core. Virtual cores often share a real one.</summary>
+    /// <summary>
+    /// The control: processes that share nothing, one on each core. Virtual cores often share a real one.
+    /// </summary>
     private static async Task<double> PlainSeconds(Scratch scratch, int cores)
     {
         var instance = Repository.Shared("data/cvrp/X/X-n101-k25.vrp");
-        var outcomes = await Task.WhenAll(Enumerable.Range(0, cores).Select(core => Tool.Run(
-            "taskset", ["-c", $"{core}", Cli.Path, "solve", instance, "--out", scratch[$"{core}.sol"], "--iterations", "1500000"])));
+        var outcomes = await Task.WhenAll(
+            Enumerable
+                .Range(0, cores)
+                .Select(core =>
+                    Tool.Run(
+                        "taskset",
+                        [
+                            "-c",
+                            $"{core}",
+                            Cli.Path,
+                            "solve",
+                            instance,
+                            "--out",
+                            scratch[$"{core}.sol"],
+                            "--iterations",
+                            "1500000",
+                        ]
+                    )
+                )
+        );
         return outcomes.Average(outcome => outcome.Succeeded().Seconds);
     }
 
@@ -63,7 +109,14 @@ internal sealed class ClusterBenchmark : Benchmark
         Header("runs ended", "working set MB", "heap MB after the last collection", "grains", "metric series");
         await using var cluster = await LocalCluster.Start(1);
         using var scratch = new Scratch();
-        using var client = Cli.Start("experiment", Experiment(scratch, 8, 2, runs), "--out", scratch["out"], "--cluster", cluster.Connection);
+        using var client = Cli.Start(
+            "experiment",
+            Experiment(scratch, 8, 2, runs),
+            "--out",
+            scratch["out"],
+            "--cluster",
+            cluster.Connection
+        );
         for (var ended = runs / 5; ended <= runs; ended += runs / 5)
         {
             while (await cluster.Metric(1, "freightmarket_runs{state=\"done\"") < ended && !client.Ended.IsCompleted)
@@ -76,7 +129,8 @@ internal sealed class ClusterBenchmark : Benchmark
                 $"{await cluster.Metric(1, "dotnet_process_memory_working_set_bytes") / (1 << 20):0}",
                 $"{await cluster.Metric(1, "dotnet_gc_last_collection_heap_size_bytes") / (1 << 20):0}",
                 $"{await cluster.Metric(1, "orleans_catalog_activations"):0}",
-                (await Loopback.Series(cluster.HttpPort(1))).Length);
+                (await Loopback.Series(cluster.HttpPort(1))).Length
+            );
         }
 
         (await client.Ended).Succeeded();
@@ -90,11 +144,15 @@ internal sealed class ClusterBenchmark : Benchmark
         var scenario = new MarketGenerator().Generate(1);
         var id = Fingerprint.OfRun(scenario, Build.Version);
         await connection.Submit(id, scenario);
-        async Task<int> Round() => (await connection.Caller.Call(() => connection.Grains.Job(id).Watch(0)))
-            .Progress.Select(progress => progress.Round).DefaultIfEmpty().Max();
+        async Task<int> Round() =>
+            (await connection.Caller.Call(() => connection.Grains.Job(id).Watch(0)))
+                .Progress.Select(progress => progress.Round)
+                .DefaultIfEmpty()
+                .Max();
         await Eventually.True(async () => await Round() >= 10, "the rounds are under way");
         var silo = await cluster.SiloOfCoordinator(connection, id);
-        var (before, clock) = (await Round(), Stopwatch.StartNew());
+        var before = await Round();
+        var clock = Stopwatch.StartNew();
 
         await cluster.Signal(silo, "KILL");
 
@@ -106,14 +164,25 @@ internal sealed class ClusterBenchmark : Benchmark
     private static async Task Interrupt()
     {
         Header("Ctrl-C during", "exit code", "seconds to stop");
-        foreach (var (name, method) in new[]
-        {
-            ("market-1500", "market.routing=improved"), ("market-150", "market.routing=mip"), ("intermodal-200", "intermodal.method=mip"),
-            ("truckload-4320", "truckload.method=columns"),
-        })
+        foreach (
+            var (name, method) in new[]
+            {
+                ("market-1500", "market.routing=improved"),
+                ("market-150", "market.routing=mip"),
+                ("intermodal-200", "intermodal.method=mip"),
+                ("truckload-4320", "truckload.method=columns"),
+            }
+        )
         {
             using var scratch = new Scratch();
-            using var run = Cli.Start("run", Repository.Shared($"scenarios/{name}.json"), "--out", scratch.Folder, "--set", method);
+            using var run = Cli.Start(
+                "run",
+                Repository.Shared($"scenarios/{name}.json"),
+                "--out",
+                scratch.Folder,
+                "--set",
+                method
+            );
             await run.WaitFor("started");
             await Task.Delay(2_000);
             var clock = Stopwatch.StartNew();

@@ -4,7 +4,9 @@ using Google.Protobuf.WellKnownTypes;
 
 namespace FreightMarket.Benchmarks.Retail;
 
-/// <summary>The peer: OR-Tools' routing solver with guided local search. Its matrices are native, so no callback slows it.</summary>
+/// <summary>
+/// The peer: OR-Tools' routing solver with guided local search. Its matrices are native, so no callback slows it.
+/// </summary>
 internal static class OrToolsRouting
 {
     private const double Scale = 10;
@@ -12,20 +14,35 @@ internal static class OrToolsRouting
     /// <summary>Null if it found no plan.</summary>
     public static int[][]? Solve(Instance instance, double seconds)
     {
-        var (nodes, hasWindows) = (instance.Nodes, double.IsFinite(instance.Nodes[instance.Depot].To));
+        var nodes = instance.Nodes;
+        var hasWindows = double.IsFinite(instance.Nodes[instance.Depot].To);
         var vehicles = instance.Vehicles ?? (3 + (int)(1.3 * nodes.Sum(node => node.Demand) / instance.Capacity));
         using var manager = new RoutingIndexManager(nodes.Length, vehicles, instance.Depot);
         using var model = new RoutingModel(manager);
         model.SetArcCostEvaluatorOfAllVehicles(model.RegisterTransitMatrix(Matrix(_ => 0)));
-        model.AddDimension(model.RegisterUnaryTransitVector([.. nodes.Select(node => (long)node.Demand)]), 0, (long)instance.Capacity, true, "load");
+        model.AddDimension(
+            model.RegisterUnaryTransitVector([.. nodes.Select(node => (long)node.Demand)]),
+            0,
+            (long)instance.Capacity,
+            true,
+            "load"
+        );
         if (hasWindows)
         {
             var horizon = Whole(nodes[instance.Depot].To);
             model.AddDimension(
-                model.RegisterTransitMatrix(Matrix(from => from == instance.Depot ? 0 : nodes[from].Service)), horizon, horizon, false, "time");
+                model.RegisterTransitMatrix(Matrix(from => from == instance.Depot ? 0 : nodes[from].Service)),
+                horizon,
+                horizon,
+                false,
+                "time"
+            );
             foreach (var node in instance.Customers)
             {
-                model.GetMutableDimension("time").CumulVar(manager.NodeToIndex(node)).SetRange(Whole(nodes[node].From), Whole(nodes[node].To));
+                model
+                    .GetMutableDimension("time")
+                    .CumulVar(manager.NodeToIndex(node))
+                    .SetRange(Whole(nodes[node].From), Whole(nodes[node].To));
             }
         }
 
@@ -36,15 +53,29 @@ internal static class OrToolsRouting
         parameters.LocalSearchMetaheuristic = LocalSearchMetaheuristic.Types.Value.GuidedLocalSearch;
         parameters.TimeLimit = Duration.FromTimeSpan(TimeSpan.FromSeconds(seconds));
         return model.SolveWithParameters(parameters) is { } found
-            ? [.. Enumerable.Range(0, vehicles).Select(vehicle => Route(found, vehicle).ToArray()).Where(route => route.Length > 0)]
+            ?
+            [
+                .. Enumerable
+                    .Range(0, vehicles)
+                    .Select(vehicle => Route(found, vehicle).ToArray())
+                    .Where(route => route.Length > 0),
+            ]
             : null;
 
         long[][] Matrix(Func<int, double> service) =>
-            [.. nodes.Select((_, from) => nodes.Select((_, to) => Whole(service(from) + instance.Arc(from, to))).ToArray())];
+            [
+                .. nodes.Select(
+                    (_, from) => nodes.Select((_, to) => Whole(service(from) + instance.Arc(from, to))).ToArray()
+                ),
+            ];
 
         IEnumerable<int> Route(Assignment solution, int vehicle)
         {
-            for (var at = solution.Value(model.NextVar(model.Start(vehicle))); !model.IsEnd(at); at = solution.Value(model.NextVar(at)))
+            for (
+                var at = solution.Value(model.NextVar(model.Start(vehicle)));
+                !model.IsEnd(at);
+                at = solution.Value(model.NextVar(at))
+            )
             {
                 yield return manager.IndexToNode(at);
             }

@@ -9,19 +9,38 @@ internal sealed class RetailMethodsBenchmark : Benchmark
 {
     public override string Name => "retail-methods";
 
-    public override string Description => "The retail paper's comparison: each method's mean gap to the best of all, and its time. --seeds N (5)";
+    public override string Description =>
+        "The retail paper's comparison: each method's mean gap to the best of all, and its time. --seeds N (5)";
 
     public override Task Run(Options options)
     {
-        RetailMethod[] methods = [RetailMethod.Exact, RetailMethod.Search, RetailMethod.Ini, RetailMethod.Ga1, RetailMethod.Ga2, RetailMethod.GaIni];
+        RetailMethod[] methods =
+        [
+            RetailMethod.Exact,
+            RetailMethod.Search,
+            RetailMethod.Ini,
+            RetailMethod.Ga1,
+            RetailMethod.Ga2,
+            RetailMethod.GaIni,
+        ];
         Header(["stops", .. methods.Select(method => Model.Json.Name(method))]);
         foreach (var stops in new[] { 3, 6, 10, 14, 20, 30 })
         {
-            var generator = new RetailGenerator { Stops = stops, Retailers = 0, Carriers = 1, Windows = WindowRule.Soft };
-            var trials = Enumerable.Range(1, options.Whole("seeds", 5)).Select(seed => generator.Generate(seed))
-                .Select(
-                    scenario => methods.Where(method => method != RetailMethod.Exact || stops <= RetailSection.ExactStops)
-                        .ToDictionary(method => method, method => Time(scenario, method)))
+            var generator = new RetailGenerator
+            {
+                Stops = stops,
+                Retailers = 0,
+                Carriers = 1,
+                Windows = WindowRule.Soft,
+            };
+            var trials = Enumerable
+                .Range(1, options.Whole("seeds", 5))
+                .Select(seed => generator.Generate(seed))
+                .Select(scenario =>
+                    methods
+                        .Where(method => method != RetailMethod.Exact || stops <= RetailSection.ExactStops)
+                        .ToDictionary(method => method, method => Time(scenario, method))
+                )
                 .ToList();
             Row([stops, .. methods.Select(method => trials[0].ContainsKey(method) ? Describe(method) : null)]);
 
@@ -39,6 +58,9 @@ internal sealed class RetailMethodsBenchmark : Benchmark
     {
         var clock = Stopwatch.StartNew();
         var result = RetailRuns.Plan(scenario, method);
-        return (result.Unserved.Count == 0 ? result.TotalCost : double.PositiveInfinity, clock.Elapsed.TotalMilliseconds);
+        return (
+            result.Unserved.Count == 0 ? result.TotalCost : double.PositiveInfinity,
+            clock.Elapsed.TotalMilliseconds
+        );
     }
 }

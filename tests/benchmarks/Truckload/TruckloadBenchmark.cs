@@ -7,7 +7,8 @@ internal sealed class TruckloadBenchmark : Benchmark
     public override string Name => "truckload";
 
     public override string Description =>
-        "The four methods on the paper's six sizes, and on truckload-4320. --only sizes,largest --full-up-to LANES (540)";
+        "The four methods on the paper's six sizes, and on truckload-4320. "
+        + "--only sizes,largest --full-up-to LANES (540)";
 
     public override async Task Run(Options options)
     {
@@ -15,7 +16,11 @@ internal sealed class TruckloadBenchmark : Benchmark
         foreach (var (lanes, _, _) in options.Includes("sizes") ? TruckloadGenerator.PaperSizes : [])
         {
             var scenario = new TruckloadGenerator { Lanes = lanes }.Generate(1);
-            foreach (var method in lanes <= options.Whole("full-up-to", 540) ? ["columns", "full", "greedy", "single"] : new[] { "columns", "greedy", "single" })
+            foreach (
+                var method in lanes <= options.Whole("full-up-to", 540)
+                    ? ["columns", "full", "greedy", "single"]
+                    : new[] { "columns", "greedy", "single" }
+            )
             {
                 await Show($"{lanes}", method, () => CommandRun.Of(scenario, $"truckload.method={method}"));
             }
@@ -23,7 +28,9 @@ internal sealed class TruckloadBenchmark : Benchmark
 
         foreach (var method in options.Includes("largest") ? ["columns", "greedy"] : Array.Empty<string>())
         {
-            await Show("truckload-4320", method, () => CommandRun.OfShared("truckload-4320", $"truckload.method={method}"));
+            await Show("truckload-4320", method, () =>
+                CommandRun.OfShared("truckload-4320", $"truckload.method={method}")
+            );
         }
     }
 
@@ -41,7 +48,8 @@ internal sealed class TruckloadBenchmark : Benchmark
                 $"{plan.EmptyKm:0}",
                 plan.Columns,
                 $"{outcome.Seconds:0.0}",
-                $"{outcome.PeakMegabytes:0}");
+                $"{outcome.PeakMegabytes:0}"
+            );
         }
         catch (InvalidOperationException refused) when (refused.Message.Contains("too many to list"))
         {

@@ -65,7 +65,10 @@ public sealed class PolicyTests(SharedSilo silo) : IClassFixture<SharedSilo>
 
         Assert.Equal(EachSection(km), result.Totals.Parts().Select(part => part.Activity.VehicleKm.Value));
         Assert.Equal(EachSection(paid), result.Totals.Parts().Select(part => part.Activity.Charges.Value));
-        Assert.Equal(EachSection(km + paid), result.Totals.Parts().Select(part => Math.Round(part.Activity.Cost.Value, 6)));
+        Assert.Equal(
+            EachSection(km + paid),
+            result.Totals.Parts().Select(part => Math.Round(part.Activity.Cost.Value, 6))
+        );
         Assert.Equal(paid > 0 ? 4 : 0, result.Network.Links.Single(link => (link.From, link.To) == ("a", "c")).Trucks);
     }
 
@@ -100,18 +103,31 @@ public sealed class PolicyTests(SharedSilo silo) : IClassFixture<SharedSilo>
         var run = await silo.Run(TwoRoads, AllDay);
 
         Assert.Equal([1, 0, 1, 0], run.Result.Totals.Parts().Select(part => part.Activity.Tours.Value));
-        Assert.Contains(
-            ScenarioReader.Parse(TwoRoads, AllDay).Warnings, warning => warning is { Field: "bans" } && warning.Message.Contains("market"));
-        Assert.Contains(new Reports.City.CityReport().Summarise(run).Sentences, sentence => sentence.Contains("bans do not hold for the market"));
+        Assert.Contains(ScenarioReader.Parse(TwoRoads, AllDay).Warnings, warning =>
+            warning is { Field: "bans" } && warning.Message.Contains("market")
+        );
+        Assert.Contains(new Reports.City.CityReport().Summarise(run).Sentences, sentence =>
+            sentence.Contains("bans do not hold for the market")
+        );
     }
 
     [Theory]
     [InlineData("*1", 1, 0, 400, 400)]
     [InlineData("*0.5", 1, 0.5, 315, 265)]
     [InlineData("*0.5", 2, 1, 230, 130)]
-    public async Task CheaperAndMoreSlotsMoveBoxesToRail(string price, int slots, double railShare, double cost, double co2)
+    public async Task CheaperAndMoreSlotsMoveBoxesToRail(
+        string price,
+        int slots,
+        double railShare,
+        double cost,
+        double co2
+    )
     {
-        var (_, result) = await silo.Run(RailOrRoad, $"intermodal.trains.*.cost20={price}", $"intermodal.trains.t.slots20={slots}");
+        var (_, result) = await silo.Run(
+            RailOrRoad,
+            $"intermodal.trains.*.cost20={price}",
+            $"intermodal.trains.t.slots20={slots}"
+        );
 
         Assert.Equal((railShare, cost, co2), (result.Intermodal.RailShare, result.Totals.Cost, result.Totals.Co2Kg));
     }
@@ -120,7 +136,12 @@ public sealed class PolicyTests(SharedSilo silo) : IClassFixture<SharedSilo>
     [Theory]
     [InlineData(1, false, 0.1, 100)]
     [InlineData(5, true, 0, 110)]
-    public async Task TrucksSlowThemselvesDownUnderCoupling(int maxPasses, bool settled, double remaining, double minutes)
+    public async Task TrucksSlowThemselvesDownUnderCoupling(
+        int maxPasses,
+        bool settled,
+        double remaining,
+        double minutes
+    )
     {
         var (scenario, result) = await silo.Run(
             TwoRoads,
@@ -130,16 +151,21 @@ public sealed class PolicyTests(SharedSilo silo) : IClassFixture<SharedSilo>
             "retail=null",
             "intermodal=null",
             "truckload.lanes.sand.loads=5",
-            $$"""city.coupling={"hours":1,"maxPasses":{{maxPasses}}}""");
+            $$"""city.coupling={"hours":1,"maxPasses":{{maxPasses}}}"""
+        );
         var coupling = result.City.Coupling;
 
         Assert.Equal((settled, Math.Min(maxPasses, 2)), (coupling.Settled, coupling.Passes.Count));
         Assert.Equal(remaining, coupling.RemainingChange, 1e-9);
         Assert.Equal(minutes, result.Totals.DrivingMinutes.Value, 1e-9);
-        Assert.All(
-            [coupling with { RemainingChange = 0.001 }, coupling with { Settled = !settled }, null],
-            forged => Assert.Equal(
-                "city.coupling", Assert.Single(Checker.Check(scenario, result with { City = new() { Coupling = forged } }).Violations).Rule));
+        Assert.All([coupling with { RemainingChange = 0.001 }, coupling with { Settled = !settled }, null], forged =>
+            Assert.Equal(
+                "city.coupling",
+                Assert
+                    .Single(Checker.Check(scenario, result with { City = new() { Coupling = forged } }).Violations)
+                    .Rule
+            )
+        );
     }
 
     private static double[] EachSection(double oneWay) => [2 * oneWay, 2 * oneWay, oneWay, 2 * oneWay];

@@ -8,7 +8,17 @@ namespace FreightMarket.ClusterTests.City;
 public sealed class WholeCityTests(SharedSilo silo) : IClassFixture<SharedSilo>
 {
     private static readonly string City = ScenarioWriter.Write(
-        new CityGenerator { Grid = 4, Shops = 8, Suppliers = 2, Nodes = 8, Companies = 2, Orders = 3, Lanes = 4 }.Generate(seed: 1));
+        new CityGenerator
+        {
+            Grid = 4,
+            Shops = 8,
+            Suppliers = 2,
+            Nodes = 8,
+            Companies = 2,
+            Orders = 3,
+            Lanes = 4,
+        }.Generate(seed: 1)
+    );
 
     [Fact]
     public async Task TheMatricesAddUpToTheToursTripsAndLoads()
@@ -24,12 +34,34 @@ public sealed class WholeCityTests(SharedSilo silo) : IClassFixture<SharedSilo>
         // Counted from each section's own result. Retail's consecutive stops at one site are one call.
         (string Section, double Tours, double Trips, double? Km, double Goods)[] expected =
         [
-            ("market", marketTours.Count, marketTours.Sum(tour => tour.Stops.Count + 1), result.Market.Km, result.Market.Quantity.Value / 2),
-            ("retail", result.Retail.Routes.Count, result.Retail.Routes.Sum(route => 1 + Calls([.. route.Stops.Select(at => shops[at.Stop].Place)])),
-                result.Retail.Km, scenario.City.Zones.Sum(zone => zone.Consumption)),
-            ("intermodal", roadLegs, roadLegs, result.Intermodal.RoadKm, scenario.Intermodal.Orders.Sum(order => order.Pallets)),
-            ("truckload", moves.Sum(trip => trip.Count), moves.Sum(trip => trip.Count * trip.Legs.Count),
-                result.Truckload.EmptyKm + result.Truckload.LoadedKm, scenario.Truckload.Lanes.Sum(lane => lane.Loads)),
+            (
+                "market",
+                marketTours.Count,
+                marketTours.Sum(tour => tour.Stops.Count + 1),
+                result.Market.Km,
+                result.Market.Quantity.Value / 2
+            ),
+            (
+                "retail",
+                result.Retail.Routes.Count,
+                result.Retail.Routes.Sum(route => 1 + Calls([.. route.Stops.Select(at => shops[at.Stop].Place)])),
+                result.Retail.Km,
+                scenario.City.Zones.Sum(zone => zone.Consumption)
+            ),
+            (
+                "intermodal",
+                roadLegs,
+                roadLegs,
+                result.Intermodal.RoadKm,
+                scenario.Intermodal.Orders.Sum(order => order.Pallets)
+            ),
+            (
+                "truckload",
+                moves.Sum(trip => trip.Count),
+                moves.Sum(trip => trip.Count * trip.Legs.Count),
+                result.Truckload.EmptyKm + result.Truckload.LoadedKm,
+                scenario.Truckload.Lanes.Sum(lane => lane.Loads)
+            ),
         ];
         foreach (var (section, tours, trips, km, goods) in expected)
         {
@@ -43,10 +75,16 @@ public sealed class WholeCityTests(SharedSilo silo) : IClassFixture<SharedSilo>
 
         Assert.Equal(moves.Sum(trip => trip.Count * trip.Lanes.Count), Sum(tables.Trips(), "truckload", "loadedTrips"));
         Assert.Equal(expected.Sum(section => section.Trips), result.Totals.Trips.Value);
-        Assert.Equal(result.Market.EmptyKm.Value + result.Retail.EmptyKm.Value + result.Truckload.EmptyKm.Value, result.Totals.EmptyKm.Value, 1e-6);
         Assert.Equal(
-            result.Totals.VehicleKm.Value, scenario.Travel.Roads.Links.Zip(result.Network.Links, (road, link) => road.Km * link.Trucks.Value).Sum(),
-            1e-6);
+            result.Market.EmptyKm.Value + result.Retail.EmptyKm.Value + result.Truckload.EmptyKm.Value,
+            result.Totals.EmptyKm.Value,
+            1e-6
+        );
+        Assert.Equal(
+            result.Totals.VehicleKm.Value,
+            scenario.Travel.Roads.Links.Zip(result.Network.Links, (road, link) => road.Km * link.Trucks.Value).Sum(),
+            1e-6
+        );
     }
 
     [Fact]
@@ -54,7 +92,11 @@ public sealed class WholeCityTests(SharedSilo silo) : IClassFixture<SharedSilo>
     {
         var none = await silo.Run(City, "policy.cordon=null");
         var zero = await silo.Run(
-            City, "policy.chargePerKm=0", "policy.cordon.toll=0", """bans=[{"from":"08:00","to":"08:00","places":["downtown"]}]""");
+            City,
+            "policy.chargePerKm=0",
+            "policy.cordon.toll=0",
+            """bans=[{"from":"08:00","to":"08:00","places":["downtown"]}]"""
+        );
 
         Assert.Equal(Json.ToFile(none.Result), Json.ToFile(zero.Result));
     }
@@ -77,7 +119,9 @@ public sealed class WholeCityTests(SharedSilo silo) : IClassFixture<SharedSilo>
         scratch.Write("base/result.json", Json.ToFile(result));
         scratch.Write("toll/result.json", Json.ToFile(result with { Totals = result.Totals with { Charges = 12.5 } }));
 
-        var shown = (await Cli.Run("compare", scratch["base"], scratch["toll"], "--out", scratch["changes.csv"])).Succeeded();
+        var shown = (
+            await Cli.Run("compare", scratch["base"], scratch["toll"], "--out", scratch["changes.csv"])
+        ).Succeeded();
         var refused = await Cli.Run("compare", scratch.Write("city.json", "{}"), scratch["missing"]);
 
         Assert.Matches(@"totals\.charges +\| +0\.00 \| +12\.50 \| +12\.50", shown.Output);
@@ -86,9 +130,15 @@ public sealed class WholeCityTests(SharedSilo silo) : IClassFixture<SharedSilo>
         Assert.Matches("(?s)city.json.*missing", refused.Errors);
     }
 
-    private static int Calls(string[] places) => 1 + places.Zip(places.Skip(1)).Count(pair => pair.First != pair.Second);
+    private static int Calls(string[] places) =>
+        1 + places.Zip(places.Skip(1)).Count(pair => pair.First != pair.Second);
 
     private static double Sum(Table table, string section, params string[] columns) =>
-        table.Rows.Where(row => section.Equals(row[0]))
-            .Sum(row => row.Zip(table.Columns).Where(cell => columns.Contains(cell.Second)).Sum(cell => Convert.ToDouble(cell.First)));
+        table
+            .Rows.Where(row => section.Equals(row[0]))
+            .Sum(row =>
+                row.Zip(table.Columns)
+                    .Where(cell => columns.Contains(cell.Second))
+                    .Sum(cell => Convert.ToDouble(cell.First))
+            );
 }

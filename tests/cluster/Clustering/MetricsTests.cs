@@ -39,8 +39,12 @@ public sealed class MetricsTests : IAsyncLifetime
                 $"run-{run}",
                 new Progress("market", 1, "")
                 {
-                    Standings = [.. Enumerable.Range(1, 4).Select(company => new Standing($"many {run}.{company}", 1, 0.25))],
-                });
+                    Standings =
+                    [
+                        .. Enumerable.Range(1, 4).Select(company => new Standing($"many {run}.{company}", 1, 0.25)),
+                    ],
+                }
+            );
             Gauges.End($"run-{run}", JobState.Done);
             series = run % 100 == 0 ? await Loopback.Series(_port) : series;
         }
@@ -59,9 +63,15 @@ public sealed class MetricsTests : IAsyncLifetime
         var lines = (await Loopback.Http.GetStringAsync($"http://127.0.0.1:{_port}/metrics")).Split('\n');
 
         string[] Named(string comment) =>
-            [.. lines.Where(line => line.StartsWith($"# {comment} freightmarket_")).Select(line => line.Split(' ')[2]).Order()];
-        var manual =
-            File.ReadLines(Repository.File("docs/metrics.md")).Where(line => line.StartsWith("| `freightmarket_")).Select(line => line.Split('`')[1]);
+            [
+                .. lines
+                    .Where(line => line.StartsWith($"# {comment} freightmarket_"))
+                    .Select(line => line.Split(' ')[2])
+                    .Order(),
+            ];
+        var manual = File.ReadLines(Repository.File("docs/metrics.md"))
+            .Where(line => line.StartsWith("| `freightmarket_"))
+            .Select(line => line.Split('`')[1]);
         Assert.Equal(Named("TYPE"), Named("HELP"));
         Assert.Equal(manual.Order(), Named("TYPE"));
         Assert.Contains(lines, line => line.Contains("""scenario="a\"} 1\nforged{b=\"\\"""));

@@ -11,28 +11,32 @@ namespace FreightMarket.ClusterTests.Clustering;
 public sealed class OutageTests(Reference reference)
 {
     [Fact]
-    public Task The_bytes_are_the_same_after_the_coordinators_silo_is_killed() => Survive(
-        silos: 2, async (cluster, connection) => await cluster.Signal(await cluster.SiloOfCoordinator(connection, reference.MarketId), "KILL"));
+    public Task The_bytes_are_the_same_after_the_coordinators_silo_is_killed() =>
+        Survive(silos: 2, async (cluster, connection) =>
+            await cluster.Signal(await cluster.SiloOfCoordinator(connection, reference.MarketId), "KILL")
+        );
 
     [Fact]
-    public Task The_bytes_are_the_same_after_all_silos_are_killed_and_restarted() => Survive(silos: 2, async (cluster, _) =>
-    {
-        await cluster.KillSilos();
-        await Task.WhenAll(cluster.StartSilo(1), cluster.StartSilo(3));
-    });
+    public Task The_bytes_are_the_same_after_all_silos_are_killed_and_restarted() =>
+        Survive(silos: 2, async (cluster, _) =>
+        {
+            await cluster.KillSilos();
+            await Task.WhenAll(cluster.StartSilo(1), cluster.StartSilo(3));
+        });
 
     [Fact]
-    public Task The_bytes_are_the_same_after_the_database_is_restarted() => Survive(silos: 2, (cluster, _) => cluster.RestartDatabase());
+    public Task The_bytes_are_the_same_after_the_database_is_restarted() =>
+        Survive(silos: 2, (cluster, _) => cluster.RestartDatabase());
 
     [Fact]
     public Task A_drained_silo_hands_its_work_to_the_other() => Survive(silos: 2, async (cluster, connection) =>
-    {
-        var silo = await cluster.SiloOfCoordinator(connection, reference.MarketId);
-        await cluster.Signal(silo, "TERM");
+        {
+            var silo = await cluster.SiloOfCoordinator(connection, reference.MarketId);
+            await cluster.Signal(silo, "TERM");
 
-        Assert.Contains("draining", cluster.Log(silo));
-        Assert.Single(await new PostgresDatabase(cluster.Connection).LiveSilos(CancellationToken.None));
-    });
+            Assert.Contains("draining", cluster.Log(silo));
+            Assert.Single(await new PostgresDatabase(cluster.Connection).LiveSilos(CancellationToken.None));
+        });
 
     private async Task Survive(int silos, Func<LocalCluster, Connection, Task> outage)
     {
@@ -50,7 +54,13 @@ public sealed class OutageTests(Reference reference)
             Assert.Equal(JobState.Done, (await Reference.End(connection, reference.ExperimentId)).State);
         }
 
-        Assert.Equal(await reference.ResultJson, await Reference.Fetch(cluster, "results", reference.MarketId, "result.json"));
-        Assert.Equal(await reference.RunsCsv, await Reference.Fetch(cluster, "results", reference.ExperimentId, "runs.csv"));
+        Assert.Equal(
+            await reference.ResultJson,
+            await Reference.Fetch(cluster, "results", reference.MarketId, "result.json")
+        );
+        Assert.Equal(
+            await reference.RunsCsv,
+            await Reference.Fetch(cluster, "results", reference.ExperimentId, "runs.csv")
+        );
     }
 }

@@ -10,21 +10,31 @@ using FreightMarket.Silo;
 
 namespace FreightMarket.ClusterTests.Clustering;
 
-/// <summary>A market and an experiment that last long enough to be interrupted, and the files that they give without a cluster.</summary>
+/// <summary>
+/// A market and an experiment that last long enough to be interrupted, and the files that they give without a cluster.
+/// </summary>
 public sealed class Reference : IDisposable
 {
     internal const int Runs = 12;
 
     private readonly Scratch _scratch = new();
-    private readonly Lazy<Task<byte[]>> _result, _runs;
+    private readonly Lazy<Task<byte[]>> _result;
+    private readonly Lazy<Task<byte[]>> _runs;
 
     public Reference()
     {
         var scenario = new MarketGenerator { Nodes = 80, Companies = 6 }.Generate(seed: 5);
-        Market = _scratch.Write("market.json", ScenarioWriter.Write(scenario with { Market = scenario.Market with { Effort = 0.2 } }));
-        Experiment = _scratch.Write("experiment.json", $$"""
-            { "generate": { "kind": "market", "nodes": 12 }, "factors": { "generate.companies": [2, 3], "market.maxRounds": [8] }, "replications": {{Runs / 2}} }
-            """);
+        Market = _scratch.Write(
+            "market.json",
+            ScenarioWriter.Write(scenario with { Market = scenario.Market with { Effort = 0.2 } })
+        );
+        Experiment = _scratch.Write(
+            "experiment.json",
+            $$"""
+            { "generate": { "kind": "market", "nodes": 12 }, "factors": { "generate.companies": [2, 3], "market.maxRounds": [8] }, "replications": {{Runs
+                / 2}} }
+            """
+        );
         _result = new(() => Embedded("run", Market, "result.json"));
         _runs = new(() => Embedded("experiment", Experiment, "runs.csv"));
     }
@@ -44,9 +54,14 @@ public sealed class Reference : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     /// <summary>Waits until the job has reported a round or a run of at least this number.</summary>
-    internal static Task Reach(Connection connection, string id, int round) => Eventually.True(
-        async () => (await connection.Caller.Call(() => connection.Grains.Job(id).Status(0))).Progress.Any(progress => progress.Round >= round),
-        $"{id} reaches round {round}");
+    internal static Task Reach(Connection connection, string id, int round) =>
+        Eventually.True(
+            async () =>
+                (await connection.Caller.Call(() => connection.Grains.Job(id).Status(0))).Progress.Any(progress =>
+                    progress.Round >= round
+                ),
+            $"{id} reaches round {round}"
+        );
 
     /// <summary>Waits without resuming anything, as when nobody watches.</summary>
     internal static async Task<Job> End(Connection connection, string id)

@@ -19,7 +19,8 @@ public sealed class SafetyTests
     {
         await using var cluster = await LocalCluster.Start(0);
         using var scratch = new Scratch();
-        var (ours, theirs) = (Certify(scratch, "ours"), Certify(scratch, "theirs"));
+        var ours = Certify(scratch, "ours");
+        var theirs = Certify(scratch, "theirs");
         await Task.WhenAll(cluster.StartSilo(1, ours), cluster.StartSilo(2, ours));
         var market = scratch.Write("market.json", ScenarioWriter.Write(new MarketGenerator { Nodes = 12 }.Generate(1)));
 
@@ -40,12 +41,22 @@ public sealed class SafetyTests
         Refused(await cluster.Run("runs"), 1, "no silo is running");
         await cluster.StartSilo(1);
 
-        Refused(await cluster.Run("silo", "--silo-port", $"{cluster.SiloPort(1)}"), 2, $"port {cluster.SiloPort(1)} is already in use");
-        Refused(await Cli.Run("runs", "--cluster", cluster.Connection + "hunter2"), 1, "password authentication failed");
+        Refused(
+            await cluster.Run("silo", "--silo-port", $"{cluster.SiloPort(1)}"),
+            2,
+            $"port {cluster.SiloPort(1)} is already in use"
+        );
+        Refused(
+            await Cli.Run("runs", "--cluster", cluster.Connection + "hunter2"),
+            1,
+            "password authentication failed"
+        );
         Refused(await cluster.Run("results", "run-0123", "--out", "unused"), 2, "no run or experiment has this id");
         await using (var database = NpgsqlDataSource.Create(cluster.Connection))
         {
-            await database.CreateCommand("UPDATE freightmarket.silos SET name = '0.9.0 plain elsewhere'").ExecuteNonQueryAsync();
+            await database
+                .CreateCommand("UPDATE freightmarket.silos SET name = '0.9.0 plain elsewhere'")
+                .ExecuteNonQueryAsync();
         }
 
         Refused(await cluster.Run("runs"), 1, $"the cluster runs FreightMarket 0.9.0, and this is {Build.Version}");
@@ -56,13 +67,21 @@ public sealed class SafetyTests
     [InlineData("Host=127.0.0.1;Port={0};Username=me;Password=hunter2", 1, "cannot use PostgreSQL at 127.0.0.1")]
     [InlineData("postgresql://me:hunter2@127.0.0.1:{0}/freight", 1, "cannot use PostgreSQL at 127.0.0.1")]
     [InlineData("Hots=127.0.0.1;Password=hunter2", 2, "expected a PostgreSQL connection string")]
-    public async Task A_database_that_cannot_be_reached_gets_one_message_without_the_password(string connection, int exitCode, string message)
+    public async Task A_database_that_cannot_be_reached_gets_one_message_without_the_password(
+        string connection,
+        int exitCode,
+        string message
+    )
     {
         // Bound and not listening, so the port is ours and refuses.
         using var closed = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
         closed.Bind(new IPEndPoint(IPAddress.Loopback, 0));
 
-        Refused(await Cli.Run("runs", "--cluster", string.Format(connection, ((IPEndPoint)closed.LocalEndPoint).Port)), exitCode, message);
+        Refused(
+            await Cli.Run("runs", "--cluster", string.Format(connection, ((IPEndPoint)closed.LocalEndPoint).Port)),
+            exitCode,
+            message
+        );
     }
 
     [Fact]
@@ -72,14 +91,20 @@ public sealed class SafetyTests
 
         access.RequireProtection(IPAddress.Loopback, "--address");
         (access with { TrustsNetwork = true }).RequireProtection(IPAddress.Any, "--address");
-        Assert.Contains("--trusted-network", Assert.Throws<InputException>(() => access.RequireProtection(IPAddress.Any, "--address")).Message);
+        Assert.Contains(
+            "--trusted-network",
+            Assert.Throws<InputException>(() => access.RequireProtection(IPAddress.Any, "--address")).Message
+        );
     }
 
     [Fact]
     public async Task A_flag_outranks_the_environment_which_outranks_appsettings()
     {
         using var scratch = new Scratch();
-        scratch.Write("appsettings.json", """{ "FreightMarket": { "Cluster": "Host=127.0.0.1", "SiloPort": "file" } }""");
+        scratch.Write(
+            "appsettings.json",
+            """{ "FreightMarket": { "Cluster": "Host=127.0.0.1", "SiloPort": "file" } }"""
+        );
         Dictionary<string, string> environment = new() { ["FREIGHTMARKET_SILO_PORT"] = "environment" };
         async Task<Outcome> Silo(Dictionary<string, string> variables, params string[] flags)
         {
@@ -87,7 +112,11 @@ public sealed class SafetyTests
             return await silo.Ended;
         }
 
-        Refused(await Silo(null), 2, "appsettings.json: SiloPort: expected a whole number from 1 to 65535, found 'file'");
+        Refused(
+            await Silo(null),
+            2,
+            "appsettings.json: SiloPort: expected a whole number from 1 to 65535, found 'file'"
+        );
         Refused(await Silo(environment), 2, "found 'environment'");
         Refused(await Silo(environment, "--silo-port", "flag"), 2, "found 'flag'");
     }
@@ -95,9 +124,14 @@ public sealed class SafetyTests
     [Fact]
     public async Task The_docker_files_are_valid()
     {
-        (await Tool.Run("promtool", ["check", "config", Repository.File("docker/prometheus/prometheus.yml")])).Succeeded();
+        (
+            await Tool.Run("promtool", ["check", "config", Repository.File("docker/prometheus/prometheus.yml")])
+        ).Succeeded();
         var compose = await Tool.Run(
-            "docker-compose", ["-f", Repository.File("docker/compose.yaml"), "config"], environment: new() { ["FREIGHTMARKET_PASSWORD"] = "test" });
+            "docker-compose",
+            ["-f", Repository.File("docker/compose.yaml"), "config"],
+            environment: new() { ["FREIGHTMARKET_PASSWORD"] = "test" }
+        );
 
         Assert.Contains("grafana", compose.Succeeded().Output);
     }
@@ -112,17 +146,25 @@ public sealed class SafetyTests
     /// <summary>Makes an authority and a certificate that it has signed, and gives the flags that name them.</summary>
     private static string[] Certify(Scratch scratch, string name)
     {
-        var (from, to) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        var from = DateTimeOffset.UtcNow.AddDays(-1);
+        var to = DateTimeOffset.UtcNow.AddDays(1);
         using var authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var request = new CertificateRequest($"CN={name}", authorityKey, HashAlgorithmName.SHA256);
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
         using var authority = request.CreateSelfSigned(from, to);
-        using var member = new CertificateRequest("CN=member", key, HashAlgorithmName.SHA256).Create(authority, from, to, [1]);
+        using var member = new CertificateRequest("CN=member", key, HashAlgorithmName.SHA256).Create(
+            authority,
+            from,
+            to,
+            [1]
+        );
         return
         [
-            "--tls-certificate", scratch.Write($"{name}.pem", $"{member.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}\n"),
-            "--tls-authority", scratch.Write($"{name}-authority.pem", authority.ExportCertificatePem() + "\n"),
+            "--tls-certificate",
+            scratch.Write($"{name}.pem", $"{member.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}\n"),
+            "--tls-authority",
+            scratch.Write($"{name}-authority.pem", authority.ExportCertificatePem() + "\n"),
         ];
     }
 }

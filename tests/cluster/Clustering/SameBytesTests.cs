@@ -11,15 +11,26 @@ public sealed class SameBytesTests(Reference reference)
     {
         await using var cluster = await LocalCluster.Start(1);
         using var scratch = new Scratch();
-        using (var client = Cli.Start("run", reference.Market, "--out", scratch.Folder, "--cluster", cluster.Connection))
+        using (
+            var client = Cli.Start("run", reference.Market, "--out", scratch.Folder, "--cluster", cluster.Connection)
+        )
         {
             await client.WaitFor("started");
         }
 
-        await Eventually.True(async () => await cluster.Metric(1, "freightmarket_runs{state=\"done\"") == 1, "the run ends by itself");
+        await Eventually.True(
+            async () => await cluster.Metric(1, "freightmarket_runs{state=\"done\"") == 1,
+            "the run ends by itself"
+        );
 
-        Assert.Equal(await reference.ResultJson, await Reference.Fetch(cluster, "results", reference.MarketId, "result.json"));
-        Assert.Equal(await reference.RunsCsv, await Reference.Fetch(cluster, "experiment", reference.Experiment, "runs.csv"));
+        Assert.Equal(
+            await reference.ResultJson,
+            await Reference.Fetch(cluster, "results", reference.MarketId, "result.json")
+        );
+        Assert.Equal(
+            await reference.RunsCsv,
+            await Reference.Fetch(cluster, "experiment", reference.Experiment, "runs.csv")
+        );
         var listed = (await cluster.Run("runs")).Succeeded().Output;
         Assert.Matches($@"(?s){reference.ExperimentId}.*done.*{reference.MarketId}.*done", listed);
         Assert.Single(listed.Split('\n'), line => line.Contains("run-"));
@@ -31,12 +42,20 @@ public sealed class SameBytesTests(Reference reference)
         await using var cluster = await LocalCluster.Start(3);
         await cluster.StartPrometheus();
 
-        Assert.Equal(await reference.ResultJson, await Reference.Fetch(cluster, "run", reference.Market, "result.json"));
+        Assert.Equal(
+            await reference.ResultJson,
+            await Reference.Fetch(cluster, "run", reference.Market, "result.json")
+        );
         Assert.All(await Each(cluster, "freightmarket_solver_steps_total"), steps => Assert.True(steps > 0));
-        Assert.Equal(await reference.RunsCsv, await Reference.Fetch(cluster, "experiment", reference.Experiment, "runs.csv"));
+        Assert.Equal(
+            await reference.RunsCsv,
+            await Reference.Fetch(cluster, "experiment", reference.Experiment, "runs.csv")
+        );
         Assert.All(await Each(cluster, "freightmarket_runs{state=\"done\""), runs => Assert.True(runs > 1));
 
-        foreach (var query in DashboardQueries().Append("max_over_time(freightmarket_runs{state=\"running\"}[10m]) > 0"))
+        foreach (
+            var query in DashboardQueries().Append("max_over_time(freightmarket_runs{state=\"running\"}[10m]) > 0")
+        )
         {
             await Eventually.True(() => HasData(cluster, query), $"Prometheus has data for {query}");
         }
@@ -47,13 +66,22 @@ public sealed class SameBytesTests(Reference reference)
     {
         await using var cluster = await LocalCluster.Start(1);
         using var scratch = new Scratch();
-        var study = scratch.Write("study.json", """{ "generate": { "kind": "retail", "stops": 4 }, "replications": 50000 }""");
+        var study = scratch.Write(
+            "study.json",
+            """{ "generate": { "kind": "retail", "stops": 4 }, "replications": 50000 }"""
+        );
         using var client = Cli.Start("experiment", study, "--out", scratch["out"], "--cluster", cluster.Connection);
-        await Eventually.True(async () => await cluster.Metric(1, "freightmarket_runs{state=\"done\"") > 0, "the experiment is under way");
+        await Eventually.True(
+            async () => await cluster.Metric(1, "freightmarket_runs{state=\"done\"") > 0,
+            "the experiment is under way"
+        );
 
         await cluster.StartSilo(2);
 
-        await Eventually.True(async () => await cluster.Metric(2, "freightmarket_runs{state=\"done\"") >= 5, "the new silo has done runs");
+        await Eventually.True(
+            async () => await cluster.Metric(2, "freightmarket_runs{state=\"done\"") >= 5,
+            "the new silo has done runs"
+        );
         Assert.False(client.Ended.IsCompleted);
     }
 
@@ -62,12 +90,24 @@ public sealed class SameBytesTests(Reference reference)
     {
         await using var cluster = await LocalCluster.Start(2);
         using var scratch = new Scratch();
-        var city = new CityGenerator { Grid = 4, Shops = 12, Suppliers = 2, Nodes = 16, Companies = 2, Orders = 6, Lanes = 8 };
+        var city = new CityGenerator
+        {
+            Grid = 4,
+            Shops = 12,
+            Suppliers = 2,
+            Nodes = 16,
+            Companies = 2,
+            Orders = 6,
+            Lanes = 8,
+        };
         var file = scratch.Write("city.json", ScenarioWriter.Write(city.Generate(seed: 2)));
 
         (await Cli.Run("run", file, "--out", scratch["out"], "--threads", "1")).Succeeded();
 
-        Assert.Equal(File.ReadAllBytes(scratch["out/result.json"]), await Reference.Fetch(cluster, "run", file, "result.json"));
+        Assert.Equal(
+            File.ReadAllBytes(scratch["out/result.json"]),
+            await Reference.Fetch(cluster, "run", file, "result.json")
+        );
     }
 
     private static Task<double[]> Each(LocalCluster cluster, string metric) =>
@@ -78,9 +118,9 @@ public sealed class SameBytesTests(Reference reference)
         List<string> queries =
         [
             .. from file in Directory.GetFiles(Repository.File("docker/grafana/dashboards"))
-               from panel in JsonNode.Parse(File.ReadAllText(file))["panels"].AsArray()
-               from target in panel["targets"].AsArray()
-               select (string)target["expr"],
+            from panel in JsonNode.Parse(File.ReadAllText(file))["panels"].AsArray()
+            from target in panel["targets"].AsArray()
+            select (string)target["expr"],
         ];
         Assert.NotEmpty(queries);
         return queries;
@@ -88,8 +128,9 @@ public sealed class SameBytesTests(Reference reference)
 
     private static async Task<bool> HasData(LocalCluster cluster, string query)
     {
-        var answer =
-            await Loopback.Http.GetStringAsync($"http://127.0.0.1:{cluster.PrometheusPort}/api/v1/query?query={Uri.EscapeDataString(query)}");
+        var answer = await Loopback.Http.GetStringAsync(
+            $"http://127.0.0.1:{cluster.PrometheusPort}/api/v1/query?query={Uri.EscapeDataString(query)}"
+        );
         return JsonNode.Parse(answer)["data"]["result"].AsArray().Any(series => (string)series["value"][1] != "NaN");
     }
 }

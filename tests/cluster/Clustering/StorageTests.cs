@@ -24,7 +24,11 @@ public sealed class StorageTests
     {
         await using var cluster = await LocalCluster.Start(0);
         var member = new MemberSettings(
-            new ClusterAccess(new PostgresDatabase(cluster.Connection)), System.Net.IPAddress.Loopback, cluster.SiloPort(1), cluster.SiloPort(1) + 1);
+            new ClusterAccess(new PostgresDatabase(cluster.Connection)),
+            System.Net.IPAddress.Loopback,
+            cluster.SiloPort(1),
+            cluster.SiloPort(1) + 1
+        );
         await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => member.Access.Database.Prepare(CancellationToken.None)));
         using var host = SiloHost.Member(member, threads: 1, new(member.Address, cluster.HttpPort(1)), LogLevel.None);
         await host.StartAsync();
@@ -35,20 +39,28 @@ public sealed class StorageTests
         await using var connection = new NpgsqlConnection(cluster.Connection);
         await connection.OpenAsync();
         await using var read = new NpgsqlCommand(
-            "SELECT convert_from(payload, 'UTF8') FROM freightmarket.grain_state WHERE grain_key = 'stale'", connection);
+            "SELECT convert_from(payload, 'UTF8') FROM freightmarket.grain_state WHERE grain_key = 'stale'",
+            connection
+        );
         Assert.Equal("""{"format":1,"state":{"round":2,"phase":0}}""", await read.ExecuteScalarAsync());
     }
 
     [Fact]
-    public void State_of_a_later_format_is_refused_by_name() => Assert.Contains(
-        "needs a newer FreightMarket", Assert.Throws<RunFailedException>(
-            () => StateSerializer.Read<Stored<Turn>>("""{"format":2,"state":[]}"""u8)).Message);
+    public void State_of_a_later_format_is_refused_by_name() =>
+        Assert.Contains(
+            "needs a newer FreightMarket",
+            Assert
+                .Throws<RunFailedException>(() => StateSerializer.Read<Stored<Turn>>("""{"format":2,"state":[]}"""u8))
+                .Message
+        );
 
     private static async Task Race(StateStore[] stores)
     {
-        Slot<Turn> Open(string key, int writer = 0) => stores[writer % stores.Length].Slot<Turn>(key, "test", CancellationToken.None);
+        Slot<Turn> Open(string key, int writer = 0) =>
+            stores[writer % stores.Length].Slot<Turn>(key, "test", CancellationToken.None);
 
-        var (first, stale) = (Open("stale"), Open("stale", 1));
+        var first = Open("stale");
+        var stale = Open("stale", 1);
         await first.Write(new Turn(1));
         await stale.Read();
         await first.Write(new Turn(2));
@@ -60,8 +72,11 @@ public sealed class StorageTests
         {
             var writers = Enumerable.Range(0, 8).Select(writer => Open("raced", writer)).ToList();
             await Task.WhenAll(writers.Select(writer => writer.Read()));
-            var failures =
-                await Task.WhenAll(writers.Select((writer, number) => Record.ExceptionAsync(() => writer.Write(new Turn(race, number))).AsTask()));
+            var failures = await Task.WhenAll(
+                writers.Select(
+                    (writer, number) => Record.ExceptionAsync(() => writer.Write(new Turn(race, number))).AsTask()
+                )
+            );
 
             Assert.Equal(7, failures.OfType<StateLostException>().Count());
             Assert.Equal(new Turn(race, Array.IndexOf(failures, null)), await Open("raced").Read());

@@ -4,16 +4,22 @@ using FreightMarket.Client.Runs;
 
 namespace FreightMarket.ClusterTests.Commands;
 
-/// <summary>What release 1.0.0 stored. These files are never made again: every later release must open them as they are.</summary>
+/// <summary>
+/// What release 1.0.0 stored. These files are never made again: every later release must open them as they are.
+/// </summary>
 public sealed class FormatTests : IDisposable
 {
     private readonly Scratch _scratch = new();
 
-    public FormatTests() => ZipFile.ExtractToDirectory(Repository.File("tests/cluster/Fixtures/format-1.zip"), _scratch.Folder);
+    public FormatTests() =>
+        ZipFile.ExtractToDirectory(Repository.File("tests/cluster/Fixtures/format-1.zip"), _scratch.Folder);
 
     [Fact]
     public async Task A_result_of_format_1_passes_the_check_of_its_scenario() =>
-        Assert.Contains("passes", (await Cli.Run("check", _scratch["city.json"], _scratch["result.json"])).Succeeded().Output);
+        Assert.Contains(
+            "passes",
+            (await Cli.Run("check", _scratch["city.json"], _scratch["result.json"])).Succeeded().Output
+        );
 
     [Theory]
     [InlineData("run-", "result.json")]
@@ -24,7 +30,8 @@ public sealed class FormatTests : IDisposable
 
         (await Cli.Run("results", id, "--state", _scratch.Folder, "--out", _scratch["out"])).Succeeded();
 
-        var (stored, written) = (File.ReadAllText(_scratch[file]), File.ReadAllText(_scratch[$"out/{file}"]));
+        var stored = File.ReadAllText(_scratch[file]);
+        var written = File.ReadAllText(_scratch[$"out/{file}"]);
         Assert.True(kind == "run-" ? Holds(JsonNode.Parse(written), JsonNode.Parse(stored)) : stored == written);
     }
 
@@ -41,10 +48,13 @@ public sealed class FormatTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     /// <summary>A later release may add fields, but not lose or change one.</summary>
-    private static bool Holds(JsonNode now, JsonNode then) => then switch
-    {
-        JsonObject fields => fields.All(field => Holds(now?[field.Key], field.Value)),
-        JsonArray items => now is JsonArray others && others.Count == items.Count && others.Zip(items).All(pair => Holds(pair.First, pair.Second)),
-        _ => JsonNode.DeepEquals(now, then),
-    };
+    private static bool Holds(JsonNode now, JsonNode then) =>
+        then switch
+        {
+            JsonObject fields => fields.All(field => Holds(now?[field.Key], field.Value)),
+            JsonArray items => now is JsonArray others
+                && others.Count == items.Count
+                && others.Zip(items).All(pair => Holds(pair.First, pair.Second)),
+            _ => JsonNode.DeepEquals(now, then),
+        };
 }

@@ -8,7 +8,9 @@ namespace FreightMarket.ClusterTests.Commands;
 
 public sealed class RunTests(Reference reference) : IDisposable
 {
-    private static readonly string Tiny = ScenarioWriter.Write(new MarketGenerator { Nodes = 10, Companies = 2 }.Generate(1));
+    private static readonly string Tiny = ScenarioWriter.Write(
+        new MarketGenerator { Nodes = 10, Companies = 2 }.Generate(1)
+    );
 
     private readonly Scratch _scratch = new();
 
@@ -46,12 +48,16 @@ public sealed class RunTests(Reference reference) : IDisposable
     {
         var scenario = _scratch.Write("market.json", Tiny.Replace("\"C1\"", "\"=C\\u001b[2J\""));
 
-        var runs = await Task.WhenAll(Cli.Run("run", scenario, "--out", _scratch["a"]), Cli.Run("run", scenario, "--out", _scratch["b"]));
+        var runs = await Task.WhenAll(
+            Cli.Run("run", scenario, "--out", _scratch["a"]),
+            Cli.Run("run", scenario, "--out", _scratch["b"])
+        );
 
         Assert.Contains(@"=C\u001b[2J", runs[0].Succeeded().Output);
         Assert.DoesNotContain('\u001b', runs[1].Succeeded().Output + runs[1].Errors);
-        Assert.All(
-            Record("a")["files"].AsArray(), file => Assert.Equal(File.ReadAllBytes(_scratch[$"a/{file}"]), File.ReadAllBytes(_scratch[$"b/{file}"])));
+        Assert.All(Record("a")["files"].AsArray(), file =>
+            Assert.Equal(File.ReadAllBytes(_scratch[$"a/{file}"]), File.ReadAllBytes(_scratch[$"b/{file}"]))
+        );
         (await Cli.Run("check", scenario, _scratch["a/result.json"])).Succeeded();
 
         var forged = JsonNode.Parse(File.ReadAllText(_scratch["a/result.json"]));
@@ -69,7 +75,15 @@ public sealed class RunTests(Reference reference) : IDisposable
 
         await Refused("another freightmarket command is using this folder", "run", scenario, "--out", _scratch["held"]);
         await Refused("cannot be written", "run", scenario, "--out", Path.Combine(scenario, "below"));
-        await Refused("did you mean 'capacity'?", "run", scenario, "--out", _scratch["out"], "--set", "market.capacty=1");
+        await Refused(
+            "did you mean 'capacity'?",
+            "run",
+            scenario,
+            "--out",
+            _scratch["out"],
+            "--set",
+            "market.capacty=1"
+        );
         await Refused("did you mean '--seed'?", "run", scenario, "--out", _scratch["out"], "--seeed", "1");
         Assert.False(Directory.Exists(_scratch["out"]));
     }
@@ -83,7 +97,15 @@ public sealed class RunTests(Reference reference) : IDisposable
         File.Delete(_scratch["out/market-rounds.csv"]);
         Directory.CreateDirectory(_scratch["out/market-rounds.csv"]);
 
-        await Refused("rounds.csv: cannot be written", "run", scenario, "--out", _scratch["out"], "--set", "market.capacity=3");
+        await Refused(
+            "rounds.csv: cannot be written",
+            "run",
+            scenario,
+            "--out",
+            _scratch["out"],
+            "--set",
+            "market.capacity=3"
+        );
 
         before.Remove("market-rounds.csv");
         Assert.Equal(before, Contents("out"));
@@ -92,9 +114,18 @@ public sealed class RunTests(Reference reference) : IDisposable
     [Fact]
     public async Task An_experiment_records_a_failed_run_goes_on_and_reuses_finished_runs()
     {
-        Task<Outcome> Run(int replications) => Cli.Run("experiment", "--out", _scratch["out"], _scratch.Write("experiment.json", $$"""
-            { "generate": { "kind": "market", "nodes": 10 }, "factors": { "market.capacity": [-1, 20] }, "replications": {{replications}} }
-            """));
+        Task<Outcome> Run(int replications) =>
+            Cli.Run(
+                "experiment",
+                "--out",
+                _scratch["out"],
+                _scratch.Write(
+                    "experiment.json",
+                    $$"""
+                    { "generate": { "kind": "market", "nodes": 10 }, "factors": { "market.capacity": [-1, 20] }, "replications": {{replications}} }
+                    """
+                )
+            );
 
         Assert.Equal(1, (await Run(2)).ExitCode);
         var two = File.ReadAllLines(_scratch["out/runs.csv"]);
@@ -120,5 +151,8 @@ public sealed class RunTests(Reference reference) : IDisposable
     private JsonNode Record(string folder) => JsonNode.Parse(File.ReadAllText(_scratch[$"{folder}/run.json"]));
 
     private Dictionary<string, string> Contents(string folder) =>
-        Directory.GetFiles(_scratch[folder]).Where(file => !file.Contains("state.sqlite")).ToDictionary(Path.GetFileName, File.ReadAllText);
+        Directory
+            .GetFiles(_scratch[folder])
+            .Where(file => !file.Contains("state.sqlite"))
+            .ToDictionary(Path.GetFileName, File.ReadAllText);
 }

@@ -9,7 +9,10 @@ using FreightMarket.TestSupport.Intermodal;
 
 namespace FreightMarket.ClusterTests.Intermodal;
 
-/// <summary>Fifty forwarders want the last five slots. The further an order's goal lies past the terminal, the less it loses by road.</summary>
+/// <summary>
+/// Fifty forwarders want the last five slots. The further an order's goal lies past the terminal, the less it loses by
+/// road.
+/// </summary>
 public sealed class ArbitrationTests
 {
     private static readonly Scenario Crowd = Build();
@@ -34,15 +37,20 @@ public sealed class ArbitrationTests
         Assert.Equal(Json.ToFile(expected), Json.ToFile(result));
         Assert.Equal(
             ["o0", "o1", "o2", "o3", "o4"],
-            result.Intermodal.Shipments.Where(shipment => shipment.Train is not null).Select(shipment => shipment.Order));
-        Assert.Equal((50, 45), (result.Intermodal.Rounds[0].Conflicts.Single().Asked, result.Intermodal.Rounds[0].Refused));
+            result.Intermodal.Shipments.Where(shipment => shipment.Train is not null).Select(shipment => shipment.Order)
+        );
+        Assert.Equal(
+            (50, 45),
+            (result.Intermodal.Rounds[0].Conflicts.Single().Asked, result.Intermodal.Rounds[0].Refused)
+        );
 
         // What the ledgers held when booking ended is just what the result uses.
         Holds[] holds = [.. saboteur.LastRead.Values];
         Assert.DoesNotContain(holds, ledger => ledger.Unconfirmed.Count > 0);
         Assert.Equal(
             5 + result.Intermodal.Shipments.Sum(shipment => shipment.Legs.Count),
-            holds.SelectMany(ledger => ledger.Confirmed).SelectMany(ask => ask.Needs).Sum(need => need.Count));
+            holds.SelectMany(ledger => ledger.Confirmed).SelectMany(ask => ask.Needs).Sum(need => need.Count)
+        );
     }
 
     [Fact]
@@ -53,8 +61,10 @@ public sealed class ArbitrationTests
         var run = await silos.Submit(Crowd);
         await saboteur.Stalled.Task;
         var context = silos.ContextOf((await run.Status(0)).Job);
-        async Task<int> Held() => (await context.AskAll(LedgerAddress.All(Crowd), pair => pair.Ledger.In(context).Read()))
-            .Sum(holds => holds.Confirmed.Count + holds.Unconfirmed.Count);
+        async Task<int> Held() =>
+            (await context.AskAll(LedgerAddress.All(Crowd), pair => pair.Ledger.In(context).Read())).Sum(holds =>
+                holds.Confirmed.Count + holds.Unconfirmed.Count
+            );
         Assert.NotEqual(0, await Held());
 
         await run.Cancel();
@@ -66,20 +76,44 @@ public sealed class ArbitrationTests
 
     private static Scenario Build()
     {
-        var scenario = ScenarioReader.Parse(OneTrain.Scenario, "fleets.trucks.count=99", "intermodal.trains.t.slots20=5").Scenario;
+        var scenario = ScenarioReader
+            .Parse(OneTrain.Scenario, "fleets.trucks.count=99", "intermodal.trains.t.slots20=5")
+            .Scenario;
         Order[] orders =
         [
-            .. Enumerable.Range(0, 50).Select(
-                index => scenario.Intermodal.Orders[0] with { Id = $"o{index}", Forwarder = $"F{49 - index:00}", Destination = $"B{index}" }),
+            .. Enumerable
+                .Range(0, 50)
+                .Select(index =>
+                    scenario.Intermodal.Orders[0] with
+                    {
+                        Id = $"o{index}",
+                        Forwarder = $"F{49 - index:00}",
+                        Destination = $"B{index}",
+                    }
+                ),
         ];
         return scenario with
         {
-            Places = [.. scenario.Places, .. orders.Select((order, index) => new Place { Id = order.Destination, X = 190, Y = index })],
+            Places =
+            [
+                .. scenario.Places,
+                .. orders.Select(
+                    (order, index) =>
+                        new Place
+                        {
+                            Id = order.Destination,
+                            X = 190,
+                            Y = index,
+                        }
+                ),
+            ],
             Intermodal = scenario.Intermodal with { Orders = orders },
         };
     }
 
-    /// <summary>Delivers every bid, grant and confirmation twice, and turns confirmations away until it is released.</summary>
+    /// <summary>
+    /// Delivers every bid, grant and confirmation twice, and turns confirmations away until it is released.
+    /// </summary>
     private sealed class Saboteur : IIncomingGrainCallFilter
     {
         public TaskCompletionSource Stalled { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -96,7 +130,12 @@ public sealed class ArbitrationTests
                 throw new OrleansException("the message is lost");
             }
 
-            if (context.MethodName is nameof(IClaimantGrain.Bid) or nameof(ILedgerGrain.Grant) or nameof(ILedgerGrain.Confirm))
+            if (
+                context.MethodName
+                is nameof(IClaimantGrain.Bid)
+                    or nameof(ILedgerGrain.Grant)
+                    or nameof(ILedgerGrain.Confirm)
+            )
             {
                 await context.Invoke();
             }

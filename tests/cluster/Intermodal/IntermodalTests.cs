@@ -26,16 +26,27 @@ public sealed class IntermodalTests(SharedSilo silo) : IClassFixture<SharedSilo>
     {
         for (var seed = 0; seed < 10; seed++)
         {
-            var generator = new IntermodalGenerator { Orders = 3 + (seed % 4), Vehicles = 1 + (seed % 3), Carriers = 1 + (seed % 2) };
+            var generator = new IntermodalGenerator
+            {
+                Orders = 3 + (seed % 4),
+                Vehicles = 1 + (seed % 3),
+                Carriers = 1 + (seed % 2),
+            };
 
-            var (ants, exact) = (
-                (await silo.Run(generator.Generate(seed))).Intermodal,
-                (await silo.Run(generator.Generate(seed), "intermodal.method=mip")).Intermodal);
+            var ants = (await silo.Run(generator.Generate(seed))).Intermodal;
+            var exact = (await silo.Run(generator.Generate(seed), "intermodal.method=mip")).Intermodal;
             var rivals = (
                 await silo.Run(
-                    (generator with { Forwarders = 3 }).Generate(seed), $"intermodal.method={(seed % 3 == 0 ? "mip" : "aco")}")).Intermodal;
+                    (generator with { Forwarders = 3 }).Generate(seed),
+                    $"intermodal.method={(seed % 3 == 0 ? "mip" : "aco")}"
+                )
+            ).Intermodal;
 
-            Assert.InRange(exact.TotalCost, ants.LowerBound.Value - 0.01, Math.Min(ants.TotalCost, rivals.TotalCost) + 0.01);
+            Assert.InRange(
+                exact.TotalCost,
+                ants.LowerBound.Value - 0.01,
+                Math.Min(ants.TotalCost, rivals.TotalCost) + 0.01
+            );
             Assert.InRange(ants.TotalCost, 0, exact.TotalCost * 1.005);
         }
     }
@@ -49,17 +60,24 @@ public sealed class IntermodalTests(SharedSilo silo) : IClassFixture<SharedSilo>
     [InlineData(990, UnservedReason.NoSlot, "intermodal.orders.o.deadline=180", "intermodal.trains.t.slots20=0")]
     [InlineData(990, UnservedReason.NoVehicle, "fleets.trucks.count=0")]
     [InlineData(10, UnservedReason.Cost, "intermodal.unservedPenalty=1")]
-    public async Task An_order_takes_the_cheapest_ways_or_says_why_it_cannot_go(double cost, string? reason, params string[] overrides)
+    public async Task An_order_takes_the_cheapest_ways_or_says_why_it_cannot_go(
+        double cost,
+        string? reason,
+        params string[] overrides
+    )
     {
         foreach (var method in new[] { "aco", "mip" })
         {
-            var plan = (await silo.Run(OneTrain.Scenario, [.. overrides, $"intermodal.method={method}"])).Result.Intermodal;
+            var plan = (await silo.Run(OneTrain.Scenario, [.. overrides, $"intermodal.method={method}"]))
+                .Result
+                .Intermodal;
 
             Assert.Equal((cost, reason), (Math.Round(plan.TotalCost, 6), plan.Unserved.SingleOrDefault()?.Reason));
         }
     }
 
-    // The one tractor can pull a box or a truckload at that hour. The box would lose 990 − 200; the load its penalty − 20.
+    // The one tractor can pull a box or a truckload at that hour. The box would lose 990 − 200; the load its penalty −
+    // 20.
     [Theory]
     [InlineData(500, true)]
     [InlineData(5_000, false)]
@@ -75,12 +93,15 @@ public sealed class IntermodalTests(SharedSilo silo) : IClassFixture<SharedSilo>
             $$"""
             truckload={ "dayStart": 450, "dayEnd": 550, "loadMinutes": 0, "unloadMinutes": 0, "maxLoadsPerTrip": 1,
                         "unservedPenalty": {{penalty}}, "lanes": [{ "id": "l", "origin": "A", "destination": "S", "loads": 1 }] }
-            """);
+            """
+        );
 
         Assert.Equal((boxGoes, !boxGoes), (result.Intermodal.Shipments.Count == 1, result.Truckload.Trips.Count == 1));
         Assert.Equal("tractors", Assert.Single(result.Intermodal.Rounds[0].Conflicts).Resource);
         Assert.Equal(
-            boxGoes ? "no-truck" : UnservedReason.NoVehicle, boxGoes ? result.Truckload.Unserved[0].Reason : result.Intermodal.Unserved[0].Reason);
+            boxGoes ? "no-truck" : UnservedReason.NoVehicle,
+            boxGoes ? result.Truckload.Unserved[0].Reason : result.Intermodal.Unserved[0].Reason
+        );
     }
 
     [Fact]

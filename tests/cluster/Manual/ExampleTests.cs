@@ -3,18 +3,25 @@ using FreightMarket.Input.Experiments;
 
 namespace FreightMarket.ClusterTests.Manual;
 
-/// <summary>The manual's sh blocks run as scripts beside a copy of the examples, and its json blocks as scenarios.</summary>
+/// <summary>
+/// The manual's sh blocks run as scripts beside a copy of the examples, and its json blocks as scenarios.
+/// </summary>
 public sealed partial class ExampleTests(SharedSilo silo) : IClassFixture<SharedSilo>
 {
     public static TheoryData<string> Pages =>
-        ["README.md", .. Directory.GetFiles(Repository.File("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
+        [
+            "README.md",
+            .. Directory.GetFiles(Repository.File("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}"),
+        ];
 
     [Theory]
     [MemberData(nameof(Pages))]
     public async Task A_pages_examples_run_and_its_links_lead_somewhere(string page)
     {
         var text = File.ReadAllText(Repository.File(page));
-        var blocks = Block().Matches(text).ToLookup(block => block.Groups["kind"].Value, block => block.Groups["text"].Value);
+        var blocks = Block()
+            .Matches(text)
+            .ToLookup(block => block.Groups["kind"].Value, block => block.Groups["text"].Value);
         using var scratch = new Scratch();
         foreach (var file in Directory.GetFiles(Repository.File("examples"), "*", SearchOption.AllDirectories))
         {
@@ -33,7 +40,9 @@ public sealed partial class ExampleTests(SharedSilo silo) : IClassFixture<Shared
             Assert.NotNull((await silo.Run(scenario)).Result.Totals);
         }
 
-        var targets = Link().Matches(text).Select(link => Path.Combine(Path.GetDirectoryName(Repository.File(page)), link.Groups[1].Value));
+        var targets = Link()
+            .Matches(text)
+            .Select(link => Path.Combine(Path.GetDirectoryName(Repository.File(page)), link.Groups[1].Value));
         Assert.All(targets, target => Assert.True(Path.Exists(target), target));
     }
 

@@ -20,13 +20,18 @@ public sealed class MarketEquilibriumTests(SharedSilo silo) : IClassFixture<Shar
     [InlineData("roads/market-roads")]
     public async Task A_reference_market_reaches_an_equilibrium_that_beats_the_published_method(string name)
     {
-        var (ours, theirs) = (await silo.RunShared(name, "market.effort=0.1"), await silo.RunShared(name, [.. Published, "market.effort=0.1"]));
+        var ours = await silo.RunShared(name, "market.effort=0.1");
+        var theirs = await silo.RunShared(name, [.. Published, "market.effort=0.1"]);
 
         Assert.True(ours.Market.Equilibrium);
         Assert.InRange(
             ours.Market.TotalProfit,
-            Math.Max(theirs.Market.TotalProfit - 1e-6, 0.9 * BestKnown.Markets.Single(best => best.Name == name).Profit),
-            double.MaxValue);
+            Math.Max(
+                theirs.Market.TotalProfit - 1e-6,
+                0.9 * BestKnown.Markets.Single(best => best.Name == name).Profit
+            ),
+            double.MaxValue
+        );
     }
 
     [Theory]
@@ -40,10 +45,15 @@ public sealed class MarketEquilibriumTests(SharedSilo silo) : IClassFixture<Shar
     {
         for (var seed = 0; seed < 60; seed++)
         {
-            var (scenario, routing) = (OddMarkets.Of(seed, nodes: 4 + (seed % 9)), new[] { "improved", "improved", "tabu", "mip" }[seed % 4]);
+            var scenario = OddMarkets.Of(seed, nodes: 4 + (seed % 9));
+            var routing = new[] { "improved", "improved", "tabu", "mip" }[seed % 4];
 
             var market = (await silo.Run(scenario, $"market.routing={routing}")).Market;
-            await silo.Run(scenario, $"market.routing={routing}", seed % 3 == 0 ? "market.rule=central" : "market.rule=lowest-cost");
+            await silo.Run(
+                scenario,
+                $"market.routing={routing}",
+                seed % 3 == 0 ? "market.rule=central" : "market.rule=lowest-cost"
+            );
 
             Assert.True(market is { Equilibrium: true, RoundLimitReached: false }, $"seed {seed}");
         }
@@ -62,16 +72,46 @@ public sealed class MarketEquilibriumTests(SharedSilo silo) : IClassFixture<Shar
                 CostPerHour = 60,
                 Capacity = 1_000,
                 MaxTourMinutes = 60,
-                Companies = [.. ids.Select(id => new Company { Id = id, X = 0, Y = 0, Vehicles = 1 })],
+                Companies =
+                [
+                    .. ids.Select(id => new Company
+                    {
+                        Id = id,
+                        X = 0,
+                        Y = 0,
+                        Vehicles = 1,
+                    }),
+                ],
                 Nodes =
                 [
-                    .. ids.Select(id => new MarketNode { Id = $"{id} out", X = 1, Y = 0, Production = 1_000, KnownTo = [id] }),
-                    .. ids.Select(id => new MarketNode { Id = $"{id} in", X = 2, Y = 0, Attraction = 1_000, KnownTo = [id] }),
+                    .. ids.Select(id => new MarketNode
+                    {
+                        Id = $"{id} out",
+                        X = 1,
+                        Y = 0,
+                        Production = 1_000,
+                        KnownTo = [id],
+                    }),
+                    .. ids.Select(id => new MarketNode
+                    {
+                        Id = $"{id} in",
+                        X = 2,
+                        Y = 0,
+                        Attraction = 1_000,
+                        KnownTo = [id],
+                    }),
                 ],
             };
 
-            var market =
-                (await silo.Run(new Scenario { Travel = new() { Metric = TravelMetric.Euclidean, SpeedKmh = 60 }, Market = section })).Market;
+            var market = (
+                await silo.Run(
+                    new Scenario
+                    {
+                        Travel = new() { Metric = TravelMetric.Euclidean, SpeedKmh = 60 },
+                        Market = section,
+                    }
+                )
+            ).Market;
 
             Assert.True(market.Equilibrium);
             Assert.Equal(100.0 / (firms + 1), market.Price, 1e-6);
@@ -82,9 +122,14 @@ public sealed class MarketEquilibriumTests(SharedSilo silo) : IClassFixture<Shar
     [Fact]
     public async Task At_the_round_limit_it_says_that_the_bidding_had_not_ended()
     {
-        var run = await silo.Run(ScenarioWriter.Write(new MarketGenerator { Nodes = 40 }.Generate(1)), "market.maxRounds=1");
+        var run = await silo.Run(
+            ScenarioWriter.Write(new MarketGenerator { Nodes = 40 }.Generate(1)),
+            "market.maxRounds=1"
+        );
 
         Assert.True(run.Result.Market is { Equilibrium: false, RoundLimitReached: true });
-        Assert.Contains(new Reports.Market.MarketReport().Summarise(run).Sentences, sentence => sentence.Contains("had not ended"));
+        Assert.Contains(new Reports.Market.MarketReport().Summarise(run).Sentences, sentence =>
+            sentence.Contains("had not ended")
+        );
     }
 }

@@ -2,7 +2,9 @@ using FreightMarket.Checking.Market;
 
 namespace FreightMarket.ClusterTests.Market;
 
-/// <summary>On a line, a km takes a minute and costs 1. The mill and the shop earn 2 × 5 × 10, less 8 from A or 12 from B.</summary>
+/// <summary>
+/// On a line, a km takes a minute and costs 1. The mill and the shop earn 2 × 5 × 10, less 8 from A or 12 from B.
+/// </summary>
 public sealed class SmallMarketTests(SharedSilo silo) : IClassFixture<SharedSilo>
 {
     private const string Market = """
@@ -21,7 +23,11 @@ public sealed class SmallMarketTests(SharedSilo silo) : IClassFixture<SharedSilo
     [InlineData(0, UnservedReasons.OutOfReach, "market.nodes.*.y=99")]
     [InlineData(0, UnservedReasons.NotKnown, "market.companies.*.vehicles=0")]
     [InlineData(0, UnservedReasons.DoesNotPay, "market.benefitPerUnit=0.1")]
-    public async Task Odd_cases_simply_work_and_every_unserved_node_has_its_reason(double profit, string? reason, params string[] overrides)
+    public async Task Odd_cases_simply_work_and_every_unserved_node_has_its_reason(
+        double profit,
+        string? reason,
+        params string[] overrides
+    )
     {
         var market = (await silo.Run(Market, overrides)).Result.Market;
         await silo.Run(Market, [.. overrides, "market.routing=tabu", "market.rule=lowest-cost"]);
@@ -46,11 +52,19 @@ public sealed class SmallMarketTests(SharedSilo silo) : IClassFixture<SharedSilo
     {
         var market = (
             await silo.Run(
-                Market, "market.routing=mip", "market.rule=lowest-cost", "market.bestReply=true", "market.companies.B.costPerHour=61")).Result.Market;
+                Market,
+                "market.routing=mip",
+                "market.rule=lowest-cost",
+                "market.bestReply=true",
+                "market.companies.B.costPerHour=61"
+            )
+        )
+            .Result
+            .Market;
 
         Assert.Equal([0, 92], market.Companies.Select(company => Math.Round(company.Profit, 6)));
-        Assert.All(
-            [market.Companies[1].Mip, market.Companies[1].BestReply],
-            exact => Assert.Equal((92, false), (Math.Round(exact.UpperBound, 3), exact.BudgetEnded)));
+        Assert.All([market.Companies[1].Mip, market.Companies[1].BestReply], exact =>
+            Assert.Equal((92, false), (Math.Round(exact.UpperBound, 3), exact.BudgetEnded))
+        );
     }
 }

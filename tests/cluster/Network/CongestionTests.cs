@@ -7,7 +7,8 @@ namespace FreightMarket.ClusterTests.Network;
 
 public sealed class CongestionTests(SharedSilo silo) : IClassFixture<SharedSilo>
 {
-    // Three nodes on a ring, 10 minutes apart one way and 12 the other. 100 cars an hour from a to b double that link's time.
+    // Three nodes on a ring, 10 minutes apart one way and 12 the other. 100 cars an hour from a to b double that link's
+    // time.
     private const string Ring = """
         { "travel": { "metric": "network", "gmns": {
             "links": [
@@ -27,29 +28,56 @@ public sealed class CongestionTests(SharedSilo silo) : IClassFixture<SharedSilo>
     [InlineData("CB", 36)]
     [InlineData("CB", 36, "travel.gmns.demand.*.volume=1", RushHour)]
     [InlineData("BC", 30.1, "travel.gmns.demand.*.volume=1", RushHour, "retail.carriers.depot.departAt=10:00")]
-    [InlineData("BC", 30.1, "travel.gmns.demand.*.volume=1", RushHour, "retail.carriers.depot.departAt=null", "retail.carriers.depot.opens=08:00")]
+    [InlineData(
+        "BC",
+        30.1,
+        "travel.gmns.demand.*.volume=1",
+        RushHour,
+        "retail.carriers.depot.departAt=null",
+        "retail.carriers.depot.opens=08:00"
+    )]
     public async Task Congestion_changes_a_route(string order, double cost, params string[] overrides)
     {
         var route = Assert.Single((await silo.Run(Ring, overrides)).Result.Retail.Routes);
 
-        Assert.Equal((order, cost), (string.Concat(route.Stops.Select(visit => visit.Stop)), Math.Round(route.Cost, 4)));
+        Assert.Equal(
+            (order, cost),
+            (string.Concat(route.Stops.Select(visit => visit.Stop)), Math.Round(route.Cost, 4))
+        );
     }
 
     [Fact]
     public async Task A_market_and_retail_run_on_Chicago_Sketch()
     {
         var rng = new Rng(1);
-        var (market, retail) =
-            (new MarketGenerator { Nodes = 30 }.Generate(1).Market, new RetailGenerator { Stops = 20, WindowMinutes = 300 }.Generate(1).Retail);
+        var market = new MarketGenerator { Nodes = 30 }
+            .Generate(1)
+            .Market;
+        var retail = new RetailGenerator { Stops = 20, WindowMinutes = 300 }
+            .Generate(1)
+            .Retail;
         IReadOnlyList<T> OnZones<T>(IEnumerable<T> rows)
-            where T : Located => [.. rows.Select(row => (T)((Located)row with { X = null, Y = null, Node = $"{rng.Between(1, 100)}" }))];
+            where T : Located =>
+            [.. rows.Select(row => (T)((Located)row with { X = null, Y = null, Node = $"{rng.Between(1, 100)}" }))];
 
-        var result = await silo.Run(new Scenario
-        {
-            Travel = PublishedNetwork.Chicago.Settings with { LengthUnit = LengthUnit.Mi },
-            Market = market with { Companies = OnZones(market.Companies), Nodes = OnZones(market.Nodes), Effort = 0.1 },
-            Retail = retail with { Retailers = OnZones(retail.Retailers), Carriers = OnZones(retail.Carriers), Stops = OnZones(retail.Stops) },
-        });
+        var result = await silo.Run(
+            new Scenario
+            {
+                Travel = PublishedNetwork.Chicago.Settings with { LengthUnit = LengthUnit.Mi },
+                Market = market with
+                {
+                    Companies = OnZones(market.Companies),
+                    Nodes = OnZones(market.Nodes),
+                    Effort = 0.1,
+                },
+                Retail = retail with
+                {
+                    Retailers = OnZones(retail.Retailers),
+                    Carriers = OnZones(retail.Carriers),
+                    Stops = OnZones(retail.Stops),
+                },
+            }
+        );
 
         Assert.True(result.Market is { Equilibrium: true, TotalProfit: > 0 });
         Assert.Empty(result.Retail.Unserved);

@@ -28,27 +28,30 @@ internal sealed class AdderGrain(SiloServices silo) : ActorGrain<Adder, Sum>(sil
     public static readonly ConcurrentDictionary<string, int> Started = new();
 
     public Task<Reply<Sum>> Add(Turn turn) => Step(turn, "test.add", (adder, sum, cancellation) =>
-    {
-        Started.AddOrUpdate($"{adder.Gate}/{turn.Round}", 1, (_, count) => count + 1);
-        while (Closed.TryGetValue(adder.Gate, out var round) && round == turn.Round)
         {
-            cancellation.ThrowIfCancellationRequested();
-            Thread.Sleep(10);
-        }
+            Started.AddOrUpdate($"{adder.Gate}/{turn.Round}", 1, (_, count) => count + 1);
+            while (Closed.TryGetValue(adder.Gate, out var round) && round == turn.Round)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                Thread.Sleep(10);
+            }
 
-        var next = new Sum(checked((sum?.Value ?? 0) + adder.Step));
-        return (next, next);
-    });
+            var next = new Sum(checked((sum?.Value ?? 0) + adder.Step));
+            return (next, next);
+        });
 }
 
 internal sealed class GameGrain(SiloServices silo) : CoordinatorGrain<Game, Sum, Sum, Sum[]>(silo), IGameGrain
 {
     protected override async Task<RoundEnd> Play(Game brief, Sum state, int round)
     {
-        var sums = await Run.AskAll(Enumerable.Range(1, brief.Actors), actor => Run.Grain<IAdderGrain>($"{actor}").Add(new Turn(round)));
+        var sums = await Run.AskAll(Enumerable.Range(1, brief.Actors), actor =>
+            Run.Grain<IAdderGrain>($"{actor}").Add(new Turn(round))
+        );
         var total = new Sum(sums.Sum(sum => sum.Value));
         return new RoundEnd(total, total, new Progress("game", round, $"{total}"), round == brief.Rounds);
     }
 
-    protected override Task<Sum[]> Conclude(Game brief, Sum state, IReadOnlyList<Sum> rounds) => Task.FromResult(rounds.ToArray());
+    protected override Task<Sum[]> Conclude(Game brief, Sum state, IReadOnlyList<Sum> rounds) =>
+        Task.FromResult(rounds.ToArray());
 }

@@ -11,7 +11,11 @@ internal static class ClusterClients
 
     public static async Task<int> SiloOfCoordinator(this LocalCluster cluster, Connection connection, string run)
     {
-        var grains = await connection.Caller.Call(() => connection.Grains.GetGrain<IManagementGrain>(0).GetDetailedGrainStatistics());
-        return cluster.SiloAt(grains.Single(grain => $"{grain.GrainId}".Contains($"coordinator/{run}")).SiloAddress.Endpoint.Port);
+        var grains = await connection.Caller.Call(() =>
+            connection.Grains.GetGrain<IManagementGrain>(0).GetDetailedGrainStatistics()
+        );
+        return cluster.SiloAt(
+            grains.Single(grain => $"{grain.GrainId}".Contains($"coordinator/{run}")).SiloAddress.Endpoint.Port
+        );
     }
 }

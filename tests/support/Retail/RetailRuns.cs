@@ -11,7 +11,14 @@ internal static class RetailRuns
     {
         scenario = scenario with { Retail = scenario.Retail! with { Method = method ?? scenario.Retail.Method } };
         var geography = Geography.Of(scenario);
-        var plans = OwnerSlice.All(scenario, geography).Select(slice => new OwnerPlanner(slice()).Plan(CancellationToken.None));
-        return Checked.Result(scenario, new RunResult { Retail = OwnerPlanner.Join(scenario.Retail, geography.HasKm, [.. plans]) }).Retail!;
+        var plans = OwnerSlice
+            .All(scenario, geography)
+            .Select(slice => new OwnerPlanner(slice()).Plan(CancellationToken.None));
+        return Checked
+            .Result(
+                scenario,
+                new RunResult { Retail = OwnerPlanner.Join(scenario.Retail, geography.HasKm, [.. plans]) }
+            )
+            .Retail!;
     }
 }

@@ -28,7 +28,9 @@ public sealed class DemandTests
         }
         """;
 
-    /// <summary>The small shop gets 4,000 consignments, so an observed share is within 0.03 of its probability.</summary>
+    /// <summary>
+    /// The small shop gets 4,000 consignments, so an observed share is within 0.03 of its probability.
+    /// </summary>
     private const string Busy = "city.zones.town.consumption=64000";
 
     [Fact]
@@ -51,8 +53,15 @@ public sealed class DemandTests
     [Fact]
     public void ChoicesFollowTheirLogits()
     {
-        var rows = Of("small", Derive(
-            Busy, "city.demand.suppliers.south.y=-30", "city.demand.shops.small.vehicles=5000", "city.demand.shops.small.capacity=4"));
+        var rows = Of(
+            "small",
+            Derive(
+                Busy,
+                "city.demand.suppliers.south.y=-30",
+                "city.demand.shops.small.vehicles=5000",
+                "city.demand.shops.small.capacity=4"
+            )
+        );
         var fromNorth = rows.FindAll(row => row.Supplier == "north");
         var delivered = rows.FindAll(row => !row.OwnAccount);
 
@@ -64,7 +73,11 @@ public sealed class DemandTests
     [Fact]
     public void AShopCollectsNoMoreThanItsVehiclesHold()
     {
-        var scenario = Read("city.demand.ownAccountUtility=50", "city.demand.shops.large.vehicles=2", "city.demand.shops.large.capacity=8");
+        var scenario = Read(
+            "city.demand.ownAccountUtility=50",
+            "city.demand.shops.large.vehicles=2",
+            "city.demand.shops.large.capacity=8"
+        );
         var collected = scenario.Retail.Stops.Where(stop => stop.Owner == "large").ToList();
 
         Assert.Equal(4, collected.Count);
@@ -83,14 +96,18 @@ public sealed class DemandTests
         var after = Of("small", Derive(Busy, """policy={"cordon":{"toll":20,"places":["small","south"]}}"""));
 
         Assert.Equal(1 / (1 + Math.Exp(0.05 * 20)), Share(after, row => row.Supplier == "north"), 0.03);
-        Assert.DoesNotContain(before.Zip(after), pair => (pair.First.Supplier, pair.Second.Supplier) == ("south", "north"));
+        Assert.DoesNotContain(before.Zip(after), pair =>
+            (pair.First.Supplier, pair.Second.Supplier) == ("south", "north")
+        );
     }
 
     [Fact]
     public void ShopsAvoidTheBannedPartOfAWindow()
     {
         var halved = Of("small", Derive(Busy, """bans=[{"from":"06:00","to":"08:00","places":["small"]}]"""));
-        var closed = Derive("""bans=[{"from":"06:00","to":"08:00","places":["town"]},{"from":"07:30","to":"10:00","places":["town"]}]""");
+        var closed = Derive(
+            """bans=[{"from":"06:00","to":"08:00","places":["town"]},{"from":"07:30","to":"10:00","places":["town"]}]"""
+        );
 
         Assert.Equal(1.5 / 2.5, Share(halved, row => row.From == 7 * 60), 0.03);
         Assert.All(closed, row => Assert.Equal(14 * 60, row.From));
@@ -111,7 +128,8 @@ public sealed class DemandTests
                 $"city.demand.supplierDecayPerMinute={rng.Pick([0, 0.2, 1000])}",
                 $"city.demand.suppliers.*.vehicles={rng.Next(2)}",
                 $"city.demand.shops.*.vehicles={rng.Next(3)}",
-                "city.demand.shops.*.capacity=5");
+                "city.demand.shops.*.capacity=5"
+            );
 
             Assert.Equal(consumption, scenario.Retail.Stops.Sum(stop => stop.Quantity), 1e-9 * consumption);
             Assert.All(scenario.Retail.Stops, stop => Assert.InRange(stop.Quantity, double.Epsilon, 4));
@@ -130,9 +148,11 @@ public sealed class DemandTests
     [Fact]
     public void ListedStopsStayBesideDerivedOnes()
     {
-        var retail = Read("""
+        var retail = Read(
+            """
             retail={"carriers":[{"id":"post","x":1,"y":1,"vehicles":1,"capacity":5}],"stops":[{"id":"s","owner":"post","x":2,"y":2,"quantity":1}]}
-            """).Retail;
+            """
+        ).Retail;
 
         Assert.Equal(12, retail.Stops.Count);
         Assert.Equal(["post", "north", "south"], retail.Carriers.Select(carrier => carrier.Id));
@@ -143,13 +163,19 @@ public sealed class DemandTests
     private static IReadOnlyList<Consignment> Derive(params string[] overrides)
     {
         // Retail's limit on one owner's stops is not the subject here.
-        var scenario = new Binder(new Faults("town")).Bind<Scenario>(JsonFile.ParseObject(Town, "town"), default, overrides.Select(Override.Parse));
+        var scenario = new Binder(new Faults("town")).Bind<Scenario>(
+            JsonFile.ParseObject(Town, "town"),
+            default,
+            overrides.Select(Override.Parse)
+        );
         return RetailDemand.Derive(ZonePolicies.Expand(scenario)).City.Demand.Consignments;
     }
 
-    private static List<Consignment> Of(string shop, IEnumerable<Consignment> rows) => [.. rows.Where(row => row.Shop == shop)];
+    private static List<Consignment> Of(string shop, IEnumerable<Consignment> rows) =>
+        [.. rows.Where(row => row.Shop == shop)];
 
-    private static double Share(List<Consignment> rows, Func<Consignment, bool> test) => (double)rows.Count(test) / rows.Count;
+    private static double Share(List<Consignment> rows, Func<Consignment, bool> test) =>
+        (double)rows.Count(test) / rows.Count;
 
     private static bool Near(double expected, double actual) => Math.Abs(expected - actual) < 1e-9;
 }

@@ -37,7 +37,8 @@ public sealed class TotalsTests
 
         Assert.Equal(
             [15, 5, 20, 11, 0.55, 20, 1, 5, 2, 14.5],
-            totals.Figures("totals").Select(figure => Math.Round(figure.Value.Value, 9)));
+            totals.Figures("totals").Select(figure => Math.Round(figure.Value.Value, 9))
+        );
         Assert.Equal(totals.Figures(""), totals.Market.Figures(""));
     }
 
@@ -47,12 +48,15 @@ public sealed class TotalsTests
         var tables = new FlowTables(Run());
 
         Assert.Equal(
-            ["market east east 1 0 3", "market east west 0 1 10", "market west east 1 0 4", "market west west 1 1 3"], Lines(tables.Trips()));
+            ["market east east 1 0 3", "market east west 0 1 10", "market west east 1 0 4", "market west west 1 1 3"],
+            Lines(tables.Trips())
+        );
         Assert.Equal(["market west east  road 8 units"], Lines(tables.Commodities()));
         Assert.Equal(["market 4 1"], Lines(tables.StopsPerTour()));
         Assert.Equal(
             ["market 1 1.5 0 1", "market 2 3 1 0", "market 3 5 2 0", "market 10 15 0 1"],
-            Lines(tables.TripLengths()).Where(line => !line.EndsWith(" 0 0")));
+            Lines(tables.TripLengths()).Where(line => !line.EndsWith(" 0 0"))
+        );
     }
 
     [Fact]
@@ -61,8 +65,14 @@ public sealed class TotalsTests
         var run = Run("city=null");
 
         Assert.Equal(
-            ["market a c  road 3 units", "market a d  road 3 units", "market b c  road 1 units", "market b d  road 1 units"],
-            Lines(new FlowTables(run).Commodities()));
+            [
+                "market a c  road 3 units",
+                "market a d  road 3 units",
+                "market b c  road 1 units",
+                "market b d  road 1 units",
+            ],
+            Lines(new FlowTables(run).Commodities())
+        );
         Assert.Null(run.Result.Totals.Co2Kg);
     }
 
@@ -71,10 +81,19 @@ public sealed class TotalsTests
     {
         string[] sites = ["acme", "a", "b", "c", "d"];
         var legs = from start in sites from end in sites select $$"""{"from":"{{start}}","to":"{{end}}","minutes":4}""";
-        var run = Run("city=null", "policy=null", $$"""travel={"metric":"matrix","legs":[{{string.Join(',', legs)}}]}""");
+        var run = Run(
+            "city=null",
+            "policy=null",
+            $$"""travel={"metric":"matrix","legs":[{{string.Join(',', legs)}}]}"""
+        );
 
-        Assert.True(run.Result.Totals is { VehicleKm: null, EmptyKm: null, EmptyShare: null, DrivingMinutes: 20, Cost: 10 });
-        Assert.Equal(["od-trips", "od-commodity", "stops-per-tour"], new CityReport().Files(run).Select(table => table.Name));
+        Assert.True(
+            run.Result.Totals is { VehicleKm: null, EmptyKm: null, EmptyShare: null, DrivingMinutes: 20, Cost: 10 }
+        );
+        Assert.Equal(
+            ["od-trips", "od-commodity", "stops-per-tour"],
+            new CityReport().Files(run).Select(table => table.Name)
+        );
     }
 
     [Fact]
@@ -84,20 +103,50 @@ public sealed class TotalsTests
         var totals = result.Totals;
         Totals[] forged =
         [
-            totals with { VehicleKm = 19 }, totals with { EmptyShare = 0.549 }, totals with { Cost = 10 }, totals with { Co2Kg = double.NaN },
-            totals with { Market = totals.Market with { Trips = 4 } }, totals with { Retail = totals.Market },
+            totals with
+            {
+                VehicleKm = 19,
+            },
+            totals with
+            {
+                EmptyShare = 0.549,
+            },
+            totals with
+            {
+                Cost = 10,
+            },
+            totals with
+            {
+                Co2Kg = double.NaN,
+            },
+            totals with
+            {
+                Market = totals.Market with { Trips = 4 },
+            },
+            totals with
+            {
+                Retail = totals.Market,
+            },
         ];
 
         Assert.Empty(Checker.Check(scenario, result).Violations);
         Assert.Empty(Checker.Check(scenario, result with { Totals = null }).Violations);
-        Assert.All(forged, wrong => Assert.Equal(
-            ["totals"], Checker.Check(scenario, result with { Totals = wrong }).Violations.Select(violation => violation.Rule).Distinct()));
+        Assert.All(forged, wrong =>
+            Assert.Equal(
+                ["totals"],
+                Checker
+                    .Check(scenario, result with { Totals = wrong })
+                    .Violations.Select(violation => violation.Rule)
+                    .Distinct()
+            )
+        );
     }
 
     [Fact]
     public void AComparisonShowsWhatChangedAndNothingElse()
     {
-        var (free, charged) = (Run("policy=null").Result, Run().Result);
+        var free = Run("policy=null").Result;
+        var charged = Run().Result;
         var changes = new Comparison(free, charged with { Seed = 2 }).Summaries().First();
 
         Assert.Equal(["totals.cost 10 15 5 50", "totals.charges 0 5 5 "], Lines(changes.Table));
@@ -108,13 +157,37 @@ public sealed class TotalsTests
     private static FinishedRun Run(params string[] overrides)
     {
         var scenario = ScenarioReader.Parse(Line, overrides).Scenario;
-        var tour = new MarketTour { Minutes = 20, Stops = [new("a", 6, 0), new("b", 2, 0), new("c", 0, 4), new("d", 0, 4)] };
+        var tour = new MarketTour
+        {
+            Minutes = 20,
+            Stops = [new("a", 6, 0), new("b", 2, 0), new("c", 0, 4), new("d", 0, 4)],
+        };
         var result = new RunResult
         {
-            Market = new MarketResult { TotalProfit = 145, Price = 10, Companies = [new() { Id = "acme", Profit = 145, Tours = [tour] }] },
+            Market = new MarketResult
+            {
+                TotalProfit = 145,
+                Price = 10,
+                Companies =
+                [
+                    new()
+                    {
+                        Id = "acme",
+                        Profit = 145,
+                        Tours = [tour],
+                    },
+                ],
+            },
         };
-        return new FinishedRun(scenario, result with { Totals = new RunTotals(scenario, Geography.Of(scenario), result).Sum() });
+        return new FinishedRun(
+            scenario,
+            result with
+            {
+                Totals = new RunTotals(scenario, Geography.Of(scenario), result).Sum(),
+            }
+        );
     }
 
-    private static IEnumerable<string> Lines(Table table) => table.Rows.Select(row => string.Join(' ', row.Select(Cells.Exact)));
+    private static IEnumerable<string> Lines(Table table) =>
+        table.Rows.Select(row => string.Join(' ', row.Select(Cells.Exact)));
 }

@@ -10,16 +10,40 @@ public sealed class ArbiterTests
     [Fact]
     public void The_greatest_loss_wins_whatever_the_order_of_arrival_and_a_vehicle_comes_free_again()
     {
-        ResourceRequest[] asks = [Wants(0, 0, 60, loss: 5), Wants(1, 30, 90, loss: 9), Wants(2, 90, 120, loss: 1), Wants(3, 30, 90, loss: 9)];
+        ResourceRequest[] asks =
+        [
+            Wants(0, 0, 60, loss: 5),
+            Wants(1, 30, 90, loss: 9),
+            Wants(2, 90, 120, loss: 1),
+            Wants(3, 30, 90, loss: 9),
+        ];
 
         Assert.All(Combinations.Orders([0, 1, 2, 3]).Where(order => order.Length == 4), order =>
-            Assert.Equal([1, 2], Arbiter.Rule(OneTruck, [], Array.ConvertAll(order, index => asks[index])).Granted.Select(claim => claim.Claimant)));
+            Assert.Equal(
+                [1, 2],
+                Arbiter
+                    .Rule(OneTruck, [], Array.ConvertAll(order, index => asks[index]))
+                    .Granted.Select(claim => claim.Claimant)
+            )
+        );
     }
 
     [Fact]
-    public void A_firm_hold_cannot_be_outbid() => Assert.Equal(
-        0, Assert.Single(
-            Arbiter.Rule(OneTruck, [], [Wants(0, 0, 60, loss: 1) with { Tenure = Tenure.Firm }, Wants(1, 0, 60, loss: 9)]).Granted).Claimant);
+    public void A_firm_hold_cannot_be_outbid() =>
+        Assert.Equal(
+            0,
+            Assert
+                .Single(
+                    Arbiter
+                        .Rule(
+                            OneTruck,
+                            [],
+                            [Wants(0, 0, 60, loss: 1) with { Tenure = Tenure.Firm }, Wants(1, 0, 60, loss: 9)]
+                        )
+                        .Granted
+                )
+                .Claimant
+        );
 
     private static ResourceRequest Wants(int claimant, double start, double end, double loss) =>
         new(new ClaimKey(claimant, 0), [ResourceNeed.Vehicles("f", start, end)], loss, Tenure.New);

@@ -7,7 +7,10 @@ using FreightMarket.TestSupport.Market;
 
 namespace FreightMarket.UnitTests.Market;
 
-/// <summary>The certificate takes short cuts. Here every deviation of the contract is built whole, and priced by the solvers' tours.</summary>
+/// <summary>
+/// The certificate takes short cuts. Here every deviation of the contract is built whole, and priced by the solvers'
+/// tours.
+/// </summary>
 public sealed class CertificateTests
 {
     [Fact]
@@ -21,30 +24,51 @@ public sealed class CertificateTests
             CompanyResult[] rows =
             [
                 .. scenario.Market.Companies.Select(
-                    (company, index) => new CompanyResult { Id = company.Id, Profit = 0, Tours = [.. tours[index].Select(Describe)] }),
+                    (company, index) =>
+                        new CompanyResult
+                        {
+                            Id = company.Id,
+                            Profit = 0,
+                            Tours = [.. tours[index].Select(Describe)],
+                        }
+                ),
             ];
 
             var certificate = new Certificate(new MarketIndex(scenario.Market, Geography.Of(scenario)), rows);
 
             Assert.Equal(new Deviations(territory, tours).Gains().Append(0).Max(), certificate.LargestGain, 1e-6);
 
-            MarketTour Describe(Tour route) => new()
-            {
-                Minutes = route.Total.Minutes,
-                Stops = [.. route.Stops.Zip(route.Amounts(), (node, amounts) => new MarketStop($"n{node}", amounts.Pickup, amounts.Delivery))],
-            };
+            MarketTour Describe(Tour route) =>
+                new()
+                {
+                    Minutes = route.Total.Minutes,
+                    Stops =
+                    [
+                        .. route.Stops.Zip(route.Amounts(), (node, amounts) =>
+                            new MarketStop($"n{node}", amounts.Pickup, amounts.Delivery)
+                        ),
+                    ],
+                };
         }
     }
 
     private static Tour[][] RandomTours(Territory territory, Rng rng)
     {
-        var tours = Array.ConvertAll(territory.Depots, depot => Enumerable.Repeat(new Tour(territory, depot, []), depot.Vehicles).ToArray());
+        var tours = Array.ConvertAll(territory.Depots, depot =>
+            Enumerable.Repeat(new Tour(territory, depot, []), depot.Vehicles).ToArray()
+        );
         for (var node = 0; node < territory.NodeCount; node++)
         {
-            if (territory.Knowers[node].Length > 0 && rng.Chance(0.75) && tours[rng.Pick(territory.Knowers[node])] is var own
-                && rng.Next(own.Length) is var vehicle)
+            if (
+                territory.Knowers[node].Length > 0
+                && rng.Chance(0.75)
+                && tours[rng.Pick(territory.Knowers[node])] is var own
+                && rng.Next(own.Length) is var vehicle
+            )
             {
-                own[vehicle] = own[vehicle].With(node, rng.Next(own[vehicle].Legs)) is { SpareMinutes: >= 0 } longer ? longer : own[vehicle];
+                own[vehicle] = own[vehicle].With(node, rng.Next(own[vehicle].Legs)) is { SpareMinutes: >= 0 } longer
+                    ? longer
+                    : own[vehicle];
             }
         }
 
@@ -55,35 +79,51 @@ public sealed class CertificateTests
     {
         private readonly double[] _quantities = Array.ConvertAll(tours, own => own.Sum(route => route.Total.Supply));
 
-        public IEnumerable<double> Gains() => territory.Depots.SelectMany(depot =>
-            Moves(depot).Select(plan => Change(depot.Index, plan, 0).Gain).Concat(Transfers(depot)));
+        public IEnumerable<double> Gains() =>
+            territory.Depots.SelectMany(depot =>
+                Moves(depot).Select(plan => Change(depot.Index, plan, 0).Gain).Concat(Transfers(depot))
+            );
 
-        private static Tour[] With(Tour[] plan, int vehicle, Tour route) => [.. plan[..vehicle], route, .. plan[(vehicle + 1)..]];
+        private static Tour[] With(Tour[] plan, int vehicle, Tour route) =>
+            [.. plan[..vehicle], route, .. plan[(vehicle + 1)..]];
 
-        private static IEnumerable<Tour> Insertions(Tour route, int node) => Enumerable.Range(0, route.Legs).Select(leg => route.With(node, leg));
+        private static IEnumerable<Tour> Insertions(Tour route, int node) =>
+            Enumerable.Range(0, route.Legs).Select(leg => route.With(node, leg));
 
         private static IEnumerable<Tour[]> Insertions(Tour[] plan, int node) =>
             plan.SelectMany((route, vehicle) => Insertions(route, node).Select(longer => With(plan, vehicle, longer)));
 
         private IEnumerable<Tour[]> Moves(Depot depot)
         {
-            var (plan, free) = (tours[depot.Index], depot.Known.Except(tours.SelectMany(own => own).SelectMany(route => route.Stops)).ToList());
+            var plan = tours[depot.Index];
+            var free = depot.Known.Except(tours.SelectMany(own => own).SelectMany(route => route.Stops)).ToList();
             return
             [
                 plan,
                 .. free.SelectMany(node => Insertions(plan, node)),
-                .. plan.SelectMany((route, vehicle) => (IEnumerable<Tour[]>)
-                [
-                    With(plan, vehicle, route.Visiting([])),
-                    .. from first in free from one in Insertions(route, first) from second in free.Except([first]) from two in Insertions(one, second)
-                       select With(plan, vehicle, two),
-                    .. route.Stops.SelectMany((node, stop) => (IEnumerable<Tour[]>)
-                    [
-                        With(plan, vehicle, route.Without(stop)),
-                        .. free.Select(other => With(plan, vehicle, route.Without(stop).With(other, stop))),
-                        .. Insertions(With(plan, vehicle, route.Without(stop)), node),
-                    ]),
-                ]),
+                .. plan.SelectMany(
+                    (route, vehicle) =>
+                        (IEnumerable<Tour[]>)
+                            [
+                                With(plan, vehicle, route.Visiting([])),
+                                .. from first in free
+                                from one in Insertions(route, first)
+                                from second in free.Except([first])
+                                from two in Insertions(one, second)
+                                select With(plan, vehicle, two),
+                                .. route.Stops.SelectMany(
+                                    (node, stop) =>
+                                        (IEnumerable<Tour[]>)
+                                            [
+                                                With(plan, vehicle, route.Without(stop)),
+                                                .. free.Select(other =>
+                                                    With(plan, vehicle, route.Without(stop).With(other, stop))
+                                                ),
+                                                .. Insertions(With(plan, vehicle, route.Without(stop)), node),
+                                            ]
+                                ),
+                            ]
+                ),
             ];
         }
 
@@ -98,11 +138,13 @@ public sealed class CertificateTests
         private (double Gain, double Shift) Change(int company, Tour[] plan, double othersShift)
         {
             var demand = new ResidualDemand(territory.Terms, _quantities.Sum() - _quantities[company] + othersShift);
-            var (quantity, cost) = (
-                demand.Quantity(plan.Sum(route => route.Total.Supply)),
-                plan.Sum(route => route.Total.Cost) - tours[company].Sum(route => route.Total.Cost));
+            var quantity = demand.Quantity(plan.Sum(route => route.Total.Supply));
+            var cost = plan.Sum(route => route.Total.Cost) - tours[company].Sum(route => route.Total.Cost);
             var gain = demand.RevenueAt(quantity) - demand.RevenueAt(_quantities[company]) - cost;
-            return (plan.All(route => route.SpareMinutes >= 0) ? gain : double.NegativeInfinity, quantity - _quantities[company]);
+            return (
+                plan.All(route => route.SpareMinutes >= 0) ? gain : double.NegativeInfinity,
+                quantity - _quantities[company]
+            );
         }
     }
 }

@@ -2,7 +2,9 @@ using FreightMarket.Input;
 
 namespace FreightMarket.UnitTests.Market;
 
-/// <summary>On a line, a km takes a minute and costs 1. A carries 5 from the mill to the shop: 2 × 5 × 10 − 8.</summary>
+/// <summary>
+/// On a line, a km takes a minute and costs 1. A carries 5 from the mill to the shop: 2 × 5 × 10 − 8.
+/// </summary>
 public sealed class ForgedMarketTests
 {
     private const string Market = """

@@ -35,7 +35,13 @@ public sealed class TourTests
             var scenario = OddMarkets.Of(seed, nodes: 6);
             var books = new CompanyView(
                 new MarketLayout(
-                    scenario with { Market = scenario.Market with { PriceSlope = 0, MipBudget = 60 } }, Geography.Of(scenario)).Slice(0));
+                    scenario with
+                    {
+                        Market = scenario.Market with { PriceSlope = 0, MipBudget = 60 },
+                    },
+                    Geography.Of(scenario)
+                ).Slice(0)
+            );
 
             var reply = Disclosing.BestReply(books.Plan([], new Surroundings(0, [])), CancellationToken.None);
 
@@ -55,12 +61,22 @@ public sealed class TourTests
             for (var round = 1; round <= CentralPlanner.Rounds; round++)
             {
                 var planner = new CentralPlanner(territory, plan, seed, round);
-                plan =
-                    planner.Adopt([.. planner.Regions().Select((region, index) => (region.Routes, planner.Search(region, index, default)))], default);
+                plan = planner.Adopt(
+                    [
+                        .. planner
+                            .Regions()
+                            .Select((region, index) => (region.Routes, planner.Search(region, index, default))),
+                    ],
+                    default
+                );
             }
 
             var found = new CentralPlanner(territory, plan, seed, 1);
-            Assert.Equal(MostProfit(territory), (territory.Terms.BenefitPerUnit * found.Quantities.Sum()) - found.Costs.Sum(), 1e-6);
+            Assert.Equal(
+                MostProfit(territory),
+                (territory.Terms.BenefitPerUnit * found.Quantities.Sum()) - found.Costs.Sum(),
+                1e-6
+            );
         }
     }
 
@@ -70,16 +86,25 @@ public sealed class TourTests
     [InlineData(0, 32)]
     public void A_bid_is_a_fee_a_stop_and_rates_on_time_and_freight(int second, double bid)
     {
-        var scenario = ScenarioReader.Parse($$"""
-            { "travel": { "metric": "euclidean", "speedKmh": 1 },
-              "market": { "benefitPerUnit": 1, "costPerHour": 1, "capacity": 9, "maxTourMinutes": 999, "bidPerStop": 10, "bidPerHour": 4, "bidPerUnit": 2,
-                "companies": [{ "id": "A", "x": 0, "y": 0, "vehicles": 1 }],
-                "nodes": [{ "id": "a", "x": 1, "y": 0, "production": {{5 - second}} }, { "id": "b", "x": 2, "y": 0, "production": {{second}} },
-                          { "id": "c", "x": 4, "y": 0, "attraction": 5 }] } }
-            """).Scenario;
+        var scenario = ScenarioReader
+            .Parse(
+                $$"""
+                { "travel": { "metric": "euclidean", "speedKmh": 1 },
+                  "market": { "benefitPerUnit": 1, "costPerHour": 1, "capacity": 9, "maxTourMinutes": 999, "bidPerStop": 10, "bidPerHour": 4, "bidPerUnit": 2,
+                    "companies": [{ "id": "A", "x": 0, "y": 0, "vehicles": 1 }],
+                    "nodes": [{ "id": "a", "x": 1, "y": 0, "production": {{5
+                    - second}} }, { "id": "b", "x": 2, "y": 0, "production": {{second}} },
+                              { "id": "c", "x": 4, "y": 0, "attraction": 5 }] } }
+                """
+            )
+            .Scenario;
         var territory = TerritoryOf(scenario);
 
-        Assert.Equal(bid, DeliveryCost.Of(new Tour(territory, territory.Depots[0], [0, 1, 2]), scenario.Market)[2], 1e-9);
+        Assert.Equal(
+            bid,
+            DeliveryCost.Of(new Tour(territory, territory.Depots[0], [0, 1, 2]), scenario.Market)[2],
+            1e-9
+        );
     }
 
     [Theory]
@@ -87,8 +112,12 @@ public sealed class TourTests
     [InlineData("centroid")]
     public void The_assignment_problem_keeps_every_node_and_balances_what_can_be(string estimate)
     {
-        var scenario = ScenarioReader.Parse(
-            ScenarioWriter.Write(new MarketGenerator { Nodes = 40, Companies = 1 }.Generate(1)), $"market.clusterCost={estimate}").Scenario;
+        var scenario = ScenarioReader
+            .Parse(
+                ScenarioWriter.Write(new MarketGenerator { Nodes = 40, Companies = 1 }.Generate(1)),
+                $"market.clusterCost={estimate}"
+            )
+            .Scenario;
         var books = new CompanyView(new MarketLayout(scenario, Geography.Of(scenario)).Slice(0));
 
         var clusters = new ClusterAssignment(books, Sweep.Clusters(books, books.Depot.Known, default)).Solve(default);
@@ -105,24 +134,38 @@ public sealed class TourTests
 
     private static Territory TerritoryOf(Scenario scenario) => new(new MarketLayout(scenario, Geography.Of(scenario)));
 
-    private static double MostProfit(Territory territory) => -Combinations.Unions(territory.Depots.SelectMany(depot => Enumerable.Repeat(
-        Combinations.Least(
-            from stops in Combinations.Orders(depot.Known)
-            let route = new Tour(territory, depot, stops)
-            where route.SpareMinutes >= 0
-            select (Combinations.Mask(stops), route.Total.Cost - (territory.Terms.BenefitPerUnit * route.Total.Supply))),
-        depot.Vehicles))).Values.Min();
+    private static double MostProfit(Territory territory) =>
+        -Combinations
+            .Unions(
+                territory.Depots.SelectMany(depot =>
+                    Enumerable.Repeat(
+                        Combinations.Least(
+                            from stops in Combinations.Orders(depot.Known)
+                            let route = new Tour(territory, depot, stops)
+                            where route.SpareMinutes >= 0
+                            select (
+                                Combinations.Mask(stops),
+                                route.Total.Cost - (territory.Terms.BenefitPerUnit * route.Total.Supply)
+                            )
+                        ),
+                        depot.Vehicles
+                    )
+                )
+            )
+            .Values.Min();
 
     private static double MostQuantity(Tour route)
     {
         using var solver = Solver.CreateSolver("GLOP");
-        LinearExpr load = new(), quantity = new();
+        LinearExpr load = new();
+        LinearExpr quantity = new();
         foreach (var node in route.Stops)
         {
-            var (pickup, delivery) =
-                (solver.MakeNumVar(0, route.Territory.Production[node], ""), solver.MakeNumVar(0, route.Territory.Attraction[node], ""));
+            var pickup = solver.MakeNumVar(0, route.Territory.Production[node], "");
+            var delivery = solver.MakeNumVar(0, route.Territory.Attraction[node], "");
             solver.Add(load - delivery >= 0);
-            (load, quantity) = (load - delivery + pickup, quantity + pickup + delivery);
+            load = load - delivery + pickup;
+            quantity = quantity + pickup + delivery;
             solver.Add(load <= route.Depot.Capacity);
         }
 

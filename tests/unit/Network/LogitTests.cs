@@ -12,8 +12,10 @@ public class LogitTests
     private const string DayToDay = "travel.assignment.method=day-to-day";
     private const string Tight = "travel.assignment.gap=1e-9";
 
-    private static readonly TravelSettings TwoRoutes =
-        Travel([Link("a", "b", 10, 0.02), Link("a", "c", 14, 0.005), Link("c", "b", 1)], Trips("a", "b", 1000));
+    private static readonly TravelSettings TwoRoutes = Travel(
+        [Link("a", "b", 10, 0.02), Link("a", "c", 14, 0.005), Link("c", "b", 1)],
+        Trips("a", "b", 1000)
+    );
 
     [Theory]
     [InlineData(0.5)]
@@ -24,7 +26,12 @@ public class LogitTests
         var travel = Travel([Link("a", "b", 10), Link("a", "c", 11), Link("c", "b", 1)], Trips("a", "b", 1000));
         var first = 1000 / (1 + Math.Exp(-2 / dispersion));
 
-        AssertFlows(Of(travel, Stochastic, Tight, $"travel.assignment.dispersion={dispersion}"), first, 1000 - first, 1000 - first);
+        AssertFlows(
+            Of(travel, Stochastic, Tight, $"travel.assignment.dispersion={dispersion}"),
+            first,
+            1000 - first,
+            1000 - first
+        );
     }
 
     [Theory]
@@ -40,7 +47,8 @@ public class LogitTests
     }
 
     [Fact]
-    public void NearsUserEquilibriumAsTheDispersionFalls() => AssertNears(Example("travel.periods.morning.scale=1").Travel);
+    public void NearsUserEquilibriumAsTheDispersionFalls() =>
+        AssertNears(Example("travel.periods.morning.scale=1").Travel);
 
     [Fact]
     public void NearsUserEquilibriumOnSiouxFalls() => AssertNears(PublishedNetwork.SiouxFalls.Load());
@@ -67,12 +75,21 @@ public class LogitTests
     private static void AssertNears(TravelSettings travel)
     {
         var equilibrium = Of(travel).Links;
-        double[] distances = [.. new[] { 5, 1, 0.2, 0.02 }.Select(dispersion =>
-        {
-            var network = Of(travel with { Assignment = new() { Method = AssignmentMethod.Stochastic, Dispersion = dispersion } });
-            Assert.True(network.Converged, $"gap {network.Gap} at dispersion {dispersion}");
-            return network.Links.Zip(equilibrium, (link, other) => Math.Abs(link.Flow - other.Flow)).Sum() / equilibrium.Sum(link => link.Flow);
-        })];
+        double[] distances =
+        [
+            .. new[] { 5, 1, 0.2, 0.02 }.Select(dispersion =>
+            {
+                var network = Of(
+                    travel with
+                    {
+                        Assignment = new() { Method = AssignmentMethod.Stochastic, Dispersion = dispersion },
+                    }
+                );
+                Assert.True(network.Converged, $"gap {network.Gap} at dispersion {dispersion}");
+                return network.Links.Zip(equilibrium, (link, other) => Math.Abs(link.Flow - other.Flow)).Sum()
+                    / equilibrium.Sum(link => link.Flow);
+            }),
+        ];
 
         Assert.Equal(distances.OrderDescending(), distances);
         Assert.InRange(distances[^1], 0, distances[0] / 10);

@@ -1,6 +1,7 @@
 using FreightMarket.Input;
 using FreightMarket.Model.Network;
 using FreightMarket.Model.Travel;
+using FreightMarket.Solvers;
 using FreightMarket.Solvers.Network;
 using FreightMarket.TestSupport.Network;
 using static FreightMarket.TestSupport.Network.SmallRoads;
@@ -10,12 +11,25 @@ namespace FreightMarket.UnitTests.Network;
 
 public class MonitoringTests
 {
-    private static readonly TravelSettings Road = Travel([Link("a", "b", 10, 0.01), Link("b", "c", 5, 0.01)], Trips("a", "c", 100));
+    private static readonly TravelSettings Road = Travel(
+        [Link("a", "b", 10, 0.01), Link("b", "c", 5, 0.01)],
+        Trips("a", "c", 100)
+    );
 
     [Fact]
     public void ObservationsOverrideTheTimes()
     {
-        Observation[] seen = [new() { Link = "1", Minutes = 19 }, new() { Link = "1", Minutes = 21 }, new() { From = "b", To = "c", Flow = 300 }];
+        Observation[] seen =
+        [
+            new() { Link = "1", Minutes = 19 },
+            new() { Link = "1", Minutes = 21 },
+            new()
+            {
+                From = "b",
+                To = "c",
+                Flow = 300,
+            },
+        ];
 
         var network = Of(Road with { Observations = seen });
 
@@ -28,7 +42,13 @@ public class MonitoringTests
     [Fact]
     public void ACountScalesTheTripsThatPassIt()
     {
-        var network = Of(Road with { Observations = [new() { Link = "1", Flow = 180 }], Monitoring = Monitoring.Calibrate });
+        var network = Of(
+            Road with
+            {
+                Observations = [new() { Link = "1", Flow = 180 }],
+                Monitoring = Monitoring.Calibrate,
+            }
+        );
 
         Assert.InRange(network.Links[1].Flow, 170, 180);
         Assert.True(network.FitBefore.MeanGeh > 5 && network.FitAfter.MeanGeh < 1);
@@ -37,12 +57,31 @@ public class MonitoringTests
     [Fact]
     public void APeriodIsCalibratedByItsOwnCounts()
     {
-        var network = Of(Road with
-        {
-            Periods = [new() { Id = "peak", From = 420, To = 540, Scale = 3 }],
-            Observations = [new() { Link = "1", Flow = 500, Period = "peak" }],
-            Monitoring = Monitoring.Calibrate,
-        });
+        var network = Of(
+            Road with
+            {
+                Periods =
+                [
+                    new()
+                    {
+                        Id = "peak",
+                        From = 420,
+                        To = 540,
+                        Scale = 3,
+                    },
+                ],
+                Observations =
+                [
+                    new()
+                    {
+                        Link = "1",
+                        Flow = 500,
+                        Period = "peak",
+                    },
+                ],
+                Monitoring = Monitoring.Calibrate,
+            }
+        );
 
         AssertFlows(network, 100, 100);
         Assert.InRange(network.Periods[0].Links[1].Flow, 490, 500);
@@ -55,7 +94,22 @@ public class MonitoringTests
     [InlineData(0, 1e9)]
     public void ObservationsThatNoModelMeetsStillGiveAnEquilibrium(double flow, double minutes) =>
         Assert.True(
-            Of(Road with { Observations = [new() { Link = "1", Flow = flow, Minutes = minutes }], Monitoring = Monitoring.Calibrate }).Converged);
+            Of(
+                Road with
+                {
+                    Observations =
+                    [
+                        new()
+                        {
+                            Link = "1",
+                            Flow = flow,
+                            Minutes = minutes,
+                        },
+                    ],
+                    Monitoring = Monitoring.Calibrate,
+                }
+            ).Converged
+        );
 
     // Which links are seen decides how much can be known of the others, so single draws scatter around the mean.
     [Theory]
@@ -64,12 +118,16 @@ public class MonitoringTests
     public void ReverseAssignmentHalvesTheErrorOnUnseenLinksOfSiouxFalls(bool withTimes)
     {
         var travel = PublishedNetwork.SiouxFalls.Load();
-        var left = Enumerable.Range(1, 5).Select(seed => DisturbedNetwork.Of(travel, Of(travel).Links, seed, withTimes)).Select(trial =>
-        {
-            var (before, after) = (Of(trial.Travel), Of(trial.Travel with { Monitoring = Monitoring.Calibrate }));
-            Assert.InRange(after.FitAfter.FlowRmse.Value, 0, after.FitBefore.FlowRmse.Value / 4);
-            return trial.UnseenError(after) / trial.UnseenError(before);
-        });
+        var left = Enumerable
+            .Range(1, 5)
+            .Select(seed => DisturbedNetwork.Of(travel, Of(travel).Links, seed, withTimes))
+            .Select(trial =>
+            {
+                var before = Of(trial.Travel);
+                var after = Of(trial.Travel with { Monitoring = Monitoring.Calibrate });
+                Assert.InRange(after.FitAfter.FlowRmse.Value, 0, after.FitBefore.FlowRmse.Value / 4);
+                return trial.UnseenError(after) / trial.UnseenError(before);
+            });
 
         Assert.InRange(left.Average(), 0, 0.5);
     }
@@ -78,18 +136,30 @@ public class MonitoringTests
     public void SensitivityMatchesASmallRealChange()
     {
         var roads = Example().Travel.Roads;
-        var (problem, rng) = (new AssignmentProblem(roads, roads.TripsOf(1)), new Rng(1));
+        var problem = new AssignmentProblem(roads, roads.TripsOf(1));
+        var rng = new Rng(1);
         double[] changes = [.. problem.Trips.Trips.Select(_ => rng.Uniform(-0.1, 0.1))];
-        var changed = problem with { Trips = problem.Trips with { Trips = Vectors.Add([.. problem.Trips.Trips], 1, changes) } };
-        var (before, after) = (Solve(problem), Solve(changed));
+        var changed = problem with
+        {
+            Trips = problem.Trips with { Trips = Vectors.Add([.. problem.Trips.Trips], 1, changes) },
+        };
+        var before = Solve(problem);
+        var after = Solve(changed);
         var sensitivity = new Sensitivity(problem, before, CancellationToken.None);
 
         var predicted = sensitivity.FlowChanges(changes, new double[roads.Links.Length]);
 
-        Assert.Equal(Vectors.Add([.. after.Loads.Flows], -1, before.Loads.Flows), predicted, (real, guess) => Math.Abs(real - guess) < 0.005);
-        Assert.Equal(Vectors.Dot(predicted, predicted), Vectors.Dot(sensitivity.Gradients(predicted).ByTrips, changes), 1e-4);
+        Assert.Equal(Vectors.Add([.. after.Loads.Flows], -1, before.Loads.Flows), predicted, (real, guess) =>
+            Math.Abs(real - guess) < 0.005
+        );
+        Assert.Equal(
+            Vectors.Dot(predicted, predicted),
+            Vectors.Dot(sensitivity.Gradients(predicted).ByTrips, changes),
+            1e-4
+        );
 
-        static UserEquilibrium Solve(AssignmentProblem problem) => new UserEquilibrium(problem, new Workers()).Solve(1e-13, 100);
+        static UserEquilibrium Solve(AssignmentProblem problem) =>
+            new UserEquilibrium(problem, new Workers()).Solve(1e-13, 100);
     }
 
     [Theory]
@@ -100,6 +170,9 @@ public class MonitoringTests
     {
         var travel = Road with { Observations = [new() { Link = "1", Flow = 1 }] };
 
-        Assert.Contains(message, Assert.Throws<InputException>(() => Load(travel, $"travel.observations.0.{change}")).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<InputException>(() => Load(travel, $"travel.observations.0.{change}")).Message
+        );
     }
 }

@@ -24,7 +24,8 @@ public sealed class NetworkFileTests : IDisposable
 
         """;
 
-    private const string Trips = "<TOTAL OD FLOW> 1530.5\n<END OF METADATA>\nOrigin 1\n1 : 0.0; 2 : 1500.5;\nOrigin 2\n1 : 30;\n";
+    private const string Trips =
+        "<TOTAL OD FLOW> 1530.5\n<END OF METADATA>\nOrigin 1\n1 : 0.0; 2 : 1500.5;\nOrigin 2\n1 : 30;\n";
     private const string Nodes = "node x y ;\n1 0 0 ;\n2 3.5 0 ;\n3 1.25 0.5 ;\n";
 
     private const string LinkTable = """
@@ -37,7 +38,8 @@ public sealed class NetworkFileTests : IDisposable
         """;
 
     private const string DemandTable = "o_zone_id,d_zone_id,volume\n7,8,1000.5\n8,7,30\n7,8,500\n";
-    private const string NodeTable = "node_id,x_coord,y_coord,zone_id,node_type\n1,0,0,7.0,centroid\n2,3.5,0,8.0,centroid\n3,1.25,0.5,,\n";
+    private const string NodeTable =
+        "node_id,x_coord,y_coord,zone_id,node_type\n1,0,0,7.0,centroid\n2,3.5,0,8.0,centroid\n3,1.25,0.5,,\n";
 
     private static readonly string[] Tntp = [Net, Trips, Nodes];
     private static readonly string[] Gmns = [LinkTable, DemandTable, NodeTable];
@@ -59,7 +61,11 @@ public sealed class NetworkFileTests : IDisposable
         ["semicolons and decimal commas"] = text => Utf8(Separate(text, ";").Replace('.', ',')),
         ["tabs and decimal commas"] = text => Utf8(Separate(text, "\t").Replace('.', ',')),
         ["an extra column"] = text =>
-            Utf8(text.Contains("Origin") ? text : Regex.Replace(text, "(?m)(?<=^[^<].+)$", Gmns.Contains(text) ? ",x" : " 7")),
+            Utf8(
+                text.Contains("Origin")
+                    ? text
+                    : Regex.Replace(text, "(?m)(?<=^[^<].+)$", Gmns.Contains(text) ? ",x" : " 7")
+            ),
     };
 
     private readonly Scratch _scratch = new();
@@ -71,7 +77,12 @@ public sealed class NetworkFileTests : IDisposable
     [Fact]
     public void TntpIsReadWithItsUnitsAndFactors()
     {
-        var roads = Read(Tntp, "travel.lengthUnit=mi", "travel.timeUnit=hours", "travel.tollFactor=0.5").Scenario.Travel.Roads;
+        var roads = Read(
+            Tntp,
+            "travel.lengthUnit=mi",
+            "travel.timeUnit=hours",
+            "travel.tollFactor=0.5"
+        ).Scenario.Travel.Roads;
 
         Assert.Equal(new RoadLink("2", 2, 1, 2.25 * 1.609344, 180, 1200, 0.15, 4, 300), roads.Links[1]);
         Assert.Equal([false, false, true], roads.Nodes.Select(node => node.Through));
@@ -81,14 +92,21 @@ public sealed class NetworkFileTests : IDisposable
     [Fact]
     public void GmnsGivesTheSameRoadsAsTntp()
     {
-        var (gmns, tntp) = (Read(Gmns), Read(Tntp).Scenario.Travel.Roads);
+        var gmns = Read(Gmns);
+        var tntp = Read(Tntp).Scenario.Travel.Roads;
         var roads = gmns.Scenario.Travel.Roads;
 
         Assert.Empty(gmns.Warnings);
         Assert.Equal(["1", "2", "3", "3:back"], roads.Links.Select(link => link.Id));
         Assert.Equal(
             Model.Json.ToFile(tntp),
-            Model.Json.ToFile(roads with { Links = [.. roads.Links.Select((link, index) => link with { Id = $"{index + 1}" })] }));
+            Model.Json.ToFile(
+                roads with
+                {
+                    Links = [.. roads.Links.Select((link, index) => link with { Id = $"{index + 1}" })],
+                }
+            )
+        );
     }
 
     [Fact]
@@ -102,19 +120,23 @@ public sealed class NetworkFileTests : IDisposable
     }
 
     [Fact]
-    public void ATntpNetworkTakesAGmnsNodeTable() => Assert.Equal(Roads(Tntp.Select(Utf8)), Roads(new[] { Net, Trips, NodeTable }.Select(Utf8)));
+    public void ATntpNetworkTakesAGmnsNodeTable() =>
+        Assert.Equal(Roads(Tntp.Select(Utf8)), Roads(new[] { Net, Trips, NodeTable }.Select(Utf8)));
 
     [Fact]
     public void LengthsInTheWrongUnitAreWarnedOf() =>
-        Assert.Contains(
-            Read(Gmns, "travel.lengthUnit=m", "travel.coordinateUnit=km").Warnings, warning => warning.Message.Contains("check lengthUnit"));
+        Assert.Contains(Read(Gmns, "travel.lengthUnit=m", "travel.coordinateUnit=km").Warnings, warning =>
+            warning.Message.Contains("check lengthUnit")
+        );
 
     [Fact]
     public void ChicagoSketchNeedsNoUnits()
     {
         var chicago = PublishedNetwork.Chicago;
-        var path =
-            _scratch.Write("chicago.json", ScenarioWriter.Write(new Scenario { Travel = chicago.Settings with { Nodes = chicago.File("node") } }));
+        var path = _scratch.Write(
+            "chicago.json",
+            ScenarioWriter.Write(new Scenario { Travel = chicago.Settings with { Nodes = chicago.File("node") } })
+        );
 
         var loaded = ScenarioReader.Read(path);
 
@@ -148,25 +170,45 @@ public sealed class NetworkFileTests : IDisposable
     {
         var files = Tntp.Any(text => text.Contains(good)) ? Tntp : Gmns;
 
-        Assert.Contains(message, Assert.Throws<InputException>(() => Read(files.Select(text => text.Replace(good, bad)))).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<InputException>(() => Read(files.Select(text => text.Replace(good, bad)))).Message
+        );
     }
 
     [Fact]
     public void FilesInTheWrongOrderAreNamed()
     {
-        Assert.Contains("expected a TNTP network file", Assert.Throws<InputException>(() => Read([Trips, Net, Nodes])).Message);
-        Assert.Contains("expected a TNTP trips file", Assert.Throws<InputException>(() => Read([Net, Net, Nodes])).Message);
-        Assert.Contains("expected a TNTP node file", Assert.Throws<InputException>(() => Read([Net, Trips, Net])).Message);
+        Assert.Contains(
+            "expected a TNTP network file",
+            Assert.Throws<InputException>(() => Read([Trips, Net, Nodes])).Message
+        );
+        Assert.Contains(
+            "expected a TNTP trips file",
+            Assert.Throws<InputException>(() => Read([Net, Net, Nodes])).Message
+        );
+        Assert.Contains(
+            "expected a TNTP node file",
+            Assert.Throws<InputException>(() => Read([Net, Trips, Net])).Message
+        );
     }
 
     [Fact]
     public void ATripsFileCutShortIsWarnedOf() =>
-        Assert.Contains("<TOTAL OD FLOW> says", Assert.Single(Read([Net, Trips[..Trips.IndexOf("Origin 2")], Nodes]).Warnings).Message);
+        Assert.Contains(
+            "<TOTAL OD FLOW> says",
+            Assert.Single(Read([Net, Trips[..Trips.IndexOf("Origin 2")], Nodes]).Warnings).Message
+        );
 
     [Fact]
     public void AnInlineScenarioOpensNoFile()
     {
-        var travel = new TravelSettings { Metric = TravelMetric.Network, Net = _scratch.Write("net", Net), Trips = _scratch.Write("trips", Trips) };
+        var travel = new TravelSettings
+        {
+            Metric = TravelMetric.Network,
+            Net = _scratch.Write("net", Net),
+            Trips = _scratch.Write("trips", Trips),
+        };
 
         Assert.Contains("no file is opened", Assert.Throws<InputException>(() => SmallRoads.Load(travel)).Message);
     }
@@ -174,8 +216,30 @@ public sealed class NetworkFileTests : IDisposable
     [Fact]
     public void ADamagedFileIsRefusedOrAssigned()
     {
-        string[] splinters = ["0", "-1", "1e12", "1e308", "1e-300", "99", "NaN", ",", ";", ":", "\n", " ", "\"", "<", ">", "~", "Origin", "\0", "."];
-        var (refused, assigned) = (0, 0);
+        string[] splinters =
+        [
+            "0",
+            "-1",
+            "1e12",
+            "1e308",
+            "1e-300",
+            "99",
+            "NaN",
+            ",",
+            ";",
+            ":",
+            "\n",
+            " ",
+            "\"",
+            "<",
+            ">",
+            "~",
+            "Origin",
+            "\0",
+            ".",
+        ];
+        var refused = 0;
+        var assigned = 0;
         for (var seed = 0; seed < 2000; seed++)
         {
             var rng = new Rng(seed);
@@ -211,9 +275,11 @@ public sealed class NetworkFileTests : IDisposable
     private static string Separate(string text, string separator) =>
         Gmns.Contains(text) ? text.Replace(",", separator) : Regex.Replace(text, " (?![^<>\n]*>)", separator);
 
-    private string Roads(IEnumerable<byte[]> files) => Encoding.UTF8.GetString(Model.Json.ToFile(Read(files).Scenario.Travel.Roads));
+    private string Roads(IEnumerable<byte[]> files) =>
+        Encoding.UTF8.GetString(Model.Json.ToFile(Read(files).Scenario.Travel.Roads));
 
-    private LoadedScenario Read(IEnumerable<string> files, params string[] overrides) => Read(files.Select(Utf8), overrides);
+    private LoadedScenario Read(IEnumerable<string> files, params string[] overrides) =>
+        Read(files.Select(Utf8), overrides);
 
     // The files have no endings, so only their content can say what they are.
     private LoadedScenario Read(IEnumerable<byte[]> files, params string[] overrides)
@@ -223,7 +289,8 @@ public sealed class NetworkFileTests : IDisposable
             _scratch.Write(name, content);
         }
 
-        const string Scenario = """{ "travel": { "metric": "network", "net": "net", "trips": "trips", "nodes": "nodes" } }""";
+        const string Scenario =
+            """{ "travel": { "metric": "network", "net": "net", "trips": "trips", "nodes": "nodes" } }""";
         return ScenarioReader.Read(_scratch.Write("scenario.json", Scenario), overrides);
     }
 }

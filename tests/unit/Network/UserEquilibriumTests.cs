@@ -1,5 +1,6 @@
 using FreightMarket.Model.Network;
 using FreightMarket.Model.Travel;
+using FreightMarket.Solvers;
 using FreightMarket.Solvers.Network;
 using FreightMarket.TestSupport.Network;
 using static FreightMarket.TestSupport.Network.SmallRoads;
@@ -25,7 +26,9 @@ public class UserEquilibriumTests
 
         // A flow is unique only where the link's cost rises with it.
         var flows = travel.Roads.Links.Zip(network.Links, PublishedNetwork.Volumes(published.File("flow")));
-        Assert.All(flows.Where(link => link.First.IsCongestible), link => Assert.Equal(link.Third, link.Second.Flow, 0.05));
+        Assert.All(flows.Where(link => link.First.IsCongestible), link =>
+            Assert.Equal(link.Third, link.Second.Flow, 0.05)
+        );
     }
 
     [Fact]
@@ -35,7 +38,10 @@ public class UserEquilibriumTests
     public void BraessNewLinkSlowsEveryone()
     {
         var with = PublishedNetwork.Braess.Load();
-        var without = with with { Roads = with.Roads with { Links = [.. with.Roads.Links.Where(link => link.Id != "4")] } };
+        var without = with with
+        {
+            Roads = with.Roads with { Links = [.. with.Roads.Links.Where(link => link.Id != "4")] },
+        };
 
         AssertFlows(Of(with), 4, 2, 2, 2, 4);
         Assert.Equal(92, Of(with).VehicleMinutes.Value / 6, 1e-6);
@@ -45,7 +51,9 @@ public class UserEquilibriumTests
     [Fact]
     public void ParallelLinksShareTheTripsAtEqualTimes()
     {
-        var network = Of(Travel([Link("a", "b", 10, 0.02), Link("a", "b", 15, 0.005), Link("a", "b", 30)], Trips("a", "b", 1000)));
+        var network = Of(
+            Travel([Link("a", "b", 10, 0.02), Link("a", "b", 15, 0.005), Link("a", "b", 30)], Trips("a", "b", 1000))
+        );
 
         AssertFlows(network, 400, 600, 0);
         Assert.Equal(18, network.Links[0].Minutes, 1e-8);
@@ -62,7 +70,14 @@ public class UserEquilibriumTests
     [Fact]
     public void CyclesOfZeroTimeCarryNoFlow()
     {
-        GmnsLink[] links = [Link("a", "b", 0), Link("b", "a", 0), Link("b", "b", 0), Link("a", "c", 4, 0.01), Link("b", "c", 4, 0.01)];
+        GmnsLink[] links =
+        [
+            Link("a", "b", 0),
+            Link("b", "a", 0),
+            Link("b", "b", 0),
+            Link("a", "c", 4, 0.01),
+            Link("b", "c", 4, 0.01),
+        ];
 
         AssertFlows(Of(Travel(links, Trips("a", "c", 100))), 50, 0, 0, 50, 50);
     }
@@ -70,8 +85,18 @@ public class UserEquilibriumTests
     [Fact]
     public void NoPathPassesACentroid()
     {
-        var travel = Travel([Link("a", "z", 1), Link("z", "b", 1), Link("a", "b", 9)], Trips("a", "b", 10), Trips("a", "z", 3), Trips("z", "b", 4));
-        GmnsNode[] nodes = [new() { NodeId = "a" }, new() { NodeId = "b" }, new() { NodeId = "z", NodeType = "centroid" }];
+        var travel = Travel(
+            [Link("a", "z", 1), Link("z", "b", 1), Link("a", "b", 9)],
+            Trips("a", "b", 10),
+            Trips("a", "z", 3),
+            Trips("z", "b", 4)
+        );
+        GmnsNode[] nodes =
+        [
+            new() { NodeId = "a" },
+            new() { NodeId = "b" },
+            new() { NodeId = "z", NodeType = "centroid" },
+        ];
 
         AssertFlows(Of(travel with { Gmns = travel.Gmns with { Nodes = nodes } }), 3, 4, 10);
     }
@@ -79,7 +104,10 @@ public class UserEquilibriumTests
     [Fact]
     public void TollsAndLengthsCountByTheirFactors()
     {
-        var travel = Travel([Link("a", "b", 10, 0.01) with { Toll = 100 }, Link("a", "b", 10, 0.01, km: 11)], Trips("a", "b", 1000));
+        var travel = Travel(
+            [Link("a", "b", 10, 0.01) with { Toll = 100 }, Link("a", "b", 10, 0.01, km: 11)],
+            Trips("a", "b", 1000)
+        );
 
         AssertFlows(Of(travel, "travel.tollFactor=0.03", "travel.distanceFactor=0.1"), 400, 600);
     }
@@ -90,7 +118,9 @@ public class UserEquilibriumTests
         var travel = Travel([Link("a", "b", 1)], Trips("a", "b", 5), Trips("b", "a", 7), Trips("a", "a", 9));
 
         Assert.Equal([new UnreachableTrips("b", "a", 7)], Of(travel).Unreachable);
-        Assert.Contains(Read(new Scenario { Travel = travel }).Warnings, warning => warning.Message.StartsWith("7 trips have no path"));
+        Assert.Contains(Read(new Scenario { Travel = travel }).Warnings, warning =>
+            warning.Message.StartsWith("7 trips have no path")
+        );
     }
 
     [Theory]
@@ -117,9 +147,21 @@ public class UserEquilibriumTests
     [Fact]
     public void ExtraFlowsPushCarsAside()
     {
-        var assigner = new NetworkAssigner(Load(Travel([Link("a", "b", 10, 0.01), Link("a", "b", 10, 0.01)], Trips("a", "b", 1000))).Travel, new());
+        var assigner = new NetworkAssigner(
+            Load(Travel([Link("a", "b", 10, 0.01), Link("a", "b", 10, 0.01)], Trips("a", "b", 1000))).Travel,
+            new()
+        );
 
-        AssertFlows(assigner.Reassign(assigner.Assign(), [[200, 0]]), 400, 600);
+        AssertFlows(
+            assigner.Reassign(
+                assigner.Assign(),
+                [
+                    [200, 0],
+                ]
+            ),
+            400,
+            600
+        );
     }
 
     [Theory]
@@ -134,7 +176,9 @@ public class UserEquilibriumTests
 
     [Fact]
     public void CancellationStopsIt() =>
-        Assert.Throws<OperationCanceledException>(() => new NetworkAssigner(Example().Travel, new Workers(1, new CancellationToken(true))).Assign());
+        Assert.Throws<OperationCanceledException>(() =>
+            new NetworkAssigner(Example().Travel, new Workers(1, new CancellationToken(true))).Assign()
+        );
 
     [Theory]
     [InlineData("Equilibrium", 1500)]
@@ -142,28 +186,58 @@ public class UserEquilibriumTests
     public void RandomNetworksConverge(string method, int count)
     {
         var settings = new AssignmentSettings { Method = Enum.Parse<AssignmentMethod>(method) };
-        var failed = Enumerable.Range(0, count)
-            .Select(
-                seed =>
-                    (Seed: seed, Network: Of(new TravelSettings { Metric = TravelMetric.Network, Assignment = settings, Roads = RandomRoads(seed) })))
+        var failed = Enumerable
+            .Range(0, count)
+            .Select(seed =>
+                (
+                    Seed: seed,
+                    Network: Of(
+                        new TravelSettings
+                        {
+                            Metric = TravelMetric.Network,
+                            Assignment = settings,
+                            Roads = RandomRoads(seed),
+                        }
+                    )
+                )
+            )
             .Where(trial => !trial.Network.Converged);
 
-        Assert.Empty(failed.Select(trial => $"seed {trial.Seed}: gap {trial.Network.Gap:e1} after {trial.Network.Iterations}"));
+        Assert.Empty(
+            failed.Select(trial => $"seed {trial.Seed}: gap {trial.Network.Gap:e1} after {trial.Network.Iterations}")
+        );
     }
 
-    /// <summary>With ties, loops, parallel links, zero times, odd powers, centroids and pairs that have no path.</summary>
+    /// <summary>
+    /// With ties, loops, parallel links, zero times, odd powers, centroids and pairs that have no path.
+    /// </summary>
     private static RoadNetwork RandomRoads(int seed)
     {
         var rng = new Rng(seed);
         var nodes = rng.Between(2, 25);
         RoadLink[] links =
         [
-            .. Enumerable.Range(0, rng.Between(nodes, 5 * nodes)).Select(link => new RoadLink(
-                $"{link}", rng.Next(nodes), rng.Next(nodes), 1, rng.Next(6), rng.Between(50, 400), rng.Pick([0, 0.15, 0.15, 1]),
-                rng.Pick([0, 0.5, 1, 4, 4, 6.5]), 0)),
+            .. Enumerable
+                .Range(0, rng.Between(nodes, 5 * nodes))
+                .Select(link => new RoadLink(
+                    $"{link}",
+                    rng.Next(nodes),
+                    rng.Next(nodes),
+                    1,
+                    rng.Next(6),
+                    rng.Between(50, 400),
+                    rng.Pick([0, 0.15, 0.15, 1]),
+                    rng.Pick([0, 0.5, 1, 4, 4, 6.5]),
+                    0
+                )),
         ];
-        var trips = TripTable.Of(Enumerable.Range(0, 3 * nodes).Select(_ => (rng.Next(nodes), rng.Next(nodes), rng.Uniform(0, 100))));
-        return new RoadNetwork([.. Enumerable.Range(0, nodes).Select(node => new RoadNode($"{node}", Through: rng.Chance(0.9)))], links)
+        var trips = TripTable.Of(
+            Enumerable.Range(0, 3 * nodes).Select(_ => (rng.Next(nodes), rng.Next(nodes), rng.Uniform(0, 100)))
+        );
+        return new RoadNetwork(
+            [.. Enumerable.Range(0, nodes).Select(node => new RoadNode($"{node}", Through: rng.Chance(0.9)))],
+            links
+        )
         {
             Demands = [new RoadDemand(null, 1, trips, [])],
         };

@@ -9,25 +9,38 @@ public class EffectsTests
     /// <summary>Student's t for a 95% interval with two degrees of freedom, from the tables.</summary>
     private const double T2 = 4.303;
 
-    private static readonly string[][] Levels = [["0", "a"], ["0", "b"], ["5", "a"], ["5", "b"]];
+    private static readonly string[][] Levels =
+    [
+        ["0", "a"],
+        ["0", "b"],
+        ["5", "a"],
+        ["5", "b"],
+    ];
 
     [Fact]
     public void Pairing_removes_the_spread_between_seeds()
     {
         // Seeds differ by thousands. The toll adds 9, 10 and 11 in the three replications; rule b adds -1, 0 and 1.
-        var result = Experiment(3, (cell, replication) => (1000 * replication) + (cell / 2 * (8 + replication)) + (cell % 2 * (replication - 2)));
+        var result = Experiment(3, (cell, replication) =>
+            (1000 * replication) + (cell / 2 * (8 + replication)) + (cell % 2 * (replication - 2))
+        );
 
         var effects = Effects.Of(result);
 
-        Assert.Equal([("toll", "0", "5", 10.0, true), ("rule", "a", "b", 0, false)], effects.Select(
-            effect => (effect.Factor, effect.Baseline, effect.Level, effect.Difference.Mean, effect.IsClear)));
+        Assert.Equal(
+            [("toll", "0", "5", 10.0, true), ("rule", "a", "b", 0, false)],
+            effects.Select(effect =>
+                (effect.Factor, effect.Baseline, effect.Level, effect.Difference.Mean, effect.IsClear)
+            )
+        );
         Assert.All(effects, effect => Assert.Equal(T2 / Math.Sqrt(3), effect.Difference.Margin.Value, 0.001));
         Assert.Equal(
             [
                 "With toll 5 instead of 0, totals.cost rises by 10.00 (95% interval 7.52 to 12.48).",
                 "With rule b instead of a, totals.cost shows no clear change (95% interval -2.48 to 2.48).",
             ],
-            Sentences(result).Take(2));
+            Sentences(result).Take(2)
+        );
     }
 
     [Fact]
@@ -57,14 +70,22 @@ public class EffectsTests
     private static IReadOnlyList<string> Sentences(ExperimentResult result) =>
         new ExperimentPage(result, new ExperimentTables(result), Effects.Of(result)).Page().Chapters[0].Sentences;
 
-    private static ExperimentResult Experiment(int replications, Func<int, int, double?> cost) => new(
-        new ExperimentPlan("tolls", ["toll", "rule"], Levels.Length, replications, Seed: 1),
-        Levels,
-        [
-            .. from cell in Enumerable.Range(0, Levels.Length)
-               from replication in Enumerable.Range(1, replications)
-               let value = cost(cell, replication)
-               select new RunOutcome(
-                   cell, replication, replication, null, value is null ? [] : [new Figure("totals.cost", value)], value is null ? "broke" : null),
-        ]);
+    private static ExperimentResult Experiment(int replications, Func<int, int, double?> cost) =>
+        new(
+            new ExperimentPlan("tolls", ["toll", "rule"], Levels.Length, replications, Seed: 1),
+            Levels,
+            [
+                .. from cell in Enumerable.Range(0, Levels.Length)
+                from replication in Enumerable.Range(1, replications)
+                let value = cost(cell, replication)
+                select new RunOutcome(
+                    cell,
+                    replication,
+                    replication,
+                    null,
+                    value is null ? [] : [new Figure("totals.cost", value)],
+                    value is null ? "broke" : null
+                ),
+            ]
+        );
 }

@@ -12,7 +12,9 @@ public class PageTests
     public void Markup_in_an_id_appears_nowhere_as_markup()
     {
         const string id = "</script><img src=x><!--";
-        var html = HtmlDocument.Report(new Page(id, id, [new Chapter(id, [id], [new Tile(id, id)], [BarsPanel.Of(id, id, [new Bar(id, 1.0)])])]));
+        var html = HtmlDocument.Report(
+            new Page(id, id, [new Chapter(id, [id], [new Tile(id, id)], [BarsPanel.Of(id, id, [new Bar(id, 1.0)])])])
+        );
 
         Assert.DoesNotContain("<img src=x", html);
         Assert.DoesNotContain("<!--", html);
@@ -35,12 +37,16 @@ public class PageTests
     [InlineData(1e-11, "1E-11")]
     [InlineData(double.NaN, "null")]
     [InlineData(double.NegativeInfinity, "null")]
-    public void Numbers_are_short_and_valid_JSON(double value, string expected) => Assert.Equal(expected, PageJson.Write(value));
+    public void Numbers_are_short_and_valid_JSON(double value, string expected) =>
+        Assert.Equal(expected, PageJson.Write(value));
 
     [Fact]
     public void An_endless_table_is_cut_and_says_so()
     {
-        var panel = TablePanel.Of("rows", Table.Of("rows", Enumerable.InfiniteSequence(1, 1), ("number", number => number)));
+        var panel = TablePanel.Of(
+            "rows",
+            Table.Of("rows", Enumerable.InfiniteSequence(1, 1), ("number", number => number))
+        );
 
         Assert.Equal(Panel.MostRows, panel.Rows.Count);
         Assert.StartsWith("Only the first 1,000 rows", panel.Omitted);
@@ -60,7 +66,11 @@ public class PageTests
     [Fact]
     public void A_long_curve_keeps_its_ends_and_its_peak()
     {
-        var curve = Curve.Of("use", Colour.Blue, Enumerable.Range(0, 100_000).Select(x => ((double)x, (double?)(x == 54_321 ? 99 : x % 7))));
+        var curve = Curve.Of(
+            "use",
+            Colour.Blue,
+            Enumerable.Range(0, 100_000).Select(x => ((double)x, (double?)(x == 54_321 ? 99 : x % 7)))
+        );
 
         Assert.InRange(curve.Points.Count, 1_000, 2_002);
         Assert.Equal((0, 99_999), (curve.Points[0][0], curve.Points[^1][0]));

@@ -12,11 +12,14 @@ public sealed class ExperimentTests
     public void Cells_are_every_combination_and_share_each_replications_seed()
     {
         var experiment = Read(
-            """{ "generate": { "kind": "market", "nodes": 8 }, "factors": { "generate.companies": [2, 3], "market.capacity": [5, 6] }, "replications": 2 }""");
+            """{ "generate": { "kind": "market", "nodes": 8 }, "factors": { "generate.companies": [2, 3], "market.capacity": [5, 6] }, "replications": 2 }"""
+        );
         var markets = experiment.Cells.Select(cell => cell.Build(experiment.Plan.SeedOf(2))).ToList();
 
         Assert.Equal(
-            [(2, 5.0), (2, 6.0), (3, 5.0), (3, 6.0)], markets.Select(scenario => (scenario.Market.Companies.Count, scenario.Market.Capacity)));
+            [(2, 5.0), (2, 6.0), (3, 5.0), (3, 6.0)],
+            markets.Select(scenario => (scenario.Market.Companies.Count, scenario.Market.Capacity))
+        );
         Assert.Single(markets.DistinctBy(scenario => scenario.Seed));
         Assert.NotEqual(experiment.Plan.SeedOf(1), experiment.Plan.SeedOf(2));
     }
@@ -24,11 +27,23 @@ public sealed class ExperimentTests
     [Theory]
     [InlineData("""{ "factors": {} }""", "expected either scenario")]
     [InlineData("""{ "generate": { "kind": "markt" } }""", "market")]
-    [InlineData("""{ "generate": { "kind": "market" }, "factors": { "generate.node": [1] } }""", "did you mean 'nodes'?")]
-    [InlineData("""{ "generate": { "kind": "market" }, "factors": { "market.capacty": [1, 2] } }""", "did you mean 'capacity'?")]
+    [InlineData(
+        """{ "generate": { "kind": "market" }, "factors": { "generate.node": [1] } }""",
+        "did you mean 'nodes'?"
+    )]
+    [InlineData(
+        """{ "generate": { "kind": "market" }, "factors": { "market.capacty": [1, 2] } }""",
+        "did you mean 'capacity'?"
+    )]
     [InlineData("""{ "generate": { "kind": "market" }, "factors": { "market.capacity": 1 } }""", "expected a list")]
-    [InlineData("""{ "generate": { "kind": "market" }, "factors": { "market.capacity": [1, 1] } }""", "expected each value once")]
-    [InlineData("""{ "generate": { "kind": "market" }, "factors": { "market.capacity": [1, 2] }, "replications": 50001 }""", "at most 100000 runs")]
+    [InlineData(
+        """{ "generate": { "kind": "market" }, "factors": { "market.capacity": [1, 1] } }""",
+        "expected each value once"
+    )]
+    [InlineData(
+        """{ "generate": { "kind": "market" }, "factors": { "market.capacity": [1, 2] }, "replications": 50001 }""",
+        "at most 100000 runs"
+    )]
     public void A_mistake_shows_before_anything_runs(string json, string message) =>
         Assert.Contains(message, Assert.Single(Sample.Faults(() => Read(json))));
 
@@ -36,8 +51,21 @@ public sealed class ExperimentTests
     public void The_summary_has_the_mean_the_deviation_and_students_interval_of_the_runs_that_finished()
     {
         RunOutcome Run(int replication, double? profit) =>
-            new(0, replication, 1, null, profit is null ? [] : [new Figure("profit", profit)], profit is null ? "it failed" : null);
-        var result = new ExperimentResult(new ExperimentPlan("test", ["size"], 1, 4, 1), [["9"]], [Run(1, 2), Run(2, 4), Run(3, null), Run(4, 6)]);
+            new(
+                0,
+                replication,
+                1,
+                null,
+                profit is null ? [] : [new Figure("profit", profit)],
+                profit is null ? "it failed" : null
+            );
+        var result = new ExperimentResult(
+            new ExperimentPlan("test", ["size"], 1, 4, 1),
+            [
+                ["9"],
+            ],
+            [Run(1, 2), Run(2, 4), Run(3, null), Run(4, 6)]
+        );
 
         var row = new ExperimentTables(result).Summary().Rows.Single();
 
@@ -58,7 +86,16 @@ public sealed class ExperimentTests
     {
         using var file = new MemoryStream();
 
-        Csv.ToFile(new Table("ids", ["id"], [[id]])).Write(file);
+        Csv.ToFile(
+                new Table(
+                    "ids",
+                    ["id"],
+                    [
+                        [id],
+                    ]
+                )
+            )
+            .Write(file);
 
         Assert.Equal($"id\n{cell}\n", System.Text.Encoding.UTF8.GetString(file.ToArray()));
     }

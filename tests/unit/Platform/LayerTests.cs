@@ -29,15 +29,18 @@ public sealed class LayerTests
     public void Solvers_neither_share_the_checks_code_nor_touch_files()
     {
         string[] forbidden = ["Checker.", "Verdict(", "Replay(", "GetEnvironmentVariable", "File.", "Console."];
-        var uses = from file in Directory.EnumerateFiles(Repository.File("solvers"), "*.cs", SearchOption.AllDirectories)
-                   from word in forbidden
-                   where File.ReadAllText(file).Contains(word)
-                   select $"{file} uses {word}";
+        var uses =
+            from file in Directory.EnumerateFiles(Repository.File("solvers"), "*.cs", SearchOption.AllDirectories)
+            from word in forbidden
+            where File.ReadAllText(file).Contains(word)
+            select $"{file} uses {word}";
 
         Assert.Empty(uses);
     }
 
-    private static IEnumerable<string> References(string project, string kind) => XDocument
-        .Load(Directory.GetFiles(Repository.File(project), "*.csproj").Single())
-        .Descendants(kind).Select(reference => reference.Attribute("Include").Value);
+    private static IEnumerable<string> References(string project, string kind) =>
+        XDocument
+            .Load(Directory.GetFiles(Repository.File(project), "*.csproj").Single())
+            .Descendants(kind)
+            .Select(reference => reference.Attribute("Include").Value);
 }

@@ -9,11 +9,30 @@ using FreightMarket.UnitTests.Retail;
 
 namespace FreightMarket.UnitTests.Reading;
 
-/// <summary>A damaged input is read or refused; any other exception fails the test, and a hang would stop the suite.</summary>
+/// <summary>
+/// A damaged input is read or refused; any other exception fails the test, and a hang would stop the suite.
+/// </summary>
 public sealed class DamageTests
 {
     private static readonly string[] Oddities =
-        ["null", "true", "-1", "0", "1e12", "1e308", "0.5", "\"\"", "\"x\"", "\"25:61\"", "[]", "{}", "[null]", "[[1]]", "[{}]", "\"\\ud800\""];
+    [
+        "null",
+        "true",
+        "-1",
+        "0",
+        "1e12",
+        "1e308",
+        "0.5",
+        "\"\"",
+        "\"x\"",
+        "\"25:61\"",
+        "[]",
+        "{}",
+        "[null]",
+        "[[1]]",
+        "[{}]",
+        "\"\\ud800\"",
+    ];
 
     public static TheoryData<string> Kinds => [.. ScenarioGenerator.All.Select(generator => generator.Kind)];
 
@@ -31,15 +50,22 @@ public sealed class DamageTests
     [Theory]
     [InlineData(Retail.InstanceTests.Vrplib)]
     [InlineData(Retail.InstanceTests.Solomon)]
-    public void No_damaged_routing_instance_crashes_the_reader(string text) => Survives(
-        2_000, rng =>
-            InstanceFile.Parse(TextFile.Decode(Damage(Encoding.UTF8.GetBytes(text), rng), "tiny", null), "tiny", new Faults("tiny")));
+    public void No_damaged_routing_instance_crashes_the_reader(string text) =>
+        Survives(2_000, rng =>
+            InstanceFile.Parse(
+                TextFile.Decode(Damage(Encoding.UTF8.GetBytes(text), rng), "tiny", null),
+                "tiny",
+                new Faults("tiny")
+            )
+        );
 
     [Fact]
     public void No_damaged_json_crashes_the_reader()
     {
         using var scratch = new Scratch();
-        Survives(600, rng => ScenarioReader.Read(scratch.Write("scenario.json", Damage(Encoding.UTF8.GetBytes(Sample.Scenario), rng))));
+        Survives(600, rng =>
+            ScenarioReader.Read(scratch.Write("scenario.json", Damage(Encoding.UTF8.GetBytes(Sample.Scenario), rng)))
+        );
     }
 
     [Theory]
@@ -81,7 +107,10 @@ public sealed class DamageTests
             var at = rng.Between(0, bytes.Count - 1);
             var length = rng.Between(0, 9) == 0 ? bytes.Count - at : Math.Min(rng.Between(0, 3), bytes.Count - at);
             bytes.RemoveRange(at, length);
-            bytes.Insert(at, rng.Between(0, 2) == 0 ? (byte)rng.Between(0, 255) : "\",;\t\n|#-.e9{}[]:\\"u8[rng.Between(0, 16)]);
+            bytes.Insert(
+                at,
+                rng.Between(0, 2) == 0 ? (byte)rng.Between(0, 255) : "\",;\t\n|#-.e9{}[]:\\"u8[rng.Between(0, 16)]
+            );
         }
 
         return [.. bytes];
@@ -94,9 +123,10 @@ public sealed class DamageTests
         var node = root;
         do
         {
-            node = node is JsonObject fields ? fields.GetAt(rng.Between(0, fields.Count - 1)).Value : node[rng.Between(0, node.AsArray().Count - 1)];
-        }
-        while (node is JsonObject { Count: > 0 } or JsonArray { Count: > 0 } && rng.Between(0, 7) > 0);
+            node = node is JsonObject fields
+                ? fields.GetAt(rng.Between(0, fields.Count - 1)).Value
+                : node[rng.Between(0, node.AsArray().Count - 1)];
+        } while (node is JsonObject { Count: > 0 } or JsonArray { Count: > 0 } && rng.Between(0, 7) > 0);
         node.ReplaceWith("@odd");
         return root.ToJsonString().Replace("\"@odd\"", Oddities[rng.Between(0, Oddities.Length - 1)]);
     }

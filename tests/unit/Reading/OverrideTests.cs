@@ -8,9 +8,18 @@ public sealed class OverrideTests
     [Fact]
     public void A_value_is_replaced_and_the_last_override_wins()
     {
-        var scenario = Read("market.routing=tabu", "market.rule=lowest-cost", "market.capacity=1", "market.capacity=2.5", "name=12");
+        var scenario = Read(
+            "market.routing=tabu",
+            "market.rule=lowest-cost",
+            "market.capacity=1",
+            "market.capacity=2.5",
+            "name=12"
+        );
 
-        Assert.Equal((MarketRouting.Tabu, MarketRule.LowestCost, 2.5), (scenario.Market.Routing, scenario.Market.Rule, scenario.Market.Capacity));
+        Assert.Equal(
+            (MarketRouting.Tabu, MarketRule.LowestCost, 2.5),
+            (scenario.Market.Routing, scenario.Market.Rule, scenario.Market.Capacity)
+        );
         Assert.Equal("12", scenario.Name);
     }
 
@@ -48,5 +57,6 @@ public sealed class OverrideTests
         Assert.Contains(message, fault.Message);
     }
 
-    private static Scenario Read(params string[] overrides) => ScenarioReader.Parse(Sample.Scenario, overrides).Scenario;
+    private static Scenario Read(params string[] overrides) =>
+        ScenarioReader.Parse(Sample.Scenario, overrides).Scenario;
 }

@@ -44,8 +44,16 @@ internal static class Sample
 
     /// <summary>The faults, without the scratch folder in their paths.</summary>
     public static string[] Faults(Func<object> read) =>
-    [
-        .. Assert.Throws<InputException>(read).Faults
-            .Select(fault => (fault with { Origin = fault.Origin with { File = Path.GetFileName(fault.Origin.File) } }).ToString()),
-    ];
+        [
+            .. Assert
+                .Throws<InputException>(read)
+                .Faults.Select(fault =>
+                    (
+                        fault with
+                        {
+                            Origin = fault.Origin with { File = Path.GetFileName(fault.Origin.File) },
+                        }
+                    ).ToString()
+                ),
+        ];
 }

@@ -38,10 +38,14 @@ public sealed class SchemaTests
     [Fact]
     public void Every_field_has_a_description()
     {
-        static IEnumerable<string> Undescribed(Type record) => Field.Of(record).SelectMany(field =>
-            field.Description == ""
-                ? [$"{record.Name}.{field.Name}"]
-                : field.Kind is FieldKind.Record or FieldKind.Table ? Undescribed(field.Type) : []);
+        static IEnumerable<string> Undescribed(Type record) =>
+            Field
+                .Of(record)
+                .SelectMany(field =>
+                    field.Description == "" ? [$"{record.Name}.{field.Name}"]
+                    : field.Kind is FieldKind.Record or FieldKind.Table ? Undescribed(field.Type)
+                    : []
+                );
 
         Assert.Empty(Undescribed(typeof(Scenario)));
     }

@@ -21,7 +21,10 @@ public sealed class TableFormTests
         using var scratch = new Scratch();
 
         Assert.Equal(Sample.Clean, Sample.Text(Sample.With("market.nodes", Encode(Sample.Nodes))));
-        Assert.Equal(Sample.Clean, Sample.Text(ScenarioReader.Read(scratch.Write("scenario.json", Encode(Sample.Scenario)))));
+        Assert.Equal(
+            Sample.Clean,
+            Sample.Text(ScenarioReader.Read(scratch.Write("scenario.json", Encode(Sample.Scenario))))
+        );
     }
 
     [Fact]
@@ -40,12 +43,23 @@ public sealed class TableFormTests
     [InlineData("id|x|y|production|attraction|knownTo\nCafé|1.5|-2|1234.5||\"A|B\"\n007|3|4.25||6|B\n")]
     [InlineData("id,x,y,production,attraction,knownTo\nCafé,\"1,5\",-2,\"1234,5\",,A|B\n007,3,\"4,25\",,6,B\n")]
     [InlineData("id,x,y,production,attraction,knownTo\nCafé,1.5,-2,\"1,234.5\",,A|B\n007,3.0,425e-2,,+6,B\n")]
-    [InlineData(" ID , X , Y ,Production,ATTRACTION,Known To\n Café , 1.5 , -2 , 1234.5 , , A|B \n\"007\",\"3\",\"4.25\",\"\",\"6\",\"B\"\n")]
-    [InlineData("known_to,y,x,id,attraction,production\nA|B,-2,1.5,Café,,1234.5\nB,4.25,3,007,6,\n")]
-    [InlineData("Nodes of the market,,\nExported in May\n\nid,x,y,production,attraction,knownTo\nCafé,1.5,-2,1234.5,,A|B\n007,3,4.25,,6,B\n")]
-    [InlineData("\nid,x,y,production,attraction,knownTo,\n\nCafé,1.5,-2,1234.5,,A|B,\n,,,,,,\n# a remark\n007,3,4.25,,6,B,\n\n\n")]
     [InlineData(
-        "id   x    y     production  attraction  knownTo\nCafé 1.5  -2    1234.5      0           A|B\n007  3    4.25  0           6           B\n")]
+        " ID , X , Y ,Production,ATTRACTION,Known To\n Café , 1.5 , -2 , "
+            + "1234.5 , , A|B \n\"007\",\"3\",\"4.25\",\"\",\"6\",\"B\"\n"
+    )]
+    [InlineData("known_to,y,x,id,attraction,production\nA|B,-2,1.5,Café,,1234.5\nB,4.25,3,007,6,\n")]
+    [InlineData(
+        "Nodes of the market,,\nExported in "
+            + "May\n\nid,x,y,production,attraction,knownTo\nCafé,1.5,-2,1234.5,,A|B\n007,3,4.25,,6,B\n"
+    )]
+    [InlineData(
+        "\nid,x,y,production,attraction,knownTo,\n\nCafé,1.5,-2,1234.5,,A|B,\n,,,,,,\n# "
+            + "a remark\n007,3,4.25,,6,B,\n\n\n"
+    )]
+    [InlineData(
+        "id   x    y     production  attraction  knownTo\nCafé 1.5  -2    1234.5 "
+            + "     0           A|B\n007  3    4.25  0           6           B\n"
+    )]
     public void A_table_as_people_save_it_gives_the_clean_scenario(string table)
     {
         var loaded = Sample.WithNodes(table);
@@ -57,7 +71,9 @@ public sealed class TableFormTests
     [Fact]
     public void An_extra_column_only_gets_a_warning()
     {
-        var loaded = Sample.WithNodes("id,x,y,production,attraction,knownTo,note\nCafé,1.5,-2,1234.5,,A|B,\"two\nlines\"\n007,3,4.25,,6,B,\n");
+        var loaded = Sample.WithNodes(
+            "id,x,y,production,attraction,knownTo,note\nCafé,1.5,-2,1234.5,,A|B,\"two\nlines\"\n007,3,4.25,,6,B,\n"
+        );
 
         Assert.Equal(Sample.Clean, Sample.Text(loaded));
         Assert.Equal("column 'note' is not used", Assert.Single(loaded.Warnings).Message);
@@ -82,7 +98,15 @@ public sealed class TableFormTests
     [Fact]
     public void A_workbook_gives_the_clean_scenario_whatever_its_ending()
     {
-        var book = Book(("About", [["A market"]]), ("Sheet2", NodeRows()));
+        var book = Book(
+            (
+                "About",
+                [
+                    ["A market"],
+                ]
+            ),
+            ("Sheet2", NodeRows())
+        );
 
         Assert.Equal(Sample.Clean, Sample.Text(Sample.With("market.nodes", book, "table.xlsx")));
         Assert.Equal(Sample.Clean, Sample.Text(Sample.With("market.nodes", book, "table.csv")));
@@ -94,7 +118,10 @@ public sealed class TableFormTests
         var book = Book(("May", NodeRows()[..^1]), ("June", NodeRows()));
 
         Assert.Equal(Sample.Clean, Sample.Text(Sample.With("market.nodes", book, "book.xlsx#June")));
-        Assert.Contains("'May' and 'June' both fit", Assert.Single(Sample.Faults(() => Sample.With("market.nodes", book, "book.xlsx"))));
+        Assert.Contains(
+            "'May' and 'June' both fit",
+            Assert.Single(Sample.Faults(() => Sample.With("market.nodes", book, "book.xlsx")))
+        );
     }
 
     [Theory]
@@ -105,14 +132,31 @@ public sealed class TableFormTests
     [InlineData("General", 510, 510)]
     public void A_time_in_a_workbook_is_read_as_it_is_shown(string format, double value, double minutes)
     {
-        var book = Book(sheet => sheet.Cell(2, 1).Style.NumberFormat.Format = format, ("bans", [["from", "to", "places"], [value, 2000, "A"]]));
+        var book = Book(
+            sheet => sheet.Cell(2, 1).Style.NumberFormat.Format = format,
+            (
+                "bans",
+                [
+                    ["from", "to", "places"],
+                    [value, 2000, "A"],
+                ]
+            )
+        );
 
         Assert.Equal(minutes, Sample.With("bans", book).Scenario.Bans[0].From);
     }
 
     [Theory]
-    [InlineData("market.nodes", "id;x;y;production\nn;1;2;1,234", "row 2, field production: '1,234' may be 1.234 or 1234")]
-    [InlineData("market.nodes", "id;x;y;production\nn;1,5;2.5;1.234", "row 2, field production: '1.234' may be 1.234 or 1234")]
+    [InlineData(
+        "market.nodes",
+        "id;x;y;production\nn;1;2;1,234",
+        "row 2, field production: '1,234' may be 1.234 or 1234"
+    )]
+    [InlineData(
+        "market.nodes",
+        "id;x;y;production\nn;1,5;2.5;1.234",
+        "row 2, field production: '1.234' may be 1.234 or 1234"
+    )]
     [InlineData("market.nodes", "id,x,y\nn,1,5,2,5", "row 2: expected 3 cells as in the header, found 5")]
     [InlineData("market.nodes", "id,x,y\n\"n,1,2\nm,3,4\n", "row 2: a quote opens here and never closes")]
     [InlineData("market.nodes", "id,x,y,X\nn,1,2,3", "row 1, field x: expected one column of this name")]
@@ -134,17 +178,21 @@ public sealed class TableFormTests
     public void No_culture_of_the_machine_can_be_loaded()
     {
         Assert.Equal(
-            CultureInfo.InvariantCulture.NumberFormat.NumberDecimalSeparator, CultureInfo.CurrentCulture.NumberFormat.NumberDecimalSeparator);
+            CultureInfo.InvariantCulture.NumberFormat.NumberDecimalSeparator,
+            CultureInfo.CurrentCulture.NumberFormat.NumberDecimalSeparator
+        );
         Assert.Throws<CultureNotFoundException>(() => CultureInfo.GetCultureInfo("de-DE"));
     }
 
     internal static object[][] NodeRows() =>
-    [
-        ["Nodes of the market"], [],
-        ["Id", "X", "Y", "Production", "Attraction", "Known to"],
-        ["Café", 1.5, -2, 1234.5, null, "A|B"], [],
-        ["007", 3, 4.25, null, "6", "B"],
-    ];
+        [
+            ["Nodes of the market"],
+            [],
+            ["Id", "X", "Y", "Production", "Attraction", "Known to"],
+            ["Café", 1.5, -2, 1234.5, null, "A|B"],
+            [],
+            ["007", 3, 4.25, null, "6", "B"],
+        ];
 
     internal static byte[] Book(params (string Name, object[][] Rows)[] sheets) => Book(_ => { }, sheets);
 

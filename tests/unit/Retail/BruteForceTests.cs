@@ -11,9 +11,17 @@ public sealed class BruteForceTests
     [Theory]
     [InlineData("Exact")]
     [InlineData("Search")]
-    public void The_reference_scenario_gets_its_optimum(string method) => Assert.Equal(
-        653.42, RetailRuns.Plan(ScenarioReader.Read(Repository.Shared("scenarios/retail-20.json")).Scenario, Enum.Parse<RetailMethod>(method))
-            .TotalCost, 0.005);
+    public void The_reference_scenario_gets_its_optimum(string method) =>
+        Assert.Equal(
+            653.42,
+            RetailRuns
+                .Plan(
+                    ScenarioReader.Read(Repository.Shared("scenarios/retail-20.json")).Scenario,
+                    Enum.Parse<RetailMethod>(method)
+                )
+                .TotalCost,
+            0.005
+        );
 
     [Theory]
     [InlineData(false)]
@@ -24,14 +32,20 @@ public sealed class BruteForceTests
         {
             var scenario = Random(seed, soft, stops: seed % 5 == 1 ? 7 : 6, hasBan: seed % 6 == 0);
             var best = Optimum(scenario);
-            foreach (var method in seed < 8 ? Enum.GetValues<RetailMethod>() : [RetailMethod.Exact, RetailMethod.Search])
+            foreach (
+                var method in seed < 8 ? Enum.GetValues<RetailMethod>() : [RetailMethod.Exact, RetailMethod.Search]
+            )
             {
                 var plan = RetailRuns.Plan(scenario, method);
 
-                var excess = plan.Unserved.Count == best.Unserved ? plan.TotalCost - best.Cost : 1e6 * (plan.Unserved.Count - best.Unserved);
+                var excess =
+                    plan.Unserved.Count == best.Unserved
+                        ? plan.TotalCost - best.Cost
+                        : 1e6 * (plan.Unserved.Count - best.Unserved);
                 Assert.True(
                     excess > -1e-3 && (excess < 1e-3 || method is not (RetailMethod.Exact or RetailMethod.Search)),
-                    $"seed {seed}, {method}: {plan.TotalCost} with {plan.Unserved.Count} unserved, against {best}");
+                    $"seed {seed}, {method}: {plan.TotalCost} with {plan.Unserved.Count} unserved, against {best}"
+                );
             }
         }
     }
@@ -46,10 +60,13 @@ public sealed class BruteForceTests
         {
             var scenario = Random(seed, soft, stops: 13, hasBan: false);
 
-            var (exact, search) = (RetailRuns.Plan(scenario, RetailMethod.Exact), RetailRuns.Plan(scenario, RetailMethod.Search));
+            var exact = RetailRuns.Plan(scenario, RetailMethod.Exact);
+            var search = RetailRuns.Plan(scenario, RetailMethod.Search);
 
             Assert.Equal(
-                (seed, exact.Unserved.Count, Math.Round(exact.TotalCost, 3)), (seed, search.Unserved.Count, Math.Round(search.TotalCost, 3)));
+                (seed, exact.Unserved.Count, Math.Round(exact.TotalCost, 3)),
+                (seed, search.Unserved.Count, Math.Round(search.TotalCost, 3))
+            );
         }
     }
 
@@ -75,20 +92,36 @@ public sealed class BruteForceTests
             DepartAt = hasBan || rng.Chance(0.4) ? 10 : null,
             Closes = rng.Chance(0.3) ? 110 : null,
         };
-        RetailStop[] rows = [.. Enumerable.Range(0, stops).Select(index => (Index: index, From: rng.Next(80))).Select(stop => new RetailStop
-        {
-            Id = $"s{stop.Index}",
-            Owner = depot.Id,
-            X = rng.Uniform(0, 12),
-            Y = rng.Uniform(0, 12),
-            Quantity = rng.Next(14) / 2.0,
-            From = stop.From,
-            To = rng.Chance(0.8) ? stop.From + rng.Next(40) : null,
-        })];
+        RetailStop[] rows =
+        [
+            .. Enumerable
+                .Range(0, stops)
+                .Select(index => (Index: index, From: rng.Next(80)))
+                .Select(stop => new RetailStop
+                {
+                    Id = $"s{stop.Index}",
+                    Owner = depot.Id,
+                    X = rng.Uniform(0, 12),
+                    Y = rng.Uniform(0, 12),
+                    Quantity = rng.Next(14) / 2.0,
+                    From = stop.From,
+                    To = rng.Chance(0.8) ? stop.From + rng.Next(40) : null,
+                }),
+        ];
         return new Scenario
         {
             Travel = OddTravel.Among([depot, .. rows], rng),
-            Bans = hasBan ? [new Ban { From = 30, To = 45, Places = ["s0", "s1"] }] : [],
+            Bans = hasBan
+                ?
+                [
+                    new Ban
+                    {
+                        From = 30,
+                        To = 45,
+                        Places = ["s0", "s1"],
+                    },
+                ]
+                : [],
             Retail = new RetailSection
             {
                 Windows = soft ? WindowRule.Soft : WindowRule.Hard,
@@ -104,7 +137,9 @@ public sealed class BruteForceTests
     /// <summary>Every route is driven by the check's code.</summary>
     private static (int Unserved, double Cost) Optimum(Scenario scenario)
     {
-        var (map, stops, owner) = (new RetailIndex(scenario, Geography.Of(scenario)), scenario.Retail.Stops, scenario.Retail.Carriers[0]);
+        var map = new RetailIndex(scenario, Geography.Of(scenario));
+        var stops = scenario.Retail.Stops;
+        var owner = scenario.Retail.Carriers[0];
         var routes = Combinations.Least(
             from order in Combinations.Orders([.. Enumerable.Range(0, stops.Count)])
             let route = Array.ConvertAll(order, stop => stops[stop])
@@ -112,17 +147,24 @@ public sealed class BruteForceTests
             from departure in owner.DepartAt is { } only ? [only] : Departures(route)
             let replay = new RouteReplay(map, owner, route, departure)
             where IsAllowed(replay)
-            select (Combinations.Mask(order), replay.Cost));
-        return Combinations.Unions(Enumerable.Repeat(routes, owner.Vehicles)).Min(plan => (stops.Count - int.PopCount(plan.Key), plan.Value));
+            select (Combinations.Mask(order), replay.Cost)
+        );
+        return Combinations
+            .Unions(Enumerable.Repeat(routes, owner.Vehicles))
+            .Min(plan => (stops.Count - int.PopCount(plan.Key), plan.Value));
 
-        bool IsAllowed(RouteReplay replay) => replay.Load <= owner.Capacity && !(replay.Return > owner.Closes + 1e-6)
+        bool IsAllowed(RouteReplay replay) =>
+            replay.Load <= owner.Capacity
+            && !(replay.Return > owner.Closes + 1e-6)
             && (map.Section.Windows == WindowRule.Soft || replay.Visits.TrueForAll(visit => visit.Late == false));
 
         // The cost bends only where a vehicle that has not waited meets the edge of a window.
         IEnumerable<double> Departures(RetailStop[] route)
         {
             var hurried = new RouteReplay(map, owner, Array.ConvertAll(route, stop => stop with { From = null }), 0);
-            var edges = route.Zip(hurried.Visits).SelectMany(row => new[] { row.First.From - row.Second.Arrival, row.First.To - row.Second.Arrival });
+            var edges = route
+                .Zip(hurried.Visits)
+                .SelectMany(row => new[] { row.First.From - row.Second.Arrival, row.First.To - row.Second.Arrival });
             return edges.Append(owner.Closes - hurried.Return).OfType<double>().Where(time => time > 0).Append(0);
         }
     }

@@ -57,10 +57,11 @@ public sealed class InstanceTests
         Assert.NotEmpty(solutions);
         Assert.All(solutions, path =>
         {
-            var (file, verdict, (routes, cost)) = (
-                Directory.GetFiles(Path.GetDirectoryName(path), Path.GetFileNameWithoutExtension(path) + ".*").Single(other => other != path),
-                new Verdict(),
-                BestKnown.Solution(path));
+            var file = Directory
+                .GetFiles(Path.GetDirectoryName(path), Path.GetFileNameWithoutExtension(path) + ".*")
+                .Single(other => other != path);
+            var verdict = new Verdict();
+            var (routes, cost) = BestKnown.Solution(path);
             Assert.Equal(cost, InstanceFile.Read(file, new Faults(file)).Check(routes, verdict), 1e-6);
             Assert.Empty(verdict.Violations);
         });
@@ -115,7 +116,10 @@ public sealed class InstanceTests
 
         Assert.Equal(
             [1, 2, 3, 4, 5, 6, 6],
-            new[] { (0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3), (3, 2) }.Select(arc => instance.Arc(arc.Item1, arc.Item2)));
+            new[] { (0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3), (3, 2) }.Select(arc =>
+                instance.Arc(arc.Item1, arc.Item2)
+            )
+        );
     }
 
     [Fact]
@@ -125,7 +129,12 @@ public sealed class InstanceTests
 
         var plan = Solve(instance, 1_000);
 
-        Assert.Equal([[1, 2]], plan.Routes);
+        Assert.Equal(
+            [
+                [1, 2],
+            ],
+            plan.Routes
+        );
         Assert.Equal([(3, UnservedStopCause.Unreachable)], plan.Unserved);
         Assert.Equal(3.75, Cost(instance, plan));
     }
@@ -141,13 +150,14 @@ public sealed class InstanceTests
     [InlineData(" : ", " ")]
     [InlineData("NAME", "Our instance, 2 stops\nName")]
     [InlineData("_SECTION", " section :")]
-    public void A_file_as_people_save_it_gives_the_clean_files_instance(string clean, string saved) => Assert.All([Vrplib, Solomon], text =>
-    {
-        var instance = Parse(clean == "" ? text.ToLowerInvariant() : text.Replace(clean, saved));
+    public void A_file_as_people_save_it_gives_the_clean_files_instance(string clean, string saved) =>
+        Assert.All([Vrplib, Solomon], text =>
+        {
+            var instance = Parse(clean == "" ? text.ToLowerInvariant() : text.Replace(clean, saved));
 
-        Assert.Equal([new(4, 2, 0, 10), new InstanceNode(5.5, 2, 3, 20)], instance.Nodes[1..]);
-        Assert.Equal((9.5, Rounding.Dimacs, 1.8), (instance.Capacity, instance.Rounding, instance.Arc(0, 1)));
-    });
+            Assert.Equal([new(4, 2, 0, 10), new InstanceNode(5.5, 2, 3, 20)], instance.Nodes[1..]);
+            Assert.Equal((9.5, Rounding.Dimacs, 1.8), (instance.Capacity, instance.Rounding, instance.Arc(0, 1)));
+        });
 
     [Theory]
     [InlineData("VRPTW", "PDPTW", "line 2: TYPE 'PDPTW' is not supported")]
@@ -165,10 +175,21 @@ public sealed class InstanceTests
     private static Instance Parse(string text) => InstanceFile.Parse(text, "tiny", new Faults("tiny"));
 
     private static Instance Matrix(string layout, string weights) =>
-        Parse($"DIMENSION: 4\nCAPACITY: 9\nEDGE_WEIGHT_FORMAT: {layout}\nEDGE_WEIGHT_SECTION\n{weights}\nDEMAND_SECTION\n1 0\n2 1\n3 1\n4 1\n");
+        Parse(
+            $"DIMENSION: 4\nCAPACITY: 9\nEDGE_WEIGHT_FORMAT: "
+                + $"{layout}\nEDGE_WEIGHT_SECTION\n{weights}\nDEMAND_SECTION\n1 0\n2 1\n3 1\n4 1\n"
+        );
 
     private static InstancePlan Solve(Instance instance, int iterations, int threads = 1) =>
-        InstanceSolver.Solve(instance, RetailMethod.Search, RoutingBudget.OfIterations(iterations) with { Threads = threads }, seed: 1);
+        InstanceSolver.Solve(
+            instance,
+            RetailMethod.Search,
+            RoutingBudget.OfIterations(iterations) with
+            {
+                Threads = threads,
+            },
+            seed: 1
+        );
 
     private static double Cost(Instance instance, InstancePlan plan)
     {

@@ -6,7 +6,9 @@ using FreightMarket.TestSupport.Retail;
 
 namespace FreightMarket.UnitTests.Retail;
 
-/// <summary>On a line, a km takes a minute. The van leaves at 15, is at a at 20 and at b at 27, and is back at 39.</summary>
+/// <summary>
+/// On a line, a km takes a minute. The van leaves at 15, is at a at 20 and at b at 27, and is back at 39.
+/// </summary>
 public sealed class RetailRuleTests
 {
     private const string Retail = """
@@ -80,10 +82,28 @@ public sealed class RetailRuleTests
         Assert.Contains(message, Assert.Throws<InputException>(() => ScenarioReader.Parse(Retail, overrides)).Message);
 
     [Fact]
-    public void The_exact_method_states_its_limit() => Assert.Contains("at most 16", Assert.Throws<InputException>(() => ScenarioReader.Parse(
-        ScenarioWriter.Write(new RetailGenerator { Stops = 17, Carriers = 1, Retailers = 0 }.Generate(1)), "retail.method=exact")).Message);
+    public void The_exact_method_states_its_limit() =>
+        Assert.Contains(
+            "at most 16",
+            Assert
+                .Throws<InputException>(() =>
+                    ScenarioReader.Parse(
+                        ScenarioWriter.Write(
+                            new RetailGenerator
+                            {
+                                Stops = 17,
+                                Carriers = 1,
+                                Retailers = 0,
+                            }.Generate(1)
+                        ),
+                        "retail.method=exact"
+                    )
+                )
+                .Message
+        );
 
-    private static RetailResult Plan(params string[] overrides) => RetailRuns.Plan(ScenarioReader.Parse(Retail, overrides).Scenario);
+    private static RetailResult Plan(params string[] overrides) =>
+        RetailRuns.Plan(ScenarioReader.Parse(Retail, overrides).Scenario);
 
     private static string[] Broken(string edits, params string[] overrides) =>
         Forgery.BrokenRules(ScenarioReader.Parse(Retail, overrides).Scenario, Result, edits);

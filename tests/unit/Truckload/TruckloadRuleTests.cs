@@ -3,7 +3,9 @@ using FreightMarket.Model.Truckload;
 
 namespace FreightMarket.UnitTests.Truckload;
 
-/// <summary>A and B are an hour apart. One truck takes a load out and a load back: 100 + 120 km + pay of 10 and 20.</summary>
+/// <summary>
+/// A and B are an hour apart. One truck takes a load out and a load back: 100 + 120 km + pay of 10 and 20.
+/// </summary>
 public sealed class TruckloadRuleTests
 {
     private const string Lanes = """
@@ -28,7 +30,10 @@ public sealed class TruckloadRuleTests
     {
         var plan = Solve();
 
-        Assert.Equal((250, 0, 460, 120), (plan.TotalCost, plan.EmptyKm, plan.Baseline.TotalCost, plan.Baseline.EmptyKm));
+        Assert.Equal(
+            (250, 0, 460, 120),
+            (plan.TotalCost, plan.EmptyKm, plan.Baseline.TotalCost, plan.Baseline.EmptyKm)
+        );
         Assert.Equal((30, 190), (Assert.Single(plan.Trips).Departure, plan.Trips[0].Return));
         Assert.Empty(Broken(""));
     }
@@ -78,7 +83,8 @@ public sealed class TruckloadRuleTests
     public void A_forgery_is_named_by_its_rule(string rule, string edits, params string[] overrides) =>
         Assert.Contains($"truckload.{rule}", Broken(edits, overrides));
 
-    private static TruckloadResult Solve(params string[] overrides) => TruckloadTests.Solve(ScenarioReader.Parse(Lanes, overrides).Scenario);
+    private static TruckloadResult Solve(params string[] overrides) =>
+        TruckloadTests.Solve(ScenarioReader.Parse(Lanes, overrides).Scenario);
 
     private static string[] Broken(string edits, params string[] overrides) =>
         Forgery.BrokenRules(ScenarioReader.Parse(Lanes, overrides).Scenario, Result, edits);

@@ -17,7 +17,9 @@ public sealed class TruckloadTests
     [InlineData("truckload-118-scarce", "single", 1073866.75, null)]
     public void A_reference_scenario_gets_its_optimum(string name, string method, double optimum, int? unserved)
     {
-        var plan = Solve(ScenarioReader.Read(Repository.Shared($"scenarios/{name}.json"), $"truckload.method={method}").Scenario);
+        var plan = Solve(
+            ScenarioReader.Read(Repository.Shared($"scenarios/{name}.json"), $"truckload.method={method}").Scenario
+        );
 
         Assert.InRange(plan.TotalCost, optimum - 0.01, method == "single" ? optimum + 0.01 : optimum * 1.001);
         Assert.True(unserved is null || unserved == plan.UnservedLoads);
@@ -38,10 +40,12 @@ public sealed class TruckloadTests
                 var isExact = method is TruckloadMethod.Columns or TruckloadMethod.Full;
                 Assert.True(
                     plan.TotalCost >= optimum - 1e-6 && (!isExact || plan.TotalCost <= optimum + 0.01),
-                    $"seed {seed}, {method}: {plan.TotalCost} against {optimum}");
+                    $"seed {seed}, {method}: {plan.TotalCost} against {optimum}"
+                );
                 Assert.True(
                     isExact ? plan.LowerBound <= optimum + 1e-6 : plan.LowerBound is null,
-                    $"seed {seed}, {method}: bound {plan.LowerBound} against {optimum}");
+                    $"seed {seed}, {method}: bound {plan.LowerBound} against {optimum}"
+                );
             }
         }
     }
@@ -52,7 +56,17 @@ public sealed class TruckloadTests
     private static Scenario Random(int seed)
     {
         var rng = new Rng(seed, "truckload");
-        Place[] places = [.. Enumerable.Range(0, 4).Select(index => new Place { Id = $"P{index}", X = rng.Next(60), Y = rng.Next(60) })];
+        Place[] places =
+        [
+            .. Enumerable
+                .Range(0, 4)
+                .Select(index => new Place
+                {
+                    Id = $"P{index}",
+                    X = rng.Next(60),
+                    Y = rng.Next(60),
+                }),
+        ];
         double? Sometimes(int least, int most) => rng.Chance(0.3) ? rng.Between(least, most) : null;
         return new Scenario
         {
@@ -61,19 +75,31 @@ public sealed class TruckloadTests
             Carriers = [new Carrier { Id = "K" }],
             Fleets =
             [
-                .. Enumerable.Range(0, 2).Select(index => new Fleet
-                {
-                    Id = $"F{index}",
-                    Carrier = "K",
-                    Type = "truck",
-                    Count = rng.Between(1, 2),
-                    CostPerUse = rng.Next(80),
-                    CostPerKm = 1 + index,
-                    Place = rng.Pick(places).Id,
-                    Carries = index == 0 ? ["sand"] : null,
-                }),
+                .. Enumerable
+                    .Range(0, 2)
+                    .Select(index => new Fleet
+                    {
+                        Id = $"F{index}",
+                        Carrier = "K",
+                        Type = "truck",
+                        Count = rng.Between(1, 2),
+                        CostPerUse = rng.Next(80),
+                        CostPerKm = 1 + index,
+                        Place = rng.Pick(places).Id,
+                        Carries = index == 0 ? ["sand"] : null,
+                    }),
             ],
-            Bans = rng.Chance(0.6) ? [new Ban { From = rng.Between(40, 120), To = rng.Between(120, 220), Places = [rng.Pick(places).Id] }] : [],
+            Bans = rng.Chance(0.6)
+                ?
+                [
+                    new Ban
+                    {
+                        From = rng.Between(40, 120),
+                        To = rng.Between(120, 220),
+                        Places = [rng.Pick(places).Id],
+                    },
+                ]
+                : [],
             Truckload = new TruckloadSection
             {
                 DayStart = 0,
@@ -88,20 +114,22 @@ public sealed class TruckloadTests
                 UnservedPenalty = rng.Pick([150, 1_000]),
                 Lanes =
                 [
-                    .. Enumerable.Range(0, 4).Select(index => new Lane
-                    {
-                        Id = $"L{index}",
-                        Origin = rng.Pick(places).Id,
-                        Destination = rng.Pick(places).Id,
-                        Loads = index < 2 ? 2 : 1,
-                        Commodity = rng.Pick(["sand", "milk"]),
-                        Tonnes = 10,
-                        CostPerTonneKm = 0.02,
-                        PickupFrom = Sometimes(0, 100),
-                        PickupTo = Sometimes(100, 200),
-                        DeliverFrom = Sometimes(0, 150),
-                        DeliverTo = Sometimes(150, 300),
-                    }),
+                    .. Enumerable
+                        .Range(0, 4)
+                        .Select(index => new Lane
+                        {
+                            Id = $"L{index}",
+                            Origin = rng.Pick(places).Id,
+                            Destination = rng.Pick(places).Id,
+                            Loads = index < 2 ? 2 : 1,
+                            Commodity = rng.Pick(["sand", "milk"]),
+                            Tonnes = 10,
+                            CostPerTonneKm = 0.02,
+                            PickupFrom = Sometimes(0, 100),
+                            PickupTo = Sometimes(100, 200),
+                            DeliverFrom = Sometimes(0, 150),
+                            DeliverTo = Sometimes(150, 300),
+                        }),
                 ],
             },
         };
@@ -110,16 +138,32 @@ public sealed class TruckloadTests
     /// <summary>Every trip over the single loads is driven by the check's code.</summary>
     private static double Optimum(Scenario scenario)
     {
-        var (section, map) = (scenario.Truckload, new TruckloadIndex(scenario, Geography.Of(scenario)));
+        var section = scenario.Truckload;
+        var map = new TruckloadIndex(scenario, Geography.Of(scenario));
         Lane[] loads = [.. section.Lanes.SelectMany(lane => Enumerable.Repeat(lane, lane.Loads))];
         var trucks = scenario.Fleets.SelectMany(fleet => Enumerable.Repeat(Trips(fleet), fleet.Count));
-        return Combinations.Unions(trucks).Min(plan => plan.Value + ((loads.Length - int.PopCount(plan.Key)) * section.UnservedPenalty));
+        return Combinations
+            .Unions(trucks)
+            .Min(plan => plan.Value + ((loads.Length - int.PopCount(plan.Key)) * section.UnservedPenalty));
 
-        Dictionary<int, double> Trips(Fleet fleet) => Combinations.Least(
-            (from order in Combinations.Orders([.. Enumerable.Range(0, loads.Length)])
-             where order.Length > 0 && order.Length <= section.MaxLoadsPerTrip && order.All(load => loads[load].Admits(fleet))
-             let trip = new TripReplay(map, Ban.ByPlace(scenario.Bans), fleet, Array.ConvertAll(order, load => loads[load]), section.DayStart)
-             where trip.Broken.Count == 0
-             select (Combinations.Mask(order), trip.Costs.Total)).Append((0, 0)));
+        Dictionary<int, double> Trips(Fleet fleet) =>
+            Combinations.Least(
+                (
+                    from order in Combinations.Orders([.. Enumerable.Range(0, loads.Length)])
+                    where
+                        order.Length > 0
+                        && order.Length <= section.MaxLoadsPerTrip
+                        && order.All(load => loads[load].Admits(fleet))
+                    let trip = new TripReplay(
+                        map,
+                        Ban.ByPlace(scenario.Bans),
+                        fleet,
+                        Array.ConvertAll(order, load => loads[load]),
+                        section.DayStart
+                    )
+                    where trip.Broken.Count == 0
+                    select (Combinations.Mask(order), trip.Costs.Total)
+                ).Append((0, 0))
+            );
     }
 }

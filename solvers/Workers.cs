@@ -1,9 +1,12 @@
-namespace FreightMarket.Solvers.Network;
+namespace FreightMarket.Solvers;
 
-/// <summary>The threads that an assignment may use, and its way to be stopped.</summary>
+/// <summary>The threads that a solver may use, and its way to be stopped.</summary>
 internal sealed record Workers(int Threads = 1, CancellationToken Cancellation = default)
 {
-    /// <summary>Calls <paramref name="work"/> with a thread's number and an item, once for each item. Which thread takes it varies.</summary>
+    /// <summary>
+    /// Calls <paramref name="work"/> with a thread's number and an item, once for each item. Which thread takes it
+    /// varies.
+    /// </summary>
     public void Share(int items, Action<int, int> work)
     {
         var taken = -1;
@@ -20,7 +23,9 @@ internal sealed record Workers(int Threads = 1, CancellationToken Cancellation =
 
         void Take(int thread)
         {
-            while (!Cancellation.IsCancellationRequested && Interlocked.Increment(ref taken) is var item && item < items)
+            while (
+                !Cancellation.IsCancellationRequested && Interlocked.Increment(ref taken) is var item && item < items
+            )
             {
                 work(thread, item);
             }
