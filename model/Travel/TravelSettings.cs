@@ -17,20 +17,6 @@ internal enum TravelMetric
 /// <summary>The scenario's travel object.</summary>
 internal sealed record TravelSettings
 {
-    [Description("How a drive's minutes and km are found.")]
-    public required TravelMetric Metric { get; init; }
-
-    [Description("For euclidean, manhattan and greatCircle.")]
-    [Between(0.001, 10_000)]
-    public double? SpeedKmh { get; init; }
-
-    [Description("Road distance over the metric's distance.")]
-    [Between(0.001, 1_000)]
-    public double Detour { get; init; } = 1;
-
-    [Description("For matrix: a row for each ordered pair of places.")]
-    public IReadOnlyList<MatrixLeg>? Legs { get; init; }
-
     // The fields of the network metric are absent by default, so that other scenarios are written without them.
 
     [Description("For network: the path of a TNTP network file, or of a GMNS link table.")]
@@ -86,6 +72,20 @@ internal sealed record TravelSettings
     /// <summary>What the reader made of the files and tables above.</summary>
     [Derived]
     public RoadNetwork? Roads { get; init; }
+
+    [Description("How a drive's minutes and km are found.")]
+    public required TravelMetric Metric { get; init; }
+
+    [Description("For euclidean, manhattan and greatCircle.")]
+    [Between(0.001, 10_000)]
+    public double? SpeedKmh { get; init; }
+
+    [Description("Road distance over the metric's distance.")]
+    [Between(0.001, 1_000)]
+    public double Detour { get; init; } = 1;
+
+    [Description("For matrix: a row for each ordered pair of places.")]
+    public IReadOnlyList<MatrixLeg>? Legs { get; init; }
 }
 
 internal sealed record MatrixLeg
