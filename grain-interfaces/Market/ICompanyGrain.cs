@@ -6,7 +6,7 @@ namespace FreightMarket.GrainInterfaces.Market;
 [Alias("market-company")]
 internal interface ICompanyGrain : IActorGrain<CompanySlice>
 {
-    /// <summary>Plans its tours, and bids a delivery cost for each of their nodes.</summary>
+    /// <summary>Plans its tours, and bids for each of their nodes.</summary>
     [Alias("tender")]
     Task<Reply<Tender>> Tender(Turn turn, TenderCall call);
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Market;
 using FreightMarket.Model.Market.Bidding;
@@ -16,39 +17,31 @@ internal static class CentralRounds
     )
     {
         var territory = new Territory(layout);
-        var ledger = new RoundLog(brief);
+        var log = new RoundLog(brief);
         var rounds = new List<MarketRound>();
-        CentralPlan? plan = null;
-        var holders = ledger.Holders([]);
-        var quantities = Array.Empty<double>();
+        var holders = MarketState.HoldersOf(brief, []);
+        var plan = CentralPlan.Empty(territory);
         for (var round = 1; round <= CentralPlanner.Rounds; round++)
         {
-            var start = System.Diagnostics.Stopwatch.GetTimestamp();
+            var start = Stopwatch.GetTimestamp();
             plan = await run.Once($"market-planner-{round}", () =>
                 Search(run, new CentralPlanner(territory, plan, brief.Seed, round))
             );
-            var planner = new CentralPlanner(territory, plan, brief.Seed, round);
             var before = holders;
-            holders = ledger.Holders(plan.Tours.Select(tours => tours.SelectMany(stops => stops)));
-            quantities = planner.Quantities;
-            var price = brief.BenefitPerUnit - (brief.PriceSlope * quantities.Sum());
-            var figures = new MarketFigures(
-                price,
-                quantities,
-                [.. quantities.Zip(planner.Costs, (quantity, cost) => (price * quantity) - cost)]
-            );
-            rounds.Add(ledger.Round(round, RoundKind.Planner, before, holders, figures));
-            var seconds = System.Diagnostics.Stopwatch.GetElapsedTime(start).TotalSeconds;
+            holders = MarketState.HoldersOf(brief, plan.Tours.Select(tours => tours.SelectMany(stops => stops)));
+            var figures = plan.Figures(territory);
+            rounds.Add(log.Round(round, RoundKind.Planner, before, holders, figures));
+            var progress = MarketProgress.After(brief, rounds[^1], figures);
             await run.Report(
-                ledger.Progress(rounds[^1], figures) with
+                progress with
                 {
                     Of = CentralPlanner.Rounds,
-                    Seconds = seconds,
+                    Seconds = Stopwatch.GetElapsedTime(start).TotalSeconds,
                 }
             );
         }
 
-        return (new MarketOutcome(rounds, holders, quantities, RoundLimitReached: false), plan!);
+        return (new MarketOutcome(rounds, holders, plan.Figures(territory).Quantities, RoundLimitReached: false), plan);
     }
 
     private static async Task<CentralPlan> Search(RunContext run, CentralPlanner planner)
@@ -61,9 +54,7 @@ internal static class CentralRounds
         while (await run.Solve(Stage, _ => regions.MoveNext() ? regions.Current : null) is { } region)
         {
             var index = searches.Count;
-            searches.Add(
-                run.Solve(Stage, cancellation => (region.Routes, planner.Search(region, index, cancellation)))
-            );
+            searches.Add(run.Solve(Stage, cancellation => (region.Tours, planner.Search(region, index, cancellation))));
         }
 
         var found = await Task.WhenAll(searches);

@@ -3,6 +3,8 @@ using FreightMarket.GrainInterfaces.Market;
 using FreightMarket.Grains.Hosting;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Market.Bidding;
+using FreightMarket.Solvers.Market;
+using FreightMarket.Solvers.Market.Auctions;
 using FreightMarket.Solvers.Market.Trading;
 
 namespace FreightMarket.Grains.Market;

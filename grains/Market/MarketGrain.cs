@@ -3,26 +3,24 @@ using FreightMarket.Grains.Hosting;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Market;
 using FreightMarket.Model.Market.Bidding;
+using FreightMarket.Solvers.Market;
 
 namespace FreightMarket.Grains.Market;
 
+/// <summary>The coordinator. It stores each of the <see cref="MarketRounds"/>, which decide everything.</summary>
 [GrainType("market-coordinator")]
 internal sealed class MarketGrain(SiloServices silo)
     : CoordinatorGrain<MarketBrief, MarketState, MarketRound, MarketOutcome>(silo),
         IMarketGrain
 {
-    private MarketRounds? _floor;
+    private MarketRounds? _rounds;
 
     protected override async Task<RoundEnd> Play(MarketBrief brief, MarketState? state, int round)
     {
-        _floor ??= new MarketRounds(brief, Run, company => MarketStage.Company(Run, company));
-        var (next, log) = await _floor.Play(state, round);
-        return new RoundEnd(
-            next,
-            log,
-            _floor.Ledger.Progress(log, next.Figures(brief)),
-            next.IsSettled || round == brief.MaxRounds
-        );
+        _rounds ??= new MarketRounds(brief, new CompanyGrains(Run));
+        var (next, log) = await _rounds.Play(state, round);
+        var isLast = next.IsSettled || round == brief.MaxRounds;
+        return new RoundEnd(next, log, MarketProgress.After(brief, log, next.Figures(brief)), isLast);
     }
 
     protected override Task<MarketOutcome> Conclude(

@@ -2,27 +2,6 @@ using System.ComponentModel;
 
 namespace FreightMarket.Model.Market;
 
-internal enum MarketRouting
-{
-    Improved,
-    Tabu,
-    Mip,
-}
-
-internal enum MarketRule
-{
-    Equilibrium,
-    LowestCost,
-    Central,
-}
-
-/// <summary>The paper's two estimates of what a node costs a cluster: equations 7 and 6.</summary>
-internal enum ClusterCost
-{
-    Nearest,
-    Centroid,
-}
-
 /// <summary>Trucking companies that compete for one commodity's pickups and deliveries.</summary>
 internal sealed record MarketSection
 {
@@ -55,6 +34,9 @@ internal sealed record MarketSection
 
     [Description("How contested nodes are settled.")]
     public MarketRule Rule { get; init; }
+
+    [Description("How a node that is in several companies' tours is auctioned.")]
+    public MarketAuction Auction { get; init; }
 
     [Description("The rounds of bidding stop here, settled or not.")]
     [Between(1, 1_000_000)]
@@ -109,13 +91,9 @@ internal sealed record MarketSection
             .DistinctBy(row => row.Item.Id)
             .ToDictionary(row => row.Item.Id, row => row.Index);
         int[] all = [.. Enumerable.Range(0, Companies.Count)];
-        return
-        [
-            .. Nodes.Select(node =>
-                node.KnownTo?.Where(positions.ContainsKey).Select(id => positions[id]).Distinct().Order().ToArray()
-                ?? all
-            ),
-        ];
+        int[] PositionsOf(IEnumerable<string> ids) =>
+            [.. ids.Where(positions.ContainsKey).Select(id => positions[id]).Distinct().Order()];
+        return [.. Nodes.Select(node => node.KnownTo is null ? all : PositionsOf(node.KnownTo))];
     }
 
     /// <summary>For each company, the positions in <see cref="Nodes"/> of those that it knows, ascending.</summary>
@@ -124,7 +102,10 @@ internal sealed record MarketSection
         List<int>[] known = [.. Companies.Select(_ => new List<int>())];
         foreach (var (node, knowers) in Knowers().Index())
         {
-            Array.ForEach(knowers, company => known[company].Add(node));
+            foreach (var company in knowers)
+            {
+                known[company].Add(node);
+            }
         }
 
         return known;
@@ -141,6 +122,9 @@ internal sealed record Company : Located
 
     [Description("Its own cost of an hour of travel, instead of the market's.")]
     public double? CostPerHour { get; init; }
+
+    [Description("How it bids in the auction.")]
+    public CompanyStrategy Strategy { get; init; }
 }
 
 internal sealed record MarketNode : Located

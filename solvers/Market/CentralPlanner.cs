@@ -1,16 +1,13 @@
 using FreightMarket.Solvers.Market.Search;
 using FreightMarket.Solvers.Market.Tours;
-using FreightMarket.Solvers.Market.Trading;
 
 namespace FreightMarket.Solvers.Market;
 
-/// <summary>The stops of each company's tours.</summary>
-internal sealed record CentralPlan(int[][][] Tours);
-
 /// <summary>
-/// One round of the planner that maximises total profit. Its searches are independent, so they may run side by side.
+/// One round of the planner that maximises total profit. It cuts the plan into regions, searches each, and adopts what
+/// gains. The searches are independent, so they may run side by side.
 /// </summary>
-internal sealed class CentralPlanner
+internal sealed class CentralPlanner(Territory territory, CentralPlan start, long seed, int round)
 {
     public const int Rounds = 12;
 
@@ -19,55 +16,26 @@ internal sealed class CentralPlanner
     private const double FirstHeat = 1.5;
     private const double LastHeat = 0.4;
 
-    private readonly TourPlan _plan;
-    private readonly int _round;
-    private readonly long _seed;
+    private readonly TourPlan _plan = start.ToTourPlan(territory);
 
-    public CentralPlanner(Territory territory, CentralPlan? start, long seed, int round)
-    {
-        var routes = territory.Depots.SelectMany(depot =>
-            (start?.Tours[depot.Index] ?? []).Select(stops => new Tour(territory, depot, stops))
-        );
-        _plan = new TourPlan(territory, new ResidualDemand(territory.Terms, 0), routes, []);
-        _seed = seed;
-        _round = round;
-    }
-
-    public CentralPlan Tours =>
-        new([.. _plan.Territory.Depots.Select(depot => _plan.RoutesOf(depot).Select(route => route.Stops).ToArray())]);
-
-    /// <summary>It sells as a monopolist would, and every company holds back the same share.</summary>
-    public double[] Quantities =>
-        [.. _plan.Territory.Depots.Select(depot => Share * _plan.RoutesOf(depot).Sum(route => route.Total.Supply))];
-
-    public double[] Costs =>
-        [.. _plan.Territory.Depots.Select(depot => _plan.RoutesOf(depot).Sum(route => route.Total.Cost))];
-
-    private double Share => _plan.Quantity < _plan.Supply ? _plan.Quantity / _plan.Supply : 1;
-
-    /// <summary>They are built one by one, as they are asked for.</summary>
+    /// <summary>The regions to search. They are built one by one, as they are asked for.</summary>
     public IEnumerable<Region> Regions()
     {
-        var rng = new Rng(_seed, "market/central", _round);
+        var rng = new Rng(seed, "market/central", round);
         var regions = new RegionCarver(_plan, rng).All(rng);
 
         // A small market is one region, so it is searched twice over instead.
-        return _plan.Territory.NodeCount <= SmallMarket
-            ? regions.SelectMany(region => new[] { region, region })
-            : regions;
+        return territory.NodeCount <= SmallMarket ? regions.SelectMany(region => new[] { region, region }) : regions;
     }
 
-    /// <summary>It changes nothing.</summary>
+    /// <summary>The best tours found for a region. The plan is left as it is.</summary>
     public Tour[] Search(Region region, int index, CancellationToken cancellation)
     {
-        var heat = FirstHeat * Math.Pow(LastHeat / FirstHeat, (_round - 1.0) / (Rounds - 1));
-        var scale = Math.Clamp((double)SmallMarket / Math.Max(1, _plan.Territory.NodeCount), 0.4, 1);
-        var iterations = IterationsPerNode * scale * _plan.Territory.Terms.Effort * region.Nodes.Length;
-        return new TourAnnealer(region, _plan, new Rng(_seed, $"market/central/{index}", _round)).Run(
-            iterations,
-            heat,
-            cancellation
-        );
+        var heat = FirstHeat * Math.Pow(LastHeat / FirstHeat, (round - 1.0) / (Rounds - 1));
+        var scale = Math.Clamp((double)SmallMarket / Math.Max(1, territory.NodeCount), 0.4, 1);
+        var iterations = IterationsPerNode * scale * territory.Terms.Effort * region.Nodes.Length;
+        var annealer = new TourAnnealer(region, _plan, new Rng(seed, $"market/central/{index}", round));
+        return annealer.Run(StopRule.AfterWork(iterations, cancellation), heat);
     }
 
     /// <summary>
@@ -77,14 +45,21 @@ internal sealed class CentralPlanner
     {
         foreach (var region in searches.GroupBy(search => search.Before, search => search.After))
         {
-            _ = region.Aggregate(region.Key, (current, found) => _plan.Improve(current, found) ? found : current);
+            var current = region.Key;
+            foreach (var found in region)
+            {
+                if (_plan.Improve(current, found))
+                {
+                    current = found;
+                }
+            }
         }
 
-        if (_round == Rounds)
+        if (round == Rounds)
         {
             new Descent(_plan, Gains.Least(0, _plan.Demand.Benefit * _plan.Supply), cancellation).Run();
         }
 
-        return Tours;
+        return CentralPlan.Of(_plan);
     }
 }

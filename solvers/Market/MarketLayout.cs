@@ -55,6 +55,7 @@ internal sealed class MarketLayout
         new(
             _seed,
             Market.Rule,
+            Market.Auction,
             Market.Routing,
             Market.BenefitPerUnit,
             Market.PriceSlope,
@@ -81,6 +82,7 @@ internal sealed class MarketLayout
             _seed,
             terms,
             row.Vehicles,
+            row.Strategy,
             nodes,
             [.. nodes.Select(node => Market.Nodes[node].Production)],
             [.. nodes.Select(node => Market.Nodes[node].Attraction)],
@@ -89,12 +91,21 @@ internal sealed class MarketLayout
         );
     }
 
-    // Under a matrix or a network, a way round may beat the direct drive, so no node is ruled out.
-    private bool MayReach(int company, int node) =>
-        Market.Companies[company].Vehicles > 0
-        && (
-            Geography is not FormulaGeography
-            || (2 * Geography.Between(Base(company), Sites[node]).Minutes) + Market.ServiceMinutes
-                <= Market.MaxTourMinutes + 1e-6
-        );
+    /// <summary>False where the company has no vehicle, or could not even serve this node alone in time.</summary>
+    private bool MayReach(int company, int node)
+    {
+        if (Market.Companies[company].Vehicles == 0)
+        {
+            return false;
+        }
+
+        // Under a matrix or a network, a way round may beat the direct drive, so no node is ruled out.
+        if (Geography is not FormulaGeography)
+        {
+            return true;
+        }
+
+        var roundTrip = 2 * Geography.Between(Base(company), Sites[node]).Minutes;
+        return roundTrip + Market.ServiceMinutes <= Market.MaxTourMinutes + Limits.Slack;
+    }
 }

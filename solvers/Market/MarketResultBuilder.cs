@@ -50,10 +50,10 @@ internal sealed class MarketResultBuilder(MarketLayout layout, MarketOutcome out
 
     private CompanyResult Company(Disclosure disclosure, int company)
     {
-        Tour[] routes = [.. disclosure.Tours.Select(stops => new Tour(_territory, _territory.Depots[company], stops))];
+        Tour[] planned = [.. disclosure.Tours.Select(stops => new Tour(_territory, _territory.Depots[company], stops))];
         var quantity = outcome.Quantities[company];
-        var supply = routes.Sum(route => route.Total.Supply);
-        MarketTour[] tours = [.. routes.Select(route => Tour(route, quantity < supply ? quantity / supply : 1))];
+        var supply = planned.Sum(tour => tour.Total.Supply);
+        MarketTour[] tours = [.. planned.Select(tour => Tour(tour, quantity < supply ? quantity / supply : 1))];
         var profit = tours.Sum(tour => tour.Profit!.Value);
         var km = Km(tours.Sum(tour => tour.Km));
         var emptyKm = Km(tours.Sum(tour => tour.EmptyKm));
@@ -75,11 +75,11 @@ internal sealed class MarketResultBuilder(MarketLayout layout, MarketOutcome out
     }
 
     /// <summary>A company that holds back carries the same <paramref name="share"/> of every amount.</summary>
-    private MarketTour Tour(Tour route, double share)
+    private MarketTour Tour(Tour tour, double share)
     {
         MarketStop[] stops =
         [
-            .. route.Stops.Zip(route.Amounts(), (node, most) =>
+            .. tour.Stops.Zip(tour.Amounts(), (node, most) =>
                 new MarketStop(
                     Market.Nodes[node].Id,
                     Numbers.Tidy(share * most.Pickup),
@@ -91,9 +91,9 @@ internal sealed class MarketResultBuilder(MarketLayout layout, MarketOutcome out
         double emptyKm = 0;
         double charges = 0;
         double load = 0;
-        for (var leg = 0; leg < route.Legs; leg++)
+        for (var leg = 0; leg < tour.Legs; leg++)
         {
-            var drive = _territory.Between(route.From(leg), route.To(leg));
+            var drive = _territory.Between(tour.From(leg), tour.To(leg));
             km = km + drive.Km;
             charges = charges + drive.Charge;
             emptyKm += load <= Limits.Slack || leg == stops.Length ? drive.Km : 0;
@@ -102,8 +102,8 @@ internal sealed class MarketResultBuilder(MarketLayout layout, MarketOutcome out
 
         return new MarketTour
         {
-            Minutes = route.Total.Minutes,
-            Profit = (Price * share * route.Total.Supply) - route.Total.Cost,
+            Minutes = tour.Total.Minutes,
+            Profit = (Price * share * tour.Total.Supply) - tour.Total.Cost,
             Km = Km(km),
             EmptyKm = Km(emptyKm),
             Charges = charges,

@@ -24,7 +24,7 @@ internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
 
     private double MostSupply => 2 * Math.Min(nodes.Sum(Production), nodes.Sum(Attraction));
 
-    public (Tour[] Routes, ExactProfit Profit) Solve(CancellationToken cancellation)
+    public (Tour[] Tours, ExactProfit Profit) Solve(CancellationToken cancellation)
     {
         var best = incumbent;
         var ceiling = incumbent.Demand.Revenue(vehicles > 0 ? MostSupply : 0);
@@ -47,7 +47,7 @@ internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
         _model.Add(profit >= (long)(money * toBeat));
         _model.Maximize(profit);
         using var solver = CpSat.Solve(_model, Territory.Terms.MipBudget, "linearization_level:2", cancellation);
-        var found = new TourPlan(Territory, best.Demand, solver.HasSolution() ? Routes(solver) : [], []);
+        var found = new TourPlan(Territory, best.Demand, solver.HasSolution() ? Tours(solver) : [], []);
         best = found.Profit > best.Profit ? found : best;
         var bound = solver.BestObjectiveBound / money;
         return solver.Response!.Status switch
@@ -65,7 +65,7 @@ internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
     private double Capacity => Math.Min(_depot.Capacity, MostSupply / 2);
 
     private static (Tour[], ExactProfit) Outcome(TourPlan plan, double bound, bool budgetEnded) =>
-        ([.. plan.Routes], new ExactProfit(plan.Profit, Math.Max(bound, plan.Profit), budgetEnded));
+        ([.. plan.Tours], new ExactProfit(plan.Profit, Math.Max(bound, plan.Profit), budgetEnded));
 
     private static LinearExpr Sum(IEnumerable<Arc> arcs, Func<Arc, long> weight) =>
         LinearExpr.WeightedSum(arcs.Select(arc => arc.Driven), arcs.Select(weight));
@@ -106,11 +106,12 @@ internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
 
         var circuit = vehicles == 1 ? _model.AddCircuit() : null;
         var circuits = vehicles == 1 ? null : _model.AddMultipleCircuit();
-        foreach (
-            var arc in _arcs.Concat(
-                Enumerable.Range(1, nodes.Length).Select(node => new Arc(node, node, default, _model.NewBoolVar("")))
-            )
-        )
+
+        // A loop from a node to itself means that no tour visits it.
+        var loops = Enumerable
+            .Range(1, nodes.Length)
+            .Select(node => new Arc(node, node, default, _model.NewBoolVar("")));
+        foreach (var arc in _arcs.Concat(loops))
         {
             circuit?.AddArc(arc.From, arc.To, arc.Driven);
             circuits?.AddArc(arc.From, arc.To, arc.Driven);
@@ -150,7 +151,6 @@ internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
             .ToList();
         foreach (var (arc, load) in loads)
         {
-            // Some best plan delivers all it can at a stop that only attracts, and so leaves it with room.
             _model.Add(load <= capacity * arc.Driven);
         }
 
@@ -172,21 +172,18 @@ internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
         return LinearExpr.Sum(deliveries);
     }
 
-    /// <summary>Under a price slope revenue is concave in the supply, and is held under its tangents.</summary>
+    /// <summary>What one more scaled unit delivered earns at this supply, rounded up.</summary>
     private long PerUnit(double supply, double unit, double money) =>
         (long)Math.Ceiling(money * 2 * incumbent.Demand.Marginal(supply) / unit);
 
+    /// <summary>Under a price slope revenue is concave in the supply, and is held under its tangents.</summary>
     private IntVar UnderTangents(LinearExpr delivered, double unit, double money)
     {
         var demand = incumbent.Demand;
         var revenue = _model.NewIntVar(0, (long)MoneySteps + 1, "");
         var most = demand.Quantity(MostSupply);
-        foreach (
-            var supply in Enumerable
-                .Range(0, Tangents + 1)
-                .Select(step => most * step / Tangents)
-                .Append(incumbent.Quantity)
-        )
+        var supplies = Enumerable.Range(0, Tangents + 1).Select(step => most * step / Tangents);
+        foreach (var supply in supplies.Append(incumbent.Quantity))
         {
             var intercept = demand.Revenue(supply) - (demand.Marginal(supply) * supply);
             _model.Add(revenue <= (PerUnit(supply, unit, money) * delivered) + (long)Math.Ceiling(money * intercept));
@@ -195,7 +192,7 @@ internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
         return revenue;
     }
 
-    private IEnumerable<Tour> Routes(CpSolver solver)
+    private IEnumerable<Tour> Tours(CpSolver solver)
     {
         var next = _arcs.Where(arc => solver.BooleanValue(arc.Driven)).ToLookup(arc => arc.From, arc => arc.To);
         foreach (var first in next[0])
@@ -206,7 +203,7 @@ internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
                 stops.Add(Site(index));
             }
 
-            yield return new Tour(Territory, _depot, [.. stops]).Dropping(_ => false);
+            yield return new Tour(Territory, _depot, [.. stops]).WithinTimeLimit();
         }
     }
 

@@ -2,7 +2,6 @@ using FreightMarket.Model.Market;
 using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Market.Exact;
 using FreightMarket.Solvers.Market.Tours;
-using FreightMarket.Solvers.Market.Trading;
 using Google.OrTools.Sat;
 
 namespace FreightMarket.Solvers.Market.Published;
@@ -12,7 +11,7 @@ namespace FreightMarket.Solvers.Market.Published;
 /// balances. The equations seldom hold as printed, so it minimises in turn the breach of the production bounds, the
 /// imbalance, and the cost.
 /// </summary>
-internal sealed class ClusterAssignment(CompanyView books, int[][] sweep)
+internal sealed class ClusterAssignment(CompanyView company, int[][] sweep)
 {
     private const int ClustersOffered = 6;
     private const double CostSteps = 10_000;
@@ -22,7 +21,7 @@ internal sealed class ClusterAssignment(CompanyView books, int[][] sweep)
     private readonly CpModel _model = new();
     private readonly List<(int Node, int Cluster, double Cost, BoolVar Chosen)> _choices = [];
 
-    private Territory Territory => books.Territory;
+    private Territory Territory => company.Territory;
 
     /// <summary>Each cluster's nodes, ascending.</summary>
     public int[][] Solve(CancellationToken cancellation)
@@ -46,8 +45,8 @@ internal sealed class ClusterAssignment(CompanyView books, int[][] sweep)
         var total = _nodes.Sum(Produced);
         var surplus = _nodes.Sum(Surplus);
         var span = _nodes.Sum(node => Produced(node) + Math.Abs(Surplus(node)));
-        var least = (long)Math.Ceiling((total * (books.Terms.MinClusterShare ?? (0.5 / sweep.Length))) - 1e-9);
-        var most = (long)Math.Floor((total * (books.Terms.MaxClusterShare ?? (1.5 / sweep.Length))) + 1e-9);
+        var least = (long)Math.Ceiling((total * (company.Terms.MinClusterShare ?? (0.5 / sweep.Length))) - 1e-9);
+        var most = (long)Math.Floor((total * (company.Terms.MaxClusterShare ?? (1.5 / sweep.Length))) + 1e-9);
         List<IntVar> breaches = [];
         List<IntVar> imbalances = [];
         foreach (var cluster in _choices.GroupBy(choice => choice.Cluster))
@@ -83,12 +82,16 @@ internal sealed class ClusterAssignment(CompanyView books, int[][] sweep)
         }
 
         ideal.Proto.ClearConstraint();
-        return new[] { breach, imbalance, cost }.Aggregate((bool[]?)null, (best, objective) =>
-            Minimise(objective, cancellation) ?? best
-        );
+        bool[]? best = null;
+        foreach (var objective in new[] { breach, imbalance, cost })
+        {
+            best = Minimise(objective, cancellation) ?? best;
+        }
+
+        return best;
     }
 
-    private double Capped(double amount) => Math.Min(amount, books.Depot.Capacity);
+    private double Capped(double amount) => Math.Min(amount, company.Depot.Capacity);
 
     /// <summary>Later objectives must keep the value that this one reaches.</summary>
     private bool[]? Minimise(LinearExpr objective, CancellationToken cancellation)
@@ -115,7 +118,7 @@ internal sealed class ClusterAssignment(CompanyView books, int[][] sweep)
     private void AddChoices(CancellationToken cancellation)
     {
         var estimates = Array.ConvertAll(sweep, cluster =>
-            books.Terms.ClusterCost == ClusterCost.Nearest ? ByNearest(cluster) : ByCentroid(cluster)
+            company.Terms.ClusterCost == ClusterCost.Nearest ? ByNearest(cluster) : ByCentroid(cluster)
         );
         foreach (var node in _nodes)
         {
@@ -133,15 +136,18 @@ internal sealed class ClusterAssignment(CompanyView books, int[][] sweep)
 
     private double Minutes(int from, int to) => Math.Min(Territory.Between(from, to).Minutes, Territory.MostMinutes);
 
-    /// <summary>Equation 7.</summary>
+    /// <summary>Equation 7: a node costs the round trip to the cluster's nearest node.</summary>
     private Func<int, double> ByNearest(int[] cluster) =>
         node => cluster.Min(other => Minutes(other, node) + Minutes(node, other));
 
-    /// <summary>Equation 6. Without coordinates, the cluster's most central node stands in for its centroid.</summary>
+    /// <summary>
+    /// Equation 6: a node costs the detour on the way from the base to the centroid. Without coordinates, the cluster's
+    /// most central node stands in for its centroid.
+    /// </summary>
     private Func<int, double> ByCentroid(int[] cluster)
     {
-        var travel = books.Slice.Travel;
-        var home = books.Depot.Site;
+        var travel = company.Slice.Travel;
+        var home = company.Depot.Site;
         if (travel.Formula is not { } formula)
         {
             var medoid = cluster.MinBy(node => cluster.Sum(other => Minutes(node, other) + Minutes(other, node)));

@@ -1,5 +1,4 @@
 using FreightMarket.Solvers.Market.Tours;
-using FreightMarket.Solvers.Market.Trading;
 
 namespace FreightMarket.Solvers.Market.Published;
 
@@ -8,23 +7,23 @@ namespace FreightMarket.Solvers.Market.Published;
 /// </summary>
 internal static class NodeExchange
 {
-    public static void Run(Tour[] routes, double price, CancellationToken cancellation)
+    public static void Run(Tour[] tours, double price, CancellationToken cancellation)
     {
+        double Profit(TourChange change) => (price * change.Supply) - change.Cost;
         var exchanged = true;
         while (exchanged)
         {
             exchanged = false;
-            for (var one = 0; one < routes.Length; one++)
+            for (var one = 0; one < tours.Length; one++)
             {
-                for (var other = one + 1; other < routes.Length; other++)
+                for (var other = one + 1; other < tours.Length; other++)
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    while (
-                        Exchange(routes[one], routes[other], change => (price * change.Supply) - change.Cost)
-                            is var (first, second)
-                    )
+                    while (Exchange(tours[one], tours[other], Profit) is var (first, second))
                     {
-                        (routes[one], routes[other], exchanged) = (first, second, true);
+                        tours[one] = first;
+                        tours[other] = second;
+                        exchanged = true;
                     }
                 }
             }
@@ -55,15 +54,17 @@ internal static class NodeExchange
         return null;
     }
 
-    private static Tour? NoWorse(Tour route, int stop, int node, Func<TourChange, double> profit)
+    /// <summary>The tour with the node in place of one stop, unless that loses profit or takes too long.</summary>
+    private static Tour? NoWorse(Tour tour, int stop, int node, Func<TourChange, double> profit)
     {
-        var rest = route.Without(stop);
+        var rest = tour.Without(stop);
         var (leg, gain) = rest.BestInsertion(node, profit);
-        return
-            leg >= 0
-            && profit(rest.Total) + gain >= profit(route.Total) - 1e-9
-            && rest.With(node, leg) is { SpareMinutes: >= 0 } next
-            ? next
-            : null;
+        if (leg < 0 || profit(rest.Total) + gain < profit(tour.Total) - 1e-9)
+        {
+            return null;
+        }
+
+        var exchanged = rest.With(node, leg);
+        return exchanged.SpareMinutes >= 0 ? exchanged : null;
     }
 }

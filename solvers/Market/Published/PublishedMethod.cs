@@ -1,7 +1,6 @@
 using FreightMarket.Model.Market;
 using FreightMarket.Solvers.Market.Exact;
 using FreightMarket.Solvers.Market.Tours;
-using FreightMarket.Solvers.Market.Trading;
 
 namespace FreightMarket.Solvers.Market.Published;
 
@@ -10,37 +9,46 @@ namespace FreightMarket.Solvers.Market.Published;
 /// exchanges.
 /// </summary>
 /// <param name="plan">Empty at first; it gets the tours.</param>
-internal sealed class PublishedMethod(CompanyView books, TourPlan plan, CancellationToken cancellation)
+internal sealed class PublishedMethod(CompanyView company, TourPlan plan, CancellationToken cancellation)
 {
     private const int LeastShortlist = 200;
     private const int Restarts = 24;
 
     private readonly double _price = plan.Demand.Marginal(0);
 
-    private MarketSection Terms => books.Terms;
+    private MarketSection Terms => company.Terms;
 
     /// <summary>
-    /// The clusters that it routed exactly. Those among <paramref name="solved"/> are not solved again.
+    /// Fills the plan, and returns the clusters that it routed exactly. Those among <paramref name="solved"/> are not
+    /// solved again.
     /// </summary>
     public ExactCluster[] Run(ExactCluster[] solved)
     {
-        var sweep = Sweep.Clusters(books, Shortlist(), cancellation);
-        var clusters = Array.FindAll(new ClusterAssignment(books, sweep).Solve(cancellation), cluster =>
-            cluster.Length > 1
-        );
-        ExactCluster[] exact =
-            Terms.Routing == MarketRouting.Mip
-                ? Array.ConvertAll(clusters, cluster => RouteExactly(cluster, solved))
-                : [];
-        var routes =
-            Terms.Routing == MarketRouting.Mip
-                ? Array.ConvertAll(exact, cluster => new Tour(books.Territory, books.Depot, cluster.Stops))
-                : Array.ConvertAll(clusters, RouteByTabu);
-        NodeExchange.Run(routes, _price, cancellation);
-        plan.Replace([], routes);
+        var sweep = Sweep.Clusters(company, Shortlist(), cancellation);
+        var balanced = new ClusterAssignment(company, sweep).Solve(cancellation);
+        var clusters = Array.FindAll(balanced, cluster => cluster.Length > 1);
+        ExactCluster[] exact = [];
+        Tour[] tours;
+        if (Terms.Routing == MarketRouting.Mip)
+        {
+            exact = Array.ConvertAll(clusters, cluster => RouteExactly(cluster, solved));
+            tours = Array.ConvertAll(exact, cluster => new Tour(company.Territory, company.Depot, cluster.Stops));
+        }
+        else
+        {
+            tours = Array.ConvertAll(clusters, RouteByTabu);
+        }
 
-        // The clusters were routed at a flat price, which the company's own quantity may bring down.
-        Array.ForEach(routes, route => plan.Improve([route], []));
+        NodeExchange.Run(tours, _price, cancellation);
+        plan.Replace([], tours);
+
+        // The clusters were routed at a flat price. The company's own quantity may lower it, so that a tour no longer
+        // pays.
+        foreach (var tour in tours)
+        {
+            plan.Improve([tour], []);
+        }
+
         return exact;
     }
 
@@ -49,15 +57,15 @@ internal sealed class PublishedMethod(CompanyView books, TourPlan plan, Cancella
     /// </summary>
     private int[] Shortlist()
     {
-        var territory = books.Territory;
-        var home = books.Depot.Site;
+        var territory = company.Territory;
+        var home = company.Depot.Site;
         var servable =
             Terms.ServiceMinutes > 0
-                ? books.Depot.Vehicles * Terms.MaxTourMinutes / Terms.ServiceMinutes
+                ? company.Depot.Vehicles * Terms.MaxTourMinutes / Terms.ServiceMinutes
                 : int.MaxValue;
         return
         [
-            .. plan.FreeNodesOf(books.Depot)
+            .. plan.FreeNodesOf(company.Depot)
                 .Where(node => territory.Production[node] + territory.Attraction[node] > 0)
                 .OrderBy(node => territory.RoundTrip(home, node))
                 .Take((int)Math.Clamp(2.5 * servable, LeastShortlist, int.MaxValue))
@@ -65,15 +73,14 @@ internal sealed class PublishedMethod(CompanyView books, TourPlan plan, Cancella
         ];
     }
 
-    // The stream depends on the cluster alone, so a cluster that comes up again gets the same tour and the same bids.
-    private Tour RouteByTabu(int[] cluster) =>
-        new TabuSearch(
-            new Tour(books.Territory, books.Depot, []),
-            cluster,
-            _price,
-            books.Rng("tabu", cluster[0]),
-            cancellation
-        ).Run(Terms.Routing == MarketRouting.Improved ? 0 : (int)Math.Ceiling(Restarts * Terms.Effort));
+    private Tour RouteByTabu(int[] cluster)
+    {
+        // The random numbers depend on the cluster alone, so one that comes up again gets the same tour and bids.
+        var rng = company.Rng("tabu", cluster[0]);
+        var restarts = Terms.Routing == MarketRouting.Improved ? 0 : (int)Math.Ceiling(Restarts * Terms.Effort);
+        var empty = new Tour(company.Territory, company.Depot, []);
+        return new TabuSearch(empty, cluster, _price, rng, cancellation).Run(restarts);
+    }
 
     private ExactCluster RouteExactly(int[] cluster, ExactCluster[] solved)
     {
@@ -82,8 +89,8 @@ internal sealed class PublishedMethod(CompanyView books, TourPlan plan, Cancella
             return again;
         }
 
-        var start = new TourPlan(books.Territory, new ResidualDemand(_price, 0, 0), [RouteByTabu(cluster)], []);
-        var (routes, profit) = new TourModel(start, cluster, vehicles: 1).Solve(cancellation);
-        return new ExactCluster(cluster, _price, routes.FirstOrDefault()?.Stops ?? [], profit);
+        var start = new TourPlan(company.Territory, new ResidualDemand(_price, 0, 0), [RouteByTabu(cluster)], []);
+        var (tours, profit) = new TourModel(start, cluster, vehicles: 1).Solve(cancellation);
+        return new ExactCluster(cluster, _price, tours.FirstOrDefault()?.Stops ?? [], profit);
     }
 }

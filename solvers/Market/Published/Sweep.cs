@@ -1,6 +1,5 @@
 using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Market.Tours;
-using FreightMarket.Solvers.Market.Trading;
 
 namespace FreightMarket.Solvers.Market.Published;
 
@@ -11,17 +10,17 @@ namespace FreightMarket.Solvers.Market.Published;
 internal static class Sweep
 {
     /// <summary>At most one cluster a vehicle: the time limit is stretched as far as that takes.</summary>
-    public static int[][] Clusters(CompanyView books, int[] nodes, CancellationToken cancellation)
+    public static int[][] Clusters(CompanyView company, int[] nodes, CancellationToken cancellation)
     {
-        if (nodes.Length == 0 || books.Depot.Vehicles == 0)
+        if (nodes.Length == 0 || company.Depot.Vehicles == 0)
         {
             return [];
         }
 
-        var order = Order(books, nodes);
-        bool Suffices(double limit) => Partition(books, order, limit, cancellation).Count <= books.Depot.Vehicles;
-        var tooShort = books.Territory.MostMinutes;
-        var enough = books.Territory.MostMinutes;
+        var order = Order(company, nodes);
+        bool Suffices(double limit) => Partition(company, order, limit, cancellation).Count <= company.Depot.Vehicles;
+        var tooShort = company.Territory.MostMinutes;
+        var enough = company.Territory.MostMinutes;
         while (!Suffices(enough))
         {
             tooShort = enough;
@@ -31,26 +30,33 @@ internal static class Sweep
         for (var halving = 0; halving < 6 && tooShort < enough; halving++)
         {
             var middle = (tooShort + enough) / 2;
-            (tooShort, enough) = Suffices(middle) ? (tooShort, middle) : (middle, enough);
+            if (Suffices(middle))
+            {
+                enough = middle;
+            }
+            else
+            {
+                tooShort = middle;
+            }
         }
 
-        return [.. Partition(books, order, enough, cancellation).Select(cluster => cluster.ToArray())];
+        return [.. Partition(company, order, enough, cancellation).Select(cluster => cluster.ToArray())];
     }
 
     /// <summary>By angle and then by distance, starting after the widest gap.</summary>
-    private static int[] Order(CompanyView books, int[] nodes)
+    private static int[] Order(CompanyView company, int[] nodes)
     {
-        var travel = books.Slice.Travel;
-        var home = books.Depot.Site;
+        var travel = company.Slice.Travel;
+        var home = company.Depot.Site;
         var angles = travel.Position(home) is { } centre
             ? Array.ConvertAll(nodes, node =>
                 Angle(centre, travel.Position(node)!.Value, travel.Formula!.Metric == TravelMetric.GreatCircle)
             )
-            : AnglesFromTimes(books.Territory, home, nodes);
+            : AnglesFromTimes(company.Territory, home, nodes);
         var sorted = nodes
             .Zip(angles, (node, angle) => (Node: node, Angle: angle))
             .OrderBy(row => row.Angle)
-            .ThenBy(row => books.Territory.RoundTrip(home, row.Node))
+            .ThenBy(row => company.Territory.RoundTrip(home, row.Node))
             .ToArray();
         var start = Enumerable
             .Range(0, sorted.Length)
@@ -100,15 +106,15 @@ internal static class Sweep
 
     /// <summary>A tour's time is estimated by putting each node where it adds least.</summary>
     private static List<List<int>> Partition(
-        CompanyView books,
+        CompanyView company,
         int[] order,
         double limit,
         CancellationToken cancellation
     )
     {
-        var territory = books.Territory;
-        var home = books.Depot.Site;
-        var service = books.Terms.ServiceMinutes;
+        var territory = company.Territory;
+        var home = company.Depot.Site;
+        var service = company.Terms.ServiceMinutes;
         double Minutes(int from, int to) => Math.Min(territory.Between(from, to).Minutes, territory.MostMinutes);
         var clusters = new List<List<int>> { new() };
         var minutes = 0.0;

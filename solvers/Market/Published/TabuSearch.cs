@@ -30,19 +30,28 @@ internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rn
 
     private Territory Territory => _current.Territory;
 
+    /// <summary>The best tour found. It stops after so many restarts in a row without a gain.</summary>
     public Tour Run(int restarts)
     {
         var none = _current;
-        var best = Search(_current, Territory.Terms.TabuPatience);
-        var latest = best;
-        for (var left = restarts; left > 0 && cluster.Length <= LargestClusterRestarted; left--)
+        var best = Search(none, Territory.Terms.TabuPatience);
+        var followed = best;
+        var failures = 0;
+        while (failures < restarts && cluster.Length <= LargestClusterRestarted)
         {
-            var found = Search(
-                latest.IsEmpty || rng.Chance(FreshStartChance) ? RandomStart(none) : Part(latest),
-                PatienceOfRestarts
-            );
-            latest = Profit(found) >= ShareWorthFollowing * Profit(best) ? found : latest;
-            (best, left) = Profit(found) > Profit(best) + 1e-9 ? (found, restarts + 1) : (best, left);
+            var start = followed.IsEmpty || rng.Chance(FreshStartChance) ? RandomStart(none) : Part(followed);
+            var found = Search(start, PatienceOfRestarts);
+            if (Profit(found) >= ShareWorthFollowing * Profit(best))
+            {
+                followed = found;
+            }
+
+            failures++;
+            if (Profit(found) > Profit(best) + 1e-9)
+            {
+                best = found;
+                failures = 0;
+            }
         }
 
         return best;
@@ -50,33 +59,34 @@ internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rn
 
     private double Gain(TourChange change) => (price * change.Supply) - change.Cost;
 
-    private double Profit(Tour route) => Gain(route.Total);
+    private double Profit(Tour tour) => Gain(tour.Total);
 
     private bool Produces(int node) => Territory.Production[node] > 0;
 
     private bool Attracts(int node) => Territory.Attraction[node] > 0;
 
     private Tour RandomStart(Tour none) =>
-        none.Visiting([.. new[] { rng.Pick(cluster), rng.Pick(cluster) }.Distinct()]).Dropping(_ => false);
+        none.Visiting([.. new[] { rng.Pick(cluster), rng.Pick(cluster) }.Distinct()]).WithinTimeLimit();
 
-    private Tour Part(Tour route)
+    /// <summary>The tour without a random string of its stops, or without a random scatter of them.</summary>
+    private Tour Part(Tour tour)
     {
         var share = rng.Uniform(0.2, 0.6);
-        var first = rng.Next(route.Stops.Length);
-        var count = route.Stops.Length;
+        var first = rng.Next(tour.Stops.Length);
+        var count = tour.Stops.Length;
         var isString = rng.Chance(0.5);
-        return route
-            .Visiting([
-                .. route.Stops.Where(
+        return tour.Visiting([
+                .. tour.Stops.Where(
                     (_, stop) => isString ? (stop - first + count) % count > share * count : !rng.Chance(share)
                 ),
             ])
-            .Dropping(_ => false);
+            .WithinTimeLimit();
     }
 
     private Tour Search(Tour start, int patience)
     {
-        (_current, _best) = (start, start.Visiting([]));
+        _current = start;
+        _best = start.Visiting([]);
         _tabu = new TabuList(start.Depot.Site);
         var peak = double.NegativeInfinity;
         for (var idle = 0; idle < patience && Move() is { SpareMinutes: >= 0 } next; idle++)
@@ -84,7 +94,13 @@ internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rn
             cancellation.ThrowIfCancellationRequested();
             _tabu.Note(_current, next);
             _current = _order.Improve(next);
-            (peak, idle) = Profit(_current) > peak + 1e-9 ? (Profit(_current), -1) : (peak, idle);
+            if (Profit(_current) > peak + 1e-9)
+            {
+                // A new peak starts the count of idle moves again.
+                peak = Profit(_current);
+                idle = -1;
+            }
+
             var trimmed = _trimmed.GetValueOrDefault(_current) ?? (_trimmed[_current] = Trim(_current));
             _best = Profit(trimmed) > Profit(_best) + 1e-9 ? trimmed : _best;
         }
@@ -137,8 +153,8 @@ internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rn
             from second in Enumerable.Range(0, rest.Stops.Length)
             where Attracts(rest.Stops[second])
             orderby Gain(rest.Total + rest.Removing(second)) descending
-            select (Route: rest, Stop: second);
-        return BestPair(removals.Take(PairsSwapped).Select(removal => removal.Route.Without(removal.Stop)), outside);
+            select (Tour: rest, Stop: second);
+        return BestPair(removals.Take(PairsSwapped).Select(removal => removal.Tour.Without(removal.Stop)), outside);
     }
 
     private Tour? AddNode(int[] nodes) => BestSingle([_current], nodes);
@@ -149,20 +165,20 @@ internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rn
     private Tour? BestPair(IEnumerable<Tour> bases, int[] nodes)
     {
         Tour? best = null;
-        foreach (var route in bases)
+        foreach (var tour in bases)
         {
-            var insertion = new PairInsertion(route, Gain, price, cancellation)
+            var insertion = new PairInsertion(tour, Gain, price, cancellation)
             {
                 Allows = pair =>
                     ((Produces(pair.First) && Attracts(pair.Second)) || (Attracts(pair.First) && Produces(pair.Second)))
                     && IsAdmissible(
-                        With(With(route.Stops, pair.Second, pair.SecondLeg), pair.First, pair.FirstLeg),
-                        Profit(route) + pair.Gain
+                        With(With(tour.Stops, pair.Second, pair.SecondLeg), pair.First, pair.FirstLeg),
+                        Profit(tour) + pair.Gain
                     ),
             };
             best = insertion
-                .Best(nodes, best is null ? double.NegativeInfinity : Profit(best) - Profit(route))
-                ?.ApplyTo(route)
+                .Best(nodes, best is null ? double.NegativeInfinity : Profit(best) - Profit(tour))
+                ?.ApplyTo(tour)
                 ?? best;
         }
 
@@ -172,27 +188,27 @@ internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rn
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Tour? BestSingle(IEnumerable<Tour> bases, int[] nodes)
     {
-        var best = (Route: (Tour?)null, Node: 0, Leg: 0);
+        var best = (Tour: (Tour?)null, Node: 0, Leg: 0);
         var most = double.NegativeInfinity;
-        foreach (var route in bases)
+        foreach (var tour in bases)
         {
             cancellation.ThrowIfCancellationRequested();
             foreach (var node in nodes)
             {
-                for (var leg = 0; leg < route.Legs; leg++)
+                for (var leg = 0; leg < tour.Legs; leg++)
                 {
-                    var change = route.Inserting(node, leg);
-                    var profit = Gain(route.Total + change);
-                    if (route.Fits(change) && profit > most && IsAdmissible(With(route.Stops, node, leg), profit))
+                    var change = tour.Inserting(node, leg);
+                    var profit = Gain(tour.Total + change);
+                    if (tour.Fits(change) && profit > most && IsAdmissible(With(tour.Stops, node, leg), profit))
                     {
-                        best = (route, node, leg);
+                        best = (tour, node, leg);
                         most = profit;
                     }
                 }
             }
         }
 
-        return best.Route?.With(best.Node, best.Leg);
+        return best.Tour?.With(best.Node, best.Leg);
     }
 
     /// <summary>By aspiration, a tabu move is allowed if it gives the best tour yet.</summary>
@@ -209,14 +225,14 @@ internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rn
     }
 
     /// <summary>Without the stops, and pairs of stops, that do not pay.</summary>
-    private Tour Trim(Tour route)
+    private Tour Trim(Tour tour)
     {
         while (true)
         {
-            var best = route;
-            for (var first = 0; first < route.Stops.Length; first++)
+            var best = tour;
+            for (var first = 0; first < tour.Stops.Length; first++)
             {
-                var rest = route.Without(first);
+                var rest = tour.Without(first);
                 best = Profit(rest) >= Profit(best) && rest.SpareMinutes >= 0 ? rest : best;
                 for (var second = first; second < rest.Stops.Length; second++)
                 {
@@ -228,12 +244,12 @@ internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rn
                 }
             }
 
-            if (best == route || best.SpareMinutes < 0)
+            if (best == tour || best.SpareMinutes < 0)
             {
-                return route;
+                return tour;
             }
 
-            route = _order.Improve(best);
+            tour = _order.Improve(best);
         }
     }
 }

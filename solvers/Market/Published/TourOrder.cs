@@ -17,45 +17,45 @@ internal sealed class TourOrder(int[] cluster, double price, CancellationToken c
     private TourChange[,] _drives = new TourChange[0, 0];
     private Piece[,] _pieces = new Piece[0, 0];
 
-    /// <summary>The search comes back to the same tours again and again.</summary>
-    public Tour Improve(Tour route)
+    /// <summary>The tabu search meets the same tours again and again, so the answers are kept.</summary>
+    public Tour Improve(Tour tour)
     {
-        var key = new string(Array.ConvertAll(route.Stops, node => (char)Array.BinarySearch(cluster, node)));
-        return _improved.GetValueOrDefault(key) ?? (_improved[key] = Descend(route));
+        var key = new string(Array.ConvertAll(tour.Stops, node => (char)Array.BinarySearch(cluster, node)));
+        return _improved.GetValueOrDefault(key) ?? (_improved[key] = Descend(tour));
     }
 
-    private Tour Descend(Tour route)
+    private Tour Descend(Tour tour)
     {
         while (
-            route.Stops.Length is > 1 and <= LongestTour
-            && Better(route) is { SpareMinutes: >= 0 } next
-            && Profit(next.Total) > Profit(route.Total)
+            tour.Stops.Length is > 1 and <= LongestTour
+            && Better(tour) is { SpareMinutes: >= 0 } next
+            && Profit(next.Total) > Profit(tour.Total)
         )
         {
             cancellation.ThrowIfCancellationRequested();
-            route = next;
+            tour = next;
         }
 
-        return route;
+        return tour;
     }
 
     private double Profit(TourChange total) => (price * total.Supply) - total.Cost;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Tour? Better(Tour route)
+    private Tour? Better(Tour tour)
     {
-        Tabulate(route);
-        var count = route.Stops.Length;
-        var territory = route.Territory;
+        Tabulate(tour);
+        var count = tour.Stops.Length;
+        var territory = tour.Territory;
         var ceiling =
             2
             * price
             * Math.Min(
-                route.Stops.Sum(node => territory.Production[node]),
-                route.Stops.Sum(node => territory.Attraction[node])
+                tour.Stops.Sum(node => territory.Production[node]),
+                tour.Stops.Sum(node => territory.Attraction[node])
             );
         var mostTravel = territory.MostMinutes - (count * territory.Terms.ServiceMinutes);
-        var most = Profit(route.Total) + 1e-9;
+        var most = Profit(tour.Total) + 1e-9;
         var best = (A: 0, B: 0, C: 0, D: 0);
 
         // The positions from a to b and then from c to d, each perhaps backwards, take the place of those from first to
@@ -109,43 +109,41 @@ internal sealed class TourOrder(int[] cluster, double price, CancellationToken c
         }
 
         int[] Stops(int from, int to) =>
-            from <= to ? route.Stops[(from - 1)..to] : [.. Enumerable.Reverse(route.Stops[(to - 1)..from])];
+            from <= to ? tour.Stops[(from - 1)..to] : [.. Enumerable.Reverse(tour.Stops[(to - 1)..from])];
         int[] ends = [best.A, best.B, best.C, best.D];
         return best.A == 0
             ? null
-            : route.Visiting([
-                .. route.Stops[..(ends.Min() - 1)],
+            : tour.Visiting([
+                .. tour.Stops[..(ends.Min() - 1)],
                 .. Stops(best.A, best.B),
                 .. Stops(best.C, best.D),
-                .. route.Stops[ends.Max()..],
+                .. tour.Stops[ends.Max()..],
             ]);
     }
 
     /// <summary>Positions 0 and one past the last stop are the base.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Tabulate(Tour route)
+    private void Tabulate(Tour tour)
     {
-        int[] sites = [route.Depot.Site, .. route.Stops, route.Depot.Site];
+        int[] sites = [tour.Depot.Site, .. tour.Stops, tour.Depot.Site];
         if (_drives.GetLength(0) < sites.Length)
         {
-            (_drives, _pieces) = (
-                new TourChange[sites.Length + 8, sites.Length + 8],
-                new Piece[sites.Length + 8, sites.Length + 8]
-            );
+            _drives = new TourChange[sites.Length + 8, sites.Length + 8];
+            _pieces = new Piece[sites.Length + 8, sites.Length + 8];
         }
 
-        var territory = route.Territory;
-        var capacity = route.Depot.Capacity;
+        var territory = tour.Territory;
+        var capacity = tour.Depot.Capacity;
         foreach (var (from, site) in sites.Index())
         {
             var load =
-                site == route.Depot.Site
+                site == tour.Depot.Site
                     ? LoadSegment.Empty(capacity)
                     : LoadSegment.Of(territory.Production[site], territory.Attraction[site], capacity);
             _pieces[from, from] = new Piece(0, 0, load);
             for (var to = 0; to < sites.Length; to++)
             {
-                _drives[from, to] = route.Drive(site, sites[to]);
+                _drives[from, to] = tour.Drive(site, sites[to]);
             }
         }
 

@@ -13,17 +13,18 @@ internal sealed class Region
 
     private readonly Dictionary<int, int> _sites;
 
-    /// <summary>An empty route stands for an idle vehicle.</summary>
-    public Region(Territory territory, Tour[] routes, IEnumerable<int> otherNodes)
+    /// <summary>An empty tour stands for an idle vehicle.</summary>
+    public Region(Territory territory, Tour[] tours, IEnumerable<int> otherNodes)
     {
         Territory = territory;
-        Routes = routes;
-        Nodes = [.. routes.SelectMany(route => route.Stops), .. otherNodes];
-        int[] sites = [.. Nodes, .. routes.Select(route => route.Depot.Site).Distinct()];
+        Tours = tours;
+        Nodes = [.. tours.SelectMany(tour => tour.Stops), .. otherNodes];
+        int[] sites = [.. Nodes, .. tours.Select(tour => tour.Depot.Site).Distinct()];
         _sites = sites.Index().ToDictionary(site => site.Item, site => site.Index);
         Production = Array.ConvertAll(Nodes, node => territory.Production[node]);
         Attraction = Array.ConvertAll(Nodes, node => territory.Attraction[node]);
-        (MinutesFrom, MinutesTo) = (Square(sites.Length), Square(sites.Length));
+        MinutesFrom = Square(sites.Length);
+        MinutesTo = Square(sites.Length);
         for (var from = 0; from < sites.Length; from++)
         {
             for (var to = 0; to < sites.Length; to++)
@@ -32,7 +33,8 @@ internal sealed class Region
                 MinutesFrom[from][to] = MinutesTo[to][from] = drive.Minutes;
                 if (drive.Charge > 0)
                 {
-                    (Charges ??= Square(sites.Length))[from][to] = drive.Charge;
+                    Charges ??= Square(sites.Length);
+                    Charges[from][to] = drive.Charge;
                 }
             }
         }
@@ -42,10 +44,13 @@ internal sealed class Region
 
     public Territory Territory { get; }
 
-    public Tour[] Routes { get; }
+    public Tour[] Tours { get; }
 
     /// <summary>The territory's number of each of its nodes.</summary>
     public int[] Nodes { get; }
+
+    /// <summary>Whether it lacks nodes or vehicles, so that there is nothing to search.</summary>
+    public bool IsEmpty => Nodes.Length == 0 || Tours.Length == 0;
 
     public double[] Production { get; }
 
@@ -72,8 +77,8 @@ internal sealed class Region
     /// </summary>
     public double Stake(double unitValue)
     {
-        var rate = Routes.Average(route => route.Depot.CostPerMinute);
-        var capacity = Routes.Max(route => route.Depot.Capacity);
+        var rate = Tours.Average(tour => tour.Depot.CostPerMinute);
+        var capacity = Tours.Max(tour => tour.Depot.Capacity);
         var drives = Neighbours
             .Select((near, node) => (From: node, To: near[Math.Min(NearbyRank, near.Length - 1)]))
             .Where(leg => MinutesFrom[leg.From][leg.To] <= Territory.MostMinutes)
@@ -94,10 +99,8 @@ internal sealed class Region
         var minutes = new double[Nodes.Length];
         for (var other = 0; other < order.Length; other++)
         {
-            (order[other], minutes[other]) = (
-                other,
-                other == node ? -1 : MinutesFrom[node][other] + MinutesTo[node][other]
-            );
+            order[other] = other;
+            minutes[other] = other == node ? -1 : MinutesFrom[node][other] + MinutesTo[node][other];
         }
 
         Array.Sort(minutes, order);

@@ -19,7 +19,9 @@ internal sealed class RegionCarver
     private readonly TourPlan _plan;
     private readonly bool[] _taken;
     private readonly bool _isSmall;
-    private readonly List<(Tour Route, int Anchor)> _left = [];
+
+    /// <summary>The vehicles that are in no region yet, each with a site that stands for where it is.</summary>
+    private readonly List<(Tour Tour, int Anchor)> _left = [];
 
     public RegionCarver(TourPlan plan, Rng rng)
     {
@@ -29,13 +31,13 @@ internal sealed class RegionCarver
             Enumerable.Range(0, _taken.Length).Count(node => plan.IsFree(node) || plan.Serves(node)) <= MostNodes;
         foreach (var depot in plan.Territory.Depots.Where(depot => depot.Known.Length > 0))
         {
-            var routes = plan.RoutesOf(depot);
+            var tours = plan.ToursOf(depot);
             var idle = Math.Min(
-                depot.Vehicles - routes.Count,
+                depot.Vehicles - tours.Count,
                 2 + (plan.FreeNodesOf(depot).Length / (_isSmall ? 4 : StopsOfIdleVehicle))
             );
             _left.AddRange(
-                routes.Where(route => route.Stops.Length <= LongestTour).Select(route => (route, rng.Pick(route.Stops)))
+                tours.Where(tour => tour.Stops.Length <= LongestTour).Select(tour => (tour, rng.Pick(tour.Stops)))
             );
             _left.AddRange(Enumerable.Range(0, idle).Select(_ => (new Tour(plan.Territory, depot, []), depot.Site)));
         }
@@ -55,42 +57,39 @@ internal sealed class RegionCarver
     /// <summary>The tours nearest to a site, the free nodes nearest to them, and some nodes of a rival.</summary>
     public Region Around(int site, int[] rivalNodes)
     {
-        var routes = new List<Tour>();
+        var tours = new List<Tour>();
         var size = 0;
         foreach (
-            var (route, _) in _left.OrderBy(tour =>
-                _isSmall ? 0
-                : tour.Route.Stops.Contains(site) ? -1
-                : Territory.RoundTrip(site, tour.Anchor)
-            )
+            var (tour, _) in _left.OrderBy(vehicle => _isSmall ? 0 : Remoteness(vehicle.Tour, vehicle.Anchor, site))
         )
         {
             if (_isSmall || size < StopsWanted)
             {
-                routes.Add(route);
-                size += route.IsEmpty ? StopsOfIdleVehicle : route.Stops.Length;
+                tours.Add(tour);
+                size += tour.IsEmpty ? StopsOfIdleVehicle : tour.Stops.Length;
             }
         }
 
-        _left.RemoveAll(tour => routes.Contains(tour.Route));
-        var known = routes
-            .Select(route => route.Depot)
-            .Distinct()
-            .SelectMany(_plan.FreeNodesOf)
-            .Distinct()
-            .Where(node => !_taken[node]);
-        var free = Nearest(
-            [.. known],
-            routes,
-            Math.Max(LeastFree, _isSmall ? MostNodes : Math.Min(2 * size, MostNodes - size + IdleSize(routes)))
-        );
-        Array.ForEach(free, node => _taken[node] = true);
-        return new Region(Territory, [.. routes], [.. free, .. Nearest(rivalNodes, routes, StopsWanted)]);
+        _left.RemoveAll(vehicle => tours.Contains(vehicle.Tour));
+        var depots = tours.Select(tour => tour.Depot).Distinct();
+        int[] candidates = [.. depots.SelectMany(_plan.FreeNodesOf).Distinct().Where(node => !_taken[node])];
+        var room = _isSmall ? MostNodes : Math.Min(2 * size, MostNodes - size + IdleSize(tours));
+        var free = Nearest(candidates, tours, Math.Max(LeastFree, room));
+        foreach (var node in free)
+        {
+            _taken[node] = true;
+        }
+
+        return new Region(Territory, [.. tours], [.. free, .. Nearest(rivalNodes, tours, StopsWanted)]);
     }
 
-    private static int IdleSize(List<Tour> routes) => StopsOfIdleVehicle * routes.Count(route => route.IsEmpty);
+    /// <summary>The site's own tour comes first, and the others by the way to their anchors.</summary>
+    private double Remoteness(Tour tour, int anchor, int site) =>
+        tour.Stops.Contains(site) ? -1 : Territory.RoundTrip(site, anchor);
 
-    private int[] Nearest(int[] nodes, List<Tour> routes, int count)
+    private static int IdleSize(List<Tour> tours) => StopsOfIdleVehicle * tours.Count(tour => tour.IsEmpty);
+
+    private int[] Nearest(int[] nodes, List<Tour> tours, int count)
     {
         if (nodes.Length <= count)
         {
@@ -99,8 +98,8 @@ internal sealed class RegionCarver
 
         int[] anchors =
         [
-            .. routes
-                .SelectMany(route => route.Stops.Where((_, stop) => stop % 3 == 1).Append(route.Depot.Site))
+            .. tours
+                .SelectMany(tour => tour.Stops.Where((_, stop) => stop % 3 == 1).Append(tour.Depot.Site))
                 .Distinct(),
         ];
         return [.. nodes.OrderBy(node => anchors.Min(anchor => Territory.Between(anchor, node).Minutes)).Take(count)];

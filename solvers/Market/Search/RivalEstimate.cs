@@ -16,8 +16,8 @@ internal sealed class RivalEstimate
     private readonly double[] _sweeteners;
     private readonly (int[]? Nodes, double[][] Rebates, int Place)[] _lots;
     private readonly List<int> _journal = [];
-    private Books _books;
-    private Books _kept;
+    private Account _account;
+    private Account _kept;
 
     /// <param name="siteOf">The region's number of one of the market's nodes, or -1.</param>
     /// <param name="optimism">
@@ -35,9 +35,9 @@ internal sealed class RivalEstimate
         // Each search guesses anew how much the rival minds unmatched freight, and how well it would mend its tours.
         _strictness = rng.Chance(0.5) ? 1 : rng.Uniform(0.2, 1);
         _sweeteners = [.. region.Nodes.Select(_ => optimism * rng.Uniform(-0.5, 1))];
-        _books = _kept = new Books(0, partner.Prices.Surplus, 0, 0);
+        _account = _kept = new Account(0, partner.Prices.Surplus, 0, 0);
         Array.Fill(_fees, double.PositiveInfinity);
-        var served = region.Routes.Sum(route => route.Stops.Length);
+        var served = region.Tours.Sum(tour => tour.Stops.Length);
         foreach (var want in partner.Prices.Wants)
         {
             if (siteOf(want.Node) is >= 0 and var node && node < served)
@@ -61,11 +61,11 @@ internal sealed class RivalEstimate
 
     public int[] Tradable { get; }
 
-    public double Gain => _books.Gain;
+    public double Gain => _account.Gain;
 
-    public bool IsTrading => _books.Traded > 0;
+    public bool IsTrading => _account.Traded > 0;
 
-    public bool IsOverloaded => _books.Added > _partner.Prices.Room;
+    public bool IsOverloaded => _account.Added > _partner.Prices.Room;
 
     /// <summary>Whether the node was the rival's to begin with.</summary>
     public bool Owns(int node) => _lots[node].Nodes is not null;
@@ -85,8 +85,8 @@ internal sealed class RivalEstimate
     /// What the rival would gain by getting a node that it does not have, on the scale of <see cref="InsertionScore"/>.
     /// </summary>
     public double Worth(int node, double realism) =>
-        Owns(node) || _books.Added < _partner.Prices.Room
-            ? Freight(node, _books.Surplus, realism) - Fee(node)
+        Owns(node) || _account.Added < _partner.Prices.Room
+            ? Freight(node, _account.Surplus, realism) - Fee(node)
             : double.NegativeInfinity;
 
     public void Give(int node) => Toggle(node, 1);
@@ -95,7 +95,7 @@ internal sealed class RivalEstimate
 
     public void Keep()
     {
-        _kept = _books;
+        _kept = _account;
         _journal.Clear();
     }
 
@@ -106,19 +106,19 @@ internal sealed class RivalEstimate
             _has[node] = !_has[node];
         }
 
-        _books = _kept;
+        _account = _kept;
         _journal.Clear();
     }
 
     private void Toggle(int node, int sign)
     {
-        var surplus = _books.Surplus + (sign * (Production(node) - Attraction(node)));
-        var gain = Freight(node, sign > 0 ? _books.Surplus : surplus, 1) - Fee(node);
-        _books = new Books(
-            _books.Gain + (sign * gain),
+        var surplus = _account.Surplus + (sign * (Production(node) - Attraction(node)));
+        var gain = Freight(node, sign > 0 ? _account.Surplus : surplus, 1) - Fee(node);
+        _account = new Account(
+            _account.Gain + (sign * gain),
             surplus,
-            _books.Added + sign,
-            _books.Traded + (Owns(node) ? -sign : sign)
+            _account.Added + sign,
+            _account.Traded + (Owns(node) ? -sign : sign)
         );
         _has[node] = sign > 0;
         _journal.Add(node);
@@ -166,5 +166,5 @@ internal sealed class RivalEstimate
 
     /// <param name="Added">How many more nodes it has than at first.</param>
     /// <param name="Traded">How many nodes have changed hands.</param>
-    private readonly record struct Books(double Gain, double Surplus, int Added, int Traded);
+    private readonly record struct Account(double Gain, double Surplus, int Added, int Traded);
 }

@@ -23,16 +23,16 @@ internal sealed partial class TourAnnealer
         foreach (var node in pool)
         {
             _isPooled[node] = false;
-            if (_truckOf[node] is null)
+            if (_vehicleOf[node] is null)
             {
                 Place(node, realism, forced-- > 0);
             }
         }
 
         _pooled = 0;
-        foreach (var truck in _trucks)
+        foreach (var vehicle in _vehicles)
         {
-            while (truck.IsChanged && DropWorst(truck)) { }
+            while (vehicle.IsChanged && DropWorst(vehicle)) { }
         }
     }
 
@@ -45,7 +45,7 @@ internal sealed partial class TourAnnealer
             return;
         }
 
-        var fromBase = _region.MinutesFrom[_rng.Pick(_trucks).Base];
+        var fromBase = _region.MinutesFrom[_rng.Pick(_vehicles).Base];
         for (var place = 0; place < pool.Length; place++)
         {
             var node = pool[place];
@@ -64,7 +64,7 @@ internal sealed partial class TourAnnealer
     private void Place(int node, double realism, bool forced)
     {
         var supply = _demand.Slope > 0 ? Supply : 0;
-        var appraisal = new InsertionScore(
+        var scoring = new InsertionScore(
             realism,
             _demand.Marginal(supply),
             _demand.Slope,
@@ -79,20 +79,20 @@ internal sealed partial class TourAnnealer
         WorkingTour? chosen = null;
         var chosenLeg = 0;
         var idleAt = -1;
-        foreach (var truck in _trucks)
+        foreach (var vehicle in _vehicles)
         {
-            if (truck.Knows(node) && (truck.Count > 0 || truck.Base != idleAt))
+            if (vehicle.Knows(node) && (vehicle.Count > 0 || vehicle.Base != idleAt))
             {
-                idleAt = truck.Count == 0 ? truck.Base : idleAt;
-                if (truck.BestLeg(node, appraisal, ref best, _rng) is >= 0 and var leg)
+                idleAt = vehicle.Count == 0 ? vehicle.Base : idleAt;
+                if (vehicle.BestLeg(node, scoring, ref best, _rng) is >= 0 and var leg)
                 {
-                    chosen = truck;
+                    chosen = vehicle;
                     chosenLeg = leg;
                 }
             }
         }
 
-        _truckOf[node] = chosen;
+        _vehicleOf[node] = chosen;
         chosen?.Insert(node, chosenLeg);
         if (chosen is null && (isRivals || toRival > 0))
         {
@@ -101,16 +101,16 @@ internal sealed partial class TourAnnealer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool DropWorst(WorkingTour truck)
+    private bool DropWorst(WorkingTour vehicle)
     {
         var supply = Supply;
         var revenue = _demand.Revenue(supply);
         var worst = -1;
         var most = -1e-9;
-        for (var stop = 0; stop < truck.Count; stop++)
+        for (var stop = 0; stop < vehicle.Count; stop++)
         {
-            var removal = truck.Removing(stop);
-            var node = truck.Stops[stop];
+            var removal = vehicle.Removing(stop);
+            var node = vehicle.Stops[stop];
             var gain =
                 (
                     _demand.Slope > 0
@@ -119,14 +119,14 @@ internal sealed partial class TourAnnealer
                 ) - removal.Cost;
             gain += _rival?.Owns(node) == true ? _rival.Worth(node, 1) : 0;
             (worst, most) =
-                gain > most && removal.Minutes <= Math.Max(0, truck.SpareMinutes) ? (stop, gain) : (worst, most);
+                gain > most && removal.Minutes <= Math.Max(0, vehicle.SpareMinutes) ? (stop, gain) : (worst, most);
         }
 
         if (worst >= 0)
         {
-            var node = truck.Stops[worst];
-            _truckOf[node] = null;
-            truck.Remove(worst, 1);
+            var node = vehicle.Stops[worst];
+            _vehicleOf[node] = null;
+            vehicle.Remove(worst, 1);
             if (_rival is not null && (_rival.Owns(node) || _rival.Worth(node, 1) > 0))
             {
                 _rival.Give(node);

@@ -21,26 +21,26 @@ internal sealed partial class TourAnnealer
     /// </summary>
     private void Ruin()
     {
-        var seed = Focus.Length > 0 && _rng.Chance(0.5) ? _rng.Pick(Focus) : _rng.Next(_truckOf.Length);
-        var opened = Supply <= _supplyElsewhere || _rng.Chance(OpenChance) ? IdleTruckFor(seed) : null;
+        var seed = Focus.Length > 0 && _rng.Chance(0.5) ? _rng.Pick(Focus) : _rng.Next(_vehicleOf.Length);
+        var opened = Supply <= _supplyElsewhere || _rng.Chance(OpenChance) ? IdleVehicleFor(seed) : null;
         var strings = _rng.Between(1, MostStrings);
         var free = _rng.Between(0, MostFree);
-        if (_truckOf[seed] is { } own && _rng.Chance(CloseChance))
+        if (_vehicleOf[seed] is { } own && _rng.Chance(CloseChance))
         {
             // A whole tour goes, and half of the time a vehicle, perhaps the same one, starts afresh.
             Cut(own, 0, own.Count);
-            opened ??= _rng.Chance(0.5) ? IdleTruckFor(seed) : null;
+            opened ??= _rng.Chance(0.5) ? IdleVehicleFor(seed) : null;
         }
 
         free = opened is null ? free : _rng.Between(MostFree, MostFreeForNewTour);
         var rivalStrings = _rival is null ? 0 : _rng.Between(0, 3);
         foreach (var node in _region.Neighbours[seed])
         {
-            if (_truckOf[node] is { } truck)
+            if (_vehicleOf[node] is { } vehicle)
             {
-                if (!truck.IsChanged && strings-- > 0)
+                if (!vehicle.IsChanged && strings-- > 0)
                 {
-                    CutAround(truck, node);
+                    CutAround(vehicle, node);
                 }
             }
             else if (_rival?.Has(node) == true)
@@ -66,7 +66,7 @@ internal sealed partial class TourAnnealer
         if (opened is not null && _isPooled[seed])
         {
             opened.Insert(seed, 0);
-            _truckOf[seed] = opened;
+            _vehicleOf[seed] = opened;
         }
     }
 
@@ -75,8 +75,8 @@ internal sealed partial class TourAnnealer
     {
         for (var draw = 0; draw < 3; draw++)
         {
-            var node = draw == 0 && Focus.Length > 0 ? _rng.Pick(Focus) : _rng.Next(_truckOf.Length);
-            if (_truckOf[node] is null && !_isPooled[node])
+            var node = draw == 0 && Focus.Length > 0 ? _rng.Pick(Focus) : _rng.Next(_vehicleOf.Length);
+            if (_vehicleOf[node] is null && !_isPooled[node])
             {
                 if (_rival?.Has(node) == true)
                 {
@@ -88,52 +88,54 @@ internal sealed partial class TourAnnealer
         }
     }
 
-    private WorkingTour? IdleTruckFor(int node)
+    private WorkingTour? IdleVehicleFor(int node)
     {
         WorkingTour? chosen = null;
         var seen = 0;
-        foreach (var truck in _trucks)
+        foreach (var vehicle in _vehicles)
         {
-            chosen = truck.Count == 0 && truck.Knows(node) && _rng.Next(++seen) == 0 ? truck : chosen;
+            chosen = vehicle.Count == 0 && vehicle.Knows(node) && _rng.Next(++seen) == 0 ? vehicle : chosen;
         }
 
         return chosen;
     }
 
-    private void CutAround(WorkingTour truck, int node)
+    private void CutAround(WorkingTour vehicle, int node)
     {
-        if (truck.Count > 2 && _rng.Chance(ReverseChance))
+        if (vehicle.Count > 2 && _rng.Chance(ReverseChance))
         {
-            var one = truck.Stops.IndexOf(node);
-            var other = _rng.Next(truck.Count);
-            (one, other) = _rng.Chance(0.3) ? (0, truck.Count - 1) : (one, other);
-            truck.Reverse(Math.Min(one, other), Math.Abs(one - other) + 1);
+            var one = vehicle.Stops.IndexOf(node);
+            var other = _rng.Next(vehicle.Count);
+            (one, other) = _rng.Chance(0.3) ? (0, vehicle.Count - 1) : (one, other);
+            vehicle.Reverse(Math.Min(one, other), Math.Abs(one - other) + 1);
         }
 
-        var length = _rng.Between(1, Math.Min(truck.Count, LongestString));
+        var length = _rng.Between(1, Math.Min(vehicle.Count, LongestString));
         var spared =
-            length > 1 && length < truck.Count && _rng.Chance(SplitChance) ? _rng.Between(1, truck.Count - length) : 0;
-        var stop = truck.Stops.IndexOf(node);
+            length > 1 && length < vehicle.Count && _rng.Chance(SplitChance)
+                ? _rng.Between(1, vehicle.Count - length)
+                : 0;
+        var stop = vehicle.Stops.IndexOf(node);
         var span = length + spared;
-        var first = _rng.Between(Math.Max(0, stop - span + 1), Math.Min(stop, truck.Count - span));
+        var first = _rng.Between(Math.Max(0, stop - span + 1), Math.Min(stop, vehicle.Count - span));
         var head = spared > 0 ? _rng.Between(1, length - 1) : length;
         if (head < length)
         {
-            Cut(truck, first + head + spared, length - head);
+            Cut(vehicle, first + head + spared, length - head);
         }
 
-        Cut(truck, first, head);
+        Cut(vehicle, first, head);
     }
 
-    private void Cut(WorkingTour truck, int stop, int length)
+    private void Cut(WorkingTour vehicle, int stop, int length)
     {
-        foreach (var node in truck.Stops.Slice(stop, length))
+        foreach (var node in vehicle.Stops.Slice(stop, length))
         {
-            _truckOf[node] = null;
+            _vehicleOf[node] = null;
             Pool(node);
         }
 
-        truck.Remove(stop, length);
+        vehicle.Remove(stop, length);
     }
 
     private void CutFromRival(int node)
@@ -147,5 +149,9 @@ internal sealed partial class TourAnnealer
         }
     }
 
-    private void Pool(int node) => (_pool[_pooled++], _isPooled[node]) = (node, true);
+    private void Pool(int node)
+    {
+        _pool[_pooled++] = node;
+        _isPooled[node] = true;
+    }
 }

@@ -4,7 +4,7 @@ namespace FreightMarket.Solvers.Market.Search;
 
 /// <summary>
 /// Ruin and recreate under simulated annealing, after Christiaens and Vanden Berghe's string removals, with optional
-/// stops and amounts. With a counterpart, it also buys and sells nodes at that rival's prices, and looks for the best
+/// stops and amounts. Given a rival, it also buys and sells nodes at that rival's prices, and looks for the best
 /// plan that trades.
 /// </summary>
 internal sealed partial class TourAnnealer
@@ -15,8 +15,8 @@ internal sealed partial class TourAnnealer
     private readonly ResidualDemand _demand;
     private readonly Rng _rng;
     private readonly RivalEstimate? _rival;
-    private readonly WorkingTour[] _trucks;
-    private readonly WorkingTour?[] _truckOf;
+    private readonly WorkingTour[] _vehicles;
+    private readonly WorkingTour?[] _vehicleOf;
     private readonly double _supplyElsewhere;
     private readonly List<int>[] _best;
 
@@ -27,15 +27,15 @@ internal sealed partial class TourAnnealer
         _demand = plan.Demand;
         _rng = rng;
         _rival = rival;
-        _trucks = Array.ConvertAll(region.Routes, route => new WorkingTour(region, route));
-        _best = Array.ConvertAll(_trucks, _ => new List<int>());
-        _supplyElsewhere = plan.Supply - _trucks.Sum(truck => truck.Supply);
+        _vehicles = Array.ConvertAll(region.Tours, tour => new WorkingTour(region, tour));
+        _best = Array.ConvertAll(_vehicles, _ => new List<int>());
+        _supplyElsewhere = plan.Supply - _vehicles.Sum(vehicle => vehicle.Supply);
         var count = region.Nodes.Length;
-        _truckOf = new WorkingTour?[count];
+        _vehicleOf = new WorkingTour?[count];
         _pool = new int[count];
         _keys = new double[count];
         _isPooled = new bool[count];
-        Array.ForEach(_trucks, truck => Assign(truck.Stops, truck));
+        Array.ForEach(_vehicles, vehicle => Assign(vehicle.Stops, vehicle));
     }
 
     /// <summary>Half of the ruins start at one of these nodes of the region.</summary>
@@ -46,9 +46,9 @@ internal sealed partial class TourAnnealer
         get
         {
             var supply = _supplyElsewhere;
-            foreach (var truck in _trucks)
+            foreach (var vehicle in _vehicles)
             {
-                supply += truck.Supply;
+                supply += vehicle.Supply;
             }
 
             return supply;
@@ -59,21 +59,20 @@ internal sealed partial class TourAnnealer
     /// The best tours found in place of the region's. The heat is the first temperature, in units of
     /// <see cref="Region.Stake"/>.
     /// </summary>
-    public Tour[] Run(double iterations, double heat, CancellationToken cancellation)
+    public Tour[] Run(StopRule stop, double heat)
     {
-        if (_region.Nodes.Length == 0 || _trucks.Length == 0 || iterations < 1)
+        if (_region.IsEmpty || stop.Work < 1)
         {
-            return _region.Routes;
+            return _region.Tours;
         }
 
         var temperature = heat * _region.Stake(_demand.Marginal(Supply / 2));
-        var cooling = Math.Pow(Math.Min(1, LastHeat / heat), 1 / iterations);
+        var cooling = Math.Pow(Math.Min(1, LastHeat / heat), 1 / stop.Work);
         var current = Value();
         var best = _rival is null ? current : double.NegativeInfinity;
         var found = false;
-        for (var iteration = 0L; iteration < iterations; iteration++, temperature *= cooling)
+        for (var iteration = 0L; !stop.IsReached(iteration); iteration++, temperature *= cooling)
         {
-            cancellation.ThrowIfCancellationRequested();
             Ruin();
             Recreate();
             var value = Value();
@@ -81,76 +80,73 @@ internal sealed partial class TourAnnealer
             {
                 best = value;
                 found = true;
-                Record();
+                RecordBest();
             }
 
             var accepted = value >= current || value >= current + (temperature * Math.Log(1 - _rng.NextDouble()));
             current = accepted ? value : current;
-            End(accepted);
+            KeepOrUndo(accepted);
         }
 
-        return found
-            ?
-            [
-                .. _region.Routes.Zip(_best, (route, stops) =>
-                    route.Visiting([.. stops.Select(node => _region.Nodes[node])])
-                ),
-            ]
-            : _region.Routes;
+        return found ? BestTours() : _region.Tours;
     }
 
+    private Tour[] BestTours() =>
+        [.. _region.Tours.Zip(_best, (tour, stops) => tour.Visiting([.. stops.Select(node => _region.Nodes[node])]))];
+
+    /// <summary>The profit of the plan as it stands, with the rival's estimated gain.</summary>
     private double Value()
     {
         var value = _rival is { IsOverloaded: true }
             ? double.NegativeInfinity
             : _demand.Revenue(Supply) + (_rival?.Gain ?? 0);
-        foreach (var truck in _trucks)
+        foreach (var vehicle in _vehicles)
         {
-            value -= truck.IsChanged && truck.SpareMinutes < 0 ? double.PositiveInfinity : truck.Cost;
+            value -= vehicle.IsChanged && vehicle.SpareMinutes < 0 ? double.PositiveInfinity : vehicle.Cost;
         }
 
         return value;
     }
 
-    private void Record()
+    private void RecordBest()
     {
-        for (var truck = 0; truck < _trucks.Length; truck++)
+        for (var vehicle = 0; vehicle < _vehicles.Length; vehicle++)
         {
-            _best[truck].Clear();
-            _best[truck].AddRange(_trucks[truck].Stops);
+            _best[vehicle].Clear();
+            _best[vehicle].AddRange(_vehicles[vehicle].Stops);
         }
     }
 
-    private void End(bool accepted)
+    private void KeepOrUndo(bool accepted)
     {
         if (accepted)
         {
             _rival?.Keep();
-            Array.ForEach(_trucks, truck => truck.Keep());
+            Array.ForEach(_vehicles, vehicle => vehicle.Keep());
             return;
         }
 
         _rival?.Restore();
-        foreach (var truck in _trucks)
+        foreach (var vehicle in _vehicles)
         {
-            Assign(truck.IsChanged ? truck.Stops : [], null);
+            Assign(vehicle.IsChanged ? vehicle.Stops : [], null);
         }
 
-        foreach (var truck in _trucks)
+        foreach (var vehicle in _vehicles)
         {
-            if (truck.IsChanged)
+            if (vehicle.IsChanged)
             {
-                truck.Restore();
-                Assign(truck.Stops, truck);
+                vehicle.Restore();
+                Assign(vehicle.Stops, vehicle);
             }
         }
     }
 
-    private void Assign(ReadOnlySpan<int> nodes, WorkingTour? truck)
+    private void Assign(ReadOnlySpan<int> nodes, WorkingTour? vehicle)
     {
         foreach (var node in nodes)
         {
-            _truckOf[node] = truck;
+            _vehicleOf[node] = vehicle;
         }
     }
 }

@@ -19,11 +19,11 @@ internal sealed class WorkingTour
     private readonly double _mostMinutes;
     private int _savedCount;
 
-    public WorkingTour(Region region, Tour route)
+    public WorkingTour(Region region, Tour tour)
     {
         _region = region;
-        Depot = route.Depot;
-        Count = route.Stops.Length;
+        Depot = tour.Depot;
+        Count = tour.Stops.Length;
         _service = region.Territory.Terms.ServiceMinutes;
         _mostMinutes = region.Territory.MostMinutes - 1e-9;
         _knows = Array.ConvertAll(region.Nodes, Depot.Knows);
@@ -35,7 +35,7 @@ internal sealed class WorkingTour
         _legs = new double[size];
         for (var position = 0; position <= Count + 1; position++)
         {
-            _sites[position] = region.SiteOf(position == 0 ? Depot.Site : route.To(position - 1));
+            _sites[position] = region.SiteOf(position == 0 ? Depot.Site : tour.To(position - 1));
         }
 
         Refresh();
@@ -99,12 +99,12 @@ internal sealed class WorkingTour
     /// The leg where the node fits and scores more than <paramref name="best"/>, which it then raises; or -1.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int BestLeg(int node, in InsertionScore appraisal, ref double best, Rng rng)
+    public int BestLeg(int node, in InsertionScore scoring, ref double best, Rng rng)
     {
         var production = _region.Production[node];
         var attraction = _region.Attraction[node];
         var freight = 2 * (double.MinNative(production, Depot.Capacity) + double.MinNative(attraction, Depot.Capacity));
-        var promised = appraisal.Promised(freight / 2);
+        var promised = scoring.Promised(freight / 2);
         var rate = Depot.CostPerMinute;
         var spare = SpareMinutes - _service;
         var arriving = _region.MinutesTo[node];
@@ -124,7 +124,7 @@ internal sealed class WorkingTour
 
             var score =
                 promised
-                + appraisal.Earned(2 * LoadSegment.Added(_loads[leg], production, attraction, _rooms[leg]))
+                + scoring.Earned(2 * LoadSegment.Added(_loads[leg], production, attraction, _rooms[leg]))
                 - cost;
             if (score > best && detour <= spare && !rng.Chance(InsertionScore.Blink))
             {
@@ -198,25 +198,5 @@ internal sealed class WorkingTour
         Cost = (travel * Depot.CostPerMinute) + charge;
         Supply = 2 * delivered;
         SpareMinutes = _mostMinutes - travel - (count * _service);
-    }
-}
-
-/// <summary>
-/// How an insertion is scored. A share <paramref name="Realism"/> of the score is what it earns now. The rest is what
-/// its freight would earn once later insertions match it, so that a pickup can go in before its delivery.
-/// </summary>
-internal readonly record struct InsertionScore(double Realism, double UnitValue, double Slope, double Headroom)
-{
-    /// <summary>The chance of overlooking a position, which varies the greedy choice.</summary>
-    public const double Blink = 0.02;
-
-    public double Earned(double supply) => Realism * Revenue(supply);
-
-    public double Promised(double freight) => (1 - Realism) * Revenue(freight);
-
-    private double Revenue(double supply)
-    {
-        var sold = double.MinNative(supply, Headroom);
-        return sold * (UnitValue - (Slope * sold));
     }
 }

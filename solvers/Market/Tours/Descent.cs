@@ -1,98 +1,133 @@
 namespace FreightMarket.Solvers.Market.Tours;
 
 /// <summary>
-/// Makes basic moves until none gains more than <paramref name="leastGain"/>. Among several depots, a move may be a
-/// transfer.
+/// Makes the certificate's basic moves until none gains more than <paramref name="leastGain"/>. Among several depots, a
+/// move may be a transfer.
 /// </summary>
 internal sealed class Descent(TourPlan plan, double leastGain, CancellationToken cancellation)
 {
-    /// <summary>Whether it changed the plan.</summary>
+    /// <summary>Returns whether it changed the plan.</summary>
     public bool Run()
     {
-        var passes = 0;
-        while (plan.Territory.Depots.Aggregate(false, (changed, depot) => Pass(depot) || changed))
+        var changed = false;
+        while (ImproveEveryDepot())
         {
-            passes++;
+            changed = true;
         }
 
-        return passes > 0;
+        return changed;
     }
 
-    private bool Pass(Depot depot)
+    private bool ImproveEveryDepot()
     {
-        var free = plan.FreeNodesOf(depot);
-        var moves = free.Count(node => Place(node, [depot.Index], default, []));
-        free = plan.FreeNodesOf(depot);
-        moves += plan.RoutesOf(depot)
-            .SelectMany(route => route.Stops)
-            .ToArray()
-            .Count(node => MoveStop(depot, node, free));
-        moves += plan.RoutesOf(depot).ToArray().Count(route => plan.Improve([route], [], leastGain));
-        return moves + plan.ChoicesOf(depot).Count(InsertPair) > 0;
+        var changed = false;
+        foreach (var depot in plan.Territory.Depots)
+        {
+            changed |= Improve(depot);
+        }
+
+        return changed;
     }
 
+    /// <summary>Tries each kind of move once: insert a node, move a stop, cancel a tour, insert a pair.</summary>
+    private bool Improve(Depot depot)
+    {
+        var changed = false;
+        foreach (var node in plan.FreeNodesOf(depot))
+        {
+            changed |= Insert(node, [depot.Index], source: null);
+        }
+
+        var free = plan.FreeNodesOf(depot);
+        foreach (var node in plan.ToursOf(depot).SelectMany(tour => tour.Stops).ToArray())
+        {
+            changed |= MoveStop(depot, node, free);
+        }
+
+        foreach (var tour in plan.ToursOf(depot).ToArray())
+        {
+            changed |= plan.Improve([tour], [], leastGain);
+        }
+
+        foreach (var tour in plan.ChoicesOf(depot))
+        {
+            changed |= InsertPair(tour);
+        }
+
+        return changed;
+    }
+
+    /// <summary>Moves the stop within its tour or to another, drops it, or replaces it: the first that gains.</summary>
     private bool MoveStop(Depot depot, int node, int[] free)
     {
-        var route = plan.RoutesOf(depot).First(route => route.Stops.Contains(node));
-        var stop = Array.IndexOf(route.Stops, node);
-        var rest = route.Without(stop);
-        var removal = route.Removing(stop);
-        if (
-            rest.BestInsertion(node, change => plan.Gain(removal + change)) is (var leg and >= 0, var gain)
-            && gain > leastGain
-            && Make([route], [rest.With(node, leg)])
-        )
+        var tour = plan.ToursOf(depot).First(tour => tour.Stops.Contains(node));
+        var stop = Array.IndexOf(tour.Stops, node);
+        var removal = new Removal(tour, tour.Without(stop), tour.Removing(stop));
+        var (leg, gain) = removal.Rest.BestInsertion(node, change => plan.Gain(removal.Change + change));
+        if (gain > leastGain && Make([tour], [removal.Rest.With(node, leg)]))
         {
             return true;
         }
 
-        if (
-            route.Fits(removal)
-            && (
-                Place(node, plan.Territory.Knowers[node], removal, [route], rest)
-                || (plan.Gain(removal) > leastGain && Make([route], [rest]))
-            )
-        )
+        if (tour.Fits(removal.Change) && (Insert(node, plan.Territory.Knowers[node], removal) || Drop(removal)))
         {
             return true;
         }
 
-        return Array.Exists(free, other =>
-            plan.IsFree(other)
-            && route.Replacing(stop, other) is var change
-            && route.Fits(change)
-            && plan.Gain(change) > leastGain
-            && Make([route], [rest.With(other, stop)])
-        );
+        foreach (var other in free.Where(plan.IsFree))
+        {
+            var change = tour.Replacing(stop, other);
+            if (tour.Fits(change) && plan.Gain(change) > leastGain && Make([tour], [removal.Rest.With(other, stop)]))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
-    /// <summary>Puts the node in the best tour other than the one that it leaves, if that gains.</summary>
-    private bool Place(int node, int[] depots, TourChange removal, Tour[] left, params Tour[] rest)
+    private bool Drop(Removal removal) => plan.Gain(removal.Change) > leastGain && Make([removal.Tour], [removal.Rest]);
+
+    /// <summary>Puts a node in the best tour of the depots, if that gains. Its source is null if it is free.</summary>
+    private bool Insert(int node, int[] depots, Removal? source)
     {
         cancellation.ThrowIfCancellationRequested();
-        var best = (Route: (Tour?)null, Leg: 0, Gain: leastGain);
-        foreach (
-            var route in depots
-                .SelectMany(depot => plan.ChoicesOf(plan.Territory.Depots[depot]))
-                .Where(route => !left.Contains(route))
-        )
+        var removed = source?.Change ?? default;
+        Tour? target = null;
+        var bestLeg = 0;
+        var bestGain = leastGain;
+        var tours = depots.SelectMany(depot => plan.ChoicesOf(plan.Territory.Depots[depot]));
+        foreach (var tour in tours.Where(tour => tour != source?.Tour))
         {
-            var (leg, gain) = route.BestInsertion(node, change => plan.Gain(removal + change));
-            best = gain > best.Gain ? (route, leg, gain) : best;
+            var (leg, gain) = tour.BestInsertion(node, change => plan.Gain(removed + change));
+            if (gain > bestGain)
+            {
+                target = tour;
+                bestLeg = leg;
+                bestGain = gain;
+            }
         }
 
-        return best.Route is { } target && Make([.. left, target], [.. rest, target.With(node, best.Leg)]);
+        if (target is null)
+        {
+            return false;
+        }
+
+        var longer = target.With(node, bestLeg);
+        return source is null ? Make([target], [longer]) : Make([source.Tour, target], [source.Rest, longer]);
     }
 
-    private bool InsertPair(Tour route) =>
-        new PairInsertion(route, plan.Gain, plan.Demand.Marginal(plan.Supply), cancellation).Best(
-            plan.FreeNodesOf(route.Depot),
-            leastGain
-        )
-            is { } pair
-        && Make([route], [pair.ApplyTo(route)]);
+    private bool InsertPair(Tour tour)
+    {
+        var insertion = new PairInsertion(tour, plan.Gain, plan.Demand.Marginal(plan.Supply), cancellation);
+        return insertion.Best(plan.FreeNodesOf(tour.Depot), leastGain) is { } pair
+            && Make([tour], [pair.ApplyTo(tour)]);
+    }
 
     // A huge leg can swamp a difference in rounding, so the move is judged again on whole tours.
     private bool Make(Tour[] before, Tour[] after) =>
-        Array.TrueForAll(after, route => route.SpareMinutes >= 0) && plan.Improve(before, after, leastGain / 2);
+        Array.TrueForAll(after, tour => tour.SpareMinutes >= 0) && plan.Improve(before, after, leastGain / 2);
+
+    /// <summary>A tour, the same without one stop, and the difference between them.</summary>
+    private sealed record Removal(Tour Tour, Tour Rest, TourChange Change);
 }

@@ -4,7 +4,7 @@ namespace FreightMarket.Solvers.Market.Tours;
 
 /// <summary>
 /// What consecutive stops do to the load of a truck that delivers all it can and then picks up all it can. No other
-/// amounts deliver more, and what is left on board in the end is simply never picked up. Two stretches join in constant
+/// amounts deliver more, and what is left on board in the end is simply never picked up. Two segments join in constant
 /// time.
 /// </summary>
 /// <param name="Delivered">By a truck that arrives empty.</param>

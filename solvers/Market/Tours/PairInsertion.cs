@@ -7,7 +7,7 @@ namespace FreightMarket.Solvers.Market.Tours;
 /// </summary>
 internal readonly record struct NodePair(int First, int FirstLeg, int Second, int SecondLeg, double Gain)
 {
-    public Tour ApplyTo(Tour route) => route.With(Second, SecondLeg).With(First, FirstLeg);
+    public Tour ApplyTo(Tour tour) => tour.With(Second, SecondLeg).With(First, FirstLeg);
 }
 
 /// <summary>
@@ -17,7 +17,7 @@ internal readonly record struct NodePair(int First, int FirstLeg, int Second, in
 /// <param name="gain">What a change is worth.</param>
 /// <param name="unitValue">No unit of added supply is worth more.</param>
 internal sealed class PairInsertion(
-    Tour route,
+    Tour tour,
     Func<TourChange, double> gain,
     double unitValue,
     CancellationToken cancellation
@@ -34,32 +34,32 @@ internal sealed class PairInsertion(
     {
         _best = null;
         _toBeat = toBeat;
-        var territory = route.Territory;
+        var territory = tour.Territory;
         var service = territory.Terms.ServiceMinutes;
-        if (nodes.Length < 2 || (territory.IsMetric && route.SpareMinutes < 2 * service))
+        if (nodes.Length < 2 || (territory.IsMetric && tour.SpareMinutes < 2 * service))
         {
             return null;
         }
 
-        var mostGiven = Math.Min(route.Depot.Capacity, nodes.Max(node => territory.Production[node]));
-        var mostTaken = Math.Min(route.Depot.Capacity, nodes.Max(node => territory.Attraction[node]));
-        List<Placing> alone = new(nodes.Length * route.Legs);
+        var mostGiven = Math.Min(tour.Depot.Capacity, nodes.Max(node => territory.Production[node]));
+        var mostTaken = Math.Min(tour.Depot.Capacity, nodes.Max(node => territory.Attraction[node]));
+        List<Placing> alone = new(nodes.Length * tour.Legs);
         List<Placing> leading = new(nodes.Length);
         List<Placing> trailing = new(nodes.Length);
-        for (var leg = 0; leg < route.Legs; leg++)
+        for (var leg = 0; leg < tour.Legs; leg++)
         {
             cancellation.ThrowIfCancellationRequested();
             foreach (var node in nodes)
             {
-                var reaching = route.Reaching(node, leg);
-                var leaving = route.Drive(node, route.To(leg));
-                if (!territory.IsMetric || reaching.Minutes + leaving.Minutes + service <= route.SpareMinutes + 1e-9)
+                var reaching = tour.Reaching(node, leg);
+                var leaving = tour.Drive(node, tour.To(leg));
+                if (!territory.IsMetric || reaching.Minutes + leaving.Minutes + service <= tour.SpareMinutes + 1e-9)
                 {
                     // Its half of what the two nodes could ship to each other, on top of what it adds alone.
                     var mutual =
                         Math.Min(territory.Production[node], mostTaken)
                         + Math.Min(territory.Attraction[node], mostGiven);
-                    var worth = unitValue * (route.SupplyAdded(node, leg) + mutual);
+                    var worth = unitValue * (tour.SupplyAdded(node, leg) + mutual);
                     alone.Add(new Placing(node, leg, reaching + leaving, worth));
                     leading.Add(new Placing(node, leg, reaching, worth));
                     trailing.Add(new Placing(node, leg, leaving with { Minutes = leaving.Minutes + service }, worth));
@@ -88,7 +88,7 @@ internal sealed class PairInsertion(
         foreach (var first in firsts)
         {
             cancellation.ThrowIfCancellationRequested();
-            var spare = route.SpareMinutes - first.Detour.Minutes;
+            var spare = tour.SpareMinutes - first.Detour.Minutes;
             for (
                 var rank = 0;
                 spare >= quickest && rank < seconds.Count && first.Ceiling + seconds[rank].Ceiling > _toBeat;
@@ -101,7 +101,7 @@ internal sealed class PairInsertion(
                     Try(
                         first,
                         second,
-                        first.Detour + second.Detour + (adjacent ? route.Drive(first.Node, second.Node) : default)
+                        first.Detour + second.Detour + (adjacent ? tour.Drive(first.Node, second.Node) : default)
                     );
                 }
             }
@@ -111,12 +111,12 @@ internal sealed class PairInsertion(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Try(Placing first, Placing second, TourChange detour)
     {
-        if (!route.Fits(detour) || first.Worth + second.Worth - detour.Cost <= _toBeat)
+        if (!tour.Fits(detour) || first.Worth + second.Worth - detour.Cost <= _toBeat)
         {
             return;
         }
 
-        var value = gain(detour with { Supply = route.SupplyAdded(first.Node, first.Leg, second.Node, second.Leg) });
+        var value = gain(detour with { Supply = tour.SupplyAdded(first.Node, first.Leg, second.Node, second.Leg) });
         var pair = new NodePair(first.Node, first.Leg, second.Node, second.Leg, value);
         if (value > _toBeat && Allows?.Invoke(pair) != false)
         {

@@ -22,7 +22,7 @@ internal sealed class Territory
     private readonly Func<int, int, Drive> _between;
 
     /// <summary>A small company keeps the drives from each site that it has looked at.</summary>
-    private readonly Drive[]?[]? _known;
+    private readonly Drive[]?[]? _drivesFrom;
 
     public Territory(CompanySlice slice)
     {
@@ -30,7 +30,7 @@ internal sealed class Territory
         Production = slice.Production;
         Attraction = slice.Attraction;
         _between = slice.Travel.Between;
-        _known = slice.Travel.Count <= MostSitesKept ? new Drive[slice.Travel.Count][] : null;
+        _drivesFrom = slice.Travel.Count <= MostSitesKept ? new Drive[slice.Travel.Count][] : null;
         Depots =
         [
             new Depot(
@@ -49,10 +49,8 @@ internal sealed class Territory
     public Territory(MarketLayout layout)
     {
         Terms = layout.Market;
-        (Production, Attraction) = (
-            [.. Terms.Nodes.Select(node => node.Production)],
-            [.. Terms.Nodes.Select(node => node.Attraction)]
-        );
+        Production = [.. Terms.Nodes.Select(node => node.Production)];
+        Attraction = [.. Terms.Nodes.Select(node => node.Attraction)];
         _between = (from, to) => layout.Geography.Between(layout.Sites[from], layout.Sites[to]);
         Depots =
         [
@@ -68,7 +66,8 @@ internal sealed class Territory
                     )
             ),
         ];
-        (Knowers, IsMetric) = (layout.Knowers, layout.Geography is FormulaGeography);
+        Knowers = layout.Knowers;
+        IsMetric = layout.Geography is FormulaGeography;
     }
 
     public MarketSection Terms { get; }
@@ -92,7 +91,7 @@ internal sealed class Territory
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Drive Between(int from, int to) =>
-        _known is { } known ? (known[from] ?? KeepRow(from))[to] : _between(from, to);
+        _drivesFrom is { } kept ? (kept[from] ?? KeepRow(from))[to] : _between(from, to);
 
     public double RoundTrip(int from, int to) => Between(from, to).Minutes + Between(to, from).Minutes;
 
@@ -104,5 +103,5 @@ internal sealed class Territory
     }
 
     private Drive[] KeepRow(int from) =>
-        _known![from] = [.. Enumerable.Range(0, _known.Length).Select(to => _between(from, to))];
+        _drivesFrom![from] = [.. Enumerable.Range(0, _drivesFrom.Length).Select(to => _between(from, to))];
 }

@@ -18,7 +18,13 @@ internal readonly record struct TourChange(double Minutes, double Cost, double S
 internal sealed class Tour
 {
     private readonly TourChange[] _legs;
+
+    /// <summary>On each leg, the most that can be on board.</summary>
     private readonly double[] _loads;
+
+    /// <summary>
+    /// On each leg, how much of a load the rest of the tour could deliver, beyond what it does alone.
+    /// </summary>
     private readonly double[] _rooms;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -27,11 +33,14 @@ internal sealed class Tour
         Territory = territory;
         Depot = depot;
         Stops = stops;
-        (_legs, _loads, _rooms) = (new TourChange[Legs], new double[Legs], new double[Legs]);
+        _legs = new TourChange[Legs];
+        _loads = new double[Legs];
+        _rooms = new double[Legs];
         var total = new TourChange(stops.Length * territory.Terms.ServiceMinutes, 0, 0);
         for (var leg = 0; leg < Legs; leg++)
         {
-            total += _legs[leg] = Drive(From(leg), To(leg));
+            _legs[leg] = Drive(From(leg), To(leg));
+            total += _legs[leg];
         }
 
         var delivered = 0.0;
@@ -121,7 +130,9 @@ internal sealed class Tour
         var best = (Leg: -1, Gain: double.NegativeInfinity);
         for (var leg = 0; leg < Legs && (!Territory.IsMetric || Fits(Service)); leg++)
         {
-            if (Inserting(node, leg) is var change && Fits(change) && gain(change) is var value && value > best.Gain)
+            var change = Inserting(node, leg);
+            var value = Fits(change) ? gain(change) : double.NegativeInfinity;
+            if (value > best.Gain)
             {
                 best = (leg, value);
             }
@@ -136,18 +147,25 @@ internal sealed class Tour
 
     public Tour Without(int stop) => Visiting([.. Stops.AsSpan(0, stop), .. Stops.AsSpan(stop + 1)]);
 
-    /// <summary>
-    /// Without these nodes. Against the triangle inequality the rest may take too long, and then more stops go.
-    /// </summary>
+    /// <summary>Without these nodes, and within the time limit.</summary>
     public Tour Dropping(Predicate<int> isLost)
     {
-        var route = Array.Exists(Stops, isLost) ? Visiting(Array.FindAll(Stops, node => !isLost(node))) : this;
-        while (route.SpareMinutes < 0)
+        var rest = Array.Exists(Stops, isLost) ? Visiting(Array.FindAll(Stops, node => !isLost(node))) : this;
+
+        // Where the triangle inequality fails, a tour with fewer stops can take longer.
+        return rest.WithinTimeLimit();
+    }
+
+    /// <summary>Drops the stops that save most time until the tour is short enough.</summary>
+    public Tour WithinTimeLimit()
+    {
+        var tour = this;
+        while (tour.SpareMinutes < 0)
         {
-            route = route.Without(Enumerable.Range(0, route.Stops.Length).MinBy(stop => route.Removing(stop).Minutes));
+            tour = tour.Without(Enumerable.Range(0, tour.Stops.Length).MinBy(stop => tour.Removing(stop).Minutes));
         }
 
-        return route;
+        return tour;
     }
 
     /// <summary>The amounts that carry its whole supply, each unit picked up as late as it can be.</summary>

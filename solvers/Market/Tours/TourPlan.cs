@@ -3,24 +3,24 @@ namespace FreightMarket.Solvers.Market.Tours;
 /// <summary>A planner's tours, and the nodes that it may still add to them.</summary>
 internal sealed class TourPlan
 {
-    private readonly List<Tour>[] _routes;
+    private readonly List<Tour>[] _tours;
     private readonly bool[] _closed;
     private readonly bool[] _served;
 
-    /// <summary>A closed node is another planner's.</summary>
-    public TourPlan(Territory territory, ResidualDemand demand, IEnumerable<Tour> routes, IEnumerable<int> closed)
+    /// <summary>The closed nodes are those that rivals hold.</summary>
+    public TourPlan(Territory territory, ResidualDemand demand, IEnumerable<Tour> tours, IEnumerable<int> closed)
     {
         Territory = territory;
         Demand = demand;
         _closed = new bool[territory.NodeCount];
         _served = new bool[territory.NodeCount];
-        _routes = [.. territory.Depots.Select(_ => new List<Tour>())];
+        _tours = [.. territory.Depots.Select(_ => new List<Tour>())];
         foreach (var node in closed)
         {
             _closed[node] = true;
         }
 
-        Replace([], [.. routes]);
+        Replace([], [.. tours]);
     }
 
     public Territory Territory { get; }
@@ -35,18 +35,21 @@ internal sealed class TourPlan
 
     public double Profit => Demand.Revenue(Supply) - Cost;
 
-    /// <summary>None is empty.</summary>
-    public IEnumerable<Tour> Routes => _routes.SelectMany(routes => routes);
+    /// <summary>The tours of all depots. None is empty.</summary>
+    public IEnumerable<Tour> Tours => _tours.SelectMany(tours => tours);
 
-    public IEnumerable<int> Served => Routes.SelectMany(route => route.Stops);
+    public IEnumerable<int> Served => Tours.SelectMany(tour => tour.Stops);
 
-    public IReadOnlyList<Tour> RoutesOf(Depot depot) => _routes[depot.Index];
+    /// <summary>The stops of each tour, which is all that is stored of a plan.</summary>
+    public int[][] Stops() => [.. Tours.Select(tour => tour.Stops)];
+
+    public IReadOnlyList<Tour> ToursOf(Depot depot) => _tours[depot.Index];
 
     /// <summary>The depot's tours, and an empty one if it has an idle vehicle.</summary>
     public Tour[] ChoicesOf(Depot depot) =>
-        _routes[depot.Index].Count < depot.Vehicles
-            ? [.. _routes[depot.Index], new Tour(Territory, depot, [])]
-            : [.. _routes[depot.Index]];
+        _tours[depot.Index].Count < depot.Vehicles
+            ? [.. _tours[depot.Index], new Tour(Territory, depot, [])]
+            : [.. _tours[depot.Index]];
 
     public bool Serves(int node) => _served[node];
 
@@ -58,7 +61,7 @@ internal sealed class TourPlan
         Demand.Revenue(Supply + change.Supply) - Demand.Revenue(Supply) - change.Cost;
 
     public TourPlan Copy() =>
-        new(Territory, Demand, Routes, Enumerable.Range(0, _closed.Length).Where(node => _closed[node]));
+        new(Territory, Demand, Tours, Enumerable.Range(0, _closed.Length).Where(node => _closed[node]));
 
     /// <summary>Gives the nodes up to another planner.</summary>
     public void Close(IEnumerable<int> nodes)
@@ -68,8 +71,8 @@ internal sealed class TourPlan
             _closed[node] = true;
         }
 
-        Tour[] before = [.. Routes];
-        Replace(before, Array.ConvertAll(before, route => route.Dropping(node => _closed[node])));
+        Tour[] before = [.. Tours];
+        Replace(before, Array.ConvertAll(before, tour => tour.Dropping(node => _closed[node])));
     }
 
     public void Open(IEnumerable<int> nodes)
@@ -94,21 +97,23 @@ internal sealed class TourPlan
 
     public void Replace(Tour[] before, Tour[] after)
     {
-        foreach (var route in before)
+        foreach (var tour in before)
         {
-            _routes[route.Depot.Index].Remove(route);
-            Array.ForEach(route.Stops, node => _served[node] = false);
+            _tours[tour.Depot.Index].Remove(tour);
+            Array.ForEach(tour.Stops, node => _served[node] = false);
         }
 
-        foreach (var route in after.Where(route => !route.IsEmpty))
+        foreach (var tour in after.Where(tour => !tour.IsEmpty))
         {
-            _routes[route.Depot.Index].Add(route);
-            Array.ForEach(route.Stops, node => _served[node] = true);
+            _tours[tour.Depot.Index].Add(tour);
+            Array.ForEach(tour.Stops, node => _served[node] = true);
         }
 
-        (_, Cost, Supply) = Sum(Routes);
+        var total = Sum(Tours);
+        Cost = total.Cost;
+        Supply = total.Supply;
     }
 
-    private static TourChange Sum(IEnumerable<Tour> routes) =>
-        routes.Aggregate(default(TourChange), (sum, route) => sum + route.Total);
+    private static TourChange Sum(IEnumerable<Tour> tours) =>
+        tours.Aggregate(default(TourChange), (sum, tour) => sum + tour.Total);
 }

@@ -10,41 +10,42 @@ internal static class PricePosting
     private const int LongestLot = 16;
     private const int LeastWants = 100;
 
-    public static (CompanyState, Posting) Settle(CompanyView books, CompanyState state, Settlement settlement)
+    public static (CompanyState, Posting) Settle(CompanyView company, CompanyState state, Settlement settlement)
     {
-        var plan = books.Plan(
-            settlement.Option is { } option ? state.Options[option] : state.Tours,
-            new Surroundings(settlement.Others, [])
-        );
-        plan.Close(settlement.Sold is { } sold ? [books.Own(sold)] : []);
-        var offers =
-            from route in plan.Routes
-            from stop in Enumerable.Range(0, route.Stops.Length)
-            let removal = route.Removing(stop)
-            where books.Slice.Shared[route.Stops[stop]] && route.Fits(removal)
-            orderby route.Stops[stop]
-            select new SaleOffer(books.Slice.Nodes[route.Stops[stop]], -removal.Supply, -removal.Cost);
-        var prices = books.Terms.Routing == MarketRouting.Improved ? Prices(books, plan) : null;
-        return (
-            state with
-            {
-                Tours = CompanyView.ToursOf(plan),
-                Options = [],
-                Lost = [],
-            },
-            new Posting(books.Statement(plan), [.. offers], prices)
-        );
+        var tours = settlement.Option is { } option ? state.Options[option] : state.Tours;
+        var plan = company.Plan(tours, new Surroundings(settlement.Others, []));
+        if (settlement.Sold is { } sold)
+        {
+            plan.Close([company.ToOwn(sold)]);
+        }
+
+        var prices = company.Terms.Routing == MarketRouting.Improved ? Prices(company, plan) : null;
+        var posting = new Posting(company.Statement(plan), Offers(company.Slice, plan), prices);
+        return (state with { Tours = plan.Stops(), Options = [], Lost = [] }, posting);
     }
 
-    private static PriceList Prices(CompanyView books, TourPlan plan)
+    /// <summary>An offer for each stop that a rival knows, and that its tour can do without.</summary>
+    private static SaleOffer[] Offers(CompanySlice slice, TourPlan plan)
     {
-        var slice = books.Slice;
-        var capacity = books.Depot.Capacity;
-        var routes = plan.ChoicesOf(books.Depot);
+        var offers =
+            from tour in plan.Tours
+            from stop in tour.Stops.Index()
+            let removal = tour.Removing(stop.Index)
+            where slice.Shared[stop.Item] && tour.Fits(removal)
+            orderby stop.Item
+            select new SaleOffer(slice.Nodes[stop.Item], -removal.Supply, -removal.Cost);
+        return [.. offers];
+    }
+
+    private static PriceList Prices(CompanyView company, TourPlan plan)
+    {
+        var slice = company.Slice;
+        var capacity = company.Depot.Capacity;
+        var tours = plan.ChoicesOf(company.Depot);
         var stops = plan.Served.Count();
-        var wants = books
+        var wants = company
             .Depot.Known.Where(node => slice.Shared[node] && !plan.Serves(node))
-            .Select(node => new Want(slice.Nodes[node], routes.Min(route => CheapestDetour(route, node))))
+            .Select(node => new Want(slice.Nodes[node], tours.Min(tour => CheapestDetour(tour, node))))
             .OrderBy(want => want.Fee)
             .Take(Math.Max(LeastWants, 2 * stops));
         var surplus = plan.Served.Sum(node =>
@@ -53,12 +54,12 @@ internal static class PricePosting
 
         // A stop that is added takes its service, and about half of the travel of an average one.
         var minutesPerStop =
-            (books.Terms.ServiceMinutes + (plan.Routes.Sum(route => route.Total.Minutes) / Math.Max(1, stops))) / 2;
-        var room = routes.Sum(route =>
-            Math.Min(slice.Nodes.Length, Math.Floor(route.SpareMinutes / Math.Max(1e-9, minutesPerStop)))
+            (company.Terms.ServiceMinutes + (plan.Tours.Sum(tour => tour.Total.Minutes) / Math.Max(1, stops))) / 2;
+        var room = tours.Sum(tour =>
+            Math.Min(slice.Nodes.Length, Math.Floor(tour.SpareMinutes / Math.Max(1e-9, minutesPerStop)))
         );
         return new PriceList(
-            [.. plan.Routes.SelectMany(route => Lots(slice, route))],
+            [.. plan.Tours.SelectMany(tour => Lots(slice, tour))],
             [.. wants],
             surplus,
             (int)room,
@@ -66,50 +67,44 @@ internal static class PricePosting
         );
     }
 
-    private static double CheapestDetour(Tour route, int node)
+    private static double CheapestDetour(Tour tour, int node)
     {
         var cheapest = double.PositiveInfinity;
-        for (var leg = 0; leg < route.Legs; leg++)
+        for (var leg = 0; leg < tour.Legs; leg++)
         {
-            cheapest = Math.Min(cheapest, route.Inserting(node, leg).Cost);
+            cheapest = Math.Min(cheapest, tour.Inserting(node, leg).Cost);
         }
 
         return cheapest;
     }
 
-    private static IEnumerable<Lot> Lots(CompanySlice slice, Tour route)
+    /// <summary>Cuts a tour into strings of consecutive stops that rivals know.</summary>
+    private static IEnumerable<Lot> Lots(CompanySlice slice, Tour tour)
     {
         var first = 0;
-        while (first < route.Stops.Length)
+        while (first < tour.Stops.Length)
         {
-            int[] nodes =
-            [
-                .. route
-                    .Stops.Skip(first)
-                    .Take(LongestLot)
-                    .TakeWhile(node => slice.Shared[node])
-                    .Select(node => slice.Nodes[node]),
-            ];
+            var shared = tour.Stops.Skip(first).Take(LongestLot).TakeWhile(node => slice.Shared[node]);
+            int[] nodes = [.. shared.Select(node => slice.Nodes[node])];
             if (nodes.Length > 0)
             {
-                yield return new Lot(
-                    nodes,
-                    [.. nodes.Select((_, place) => Rebates(route, first + place, nodes.Length - place))]
-                );
+                var rebates = nodes.Select((_, place) => Rebates(tour, first + place, nodes.Length - place));
+                yield return new Lot(nodes, [.. rebates]);
             }
 
             first += Math.Max(1, nodes.Length);
         }
     }
 
-    private static double[] Rebates(Tour route, int first, int count)
+    /// <summary>The travel cost saved by leaving out 1, 2 and so on up to count stops, from the first on.</summary>
+    private static double[] Rebates(Tour tour, int first, int count)
     {
         var rebates = new double[count];
-        var driven = route.Leg(first).Cost;
+        var driven = tour.Leg(first).Cost;
         for (var more = 0; more < count; more++)
         {
-            driven += route.Leg(first + more + 1).Cost;
-            rebates[more] = driven - route.Drive(route.From(first), route.To(first + more + 1)).Cost;
+            driven += tour.Leg(first + more + 1).Cost;
+            rebates[more] = driven - tour.Drive(tour.From(first), tour.To(first + more + 1)).Cost;
         }
 
         return rebates;

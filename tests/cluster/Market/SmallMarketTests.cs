@@ -11,7 +11,8 @@ public sealed class SmallMarketTests(SharedSilo silo) : IClassFixture<SharedSilo
         { "travel": { "metric": "euclidean", "speedKmh": 60 },
           "market": { "benefitPerUnit": 10, "costPerHour": 60, "capacity": 5, "maxTourMinutes": 30,
             "companies": [{ "id": "B", "x": 9, "y": 0, "vehicles": 1 }, { "id": "A", "x": 0, "y": 0, "vehicles": 1 }],
-            "nodes": [{ "id": "mill", "x": 3, "y": 0, "production": 5 }, { "id": "shop", "x": 4, "y": 0, "attraction": 5 }] } }
+            "nodes": [{ "id": "mill", "x": 3, "y": 0, "production": 5 },
+                      { "id": "shop", "x": 4, "y": 0, "attraction": 5 }] } }
         """;
 
     [Theory]

@@ -38,13 +38,13 @@ public sealed class CertificateTests
 
             Assert.Equal(new Deviations(territory, tours).Gains().Append(0).Max(), certificate.LargestGain, 1e-6);
 
-            MarketTour Describe(Tour route) =>
+            MarketTour Describe(Tour tour) =>
                 new()
                 {
-                    Minutes = route.Total.Minutes,
+                    Minutes = tour.Total.Minutes,
                     Stops =
                     [
-                        .. route.Stops.Zip(route.Amounts(), (node, amounts) =>
+                        .. tour.Stops.Zip(tour.Amounts(), (node, amounts) =>
                             new MarketStop($"n{node}", amounts.Pickup, amounts.Delivery)
                         ),
                     ],
@@ -77,49 +77,49 @@ public sealed class CertificateTests
 
     private sealed class Deviations(Territory territory, Tour[][] tours)
     {
-        private readonly double[] _quantities = Array.ConvertAll(tours, own => own.Sum(route => route.Total.Supply));
+        private readonly double[] _quantities = Array.ConvertAll(tours, own => own.Sum(tour => tour.Total.Supply));
 
         public IEnumerable<double> Gains() =>
             territory.Depots.SelectMany(depot =>
                 Moves(depot).Select(plan => Change(depot.Index, plan, 0).Gain).Concat(Transfers(depot))
             );
 
-        private static Tour[] With(Tour[] plan, int vehicle, Tour route) =>
-            [.. plan[..vehicle], route, .. plan[(vehicle + 1)..]];
+        private static Tour[] With(Tour[] plan, int vehicle, Tour tour) =>
+            [.. plan[..vehicle], tour, .. plan[(vehicle + 1)..]];
 
-        private static IEnumerable<Tour> Insertions(Tour route, int node) =>
-            Enumerable.Range(0, route.Legs).Select(leg => route.With(node, leg));
+        private static IEnumerable<Tour> Insertions(Tour tour, int node) =>
+            Enumerable.Range(0, tour.Legs).Select(leg => tour.With(node, leg));
 
         private static IEnumerable<Tour[]> Insertions(Tour[] plan, int node) =>
-            plan.SelectMany((route, vehicle) => Insertions(route, node).Select(longer => With(plan, vehicle, longer)));
+            plan.SelectMany((tour, vehicle) => Insertions(tour, node).Select(longer => With(plan, vehicle, longer)));
 
         private IEnumerable<Tour[]> Moves(Depot depot)
         {
             var plan = tours[depot.Index];
-            var free = depot.Known.Except(tours.SelectMany(own => own).SelectMany(route => route.Stops)).ToList();
+            var free = depot.Known.Except(tours.SelectMany(own => own).SelectMany(tour => tour.Stops)).ToList();
             return
             [
                 plan,
                 .. free.SelectMany(node => Insertions(plan, node)),
                 .. plan.SelectMany(
-                    (route, vehicle) =>
+                    (tour, vehicle) =>
                         (IEnumerable<Tour[]>)
                             [
-                                With(plan, vehicle, route.Visiting([])),
+                                With(plan, vehicle, tour.Visiting([])),
                                 .. from first in free
-                                from one in Insertions(route, first)
+                                from one in Insertions(tour, first)
                                 from second in free.Except([first])
                                 from two in Insertions(one, second)
                                 select With(plan, vehicle, two),
-                                .. route.Stops.SelectMany(
+                                .. tour.Stops.SelectMany(
                                     (node, stop) =>
                                         (IEnumerable<Tour[]>)
                                             [
-                                                With(plan, vehicle, route.Without(stop)),
+                                                With(plan, vehicle, tour.Without(stop)),
                                                 .. free.Select(other =>
-                                                    With(plan, vehicle, route.Without(stop).With(other, stop))
+                                                    With(plan, vehicle, tour.Without(stop).With(other, stop))
                                                 ),
-                                                .. Insertions(With(plan, vehicle, route.Without(stop)), node),
+                                                .. Insertions(With(plan, vehicle, tour.Without(stop)), node),
                                             ]
                                 ),
                             ]
@@ -138,11 +138,11 @@ public sealed class CertificateTests
         private (double Gain, double Shift) Change(int company, Tour[] plan, double othersShift)
         {
             var demand = new ResidualDemand(territory.Terms, _quantities.Sum() - _quantities[company] + othersShift);
-            var quantity = demand.Quantity(plan.Sum(route => route.Total.Supply));
-            var cost = plan.Sum(route => route.Total.Cost) - tours[company].Sum(route => route.Total.Cost);
+            var quantity = demand.Quantity(plan.Sum(tour => tour.Total.Supply));
+            var cost = plan.Sum(tour => tour.Total.Cost) - tours[company].Sum(tour => tour.Total.Cost);
             var gain = demand.RevenueAt(quantity) - demand.RevenueAt(_quantities[company]) - cost;
             return (
-                plan.All(route => route.SpareMinutes >= 0) ? gain : double.NegativeInfinity,
+                plan.All(tour => tour.SpareMinutes >= 0) ? gain : double.NegativeInfinity,
                 quantity - _quantities[company]
             );
         }

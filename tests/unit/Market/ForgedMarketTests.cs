@@ -11,15 +11,18 @@ public sealed class ForgedMarketTests
         { "travel": { "metric": "euclidean", "speedKmh": 60 },
           "market": { "benefitPerUnit": 10, "costPerHour": 60, "capacity": 5, "maxTourMinutes": 30, "serviceMinutes": 1,
             "companies": [{ "id": "A", "x": 0, "y": 0, "vehicles": 1 }, { "id": "B", "x": 9, "y": 0, "vehicles": 1 }],
-            "nodes": [{ "id": "mill", "x": 3, "y": 0, "production": 6 }, { "id": "shop", "x": 4, "y": 0, "attraction": 6 },
+            "nodes": [{ "id": "mill", "x": 3, "y": 0, "production": 6 },
+                      { "id": "shop", "x": 4, "y": 0, "attraction": 6 },
                       { "id": "far", "x": 99, "y": 0, "attraction": 1, "knownTo": ["B"] }] } }
         """;
 
     private const string Result = """
-        { "market": { "totalProfit": 92, "price": 10, "equilibrium": true, "rounds": [], "unserved": [{ "node": "far", "reason": "too far" }],
+        { "market": { "totalProfit": 92, "price": 10, "equilibrium": true, "rounds": [],
+            "unserved": [{ "node": "far", "reason": "too far" }],
             "companies": [
               { "id": "A", "profit": 92, "tours": [{ "minutes": 10,
-                "stops": [{ "node": "mill", "pickup": 5, "delivery": 0 }, { "node": "shop", "pickup": 0, "delivery": 5 }] }] },
+                "stops": [{ "node": "mill", "pickup": 5, "delivery": 0 },
+                          { "node": "shop", "pickup": 0, "delivery": 5 }] }] },
               { "id": "B", "profit": 0, "tours": [] }] } }
         """;
 

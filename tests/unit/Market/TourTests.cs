@@ -4,9 +4,9 @@ using FreightMarket.Input.Market;
 using FreightMarket.Model.Market.Bidding;
 using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Market;
+using FreightMarket.Solvers.Market.Auctions;
 using FreightMarket.Solvers.Market.Published;
 using FreightMarket.Solvers.Market.Tours;
-using FreightMarket.Solvers.Market.Trading;
 using FreightMarket.TestSupport.Market;
 using Google.OrTools.LinearSolver;
 
@@ -20,10 +20,10 @@ public sealed class TourTests
         for (var seed = 0; seed < 100; seed++)
         {
             var territory = TerritoryOf(OddMarkets.Of(seed, nodes: 8));
-            var route = new Tour(territory, territory.Depots[0], [.. Enumerable.Range(0, 8)]);
+            var tour = new Tour(territory, territory.Depots[0], [.. Enumerable.Range(0, 8)]);
 
-            Assert.Equal(MostQuantity(route), route.Total.Supply, 1e-6);
-            Assert.Equal(route.Total.Supply, route.Amounts().Sum(amount => amount.Pickup + amount.Delivery), 1e-6);
+            Assert.Equal(MostQuantity(tour), tour.Total.Supply, 1e-6);
+            Assert.Equal(tour.Total.Supply, tour.Amounts().Sum(amount => amount.Pickup + amount.Delivery), 1e-6);
         }
     }
 
@@ -33,7 +33,7 @@ public sealed class TourTests
         for (var seed = 0; seed < 25; seed++)
         {
             var scenario = OddMarkets.Of(seed, nodes: 6);
-            var books = new CompanyView(
+            var company = new CompanyView(
                 new MarketLayout(
                     scenario with
                     {
@@ -43,9 +43,9 @@ public sealed class TourTests
                 ).Slice(0)
             );
 
-            var reply = Disclosing.BestReply(books.Plan([], new Surroundings(0, [])), CancellationToken.None);
+            var reply = Disclosing.BestReply(company.Plan([], new Surroundings(0, [])), CancellationToken.None);
 
-            Assert.Equal(MostProfit(books.Territory), reply.Profit, 1e-3);
+            Assert.Equal(MostProfit(company.Territory), reply.Profit, 1e-3);
             Assert.Equal((reply.Profit, false), (Math.Min(reply.Profit, reply.UpperBound), reply.BudgetEnded));
         }
     }
@@ -57,7 +57,7 @@ public sealed class TourTests
         {
             var scenario = OddMarkets.Of(seed, nodes: 6);
             var territory = TerritoryOf(scenario with { Market = scenario.Market with { PriceSlope = 0 } });
-            CentralPlan plan = null;
+            var plan = CentralPlan.Empty(territory);
             for (var round = 1; round <= CentralPlanner.Rounds; round++)
             {
                 var planner = new CentralPlanner(territory, plan, seed, round);
@@ -65,35 +65,31 @@ public sealed class TourTests
                     [
                         .. planner
                             .Regions()
-                            .Select((region, index) => (region.Routes, planner.Search(region, index, default))),
+                            .Select((region, index) => (region.Tours, planner.Search(region, index, default))),
                     ],
                     default
                 );
             }
 
-            var found = new CentralPlanner(territory, plan, seed, 1);
-            Assert.Equal(
-                MostProfit(territory),
-                (territory.Terms.BenefitPerUnit * found.Quantities.Sum()) - found.Costs.Sum(),
-                1e-6
-            );
+            Assert.Equal(MostProfit(territory), plan.Figures(territory).Profits.Sum(), 1e-6);
         }
     }
 
     // The example of Thorson and Holguín-Veras: 5 units over 3 hours, from two stops or from one.
     [Theory]
-    [InlineData(2, 42)]
-    [InlineData(0, 32)]
-    public void A_bid_is_a_fee_a_stop_and_rates_on_time_and_freight(int second, double bid)
+    [InlineData(3, 2, 42)]
+    [InlineData(5, 0, 32)]
+    public void A_bid_is_a_fee_a_stop_and_rates_on_time_and_freight(int first, int second, double bid)
     {
         var scenario = ScenarioReader
             .Parse(
                 $$"""
                 { "travel": { "metric": "euclidean", "speedKmh": 1 },
-                  "market": { "benefitPerUnit": 1, "costPerHour": 1, "capacity": 9, "maxTourMinutes": 999, "bidPerStop": 10, "bidPerHour": 4, "bidPerUnit": 2,
+                  "market": { "benefitPerUnit": 1, "costPerHour": 1, "capacity": 9, "maxTourMinutes": 999,
+                    "bidPerStop": 10, "bidPerHour": 4, "bidPerUnit": 2,
                     "companies": [{ "id": "A", "x": 0, "y": 0, "vehicles": 1 }],
-                    "nodes": [{ "id": "a", "x": 1, "y": 0, "production": {{5
-                    - second}} }, { "id": "b", "x": 2, "y": 0, "production": {{second}} },
+                    "nodes": [{ "id": "a", "x": 1, "y": 0, "production": {{first}} },
+                              { "id": "b", "x": 2, "y": 0, "production": {{second}} },
                               { "id": "c", "x": 4, "y": 0, "attraction": 5 }] } }
                 """
             )
@@ -118,17 +114,19 @@ public sealed class TourTests
                 $"market.clusterCost={estimate}"
             )
             .Scenario;
-        var books = new CompanyView(new MarketLayout(scenario, Geography.Of(scenario)).Slice(0));
+        var company = new CompanyView(new MarketLayout(scenario, Geography.Of(scenario)).Slice(0));
 
-        var clusters = new ClusterAssignment(books, Sweep.Clusters(books, books.Depot.Known, default)).Solve(default);
+        var clusters = new ClusterAssignment(company, Sweep.Clusters(company, company.Depot.Known, default)).Solve(
+            default
+        );
 
-        Assert.Equal(books.Depot.Known, clusters.SelectMany(cluster => cluster).Order());
+        Assert.Equal(company.Depot.Known, clusters.SelectMany(cluster => cluster).Order());
         Assert.InRange(clusters.Length, 2, 3);
         Assert.All(clusters, cluster =>
         {
-            var produced = cluster.Sum(node => books.Slice.Production[node]);
-            Assert.Equal(produced, cluster.Sum(node => books.Slice.Attraction[node]));
-            Assert.InRange(produced / books.Slice.Production.Sum(), 0.5 / clusters.Length, 1.5 / clusters.Length);
+            var produced = cluster.Sum(node => company.Slice.Production[node]);
+            Assert.Equal(produced, cluster.Sum(node => company.Slice.Attraction[node]));
+            Assert.InRange(produced / company.Slice.Production.Sum(), 0.5 / clusters.Length, 1.5 / clusters.Length);
         });
     }
 
@@ -141,11 +139,11 @@ public sealed class TourTests
                     Enumerable.Repeat(
                         Combinations.Least(
                             from stops in Combinations.Orders(depot.Known)
-                            let route = new Tour(territory, depot, stops)
-                            where route.SpareMinutes >= 0
+                            let tour = new Tour(territory, depot, stops)
+                            where tour.SpareMinutes >= 0
                             select (
                                 Combinations.Mask(stops),
-                                route.Total.Cost - (territory.Terms.BenefitPerUnit * route.Total.Supply)
+                                tour.Total.Cost - (territory.Terms.BenefitPerUnit * tour.Total.Supply)
                             )
                         ),
                         depot.Vehicles
@@ -154,19 +152,19 @@ public sealed class TourTests
             )
             .Values.Min();
 
-    private static double MostQuantity(Tour route)
+    private static double MostQuantity(Tour tour)
     {
         using var solver = Solver.CreateSolver("GLOP");
         LinearExpr load = new();
         LinearExpr quantity = new();
-        foreach (var node in route.Stops)
+        foreach (var node in tour.Stops)
         {
-            var pickup = solver.MakeNumVar(0, route.Territory.Production[node], "");
-            var delivery = solver.MakeNumVar(0, route.Territory.Attraction[node], "");
+            var pickup = solver.MakeNumVar(0, tour.Territory.Production[node], "");
+            var delivery = solver.MakeNumVar(0, tour.Territory.Attraction[node], "");
             solver.Add(load - delivery >= 0);
             load = load - delivery + pickup;
             quantity = quantity + pickup + delivery;
-            solver.Add(load <= route.Depot.Capacity);
+            solver.Add(load <= tour.Depot.Capacity);
         }
 
         solver.Add(load == 0);

@@ -3,32 +3,23 @@ using FreightMarket.Model.Market.Bidding;
 using FreightMarket.Solvers.Market.Exact;
 using FreightMarket.Solvers.Market.Tours;
 
-namespace FreightMarket.Solvers.Market.Trading;
+namespace FreightMarket.Solvers.Market;
 
 /// <summary>A company's last turn, once the rounds are over.</summary>
 internal static class Disclosing
 {
     public static Disclosure Disclose(
-        CompanyView books,
+        CompanyView company,
         CompanyState state,
         Surroundings surroundings,
         CancellationToken cancellation
     )
     {
-        var mip =
-            books.Terms.Routing != MarketRouting.Mip || books.Terms.Rule == MarketRule.Central
-                ? null
-                : new ExactProfit(
-                    state.Clusters.Sum(cluster => cluster.Profit.Profit),
-                    state.Clusters.Sum(cluster => cluster.Profit.UpperBound),
-                    state.Clusters.Any(cluster => cluster.Profit.BudgetEnded)
-                );
-        var reply = books.Terms.BestReply ? BestReply(books.Plan(state.Tours, surroundings), cancellation) : null;
-        return new Disclosure(
-            [.. state.Tours.Select(tour => Array.ConvertAll(tour, node => books.Slice.Nodes[node]))],
-            mip,
-            reply
-        );
+        var terms = company.Terms;
+        var tours = Array.ConvertAll(state.Tours, stops => Array.ConvertAll(stops, node => company.Slice.Nodes[node]));
+        var mip = terms.Routing == MarketRouting.Mip && terms.Rule != MarketRule.Central ? Sum(state.Clusters) : null;
+        var reply = terms.BestReply ? BestReply(company.Plan(state.Tours, surroundings), cancellation) : null;
+        return new Disclosure(tours, mip, reply);
     }
 
     /// <summary>Null where the company has too many nodes for an exact model.</summary>
@@ -40,4 +31,11 @@ internal static class Disclosing
             ? null
             : new TourModel(plan, nodes, depot.Vehicles).Solve(cancellation).Profit;
     }
+
+    private static ExactProfit Sum(ExactCluster[] clusters) =>
+        new(
+            clusters.Sum(cluster => cluster.Profit.Profit),
+            clusters.Sum(cluster => cluster.Profit.UpperBound),
+            clusters.Any(cluster => cluster.Profit.BudgetEnded)
+        );
 }

@@ -1,7 +1,7 @@
 using FreightMarket.Model.Market;
 using FreightMarket.Solvers.Market.Tours;
 
-namespace FreightMarket.Solvers.Market.Published;
+namespace FreightMarket.Solvers.Market.Auctions;
 
 /// <summary>
 /// The auction bid of Thorson and Holguín-Veras: a fee for each stop that supplies the node or receives its freight, a
@@ -15,9 +15,9 @@ internal static class DeliveryCost
     /// <summary>
     /// A bid for each stop. A stop that moves no freight has none to make, and bids <see cref="Limits.Magnitude"/>.
     /// </summary>
-    public static double[] Of(Tour route, MarketSection terms)
+    public static double[] Of(Tour tour, MarketSection terms)
     {
-        var amounts = route.Amounts();
+        var amounts = tour.Amounts();
         List<int>[] partners = [.. amounts.Select(_ => new List<int>())];
         var onBoard = new Stack<(int Stop, double Units)>();
         foreach (var (stop, (pickup, delivery)) in amounts.Index())
@@ -44,12 +44,12 @@ internal static class DeliveryCost
         return
         [
             .. amounts.Select(
-                (amount, stop) => Bid(route, terms, stop, partners[stop], amount.Pickup + amount.Delivery)
+                (amount, stop) => Bid(tour, terms, stop, partners[stop], amount.Pickup + amount.Delivery)
             ),
         ];
     }
 
-    private static double Bid(Tour route, MarketSection terms, int stop, List<int> partners, double freight)
+    private static double Bid(Tour tour, MarketSection terms, int stop, List<int> partners, double freight)
     {
         if (partners.Count == 0)
         {
@@ -58,7 +58,7 @@ internal static class DeliveryCost
 
         var first = Math.Min(stop, partners.Min());
         var last = Math.Max(stop, partners.Max());
-        var hours = Enumerable.Range(first + 1, last - first).Sum(leg => route.Leg(leg).Minutes) / 60;
+        var hours = Enumerable.Range(first + 1, last - first).Sum(leg => tour.Leg(leg).Minutes) / 60;
         return (terms.BidPerStop * partners.Count)
             + ((terms.BidPerHour ?? terms.CostPerHour) * hours)
             + (terms.BidPerUnit * freight);

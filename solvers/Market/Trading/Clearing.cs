@@ -1,21 +1,6 @@
-using FreightMarket.Model.Market.Bidding;
+namespace FreightMarket.Solvers.Market.Trading;
 
-namespace FreightMarket.Grains.Market;
-
-/// <summary>A bid, with its holder's side if it has a holder.</summary>
-internal sealed record Deal(int Bidder, TradeBid Bid, Commitment? Answer)
-{
-    public int[] Parties => Bid.Holder is { } holder ? [Bidder, holder] : [Bidder];
-
-    public int[] Claims => [.. Bid.Commitment.Claims, .. Answer?.Claims ?? []];
-
-    public double Shift => Bid.Commitment.Shift + (Answer?.Shift ?? 0);
-
-    /// <summary>The holder's change, plus the bidder's once the holder's new quantity has moved the price.</summary>
-    public double Gain(double slope) =>
-        Bid.Commitment.Gain + (Answer is null ? 0 : Answer.Gain - (slope * Answer.Shift * Bid.Commitment.Shift));
-}
-
+/// <summary>Chooses which of a trade round's deals are made.</summary>
 internal static class Clearing
 {
     /// <summary>

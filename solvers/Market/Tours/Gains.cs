@@ -1,5 +1,6 @@
-namespace FreightMarket.Solvers.Market.Trading;
+namespace FreightMarket.Solvers.Market.Tours;
 
+/// <summary>Says what counts as a gain.</summary>
 internal static class Gains
 {
     /// <summary>

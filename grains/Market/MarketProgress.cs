@@ -1,0 +1,39 @@
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Model.Market;
+using FreightMarket.Model.Market.Bidding;
+using FreightMarket.Solvers.Market;
+
+namespace FreightMarket.Grains.Market;
+
+/// <summary>Tells a market's rounds to whoever watches: the terminal, the metrics and the live page.</summary>
+internal static class MarketProgress
+{
+    private const string Section = "market";
+
+    public static Progress Start(MarketBrief brief) =>
+        new(Section, 0, $"{brief.Companies.Length:N0} companies plan for {brief.Nodes.Length:N0} nodes")
+        {
+            Objective = 0,
+            Standings = [.. brief.Companies.Select(company => new Standing(company, 0, 0))],
+        };
+
+    public static Progress After(MarketBrief brief, MarketRound round, MarketFigures figures)
+    {
+        var contested = round.Kind == RoundKind.Planner ? "" : $"{round.Contested:N0} contested, ";
+        var outcome = $"{round.Transfers.Count:N0} transferred, total profit {round.TotalProfit:N2}";
+        double Share(int company) =>
+            figures.TotalQuantity > 0 ? figures.Quantities[company] / figures.TotalQuantity : 0;
+        return new Progress(Section, round.Round, $"{Json.Name(round.Kind)}, {contested}{outcome}")
+        {
+            Objective = round.TotalProfit,
+            Contested = round.Contested,
+            Transfers = round.Transfers.Count,
+            LargestGain = round.LargestGain ?? 0,
+            Market = round,
+            Standings =
+            [
+                .. brief.Companies.Select((id, company) => new Standing(id, figures.Profits[company], Share(company))),
+            ],
+        };
+    }
+}

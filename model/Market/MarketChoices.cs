@@ -1,0 +1,57 @@
+namespace FreightMarket.Model.Market;
+
+/// <summary>How a company plans its tours.</summary>
+internal enum MarketRouting
+{
+    Improved,
+    Tabu,
+    Mip,
+}
+
+/// <summary>Which rounds are played.</summary>
+internal enum MarketRule
+{
+    /// <summary>The auction, then trade rounds until nobody can do better.</summary>
+    Equilibrium,
+
+    /// <summary>The auction alone.</summary>
+    LowestCost,
+
+    /// <summary>One planner's search, with no competition.</summary>
+    Central,
+}
+
+/// <summary>The names of the auction rules.</summary>
+internal enum MarketAuction
+{
+    LowestCost,
+}
+
+/// <summary>The names of the bidding strategies.</summary>
+internal enum CompanyStrategy
+{
+    Truthful,
+}
+
+/// <summary>The paper's two estimates of what a node costs a cluster: equations 7 and 6.</summary>
+internal enum ClusterCost
+{
+    Nearest,
+    Centroid,
+}
+
+internal static class MarketRuleExtensions
+{
+    /// <summary>Whether trade rounds follow the auction. A new rule has to say so here.</summary>
+    public static bool HasTradeRounds(this MarketRule rule) =>
+        rule switch
+        {
+            MarketRule.Equilibrium => true,
+            MarketRule.LowestCost or MarketRule.Central => false,
+            _ => throw new ArgumentOutOfRangeException(
+                nameof(rule),
+                rule,
+                "The rule does not say which rounds it has."
+            ),
+        };
+}

@@ -1,0 +1,21 @@
+using FreightMarket.Model.Market;
+using FreightMarket.Solvers.Market.Tours;
+
+namespace FreightMarket.Solvers.Market.Auctions;
+
+/// <summary>
+/// The auction of Thorson, Holguín-Veras and Mitchell: the lowest delivery cost wins, and nobody pays. Equal lowest
+/// bids are made once more, and if they are still equal the company listed first wins.
+/// </summary>
+internal sealed class LowestCostAuction : IAuctionRule
+{
+    public double[] TruthfulBids(Tour tour, MarketSection terms) => DeliveryCost.Of(tour, terms);
+
+    public Award Decide(Contest contest)
+    {
+        var lowest = contest.Bids.Min(bid => bid.Amount);
+        var rounding = 1e-9 * (1 + lowest);
+        int[] leaders = [.. contest.Bids.Where(bid => bid.Amount <= lowest + rounding).Select(bid => bid.Company)];
+        return contest.MayStayOpen ? new Award(leaders) : Award.To(leaders[0]);
+    }
+}

@@ -1,0 +1,21 @@
+using FreightMarket.Model.Market.Bidding;
+
+namespace FreightMarket.Solvers.Market;
+
+/// <summary>
+/// The companies, as the coordinator reaches them. Each method puts a request to some companies at once, and gives
+/// their answers in the same order. A request that is repeated under the same round and phase gets the same answer.
+/// </summary>
+internal interface ICompanies
+{
+    Task<Tender[]> Tender(int round, int phase, IReadOnlyList<Addressed<TenderCall>> calls);
+
+    Task<TradeBids[]> Bid(int round, int phase, IReadOnlyList<Addressed<BidCall>> calls);
+
+    Task<Answers[]> Answer(int round, int phase, IReadOnlyList<Addressed<AnswerCall>> calls);
+
+    Task<Posting[]> Settle(int round, int phase, IReadOnlyList<Addressed<Settlement>> settlements);
+}
+
+/// <summary>A request, with the position of the company that it is for.</summary>
+internal sealed record Addressed<TRequest>(int Company, TRequest Request);

@@ -1,0 +1,11 @@
+using System.Collections.Concurrent;
+using FreightMarket.Model.Market;
+
+namespace FreightMarket.Solvers.Market.Strategies;
+
+/// <summary>The list of bidding strategies, by the name that a scenario gives in a company's strategy.</summary>
+internal static class BiddingStrategies
+{
+    public static ConcurrentDictionary<CompanyStrategy, IBiddingStrategy> All { get; } =
+        new() { [CompanyStrategy.Truthful] = new TruthfulStrategy() };
+}

@@ -1,0 +1,94 @@
+namespace FreightMarket.Solvers.Market.Trading;
+
+/// <summary>Two companies, the lower position first, and how often they have bargained in vain.</summary>
+internal sealed record BargainingPair(int First, int Second, int Failures);
+
+/// <summary>
+/// Chooses who bargains with whom over bundles: those who want most of each other's nodes, and have failed least.
+/// </summary>
+internal static class Pairing
+{
+    private const int MostFailures = 16;
+
+    /// <summary>Each company is in one pair at most.</summary>
+    public static List<BargainingPair> Choose(TradeState trade, int[] holders, Rng rng)
+    {
+        var failures = FailuresOf(trade.FailedPairs);
+        var candidates = new List<(BargainingPair Pair, double Promise)>();
+        foreach (var (companies, interest) in Interest(trade, holders))
+        {
+            var pair = new BargainingPair(companies.First, companies.Second, failures.GetValueOrDefault(companies));
+            if (pair.Failures < Math.Min(MostFailures, 2 + (2 * interest)))
+            {
+                candidates.Add((pair, Math.Sqrt(interest) * rng.Uniform(0.7, 1.3) / (1 + pair.Failures)));
+            }
+        }
+
+        var chosen = new List<BargainingPair>();
+        var busy = new HashSet<int>();
+        foreach (var (pair, _) in candidates.OrderByDescending(candidate => candidate.Promise))
+        {
+            if (!busy.Contains(pair.First) && !busy.Contains(pair.Second))
+            {
+                chosen.Add(pair);
+                busy.UnionWith([pair.First, pair.Second]);
+            }
+        }
+
+        return chosen;
+    }
+
+    /// <summary>
+    /// Adds a failure to each pair that met in this round. A company whose plan has changed is worth trying again, so a
+    /// third of its pairs' failures are forgiven.
+    /// </summary>
+    public static BargainingPair[] CountFailures(
+        BargainingPair[] before,
+        List<BargainingPair> met,
+        HashSet<int> changed
+    )
+    {
+        var failures = FailuresOf(before);
+        foreach (var pair in met)
+        {
+            failures[(pair.First, pair.Second)] = pair.Failures + 1;
+        }
+
+        var pairs = new List<BargainingPair>();
+        foreach (var ((first, second), count) in failures)
+        {
+            var remembered = changed.Contains(first) || changed.Contains(second) ? count * 2 / 3 : count;
+            if (remembered > 0)
+            {
+                pairs.Add(new BargainingPair(first, second, remembered));
+            }
+        }
+
+        return [.. pairs];
+    }
+
+    private static SortedDictionary<(int First, int Second), int> FailuresOf(BargainingPair[] pairs) =>
+        new(pairs.ToDictionary(pair => (pair.First, pair.Second), pair => pair.Failures));
+
+    /// <summary>
+    /// How much each two companies want each other's nodes. The cheapest wants, listed first, count most.
+    /// </summary>
+    private static SortedDictionary<(int First, int Second), double> Interest(TradeState trade, int[] holders)
+    {
+        var interest = new SortedDictionary<(int First, int Second), double>();
+        foreach (var (company, prices) in trade.Prices.Index())
+        {
+            foreach (var (rank, want) in (prices?.Wants ?? []).Index())
+            {
+                var holder = holders[want.Node];
+                if (holder != MarketState.Nobody)
+                {
+                    var pair = (Math.Min(company, holder), Math.Max(company, holder));
+                    interest[pair] = interest.GetValueOrDefault(pair) + (1 / (1 + (rank / 10.0)));
+                }
+            }
+        }
+
+        return interest;
+    }
+}

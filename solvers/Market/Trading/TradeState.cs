@@ -1,0 +1,19 @@
+using FreightMarket.Model.Market.Bidding;
+
+namespace FreightMarket.Solvers.Market.Trading;
+
+/// <summary>What one trade round hands to the next. The arrays are by company.</summary>
+/// <param name="Rounds">The trade rounds played.</param>
+/// <param name="Offers">The nodes that each has posted for sale.</param>
+/// <param name="Prices">The price list of each that bargains over bundles.</param>
+/// <param name="Awake">Whether something has changed for it since it last had nothing to bid.</param>
+/// <param name="Replanning">Whether it has yet to search its own tours in depth.</param>
+/// <param name="FailedPairs">The pairs that have bargained in vain.</param>
+internal sealed record TradeState(
+    int Rounds,
+    SaleOffer[][] Offers,
+    PriceList?[] Prices,
+    bool[] Awake,
+    bool[] Replanning,
+    BargainingPair[] FailedPairs
+);

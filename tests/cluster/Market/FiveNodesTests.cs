@@ -1,0 +1,23 @@
+using FreightMarket.Model.Market;
+
+namespace FreightMarket.ClusterTests.Market;
+
+/// <summary>The figures that docs/concepts.md works out by hand.</summary>
+public sealed class FiveNodesTests(SharedSilo silo) : IClassFixture<SharedSilo>
+{
+    [Fact]
+    public async Task The_shop_is_won_by_A_and_then_traded_to_B()
+    {
+        var market = (await silo.Run(File.ReadAllText(Repository.File("examples/five-nodes.json")))).Result.Market;
+
+        Assert.Equal(
+            [("A", 22, true), ("B", 25, false)],
+            market.Rounds[0].Bids.Select(bid => (bid.Company, bid.Amount, bid.Won))
+        );
+        Assert.Equal(126, market.Rounds[1].TotalProfit);
+        Assert.Equal([new NodeTransfer("shop", "A", "B")], market.Rounds.SelectMany(round => round.Transfers));
+        Assert.Equal([90, 84], market.Companies.Select(company => company.Profit));
+        Assert.Equal(["kiosk"], market.Unserved.Select(node => node.Node));
+        Assert.True(market.Equilibrium);
+    }
+}
