@@ -15,6 +15,9 @@ internal sealed record StopRule
     /// <summary>The work allowed; infinite where only the clock or a cancellation stops the search.</summary>
     public double Work { get; private init; } = double.PositiveInfinity;
 
+    /// <summary>The seconds allowed, for a solver that keeps its own clock; null if the rule is not timed.</summary>
+    public double? Seconds { get; private init; }
+
     public CancellationToken Cancellation { get; private init; }
 
     public bool IsTimed => _shareOfTime is not null;
@@ -44,7 +47,12 @@ internal sealed record StopRule
     {
         clock ??= () => (double)Stopwatch.GetTimestamp() / Stopwatch.Frequency;
         var start = clock();
-        return new StopRule { _shareOfTime = () => (clock() - start) / seconds, Cancellation = cancellation };
+        return new StopRule
+        {
+            _shareOfTime = () => (clock() - start) / seconds,
+            Seconds = seconds,
+            Cancellation = cancellation,
+        };
     }
 
     /// <summary>

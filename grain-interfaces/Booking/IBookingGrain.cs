@@ -9,4 +9,5 @@ internal interface IBookingGrain : ICoordinatorGrain<BookingBrief, BookingOutcom
 /// <summary><paramref name="Section"/> names the rounds in progress reports and metrics.</summary>
 internal sealed record BookingBrief(string Section, IReadOnlyList<Claimant> Claimants);
 
+/// <summary>The log of every round. The plans stay with the claimants.</summary>
 internal sealed record BookingOutcome(IReadOnlyList<BookingRound> Rounds);

@@ -10,7 +10,7 @@ internal interface IClaimantGrain : IGrainWithStringKey
 {
     /// <summary>Asked once in every round, from round 1.</summary>
     [Alias("bid")]
-    Task<Reply<BookingBid>> Bid(Turn turn, BookingCall offer);
+    Task<Reply<BookingBid>> Bid(Turn turn, BookingCall call);
 }
 
 /// <summary>A briefed claimant, and the ids of the fleets and trains that it may ask for.</summary>

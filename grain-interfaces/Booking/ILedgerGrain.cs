@@ -8,7 +8,7 @@ internal interface ILedgerGrain : IActorGrain<LedgerSlice>
 {
     /// <summary>Holds what it can of the asks, by their loss.</summary>
     [Alias("grant")]
-    Task<Reply<Ruling>> Grant(Turn turn, ResourceRequests asks);
+    Task<Reply<Ruling>> Grant(Turn turn, ResourceRequests requests);
 
     /// <summary>Confirms the holds of these claims, and gives back every other hold that is not confirmed.</summary>
     [Alias("confirm")]
@@ -22,12 +22,15 @@ internal interface ILedgerGrain : IActorGrain<LedgerSlice>
     Task<Reply<Holds>> Read();
 }
 
+/// <summary>The ledger of one train's slots.</summary>
 [Alias("train-slots")]
 internal interface ITrainSlotsGrain : ILedgerGrain;
 
+/// <summary>The ledger of one fleet's vehicles.</summary>
 [Alias("fleet")]
 internal interface IFleetGrain : ILedgerGrain;
 
+/// <summary>What a ledger shares out: a fleet's vehicles, or a train's slots of each size.</summary>
 internal sealed record LedgerSlice(IReadOnlyList<ResourceCapacity> Stocks);
 
 /// <summary>
@@ -35,8 +38,10 @@ internal sealed record LedgerSlice(IReadOnlyList<ResourceCapacity> Stocks);
 /// </summary>
 internal sealed record ResourceRequests(IReadOnlyList<ResourceRequest> All, bool StartsRound);
 
+/// <summary>The claims that every ledger concerned has granted.</summary>
 internal sealed record Winners(IReadOnlyList<ClaimKey> Claims);
 
+/// <summary>A ledger's state: the requests that it has granted, confirmed or not yet.</summary>
 internal sealed record Holds(IReadOnlyList<ResourceRequest> Confirmed, IReadOnlyList<ResourceRequest> Unconfirmed)
 {
     public static readonly Holds None = new([], []);

@@ -16,6 +16,8 @@ internal interface ITruckloadGrain : IActorGrain<TruckloadSlice>, IClaimantGrain
     Task<Reply<TruckloadPlan>> Compare(Turn turn, BookedVehicles booked);
 }
 
+/// <summary>All that a truckload grain knows of the scenario.</summary>
 internal sealed record TruckloadSlice(TruckloadPart Part, long Seed);
 
+/// <summary>The vehicles that other sections hold, and when.</summary>
 internal sealed record BookedVehicles(IReadOnlyList<FleetUse> Uses);

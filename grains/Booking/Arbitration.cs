@@ -2,11 +2,9 @@ using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Booking;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Booking;
+using FreightMarket.Solvers.Booking;
 
 namespace FreightMarket.Grains.Booking;
-
-/// <summary>A claim as it stands in one round.</summary>
-internal sealed record RoundClaim(ClaimKey Key, Claim Claim, Tenure Tenure);
 
 /// <summary>
 /// One round at the ledgers, in passes of grant and confirm. A claim is confirmed only if every ledger grants it. The
@@ -20,7 +18,7 @@ internal sealed class Arbitration(
 )
 {
     private readonly HashSet<ClaimKey> _confirmed = [];
-    private readonly List<(LedgerAddress Ledger, ResourceRequest[] Asks, Ruling Ruling)> _firstRulings = [];
+    private readonly List<(LedgerAddress Ledger, ResourceRequest[] Requests, Ruling Ruling)> _firstRulings = [];
     private int _phase;
 
     public bool IsConfirmed(RoundClaim entry) => _confirmed.Contains(entry.Key);
@@ -46,38 +44,39 @@ internal sealed class Arbitration(
     public IEnumerable<Conflict> Conflicts() =>
         from first in _firstRulings
         from shortage in first.Ruling.Shortages
-        let asks = first.Asks.Where(ask => ask.Needs.Any(need => need.Kind == shortage.Stock.Kind))
-        let refused = asks.ExceptBy(first.Ruling.Granted, ask => ask.Claim).ToArray()
+        let requests = first.Requests.Where(request => request.Needs.Any(need => need.Kind == shortage.Stock.Kind))
+        let refused = requests.ExceptBy(first.Ruling.Granted, request => request.Claim).ToArray()
         select new Conflict
         {
             Kind = shortage.Stock.Kind,
             Resource = first.Ledger.Id,
             Capacity = shortage.Stock.Count,
             Asked = shortage.Asked,
-            Winners = Names(asks.Where(ask => _confirmed.Contains(ask.Claim))),
-            Losers = Names(refused.Where(ask => !_confirmed.Contains(ask.Claim))),
-            LossRefused = refused.Select(ask => ask.Loss).DefaultIfEmpty().Max(),
+            Winners = Names(requests.Where(request => _confirmed.Contains(request.Claim))),
+            Losers = Names(refused.Where(request => !_confirmed.Contains(request.Claim))),
+            LossRefused = refused.Select(request => request.Loss).DefaultIfEmpty().Max(),
         };
 
-    private string[] Names(IEnumerable<ResourceRequest> asks) =>
-        [.. asks.Select(ask => claimants[ask.Claim.Claimant].Name).Distinct()];
+    private string[] Names(IEnumerable<ResourceRequest> requests) =>
+        [.. requests.Select(request => claimants[request.Claim.Claimant].Name).Distinct()];
 
+    /// <summary>One grant and one confirm. Returns the refused claims that may still fit.</summary>
     private async Task<IReadOnlyList<RoundClaim>> Pass(
         IReadOnlyList<RoundClaim> waiting,
-        IEnumerable<LedgerAddress> also,
+        IEnumerable<LedgerAddress> alsoTold,
         bool byWholeClaim
     )
     {
-        var asks = (
+        var parts =
             from entry in waiting
             from needs in entry.Claim.Needs.GroupBy(LedgerAddress.Of)
-            let loss = byWholeClaim ? entry.Claim.Loss : needs.Max(need => need.Loss ?? entry.Claim.Loss)
-            select (Ledger: needs.Key, Ask: new ResourceRequest(entry.Key, [.. needs], loss, entry.Tenure))
-        ).ToLookup(part => part.Ledger, part => part.Ask);
+            select (Ledger: needs.Key, Request: entry.RequestFor(needs, byWholeClaim));
+        var requests = parts.ToLookup(part => part.Ledger, part => part.Request);
         LedgerAddress[] ledgers =
         [
-            .. asks.Select(group => group.Key)
-                .Union(also)
+            .. requests
+                .Select(group => group.Key)
+                .Union(alsoTold)
                 .OrderBy(ledger => ledger.IsFleet)
                 .ThenBy(ledger => ledger.Id, StringComparer.Ordinal),
         ];
@@ -85,13 +84,13 @@ internal sealed class Arbitration(
         var confirm = new Turn(round, _phase++);
 
         var rulings = await run.AskAll(ledgers, ledger =>
-            ledger.In(run).Grant(grant, new ResourceRequests([.. asks[ledger]], StartsRound: grant.Phase == 0))
+            ledger.In(run).Grant(grant, new ResourceRequests([.. requests[ledger]], StartsRound: grant.Phase == 0))
         );
         var answers = ledgers
-            .Zip(rulings, (ledger, ruling) => (Ledger: ledger, Asks: asks[ledger].ToArray(), Ruling: ruling))
+            .Zip(rulings, (ledger, ruling) => (Ledger: ledger, Requests: requests[ledger].ToArray(), Ruling: ruling))
             .ToArray();
         var refused = answers
-            .SelectMany(answer => answer.Asks.Select(ask => ask.Claim).Except(answer.Ruling.Granted))
+            .SelectMany(answer => answer.Requests.Select(request => request.Claim).Except(answer.Ruling.Granted))
             .ToHashSet();
         await run.AskAll(answers.Where(answer => answer.Ruling.Granted.Count > 0), answer =>
             answer
@@ -99,7 +98,11 @@ internal sealed class Arbitration(
                 .Confirm(confirm, new Winners([.. answer.Ruling.Granted.Where(claim => !refused.Contains(claim))]))
         );
 
-        _firstRulings.AddRange(grant.Phase == 0 ? answers : []);
+        if (grant.Phase == 0)
+        {
+            _firstRulings.AddRange(answers);
+        }
+
         _confirmed.UnionWith(waiting.Select(entry => entry.Key).Where(claim => !refused.Contains(claim)));
         refused.ExceptWith(rulings.SelectMany(ruling => ruling.Hopeless));
         return [.. waiting.Where(entry => refused.Contains(entry.Key))];

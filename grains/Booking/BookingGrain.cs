@@ -4,6 +4,7 @@ using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Hosting;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Booking;
+using FreightMarket.Solvers.Booking;
 
 namespace FreightMarket.Grains.Booking;
 
@@ -11,51 +12,31 @@ namespace FreightMarket.Grains.Booking;
 internal sealed record Holdings(IReadOnlyList<IReadOnlyList<Claim>> ByClaimant);
 
 /// <summary>
-/// While the bidding is open, a hold lasts one round and can be outbid. After that holds are firm, and each round
-/// grants at least the highest new claim, so the rounds end.
+/// In each round, asks every claimant for a bid and the ledgers for a ruling, under <see cref="BookingRules"/>.
 /// </summary>
 [GrainType("booking")]
 internal sealed class BookingGrain(SiloServices silo)
     : CoordinatorGrain<BookingBrief, Holdings, BookingRound, BookingOutcome>(silo),
         IBookingGrain
 {
-    private const int OpenRounds = 30;
-
     protected override async Task<RoundEnd> Play(BookingBrief brief, Holdings? state, int round)
     {
         var held = state?.ByClaimant ?? [.. brief.Claimants.Select(_ => Array.Empty<Claim>())];
-        var isOpen = round <= OpenRounds;
-        BookingCall[] offers = [.. brief.Claimants.Select((claimant, index) => OfferTo(claimant, index, held, isOpen))];
-        var bids = await Run.AskAll(brief.Claimants.Zip(offers), pair =>
+        var rules = new BookingRules(round, held);
+        BookingCall[] calls = [.. brief.Claimants.Select((claimant, index) => rules.CallTo(index, CanUse(claimant)))];
+        var bids = await Run.AskAll(brief.Claimants.Zip(calls), pair =>
             GrainFactory.GetGrain<IClaimantGrain>(GrainId.Parse(pair.First.Grain)).Bid(new Turn(round), pair.Second)
         );
 
-        var kept = held.SelectMany((claims, claimant) => claims.Select(claim => new ClaimKey(claimant, claim.Id)))
-            .ToHashSet();
-        RoundClaim[] entries =
-        [
-            .. from bid in bids.Index()
-            from claim in bid.Item.Claims
-            let key = new ClaimKey(bid.Index, claim.Id)
-            select new RoundClaim(
-                key,
-                claim,
-                !kept.Contains(key) ? Tenure.New
-                    : isOpen ? Tenure.Held
-                    : Tenure.Firm
-            ),
-        ];
+        var entries = rules.ClaimsOf(bids);
         var arbitration = new Arbitration(Run, round, brief.Claimants, entries);
         await arbitration.Play(
             held.SelectMany(claims => claims).SelectMany(claim => claim.Needs).Select(LedgerAddress.Of)
         );
 
-        var granted = entries
-            .Where(arbitration.IsConfirmed)
-            .ToLookup(entry => entry.Key.Claimant, entry => entry.Claim);
+        RoundClaim[] granted = [.. entries.Where(arbitration.IsConfirmed)];
         RoundClaim[] refused = [.. entries.Where(entry => !arbitration.IsConfirmed(entry))];
-        var fresh = entries.Count(entry => entry.Tenure == Tenure.New && arbitration.IsConfirmed(entry));
-        if (!isOpen && refused.Length > 0 && fresh == 0)
+        if (rules.IsStuck(granted, refused))
         {
             throw new RunFailedException(
                 $"{brief.Claimants[refused[0].Key.Claimant].Name} keeps asking for more than is left"
@@ -65,22 +46,16 @@ internal sealed class BookingGrain(SiloServices silo)
         var log = new BookingRound
         {
             Round = round,
-            Claims = entries.Length,
+            Claims = entries.Count,
             Refused = refused.Length,
             Outbid = refused.Count(entry => entry.Tenure != Tenure.New),
             AskedCost = bids.Sum(bid => bid.Cost),
             Conflicts = [.. arbitration.Conflicts()],
         };
 
-        // In round 1 everyone has what it would choose alone. Later, one that has just planned again may leave room for
-        // another.
-        var isLast = refused.Length == 0 && (round == 1 || !isOpen || (fresh == 0 && entries.Length == kept.Count));
-        return new RoundEnd(
-            new Holdings([.. bids.Select((_, claimant) => granted[claimant].ToArray())]),
-            log,
-            Tell(brief, log),
-            isLast
-        );
+        var byClaimant = granted.ToLookup(entry => entry.Key.Claimant, entry => entry.Claim);
+        var holdings = new Holdings([.. bids.Select((_, claimant) => byClaimant[claimant].ToArray())]);
+        return new RoundEnd(holdings, log, ProgressOf(brief, log), rules.IsLast(granted, refused));
     }
 
     protected override Task<BookingOutcome> Conclude(
@@ -89,23 +64,13 @@ internal sealed class BookingGrain(SiloServices silo)
         IReadOnlyList<BookingRound> rounds
     ) => Task.FromResult(new BookingOutcome(rounds));
 
-    private static BookingCall OfferTo(
-        Claimant claimant,
-        int index,
-        IReadOnlyList<IReadOnlyList<Claim>> held,
-        bool isOpen
-    )
+    private static Func<ResourceNeed, bool> CanUse(Claimant claimant)
     {
-        var usable = LedgerAddress.Of(claimant).ToHashSet();
-        var rivals =
-            from claim in held.Where((_, other) => other != index).SelectMany(claims => claims)
-            let needs = claim.Needs.Where(need => usable.Contains(LedgerAddress.Of(need))).ToArray()
-            where needs.Length > 0
-            select new RivalClaim(needs, needs.Max(need => need.Loss ?? claim.Loss));
-        return new BookingCall([.. held[index].Select(claim => claim.Id)], [.. rivals], isOpen);
+        var ledgers = LedgerAddress.Of(claimant).ToHashSet();
+        return need => ledgers.Contains(LedgerAddress.Of(need));
     }
 
-    private static Progress Tell(BookingBrief brief, BookingRound log) =>
+    private static Progress ProgressOf(BookingBrief brief, BookingRound log) =>
         new(
             brief.Section,
             log.Round,

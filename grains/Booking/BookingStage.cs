@@ -20,10 +20,12 @@ internal sealed class BookingStage : IStage
         var claimants = await Task.WhenAll(sections.Select(section => section.Brief(run, scenario, soFar)));
         await run.AskAll(LedgerAddress.All(scenario), pair => pair.Ledger.In(run).Brief(pair.Slice));
 
-        var name =
-            scenario.Truckload is null ? "intermodal"
-            : scenario.Intermodal is null ? "truckload"
-            : Name;
+        var name = scenario switch
+        {
+            { Truckload: null } => "intermodal",
+            { Intermodal: null } => "truckload",
+            _ => Name,
+        };
         var booking = run.Grain<IBookingGrain>();
         await run.Ask(() => booking.Brief(new BookingBrief(name, [.. claimants.SelectMany(listed => listed)])));
         var outcome = await run.Ask(booking.Coordinate);

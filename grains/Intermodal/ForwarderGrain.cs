@@ -8,14 +8,15 @@ using FreightMarket.Solvers.Intermodal;
 
 namespace FreightMarket.Grains.Intermodal;
 
+/// <summary>Stores one forwarder's plan between rounds, and bids with it.</summary>
 [GrainType("forwarder")]
 internal sealed class ForwarderGrain(SiloServices silo)
     : ActorGrain<ForwarderSlice, ForwarderPlan>(silo),
         IForwarderGrain
 {
-    public Task<Reply<BookingBid>> Bid(Turn turn, BookingCall offer) =>
-        Step<BookingBid>(turn, "intermodal.plan", (slice, plan, stop) =>
-            new ForwarderBidder(slice, offer, turn.Round, stop).Bid(plan)
+    public Task<Reply<BookingBid>> Bid(Turn turn, BookingCall call) =>
+        Step<BookingBid>(turn, "intermodal.plan", (slice, plan, cancellation) =>
+            new ForwarderBidder(slice, call, turn.Round, cancellation).Bid(plan)
         );
 
     public Task<Reply<ForwarderPlan>> Plan() => View((_, plan) => plan!);

@@ -9,6 +9,7 @@ using FreightMarket.Solvers.Intermodal;
 
 namespace FreightMarket.Grains.Intermodal;
 
+/// <summary>Briefs a grain for each forwarder before booking, and joins their plans after it.</summary>
 internal sealed class IntermodalClaimants : IClaimants
 {
     public bool AppliesTo(Scenario scenario) => scenario.Intermodal is not null;

@@ -10,6 +10,7 @@ using FreightMarket.Solvers.Truckload;
 
 namespace FreightMarket.Grains.Truckload;
 
+/// <summary>Briefs a grain for each part of the lanes before booking, and joins their reports after it.</summary>
 internal sealed class TruckloadClaimants : IClaimants
 {
     public bool AppliesTo(Scenario scenario) => scenario.Truckload is not null;

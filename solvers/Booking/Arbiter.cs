@@ -3,65 +3,69 @@ using FreightMarket.Model.Booking;
 namespace FreightMarket.Solvers.Booking;
 
 /// <summary>
-/// Shares out one train or one fleet: the ask that would lose most comes first, whatever the order of the list.
+/// Shares out one train or one fleet. The request that would lose most comes first, whatever the order of the list.
 /// </summary>
 internal static class Arbiter
 {
     public static Ruling Rule(
-        IReadOnlyList<ResourceCapacity> stocks,
+        IReadOnlyList<ResourceCapacity> capacities,
         IReadOnlyList<ResourceRequest> confirmed,
-        IReadOnlyList<ResourceRequest> asks
+        IReadOnlyList<ResourceRequest> requests
     )
     {
         var moments = new PeakMoments(
-            confirmed.Concat(asks).SelectMany(ask => ask.Needs).Select(need => (need.Start, need.End))
+            confirmed.Concat(requests).SelectMany(request => request.Needs).Select(need => (need.Start, need.End))
         );
-        var settled = new Tally(stocks, moments);
-        var granted = new Tally(stocks, moments);
-        var asked = new Tally(stocks, moments);
+        var settled = new Tally(capacities, moments);
+        var granted = new Tally(capacities, moments);
+        var asked = new Tally(capacities, moments);
         foreach (var hold in confirmed)
         {
-            Array.ForEach([settled, granted, asked], tally => tally.Add(hold, 1));
+            settled.Add(hold, 1);
+            granted.Add(hold, 1);
+            asked.Add(hold, 1);
         }
 
         List<ClaimKey> winners = [];
         List<ClaimKey> hopeless = [];
-        var ranked = asks.OrderByDescending(ask => ask.Tenure == Tenure.Firm)
-            .ThenByDescending(ask => ask.Loss)
-            .ThenByDescending(ask => ask.Tenure)
-            .ThenBy(ask => (ask.Claim.Claimant, ask.Claim.Id));
-        foreach (var ask in ranked)
+        var ranked = requests
+            .OrderByDescending(request => request.Tenure == Tenure.Firm)
+            .ThenByDescending(request => request.Loss)
+            .ThenByDescending(request => request.Tenure)
+            .ThenBy(request => (request.Claim.Claimant, request.Claim.Id));
+        foreach (var request in ranked)
         {
-            asked.Add(ask, 1);
-            if (granted.Fits(ask))
+            asked.Add(request, 1);
+            if (granted.Fits(request))
             {
-                granted.Add(ask, 1);
-                winners.Add(ask.Claim);
+                granted.Add(request, 1);
+                winners.Add(request.Claim);
             }
-            else if (!settled.Fits(ask))
+            else if (!settled.Fits(request))
             {
-                hopeless.Add(ask.Claim);
+                hopeless.Add(request.Claim);
             }
         }
 
-        var shortages = stocks
-            .Select(stock => new Shortage(stock, asked.Peak(stock.Kind)))
+        var shortages = capacities
+            .Select(capacity => new Shortage(capacity, asked.Peak(capacity.Kind)))
             .Where(use => use.Asked > use.Stock.Count);
         return new Ruling(winners, hopeless, [.. shortages]);
     }
 
-    private sealed class Tally(IReadOnlyList<ResourceCapacity> stocks, PeakMoments moments)
+    /// <summary>How much of each capacity some requests use at each peak moment.</summary>
+    private sealed class Tally(IReadOnlyList<ResourceCapacity> capacities, PeakMoments moments)
     {
-        private readonly Dictionary<ResourceKind, (int Count, long[] InUse)> _stocks = stocks.ToDictionary(
-            stock => stock.Kind,
-            stock => (stock.Count, new long[moments.Count])
+        private readonly Dictionary<ResourceKind, (int Count, long[] InUse)> _capacities = capacities.ToDictionary(
+            capacity => capacity.Kind,
+            capacity => (capacity.Count, new long[moments.Count])
         );
 
-        public long Peak(ResourceKind kind) => _stocks[kind].InUse.DefaultIfEmpty().Max();
+        public long Peak(ResourceKind kind) => _capacities[kind].InUse.DefaultIfEmpty().Max();
 
-        public void Add(ResourceRequest ask, int sign)
+        public void Add(ResourceRequest request, int sign)
         {
-            foreach (var need in ask.Needs)
+            foreach (var need in request.Needs)
             {
                 foreach (ref var inUse in During(need))
                 {
@@ -70,19 +74,21 @@ internal static class Arbiter
             }
         }
 
-        // The needs of one ask may overlap, so they are tried together.
-        public bool Fits(ResourceRequest ask)
+        // The needs of one request may overlap, so they are tried together.
+        public bool Fits(ResourceRequest request)
         {
-            Add(ask, 1);
-            var fits = ask.Needs.All(need => !During(need).ContainsAnyExceptInRange(0, _stocks[need.Kind].Count));
-            Add(ask, -1);
+            Add(request, 1);
+            var fits = request.Needs.All(need =>
+                !During(need).ContainsAnyExceptInRange(0, _capacities[need.Kind].Count)
+            );
+            Add(request, -1);
             return fits;
         }
 
         private Span<long> During(ResourceNeed need)
         {
             var (first, count) = moments.Within(need.Start, need.End);
-            return _stocks[need.Kind].InUse.AsSpan(first, count);
+            return _capacities[need.Kind].InUse.AsSpan(first, count);
         }
     }
 }

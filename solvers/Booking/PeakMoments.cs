@@ -36,5 +36,9 @@ internal sealed class PeakMoments
     // A vehicle that is back a rounding error after the next one leaves is back in time.
     private static double Close(double end) => end - Limits.Slack;
 
-    private int Before(double time) => Array.BinarySearch(_times, time) is var index && index < 0 ? ~index : index;
+    private int Before(double time)
+    {
+        var index = Array.BinarySearch(_times, time);
+        return index < 0 ? ~index : index;
+    }
 }

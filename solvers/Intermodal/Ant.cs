@@ -12,7 +12,7 @@ internal sealed class Ant(
     Dispatcher dispatcher,
     PheromoneTrails trails,
     Rng rng,
-    ColonyBudget budget
+    WorkCounter work
 )
 {
     private const double Exploitation = 0.9;
@@ -20,10 +20,10 @@ internal sealed class Ant(
     /// <summary>
     /// A set that looks dearer than the best by this share of a typical haul is a quarter as attractive.
     /// </summary>
-    private const double Sight = 0.03;
+    private const double VisibilityScale = 0.03;
 
-    /// <summary>So many counts of one size are offered from each end of their range.</summary>
-    private const int Ends = 4;
+    /// <summary>For each box size, only about this many of the lowest and of the highest counts are offered.</summary>
+    private const int CountsAtEachEnd = 4;
 
     private readonly DepartureStage[] _stages =
     [
@@ -34,7 +34,7 @@ internal sealed class Ant(
     /// <summary>The plan starts with the rivals' holds in it.</summary>
     public HaulPlan Build()
     {
-        var plan = new HaulPlan(problem, problem.Demands.Select(demand => demand.Hold).OfType<Haul>());
+        var plan = new HaulPlan(problem, problem.RivalHolds);
         dispatcher.Foresight = 1;
         dispatcher.Noise = 0;
         for (var index = 0; index < _stages.Length; index++)
@@ -48,7 +48,11 @@ internal sealed class Ant(
 
         // An order that waited for a later way and found it full goes back for what is left.
         dispatcher.Foresight = 0;
-        Array.ForEach(problem.Orders, order => dispatcher.Fill(plan, order));
+        foreach (var order in problem.Orders)
+        {
+            dispatcher.Fill(plan, order);
+        }
+
         plan.Commit();
         return plan;
     }
@@ -56,7 +60,7 @@ internal sealed class Ant(
     /// <summary>The choices that lead to a plan.</summary>
     public HashSet<TrailComponent> PathOf(HaulPlan plan)
     {
-        budget.Work += _stages.Length * 10L;
+        work.Add(_stages.Length * 10L);
         return
         [
             .. from stage in _stages.Index()
@@ -73,13 +77,14 @@ internal sealed class Ant(
         foreach (var way in order.Ways.OrderByDescending(way => way.Legs[0].Start))
         {
             stages.Add(new DepartureStage(order, way, later));
-            later = later.Least(LoadCosts.Of(way.PricedFloor));
+            later = later.Least(LoadCosts.Of(way.LeastPricedCost));
         }
 
         return Enumerable.Reverse(stages);
     }
 
-    private static int After(int count, int most) => count == Ends ? Math.Max(Ends + 1, most - Ends) : count + 1;
+    private static int NextCount(int count, int most) =>
+        count == CountsAtEachEnd ? Math.Max(CountsAtEachEnd + 1, most - CountsAtEachEnd) : count + 1;
 
     // The empty set is always a choice, and always feasible.
     private void Decide(HaulPlan plan, int index)
@@ -107,36 +112,28 @@ internal sealed class Ant(
         var pallets = plan.Left(order);
         var least = double.PositiveInfinity;
         _choices.Clear();
-        for (
-            int boxes40 = 0, most40 = Most(BoxLoad.Forty, pallets);
-            boxes40 <= most40;
-            boxes40 = After(boxes40, most40)
-        )
+        var most40 = Most(BoxLoad.Forty, pallets);
+        for (var boxes40 = 0; boxes40 <= most40; boxes40 = NextCount(boxes40, most40))
         {
-            for (
-                int boxes20 = 0, most20 = Most(BoxLoad.Twenty, pallets - section.PalletsIn(0, boxes40));
-                boxes20 <= most20;
-                boxes20 = After(boxes20, most20)
-            )
+            var most20 = Most(BoxLoad.Twenty, pallets - section.PalletsIn(0, boxes40));
+            for (var boxes20 = 0; boxes20 <= most20; boxes20 = NextCount(boxes20, most20))
             {
                 var left = BoxSet.Left(order, pallets - section.PalletsIn(boxes20, boxes40));
-                if (
-                    here.Of(boxes20, boxes40) + BoxSet.Cheapest(section, order, left, later).Cost is var estimate
-                    && double.IsFinite(estimate)
-                )
+                var estimate = here.Of(boxes20, boxes40) + BoxSet.Cheapest(section, order, left, later).Cost;
+                if (double.IsFinite(estimate))
                 {
                     _choices.Add((new TrailComponent(index, boxes20, boxes40), estimate));
                     least = Math.Min(least, estimate);
                 }
 
-                budget.Work += 10;
+                work.Add(10);
             }
         }
 
         for (var choice = 0; choice < _choices.Count; choice++)
         {
             var (component, estimate) = _choices[choice];
-            var visibility = 1 / (1 + ((estimate - least) / (Sight * problem.TypicalCost)));
+            var visibility = 1 / (1 + ((estimate - least) / (VisibilityScale * problem.TypicalCost)));
             _choices[choice] = (component, trails[component] * visibility * visibility);
         }
     }
@@ -168,15 +165,14 @@ internal sealed class Ant(
         {
             var load = boxes40 > 0 ? BoxLoad.Forty : BoxLoad.Twenty;
             var option = dispatcher.On(stage.Way, load, plan.Free);
-            if (
-                boxes40 == 0
-                && boxes20 > 1
-                && dispatcher.On(stage.Way, BoxLoad.TwoTwenties, plan.Free) is var pair
-                && pair.Score < 2 * option.Score
-            )
+            if (boxes40 == 0 && boxes20 > 1)
             {
-                load = BoxLoad.TwoTwenties;
-                option = pair;
+                var pair = dispatcher.On(stage.Way, BoxLoad.TwoTwenties, plan.Free);
+                if (pair.Score < 2 * option.Score)
+                {
+                    load = BoxLoad.TwoTwenties;
+                    option = pair;
+                }
             }
 
             if (option.Way is null)
@@ -184,8 +180,15 @@ internal sealed class Ant(
                 return false;
             }
 
-            plan.Add(problem.HaulOf(stage.Order, load, option.Way, option.Crew));
-            (boxes20, boxes40) = load == BoxLoad.Forty ? (boxes20, boxes40 - 1) : (boxes20 - Way.Boxes(load), 0);
+            plan.Add(problem.HaulOf(stage.Order, load, option.Way, option.RigSet));
+            if (load == BoxLoad.Forty)
+            {
+                boxes40--;
+            }
+            else
+            {
+                boxes20 -= Way.Boxes(load);
+            }
         }
 
         return true;

@@ -8,9 +8,12 @@ internal static class AntColony
 {
     private const int Ants = 6;
     private const int Iterations = 8;
+
+    /// <summary>The temperature at which local search starts, as a share of a typical haul's cost.</summary>
     private const double Hot = 0.015;
 
-    // Shares of the budget, from its start. The rest goes to one long search from the best plan.
+    // Pricing, and then the ants, end when these shares of the stop rule are spent. The rest goes to one long search
+    // from the best plan.
     private const double PricingShare = 0.1;
     private const double AntsShare = 0.4;
 
@@ -21,24 +24,24 @@ internal static class AntColony
         IntermodalProblem problem,
         HaulPlan start,
         Rng rng,
-        ColonyBudget budget
+        WorkCounter work
     )
     {
         var prices = new LagrangianPrices(problem);
-        var dispatcher = new Dispatcher(problem, prices, rng, budget);
-        var search = new EjectionSearch(problem, dispatcher, rng, budget);
+        var dispatcher = new Dispatcher(problem, prices, rng, work);
+        var search = new EjectionSearch(problem, dispatcher, rng, work);
         var best = search.Improve(start, EjectionSearch.Cold, until: 0.01, goodEnough: 0);
-        prices.Settle(best.Cost, budget, PricingShare);
+        prices.Settle(best.Cost, work, PricingShare);
 
         var trails = new PheromoneTrails();
         var proven = prices.Bound * (1 + 1e-9);
-        var begun = budget.Spent;
-        var ant = new Ant(problem, dispatcher, trails, rng, budget);
-        for (var iteration = 1; iteration <= Iterations && best.Cost > proven && budget.Spent < AntsShare; iteration++)
+        var begun = work.Spent;
+        var ant = new Ant(problem, dispatcher, trails, rng, work);
+        for (var iteration = 1; iteration <= Iterations && best.Cost > proven && work.Spent < AntsShare; iteration++)
         {
             var until = begun + ((AntsShare - begun) * iteration / Iterations);
             var leader = Walk();
-            for (var count = 1; count < Ants && budget.Spent < until; count++)
+            for (var count = 1; count < Ants && work.Spent < until; count++)
             {
                 leader = Better(leader, Walk());
             }

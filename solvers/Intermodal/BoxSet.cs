@@ -2,28 +2,6 @@ using FreightMarket.Model.Intermodal;
 
 namespace FreightMarket.Solvers.Intermodal;
 
-/// <summary>What one haul of each load costs; infinite where there is none.</summary>
-internal readonly record struct LoadCosts(double Forty, double Twenty, double TwoTwenties)
-{
-    public static readonly LoadCosts None = new(
-        double.PositiveInfinity,
-        double.PositiveInfinity,
-        double.PositiveInfinity
-    );
-
-    public bool PairsPay => TwoTwenties < 2 * Twenty;
-
-    public static LoadCosts Of(double[] byLoad) => new(byLoad[0], byLoad[1], byLoad[2]);
-
-    public LoadCosts Least(LoadCosts other) =>
-        new(Math.Min(Forty, other.Forty), Math.Min(Twenty, other.Twenty), Math.Min(TwoTwenties, other.TwoTwenties));
-
-    public double Of(int boxes20, int boxes40) =>
-        (boxes40 > 0 ? boxes40 * Forty : 0)
-        + (boxes20 > 1 ? boxes20 / 2 * Math.Min(TwoTwenties, 2 * Twenty) : 0)
-        + (boxes20 % 2 > 0 ? Twenty : 0);
-}
-
 /// <summary>Boxes for some pallets, and their cost with the penalty for what they leave behind.</summary>
 internal readonly record struct BoxSet(int Boxes20, int Boxes40, double Cost)
 {
@@ -34,10 +12,10 @@ internal readonly record struct BoxSet(int Boxes20, int Boxes40, double Cost)
 
     /// <summary>The boxes that hold the pallets, but no more than the order can get.</summary>
     public static int Needed(OrderDemand order, double pallets, double perBox) =>
-        pallets <= 0 ? 0 : (int)Math.Min(order.MostBoxes, Math.Ceiling((pallets - Crumb(order)) / perBox));
+        pallets <= 0 ? 0 : (int)Math.Min(order.MostBoxes, Math.Ceiling((pallets - RoundingError(order)) / perBox));
 
     /// <summary>What is left of the pallets; a rounding error is nothing.</summary>
-    public static double Left(OrderDemand order, double pallets) => pallets > Crumb(order) ? pallets : 0;
+    public static double Left(OrderDemand order, double pallets) => pallets > RoundingError(order) ? pallets : 0;
 
     /// <summary>The cheapest set if each load can be had any number of times at its cost.</summary>
     public static BoxSet Cheapest(
@@ -69,12 +47,15 @@ internal readonly record struct BoxSet(int Boxes20, int Boxes40, double Cost)
             {
                 var cost =
                     costs.Of(boxes20, boxes40) + (Left(order, rest - (boxes20 * section.PalletsPer20)) * order.Penalty);
-                best = cost < best.Cost ? new BoxSet(boxes20, boxes40, cost) : best;
+                if (cost < best.Cost)
+                {
+                    best = new BoxSet(boxes20, boxes40, cost);
+                }
             }
         }
 
         return best;
     }
 
-    private static double Crumb(OrderDemand order) => 1e-13 * order.Pallets;
+    private static double RoundingError(OrderDemand order) => 1e-13 * order.Pallets;
 }

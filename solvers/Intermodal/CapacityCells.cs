@@ -17,7 +17,7 @@ internal sealed class CapacityCells(int[] capacity)
     public bool Has(CellRange use) => !Of(use).Contains(0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Has(Rig rig) => Has(rig.Head) && Has(rig.Mate);
+    public bool Has(Rig rig) => Has(rig.PowerUnit) && Has(rig.Towed);
 
     public void Change(CellRange use, int by)
     {
@@ -35,8 +35,8 @@ internal sealed class CapacityCells(int[] capacity)
 
     public void Change(Rig rig, int by)
     {
-        Change(rig.Head, by);
-        Change(rig.Mate, by);
+        Change(rig.PowerUnit, by);
+        Change(rig.Towed, by);
     }
 
     /// <summary>Whether all of them fit at once.</summary>

@@ -4,7 +4,7 @@ namespace FreightMarket.Solvers.Intermodal;
 /// The greedy configuration heuristic: the cheapest vehicles that are to be had for a load, and the boxes that an order
 /// still needs.
 /// </summary>
-internal sealed class Dispatcher(IntermodalProblem problem, LagrangianPrices prices, Rng rng, ColonyBudget budget)
+internal sealed class Dispatcher(IntermodalProblem problem, LagrangianPrices prices, Rng rng, WorkCounter work)
 {
     /// <summary>A haul has several rigs, so each gets only this share of the noise.</summary>
     private const double RigNoise = 0.3;
@@ -14,6 +14,10 @@ internal sealed class Dispatcher(IntermodalProblem problem, LagrangianPrices pri
 
     /// <summary>Up to this much is added at random to each way and rig.</summary>
     public double Noise { get; set; }
+
+    /// <summary>A dispatcher for use outside a search: it has no prices, no noise and no limit on its work.</summary>
+    public static Dispatcher ByCostAlone(IntermodalProblem problem) =>
+        new(problem, new LagrangianPrices(problem), new Rng(0), WorkCounter.Unlimited());
 
     /// <summary>Adds hauls that fit for as long as they pay.</summary>
     public void Fill(HaulPlan plan, OrderDemand demand)
@@ -40,15 +44,20 @@ internal sealed class Dispatcher(IntermodalProblem problem, LagrangianPrices pri
                 : HaulOption.None;
         var costs = new LoadCosts(forty.Score, twenty.Score, pair.Score);
         var set = BoxSet.Cheapest(problem.Section, demand, pallets, costs);
-        budget.Work += 20;
+        work.Add(20);
         if (set.Boxes40 > 0 && (set.Boxes20 == 0 || rng.Chance(0.7)))
         {
-            return problem.HaulOf(demand, BoxLoad.Forty, forty.Way!, forty.Crew);
+            return problem.HaulOf(demand, BoxLoad.Forty, forty.Way!, forty.RigSet);
         }
 
-        return set.Boxes20 == 0 ? null
-            : set.Boxes20 > 1 && costs.PairsPay ? problem.HaulOf(demand, BoxLoad.TwoTwenties, pair.Way!, pair.Crew)
-            : problem.HaulOf(demand, BoxLoad.Twenty, twenty.Way!, twenty.Crew);
+        if (set.Boxes20 == 0)
+        {
+            return null;
+        }
+
+        return set.Boxes20 > 1 && costs.PairsPay
+            ? problem.HaulOf(demand, BoxLoad.TwoTwenties, pair.Way!, pair.RigSet)
+            : problem.HaulOf(demand, BoxLoad.Twenty, twenty.Way!, twenty.RigSet);
     }
 
     /// <summary>The best haul of a load on one way, with or without a look at its slots.</summary>
@@ -69,15 +78,15 @@ internal sealed class Dispatcher(IntermodalProblem problem, LagrangianPrices pri
         var legs = way.Legs;
         for (var index = 0; index < legs.Length; index++)
         {
-            var score = Pick(legs[index].Rigs[(int)load], free, out option.Crew[2 * index]);
+            var score = Pick(legs[index].Rigs[(int)load], free, out option.RigSet[2 * index]);
             if (load == BoxLoad.TwoTwenties && way.Train is not null)
             {
                 score = SplitIfBetter(
                     legs[index].Rigs[(int)BoxLoad.Twenty],
                     free,
                     score,
-                    ref option.Crew[2 * index],
-                    ref option.Crew[(2 * index) + 1]
+                    ref option.RigSet[2 * index],
+                    ref option.RigSet[(2 * index) + 1]
                 );
             }
 
@@ -89,25 +98,25 @@ internal sealed class Dispatcher(IntermodalProblem problem, LagrangianPrices pri
         }
 
         // Two boxes that share no vehicle are two hauls.
-        return option.Crew[1] is not null && option.Crew[3] is not null ? HaulOption.None : option;
+        return option.RigSet[1] is not null && option.RigSet[3] is not null ? HaulOption.None : option;
     }
 
     private HaulOption Best(OrderDemand order, BoxLoad load, CapacityCells free)
     {
         var best = HaulOption.None;
-        budget.Work += order.Ways.Length;
+        work.Add(order.Ways.Length);
         foreach (var way in order.Ways)
         {
-            var floor = way.Floor[(int)load];
+            var leastCost = way.LeastCost[(int)load];
             var noise = Noise * rng.NextDouble();
-            if (
-                floor + (Foresight * (way.PricedFloor[(int)load] - floor)) + noise < best.Score
-                && On(way, load, free) is var option
-                && option.Score + noise < best.Score
-            )
+            if (leastCost + (Foresight * (way.LeastPricedCost[(int)load] - leastCost)) + noise < best.Score)
             {
-                best = option;
-                best.Score += noise;
+                var option = On(way, load, free);
+                if (option.Score + noise < best.Score)
+                {
+                    best = option;
+                    best.Score += noise;
+                }
             }
         }
 
@@ -130,14 +139,20 @@ internal sealed class Dispatcher(IntermodalProblem problem, LagrangianPrices pri
         free.Change(one, -1);
         apart += Pick(singles, free, out var other);
         free.Change(one, 1);
-        (first, second) = apart < together ? (one, other) : (first, null);
+        second = null;
+        if (apart < together)
+        {
+            first = one;
+            second = other;
+        }
+
         return Math.Min(apart, together);
     }
 
     private double Pick(Rig[] rigs, CapacityCells free, out Rig? best)
     {
         var least = double.PositiveInfinity;
-        var work = 0;
+        var steps = 0;
         best = null;
         foreach (var rig in rigs)
         {
@@ -147,15 +162,19 @@ internal sealed class Dispatcher(IntermodalProblem problem, LagrangianPrices pri
             }
 
             var score = rig.Cost + (Foresight * rig.Price) + (Noise * RigNoise * rng.NextDouble());
-            work++;
+            steps++;
             if (score < least)
             {
-                work += 2;
-                (least, best) = free.Has(rig) ? (score, rig) : (least, best);
+                steps += 2;
+                if (free.Has(rig))
+                {
+                    least = score;
+                    best = rig;
+                }
             }
         }
 
-        budget.Work += work;
+        work.Add(steps);
         return least;
     }
 }

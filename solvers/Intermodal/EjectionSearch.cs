@@ -1,10 +1,10 @@
 namespace FreightMarket.Solvers.Intermodal;
 
 /// <summary>
-/// Ejection chains under simulated annealing. An order gives up some hauls and takes the one that it likes best,
-/// whoever has its slot or vehicles. Those who are put out do the same or take what is free.
+/// Ejection chains under simulated annealing. An order gives up some hauls and takes its best one, even if another
+/// order has that slot or vehicle. The orders that it ejects do the same, or take what is free.
 /// </summary>
-internal sealed class EjectionSearch(IntermodalProblem problem, Dispatcher dispatcher, Rng rng, ColonyBudget budget)
+internal sealed class EjectionSearch(IntermodalProblem problem, Dispatcher dispatcher, Rng rng, WorkCounter work)
 {
     /// <summary>The temperature at which every search ends.</summary>
     public const double Cold = 0.001;
@@ -15,11 +15,14 @@ internal sealed class EjectionSearch(IntermodalProblem problem, Dispatcher dispa
     private const double PushOnChance = 0.5;
     private const double IgnorePricesChance = 0.3;
 
-    /// <summary>Of a typical haul's cost when pushing, and of that when taking what is free.</summary>
+    /// <summary>
+    /// The most noise when pushing others out, as a share of a typical haul's cost. Taking what is free gets this share
+    /// of that noise.
+    /// </summary>
     private const double NoiseShare = 0.2;
-    private const int MovesPerLook = 32;
+    private const int MovesPerTemperature = 32;
 
-    private readonly CapacityCells _whole = new(problem.Capacity);
+    private readonly CapacityCells _fullCapacity = new(problem.Capacity);
     private readonly List<OrderDemand> _waiting = [];
     private readonly OrderDemand[] _orders =
     [
@@ -34,16 +37,16 @@ internal sealed class EjectionSearch(IntermodalProblem problem, Dispatcher dispa
         Haul[][] best = [.. problem.Demands.Select(demand => plan.Of(demand).ToArray())];
         var changed = new HashSet<OrderDemand>();
         var aboveBest = 0.0;
-        var start = budget.Spent;
+        var start = work.Spent;
         for (
             var spent = start;
             spent < until && _orders.Length > 0 && plan.Cost - aboveBest > goodEnough;
-            spent = budget.Spent
+            spent = work.Spent
         )
         {
             var temperature =
                 problem.TypicalCost * heat * Math.Pow(Math.Min(1, Cold / heat), (spent - start) / (until - start));
-            for (var move = 0; move < MovesPerLook; move++)
+            for (var move = 0; move < MovesPerTemperature; move++)
             {
                 var demand = rng.Chance(0.1) ? rng.Pick(problem.Demands) : rng.Pick(_orders);
                 GiveUp(plan, demand, rng.Chance(GiveUpAllChance) ? MostGivenUp : 1);
@@ -85,26 +88,28 @@ internal sealed class EjectionSearch(IntermodalProblem problem, Dispatcher dispa
         var noise = problem.TypicalCost * NoiseShare * Math.Pow(rng.NextDouble(), 2);
         _waiting.Clear();
         _waiting.Add(first);
-        budget.Work += 20;
-        for (var (next, pushes) = (0, rng.Chance(0.9)); next < _waiting.Count; next++)
+        work.Add(20);
+        var pushes = rng.Chance(0.9);
+        for (var next = 0; next < _waiting.Count; next++)
         {
             var demand = _waiting[next];
             for (; pushes; pushes = rng.Chance(PushOnChance / 2))
             {
                 dispatcher.Foresight = rng.Chance(0.2) ? rng.NextDouble() : 1;
                 dispatcher.Noise = noise;
-                if (dispatcher.Next(demand, plan.Left(demand), _whole) is { } haul && !Push(plan, haul))
+                if (dispatcher.Next(demand, plan.Left(demand), _fullCapacity) is { } haul && !Push(plan, haul))
                 {
                     return false;
                 }
             }
 
-            (dispatcher.Foresight, dispatcher.Noise) = (foresight, noise * NoiseShare);
+            dispatcher.Foresight = foresight;
+            dispatcher.Noise = noise * NoiseShare;
             dispatcher.Fill(plan, demand);
             pushes = next < 8 && rng.Chance(PushOnChance);
         }
 
-        budget.Work += 20L * plan.Changes.Length;
+        work.Add(20L * plan.Changes.Length);
         return true;
     }
 
@@ -122,17 +127,18 @@ internal sealed class EjectionSearch(IntermodalProblem problem, Dispatcher dispa
         plan.Add(haul);
         foreach (var use in haul.Uses)
         {
-            while (plan.Free.Of(use) is var cells && cells.IndexOfAnyInRange(int.MinValue, -1) is var first and >= 0)
+            while (true)
             {
-                if (
-                    Victim(
-                        plan,
-                        use.Resource,
-                        use.First + first,
-                        use.First + cells.LastIndexOfAnyInRange(int.MinValue, -1)
-                    )
-                    is not { } victim
-                )
+                var cells = plan.Free.Of(use);
+                var firstOverfull = cells.IndexOfAnyInRange(int.MinValue, -1);
+                if (firstOverfull < 0)
+                {
+                    break;
+                }
+
+                var lastOverfull = cells.LastIndexOfAnyInRange(int.MinValue, -1);
+                var victim = Victim(plan, use.Resource, use.First + firstOverfull, use.First + lastOverfull);
+                if (victim is null)
                 {
                     return false;
                 }
@@ -159,16 +165,16 @@ internal sealed class EjectionSearch(IntermodalProblem problem, Dispatcher dispa
         Haul? victim = null;
         var highest = 0.0;
         var users = plan.Users(resource);
-        budget.Work += users.Length / 2;
+        work.Add(users.Length / 2);
         foreach (var (haul, from, end) in users)
         {
-            if (
-                from <= first
-                && first < end
-                && rng.NextDouble() + (last < end ? 0.7 : 0) is var luck
-                && luck > highest
-                && !IsNew(plan, haul)
-            )
+            if (first < from || end <= first)
+            {
+                continue;
+            }
+
+            var luck = rng.NextDouble() + (last < end ? 0.7 : 0);
+            if (luck > highest && !IsNew(plan, haul))
             {
                 victim = haul;
                 highest = luck;

@@ -13,8 +13,9 @@ internal static class HaulMapping
         List<ShipmentLeg> legs = [];
         for (var place = 0; place < 2 * way.Legs.Length; place++)
         {
-            if (haul.Crew[place] is { } rig && way.Legs[place / 2] is var leg)
+            if (haul.RigSet[place] is { } rig)
             {
+                var leg = way.Legs[place / 2];
                 legs.Add(
                     new ShipmentLeg
                     {
@@ -39,17 +40,18 @@ internal static class HaulMapping
             Cost = haul.Cost,
             Legs = legs,
         };
-        ResourceNeed[] slots = way.Train is { } train
-            ? [ResourceNeed.Slots(isForty ? ResourceKind.Slots40 : ResourceKind.Slots20, train.Id, boxes)]
-            : [];
-        return new BookedHaul(
-            id,
-            shipment,
-            [
-                .. slots,
-                .. legs.SelectMany(leg => leg.Fleets.Select(fleet => ResourceNeed.Vehicles(fleet, leg.Start, leg.End))),
-            ]
-        );
+        List<ResourceNeed> needs = [];
+        if (way.Train is { } train)
+        {
+            needs.Add(ResourceNeed.Slots(isForty ? ResourceKind.Slots40 : ResourceKind.Slots20, train.Id, boxes));
+        }
+
+        foreach (var leg in legs)
+        {
+            needs.AddRange(leg.Fleets.Select(fleet => ResourceNeed.Vehicles(fleet, leg.Start, leg.End)));
+        }
+
+        return new BookedHaul(id, shipment, [.. needs]);
     }
 
     public static IEnumerable<Haul> Restore(IntermodalProblem problem, IEnumerable<BookedHaul> booked)
@@ -58,13 +60,13 @@ internal static class HaulMapping
         foreach (var shipment in booked.Select(haul => haul.Shipment))
         {
             var order = orders[shipment.Order];
-            var crew = default(Crew);
+            var rigSet = default(RigSet);
             var way = order.Ways.First(way => way.Train?.Id == shipment.Train);
             foreach (var (index, leg) in way.Legs.Index())
             {
                 foreach (var (place, vehicle) in shipment.Legs.Where(vehicle => vehicle.Leg == leg.Kind).Index())
                 {
-                    crew[(2 * index) + place] = leg
+                    rigSet[(2 * index) + place] = leg
                         .Rigs.SelectMany(rigs => rigs)
                         .First(rig =>
                             rig.Configuration == vehicle.Configuration
@@ -73,18 +75,14 @@ internal static class HaulMapping
                 }
             }
 
-            yield return problem.HaulOf(
-                order,
-                shipment.Boxes40 > 0 ? BoxLoad.Forty
-                    : shipment.Boxes20 > 1 ? BoxLoad.TwoTwenties
-                    : BoxLoad.Twenty,
-                way,
-                crew
-            );
+            yield return problem.HaulOf(order, BoxLoads.Of(shipment.Boxes20, shipment.Boxes40), way, rigSet);
         }
     }
 
     /// <summary>Equal for hauls that take the same things for the same order.</summary>
-    public static string Key(BookedHaul haul) =>
-        $"{haul.Shipment.Order}\n{string.Concat(haul.Shipment.Legs.Select(leg => leg.Configuration))}\n{string.Concat(haul.Needs)}";
+    public static string Key(BookedHaul haul)
+    {
+        var configurations = string.Concat(haul.Shipment.Legs.Select(leg => leg.Configuration));
+        return $"{haul.Shipment.Order}\n{configurations}\n{string.Concat(haul.Needs)}";
+    }
 }

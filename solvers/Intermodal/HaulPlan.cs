@@ -29,7 +29,7 @@ internal sealed class HaulPlan
 
     public CapacityCells Free { get; }
 
-    /// <summary>With penalties, as of the last commit.</summary>
+    /// <summary>The cost with penalties, as of the last commit.</summary>
     public double Cost { get; private set; }
 
     /// <summary>
@@ -78,7 +78,10 @@ internal sealed class HaulPlan
             _changes.RemoveAt(last);
         }
 
-        Change = kept == 0 ? 0 : Change;
+        if (kept == 0)
+        {
+            Change = 0;
+        }
     }
 
     private void Apply(Haul haul, bool adds)

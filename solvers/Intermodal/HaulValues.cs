@@ -5,20 +5,15 @@ namespace FreightMarket.Solvers.Intermodal;
 /// <summary>What a plan would lose without one slot or vehicle, which is what the forwarder bids for it.</summary>
 internal sealed class HaulValues(IntermodalProblem problem, HaulPlan plan, CancellationToken cancellation)
 {
-    private readonly Dispatcher _dispatcher = new(
-        problem,
-        new LagrangianPrices(problem),
-        new Rng(0),
-        new ColonyBudget(1, null, cancellation)
-    );
+    private readonly Dispatcher _dispatcher = Dispatcher.ByCostAlone(problem);
 
     private readonly ILookup<int, OrderDemand> _pushedOut = problem
         .Demands.Where(demand => demand.Hold is not null && plan.Left(demand) > 0)
         .ToLookup(rival => rival.Hold!.Uses[0].Resource);
 
     /// <summary>
-    /// The haul's pallets take the best way that is left. A rival who wins may want the rest of that resource too, so
-    /// none of it counts.
+    /// The loss if the haul's pallets must take the best way that is left. The whole resource counts as taken for that
+    /// period, since a rival who wins may want the rest of it too.
     /// </summary>
     public double Without(Haul haul, ResourceNeed need)
     {
@@ -36,12 +31,15 @@ internal sealed class HaulValues(IntermodalProblem problem, HaulPlan plan, Cance
     }
 
     /// <summary>
-    /// The plan gains even after paying for the holds that it pushes out, so it is worth at least that.
+    /// The highest price among the rivals' holds that this use pushes out. The plan gains even after paying it, so the
+    /// use is worth at least that.
     /// </summary>
     private double Outbid(CellRange use) =>
         _pushedOut[use.Resource]
-            .Where(rival => rival.Hold!.Uses[0] is var held && held.First < use.End && use.First < held.End)
+            .Where(rival => Overlap(rival.Hold!.Uses[0], use))
             .Select(rival => rival.Penalty)
             .DefaultIfEmpty()
             .Max();
+
+    private static bool Overlap(CellRange one, CellRange other) => one.First < other.End && other.First < one.End;
 }

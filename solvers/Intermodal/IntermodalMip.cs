@@ -10,7 +10,6 @@ namespace FreightMarket.Solvers.Intermodal;
 internal sealed class IntermodalMip : IDisposable
 {
     private const int MostSetsListed = 60;
-    private const double NodesTimesVariables = 2e7;
 
     private readonly IntermodalProblem _problem;
     private readonly Solver _solver = Solver.CreateSolver("SCIP");
@@ -26,7 +25,8 @@ internal sealed class IntermodalMip : IDisposable
 
     private IntermodalMip(IntermodalProblem problem)
     {
-        (_problem, _cost) = (problem, _solver.Objective());
+        _problem = problem;
+        _cost = _solver.Objective();
         foreach (var demand in problem.Demands)
         {
             if (demand.Hold is { } hold)
@@ -44,29 +44,22 @@ internal sealed class IntermodalMip : IDisposable
     }
 
     /// <summary>The plan is null if none was found within the limit.</summary>
-    public static (HaulPlan? Plan, double Bound) Solve(
-        IntermodalProblem problem,
-        double effort,
-        double? seconds,
-        CancellationToken cancellation
-    )
+    public static (HaulPlan? Plan, double Bound) Solve(IntermodalProblem problem, StopRule stop)
     {
         using var model = new IntermodalMip(problem);
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         var solver = model._solver;
-        if (seconds is { } limit)
+        if (stop.Seconds is { } limit)
         {
             solver.SetTimeLimit((long)Math.Ceiling(limit * 1000));
         }
 
         // A node of a larger model takes longer, so it gets fewer.
-        var nodes = seconds is null
-            ? 1 + (long)(effort * NodesTimesVariables / Math.Max(1, solver.NumVariables()))
-            : -1;
+        var nodes = stop.IsTimed ? -1 : 1 + (long)(stop.Work / Math.Max(1, solver.NumVariables()));
         solver.SetSolverSpecificParametersAsString($"limits/totalnodes = {nodes}\nmisc/catchctrlc = FALSE");
 
-        using var stop = cancellation.Register(() => solver.InterruptSolve());
+        using var interrupt = stop.Cancellation.Register(() => solver.InterruptSolve());
         var status = solver.Solve(parameters);
         return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
             ? (new HaulPlan(problem, model.Hauls()), model._cost.BestBound())
@@ -77,7 +70,7 @@ internal sealed class IntermodalMip : IDisposable
 
     private static int Value(Variable count) => (int)Math.Round(count.SolutionValue());
 
-    private Variable Whole(double most, double cost = 0)
+    private Variable NewInteger(double most, double cost = 0)
     {
         var count = _solver.MakeIntVar(0, most, "");
         _cost.SetCoefficient(count, cost);
@@ -89,7 +82,7 @@ internal sealed class IntermodalMip : IDisposable
 
     private void AddHold(Haul hold)
     {
-        var kept = Whole(1, -hold.Demand.Penalty);
+        var kept = NewInteger(1, -hold.Demand.Penalty);
         _cost.SetOffset(_cost.Offset() + hold.Demand.Penalty);
         _holds.Add((hold, kept));
         _uses.AddRange(hold.Uses.Select(use => (kept, 1, use)));
@@ -109,8 +102,8 @@ internal sealed class IntermodalMip : IDisposable
         var allPairedSecond = _solver.MakeConstraint(double.NegativeInfinity, 0);
         foreach (var way in order.Ways)
         {
-            var boxes20 = Whole(most20, way.SlotCost(BoxLoad.Twenty));
-            var boxes40 = Whole(most40, way.SlotCost(BoxLoad.Forty));
+            var boxes20 = NewInteger(most20, way.SlotCost(BoxLoad.Twenty));
+            var boxes40 = NewInteger(most40, way.SlotCost(BoxLoad.Forty));
             Variable[] pairs = [.. way.Legs.Select(leg => AddLeg(leg, boxes20, boxes40, most20 / 2))];
             _ways.Add((order, way, boxes20, boxes40, pairs));
             _uses.AddRange([(boxes20, 1, way.Slots(BoxLoad.Twenty)), (boxes40, 1, way.Slots(BoxLoad.Forty))]);
@@ -125,7 +118,7 @@ internal sealed class IntermodalMip : IDisposable
             var one = _solver.MakeConstraint(1, 1);
             foreach (var (boxes20, boxes40, penalty) in Sets(order, most40))
             {
-                var chosen = Whole(1, penalty);
+                var chosen = NewInteger(1, penalty);
                 Add(one, chosen, 1);
                 Add(all20, chosen, -boxes20);
                 Add(all40, chosen, -boxes40);
@@ -139,8 +132,8 @@ internal sealed class IntermodalMip : IDisposable
         // Counted from what all the boxes to be had can hold, so that a huge order does not swamp the solver's
         // tolerances.
         var reachable = Math.Min(order.Pallets, section.PalletsIn(most20, most40));
-        var total20 = Whole(most20);
-        var total40 = Whole(most40);
+        var total20 = NewInteger(most20);
+        var total40 = NewInteger(most40);
         var left = _solver.MakeNumVar(0, reachable, "");
         var cover = _solver.MakeConstraint(reachable, double.PositiveInfinity);
         _cost.SetCoefficient(left, order.Penalty);
@@ -173,7 +166,7 @@ internal sealed class IntermodalMip : IDisposable
     /// </summary>
     private Variable AddLeg(ScheduledLeg leg, Variable boxes20, Variable boxes40, int mostPairs)
     {
-        var pairs = Whole(mostPairs);
+        var pairs = NewInteger(mostPairs);
         var within = _solver.MakeConstraint(0, double.PositiveInfinity);
         Add(within, boxes20, 1);
         Add(within, pairs, -2);
@@ -191,10 +184,10 @@ internal sealed class IntermodalMip : IDisposable
             _legs[(leg, load)] = vehicles = (_solver.MakeConstraint(0, 0), []);
             foreach (var rig in leg.Rigs[(int)load])
             {
-                var count = Whole(2.0 * IntermodalSection.MostBoxes, rig.Cost);
+                var count = NewInteger(2.0 * IntermodalSection.MostBoxes, rig.Cost);
                 Add(vehicles.Row, count, 1);
                 vehicles.Rigs.Add((rig, count));
-                _uses.AddRange([(count, 1, rig.Head), (count, 1, rig.Mate)]);
+                _uses.AddRange([(count, 1, rig.PowerUnit), (count, 1, rig.Towed)]);
             }
         }
 
@@ -208,11 +201,8 @@ internal sealed class IntermodalMip : IDisposable
         {
             for (var cell = use.First; cell < use.End; cell++)
             {
-                Add(
-                    rows[cell] ??= _solver.MakeConstraint(double.NegativeInfinity, _problem.Capacity[cell]),
-                    count,
-                    times
-                );
+                var row = rows[cell] ??= _solver.MakeConstraint(double.NegativeInfinity, _problem.Capacity[cell]);
+                Add(row, count, times);
             }
         }
     }
@@ -220,7 +210,7 @@ internal sealed class IntermodalMip : IDisposable
     /// <summary>Deals the rigs of each leg out to the boxes on it.</summary>
     private List<Haul> Hauls()
     {
-        var yards = _legs.ToDictionary(
+        var rigsLeft = _legs.ToDictionary(
             leg => leg.Key,
             leg => new Queue<Rig>(leg.Value.Rigs.SelectMany(rig => Enumerable.Repeat(rig.Rig, Value(rig.Count))))
         );
@@ -236,15 +226,15 @@ internal sealed class IntermodalMip : IDisposable
             ];
             foreach (var (index, load) in loads.Index())
             {
-                var crew = default(Crew);
+                var rigSet = default(RigSet);
                 foreach (var (place, leg) in way.Legs.Index())
                 {
                     var isSplit = load == BoxLoad.TwoTwenties && index >= pairs[place];
-                    crew[2 * place] = yards[(leg, isSplit ? BoxLoad.Twenty : load)].Dequeue();
-                    crew[(2 * place) + 1] = isSplit ? yards[(leg, BoxLoad.Twenty)].Dequeue() : null;
+                    rigSet[2 * place] = rigsLeft[(leg, isSplit ? BoxLoad.Twenty : load)].Dequeue();
+                    rigSet[(2 * place) + 1] = isSplit ? rigsLeft[(leg, BoxLoad.Twenty)].Dequeue() : null;
                 }
 
-                hauls.Add(_problem.HaulOf(order, load, way, crew));
+                hauls.Add(_problem.HaulOf(order, load, way, rigSet));
             }
         }
 

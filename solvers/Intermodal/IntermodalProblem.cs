@@ -28,17 +28,10 @@ internal sealed class IntermodalProblem
     )
     {
         _slice = slice;
-        var timetable = new WayFinder(slice);
-        TimedWay[][] ways = [.. Section.Orders.Select(order => timetable.WaysOf(order).ToArray())];
-        Capacity = LayOut(
-            [
-                .. ways.SelectMany(timed => timed)
-                    .SelectMany(way => way.Legs)
-                    .Select(leg => (leg.Start, leg.End))
-                    .Distinct(),
-            ],
-            [.. taken, .. contested]
-        );
+        var wayFinder = new WayFinder(slice);
+        TimedWay[][] ways = [.. Section.Orders.Select(order => wayFinder.WaysOf(order).ToArray())];
+        var periods = ways.SelectMany(timed => timed).SelectMany(way => way.Legs).Select(leg => (leg.Start, leg.End));
+        Capacity = LayOut([.. periods.Distinct()], [.. taken, .. contested]);
         foreach (var need in taken)
         {
             var use = UseOf(need);
@@ -48,8 +41,8 @@ internal sealed class IntermodalProblem
             }
         }
 
-        var yard = new VehicleCatalog(slice);
-        Orders = [.. Section.Orders.Select((order, index) => DemandOf(order, index, ways[index], yard))];
+        var catalog = new VehicleCatalog(slice);
+        Orders = [.. Section.Orders.Select((order, index) => DemandOf(order, index, ways[index], catalog))];
         Demands = [.. Orders, .. contested.Select((need, index) => HoldOf(need, Orders.Length + index))];
         Legs = [.. Orders.SelectMany(order => order.Ways).SelectMany(way => way.Legs).Distinct()];
         Rigs =
@@ -62,7 +55,7 @@ internal sealed class IntermodalProblem
         [
             .. Orders
                 .SelectMany(order => order.Ways)
-                .SelectMany(way => way.Floor)
+                .SelectMany(way => way.LeastCost)
                 .Where(cost => cost is > 0 and < double.PositiveInfinity)
                 .Order(),
         ];
@@ -80,11 +73,13 @@ internal sealed class IntermodalProblem
     /// <summary>The orders, then the rivals' holds.</summary>
     public OrderDemand[] Demands { get; }
 
+    public IEnumerable<Haul> RivalHolds => Demands.Select(demand => demand.Hold).OfType<Haul>();
+
     public ScheduledLeg[] Legs { get; }
 
     public Rig[] Rigs { get; }
 
-    /// <summary>Of one haul. It gives noise and temperature their scale.</summary>
+    /// <summary>The median cost of a haul. It sets the scale of noise and temperature.</summary>
     public double TypicalCost { get; }
 
     public double PalletsIn(BoxLoad load) =>
@@ -102,21 +97,21 @@ internal sealed class IntermodalProblem
         return new CellRange(resource.Index, resource.First + first, count);
     }
 
-    public Haul HaulOf(OrderDemand order, BoxLoad load, Way way, in Crew crew)
+    public Haul HaulOf(OrderDemand order, BoxLoad load, Way way, in RigSet rigSet)
     {
         Span<CellRange> uses = stackalloc CellRange[10];
         var count = way.Train is null ? 0 : Way.Boxes(load);
         var cost = way.SlotCost(load);
         uses[..count].Fill(way.Slots(load));
-        foreach (var rig in crew)
+        foreach (var rig in rigSet)
         {
             if (rig is not null)
             {
                 cost += rig.Cost;
-                uses[count] = rig.Head;
-                count += Math.Sign(rig.Head.Count);
-                uses[count] = rig.Mate;
-                count += Math.Sign(rig.Mate.Count);
+                uses[count] = rig.PowerUnit;
+                count += Math.Sign(rig.PowerUnit.Count);
+                uses[count] = rig.Towed;
+                count += Math.Sign(rig.Towed.Count);
             }
         }
 
@@ -124,7 +119,7 @@ internal sealed class IntermodalProblem
         {
             Way = way,
             Load = load,
-            Crew = crew,
+            RigSet = rigSet,
         };
     }
 
@@ -139,12 +134,8 @@ internal sealed class IntermodalProblem
         PeakMoments once = new([(whole.Start, whole.End)]);
         foreach (var fleet in _slice.Fleets)
         {
-            Add(
-                ResourceKind.Fleet,
-                fleet.Id,
-                fleet.Count,
-                held.Contains(fleet.Id) ? new PeakMoments([.. legs, .. held[fleet.Id]]) : ownLegs
-            );
+            var moments = held.Contains(fleet.Id) ? new PeakMoments([.. legs, .. held[fleet.Id]]) : ownLegs;
+            Add(ResourceKind.Fleet, fleet.Id, fleet.Count, moments);
         }
 
         foreach (var train in Section.Trains)
@@ -162,7 +153,7 @@ internal sealed class IntermodalProblem
         }
     }
 
-    private OrderDemand DemandOf(Order order, int index, TimedWay[] timed, VehicleCatalog yard)
+    private OrderDemand DemandOf(Order order, int index, TimedWay[] timed, VehicleCatalog catalog)
     {
         List<Way> ways = [];
         var room = 0.0;
@@ -172,21 +163,21 @@ internal sealed class IntermodalProblem
                 train is null ? default : UseOf(ResourceNeed.Slots(size, train.Id, 1));
             var way = new Way(
                 train,
-                [.. legs.Select(leg => LegOf(leg, order, yard))],
+                [.. legs.Select(leg => LegOf(leg, order, catalog))],
                 Slots(ResourceKind.Slots20),
                 Slots(ResourceKind.Slots40)
             );
             foreach (var load in Enum.GetValues<BoxLoad>())
             {
-                way.PricedFloor[(int)load] = way.Floor[(int)load] =
-                    way.SlotCost(load) + way.Legs.Sum(leg => Cheapest(leg, load));
+                way.LeastCost[(int)load] = way.SlotCost(load) + way.Legs.Sum(leg => Cheapest(leg, load));
+                way.LeastPricedCost[(int)load] = way.LeastCost[(int)load];
             }
 
-            if (way.Floor.Any(double.IsFinite))
+            if (way.LeastCost.Any(double.IsFinite))
             {
                 ways.Add(way);
                 room += Math.Min(
-                    yard.MostBoxesAtOnce,
+                    catalog.MostBoxesAtOnce,
                     train is null ? double.MaxValue : Math.Max(train.Slots20, train.Slots40)
                 );
             }
@@ -212,18 +203,18 @@ internal sealed class IntermodalProblem
     }
 
     // Orders from one place to one train share their rigs, and their leg too if they allow the same carriers.
-    private ScheduledLeg LegOf(TimedDrive timed, Order order, VehicleCatalog yard)
+    private ScheduledLeg LegOf(TimedDrive timed, Order order, VehicleCatalog catalog)
     {
         var key = (timed.Kind, timed.Road.From, timed.Road.To, timed.Start);
         if (!_rigs.TryGetValue(key, out var rigs))
         {
-            _rigs[key] = rigs = [.. yard.Vehicles.Select(vehicle => RigOf(vehicle, timed))];
+            _rigs[key] = rigs = [.. catalog.Vehicles.Select(vehicle => RigOf(vehicle, timed))];
         }
 
-        var allowed = yard.Allowed(order, timed);
+        var allowed = catalog.Allowed(order, timed);
         if (!_legs.TryGetValue((rigs, allowed), out var leg))
         {
-            var byLoad = yard
+            var byLoad = catalog
                 .Vehicles.Index()
                 .Where(vehicle => allowed[vehicle.Item.Carrier] == VehicleCatalog.Yes)
                 .OrderBy(vehicle => rigs[vehicle.Index].Cost)

@@ -34,32 +34,27 @@ internal static class IntermodalResultBuilder
         );
         var cost = shipped.Sum(row => row.Shipment.Cost!.Value);
         var penalties = unserved.Sum(Left) * section.UnservedPenalty;
-        return ShipmentTotals.AddTo(
-            new IntermodalResult
+        UnservedOrder RowOf(Order order, int index) =>
+            new()
             {
-                TotalCost = cost + penalties,
-                LowerBound = Math.Clamp(plans.Sum(plan => plan.Bound), 0, cost + penalties),
-                RoadCost = cost - slots,
-                SlotCost = slots,
-                Penalties = penalties,
-                Charges = drives.Sum(drive => drive.Charge),
-                RoadKm = geography.HasKm ? drives.Sum(drive => drive.Km) : null,
-                Unserved =
-                [
-                    .. unserved.Select(
-                        (order, index) =>
-                            new UnservedOrder
-                            {
-                                Order = order.Id,
-                                Pallets = Left(order),
-                                Reason = reasons.Of(index),
-                            }
-                    ),
-                ],
-                Shipments = [.. shipped.Select(row => row.Shipment)],
-            },
-            scenario
-        );
+                Order = order.Id,
+                Pallets = Left(order),
+                Reason = reasons.Of(index),
+            };
+
+        var result = new IntermodalResult
+        {
+            TotalCost = cost + penalties,
+            LowerBound = Math.Clamp(plans.Sum(plan => plan.Bound), 0, cost + penalties),
+            RoadCost = cost - slots,
+            SlotCost = slots,
+            Penalties = penalties,
+            Charges = drives.Sum(drive => drive.Charge),
+            RoadKm = geography.HasKm ? drives.Sum(drive => drive.Km) : null,
+            Unserved = [.. unserved.Select(RowOf)],
+            Shipments = [.. shipped.Select(row => row.Shipment)],
+        };
+        return ShipmentTotals.AddTo(result, scenario);
     }
 
     /// <summary>The earliest train is filled first, and the road last.</summary>
@@ -70,11 +65,11 @@ internal static class IntermodalResultBuilder
     )
     {
         var left = order.Pallets;
-        var ways = hauls.GroupBy(haul => haul.Train is null ? null : trains[haul.Train]);
-        foreach (
-            var way in ways.OrderBy(way => way.Key?.Departure ?? double.MaxValue)
-                .ThenBy(way => way.Key?.Id, StringComparer.Ordinal)
-        )
+        var ways = hauls
+            .GroupBy(haul => haul.Train is null ? null : trains[haul.Train])
+            .OrderBy(way => way.Key?.Departure ?? double.MaxValue)
+            .ThenBy(way => way.Key?.Id, StringComparer.Ordinal);
+        foreach (var way in ways)
         {
             var shipment = way.First() with
             {

@@ -35,18 +35,18 @@ internal sealed class LagrangianPrices(IntermodalProblem problem)
     /// <summary>
     /// Raises the bound towards the cost of a known plan, until it stalls or that share of the budget is spent.
     /// </summary>
-    public void Settle(double known, ColonyBudget budget, double until)
+    public void Settle(double known, WorkCounter work, double until)
     {
         var best = _prices;
         var slope = new double[_prices.Length];
         var direction = new double[_prices.Length];
-        Bound = Evaluate(direction, budget);
+        Bound = Evaluate(direction, work);
         var stride = 0.1;
         var stalls = 0;
         var trial = new double[best.Length];
         for (
             var step = 0;
-            step < MostSteps && stride > 1e-4 && Bound < known * (1 - 1e-9) && budget.Spent < until;
+            step < MostSteps && stride > 1e-4 && Bound < known * (1 - 1e-9) && work.Spent < until;
             step++
         )
         {
@@ -68,16 +68,20 @@ internal sealed class LagrangianPrices(IntermodalProblem problem)
             }
 
             _prices = trial;
-            var bound = Evaluate(slope, budget);
+            var bound = Evaluate(slope, work);
             for (var cell = 0; cell < best.Length; cell++)
             {
-                // Slack where the price is 0 says nothing, and a large fleet's would drown the next shortage.
+                // The volume algorithm steps along a running average of the slopes, which zigzags less than the last
+                // one.
                 direction[cell] = (Memory * direction[cell]) + ((1 - Memory) * slope[cell]);
             }
 
             if (bound > Bound)
             {
-                (Bound, best, trial, stride, stalls) = (bound, trial, best, Math.Min(2, stride * 1.1), 0);
+                Bound = bound;
+                (best, trial) = (trial, best);
+                stride = Math.Min(2, stride * 1.1);
+                stalls = 0;
             }
             else if (++stalls % 20 == 0)
             {
@@ -86,14 +90,14 @@ internal sealed class LagrangianPrices(IntermodalProblem problem)
         }
 
         _prices = best;
-        Evaluate(slope, budget);
+        Evaluate(slope, work);
         foreach (var order in problem.Orders)
         {
             // The promising ways first, so that the others are seldom looked into.
             Way[] ranked =
             [
                 .. order.Ways.OrderBy(way =>
-                    Math.Min(way.PricedFloor[(int)BoxLoad.Forty], way.PricedFloor[(int)BoxLoad.TwoTwenties])
+                    Math.Min(way.LeastPricedCost[(int)BoxLoad.Forty], way.LeastPricedCost[(int)BoxLoad.TwoTwenties])
                 ),
             ];
             ranked.CopyTo(order.Ways, 0);
@@ -105,12 +109,12 @@ internal sealed class LagrangianPrices(IntermodalProblem problem)
     /// <summary>
     /// Lets every demand choose freely at the prices. The slope is what they would use beyond the capacity.
     /// </summary>
-    private double Evaluate(double[] slope, ColonyBudget budget)
+    private double Evaluate(double[] slope, WorkCounter work)
     {
         PriceRigs();
         Array.Clear(slope);
         var bound = problem.Demands.Sum(demand =>
-            demand.Hold is null ? Choose(demand, slope, budget) : Keep(demand, slope)
+            demand.Hold is null ? Choose(demand, slope, work) : Keep(demand, slope)
         );
         var used = 0.0;
         for (var cell = 0; cell < slope.Length; cell++)
@@ -120,7 +124,7 @@ internal sealed class LagrangianPrices(IntermodalProblem problem)
             bound -= _prices[cell] * problem.Capacity[cell];
         }
 
-        budget.Work += slope.Length + problem.Rigs.Length + (problem.Legs.Length * 10L) + problem.Demands.Length;
+        work.Add(slope.Length + problem.Rigs.Length + (problem.Legs.Length * 10L) + problem.Demands.Length);
         return bound;
     }
 
@@ -133,7 +137,7 @@ internal sealed class LagrangianPrices(IntermodalProblem problem)
 
         foreach (var rig in problem.Rigs)
         {
-            rig.Price = Of(rig.Head) + Of(rig.Mate);
+            rig.Price = Of(rig.PowerUnit) + Of(rig.Towed);
         }
 
         for (var index = 0; index < _cheapest.Length; index++)
@@ -151,15 +155,18 @@ internal sealed class LagrangianPrices(IntermodalProblem problem)
     private double Keep(OrderDemand rival, double[] slope)
     {
         var price = rival.Hold!.Uses.Sum(Of);
-        foreach (var use in price < rival.Penalty ? rival.Hold.Uses : [])
+        if (price < rival.Penalty)
         {
-            Count(use, 1, slope);
+            foreach (var use in rival.Hold.Uses)
+            {
+                Count(use, 1, slope);
+            }
         }
 
         return Math.Min(price, rival.Penalty);
     }
 
-    private double Choose(OrderDemand order, double[] slope, ColonyBudget budget)
+    private double Choose(OrderDemand order, double[] slope, WorkCounter work)
     {
         var least = new[] { double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity };
         var ways = new Way[3];
@@ -174,13 +181,16 @@ internal sealed class LagrangianPrices(IntermodalProblem problem)
                     cost += count * Priced(rig);
                 }
 
-                way.PricedFloor[(int)load] = cost;
-                (least[(int)load], ways[(int)load]) =
-                    cost < least[(int)load] ? (cost, way) : (least[(int)load], ways[(int)load]);
+                way.LeastPricedCost[(int)load] = cost;
+                if (cost < least[(int)load])
+                {
+                    least[(int)load] = cost;
+                    ways[(int)load] = way;
+                }
             }
         }
 
-        budget.Work += (order.Ways.Length * 20L) + order.MostBoxes;
+        work.Add((order.Ways.Length * 20L) + order.MostBoxes);
         var costs = LoadCosts.Of(least);
         var set = BoxSet.Cheapest(problem.Section, order, order.Pallets, costs, exactly: true);
         var pairs = costs.PairsPay ? set.Boxes20 / 2 : 0;
@@ -209,8 +219,8 @@ internal sealed class LagrangianPrices(IntermodalProblem problem)
             Count(way.Slots(load), hauls * Way.Boxes(load), slope);
             foreach (var (rig, count) in way.Legs.Select(leg => Cheapest(leg, load)))
             {
-                Count(rig!.Head, hauls * count, slope);
-                Count(rig.Mate, hauls * count, slope);
+                Count(rig!.PowerUnit, hauls * count, slope);
+                Count(rig.Towed, hauls * count, slope);
             }
         }
     }

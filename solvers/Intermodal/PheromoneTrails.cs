@@ -5,42 +5,42 @@ namespace FreightMarket.Solvers.Intermodal;
 /// <summary>A box set chosen at a stage.</summary>
 internal readonly record struct TrailComponent(int Stage, int Boxes20, int Boxes40);
 
-/// <summary>Pheromone, always between a least and a most. A component that nobody has marked has the least.</summary>
+/// <summary>Pheromone, kept between a lower and an upper bound. An unmarked component has the lower bound.</summary>
 internal sealed class PheromoneTrails
 {
-    public const double Least = 0.02;
-    public const double Most = 1;
+    public const double LowerBound = 0.02;
+    public const double UpperBound = 1;
 
     private const double LocalDecay = 0.03;
     private const double Evaporation = 0.5;
 
     private readonly Dictionary<TrailComponent, double> _marked = [];
 
-    public double this[TrailComponent component] => _marked.GetValueOrDefault(component, Least);
+    public double this[TrailComponent component] => _marked.GetValueOrDefault(component, LowerBound);
 
     /// <summary>The local update: a trail that an ant has just taken fades, so that the next tries another.</summary>
     public void Walk(IEnumerable<TrailComponent> path)
     {
         foreach (var component in path.Where(_marked.ContainsKey))
         {
-            _marked[component] -= LocalDecay * (_marked[component] - Least);
+            _marked[component] -= LocalDecay * (_marked[component] - LowerBound);
         }
     }
 
     /// <summary>
-    /// The global update: the trails of the best plan move towards the most, and all others towards the least.
+    /// The global update: the best plan's trails move towards the upper bound, and all others towards the lower.
     /// </summary>
     public void Reward(IReadOnlySet<TrailComponent> best)
     {
         foreach (var component in best)
         {
-            _marked.TryAdd(component, Least);
+            _marked.TryAdd(component, LowerBound);
         }
 
         foreach (var component in _marked.Keys)
         {
             ref var trail = ref CollectionsMarshal.GetValueRefOrNullRef(_marked, component);
-            trail += Evaporation * ((best.Contains(component) ? Most : Least) - trail);
+            trail += Evaporation * ((best.Contains(component) ? UpperBound : LowerBound) - trail);
         }
     }
 }

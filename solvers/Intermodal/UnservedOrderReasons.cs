@@ -6,7 +6,7 @@ namespace FreightMarket.Solvers.Intermodal;
 /// <summary>Why the orders of a slice cannot get one more box, beside all that is booked.</summary>
 internal sealed class UnservedOrderReasons
 {
-    private readonly WayFinder _timetable;
+    private readonly WayFinder _wayFinder;
     private readonly IntermodalProblem _problem;
     private readonly IntermodalProblem _atAnyLevel;
     private readonly Dispatcher _dispatcher;
@@ -14,35 +14,37 @@ internal sealed class UnservedOrderReasons
 
     public UnservedOrderReasons(ForwarderSlice slice, IReadOnlyList<ResourceNeed> taken)
     {
-        (_timetable, _problem) = (new WayFinder(slice), new IntermodalProblem(slice, taken, []));
-        _atAnyLevel = new IntermodalProblem(
-            slice with
-            {
-                Carriers = [.. slice.Carriers.Select(carrier => carrier with { ServiceLevel = int.MaxValue })],
-            },
-            [],
-            []
-        );
-        _dispatcher = new Dispatcher(
-            _problem,
-            new LagrangianPrices(_problem),
-            new Rng(0),
-            new ColonyBudget(1, null, CancellationToken.None)
-        );
+        _wayFinder = new WayFinder(slice);
+        _problem = new IntermodalProblem(slice, taken, []);
+        Carrier[] topLevel = [.. slice.Carriers.Select(carrier => carrier with { ServiceLevel = int.MaxValue })];
+        _atAnyLevel = new IntermodalProblem(slice with { Carriers = topLevel }, [], []);
+        _dispatcher = Dispatcher.ByCostAlone(_problem);
         _free = new CapacityCells(_problem.Capacity);
     }
 
     public string Of(int order)
     {
         var demand = _problem.Orders[order];
-        bool Fits(bool needsSlots) =>
-            demand.Ways.Any(way =>
-                Enum.GetValues<BoxLoad>().Any(load => _dispatcher.On(way, load, _free, needsSlots).Way is not null)
-            );
-        return !_timetable.WaysOf(demand.Order!).Any() ? UnservedReason.NoTrainInTime
-            : demand.Ways.Length == 0 && _atAnyLevel.Orders[order].Ways.Length > 0 ? UnservedReason.ServiceLevel
-            : Fits(needsSlots: true) ? UnservedReason.Cost
-            : Fits(needsSlots: false) ? UnservedReason.NoSlot
-            : UnservedReason.NoVehicle;
+        if (!_wayFinder.WaysOf(demand.Order!).Any())
+        {
+            return UnservedReason.NoTrainInTime;
+        }
+
+        if (demand.Ways.Length == 0 && _atAnyLevel.Orders[order].Ways.Length > 0)
+        {
+            return UnservedReason.ServiceLevel;
+        }
+
+        if (HasRoom(demand, needsSlots: true))
+        {
+            return UnservedReason.Cost;
+        }
+
+        return HasRoom(demand, needsSlots: false) ? UnservedReason.NoSlot : UnservedReason.NoVehicle;
     }
+
+    private bool HasRoom(OrderDemand demand, bool needsSlots) =>
+        demand.Ways.Any(way =>
+            Enum.GetValues<BoxLoad>().Any(load => _dispatcher.On(way, load, _free, needsSlots).Way is not null)
+        );
 }

@@ -18,9 +18,7 @@ internal sealed class VehicleCatalog(ForwarderSlice slice)
             configuration,
             [.. slice.Fleets.Where(fleet => fleet.Carrier == carrier.Item.Id && fleet.Count > 0)]
         )
-        let load = configuration.Boxes40 > 0 ? BoxLoad.Forty
-        : configuration.Boxes20 > 1 ? BoxLoad.TwoTwenties
-        : BoxLoad.Twenty
+        let load = BoxLoads.Of(configuration.Boxes20, configuration.Boxes40)
         select new Vehicle(carrier.Index, configuration.Number, load, fleets),
     ];
 
@@ -30,24 +28,30 @@ internal sealed class VehicleCatalog(ForwarderSlice slice)
     public string Allowed(Order order, TimedDrive leg) =>
         new([.. slice.Carriers.Select(carrier => MayTake(carrier, order, leg) ? Yes : '-')]);
 
-    private static bool MayTake(Carrier carrier, Order order, TimedDrive leg) =>
-        carrier.ServiceLevel >= order.ServiceLevel
-        && (
-            leg.Kind == LegKind.Second
-                ? carrier.Terminals?.Contains(leg.Road.From)
-                : order.Carriers?.Contains(carrier.Id)
-        ) != false;
+    private static bool MayTake(Carrier carrier, Order order, TimedDrive leg)
+    {
+        if (carrier.ServiceLevel < order.ServiceLevel)
+        {
+            return false;
+        }
 
-    private static IEnumerable<Fleet[]> MakeUp(VehicleConfiguration configuration, Fleet[] fleets) =>
-        configuration.Pieces.Aggregate(
-            (IEnumerable<Fleet[]>)
-                [
-                    [],
-                ],
-            (vehicles, type) =>
-                from vehicle in vehicles
-                from fleet in fleets
-                where fleet.Type == type && fleet.Configurations?.Contains(configuration.Number) != false
-                select (Fleet[])[.. vehicle, fleet]
-        );
+        return leg.Kind == LegKind.Second
+            ? carrier.Terminals is null || carrier.Terminals.Contains(leg.Road.From)
+            : order.Carriers is null || order.Carriers.Contains(carrier.Id);
+    }
+
+    /// <summary>Every way to pick a fleet for each piece of the configuration.</summary>
+    private static List<Fleet[]> MakeUp(VehicleConfiguration configuration, Fleet[] fleets)
+    {
+        List<Fleet[]> vehicles = [Array.Empty<Fleet>()];
+        foreach (var type in configuration.Pieces)
+        {
+            var suitable = fleets.Where(fleet =>
+                fleet.Type == type && fleet.Configurations?.Contains(configuration.Number) != false
+            );
+            vehicles = [.. vehicles.SelectMany(vehicle => suitable.Select(fleet => vehicle.Append(fleet).ToArray()))];
+        }
+
+        return vehicles;
+    }
 }

@@ -6,12 +6,13 @@ namespace FreightMarket.Solvers.Intermodal;
 /// <summary>A road, and the period for which it keeps a vehicle busy.</summary>
 internal sealed record TimedDrive(LegKind Kind, Road Road, double Start, double End);
 
+/// <summary>The times of a way, before vehicles are found for its legs. The train is null by road.</summary>
 internal sealed record TimedWay(Train? Train, TimedDrive[] Legs);
 
 /// <summary>Finds the trains, and the road, that get an order there in time.</summary>
 internal sealed class WayFinder(ForwarderSlice slice)
 {
-    // Half of what check forgives.
+    // Half the rounding error that `check` allows, so that a way found here always passes it.
     private const double Slack = Limits.Slack / 2;
 
     private readonly Dictionary<(string, string), Road> _roads = slice.Roads.ToDictionary(road => (road.From, road.To));
@@ -33,22 +34,11 @@ internal sealed class WayFinder(ForwarderSlice slice)
     {
         var first = _roads[(order.Origin, train.Origin)];
         var second = _roads[(train.Destination, order.Destination)];
+        var start = train.Departure - slice.Section.LoadMinutes - first.Drive.Minutes;
+        var end = train.Arrival + slice.Section.UnloadMinutes + second.Drive.Minutes;
         return new TimedWay(
             train,
-            [
-                new(
-                    LegKind.First,
-                    first,
-                    train.Departure - slice.Section.LoadMinutes - first.Drive.Minutes,
-                    train.Departure
-                ),
-                new(
-                    LegKind.Second,
-                    second,
-                    train.Arrival,
-                    train.Arrival + slice.Section.UnloadMinutes + second.Drive.Minutes
-                ),
-            ]
+            [new(LegKind.First, first, start, train.Departure), new(LegKind.Second, second, train.Arrival, end)]
         );
     }
 

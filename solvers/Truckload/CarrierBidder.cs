@@ -2,34 +2,13 @@ using FreightMarket.Model.Booking;
 
 namespace FreightMarket.Solvers.Truckload;
 
-/// <summary>
-/// Trucks of one fleet on one trip, asked for as one claim. Fleets and lanes are positions in the part.
-/// </summary>
-internal sealed record TripClaim(int Id, int Fleet, int[] Lanes, int Trucks);
-
-/// <summary>What a carrier keeps of a part from one round of booking to the next.</summary>
-/// <param name="Bound">On any plan of the part, even one with the fleets to itself.</param>
-/// <param name="CostAlone">Of its first plan, which had the fleets to itself.</param>
-internal sealed record Bookings(double? Bound, double CostAlone, long Columns)
-{
-    public IReadOnlyList<TripClaim> Claims { get; init; } = [];
-
-    /// <summary>Trips that it lost in any round, and may come to value more.</summary>
-    public IReadOnlyList<TripClaim> Refused { get; init; } = [];
-
-    /// <summary>What rivals held when it last planned.</summary>
-    public IReadOnlyList<FleetUse> Booked { get; init; } = [];
-
-    public int NextId { get; init; }
-}
-
 /// <summary>Plans a part in one round of booking, around the trucks that rivals hold.</summary>
-internal sealed class CarrierBidder(PartPlanner planner, BookingCall offer)
+internal sealed class CarrierBidder(PartPlanner planner, BookingCall call)
 {
     /// <summary>A claim is one truck, unless a trip has more trucks than this.</summary>
     private const int MostClaimsPerTrip = 100;
 
-    private readonly FleetUse[] _booked = [.. UsesOf(offer.Rivals)];
+    private readonly FleetUse[] _booked = [.. UsesOf(call.Rivals)];
 
     private TripModel Model => field ??= planner.Model(_booked);
 
@@ -41,7 +20,7 @@ internal sealed class CarrierBidder(PartPlanner planner, BookingCall offer)
             return Claim(first.Plan, new Bookings(first.Bound, first.Plan.Cost, first.Columns));
         }
 
-        var granted = offer.Granted.ToHashSet();
+        var granted = call.Granted.ToHashSet();
         TripClaim[] lost = [.. before.Claims.Where(claim => !granted.Contains(claim.Id))];
         var state = before with
         {
@@ -56,10 +35,10 @@ internal sealed class CarrierBidder(PartPlanner planner, BookingCall offer)
 
             // Several lost trips may have counted on the same spare truck.
             asks += AskAgain(plan, state.Refused);
-            plan =
-                offer.IsOpen && asks == 0 && state.Claims.Count > 0
-                    ? plan.Or(planner.Solve(Model, Model.Capacity).Plan)
-                    : plan;
+            if (call.IsOpen && asks == 0 && state.Claims.Count > 0)
+            {
+                plan = plan.Or(planner.Solve(Model, Model.Capacity).Plan);
+            }
         }
 
         return Claim(plan, state);
@@ -82,8 +61,13 @@ internal sealed class CarrierBidder(PartPlanner planner, BookingCall offer)
     /// </summary>
     private int AskAgain(TripPlan plan, IReadOnlyList<TripClaim> refused)
     {
+        if (!call.IsOpen)
+        {
+            return 0;
+        }
+
         var asks = 0;
-        foreach (var move in offer.IsOpen ? refused.Select(TripOf) : [])
+        foreach (var move in refused.Select(TripOf))
         {
             for (
                 var times = 0;
@@ -93,11 +77,9 @@ internal sealed class CarrierBidder(PartPlanner planner, BookingCall offer)
             {
                 plan.Add(move, 1);
                 var loss = TruckValues.Without(plan, move, planner.Work);
-                var staying = UsesOf(offer.Rivals.Where(rival => rival.Loss >= loss - 1e-6));
-                if (
-                    loss == 0
-                    || !FitsBeside(move, staying.Concat(plan.Trucks.Select(trip => UseOf(trip.Key, trip.Value))))
-                )
+                var staying = UsesOf(call.Rivals.Where(rival => rival.Loss >= loss - 1e-6));
+                var own = plan.Trucks.Select(trip => UseOf(trip.Key, trip.Value));
+                if (loss == 0 || !FitsBeside(move, staying.Concat(own)))
                 {
                     plan.Add(move, -1);
                     break;
@@ -118,13 +100,13 @@ internal sealed class CarrierBidder(PartPlanner planner, BookingCall offer)
         var fleet = Model.Graph.Part.Fleets[move.Fleet];
         var meeting = uses.Where(use =>
                 use.Fleet == fleet.Id
-                && use.Start + LaneGraph.Noise < move.Return
-                && move.Departure + LaneGraph.Noise < use.End
+                && use.Start + LaneGraph.Tolerance < move.Return
+                && move.Departure + LaneGraph.Tolerance < use.End
             )
             .ToList();
         return meeting.TrueForAll(start =>
             meeting
-                .Where(use => use.Start <= start.Start && start.Start + LaneGraph.Noise < use.End)
+                .Where(use => use.Start <= start.Start && start.Start + LaneGraph.Tolerance < use.End)
                 .Sum(use => (long)use.Count) <= fleet.Count
         );
     }

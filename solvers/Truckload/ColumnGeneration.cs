@@ -12,11 +12,11 @@ internal sealed class ColumnGeneration : IDisposable
     /// <summary>A master with more columns than this to a row starts afresh from the most promising.</summary>
     private const int ColumnsPerRow = 16;
 
-    /// <summary>So does one that a dive has left with this share of its rows.</summary>
+    /// <summary>The master is also rebuilt once a dive has left it with less than this share of its rows.</summary>
     private const double RowsWorthRebuilding = 0.7;
 
     private readonly TripModel _model;
-    private readonly Work _work;
+    private readonly WorkCounter _work;
     private readonly Pricer _pricer;
     private readonly HashSet<ContinuousMove> _generated;
     private readonly bool _repeatFreely;
@@ -34,7 +34,7 @@ internal sealed class ColumnGeneration : IDisposable
         int[] left,
         IEnumerable<ContinuousMove> first,
         HashSet<ContinuousMove> generated,
-        Work work,
+        WorkCounter work,
         bool repeatFreely = false
     )
     {
@@ -52,7 +52,7 @@ internal sealed class ColumnGeneration : IDisposable
     /// <summary>The best bound on what is left.</summary>
     public Duals Best { get; private set; }
 
-    /// <summary>Whether the last pricing saw all that it had to.</summary>
+    /// <summary>False if the last pricing was cut short by its work limit.</summary>
     public bool IsExact { get; private set; } = true;
 
     public List<(ContinuousMove Move, double Trucks)> Solution { get; private set; } = [];
@@ -64,14 +64,23 @@ internal sealed class ColumnGeneration : IDisposable
     /// <summary>
     /// Goes on until the bound is within the tolerance, a share of the trips' cost, or the rounds or steps are spent.
     /// </summary>
-    public void Run(double tolerance, int rounds, long steps)
+    public void Run(double tolerance, int rounds, StopRule stop)
     {
-        var deadline = _work.Done + steps;
-        for (var round = 0; Solve() && round < rounds && _work.Done < deadline; round++)
+        var workBefore = _work.Done;
+        for (var round = 0; Solve() && round < rounds && !stop.IsReached(_work.Done - workBefore); round++)
         {
             var enough = _master.Value - (tolerance * Solution.Sum(column => column.Move.Cost * column.Trucks));
-            List<ContinuousMove> columns = Best.Bound > 0 && Best.Bound < enough ? Price(Smoothing) : [];
-            columns = columns.Count == 0 && Best.Bound < enough ? Price(0) : columns;
+            List<ContinuousMove> columns = [];
+            if (Best.Bound > 0 && Best.Bound < enough)
+            {
+                columns = Price(Smoothing);
+            }
+
+            if (columns.Count == 0 && Best.Bound < enough)
+            {
+                columns = Price(0);
+            }
+
             if (columns.Count == 0 || Best.Bound >= enough)
             {
                 return;
@@ -113,7 +122,8 @@ internal sealed class ColumnGeneration : IDisposable
             }
         }
 
-        (_prices, Solution) = (_master.Prices(), _master.Solution());
+        _prices = _master.Prices();
+        Solution = _master.Solution();
         return true;
     }
 
@@ -121,7 +131,11 @@ internal sealed class ColumnGeneration : IDisposable
     {
         double[] prices = [.. _prices.Zip(Best.Prices, (now, best) => now + (smoothing * (best - now)))];
         var pricing = _pricer.Price(prices, _left, Fitting());
-        Best = pricing.Duals.Bound > Best.Bound ? pricing.Duals : Best;
+        if (pricing.Duals.Bound > Best.Bound)
+        {
+            Best = pricing.Duals;
+        }
+
         IsExact = pricing.Exact;
         return pricing.Columns.Exists(move => move.ReducedCost(_prices) < -1e-6 && !_master.Has(move))
             ? pricing.Columns

@@ -6,7 +6,7 @@ namespace FreightMarket.Solvers.Truckload;
 /// Lower bounds on the reduced cost of finishing a trip, by labelling backward from one fleet's base. They honour the
 /// windows, bans, km and number of loads, and overlook only how many loads a lane has and which periods are booked.
 /// </summary>
-internal sealed class CompletionBounds(TripModel model, Work work)
+internal sealed class CompletionBounds(TripModel model, WorkCounter work)
 {
     private readonly LaneGraph _graph = model.Graph;
     private readonly List<ParetoLabels?[]> _atOrigin = [];
@@ -25,7 +25,7 @@ internal sealed class CompletionBounds(TripModel model, Work work)
 
     public double CostOf(Drive drive) => (drive.Km * _costPerKm) + drive.Charge;
 
-    public double CostOf(LaneArc haul, int before) => CostOf(haul.Drive) + haul.WeightCost + _graph.Pay(before);
+    public double CostOf(LaneArc arc, int before) => CostOf(arc.Drive) + arc.WeightCost + _graph.Pay(before);
 
     public void Compute(int fleet, double[] prices, int[] left)
     {
@@ -37,17 +37,14 @@ internal sealed class CompletionBounds(TripModel model, Work work)
         _fleet = fleet;
         _costPerKm = _graph.Part.Fleets[fleet].CostPerKm;
         Depth = (int)Math.Min(reach.Depth, lanes.Sum(lane => (long)left[lane]));
-        Origins =
-        [
-            .. lanes.GroupBy(lane => _graph.Hauls[lane].Origin).Select(origin => (origin.Key, origin.ToArray())),
-        ];
+        Origins = [.. lanes.GroupBy(lane => _graph.Arcs[lane].Origin).Select(origin => (origin.Key, origin.ToArray()))];
         while (_unloaded.Count <= Depth)
         {
             _atOrigin.Add(new ParetoLabels[_graph.Sites]);
             _unloaded.Add(new ParetoLabels[_graph.Sites]);
         }
 
-        int[] destinations = [.. lanes.Select(lane => _graph.Hauls[lane].Destination).Distinct()];
+        int[] destinations = [.. lanes.Select(lane => _graph.Arcs[lane].Destination).Distinct()];
         for (var loads = Depth; loads > 0; loads--)
         {
             foreach (var site in destinations)
@@ -64,8 +61,8 @@ internal sealed class CompletionBounds(TripModel model, Work work)
 
     private void LabelDestination(int loads, int site, (double Time, double Km) soonest)
     {
-        var front = Unloaded(loads, site);
-        front.Clear();
+        var labels = Unloaded(loads, site);
+        labels.Clear();
         if (soonest.Time == LaneGraph.Never)
         {
             return;
@@ -74,7 +71,7 @@ internal sealed class CompletionBounds(TripModel model, Work work)
         // A ban may block this return and spare that of a longer trip, so the onward drives are tried regardless.
         var home = _graph.ToBase(site, _fleet);
         Offer(
-            front,
+            labels,
             soonest,
             CostOf(home),
             _graph.LatestLeave(site, _graph.Bases[_fleet], home.Minutes, _graph.Section.DayEnd),
@@ -88,7 +85,7 @@ internal sealed class CompletionBounds(TripModel model, Work work)
             var cost = CostOf(empty);
             var latest = onward.Latest - empty.Minutes;
             steps++;
-            if (latest + ParetoLabels.Leeway < soonest.Time || IsBeaten(front, cost + onward.Least, latest, empty.Km))
+            if (latest + ParetoLabels.Leeway < soonest.Time || IsBeaten(labels, cost + onward.Least, latest, empty.Km))
             {
                 continue;
             }
@@ -99,7 +96,7 @@ internal sealed class CompletionBounds(TripModel model, Work work)
                 if (label.Latest - empty.Minutes + ParetoLabels.Leeway >= soonest.Time)
                 {
                     Offer(
-                        front,
+                        labels,
                         soonest,
                         cost + label.Cost,
                         _graph.LatestLeave(site, origin, empty.Minutes, label.Latest),
@@ -112,27 +109,27 @@ internal sealed class CompletionBounds(TripModel model, Work work)
         work.Add(steps);
     }
 
-    private static bool IsBeaten(ParetoLabels front, double cost, double latest, double km) =>
-        front.Best(latest + ParetoLabels.Leeway, km - ParetoLabels.Leeway) <= cost;
+    private static bool IsBeaten(ParetoLabels labels, double cost, double latest, double km) =>
+        labels.Best(latest + ParetoLabels.Leeway, km - ParetoLabels.Leeway) <= cost;
 
     private void LabelOrigin(int loads, int site, int[] lanes, double[] prices, (double Time, double Km) soonest)
     {
-        var front = AtOrigin(loads, site);
-        front.Clear();
+        var labels = AtOrigin(loads, site);
+        labels.Clear();
         var steps = 1;
         foreach (var lane in soonest.Time < LaneGraph.Never ? lanes : [])
         {
-            var haul = _graph.Hauls[lane];
-            var cost = CostOf(haul, loads) - prices[lane];
-            foreach (ref readonly var label in Unloaded(loads + 1, haul.Destination).Labels)
+            var arc = _graph.Arcs[lane];
+            var cost = CostOf(arc, loads) - prices[lane];
+            foreach (ref readonly var label in Unloaded(loads + 1, arc.Destination).Labels)
             {
                 steps += 2;
                 Offer(
-                    front,
+                    labels,
                     soonest,
                     cost + label.Cost,
-                    _graph.LatestArrival(haul, label.Latest),
-                    haul.Drive.Km + label.Km
+                    _graph.LatestArrival(arc, label.Latest),
+                    arc.Drive.Km + label.Km
                 );
             }
         }
@@ -140,11 +137,11 @@ internal sealed class CompletionBounds(TripModel model, Work work)
         work.Add(steps);
     }
 
-    private void Offer(ParetoLabels front, (double Time, double Km) soonest, double cost, double latest, double km)
+    private void Offer(ParetoLabels labels, (double Time, double Km) soonest, double cost, double latest, double km)
     {
         if (latest + ParetoLabels.Leeway >= soonest.Time && soonest.Km + km <= _graph.MaxKm + ParetoLabels.Leeway)
         {
-            front.Add(new Label(cost, latest, _graph.MaxKm < LaneGraph.Never ? km : 0));
+            labels.Add(new Label(cost, latest, _graph.MaxKm < LaneGraph.Never ? km : 0));
         }
     }
 }

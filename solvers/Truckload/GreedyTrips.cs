@@ -5,18 +5,19 @@ namespace FreightMarket.Solvers.Truckload;
 /// it fits. It lists them a band at a time: with each loaded km priced at some rate, the trips of negative reduced cost
 /// are those that cost less than that rate a loaded km.
 /// </summary>
-internal sealed class GreedyTrips(TripModel model, Work work)
+internal sealed class GreedyTrips(TripModel model, WorkCounter work)
 {
     private const int Band = 4_000;
-    private const long ListingSteps = 5_000_000;
+
+    private static readonly StopRule ListingLimit = StopRule.AfterWork(5_000_000);
 
     private readonly TripSearch _search = new(model, work);
 
     // Without distances, minutes stand in. No lane is quite worthless, or no rate would ever pay for it.
     private readonly double[] _worth =
     [
-        .. model.Graph.Hauls.Select(haul =>
-            Math.Max(1e-6, model.Graph.Part.Travel.HasKm ? haul.Drive.Km : haul.Drive.Minutes)
+        .. model.Graph.Arcs.Select(arc =>
+            Math.Max(1e-6, model.Graph.Part.Travel.HasKm ? arc.Drive.Km : arc.Drive.Minutes)
         ),
     ];
 
@@ -31,19 +32,16 @@ internal sealed class GreedyTrips(TripModel model, Work work)
             var (moves, reached, complete) = NextBand(plan.Left, rate * (1 + step));
             Listed += moves.Count;
             var taken = moves.Sum(move => (long)plan.Take(move));
-            if (
-                (complete || taken == 0)
-                && Enumerable
-                    .Range(0, model.Lanes)
-                    .All(lane => plan.Left[lane] == 0 || reached * _worth[lane] >= model.Penalty)
-            )
-            {
-                break;
-            }
-
             if (complete || taken == 0)
             {
-                (rate, step) = (reached, Math.Max(1e-4, (reached / rate) - 1) * (moves.Count < Band / 4 ? 2 : 1));
+                var lanesLeft = Enumerable.Range(0, model.Lanes).Where(lane => plan.Left[lane] != 0);
+                if (lanesLeft.All(lane => reached * _worth[lane] >= model.Penalty))
+                {
+                    break;
+                }
+
+                step = Math.Max(1e-4, (reached / rate) - 1) * (moves.Count < Band / 4 ? 2 : 1);
+                rate = reached;
             }
         }
 
@@ -66,7 +64,7 @@ internal sealed class GreedyTrips(TripModel model, Work work)
                 .. left.Select((_, row) => row < model.Lanes ? Math.Min(rate * _worth[row], model.Penalty) : 0),
             ];
             List<ContinuousMove> found = [];
-            var unexplored = _search.SearchAll(prices, left, 0, ListingSteps, (move, _) =>
+            var unexplored = _search.SearchAll(prices, left, 0, ListingLimit, (move, _) =>
             {
                 found.Add(move);
                 return found.Count < Band ? 0 : -LaneGraph.Never;

@@ -21,10 +21,8 @@ internal sealed record LaneArc(int Origin, int Destination, Drive Drive, double 
 /// </summary>
 internal sealed class LaneGraph
 {
-    /// <summary>
-    /// Forgives the rounding of binary fractions at a limit, and stays well inside what check forgives.
-    /// </summary>
-    public const double Noise = 1e-7;
+    /// <summary>The rounding error allowed at a limit. It is well below what `check` allows.</summary>
+    public const double Tolerance = 1e-7;
 
     public const double Never = double.PositiveInfinity;
 
@@ -41,10 +39,10 @@ internal sealed class LaneGraph
         Part = part;
         Section = part.Section;
         var sites = part.Places.Index().ToDictionary(place => place.Item, place => place.Index);
-        Hauls = [.. Section.Lanes.Select(lane => ToHaul(lane, sites[lane.Origin], sites[lane.Destination]))];
+        Arcs = [.. Section.Lanes.Select(lane => ToArc(lane, sites[lane.Origin], sites[lane.Destination]))];
         Bases = [.. part.Fleets.Select(fleet => sites[fleet.Place!])];
         Admitted = [.. part.Fleets.Select(fleet => Section.Lanes.Select(lane => lane.Admits(fleet)).ToArray())];
-        Origins = [.. Hauls.Select(haul => haul.Origin).Distinct()];
+        Origins = [.. Arcs.Select(arc => arc.Origin).Distinct()];
         _originRank = new int[Sites];
         foreach (var (rank, origin) in Origins.Index())
         {
@@ -55,7 +53,8 @@ internal sealed class LaneGraph
             .Bans.SelectMany(ban => ban.Places, (ban, place) => (Place: place, Period: (ban.From, ban.To)))
             .ToLookup(ban => ban.Place, ban => ban.Period);
         _bans = [.. part.Places.Select(place => bans[place].ToArray())];
-        (_toOrigins, _toBase) = (new Drive[Sites][], new Drive[Sites][]);
+        _toOrigins = new Drive[Sites][];
+        _toBase = new Drive[Sites][];
         _pay = new double[Section.MaxLoadsPerTrip];
         for (var load = 0; load < _pay.Length; load++)
         {
@@ -66,19 +65,19 @@ internal sealed class LaneGraph
                     : Math.Min(_pay[load - 1] * Section.DriverPayFactor, 1e4 * Limits.Magnitude);
         }
 
-        MaxKm = (Section.MaxTripKm ?? Never) + Noise;
+        MaxKm = (Section.MaxTripKm ?? Never) + Tolerance;
     }
 
     public TruckloadPart Part { get; }
 
     public TruckloadSection Section { get; }
 
-    public LaneArc[] Hauls { get; }
+    public LaneArc[] Arcs { get; }
 
     /// <summary>The site of each fleet.</summary>
     public int[] Bases { get; }
 
-    /// <summary>By fleet and lane.</summary>
+    /// <summary>Whether a fleet may take a lane, by fleet and then lane.</summary>
     public bool[][] Admitted { get; }
 
     public int[] Origins { get; }
@@ -87,7 +86,7 @@ internal sealed class LaneGraph
 
     public int Sites => Part.Places.Count;
 
-    /// <summary>For a load that follows so many others.</summary>
+    /// <summary>The driver's pay for a load that follows so many others on its trip.</summary>
     public double Pay(int before) => _pay[before];
 
     public Drive ToOrigin(int site, int origin) =>
@@ -98,12 +97,12 @@ internal sealed class LaneGraph
     public Drive ToBase(int site, int fleet) => (_toBase[Bases[fleet]] ??= Towards(Bases[fleet]))[site];
 
     public bool MayStartWith(Drive empty) =>
-        !((Part.Travel.HasKm ? empty.Km : empty.Minutes) > Section.MaxEmptyStartKm + Noise);
+        !((Part.Travel.HasKm ? empty.Km : empty.Minutes) > Section.MaxEmptyStartKm + Tolerance);
 
     /// <summary>When a truck that is ready can set out.</summary>
     public double Leave(int from, int to, double minutes, double ready)
     {
-        while (minutes > 0 && (Met(from, ready, minutes) ?? Met(to, ready, minutes)) is { } ban)
+        while (minutes > 0 && (BanInTheWay(from, ready, minutes) ?? BanInTheWay(to, ready, minutes)) is { } ban)
         {
             ready = ban.To;
         }
@@ -116,7 +115,7 @@ internal sealed class LaneGraph
     public double LatestLeave(int from, int to, double minutes, double arriveBy)
     {
         var leaves = arriveBy - minutes;
-        while (minutes > 0 && (Met(from, leaves, minutes) ?? Met(to, leaves, minutes)) is { } ban)
+        while (minutes > 0 && (BanInTheWay(from, leaves, minutes) ?? BanInTheWay(to, leaves, minutes)) is { } ban)
         {
             // Far from 0, the subtraction alone might not clear the ban.
             leaves = Math.Min(ban.From - minutes, Math.BitDecrement(leaves));
@@ -126,34 +125,36 @@ internal sealed class LaneGraph
     }
 
     /// <summary>When a truck that reaches the origin at this time has unloaded.</summary>
-    public double Carry(LaneArc haul, double arrival)
+    public double Carry(LaneArc arc, double arrival)
     {
-        var loading = Math.Max(arrival, haul.PickupFrom);
+        var loading = Math.Max(arrival, arc.PickupFrom);
         var unloading = Math.Max(
-            Arrive(haul.Origin, haul.Destination, haul.Drive.Minutes, loading + Section.LoadMinutes),
-            haul.DeliverFrom
+            Arrive(arc.Origin, arc.Destination, arc.Drive.Minutes, loading + Section.LoadMinutes),
+            arc.DeliverFrom
         );
-        return loading > haul.PickupTo + Noise || unloading > haul.DeliverTo + Noise
+        return loading > arc.PickupTo + Tolerance || unloading > arc.DeliverTo + Tolerance
             ? Never
             : unloading + Section.UnloadMinutes;
     }
 
     /// <summary>The latest arrival at the origin from which a truck has unloaded by this time.</summary>
-    public double LatestArrival(LaneArc haul, double unloadedBy)
+    public double LatestArrival(LaneArc arc, double unloadedBy)
     {
-        var unloading = Math.Min(unloadedBy - Section.UnloadMinutes, haul.DeliverTo);
+        var unloading = Math.Min(unloadedBy - Section.UnloadMinutes, arc.DeliverTo);
         var loading = Math.Min(
-            LatestLeave(haul.Origin, haul.Destination, haul.Drive.Minutes, unloading) - Section.LoadMinutes,
-            haul.PickupTo
+            LatestLeave(arc.Origin, arc.Destination, arc.Drive.Minutes, unloading) - Section.LoadMinutes,
+            arc.PickupTo
         );
-        return unloading < haul.DeliverFrom - (2 * Noise) || loading < haul.PickupFrom - (2 * Noise) ? -Never : loading;
+        return unloading < arc.DeliverFrom - (2 * Tolerance) || loading < arc.PickupFrom - (2 * Tolerance)
+            ? -Never
+            : loading;
     }
 
-    private (double From, double To)? Met(int site, double leaves, double minutes)
+    private (double From, double To)? BanInTheWay(int site, double leaves, double minutes)
     {
         foreach (var ban in _bans[site])
         {
-            if (leaves + Noise < ban.To && leaves + minutes > ban.From + Noise)
+            if (leaves + Tolerance < ban.To && leaves + minutes > ban.From + Tolerance)
             {
                 return ban;
             }
@@ -167,7 +168,7 @@ internal sealed class LaneGraph
     private Drive[] Towards(int site) =>
         [.. Enumerable.Range(0, Sites).Select(from => Part.Travel.Between(from, site))];
 
-    private LaneArc ToHaul(Lane lane, int origin, int destination)
+    private LaneArc ToArc(Lane lane, int origin, int destination)
     {
         var drive = Part.Travel.Between(origin, destination);
         return new LaneArc(origin, destination, drive, drive.Km * (lane.Tonnes * lane.CostPerTonneKm))

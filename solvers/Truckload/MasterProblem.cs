@@ -13,7 +13,7 @@ internal sealed class MasterProblem : IDisposable
         + "allow_simplex_algorithm_change:true change_status_to_imprecise:false";
 
     private readonly TripModel _model;
-    private readonly Work _work;
+    private readonly WorkCounter _work;
     private readonly bool _integer;
     private readonly Solver _solver;
     private readonly Objective _objective;
@@ -21,14 +21,15 @@ internal sealed class MasterProblem : IDisposable
     private readonly Variable?[] _unserved;
     private readonly OrderedDictionary<ContinuousMove, Variable> _columns = [];
 
-    public MasterProblem(TripModel model, int[] left, Work work, bool integer = false)
+    public MasterProblem(TripModel model, int[] left, WorkCounter work, bool integer = false)
     {
         _model = model;
         _work = work;
         _integer = integer;
         _solver = Solver.CreateSolver(integer ? "SCIP" : "GLOP");
         _objective = _solver.Objective();
-        (_rows, _unserved) = (new Constraint[left.Length], new Variable[model.Lanes]);
+        _rows = new Constraint[left.Length];
+        _unserved = new Variable[model.Lanes];
         foreach (var (row, most) in left.Index().Where(row => row.Item > 0))
         {
             _rows[row] = _solver.MakeConstraint(row < model.Lanes ? most : double.NegativeInfinity, most);
@@ -99,7 +100,7 @@ internal sealed class MasterProblem : IDisposable
     }
 
     /// <summary>Branch and bound from a plan of these columns. Returns a bound, or null if it found nothing.</summary>
-    public double? SolveInteger(TripPlan start, long nodes)
+    public double? SolveInteger(TripPlan start, StopRule nodeLimit)
     {
         var hints = _columns
             .Select(column => (Variable: column.Value, Value: (double)start.Trucks.GetValueOrDefault(column.Key)))
@@ -116,7 +117,7 @@ internal sealed class MasterProblem : IDisposable
             MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP,
             1e-6 * start.TripCost / Math.Max(1, start.Cost)
         );
-        var status = Solve($"limits/totalnodes = {nodes}\nmisc/catchctrlc = FALSE", parameters);
+        var status = Solve($"limits/totalnodes = {(long)nodeLimit.Work}\nmisc/catchctrlc = FALSE", parameters);
         return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE ? _objective.BestBound() : null;
     }
 

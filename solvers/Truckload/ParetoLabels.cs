@@ -8,8 +8,8 @@ internal readonly record struct Label(double Cost, double Latest, double Km);
 /// </summary>
 internal sealed class ParetoLabels
 {
-    /// <summary>A bound may flatter, so it forgives more than a trip does.</summary>
-    public const double Leeway = 100 * LaneGraph.Noise;
+    /// <summary>Labels allow more rounding error than trips do, since a lower bound is safe when too low.</summary>
+    public const double Leeway = 100 * LaneGraph.Tolerance;
 
     private const int MostLabels = 40;
 
@@ -23,7 +23,11 @@ internal sealed class ParetoLabels
     /// <summary>The latest that any of them can begin.</summary>
     public double Latest { get; private set; }
 
-    public void Clear() => (_count, Latest) = (0, -LaneGraph.Never);
+    public void Clear()
+    {
+        _count = 0;
+        Latest = -LaneGraph.Never;
+    }
 
     /// <summary>The least cost for a truck that is here at this time and may drive so many more km.</summary>
     public double Best(double time, double km)
@@ -58,7 +62,8 @@ internal sealed class ParetoLabels
         var carried = label;
         for (var index = place; index < _count; index++)
         {
-            if (_labels[index] is var dearer && (dearer.Latest > label.Latest || dearer.Km < label.Km))
+            var dearer = _labels[index];
+            if (dearer.Latest > label.Latest || dearer.Km < label.Km)
             {
                 _labels[place++] = carried;
                 carried = dearer;
@@ -66,7 +71,8 @@ internal sealed class ParetoLabels
         }
 
         _labels[place] = carried;
-        (_count, Latest) = (place + 1, Math.Max(Latest, label.Latest));
+        _count = place + 1;
+        Latest = Math.Max(Latest, label.Latest);
         if (_count > MostLabels)
         {
             MergeClosest();
@@ -79,10 +85,10 @@ internal sealed class ParetoLabels
         var closest = 1;
         for (var index = 2; index < _count; index++)
         {
-            closest =
-                _labels[index].Cost - _labels[index - 1].Cost < _labels[closest].Cost - _labels[closest - 1].Cost
-                    ? index
-                    : closest;
+            if (_labels[index].Cost - _labels[index - 1].Cost < _labels[closest].Cost - _labels[closest - 1].Cost)
+            {
+                closest = index;
+            }
         }
 
         var cheaper = _labels[closest - 1];

@@ -7,7 +7,7 @@ internal sealed class PartPlanner(TruckloadPart part, long seed, CancellationTok
 {
     private readonly LaneGraph _graph = new(part);
 
-    public Work Work { get; } = new(cancellation);
+    public WorkCounter Work { get; } = WorkCounter.Unlimited(cancellation);
 
     public static TripPlan PlanOf(TripModel model, IEnumerable<TripClaim> claims)
     {
@@ -24,7 +24,7 @@ internal sealed class PartPlanner(TruckloadPart part, long seed, CancellationTok
         new(_graph, booked, part.Section.Method == TruckloadMethod.Single ? 1 : part.Section.MaxLoadsPerTrip);
 
     public TruckloadSolution Solve(TripModel model, int[] left) =>
-        TruckloadSolver.Solve(part.Section.Method, model, left, new Rng(seed, "truckload"), Work);
+        TruckloadSolver.Solve(model, left, TruckloadSolver.StopRuleFor(part.Section, cancellation), seed);
 
     /// <summary>A plan for comparison, which books nothing.</summary>
     public TruckloadPlan Compare(IEnumerable<FleetUse> booked)
@@ -37,14 +37,8 @@ internal sealed class PartPlanner(TruckloadPart part, long seed, CancellationTok
     public PartReport Report(Bookings state)
     {
         var plan = PlanOf(Model(state.Booked), state.Claims);
-        var single = new PartPlanner(
-            part with
-            {
-                Section = part.Section with { Method = TruckloadMethod.Single },
-            },
-            seed,
-            cancellation
-        );
+        var oneLoadATrip = part.Section with { Method = TruckloadMethod.Single };
+        var single = new PartPlanner(part with { Section = oneLoadATrip }, seed, cancellation);
         var baseline =
             part.Section.Method == TruckloadMethod.Single
                 ? TripTimetables.Of(plan, withLegs: false)

@@ -4,7 +4,7 @@ namespace FreightMarket.Solvers.Truckload;
 /// Closes the gap that a dive leaves. A better plan can use only trips whose reduced cost is below that gap, so a MIP
 /// over them settles a small part, and improves a large one a few related trips at a time.
 /// </summary>
-internal sealed class Polisher(TripModel model, Duals duals, HashSet<ContinuousMove> generated, Work work)
+internal sealed class Polisher(TripModel model, Duals duals, HashSet<ContinuousMove> generated, WorkCounter work)
 {
     private const int MostLanes = 40;
     private const int MostColumns = 1_000;
@@ -12,7 +12,8 @@ internal sealed class Polisher(TripModel model, Duals duals, HashSet<ContinuousM
     private const int NodesForPiece = 20;
     private const int Pieces = 6;
     private const double GapWorthClosing = 5e-4;
-    private const long ListingSteps = 2_000_000;
+
+    private static readonly StopRule ListingLimit = StopRule.AfterWork(2_000_000);
 
     private readonly TripSearch _search = new(model, work);
 
@@ -26,7 +27,7 @@ internal sealed class Polisher(TripModel model, Duals duals, HashSet<ContinuousM
         if (plan.Capacity.Take(model.Lanes).Count(loads => loads > 0) <= MostLanes)
         {
             return plan.Cost - duals.Bound > 1e-6 * plan.TripCost && effort > 0
-                ? Settle(plan, plan.Capacity, (long)(NodesForWhole * effort) + 1)
+                ? Settle(plan, plan.Capacity, StopRule.AfterWork((long)(NodesForWhole * effort) + 1))
                 : (plan, duals.Bound);
         }
 
@@ -44,27 +45,37 @@ internal sealed class Polisher(TripModel model, Duals duals, HashSet<ContinuousM
             var rest = plan.Copy();
             var freed = Free(rest, promising, rng);
             var start = new TripPlan(model, rest.Left);
-            freed.ForEach(move => start.Add(move, 1));
-            plan = plan.Or(rest.Include(Settle(start, [.. rest.Left], NodesForPiece).Plan));
+            foreach (var move in freed)
+            {
+                start.Add(move, 1);
+            }
+
+            var replanned = Settle(start, [.. rest.Left], StopRule.AfterWork(NodesForPiece)).Plan;
+            plan = plan.Or(rest.Include(replanned));
         }
 
         return (plan, duals.Bound);
     }
 
-    private (TripPlan Plan, double Bound) Settle(TripPlan start, int[] capacity, long nodes)
+    private (TripPlan Plan, double Bound) Settle(TripPlan start, int[] capacity, StopRule nodeLimit)
     {
-        var floor = capacity.Select((most, row) => most * duals.Prices[row]).Sum();
+        var dualValue = capacity.Select((most, row) => most * duals.Prices[row]).Sum();
         var listed = new PriorityQueue<ContinuousMove, double>();
-        var threshold = start.Cost - floor;
-        var unexplored = _search.SearchAll(duals.Prices, capacity, threshold, ListingSteps, (move, reduced) =>
+        var threshold = start.Cost - dualValue;
+        var unexplored = _search.SearchAll(duals.Prices, capacity, threshold, ListingLimit, (move, reduced) =>
         {
             listed.Enqueue(move, -reduced);
-            return threshold = listed.Count > MostColumns ? listed.Dequeue().ReducedCost(duals.Prices) : threshold;
+            if (listed.Count > MostColumns)
+            {
+                threshold = listed.Dequeue().ReducedCost(duals.Prices);
+            }
+
+            return threshold;
         });
         ContinuousMove[] moves = [.. listed.UnorderedItems.Select(item => item.Element)];
         generated.UnionWith(moves);
-        var (plan, bound) = TripMip.Solve(start, capacity, moves, nodes, work);
-        return (plan, Math.Max(duals.Bound, Math.Min(bound, floor + Math.Min(threshold, unexplored))));
+        var (plan, bound) = TripMip.Solve(start, capacity, moves, nodeLimit, work);
+        return (plan, Math.Max(duals.Bound, Math.Min(bound, dualValue + Math.Min(threshold, unexplored))));
     }
 
     /// <summary>
@@ -96,17 +107,7 @@ internal sealed class Polisher(TripModel model, Duals duals, HashSet<ContinuousM
         for (var tries = 0; lanes.Count > 0 && lanes.Count < MostLanes && tries < 10 * MostLanes; tries++)
         {
             var options = promising[rng.Pick(lanes)].ToList();
-            var wanted =
-                options.Count == 0
-                    ? []
-                    : options
-                        .OrderBy(move =>
-                            move.Lanes.Count(lane => plan.Left[lane] == 0) is > 0 and var missing
-                                ? missing + rng.NextDouble()
-                                : 1e9
-                        )
-                        .First()
-                        .Lanes;
+            var wanted = options.OrderBy(LanesToFree).FirstOrDefault()?.Lanes ?? [];
             foreach (var lane in wanted.Where(lane => plan.Left[lane] == 0))
             {
                 Release(rng.Pick([.. carrying[lane]]));
@@ -114,6 +115,14 @@ internal sealed class Polisher(TripModel model, Duals duals, HashSet<ContinuousM
         }
 
         return freed;
+
+        // The trip that needs the fewest lanes freed comes first, with ties broken at random. One that needs none is
+        // last.
+        double LanesToFree(ContinuousMove move)
+        {
+            var missing = move.Lanes.Count(lane => plan.Left[lane] == 0);
+            return missing > 0 ? missing + rng.NextDouble() : 1e9;
+        }
 
         void Release(ContinuousMove move)
         {

@@ -13,16 +13,17 @@ internal sealed record Duals(double[] Prices, double Bound);
 internal sealed record PricingOutcome(List<ContinuousMove> Columns, Duals Duals, bool Exact);
 
 /// <summary>Finds trips of negative reduced cost without listing the others.</summary>
-internal sealed class Pricer(TripModel model, Work work)
+internal sealed class Pricer(TripModel model, WorkCounter work)
 {
     private const double Negative = -1e-6;
-    private const long StepsForTheBest = 500_000;
-    private const long StepsForAStart = 5_000;
 
     /// <summary>
     /// The best trips all take the same few overpriced lanes, so a lane is barred once it is in this many new columns.
     /// </summary>
     private const int ColumnsPerLane = 3;
+
+    private static readonly StopRule LimitForTheBest = StopRule.AfterWork(500_000);
+    private static readonly StopRule LimitForAStart = StopRule.AfterWork(5_000);
 
     private readonly TripSearch _search = new(model, work);
     private int _calls;
@@ -49,7 +50,7 @@ internal sealed class Pricer(TripModel model, Work work)
 
             _search.Prepare(fleet, prices, fitting);
             var starts = _search.Starts(-prices[row]);
-            var (best, least, unexplored) = Cheapest(starts, -prices[row], StepsForTheBest);
+            var (best, least, unexplored) = Cheapest(starts, -prices[row], LimitForTheBest);
             proof[row] = prices[row] + Math.Min(least, unexplored);
             exact &= unexplored >= least;
             if (best is not null && least < Negative)
@@ -77,7 +78,7 @@ internal sealed class Pricer(TripModel model, Work work)
 
         foreach (var start in starts)
         {
-            if (Cheapest([start], Negative, StepsForAStart).Best is { } move)
+            if (Cheapest([start], Negative, LimitForAStart).Best is { } move)
             {
                 foreach (var lane in move.Lanes.Where(lane => ++uses[lane] >= ColumnsPerLane))
                 {
@@ -92,11 +93,17 @@ internal sealed class Pricer(TripModel model, Work work)
     private (ContinuousMove? Best, double Least, double Unexplored) Cheapest(
         PartialTrip[] starts,
         double threshold,
-        long budget
+        StopRule limit
     )
     {
-        (ContinuousMove? Move, double Reduced) best = (null, threshold);
-        var unexplored = _search.Search(starts, threshold, budget, (move, reduced) => (best = (move, reduced)).Reduced);
-        return (best.Move, best.Reduced, unexplored);
+        ContinuousMove? best = null;
+        var least = threshold;
+        var unexplored = _search.Search(starts, threshold, limit, (move, reduced) =>
+        {
+            best = move;
+            least = reduced;
+            return reduced;
+        });
+        return (best, least, unexplored);
     }
 }

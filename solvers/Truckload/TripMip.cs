@@ -11,14 +11,13 @@ internal static class TripMip
         TripPlan start,
         int[] capacity,
         IEnumerable<ContinuousMove> moves,
-        long nodes,
-        Work work
+        StopRule nodeLimit,
+        WorkCounter work
     )
     {
         using var master = new MasterProblem(start.Model, capacity, work, integer: true);
-        foreach (
-            var move in moves.OrderBy(move => move.Cost).Distinct(ContinuousMove.SameRows).Concat(start.Trucks.Keys)
-        )
+        var cheapest = moves.OrderBy(move => move.Cost).Distinct(ContinuousMove.SameRows);
+        foreach (var move in cheapest.Concat(start.Trucks.Keys))
         {
             master.Add(move);
         }
@@ -28,13 +27,17 @@ internal static class TripMip
             return (start, start.Cost);
         }
 
-        if (master.SolveInteger(start, nodes) is not { } bound)
+        if (master.SolveInteger(start, nodeLimit) is not { } bound)
         {
             return (start, 0);
         }
 
         var plan = new TripPlan(start.Model, capacity);
-        master.Solution().ForEach(column => plan.Take(column.Move, (int)Math.Round(column.Trucks)));
+        foreach (var (move, trucks) in master.Solution())
+        {
+            plan.Take(move, (int)Math.Round(trucks));
+        }
+
         return (start.Or(plan), bound);
     }
 }

@@ -35,10 +35,10 @@ internal sealed class TripModel
 
     public int MaxLoads { get; }
 
-    /// <summary>By row: loads or trucks.</summary>
+    /// <summary>What there is of each row: the loads of a lane, or the trucks of a fleet or period.</summary>
     public int[] Capacity { get; }
 
-    public int Lanes => Graph.Hauls.Length;
+    public int Lanes => Graph.Arcs.Length;
 
     public int Fleets => Graph.Bases.Length;
 
@@ -46,7 +46,7 @@ internal sealed class TripModel
 
     public int FleetRow(int fleet) => Lanes + fleet;
 
-    public TruckReachability ReachOf(int fleet, Work work) =>
+    public TruckReachability ReachOf(int fleet, WorkCounter work) =>
         _reach[fleet] ??= new TruckReachability(Graph, fleet, MaxLoads, work);
 
     /// <summary>The trip, leaving as late as it can without returning later, or null if it breaks a rule.</summary>
@@ -55,7 +55,7 @@ internal sealed class TripModel
         var site = Graph.Bases[fleet];
         var time = Graph.Section.DayStart;
         var km = 0.0;
-        if (lanes.Length > MaxLoads || !Graph.MayStartWith(Graph.ToOrigin(site, Graph.Hauls[lanes[0]].Origin)))
+        if (lanes.Length > MaxLoads || !Graph.MayStartWith(Graph.ToOrigin(site, Graph.Arcs[lanes[0]].Origin)))
         {
             return null;
         }
@@ -63,19 +63,19 @@ internal sealed class TripModel
         var cost = Graph.Part.Fleets[fleet].CostPerUse;
         for (var load = 0; load < lanes.Length; load++)
         {
-            var haul = Graph.Hauls[lanes[load]];
-            var empty = Graph.ToOrigin(site, haul.Origin);
+            var arc = Graph.Arcs[lanes[load]];
+            var empty = Graph.ToOrigin(site, arc.Origin);
             time = Graph.Admitted[fleet][lanes[load]]
-                ? Graph.Carry(haul, Graph.Arrive(site, haul.Origin, empty.Minutes, time))
+                ? Graph.Carry(arc, Graph.Arrive(site, arc.Origin, empty.Minutes, time))
                 : LaneGraph.Never;
-            cost += empty.Charge + haul.Drive.Charge + haul.WeightCost + Graph.Pay(load);
-            site = haul.Destination;
-            km = km + empty.Km + haul.Drive.Km;
+            cost += empty.Charge + arc.Drive.Charge + arc.WeightCost + Graph.Pay(load);
+            site = arc.Destination;
+            km = km + empty.Km + arc.Drive.Km;
         }
 
         var home = Graph.ToBase(site, fleet);
         var back = Graph.Arrive(site, Graph.Bases[fleet], home.Minutes, time);
-        if (back > Graph.Section.DayEnd + LaneGraph.Noise || km + home.Km > Graph.MaxKm)
+        if (back > Graph.Section.DayEnd + LaneGraph.Tolerance || km + home.Km > Graph.MaxKm)
         {
             return null;
         }
@@ -95,15 +95,11 @@ internal sealed class TripModel
         var time = back;
         for (var load = lanes.Length - 1; load >= 0; load--)
         {
-            var haul = Graph.Hauls[lanes[load]];
+            var arc = Graph.Arcs[lanes[load]];
             var onward =
-                load == lanes.Length - 1
-                    ? Graph.ToBase(haul.Destination, fleet)
-                    : Graph.ToOrigin(haul.Destination, site);
-            (site, time) = (
-                haul.Origin,
-                Graph.LatestArrival(haul, Graph.LatestLeave(haul.Destination, site, onward.Minutes, time))
-            );
+                load == lanes.Length - 1 ? Graph.ToBase(arc.Destination, fleet) : Graph.ToOrigin(arc.Destination, site);
+            time = Graph.LatestArrival(arc, Graph.LatestLeave(arc.Destination, site, onward.Minutes, time));
+            site = arc.Origin;
         }
 
         var home = Graph.Bases[fleet];
@@ -117,15 +113,14 @@ internal sealed class TripModel
     {
         int[] rows = [.. lanes, FleetRow(fleet)];
         Array.Sort(rows);
-        return _periods[fleet].Count == 0
-            ? rows
-            :
-            [
-                .. rows,
-                .. _periods[fleet]
-                    .Where(period => departure + LaneGraph.Noise < period.End && period.Start + LaneGraph.Noise < back)
-                    .Select(period => period.Row),
-            ];
+        if (_periods[fleet].Count == 0)
+        {
+            return rows;
+        }
+
+        var touched = _periods[fleet]
+            .Where(period => departure + LaneGraph.Tolerance < period.End && period.Start + LaneGraph.Tolerance < back);
+        return [.. rows, .. touched.Select(period => period.Row)];
     }
 
     private List<(int Row, double Start, double End)> Periods(Fleet fleet, FleetUse[] uses, List<int> capacity)

@@ -13,7 +13,7 @@ internal readonly record struct PartialTrip(int Lane, double Time, double Km, do
 }
 
 /// <summary>Finds one fleet's trips whose reduced cost is below a threshold: depth first, best bound first.</summary>
-internal sealed class TripSearch(TripModel model, Work work)
+internal sealed class TripSearch(TripModel model, WorkCounter work)
 {
     private readonly LaneGraph _graph = model.Graph;
     private readonly CompletionBounds _completions = new(model, work);
@@ -58,21 +58,21 @@ internal sealed class TripSearch(TripModel model, Work work)
     }
 
     /// <summary>
-    /// Visits the trips that begin with these starts. Returns a bound on those that the budget left unseen, or
-    /// infinity.
+    /// Visits the trips that begin with these starts, within a limit of work (not of time). Returns a bound on the
+    /// trips that it left unseen, or infinity.
     /// </summary>
-    public double Search(ReadOnlySpan<PartialTrip> starts, double threshold, long budget, Visitor visit)
+    public double Search(ReadOnlySpan<PartialTrip> starts, double threshold, StopRule limit, Visitor visit)
     {
         _threshold = threshold;
         _unexplored = LaneGraph.Never;
-        _deadline = work.Done + budget;
+        _deadline = work.Done + (long)limit.Work;
         _visit = visit;
         Descend(0, starts);
         return _unexplored;
     }
 
-    /// <summary>The same for all trips of all fleets that have trucks left, with a budget for each fleet.</summary>
-    public double SearchAll(double[] prices, int[] left, double threshold, long budget, Visitor visit)
+    /// <summary>Searches all trips of all fleets that have trucks left. The limit holds for each fleet.</summary>
+    public double SearchAll(double[] prices, int[] left, double threshold, StopRule limit, Visitor visit)
     {
         var unexplored = LaneGraph.Never;
         for (var fleet = 0; fleet < model.Fleets && threshold > -LaneGraph.Never; fleet++)
@@ -80,7 +80,7 @@ internal sealed class TripSearch(TripModel model, Work work)
             if (left[model.FleetRow(fleet)] > 0)
             {
                 Prepare(fleet, prices, left);
-                unexplored = Math.Min(unexplored, Search(Starts(threshold), threshold, budget, visit));
+                unexplored = Math.Min(unexplored, Search(Starts(threshold), threshold, limit, visit));
                 threshold = _threshold;
             }
         }
@@ -107,7 +107,7 @@ internal sealed class TripSearch(TripModel model, Work work)
 
             if (_unused[step.Lane] > 0)
             {
-                var site = _graph.Hauls[step.Lane].Destination;
+                var site = _graph.Arcs[step.Lane].Destination;
                 _path[loads] = step.Lane;
                 first = false;
                 _unused[step.Lane]--;
@@ -123,14 +123,13 @@ internal sealed class TripSearch(TripModel model, Work work)
         if (last.Cost + _completions.CostOf(_graph.ToBase(site, _fleet)) < _threshold)
         {
             work.Add(10 * loads);
-            if (
-                model.Trip(_fleet, _path.AsSpan(0, loads)) is { } move
-                && move.Fits(_left) > 0
-                && move.ReducedCost(_prices) is var reduced
-                && reduced < _threshold
-            )
+            if (model.Trip(_fleet, _path.AsSpan(0, loads)) is { } move && move.Fits(_left) > 0)
             {
-                _threshold = _visit(move, reduced);
+                var reduced = move.ReducedCost(_prices);
+                if (reduced < _threshold)
+                {
+                    _threshold = _visit(move, reduced);
+                }
             }
         }
     }
@@ -143,17 +142,17 @@ internal sealed class TripSearch(TripModel model, Work work)
         foreach (var (origin, lanes) in loads < _completions.Depth ? _completions.Origins : [])
         {
             var empty = _graph.ToOrigin(site, origin);
-            var front = _completions.AtOrigin(loads, origin);
+            var labels = _completions.AtOrigin(loads, origin);
             var cost = last.Cost + _completions.CostOf(empty);
             var km = last.Km + empty.Km;
             tried++;
-            if (cost + front.Least >= _threshold)
+            if (cost + labels.Least >= _threshold)
             {
                 continue;
             }
 
             var arrival = _graph.Arrive(site, origin, empty.Minutes, last.Time);
-            if (cost + front.Best(arrival, _graph.MaxKm - km) < _threshold)
+            if (cost + labels.Best(arrival, _graph.MaxKm - km) < _threshold)
             {
                 tried += lanes.Length;
                 foreach (var lane in lanes)
@@ -171,16 +170,16 @@ internal sealed class TripSearch(TripModel model, Work work)
 
     private void Branch(List<PartialTrip> steps, int loads, int lane, double arrival, double km, double cost)
     {
-        var haul = _graph.Hauls[lane];
-        var front = _completions.Unloaded(loads + 1, haul.Destination);
-        cost += _completions.CostOf(haul, loads) - _prices[lane];
-        if (_unused[lane] > 0 && cost + front.Least < _threshold)
+        var arc = _graph.Arcs[lane];
+        var labels = _completions.Unloaded(loads + 1, arc.Destination);
+        cost += _completions.CostOf(arc, loads) - _prices[lane];
+        if (_unused[lane] > 0 && cost + labels.Least < _threshold)
         {
-            var unloaded = _graph.Carry(haul, arrival);
-            var bound = cost + front.Best(unloaded, _graph.MaxKm - km - haul.Drive.Km);
+            var unloaded = _graph.Carry(arc, arrival);
+            var bound = cost + labels.Best(unloaded, _graph.MaxKm - km - arc.Drive.Km);
             if (bound < _threshold)
             {
-                steps.Add(new PartialTrip(lane, unloaded, km + haul.Drive.Km, cost, bound));
+                steps.Add(new PartialTrip(lane, unloaded, km + arc.Drive.Km, cost, bound));
             }
         }
     }

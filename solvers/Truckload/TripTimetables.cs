@@ -63,17 +63,17 @@ internal static class TripTimetables
         List<TripLeg> legs = [];
         foreach (var (load, lane) in move.Lanes.Index())
         {
-            var haul = graph.Hauls[lane];
-            DriveEmpty(haul.Origin, graph.ToOrigin(site, haul.Origin));
-            var loading = Math.Max(time, haul.PickupFrom);
-            var leg = Leg(haul.Destination, haul.Drive, loading + section.LoadMinutes);
-            var unloading = Math.Max(leg.Arrival, haul.DeliverFrom);
+            var arc = graph.Arcs[lane];
+            DriveEmpty(arc.Origin, graph.ToOrigin(site, arc.Origin));
+            var loading = Math.Max(time, arc.PickupFrom);
+            var leg = Leg(arc.Destination, arc.Drive, loading + section.LoadMinutes);
+            var unloading = Math.Max(leg.Arrival, arc.DeliverFrom);
             legs.Add(leg with { Lane = section.Lanes[lane].Id, Loading = loading, Unloading = unloading });
-            site = haul.Destination;
+            site = arc.Destination;
             time = unloading + section.UnloadMinutes;
-            loadedKm = loadedKm + haul.Drive.Km;
-            weight = weight + haul.WeightCost;
-            driver = driver + graph.Pay(load);
+            loadedKm += arc.Drive.Km;
+            weight += arc.WeightCost;
+            driver += graph.Pay(load);
         }
 
         DriveEmpty(graph.Bases[move.Fleet], graph.ToBase(site, move.Fleet));
@@ -101,7 +101,7 @@ internal static class TripTimetables
                 legs.Add(Leg(to, drive, time));
                 site = to;
                 time = legs[^1].Arrival;
-                emptyKm = emptyKm + drive.Km;
+                emptyKm += drive.Km;
             }
         }
 

@@ -9,7 +9,7 @@ internal sealed class TruckReachability
     private readonly List<(double Time, double Km)[]> _atOrigin = [];
     private readonly List<(double Time, double Km)[]> _unloaded = [];
 
-    public TruckReachability(LaneGraph graph, int fleet, int maxLoads, Work work)
+    public TruckReachability(LaneGraph graph, int fleet, int maxLoads, WorkCounter work)
     {
         var unloaded = Nowhere();
         unloaded[graph.Bases[fleet]] = (graph.Section.DayStart, 0);
@@ -27,7 +27,8 @@ internal sealed class TruckReachability
                 work.Add(graph.Origins.Length);
                 foreach (var origin in graph.Origins)
                 {
-                    if (graph.ToOrigin(site, origin) is var empty && (Depth > 0 || graph.MayStartWith(empty)))
+                    var empty = graph.ToOrigin(site, origin);
+                    if (Depth > 0 || graph.MayStartWith(empty))
                     {
                         Lower(ref atOrigin[origin], graph.Arrive(site, origin, empty.Minutes, time), km + empty.Km);
                     }
@@ -36,12 +37,12 @@ internal sealed class TruckReachability
 
             _atOrigin.Add(atOrigin);
             unloaded = Nowhere();
-            foreach (var haul in graph.Hauls.Where((_, lane) => graph.Admitted[fleet][lane]))
+            foreach (var arc in graph.Arcs.Where((_, lane) => graph.Admitted[fleet][lane]))
             {
                 Lower(
-                    ref unloaded[haul.Destination],
-                    graph.Carry(haul, atOrigin[haul.Origin].Time),
-                    atOrigin[haul.Origin].Km + haul.Drive.Km
+                    ref unloaded[arc.Destination],
+                    graph.Carry(arc, atOrigin[arc.Origin].Time),
+                    atOrigin[arc.Origin].Km + arc.Drive.Km
                 );
             }
         }
@@ -50,7 +51,7 @@ internal sealed class TruckReachability
 
         void Lower(ref (double Time, double Km) least, double time, double km)
         {
-            if (time <= graph.Section.DayEnd + LaneGraph.Noise && km <= graph.MaxKm)
+            if (time <= graph.Section.DayEnd + LaneGraph.Tolerance && km <= graph.MaxKm)
             {
                 least = (Math.Min(least.Time, time), Math.Min(least.Km, km));
             }

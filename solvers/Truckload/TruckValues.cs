@@ -7,7 +7,7 @@ internal static class TruckValues
     /// The cheaper of two repairs: another fleet makes the trip, or its loads join other trips, go alone or stay
     /// behind.
     /// </summary>
-    public static double Without(TripPlan plan, ContinuousMove lost, Work work)
+    public static double Without(TripPlan plan, ContinuousMove lost, WorkCounter work)
     {
         var model = plan.Model;
         var rest = plan.Copy();
@@ -31,7 +31,7 @@ internal static class TruckValues
         && (move.Fleet != lost.Fleet || move.Return <= lost.Departure || lost.Return <= move.Departure);
 
     /// <summary>Places one load where it adds least, and returns what it adds.</summary>
-    private static double Reinsert(TripPlan plan, int lane, ContinuousMove lost, Work work)
+    private static double Reinsert(TripPlan plan, int lane, ContinuousMove lost, WorkCounter work)
     {
         var model = plan.Model;
         (double Added, ContinuousMove? Old, ContinuousMove? New) best = (model.Penalty, null, null);
@@ -45,9 +45,9 @@ internal static class TruckValues
             work.Add(10 * old.Lanes.Length);
             for (var place = 0; place <= old.Lanes.Length; place++)
             {
+                var longer = model.Trip(old.Fleet, [.. old.Lanes.AsSpan(0, place), lane, .. old.Lanes.AsSpan(place)]);
                 if (
-                    model.Trip(old.Fleet, [.. old.Lanes.AsSpan(0, place), lane, .. old.Lanes.AsSpan(place)])
-                        is { } longer
+                    longer is not null
                     && longer.Cost - old.Cost < best.Added
                     && longer.Rows.Except(old.Rows).All(row => plan.Left[row] > 0)
                 )

@@ -1,5 +1,3 @@
-using FreightMarket.Model.Booking;
-using FreightMarket.Model.Travel;
 using FreightMarket.Model.Truckload;
 
 namespace FreightMarket.Solvers.Truckload;
@@ -7,24 +5,6 @@ namespace FreightMarket.Solvers.Truckload;
 /// <summary>Joins the parts' reports into the section's result.</summary>
 internal static class TruckloadResultBuilder
 {
-    /// <summary>
-    /// What a run gives when no other section wants the fleets, without grains: one part after another.
-    /// </summary>
-    public static TruckloadResult Solve(Scenario scenario, CancellationToken cancellation = default)
-    {
-        var geography = Geography.Of(scenario);
-        var reports = TruckloadPart
-            .Split(scenario, geography)
-            .Select(part => new PartPlanner(part, scenario.Seed, cancellation))
-            .Select(planner =>
-                planner.Report(new CarrierBidder(planner, new BookingCall([], [], IsOpen: true)).Bid(null).State)
-            );
-        var pooled = TruckloadPart
-            .SplitPooled(scenario, geography)
-            .Select(part => new PartPlanner(part, scenario.Seed, cancellation).Compare([]));
-        return Join(scenario.Truckload!, geography.HasKm, [.. reports], [.. pooled]);
-    }
-
     public static TruckloadResult Join(
         TruckloadSection section,
         bool hasKm,
@@ -44,13 +24,15 @@ internal static class TruckloadResultBuilder
         return new TruckloadResult(plan)
         {
             LowerBound = bound > plan.TotalCost ? plan.TotalCost : bound,
-            Gap = bound is { } least ? (least < plan.TotalCost ? 1 - (least / plan.TotalCost) : 0) : null,
+            Gap = bound is { } least ? Gap(least, plan.TotalCost) : null,
             Columns = parts.Sum(part => part.Columns),
             Unserved = [.. section.Lanes.SelectMany(lane => unserved[lane.Id])],
             Baseline = TripTimetables.Sum([.. parts.Select(part => part.Baseline)], hasKm),
             Pooled = pooled.Count == 0 ? null : Cheaper(TripTimetables.Sum(pooled, hasKm), plan),
         };
     }
+
+    private static double Gap(double bound, double cost) => bound < cost ? 1 - (bound / cost) : 0;
 
     // Carriers that pool their lanes can always keep the trips that they have.
     private static TruckloadPlan Cheaper(TruckloadPlan pooled, TruckloadPlan own) =>

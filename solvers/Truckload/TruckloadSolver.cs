@@ -10,7 +10,7 @@ internal sealed record TruckloadSolution(TripPlan Plan, double? Bound, long Colu
 /// <summary>A part has more feasible trips than `full` takes.</summary>
 internal sealed class TooManyTripsException(string message) : Exception(message);
 
-/// <summary>The four methods. Each plans the loads and trucks that are left of a model's rows.</summary>
+/// <summary>Plans the loads and trucks of one part by the section's method.</summary>
 internal static class TruckloadSolver
 {
     public const int MostTripsForFull = 100_000;
@@ -21,46 +21,64 @@ internal static class TruckloadSolver
     /// <summary>In a large part, the last of the relaxation's gap takes most of its rounds.</summary>
     private const double RootTolerance = 3e-4;
 
-    /// <summary>For `single`, the model must allow one load a trip.</summary>
-    public static TruckloadSolution Solve(TruckloadMethod method, TripModel model, int[] left, Rng rng, Work work) =>
-        method switch
+    /// <summary>Listing the trips of one fleet for `full` may take this many steps.</summary>
+    private static readonly StopRule ListingLimit = StopRule.AfterWork(2_000L * MostTripsForFull);
+
+    /// <summary>The stop rule that the section's effort asks for.</summary>
+    public static StopRule StopRuleFor(TruckloadSection section, CancellationToken cancellation) =>
+        StopRule.AfterWork((long)(RootSteps * Math.Max(section.Effort, 0.1)), cancellation);
+
+    /// <param name="model">For `single`, it must allow one load a trip.</param>
+    /// <param name="left">The loads and trucks to plan, by row of the model.</param>
+    /// <param name="stop">
+    /// Its work limits the first relaxation of `columns`, and the later ones get shares of that. The other methods have
+    /// fixed limits, and use only its cancellation.
+    /// </param>
+    public static TruckloadSolution Solve(TripModel model, int[] left, StopRule stop, long seed)
+    {
+        var work = WorkCounter.Unlimited(stop.Cancellation);
+        return model.Graph.Section.Method switch
         {
-            TruckloadMethod.Columns => ByColumns(model, left, rng, work),
+            TruckloadMethod.Columns => ByColumns(model, left, stop, new Rng(seed, "truckload"), work),
             TruckloadMethod.Full => InFull(model, left, work),
             TruckloadMethod.Greedy => Greedily(model, left, work),
             _ => Singly(model, left, work),
         };
+    }
 
-    private static TruckloadSolution ByColumns(TripModel model, int[] left, Rng rng, Work work)
+    private static TruckloadSolution ByColumns(TripModel model, int[] left, StopRule stop, Rng rng, WorkCounter work)
     {
         var effort = model.Graph.Section.Effort;
         var generated = new HashSet<ContinuousMove>();
-        var steps = (long)(RootSteps * Math.Max(effort, 0.1));
+        var steps = (long)stop.Work;
         var direct = new TripPlan(model, left).WithDirectTrips();
         using var relaxation = new ColumnGeneration(model, left, direct.Trucks.Keys, generated, work);
-        relaxation.Run(model.Lanes > 100 ? RootTolerance : 1e-7, rounds: 1_000, steps);
+        relaxation.Run(model.Lanes > 100 ? RootTolerance : 1e-7, rounds: 1_000, stop);
         var duals = relaxation.Best;
         var columns = relaxation.Columns.ToArray();
         if (!relaxation.IsExact)
         {
             using var looser = new ColumnGeneration(model, left, columns, generated, work, repeatFreely: true);
-            looser.Run(RootTolerance, rounds: 1_000, steps / 2);
-            duals = looser.Best.Bound > duals.Bound ? looser.Best : duals;
+            looser.Run(RootTolerance, rounds: 1_000, StopRule.AfterWork(steps / 2));
+            if (looser.Best.Bound > duals.Bound)
+            {
+                duals = looser.Best;
+            }
         }
 
-        var dived = Dive.From(relaxation, new TripPlan(model, left), steps / 30).Or(direct);
+        var dived = Dive.From(relaxation, new TripPlan(model, left), StopRule.AfterWork(steps / 30)).Or(direct);
         var (plan, bound) = new Polisher(model, duals, generated, work).Run(dived, columns, effort, rng);
         return new TruckloadSolution(plan.WithDirectTrips(), bound, generated.Count);
     }
 
-    private static TruckloadSolution InFull(TripModel model, int[] left, Work work)
+    private static TruckloadSolution InFull(TripModel model, int[] left, WorkCounter work)
     {
         List<ContinuousMove> moves = [];
         var unexplored = new TripSearch(model, work).SearchAll(
             new double[left.Length],
             left,
             LaneGraph.Never,
-            2_000L * MostTripsForFull,
+            ListingLimit,
             (move, _) =>
             {
                 moves.Add(move);
@@ -77,12 +95,12 @@ internal static class TruckloadSolver
         }
 
         var worthwhile = moves.Where(move => move.Cost < model.Penalty * move.Lanes.Length);
-        var nodes = 1 + (long)(NodesForFull * model.Graph.Section.Effort);
-        var (plan, bound) = TripMip.Solve(Greedily(model, left, work).Plan, left, worthwhile, nodes, work);
+        var nodeLimit = StopRule.AfterWork(1 + (long)(NodesForFull * model.Graph.Section.Effort));
+        var (plan, bound) = TripMip.Solve(Greedily(model, left, work).Plan, left, worthwhile, nodeLimit, work);
         return new TruckloadSolution(plan.WithDirectTrips(), bound, moves.Count);
     }
 
-    private static TruckloadSolution Greedily(TripModel model, int[] left, Work work)
+    private static TruckloadSolution Greedily(TripModel model, int[] left, WorkCounter work)
     {
         var greedy = new GreedyTrips(model, work);
         return new TruckloadSolution(greedy.Complete(new TripPlan(model, left)), null, greedy.Listed);
@@ -90,21 +108,13 @@ internal static class TruckloadSolver
 
     // This is a transportation problem, so its relaxation is whole, and the dive has work only where periods are
     // booked.
-    private static TruckloadSolution Singly(TripModel model, int[] left, Work work)
+    private static TruckloadSolution Singly(TripModel model, int[] left, WorkCounter work)
     {
         var generated = new HashSet<ContinuousMove>();
-        using var relaxation = new ColumnGeneration(
-            model,
-            left,
-            new TripPlan(model, left).WithDirectTrips().Trucks.Keys,
-            generated,
-            work
-        );
-        relaxation.Run(0, rounds: 10_000, 10 * RootSteps);
-        return new TruckloadSolution(
-            Dive.From(relaxation, new TripPlan(model, left), RootSteps),
-            null,
-            generated.Count
-        );
+        var direct = new TripPlan(model, left).WithDirectTrips();
+        using var relaxation = new ColumnGeneration(model, left, direct.Trucks.Keys, generated, work);
+        relaxation.Run(0, rounds: 10_000, StopRule.AfterWork(10 * RootSteps));
+        var plan = Dive.From(relaxation, new TripPlan(model, left), StopRule.AfterWork(RootSteps));
+        return new TruckloadSolution(plan, null, generated.Count);
     }
 }

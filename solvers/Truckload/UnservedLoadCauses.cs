@@ -4,10 +4,11 @@ using FreightMarket.Model.Truckload;
 namespace FreightMarket.Solvers.Truckload;
 
 /// <summary>Tells the planner why each of a plan's unserved loads stays behind.</summary>
-internal sealed class UnservedLoadCauses(TripPlan plan, Work work)
+internal sealed class UnservedLoadCauses(TripPlan plan, WorkCounter work)
 {
     private const double DearerThanAnyTrip = 1e30;
-    private const long SearchSteps = 200_000;
+
+    private static readonly StopRule SearchLimit = StopRule.AfterWork(200_000);
 
     private readonly LaneGraph _graph = plan.Model.Graph;
     private readonly TripModel _unbooked = new(plan.Model.Graph, [], plan.Model.MaxLoads);
@@ -45,21 +46,10 @@ internal sealed class UnservedLoadCauses(TripPlan plan, Work work)
         ContinuousMove[] direct = [.. plan.Model.DirectTrips(lane)];
         if (direct.Length > 0)
         {
-            return direct.Where(move => move.Fits(plan.Left) > 0).MinBy(move => move.Cost) is { } free
-                ? (
-                    UnservedLaneCause.Cost,
-                    $"a trip for one load costs {free.Cost:0.00}, and the penalty is {_unbooked.Penalty:0.00}"
-                )
-                : (
-                    UnservedLaneCause.NoTruck,
-                    $"no truck is free in {string.Join(", ", direct.Take(3).Select(move => Id(move.Fleet)))}"
-                        + (direct.Length > 3 ? $" or {direct.Length - 3} more fleets" : "")
-                );
+            return ExplainDirect(direct);
         }
 
-        var (cause, how) = fleets
-            .Select(fleet => Obstacle(fleet, _graph.Hauls[lane]))
-            .MaxBy(obstacle => obstacle.Cause);
+        var (cause, how) = fleets.Select(fleet => Obstacle(fleet, _graph.Arcs[lane])).MaxBy(obstacle => obstacle.Cause);
         return impossible
             ? (cause, how)
             : (
@@ -68,38 +58,75 @@ internal sealed class UnservedLoadCauses(TripPlan plan, Work work)
             );
     }
 
+    /// <summary>Why a load stays behind although these trips could carry it alone.</summary>
+    private (UnservedLaneCause Cause, string Detail) ExplainDirect(ContinuousMove[] direct)
+    {
+        if (direct.Where(move => move.Fits(plan.Left) > 0).MinBy(move => move.Cost) is { } free)
+        {
+            var detail = $"a trip for one load costs {free.Cost:0.00}, and the penalty is {_unbooked.Penalty:0.00}";
+            return (UnservedLaneCause.Cost, detail);
+        }
+
+        var named = string.Join(", ", direct.Take(3).Select(move => Id(move.Fleet)));
+        var others = direct.Length > 3 ? $" or {direct.Length - 3} more fleets" : "";
+        return (UnservedLaneCause.NoTruck, $"no truck is free in {named}{others}");
+    }
+
     private string Id(int fleet) => _graph.Part.Fleets[fleet].Id;
 
     /// <summary>
     /// The first rule that the fleet's trip with this one load breaks. If it breaks none without the bans, they are to
     /// blame.
     /// </summary>
-    private (UnservedLaneCause Cause, string How) Obstacle(int fleet, LaneArc haul)
+    private (UnservedLaneCause Cause, string How) Obstacle(int fleet, LaneArc arc)
     {
         var section = _graph.Section;
         var truck = $"a truck of {Id(fleet)}";
-        var start = _graph.ToOrigin(_graph.Bases[fleet], haul.Origin);
-        var home = _graph.ToBase(haul.Destination, fleet);
-        var km = start.Km + haul.Drive.Km + home.Km;
-        var loading = Math.Max(section.DayStart + start.Minutes, haul.PickupFrom);
-        var unloading = Math.Max(loading + section.LoadMinutes + haul.Drive.Minutes, haul.DeliverFrom);
+        var start = _graph.ToOrigin(_graph.Bases[fleet], arc.Origin);
+        var home = _graph.ToBase(arc.Destination, fleet);
+        var km = start.Km + arc.Drive.Km + home.Km;
+        var loading = Math.Max(section.DayStart + start.Minutes, arc.PickupFrom);
+        var unloading = Math.Max(loading + section.LoadMinutes + arc.Drive.Minutes, arc.DeliverFrom);
         var back = unloading + section.UnloadMinutes + home.Minutes;
         var noRoad =
-            Math.Max(haul.Drive.Minutes, home.Minutes) >= Drive.Unreachable
+            Math.Max(arc.Drive.Minutes, home.Minutes) >= Drive.Unreachable
             || (start.Minutes >= Drive.Unreachable && section.MaxEmptyStartKm != 0);
-        return noRoad ? (UnservedLaneCause.NoRoad, $"{truck} has no road to the origin, on to the destination and back")
-            : !_graph.MayStartWith(start)
-                ? (UnservedLaneCause.MaxEmptyStartKm, $"{truck} is based too far from the origin")
-            : km > _graph.MaxKm ? (UnservedLaneCause.MaxTripKm, $"{truck} would drive {km:0.#} km")
-            : IsPast(loading, haul.PickupTo)
-                ? (UnservedLaneCause.PickupWindow, $"{truck} could start loading at {ClockTime.Format(loading)}")
-            : IsPast(unloading, haul.DeliverTo)
-                ? (UnservedLaneCause.DeliveryWindow, $"{truck} could start unloading at {ClockTime.Format(unloading)}")
-            : IsPast(back, section.DayEnd)
-                ? (UnservedLaneCause.DayEnd, $"{truck} would be back at {ClockTime.Format(back)}")
-            : (UnservedLaneCause.Ban, $"{truck} would be too late after waiting for a ban to end");
+        if (noRoad)
+        {
+            return (UnservedLaneCause.NoRoad, $"{truck} has no road to the origin, on to the destination and back");
+        }
 
-        static bool IsPast(double time, double limit) => time > limit + LaneGraph.Noise;
+        if (!_graph.MayStartWith(start))
+        {
+            return (UnservedLaneCause.MaxEmptyStartKm, $"{truck} is based too far from the origin");
+        }
+
+        if (km > _graph.MaxKm)
+        {
+            return (UnservedLaneCause.MaxTripKm, $"{truck} would drive {km:0.#} km");
+        }
+
+        if (IsPast(loading, arc.PickupTo))
+        {
+            return (UnservedLaneCause.PickupWindow, $"{truck} could start loading at {ClockTime.Format(loading)}");
+        }
+
+        if (IsPast(unloading, arc.DeliverTo))
+        {
+            return (
+                UnservedLaneCause.DeliveryWindow,
+                $"{truck} could start unloading at {ClockTime.Format(unloading)}"
+            );
+        }
+
+        if (IsPast(back, section.DayEnd))
+        {
+            return (UnservedLaneCause.DayEnd, $"{truck} would be back at {ClockTime.Format(back)}");
+        }
+
+        return (UnservedLaneCause.Ban, $"{truck} would be too late after waiting for a ban to end");
+
+        static bool IsPast(double time, double limit) => time > limit + LaneGraph.Tolerance;
     }
 
     /// <summary>
@@ -122,7 +149,7 @@ internal sealed class UnservedLoadCauses(TripPlan plan, Work work)
                 );
                 var unexplored = search
                     .Starts(0)
-                    .Select(start => search.Search([start], 0, SearchSteps, Cover))
+                    .Select(start => search.Search([start], 0, SearchLimit, Cover))
                     .DefaultIfEmpty(0)
                     .Min();
                 if (unexplored < 0 && lanes.Count == before)

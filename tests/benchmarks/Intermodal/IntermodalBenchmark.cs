@@ -13,8 +13,15 @@ internal sealed class IntermodalBenchmark : Benchmark
 
     public override async Task Run(Options options)
     {
-        await (options.Includes("groups") ? Groups(options) : Task.CompletedTask);
-        await (options.Includes("files") ? Files() : Task.CompletedTask);
+        if (options.Includes("groups"))
+        {
+            await Groups(options);
+        }
+
+        if (options.Includes("files"))
+        {
+            await Files();
+        }
     }
 
     private static async Task Groups(Options options)

@@ -13,20 +13,36 @@ internal sealed class TruckloadBenchmark : Benchmark
     public override async Task Run(Options options)
     {
         Header("lanes", "method", "cost", "proven gap", "empty km", "columns", "seconds", "MB");
-        foreach (var (lanes, _, _) in options.Includes("sizes") ? TruckloadGenerator.PaperSizes : [])
+        if (options.Includes("sizes"))
+        {
+            await PaperSizes(options);
+        }
+
+        if (options.Includes("largest"))
+        {
+            await Largest();
+        }
+    }
+
+    private static async Task PaperSizes(Options options)
+    {
+        foreach (var (lanes, _, _) in TruckloadGenerator.PaperSizes)
         {
             var scenario = new TruckloadGenerator { Lanes = lanes }.Generate(1);
-            foreach (
-                var method in lanes <= options.Whole("full-up-to", 540)
+            string[] methods =
+                lanes <= options.Whole("full-up-to", 540)
                     ? ["columns", "full", "greedy", "single"]
-                    : new[] { "columns", "greedy", "single" }
-            )
+                    : ["columns", "greedy", "single"];
+            foreach (var method in methods)
             {
                 await Show($"{lanes}", method, () => CommandRun.Of(scenario, $"truckload.method={method}"));
             }
         }
+    }
 
-        foreach (var method in options.Includes("largest") ? ["columns", "greedy"] : Array.Empty<string>())
+    private static async Task Largest()
+    {
+        foreach (var method in new[] { "columns", "greedy" })
         {
             await Show("truckload-4320", method, () =>
                 CommandRun.OfShared("truckload-4320", $"truckload.method={method}")

@@ -76,8 +76,8 @@ public sealed class IntermodalTests(SharedSilo silo) : IClassFixture<SharedSilo>
         }
     }
 
-    // The one tractor can pull a box or a truckload at that hour. The box would lose 990 − 200; the load its penalty −
-    // 20.
+    // The one tractor can pull a box or a truckload at that hour. Without it, the box loses its penalty of 990 less
+    // its cost of 200, and the load loses its penalty less its cost of 20.
     [Theory]
     [InlineData(500, true)]
     [InlineData(5_000, false)]
@@ -86,13 +86,15 @@ public sealed class IntermodalTests(SharedSilo silo) : IClassFixture<SharedSilo>
         var (_, result) = await silo.Run(
             OneTrain.Scenario,
             """
-            fleets=[{ "id": "tractors", "carrier": "K", "type": "tractor", "count": 1, "costPerUse": 0, "costPerKm": 1, "place": "A" },
+            fleets=[{ "id": "tractors", "carrier": "K", "type": "tractor", "count": 1, "costPerUse": 0,
+                      "costPerKm": 1, "place": "A" },
                     { "id": "cars", "carrier": "K", "type": "flatcar20", "count": 1, "costPerUse": 0, "costPerKm": 0 }]
             """,
             "intermodal.trains=[]",
             $$"""
             truckload={ "dayStart": 450, "dayEnd": 550, "loadMinutes": 0, "unloadMinutes": 0, "maxLoadsPerTrip": 1,
-                        "unservedPenalty": {{penalty}}, "lanes": [{ "id": "l", "origin": "A", "destination": "S", "loads": 1 }] }
+                        "unservedPenalty": {{penalty}},
+                        "lanes": [{ "id": "l", "origin": "A", "destination": "S", "loads": 1 }] }
             """
         );
 

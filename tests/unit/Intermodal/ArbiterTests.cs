@@ -29,21 +29,14 @@ public sealed class ArbiterTests
     }
 
     [Fact]
-    public void A_firm_hold_cannot_be_outbid() =>
-        Assert.Equal(
-            0,
-            Assert
-                .Single(
-                    Arbiter
-                        .Rule(
-                            OneTruck,
-                            [],
-                            [Wants(0, 0, 60, loss: 1) with { Tenure = Tenure.Firm }, Wants(1, 0, 60, loss: 9)]
-                        )
-                        .Granted
-                )
-                .Claimant
-        );
+    public void A_firm_hold_cannot_be_outbid()
+    {
+        var firm = Wants(0, 0, 60, loss: 1) with { Tenure = Tenure.Firm };
+
+        var ruling = Arbiter.Rule(OneTruck, [], [firm, Wants(1, 0, 60, loss: 9)]);
+
+        Assert.Equal(0, Assert.Single(ruling.Granted).Claimant);
+    }
 
     private static ResourceRequest Wants(int claimant, double start, double end, double loss) =>
         new(new ClaimKey(claimant, 0), [ResourceNeed.Vehicles("f", start, end)], loss, Tenure.New);

@@ -12,11 +12,14 @@ public sealed class TruckloadRuleTests
         { "travel": { "metric": "euclidean", "speedKmh": 60 },
           "places": [{ "id": "A", "x": 0, "y": 0 }, { "id": "B", "x": 60, "y": 0 }],
           "carriers": [{ "id": "K" }, { "id": "L" }],
-          "fleets": [{ "id": "k", "carrier": "K", "type": "truck", "count": 2, "costPerUse": 100, "costPerKm": 1, "place": "A", "carries": ["sand"] },
-                     { "id": "l", "carrier": "L", "type": "truck", "count": 0, "costPerUse": 100, "costPerKm": 1, "place": "A" }],
+          "fleets": [{ "id": "k", "carrier": "K", "type": "truck", "count": 2, "costPerUse": 100,
+                       "costPerKm": 1, "place": "A", "carries": ["sand"] },
+                     { "id": "l", "carrier": "L", "type": "truck", "count": 0, "costPerUse": 100,
+                       "costPerKm": 1, "place": "A" }],
           "truckload": { "dayStart": 0, "dayEnd": 400, "loadMinutes": 10, "unloadMinutes": 10, "maxLoadsPerTrip": 2,
             "driverPayPerLoad": 10, "driverPayFactor": 2, "unservedPenalty": 1000,
-            "lanes": [{ "id": "out", "origin": "A", "destination": "B", "loads": 1, "deliverFrom": 100, "pickupTo": 50 },
+            "lanes": [{ "id": "out", "origin": "A", "destination": "B", "loads": 1, "deliverFrom": 100,
+                        "pickupTo": 50 },
                       { "id": "back", "origin": "B", "destination": "A", "loads": 1 }] } }
         """;
 

@@ -1,5 +1,6 @@
 using FreightMarket.Checking.Truckload;
 using FreightMarket.Input;
+using FreightMarket.Model.Booking;
 using FreightMarket.Model.Travel;
 using FreightMarket.Model.Truckload;
 using FreightMarket.Solvers.Truckload;
@@ -51,7 +52,25 @@ public sealed class TruckloadTests
     }
 
     internal static TruckloadResult Solve(Scenario scenario) =>
-        Checked.Result(scenario, new RunResult { Truckload = TruckloadResultBuilder.Solve(scenario) }).Truckload;
+        Checked.Result(scenario, new RunResult { Truckload = WithoutGrains(scenario) }).Truckload;
+
+    /// <summary>What a run gives when no other section wants the fleets: one round of bids, all granted.</summary>
+    private static TruckloadResult WithoutGrains(Scenario scenario)
+    {
+        var geography = Geography.Of(scenario);
+        List<PartReport> reports = [];
+        foreach (var part in TruckloadPart.Split(scenario, geography))
+        {
+            var planner = new PartPlanner(part, scenario.Seed);
+            var (bookings, _) = new CarrierBidder(planner, new BookingCall([], [], IsOpen: true)).Bid(null);
+            reports.Add(planner.Report(bookings));
+        }
+
+        var pooled = TruckloadPart
+            .SplitPooled(scenario, geography)
+            .Select(part => new PartPlanner(part, scenario.Seed).Compare([]));
+        return TruckloadResultBuilder.Join(scenario.Truckload, geography.HasKm, reports, [.. pooled]);
+    }
 
     private static Scenario Random(int seed)
     {
@@ -139,31 +158,34 @@ public sealed class TruckloadTests
     private static double Optimum(Scenario scenario)
     {
         var section = scenario.Truckload;
-        var map = new TruckloadIndex(scenario, Geography.Of(scenario));
+        var index = new TruckloadIndex(scenario, Geography.Of(scenario));
         Lane[] loads = [.. section.Lanes.SelectMany(lane => Enumerable.Repeat(lane, lane.Loads))];
         var trucks = scenario.Fleets.SelectMany(fleet => Enumerable.Repeat(Trips(fleet), fleet.Count));
         return Combinations
             .Unions(trucks)
             .Min(plan => plan.Value + ((loads.Length - int.PopCount(plan.Key)) * section.UnservedPenalty));
 
-        Dictionary<int, double> Trips(Fleet fleet) =>
-            Combinations.Least(
-                (
-                    from order in Combinations.Orders([.. Enumerable.Range(0, loads.Length)])
-                    where
-                        order.Length > 0
-                        && order.Length <= section.MaxLoadsPerTrip
-                        && order.All(load => loads[load].Admits(fleet))
-                    let trip = new TripReplay(
-                        map,
-                        Ban.ByPlace(scenario.Bans),
-                        fleet,
-                        Array.ConvertAll(order, load => loads[load]),
-                        section.DayStart
-                    )
-                    where trip.Broken.Count == 0
-                    select (Combinations.Mask(order), trip.Costs.Total)
-                ).Append((0, 0))
-            );
+        Dictionary<int, double> Trips(Fleet fleet)
+        {
+            List<(int Loads, double Cost)> trips = [(0, 0)];
+            foreach (var order in Combinations.Orders([.. Enumerable.Range(0, loads.Length)]))
+            {
+                var lanes = Array.ConvertAll(order, load => loads[load]);
+                if (
+                    lanes.Length > 0
+                    && lanes.Length <= section.MaxLoadsPerTrip
+                    && lanes.All(lane => lane.Admits(fleet))
+                )
+                {
+                    var trip = new TripReplay(index, Ban.ByPlace(scenario.Bans), fleet, lanes, section.DayStart);
+                    if (trip.Broken.Count == 0)
+                    {
+                        trips.Add((Combinations.Mask(order), trip.Costs.Total));
+                    }
+                }
+            }
+
+            return Combinations.Least(trips);
+        }
     }
 }
