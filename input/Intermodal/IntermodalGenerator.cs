@@ -50,14 +50,14 @@ internal sealed record IntermodalGenerator : ScenarioGenerator
     // Each table has a stream of its own, so that changing one option leaves the other tables as they were.
     public override Scenario Generate(long seed)
     {
-        Rng map = new(seed, "generate places");
+        Rng places = new(seed, "generate places");
         Rng fleets = new(seed, "generate fleets");
         Rng trains = new(seed, "generate trains");
         Rng orders = new(seed, "generate orders");
-        Place[] centres = Region("AC", 5, 0, map);
-        Place[] origins = Region("RO", 2, 0, map);
-        Place[] destinations = Region("RD", 2, DistanceKm, map);
-        Place[] markets = Region("GM", 5, DistanceKm, map);
+        Place[] centres = Region("AC", 5, 0, places);
+        Place[] origins = Region("RO", 2, 0, places);
+        Place[] destinations = Region("RD", 2, DistanceKm, places);
+        Place[] markets = Region("GM", 5, DistanceKm, places);
         Carrier[] carriers =
         [
             .. Enumerable

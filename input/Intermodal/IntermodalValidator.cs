@@ -4,12 +4,23 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.Intermodal;
 
+/// <summary>The faults of an intermodal section that no single field shows.</summary>
 internal sealed class IntermodalValidator(Scenario scenario, Validation validation) : ISectionValidator
 {
     private readonly IntermodalSection _section = scenario.Intermodal!;
     private readonly Faults _faults = validation.Faults;
 
     public void Validate()
+    {
+        ValidateTrains();
+        ValidateOrders();
+        LimitBoxes();
+        WarnOfIgnoredTimes();
+        WarnOfMissingKm();
+        WarnOfUnusedFleets();
+    }
+
+    private void ValidateTrains()
     {
         validation.UniqueIds(_section.Trains, "train");
         foreach (var train in _section.Trains)
@@ -18,7 +29,10 @@ internal sealed class IntermodalValidator(Scenario scenario, Validation validati
             validation.KnownPlace(train, nameof(train.Destination), train.Destination);
             validation.InOrder(train, nameof(train.Departure), train.Departure, nameof(train.Arrival), train.Arrival);
         }
+    }
 
+    private void ValidateOrders()
+    {
         validation.UniqueIds(_section.Orders, "order");
         var carriers = new KnownIds(
             "carrier",
@@ -33,15 +47,17 @@ internal sealed class IntermodalValidator(Scenario scenario, Validation validati
             validation.Known(order, nameof(order.Carriers), order.Carriers, carriers);
             NeedLegs(order);
         }
-
-        LimitBoxes();
-        WarnOfWhatIsNotUsed();
     }
 
     private void NeedLegs(Order order)
     {
         var geography = validation.Geography;
-        foreach (var (from, to) in geography is MatrixGeography ? _section.DrivesOf(order) : [])
+        if (geography is not MatrixGeography)
+        {
+            return;
+        }
+
+        foreach (var (from, to) in _section.DrivesOf(order))
         {
             if (geography.HasPlace(from) && geography.HasPlace(to))
             {
@@ -54,15 +70,16 @@ internal sealed class IntermodalValidator(Scenario scenario, Validation validati
     private void LimitBoxes()
     {
         var smallest = Math.Min(_section.PalletsPer20, _section.PalletsPer40);
+        if (smallest <= 0)
+        {
+            return;
+        }
+
         var atOnce = scenario.Fleets.Where(fleet => fleet.Type is "tractor" or "truck").Sum(fleet => 2.0 * fleet.Count);
         var byRail = _section.Trains.Sum(train => Math.Min(atOnce, (double)train.Slots20 + train.Slots40));
-        var boxes =
-            smallest <= 0
-                ? 0
-                : Math.Min(
-                    _section.Orders.Sum(order => Math.Ceiling(order.Pallets / smallest)),
-                    _section.Orders.Sum(order => Math.Min(atOnce, Math.Ceiling(order.Pallets / smallest))) + byRail
-                );
+        var needed = _section.Orders.Sum(order => Math.Ceiling(order.Pallets / smallest));
+        var byRoad = _section.Orders.Sum(order => Math.Min(atOnce, Math.Ceiling(order.Pallets / smallest)));
+        var boxes = Math.Min(needed, byRoad + byRail);
         if (boxes > IntermodalSection.MostBoxes)
         {
             _faults.Add(
@@ -74,7 +91,7 @@ internal sealed class IntermodalValidator(Scenario scenario, Validation validati
         }
     }
 
-    private void WarnOfWhatIsNotUsed()
+    private void WarnOfIgnoredTimes()
     {
         if (scenario.Bans.Count > 0)
         {
@@ -93,9 +110,14 @@ internal sealed class IntermodalValidator(Scenario scenario, Validation validati
                 "intermodal legs take the travel times that hold outside the periods"
             );
         }
+    }
 
-        var ours = scenario.Fleets.ToLookup(fleet => VehicleConfiguration.Types.Contains(fleet.Type));
-        if (!validation.Geography.HasKm && ours[true].FirstOrDefault(fleet => fleet.CostPerKm > 0) is { } priced)
+    private void WarnOfMissingKm()
+    {
+        var priced = scenario.Fleets.FirstOrDefault(fleet =>
+            VehicleConfiguration.Types.Contains(fleet.Type) && fleet.CostPerKm > 0
+        );
+        if (!validation.Geography.HasKm && priced is not null)
         {
             _faults.Warn(
                 priced,
@@ -103,11 +125,14 @@ internal sealed class IntermodalValidator(Scenario scenario, Validation validati
                 "travel.legs has no km, so intermodal legs cost only costPerUse"
             );
         }
+    }
 
-        foreach (
-            var fleet in ours[false]
-                .Where(fleet => fleet.Type.Length > 0 && (scenario.Truckload is null || fleet.Place is null))
-        )
+    private void WarnOfUnusedFleets()
+    {
+        var unused = scenario
+            .Fleets.Where(fleet => fleet.Type.Length > 0 && !VehicleConfiguration.Types.Contains(fleet.Type))
+            .Where(fleet => scenario.Truckload is null || fleet.Place is null);
+        foreach (var fleet in unused)
         {
             _faults.Warn(
                 fleet,

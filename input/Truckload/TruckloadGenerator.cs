@@ -95,24 +95,7 @@ internal sealed record TruckloadGenerator : ScenarioGenerator
                 Trucks ?? (Loads is null && paper.Trucks > 0 ? paper.Trucks : loads),
                 loads
             ),
-            Bans =
-                city.Length == 0
-                    ? []
-                    :
-                    [
-                        new Ban
-                        {
-                            From = 6 * 60,
-                            To = MorningBanEnd,
-                            Places = city,
-                        },
-                        new Ban
-                        {
-                            From = 16 * 60,
-                            To = 18 * 60,
-                            Places = city,
-                        },
-                    ],
+            Bans = city.Length == 0 ? [] : [CityBan(6 * 60, MorningBanEnd, city), CityBan(16 * 60, 18 * 60, city)],
             Truckload = new TruckloadSection
             {
                 DayStart = DayStart,
@@ -128,6 +111,14 @@ internal sealed record TruckloadGenerator : ScenarioGenerator
             },
         };
     }
+
+    private static Ban CityBan(double from, double to, string[] city) =>
+        new()
+        {
+            From = from,
+            To = to,
+            Places = city,
+        };
 
     private static Point Position(Place place) => new(place.X!.Value, place.Y!.Value);
 

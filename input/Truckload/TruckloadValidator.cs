@@ -8,14 +8,29 @@ internal sealed class TruckloadValidator(Scenario scenario, Validation validatio
 {
     private readonly TruckloadSection _section = scenario.Truckload!;
     private readonly Fleet[] _fleets = [.. scenario.Fleets.Where(TruckloadSection.TakesPart)];
+    private readonly Faults _faults = validation.Faults;
 
     public void Validate()
     {
-        var carriers = new KnownIds(
+        var carriers = KnownCarriers();
+        ValidateDay();
+        var drivable = ValidateLanes(carriers);
+        if (drivable.Count > 0)
+        {
+            NeedLegs(drivable);
+            ValidateUseOfKm();
+            WarnOfNoFleet();
+        }
+    }
+
+    private KnownIds KnownCarriers() =>
+        new(
             "carrier",
             scenario.Carriers.Select(carrier => carrier.Id),
-            validation.Faults.Errors.Count == 0 || scenario.Carriers.Count > 0
+            _faults.Errors.Count == 0 || scenario.Carriers.Count > 0
         );
+
+    private void ValidateDay() =>
         validation.InOrder(
             _section,
             nameof(_section.DayStart),
@@ -23,6 +38,10 @@ internal sealed class TruckloadValidator(Scenario scenario, Validation validatio
             nameof(_section.DayEnd),
             _section.DayEnd
         );
+
+    /// <summary>Returns the lanes that have loads and whose places are known.</summary>
+    private List<Lane> ValidateLanes(KnownIds carriers)
+    {
         validation.UniqueIds(_section.Lanes, "lane");
         var drivable = new List<Lane>();
         foreach (var lane in _section.Lanes)
@@ -37,39 +56,40 @@ internal sealed class TruckloadValidator(Scenario scenario, Validation validatio
                 lane.DeliverTo
             );
             var hasOrigin = validation.KnownPlace(lane, nameof(lane.Origin), lane.Origin);
-            if (validation.KnownPlace(lane, nameof(lane.Destination), lane.Destination) && hasOrigin && lane.Loads > 0)
+            var hasDestination = validation.KnownPlace(lane, nameof(lane.Destination), lane.Destination);
+            if (hasOrigin && hasDestination && lane.Loads > 0)
             {
                 drivable.Add(lane);
             }
         }
 
-        if (validation.Geography is MatrixGeography)
-        {
-            NeedLegs(drivable);
-        }
+        return drivable;
+    }
 
-        if (!validation.Geography.HasKm && drivable.Count > 0)
+    private void WarnOfNoFleet()
+    {
+        if (_fleets.Length == 0)
         {
-            WithoutKm();
-        }
-
-        if (_fleets.Length == 0 && drivable.Count > 0)
-        {
-            validation.Faults.Warn(_section, null, "no fleet of trucks has a place, so no load can be carried");
+            _faults.Warn(_section, null, "no fleet of trucks has a place, so no load can be carried");
         }
     }
 
-    private void WithoutKm()
+    private void ValidateUseOfKm()
     {
+        if (validation.Geography.HasKm)
+        {
+            return;
+        }
+
         const string Expected = "expected km in travel.legs: without distances there is nothing to limit";
         if (_section.MaxTripKm is not null)
         {
-            validation.Faults.Add(_section, nameof(_section.MaxTripKm), Expected);
+            _faults.Add(_section, nameof(_section.MaxTripKm), Expected);
         }
 
         if (_section.MaxEmptyStartKm > 0)
         {
-            validation.Faults.Add(_section, nameof(_section.MaxEmptyStartKm), Expected);
+            _faults.Add(_section, nameof(_section.MaxEmptyStartKm), Expected);
         }
 
         if (
@@ -77,7 +97,7 @@ internal sealed class TruckloadValidator(Scenario scenario, Validation validatio
             || _section.Lanes.Any(lane => lane.Tonnes * lane.CostPerTonneKm > 0)
         )
         {
-            validation.Faults.Warn(
+            _faults.Warn(
                 _section,
                 null,
                 "travel.legs has no km, so costPerKm and costPerTonneKm add nothing to a trip"
@@ -89,32 +109,56 @@ internal sealed class TruckloadValidator(Scenario scenario, Validation validatio
     private void NeedLegs(List<Lane> lanes)
     {
         var geography = validation.Geography;
-        var placed = _fleets.Where(fleet => fleet.Count > 0 && geography.HasPlace(fleet.Place!));
-        foreach (
-            var alike in placed.GroupBy(fleet =>
-                (fleet.Carrier, Carries: fleet.Carries is null ? null : string.Join('\n', fleet.Carries))
-            )
-        )
+        if (geography is not MatrixGeography)
         {
-            var own = lanes.FindAll(lane => lane.Admits(alike.First()));
-            Site[] origins = [.. own.Select(lane => lane.Origin).Distinct().Select(geography.Place)];
-            own.ForEach(lane =>
-                validation.NeedLeg(lane, geography.Place(lane.Origin), geography.Place(lane.Destination))
-            );
-            foreach (var fleet in alike.Where(_ => _section.MaxEmptyStartKm != 0))
-            {
-                Array.ForEach(origins, origin => validation.NeedLeg(fleet, geography.Place(fleet.Place!), origin));
-            }
+            return;
+        }
 
-            Site[] onward =
-            [
-                .. alike.Select(fleet => geography.Place(fleet.Place!)),
-                .. _section.MaxLoadsPerTrip > 1 ? origins : [],
-            ];
-            foreach (var lane in own.DistinctBy(lane => lane.Destination))
+        var groups = _fleets
+            .Where(fleet => fleet.Count > 0 && geography.HasPlace(fleet.Place!))
+            .GroupBy(fleet =>
+                (fleet.Carrier, Carries: fleet.Carries is null ? null : string.Join('\n', fleet.Carries))
+            );
+        foreach (var alike in groups)
+        {
+            NeedLegsOf([.. alike], lanes.FindAll(lane => lane.Admits(alike.First())));
+        }
+    }
+
+    /// <summary>
+    /// For fleets that may all take the same lanes: the loaded drives, the first empty ones, and the later ones.
+    /// </summary>
+    private void NeedLegsOf(Fleet[] fleets, List<Lane> lanes)
+    {
+        var geography = validation.Geography;
+        foreach (var lane in lanes)
+        {
+            validation.NeedLeg(lane, geography.Place(lane.Origin), geography.Place(lane.Destination));
+        }
+
+        Site[] origins = [.. lanes.Select(lane => lane.Origin).Distinct().Select(geography.Place)];
+        if (_section.MaxEmptyStartKm != 0)
+        {
+            foreach (var fleet in fleets)
             {
-                var destination = geography.Place(lane.Destination);
-                Array.ForEach(onward, next => validation.NeedLeg(lane, destination, next));
+                foreach (var origin in origins)
+                {
+                    validation.NeedLeg(fleet, geography.Place(fleet.Place!), origin);
+                }
+            }
+        }
+
+        List<Site> onward = [.. fleets.Select(fleet => geography.Place(fleet.Place!))];
+        if (_section.MaxLoadsPerTrip > 1)
+        {
+            onward.AddRange(origins);
+        }
+
+        foreach (var lane in lanes.DistinctBy(lane => lane.Destination))
+        {
+            foreach (var next in onward)
+            {
+                validation.NeedLeg(lane, geography.Place(lane.Destination), next);
             }
         }
     }
