@@ -3,6 +3,7 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Checking.Intermodal;
 
+/// <summary>The checker's entry to the intermodal section.</summary>
 internal sealed class IntermodalRules : ISectionRules
 {
     public ISectionInfo Section { get; } = new IntermodalInfo();

@@ -27,13 +27,8 @@ internal sealed class ShipmentCheck(Scenario scenario, LegTimetable timetable, V
         }
 
         CheckBoxes(name, shipment, train is null ? [LegKind.Direct] : [LegKind.First, LegKind.Second]);
-        var bill = new ShipmentBill(
-            shipment,
-            0,
-            train is null ? 0 : (shipment.Boxes20 * train.Cost20) + (shipment.Boxes40 * train.Cost40),
-            0,
-            0
-        );
+        var slotCost = train is null ? 0 : (shipment.Boxes20 * train.Cost20) + (shipment.Boxes40 * train.Cost40);
+        var bill = new ShipmentBill(shipment, RoadCost: 0, slotCost, Charges: 0, Km: 0);
         var start = double.PositiveInfinity;
         var end = double.NegativeInfinity;
         foreach (var leg in shipment.Legs)
@@ -124,10 +119,8 @@ internal sealed class ShipmentCheck(Scenario scenario, LegTimetable timetable, V
 
         Fleet[] fleets = [.. leg.Fleets.Select(id => _fleets[id])];
         var types = fleets.Select(fleet => fleet.Type).Order(StringComparer.Ordinal);
-        if (
-            VehicleConfiguration.Find(leg.Configuration)?.Pieces.Order(StringComparer.Ordinal).SequenceEqual(types)
-            != true
-        )
+        var pieces = VehicleConfiguration.Find(leg.Configuration)?.Pieces.Order(StringComparer.Ordinal);
+        if (pieces is null || !pieces.SequenceEqual(types))
         {
             verdict.Break(
                 "intermodal.configuration",

@@ -5,10 +5,10 @@ namespace FreightMarket.Checking.Truckload;
 /// <summary>
 /// Checks one plan's trips and totals. The label starts each message: nothing, or which comparison plan it is.
 /// </summary>
-internal sealed class PlanCheck(TruckloadIndex map, ILookup<string, Ban> bans, Verdict verdict, string label = "")
+internal sealed class PlanCheck(TruckloadIndex index, ILookup<string, Ban> bans, Verdict verdict, string label = "")
 {
     /// <summary>A departure this close to the latest is the latest.</summary>
-    private const double Moment = 0.01;
+    private const double TimeTolerance = 0.01;
 
     private readonly Dictionary<string, long> _carried = [];
     private readonly Dictionary<string, long> _trucks = [];
@@ -21,14 +21,14 @@ internal sealed class PlanCheck(TruckloadIndex map, ILookup<string, Ban> bans, V
     public bool Run(TruckloadPlan plan)
     {
         var replays = plan
-            .Trips.Select((trip, index) => (trip.Count, Replay: CheckTrip(trip, $"{label}trip {index + 1}")))
+            .Trips.Select((trip, position) => (trip.Count, Replay: CheckTrip(trip, $"{label}trip {position + 1}")))
             .ToList();
         if (replays.Exists(trip => trip.Replay is null))
         {
             return false;
         }
 
-        foreach (var fleet in map.Fleets.Values)
+        foreach (var fleet in index.Fleets.Values)
         {
             verdict.AtMost(
                 "truckload.trucks",
@@ -38,7 +38,7 @@ internal sealed class PlanCheck(TruckloadIndex map, ILookup<string, Ban> bans, V
             );
         }
 
-        foreach (var lane in map.Section.Lanes)
+        foreach (var lane in index.Section.Lanes)
         {
             verdict.AtMost(
                 "truckload.loads",
@@ -48,8 +48,8 @@ internal sealed class PlanCheck(TruckloadIndex map, ILookup<string, Ban> bans, V
             );
         }
 
-        var unserved = map.Section.Lanes.Sum(lane => Math.Max(0, lane.Loads - Carried(lane)));
-        var penalties = TruckloadCosts.None with { Penalties = unserved * map.Section.UnservedPenalty };
+        var unserved = index.Section.Lanes.Sum(lane => Math.Max(0, lane.Loads - Carried(lane)));
+        var penalties = TruckloadCosts.None with { Penalties = unserved * index.Section.UnservedPenalty };
         var costs = replays.Aggregate(penalties, (sum, trip) => sum.Plus(trip.Replay!.Costs, trip.Count));
         var empty = replays.Sum(trip => trip.Count * trip.Replay!.EmptyKm);
         var loaded = replays.Sum(trip => trip.Count * trip.Replay!.LoadedKm);
@@ -88,8 +88,8 @@ internal sealed class PlanCheck(TruckloadIndex map, ILookup<string, Ban> bans, V
             return null;
         }
 
-        var fleet = map.Fleets[trip.Fleet];
-        Lane[] lanes = [.. trip.Lanes.Select(lane => map.Lanes[lane])];
+        var fleet = index.Fleets[trip.Fleet];
+        Lane[] lanes = [.. trip.Lanes.Select(lane => index.Lanes[lane])];
         _trucks[fleet.Id] = Trucks(fleet) + trip.Count;
         foreach (var lane in lanes)
         {
@@ -103,12 +103,12 @@ internal sealed class PlanCheck(TruckloadIndex map, ILookup<string, Ban> bans, V
             }
         }
 
-        var replay = new TripReplay(map, bans, fleet, lanes, trip.Departure);
+        var replay = new TripReplay(index, bans, fleet, lanes, trip.Departure);
         verdict.AtMost(
             "truckload.max-loads-per-trip",
             $"the number of loads of {name}",
             lanes.Length,
-            map.Section.MaxLoadsPerTrip
+            index.Section.MaxLoadsPerTrip
         );
         verdict.MatchIfGiven("truckload.cost", $"the cost of {name}", trip.Cost, replay.Costs.Total);
         Km(name, trip.EmptyKm, replay.EmptyKm, trip.LoadedKm, replay.LoadedKm);
@@ -119,11 +119,11 @@ internal sealed class PlanCheck(TruckloadIndex map, ILookup<string, Ban> bans, V
     private (string Rule, string Problem)? Unreadable(Trip trip) =>
         trip switch
         {
-            _ when !map.Fleets.ContainsKey(trip.Fleet) => (
+            _ when !index.Fleets.ContainsKey(trip.Fleet) => (
                 "truckload.fleet",
                 $"names {Words.Quote(trip.Fleet)}, which is no fleet of trucks with a base"
             ),
-            _ when trip.Lanes.FirstOrDefault(lane => !map.Lanes.ContainsKey(lane)) is { } unknown => (
+            _ when trip.Lanes.FirstOrDefault(lane => !index.Lanes.ContainsKey(lane)) is { } unknown => (
                 "truckload.lane",
                 $"names {Words.Quote(unknown)}, which is no lane"
             ),
@@ -134,7 +134,7 @@ internal sealed class PlanCheck(TruckloadIndex map, ILookup<string, Ban> bans, V
 
     private void CheckTimes(Trip trip, string name, TripReplay replay, Fleet fleet, Lane[] lanes)
     {
-        if (!TripReplay.Within(map.Section.DayStart, trip.Departure))
+        if (!TripReplay.Within(index.Section.DayStart, trip.Departure))
         {
             verdict.Break(
                 "truckload.day-start",
@@ -148,8 +148,8 @@ internal sealed class PlanCheck(TruckloadIndex map, ILookup<string, Ban> bans, V
         }
 
         if (
-            replay.Return > trip.Return + Moment
-            && new TripReplay(map, null, fleet, lanes, trip.Departure).Return <= trip.Return + Moment
+            replay.Return > trip.Return + TimeTolerance
+            && new TripReplay(index, null, fleet, lanes, trip.Departure).Return <= trip.Return + TimeTolerance
         )
         {
             verdict.Break(
@@ -160,7 +160,7 @@ internal sealed class PlanCheck(TruckloadIndex map, ILookup<string, Ban> bans, V
         }
 
         verdict.Match("truckload.return", $"the return of {name}", trip.Return, replay.Return);
-        var later = new TripReplay(map, bans, fleet, lanes, trip.Departure + Moment);
+        var later = new TripReplay(index, bans, fleet, lanes, trip.Departure + TimeTolerance);
         if (later.Broken.Count == 0 && later.Return <= replay.Return && Math.Abs(trip.Departure) < 1e9)
         {
             verdict.Break(
@@ -186,16 +186,16 @@ internal sealed class PlanCheck(TruckloadIndex map, ILookup<string, Ban> bans, V
         && Agree(given.Unloading, replayed.Unloading);
 
     private static bool Agree(double? given, double? replayed) =>
-        given == replayed || given - replayed is >= -Moment and <= Moment;
+        given == replayed || given - replayed is >= -TimeTolerance and <= TimeTolerance;
 
     private void Km(string of, double? givenEmpty, double empty, double? givenLoaded, double loaded)
     {
-        verdict.MatchIfGiven("truckload.km", $"the empty km of {of}", givenEmpty, map.Geography.HasKm ? empty : null);
+        verdict.MatchIfGiven("truckload.km", $"the empty km of {of}", givenEmpty, index.Geography.HasKm ? empty : null);
         verdict.MatchIfGiven(
             "truckload.km",
             $"the loaded km of {of}",
             givenLoaded,
-            map.Geography.HasKm ? loaded : null
+            index.Geography.HasKm ? loaded : null
         );
     }
 }

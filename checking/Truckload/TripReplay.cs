@@ -8,44 +8,42 @@ namespace FreightMarket.Checking.Truckload;
 /// </summary>
 internal sealed class TripReplay
 {
-    private readonly TruckloadIndex _map;
+    private readonly TruckloadIndex _index;
     private readonly ILookup<string, Ban>? _bans;
     private readonly List<(UnservedLaneCause Rule, string How)> _broken = [];
     private readonly List<TripLeg> _legs = [];
 
     /// <summary>Bans are listed by place; null ignores them.</summary>
     public TripReplay(
-        TruckloadIndex map,
+        TruckloadIndex index,
         ILookup<string, Ban>? bans,
         Fleet fleet,
         IReadOnlyList<Lane> lanes,
         double departure
     )
     {
-        _map = map;
+        _index = index;
         _bans = bans;
         Return = departure;
-        var section = map.Section;
+        var section = index.Section;
         Costs = TruckloadCosts.None with { Rental = fleet.CostPerUse };
         var pay = section.DriverPayPerLoad;
         foreach (var (from, to, lane) in TruckloadIndex.Drives(fleet, lanes))
         {
-            var drive = map.Between(from, to);
+            var drive = index.Between(from, to);
             Require(
                 drive.Minutes < Drive.Unreachable,
                 UnservedLaneCause.NoRoad,
                 $"there is no way from {from} to {to}"
             );
-            Costs = Costs.Plus(
-                new(
-                    0,
-                    fleet.CostPerKm * drive.Km,
-                    drive.Km * (lane?.Tonnes * lane?.CostPerTonneKm ?? 0),
-                    lane is null ? 0 : pay,
-                    drive.Charge,
-                    0
-                )
-            );
+            var driveCosts = TruckloadCosts.None with
+            {
+                Distance = fleet.CostPerKm * drive.Km,
+                Weight = drive.Km * (lane?.Tonnes * lane?.CostPerTonneKm ?? 0),
+                Driver = lane is null ? 0 : pay,
+                Charges = drive.Charge,
+            };
+            Costs = Costs.Plus(driveCosts);
             if (lane is null)
             {
                 EmptyKm += drive.Km;
@@ -60,8 +58,8 @@ internal sealed class TripReplay
         }
 
         // Without distances, a limit of 0 still means that the first load is at the base.
-        var start = map.Between(fleet.Place!, lanes[0].Origin);
-        var startsNear = Within(map.Geography.HasKm ? start.Km : start.Minutes, section.MaxEmptyStartKm);
+        var start = index.Between(fleet.Place!, lanes[0].Origin);
+        var startsNear = Within(index.Geography.HasKm ? start.Km : start.Minutes, section.MaxEmptyStartKm);
         Require(
             startsNear,
             UnservedLaneCause.MaxEmptyStartKm,
@@ -99,14 +97,15 @@ internal sealed class TripReplay
         if (from != to)
         {
             var leaves = AfterBans(from, to, Return, minutes);
-            _legs.Add(new TripLeg(from, to, null, leaves, Return = leaves + minutes));
+            Return = leaves + minutes;
+            _legs.Add(new TripLeg(from, to, null, leaves, Return));
         }
     }
 
     private void Carry(Lane lane, double minutes)
     {
         var loading = Math.Max(Return, lane.PickupFrom ?? Return);
-        var leaves = AfterBans(lane.Origin, lane.Destination, loading + _map.Section.LoadMinutes, minutes);
+        var leaves = AfterBans(lane.Origin, lane.Destination, loading + _index.Section.LoadMinutes, minutes);
         var unloading = Math.Max(leaves + minutes, lane.DeliverFrom ?? leaves);
         Require(
             Within(loading, lane.PickupTo),
@@ -125,7 +124,7 @@ internal sealed class TripReplay
                 Unloading = unloading,
             }
         );
-        Return = unloading + _map.Section.UnloadMinutes;
+        Return = unloading + _index.Section.UnloadMinutes;
     }
 
     private double AfterBans(string from, string to, double ready, double minutes)

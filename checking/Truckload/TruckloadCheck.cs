@@ -11,7 +11,7 @@ internal sealed class TruckloadCheck(Scenario scenario, Geography geography, Run
     private static readonly Dictionary<string, UnservedLaneCause> Causes = Enum.GetValues<UnservedLaneCause>()
         .ToDictionary(cause => Json.Name(cause));
 
-    private readonly TruckloadIndex _map = new(scenario, geography);
+    private readonly TruckloadIndex _index = new(scenario, geography);
     private readonly TruckloadResult _result = run.Truckload!;
 
     private readonly ILookup<string, Ban> _bans = Ban.ByPlace(scenario.Bans);
@@ -24,7 +24,7 @@ internal sealed class TruckloadCheck(Scenario scenario, Geography geography, Run
 
     public void Run()
     {
-        var plan = new PlanCheck(_map, _bans, verdict);
+        var plan = new PlanCheck(_index, _bans, verdict);
         if (plan.Run(_result))
         {
             CheckUnserved(plan);
@@ -32,12 +32,12 @@ internal sealed class TruckloadCheck(Scenario scenario, Geography geography, Run
 
         if (_result.Baseline is { } baseline)
         {
-            CheckUnder(_map.Section with { MaxLoadsPerTrip = 1 }, baseline, "baseline ");
+            CheckUnder(_index.Section with { MaxLoadsPerTrip = 1 }, baseline, "baseline ");
         }
 
         if (_result.Pooled is { } pooled)
         {
-            CheckUnder(_map.Section.Pooled(), pooled, "pooled ");
+            CheckUnder(_index.Section.Pooled(), pooled, "pooled ");
         }
 
         if (_result.LowerBound is { } bound)
@@ -50,15 +50,16 @@ internal sealed class TruckloadCheck(Scenario scenario, Geography geography, Run
         verdict.MatchIfGiven("truckload.bound", "the gap in percent", 100 * _result.Gap, 100 * gap);
     }
 
-    private void CheckUnder(TruckloadSection rules, TruckloadPlan plan, string label) =>
-        new PlanCheck(new TruckloadIndex(scenario with { Truckload = rules }, geography), _bans, verdict, label).Run(
-            plan
-        );
+    private void CheckUnder(TruckloadSection rules, TruckloadPlan plan, string label)
+    {
+        var index = new TruckloadIndex(scenario with { Truckload = rules }, geography);
+        new PlanCheck(index, _bans, verdict, label).Run(plan);
+    }
 
     private void CheckUnserved(PlanCheck plan)
     {
         var listed = _result.Unserved.ToLookup(row => row.Lane);
-        foreach (var row in _result.Unserved.Where(row => !_map.Lanes.ContainsKey(row.Lane) || row.Loads < 1))
+        foreach (var row in _result.Unserved.Where(row => !_index.Lanes.ContainsKey(row.Lane) || row.Loads < 1))
         {
             verdict.Break(
                 "truckload.unserved",
@@ -66,7 +67,7 @@ internal sealed class TruckloadCheck(Scenario scenario, Geography geography, Run
             );
         }
 
-        foreach (var lane in _map.Section.Lanes.Where(lane => plan.Carried(lane) <= lane.Loads))
+        foreach (var lane in _index.Section.Lanes.Where(lane => plan.Carried(lane) <= lane.Loads))
         {
             var left = lane.Loads - plan.Carried(lane);
             var given = listed[lane.Id].Sum(row => (long)row.Loads);
@@ -94,7 +95,7 @@ internal sealed class TruckloadCheck(Scenario scenario, Geography geography, Run
 
     private bool IsTrue(UnservedLaneCause cause, Lane lane, PlanCheck plan)
     {
-        Fleet[] fleets = [.. _map.Fleets.Values.Where(fleet => fleet.Count > 0 && lane.Admits(fleet))];
+        Fleet[] fleets = [.. _index.Fleets.Values.Where(fleet => fleet.Count > 0 && lane.Admits(fleet))];
         var able = fleets
             .Select(fleet => (Fleet: fleet, Trip: Alone(fleet, _bans)))
             .Where(direct => direct.Trip.Broken.Count == 0)
@@ -106,7 +107,7 @@ internal sealed class TruckloadCheck(Scenario scenario, Geography geography, Run
             UnservedLaneCause.NoTruck => able.Count > 0 && able.TrueForAll(direct => MayBeBusy(direct.Fleet, plan)),
             UnservedLaneCause.Cost => able.Count > 0
                 && able.TrueForAll(direct =>
-                    MayBeBusy(direct.Fleet, plan) || direct.Trip.Costs.Total >= _map.Section.UnservedPenalty - 0.005
+                    MayBeBusy(direct.Fleet, plan) || direct.Trip.Costs.Total >= _index.Section.UnservedPenalty - 0.005
                 ),
             _ when able.Count > 0 || plan.Carried(lane) > 0 => false,
             UnservedLaneCause.Ban => fleets.Any(fleet => Alone(fleet, null).Broken.Count == 0),
@@ -114,7 +115,7 @@ internal sealed class TruckloadCheck(Scenario scenario, Geography geography, Run
         };
 
         TripReplay Alone(Fleet fleet, ILookup<string, Ban>? bans) =>
-            new(_map, bans, fleet, [lane], _map.Section.DayStart);
+            new(_index, bans, fleet, [lane], _index.Section.DayStart);
     }
 
     // Which trucks the booking left to this section is not in the result, so any use by another section counts.

@@ -3,6 +3,7 @@ using FreightMarket.Model.Truckload;
 
 namespace FreightMarket.Checking.Truckload;
 
+/// <summary>The checker's entry to the truckload section.</summary>
 internal sealed class TruckloadRules : ISectionRules
 {
     public ISectionInfo Section { get; } = new TruckloadInfo();

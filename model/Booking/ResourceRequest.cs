@@ -31,4 +31,5 @@ internal sealed record Ruling(
     IReadOnlyList<Shortage> Shortages
 );
 
+/// <summary>A capacity, and the larger amount that was asked of it at one moment.</summary>
 internal sealed record Shortage(ResourceCapacity Stock, long Asked);

@@ -7,8 +7,8 @@ namespace FreightMarket.Model.Intermodal;
 internal sealed record BookedHaul(int Id, Shipment Shipment, IReadOnlyList<ResourceNeed> Needs);
 
 /// <summary>What a forwarder keeps from one round of booking to the next.</summary>
-/// <param name="Bound">On any plan for its orders, even one with the trains and fleets to itself.</param>
-/// <param name="CostAlone">Of its first plan, which had them to itself.</param>
+/// <param name="Bound">A lower bound on any plan for its orders, even one with the trains and fleets to itself.</param>
+/// <param name="CostAlone">The cost of its first plan, which had them to itself.</param>
 internal sealed record ForwarderPlan(double Bound, double CostAlone)
 {
     public IReadOnlyList<BookedHaul> Hauls { get; init; } = [];

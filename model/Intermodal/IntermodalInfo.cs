@@ -2,6 +2,7 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Model.Intermodal;
 
+/// <summary>What other sections and the reports need to know of an intermodal plan.</summary>
 internal sealed class IntermodalInfo : ISectionInfo
 {
     public string Name => "intermodal";

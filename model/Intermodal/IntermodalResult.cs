@@ -2,7 +2,9 @@ using FreightMarket.Model.Booking;
 
 namespace FreightMarket.Model.Intermodal;
 
-/// <summary>Fields that may be null are ours; another program's result need not have them.</summary>
+/// <summary>
+/// An intermodal plan and its figures. Another program's result may leave out the fields that can be null.
+/// </summary>
 internal sealed record IntermodalResult
 {
     public required double TotalCost { get; init; }
@@ -12,7 +14,7 @@ internal sealed record IntermodalResult
     /// </summary>
     public double? LowerBound { get; init; }
 
-    /// <summary>Of all road legs, with the policy's charges.</summary>
+    /// <summary>The cost of all road legs, with the policy's charges.</summary>
     public double? RoadCost { get; init; }
 
     public double? SlotCost { get; init; }
@@ -28,7 +30,7 @@ internal sealed record IntermodalResult
 
     public double? PalletsUnserved { get; init; }
 
-    /// <summary>Of the pallets carried, from 0 to 1.</summary>
+    /// <summary>The share of the carried pallets that go by rail, from 0 to 1.</summary>
     public double? RailShare { get; init; }
 
     /// <summary>Vehicle-km of all road legs.</summary>
@@ -60,12 +62,13 @@ internal sealed record Shipment
 
     public int Boxes40 { get; init; }
 
-    /// <summary>Its legs and slots.</summary>
+    /// <summary>The cost of its legs and slots.</summary>
     public double? Cost { get; init; }
 
     public required IReadOnlyList<ShipmentLeg> Legs { get; init; }
 }
 
+/// <summary>A road leg goes to the train, from the train, or all the way.</summary>
 internal enum LegKind
 {
     First,
@@ -99,6 +102,7 @@ internal sealed record ShipmentLeg
         };
 }
 
+/// <summary>The pallets of an order that are left behind.</summary>
 internal sealed record UnservedOrder
 {
     public required string Order { get; init; }
@@ -109,6 +113,7 @@ internal sealed record UnservedOrder
     public string Reason { get; init; } = "";
 }
 
+/// <summary>The reasons that a result gives for leaving pallets behind.</summary>
 internal static class UnservedReason
 {
     /// <summary>
@@ -127,6 +132,7 @@ internal static class UnservedReason
     public const string Cost = "penalty is cheaper";
 }
 
+/// <summary>The boxes and pallets on one train, beside its slots.</summary>
 internal sealed record TrainLoad(string Id, int Boxes20, int Slots20, int Boxes40, int Slots40, double Pallets);
 
 /// <summary>

@@ -2,6 +2,7 @@ using System.ComponentModel;
 
 namespace FreightMarket.Model.Intermodal;
 
+/// <summary>Ant colony optimisation, or the exact mixed-integer model.</summary>
 internal enum IntermodalMethod
 {
     Aco,
@@ -60,6 +61,7 @@ internal sealed record IntermodalSection
             .Prepend((order.Origin, order.Destination));
 }
 
+/// <summary>One run of a train, with slots for boxes.</summary>
 internal sealed record Train : IIdentified
 {
     [Description("Unique among trains.")]
@@ -91,11 +93,12 @@ internal sealed record Train : IIdentified
     [Description("The price of a 40' slot.")]
     public required double Cost40 { get; init; }
 
-    /// <summary>By the timetable alone, before the road legs are counted.</summary>
+    /// <summary>Whether it runs between the order's ready time and deadline, not counting the road legs.</summary>
     public bool RunsWithin(Order order) =>
         Departure >= order.Ready - Limits.Slack && Arrival <= order.Deadline + Limits.Slack;
 }
 
+/// <summary>Pallets to carry from one place to another by a deadline.</summary>
 internal sealed record Order : IIdentified
 {
     [Description("Unique among orders.")]

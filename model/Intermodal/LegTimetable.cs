@@ -5,6 +5,7 @@ namespace FreightMarket.Model.Intermodal;
 /// <summary>A leg's drive, and the period in which the rules keep its equipment busy.</summary>
 internal sealed record TimedLeg(Drive Drive, double Start, double End);
 
+/// <summary>Works out the times of a shipment's legs from the scenario, whatever times the result gives.</summary>
 internal sealed class LegTimetable(Scenario scenario, Geography geography)
 {
     private readonly IntermodalSection _section = scenario.Intermodal!;

@@ -4,8 +4,11 @@ namespace FreightMarket.Model.Intermodal;
 internal static class ShipmentTotals
 {
     /// <summary>The pallets of an order that are not carried. What rounding leaves over counts as none.</summary>
-    public static double Left(Order order, double carried) =>
-        order.Pallets - carried is var left && left > 1e-12 * order.Pallets ? left : 0;
+    public static double Left(Order order, double carried)
+    {
+        var left = order.Pallets - carried;
+        return left > 1e-12 * order.Pallets ? left : 0;
+    }
 
     public static IntermodalResult AddTo(IntermodalResult plan, Scenario scenario)
     {
@@ -54,11 +57,11 @@ internal static class ShipmentTotals
     {
         var inUse = 0;
         var peak = 0;
-        foreach (
-            var (_, change) in legs.SelectMany(leg => new[] { (leg.Start, 1), (leg.End - Limits.Slack, -1) }).Order()
-        )
+        var changes = legs.SelectMany(leg => new[] { (leg.Start, 1), (leg.End - Limits.Slack, -1) });
+        foreach (var (_, change) in changes.Order())
         {
-            peak = Math.Max(peak, inUse += change);
+            inUse += change;
+            peak = Math.Max(peak, inUse);
         }
 
         return new FleetLoad(fleet.Id, fleet.Count, legs.Length, peak, Rounded(legs.Sum(leg => leg.End - leg.Start)));
@@ -68,11 +71,8 @@ internal static class ShipmentTotals
     {
         var shipped = plan.Shipments.ToLookup(shipment => shipment.Order);
         var unserved = plan.Unserved.ToLookup(row => row.Order, row => row.Pallets);
-        foreach (
-            var orders in section
-                .Orders.GroupBy(order => order.Forwarder)
-                .OrderBy(orders => orders.Key, StringComparer.Ordinal)
-        )
+        var byForwarder = section.Orders.GroupBy(order => order.Forwarder);
+        foreach (var orders in byForwarder.OrderBy(orders => orders.Key, StringComparer.Ordinal))
         {
             Shipment[] shipments = [.. orders.SelectMany(order => shipped[order.Id])];
             var left = orders.Sum(order => unserved[order.Id].Sum());

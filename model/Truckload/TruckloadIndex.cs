@@ -11,7 +11,7 @@ internal sealed class TruckloadIndex(Scenario scenario, Geography geography)
 
     public Geography Geography => geography;
 
-    /// <summary>Only those that take part.</summary>
+    /// <summary>The fleets that can carry truckloads, by id.</summary>
     public IReadOnlyDictionary<string, Fleet> Fleets { get; } =
         scenario.Fleets.Where(TruckloadSection.TakesPart).ToDictionary(fleet => fleet.Id);
 
@@ -30,7 +30,8 @@ internal sealed class TruckloadIndex(Scenario scenario, Geography geography)
         foreach (var lane in lanes)
         {
             yield return (here, lane.Origin, null);
-            yield return (lane.Origin, here = lane.Destination, lane);
+            yield return (lane.Origin, lane.Destination, lane);
+            here = lane.Destination;
         }
 
         yield return (here, fleet.Place!, null);

@@ -2,6 +2,7 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Model.Truckload;
 
+/// <summary>What other sections and the reports need to know of a truckload plan.</summary>
 internal sealed class TruckloadInfo : ISectionInfo
 {
     public string Name => "truckload";

@@ -40,19 +40,21 @@ internal sealed record TruckloadPart(
                 .Where(fleet => lane.Admits(fleets[fleet]))
                 .Select(fleet => partOf[fleet])
                 .ToHashSet();
-            var joined = someFleet[(lane.Carrier, lane.Commodity)] = admitted.DefaultIfEmpty(-1).Min();
+            var joined = admitted.DefaultIfEmpty(-1).Min();
+            someFleet[(lane.Carrier, lane.Commodity)] = joined;
             partOf = Array.ConvertAll(partOf, part => admitted.Contains(part) ? joined : part);
         }
 
-        return
-        [
-            .. lanes
-                .GroupBy(lane => someFleet[(lane.Carrier, lane.Commodity)] is >= 0 and var fleet ? partOf[fleet] : -1)
-                .OrderBy(part => part.Key)
-                .Select(part =>
-                    Of(scenario, geography, [.. fleets.Where((_, fleet) => partOf[fleet] == part.Key)], [.. part])
-                ),
-        ];
+        int PartOf(Lane lane)
+        {
+            var fleet = someFleet[(lane.Carrier, lane.Commodity)];
+            return fleet >= 0 ? partOf[fleet] : -1;
+        }
+
+        Fleet[] FleetsOf(int part) => [.. fleets.Where((_, fleet) => partOf[fleet] == part)];
+
+        var parts = lanes.GroupBy(PartOf).OrderBy(part => part.Key);
+        return [.. parts.Select(part => Of(scenario, geography, FleetsOf(part.Key), [.. part]))];
     }
 
     /// <summary>
@@ -95,15 +97,3 @@ internal sealed record TruckloadPart(
         );
     }
 }
-
-/// <summary>
-/// One part's share of the result. <paramref name="Booked"/> is what other sections hold of its fleets.
-/// </summary>
-internal sealed record PartReport(
-    TruckloadPlan Plan,
-    IReadOnlyList<UnservedLane> Unserved,
-    TruckloadPlan Baseline,
-    double? Bound,
-    long Columns,
-    IReadOnlyList<FleetUse> Booked
-);

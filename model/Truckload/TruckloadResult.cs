@@ -15,7 +15,7 @@ internal record TruckloadPlan
 
     public double? EmptyShare { get; init; }
 
-    /// <summary>Each makes one trip.</summary>
+    /// <summary>The trucks used. Each makes one trip.</summary>
     public long? Trucks { get; init; }
 
     public long? UnservedLoads { get; init; }

@@ -2,6 +2,7 @@ using System.ComponentModel;
 
 namespace FreightMarket.Model.Truckload;
 
+/// <summary>Column generation, a MIP over all trips, the greedy heuristic, or one load a trip.</summary>
 internal enum TruckloadMethod
 {
     Columns,
@@ -64,6 +65,7 @@ internal sealed record TruckloadSection
     public TruckloadSection Pooled() => this with { Lanes = [.. Lanes.Select(lane => lane with { Carrier = null })] };
 }
 
+/// <summary>Alike full loads from one place to another.</summary>
 internal sealed record Lane : IIdentified
 {
     [Description("Unique among lanes.")]
