@@ -22,7 +22,7 @@ internal sealed class Verdict
 
     public void Note(string note) => _notes.Add(note);
 
-    /// <summary>Requires a reported figure to be the recomputed one, to half a cent. NaN never is.</summary>
+    /// <summary>Requires a reported figure to be the recomputed one, to half a cent. NaN always fails.</summary>
     public void Match(string rule, string what, double reported, double recomputed)
     {
         if (!(Math.Abs(reported - recomputed) <= 0.005 + Limits.Slack + (1e-9 * Math.Abs(recomputed))))
@@ -31,7 +31,7 @@ internal sealed class Verdict
         }
     }
 
-    /// <summary>The same, for a figure that a result may leave out.</summary>
+    /// <summary>Like <see cref="Match"/>, for a figure that a result may leave out.</summary>
     public void MatchIfGiven(string rule, string what, double? reported, double? recomputed)
     {
         if (reported is { } given)
@@ -40,7 +40,7 @@ internal sealed class Verdict
         }
     }
 
-    /// <summary>Requires a value not to pass its limit. NaN does.</summary>
+    /// <summary>Requires a value not to pass its limit. NaN always fails.</summary>
     public void AtMost(string rule, string what, double value, double limit)
     {
         if (!(value <= limit + Limits.Slack + (1e-12 * Math.Abs(limit))))

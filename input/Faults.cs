@@ -1,31 +1,5 @@
 namespace FreightMarket.Input;
 
-/// <summary>Where something stands in the user's input: a file, and a row, line or path within it.</summary>
-internal readonly record struct Origin(string File, string? Within = null)
-{
-    public static Origin Line(string file, int line) => new(file, $"line {line}");
-
-    public override string ToString() => Within is null ? File : $"{File}: {Within}";
-}
-
-/// <summary>One thing that is wrong with the input, and what was expected.</summary>
-internal sealed record Fault(Origin Origin, string? Field, string Message)
-{
-    public override string ToString() =>
-        Field is null
-            ? $"{Origin}: {Message}"
-            : $"{Origin}{(Origin.Within is null ? ":" : ",")} field {Field}: {Message}";
-}
-
-/// <summary>Bad input or usage. The command prints each fault and exits with 2.</summary>
-internal sealed class InputException(IReadOnlyList<Fault> faults) : Exception(string.Join('\n', faults))
-{
-    public InputException(Origin origin, string message)
-        : this([new Fault(origin, null, message)]) { }
-
-    public IReadOnlyList<Fault> Faults { get; } = faults;
-}
-
 /// <summary>Collects every fault and warning of one input, and remembers where each record was read.</summary>
 internal sealed class Faults(string file)
 {

@@ -5,6 +5,7 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input;
 
+/// <summary>A valid scenario, with its warnings and the full paths of the files that it was read from.</summary>
 internal sealed record LoadedScenario(
     Scenario Scenario,
     IReadOnlyList<Fault> Warnings,
@@ -71,7 +72,7 @@ internal static class ScenarioReader
             scenario = scenario with { Travel = travel };
         }
 
-        ScenarioValidator.Validate(scenario, faults);
+        new ScenarioValidator(scenario, new Validation(faults, Geography.Of(scenario))).Validate();
         faults.ThrowIfAny();
         return new LoadedScenario(
             CityScenario.Complete(scenario, faults),

@@ -16,33 +16,40 @@ using FreightMarket.Model.Truckload;
 namespace FreightMarket.Input;
 
 /// <summary>Validates travel, the common tables and the policy, then has each section validate itself.</summary>
-internal static class ScenarioValidator
+internal sealed class ScenarioValidator(Scenario scenario, Validation validation) : ISectionValidator
 {
-    public static void Validate(Scenario scenario, Faults faults)
-    {
-        var validation = new Validation(faults, Geography.Of(scenario));
-        ISectionInfo[] sections = [.. Sections.In(scenario)];
-        Located[] rows = [.. sections.SelectMany(section => section.Locations(scenario))];
-        if (sections.Length == 0 && faults.Errors.Count == 0)
-        {
-            faults.Add(
-                scenario,
-                null,
-                "expected at least one of the sections market, retail, intermodal and truckload"
-            );
-        }
+private readonly Faults _faults = validation.Faults;
+private readonly ISectionInfo[] _sections = [.. Sections.In(scenario)];
 
-        ValidateTravel(scenario.Travel, faults);
-        ValidateLocations(scenario, rows, validation);
-        ValidateFleets(scenario, validation);
-        ValidatePolicies(scenario, rows, validation);
-        foreach (var section in sections)
-        {
-            ValidatorOf(section, scenario, validation).Validate();
-        }
-    }
+/// <summary>The rows of all sections that have a location.</summary>
+private Located[] LocatedRows => field ??= [.. _sections.SelectMany(section => section.Locations(scenario))];
 
-    private static ISectionValidator ValidatorOf(ISectionInfo section, Scenario scenario, Validation validation) =>
+private HashSet<string> OwnSites => field ??= [.. LocatedRows.Where(row => row.Place is null).Select(row => row.Id)];
+
+public void Validate()
+{
+NeedSection();
+ValidateTravel();
+ValidateLocations();
+ValidateFleets();
+ValidateBans();
+ValidateCharge();
+ValidateCordon();
+foreach (var section in _sections)
+{
+ValidatorOf(section).Validate();
+}
+}
+
+private void NeedSection()
+{
+if (_sections.Length == 0 && _faults.Errors.Count == 0)
+{
+_faults.Add(scenario, null, "expected at least one of the sections market, retail, intermodal and truckload");
+}
+}
+
+    private ISectionValidator ValidatorOf(ISectionInfo section) =>
         section switch
         {
             NetworkInfo => new NetworkValidator(scenario, validation),
@@ -54,13 +61,14 @@ internal static class ScenarioValidator
             _ => throw new ArgumentException($"The section {section.Name} has no validator.", nameof(section)),
         };
 
-    private static void ValidateTravel(TravelSettings travel, Faults faults)
-    {
+    private void ValidateTravel()
+{
+var travel = scenario.Travel;
         var isFormula = travel.Metric is not (TravelMetric.Matrix or TravelMetric.Network);
         var metric = Json.Name(travel.Metric);
         if (isFormula && travel.SpeedKmh is null)
         {
-            faults.Add(travel, nameof(travel.SpeedKmh), $"missing; the {metric} metric expects a speed above 0");
+            _faults.Add(travel, nameof(travel.SpeedKmh), $"missing; the {metric} metric expects a speed above 0");
         }
 
         foreach (var field in Field.Of(typeof(TravelSettings)).Where(field => !field.IsDefault(field.Get(travel))))
@@ -74,28 +82,28 @@ internal static class ScenarioValidator
             };
             if (!isUsed)
             {
-                faults.Warn(travel, field.Name, $"the {metric} metric does not use it");
+                _faults.Warn(travel, field.Name, $"the {metric} metric does not use it");
             }
         }
 
         if (travel.Metric == TravelMetric.Matrix)
         {
-            ValidateLegs(travel, faults);
+            ValidateLegs(travel);
         }
     }
 
-    private static void ValidateLegs(TravelSettings travel, Faults faults)
+    private void ValidateLegs(TravelSettings travel)
     {
         if (travel.Legs is null)
         {
-            faults.Add(
+            _faults.Add(
                 travel,
                 nameof(travel.Legs),
                 "missing; the matrix metric expects a table with from, to and minutes"
             );
 
             // Every leg would be reported as missing next.
-            faults.ThrowIfAny();
+            _faults.ThrowIfAny();
             return;
         }
 
@@ -105,25 +113,25 @@ internal static class ScenarioValidator
         {
             if (!first.TryAdd((leg.From, leg.To), leg))
             {
-                faults.Add(
+                _faults.Add(
                     leg,
                     null,
                     $"expected one leg from {Words.Quote(leg.From)} to {Words.Quote(leg.To)}, but another is at "
-                        + faults.OriginOf(first[(leg.From, leg.To)])
+                        + _faults.OriginOf(first[(leg.From, leg.To)])
                 );
             }
 
             if (someHaveKm && leg.Km is null)
             {
-                faults.Add(leg, nameof(leg.Km), "missing; expected km on every leg or on none");
+                _faults.Add(leg, nameof(leg.Km), "missing; expected km on every leg or on none");
             }
         }
     }
 
-    private static void ValidateLocations(Scenario scenario, Located[] rows, Validation validation)
+    private void ValidateLocations()
     {
         validation.UniqueIds(scenario.Places, "place");
-        foreach (var row in scenario.Places.Concat(rows))
+        foreach (var row in scenario.Places.Concat(LocatedRows))
         {
             if (row.Place is null)
             {
@@ -131,7 +139,7 @@ internal static class ScenarioValidator
             }
             else if (row is Place)
             {
-                validation.Faults.Add(
+                _faults.Add(
                     row,
                     nameof(row.Place),
                     "expected a place to have its own location, not to name another place"
@@ -142,7 +150,7 @@ internal static class ScenarioValidator
                 && ((row.X ?? row.Y ?? row.Lat ?? row.Lon) is not null || row.Node is not null)
             )
             {
-                validation.Faults.Warn(
+                _faults.Warn(
                     row,
                     nameof(row.Place),
                     "the row also has a location of its own, which is not used"
@@ -151,7 +159,7 @@ internal static class ScenarioValidator
         }
     }
 
-    private static void ValidateFleets(Scenario scenario, Validation validation)
+    private void ValidateFleets()
     {
         var carriers = validation.UniqueIds(scenario.Carriers, "carrier");
         validation.UniqueIds(scenario.Fleets, "fleet");
@@ -170,44 +178,38 @@ internal static class ScenarioValidator
         }
     }
 
-    private static void ValidatePolicies(Scenario scenario, Located[] rows, Validation validation)
-    {
-        var ownSites = rows.Where(row => row.Place is null).Select(row => row.Id).ToHashSet();
+    private void ValidateBans()
+{
         foreach (var ban in scenario.Bans)
         {
             validation.InOrder(ban, nameof(ban.From), ban.From, nameof(ban.To), ban.To);
             KnownSites(ban, ban.Places);
         }
+}
 
-        if (scenario.Policy is { ChargePerKm: > 0 } policy && !validation.Geography.HasKm)
+private void ValidateCharge()
+{
+if (scenario.Policy is { ChargePerKm: > 0 } policy && !validation.Geography.HasKm)
         {
-            validation.Faults.Add(
+            _faults.Add(
                 policy,
                 nameof(policy.ChargePerKm),
                 "expected km in travel.legs: without distances there is nothing to charge"
             );
         }
+}
 
-        if (scenario.Policy?.Cordon is { } cordon)
-        {
-            KnownSites(cordon, cordon.Places ?? []);
-            ValidateCordon(cordon, validation);
-        }
+private void ValidateCordon()
+{
+if (scenario.Policy?.Cordon is not { } cordon)
+{
+return;
+}
 
-        void KnownSites(object row, IEnumerable<string> names)
-        {
-            foreach (var name in names.Where(name => !ownSites.Contains(name)))
-            {
-                validation.KnownPlace(row, "places", name);
-            }
-        }
-    }
-
-    private static void ValidateCordon(Cordon cordon, Validation validation)
-    {
+KnownSites(cordon, cordon.Places ?? []);
         if ((cordon.Centre is null) != (cordon.RadiusKm is null))
         {
-            validation.Faults.Add(
+            _faults.Add(
                 cordon,
                 cordon.Centre is null ? nameof(cordon.Centre) : nameof(cordon.RadiusKm),
                 "missing; expected centre and radiusKm together"
@@ -215,18 +217,27 @@ internal static class ScenarioValidator
         }
         else if (cordon is { Centre: null, Places: null })
         {
-            validation.Faults.Add(cordon, null, "expected places, or centre and radiusKm, to say what lies inside");
+            _faults.Add(cordon, null, "expected places, or centre and radiusKm, to say what lies inside");
         }
         else if (
             validation.KnownPlace(cordon, nameof(cordon.Centre), cordon.Centre)
             && validation.Geography.Place(cordon.Centre!) is { Plane: null, Globe: null }
         )
         {
-            validation.Faults.Add(
+            _faults.Add(
                 cordon,
                 nameof(cordon.Centre),
                 "expected a place with coordinates; or list the places inside instead"
             );
         }
     }
+
+/// <summary>A policy may name a place, or a row that has a location of its own.</summary>
+private void KnownSites(object policy, IEnumerable<string> names)
+{
+foreach (var name in names.Where(name => !OwnSites.Contains(name)))
+{
+validation.KnownPlace(policy, "places", name);
+}
+}
 }

@@ -15,7 +15,7 @@ internal sealed class Validation(Faults faults, Geography geography)
 
     public Faults Faults => faults;
 
-    /// <summary>On a network, at free-flow times.</summary>
+    /// <summary>The scenario's geography. On a road network it has free-flow times.</summary>
     public Geography Geography => geography;
 
     /// <summary>Reports repeated ids, and returns the ids in the order of the rows.</summary>
@@ -110,7 +110,7 @@ internal sealed class Validation(Faults faults, Geography geography)
         }
     }
 
-    /// <summary>The same, both ways between every two of the sites.</summary>
+    /// <summary>Reports the drives that the matrix lacks, both ways between every two of the sites.</summary>
     public void NeedLegs(object row, IEnumerable<Site> sites)
     {
         if (geography is MatrixGeography)
@@ -118,22 +118,11 @@ internal sealed class Validation(Faults faults, Geography geography)
             Site[] all = [.. sites];
             foreach (var from in all)
             {
-                Array.ForEach(all, to => NeedLeg(row, from, to));
+                foreach (var to in all)
+{
+NeedLeg(row, from, to);
+}
             }
         }
     }
-}
-
-/// <summary>The ids of one table. It is not complete when rows or ids could not be read.</summary>
-internal sealed class KnownIds(string kind, IEnumerable<string> ids, bool complete = true)
-{
-    private readonly HashSet<string> _ids = [.. ids];
-
-    public string Kind => kind;
-
-    public bool Complete => complete;
-
-    public IReadOnlyCollection<string> Ids => _ids;
-
-    public bool Contains(string id) => _ids.Contains(id);
 }

@@ -4,6 +4,7 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Checking.City;
 
+/// <summary>The rules of `check` for the city section: its derived demand, and its coupling with traffic.</summary>
 internal sealed class CityRules : ISectionRules
 {
     public ISectionInfo Section { get; } = new CityInfo();
@@ -19,13 +20,7 @@ internal sealed class CityRules : ISectionRules
             verdict.Break("city.demand", "the result has derived demand, but the scenario does not");
         }
 
-        if (
-            scenario.City.Coupling is null
-            && (
-                result.City?.Coupling is not null
-                || result.Network?.AllTraffic.Any(all => all.Links.Any(link => link.ExtraFlow > 0)) == true
-            )
-        )
+if (scenario.City.Coupling is null && LoadsTrucks(result))
         {
             verdict.Break("city.coupling", "the result loads trucks on the network, but the scenario has no coupling");
         }
@@ -55,7 +50,7 @@ internal sealed class CityRules : ISectionRules
                 $"remainingChange is given as {given.RemainingChange:G6}, but is {change:G6}"
             );
         }
-        else if (given.Settled != given.RemainingChange <= coupling.Tolerance)
+        else if (given.Settled != (given.RemainingChange <= coupling.Tolerance))
         {
             verdict.Break(
                 "city.coupling",
@@ -69,6 +64,8 @@ internal sealed class CityRules : ISectionRules
                 + $"recomputed from their journeys"
         );
     }
+
+private static bool LoadsTrucks(RunResult result) => result.City?.Coupling is not null || result.Network?.AllTraffic.Any(traffic => traffic.Links.Any(link => link.ExtraFlow > 0)) == true;
 
     private static void CheckDemand(CitySection city, DemandSettings demand, DemandResult? given, Verdict verdict)
     {

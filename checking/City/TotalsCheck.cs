@@ -3,6 +3,7 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Checking.City;
 
+/// <summary>Recomputes a run's totals over all sections.</summary>
 internal static class TotalsCheck
 {
     /// <summary>Verifies the figures that the result gives; another program's result need not have any.</summary>
@@ -17,8 +18,10 @@ internal static class TotalsCheck
             .ToDictionary(figure => figure.Name, figure => figure.Value);
         foreach (var (name, value) in All(given))
         {
-            // Half a cent is room for money, but half a percent is too much for a share.
-            var (scale, unit) = name.EndsWith("Share", StringComparison.Ordinal) ? (100, ", in percent,") : (1, "");
+            // Figures must match to 0.005, which is too loose for a share, so shares are compared in percent.
+var isShare = name.EndsWith("Share", StringComparison.Ordinal);
+var scale = isShare ? 100 : 1;
+var unit = isShare ? ", in percent," : "";
             verdict.MatchIfGiven("totals", name + unit, scale * value, scale * actual.GetValueOrDefault(name));
         }
 

@@ -5,25 +5,27 @@ namespace FreightMarket.Checking.Market;
 /// <summary>A basic move or a transfer, and what it gains.</summary>
 internal sealed record Deviation(double Gain, string Move);
 
-/// <summary>Searches every basic move and every transfer of one node in a result whose tours keep the rules.</summary>
+/// <summary>
+/// Proves or refutes that a result is an equilibrium, by trying every basic move of each company and every transfer of one node between two. The result's tours must keep the rules.
+/// </summary>
 internal sealed class Certificate
 {
-    private readonly MarketIndex _map;
+    private readonly MarketIndex _index;
     private readonly Deviation[] _moves;
     private readonly Deviation[] _transfers;
     private readonly double _threshold;
 
-    public Certificate(MarketIndex map, IReadOnlyList<CompanyResult> companies)
+    public Certificate(MarketIndex index, IReadOnlyList<CompanyResult> companies)
     {
-        _map = map;
-        Holders = [.. map.Sites.Select(_ => (int?)null)];
+        _index = index;
+        Holders = [.. index.Sites.Select(_ => (int?)null)];
         var tours = companies
             .SelectMany(company => company.Tours.Select(tour => (company.Id, Tour: tour)))
             .Where(row => row.Tour.Stops.Count > 0)
             .ToLookup(row => row.Id, row => row.Tour);
         var total = Quantity(tours.SelectMany(group => group));
-        Positions = [.. map.Market.Companies.Select((company, index) => Place(index, tours[company.Id], total))];
-        _threshold = map.Market.Tolerance + Limits.Slack + (1e-11 * map.Market.BenefitPerUnit * total);
+        Positions = [.. index.Market.Companies.Select((row, company) => PositionOf(company, tours[row.Id], total))];
+        _threshold = index.Market.Tolerance + Limits.Slack + (1e-11 * index.Market.BenefitPerUnit * total);
         _moves = [.. Positions.Select(_ => new Deviation(0, "no move"))];
         _transfers = [.. _moves];
         for (var company = 0; company < Positions.Count; company++)
@@ -32,6 +34,7 @@ internal sealed class Certificate
         }
     }
 
+    /// <summary>For each node, the company that serves it, or null if it is free.</summary>
     public int?[] Holders { get; }
 
     public IReadOnlyList<CompanyPosition> Positions { get; }
@@ -42,10 +45,12 @@ internal sealed class Certificate
     /// <summary>The best transfer of one node to each company.</summary>
     public IReadOnlyList<Deviation> Transfers => _transfers;
 
+    /// <summary>Whether the result is an equilibrium.</summary>
     public bool Holds => !_moves.Concat(_transfers).Any(deviation => Upsets(deviation.Gain));
 
     public double LargestGain => Enumerable.Range(0, _moves.Length).Select(LargestGainOf).DefaultIfEmpty().Max();
 
+    /// <summary>Whether a gain passes the tolerance, with room for rounding, and so breaks the equilibrium.</summary>
     public bool Upsets(double gain) => gain > _threshold;
 
     public double LargestGainOf(int company) => Math.Max(_moves[company].Gain, _transfers[company].Gain);
@@ -53,18 +58,18 @@ internal sealed class Certificate
     private static double Quantity(IEnumerable<MarketTour> tours) =>
         tours.SelectMany(tour => tour.Stops).Sum(stop => stop.Pickup + stop.Delivery);
 
-    private CompanyPosition Place(int company, IEnumerable<MarketTour> tours, double total)
+    private CompanyPosition PositionOf(int company, IEnumerable<MarketTour> tours, double total)
     {
         List<int[]> stops =
         [
-            .. tours.Select(tour => tour.Stops.Select(stop => _map.FindNode(stop.Node)!.Value).ToArray()),
+            .. tours.Select(tour => tour.Stops.Select(stop => _index.FindNode(stop.Node)!.Value).ToArray()),
         ];
         foreach (var node in stops.SelectMany(tour => tour))
         {
             Holders[node] = company;
         }
 
-        return new CompanyPosition(_map, company, stops, Quantity(tours), total);
+        return new CompanyPosition(_index, company, stops, Quantity(tours), total);
     }
 
     private void SearchMoves(int company)
@@ -72,12 +77,12 @@ internal sealed class Certificate
         var position = Positions[company];
         int[] free =
         [
-            .. _map.KnownNodes[company].Where(node => Holders[node] is null && !_map.PlainlyTooFar(company, node)),
+            .. _index.KnownNodes[company].Where(node => Holders[node] is null && !_index.PlainlyTooFar(company, node)),
         ];
         Consider(company, position.Gain(default), "changing its amounts");
         foreach (var node in free)
         {
-            Consider(company, position.InsertionGain(node, position.Others), "inserting {0}", node);
+            Consider(company, position.InsertionGain(node, position.OthersQuantity), "inserting {0}", node);
         }
 
         foreach (var tour in position.Tours)
@@ -97,9 +102,10 @@ internal sealed class Certificate
                 );
             }
 
-            if (new PairSearch(_map, position, tour, free).Beat(_moves[company].Gain) is var (gain, first, second))
+            var pairs = new PairSearch(_index, position, tour, free);
+if (pairs.BestAbove(_moves[company].Gain) is { } pair)
             {
-                Consider(company, gain, "inserting {0} and {1}", first, second);
+                Consider(company, pair.Gain, "inserting {0} and {1}", pair.First, pair.Second);
             }
         }
     }
@@ -112,7 +118,7 @@ internal sealed class Certificate
         var drop = rest.Since(tour);
         Consider(
             company,
-            position.InsertionGain(rest, node, drop, position.Others),
+            position.InsertionGain(rest, node, drop, position.OthersQuantity),
             "moving {0} within its tour",
             node
         );
@@ -125,7 +131,7 @@ internal sealed class Certificate
             }
         }
 
-        // Against the triangle inequality, a tour can grow too long by losing a stop.
+        // Where travel times break the triangle inequality, a tour can grow too long by losing a stop.
         if (!rest.Allows(0))
         {
             return;
@@ -136,7 +142,7 @@ internal sealed class Certificate
         {
             Consider(
                 company,
-                position.InsertionGain(target, node, drop, position.Others),
+                position.InsertionGain(target, node, drop, position.OthersQuantity),
                 "moving {0} to another tour",
                 node
             );
@@ -148,27 +154,30 @@ internal sealed class Certificate
     private void SearchTransfers(int holder, int node, TourDifference drop)
     {
         var position = Positions[holder];
-        var shift = position.BestQuantity(drop, position.Others) - position.Quantity;
-        foreach (var rival in _map.Knowers[node].Where(rival => rival != holder && !_map.PlainlyTooFar(rival, node)))
+
+        // The rival sells at the price that holds once the holder has changed its quantity.
+        var shift = position.BestQuantity(drop, position.OthersQuantity) - position.Quantity;
+        foreach (var rival in _index.Knowers[node].Where(rival => rival != holder && !_index.PlainlyTooFar(rival, node)))
         {
-            var gain = position.Gain(drop) + Positions[rival].InsertionGain(node, Positions[rival].Others + shift);
+            var gain = position.Gain(drop) + Positions[rival].InsertionGain(node, Positions[rival].OthersQuantity + shift);
             if (gain > _transfers[rival].Gain)
             {
                 _transfers[rival] = new Deviation(
                     gain,
-                    $"taking {_map.Market.Nodes[node].Id} from {_map.Market.Companies[holder].Id}"
+                    $"taking {_index.Market.Nodes[node].Id} from {_index.Market.Companies[holder].Id}"
                 );
             }
         }
     }
 
+    /// <summary>Keeps the move if it is the best so far. The ids of the nodes fill the gaps in its text.</summary>
     private void Consider(int company, double gain, string move, params ReadOnlySpan<int> nodes)
     {
         if (gain > _moves[company].Gain)
         {
             _moves[company] = new Deviation(
                 gain,
-                string.Format(move, [.. nodes.ToArray().Select(node => _map.Market.Nodes[node].Id)])
+                string.Format(move, [.. nodes.ToArray().Select(node => _index.Market.Nodes[node].Id)])
             );
         }
     }

@@ -9,20 +9,25 @@ internal sealed class CompanyPosition
     private readonly double _mostQuantity;
 
     public CompanyPosition(
-        MarketIndex map,
+        MarketIndex index,
         int company,
         IReadOnlyList<int[]> tours,
         double quantity,
         double marketQuantity
     )
     {
-        _market = map.Market;
+        _market = index.Market;
         Quantity = quantity;
-        Others = marketQuantity - quantity;
+        OthersQuantity = marketQuantity - quantity;
 
-        // Idle vehicles are all alike, so one empty tour stands for them.
-        var idle = tours.Count < _market.Companies[company].Vehicles ? new int[][] { [] } : [];
-        Tours = [.. tours.Concat(idle).Select(stops => new Itinerary(map, company, stops))];
+List<Itinerary> itineraries = [.. tours.Select(stops => new Itinerary(index, company, stops))];
+if (tours.Count < _market.Companies[company].Vehicles)
+{
+// Idle vehicles are all alike, so one empty tour stands for them.
+itineraries.Add(new Itinerary(index, company, []));
+}
+
+Tours = itineraries;
         _mostQuantity = Tours.Sum(tour => tour.MostQuantity);
     }
 
@@ -31,34 +36,35 @@ internal sealed class CompanyPosition
     public double Quantity { get; }
 
     /// <summary>The other companies' quantity.</summary>
-    public double Others { get; }
+    public double OthersQuantity { get; }
 
-    /// <summary>No unit more that its tours could carry earns more than this.</summary>
+    /// <summary>An upper bound on the revenue of each further unit that its tours could carry.</summary>
     public double MarginalRevenue =>
-        Math.Max(0, _market.BenefitPerUnit - (_market.PriceSlope * (Others + (2 * _mostQuantity))));
+        Math.Max(0, _market.BenefitPerUnit - (_market.PriceSlope * (OthersQuantity + (2 * _mostQuantity))));
 
     /// <summary>The quantity that it would choose after the change.</summary>
-    public double BestQuantity(TourDifference change, double others)
+    public double BestQuantity(TourDifference change, double othersQuantity)
     {
         var most = _mostQuantity + change.Quantity;
         return _market.PriceSlope > 0
-            ? Math.Max(0, Math.Min(most, ((_market.BenefitPerUnit / _market.PriceSlope) - others) / 2))
+            ? Math.Max(0, Math.Min(most, ((_market.BenefitPerUnit / _market.PriceSlope) - othersQuantity) / 2))
             : most;
     }
 
-    public double Gain(TourDifference change) => Gain(change, Others);
+    /// <summary>The profit that a change adds, once the company has chosen its best quantity again.</summary>
+    public double Gain(TourDifference change) => Gain(change, OthersQuantity);
 
-    public double Gain(TourDifference change, double others) =>
-        Revenue(BestQuantity(change, others), others) - Revenue(Quantity, others) - change.Cost;
+    public double Gain(TourDifference change, double othersQuantity) =>
+        Revenue(BestQuantity(change, othersQuantity), othersQuantity) - Revenue(Quantity, othersQuantity) - change.Cost;
 
     /// <summary>The gain from the node's best insertion in any tour, or minus infinity where it fits nowhere.</summary>
-    public double InsertionGain(int node, double others) =>
+    public double InsertionGain(int node, double othersQuantity) =>
         Tours.Aggregate(double.NegativeInfinity, (best, tour) =>
-            Math.Max(best, InsertionGain(tour, node, default, others))
+            Math.Max(best, InsertionGain(tour, node, default, othersQuantity))
         );
 
-    /// <summary>The same in one tour, on top of a change already made.</summary>
-    public double InsertionGain(Itinerary tour, int node, TourDifference made, double others)
+    /// <summary>The gain from the node's best insertion in one tour, on top of a change already made.</summary>
+    public double InsertionGain(Itinerary tour, int node, TourDifference made, double othersQuantity)
     {
         var best = double.NegativeInfinity;
         for (var leg = 0; leg < tour.LegCount; leg++)
@@ -66,13 +72,13 @@ internal sealed class CompanyPosition
             var insertion = tour.Inserting(node, leg);
             if (tour.Allows(insertion.Minutes))
             {
-                best = Math.Max(best, Gain(made + insertion, others));
+                best = Math.Max(best, Gain(made + insertion, othersQuantity));
             }
         }
 
         return best;
     }
 
-    private double Revenue(double quantity, double others) =>
-        (_market.BenefitPerUnit - (_market.PriceSlope * (others + quantity))) * quantity;
+    private double Revenue(double quantity, double othersQuantity) =>
+        (_market.BenefitPerUnit - (_market.PriceSlope * (othersQuantity + quantity))) * quantity;
 }

@@ -2,12 +2,12 @@ using FreightMarket.Model.Market;
 
 namespace FreightMarket.Checking.Market;
 
-/// <summary>Recomputes the price, the profits and the statistics of sound tours.</summary>
-internal sealed class FigureCheck(MarketIndex map, MarketResult result, Verdict verdict)
+/// <summary>Recomputes the price, the profits and the statistics of a result whose tours keep the rules.</summary>
+internal sealed class FigureCheck(MarketIndex index, MarketResult result, Verdict verdict)
 {
     private readonly double _quantity = result.Companies.SelectMany(company => company.Tours).Sum(Quantity);
 
-    private double Price => map.Market.BenefitPerUnit - (map.Market.PriceSlope * _quantity);
+    private double Price => index.Market.BenefitPerUnit - (index.Market.PriceSlope * _quantity);
 
     public void Run()
     {
@@ -15,21 +15,21 @@ internal sealed class FigureCheck(MarketIndex map, MarketResult result, Verdict 
         var total = Sums.Of(companies);
         verdict.Match("market.price", "the price", result.Price, Price);
         verdict.Match("market.total-profit", "the total profit", result.TotalProfit, total.Profit);
-        Figure("the quantity", result.Quantity, _quantity);
-        Share(
+        MatchFigure("the quantity", result.Quantity, _quantity);
+        MatchShare(
             "the served share",
             result.ServedShare,
             _quantity,
-            map.Market.Nodes.Sum(node => node.Production + node.Attraction)
+            index.Market.Nodes.Sum(node => node.Production + node.Attraction)
         );
-        Share(
+        MatchShare(
             "the Herfindahl index",
             result.Herfindahl,
             companies.Sum(company => company.Quantity * company.Quantity),
             _quantity * _quantity
         );
-        Distances("the market", result.Km, result.EmptyKm, result.EmptyShare, total);
-        Figure(
+        MatchDistances("the market", result.Km, result.EmptyKm, result.EmptyShare, total);
+        MatchFigure(
             "the mean km from a contested node to its winner's base",
             result.ContestedKmToBase,
             ContestedKm().Average()
@@ -40,16 +40,16 @@ internal sealed class FigureCheck(MarketIndex map, MarketResult result, Verdict 
 
     private Sums CheckCompany(CompanyResult row)
     {
-        var company = map.FindCompany(row.Id)!.Value;
+        var company = index.FindCompany(row.Id)!.Value;
         var sums = Sums.Of([
-            .. row.Tours.Select((tour, index) => CheckTour(company, tour, $"{row.Id}'s tour {index + 1}")),
+            .. row.Tours.Select((tour, at) => CheckTour(company, tour, $"{row.Id}'s tour {at + 1}")),
         ]);
         verdict.Match("market.profit", $"{row.Id}'s profit", row.Profit, sums.Profit);
-        Figure($"{row.Id}'s quantity", row.Quantity, sums.Quantity);
-        Share($"{row.Id}'s share", row.Share, sums.Quantity, _quantity);
-        Figure($"{row.Id}'s profit a tour", row.ProfitPerTour, sums.Profit / row.Tours.Count);
-        Figure($"{row.Id}'s profit an hour", row.ProfitPerHour, sums.Profit * 60 / sums.Minutes);
-        Distances(row.Id, row.Km, row.EmptyKm, row.EmptyShare, sums);
+        MatchFigure($"{row.Id}'s quantity", row.Quantity, sums.Quantity);
+        MatchShare($"{row.Id}'s share", row.Share, sums.Quantity, _quantity);
+        MatchFigure($"{row.Id}'s profit a tour", row.ProfitPerTour, sums.Profit / row.Tours.Count);
+        MatchFigure($"{row.Id}'s profit an hour", row.ProfitPerHour, sums.Profit * 60 / sums.Minutes);
+        MatchDistances(row.Id, row.Km, row.EmptyKm, row.EmptyShare, sums);
         foreach (var exact in new[] { row.Mip, row.BestReply }.OfType<ExactProfit>())
         {
             verdict.AtMost("market.bound", $"the profit of {row.Id}'s exact model", exact.Profit, exact.UpperBound);
@@ -70,42 +70,43 @@ internal sealed class FigureCheck(MarketIndex map, MarketResult result, Verdict 
 
     private Sums CheckTour(int company, MarketTour tour, string name)
     {
-        var legs = map.Legs(company, tour)
-            .ConvertAll(leg => (leg.Load, Drive: map.Geography.Between(leg.From, leg.To)));
+        var legs = index.Legs(company, tour)
+            .ConvertAll(leg => (leg.Load, Drive: index.Geography.Between(leg.From, leg.To)));
         var sums = new Sums(
-            (Price * Quantity(tour)) - legs.Sum(leg => map.Cost(company, leg.Drive)),
+            (Price * Quantity(tour)) - legs.Sum(leg => index.Cost(company, leg.Drive)),
             Quantity(tour),
-            legs.Sum(leg => leg.Drive.Minutes) + (tour.Stops.Count * map.Market.ServiceMinutes),
+            legs.Sum(leg => leg.Drive.Minutes) + (tour.Stops.Count * index.Market.ServiceMinutes),
             legs.Sum(leg => leg.Drive.Km),
             legs.Where(leg => leg.Load == 0).Sum(leg => leg.Drive.Km)
         );
         verdict.MatchIfGiven("market.profit", $"the profit of {name}", tour.Profit, sums.Profit);
-        Figure($"the sum of charges on {name}", tour.Charges, legs.Sum(leg => leg.Drive.Charge));
-        Distances(name, tour.Km, tour.EmptyKm, null, sums);
+        MatchFigure($"the sum of charges on {name}", tour.Charges, legs.Sum(leg => leg.Drive.Charge));
+        MatchDistances(name, tour.Km, tour.EmptyKm, null, sums);
         return sums;
     }
 
     private IEnumerable<double?> ContestedKm() =>
         from company in result.Companies
         from stop in company.Tours.SelectMany(tour => tour.Stops)
-        let node = map.FindNode(stop.Node)!.Value
-        where map.Knowers[node].Length > 1 && map.Geography.HasKm
-        select (double?)map.Geography.Between(map.Sites[node], map.Bases[map.FindCompany(company.Id)!.Value]).Km;
+        let node = index.FindNode(stop.Node)!.Value
+        where index.Knowers[node].Length > 1 && index.Geography.HasKm
+        select (double?)index.Geography.Between(index.Sites[node], index.Bases[index.FindCompany(company.Id)!.Value]).Km;
 
-    private void Distances(string owner, double? km, double? emptyKm, double? emptyShare, Sums sums)
+    private void MatchDistances(string owner, double? km, double? emptyKm, double? emptyShare, Sums sums)
     {
-        Figure($"the distance of {owner}", km, map.Geography.HasKm ? sums.Km : null);
-        Figure($"the empty distance of {owner}", emptyKm, map.Geography.HasKm ? sums.EmptyKm : null);
-        Share($"the empty share of {owner}", emptyShare, sums.EmptyKm, sums.Km);
+        MatchFigure($"the distance of {owner}", km, index.Geography.HasKm ? sums.Km : null);
+        MatchFigure($"the empty distance of {owner}", emptyKm, index.Geography.HasKm ? sums.EmptyKm : null);
+        MatchShare($"the empty share of {owner}", emptyShare, sums.EmptyKm, sums.Km);
     }
 
     // In per cent, since half a cent would be a wide margin on a share.
-    private void Share(string what, double? reported, double part, double whole) =>
-        Figure($"{what} in per cent", 100 * reported, 100 * part / whole);
+    private void MatchShare(string what, double? reported, double part, double whole) =>
+        MatchFigure($"{what} in per cent", 100 * reported, 100 * part / whole);
 
-    private void Figure(string what, double? reported, double? recomputed) =>
+    private void MatchFigure(string what, double? reported, double? recomputed) =>
         verdict.MatchIfGiven("market.figures", what, reported, recomputed);
 
+    /// <summary>The recomputed figures of a tour, a company or the whole market.</summary>
     private sealed record Sums(double Profit, double Quantity, double Minutes, double Km, double EmptyKm)
     {
         public static Sums Of(Sums[] parts) =>

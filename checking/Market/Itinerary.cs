@@ -4,38 +4,35 @@ using FreightMarket.Model.Travel;
 namespace FreightMarket.Checking.Market;
 
 /// <summary>
-/// What a change adds to a tour's minutes, to its cost, and to the most that it can pick up and deliver.
-/// </summary>
-internal readonly record struct TourDifference(double Minutes, double Cost, double Quantity)
-{
-    public static TourDifference operator +(TourDifference first, TourDifference second) =>
-        new(first.Minutes + second.Minutes, first.Cost + second.Cost, first.Quantity + second.Quantity);
-}
-
-/// <summary>
-/// A tour's order of stops, with its amounts open. Leg k leads to stop k, and the last leg leads home.
+/// A tour's order of stops, without the amounts to pick up and deliver. Leg k leads to stop k, and the last leg leads home.
 /// </summary>
 internal sealed class Itinerary
 {
-    private readonly MarketIndex _map;
+    private readonly MarketIndex _index;
     private readonly int _company;
     private readonly double _capacity;
     private readonly TourDifference[] _legs;
+
+    // For each leg, the cut of the stops before it, and the cut of those after it.
     private readonly MinimumCut[] _before;
     private readonly MinimumCut[] _remaining;
 
-    public Itinerary(MarketIndex map, int company, int[] stops)
+    public Itinerary(MarketIndex index, int company, int[] stops)
     {
-        (_map, _company, _capacity, Stops) = (map, company, map.Capacity(company), stops);
+        _index = index;
+_company = company;
+_capacity = index.Capacity(company);
+Stops = stops;
         _legs = [.. Enumerable.Range(0, LegCount).Select(leg => Drive(Start(leg), End(leg)))];
-        (_before, _remaining) = (new MinimumCut[LegCount], new MinimumCut[LegCount]);
+        _before = new MinimumCut[LegCount];
+_remaining = new MinimumCut[LegCount];
         for (var stop = 0; stop < stops.Length; stop++)
         {
             _before[stop + 1] = _before[stop].Then(Node(stops[stop]), _capacity);
             _remaining[^(stop + 2)] = _remaining[^(stop + 1)].After(Node(stops[^(stop + 1)]), _capacity);
         }
 
-        Minutes = _legs.Sum(leg => leg.Minutes) + (stops.Length * map.Market.ServiceMinutes);
+        Minutes = _legs.Sum(leg => leg.Minutes) + (stops.Length * index.Market.ServiceMinutes);
         Cost = _legs.Sum(leg => leg.Cost);
         MostQuantity = 2 * _before[0].Join(_remaining[0]);
     }
@@ -48,11 +45,12 @@ internal sealed class Itinerary
 
     public double Cost { get; }
 
+    /// <summary>The most that it can pick up and deliver. A unit counts twice, once at each end.</summary>
     public double MostQuantity { get; }
 
-    public bool Allows(double moreMinutes) => Minutes + moreMinutes <= _map.Market.MaxTourMinutes + 1e-9;
+    public bool Allows(double moreMinutes) => Minutes + moreMinutes <= _index.Market.MaxTourMinutes + 1e-9;
 
-    public Itinerary Without(int stop) => new(_map, _company, [.. Stops[..stop], .. Stops[(stop + 1)..]]);
+    public Itinerary Without(int stop) => new(_index, _company, [.. Stops[..stop], .. Stops[(stop + 1)..]]);
 
     public TourDifference Since(Itinerary earlier) =>
         new(Minutes - earlier.Minutes, Cost - earlier.Cost, MostQuantity - earlier.MostQuantity);
@@ -60,7 +58,7 @@ internal sealed class Itinerary
     public TourDifference Inserting(int node, int leg) =>
         Arriving(node, leg) + Leaving(node, leg) + Carrying(_before[leg].Then(Node(node), _capacity), leg);
 
-    /// <summary>Two nodes, the second on the same leg as the first or on a later one.</summary>
+    /// <summary>Inserts two nodes, the second on the same leg as the first or on a later one.</summary>
     public TourDifference Inserting(int first, int firstLeg, int second, int secondLeg)
     {
         var cut = _before[firstLeg].Then(Node(first), _capacity);
@@ -71,7 +69,7 @@ internal sealed class Itinerary
 
         var between =
             firstLeg == secondLeg
-                ? Drive(_map.Sites[first], _map.Sites[second]) + new TourDifference(_map.Market.ServiceMinutes, 0, 0)
+                ? Drive(_index.Sites[first], _index.Sites[second]) + new TourDifference(_index.Market.ServiceMinutes, 0, 0)
                 : Leaving(first, firstLeg) + Arriving(second, secondLeg);
         return Arriving(first, firstLeg)
             + between
@@ -81,24 +79,24 @@ internal sealed class Itinerary
 
     /// <summary>Driving to the node and serving it, instead of driving the leg.</summary>
     public TourDifference Arriving(int node, int leg) =>
-        Drive(Start(leg), _map.Sites[node])
-        + new TourDifference(_map.Market.ServiceMinutes - _legs[leg].Minutes, -_legs[leg].Cost, 0);
+        Drive(Start(leg), _index.Sites[node])
+        + new TourDifference(_index.Market.ServiceMinutes - _legs[leg].Minutes, -_legs[leg].Cost, 0);
 
     /// <summary>Driving from the node to the end of the leg.</summary>
-    public TourDifference Leaving(int node, int leg) => Drive(_map.Sites[node], End(leg));
+    public TourDifference Leaving(int node, int leg) => Drive(_index.Sites[node], End(leg));
 
     private TourDifference Carrying(MinimumCut before, int leg) =>
         new(0, 0, (2 * before.Join(_remaining[leg])) - MostQuantity);
 
-    private MarketNode Node(int node) => _map.Market.Nodes[node];
+    private MarketNode Node(int node) => _index.Market.Nodes[node];
 
-    private Site Start(int leg) => leg == 0 ? _map.Bases[_company] : _map.Sites[Stops[leg - 1]];
+    private Site Start(int leg) => leg == 0 ? _index.Bases[_company] : _index.Sites[Stops[leg - 1]];
 
-    private Site End(int leg) => leg == Stops.Length ? _map.Bases[_company] : _map.Sites[Stops[leg]];
+    private Site End(int leg) => leg == Stops.Length ? _index.Bases[_company] : _index.Sites[Stops[leg]];
 
     private TourDifference Drive(Site from, Site to)
     {
-        var drive = _map.Geography.Between(from, to);
-        return new TourDifference(drive.Minutes, _map.Cost(_company, drive), 0);
+        var drive = _index.Geography.Between(from, to);
+        return new TourDifference(drive.Minutes, _index.Cost(_company, drive), 0);
     }
 }

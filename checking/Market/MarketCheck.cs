@@ -5,18 +5,18 @@ namespace FreightMarket.Checking.Market;
 /// <summary>
 /// Holds a result to the market's rules. Figures and the equilibrium are judged only if the tours themselves are sound.
 /// </summary>
-internal sealed class MarketCheck(MarketIndex map, MarketResult result, Verdict verdict)
+internal sealed class MarketCheck(MarketIndex index, MarketResult result, Verdict verdict)
 {
     private const int NotesShown = 50;
 
     private readonly HashSet<int> _served = [];
 
-    private MarketSection Market => map.Market;
+    private MarketSection Market => index.Market;
 
     public void Run()
     {
         var before = verdict.Violations.Count;
-        if (HasHoles())
+        if (HasNulls())
         {
             verdict.Break("market.missing", "a list, or an entry of one, is null");
             return;
@@ -28,23 +28,23 @@ internal sealed class MarketCheck(MarketIndex map, MarketResult result, Verdict 
             return;
         }
 
-        new FigureCheck(map, result, verdict).Run();
-        var certificate = new Certificate(map, result.Companies);
+        new FigureCheck(index, result, verdict).Run();
+        var certificate = new Certificate(index, result.Companies);
         CheckUnserved(certificate);
         CheckRounds(certificate);
         CheckEquilibrium(certificate);
     }
 
-    private static bool HasHole<T>(IEnumerable<T?>? items, Func<T, bool>? within = null) =>
+    private static bool HasNull<T>(IEnumerable<T?>? items, Func<T, bool>? within = null) =>
         items is null || items.Any(item => item is null || within?.Invoke(item) == true);
 
-    private bool HasHoles() =>
-        HasHole(result.Unserved)
-        || HasHole(result.Companies, company => HasHole(company.Tours, tour => HasHole(tour.Stops)))
-        || HasHole(result.Rounds, round =>
-            HasHole(round.Transfers, transfer => transfer.Node is null)
-            || HasHole(round.Releases)
-            || HasHole(round.Claims, claim => HasHole(claim.Nodes))
+    private bool HasNulls() =>
+        HasNull(result.Unserved)
+        || HasNull(result.Companies, company => HasNull(company.Tours, tour => HasNull(tour.Stops)))
+        || HasNull(result.Rounds, round =>
+            HasNull(round.Transfers, transfer => transfer.Node is null)
+            || HasNull(round.Releases)
+            || HasNull(round.Claims, claim => HasNull(claim.Nodes))
         );
 
     private void CheckCompanies()
@@ -52,7 +52,7 @@ internal sealed class MarketCheck(MarketIndex map, MarketResult result, Verdict 
         var listed = new HashSet<int>();
         foreach (var row in result.Companies)
         {
-            if (map.FindCompany(row.Id) is not { } company || !listed.Add(company))
+            if (index.FindCompany(row.Id) is not { } company || !listed.Add(company))
             {
                 verdict.Break("market.company", $"company {row.Id} is not in the scenario, or is listed twice");
                 continue;
@@ -64,9 +64,9 @@ internal sealed class MarketCheck(MarketIndex map, MarketResult result, Verdict 
                 row.Tours.Count,
                 Market.Companies[company].Vehicles
             );
-            foreach (var (index, tour) in row.Tours.Index())
+            foreach (var (at, tour) in row.Tours.Index())
             {
-                CheckTour(company, tour, $"{row.Id}'s tour {index + 1}");
+                CheckTour(company, tour, $"{row.Id}'s tour {at + 1}");
             }
         }
 
@@ -78,13 +78,15 @@ internal sealed class MarketCheck(MarketIndex map, MarketResult result, Verdict 
 
     private void CheckTour(int company, MarketTour tour, string name)
     {
-        if (tour.Stops.FirstOrDefault(stop => map.FindNode(stop.Node) is null) is { } stranger)
+        if (tour.Stops.FirstOrDefault(stop => index.FindNode(stop.Node) is null) is { } unknown)
         {
-            verdict.Break("market.node", $"{name} stops at {stranger.Node}, which is not in the scenario");
+            verdict.Break("market.node", $"{name} stops at {unknown.Node}, which is not in the scenario");
             return;
         }
 
         var load = 0.0;
+
+        // Rounding errors in the load grow with the amount handled, so the limits allow for a share of it.
         var handled = 0.0;
         foreach (var stop in tour.Stops)
         {
@@ -101,12 +103,12 @@ internal sealed class MarketCheck(MarketIndex map, MarketResult result, Verdict 
                 "market.capacity",
                 $"the load after {stop.Node} in {name}",
                 load - (1e-12 * handled),
-                map.Capacity(company)
+                index.Capacity(company)
             );
         }
 
         verdict.AtMost("market.returns-empty", $"the load at the end of {name}", load - (1e-12 * handled), 0);
-        var travel = map.Legs(company, tour).Sum(leg => map.Geography.Between(leg.From, leg.To).Minutes);
+        var travel = index.Legs(company, tour).Sum(leg => index.Geography.Between(leg.From, leg.To).Minutes);
         var minutes = travel + (tour.Stops.Count * Market.ServiceMinutes);
         verdict.AtMost("market.duration", $"the duration of {name}", minutes, Market.MaxTourMinutes);
         verdict.Match("market.minutes", $"the duration of {name}", tour.Minutes, minutes);
@@ -114,13 +116,13 @@ internal sealed class MarketCheck(MarketIndex map, MarketResult result, Verdict 
 
     private void CheckStop(int company, MarketStop stop, string name)
     {
-        var node = map.FindNode(stop.Node)!.Value;
+        var node = index.FindNode(stop.Node)!.Value;
         if (!_served.Add(node))
         {
             verdict.Break("market.once", $"{name} stops at {stop.Node}, which is already served");
         }
 
-        if (!map.Knows(company, node))
+        if (!index.Knows(company, node))
         {
             verdict.Break("market.known", $"{name} stops at {stop.Node}, which the company does not know");
         }
@@ -141,11 +143,11 @@ internal sealed class MarketCheck(MarketIndex map, MarketResult result, Verdict 
 
     private void CheckUnserved(Certificate certificate)
     {
-        var reasons = new UnservedReasons(map, certificate);
+        var reasons = new UnservedReasons(index, certificate);
         var accounted = new HashSet<int>(_served);
         foreach (var row in result.Unserved)
         {
-            if (map.FindNode(row.Node) is not { } node || !accounted.Add(node))
+            if (index.FindNode(row.Node) is not { } node || !accounted.Add(node))
             {
                 verdict.Break(
                     "market.unserved",
@@ -172,7 +174,7 @@ internal sealed class MarketCheck(MarketIndex map, MarketResult result, Verdict 
 
     private void CheckRounds(Certificate certificate)
     {
-        // Rounds from another program may tell their story in other fields.
+        // Another program's rounds may have no claims, and then cannot be replayed.
         if (!result.Rounds.Any(round => round.Claims.Count > 0))
         {
             return;
@@ -187,13 +189,7 @@ internal sealed class MarketCheck(MarketIndex map, MarketResult result, Verdict 
         var holders = new Dictionary<string, string>();
         foreach (var round in result.Rounds)
         {
-            var sound =
-                round.Releases.All(holders.Remove)
-                && round.Claims.All(claim => claim.Nodes.All(node => holders.TryAdd(node, claim.Company)))
-                && round.Transfers.All(move =>
-                    holders.Remove(move.Node, out var from) && from == move.From && holders.TryAdd(move.Node, move.To)
-                );
-            if (!sound)
+if (!TryReplay(round, holders))
             {
                 verdict.Break(
                     "market.rounds",
@@ -203,25 +199,29 @@ internal sealed class MarketCheck(MarketIndex map, MarketResult result, Verdict 
             }
         }
 
-        var actual = certificate.Holders.Select(holder => holder is { } company ? Market.Companies[company].Id : null);
-        if (
-            Market
-                .Nodes.Zip(actual)
-                .FirstOrDefault(pair => holders.GetValueOrDefault(pair.First.Id) != pair.Second)
-                .First is
-            { } stray
-        )
-        {
-            verdict.Break("market.rounds", $"the rounds do not leave {stray.Id} with the company that serves it");
-        }
-    }
+foreach (var (node, holder) in Market.Nodes.Zip(certificate.Holders))
+{
+var servedBy = holder is { } company ? Market.Companies[company].Id : null;
+if (holders.GetValueOrDefault(node.Id) != servedBy)
+{
+verdict.Break("market.rounds", $"the rounds do not leave {node.Id} with the company that serves it");
+return;
+}
+}
+}
+
+/// <summary>Applies a round to the holder of each node, and says whether all its steps were possible.</summary>
+private static bool TryReplay(MarketRound round, Dictionary<string, string> holders) =>
+round.Releases.All(holders.Remove)
+&& round.Claims.All(claim => claim.Nodes.All(node => holders.TryAdd(node, claim.Company)))
+&& round.Transfers.All(move => holders.Remove(move.Node, out var from) && from == move.From && holders.TryAdd(move.Node, move.To));
 
     private void CheckEquilibrium(Certificate certificate)
     {
         verdict.MatchIfGiven("market.gain", "the largest gain left", result.LargestGain, certificate.LargestGain);
         foreach (var row in result.Companies)
         {
-            var company = map.FindCompany(row.Id)!.Value;
+            var company = index.FindCompany(row.Id)!.Value;
             verdict.MatchIfGiven(
                 "market.gain",
                 $"{row.Id}'s largest gain left",
@@ -255,9 +255,8 @@ internal sealed class MarketCheck(MarketIndex map, MarketResult result, Verdict 
             .OrderByDescending(company => Math.Round(certificate.LargestGainOf(company), 4));
         foreach (var company in companies.Take(NotesShown))
         {
-            var best = new[] { certificate.Moves[company], certificate.Transfers[company] }.MaxBy(deviation =>
-                deviation.Gain
-            )!;
+Deviation[] deviations = [certificate.Moves[company], certificate.Transfers[company]];
+var best = deviations.MaxBy(deviation => deviation.Gain)!;
             var how = best.Gain >= 0.00005 ? $", by {best.Move}" : "";
             verdict.Note(
                 $"market: the largest gain left for {Market.Companies[company].Id} is {best.Gain:0.####}{how}"

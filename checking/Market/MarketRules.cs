@@ -3,6 +3,7 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Checking.Market;
 
+/// <summary>The rules of `check` for the market section.</summary>
 internal sealed class MarketRules : ISectionRules
 {
     public ISectionInfo Section { get; } = new MarketInfo();

@@ -4,55 +4,55 @@ namespace FreightMarket.Checking.Market;
 
 /// <summary>
 /// The best insertion of two free nodes in one tour. Together they add no more flow than each adds alone, plus what one
-/// can produce for the other to attract. That gives each half of a pair a ceiling of its own, and pairs are tried from
-/// the highest down.
+/// can produce for the other to attract. That gives each node of a pair an upper bound on its gain, and pairs are tried from
+/// the highest bound down.
 /// </summary>
-internal sealed class PairSearch(MarketIndex map, CompanyPosition position, Itinerary tour, int[] free)
+internal sealed class PairSearch(MarketIndex index, CompanyPosition position, Itinerary tour, int[] free)
 {
     private (double Gain, int First, int Second)? _best;
-    private double _floor;
+    private double _gainToBeat;
 
     /// <summary>The best pair, if it gains more than <paramref name="gain"/>.</summary>
-    public (double Gain, int First, int Second)? Beat(double gain)
+    public (double Gain, int First, int Second)? BestAbove(double gain)
     {
-        _floor = gain;
-        var mostProduction = free.Select(node => map.Market.Nodes[node].Production).DefaultIfEmpty().Max();
-        var mostAttraction = free.Select(node => map.Market.Nodes[node].Attraction).DefaultIfEmpty().Max();
-        List<Half> apart = [];
+        _gainToBeat = gain;
+        var mostProduction = free.Select(node => index.Market.Nodes[node].Production).DefaultIfEmpty().Max();
+        var mostAttraction = free.Select(node => index.Market.Nodes[node].Attraction).DefaultIfEmpty().Max();
+        List<Candidate> onSeparateLegs = [];
         for (var leg = 0; leg < tour.LegCount; leg++)
         {
-            List<Half> firsts = [];
-            List<Half> seconds = [];
+            List<Candidate> firsts = [];
+            List<Candidate> seconds = [];
             foreach (var node in free)
             {
-                var row = map.Market.Nodes[node];
+                var row = index.Market.Nodes[node];
                 var alone = tour.Inserting(node, leg);
                 var arriving = tour.Arriving(node, leg);
                 var partnered = Math.Min(row.Production, mostAttraction) + Math.Min(row.Attraction, mostProduction);
                 var revenue = position.MarginalRevenue * (alone.Quantity + partnered);
                 var leaving = tour.Leaving(node, leg);
-                apart.Add(new Half(node, leg, alone.Minutes, revenue - alone.Cost));
-                firsts.Add(new Half(node, leg, arriving.Minutes, revenue - arriving.Cost));
-                seconds.Add(new Half(node, leg, leaving.Minutes + map.Market.ServiceMinutes, revenue - leaving.Cost));
+                onSeparateLegs.Add(new Candidate(node, leg, alone.Minutes, revenue - alone.Cost));
+                firsts.Add(new Candidate(node, leg, arriving.Minutes, revenue - arriving.Cost));
+                seconds.Add(new Candidate(node, leg, leaving.Minutes + index.Market.ServiceMinutes, revenue - leaving.Cost));
             }
 
             Search(firsts, seconds, sameLeg: true);
         }
 
-        Search(apart, apart, sameLeg: false);
+        Search(onSeparateLegs, onSeparateLegs, sameLeg: false);
         return _best;
     }
 
-    private void Search(List<Half> firsts, List<Half> seconds, bool sameLeg)
+    private void Search(List<Candidate> firsts, List<Candidate> seconds, bool sameLeg)
     {
         var leading = Promising(firsts, seconds);
         var following = Promising(seconds, firsts);
-        var standing = position.Gain(default);
+        var gainWithoutChange = position.Gain(default);
         foreach (var first in leading)
         {
             foreach (var second in following)
             {
-                if (standing + first.Ceiling + second.Ceiling <= _floor)
+                if (gainWithoutChange + first.GainBound + second.GainBound <= _gainToBeat)
                 {
                     break;
                 }
@@ -69,24 +69,24 @@ internal sealed class PairSearch(MarketIndex map, CompanyPosition position, Itin
         }
     }
 
-    private Half[] Promising(List<Half> halves, List<Half> partners)
+    private Candidate[] Promising(List<Candidate> candidates, List<Candidate> partners)
     {
         var quickest = partners.Select(partner => partner.Minutes).DefaultIfEmpty().Min();
-        return [.. halves.Where(half => MayFit(half.Minutes + quickest)).OrderByDescending(half => half.Ceiling)];
+        return [.. candidates.Where(candidate => MayFit(candidate.Minutes + quickest)).OrderByDescending(candidate => candidate.GainBound)];
     }
 
     private bool MayFit(double minutes) => tour.Allows(minutes - Limits.Slack);
 
-    private void Try(Half first, Half second)
+    private void Try(Candidate first, Candidate second)
     {
         var change = tour.Inserting(first.Node, first.Leg, second.Node, second.Leg);
-        if (tour.Allows(change.Minutes) && position.Gain(change) > _floor)
+        if (tour.Allows(change.Minutes) && position.Gain(change) > _gainToBeat)
         {
-            _floor = position.Gain(change);
-            _best = (_floor, first.Node, second.Node);
+            _gainToBeat = position.Gain(change);
+            _best = (_gainToBeat, first.Node, second.Node);
         }
     }
 
     /// <summary>A node on a leg: the least minutes that it adds to a pair, and the most gain.</summary>
-    private readonly record struct Half(int Node, int Leg, double Minutes, double Ceiling);
+    private readonly record struct Candidate(int Node, int Leg, double Minutes, double GainBound);
 }

@@ -4,7 +4,7 @@ using FreightMarket.Model.Travel;
 namespace FreightMarket.Checking.Market;
 
 /// <summary>Why no tour serves a node: the first of these statements that is true.</summary>
-internal sealed class UnservedReasons(MarketIndex map, Certificate certificate)
+internal sealed class UnservedReasons(MarketIndex index, Certificate certificate)
 {
     public const string NoFreight = "it has no freight";
     public const string NotKnown = "no company with a vehicle knows it";
@@ -30,13 +30,13 @@ internal sealed class UnservedReasons(MarketIndex map, Certificate certificate)
 
     public string Of(int node)
     {
-        var row = map.Market.Nodes[node];
+        var row = index.Market.Nodes[node];
         if (row is { Production: 0, Attraction: 0 })
         {
             return NoFreight;
         }
 
-        int[] knowers = [.. map.Knowers[node].Where(company => map.Market.Companies[company].Vehicles > 0)];
+        int[] knowers = [.. index.Knowers[node].Where(company => index.Market.Companies[company].Vehicles > 0)];
         int[] reachers = [.. knowers.Where(company => Reaches(company, node))];
         if (reachers.Length == 0)
         {
@@ -48,20 +48,23 @@ internal sealed class UnservedReasons(MarketIndex map, Certificate certificate)
             return NoCounterpart;
         }
 
-        // What new amounts alone would gain is not this node's doing.
+        // Subtract what the company would gain by only changing its amounts, which needs no new node.
         var gain = reachers
             .Select(company => certificate.Positions[company])
-            .Max(position => position.InsertionGain(node, position.Others) - position.Gain(default));
-        return double.IsNegativeInfinity(gain) ? NoTime
-            : certificate.Upsets(gain) ? LeftOut
-            : DoesNotPay;
+            .Max(position => position.InsertionGain(node, position.OthersQuantity) - position.Gain(default));
+if (double.IsNegativeInfinity(gain))
+{
+return NoTime;
+}
+
+return certificate.Upsets(gain) ? LeftOut : DoesNotPay;
     }
 
     private bool HasCounterpart(int company, int node)
     {
-        var nodes = map.Market.Nodes;
-        var row = map.Market.Nodes[node];
-        return map.KnownNodes[company]
+        var nodes = index.Market.Nodes;
+        var row = index.Market.Nodes[node];
+        return index.KnownNodes[company]
             .Exists(other =>
                 other != node
                 && (
@@ -73,19 +76,20 @@ internal sealed class UnservedReasons(MarketIndex map, Certificate certificate)
 
     private bool Reaches(int company, int node)
     {
-        if (map.Geography is FormulaGeography)
+        if (index.Geography is FormulaGeography)
         {
-            return !map.PlainlyTooFar(company, node);
+            return !index.PlainlyTooFar(company, node);
         }
 
         if (!_reachable.TryGetValue(company, out var reachable))
         {
             var there = Quickest(company, outward: true);
             var back = Quickest(company, outward: false);
-            var limit = map.Market.MaxTourMinutes + map.Market.ServiceMinutes + Limits.Slack;
-            _reachable[company] = reachable = [
-                .. map.KnownNodes[company].Where((_, known) => there[known] + back[known] <= limit),
-            ];
+
+// Both directions count the service at the node itself, so the limit allows for one more.
+            var limit = index.Market.MaxTourMinutes + index.Market.ServiceMinutes + Limits.Slack;
+reachable = [.. index.KnownNodes[company].Where((_, known) => there[known] + back[known] <= limit)];
+_reachable[company] = reachable;
         }
 
         return reachable.Contains(node);
@@ -97,20 +101,21 @@ internal sealed class UnservedReasons(MarketIndex map, Certificate certificate)
     /// </summary>
     private double[] Quickest(int company, bool outward)
     {
-        Site[] sites = [.. map.KnownNodes[company].Select(node => map.Sites[node])];
+        Site[] sites = [.. index.KnownNodes[company].Select(node => index.Sites[node])];
         double Step(Site near, Site far) =>
-            (outward ? map.Geography.Between(near, far) : map.Geography.Between(far, near)).Minutes
-            + map.Market.ServiceMinutes;
+            (outward ? index.Geography.Between(near, far) : index.Geography.Between(far, near)).Minutes
+            + index.Market.ServiceMinutes;
 
-        double[] minutes = [.. sites.Select(site => Step(map.Bases[company], site))];
+        double[] minutes = [.. sites.Select(site => Step(index.Bases[company], site))];
         List<int> open = [.. Enumerable.Range(0, sites.Length)];
         while (open.Count > 0)
         {
             var nearest = open.MinBy(site => minutes[site]);
             open.Remove(nearest);
-            open.ForEach(site =>
-                minutes[site] = Math.Min(minutes[site], minutes[nearest] + Step(sites[nearest], sites[site]))
-            );
+foreach (var site in open)
+{
+minutes[site] = Math.Min(minutes[site], minutes[nearest] + Step(sites[nearest], sites[site]));
+}
         }
 
         return minutes;

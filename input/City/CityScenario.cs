@@ -3,6 +3,7 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.City;
 
+/// <summary>Adds to a scenario what its city section implies.</summary>
 internal static class CityScenario
 {
     /// <summary>

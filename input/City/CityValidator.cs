@@ -3,6 +3,7 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.City;
 
+/// <summary>Finds the faults of a city section that no single field shows.</summary>
 internal sealed class CityValidator(Scenario scenario, Validation validation) : ISectionValidator
 {
     private static readonly string[] FreightSections = ["market", "retail", "intermodal", "truckload"];
@@ -13,14 +14,28 @@ internal sealed class CityValidator(Scenario scenario, Validation validation) : 
 
     public void Validate()
     {
-        ValidateZones();
-        if (_city.Demand is { } demand)
-        {
-            ValidateDemand(demand);
-            ValidateTraders(demand);
-            NeedLegs(demand);
-        }
-        else if (!RunTotals.AppliesTo(scenario) && _faults.Errors.Count == 0)
+ValidateZones();
+ValidateCordon();
+if (_city.Demand is { } demand)
+{
+ValidateWindows(demand);
+ValidateConsignments(demand);
+ValidateTraders(demand);
+WarnOfShopsWithoutVehicles(demand);
+NeedLegs(demand);
+}
+else
+{
+ValidateWithoutDemand();
+}
+
+ValidateEmissions();
+ValidateCoupling();
+}
+
+private void ValidateWithoutDemand()
+{
+if (!RunTotals.AppliesTo(scenario) && _faults.Errors.Count == 0)
         {
             _faults.Add(
                 _city,
@@ -32,12 +47,10 @@ internal sealed class CityValidator(Scenario scenario, Validation validation) : 
         {
             _faults.Warn(zone, nameof(zone.Consumption), "without city.demand, consumption changes nothing");
         }
+}
 
-        if (_city.Emissions is { } emissions)
-        {
-            ValidateEmissions(emissions);
-        }
-
+private void ValidateCoupling()
+{
         if (_city.Coupling is not null && scenario.Travel.Metric != TravelMetric.Network)
         {
             _faults.Add(
@@ -53,30 +66,28 @@ internal sealed class CityValidator(Scenario scenario, Validation validation) : 
         validation.UniqueIds(_city.Zones, "zone");
         var ownSites = ZonePolicies.OwnRows(scenario).Select(row => row.Id).ToHashSet();
         var zoneOf = new Dictionary<string, Zone>();
-        foreach (
-            var (zone, name) in _city.Zones.SelectMany(zone =>
-                (zone.Places ?? []).Distinct().Select(name => (zone, name))
-            )
-        )
-        {
-            if (
-                (ownSites.Contains(name) || validation.KnownPlace(zone, nameof(zone.Places), name))
-                && !zoneOf.TryAdd(name, zone)
-            )
-            {
-                var other = Words.Quote(zoneOf[name].Id);
-                _faults.Add(
-                    zone,
-                    nameof(zone.Places),
-                    $"expected each site in one zone, but {Words.Quote(name)} is also in {other}"
-                );
-            }
-        }
+foreach (var zone in _city.Zones)
+{
+foreach (var name in (zone.Places ?? []).Distinct())
+{
+var exists = ownSites.Contains(name) || validation.KnownPlace(zone, nameof(zone.Places), name);
+if (exists && !zoneOf.TryAdd(name, zone))
+{
+var other = Words.Quote(zoneOf[name].Id);
+_faults.Add(zone, nameof(zone.Places), $"expected each site in one zone, but {Words.Quote(name)} is also in {other}");
+}
+}
+}
+}
 
-        if (
-            scenario is { Travel.Metric: TravelMetric.Network, Policy.Cordon: { Places: { } inside } cordon }
-            && inside.FirstOrDefault(ZonePolicies.ZoneNames(scenario, _geography).Contains) is { } named
-        )
+private void ValidateCordon()
+{
+if (scenario.Travel.Metric != TravelMetric.Network || scenario.Policy?.Cordon is not { Places: { } inside } cordon)
+{
+return;
+}
+
+if (inside.FirstOrDefault(ZonePolicies.ZoneNames(scenario, _geography).Contains) is { } named)
         {
             _faults.Add(
                 cordon,
@@ -86,31 +97,42 @@ internal sealed class CityValidator(Scenario scenario, Validation validation) : 
         }
     }
 
-    private void ValidateDemand(DemandSettings demand)
+    private void ValidateWindows(DemandSettings demand)
     {
         foreach (var window in demand.Windows)
         {
             validation.InOrder(window, nameof(window.From), window.From, nameof(window.To), window.To);
         }
+}
 
-        var consumption = _city.Zones.Sum(zone => zone.Consumption);
+private void ValidateConsignments(DemandSettings demand)
+{
+var consumption = _city.Zones.Sum(zone => zone.Consumption);
         if (consumption == 0)
         {
             _faults.Warn(_city, nameof(_city.Zones), "no zone has any consumption, so no stops are derived");
             return;
         }
 
-        (string Field, int Rows)[] tables =
-        [
-            (nameof(demand.Shops), demand.Shops.Count),
-            (nameof(demand.Suppliers), demand.Suppliers.Count),
-        ];
-        foreach (var (field, _) in tables.Where(table => table.Rows == 0))
-        {
-            _faults.Add(demand, field, "expected at least one row, since the zones consume");
-        }
+const string NoRows = "expected at least one row, since the zones consume";
+if (demand.Shops.Count == 0)
+{
+_faults.Add(demand, nameof(demand.Shops), NoRows);
+}
 
-        if (_faults.Errors.Count == 0 && CountConsignments(demand) is > DemandSettings.MostConsignments and var count)
+if (demand.Suppliers.Count == 0)
+{
+_faults.Add(demand, nameof(demand.Suppliers), NoRows);
+}
+
+// Consignments can be counted only in a scenario without faults.
+if (_faults.Errors.Count > 0)
+{
+return;
+}
+
+var count = CountConsignments(demand);
+if (count > DemandSettings.MostConsignments)
         {
             _faults.Add(
                 demand,
@@ -159,9 +181,11 @@ internal sealed class CityValidator(Scenario scenario, Validation validation) : 
                 );
             }
         }
+}
 
-        if (
-            demand.Suppliers.Count > 0
+private void WarnOfShopsWithoutVehicles(DemandSettings demand)
+{
+if (demand.Suppliers.Count > 0
             && demand.Suppliers.All(supplier => supplier.Vehicles == 0)
             && demand.Shops.FirstOrDefault(shop => shop.Vehicles == 0) is { } stranded
         )
@@ -187,19 +211,35 @@ internal sealed class CityValidator(Scenario scenario, Validation validation) : 
         foreach (var shop in demand.Shops)
         {
             var site = _geography.Locate(shop);
-            Array.ForEach(zones, zone => validation.NeedLeg(shop, zone, site));
-            Array.ForEach(suppliers, supplier => validation.NeedLegs(shop, [supplier, site]));
-        }
+foreach (var zone in zones)
+{
+validation.NeedLeg(shop, zone, site);
+}
 
-        validation.NeedLegs(demand, demand.Shops.Any(shop => shop.Vehicles > 0) ? suppliers : []);
-        validation.NeedLegs(
-            demand,
-            demand.Suppliers.Any(supplier => supplier.Vehicles > 0) ? demand.Shops.Select(_geography.Locate) : []
-        );
-    }
+foreach (var supplier in suppliers)
+{
+validation.NeedLegs(shop, [supplier, site]);
+}
+}
 
-    private void ValidateEmissions(Emissions emissions)
-    {
+if (demand.Shops.Any(shop => shop.Vehicles > 0))
+{
+validation.NeedLegs(demand, suppliers);
+}
+
+if (demand.Suppliers.Any(supplier => supplier.Vehicles > 0))
+{
+validation.NeedLegs(demand, demand.Shops.Select(_geography.Locate));
+}
+}
+
+private void ValidateEmissions()
+{
+if (_city.Emissions is not { } emissions)
+{
+return;
+}
+
         validation.UniqueIds(emissions.Sections, "section");
         foreach (var row in emissions.Sections)
         {
@@ -209,14 +249,16 @@ internal sealed class CityValidator(Scenario scenario, Validation validation) : 
         if (!_geography.HasKm)
         {
             _faults.Add(_city, nameof(_city.Emissions), "expected km in travel.legs: the factors are for a km");
-            return;
-        }
+}
+else if (emissions.RailKgPerTeuKm > 0 && _faults.Errors.Count == 0)
+{
+NeedRailKm();
+}
+}
 
-        foreach (
-            var train in emissions.RailKgPerTeuKm > 0 && _faults.Errors.Count == 0
-                ? scenario.Intermodal?.Trains ?? []
-                : []
-        )
+private void NeedRailKm()
+{
+foreach (var train in scenario.Intermodal?.Trains ?? [])
         {
             if (
                 _geography.HasPlace(train.Origin)

@@ -5,6 +5,7 @@ using FreightMarket.Model.Experiments;
 
 namespace FreightMarket.Input.Experiments;
 
+/// <summary>Makes the scenarios that an experiment's cells run.</summary>
 internal static class CellScenarios
 {
     /// <summary>The cell's scenario for one replication.</summary>

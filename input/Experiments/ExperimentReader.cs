@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Text.Json.Nodes;
 using FreightMarket.Input.Generating;
 using FreightMarket.Input.Reading;
@@ -6,33 +5,7 @@ using FreightMarket.Model.Experiments;
 
 namespace FreightMarket.Input.Experiments;
 
-internal sealed record ExperimentFile
-{
-    [Description("The version of the experiment format.")]
-    [Between(1, 1)]
-    public int Format { get; init; } = 1;
-
-    [Description("A name for reports; the file's name by default.")]
-    public string? Name { get; init; }
-
-    [Description("The path of the scenario to vary.")]
-    public string? Scenario { get; init; }
-
-    [Description("Instead of a scenario: kind, and the options of generate.")]
-    public JsonObject? Generate { get; init; }
-
-    [Description("For each --set path, or generate. and an option, a list of values.")]
-    public JsonObject? Factors { get; init; }
-
-    [Description("Runs of each combination of values.")]
-    [Between(1, Limits.Runs)]
-    public int Replications { get; init; } = 1;
-
-    [Description("The seed that the replications' seeds come from.")]
-    [Signed]
-    public long Seed { get; init; } = 1;
-}
-
+/// <summary>A valid experiment, with its warnings and the full paths of the files that it was read from.</summary>
 internal sealed record LoadedExperiment(
     ExperimentPlan Plan,
     IReadOnlyList<ExperimentCell> Cells,
@@ -61,7 +34,8 @@ internal sealed class ExperimentReader
 
     private ExperimentReader(string path)
     {
-        (_path, _faults) = (path, new Faults(path));
+        _path = path;
+_faults = new Faults(path);
         _file = new Binder(_faults).Bind<ExperimentFile>(
             JsonFile.ParseObject(TextFile.Read(path, _faults), path),
             new Origin(path)
@@ -120,14 +94,7 @@ internal sealed class ExperimentReader
         foreach (var (path, levels) in factors)
         {
             runs *= (levels as JsonArray)?.Count ?? 1;
-            var problem =
-                levels is not JsonArray { Count: > 0 } values ? "expected a list of one or more values"
-                : values.DistinctBy(LevelText).Count() < values.Count ? "expected each value once"
-                : path is "seed" or "generate.seed" ? "expected no factor for the seed; use replications"
-                : path.StartsWith(GeneratePrefix) && _file.Generate is null
-                    ? "expected a generate object for this factor to vary"
-                : null;
-            if (problem is not null)
+if (ProblemOfFactor(path, levels) is { } problem)
             {
                 _faults.Add(FactorOrigin(path), null, problem);
             }
@@ -145,21 +112,46 @@ internal sealed class ExperimentReader
         _faults.ThrowIfAny();
     }
 
+private string? ProblemOfFactor(string path, JsonNode? levels)
+{
+if (levels is not JsonArray { Count: > 0 } values)
+{
+return "expected a list of one or more values";
+}
+
+if (values.DistinctBy(LevelText).Count() < values.Count)
+{
+return "expected each value once";
+}
+
+if (path is "seed" or "generate.seed")
+{
+return "expected no factor for the seed; use replications";
+}
+
+if (path.StartsWith(GeneratePrefix) && _file.Generate is null)
+{
+return "expected a generate object for this factor to vary";
+}
+
+return null;
+}
+
     private ExperimentCell Cell(JsonNode?[] values)
     {
         var cell = new ExperimentCell([.. values.Select(LevelText)]);
         var settings = _plan.Factors.Zip(values, (path, value) => (Path: path, Value: value?.DeepClone())).ToList();
         try
         {
-            cell = _file.Scenario is { } path
-                ? cell with
-                {
-                    Scenario = ReadScenario(path, settings),
-                }
-                : cell with
-                {
-                    Recipe = ReadRecipe(settings),
-                };
+if (_file.Scenario is { } path)
+{
+cell = cell with { Scenario = ReadScenario(path, settings) };
+}
+else
+{
+cell = cell with { Recipe = ReadRecipe(settings) };
+}
+
             _hasTimeLimit |= Sections.HasTimeLimit(cell.Build(_plan.SeedOf(1)));
             return cell;
         }
@@ -169,22 +161,16 @@ internal sealed class ExperimentReader
 
             // runs.csv is the same wherever it ran, so its message holds no folder.
             var first = failure.Faults[0];
-            return new ExperimentCell(cell.Levels)
-            {
-                Fault = (
-                    first with
-                    {
-                        Origin = first.Origin with { File = Path.GetFileName(first.Origin.File) },
-                    }
-                ).ToString(),
-            };
+var origin = first.Origin with { File = Path.GetFileName(first.Origin.File) };
+var fault = first with { Origin = origin };
+return new ExperimentCell(cell.Levels) { Fault = fault.ToString() };
         }
     }
 
     private Scenario ReadScenario(string scenario, List<(string Path, JsonNode? Value)> settings)
     {
         var loaded = ScenarioReader.Read(
-            Binder.Resolve(Path.GetDirectoryName(_path) ?? "", scenario),
+            TextFile.Resolve(Path.GetDirectoryName(_path) ?? "", scenario),
             settings.ConvertAll(setting => new Override(setting.Path, setting.Value, FactorOrigin(setting.Path)))
         );
         _faults.Files.UnionWith(loaded.Files);
@@ -201,10 +187,17 @@ internal sealed class ExperimentReader
         var recipe = new Recipe(_file.Generate!.DeepClone().AsObject(), []);
         foreach (var (path, value) in settings)
         {
-            var isOption = path.StartsWith(GeneratePrefix);
-            (isOption ? recipe.Options : recipe.Settings)[isOption ? path[GeneratePrefix.Length..] : path] = value;
+if (path.StartsWith(GeneratePrefix))
+{
+recipe.Options[path[GeneratePrefix.Length..]] = value;
+}
+else
+{
+recipe.Settings[path] = value;
+}
         }
 
+// Throws if an option is wrong.
         _ = ScenarioGenerator.From(recipe.Options, new Origin(_path, "generate"));
         return recipe;
     }

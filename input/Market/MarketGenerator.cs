@@ -57,23 +57,9 @@ internal sealed record MarketGenerator : ScenarioGenerator
         var nodes = new MarketNode[Nodes];
         for (var node = 0; node < Nodes; node++)
         {
-            // Each attraction matches the production before it, so the whole market balances.
-            var row = new MarketNode
-            {
-                Id = $"n{node + 1}",
-                X = Coordinate(),
-                Y = Coordinate(),
-            };
-            row =
-                node % 2 == 0
-                    ? row with
-                    {
-                        Production = rng.Between(1, 10),
-                    }
-                    : row with
-                    {
-                        Attraction = nodes[node - 1].Production,
-                    };
+// Each attraction matches the production before it, so the whole market balances.
+var produces = node % 2 == 0;
+var row = new MarketNode { Id = $"n{node + 1}", X = Coordinate(), Y = Coordinate(), Production = produces ? rng.Between(1, 10) : 0, Attraction = produces ? 0 : nodes[node - 1].Production };
             nodes[node] = row with { KnownTo = ChooseKnowers(row, companies, shared[node], rng) };
         }
 
@@ -95,10 +81,10 @@ internal sealed record MarketGenerator : ScenarioGenerator
         };
     }
 
-    // A stream of its own, so that the overlap changes who knows a node and nothing else.
-    private static string[] ChooseKnowers(MarketNode node, Company[] companies, bool shared, Rng market)
+    // Draws from a random stream of its own, so that the overlap changes who knows a node and nothing else.
+    private static string[] ChooseKnowers(MarketNode node, Company[] companies, bool shared, Rng marketRng)
     {
-        var rng = new Rng((long)market.NextBits());
+        var rng = new Rng((long)marketRng.NextBits());
         var spot = new Point(node.X!.Value, node.Y!.Value);
         int[] nearby =
         [

@@ -172,7 +172,7 @@ internal sealed class NetworkLoader
 
     private string Resolve(object owner, string field, string path) =>
         _folder is not null
-            ? Binder.Resolve(_folder, path)
+            ? TextFile.Resolve(_folder, path)
             : throw new InputException([
                 new Fault(_faults.OriginOf(owner), field, "expected inline tables in gmns; no file is opened here"),
             ]);

@@ -7,6 +7,7 @@ using System.Text.Json.Nodes;
 
 namespace FreightMarket.Input.Reading;
 
+/// <summary>The shape of the value that a field holds.</summary>
 internal enum FieldKind
 {
     /// <summary>A text, number, truth value or choice.</summary>
@@ -47,11 +48,14 @@ internal sealed class Field
         var isMany = type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>);
         Type = isMany ? type.GenericTypeArguments[0] : type;
         var isScalar = Type.IsValueType || Type == typeof(string);
-        Kind =
-            type == typeof(JsonObject) ? FieldKind.Free
-            : isMany ? (isScalar ? FieldKind.List : FieldKind.Table)
-            : isScalar ? FieldKind.Scalar
-            : FieldKind.Record;
+Kind = (isMany, isScalar) switch
+{
+_ when type == typeof(JsonObject) => FieldKind.Free,
+(true, true) => FieldKind.List,
+(true, false) => FieldKind.Table,
+(false, true) => FieldKind.Scalar,
+(false, false) => FieldKind.Record,
+};
     }
 
     public string Name { get; }
@@ -78,8 +82,10 @@ internal sealed class Field
     public IEnumerable<Enum> Choices => Enum.GetValues(Type).Cast<Enum>();
 
     /// <summary>The fields of a record, those of its base first.</summary>
-    public static IReadOnlyList<Field> Of(Type record) => ByRecord.GetOrAdd(record, static type =>
-        {
+    public static IReadOnlyList<Field> Of(Type record) => ByRecord.GetOrAdd(record, Reflect);
+
+private static Field[] Reflect(Type type)
+{
             var blank = Activator.CreateInstance(type)!;
             return
             [
@@ -88,8 +94,8 @@ internal sealed class Field
                     .OrderBy(property => property.DeclaringType == type)
                     .ThenBy(property => property.MetadataToken)
                     .Select(property => new Field(property, blank)),
-            ];
-        });
+];
+}
 
     public object? Get(object record) => _property.GetValue(record);
 

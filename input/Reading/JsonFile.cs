@@ -22,7 +22,11 @@ internal static partial class JsonFile
             var root = JsonNode.Parse(text, documentOptions: Lenient);
 
             // Strings are decoded late. Half an escaped surrogate pair should fail here, not in whoever reads it.
-            _ = text.Contains(@"\ud", StringComparison.OrdinalIgnoreCase) ? root?.ToJsonString() : null;
+if (text.Contains(@"\ud", StringComparison.OrdinalIgnoreCase))
+{
+_ = root?.ToJsonString();
+}
+
             return root;
         }
         catch (Exception failure) when (failure is InvalidOperationException or ArgumentException)
@@ -33,12 +37,14 @@ internal static partial class JsonFile
 
     public static JsonObject ParseObject(string text, string file)
     {
-        try
-        {
-            return string.IsNullOrWhiteSpace(text)
-                ? throw new InputException(new Origin(file), "the file is empty; expected a JSON object")
-                : Parse(text) as JsonObject
-                    ?? throw new InputException(new Origin(file), "expected a JSON object, in { and }");
+if (string.IsNullOrWhiteSpace(text))
+{
+throw new InputException(new Origin(file), "the file is empty; expected a JSON object");
+}
+
+try
+{
+return Parse(text) as JsonObject ?? throw new InputException(new Origin(file), "expected a JSON object, in { and }");
         }
         catch (JsonException failure)
         {
@@ -55,10 +61,25 @@ internal static partial class JsonFile
     public static string Reason(JsonException failure) => Position().Replace(failure.Message, "");
 
     /// <summary>The text of a string, number or truth value; null for anything else.</summary>
-    public static string? ScalarText(JsonNode? node) =>
-        node is not JsonValue value ? null
-        : value.GetValueKind() == JsonValueKind.String ? value.GetValue<string>().Trim()
-        : value.ToJsonString();
+public static string? ScalarText(JsonNode? node)
+{
+if (node is not JsonValue value)
+{
+return null;
+}
+
+return value.GetValueKind() == JsonValueKind.String ? value.GetValue<string>().Trim() : value.ToJsonString();
+}
+
+/// <summary>What a value is, to follow the word "found" in a message.</summary>
+    public static string Describe(JsonNode? json) =>
+        json switch
+        {
+            null => "null",
+            JsonObject => "an object",
+            JsonArray => "an array",
+            _ => Words.Quote(ScalarText(json)!),
+        };
 
     [GeneratedRegex(@"\s*(Path: .*\| )?LineNumber: .*$")]
     private static partial Regex Position();

@@ -15,7 +15,10 @@ internal sealed partial class Numerals
     private readonly bool _hasPoint;
     private readonly bool _hasComma;
 
-    private Numerals(bool hasPoint, bool hasComma) => (_hasPoint, _hasComma) = (hasPoint, hasComma);
+    private Numerals(bool hasPoint, bool hasComma) {
+_hasPoint = hasPoint;
+_hasComma = hasComma;
+}
 
     /// <summary>Learns the decimal mark from the cells that should hold numbers.</summary>
     public static Numerals Learn(IEnumerable<string> cells)
@@ -39,7 +42,9 @@ internal sealed partial class Numerals
         var mark = DecimalMark(text);
         if (mark is null && TwoReadings().IsMatch(text))
         {
-            if (_hasComma ? _hasPoint : !_hasPoint && text.Contains(','))
+            var fileHasBothMarks = _hasComma && _hasPoint;
+var fileHasNoMark = !_hasComma && !_hasPoint;
+if (fileHasBothMarks || (fileHasNoMark && text.Contains(',')))
             {
                 doubt =
                     $"{Words.Quote(text)} may be {text.Replace(',', '.')} or {text.Replace(",", "").Replace(".", "")}; "
@@ -57,6 +62,7 @@ internal sealed partial class Numerals
             : Invariant(text.Replace(grouping, "").Replace(',', '.'));
     }
 
+// Adding 0.0 turns -0 into 0.
     private static double? Invariant(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
         && double.IsFinite(number)

@@ -62,13 +62,3 @@ internal sealed partial class Override
     [GeneratedRegex(@"^(?<step>[^.\[\]]+)(\.(?<step>[^.\[\]]+)|(?<step>\[[^\]]+\]))*$")]
     private static partial Regex PathPattern();
 }
-
-/// <summary>An override on its way down its path.</summary>
-internal readonly record struct PendingOverride(Override Override, int Depth)
-{
-    public string Step => Override.Steps[Depth];
-
-    public bool IsLastStep => Depth == Override.Steps.Count - 1;
-
-    public PendingOverride Next => this with { Depth = Depth + 1 };
-}

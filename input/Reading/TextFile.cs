@@ -11,6 +11,10 @@ internal static class TextFile
     /// </summary>
     public static string Read(string path, Faults? faults = null) => Decode(ReadBytes(path, faults), path, faults);
 
+    /// <summary>Where a path that the user wrote in a file of this folder leads.</summary>
+    public static string Resolve(string folder, string path) =>
+        Path.Combine(folder, File.Exists(Path.Combine(folder, path)) ? path : path.Replace('\\', '/'));
+
     public static byte[] ReadBytes(string path, Faults? faults = null)
     {
         try
@@ -66,8 +70,14 @@ internal static class TextFile
         using var content = new MemoryStream();
         var block = new byte[1 << 16];
         var tooLarge = file.CanSeek && file.Length > Limits.FileBytes;
-        while (!tooLarge && file.Read(block) is var count and > 0)
-        {
+        while (!tooLarge)
+{
+var count = file.Read(block);
+if (count == 0)
+{
+break;
+}
+
             content.Write(block, 0, count);
             tooLarge = content.Length > Limits.FileBytes;
         }

@@ -27,10 +27,16 @@ internal abstract partial class ValueText(string path, string text, Faults fault
             return number;
         }
 
-        var range =
-            number > most ? $" of at most {most}"
-            : least < 0 ? ""
-            : $" of {least} or more";
+var range = "";
+if (number > most)
+{
+range = $" of at most {most}";
+}
+else if (least >= 0)
+{
+range = $" of {least} or more";
+}
+
         Fault(line, doubt ?? $"expected a number{range} for {what}, found {Words.Quote(line.Values[column])}");
         return null;
     }
@@ -50,8 +56,11 @@ internal abstract partial class ValueText(string path, string text, Faults fault
 
     public void Fault(ValueLine line, string message) => faults.Add(Origin.Line(path, line.Number), null, message);
 
-    protected static string Uncommented(string line) =>
-        line.AsSpan().IndexOfAny('~', '#') is >= 0 and var start ? line[..start] : line;
+    protected static string Uncommented(string line)
+{
+var comment = line.AsSpan().IndexOfAny('~', '#');
+return comment < 0 ? line : line[..comment];
+}
 
     // Trips files are mostly padding, on which string.Split takes longer than the assignment itself.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -55,11 +55,8 @@ internal static class Workbook
         }
 
         // The library shows a cell with an error as an empty one.
-        foreach (
-            var sheet in archive.Entries.Where(entry =>
-                entry.FullName.Contains("worksheets/") && entry.Name.EndsWith(".xml")
-            )
-        )
+var sheets = archive.Entries.Where(entry => entry.FullName.Contains("worksheets/") && entry.Name.EndsWith(".xml"));
+foreach (var sheet in sheets)
         {
             using var xml = XmlReader.Create(sheet.Open());
             while (xml.Read())

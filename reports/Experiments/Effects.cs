@@ -1,5 +1,4 @@
 using FreightMarket.Model.Experiments;
-using MathNet.Numerics.Statistics;
 
 namespace FreightMarket.Reports.Experiments;
 
@@ -44,41 +43,49 @@ internal static class Effects
     private static IEnumerable<Effect> OfFactor(ExperimentResult result, int factor)
     {
         var baseline = result.Levels[0][factor];
-        string[] others =
+        string[] otherLevels =
         [
             .. result.Levels.Select(levels => string.Join('\0', levels.Where((_, index) => index != factor))),
         ];
         var byLevel = result.Runs.ToLookup(run => result.Levels[run.Cell][factor]);
-        var twins = byLevel[baseline].ToLookup(run => (others[run.Cell], run.Replication));
-        var effects =
-            from level in byLevel
-            where level.Key != baseline
-            let differences = from run in level
-            from twin in twins[(others[run.Cell], run.Replication)].Take(1)
-            from pair in run.Figures.Join(
-                twin.Figures,
-                figure => figure.Name,
-                figure => figure.Name,
-                (own, other) => (own, other)
-            )
-            where pair is { own.Value: not null, other.Value: not null }
-            group (run.Replication, Value: Subtract(pair.own.Value!.Value, pair.other.Value!.Value)) by pair.own.Name
-            from figure in differences
-            let means = figure
-                .GroupBy(difference => difference.Replication, difference => difference.Value)
-                .Select(values => values.Average())
-                .ToList()
-            let estimate = new MeanEstimate(
-                level.First().Cell,
-                figure.Key,
-                means.Count,
-                means.Mean(),
-                means.Count > 1 ? means.StandardDeviation() : null
-            )
-            select new Effect(result.Plan.Factors[factor], baseline, level.Key, estimate);
-        return effects;
-    }
+        var twins = byLevel[baseline].ToLookup(run => (otherLevels[run.Cell], run.Replication));
+foreach (var level in byLevel.Where(level => level.Key != baseline))
+{
+var differences = new List<TwinDifference>();
+foreach (var run in level)
+{
+if (twins[(otherLevels[run.Cell], run.Replication)].FirstOrDefault() is { } twin)
+{
+differences.AddRange(Differences(run, twin));
+}
+}
+
+foreach (var figure in differences.GroupBy(difference => difference.Figure))
+{
+var byReplication = figure.GroupBy(difference => difference.Replication, difference => difference.Value);
+List<double> means = [.. byReplication.Select(values => values.Average())];
+var estimate = MeanEstimate.Of(level.First().Cell, figure.Key, means);
+yield return new Effect(result.Plan.Factors[factor], baseline, level.Key, estimate);
+}
+}
+}
+
+/// <summary>The difference in each figure that both runs have.</summary>
+private static IEnumerable<TwinDifference> Differences(RunOutcome run, RunOutcome twin)
+{
+var twinValues = twin.Figures.ToLookup(figure => figure.Name, figure => figure.Value);
+foreach (var figure in run.Figures)
+{
+if (figure.Value is { } value && twinValues[figure.Name].FirstOrDefault() is { } twinValue)
+{
+yield return new TwinDifference(figure.Name, run.Replication, Subtract(value, twinValue));
+}
+}
+}
 
     private static double Subtract(double value, double other) =>
         Math.Abs(value - other) > Noise * Math.Abs(other) ? value - other : 0;
+
+/// <summary>A run's figure minus its twin's.</summary>
+private sealed record TwinDifference(string Figure, int Replication, double Value);
 }

@@ -1,0 +1,71 @@
+using System.Text.Json.Nodes;
+
+namespace FreightMarket.Input.Reading;
+
+/// <summary>Finds the raw rows of a JSON object or a table, for the <see cref="Binder"/> to fill records from.</summary>
+internal sealed class RowReader(Faults faults, string? folder)
+{
+    /// <summary>The rows of a table, inline or in a file; after a fault, null.</summary>
+public IReadOnlyList<RawRow>? OfTable(Field field, RawRow owner, JsonNode json)
+    {
+        if (
+            json is JsonValue value
+            && value.TryGetValue(out string? path)
+            && path.Trim().Length > 0
+            && folder is not null
+        )
+        {
+            faults.Silence(owner.Origin, field.Name);
+            return faults.Catch(() => TableFile.Read(TextFile.Resolve(folder, path.Trim()), field.Name, field.Type, faults));
+        }
+
+        if (json is not JsonArray { Count: <= Limits.Rows } array)
+        {
+            faults.AddUnreadable(
+                owner.Origin,
+                field.Name,
+                json is JsonArray
+                    ? $"expected at most {Limits.Rows} rows"
+                    : $"expected {(folder is null ? "an array of objects" : field.Expectation)}, found {JsonFile.Describe(json)}"
+            );
+            return null;
+        }
+
+        var table = owner.Origin.Inside(field.Name);
+        var rows = new List<RawRow>(array.Count);
+        foreach (var (index, item) in array.Index())
+        {
+            var origin = table with { Within = $"{table.Within} row {index + 1}" };
+            if (item is JsonObject values)
+            {
+                rows.Add(OfObject(field.Type, values, origin));
+            }
+            else
+            {
+                faults.Add(origin, null, $"expected an object, found {JsonFile.Describe(item)}");
+            }
+        }
+
+        return rows;
+    }
+
+    /// <summary>A JSON object as one row. Its unknown fields are reported.</summary>
+    public RawRow OfObject(Type type, JsonObject json, Origin origin)
+    {
+        var fields = Field.Of(type);
+        foreach (
+            var (name, _) in json.Where(pair => pair.Key != "$schema" && !fields.Any(field => field.Name == pair.Key))
+        )
+        {
+            string[] names = [.. fields.Select(field => field.Name)];
+            faults.Add(origin, null, $"unknown field {Words.Quote(name)}; {Spelling.Suggest(name, names)}");
+            if (Spelling.Near(name, names) is { } meant && !json.ContainsKey(meant))
+            {
+                faults.Silence(origin, meant);
+            }
+        }
+
+        return RawRow.Of(json, origin);
+    }
+
+}
