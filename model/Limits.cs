@@ -18,6 +18,6 @@ internal static class Limits
     /// <summary>Past this many faults, reading stops: the file is not what the user thinks it is.</summary>
     public const int Faults = 200;
 
-    /// <summary>How far a time, load or distance may pass its limit: room for rounding, not for cheating.</summary>
+    /// <summary>How far a time, load or distance may pass its limit, to allow for rounding.</summary>
     public const double Slack = 1e-6;
 }

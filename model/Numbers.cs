@@ -1,9 +1,13 @@
 namespace FreightMarket.Model;
 
+/// <summary>Small helpers for the numbers in results.</summary>
 internal static class Numbers
 {
-    public static double? Median(IEnumerable<double> values) =>
-        values.Order().ToArray() is [_, ..] sorted ? sorted[sorted.Length / 2] : null;
+    public static double? Median(IEnumerable<double> values)
+{
+double[] sorted = [.. values.Order()];
+return sorted.Length > 0 ? sorted[sorted.Length / 2] : null;
+}
 
     /// <summary>Drops the noise of binary fractions, unless the number is so small that it may all be meant.</summary>
     public static double Tidy(double number) =>

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using CsvHelper;
@@ -5,9 +6,10 @@ using CsvHelper.Configuration;
 
 namespace FreightMarket.Reports;
 
+/// <summary>Writes a table as a CSV file that spreadsheets open safely.</summary>
 internal static class Csv
 {
-    private static readonly System.Buffers.SearchValues<char> Separators = System.Buffers.SearchValues.Create(
+    private static readonly SearchValues<char> Separators = SearchValues.Create(
         ",;\"\t\r\n"
     );
     private static readonly CsvConfiguration Settings = new(CultureInfo.InvariantCulture)
@@ -16,7 +18,9 @@ internal static class Csv
         ShouldQuote = NeedsQuotes,
     };
 
-    public static OutputFile ToFile(Table table) => new($"{table.Name}.csv", stream =>
+    public static OutputFile ToFile(Table table) => new($"{table.Name}.csv", stream => Write(table, stream));
+
+private static void Write(Table table, Stream stream)
         {
             using var writer = new CsvWriter(
                 new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true),
@@ -26,15 +30,15 @@ internal static class Csv
             {
                 foreach (var cell in row)
                 {
-                    writer.WriteField(Defuse(Cells.Exact(cell), cell));
+                    writer.WriteField(EscapeFormula(Cells.Exact(cell), cell));
                 }
 
                 writer.NextRecord();
             }
-        });
+}
 
     /// <summary>A spreadsheet would run an id such as =1+1 as a formula; after an apostrophe it stays text.</summary>
-    private static string Defuse(string text, object? cell) =>
+    private static string EscapeFormula(string text, object? cell) =>
         cell is string or IEnumerable<string>
         && text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
         && !IsPlainNumber(text)

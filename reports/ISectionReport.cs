@@ -26,14 +26,3 @@ internal interface ISectionReport
 
     Summary? Summarise(FinishedRun run);
 }
-
-/// <summary>A checked result with the scenario that it answers.</summary>
-internal sealed record FinishedRun(Scenario Scenario, RunResult Result)
-{
-    public Geography Geography { get; } = Geography.Of(Scenario, Result.Network);
-}
-
-/// <summary>
-/// What the terminal and the top of the report say of a section: the answer in plain sentences, then a short table.
-/// </summary>
-internal sealed record Summary(string Title, IReadOnlyList<string> Sentences, Table? Table = null);

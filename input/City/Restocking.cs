@@ -51,32 +51,36 @@ internal sealed class Restocking
         // Rounding in the shares must not add a consignment to a quantity that is a whole number of them.
         var count = Math.Max(1, (int)Math.Ceiling((quantity / largest) - 1e-9));
         var size = Math.Min(quantity / count, largest);
-        var ownRoom = _shop.Vehicles * Math.Floor(_shop.Capacity / size);
+        var roomInOwnVehicles = _shop.Vehicles * Math.Floor(_shop.Capacity / size);
         for (var number = 1; number <= count; number++)
         {
             var consignment = Choose(
                 $"{_shop.Id}/{number}",
                 size,
-                canCollect: ownRoom >= 1,
+                canCollect: roomInOwnVehicles >= 1,
                 new Rng(_seed, $"demand {_shop.Id}", number)
             );
-            ownRoom -= consignment.OwnAccount ? 1 : 0;
+            if (consignment.OwnAccount)
+{
+roomInOwnVehicles--;
+}
+
             yield return consignment;
         }
     }
 
     private Consignment Choose(string id, double size, bool canCollect, Rng rng)
     {
-        var pulls = _demand.Suppliers.Zip(_minutes, (supplier, minutes) =>
+        var utilities = _demand.Suppliers.Zip(_minutes, (supplier, minutes) =>
             canCollect || Delivers(supplier)
                 ? Logit.Gravity(supplier.Size, _demand.SupplierDecayPerMinute, minutes.Inbound)
                 : Logit.Unavailable
         );
-        var chosen = Logit.Choose([.. pulls], rng);
+        var chosen = Logit.Choose([.. utilities], rng);
         var source = _demand.Suppliers[chosen];
 
-        var collecting = _demand.OwnAccountUtility - (_demand.OwnAccountDecayPerMinute * _minutes[chosen].RoundTrip);
-        var prefersCollecting = Logit.Choose([0, collecting], rng) == 1;
+        var utilityOfCollecting = _demand.OwnAccountUtility - (_demand.OwnAccountDecayPerMinute * _minutes[chosen].RoundTrip);
+        var prefersCollecting = Logit.Choose([0, utilityOfCollecting], rng) == 1;
         if (canCollect && (prefersCollecting || !Delivers(source)))
         {
             return new Consignment(

@@ -1,5 +1,6 @@
 namespace FreightMarket.Model.City;
 
+/// <summary>What the model knows of the city section.</summary>
 internal sealed class CityInfo : ISectionInfo
 {
     public string Name => "city";

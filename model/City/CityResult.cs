@@ -3,6 +3,7 @@ using static System.Text.Json.Serialization.JsonIgnoreCondition;
 
 namespace FreightMarket.Model.City;
 
+/// <summary>The city's part of result.json.</summary>
 internal sealed record CityResult
 {
     [JsonIgnore(Condition = WhenWritingNull)]
@@ -27,7 +28,7 @@ internal sealed record DemandResult(double Quantity, int Consignments, double? O
     }
 }
 
-/// <summary><paramref name="RemainingChange"/> is that of the last pass, whose plans the result holds.</summary>
+/// <summary>Whether travel times settled. <paramref name="RemainingChange"/> is that of the last pass, whose plans the result holds.</summary>
 internal sealed record CouplingResult(bool Settled, double RemainingChange)
 {
     public IReadOnlyList<CouplingPass> Passes { get; init; } = [];

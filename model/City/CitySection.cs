@@ -18,7 +18,7 @@ internal sealed record CitySection
     public DemandSettings? Demand { get; init; }
 }
 
-/// <summary>Its location is its centre.</summary>
+/// <summary>A part of the city, located at its centre.</summary>
 internal sealed record Zone : Located
 {
     [Description("What its people buy in the shops, in retail's unit of quantity.")]
@@ -30,6 +30,7 @@ internal sealed record Zone : Located
     public IReadOnlyList<string>? Places { get; init; }
 }
 
+/// <summary>The factors that turn km into CO2.</summary>
 internal sealed record Emissions
 {
     [Description("Kilograms of CO2 for a km of a loaded vehicle.")]
@@ -47,11 +48,13 @@ internal sealed record Emissions
     public double RoadKg(string section, double loadedKm, double emptyKm)
     {
         var own = Sections.FirstOrDefault(row => row.Id == section);
-        var (loaded, empty) = own is null ? (KgPerKm, EmptyKgPerKm) : (own.KgPerKm, own.EmptyKgPerKm);
-        return (loadedKm * loaded) + (emptyKm * (empty ?? loaded));
+var loaded = own?.KgPerKm ?? KgPerKm;
+var empty = own is null ? EmptyKgPerKm : own.EmptyKgPerKm;
+return (loadedKm * loaded) + (emptyKm * (empty ?? loaded));
     }
 }
 
+/// <summary>The emission factors of one section's vehicles.</summary>
 internal sealed record SectionEmissions : IIdentified
 {
     [Description("market, retail, intermodal or truckload.")]
@@ -64,6 +67,7 @@ internal sealed record SectionEmissions : IIdentified
     public double? EmptyKgPerKm { get; init; }
 }
 
+/// <summary>How planned trucks feed back into congestion, and when to stop planning again.</summary>
 internal sealed record Coupling
 {
     [Description("The cars that one truck counts as.")]

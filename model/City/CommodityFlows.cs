@@ -21,20 +21,23 @@ internal sealed class CommodityFlows(Scenario scenario, Geography geography, Run
         var nodes = scenario.Market?.Nodes.ToDictionary(node => node.Id, geography.Locate) ?? [];
         return (result.Market?.Companies ?? [])
             .SelectMany(company => company.Tours)
-            .SelectMany(tour => Mix(tour, nodes));
+            .SelectMany(tour => FlowsOf(tour, nodes));
     }
 
     /// <summary>The market has one commodity, so a delivery takes from all that is on board in proportion.</summary>
-    private static IEnumerable<CommodityFlow> Mix(MarketTour tour, Dictionary<string, Site> nodes)
+    private static IEnumerable<CommodityFlow> FlowsOf(MarketTour tour, Dictionary<string, Site> nodes)
     {
         var onBoard = new List<(Site Source, double Quantity)>();
         foreach (var stop in tour.Stops)
         {
             var share = stop.Delivery > 0 ? Math.Min(1, stop.Delivery / onBoard.Sum(lot => lot.Quantity)) : 0;
-            foreach (var (source, quantity) in share > 0 ? onBoard : [])
-            {
-                yield return new CommodityFlow("market", "units", source, nodes[stop.Node], share * quantity);
-            }
+if (share > 0)
+{
+foreach (var (source, quantity) in onBoard)
+{
+yield return new CommodityFlow("market", "units", source, nodes[stop.Node], share * quantity);
+}
+}
 
             // What rounding leaves behind is not freight.
             onBoard = share > 1 - 1e-12 ? [] : onBoard.ConvertAll(lot => (lot.Source, lot.Quantity * (1 - share)));

@@ -41,7 +41,7 @@ internal sealed record DemandSettings
     [Description("Where the shops buy. A supplier with vehicles delivers.")]
     public required IReadOnlyList<Supplier> Suppliers { get; init; }
 
-    /// <summary>What the reader made of the above; each is also a retail stop.</summary>
+    /// <summary>The consignments derived from these settings. Each is also a retail stop.</summary>
     [Derived]
     public IReadOnlyList<Consignment> Consignments { get; init; } = [];
 
@@ -70,6 +70,7 @@ internal abstract record Trader : Located
     public double? Closes { get; init; }
 }
 
+/// <summary>A trader that sells to the zones' people, and restocks from suppliers.</summary>
 internal sealed record Shop : Trader
 {
     [Description("Its own largest consignment, instead of the common one.")]
@@ -77,8 +78,10 @@ internal sealed record Shop : Trader
     public double? ConsignmentSize { get; init; }
 }
 
+/// <summary>A trader that sells to shops.</summary>
 internal sealed record Supplier : Trader;
 
+/// <summary>A period in which shops may ask for deliveries.</summary>
 internal sealed record DeliveryWindow
 {
     [Description("The earliest delivery.")]

@@ -21,22 +21,26 @@ internal sealed class RunTotals(Scenario scenario, Geography geography, RunResul
     {
         var origin = geography.Place(train.Origin);
         var destination = geography.Place(train.Destination);
-        return geography.Between(origin, destination).Km is < Drive.Unreachable and var km
-            ? km
-            : Geography.StraightKm(origin, destination);
+var roadKm = geography.Between(origin, destination).Km;
+return roadKm < Drive.Unreachable ? roadKm : Geography.StraightKm(origin, destination);
     }
 
-    /// <summary>A run of one section has no parts that differ from the whole.</summary>
-    public static IEnumerable<Figure> Figures(Totals? totals) =>
-        totals is null
-            ? []
-            :
-            [
-                .. totals.Figures("totals"),
-                .. totals.Parts().Count() > 1
-                    ? totals.Parts().SelectMany(part => part.Activity.Figures($"totals.{part.Section}"))
-                    : [],
-            ];
+/// <summary>The figures of the whole, and of each section if there are several.</summary>
+public static IEnumerable<Figure> Figures(Totals? totals)
+{
+if (totals is null)
+{
+return [];
+}
+
+List<Figure> figures = [.. totals.Figures("totals")];
+if (totals.Parts().Count() > 1)
+{
+figures.AddRange(totals.Parts().SelectMany(part => part.Activity.Figures($"totals.{part.Section}")));
+}
+
+return figures;
+}
 
     public Totals Sum()
     {
@@ -110,7 +114,8 @@ internal sealed class RunTotals(Scenario scenario, Geography geography, RunResul
 
     private double RailKg(IntermodalResult intermodal)
     {
-        if (_emissions is not { RailKgPerTeuKm: > 0 and var factor })
+        var factor = _emissions?.RailKgPerTeuKm ?? 0;
+if (factor <= 0)
         {
             return 0;
         }

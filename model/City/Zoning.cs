@@ -31,7 +31,8 @@ internal sealed class Zoning
     {
         if (!_found.TryGetValue(site, out var zone))
         {
-            _found[site] = zone = _listed.GetValueOrDefault(site.Name) ?? Nearest(site) ?? site.Name;
+            zone = _listed.GetValueOrDefault(site.Name) ?? Nearest(site) ?? site.Name;
+_found[site] = zone;
         }
 
         return zone;
@@ -41,18 +42,8 @@ internal sealed class Zoning
     private string? Nearest(Site site)
     {
         var isMapped = _zones.All(zone => Geography.StraightKm(zone.Centre, site) is not null);
-        return _zones
-            .Select(zone =>
-                (
-                    zone.Id,
-                    Far: isMapped
-                        ? Geography.StraightKm(zone.Centre, site)
-                        : _geography.Between(zone.Centre, site).Minutes
-                )
-            )
-            .Where(zone => zone.Far < Drive.Unreachable)
-            .OrderBy(zone => zone.Far)
-            .FirstOrDefault()
-            .Id;
-    }
+return _zones.Select(zone => (zone.Id, Distance: DistanceFrom(zone.Centre))).Where(zone => zone.Distance < Drive.Unreachable).OrderBy(zone => zone.Distance).Select(zone => zone.Id).FirstOrDefault();
+
+double? DistanceFrom(Site centre) => isMapped ? Geography.StraightKm(centre, site) : _geography.Between(centre, site).Minutes;
+}
 }

@@ -48,6 +48,7 @@ internal sealed record RunOutcome(
     string? Failure
 );
 
+/// <summary>A finished experiment: each cell's levels, and the outcome of each run.</summary>
 internal sealed record ExperimentResult(
     ExperimentPlan Plan,
     IReadOnlyList<IReadOnlyList<string>> Levels,

@@ -13,21 +13,21 @@ internal sealed class CityReport : ISectionReport
             ? new Summary("Totals", [.. Describe(totals), .. Describe(run)], BySection(totals))
             : null;
 
-    private static IEnumerable<Table> DemandTables(Scenario scenario) =>
-        scenario.City?.Demand is not { } demand
-            ? []
-            :
-            [
-                Table.Of(
+private static IEnumerable<Table> DemandTables(Scenario scenario) => scenario.City?.Demand is null ? [] : [PurchasesTable(scenario), ConsignmentsTable(scenario)];
+
+private static Table PurchasesTable(Scenario scenario) =>
+Table.Of(
                     "city-purchases",
                     Attraction.Purchases(scenario),
                     ("zone", purchase => purchase.Zone.Id),
                     ("shop", purchase => purchase.Shop.Id),
                     ("quantity", purchase => purchase.Quantity)
-                ),
-                Table.Of(
+                );
+
+private static Table ConsignmentsTable(Scenario scenario) =>
+Table.Of(
                     "city-consignments",
-                    demand.Consignments,
+                    scenario.City!.Demand!.Consignments,
                     ("stop", consignment => consignment.Id),
                     ("shop", consignment => consignment.Shop),
                     ("supplier", consignment => consignment.Supplier),
@@ -35,8 +35,7 @@ internal sealed class CityReport : ISectionReport
                     ("ownAccount", consignment => consignment.OwnAccount),
                     ("from", consignment => consignment.From),
                     ("to", consignment => consignment.To)
-                ),
-            ];
+                );
 
     private static IEnumerable<string> Describe(Totals totals)
     {
@@ -44,8 +43,8 @@ internal sealed class CityReport : ISectionReport
             ? $" over {totals.VehicleKm:N0} km, {share:0%} of them empty"
             : "";
         yield return $"Trucks make {totals.Trips:N0} {(totals.Trips == 1 ? "trip" : "trips")}{distance}.";
-        yield return $"The cost is "
-            + $"{totals.Cost:N2}{(totals.Charges > 0 ? $", of which the policy takes {totals.Charges:N2}" : "")}.";
+var charges = totals.Charges > 0 ? $", of which the policy takes {totals.Charges:N2}" : "";
+yield return $"The cost is {totals.Cost:N2}{charges}.";
         if (totals.Co2Kg is { } co2)
         {
             yield return $"The freight emits {co2:N0} kg of CO2.";

@@ -2,14 +2,30 @@ using FreightMarket.Model.Intermodal;
 
 namespace FreightMarket.Reports.Intermodal;
 
+/// <summary>The intermodal section's CSV files and summary.</summary>
 internal sealed class IntermodalReport : ISectionReport
 {
-    public IEnumerable<Table> Files(FinishedRun run) =>
-        run.Result.Intermodal is not { } plan
-            ? []
-            :
-            [
-                Table.Of(
+    public IEnumerable<Table> Files(FinishedRun run)
+{
+if (run.Result.Intermodal is not { } plan)
+{
+return [];
+}
+
+return [ShipmentsTable(plan), LegsTable(plan), TrainsTable(plan), FleetsTable(plan), ForwardersTable(plan), RoundsTable(plan), ConflictsTable(plan), UnservedTable(plan)];
+}
+
+    public Summary? Summarise(FinishedRun run) =>
+        run.Result.Intermodal is { } plan
+            ? new Summary(
+                "Intermodal",
+                [.. Describe(run.Scenario.Intermodal!, plan)],
+                plan.Forwarders is { Count: > 1 } ? ForwardersTable(plan) : null
+            )
+            : null;
+
+private static Table ShipmentsTable(IntermodalResult plan) =>
+Table.Of(
                     "intermodal-shipments",
                     plan.Shipments,
                     ("order", row => row.Order),
@@ -18,8 +34,10 @@ internal sealed class IntermodalReport : ISectionReport
                     ("boxes20", row => row.Boxes20),
                     ("boxes40", row => row.Boxes40),
                     ("cost", row => row.Cost)
-                ),
-                Table.Of(
+                );
+
+private static Table LegsTable(IntermodalResult plan) =>
+Table.Of(
                     "intermodal-legs",
                     plan.Shipments.SelectMany(shipment => shipment.Legs, (shipment, leg) => (Of: shipment, Leg: leg)),
                     ("order", row => row.Of.Order),
@@ -29,8 +47,10 @@ internal sealed class IntermodalReport : ISectionReport
                     ("fleets", row => row.Leg.Fleets),
                     ("start", row => row.Leg.Start),
                     ("end", row => row.Leg.End)
-                ),
-                Table.Of(
+                );
+
+private static Table TrainsTable(IntermodalResult plan) =>
+Table.Of(
                     "intermodal-trains",
                     plan.Trains ?? [],
                     ("train", row => row.Id),
@@ -39,8 +59,10 @@ internal sealed class IntermodalReport : ISectionReport
                     ("boxes40", row => row.Boxes40),
                     ("slots40", row => row.Slots40),
                     ("pallets", row => row.Pallets)
-                ),
-                Table.Of(
+                );
+
+private static Table FleetsTable(IntermodalResult plan) =>
+Table.Of(
                     "intermodal-fleets",
                     plan.Fleets ?? [],
                     ("fleet", row => row.Id),
@@ -48,9 +70,10 @@ internal sealed class IntermodalReport : ISectionReport
                     ("legs", row => row.Legs),
                     ("peak", row => row.Peak),
                     ("minutes", row => row.Minutes)
-                ),
-                Forwarders(plan),
-                Table.Of(
+                );
+
+private static Table RoundsTable(IntermodalResult plan) =>
+Table.Of(
                     "intermodal-rounds",
                     plan.Rounds ?? [],
                     ("round", row => row.Round),
@@ -59,8 +82,10 @@ internal sealed class IntermodalReport : ISectionReport
                     ("outbid", row => row.Outbid),
                     ("askedCost", row => row.AskedCost),
                     ("conflicts", row => row.Conflicts.Count)
-                ),
-                Table.Of(
+                );
+
+private static Table ConflictsTable(IntermodalResult plan) =>
+Table.Of(
                     "intermodal-conflicts",
                     (plan.Rounds ?? []).SelectMany(
                         round => round.Conflicts,
@@ -74,26 +99,18 @@ internal sealed class IntermodalReport : ISectionReport
                     ("winners", row => row.Conflict.Winners),
                     ("losers", row => row.Conflict.Losers),
                     ("lossRefused", row => row.Conflict.LossRefused)
-                ),
-                Table.Of(
+                );
+
+private static Table UnservedTable(IntermodalResult plan) =>
+Table.Of(
                     "intermodal-unserved",
                     plan.Unserved,
                     ("order", row => row.Order),
                     ("pallets", row => row.Pallets),
                     ("reason", row => row.Reason)
-                ),
-            ];
+                );
 
-    public Summary? Summarise(FinishedRun run) =>
-        run.Result.Intermodal is { } plan
-            ? new Summary(
-                "Intermodal",
-                [.. Describe(run.Scenario.Intermodal!, plan)],
-                plan.Forwarders is { Count: > 1 } ? Forwarders(plan) : null
-            )
-            : null;
-
-    private static Table Forwarders(IntermodalResult plan) =>
+    private static Table ForwardersTable(IntermodalResult plan) =>
         Table.Of(
             "intermodal-forwarders",
             plan.Forwarders ?? [],
@@ -110,8 +127,8 @@ internal sealed class IntermodalReport : ISectionReport
         var carried =
             $"{plan.Shipments.Sum(shipment => shipment.Pallets):#,0.##} of "
             + $"{section.Orders.Sum(order => order.Pallets):#,0.##} pallets";
-        yield return $"Total cost is {plan.TotalCost:N2}, "
-            + $"for {carried}{(plan.RailShare is { } share ? $", {share:0.#%} of them by rail" : "")}.";
+var byRail = plan.RailShare is { } share ? $", {share:0.#%} of them by rail" : "";
+yield return $"Total cost is {plan.TotalCost:N2}, for {carried}{byRail}.";
         if (plan.LowerBound is { } bound && plan.TotalCost > 0)
         {
             yield return plan.TotalCost - bound < 0.005

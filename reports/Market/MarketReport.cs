@@ -2,6 +2,7 @@ using FreightMarket.Model.Market;
 
 namespace FreightMarket.Reports.Market;
 
+/// <summary>The market's CSV files and summary.</summary>
 internal sealed class MarketReport : ISectionReport
 {
     public IEnumerable<Table> Files(FinishedRun run) =>
@@ -31,7 +32,8 @@ internal sealed class MarketReport : ISectionReport
             _ => $"The bidding ended after {rounds}. The result is {state}.",
         };
 
-        if (market.Companies.Select(company => company.Mip).OfType<ExactProfit>().ToList() is [_, ..] exact)
+        var exact = market.Companies.Select(company => company.Mip).OfType<ExactProfit>().ToList();
+if (exact.Count > 0)
         {
             var proof = exact.Exists(mip => mip.BudgetEnded)
                 ? "market.mipBudget ended before the proof"
@@ -40,7 +42,8 @@ internal sealed class MarketReport : ISectionReport
                 + $"of at most {exact.Sum(mip => mip.UpperBound):N2}; {proof}.";
         }
 
-        if (market.Companies.Where(company => company.BestReply is not null).ToList() is [_, ..] replying)
+        var replying = market.Companies.Where(company => company.BestReply is not null).ToList();
+if (replying.Count > 0)
         {
             var found = replying.Max(row => row.BestReply!.Profit - row.Profit);
             var possible = replying.Max(row => row.BestReply!.UpperBound - row.Profit);
@@ -49,11 +52,9 @@ internal sealed class MarketReport : ISectionReport
                 + (possible > found + 0.005 ? $", and might gain {possible:N2} with a larger market.mipBudget." : ".");
         }
 
-        if (
-            market.Unserved.CountBy(node => node.Reason).OrderByDescending(reason => reason.Value).ToList()
-            is [var commonest, ..]
-        )
-        {
+if (market.Unserved.Count > 0)
+{
+var commonest = market.Unserved.CountBy(node => node.Reason).MaxBy(reason => reason.Value);
             yield return $"Of {Words.Count(market.Unserved.Count, "unserved node")}, "
                 + $"{commonest.Value:N0} for this reason: {commonest.Key}.";
         }

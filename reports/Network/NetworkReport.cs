@@ -2,6 +2,7 @@ using FreightMarket.Model.Network;
 
 namespace FreightMarket.Reports.Network;
 
+/// <summary>The road network's CSV files and summary.</summary>
 internal sealed class NetworkReport : ISectionReport
 {
     private const int LinksShown = 5;
@@ -29,7 +30,8 @@ internal sealed class NetworkReport : ISectionReport
             );
         }
 
-        if (network.Links.Count(link => link.Trucks > 0) is > 0 and var driven)
+        var driven = network.Links.Count(link => link.Trucks > 0);
+if (driven > 0)
         {
             sentences.Add($"The trucks drive on {driven:N0} of the {roads.Links.Length:N0} links.");
         }
@@ -46,10 +48,8 @@ internal sealed class NetworkReport : ISectionReport
     {
         var traffic = network.AllTraffic[demand];
         var trips = network.TripsOf(roads, demand).Trips.Sum() - traffic.Unreachable.Sum(pair => pair.Trips);
-        var when =
-            traffic.Period is { } period ? $"In {period}, "
-            : network.Periods.Count > 0 ? "Outside the periods, "
-            : "";
+var otherwise = network.Periods.Count > 0 ? "Outside the periods, " : "";
+var when = traffic.Period is { } period ? $"In {period}, " : otherwise;
         var state = (method, traffic.Converged) switch
         {
             (AssignmentMethod.DayToDay, var settled) =>

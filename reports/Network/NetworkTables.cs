@@ -8,13 +8,11 @@ internal sealed class NetworkTables(RoadNetwork roads, NetworkResult network)
     private IEnumerable<(int Number, RoadJourney Journey)> Numbered =>
         (network.Journeys ?? []).Select((journey, index) => (index + 1, journey));
 
-    public IEnumerable<Table> All() =>
-        [
-            Links(),
-            .. new[] { Journeys(), Paths(), Chains(), Unreachable(), Observations(), Demand(), Days() }.Where(table =>
-                table.Rows.Any()
-            ),
-        ];
+    public IEnumerable<Table> All()
+{
+Table[] optional = [Journeys(), Paths(), Chains(), Unreachable(), Observations(), Demand(), Days()];
+return [Links(), .. optional.Where(table => table.Rows.Any())];
+}
 
     private Table Links() =>
         Table.Of(
@@ -49,15 +47,10 @@ internal sealed class NetworkTables(RoadNetwork roads, NetworkResult network)
     private Table Paths() =>
         Table.Of(
             "network-paths",
-            Numbered.SelectMany(row =>
-                (row.Journey.Legs ?? []).SelectMany(
-                    (leg, legIndex) =>
-                        leg.Paths.Select(
-                            (path, pathIndex) =>
-                                (row.Number, LegNumber: legIndex + 1, Leg: leg, PathIndex: pathIndex, Path: path)
-                        )
-                )
-            ),
+from row in Numbered
+from leg in (row.Journey.Legs ?? []).Index()
+from path in leg.Item.Paths.Index()
+select (row.Number, LegNumber: leg.Index + 1, Leg: leg.Item, PathIndex: path.Index, Path: path.Item),
             ("journey", row => row.Number),
             ("leg", row => row.LegNumber),
             ("from", row => row.Leg.From),
@@ -91,13 +84,9 @@ internal sealed class NetworkTables(RoadNetwork roads, NetworkResult network)
     private Table Observations() =>
         Table.Of(
             "network-observations",
-            roads
-                .Demands.Zip(network.AllTraffic)
-                .SelectMany(pair =>
-                    pair.First.Observations.Select(seen =>
-                        (pair.First.Period, Seen: seen, Link: pair.Second.Links[seen.Link])
-                    )
-                ),
+from pair in roads.Demands.Zip(network.AllTraffic)
+from seen in pair.First.Observations
+select (pair.First.Period, Seen: seen, Link: pair.Second.Links[seen.Link]),
             ("period", row => row.Period),
             ("link", row => row.Link.Id),
             ("observedFlow", row => row.Seen.Flow),
@@ -110,30 +99,30 @@ internal sealed class NetworkTables(RoadNetwork roads, NetworkResult network)
     private Table Demand() =>
         Table.Of(
             "network-demand",
-            network
-                .AllTraffic.Index()
-                .Where(traffic => traffic.Item.DemandFactors is not null)
-                .SelectMany(traffic =>
-                {
-                    var given = roads.TripsOf(traffic.Index);
-                    var calibrated = network.TripsOf(roads, traffic.Index);
-                    return calibrated.Trips.Select(
-                        (trips, pair) =>
-                            (
-                                traffic.Item.Period,
-                                From: given.Origins[pair],
-                                To: given.Destinations[pair],
-                                Given: given.Trips[pair],
-                                Trips: trips
-                            )
-                    );
-                }),
+CalibratedTrips(),
             ("period", row => row.Period),
             ("from", row => roads.Nodes[row.From].Id),
             ("to", row => roads.Nodes[row.To].Id),
             ("givenTrips", row => row.Given),
             ("trips", row => row.Trips)
         );
+
+private IEnumerable<(string? Period, int From, int To, double Given, double Trips)> CalibratedTrips()
+{
+foreach (var (demand, traffic) in network.AllTraffic.Index())
+{
+if (traffic.DemandFactors is null)
+{
+continue;
+}
+
+var given = roads.TripsOf(demand);
+foreach (var (pair, trips) in network.TripsOf(roads, demand).Trips.Index())
+{
+yield return (traffic.Period, given.Origins[pair], given.Destinations[pair], given.Trips[pair], trips);
+}
+}
+}
 
     private Table Days() =>
         Table.Of(

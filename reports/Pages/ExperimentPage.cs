@@ -7,8 +7,8 @@ namespace FreightMarket.Reports.Pages;
 /// <summary>The report of an experiment: what each factor does, and then the cells.</summary>
 internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables tables, IReadOnlyList<Effect> effects)
 {
-    private const int EffectsTold = 4;
-    private const int RowsAFigure = 200;
+    private const int EffectsDescribed = 4;
+    private const int RowsPerFigure = 200;
 
     private readonly ILookup<string, Effect> _effects = effects.ToLookup(effect => effect.Difference.Figure);
     private readonly ILookup<string, MeanEstimate> _cells = tables.Estimates.ToLookup(estimate => estimate.Figure);
@@ -20,13 +20,12 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
     {
         var plan = result.Plan;
         var failed = result.Runs.Where(run => run.Failure is not null).ToList();
-        List<string> sentences =
-        [
-            .. Answer(),
-            .. failed.Count > 0
-                ? [$"{failed.Count:N0} of the {plan.Runs:N0} runs failed, and are left out."]
-                : Array.Empty<string>(),
-        ];
+List<string> sentences = [.. Answer()];
+if (failed.Count > 0)
+{
+sentences.Add($"{failed.Count:N0} of the {plan.Runs:N0} runs failed, and are left out.");
+}
+
         Tile?[] tiles =
         [
             Tile.Whole("Factors", plan.Factors.Count),
@@ -65,7 +64,7 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
         );
     }
 
-    private static string Tell(Effect effect)
+    private static string Describe(Effect effect)
     {
         var figure = effect.Difference.Figure;
         var mean = effect.Difference.Mean;
@@ -93,17 +92,14 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
 
         var leading = _figures.DistinctBy(name => name.Split('.')[0]);
         var figure = leading.FirstOrDefault(name => _effects[name].Any(effect => effect.IsClear)) ?? _figures[0];
-        var told = _effects[figure]
+        var largest = _effects[figure]
             .OrderByDescending(effect => effect.IsClear)
             .ThenByDescending(effect => Math.Abs(effect.Difference.Mean))
-            .Take(EffectsTold);
+            .Take(EffectsDescribed);
         var first = _cells[figure].First();
         var margin = first.Margin is { } half ? $", give or take {Cells.Readable(half)}" : "";
-        return told.Select(Tell)
-            .Append(
-                $"{(result.Plan.Cells > 1 ? $"With {NameOf(first.Cell)}, the" : "The")} "
-                    + $"mean of {figure} is {Cells.Readable(first.Mean)}{margin}."
-            );
+var opening = result.Plan.Cells > 1 ? $"With {NameOf(first.Cell)}, the" : "The";
+return largest.Select(Describe).Append($"{opening} mean of {figure} is {Cells.Readable(first.Mean)}{margin}.");
     }
 
     private string NameOf(int cell) =>
@@ -123,7 +119,7 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
                 .Select(effect =>
                     ToInterval($"{effect.Factor}: {effect.Baseline} → {effect.Level}", effect.Difference)
                 ),
-            RowsAFigure
+            RowsPerFigure
         );
 
     private IntervalsPanel MeansOf(string figure) =>
@@ -132,7 +128,7 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
             figure,
             areDifferences: false,
             _cells[figure].Select(cell => ToInterval(NameOf(cell.Cell), cell)),
-            RowsAFigure
+            RowsPerFigure
         );
 
     private static Interval ToInterval(string label, MeanEstimate estimate) =>

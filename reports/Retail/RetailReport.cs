@@ -2,6 +2,7 @@ using FreightMarket.Model.Retail;
 
 namespace FreightMarket.Reports.Retail;
 
+/// <summary>The retail section's CSV files and summary.</summary>
 internal sealed class RetailReport : ISectionReport
 {
     public IEnumerable<Table> Files(FinishedRun run)
@@ -68,7 +69,8 @@ internal sealed class RetailReport : ISectionReport
         var served = $"{section.Stops.Count - retail.Unserved.Count:N0} of {Words.Count(section.Stops.Count, "stop")}";
         yield return $"Total cost is {retail.TotalCost:N2} minutes, "
             + $"for {served} on {Words.Count(retail.Routes.Count, "route")}.";
-        if (retail.Routes.Sum(route => route.Stops.Count(visit => visit.Late == true)) is > 0 and var late)
+        var late = retail.Routes.Sum(route => route.Stops.Count(visit => visit.Late == true));
+if (late > 0)
         {
             yield return $"{Words.Count(late, "arrival")} came after the window had closed.";
         }

@@ -70,7 +70,7 @@ internal sealed record CityGenerator : ScenarioGenerator
             Carriers = haulage.Carriers(),
             Fleets = haulage.Fleets(),
 
-            // The cordon is drawn but free, so that one --set tolls it.
+            // The cordon has no toll, so that a user can try one with a single --set.
             Policy = new Policy
             {
                 ValueOfTimePerHour = 45,
@@ -125,8 +125,8 @@ internal sealed record CityGenerator : ScenarioGenerator
 
     private DemandSettings Demand(StreetPlan streets, long seed)
     {
-        var shops = new Rng(seed, "generate shops");
-        var suppliers = new Rng(seed, "generate suppliers");
+        var shopRng = new Rng(seed, "generate shops");
+        var supplierRng = new Rng(seed, "generate suppliers");
 
         // Shops choose without regard to fleets, so each supplier could carry well over its share.
         var lorries = 2 + (int)Math.Ceiling(2 * Shops * PalletsPerShop / LorryPallets / Suppliers);
@@ -150,29 +150,29 @@ internal sealed record CityGenerator : ScenarioGenerator
                 },
                 new() { From = 14 * 60, To = 17 * 60 },
             ],
-            Shops = [.. Enumerable.Range(1, Shops).Select(number => At(streets.InTown(shops), NewShop(number)))],
+            Shops = [.. Enumerable.Range(1, Shops).Select(number => At(streets.InTown(shopRng), NewShop(number)))],
             Suppliers =
             [
-                .. Enumerable.Range(1, Suppliers).Select(number => At(streets.OnRing(suppliers), NewSupplier(number))),
+                .. Enumerable.Range(1, Suppliers).Select(number => At(streets.OnRing(supplierRng), NewSupplier(number))),
             ],
         };
 
-        Shop NewShop(int number) =>
-            new Shop { Id = $"shop{number}", Size = shops.Between(1, 4) } is var shop && shops.Chance(0.25)
-                ? shop with
-                {
-                    Vehicles = 1,
-                    Capacity = 4,
-                    Opens = 6 * 60,
-                    Closes = 14 * 60,
-                }
-                : shop;
+        Shop NewShop(int number)
+{
+var shop = new Shop { Id = $"shop{number}", Size = shopRng.Between(1, 4) };
+if (!shopRng.Chance(0.25))
+{
+return shop;
+}
+
+return shop with { Vehicles = 1, Capacity = 4, Opens = 6 * 60, Closes = 14 * 60 };
+}
 
         Supplier NewSupplier(int number) =>
             new()
             {
                 Id = $"supplier{number}",
-                Size = suppliers.Between(2, 3),
+                Size = supplierRng.Between(2, 3),
                 Vehicles = lorries,
                 Capacity = LorryPallets,
                 Opens = 5 * 60,
@@ -182,20 +182,19 @@ internal sealed record CityGenerator : ScenarioGenerator
 
     private MarketSection Market(StreetPlan streets, long seed)
     {
-        var bases = new Rng(seed, "generate bases");
-        var nodes = new Rng(seed, "generate nodes");
-        var market = new MarketGenerator
+        var baseRng = new Rng(seed, "generate bases");
+        var nodeRng = new Rng(seed, "generate nodes");
+        var generator = new MarketGenerator
         {
             Nodes = Nodes,
             Companies = Companies,
             Vehicles = 1 + (Nodes / Companies / 12),
-        }
-            .Generate(seed)
-            .Market!;
+};
+var market = generator.Generate(seed).Market!;
         return market with
         {
-            Companies = [.. market.Companies.Select(company => At(streets.OnRing(bases), company))],
-            Nodes = [.. market.Nodes.Select(node => At(streets.InTown(nodes), node))],
+            Companies = [.. market.Companies.Select(company => At(streets.OnRing(baseRng), company))],
+            Nodes = [.. market.Nodes.Select(node => At(streets.InTown(nodeRng), node))],
         };
     }
 

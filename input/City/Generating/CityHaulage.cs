@@ -73,7 +73,7 @@ internal sealed class CityHaulage(StreetPlan streets, long seed, int orders, int
     }
 
     /// <summary>
-    /// Slots are priced so that rail and road cost about the same, and a policy has something to tip.
+    /// Slots are priced so that rail and road cost about the same, and a policy can change the choice between them.
     /// </summary>
     public IntermodalSection Intermodal()
     {

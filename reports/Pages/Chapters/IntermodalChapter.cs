@@ -5,6 +5,7 @@ using FreightMarket.Reports.Pages.Panels;
 
 namespace FreightMarket.Reports.Pages.Chapters;
 
+/// <summary>The intermodal section's part of report.html.</summary>
 internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult intermodal)
     : SectionChapter(run, "intermodal", new IntermodalReport())
 {
@@ -19,6 +20,8 @@ internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult interm
         new("to and from trains", Colour.Sky),
         new("by road all the way", Colour.Orange),
     ];
+
+private static readonly string[] ModeNames = ["rail", "feeder", "direct"];
 
     private IntermodalSection Section => Run.Scenario.Intermodal!;
 
@@ -36,7 +39,7 @@ internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult interm
         var flows = MapLayer.Of(
             "flow",
             Mark.Line,
-            Flows()
+            Flows().Where(flow => flow.From != flow.To)
                 .GroupBy(flow => (flow.Mode, flow.From, flow.To), flow => flow.Pallets)
                 .OrderByDescending(flow => flow.Sum()),
             flow =>
@@ -51,9 +54,7 @@ internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult interm
             },
             ("from", flow => flow.Key.From),
             ("to", flow => flow.Key.To),
-            ("mode", flow => flow.Key.Mode == Rail ? "rail"
-                : flow.Key.Mode == Feeder ? "feeder"
-                : "direct"),
+            ("mode", flow => ModeNames[flow.Key.Mode]),
             ("pallets", flow => flow.Sum())
         );
         return atlas.Map(
@@ -99,23 +100,7 @@ internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult interm
                 ("penalties", intermodal.Penalties)
             ),
             intermodal.Forwarders is { Count: > 1 } forwarders ? Forwarders(forwarders) : null,
-            intermodal.Rounds is not { Count: > 1 } rounds
-                ? null
-                : new CurvesPanel(
-                    "Bookings by round",
-                    Axis.Round,
-                    new Axis("claims", AxisScale.Whole),
-                    Curve.Of(
-                        "asked for",
-                        Colour.Blue,
-                        rounds.Select(round => ((double)round.Round, (double?)round.Claims))
-                    ),
-                    Curve.Of(
-                        "refused",
-                        Colour.Red,
-                        rounds.Select(round => ((double)round.Round, (double?)round.Refused))
-                    )
-                ),
+intermodal.Rounds is { Count: > 1 } ? Bookings() : null,
             TablePanel.Of(
                 "Unserved orders",
                 Table.Of(
@@ -145,24 +130,41 @@ internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult interm
     {
         var orders = Section.Orders.ToDictionary(order => order.Id);
         var trains = Section.Trains.ToDictionary(train => train.Id);
-        var rows =
-            from shipment in intermodal.Shipments
-            let order = orders[shipment.Order]
-            let train = shipment.Train is null ? null : trains[shipment.Train]
-            from stage in ((int Mode, string From, string To)[])(
-                train is null
-                    ? [(Direct, order.Origin, order.Destination)]
-                    :
-                    [
-                        (Feeder, order.Origin, train.Origin),
-                        (Rail, train.Origin, train.Destination),
-                        (Feeder, train.Destination, order.Destination),
-                    ]
-            )
-            where stage.From != stage.To
-            select (stage.Mode, stage.From, stage.To, shipment.Pallets);
-        return rows;
+foreach (var shipment in intermodal.Shipments)
+{
+var order = orders[shipment.Order];
+if (shipment.Train is null)
+{
+yield return (Direct, order.Origin, order.Destination, shipment.Pallets);
+continue;
+}
+
+var train = trains[shipment.Train];
+yield return (Feeder, order.Origin, train.Origin, shipment.Pallets);
+yield return (Rail, train.Origin, train.Destination, shipment.Pallets);
+yield return (Feeder, train.Destination, order.Destination, shipment.Pallets);
+}
     }
+
+private CurvesPanel Bookings()
+{
+var rounds = intermodal.Rounds ?? [];
+return new CurvesPanel(
+                    "Bookings by round",
+                    Axis.Round,
+                    new Axis("claims", AxisScale.Whole),
+                    Curve.Of(
+                        "asked for",
+                        Colour.Blue,
+                        rounds.Select(round => ((double)round.Round, (double?)round.Claims))
+                    ),
+                    Curve.Of(
+                        "refused",
+                        Colour.Red,
+                        rounds.Select(round => ((double)round.Round, (double?)round.Refused))
+                    )
+                );
+}
 
     private BarsPanel TrainLoads() =>
         BarsPanel.Of(
@@ -192,19 +194,10 @@ internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult interm
             .In(Run.Scenario)
             .SelectMany(section => section.FleetUses(Run.Scenario, Run.Result))
             .ToLookup(use => use.Fleet);
-        foreach (
-            var fleet in Run
-                .Scenario.Fleets.Where(fleet => uses.Contains(fleet.Id))
-                .OrderByDescending(fleet => uses[fleet.Id].Count())
-        )
-        {
-            var inUse = 0.0;
-            var steps = uses[fleet.Id]
-                .SelectMany(use => ((double Time, int Change)[])[(use.Start, use.Count), (use.End, -use.Count)])
-                .GroupBy(change => change.Time, change => (double)change.Change)
-                .OrderBy(moment => moment.Key)
-                .Select(moment => (Time: moment.Key, InUse: (double?)(inUse += moment.Sum())))
-                .ToList();
+var fleets = Run.Scenario.Fleets.Where(fleet => uses.Contains(fleet.Id));
+foreach (var fleet in fleets.OrderByDescending(fleet => uses[fleet.Id].Count()))
+{
+var steps = VehiclesInUse(uses[fleet.Id]);
             yield return new CurvesPanel(
                 fleet.Id,
                 Axis.Time,
@@ -219,4 +212,25 @@ internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult interm
             );
         }
     }
+
+/// <summary>Each time at which a use starts or ends, with the vehicles in use from then on.</summary>
+private static List<(double Time, double? InUse)> VehiclesInUse(IEnumerable<FleetUse> uses)
+{
+var changes = new SortedDictionary<double, double>();
+foreach (var use in uses)
+{
+changes[use.Start] = changes.GetValueOrDefault(use.Start) + use.Count;
+changes[use.End] = changes.GetValueOrDefault(use.End) - use.Count;
+}
+
+var inUse = 0.0;
+var steps = new List<(double Time, double? InUse)>();
+foreach (var (time, change) in changes)
+{
+inUse += change;
+steps.Add((time, inUse));
+}
+
+return steps;
+}
 }

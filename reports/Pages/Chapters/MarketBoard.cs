@@ -106,7 +106,7 @@ internal sealed class MarketBoard
         );
     }
 
-    /// <summary>A frame a round; in a very long run, a frame for several.</summary>
+    /// <summary>One frame for each round, or in a very long run one for several rounds.</summary>
     private List<Frame> Frames(IReadOnlyList<MarketRound> rounds)
     {
         var holders = Enumerable.Repeat(-1, _market.Sites.Length).ToArray();
@@ -115,28 +115,22 @@ internal sealed class MarketBoard
         {
             var last = chunk[^1];
             int[] before = [.. holders];
-            Array.ForEach(chunk, round => Apply(round, holders));
+            foreach (var round in chunk)
+{
+Apply(round, holders);
+}
+
             var contested = last.Bids.SelectMany(bid =>
                 bid.Nodes.Select(Node)
                     .Where(node =>
                         last.Kind == RoundKind.Auction || (before[node] >= 0 && before[node] != Company(bid.Company))
                     )
             );
-            frames.Add(
-                new Frame(
-                    $"{(chunk.Length == 1 ? "Round " : $"Rounds {chunk[0].Round} to ")}{last.Round} "
-                        + $"of {rounds[^1].Round}: {Json.Name(last.Kind)}",
-                    Describe(chunk),
-                    [
-                        .. holders
-                            .Index()
-                            .Where(node => node.Item != before[node.Index])
-                            .Select(node => new[] { node.Index, node.Item }),
-                    ],
-                    [.. contested.Distinct()],
-                    Events(last)
-                )
-            );
+var span = chunk.Length == 1 ? $"Round {last.Round}" : $"Rounds {chunk[0].Round} to {last.Round}";
+var label = $"{span} of {rounds[^1].Round}: {Json.Name(last.Kind)}";
+var changed = Enumerable.Range(0, holders.Length).Where(node => holders[node] != before[node]);
+int[][] changes = [.. changed.Select(node => new[] { node, holders[node] })];
+frames.Add(new Frame(label, Describe(chunk), changes, [.. contested.Distinct()], Events(last)));
         }
 
         return frames;
@@ -174,20 +168,27 @@ internal sealed class MarketBoard
     private static List<string> Events(MarketRound round)
     {
         var won = round.Bids.Where(bid => bid.Won).ToList();
-        return
-        [
-            .. won.Take(EventsShown).Select(Tell),
-            .. won.Count > EventsShown ? [$"and {won.Count - EventsShown:N0} more"] : Array.Empty<string>(),
-        ];
+List<string> events = [.. won.Take(EventsShown).Select(bid => DescribeWin(round.Kind, bid))];
+if (won.Count > EventsShown)
+{
+events.Add($"and {won.Count - EventsShown:N0} more");
+}
 
-        string Tell(MarketBid bid) =>
-            round.Kind == RoundKind.Auction
-                ? $"{bid.Company} wins {Name(bid.Nodes)} at a cost of {Cells.Readable(bid.Amount)}"
-                : $"{bid.Company} {(bid.Nodes.Count > 0 ? $"takes {Name(bid.Nodes)}" : "replans")}"
-                    + $"{(bid.Gives is { Count: > 0 } given ? $", gives up {Name(given)}" : "")} "
-                    + $"and gains {Cells.Readable(bid.Amount)}"
-                    + (bid.Ask > 0 ? $"; others lose {Cells.Readable(bid.Ask)}" : "");
-    }
+return events;
+}
+
+private static string DescribeWin(RoundKind kind, MarketBid bid)
+{
+if (kind == RoundKind.Auction)
+{
+return $"{bid.Company} wins {Name(bid.Nodes)} at a cost of {Cells.Readable(bid.Amount)}";
+}
+
+var takes = bid.Nodes.Count > 0 ? $"takes {Name(bid.Nodes)}" : "replans";
+var gives = bid.Gives is { Count: > 0 } given ? $", gives up {Name(given)}" : "";
+var losses = bid.Ask > 0 ? $"; others lose {Cells.Readable(bid.Ask)}" : "";
+return $"{bid.Company} {takes}{gives} and gains {Cells.Readable(bid.Amount)}{losses}";
+}
 
     private static string Name(IReadOnlyList<string> nodes) =>
         nodes.Count > NodesNamed ? $"{nodes.Count:N0} nodes" : string.Join(", ", nodes);

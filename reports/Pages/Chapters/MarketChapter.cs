@@ -5,6 +5,7 @@ using FreightMarket.Reports.Pages.Panels;
 
 namespace FreightMarket.Reports.Pages.Chapters;
 
+/// <summary>The market's part of report.html.</summary>
 internal sealed class MarketChapter(FinishedRun run, MarketResult market)
     : SectionChapter(run, "market", new MarketReport())
 {
@@ -12,43 +13,9 @@ internal sealed class MarketChapter(FinishedRun run, MarketResult market)
 
     private MarketBoard Board => field ??= new MarketBoard(Section, Run.Geography);
 
-    /// <summary>Also on the live page, where the rounds are those so far.</summary>
+    /// <summary>Charts of how the rounds went. The live page shows them too, for the rounds so far.</summary>
     public static IEnumerable<Panel> Convergence(IReadOnlyList<MarketRound> rounds) =>
-        rounds.Count < 2
-            ? []
-            :
-            [
-                new CurvesPanel(
-                    "Total profit by round",
-                    Axis.Round,
-                    new Axis("profit"),
-                    Curve.Of(
-                        "total profit",
-                        Colour.Blue,
-                        rounds.Select(round => ((double)round.Round, round.TotalProfit))
-                    )
-                )
-                {
-                    Note = rounds.Any(round => round.Kind == RoundKind.Auction)
-                        ? "While an auction is open, a node counts in every tour that has it."
-                        : null,
-                },
-                new CurvesPanel(
-                    "Contested nodes by round",
-                    Axis.Round,
-                    new Axis("nodes", AxisScale.Whole),
-                    Curve.Of(
-                        "contested",
-                        Colour.Red,
-                        rounds.Select(round => ((double)round.Round, (double?)round.Contested))
-                    ),
-                    Curve.Of(
-                        "changed hands",
-                        Colour.Black,
-                        rounds.Select(round => ((double)round.Round, (double?)round.Transfers.Count))
-                    )
-                ),
-            ];
+rounds.Count < 2 ? [] : [ProfitByRound(rounds), ContestedByRound(rounds)];
 
     public static BarsPanel Profits(IEnumerable<(string Id, double Profit)> companies, IReadOnlyList<Key> keys)
     {
@@ -84,6 +51,38 @@ internal sealed class MarketChapter(FinishedRun run, MarketResult market)
             ),
         ];
 
+private static CurvesPanel ProfitByRound(IReadOnlyList<MarketRound> rounds) => new(
+                    "Total profit by round",
+                    Axis.Round,
+                    new Axis("profit"),
+                    Curve.Of(
+                        "total profit",
+                        Colour.Blue,
+                        rounds.Select(round => ((double)round.Round, round.TotalProfit))
+                    )
+                )
+                {
+                    Note = rounds.Any(round => round.Kind == RoundKind.Auction)
+                        ? "While an auction is open, a node counts in every tour that has it."
+                        : null,
+                };
+
+private static CurvesPanel ContestedByRound(IReadOnlyList<MarketRound> rounds) => new(
+                    "Contested nodes by round",
+                    Axis.Round,
+                    new Axis("nodes", AxisScale.Whole),
+                    Curve.Of(
+                        "contested",
+                        Colour.Red,
+                        rounds.Select(round => ((double)round.Round, (double?)round.Contested))
+                    ),
+                    Curve.Of(
+                        "changed hands",
+                        Colour.Black,
+                        rounds.Select(round => ((double)round.Round, (double?)round.Transfers.Count))
+                    )
+                );
+
     private BarsPanel Certificate()
     {
         var bars = market
@@ -92,16 +91,11 @@ internal sealed class MarketChapter(FinishedRun run, MarketResult market)
             {
                 Colour = company.LargestGain > Section.Tolerance ? Colour.Red : null,
             });
+var conclusion = market.Equilibrium ? "None passes the tolerance, so this is an equilibrium." : "In an equilibrium, none passes the tolerance.";
         return BarsPanel.Of("Certificate: what is left to gain", "largest gain", bars) with
         {
             Threshold = new Threshold("tolerance", Section.Tolerance),
-            Note =
-                "The most that one basic move, or taking one node from a rival, would still gain. "
-                + (
-                    market.Equilibrium
-                        ? "None passes the tolerance, so this is an equilibrium."
-                        : "In an equilibrium, none passes the tolerance."
-                ),
+Note = "The most that one basic move, or taking one node from a rival, would still gain. " + conclusion,
         };
     }
 

@@ -5,6 +5,7 @@ using FreightMarket.Reports.Pages.Panels;
 
 namespace FreightMarket.Reports.Pages.Chapters;
 
+/// <summary>The road network's part of report.html.</summary>
 internal sealed class NetworkChapter(FinishedRun run, NetworkResult network)
     : SectionChapter(run, "network", new NetworkReport())
 {
@@ -74,10 +75,8 @@ internal sealed class NetworkChapter(FinishedRun run, NetworkResult network)
             .Links(Roads, traffic)
             .OrderByDescending(link => DelayClass(link.Minutes, link.FreeMinutes))
             .ThenByDescending(link => link.Flow);
-        return new MapPanel(
-            traffic.Period is { } period ? $"all traffic in {period}"
-                : network.Periods.Count > 0 ? "all traffic outside the periods"
-                : "all traffic",
+var otherwise = network.Periods.Count > 0 ? "all traffic outside the periods" : "all traffic";
+return new MapPanel(traffic.Period is { } period ? $"all traffic in {period}" : otherwise,
             Ground,
             [.. Delays.Select(delay => new Key(delay.Name, Colour.Grey))],
             [Links(links, link => DelayClass(link.Minutes, link.FreeMinutes), link => link.Flow)]

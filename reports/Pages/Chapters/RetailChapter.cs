@@ -6,6 +6,7 @@ using FreightMarket.Reports.Retail;
 
 namespace FreightMarket.Reports.Pages.Chapters;
 
+/// <summary>The retail section's part of report.html.</summary>
 internal sealed class RetailChapter : SectionChapter
 {
     private const int Window = 0;
@@ -158,17 +159,19 @@ internal sealed class RetailChapter : SectionChapter
     /// <summary>The periods of each visit, from the drive there to the departure, and then the drive home.</summary>
     private static IEnumerable<Period[]> Visits(RetailRoute route)
     {
-        var left = route.Departure;
+        var lastDeparture = route.Departure;
         foreach (var visit in route.Stops)
         {
             var start = visit.Start ?? visit.Arrival;
             var end = visit.End ?? visit.Arrival;
+var departure = visit.Departure ?? end;
             Period[] periods =
             [
-                new(Driving, left, visit.Arrival, $"to {visit.Stop}"),
+                new(Driving, lastDeparture, visit.Arrival, $"to {visit.Stop}"),
                 new(Waiting, visit.Arrival, start, visit.Stop),
-                new(Waiting, end, left = visit.Departure ?? end, $"{visit.Stop}, for a ban to end"),
+                new(Waiting, end, departure, $"{visit.Stop}, for a ban to end"),
             ];
+lastDeparture = departure;
             yield return
             [
                 .. periods.Where(period => period.End - period.Start > 1e-6),
@@ -176,7 +179,7 @@ internal sealed class RetailChapter : SectionChapter
             ];
         }
 
-        yield return [new(Driving, left, route.Return ?? left, $"back to {route.Owner}")];
+        yield return [new(Driving, lastDeparture, route.Return ?? lastDeparture, $"back to {route.Owner}")];
     }
 
     private TimelinePanel AgainstWindows((int Number, RetailRoute Route) row)
@@ -184,34 +187,23 @@ internal sealed class RetailChapter : SectionChapter
         var route = row.Route;
         var back = route.Return ?? route.Departure;
         var span = Math.Max(60, back - route.Departure);
-        return TimelinePanel.Of(
-            NameOf(row),
-            Activities,
-            Visits(route)
-                .Select(
-                    (periods, index) =>
-                        route.Stops.ElementAtOrDefault(index) is { } visit
-                            ? new TimelineRow(visit.Stop, [.. Open(_stops[visit.Stop]), .. periods])
-                            : new TimelineRow($"back to {route.Owner}", periods)
-                )
-        );
+return TimelinePanel.Of(NameOf(row), Activities, Visits(route).Select(RowOf));
+
+TimelineRow RowOf(Period[] periods, int index) => route.Stops.ElementAtOrDefault(index) is { } visit ? new TimelineRow(visit.Stop, [.. Open(_stops[visit.Stop]), .. periods]) : new TimelineRow($"back to {route.Owner}", periods);
 
         // A window that is open all week would squeeze the route into a sliver, so it is cut off.
-        Period[] Open(RetailStop stop) =>
-            WindowOf(stop) is not { } text
-                ? []
-                :
-                [
-                    new(
-                        Window,
-                        Math.Max(
-                            stop.From ?? route.Departure,
-                            Math.Min(route.Departure - span, stop.To ?? double.MaxValue)
-                        ),
-                        Math.Min(stop.To ?? back, back + span),
-                        $"open {text}"
-                    ),
-                ];
+        Period[] Open(RetailStop stop)
+{
+if (WindowOf(stop) is not { } text)
+{
+return [];
+}
+
+var earliestShown = Math.Min(route.Departure - span, stop.To ?? double.MaxValue);
+var start = Math.Max(stop.From ?? route.Departure, earliestShown);
+var end = Math.Min(stop.To ?? back, back + span);
+return [new(Window, start, end, $"open {text}")];
+}
     }
 
     private BarsPanel CostByOwner() =>

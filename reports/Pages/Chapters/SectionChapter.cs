@@ -4,7 +4,7 @@ using FreightMarket.Reports.Pages.Panels;
 namespace FreightMarket.Reports.Pages.Chapters;
 
 /// <summary>
-/// One section's part of a report. Its words are the terminal's, and it ends with the start of its CSV files.
+/// One section's part of a report. It opens with the summary that the terminal shows, and ends with the first rows of its CSV files.
 /// </summary>
 internal abstract class SectionChapter(FinishedRun run, string name, ISectionReport report)
 {
@@ -12,7 +12,7 @@ internal abstract class SectionChapter(FinishedRun run, string name, ISectionRep
 
     public string Name => name;
 
-    /// <summary>Whole, for the GeoJSON file. The page shows it lightened.</summary>
+    /// <summary>The whole map, as the GeoJSON file has it. The page may show fewer features.</summary>
     public MapPanel? Map => field ??= DrawMap();
 
     protected FinishedRun Run => run;

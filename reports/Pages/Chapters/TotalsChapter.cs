@@ -5,6 +5,7 @@ using FreightMarket.Reports.Pages.Panels;
 
 namespace FreightMarket.Reports.Pages.Chapters;
 
+/// <summary>The part of report.html that adds up all sections.</summary>
 internal sealed class TotalsChapter(FinishedRun run, Totals totals) : SectionChapter(run, "totals", new CityReport())
 {
     private static readonly Key[] Drives = [new("loaded", Colour.Blue), new("empty", Colour.Orange)];

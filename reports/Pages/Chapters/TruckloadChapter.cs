@@ -5,6 +5,7 @@ using FreightMarket.Reports.Truckload;
 
 namespace FreightMarket.Reports.Pages.Chapters;
 
+/// <summary>The truckload section's part of report.html.</summary>
 internal sealed class TruckloadChapter(FinishedRun run, TruckloadResult truckload)
     : SectionChapter(run, "truckload", new TruckloadReport())
 {
@@ -120,7 +121,8 @@ internal sealed class TruckloadChapter(FinishedRun run, TruckloadResult truckloa
         foreach (var lane in trip.Lanes.Select(id => _lanes[id]))
         {
             yield return (Empty, at, lane.Origin);
-            yield return (Loaded, lane.Origin, at = lane.Destination);
+            yield return (Loaded, lane.Origin, lane.Destination);
+at = lane.Destination;
         }
 
         yield return (Empty, at, _homes[trip.Fleet]);

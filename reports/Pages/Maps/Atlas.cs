@@ -19,12 +19,17 @@ internal sealed class Atlas
     {
         _geography = geography;
         List<Site> all = [.. sites];
-        Ground =
-            all.TrueForAll(site => site.Globe is not null) ? Ground.Globe
-            : all.TrueForAll(site => site.Plane is not null) ? Ground.Plane
-            : Ground.Sketch;
-        if (Ground == Ground.Sketch)
-        {
+if (all.TrueForAll(site => site.Globe is not null))
+{
+Ground = Ground.Globe;
+}
+else if (all.TrueForAll(site => site.Plane is not null))
+{
+Ground = Ground.Plane;
+}
+else
+{
+Ground = Ground.Sketch;
             _sketch = Sketch.Of([.. all.DistinctBy(site => site.Index)], geography);
         }
     }
@@ -45,7 +50,7 @@ internal sealed class Atlas
         Flat(
             sites
                 .Zip(sites.Skip(1))
-                .SelectMany(drive => Passed(drive.First, drive.Second).Append(Position(drive.Second)))
+                .SelectMany(drive => JunctionsBetween(drive.First, drive.Second).Append(Position(drive.Second)))
                 .Prepend(Position(sites[0]))
         );
 
@@ -68,7 +73,7 @@ internal sealed class Atlas
             _ => _sketch.TryGetValue(site.Index, out var point) ? point : null,
         };
 
-    private IEnumerable<Point?> Passed(Site from, Site to) =>
+    private IEnumerable<Point?> JunctionsBetween(Site from, Site to) =>
         Roads is { } roads && ((NetworkGeography)_geography).Paths(from, to) is [var path, ..]
             ? path.Links.SkipLast(1).Select(link => roads.Nodes[roads.Links[link].To].Position)
             : [];

@@ -5,7 +5,12 @@ namespace FreightMarket.Reports.Pages.Maps;
 /// <summary>A map in longitudes and latitudes as an RFC 7946 feature collection, with nothing left out.</summary>
 internal static class GeoJson
 {
-    public static OutputFile ToFile(string name, MapPanel map) => new($"{name}.geojson", stream =>
+    // Anonymous types have no setters, which the usual dialect takes for computed fields.
+    private static JsonSerializerOptions Options { get; } = new(Json.Compact) { IgnoreReadOnlyProperties = false };
+
+    public static OutputFile ToFile(string name, MapPanel map) => new($"{name}.geojson", stream => Write(map, stream));
+
+private static void Write(MapPanel map, Stream stream)
         {
             var features =
                 from layer in map.Layers
@@ -19,10 +24,7 @@ internal static class GeoJson
                 };
             JsonSerializer.Serialize(stream, new Collection("FeatureCollection", features), Options);
             stream.WriteByte((byte)'\n');
-        });
-
-    // Anonymous types have no setters, which the usual dialect takes for computed fields.
-    private static JsonSerializerOptions Options { get; } = new(Json.Compact) { IgnoreReadOnlyProperties = false };
+}
 
     private static object Geometry(double[] at) =>
         at.Length == 2

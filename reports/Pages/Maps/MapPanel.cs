@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using FreightMarket.Reports.Pages.Panels;
 
 namespace FreightMarket.Reports.Pages.Maps;
@@ -13,6 +12,7 @@ internal enum Ground
     Sketch,
 }
 
+/// <summary>How a layer's features are drawn.</summary>
 internal enum Mark
 {
     /// <summary>Context, such as the roads. It has no facts, and is not exported.</summary>
@@ -25,7 +25,7 @@ internal enum Mark
     Cross,
 }
 
-/// <summary>Layers are drawn in order. The same layers make the GeoJSON file.</summary>
+/// <summary>A map, whose layers are drawn in order. The same layers make the GeoJSON file.</summary>
 internal sealed record MapPanel(string Title, Ground Ground, IReadOnlyList<Key> Keys, IReadOnlyList<MapLayer> Layers)
     : Panel(Title)
 {
@@ -58,72 +58,18 @@ internal sealed record MapPanel(string Title, Ground Ground, IReadOnlyList<Key> 
     private static MapLayer Lighten(MapLayer layer)
     {
         var positions = 0;
-        return layer with
-        {
-            Features =
-            [
-                .. layer
-                    .Features.Take(MostFeatures)
-                    .TakeWhile(one => (positions += one.At.Length / 2) <= MostPositions),
-            ],
-        };
-    }
-}
-
-/// <summary><paramref name="Name"/> says what one feature is, and <paramref name="Fields"/> name its facts.</summary>
-internal sealed record MapLayer(
-    string Name,
-    Mark Mark,
-    IReadOnlyList<string> Fields,
-    IReadOnlyList<MapFeature> Features
-)
+var kept = new List<MapFeature>();
+foreach (var feature in layer.Features.Take(MostFeatures))
 {
-    /// <summary>
-    /// The weight that gets the largest mark, where two maps must share a scale; otherwise it is the layer's greatest.
-    /// </summary>
-    public double? FullWeight { get; init; }
-
-    /// <summary>Items without a position are left out, so put those that matter most first.</summary>
-    public static MapLayer Of<T>(
-        string name,
-        Mark mark,
-        IEnumerable<T> items,
-        Func<T, MapFeature> feature,
-        params (string Field, Func<T, object?> Fact)[] facts
-    ) =>
-        new(
-            name,
-            mark,
-            [.. facts.Select(fact => fact.Field)],
-            [
-                .. items
-                    .Select(item => feature(item) with { Facts = [.. facts.Select(fact => fact.Fact(item))] })
-                    .Where(one => one.At.Length > 0),
-            ]
-        );
-}
-
-/// <summary>
-/// A point or a line: x, y, x, y and so on. <paramref name="Key"/> is a position in the map's keys, or -1 for nobody's.
-/// <paramref name="Weight"/> sets its size against the others of its layer.
-/// </summary>
-internal sealed record MapFeature(
-    double[] At,
-    int Key = -1,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] double Weight = 0
-)
+positions += feature.At.Length / 2;
+if (positions > MostPositions)
 {
-    public IReadOnlyList<object?> Facts { get; init; } = [];
+break;
 }
 
-/// <summary>How the keys of one layer's features came about. Before the first frame, all are nobody's.</summary>
-internal sealed record Replay(string Layer, int Size, IReadOnlyList<Frame> Frames);
+kept.Add(feature);
+}
 
-/// <summary>Features are given by their positions in the layer. Each change is a feature and its new key.</summary>
-internal sealed record Frame(
-    string Label,
-    string Text,
-    IReadOnlyList<int[]> Changes,
-    IReadOnlyList<int> Contested,
-    IReadOnlyList<string> Events
-);
+return layer with { Features = kept };
+}
+}

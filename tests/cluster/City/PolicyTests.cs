@@ -17,11 +17,13 @@ public sealed class PolicyTests(SharedSilo silo) : IClassFixture<SharedSilo>
           ] } },
           "places": [{ "id": "A", "node": "a" }, { "id": "B", "node": "b" }, { "id": "centre", "node": "c" }],
           "carriers": [{ "id": "haul" }],
-          "fleets": [{ "id": "trucks", "carrier": "haul", "type": "truck", "count": 9, "costPerUse": 0, "costPerKm": 1, "place": "A" }],
+          "fleets": [{ "id": "trucks", "carrier": "haul", "type": "truck", "count": 9, "costPerUse": 0,
+            "costPerKm": 1, "place": "A" }],
           "market": {
             "benefitPerUnit": 50, "costPerHour": 60, "capacity": 1, "maxTourMinutes": 99,
             "companies": [{ "id": "acme", "place": "A", "vehicles": 1 }],
-            "nodes": [{ "id": "mill", "place": "A", "production": 1 }, { "id": "bakery", "place": "B", "attraction": 1 }]
+            "nodes": [{ "id": "mill", "place": "A", "production": 1 },
+              { "id": "bakery", "place": "B", "attraction": 1 }]
           },
           "retail": {
             "carriers": [{ "id": "depot", "place": "A", "vehicles": 1, "capacity": 1, "opens": "08:00" }],
@@ -32,7 +34,8 @@ public sealed class PolicyTests(SharedSilo silo) : IClassFixture<SharedSilo>
             "orders": [{ "id": "box", "origin": "A", "destination": "B", "pallets": 10, "deadline": "20:00" }]
           },
           "truckload": {
-            "dayStart": "06:00", "dayEnd": "18:00", "loadMinutes": 30, "unloadMinutes": 30, "maxLoadsPerTrip": 1, "unservedPenalty": 999,
+            "dayStart": "06:00", "dayEnd": "18:00", "loadMinutes": 30, "unloadMinutes": 30, "maxLoadsPerTrip": 1,
+              "unservedPenalty": 999,
             "lanes": [{ "id": "sand", "origin": "A", "destination": "B", "loads": 1 }]
           }
         }
@@ -43,9 +46,11 @@ public sealed class PolicyTests(SharedSilo silo) : IClassFixture<SharedSilo>
         {
           "travel": { "metric": "euclidean", "speedKmh": 60 },
           "city": { "emissions": { "kgPerKm": 1, "railKgPerTeuKm": 0.25 } },
-          "places": [{ "id": "A", "x": 0, "y": 0 }, { "id": "S", "x": 10, "y": 0 }, { "id": "T", "x": 190, "y": 0 }, { "id": "B", "x": 200, "y": 0 }],
+          "places": [{ "id": "A", "x": 0, "y": 0 }, { "id": "S", "x": 10, "y": 0 }, { "id": "T", "x": 190, "y": 0 },
+            { "id": "B", "x": 200, "y": 0 }],
           "carriers": [{ "id": "haul" }],
-          "fleets": [{ "id": "trucks", "carrier": "haul", "type": "truck", "count": 9, "costPerUse": 0, "costPerKm": 1 }],
+          "fleets": [{ "id": "trucks", "carrier": "haul", "type": "truck", "count": 9, "costPerUse": 0,
+            "costPerKm": 1 }],
           "intermodal": {
             "loadMinutes": 0, "unloadMinutes": 0, "palletsPer20": 10, "palletsPer40": 20, "unservedPenalty": 99,
             "trains": [{ "id": "t", "origin": "S", "destination": "T", "departure": 60, "arrival": 200,
@@ -145,7 +150,10 @@ public sealed class PolicyTests(SharedSilo silo) : IClassFixture<SharedSilo>
     {
         var (scenario, result) = await silo.Run(
             TwoRoads,
-            """travel.gmns.links=[{"fromNodeId":"a","toNodeId":"b","directed":false,"length":10,"freeSpeed":60,"capacity":100,"vdfAlpha":1,"vdfBeta":1}]""",
+            """
+            travel.gmns.links=[{"fromNodeId":"a","toNodeId":"b","directed":false,"length":10,"freeSpeed":60,
+              "capacity":100,"vdfAlpha":1,"vdfBeta":1}]
+            """,
             "places.centre.node=a",
             "market=null",
             "retail=null",

@@ -54,7 +54,9 @@ public sealed class CityInputTests
         var scenario = ScenarioReader
             .Parse(
                 DemandTests.Town,
-                """city.zones=[{"id":"east","x":6,"y":0,"consumption":1},{"id":"west","x":-6,"y":0,"places":["south"]}]""",
+                """
+                city.zones=[{"id":"east","x":6,"y":0,"consumption":1},{"id":"west","x":-6,"y":0,"places":["south"]}]
+                """,
                 """bans=[{"from":0,"to":60,"places":["east"]}]""",
                 """policy.cordon={"toll":1,"places":["west","north"]}"""
             )

@@ -150,7 +150,8 @@ public sealed class DemandTests
     {
         var retail = Read(
             """
-            retail={"carriers":[{"id":"post","x":1,"y":1,"vehicles":1,"capacity":5}],"stops":[{"id":"s","owner":"post","x":2,"y":2,"quantity":1}]}
+            retail={"carriers":[{"id":"post","x":1,"y":1,"vehicles":1,"capacity":5}],
+              "stops":[{"id":"s","owner":"post","x":2,"y":2,"quantity":1}]}
             """
         ).Retail;
 

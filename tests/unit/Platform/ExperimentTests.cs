@@ -12,7 +12,10 @@ public sealed class ExperimentTests
     public void Cells_are_every_combination_and_share_each_replications_seed()
     {
         var experiment = Read(
-            """{ "generate": { "kind": "market", "nodes": 8 }, "factors": { "generate.companies": [2, 3], "market.capacity": [5, 6] }, "replications": 2 }"""
+            """
+            { "generate": { "kind": "market", "nodes": 8 }, "factors": { "generate.companies": [2, 3],
+              "market.capacity": [5, 6] }, "replications": 2 }
+            """
         );
         var markets = experiment.Cells.Select(cell => cell.Build(experiment.Plan.SeedOf(2))).ToList();
 

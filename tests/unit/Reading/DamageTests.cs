@@ -82,7 +82,10 @@ public sealed class DamageTests
         using var scratch = new Scratch();
         scratch.Write("scenario.json", Sample.Scenario);
         const string Text =
-            """{ "scenario": "scenario.json", "factors": { "market.capacity": [1, 2], "name": ["a"] }, "replications": 2, "seed": 3 }""";
+            """
+            { "scenario": "scenario.json", "factors": { "market.capacity": [1, 2], "name": ["a"] },
+              "replications": 2, "seed": 3 }
+            """;
         Survives(200, rng => ExperimentReader.Read(scratch.Write("experiment.json", Swap(Text, rng))));
     }
 

@@ -1,0 +1,22 @@
+using System.ComponentModel;
+
+namespace FreightMarket.Model;
+
+/// <summary>A drive that starts or ends at one of the places may not overlap the half-open period.</summary>
+internal sealed record Ban
+{
+    [Description("When the ban begins.")]
+    [Time]
+    public required double From { get; init; }
+
+    [Description("When trucks may drive again.")]
+    [Time]
+    public required double To { get; init; }
+
+    [Description("Ids of places, or of rows that have their own location.")]
+    public required IReadOnlyList<string> Places { get; init; }
+
+    public static ILookup<string, Ban> ByPlace(IEnumerable<Ban> bans) =>
+        bans.SelectMany(ban => ban.Places, (ban, place) => (Ban: ban, Place: place))
+            .ToLookup(pair => pair.Place, pair => pair.Ban);
+}

@@ -1,0 +1,25 @@
+namespace FreightMarket.Model;
+
+/// <summary>The list of all sections, and what is asked of all of them at once.</summary>
+internal static class Sections
+{
+    public static readonly IReadOnlyList<ISectionInfo> All =
+    [
+        new NetworkInfo(),
+        new MarketInfo(),
+        new RetailInfo(),
+        new IntermodalInfo(),
+        new TruckloadInfo(),
+        new CityInfo(),
+    ];
+
+    public static IEnumerable<ISectionInfo> In(Scenario scenario) => All.Where(section => section.IsIn(scenario));
+
+    public static IEnumerable<Journey> Journeys(Scenario scenario, Geography geography, RunResult result) =>
+        In(scenario).SelectMany(section => section.Journeys(scenario, geography, result));
+
+    public static bool HasTimeLimit(Scenario scenario) => In(scenario).Any(section => section.HasTimeLimit(scenario));
+
+    public static IEnumerable<Figure> Figures(RunResult result) =>
+        RunTotals.Figures(result.Totals).Concat(All.SelectMany(section => section.Figures(result)));
+}

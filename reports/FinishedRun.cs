@@ -1,0 +1,7 @@
+namespace FreightMarket.Reports;
+
+/// <summary>A checked result with the scenario that it answers.</summary>
+internal sealed record FinishedRun(Scenario Scenario, RunResult Result)
+{
+    public Geography Geography { get; } = Geography.Of(Scenario, Result.Network);
+}
