@@ -68,16 +68,16 @@ internal static class LocationValidator
                 : "x and y, as the network is on a plane";
             faults.Add(row, nameof(row.Node), $"missing; expected a node, or {coordinates}");
         }
-else
-{
-WarnIfFar(row, position, network, faults);
-}
-}
+        else
+        {
+            WarnIfFar(row, position, network, faults);
+        }
+    }
 
-private static void WarnIfFar(Located row, Point position, NetworkGeography network, Faults faults)
-{
-var (km, nearest) = network.NodeFinder.Nearest(position);
-if (km > network.FarKm)
+    private static void WarnIfFar(Located row, Point position, NetworkGeography network, Faults faults)
+    {
+        var (km, nearest) = network.NodeFinder.Nearest(position);
+        if (km > network.FarKm)
         {
             faults.Warn(
                 row,

@@ -5,8 +5,8 @@ internal readonly record struct Origin(string File, string? Within = null)
 {
     public static Origin Line(string file, int line) => new(file, $"line {line}");
 
-/// <summary>The origin of a field of the object that stands here.</summary>
-public Origin Inside(string name) => new(File, Within is null ? name : $"{Within}.{name}");
+    /// <summary>The origin of a field of the object that stands here.</summary>
+    public Origin Inside(string name) => new(File, Within is null ? name : $"{Within}.{name}");
 
     public override string ToString() => Within is null ? File : $"{File}: {Within}";
 }

@@ -18,36 +18,41 @@ namespace FreightMarket.Input;
 /// <summary>Validates travel, the common tables and the policy, then has each section validate itself.</summary>
 internal sealed class ScenarioValidator(Scenario scenario, Validation validation) : ISectionValidator
 {
-private readonly Faults _faults = validation.Faults;
-private readonly ISectionInfo[] _sections = [.. Sections.In(scenario)];
+    private readonly Faults _faults = validation.Faults;
+    private readonly ISectionInfo[] _sections = [.. Sections.In(scenario)];
 
-/// <summary>The rows of all sections that have a location.</summary>
-private Located[] LocatedRows => field ??= [.. _sections.SelectMany(section => section.Locations(scenario))];
+    /// <summary>The rows of all sections that have a location.</summary>
+    private Located[] LocatedRows => field ??= [.. _sections.SelectMany(section => section.Locations(scenario))];
 
-private HashSet<string> OwnSites => field ??= [.. LocatedRows.Where(row => row.Place is null).Select(row => row.Id)];
+    private HashSet<string> OwnSites =>
+        field ??= [.. LocatedRows.Where(row => row.Place is null).Select(row => row.Id)];
 
-public void Validate()
-{
-NeedSection();
-ValidateTravel();
-ValidateLocations();
-ValidateFleets();
-ValidateBans();
-ValidateCharge();
-ValidateCordon();
-foreach (var section in _sections)
-{
-ValidatorOf(section).Validate();
-}
-}
+    public void Validate()
+    {
+        NeedSection();
+        ValidateTravel();
+        ValidateLocations();
+        ValidateFleets();
+        ValidateBans();
+        ValidateCharge();
+        ValidateCordon();
+        foreach (var section in _sections)
+        {
+            ValidatorOf(section).Validate();
+        }
+    }
 
-private void NeedSection()
-{
-if (_sections.Length == 0 && _faults.Errors.Count == 0)
-{
-_faults.Add(scenario, null, "expected at least one of the sections market, retail, intermodal and truckload");
-}
-}
+    private void NeedSection()
+    {
+        if (_sections.Length == 0 && _faults.Errors.Count == 0)
+        {
+            _faults.Add(
+                scenario,
+                null,
+                "expected at least one of the sections market, retail, intermodal and truckload"
+            );
+        }
+    }
 
     private ISectionValidator ValidatorOf(ISectionInfo section) =>
         section switch
@@ -62,8 +67,8 @@ _faults.Add(scenario, null, "expected at least one of the sections market, retai
         };
 
     private void ValidateTravel()
-{
-var travel = scenario.Travel;
+    {
+        var travel = scenario.Travel;
         var isFormula = travel.Metric is not (TravelMetric.Matrix or TravelMetric.Network);
         var metric = Json.Name(travel.Metric);
         if (isFormula && travel.SpeedKmh is null)
@@ -150,11 +155,7 @@ var travel = scenario.Travel;
                 && ((row.X ?? row.Y ?? row.Lat ?? row.Lon) is not null || row.Node is not null)
             )
             {
-                _faults.Warn(
-                    row,
-                    nameof(row.Place),
-                    "the row also has a location of its own, which is not used"
-                );
+                _faults.Warn(row, nameof(row.Place), "the row also has a location of its own, which is not used");
             }
         }
     }
@@ -179,17 +180,17 @@ var travel = scenario.Travel;
     }
 
     private void ValidateBans()
-{
+    {
         foreach (var ban in scenario.Bans)
         {
             validation.InOrder(ban, nameof(ban.From), ban.From, nameof(ban.To), ban.To);
             KnownSites(ban, ban.Places);
         }
-}
+    }
 
-private void ValidateCharge()
-{
-if (scenario.Policy is { ChargePerKm: > 0 } policy && !validation.Geography.HasKm)
+    private void ValidateCharge()
+    {
+        if (scenario.Policy is { ChargePerKm: > 0 } policy && !validation.Geography.HasKm)
         {
             _faults.Add(
                 policy,
@@ -197,16 +198,16 @@ if (scenario.Policy is { ChargePerKm: > 0 } policy && !validation.Geography.HasK
                 "expected km in travel.legs: without distances there is nothing to charge"
             );
         }
-}
+    }
 
-private void ValidateCordon()
-{
-if (scenario.Policy?.Cordon is not { } cordon)
-{
-return;
-}
+    private void ValidateCordon()
+    {
+        if (scenario.Policy?.Cordon is not { } cordon)
+        {
+            return;
+        }
 
-KnownSites(cordon, cordon.Places ?? []);
+        KnownSites(cordon, cordon.Places ?? []);
         if ((cordon.Centre is null) != (cordon.RadiusKm is null))
         {
             _faults.Add(
@@ -232,12 +233,12 @@ KnownSites(cordon, cordon.Places ?? []);
         }
     }
 
-/// <summary>A policy may name a place, or a row that has a location of its own.</summary>
-private void KnownSites(object policy, IEnumerable<string> names)
-{
-foreach (var name in names.Where(name => !OwnSites.Contains(name)))
-{
-validation.KnownPlace(policy, "places", name);
-}
-}
+    /// <summary>A policy may name a place, or a row that has a location of its own.</summary>
+    private void KnownSites(object policy, IEnumerable<string> names)
+    {
+        foreach (var name in names.Where(name => !OwnSites.Contains(name)))
+        {
+            validation.KnownPlace(policy, "places", name);
+        }
+    }
 }

@@ -119,9 +119,9 @@ internal sealed class Validation(Faults faults, Geography geography)
             foreach (var from in all)
             {
                 foreach (var to in all)
-{
-NeedLeg(row, from, to);
-}
+                {
+                    NeedLeg(row, from, to);
+                }
             }
         }
     }

@@ -39,7 +39,7 @@ internal static partial class ClockTime
 
     [GeneratedRegex(
         @"^(?<hours>[0-9]{1,6}):(?<minutes>[0-5][0-9])(:(?<seconds>[0-5][0-9]([.,][0-9]+)?))?"
- + @"\s*((?<half>[aApP])\.?[mM]\.?)?$"
+            + @"\s*((?<half>[aApP])\.?[mM]\.?)?$"
     )]
     private static partial Regex Pattern();
 }

@@ -1,3 +1,5 @@
+using FreightMarket.Model.Travel;
+
 namespace FreightMarket.Model;
 
 /// <summary>The drives of <paramref name="Vehicles"/> identical vehicles of one operator, in order.</summary>

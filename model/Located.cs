@@ -47,4 +47,3 @@ internal abstract record Located : IIdentified
 
 /// <summary>A named location that other rows can refer to.</summary>
 internal sealed record Place : Located;
-

@@ -4,10 +4,10 @@ namespace FreightMarket.Model;
 internal static class Numbers
 {
     public static double? Median(IEnumerable<double> values)
-{
-double[] sorted = [.. values.Order()];
-return sorted.Length > 0 ? sorted[sorted.Length / 2] : null;
-}
+    {
+        double[] sorted = [.. values.Order()];
+        return sorted.Length > 0 ? sorted[sorted.Length / 2] : null;
+    }
 
     /// <summary>Drops the noise of binary fractions, unless the number is so small that it may all be meant.</summary>
     public static double Tidy(double number) =>

@@ -1,3 +1,11 @@
+using FreightMarket.Model.City;
+using FreightMarket.Model.Intermodal;
+using FreightMarket.Model.Market;
+using FreightMarket.Model.Network;
+using FreightMarket.Model.Retail;
+using FreightMarket.Model.Travel;
+using FreightMarket.Model.Truckload;
+
 namespace FreightMarket.Model;
 
 /// <summary>The list of all sections, and what is asked of all of them at once.</summary>

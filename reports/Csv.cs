@@ -9,9 +9,7 @@ namespace FreightMarket.Reports;
 /// <summary>Writes a table as a CSV file that spreadsheets open safely.</summary>
 internal static class Csv
 {
-    private static readonly SearchValues<char> Separators = SearchValues.Create(
-        ",;\"\t\r\n"
-    );
+    private static readonly SearchValues<char> Separators = SearchValues.Create(",;\"\t\r\n");
     private static readonly CsvConfiguration Settings = new(CultureInfo.InvariantCulture)
     {
         NewLine = "\n",
@@ -20,22 +18,19 @@ internal static class Csv
 
     public static OutputFile ToFile(Table table) => new($"{table.Name}.csv", stream => Write(table, stream));
 
-private static void Write(Table table, Stream stream)
+    private static void Write(Table table, Stream stream)
+    {
+        using var writer = new CsvWriter(new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true), Settings);
+        foreach (var row in table.Rows.Prepend(table.Columns))
         {
-            using var writer = new CsvWriter(
-                new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true),
-                Settings
-            );
-            foreach (var row in table.Rows.Prepend(table.Columns))
+            foreach (var cell in row)
             {
-                foreach (var cell in row)
-                {
-                    writer.WriteField(EscapeFormula(Cells.Exact(cell), cell));
-                }
-
-                writer.NextRecord();
+                writer.WriteField(EscapeFormula(Cells.Exact(cell), cell));
             }
-}
+
+            writer.NextRecord();
+        }
+    }
 
     /// <summary>A spreadsheet would run an id such as =1+1 as a formula; after an apostrophe it stays text.</summary>
     private static string EscapeFormula(string text, object? cell) =>

@@ -1,3 +1,5 @@
+using FreightMarket.Model.Travel;
+
 namespace FreightMarket.Reports;
 
 /// <summary>A checked result with the scenario that it answers.</summary>

@@ -1,4 +1,3 @@
-using FreightMarket.Model.Travel;
 using FreightMarket.Reports.City;
 using FreightMarket.Reports.Intermodal;
 using FreightMarket.Reports.Market;

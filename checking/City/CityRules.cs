@@ -20,7 +20,7 @@ internal sealed class CityRules : ISectionRules
             verdict.Break("city.demand", "the result has derived demand, but the scenario does not");
         }
 
-if (scenario.City.Coupling is null && LoadsTrucks(result))
+        if (scenario.City.Coupling is null && LoadsTrucks(result))
         {
             verdict.Break("city.coupling", "the result loads trucks on the network, but the scenario has no coupling");
         }
@@ -65,7 +65,9 @@ if (scenario.City.Coupling is null && LoadsTrucks(result))
         );
     }
 
-private static bool LoadsTrucks(RunResult result) => result.City?.Coupling is not null || result.Network?.AllTraffic.Any(traffic => traffic.Links.Any(link => link.ExtraFlow > 0)) == true;
+    private static bool LoadsTrucks(RunResult result) =>
+        result.City?.Coupling is not null
+        || result.Network?.AllTraffic.Any(traffic => traffic.Links.Any(link => link.ExtraFlow > 0)) == true;
 
     private static void CheckDemand(CitySection city, DemandSettings demand, DemandResult? given, Verdict verdict)
     {

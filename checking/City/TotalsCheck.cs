@@ -19,9 +19,9 @@ internal static class TotalsCheck
         foreach (var (name, value) in All(given))
         {
             // Figures must match to 0.005, which is too loose for a share, so shares are compared in percent.
-var isShare = name.EndsWith("Share", StringComparison.Ordinal);
-var scale = isShare ? 100 : 1;
-var unit = isShare ? ", in percent," : "";
+            var isShare = name.EndsWith("Share", StringComparison.Ordinal);
+            var scale = isShare ? 100 : 1;
+            var unit = isShare ? ", in percent," : "";
             verdict.MatchIfGiven("totals", name + unit, scale * value, scale * actual.GetValueOrDefault(name));
         }
 

@@ -6,7 +6,8 @@ namespace FreightMarket.Checking.Market;
 internal sealed record Deviation(double Gain, string Move);
 
 /// <summary>
-/// Proves or refutes that a result is an equilibrium, by trying every basic move of each company and every transfer of one node between two. The result's tours must keep the rules.
+/// Proves or refutes that a result is an equilibrium, by trying every basic move of each company and every transfer of
+/// one node between two. The result's tours must keep the rules.
 /// </summary>
 internal sealed class Certificate
 {
@@ -103,7 +104,7 @@ internal sealed class Certificate
             }
 
             var pairs = new PairSearch(_index, position, tour, free);
-if (pairs.BestAbove(_moves[company].Gain) is { } pair)
+            if (pairs.BestAbove(_moves[company].Gain) is { } pair)
             {
                 Consider(company, pair.Gain, "inserting {0} and {1}", pair.First, pair.Second);
             }
@@ -157,9 +158,12 @@ if (pairs.BestAbove(_moves[company].Gain) is { } pair)
 
         // The rival sells at the price that holds once the holder has changed its quantity.
         var shift = position.BestQuantity(drop, position.OthersQuantity) - position.Quantity;
-        foreach (var rival in _index.Knowers[node].Where(rival => rival != holder && !_index.PlainlyTooFar(rival, node)))
+        foreach (
+            var rival in _index.Knowers[node].Where(rival => rival != holder && !_index.PlainlyTooFar(rival, node))
+        )
         {
-            var gain = position.Gain(drop) + Positions[rival].InsertionGain(node, Positions[rival].OthersQuantity + shift);
+            var gain =
+                position.Gain(drop) + Positions[rival].InsertionGain(node, Positions[rival].OthersQuantity + shift);
             if (gain > _transfers[rival].Gain)
             {
                 _transfers[rival] = new Deviation(

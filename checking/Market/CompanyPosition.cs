@@ -20,14 +20,14 @@ internal sealed class CompanyPosition
         Quantity = quantity;
         OthersQuantity = marketQuantity - quantity;
 
-List<Itinerary> itineraries = [.. tours.Select(stops => new Itinerary(index, company, stops))];
-if (tours.Count < _market.Companies[company].Vehicles)
-{
-// Idle vehicles are all alike, so one empty tour stands for them.
-itineraries.Add(new Itinerary(index, company, []));
-}
+        List<Itinerary> itineraries = [.. tours.Select(stops => new Itinerary(index, company, stops))];
+        if (tours.Count < _market.Companies[company].Vehicles)
+        {
+            // Idle vehicles are all alike, so one empty tour stands for them.
+            itineraries.Add(new Itinerary(index, company, []));
+        }
 
-Tours = itineraries;
+        Tours = itineraries;
         _mostQuantity = Tours.Sum(tour => tour.MostQuantity);
     }
 

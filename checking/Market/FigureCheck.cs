@@ -41,9 +41,7 @@ internal sealed class FigureCheck(MarketIndex index, MarketResult result, Verdic
     private Sums CheckCompany(CompanyResult row)
     {
         var company = index.FindCompany(row.Id)!.Value;
-        var sums = Sums.Of([
-            .. row.Tours.Select((tour, at) => CheckTour(company, tour, $"{row.Id}'s tour {at + 1}")),
-        ]);
+        var sums = Sums.Of([.. row.Tours.Select((tour, at) => CheckTour(company, tour, $"{row.Id}'s tour {at + 1}"))]);
         verdict.Match("market.profit", $"{row.Id}'s profit", row.Profit, sums.Profit);
         MatchFigure($"{row.Id}'s quantity", row.Quantity, sums.Quantity);
         MatchShare($"{row.Id}'s share", row.Share, sums.Quantity, _quantity);
@@ -70,7 +68,8 @@ internal sealed class FigureCheck(MarketIndex index, MarketResult result, Verdic
 
     private Sums CheckTour(int company, MarketTour tour, string name)
     {
-        var legs = index.Legs(company, tour)
+        var legs = index
+            .Legs(company, tour)
             .ConvertAll(leg => (leg.Load, Drive: index.Geography.Between(leg.From, leg.To)));
         var sums = new Sums(
             (Price * Quantity(tour)) - legs.Sum(leg => index.Cost(company, leg.Drive)),
@@ -90,7 +89,8 @@ internal sealed class FigureCheck(MarketIndex index, MarketResult result, Verdic
         from stop in company.Tours.SelectMany(tour => tour.Stops)
         let node = index.FindNode(stop.Node)!.Value
         where index.Knowers[node].Length > 1 && index.Geography.HasKm
-        select (double?)index.Geography.Between(index.Sites[node], index.Bases[index.FindCompany(company.Id)!.Value]).Km;
+        select (double?)
+            index.Geography.Between(index.Sites[node], index.Bases[index.FindCompany(company.Id)!.Value]).Km;
 
     private void MatchDistances(string owner, double? km, double? emptyKm, double? emptyShare, Sums sums)
     {

@@ -4,7 +4,8 @@ using FreightMarket.Model.Travel;
 namespace FreightMarket.Checking.Market;
 
 /// <summary>
-/// A tour's order of stops, without the amounts to pick up and deliver. Leg k leads to stop k, and the last leg leads home.
+/// A tour's order of stops, without the amounts to pick up and deliver. Leg k leads to stop k, and the last leg leads
+/// home.
 /// </summary>
 internal sealed class Itinerary
 {
@@ -20,12 +21,12 @@ internal sealed class Itinerary
     public Itinerary(MarketIndex index, int company, int[] stops)
     {
         _index = index;
-_company = company;
-_capacity = index.Capacity(company);
-Stops = stops;
+        _company = company;
+        _capacity = index.Capacity(company);
+        Stops = stops;
         _legs = [.. Enumerable.Range(0, LegCount).Select(leg => Drive(Start(leg), End(leg)))];
         _before = new MinimumCut[LegCount];
-_remaining = new MinimumCut[LegCount];
+        _remaining = new MinimumCut[LegCount];
         for (var stop = 0; stop < stops.Length; stop++)
         {
             _before[stop + 1] = _before[stop].Then(Node(stops[stop]), _capacity);
@@ -69,7 +70,8 @@ _remaining = new MinimumCut[LegCount];
 
         var between =
             firstLeg == secondLeg
-                ? Drive(_index.Sites[first], _index.Sites[second]) + new TourDifference(_index.Market.ServiceMinutes, 0, 0)
+                ? Drive(_index.Sites[first], _index.Sites[second])
+                    + new TourDifference(_index.Market.ServiceMinutes, 0, 0)
                 : Leaving(first, firstLeg) + Arriving(second, secondLeg);
         return Arriving(first, firstLeg)
             + between

@@ -189,7 +189,7 @@ internal sealed class MarketCheck(MarketIndex index, MarketResult result, Verdic
         var holders = new Dictionary<string, string>();
         foreach (var round in result.Rounds)
         {
-if (!TryReplay(round, holders))
+            if (!TryReplay(round, holders))
             {
                 verdict.Break(
                     "market.rounds",
@@ -199,22 +199,24 @@ if (!TryReplay(round, holders))
             }
         }
 
-foreach (var (node, holder) in Market.Nodes.Zip(certificate.Holders))
-{
-var servedBy = holder is { } company ? Market.Companies[company].Id : null;
-if (holders.GetValueOrDefault(node.Id) != servedBy)
-{
-verdict.Break("market.rounds", $"the rounds do not leave {node.Id} with the company that serves it");
-return;
-}
-}
-}
+        foreach (var (node, holder) in Market.Nodes.Zip(certificate.Holders))
+        {
+            var servedBy = holder is { } company ? Market.Companies[company].Id : null;
+            if (holders.GetValueOrDefault(node.Id) != servedBy)
+            {
+                verdict.Break("market.rounds", $"the rounds do not leave {node.Id} with the company that serves it");
+                return;
+            }
+        }
+    }
 
-/// <summary>Applies a round to the holder of each node, and says whether all its steps were possible.</summary>
-private static bool TryReplay(MarketRound round, Dictionary<string, string> holders) =>
-round.Releases.All(holders.Remove)
-&& round.Claims.All(claim => claim.Nodes.All(node => holders.TryAdd(node, claim.Company)))
-&& round.Transfers.All(move => holders.Remove(move.Node, out var from) && from == move.From && holders.TryAdd(move.Node, move.To));
+    /// <summary>Applies a round to the holder of each node, and says whether all its steps were possible.</summary>
+    private static bool TryReplay(MarketRound round, Dictionary<string, string> holders) =>
+        round.Releases.All(holders.Remove)
+        && round.Claims.All(claim => claim.Nodes.All(node => holders.TryAdd(node, claim.Company)))
+        && round.Transfers.All(move =>
+            holders.Remove(move.Node, out var from) && from == move.From && holders.TryAdd(move.Node, move.To)
+        );
 
     private void CheckEquilibrium(Certificate certificate)
     {
@@ -255,8 +257,8 @@ round.Releases.All(holders.Remove)
             .OrderByDescending(company => Math.Round(certificate.LargestGainOf(company), 4));
         foreach (var company in companies.Take(NotesShown))
         {
-Deviation[] deviations = [certificate.Moves[company], certificate.Transfers[company]];
-var best = deviations.MaxBy(deviation => deviation.Gain)!;
+            Deviation[] deviations = [certificate.Moves[company], certificate.Transfers[company]];
+            var best = deviations.MaxBy(deviation => deviation.Gain)!;
             var how = best.Gain >= 0.00005 ? $", by {best.Move}" : "";
             verdict.Note(
                 $"market: the largest gain left for {Market.Companies[company].Id} is {best.Gain:0.####}{how}"

@@ -4,8 +4,8 @@ namespace FreightMarket.Checking.Market;
 
 /// <summary>
 /// The best insertion of two free nodes in one tour. Together they add no more flow than each adds alone, plus what one
-/// can produce for the other to attract. That gives each node of a pair an upper bound on its gain, and pairs are tried from
-/// the highest bound down.
+/// can produce for the other to attract. That gives each node of a pair an upper bound on its gain, and pairs are tried
+/// from the highest bound down.
 /// </summary>
 internal sealed class PairSearch(MarketIndex index, CompanyPosition position, Itinerary tour, int[] free)
 {
@@ -33,7 +33,9 @@ internal sealed class PairSearch(MarketIndex index, CompanyPosition position, It
                 var leaving = tour.Leaving(node, leg);
                 onSeparateLegs.Add(new Candidate(node, leg, alone.Minutes, revenue - alone.Cost));
                 firsts.Add(new Candidate(node, leg, arriving.Minutes, revenue - arriving.Cost));
-                seconds.Add(new Candidate(node, leg, leaving.Minutes + index.Market.ServiceMinutes, revenue - leaving.Cost));
+                seconds.Add(
+                    new Candidate(node, leg, leaving.Minutes + index.Market.ServiceMinutes, revenue - leaving.Cost)
+                );
             }
 
             Search(firsts, seconds, sameLeg: true);
@@ -72,7 +74,12 @@ internal sealed class PairSearch(MarketIndex index, CompanyPosition position, It
     private Candidate[] Promising(List<Candidate> candidates, List<Candidate> partners)
     {
         var quickest = partners.Select(partner => partner.Minutes).DefaultIfEmpty().Min();
-        return [.. candidates.Where(candidate => MayFit(candidate.Minutes + quickest)).OrderByDescending(candidate => candidate.GainBound)];
+        return
+        [
+            .. candidates
+                .Where(candidate => MayFit(candidate.Minutes + quickest))
+                .OrderByDescending(candidate => candidate.GainBound),
+        ];
     }
 
     private bool MayFit(double minutes) => tour.Allows(minutes - Limits.Slack);

@@ -52,19 +52,20 @@ internal sealed class UnservedReasons(MarketIndex index, Certificate certificate
         var gain = reachers
             .Select(company => certificate.Positions[company])
             .Max(position => position.InsertionGain(node, position.OthersQuantity) - position.Gain(default));
-if (double.IsNegativeInfinity(gain))
-{
-return NoTime;
-}
+        if (double.IsNegativeInfinity(gain))
+        {
+            return NoTime;
+        }
 
-return certificate.Upsets(gain) ? LeftOut : DoesNotPay;
+        return certificate.Upsets(gain) ? LeftOut : DoesNotPay;
     }
 
     private bool HasCounterpart(int company, int node)
     {
         var nodes = index.Market.Nodes;
         var row = index.Market.Nodes[node];
-        return index.KnownNodes[company]
+        return index
+            .KnownNodes[company]
             .Exists(other =>
                 other != node
                 && (
@@ -86,10 +87,10 @@ return certificate.Upsets(gain) ? LeftOut : DoesNotPay;
             var there = Quickest(company, outward: true);
             var back = Quickest(company, outward: false);
 
-// Both directions count the service at the node itself, so the limit allows for one more.
+            // Both directions count the service at the node itself, so the limit allows for one more.
             var limit = index.Market.MaxTourMinutes + index.Market.ServiceMinutes + Limits.Slack;
-reachable = [.. index.KnownNodes[company].Where((_, known) => there[known] + back[known] <= limit)];
-_reachable[company] = reachable;
+            reachable = [.. index.KnownNodes[company].Where((_, known) => there[known] + back[known] <= limit)];
+            _reachable[company] = reachable;
         }
 
         return reachable.Contains(node);
@@ -112,10 +113,10 @@ _reachable[company] = reachable;
         {
             var nearest = open.MinBy(site => minutes[site]);
             open.Remove(nearest);
-foreach (var site in open)
-{
-minutes[site] = Math.Min(minutes[site], minutes[nearest] + Step(sites[nearest], sites[site]));
-}
+            foreach (var site in open)
+            {
+                minutes[site] = Math.Min(minutes[site], minutes[nearest] + Step(sites[nearest], sites[site]));
+            }
         }
 
         return minutes;

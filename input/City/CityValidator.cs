@@ -14,28 +14,28 @@ internal sealed class CityValidator(Scenario scenario, Validation validation) : 
 
     public void Validate()
     {
-ValidateZones();
-ValidateCordon();
-if (_city.Demand is { } demand)
-{
-ValidateWindows(demand);
-ValidateConsignments(demand);
-ValidateTraders(demand);
-WarnOfShopsWithoutVehicles(demand);
-NeedLegs(demand);
-}
-else
-{
-ValidateWithoutDemand();
-}
+        ValidateZones();
+        ValidateCordon();
+        if (_city.Demand is { } demand)
+        {
+            ValidateWindows(demand);
+            ValidateConsignments(demand);
+            ValidateTraders(demand);
+            WarnOfShopsWithoutVehicles(demand);
+            NeedLegs(demand);
+        }
+        else
+        {
+            ValidateWithoutDemand();
+        }
 
-ValidateEmissions();
-ValidateCoupling();
-}
+        ValidateEmissions();
+        ValidateCoupling();
+    }
 
-private void ValidateWithoutDemand()
-{
-if (!RunTotals.AppliesTo(scenario) && _faults.Errors.Count == 0)
+    private void ValidateWithoutDemand()
+    {
+        if (!RunTotals.AppliesTo(scenario) && _faults.Errors.Count == 0)
         {
             _faults.Add(
                 _city,
@@ -47,10 +47,10 @@ if (!RunTotals.AppliesTo(scenario) && _faults.Errors.Count == 0)
         {
             _faults.Warn(zone, nameof(zone.Consumption), "without city.demand, consumption changes nothing");
         }
-}
+    }
 
-private void ValidateCoupling()
-{
+    private void ValidateCoupling()
+    {
         if (_city.Coupling is not null && scenario.Travel.Metric != TravelMetric.Network)
         {
             _faults.Add(
@@ -66,28 +66,35 @@ private void ValidateCoupling()
         validation.UniqueIds(_city.Zones, "zone");
         var ownSites = ZonePolicies.OwnRows(scenario).Select(row => row.Id).ToHashSet();
         var zoneOf = new Dictionary<string, Zone>();
-foreach (var zone in _city.Zones)
-{
-foreach (var name in (zone.Places ?? []).Distinct())
-{
-var exists = ownSites.Contains(name) || validation.KnownPlace(zone, nameof(zone.Places), name);
-if (exists && !zoneOf.TryAdd(name, zone))
-{
-var other = Words.Quote(zoneOf[name].Id);
-_faults.Add(zone, nameof(zone.Places), $"expected each site in one zone, but {Words.Quote(name)} is also in {other}");
-}
-}
-}
-}
+        foreach (var zone in _city.Zones)
+        {
+            foreach (var name in (zone.Places ?? []).Distinct())
+            {
+                var exists = ownSites.Contains(name) || validation.KnownPlace(zone, nameof(zone.Places), name);
+                if (exists && !zoneOf.TryAdd(name, zone))
+                {
+                    var other = Words.Quote(zoneOf[name].Id);
+                    _faults.Add(
+                        zone,
+                        nameof(zone.Places),
+                        $"expected each site in one zone, but {Words.Quote(name)} is also in {other}"
+                    );
+                }
+            }
+        }
+    }
 
-private void ValidateCordon()
-{
-if (scenario.Travel.Metric != TravelMetric.Network || scenario.Policy?.Cordon is not { Places: { } inside } cordon)
-{
-return;
-}
+    private void ValidateCordon()
+    {
+        if (
+            scenario.Travel.Metric != TravelMetric.Network
+            || scenario.Policy?.Cordon is not { Places: { } inside } cordon
+        )
+        {
+            return;
+        }
 
-if (inside.FirstOrDefault(ZonePolicies.ZoneNames(scenario, _geography).Contains) is { } named)
+        if (inside.FirstOrDefault(ZonePolicies.ZoneNames(scenario, _geography).Contains) is { } named)
         {
             _faults.Add(
                 cordon,
@@ -103,36 +110,36 @@ if (inside.FirstOrDefault(ZonePolicies.ZoneNames(scenario, _geography).Contains)
         {
             validation.InOrder(window, nameof(window.From), window.From, nameof(window.To), window.To);
         }
-}
+    }
 
-private void ValidateConsignments(DemandSettings demand)
-{
-var consumption = _city.Zones.Sum(zone => zone.Consumption);
+    private void ValidateConsignments(DemandSettings demand)
+    {
+        var consumption = _city.Zones.Sum(zone => zone.Consumption);
         if (consumption == 0)
         {
             _faults.Warn(_city, nameof(_city.Zones), "no zone has any consumption, so no stops are derived");
             return;
         }
 
-const string NoRows = "expected at least one row, since the zones consume";
-if (demand.Shops.Count == 0)
-{
-_faults.Add(demand, nameof(demand.Shops), NoRows);
-}
+        const string NoRows = "expected at least one row, since the zones consume";
+        if (demand.Shops.Count == 0)
+        {
+            _faults.Add(demand, nameof(demand.Shops), NoRows);
+        }
 
-if (demand.Suppliers.Count == 0)
-{
-_faults.Add(demand, nameof(demand.Suppliers), NoRows);
-}
+        if (demand.Suppliers.Count == 0)
+        {
+            _faults.Add(demand, nameof(demand.Suppliers), NoRows);
+        }
 
-// Consignments can be counted only in a scenario without faults.
-if (_faults.Errors.Count > 0)
-{
-return;
-}
+        // Consignments can be counted only in a scenario without faults.
+        if (_faults.Errors.Count > 0)
+        {
+            return;
+        }
 
-var count = CountConsignments(demand);
-if (count > DemandSettings.MostConsignments)
+        var count = CountConsignments(demand);
+        if (count > DemandSettings.MostConsignments)
         {
             _faults.Add(
                 demand,
@@ -181,11 +188,12 @@ if (count > DemandSettings.MostConsignments)
                 );
             }
         }
-}
+    }
 
-private void WarnOfShopsWithoutVehicles(DemandSettings demand)
-{
-if (demand.Suppliers.Count > 0
+    private void WarnOfShopsWithoutVehicles(DemandSettings demand)
+    {
+        if (
+            demand.Suppliers.Count > 0
             && demand.Suppliers.All(supplier => supplier.Vehicles == 0)
             && demand.Shops.FirstOrDefault(shop => shop.Vehicles == 0) is { } stranded
         )
@@ -211,34 +219,34 @@ if (demand.Suppliers.Count > 0
         foreach (var shop in demand.Shops)
         {
             var site = _geography.Locate(shop);
-foreach (var zone in zones)
-{
-validation.NeedLeg(shop, zone, site);
-}
+            foreach (var zone in zones)
+            {
+                validation.NeedLeg(shop, zone, site);
+            }
 
-foreach (var supplier in suppliers)
-{
-validation.NeedLegs(shop, [supplier, site]);
-}
-}
+            foreach (var supplier in suppliers)
+            {
+                validation.NeedLegs(shop, [supplier, site]);
+            }
+        }
 
-if (demand.Shops.Any(shop => shop.Vehicles > 0))
-{
-validation.NeedLegs(demand, suppliers);
-}
+        if (demand.Shops.Any(shop => shop.Vehicles > 0))
+        {
+            validation.NeedLegs(demand, suppliers);
+        }
 
-if (demand.Suppliers.Any(supplier => supplier.Vehicles > 0))
-{
-validation.NeedLegs(demand, demand.Shops.Select(_geography.Locate));
-}
-}
+        if (demand.Suppliers.Any(supplier => supplier.Vehicles > 0))
+        {
+            validation.NeedLegs(demand, demand.Shops.Select(_geography.Locate));
+        }
+    }
 
-private void ValidateEmissions()
-{
-if (_city.Emissions is not { } emissions)
-{
-return;
-}
+    private void ValidateEmissions()
+    {
+        if (_city.Emissions is not { } emissions)
+        {
+            return;
+        }
 
         validation.UniqueIds(emissions.Sections, "section");
         foreach (var row in emissions.Sections)
@@ -249,16 +257,16 @@ return;
         if (!_geography.HasKm)
         {
             _faults.Add(_city, nameof(_city.Emissions), "expected km in travel.legs: the factors are for a km");
-}
-else if (emissions.RailKgPerTeuKm > 0 && _faults.Errors.Count == 0)
-{
-NeedRailKm();
-}
-}
+        }
+        else if (emissions.RailKgPerTeuKm > 0 && _faults.Errors.Count == 0)
+        {
+            NeedRailKm();
+        }
+    }
 
-private void NeedRailKm()
-{
-foreach (var train in scenario.Intermodal?.Trains ?? [])
+    private void NeedRailKm()
+    {
+        foreach (var train in scenario.Intermodal?.Trains ?? [])
         {
             if (
                 _geography.HasPlace(train.Origin)

@@ -61,9 +61,9 @@ internal sealed class Restocking
                 new Rng(_seed, $"demand {_shop.Id}", number)
             );
             if (consignment.OwnAccount)
-{
-roomInOwnVehicles--;
-}
+            {
+                roomInOwnVehicles--;
+            }
 
             yield return consignment;
         }
@@ -79,7 +79,8 @@ roomInOwnVehicles--;
         var chosen = Logit.Choose([.. utilities], rng);
         var source = _demand.Suppliers[chosen];
 
-        var utilityOfCollecting = _demand.OwnAccountUtility - (_demand.OwnAccountDecayPerMinute * _minutes[chosen].RoundTrip);
+        var utilityOfCollecting =
+            _demand.OwnAccountUtility - (_demand.OwnAccountDecayPerMinute * _minutes[chosen].RoundTrip);
         var prefersCollecting = Logit.Choose([0, utilityOfCollecting], rng) == 1;
         if (canCollect && (prefersCollecting || !Delivers(source)))
         {

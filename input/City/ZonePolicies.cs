@@ -46,14 +46,14 @@ internal static class ZonePolicies
             .Select(geography.Locate)
             .Concat(legEnds.Distinct().Select(geography.Place))
             .ToLookup(zoning.Of, site => site.Name);
-var policy = scenario.Policy;
-if (cordon?.Places is { } inside)
-{
-policy = policy! with { Cordon = cordon with { Places = Sites(inside) } };
-}
+        var policy = scenario.Policy;
+        if (cordon?.Places is { } inside)
+        {
+            policy = policy! with { Cordon = cordon with { Places = Sites(inside) } };
+        }
 
-Ban[] bans = [.. scenario.Bans.Select(ban => ban with { Places = Sites(ban.Places) })];
-return scenario with { Bans = bans, Policy = policy };
+        Ban[] bans = [.. scenario.Bans.Select(ban => ban with { Places = Sites(ban.Places) })];
+        return scenario with { Bans = bans, Policy = policy };
 
         string[] Sites(IEnumerable<string> names) =>
             [.. names.SelectMany(name => zones.Contains(name) ? members[name] : [name]).Distinct()];

@@ -35,7 +35,7 @@ internal sealed class ExperimentReader
     private ExperimentReader(string path)
     {
         _path = path;
-_faults = new Faults(path);
+        _faults = new Faults(path);
         _file = new Binder(_faults).Bind<ExperimentFile>(
             JsonFile.ParseObject(TextFile.Read(path, _faults), path),
             new Origin(path)
@@ -94,7 +94,7 @@ _faults = new Faults(path);
         foreach (var (path, levels) in factors)
         {
             runs *= (levels as JsonArray)?.Count ?? 1;
-if (ProblemOfFactor(path, levels) is { } problem)
+            if (ProblemOfFactor(path, levels) is { } problem)
             {
                 _faults.Add(FactorOrigin(path), null, problem);
             }
@@ -112,30 +112,30 @@ if (ProblemOfFactor(path, levels) is { } problem)
         _faults.ThrowIfAny();
     }
 
-private string? ProblemOfFactor(string path, JsonNode? levels)
-{
-if (levels is not JsonArray { Count: > 0 } values)
-{
-return "expected a list of one or more values";
-}
+    private string? ProblemOfFactor(string path, JsonNode? levels)
+    {
+        if (levels is not JsonArray { Count: > 0 } values)
+        {
+            return "expected a list of one or more values";
+        }
 
-if (values.DistinctBy(LevelText).Count() < values.Count)
-{
-return "expected each value once";
-}
+        if (values.DistinctBy(LevelText).Count() < values.Count)
+        {
+            return "expected each value once";
+        }
 
-if (path is "seed" or "generate.seed")
-{
-return "expected no factor for the seed; use replications";
-}
+        if (path is "seed" or "generate.seed")
+        {
+            return "expected no factor for the seed; use replications";
+        }
 
-if (path.StartsWith(GeneratePrefix) && _file.Generate is null)
-{
-return "expected a generate object for this factor to vary";
-}
+        if (path.StartsWith(GeneratePrefix) && _file.Generate is null)
+        {
+            return "expected a generate object for this factor to vary";
+        }
 
-return null;
-}
+        return null;
+    }
 
     private ExperimentCell Cell(JsonNode?[] values)
     {
@@ -143,14 +143,14 @@ return null;
         var settings = _plan.Factors.Zip(values, (path, value) => (Path: path, Value: value?.DeepClone())).ToList();
         try
         {
-if (_file.Scenario is { } path)
-{
-cell = cell with { Scenario = ReadScenario(path, settings) };
-}
-else
-{
-cell = cell with { Recipe = ReadRecipe(settings) };
-}
+            if (_file.Scenario is { } path)
+            {
+                cell = cell with { Scenario = ReadScenario(path, settings) };
+            }
+            else
+            {
+                cell = cell with { Recipe = ReadRecipe(settings) };
+            }
 
             _hasTimeLimit |= Sections.HasTimeLimit(cell.Build(_plan.SeedOf(1)));
             return cell;
@@ -161,9 +161,9 @@ cell = cell with { Recipe = ReadRecipe(settings) };
 
             // runs.csv is the same wherever it ran, so its message holds no folder.
             var first = failure.Faults[0];
-var origin = first.Origin with { File = Path.GetFileName(first.Origin.File) };
-var fault = first with { Origin = origin };
-return new ExperimentCell(cell.Levels) { Fault = fault.ToString() };
+            var origin = first.Origin with { File = Path.GetFileName(first.Origin.File) };
+            var fault = first with { Origin = origin };
+            return new ExperimentCell(cell.Levels) { Fault = fault.ToString() };
         }
     }
 
@@ -187,17 +187,17 @@ return new ExperimentCell(cell.Levels) { Fault = fault.ToString() };
         var recipe = new Recipe(_file.Generate!.DeepClone().AsObject(), []);
         foreach (var (path, value) in settings)
         {
-if (path.StartsWith(GeneratePrefix))
-{
-recipe.Options[path[GeneratePrefix.Length..]] = value;
-}
-else
-{
-recipe.Settings[path] = value;
-}
+            if (path.StartsWith(GeneratePrefix))
+            {
+                recipe.Options[path[GeneratePrefix.Length..]] = value;
+            }
+            else
+            {
+                recipe.Settings[path] = value;
+            }
         }
 
-// Throws if an option is wrong.
+        // Throws if an option is wrong.
         _ = ScenarioGenerator.From(recipe.Options, new Origin(_path, "generate"));
         return recipe;
     }

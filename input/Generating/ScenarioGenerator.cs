@@ -45,8 +45,8 @@ internal abstract record ScenarioGenerator
         var fields = new JsonObject();
         foreach (var (name, value) in options.Where(option => option.Key != "kind"))
         {
-var known = Field.Of(type).FirstOrDefault(field => Spelling.Bare(field.Name) == Spelling.Bare(name));
-fields[known?.Name ?? name] = value?.DeepClone();
+            var known = Field.Of(type).FirstOrDefault(field => Spelling.Bare(field.Name) == Spelling.Bare(name));
+            fields[known?.Name ?? name] = value?.DeepClone();
         }
 
         var faults = new Faults(origin.File);

@@ -60,10 +60,10 @@ internal static class ScenarioSchema
             return new JsonObject { ["type"] = field.Type == typeof(bool) ? "boolean" : Texts(["string", "number"]) };
         }
 
-var schema = new JsonObject { ["type"] = field.IsWhole ? "integer" : "number" };
-if (field.IsTime)
-{
-schema["type"] = Texts(["number", "string"]);
+        var schema = new JsonObject { ["type"] = field.IsWhole ? "integer" : "number" };
+        if (field.IsTime)
+        {
+            schema["type"] = Texts(["number", "string"]);
             schema["pattern"] = "^[0-9]+:[0-5][0-9](:[0-5][0-9])?$";
         }
 

@@ -27,16 +27,16 @@ internal static class ScenarioWriter
         field.Kind switch
         {
             FieldKind.Record => Block(value, indent),
-FieldKind.Table => Rows(value, indent),
+            FieldKind.Table => Rows(value, indent),
             FieldKind.List => $"[{string.Join(", ", Items(value).Select(item => Scalar(field, item)))}]",
             _ => Scalar(field, value),
         };
 
-private static string Rows(object table, string indent)
-{
-var lines = Items(table).Select(row => $"\n{indent}  {{ {string.Join(", ", Members(row, indent))} }}");
-return $"[{string.Join(",", lines)}\n{indent}]";
-}
+    private static string Rows(object table, string indent)
+    {
+        var lines = Items(table).Select(row => $"\n{indent}  {{ {string.Join(", ", Members(row, indent))} }}");
+        return $"[{string.Join(",", lines)}\n{indent}]";
+    }
 
     private static string Scalar(Field field, object value) =>
         field.IsTime && value is double minutes and >= 0 and < 1e7 && double.IsInteger(minutes)

@@ -57,9 +57,16 @@ internal sealed record MarketGenerator : ScenarioGenerator
         var nodes = new MarketNode[Nodes];
         for (var node = 0; node < Nodes; node++)
         {
-// Each attraction matches the production before it, so the whole market balances.
-var produces = node % 2 == 0;
-var row = new MarketNode { Id = $"n{node + 1}", X = Coordinate(), Y = Coordinate(), Production = produces ? rng.Between(1, 10) : 0, Attraction = produces ? 0 : nodes[node - 1].Production };
+            // Each attraction matches the production before it, so the whole market balances.
+            var produces = node % 2 == 0;
+            var row = new MarketNode
+            {
+                Id = $"n{node + 1}",
+                X = Coordinate(),
+                Y = Coordinate(),
+                Production = produces ? rng.Between(1, 10) : 0,
+                Attraction = produces ? 0 : nodes[node - 1].Production,
+            };
             nodes[node] = row with { KnownTo = ChooseKnowers(row, companies, shared[node], rng) };
         }
 

@@ -12,7 +12,7 @@ internal sealed class Binder(Faults faults, string? folder = null)
     private static readonly List<PendingOverride> NoOverrides = [];
 
     private readonly RowReader _rows = new(faults, folder);
-private readonly OverrideApplier _overrides = new(faults);
+    private readonly OverrideApplier _overrides = new(faults);
 
     public T Bind<T>(JsonObject json, Origin origin, IEnumerable<Override>? overrides = null) =>
         (T)Bind(typeof(T), json, origin, overrides);
@@ -66,14 +66,14 @@ private readonly OverrideApplier _overrides = new(faults);
             return BindValue(field, row, overrides);
         }
 
-// The last override that sets the whole field replaces the input, and all overrides before it.
-var replaced = overrides.FindLastIndex(change => change.IsLastStep && change.Override.Factor is null);
-var source = row;
-if (replaced >= 0)
-{
-var replacement = overrides[replaced].Override;
-source = new RawRow(replacement.Origin, _ => replacement.Value, Numerals.Strict);
-}
+        // The last override that sets the whole field replaces the input, and all overrides before it.
+        var replaced = overrides.FindLastIndex(change => change.IsLastStep && change.Override.Factor is null);
+        var source = row;
+        if (replaced >= 0)
+        {
+            var replacement = overrides[replaced].Override;
+            source = new RawRow(replacement.Origin, _ => replacement.Value, Numerals.Strict);
+        }
 
         var later = overrides[(replaced + 1)..];
         var value = BindValue(
@@ -86,12 +86,12 @@ source = new RawRow(replacement.Origin, _ => replacement.Value, Numerals.Strict)
             faults.Silence(row.Origin, field.Name);
         }
 
-foreach (var change in later.Where(change => change.IsLastStep))
-{
-value = _overrides.Scale(field, value, change);
-}
+        foreach (var change in later.Where(change => change.IsLastStep))
+        {
+            value = _overrides.Scale(field, value, change);
+        }
 
-return value;
+        return value;
     }
 
     private object? BindValue(Field field, RawRow row, List<PendingOverride> deeper)
@@ -111,10 +111,10 @@ return value;
             return BindRows(field, row, json, deeper);
         }
 
-foreach (var change in deeper)
-{
-_overrides.Refuse(change, $"{field.Name} has no parts; expected the path to end there");
-}
+        foreach (var change in deeper)
+        {
+            _overrides.Refuse(change, $"{field.Name} has no parts; expected the path to end there");
+        }
 
         return (field.Kind, json) switch
         {
@@ -133,8 +133,8 @@ _overrides.Refuse(change, $"{field.Name} has no parts; expected the path to end 
             return Unexpected(field, row, json);
         }
 
-var numerals = json!.GetValueKind() == JsonValueKind.Number ? Numerals.Strict : row.Numerals;
-var parsed = Scalars.Parse(field, text, numerals);
+        var numerals = json!.GetValueKind() == JsonValueKind.Number ? Numerals.Strict : row.Numerals;
+        var parsed = Scalars.Parse(field, text, numerals);
         if (parsed.Problem is { } problem)
         {
             faults.AddUnreadable(row.Origin, field.Name, problem);
@@ -156,23 +156,25 @@ var parsed = Scalars.Parse(field, text, numerals);
             : field.Collect([.. items.Select(item => BindScalar(field, row, item)).OfType<object>()]);
     }
 
-private Array? BindRows(Field field, RawRow owner, JsonNode? json, List<PendingOverride> overrides)
-{
-var rows = json is null ? [] : _rows.OfTable(field, owner, json);
-if (rows is null)
-{
-return null;
-}
+    private Array? BindRows(Field field, RawRow owner, JsonNode? json, List<PendingOverride> overrides)
+    {
+        var rows = json is null ? [] : _rows.OfTable(field, owner, json);
+        if (rows is null)
+        {
+            return null;
+        }
 
-// Even for an absent table, so that overrides of its rows are refused.
-var byRow = _overrides.ByRow(field, rows, overrides);
-if (json is null)
-{
-return null;
-}
+        // Even for an absent table, so that overrides of its rows are refused.
+        var byRow = _overrides.ByRow(field, rows, overrides);
+        if (json is null)
+        {
+            return null;
+        }
 
-return field.Collect([.. rows.Select((row, index) => BindRow(field.Type, row, byRow.GetValueOrDefault(index, NoOverrides)))]);
-}
+        return field.Collect([
+            .. rows.Select((row, index) => BindRow(field.Type, row, byRow.GetValueOrDefault(index, NoOverrides))),
+        ]);
+    }
 
     private object? Unexpected(Field field, RawRow row, JsonNode? json)
     {

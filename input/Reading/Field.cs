@@ -48,14 +48,14 @@ internal sealed class Field
         var isMany = type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>);
         Type = isMany ? type.GenericTypeArguments[0] : type;
         var isScalar = Type.IsValueType || Type == typeof(string);
-Kind = (isMany, isScalar) switch
-{
-_ when type == typeof(JsonObject) => FieldKind.Free,
-(true, true) => FieldKind.List,
-(true, false) => FieldKind.Table,
-(false, true) => FieldKind.Scalar,
-(false, false) => FieldKind.Record,
-};
+        Kind = (isMany, isScalar) switch
+        {
+            _ when type == typeof(JsonObject) => FieldKind.Free,
+            (true, true) => FieldKind.List,
+            (true, false) => FieldKind.Table,
+            (false, true) => FieldKind.Scalar,
+            (false, false) => FieldKind.Record,
+        };
     }
 
     public string Name { get; }
@@ -84,18 +84,18 @@ _ when type == typeof(JsonObject) => FieldKind.Free,
     /// <summary>The fields of a record, those of its base first.</summary>
     public static IReadOnlyList<Field> Of(Type record) => ByRecord.GetOrAdd(record, Reflect);
 
-private static Field[] Reflect(Type type)
-{
-            var blank = Activator.CreateInstance(type)!;
-            return
-            [
-                .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
-                    .Where(property => property.CanWrite && !property.IsDefined(typeof(DerivedAttribute)))
-                    .OrderBy(property => property.DeclaringType == type)
-                    .ThenBy(property => property.MetadataToken)
-                    .Select(property => new Field(property, blank)),
-];
-}
+    private static Field[] Reflect(Type type)
+    {
+        var blank = Activator.CreateInstance(type)!;
+        return
+        [
+            .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+                .Where(property => property.CanWrite && !property.IsDefined(typeof(DerivedAttribute)))
+                .OrderBy(property => property.DeclaringType == type)
+                .ThenBy(property => property.MetadataToken)
+                .Select(property => new Field(property, blank)),
+        ];
+    }
 
     public object? Get(object record) => _property.GetValue(record);
 

@@ -22,10 +22,10 @@ internal static partial class JsonFile
             var root = JsonNode.Parse(text, documentOptions: Lenient);
 
             // Strings are decoded late. Half an escaped surrogate pair should fail here, not in whoever reads it.
-if (text.Contains(@"\ud", StringComparison.OrdinalIgnoreCase))
-{
-_ = root?.ToJsonString();
-}
+            if (text.Contains(@"\ud", StringComparison.OrdinalIgnoreCase))
+            {
+                _ = root?.ToJsonString();
+            }
 
             return root;
         }
@@ -37,14 +37,15 @@ _ = root?.ToJsonString();
 
     public static JsonObject ParseObject(string text, string file)
     {
-if (string.IsNullOrWhiteSpace(text))
-{
-throw new InputException(new Origin(file), "the file is empty; expected a JSON object");
-}
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            throw new InputException(new Origin(file), "the file is empty; expected a JSON object");
+        }
 
-try
-{
-return Parse(text) as JsonObject ?? throw new InputException(new Origin(file), "expected a JSON object, in { and }");
+        try
+        {
+            return Parse(text) as JsonObject
+                ?? throw new InputException(new Origin(file), "expected a JSON object, in { and }");
         }
         catch (JsonException failure)
         {
@@ -61,17 +62,17 @@ return Parse(text) as JsonObject ?? throw new InputException(new Origin(file), "
     public static string Reason(JsonException failure) => Position().Replace(failure.Message, "");
 
     /// <summary>The text of a string, number or truth value; null for anything else.</summary>
-public static string? ScalarText(JsonNode? node)
-{
-if (node is not JsonValue value)
-{
-return null;
-}
+    public static string? ScalarText(JsonNode? node)
+    {
+        if (node is not JsonValue value)
+        {
+            return null;
+        }
 
-return value.GetValueKind() == JsonValueKind.String ? value.GetValue<string>().Trim() : value.ToJsonString();
-}
+        return value.GetValueKind() == JsonValueKind.String ? value.GetValue<string>().Trim() : value.ToJsonString();
+    }
 
-/// <summary>What a value is, to follow the word "found" in a message.</summary>
+    /// <summary>What a value is, to follow the word "found" in a message.</summary>
     public static string Describe(JsonNode? json) =>
         json switch
         {

@@ -15,10 +15,11 @@ internal sealed partial class Numerals
     private readonly bool _hasPoint;
     private readonly bool _hasComma;
 
-    private Numerals(bool hasPoint, bool hasComma) {
-_hasPoint = hasPoint;
-_hasComma = hasComma;
-}
+    private Numerals(bool hasPoint, bool hasComma)
+    {
+        _hasPoint = hasPoint;
+        _hasComma = hasComma;
+    }
 
     /// <summary>Learns the decimal mark from the cells that should hold numbers.</summary>
     public static Numerals Learn(IEnumerable<string> cells)
@@ -43,8 +44,8 @@ _hasComma = hasComma;
         if (mark is null && TwoReadings().IsMatch(text))
         {
             var fileHasBothMarks = _hasComma && _hasPoint;
-var fileHasNoMark = !_hasComma && !_hasPoint;
-if (fileHasBothMarks || (fileHasNoMark && text.Contains(',')))
+            var fileHasNoMark = !_hasComma && !_hasPoint;
+            if (fileHasBothMarks || (fileHasNoMark && text.Contains(',')))
             {
                 doubt =
                     $"{Words.Quote(text)} may be {text.Replace(',', '.')} or {text.Replace(",", "").Replace(".", "")}; "
@@ -62,7 +63,7 @@ if (fileHasBothMarks || (fileHasNoMark && text.Contains(',')))
             : Invariant(text.Replace(grouping, "").Replace(',', '.'));
     }
 
-// Adding 0.0 turns -0 into 0.
+    // Adding 0.0 turns -0 into 0.
     private static double? Invariant(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
         && double.IsFinite(number)

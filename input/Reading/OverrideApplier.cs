@@ -3,34 +3,44 @@ namespace FreightMarket.Input.Reading;
 /// <summary>Finds the rows that overrides select, multiplies values, and reports overrides that do not fit.</summary>
 internal sealed class OverrideApplier(Faults faults)
 {
-private readonly HashSet<Override> _refused = [];
+    private readonly HashSet<Override> _refused = [];
 
-/// <summary>The overrides of each row of a table, by the row's index, each one step further along its path.</summary>
-public Dictionary<int, List<PendingOverride>> ByRow(Field table, IReadOnlyList<RawRow> rows, List<PendingOverride> overrides)
-{
-var byRow = new Dictionary<int, List<PendingOverride>>();
-foreach (var change in overrides)
-{
-string?[] ids = [.. rows.Select(row => JsonFile.ScalarText(row.Value("id")))];
-int[] selected = [.. Override.Select(change.Step, ids)];
-if (change.IsLastStep || selected.Length == 0)
-{
-Refuse(change, $"expected a row of {table.Name} (its id, its index from 0, or *) and then a field, " + $"found {Words.Quote(change.Step)}");
-continue;
-}
+    /// <summary>
+    /// The overrides of each row of a table, by the row's index, each one step further along its path.
+    /// </summary>
+    public Dictionary<int, List<PendingOverride>> ByRow(
+        Field table,
+        IReadOnlyList<RawRow> rows,
+        List<PendingOverride> overrides
+    )
+    {
+        var byRow = new Dictionary<int, List<PendingOverride>>();
+        foreach (var change in overrides)
+        {
+            string?[] ids = [.. rows.Select(row => JsonFile.ScalarText(row.Value("id")))];
+            int[] selected = [.. Override.Select(change.Step, ids)];
+            if (change.IsLastStep || selected.Length == 0)
+            {
+                Refuse(
+                    change,
+                    $"expected a row of {table.Name} (its id, its index from 0, or *) and then a field, "
+                        + $"found {Words.Quote(change.Step)}"
+                );
+                continue;
+            }
 
-foreach (var index in selected)
-{
-byRow.TryAdd(index, []);
-byRow[index].Add(change.Next);
-}
-}
+            foreach (var index in selected)
+            {
+                byRow.TryAdd(index, []);
+                byRow[index].Add(change.Next);
+            }
+        }
 
-return byRow;
-}
+        return byRow;
+    }
 
     /// <summary>The value, or the field's default, times the override's factor.</summary>
-public object? Scale(Field field, object? value, PendingOverride change)
+    public object? Scale(Field field, object? value, PendingOverride change)
     {
         if (field is not { Kind: FieldKind.Scalar, IsNumber: true })
         {
@@ -65,5 +75,4 @@ public object? Scale(Field field, object? value, PendingOverride change)
             faults.Add(change.Override.Origin, null, message);
         }
     }
-
 }

@@ -2,11 +2,13 @@ using System.Text.Json.Nodes;
 
 namespace FreightMarket.Input.Reading;
 
-/// <summary>Finds the raw rows of a JSON object or a table, for the <see cref="Binder"/> to fill records from.</summary>
+/// <summary>
+/// Finds the raw rows of a JSON object or a table, for the <see cref="Binder"/> to fill records from.
+/// </summary>
 internal sealed class RowReader(Faults faults, string? folder)
 {
     /// <summary>The rows of a table, inline or in a file; after a fault, null.</summary>
-public IReadOnlyList<RawRow>? OfTable(Field field, RawRow owner, JsonNode json)
+    public IReadOnlyList<RawRow>? OfTable(Field field, RawRow owner, JsonNode json)
     {
         if (
             json is JsonValue value
@@ -16,18 +18,21 @@ public IReadOnlyList<RawRow>? OfTable(Field field, RawRow owner, JsonNode json)
         )
         {
             faults.Silence(owner.Origin, field.Name);
-            return faults.Catch(() => TableFile.Read(TextFile.Resolve(folder, path.Trim()), field.Name, field.Type, faults));
+            return faults.Catch(() =>
+                TableFile.Read(TextFile.Resolve(folder, path.Trim()), field.Name, field.Type, faults)
+            );
         }
 
-        if (json is not JsonArray { Count: <= Limits.Rows } array)
+        if (json is not JsonArray array)
         {
-            faults.AddUnreadable(
-                owner.Origin,
-                field.Name,
-                json is JsonArray
-                    ? $"expected at most {Limits.Rows} rows"
-                    : $"expected {(folder is null ? "an array of objects" : field.Expectation)}, found {JsonFile.Describe(json)}"
-            );
+            var expected = folder is null ? "an array of objects" : field.Expectation;
+            faults.AddUnreadable(owner.Origin, field.Name, $"expected {expected}, found {JsonFile.Describe(json)}");
+            return null;
+        }
+
+        if (array.Count > Limits.Rows)
+        {
+            faults.AddUnreadable(owner.Origin, field.Name, $"expected at most {Limits.Rows} rows");
             return null;
         }
 
@@ -67,5 +72,4 @@ public IReadOnlyList<RawRow>? OfTable(Field field, RawRow owner, JsonNode json)
 
         return RawRow.Of(json, origin);
     }
-
 }

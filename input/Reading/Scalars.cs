@@ -21,19 +21,19 @@ internal static class Scalars
             return ParseNumber(field, text, numerals);
         }
 
-object? value;
-if (field.Type == typeof(string))
-{
-value = text.Length > 0 ? text : null;
-}
-else if (field.Type == typeof(bool))
-{
-value = ParseTruth(text);
-}
-else
-{
-value = field.Choices.FirstOrDefault(choice => IsNamed(choice, text));
-}
+        object? value;
+        if (field.Type == typeof(string))
+        {
+            value = text.Length > 0 ? text : null;
+        }
+        else if (field.Type == typeof(bool))
+        {
+            value = ParseTruth(text);
+        }
+        else
+        {
+            value = field.Choices.FirstOrDefault(choice => IsNamed(choice, text));
+        }
 
         return value is null ? Unexpected(field, text) : new Parsed(value);
     }
@@ -84,7 +84,9 @@ value = field.Choices.FirstOrDefault(choice => IsNamed(choice, text));
             : Fit(field, number, text);
     }
 
-    private static bool IsNamed(Enum choice, string text) => Spelling.Bare(choice.ToString()) == Spelling.Bare(text) || Spelling.Bare(Json.Name(choice)) == Spelling.Bare(text);
+    private static bool IsNamed(Enum choice, string text) =>
+        Spelling.Bare(choice.ToString()) == Spelling.Bare(text)
+        || Spelling.Bare(Json.Name(choice)) == Spelling.Bare(text);
 
     private static bool? ParseTruth(string text) =>
         text.ToLowerInvariant() switch

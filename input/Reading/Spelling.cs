@@ -5,7 +5,7 @@ namespace FreightMarket.Input.Reading;
 /// <summary>Guesses what a misspelt name meant.</summary>
 internal static class Spelling
 {
-private const int ChoicesShown = 24;
+    private const int ChoicesShown = 24;
 
     /// <summary>A name without its case, spaces and punctuation, so that "Known to" is knownTo.</summary>
     public static string Bare(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
@@ -34,18 +34,18 @@ private const int ChoicesShown = 24;
         var bare = Bare(name);
         var near = Near(name, names)
             ?? names.FirstOrDefault(other => bare.Length >= 4 && Bare(other).Contains(bare, StringComparison.Ordinal));
-if (near is not null)
-{
-return $"did you mean {Words.Quote(near)}?";
-}
+        if (near is not null)
+        {
+            return $"did you mean {Words.Quote(near)}?";
+        }
 
-if (names.Count == 0)
-{
-return "there are none";
-}
+        if (names.Count == 0)
+        {
+            return "there are none";
+        }
 
-var more = names.Count > ChoicesShown ? ", ..." : "";
-return $"expected one of {string.Join(", ", names.Take(ChoicesShown))}{more}";
+        var more = names.Count > ChoicesShown ? ", ..." : "";
+        return $"expected one of {string.Join(", ", names.Take(ChoicesShown))}{more}";
     }
 
     private static string? Closest(string bare, IEnumerable<string> names) =>

@@ -11,7 +11,7 @@ internal static class TableFile
     public static IReadOnlyList<RawRow> Read(string path, string table, Type record, Faults faults)
     {
         var fields = Field.Of(record);
-var (file, sheetName) = SplitSheetName(path);
+        var (file, sheetName) = SplitSheetName(path);
         var bytes = TextFile.ReadBytes(file, faults);
         var sheets = Workbook.Recognises(bytes)
             ? Workbook.Sheets(bytes, file, faults)
@@ -57,9 +57,9 @@ var (file, sheetName) = SplitSheetName(path);
         {
             var origin = new Origin(where, $"row {row.Number}");
             foreach (var name in reported)
-{
-faults.Silence(origin, name);
-}
+            {
+                faults.Silence(origin, name);
+            }
 
             if (sheet.Name is null)
             {
@@ -74,13 +74,18 @@ faults.Silence(origin, name);
         });
     }
 
-private static (string File, string? Sheet) SplitSheetName(string path)
-{
-var hash = File.Exists(path) ? -1 : path.LastIndexOf('#');
-return hash > 0 && File.Exists(path[..hash]) ? (path[..hash], path[(hash + 1)..]) : (path, null);
-}
+    private static (string File, string? Sheet) SplitSheetName(string path)
+    {
+        var hash = File.Exists(path) ? -1 : path.LastIndexOf('#');
+        return hash > 0 && File.Exists(path[..hash]) ? (path[..hash], path[(hash + 1)..]) : (path, null);
+    }
 
-    private static IReadOnlyList<Sheet> CandidateSheets(IReadOnlyList<Sheet> sheets, string? chosen, string table, string file)
+    private static IReadOnlyList<Sheet> CandidateSheets(
+        IReadOnlyList<Sheet> sheets,
+        string? chosen,
+        string table,
+        string file
+    )
     {
         Sheet[] named =
         [
@@ -88,21 +93,21 @@ return hash > 0 && File.Exists(path[..hash]) ? (path[..hash], path[(hash + 1)..]
                 sheet.Name is not null && Spelling.Bare(sheet.Name) == Spelling.Bare(chosen ?? table)
             ),
         ];
-if (named.Length > 0)
-{
-return named;
-}
+        if (named.Length > 0)
+        {
+            return named;
+        }
 
-if (chosen is null)
-{
-return sheets;
-}
+        if (chosen is null)
+        {
+            return sheets;
+        }
 
-throw new InputException(
-                new Origin(file),
-                $"no sheet is named {Words.Quote(chosen)}; "
-                    + $"{Spelling.Suggest(chosen, [.. sheets.Select(sheet => sheet.Name).OfType<string>()])}"
-            );
+        throw new InputException(
+            new Origin(file),
+            $"no sheet is named {Words.Quote(chosen)}; "
+                + $"{Spelling.Suggest(chosen, [.. sheets.Select(sheet => sheet.Name).OfType<string>()])}"
+        );
     }
 
     private static void CheckWidth(SheetRow row, SheetRow header, int lastUsed, Origin origin, Faults faults)
@@ -130,13 +135,13 @@ throw new InputException(
         row.Damage is null && row.Texts.Skip(row.Text(0).StartsWith('#') ? 1 : 0).All(text => text.Length == 0);
 
     private static JsonValue? ValueOf(SheetRow row, int column)
-{
-if (row.Cells.ElementAtOrDefault(column) is double number)
-{
-return JsonValue.Create(number);
-}
+    {
+        if (row.Cells.ElementAtOrDefault(column) is double number)
+        {
+            return JsonValue.Create(number);
+        }
 
-var text = row.Text(column);
-return text.Length > 0 ? JsonValue.Create(text) : null;
-}
+        var text = row.Text(column);
+        return text.Length > 0 ? JsonValue.Create(text) : null;
+    }
 }

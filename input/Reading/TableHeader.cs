@@ -81,9 +81,9 @@ internal static class TableHeader
             if (!fields.TryGetValue(Spelling.Bare(title), out var field))
             {
                 if (!ignoresOtherColumns)
-{
-unknown.Add(title);
-}
+                {
+                    unknown.Add(title);
+                }
             }
             else if (!columns.TryAdd(field.Name, column))
             {
@@ -93,7 +93,7 @@ unknown.Add(title);
 
         var absent = fields.Values.Where(field => !columns.ContainsKey(field.Name)).ToList();
         var reported = new List<string>();
-foreach (var title in unknown)
+        foreach (var title in unknown)
         {
             if (
                 !NotMisspellings.Contains(Spelling.Bare(title))
@@ -121,5 +121,4 @@ foreach (var title in unknown)
 
         return (columns, reported);
     }
-
 }

@@ -71,12 +71,12 @@ internal static class TextFile
         var block = new byte[1 << 16];
         var tooLarge = file.CanSeek && file.Length > Limits.FileBytes;
         while (!tooLarge)
-{
-var count = file.Read(block);
-if (count == 0)
-{
-break;
-}
+        {
+            var count = file.Read(block);
+            if (count == 0)
+            {
+                break;
+            }
 
             content.Write(block, 0, count);
             tooLarge = content.Length > Limits.FileBytes;

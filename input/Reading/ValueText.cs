@@ -27,15 +27,15 @@ internal abstract partial class ValueText(string path, string text, Faults fault
             return number;
         }
 
-var range = "";
-if (number > most)
-{
-range = $" of at most {most}";
-}
-else if (least >= 0)
-{
-range = $" of {least} or more";
-}
+        var range = "";
+        if (number > most)
+        {
+            range = $" of at most {most}";
+        }
+        else if (least >= 0)
+        {
+            range = $" of {least} or more";
+        }
 
         Fault(line, doubt ?? $"expected a number{range} for {what}, found {Words.Quote(line.Values[column])}");
         return null;
@@ -57,10 +57,10 @@ range = $" of {least} or more";
     public void Fault(ValueLine line, string message) => faults.Add(Origin.Line(path, line.Number), null, message);
 
     protected static string Uncommented(string line)
-{
-var comment = line.AsSpan().IndexOfAny('~', '#');
-return comment < 0 ? line : line[..comment];
-}
+    {
+        var comment = line.AsSpan().IndexOfAny('~', '#');
+        return comment < 0 ? line : line[..comment];
+    }
 
     // Trips files are mostly padding, on which string.Split takes longer than the assignment itself.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

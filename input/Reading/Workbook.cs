@@ -55,8 +55,10 @@ internal static class Workbook
         }
 
         // The library shows a cell with an error as an empty one.
-var sheets = archive.Entries.Where(entry => entry.FullName.Contains("worksheets/") && entry.Name.EndsWith(".xml"));
-foreach (var sheet in sheets)
+        var sheets = archive.Entries.Where(entry =>
+            entry.FullName.Contains("worksheets/") && entry.Name.EndsWith(".xml")
+        );
+        foreach (var sheet in sheets)
         {
             using var xml = XmlReader.Create(sheet.Open());
             while (xml.Read())

@@ -28,7 +28,10 @@ internal sealed record DemandResult(double Quantity, int Consignments, double? O
     }
 }
 
-/// <summary>Whether travel times settled. <paramref name="RemainingChange"/> is that of the last pass, whose plans the result holds.</summary>
+/// <summary>
+/// Whether travel times settled. <paramref name="RemainingChange"/> is that of the last pass, whose plans the result
+/// holds.
+/// </summary>
 internal sealed record CouplingResult(bool Settled, double RemainingChange)
 {
     public IReadOnlyList<CouplingPass> Passes { get; init; } = [];

@@ -48,9 +48,9 @@ internal sealed record Emissions
     public double RoadKg(string section, double loadedKm, double emptyKm)
     {
         var own = Sections.FirstOrDefault(row => row.Id == section);
-var loaded = own?.KgPerKm ?? KgPerKm;
-var empty = own is null ? EmptyKgPerKm : own.EmptyKgPerKm;
-return (loadedKm * loaded) + (emptyKm * (empty ?? loaded));
+        var loaded = own?.KgPerKm ?? KgPerKm;
+        var empty = own is null ? EmptyKgPerKm : own.EmptyKgPerKm;
+        return (loadedKm * loaded) + (emptyKm * (empty ?? loaded));
     }
 }
 

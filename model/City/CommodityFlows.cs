@@ -31,13 +31,13 @@ internal sealed class CommodityFlows(Scenario scenario, Geography geography, Run
         foreach (var stop in tour.Stops)
         {
             var share = stop.Delivery > 0 ? Math.Min(1, stop.Delivery / onBoard.Sum(lot => lot.Quantity)) : 0;
-if (share > 0)
-{
-foreach (var (source, quantity) in onBoard)
-{
-yield return new CommodityFlow("market", "units", source, nodes[stop.Node], share * quantity);
-}
-}
+            if (share > 0)
+            {
+                foreach (var (source, quantity) in onBoard)
+                {
+                    yield return new CommodityFlow("market", "units", source, nodes[stop.Node], share * quantity);
+                }
+            }
 
             // What rounding leaves behind is not freight.
             onBoard = share > 1 - 1e-12 ? [] : onBoard.ConvertAll(lot => (lot.Source, lot.Quantity * (1 - share)));

@@ -21,26 +21,26 @@ internal sealed class RunTotals(Scenario scenario, Geography geography, RunResul
     {
         var origin = geography.Place(train.Origin);
         var destination = geography.Place(train.Destination);
-var roadKm = geography.Between(origin, destination).Km;
-return roadKm < Drive.Unreachable ? roadKm : Geography.StraightKm(origin, destination);
+        var roadKm = geography.Between(origin, destination).Km;
+        return roadKm < Drive.Unreachable ? roadKm : Geography.StraightKm(origin, destination);
     }
 
-/// <summary>The figures of the whole, and of each section if there are several.</summary>
-public static IEnumerable<Figure> Figures(Totals? totals)
-{
-if (totals is null)
-{
-return [];
-}
+    /// <summary>The figures of the whole, and of each section if there are several.</summary>
+    public static IEnumerable<Figure> Figures(Totals? totals)
+    {
+        if (totals is null)
+        {
+            return [];
+        }
 
-List<Figure> figures = [.. totals.Figures("totals")];
-if (totals.Parts().Count() > 1)
-{
-figures.AddRange(totals.Parts().SelectMany(part => part.Activity.Figures($"totals.{part.Section}")));
-}
+        List<Figure> figures = [.. totals.Figures("totals")];
+        if (totals.Parts().Count() > 1)
+        {
+            figures.AddRange(totals.Parts().SelectMany(part => part.Activity.Figures($"totals.{part.Section}")));
+        }
 
-return figures;
-}
+        return figures;
+    }
 
     public Totals Sum()
     {
@@ -115,7 +115,7 @@ return figures;
     private double RailKg(IntermodalResult intermodal)
     {
         var factor = _emissions?.RailKgPerTeuKm ?? 0;
-if (factor <= 0)
+        if (factor <= 0)
         {
             return 0;
         }

@@ -32,7 +32,7 @@ internal sealed class Zoning
         if (!_found.TryGetValue(site, out var zone))
         {
             zone = _listed.GetValueOrDefault(site.Name) ?? Nearest(site) ?? site.Name;
-_found[site] = zone;
+            _found[site] = zone;
         }
 
         return zone;
@@ -42,8 +42,14 @@ _found[site] = zone;
     private string? Nearest(Site site)
     {
         var isMapped = _zones.All(zone => Geography.StraightKm(zone.Centre, site) is not null);
-return _zones.Select(zone => (zone.Id, Distance: DistanceFrom(zone.Centre))).Where(zone => zone.Distance < Drive.Unreachable).OrderBy(zone => zone.Distance).Select(zone => zone.Id).FirstOrDefault();
+        return _zones
+            .Select(zone => (zone.Id, Distance: DistanceFrom(zone.Centre)))
+            .Where(zone => zone.Distance < Drive.Unreachable)
+            .OrderBy(zone => zone.Distance)
+            .Select(zone => zone.Id)
+            .FirstOrDefault();
 
-double? DistanceFrom(Site centre) => isMapped ? Geography.StraightKm(centre, site) : _geography.Between(centre, site).Minutes;
-}
+        double? DistanceFrom(Site centre) =>
+            isMapped ? Geography.StraightKm(centre, site) : _geography.Between(centre, site).Minutes;
+    }
 }

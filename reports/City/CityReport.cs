@@ -13,29 +13,30 @@ internal sealed class CityReport : ISectionReport
             ? new Summary("Totals", [.. Describe(totals), .. Describe(run)], BySection(totals))
             : null;
 
-private static IEnumerable<Table> DemandTables(Scenario scenario) => scenario.City?.Demand is null ? [] : [PurchasesTable(scenario), ConsignmentsTable(scenario)];
+    private static IEnumerable<Table> DemandTables(Scenario scenario) =>
+        scenario.City?.Demand is null ? [] : [PurchasesTable(scenario), ConsignmentsTable(scenario)];
 
-private static Table PurchasesTable(Scenario scenario) =>
-Table.Of(
-                    "city-purchases",
-                    Attraction.Purchases(scenario),
-                    ("zone", purchase => purchase.Zone.Id),
-                    ("shop", purchase => purchase.Shop.Id),
-                    ("quantity", purchase => purchase.Quantity)
-                );
+    private static Table PurchasesTable(Scenario scenario) =>
+        Table.Of(
+            "city-purchases",
+            Attraction.Purchases(scenario),
+            ("zone", purchase => purchase.Zone.Id),
+            ("shop", purchase => purchase.Shop.Id),
+            ("quantity", purchase => purchase.Quantity)
+        );
 
-private static Table ConsignmentsTable(Scenario scenario) =>
-Table.Of(
-                    "city-consignments",
-                    scenario.City!.Demand!.Consignments,
-                    ("stop", consignment => consignment.Id),
-                    ("shop", consignment => consignment.Shop),
-                    ("supplier", consignment => consignment.Supplier),
-                    ("quantity", consignment => consignment.Quantity),
-                    ("ownAccount", consignment => consignment.OwnAccount),
-                    ("from", consignment => consignment.From),
-                    ("to", consignment => consignment.To)
-                );
+    private static Table ConsignmentsTable(Scenario scenario) =>
+        Table.Of(
+            "city-consignments",
+            scenario.City!.Demand!.Consignments,
+            ("stop", consignment => consignment.Id),
+            ("shop", consignment => consignment.Shop),
+            ("supplier", consignment => consignment.Supplier),
+            ("quantity", consignment => consignment.Quantity),
+            ("ownAccount", consignment => consignment.OwnAccount),
+            ("from", consignment => consignment.From),
+            ("to", consignment => consignment.To)
+        );
 
     private static IEnumerable<string> Describe(Totals totals)
     {
@@ -43,8 +44,8 @@ Table.Of(
             ? $" over {totals.VehicleKm:N0} km, {share:0%} of them empty"
             : "";
         yield return $"Trucks make {totals.Trips:N0} {(totals.Trips == 1 ? "trip" : "trips")}{distance}.";
-var charges = totals.Charges > 0 ? $", of which the policy takes {totals.Charges:N2}" : "";
-yield return $"The cost is {totals.Cost:N2}{charges}.";
+        var charges = totals.Charges > 0 ? $", of which the policy takes {totals.Charges:N2}" : "";
+        yield return $"The cost is {totals.Cost:N2}{charges}.";
         if (totals.Co2Kg is { } co2)
         {
             yield return $"The freight emits {co2:N0} kg of CO2.";

@@ -21,37 +21,41 @@ internal sealed class Comparison(RunResult before, RunResult after)
 
         (string Title, string Kind, List<Change> Changes)[] details =
         [
-("Companies' profits", "company", Pair(CompanyProfits)),
-("Forwarders' costs", "forwarder", Pair(ForwarderCosts)),
-("Pallets on trains", "train", Pair(TrainPallets)),
-("Trucks on links", "link", Pair(LinkTrucks)),
+            ("Companies' profits", "company", Pair(CompanyProfits)),
+            ("Forwarders' costs", "forwarder", Pair(ForwarderCosts)),
+            ("Pallets on trains", "train", Pair(TrainPallets)),
+            ("Trucks on links", "link", Pair(LinkTrucks)),
         ];
         foreach (var (title, kind, changes) in details)
         {
-var moved = changes.FindAll(change => change is { Differs: true, Difference: not null });
-if (moved.Count > 0)
+            var moved = changes.FindAll(change => change is { Differs: true, Difference: not null });
+            if (moved.Count > 0)
             {
                 var largest = moved.OrderByDescending(change => Math.Abs(change.Difference!.Value)).Take(RowsShown);
-var selection = moved.Count > RowsShown ? $"; these {RowsShown} most" : "";
-var sentence = $"{moved.Count:N0} of {changes.Count:N0} changed{selection}.";
+                var selection = moved.Count > RowsShown ? $"; these {RowsShown} most" : "";
+                var sentence = $"{moved.Count:N0} of {changes.Count:N0} changed{selection}.";
                 yield return new Summary(title, [sentence], ToTable(kind, largest));
             }
         }
 
         List<string> sentences = [.. Service()];
-if (sentences.Count > 0)
+        if (sentences.Count > 0)
         {
             yield return new Summary("Service", sentences);
         }
     }
 
-private static IEnumerable<Figure>? CompanyProfits(RunResult result) => result.Market?.Companies.Select(row => new Figure(row.Id, row.Profit));
+    private static IEnumerable<Figure>? CompanyProfits(RunResult result) =>
+        result.Market?.Companies.Select(row => new Figure(row.Id, row.Profit));
 
-private static IEnumerable<Figure>? ForwarderCosts(RunResult result) => result.Intermodal?.Forwarders?.Where(row => row.Id is not null).Select(row => new Figure(row.Id!, row.Cost));
+    private static IEnumerable<Figure>? ForwarderCosts(RunResult result) =>
+        result.Intermodal?.Forwarders?.Where(row => row.Id is not null).Select(row => new Figure(row.Id!, row.Cost));
 
-private static IEnumerable<Figure>? TrainPallets(RunResult result) => result.Intermodal?.Trains?.Select(row => new Figure(row.Id, row.Pallets));
+    private static IEnumerable<Figure>? TrainPallets(RunResult result) =>
+        result.Intermodal?.Trains?.Select(row => new Figure(row.Id, row.Pallets));
 
-private static IEnumerable<Figure>? LinkTrucks(RunResult result) => result.Network?.Links.Select(link => new Figure($"{link.Id} ({link.From} to {link.To})", link.Trucks));
+    private static IEnumerable<Figure>? LinkTrucks(RunResult result) =>
+        result.Network?.Links.Select(link => new Figure($"{link.Id} ({link.From} to {link.To})", link.Trucks));
 
     private List<Change> Figures() =>
         Pair(Sections.Figures).FindAll(figure => (figure.Before ?? figure.After) is not null);
@@ -71,14 +75,16 @@ private static IEnumerable<Figure>? LinkTrucks(RunResult result) => result.Netwo
     }
 
     private string Overview(int changed, int all)
-{
-if (changed > 0)
-{
-return $"{changed} of {all} figures changed.";
-}
+    {
+        if (changed > 0)
+        {
+            return $"{changed} of {all} figures changed.";
+        }
 
-return Json.ToFile(before).AsSpan().SequenceEqual(Json.ToFile(after)) ? "Nothing changed: the results are the same." : $"None of the {all} figures changed, but the results differ in their details.";
-}
+        return Json.ToFile(before).AsSpan().SequenceEqual(Json.ToFile(after))
+            ? "Nothing changed: the results are the same."
+            : $"None of the {all} figures changed, but the results differ in their details.";
+    }
 
     private IEnumerable<string> Service()
     {

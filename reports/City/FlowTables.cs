@@ -16,7 +16,10 @@ internal sealed class FlowTables(FinishedRun run)
     // Free-flow times without charges, so that a site lies in the same zone under every policy.
     private readonly Zoning _zoning = new(run.Scenario, Geography.Of(run.Scenario with { Policy = null }));
 
-    public IEnumerable<Table> All() => run.Geography.HasKm ? [Trips(), Commodities(), TripLengths(), StopsPerTour()] : [Trips(), Commodities(), StopsPerTour()];
+    public IEnumerable<Table> All() =>
+        run.Geography.HasKm
+            ? [Trips(), Commodities(), TripLengths(), StopsPerTour()]
+            : [Trips(), Commodities(), StopsPerTour()];
 
     public Table Trips() =>
         Table.Of(

@@ -49,43 +49,46 @@ internal static class Effects
         ];
         var byLevel = result.Runs.ToLookup(run => result.Levels[run.Cell][factor]);
         var twins = byLevel[baseline].ToLookup(run => (otherLevels[run.Cell], run.Replication));
-foreach (var level in byLevel.Where(level => level.Key != baseline))
-{
-var differences = new List<TwinDifference>();
-foreach (var run in level)
-{
-if (twins[(otherLevels[run.Cell], run.Replication)].FirstOrDefault() is { } twin)
-{
-differences.AddRange(Differences(run, twin));
-}
-}
+        foreach (var level in byLevel.Where(level => level.Key != baseline))
+        {
+            var differences = new List<TwinDifference>();
+            foreach (var run in level)
+            {
+                if (twins[(otherLevels[run.Cell], run.Replication)].FirstOrDefault() is { } twin)
+                {
+                    differences.AddRange(Differences(run, twin));
+                }
+            }
 
-foreach (var figure in differences.GroupBy(difference => difference.Figure))
-{
-var byReplication = figure.GroupBy(difference => difference.Replication, difference => difference.Value);
-List<double> means = [.. byReplication.Select(values => values.Average())];
-var estimate = MeanEstimate.Of(level.First().Cell, figure.Key, means);
-yield return new Effect(result.Plan.Factors[factor], baseline, level.Key, estimate);
-}
-}
-}
+            foreach (var figure in differences.GroupBy(difference => difference.Figure))
+            {
+                var byReplication = figure.GroupBy(
+                    difference => difference.Replication,
+                    difference => difference.Value
+                );
+                List<double> means = [.. byReplication.Select(values => values.Average())];
+                var estimate = MeanEstimate.Of(level.First().Cell, figure.Key, means);
+                yield return new Effect(result.Plan.Factors[factor], baseline, level.Key, estimate);
+            }
+        }
+    }
 
-/// <summary>The difference in each figure that both runs have.</summary>
-private static IEnumerable<TwinDifference> Differences(RunOutcome run, RunOutcome twin)
-{
-var twinValues = twin.Figures.ToLookup(figure => figure.Name, figure => figure.Value);
-foreach (var figure in run.Figures)
-{
-if (figure.Value is { } value && twinValues[figure.Name].FirstOrDefault() is { } twinValue)
-{
-yield return new TwinDifference(figure.Name, run.Replication, Subtract(value, twinValue));
-}
-}
-}
+    /// <summary>The difference in each figure that both runs have.</summary>
+    private static IEnumerable<TwinDifference> Differences(RunOutcome run, RunOutcome twin)
+    {
+        var twinValues = twin.Figures.ToLookup(figure => figure.Name, figure => figure.Value);
+        foreach (var figure in run.Figures)
+        {
+            if (figure.Value is { } value && twinValues[figure.Name].FirstOrDefault() is { } twinValue)
+            {
+                yield return new TwinDifference(figure.Name, run.Replication, Subtract(value, twinValue));
+            }
+        }
+    }
 
     private static double Subtract(double value, double other) =>
         Math.Abs(value - other) > Noise * Math.Abs(other) ? value - other : 0;
 
-/// <summary>A run's figure minus its twin's.</summary>
-private sealed record TwinDifference(string Figure, int Replication, double Value);
+    /// <summary>A run's figure minus its twin's.</summary>
+    private sealed record TwinDifference(string Figure, int Replication, double Value);
 }

@@ -21,38 +21,44 @@ internal sealed class ExperimentTables(ExperimentResult result)
             from figure in Figures
             let values = cell.Select(run => Value(run, figure)).OfType<double>().ToList()
             where values.Count > 0
-select MeanEstimate.Of(cell.Key, figure, values),
+            select MeanEstimate.Of(cell.Key, figure, values),
         ];
 
     public Table Runs() =>
         new(
             "runs",
             [.. result.Plan.Factors, "replication", "seed", "run", "state", .. Figures, "error"],
-result.Runs.Select(RunRow)
+            result.Runs.Select(RunRow)
         );
 
     /// <summary>A row a cell, with four columns for each figure.</summary>
     public Table Summary()
     {
         var estimates = Estimates.ToDictionary(estimate => (estimate.Cell, estimate.Figure));
-var columns = Figures.SelectMany(name => new[] { $"{name}.mean", $"{name}.sd", $"{name}.ci95Low", $"{name}.ci95High" });
-return new Table("summary", [.. result.Plan.Factors, "runs", "failed", .. columns], result.Runs.GroupBy(run => run.Cell).Select(Row));
+        var columns = Figures.SelectMany(name =>
+            new[] { $"{name}.mean", $"{name}.sd", $"{name}.ci95Low", $"{name}.ci95High" }
+        );
+        return new Table(
+            "summary",
+            [.. result.Plan.Factors, "runs", "failed", .. columns],
+            result.Runs.GroupBy(run => run.Cell).Select(Row)
+        );
 
-IReadOnlyList<object?> Row(IGrouping<int, RunOutcome> cell)
-{
-List<object?> row = [.. result.Levels[cell.Key], cell.Count(), cell.Count(run => run.Failure is not null)];
-foreach (var figure in Figures)
-{
-var estimate = estimates.GetValueOrDefault((cell.Key, figure));
-row.Add(estimate?.Mean);
-row.Add(estimate?.StandardDeviation);
-row.Add(estimate?.Mean - estimate?.Margin);
-row.Add(estimate?.Mean + estimate?.Margin);
-}
+        IReadOnlyList<object?> Row(IGrouping<int, RunOutcome> cell)
+        {
+            List<object?> row = [.. result.Levels[cell.Key], cell.Count(), cell.Count(run => run.Failure is not null)];
+            foreach (var figure in Figures)
+            {
+                var estimate = estimates.GetValueOrDefault((cell.Key, figure));
+                row.Add(estimate?.Mean);
+                row.Add(estimate?.StandardDeviation);
+                row.Add(estimate?.Mean - estimate?.Margin);
+                row.Add(estimate?.Mean + estimate?.Margin);
+            }
 
-return row;
-}
-}
+            return row;
+        }
+    }
 
     /// <summary>The first figure of each section, which is its total profit or cost.</summary>
     public Summary Headline()
@@ -69,23 +75,34 @@ return row;
             new Table(
                 "headline",
                 [.. result.Plan.Factors, .. shown.SelectMany(figure => (string[])[figure, "+/-"])],
-result.Levels.Select((_, cell) => Row(cell))));
+                result.Levels.Select((_, cell) => Row(cell))
+            )
+        );
 
-IReadOnlyList<object?> Row(int cell)
-{
-List<object?> row = [.. result.Levels[cell]];
-foreach (var figure in shown)
-{
-var estimate = estimates[(cell, figure)].FirstOrDefault();
-row.Add(estimate?.Mean);
-row.Add(estimate?.Margin);
-}
+        IReadOnlyList<object?> Row(int cell)
+        {
+            List<object?> row = [.. result.Levels[cell]];
+            foreach (var figure in shown)
+            {
+                var estimate = estimates[(cell, figure)].FirstOrDefault();
+                row.Add(estimate?.Mean);
+                row.Add(estimate?.Margin);
+            }
 
-return row;
-}
-}
+            return row;
+        }
+    }
 
-private IReadOnlyList<object?> RunRow(RunOutcome run) => [.. result.Levels[run.Cell], run.Replication, run.Seed, run.RunId, run.Failure is null ? "done" : "failed", .. Figures.Select(figure => Value(run, figure)), run.Failure];
+    private IReadOnlyList<object?> RunRow(RunOutcome run) =>
+        [
+            .. result.Levels[run.Cell],
+            run.Replication,
+            run.Seed,
+            run.RunId,
+            run.Failure is null ? "done" : "failed",
+            .. Figures.Select(figure => Value(run, figure)),
+            run.Failure,
+        ];
 
     private static double? Value(RunOutcome run, string figure) =>
         run.Figures.FirstOrDefault(found => found.Name == figure)?.Value;

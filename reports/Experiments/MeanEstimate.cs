@@ -10,5 +10,6 @@ internal sealed record MeanEstimate(int Cell, string Figure, int Runs, double Me
     public double? Margin =>
         StandardDeviation is { } spread ? StudentT.InvCDF(0, 1, Runs - 1, 0.975) * spread / Math.Sqrt(Runs) : null;
 
-public static MeanEstimate Of(int cell, string figure, IReadOnlyList<double> values) => new(cell, figure, values.Count, values.Mean(), values.Count > 1 ? values.StandardDeviation() : null);
+    public static MeanEstimate Of(int cell, string figure, IReadOnlyList<double> values) =>
+        new(cell, figure, values.Count, values.Mean(), values.Count > 1 ? values.StandardDeviation() : null);
 }

@@ -6,14 +6,24 @@ namespace FreightMarket.Reports.Intermodal;
 internal sealed class IntermodalReport : ISectionReport
 {
     public IEnumerable<Table> Files(FinishedRun run)
-{
-if (run.Result.Intermodal is not { } plan)
-{
-return [];
-}
+    {
+        if (run.Result.Intermodal is not { } plan)
+        {
+            return [];
+        }
 
-return [ShipmentsTable(plan), LegsTable(plan), TrainsTable(plan), FleetsTable(plan), ForwardersTable(plan), RoundsTable(plan), ConflictsTable(plan), UnservedTable(plan)];
-}
+        return
+        [
+            ShipmentsTable(plan),
+            LegsTable(plan),
+            TrainsTable(plan),
+            FleetsTable(plan),
+            ForwardersTable(plan),
+            RoundsTable(plan),
+            ConflictsTable(plan),
+            UnservedTable(plan),
+        ];
+    }
 
     public Summary? Summarise(FinishedRun run) =>
         run.Result.Intermodal is { } plan
@@ -24,91 +34,91 @@ return [ShipmentsTable(plan), LegsTable(plan), TrainsTable(plan), FleetsTable(pl
             )
             : null;
 
-private static Table ShipmentsTable(IntermodalResult plan) =>
-Table.Of(
-                    "intermodal-shipments",
-                    plan.Shipments,
-                    ("order", row => row.Order),
-                    ("train", row => row.Train),
-                    ("pallets", row => row.Pallets),
-                    ("boxes20", row => row.Boxes20),
-                    ("boxes40", row => row.Boxes40),
-                    ("cost", row => row.Cost)
-                );
+    private static Table ShipmentsTable(IntermodalResult plan) =>
+        Table.Of(
+            "intermodal-shipments",
+            plan.Shipments,
+            ("order", row => row.Order),
+            ("train", row => row.Train),
+            ("pallets", row => row.Pallets),
+            ("boxes20", row => row.Boxes20),
+            ("boxes40", row => row.Boxes40),
+            ("cost", row => row.Cost)
+        );
 
-private static Table LegsTable(IntermodalResult plan) =>
-Table.Of(
-                    "intermodal-legs",
-                    plan.Shipments.SelectMany(shipment => shipment.Legs, (shipment, leg) => (Of: shipment, Leg: leg)),
-                    ("order", row => row.Of.Order),
-                    ("train", row => row.Of.Train),
-                    ("leg", row => row.Leg.Leg),
-                    ("configuration", row => row.Leg.Configuration),
-                    ("fleets", row => row.Leg.Fleets),
-                    ("start", row => row.Leg.Start),
-                    ("end", row => row.Leg.End)
-                );
+    private static Table LegsTable(IntermodalResult plan) =>
+        Table.Of(
+            "intermodal-legs",
+            plan.Shipments.SelectMany(shipment => shipment.Legs, (shipment, leg) => (Of: shipment, Leg: leg)),
+            ("order", row => row.Of.Order),
+            ("train", row => row.Of.Train),
+            ("leg", row => row.Leg.Leg),
+            ("configuration", row => row.Leg.Configuration),
+            ("fleets", row => row.Leg.Fleets),
+            ("start", row => row.Leg.Start),
+            ("end", row => row.Leg.End)
+        );
 
-private static Table TrainsTable(IntermodalResult plan) =>
-Table.Of(
-                    "intermodal-trains",
-                    plan.Trains ?? [],
-                    ("train", row => row.Id),
-                    ("boxes20", row => row.Boxes20),
-                    ("slots20", row => row.Slots20),
-                    ("boxes40", row => row.Boxes40),
-                    ("slots40", row => row.Slots40),
-                    ("pallets", row => row.Pallets)
-                );
+    private static Table TrainsTable(IntermodalResult plan) =>
+        Table.Of(
+            "intermodal-trains",
+            plan.Trains ?? [],
+            ("train", row => row.Id),
+            ("boxes20", row => row.Boxes20),
+            ("slots20", row => row.Slots20),
+            ("boxes40", row => row.Boxes40),
+            ("slots40", row => row.Slots40),
+            ("pallets", row => row.Pallets)
+        );
 
-private static Table FleetsTable(IntermodalResult plan) =>
-Table.Of(
-                    "intermodal-fleets",
-                    plan.Fleets ?? [],
-                    ("fleet", row => row.Id),
-                    ("count", row => row.Count),
-                    ("legs", row => row.Legs),
-                    ("peak", row => row.Peak),
-                    ("minutes", row => row.Minutes)
-                );
+    private static Table FleetsTable(IntermodalResult plan) =>
+        Table.Of(
+            "intermodal-fleets",
+            plan.Fleets ?? [],
+            ("fleet", row => row.Id),
+            ("count", row => row.Count),
+            ("legs", row => row.Legs),
+            ("peak", row => row.Peak),
+            ("minutes", row => row.Minutes)
+        );
 
-private static Table RoundsTable(IntermodalResult plan) =>
-Table.Of(
-                    "intermodal-rounds",
-                    plan.Rounds ?? [],
-                    ("round", row => row.Round),
-                    ("claims", row => row.Claims),
-                    ("refused", row => row.Refused),
-                    ("outbid", row => row.Outbid),
-                    ("askedCost", row => row.AskedCost),
-                    ("conflicts", row => row.Conflicts.Count)
-                );
+    private static Table RoundsTable(IntermodalResult plan) =>
+        Table.Of(
+            "intermodal-rounds",
+            plan.Rounds ?? [],
+            ("round", row => row.Round),
+            ("claims", row => row.Claims),
+            ("refused", row => row.Refused),
+            ("outbid", row => row.Outbid),
+            ("askedCost", row => row.AskedCost),
+            ("conflicts", row => row.Conflicts.Count)
+        );
 
-private static Table ConflictsTable(IntermodalResult plan) =>
-Table.Of(
-                    "intermodal-conflicts",
-                    (plan.Rounds ?? []).SelectMany(
-                        round => round.Conflicts,
-                        (round, conflict) => (round.Round, Conflict: conflict)
-                    ),
-                    ("round", row => row.Round),
-                    ("kind", row => row.Conflict.Kind),
-                    ("resource", row => row.Conflict.Resource),
-                    ("capacity", row => row.Conflict.Capacity),
-                    ("asked", row => row.Conflict.Asked),
-                    ("winners", row => row.Conflict.Winners),
-                    ("losers", row => row.Conflict.Losers),
-                    ("lossRefused", row => row.Conflict.LossRefused)
-                );
+    private static Table ConflictsTable(IntermodalResult plan) =>
+        Table.Of(
+            "intermodal-conflicts",
+            (plan.Rounds ?? []).SelectMany(
+                round => round.Conflicts,
+                (round, conflict) => (round.Round, Conflict: conflict)
+            ),
+            ("round", row => row.Round),
+            ("kind", row => row.Conflict.Kind),
+            ("resource", row => row.Conflict.Resource),
+            ("capacity", row => row.Conflict.Capacity),
+            ("asked", row => row.Conflict.Asked),
+            ("winners", row => row.Conflict.Winners),
+            ("losers", row => row.Conflict.Losers),
+            ("lossRefused", row => row.Conflict.LossRefused)
+        );
 
-private static Table UnservedTable(IntermodalResult plan) =>
-Table.Of(
-                    "intermodal-unserved",
-                    plan.Unserved,
-                    ("order", row => row.Order),
-                    ("pallets", row => row.Pallets),
-                    ("reason", row => row.Reason)
-                );
+    private static Table UnservedTable(IntermodalResult plan) =>
+        Table.Of(
+            "intermodal-unserved",
+            plan.Unserved,
+            ("order", row => row.Order),
+            ("pallets", row => row.Pallets),
+            ("reason", row => row.Reason)
+        );
 
     private static Table ForwardersTable(IntermodalResult plan) =>
         Table.Of(
@@ -127,8 +137,8 @@ Table.Of(
         var carried =
             $"{plan.Shipments.Sum(shipment => shipment.Pallets):#,0.##} of "
             + $"{section.Orders.Sum(order => order.Pallets):#,0.##} pallets";
-var byRail = plan.RailShare is { } share ? $", {share:0.#%} of them by rail" : "";
-yield return $"Total cost is {plan.TotalCost:N2}, for {carried}{byRail}.";
+        var byRail = plan.RailShare is { } share ? $", {share:0.#%} of them by rail" : "";
+        yield return $"Total cost is {plan.TotalCost:N2}, for {carried}{byRail}.";
         if (plan.LowerBound is { } bound && plan.TotalCost > 0)
         {
             yield return plan.TotalCost - bound < 0.005

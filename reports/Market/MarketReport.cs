@@ -33,7 +33,7 @@ internal sealed class MarketReport : ISectionReport
         };
 
         var exact = market.Companies.Select(company => company.Mip).OfType<ExactProfit>().ToList();
-if (exact.Count > 0)
+        if (exact.Count > 0)
         {
             var proof = exact.Exists(mip => mip.BudgetEnded)
                 ? "market.mipBudget ended before the proof"
@@ -43,7 +43,7 @@ if (exact.Count > 0)
         }
 
         var replying = market.Companies.Where(company => company.BestReply is not null).ToList();
-if (replying.Count > 0)
+        if (replying.Count > 0)
         {
             var found = replying.Max(row => row.BestReply!.Profit - row.Profit);
             var possible = replying.Max(row => row.BestReply!.UpperBound - row.Profit);
@@ -52,9 +52,9 @@ if (replying.Count > 0)
                 + (possible > found + 0.005 ? $", and might gain {possible:N2} with a larger market.mipBudget." : ".");
         }
 
-if (market.Unserved.Count > 0)
-{
-var commonest = market.Unserved.CountBy(node => node.Reason).MaxBy(reason => reason.Value);
+        if (market.Unserved.Count > 0)
+        {
+            var commonest = market.Unserved.CountBy(node => node.Reason).MaxBy(reason => reason.Value);
             yield return $"Of {Words.Count(market.Unserved.Count, "unserved node")}, "
                 + $"{commonest.Value:N0} for this reason: {commonest.Key}.";
         }

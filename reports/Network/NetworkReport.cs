@@ -31,7 +31,7 @@ internal sealed class NetworkReport : ISectionReport
         }
 
         var driven = network.Links.Count(link => link.Trucks > 0);
-if (driven > 0)
+        if (driven > 0)
         {
             sentences.Add($"The trucks drive on {driven:N0} of the {roads.Links.Length:N0} links.");
         }
@@ -48,8 +48,8 @@ if (driven > 0)
     {
         var traffic = network.AllTraffic[demand];
         var trips = network.TripsOf(roads, demand).Trips.Sum() - traffic.Unreachable.Sum(pair => pair.Trips);
-var otherwise = network.Periods.Count > 0 ? "Outside the periods, " : "";
-var when = traffic.Period is { } period ? $"In {period}, " : otherwise;
+        var otherwise = network.Periods.Count > 0 ? "Outside the periods, " : "";
+        var when = traffic.Period is { } period ? $"In {period}, " : otherwise;
         var state = (method, traffic.Converged) switch
         {
             (AssignmentMethod.DayToDay, var settled) =>

@@ -9,10 +9,10 @@ internal sealed class NetworkTables(RoadNetwork roads, NetworkResult network)
         (network.Journeys ?? []).Select((journey, index) => (index + 1, journey));
 
     public IEnumerable<Table> All()
-{
-Table[] optional = [Journeys(), Paths(), Chains(), Unreachable(), Observations(), Demand(), Days()];
-return [Links(), .. optional.Where(table => table.Rows.Any())];
-}
+    {
+        Table[] optional = [Journeys(), Paths(), Chains(), Unreachable(), Observations(), Demand(), Days()];
+        return [Links(), .. optional.Where(table => table.Rows.Any())];
+    }
 
     private Table Links() =>
         Table.Of(
@@ -47,10 +47,10 @@ return [Links(), .. optional.Where(table => table.Rows.Any())];
     private Table Paths() =>
         Table.Of(
             "network-paths",
-from row in Numbered
-from leg in (row.Journey.Legs ?? []).Index()
-from path in leg.Item.Paths.Index()
-select (row.Number, LegNumber: leg.Index + 1, Leg: leg.Item, PathIndex: path.Index, Path: path.Item),
+            from row in Numbered
+            from leg in (row.Journey.Legs ?? []).Index()
+            from path in leg.Item.Paths.Index()
+            select (row.Number, LegNumber: leg.Index + 1, Leg: leg.Item, PathIndex: path.Index, Path: path.Item),
             ("journey", row => row.Number),
             ("leg", row => row.LegNumber),
             ("from", row => row.Leg.From),
@@ -84,9 +84,9 @@ select (row.Number, LegNumber: leg.Index + 1, Leg: leg.Item, PathIndex: path.Ind
     private Table Observations() =>
         Table.Of(
             "network-observations",
-from pair in roads.Demands.Zip(network.AllTraffic)
-from seen in pair.First.Observations
-select (pair.First.Period, Seen: seen, Link: pair.Second.Links[seen.Link]),
+            from pair in roads.Demands.Zip(network.AllTraffic)
+            from seen in pair.First.Observations
+            select (pair.First.Period, Seen: seen, Link: pair.Second.Links[seen.Link]),
             ("period", row => row.Period),
             ("link", row => row.Link.Id),
             ("observedFlow", row => row.Seen.Flow),
@@ -99,7 +99,7 @@ select (pair.First.Period, Seen: seen, Link: pair.Second.Links[seen.Link]),
     private Table Demand() =>
         Table.Of(
             "network-demand",
-CalibratedTrips(),
+            CalibratedTrips(),
             ("period", row => row.Period),
             ("from", row => roads.Nodes[row.From].Id),
             ("to", row => roads.Nodes[row.To].Id),
@@ -107,22 +107,22 @@ CalibratedTrips(),
             ("trips", row => row.Trips)
         );
 
-private IEnumerable<(string? Period, int From, int To, double Given, double Trips)> CalibratedTrips()
-{
-foreach (var (demand, traffic) in network.AllTraffic.Index())
-{
-if (traffic.DemandFactors is null)
-{
-continue;
-}
+    private IEnumerable<(string? Period, int From, int To, double Given, double Trips)> CalibratedTrips()
+    {
+        foreach (var (demand, traffic) in network.AllTraffic.Index())
+        {
+            if (traffic.DemandFactors is null)
+            {
+                continue;
+            }
 
-var given = roads.TripsOf(demand);
-foreach (var (pair, trips) in network.TripsOf(roads, demand).Trips.Index())
-{
-yield return (traffic.Period, given.Origins[pair], given.Destinations[pair], given.Trips[pair], trips);
-}
-}
-}
+            var given = roads.TripsOf(demand);
+            foreach (var (pair, trips) in network.TripsOf(roads, demand).Trips.Index())
+            {
+                yield return (traffic.Period, given.Origins[pair], given.Destinations[pair], given.Trips[pair], trips);
+            }
+        }
+    }
 
     private Table Days() =>
         Table.Of(

@@ -20,11 +20,11 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
     {
         var plan = result.Plan;
         var failed = result.Runs.Where(run => run.Failure is not null).ToList();
-List<string> sentences = [.. Answer()];
-if (failed.Count > 0)
-{
-sentences.Add($"{failed.Count:N0} of the {plan.Runs:N0} runs failed, and are left out.");
-}
+        List<string> sentences = [.. Answer()];
+        if (failed.Count > 0)
+        {
+            sentences.Add($"{failed.Count:N0} of the {plan.Runs:N0} runs failed, and are left out.");
+        }
 
         Tile?[] tiles =
         [
@@ -98,8 +98,8 @@ sentences.Add($"{failed.Count:N0} of the {plan.Runs:N0} runs failed, and are lef
             .Take(EffectsDescribed);
         var first = _cells[figure].First();
         var margin = first.Margin is { } half ? $", give or take {Cells.Readable(half)}" : "";
-var opening = result.Plan.Cells > 1 ? $"With {NameOf(first.Cell)}, the" : "The";
-return largest.Select(Describe).Append($"{opening} mean of {figure} is {Cells.Readable(first.Mean)}{margin}.");
+        var opening = result.Plan.Cells > 1 ? $"With {NameOf(first.Cell)}, the" : "The";
+        return largest.Select(Describe).Append($"{opening} mean of {figure} is {Cells.Readable(first.Mean)}{margin}.");
     }
 
     private string NameOf(int cell) =>

@@ -27,7 +27,7 @@ internal static class HtmlDocument
         var answers = page.Chapters.Select(chapter =>
             Element("h2", chapter.Title) + Element("p", string.Join(' ', chapter.Sentences))
         );
-var answer = Element("h1", page.Title) + string.Concat(answers);
+        var answer = Element("h1", page.Title) + string.Concat(answers);
         var body = $"""
             <noscript>{answer}<p>The maps and charts need JavaScript.</p></noscript>
             <script id="page" type="application/json">{PageJson.Write(page)}</script>

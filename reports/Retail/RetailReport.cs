@@ -70,7 +70,7 @@ internal sealed class RetailReport : ISectionReport
         yield return $"Total cost is {retail.TotalCost:N2} minutes, "
             + $"for {served} on {Words.Count(retail.Routes.Count, "route")}.";
         var late = retail.Routes.Sum(route => route.Stops.Count(visit => visit.Late == true));
-if (late > 0)
+        if (late > 0)
         {
             yield return $"{Words.Count(late, "arrival")} came after the window had closed.";
         }

@@ -7,28 +7,28 @@ internal sealed class TruckloadReport : ISectionReport
 {
     /// <summary>The baseline, the plan itself and the pooled plan, as far as the result has them.</summary>
     public static IEnumerable<(string Name, TruckloadPlan Plan)> Plans(TruckloadResult truckload)
-{
-if (truckload.Baseline is { } baseline)
-{
-yield return ("one load a trip", baseline);
-}
+    {
+        if (truckload.Baseline is { } baseline)
+        {
+            yield return ("one load a trip", baseline);
+        }
 
-yield return ("this plan", truckload);
-if (truckload.Pooled is { } pooled)
-{
-yield return ("all carriers pooled", pooled);
-}
-}
+        yield return ("this plan", truckload);
+        if (truckload.Pooled is { } pooled)
+        {
+            yield return ("all carriers pooled", pooled);
+        }
+    }
 
     public IEnumerable<Table> Files(FinishedRun run)
-{
-if (run.Result.Truckload is not { } truckload)
-{
-return [];
-}
+    {
+        if (run.Result.Truckload is not { } truckload)
+        {
+            return [];
+        }
 
-return [PlansTable(truckload), TripsTable(truckload), TimetablesTable(truckload), UnservedTable(truckload)];
-}
+        return [PlansTable(truckload), TripsTable(truckload), TimetablesTable(truckload), UnservedTable(truckload)];
+    }
 
     public Summary? Summarise(FinishedRun run) =>
         run.Result.Truckload is not { } truckload
@@ -48,66 +48,66 @@ return [PlansTable(truckload), TripsTable(truckload), TimetablesTable(truckload)
                 )
             );
 
-private static Table PlansTable(TruckloadResult truckload) =>
-Table.Of(
-                    "truckload-plans",
-                    Plans(truckload),
-                    ("plan", row => row.Name),
-                    ("totalCost", row => row.Plan.TotalCost),
-                    ("trucks", row => row.Plan.Trucks),
-                    ("emptyKm", row => row.Plan.EmptyKm),
-                    ("loadedKm", row => row.Plan.LoadedKm),
-                    ("unservedLoads", row => row.Plan.UnservedLoads),
-                    ("rental", row => row.Plan.Costs?.Rental),
-                    ("distance", row => row.Plan.Costs?.Distance),
-                    ("weight", row => row.Plan.Costs?.Weight),
-                    ("driver", row => row.Plan.Costs?.Driver),
-                    ("charges", row => row.Plan.Costs?.Charges),
-                    ("penalties", row => row.Plan.Costs?.Penalties)
-                );
+    private static Table PlansTable(TruckloadResult truckload) =>
+        Table.Of(
+            "truckload-plans",
+            Plans(truckload),
+            ("plan", row => row.Name),
+            ("totalCost", row => row.Plan.TotalCost),
+            ("trucks", row => row.Plan.Trucks),
+            ("emptyKm", row => row.Plan.EmptyKm),
+            ("loadedKm", row => row.Plan.LoadedKm),
+            ("unservedLoads", row => row.Plan.UnservedLoads),
+            ("rental", row => row.Plan.Costs?.Rental),
+            ("distance", row => row.Plan.Costs?.Distance),
+            ("weight", row => row.Plan.Costs?.Weight),
+            ("driver", row => row.Plan.Costs?.Driver),
+            ("charges", row => row.Plan.Costs?.Charges),
+            ("penalties", row => row.Plan.Costs?.Penalties)
+        );
 
-private static Table TripsTable(TruckloadResult truckload) =>
-Table.Of(
-                    "truckload-trips",
-                    truckload.Trips.Index(),
-                    ("trip", row => row.Index + 1),
-                    ("fleet", row => row.Item.Fleet),
-                    ("lanes", row => row.Item.Lanes),
-                    ("count", row => row.Item.Count),
-                    ("departure", row => row.Item.Departure),
-                    ("return", row => row.Item.Return),
-                    ("emptyKm", row => row.Item.EmptyKm),
-                    ("loadedKm", row => row.Item.LoadedKm),
-                    ("cost", row => row.Item.Cost)
-                );
+    private static Table TripsTable(TruckloadResult truckload) =>
+        Table.Of(
+            "truckload-trips",
+            truckload.Trips.Index(),
+            ("trip", row => row.Index + 1),
+            ("fleet", row => row.Item.Fleet),
+            ("lanes", row => row.Item.Lanes),
+            ("count", row => row.Item.Count),
+            ("departure", row => row.Item.Departure),
+            ("return", row => row.Item.Return),
+            ("emptyKm", row => row.Item.EmptyKm),
+            ("loadedKm", row => row.Item.LoadedKm),
+            ("cost", row => row.Item.Cost)
+        );
 
-private static Table TimetablesTable(TruckloadResult truckload) =>
-Table.Of(
-                    "truckload-timetables",
-                    truckload.Trips.SelectMany(
-                        (trip, index) => (trip.Legs ?? []).Select(leg => (Number: index + 1, Trip: trip, Leg: leg))
-                    ),
-                    ("trip", row => row.Number),
-                    ("fleet", row => row.Trip.Fleet),
-                    ("count", row => row.Trip.Count),
-                    ("from", row => row.Leg.From),
-                    ("to", row => row.Leg.To),
-                    ("lane", row => row.Leg.Lane),
-                    ("loading", row => row.Leg.Loading),
-                    ("departure", row => row.Leg.Departure),
-                    ("arrival", row => row.Leg.Arrival),
-                    ("unloading", row => row.Leg.Unloading)
-                );
+    private static Table TimetablesTable(TruckloadResult truckload) =>
+        Table.Of(
+            "truckload-timetables",
+            truckload.Trips.SelectMany(
+                (trip, index) => (trip.Legs ?? []).Select(leg => (Number: index + 1, Trip: trip, Leg: leg))
+            ),
+            ("trip", row => row.Number),
+            ("fleet", row => row.Trip.Fleet),
+            ("count", row => row.Trip.Count),
+            ("from", row => row.Leg.From),
+            ("to", row => row.Leg.To),
+            ("lane", row => row.Leg.Lane),
+            ("loading", row => row.Leg.Loading),
+            ("departure", row => row.Leg.Departure),
+            ("arrival", row => row.Leg.Arrival),
+            ("unloading", row => row.Leg.Unloading)
+        );
 
-private static Table UnservedTable(TruckloadResult truckload) =>
-Table.Of(
-                    "truckload-unserved",
-                    truckload.Unserved,
-                    ("lane", row => row.Lane),
-                    ("loads", row => row.Loads),
-                    ("reason", row => row.Reason),
-                    ("detail", row => row.Detail)
-                );
+    private static Table UnservedTable(TruckloadResult truckload) =>
+        Table.Of(
+            "truckload-unserved",
+            truckload.Unserved,
+            ("lane", row => row.Lane),
+            ("loads", row => row.Loads),
+            ("reason", row => row.Reason),
+            ("detail", row => row.Detail)
+        );
 
     private static IEnumerable<string> Describe(TruckloadSection section, TruckloadResult truckload)
     {

@@ -40,7 +40,7 @@ internal sealed class JobPages : IDisposable
         var board = !progress.Any(round => round.Market is not null) ? null : await Keep(job.Id, async () =>
             {
                 var scenario = await caller.Ask(grains.GetGrain<IRunGrain>(job.Id).Scenario);
-                return new MarketBoard(scenario.Market!, Geography.Of(scenario));
+                return new MarketMap(scenario.Market!, Geography.Of(scenario));
             });
         return ProgressPage.Of(job, progress, board);
     }

@@ -12,7 +12,7 @@ internal static class ProgressPage
 {
     private const int RoundsListed = 200;
 
-    public static Page Of(Job job, IReadOnlyList<Progress> progress, MarketBoard? board)
+    public static Page Of(Job job, IReadOnlyList<Progress> progress, MarketMap? board)
     {
         var subtitle = job.State switch
         {
@@ -38,7 +38,7 @@ internal static class ProgressPage
         return [.. rounds[start..].GroupBy(round => round.Round, (_, repeats) => repeats.Last())];
     }
 
-    private static Chapter Chapter(List<Progress> rounds, MarketBoard? board)
+    private static Chapter Chapter(List<Progress> rounds, MarketMap? board)
     {
         var last = rounds[^1];
         var step = last.Section == "experiment" ? "Run" : "Round";
@@ -76,7 +76,7 @@ internal static class ProgressPage
         );
     }
 
-    private static IEnumerable<Panel?> Market(List<MarketRound> rounds, Progress last, MarketBoard board) =>
+    private static IEnumerable<Panel?> Market(List<MarketRound> rounds, Progress last, MarketMap board) =>
         [
             // Rounds say only what changed, so the holders are unknown once a lost silo has taken some of them along.
             rounds.Count == rounds[^1].Round

@@ -153,20 +153,28 @@ internal sealed record CityGenerator : ScenarioGenerator
             Shops = [.. Enumerable.Range(1, Shops).Select(number => At(streets.InTown(shopRng), NewShop(number)))],
             Suppliers =
             [
-                .. Enumerable.Range(1, Suppliers).Select(number => At(streets.OnRing(supplierRng), NewSupplier(number))),
+                .. Enumerable
+                    .Range(1, Suppliers)
+                    .Select(number => At(streets.OnRing(supplierRng), NewSupplier(number))),
             ],
         };
 
         Shop NewShop(int number)
-{
-var shop = new Shop { Id = $"shop{number}", Size = shopRng.Between(1, 4) };
-if (!shopRng.Chance(0.25))
-{
-return shop;
-}
+        {
+            var shop = new Shop { Id = $"shop{number}", Size = shopRng.Between(1, 4) };
+            if (!shopRng.Chance(0.25))
+            {
+                return shop;
+            }
 
-return shop with { Vehicles = 1, Capacity = 4, Opens = 6 * 60, Closes = 14 * 60 };
-}
+            return shop with
+            {
+                Vehicles = 1,
+                Capacity = 4,
+                Opens = 6 * 60,
+                Closes = 14 * 60,
+            };
+        }
 
         Supplier NewSupplier(int number) =>
             new()
@@ -189,8 +197,8 @@ return shop with { Vehicles = 1, Capacity = 4, Opens = 6 * 60, Closes = 14 * 60 
             Nodes = Nodes,
             Companies = Companies,
             Vehicles = 1 + (Nodes / Companies / 12),
-};
-var market = generator.Generate(seed).Market!;
+        };
+        var market = generator.Generate(seed).Market!;
         return market with
         {
             Companies = [.. market.Companies.Select(company => At(streets.OnRing(baseRng), company))],

@@ -120,36 +120,47 @@ internal sealed class StreetPlan(int side)
             .Select(district => (district.Node, Cars: CarsPerDistrict, Pull: district.Id == "downtown" ? 2.0 : 1.0))
             .Concat(Towns.Select(town => (Node: town, Cars: CarsPerTown, Pull: 8.0)))
             .ToList();
-var demand = new List<GmnsDemand>();
-foreach (var origin in ends)
-{
-var others = ends.FindAll(end => end != origin);
-var utilities = others.Select(end => Logit.Gravity(end.Pull, CarDecayPerKm, positions[origin.Node].StraightTo(positions[end.Node])));
-foreach (var (destination, share) in others.Zip(Logit.Shares([.. utilities])))
-{
-var volume = Math.Round(origin.Cars * share);
-if (volume > 0)
-{
-demand.Add(new GmnsDemand { OZoneId = origin.Node, DZoneId = destination.Node, Volume = volume });
-}
-}
-}
+        var demand = new List<GmnsDemand>();
+        foreach (var origin in ends)
+        {
+            var others = ends.FindAll(end => end != origin);
+            var utilities = others.Select(end =>
+                Logit.Gravity(end.Pull, CarDecayPerKm, positions[origin.Node].StraightTo(positions[end.Node]))
+            );
+            foreach (var (destination, share) in others.Zip(Logit.Shares([.. utilities])))
+            {
+                var volume = Math.Round(origin.Cars * share);
+                if (volume > 0)
+                {
+                    demand.Add(
+                        new GmnsDemand
+                        {
+                            OZoneId = origin.Node,
+                            DZoneId = destination.Node,
+                            Volume = volume,
+                        }
+                    );
+                }
+            }
+        }
 
-return [.. demand];
+        return [.. demand];
     }
 
     /// <summary>The line is the row or column of the grid that it runs along.</summary>
     private GmnsLink Street(string from, string to, int line)
-{
-var isRingRoad = line == _least || line == _most;
-if (isRingRoad)
-{
-return Road(from, to, BlockKm, speedKmh: 60, capacity: 1_200);
-}
+    {
+        var isRingRoad = line == _least || line == _most;
+        if (isRingRoad)
+        {
+            return Road(from, to, BlockKm, speedKmh: 60, capacity: 1_200);
+        }
 
-var isAvenue = line == 0;
-return isAvenue ? Road(from, to, BlockKm, speedKmh: 45, capacity: 900) : Road(from, to, BlockKm, speedKmh: 30, capacity: 450);
-}
+        var isAvenue = line == 0;
+        return isAvenue
+            ? Road(from, to, BlockKm, speedKmh: 45, capacity: 900)
+            : Road(from, to, BlockKm, speedKmh: 30, capacity: 450);
+    }
 
     private static GmnsLink Road(string from, string to, double km, double speedKmh, double capacity) =>
         new()

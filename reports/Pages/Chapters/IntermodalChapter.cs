@@ -14,14 +14,14 @@ internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult interm
     private const int Direct = 2;
     private const int FleetsListed = 100;
 
-    private static readonly Key[] Modes =
+    private static readonly LegendKey[] Modes =
     [
         new("by rail", Colour.Blue),
         new("to and from trains", Colour.Sky),
         new("by road all the way", Colour.Orange),
     ];
 
-private static readonly string[] ModeNames = ["rail", "feeder", "direct"];
+    private static readonly string[] ModeNames = ["rail", "feeder", "direct"];
 
     private IntermodalSection Section => Run.Scenario.Intermodal!;
 
@@ -35,11 +35,12 @@ private static readonly string[] ModeNames = ["rail", "feeder", "direct"];
             .Orders.SelectMany(order => (string[])[order.Origin, order.Destination])
             .Except(terminals)
             .ToList();
-        var atlas = new Atlas(Run.Geography, terminals.Concat(others).Select(Run.Geography.Place));
+        var mapBuilder = new MapBuilder(Run.Geography, terminals.Concat(others).Select(Run.Geography.Place));
         var flows = MapLayer.Of(
             "flow",
             Mark.Line,
-            Flows().Where(flow => flow.From != flow.To)
+            Flows()
+                .Where(flow => flow.From != flow.To)
                 .GroupBy(flow => (flow.Mode, flow.From, flow.To), flow => flow.Pallets)
                 .OrderByDescending(flow => flow.Sum()),
             flow =>
@@ -47,7 +48,7 @@ private static readonly string[] ModeNames = ["rail", "feeder", "direct"];
                 var from = Run.Geography.Place(flow.Key.From);
                 var to = Run.Geography.Place(flow.Key.To);
                 return new MapFeature(
-                    flow.Key.Mode == Rail ? atlas.Straight(from, to) : atlas.Through(from, to),
+                    flow.Key.Mode == Rail ? mapBuilder.Straight(from, to) : mapBuilder.Through(from, to),
                     flow.Key.Mode,
                     flow.Sum()
                 );
@@ -57,12 +58,12 @@ private static readonly string[] ModeNames = ["rail", "feeder", "direct"];
             ("mode", flow => ModeNames[flow.Key.Mode]),
             ("pallets", flow => flow.Sum())
         );
-        return atlas.Map(
+        return mapBuilder.Map(
             "Where the pallets go",
             Modes,
             flows,
-            atlas.Places("place", Mark.Ring, others),
-            atlas.Places("terminal", Mark.Base, terminals)
+            mapBuilder.Places("place", Mark.Ring, others),
+            mapBuilder.Places("terminal", Mark.Base, terminals)
         ) with
         {
             Note = "A wider line carries more pallets.",
@@ -100,7 +101,7 @@ private static readonly string[] ModeNames = ["rail", "feeder", "direct"];
                 ("penalties", intermodal.Penalties)
             ),
             intermodal.Forwarders is { Count: > 1 } forwarders ? Forwarders(forwarders) : null,
-intermodal.Rounds is { Count: > 1 } ? Bookings() : null,
+            intermodal.Rounds is { Count: > 1 } ? Bookings() : null,
             TablePanel.Of(
                 "Unserved orders",
                 Table.Of(
@@ -130,41 +131,33 @@ intermodal.Rounds is { Count: > 1 } ? Bookings() : null,
     {
         var orders = Section.Orders.ToDictionary(order => order.Id);
         var trains = Section.Trains.ToDictionary(train => train.Id);
-foreach (var shipment in intermodal.Shipments)
-{
-var order = orders[shipment.Order];
-if (shipment.Train is null)
-{
-yield return (Direct, order.Origin, order.Destination, shipment.Pallets);
-continue;
-}
+        foreach (var shipment in intermodal.Shipments)
+        {
+            var order = orders[shipment.Order];
+            if (shipment.Train is null)
+            {
+                yield return (Direct, order.Origin, order.Destination, shipment.Pallets);
+                continue;
+            }
 
-var train = trains[shipment.Train];
-yield return (Feeder, order.Origin, train.Origin, shipment.Pallets);
-yield return (Rail, train.Origin, train.Destination, shipment.Pallets);
-yield return (Feeder, train.Destination, order.Destination, shipment.Pallets);
-}
+            var train = trains[shipment.Train];
+            yield return (Feeder, order.Origin, train.Origin, shipment.Pallets);
+            yield return (Rail, train.Origin, train.Destination, shipment.Pallets);
+            yield return (Feeder, train.Destination, order.Destination, shipment.Pallets);
+        }
     }
 
-private CurvesPanel Bookings()
-{
-var rounds = intermodal.Rounds ?? [];
-return new CurvesPanel(
-                    "Bookings by round",
-                    Axis.Round,
-                    new Axis("claims", AxisScale.Whole),
-                    Curve.Of(
-                        "asked for",
-                        Colour.Blue,
-                        rounds.Select(round => ((double)round.Round, (double?)round.Claims))
-                    ),
-                    Curve.Of(
-                        "refused",
-                        Colour.Red,
-                        rounds.Select(round => ((double)round.Round, (double?)round.Refused))
-                    )
-                );
-}
+    private CurvesPanel Bookings()
+    {
+        var rounds = intermodal.Rounds ?? [];
+        return new CurvesPanel(
+            "Bookings by round",
+            Axis.Round,
+            new Axis("claims", AxisScale.Whole),
+            Curve.Of("asked for", Colour.Blue, rounds.Select(round => ((double)round.Round, (double?)round.Claims))),
+            Curve.Of("refused", Colour.Red, rounds.Select(round => ((double)round.Round, (double?)round.Refused)))
+        );
+    }
 
     private BarsPanel TrainLoads() =>
         BarsPanel.Of(
@@ -194,10 +187,10 @@ return new CurvesPanel(
             .In(Run.Scenario)
             .SelectMany(section => section.FleetUses(Run.Scenario, Run.Result))
             .ToLookup(use => use.Fleet);
-var fleets = Run.Scenario.Fleets.Where(fleet => uses.Contains(fleet.Id));
-foreach (var fleet in fleets.OrderByDescending(fleet => uses[fleet.Id].Count()))
-{
-var steps = VehiclesInUse(uses[fleet.Id]);
+        var fleets = Run.Scenario.Fleets.Where(fleet => uses.Contains(fleet.Id));
+        foreach (var fleet in fleets.OrderByDescending(fleet => uses[fleet.Id].Count()))
+        {
+            var steps = VehiclesInUse(uses[fleet.Id]);
             yield return new CurvesPanel(
                 fleet.Id,
                 Axis.Time,
@@ -213,24 +206,24 @@ var steps = VehiclesInUse(uses[fleet.Id]);
         }
     }
 
-/// <summary>Each time at which a use starts or ends, with the vehicles in use from then on.</summary>
-private static List<(double Time, double? InUse)> VehiclesInUse(IEnumerable<FleetUse> uses)
-{
-var changes = new SortedDictionary<double, double>();
-foreach (var use in uses)
-{
-changes[use.Start] = changes.GetValueOrDefault(use.Start) + use.Count;
-changes[use.End] = changes.GetValueOrDefault(use.End) - use.Count;
-}
+    /// <summary>Each time at which a use starts or ends, with the vehicles in use from then on.</summary>
+    private static List<(double Time, double? InUse)> VehiclesInUse(IEnumerable<FleetUse> uses)
+    {
+        var changes = new SortedDictionary<double, double>();
+        foreach (var use in uses)
+        {
+            changes[use.Start] = changes.GetValueOrDefault(use.Start) + use.Count;
+            changes[use.End] = changes.GetValueOrDefault(use.End) - use.Count;
+        }
 
-var inUse = 0.0;
-var steps = new List<(double Time, double? InUse)>();
-foreach (var (time, change) in changes)
-{
-inUse += change;
-steps.Add((time, inUse));
-}
+        var inUse = 0.0;
+        var steps = new List<(double Time, double? InUse)>();
+        foreach (var (time, change) in changes)
+        {
+            inUse += change;
+            steps.Add((time, inUse));
+        }
 
-return steps;
-}
+        return steps;
+    }
 }

@@ -11,13 +11,13 @@ internal sealed class MarketChapter(FinishedRun run, MarketResult market)
 {
     private MarketSection Section => Run.Scenario.Market!;
 
-    private MarketBoard Board => field ??= new MarketBoard(Section, Run.Geography);
+    private MarketMap MarketMap => field ??= new MarketMap(Section, Run.Geography);
 
     /// <summary>Charts of how the rounds went. The live page shows them too, for the rounds so far.</summary>
     public static IEnumerable<Panel> Convergence(IReadOnlyList<MarketRound> rounds) =>
-rounds.Count < 2 ? [] : [ProfitByRound(rounds), ContestedByRound(rounds)];
+        rounds.Count < 2 ? [] : [ProfitByRound(rounds), ContestedByRound(rounds)];
 
-    public static BarsPanel Profits(IEnumerable<(string Id, double Profit)> companies, IReadOnlyList<Key> keys)
+    public static BarsPanel Profits(IEnumerable<(string Id, double Profit)> companies, IReadOnlyList<LegendKey> keys)
     {
         var colours = keys.ToDictionary(key => key.Name, key => (Colour?)key.Colour);
         var bars = companies
@@ -26,7 +26,7 @@ rounds.Count < 2 ? [] : [ProfitByRound(rounds), ContestedByRound(rounds)];
         return BarsPanel.Of("Profit by company", "profit", bars);
     }
 
-    protected override MapPanel DrawMap() => Board.Map(market.Rounds, market);
+    protected override MapPanel DrawMap() => MarketMap.Map(market.Rounds, market);
 
     protected override IEnumerable<Tile?> Tiles() =>
         [
@@ -41,7 +41,7 @@ rounds.Count < 2 ? [] : [ProfitByRound(rounds), ContestedByRound(rounds)];
     protected override IEnumerable<Panel?> Panels(Summary summary) =>
         [
             Map!.Lightened(),
-            Profits(market.Companies.Select(company => (company.Id, company.Profit)), Board.Keys),
+            Profits(market.Companies.Select(company => (company.Id, company.Profit)), MarketMap.Keys),
             Certificate(),
             .. Convergence(market.Rounds),
             BestReplies(),
@@ -51,37 +51,31 @@ rounds.Count < 2 ? [] : [ProfitByRound(rounds), ContestedByRound(rounds)];
             ),
         ];
 
-private static CurvesPanel ProfitByRound(IReadOnlyList<MarketRound> rounds) => new(
-                    "Total profit by round",
-                    Axis.Round,
-                    new Axis("profit"),
-                    Curve.Of(
-                        "total profit",
-                        Colour.Blue,
-                        rounds.Select(round => ((double)round.Round, round.TotalProfit))
-                    )
-                )
-                {
-                    Note = rounds.Any(round => round.Kind == RoundKind.Auction)
-                        ? "While an auction is open, a node counts in every tour that has it."
-                        : null,
-                };
+    private static CurvesPanel ProfitByRound(IReadOnlyList<MarketRound> rounds) =>
+        new(
+            "Total profit by round",
+            Axis.Round,
+            new Axis("profit"),
+            Curve.Of("total profit", Colour.Blue, rounds.Select(round => ((double)round.Round, round.TotalProfit)))
+        )
+        {
+            Note = rounds.Any(round => round.Kind == RoundKind.Auction)
+                ? "While an auction is open, a node counts in every tour that has it."
+                : null,
+        };
 
-private static CurvesPanel ContestedByRound(IReadOnlyList<MarketRound> rounds) => new(
-                    "Contested nodes by round",
-                    Axis.Round,
-                    new Axis("nodes", AxisScale.Whole),
-                    Curve.Of(
-                        "contested",
-                        Colour.Red,
-                        rounds.Select(round => ((double)round.Round, (double?)round.Contested))
-                    ),
-                    Curve.Of(
-                        "changed hands",
-                        Colour.Black,
-                        rounds.Select(round => ((double)round.Round, (double?)round.Transfers.Count))
-                    )
-                );
+    private static CurvesPanel ContestedByRound(IReadOnlyList<MarketRound> rounds) =>
+        new(
+            "Contested nodes by round",
+            Axis.Round,
+            new Axis("nodes", AxisScale.Whole),
+            Curve.Of("contested", Colour.Red, rounds.Select(round => ((double)round.Round, (double?)round.Contested))),
+            Curve.Of(
+                "changed hands",
+                Colour.Black,
+                rounds.Select(round => ((double)round.Round, (double?)round.Transfers.Count))
+            )
+        );
 
     private BarsPanel Certificate()
     {
@@ -91,11 +85,13 @@ private static CurvesPanel ContestedByRound(IReadOnlyList<MarketRound> rounds) =
             {
                 Colour = company.LargestGain > Section.Tolerance ? Colour.Red : null,
             });
-var conclusion = market.Equilibrium ? "None passes the tolerance, so this is an equilibrium." : "In an equilibrium, none passes the tolerance.";
+        var conclusion = market.Equilibrium
+            ? "None passes the tolerance, so this is an equilibrium."
+            : "In an equilibrium, none passes the tolerance.";
         return BarsPanel.Of("Certificate: what is left to gain", "largest gain", bars) with
         {
             Threshold = new Threshold("tolerance", Section.Tolerance),
-Note = "The most that one basic move, or taking one node from a rival, would still gain. " + conclusion,
+            Note = "The most that one basic move, or taking one node from a rival, would still gain. " + conclusion,
         };
     }
 

@@ -75,10 +75,11 @@ internal sealed class NetworkChapter(FinishedRun run, NetworkResult network)
             .Links(Roads, traffic)
             .OrderByDescending(link => DelayClass(link.Minutes, link.FreeMinutes))
             .ThenByDescending(link => link.Flow);
-var otherwise = network.Periods.Count > 0 ? "all traffic outside the periods" : "all traffic";
-return new MapPanel(traffic.Period is { } period ? $"all traffic in {period}" : otherwise,
+        var otherwise = network.Periods.Count > 0 ? "all traffic outside the periods" : "all traffic";
+        return new MapPanel(
+            traffic.Period is { } period ? $"all traffic in {period}" : otherwise,
             Ground,
-            [.. Delays.Select(delay => new Key(delay.Name, Colour.Grey))],
+            [.. Delays.Select(delay => new LegendKey(delay.Name, Colour.Grey))],
             [Links(links, link => DelayClass(link.Minutes, link.FreeMinutes), link => link.Flow)]
         )
         {

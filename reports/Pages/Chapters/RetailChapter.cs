@@ -16,7 +16,7 @@ internal sealed class RetailChapter : SectionChapter
     private const int Late = 4;
     private const int RoutesListed = 200;
 
-    private static readonly Key[] Activities =
+    private static readonly LegendKey[] Activities =
     [
         new("window", Colour.Pale),
         new("driving", Colour.Grey),
@@ -47,13 +47,16 @@ internal sealed class RetailChapter : SectionChapter
     protected override MapPanel DrawMap()
     {
         var owners = Run.Scenario.Retail!.Owners().ToList();
-        var atlas = new Atlas(Run.Geography, owners.Concat<Located>(_stops.Values).Select(Run.Geography.Locate));
+        var mapBuilder = new MapBuilder(
+            Run.Geography,
+            owners.Concat<Located>(_stops.Values).Select(Run.Geography.Locate)
+        );
         var routes = MapLayer.Of(
             "route",
             Mark.Line,
             _routes,
             row => new MapFeature(
-                atlas.Through([
+                mapBuilder.Through([
                     Home(row.Route),
                     .. row.Route.Stops.Select(visit => SiteOf(visit.Stop)),
                     Home(row.Route),
@@ -72,7 +75,7 @@ internal sealed class RetailChapter : SectionChapter
             "stop",
             Mark.Dot,
             _retail.Routes.SelectMany(route => route.Stops).Select(visit => (Visit: visit, Stop: _stops[visit.Stop])),
-            row => new MapFeature(atlas.At(SiteOf(row.Stop.Id)), _owners[row.Stop.Owner].Index, row.Stop.Quantity),
+            row => new MapFeature(mapBuilder.At(SiteOf(row.Stop.Id)), _owners[row.Stop.Owner].Index, row.Stop.Quantity),
             ("id", row => row.Stop.Id),
             ("owner", row => row.Stop.Owner),
             ("quantity", row => row.Stop.Quantity),
@@ -83,7 +86,7 @@ internal sealed class RetailChapter : SectionChapter
             "unserved stop",
             Mark.Cross,
             _retail.Unserved,
-            stop => new MapFeature(atlas.At(SiteOf(stop.Stop)), _owners[_stops[stop.Stop].Owner].Index),
+            stop => new MapFeature(mapBuilder.At(SiteOf(stop.Stop)), _owners[_stops[stop.Stop].Owner].Index),
             ("id", stop => stop.Stop),
             ("owner", stop => _stops[stop.Stop].Owner),
             ("reason", stop => stop.Reason)
@@ -92,14 +95,14 @@ internal sealed class RetailChapter : SectionChapter
             "base",
             Mark.Base,
             owners,
-            owner => new MapFeature(atlas.At(Run.Geography.Locate(owner)), _owners[owner.Id].Index),
+            owner => new MapFeature(mapBuilder.At(Run.Geography.Locate(owner)), _owners[owner.Id].Index),
             ("id", owner => owner.Id),
             ("vehicles", owner => owner.Vehicles),
             ("capacity", owner => owner.Capacity)
         );
-        return atlas.Map(
+        return mapBuilder.Map(
             "Routes by owner",
-            [.. owners.Select((owner, index) => Key.OfActor(owner.Id, index))],
+            [.. owners.Select((owner, index) => LegendKey.OfActor(owner.Id, index))],
             routes,
             stops,
             unserved,
@@ -164,14 +167,14 @@ internal sealed class RetailChapter : SectionChapter
         {
             var start = visit.Start ?? visit.Arrival;
             var end = visit.End ?? visit.Arrival;
-var departure = visit.Departure ?? end;
+            var departure = visit.Departure ?? end;
             Period[] periods =
             [
                 new(Driving, lastDeparture, visit.Arrival, $"to {visit.Stop}"),
                 new(Waiting, visit.Arrival, start, visit.Stop),
                 new(Waiting, end, departure, $"{visit.Stop}, for a ban to end"),
             ];
-lastDeparture = departure;
+            lastDeparture = departure;
             yield return
             [
                 .. periods.Where(period => period.End - period.Start > 1e-6),
@@ -187,23 +190,26 @@ lastDeparture = departure;
         var route = row.Route;
         var back = route.Return ?? route.Departure;
         var span = Math.Max(60, back - route.Departure);
-return TimelinePanel.Of(NameOf(row), Activities, Visits(route).Select(RowOf));
+        return TimelinePanel.Of(NameOf(row), Activities, Visits(route).Select(RowOf));
 
-TimelineRow RowOf(Period[] periods, int index) => route.Stops.ElementAtOrDefault(index) is { } visit ? new TimelineRow(visit.Stop, [.. Open(_stops[visit.Stop]), .. periods]) : new TimelineRow($"back to {route.Owner}", periods);
+        TimelineRow RowOf(Period[] periods, int index) =>
+            route.Stops.ElementAtOrDefault(index) is { } visit
+                ? new TimelineRow(visit.Stop, [.. Open(_stops[visit.Stop]), .. periods])
+                : new TimelineRow($"back to {route.Owner}", periods);
 
         // A window that is open all week would squeeze the route into a sliver, so it is cut off.
         Period[] Open(RetailStop stop)
-{
-if (WindowOf(stop) is not { } text)
-{
-return [];
-}
+        {
+            if (WindowOf(stop) is not { } text)
+            {
+                return [];
+            }
 
-var earliestShown = Math.Min(route.Departure - span, stop.To ?? double.MaxValue);
-var start = Math.Max(stop.From ?? route.Departure, earliestShown);
-var end = Math.Min(stop.To ?? back, back + span);
-return [new(Window, start, end, $"open {text}")];
-}
+            var earliestShown = Math.Min(route.Departure - span, stop.To ?? double.MaxValue);
+            var start = Math.Max(stop.From ?? route.Departure, earliestShown);
+            var end = Math.Min(stop.To ?? back, back + span);
+            return [new(Window, start, end, $"open {text}")];
+        }
     }
 
     private BarsPanel CostByOwner() =>

@@ -4,7 +4,8 @@ using FreightMarket.Reports.Pages.Panels;
 namespace FreightMarket.Reports.Pages.Chapters;
 
 /// <summary>
-/// One section's part of a report. It opens with the summary that the terminal shows, and ends with the first rows of its CSV files.
+/// One section's part of a report. It opens with the summary that the terminal shows, and ends with the first rows of
+/// its CSV files.
 /// </summary>
 internal abstract class SectionChapter(FinishedRun run, string name, ISectionReport report)
 {

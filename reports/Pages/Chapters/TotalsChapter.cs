@@ -8,7 +8,7 @@ namespace FreightMarket.Reports.Pages.Chapters;
 /// <summary>The part of report.html that adds up all sections.</summary>
 internal sealed class TotalsChapter(FinishedRun run, Totals totals) : SectionChapter(run, "totals", new CityReport())
 {
-    private static readonly Key[] Drives = [new("loaded", Colour.Blue), new("empty", Colour.Orange)];
+    private static readonly LegendKey[] Drives = [new("loaded", Colour.Blue), new("empty", Colour.Orange)];
 
     protected override MapPanel? DrawMap() => null;
 
@@ -68,7 +68,7 @@ internal sealed class TotalsChapter(FinishedRun run, Totals totals) : SectionCha
         string title,
         Table table,
         string unit,
-        Key[] keys,
+        LegendKey[] keys,
         Func<IReadOnlyList<object?>, Bar> bar
     ) =>
         ChoicePanel.Of(

@@ -15,7 +15,7 @@ internal sealed class TruckloadChapter(FinishedRun run, TruckloadResult truckloa
     private const string Before = "one load a trip";
     private const string After = "this plan";
 
-    private static readonly Key[] Drives = [new("loaded", Colour.Blue), new("empty", Colour.Orange)];
+    private static readonly LegendKey[] Drives = [new("loaded", Colour.Blue), new("empty", Colour.Orange)];
 
     private readonly Dictionary<string, Lane> _lanes = run.Scenario.Truckload!.Lanes.ToDictionary(lane => lane.Id);
     private readonly Dictionary<string, string> _homes = run
@@ -24,8 +24,8 @@ internal sealed class TruckloadChapter(FinishedRun run, TruckloadResult truckloa
 
     private IEnumerable<string> LaneEnds => _lanes.Values.SelectMany(lane => (string[])[lane.Origin, lane.Destination]);
 
-    private Atlas Atlas =>
-        field ??= new Atlas(Run.Geography, _homes.Values.Union(LaneEnds).Select(Run.Geography.Place));
+    private MapBuilder MapBuilder =>
+        field ??= new MapBuilder(Run.Geography, _homes.Values.Union(LaneEnds).Select(Run.Geography.Place));
 
     private IEnumerable<(string Name, TruckloadPlan Plan)> Plans => TruckloadReport.Plans(truckload);
 
@@ -89,7 +89,7 @@ internal sealed class TruckloadChapter(FinishedRun run, TruckloadResult truckloa
             Mark.Line,
             drives.OrderByDescending(drive => drive.Sum()),
             drive => new MapFeature(
-                Atlas.Through(Run.Geography.Place(drive.Key.From), Run.Geography.Place(drive.Key.To)),
+                MapBuilder.Through(Run.Geography.Place(drive.Key.From), Run.Geography.Place(drive.Key.To)),
                 drive.Key.Kind,
                 drive.Sum()
             ),
@@ -98,15 +98,15 @@ internal sealed class TruckloadChapter(FinishedRun run, TruckloadResult truckloa
             ("loaded", drive => drive.Key.Kind == Loaded),
             ("trucks", drive => drive.Sum())
         );
-        var map = Atlas.Map(
+        var map = MapBuilder.Map(
             title,
             Drives,
             layer with
             {
                 FullWeight = _lanes.Values.Max(lane => (double?)lane.Loads),
             },
-            Atlas.Places("place", Mark.Ring, LaneEnds.Except(_homes.Values)),
-            Atlas.Places("base", Mark.Base, _homes.Values.Distinct())
+            MapBuilder.Places("place", Mark.Ring, LaneEnds.Except(_homes.Values)),
+            MapBuilder.Places("base", Mark.Base, _homes.Values.Distinct())
         );
         return map with
         {
@@ -122,7 +122,7 @@ internal sealed class TruckloadChapter(FinishedRun run, TruckloadResult truckloa
         {
             yield return (Empty, at, lane.Origin);
             yield return (Loaded, lane.Origin, lane.Destination);
-at = lane.Destination;
+            at = lane.Destination;
         }
 
         yield return (Empty, at, _homes[trip.Fleet]);
@@ -130,7 +130,7 @@ at = lane.Destination;
 
     private BarsPanel Costs()
     {
-        (Key Key, Func<TruckloadCosts, double> Of)[] all =
+        (LegendKey Key, Func<TruckloadCosts, double> Of)[] all =
         [
             (new("rental", Colour.Blue), costs => costs.Rental),
             (new("distance", Colour.Sky), costs => costs.Distance),

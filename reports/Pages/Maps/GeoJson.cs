@@ -10,21 +10,21 @@ internal static class GeoJson
 
     public static OutputFile ToFile(string name, MapPanel map) => new($"{name}.geojson", stream => Write(map, stream));
 
-private static void Write(MapPanel map, Stream stream)
-        {
-            var features =
-                from layer in map.Layers
-                where layer.Mark != Mark.Backdrop
-                from feature in layer.Features
-                select new
-                {
-                    Type = "Feature",
-                    Geometry = Geometry(feature.At),
-                    Properties = Properties(layer, feature),
-                };
-            JsonSerializer.Serialize(stream, new Collection("FeatureCollection", features), Options);
-            stream.WriteByte((byte)'\n');
-}
+    private static void Write(MapPanel map, Stream stream)
+    {
+        var features =
+            from layer in map.Layers
+            where layer.Mark != Mark.Backdrop
+            from feature in layer.Features
+            select new
+            {
+                Type = "Feature",
+                Geometry = Geometry(feature.At),
+                Properties = Properties(layer, feature),
+            };
+        JsonSerializer.Serialize(stream, new Collection("FeatureCollection", features), Options);
+        stream.WriteByte((byte)'\n');
+    }
 
     private static object Geometry(double[] at) =>
         at.Length == 2

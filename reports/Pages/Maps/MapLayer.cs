@@ -2,7 +2,10 @@ using System.Text.Json.Serialization;
 
 namespace FreightMarket.Reports.Pages.Maps;
 
-/// <summary>Features of one kind. <paramref name="Name"/> says what one feature is, and <paramref name="Fields"/> name its facts.</summary>
+/// <summary>
+/// Features of one kind. <paramref name="Name"/> says what one feature is, and <paramref name="Fields"/> name its
+/// facts.
+/// </summary>
 internal sealed record MapLayer(
     string Name,
     Mark Mark,

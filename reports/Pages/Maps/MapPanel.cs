@@ -26,8 +26,12 @@ internal enum Mark
 }
 
 /// <summary>A map, whose layers are drawn in order. The same layers make the GeoJSON file.</summary>
-internal sealed record MapPanel(string Title, Ground Ground, IReadOnlyList<Key> Keys, IReadOnlyList<MapLayer> Layers)
-    : Panel(Title)
+internal sealed record MapPanel(
+    string Title,
+    Ground Ground,
+    IReadOnlyList<LegendKey> Keys,
+    IReadOnlyList<MapLayer> Layers
+) : Panel(Title)
 {
     private const int MostFeatures = 20_000;
     private const int MostPositions = 200_000;
@@ -58,18 +62,21 @@ internal sealed record MapPanel(string Title, Ground Ground, IReadOnlyList<Key> 
     private static MapLayer Lighten(MapLayer layer)
     {
         var positions = 0;
-var kept = new List<MapFeature>();
-foreach (var feature in layer.Features.Take(MostFeatures))
-{
-positions += feature.At.Length / 2;
-if (positions > MostPositions)
-{
-break;
-}
+        var kept = new List<MapFeature>();
+        foreach (var feature in layer.Features.Take(MostFeatures))
+        {
+            positions += feature.At.Length / 2;
+            if (positions > MostPositions)
+            {
+                break;
+            }
 
-kept.Add(feature);
-}
+            kept.Add(feature);
+        }
 
-return layer with { Features = kept };
-}
+        return layer with
+        {
+            Features = kept,
+        };
+    }
 }

@@ -3,7 +3,7 @@ namespace FreightMarket.Reports.Pages.Panels;
 /// <summary>
 /// A bar chart. Each row has a part for each key. The parts are stacked, unless they stand <see cref="SideBySide"/>.
 /// </summary>
-internal sealed record BarsPanel(string Title, string Unit, IReadOnlyList<Key> Keys, IReadOnlyList<Bar> Rows)
+internal sealed record BarsPanel(string Title, string Unit, IReadOnlyList<LegendKey> Keys, IReadOnlyList<Bar> Rows)
     : Panel(Title)
 {
     public bool SideBySide { get; init; }
@@ -13,14 +13,14 @@ internal sealed record BarsPanel(string Title, string Unit, IReadOnlyList<Key> K
 
     internal override bool IsEmpty => !Rows.Any(row => row.Values.Any(value => value is not null));
 
-    public static BarsPanel Of(string title, string unit, IReadOnlyList<Key> keys, IEnumerable<Bar> bars)
+    public static BarsPanel Of(string title, string unit, IReadOnlyList<LegendKey> keys, IEnumerable<Bar> bars)
     {
         var (rows, omitted) = First(bars);
         return new(title, unit, keys, rows) { Omitted = omitted };
     }
 
     public static BarsPanel Of(string title, string unit, IEnumerable<Bar> bars) =>
-        Of(title, unit, [new Key(unit, Colour.Blue)], bars);
+        Of(title, unit, [new LegendKey(unit, Colour.Blue)], bars);
 }
 
 /// <summary>One row of a bar chart, with a value for each key.</summary>

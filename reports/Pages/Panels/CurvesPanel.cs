@@ -33,12 +33,13 @@ internal enum Stroke
 }
 
 /// <summary>One line of a chart. Each point is an x and a y.</summary>
-internal sealed record Curve(Key Key, Stroke Stroke, IReadOnlyList<double[]> Points)
+internal sealed record Curve(LegendKey Key, Stroke Stroke, IReadOnlyList<double[]> Points)
 {
     private const int MostPoints = 2_000;
 
     /// <summary>
-    /// Points without a y are left out. A long curve is thinned to its ends, and the lowest and highest point of each stretch.
+    /// Points without a y are left out. A long curve is thinned to its ends, and the lowest and highest point of each
+    /// stretch.
     /// </summary>
     public static Curve Of(
         string name,
@@ -65,6 +66,6 @@ internal sealed record Curve(Key Key, Stroke Stroke, IReadOnlyList<double[]> Poi
             ];
         }
 
-        return new Curve(new Key(name, colour), stroke, points);
+        return new Curve(new LegendKey(name, colour), stroke, points);
     }
 }

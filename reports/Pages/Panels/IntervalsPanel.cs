@@ -19,5 +19,7 @@ internal sealed record IntervalsPanel(string Title, string Unit, bool AreDiffere
     }
 }
 
-/// <summary>A mean with its 95% interval. <paramref name="Margin"/> is half of the interval; a single run has none.</summary>
+/// <summary>
+/// A mean with its 95% interval. <paramref name="Margin"/> is half of the interval; a single run has none.
+/// </summary>
 internal sealed record Interval(string Label, double Mean, double? Margin, int Runs);

@@ -15,8 +15,8 @@ internal enum Colour
 }
 
 /// <summary>An entry of a legend.</summary>
-internal sealed record Key(string Name, Colour Colour)
+internal sealed record LegendKey(string Name, Colour Colour)
 {
     /// <summary>Actors take the colours in turn. Grey is kept for what is nobody's.</summary>
-    public static Key OfActor(string name, int index) => new(name, (Colour)(index % (int)Colour.Grey));
+    public static LegendKey OfActor(string name, int index) => new(name, (Colour)(index % (int)Colour.Grey));
 }

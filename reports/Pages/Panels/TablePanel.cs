@@ -19,13 +19,13 @@ internal sealed record TablePanel(
 
     /// <summary>Numbers stay numbers, so that they sort.</summary>
     private static object? Cell(object? cell)
-{
-if (cell is null || Cells.IsNumber(cell))
-{
-return cell;
-}
+    {
+        if (cell is null || Cells.IsNumber(cell))
+        {
+            return cell;
+        }
 
-var text = Cells.Exact(cell);
-return text.Length > MostCellLength ? $"{text[..MostCellLength]}…" : text;
-}
+        var text = Cells.Exact(cell);
+        return text.Length > MostCellLength ? $"{text[..MostCellLength]}…" : text;
+    }
 }

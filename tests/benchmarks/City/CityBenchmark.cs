@@ -3,6 +3,7 @@ using FreightMarket.Input;
 
 namespace FreightMarket.Benchmarks.City;
 
+/// <summary>Measures runs of a whole city.</summary>
 internal sealed class CityBenchmark : Benchmark
 {
     private const int TargetSeconds = 60;

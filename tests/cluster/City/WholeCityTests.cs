@@ -5,6 +5,7 @@ using FreightMarket.Reports.City;
 
 namespace FreightMarket.ClusterTests.City;
 
+/// <summary>Runs of a whole city on a silo.</summary>
 public sealed class WholeCityTests(SharedSilo silo) : IClassFixture<SharedSilo>
 {
     private static readonly string City = ScenarioWriter.Write(

@@ -4,6 +4,7 @@ using FreightMarket.Input.Generating;
 
 namespace FreightMarket.UnitTests.City;
 
+/// <summary>Reading and validating the city section.</summary>
 public sealed class CityInputTests
 {
     [Theory]

@@ -7,6 +7,7 @@ using FreightMarket.Model.Experiments;
 
 namespace FreightMarket.UnitTests.City;
 
+/// <summary>The retail demand that is derived from a city's zones.</summary>
 public sealed class DemandTests
 {
     // A km is a minute. Both shops are 5 minutes from the zone, and both suppliers 10 from the small shop.

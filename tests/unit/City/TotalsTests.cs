@@ -8,6 +8,7 @@ using FreightMarket.Reports.City;
 
 namespace FreightMarket.UnitTests.City;
 
+/// <summary>A run's totals over its sections.</summary>
 public sealed class TotalsTests
 {
     // One tour along a line: 1 km empty, 2 + 4 + 3 km loaded, and 10 km home empty. It enters the cordon once.

@@ -4,6 +4,7 @@ using FreightMarket.Reports.Pages;
 
 namespace FreightMarket.UnitTests.Pages;
 
+/// <summary>The effects of an experiment's factors.</summary>
 public class EffectsTests
 {
     /// <summary>Student's t for a 95% interval with two degrees of freedom, from the tables.</summary>

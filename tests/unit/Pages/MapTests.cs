@@ -9,6 +9,7 @@ using FreightMarket.Reports.Pages.Maps;
 
 namespace FreightMarket.UnitTests.Pages;
 
+/// <summary>The reports' maps.</summary>
 public class MapTests
 {
     private static readonly MarketResult OneTour = new()
@@ -72,7 +73,7 @@ public class MapTests
                 ),
         ];
 
-        var frames = new MarketBoard(scenario.Market, Geography.Of(scenario)).Map(rounds).Replay.Frames;
+        var frames = new MarketMap(scenario.Market, Geography.Of(scenario)).Map(rounds).Replay.Frames;
 
         Assert.InRange(frames.Count, 100, 300);
         Assert.Equal([1, 0], frames.SelectMany(frame => frame.Changes).Last());
@@ -106,7 +107,7 @@ public class MapTests
         );
         Site[] sites = [.. points.Select((_, index) => geography.Place($"{index}"))];
 
-        var atlas = new Atlas(geography, sites);
+        var atlas = new MapBuilder(geography, sites);
 
         Assert.Equal(Ground.Sketch, atlas.Ground);
         Point[] drawn = [.. sites.Select(atlas.At).Select(at => new Point(at[0], at[1]))];

@@ -6,6 +6,7 @@ using FreightMarket.Reports.Pages.Panels;
 
 namespace FreightMarket.UnitTests.Pages;
 
+/// <summary>The HTML pages and their panels.</summary>
 public class PageTests
 {
     [Fact]

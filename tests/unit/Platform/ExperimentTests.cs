@@ -6,6 +6,7 @@ using FreightMarket.UnitTests.Reading;
 
 namespace FreightMarket.UnitTests.Platform;
 
+/// <summary>Experiments, without a silo.</summary>
 public sealed class ExperimentTests
 {
     [Fact]

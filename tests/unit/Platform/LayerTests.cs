@@ -2,6 +2,7 @@ using System.Xml.Linq;
 
 namespace FreightMarket.UnitTests.Platform;
 
+/// <summary>Which project may use which.</summary>
 public sealed class LayerTests
 {
     [Theory]

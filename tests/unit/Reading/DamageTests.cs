@@ -81,8 +81,7 @@ public sealed class DamageTests
     {
         using var scratch = new Scratch();
         scratch.Write("scenario.json", Sample.Scenario);
-        const string Text =
-            """
+        const string Text = """
             { "scenario": "scenario.json", "factors": { "market.capacity": [1, 2], "name": ["a"] },
               "replications": 2, "seed": 3 }
             """;

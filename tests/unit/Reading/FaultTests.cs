@@ -3,6 +3,7 @@ using FreightMarket.Input;
 
 namespace FreightMarket.UnitTests.Reading;
 
+/// <summary>What the user is told about bad input.</summary>
 public sealed class FaultTests
 {
     [Fact]

@@ -3,6 +3,7 @@ using FreightMarket.Model.Market;
 
 namespace FreightMarket.UnitTests.Reading;
 
+/// <summary>Changing a scenario with --set.</summary>
 public sealed class OverrideTests
 {
     [Fact]

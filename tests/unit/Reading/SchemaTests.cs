@@ -6,6 +6,7 @@ using Json.Schema;
 
 namespace FreightMarket.UnitTests.Reading;
 
+/// <summary>The JSON Schema of scenarios.</summary>
 public sealed class SchemaTests
 {
     private static readonly JsonSchema Schema = JsonSchema.FromText(ScenarioSchema.Build().ToJsonString());

@@ -5,6 +5,7 @@ using FreightMarket.Input;
 
 namespace FreightMarket.UnitTests.Reading;
 
+/// <summary>Tables in the forms in which people save them.</summary>
 public sealed class TableFormTests
 {
     [Theory]

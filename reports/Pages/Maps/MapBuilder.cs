@@ -7,7 +7,7 @@ namespace FreightMarket.Reports.Pages.Maps;
 /// <summary>
 /// Puts one section's sites and drives on a map: by their coordinates, along the roads, or failing those in a sketch.
 /// </summary>
-internal sealed class Atlas
+internal sealed class MapBuilder
 {
     private const int CordonCorners = 72;
     private const double KmPerDegree = 111.195;
@@ -15,21 +15,21 @@ internal sealed class Atlas
     private readonly Geography _geography;
     private readonly Dictionary<int, Point> _sketch = [];
 
-    public Atlas(Geography geography, IEnumerable<Site> sites)
+    public MapBuilder(Geography geography, IEnumerable<Site> sites)
     {
         _geography = geography;
         List<Site> all = [.. sites];
-if (all.TrueForAll(site => site.Globe is not null))
-{
-Ground = Ground.Globe;
-}
-else if (all.TrueForAll(site => site.Plane is not null))
-{
-Ground = Ground.Plane;
-}
-else
-{
-Ground = Ground.Sketch;
+        if (all.TrueForAll(site => site.Globe is not null))
+        {
+            Ground = Ground.Globe;
+        }
+        else if (all.TrueForAll(site => site.Plane is not null))
+        {
+            Ground = Ground.Plane;
+        }
+        else
+        {
+            Ground = Ground.Sketch;
             _sketch = Sketch.Of([.. all.DistinctBy(site => site.Index)], geography);
         }
     }
@@ -59,7 +59,7 @@ Ground = Ground.Sketch;
         MapLayer.Of(name, mark, ids, id => new MapFeature(At(_geography.Place(id))), ("id", id => id));
 
     /// <summary>The layers, over the roads and the cordon.</summary>
-    public MapPanel Map(string title, IReadOnlyList<Key> keys, params IEnumerable<MapLayer> layers) =>
+    public MapPanel Map(string title, IReadOnlyList<LegendKey> keys, params IEnumerable<MapLayer> layers) =>
         new(title, Ground, keys, [RoadLayer(), CordonLayer(), .. layers]) { Wide = true };
 
     private static double[] Flat(IEnumerable<Point?> points) =>

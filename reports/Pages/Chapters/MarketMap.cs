@@ -6,7 +6,7 @@ using FreightMarket.Reports.Pages.Panels;
 namespace FreightMarket.Reports.Pages.Chapters;
 
 /// <summary>A market's map with the replay of its rounds, for a finished run and for one under way.</summary>
-internal sealed class MarketBoard
+internal sealed class MarketMap
 {
     private const string NodeLayer = "node";
     private const int MostFrames = 300;
@@ -14,21 +14,21 @@ internal sealed class MarketBoard
     private const int NodesNamed = 3;
 
     private readonly MarketIndex _market;
-    private readonly Atlas _atlas;
+    private readonly MapBuilder _mapBuilder;
 
-    public MarketBoard(MarketSection market, Geography geography)
+    public MarketMap(MarketSection market, Geography geography)
     {
         _market = new MarketIndex(market, geography);
-        _atlas = new Atlas(geography, [.. _market.Bases, .. _market.Sites]);
-        Keys = [.. market.Companies.Select((company, index) => Key.OfActor(company.Id, index))];
+        _mapBuilder = new MapBuilder(geography, [.. _market.Bases, .. _market.Sites]);
+        Keys = [.. market.Companies.Select((company, index) => LegendKey.OfActor(company.Id, index))];
     }
 
-    public IReadOnlyList<Key> Keys { get; }
+    public IReadOnlyList<LegendKey> Keys { get; }
 
     /// <summary>There are tours only once there is a result.</summary>
     public MapPanel Map(IReadOnlyList<MarketRound> rounds, MarketResult? result = null)
     {
-        var map = _atlas.Map("Who serves what", Keys, Tours(result), Nodes(result), Bases(result));
+        var map = _mapBuilder.Map("Who serves what", Keys, Tours(result), Nodes(result), Bases(result));
         return map with
         {
             Replay = new Replay(NodeLayer, _market.Sites.Length, Frames(rounds)),
@@ -50,7 +50,7 @@ internal sealed class MarketBoard
             {
                 var home = _market.Bases[Company(row.Id)];
                 return new MapFeature(
-                    _atlas.Through([home, .. row.Tour.Stops.Select(stop => _market.Sites[Node(stop.Node)]), home]),
+                    _mapBuilder.Through([home, .. row.Tour.Stops.Select(stop => _market.Sites[Node(stop.Node)]), home]),
                     Company(row.Id)
                 );
             },
@@ -78,7 +78,7 @@ internal sealed class MarketBoard
                 (node, index) => (Node: node, Site: _market.Sites[index], Visit: visits[node.Id].FirstOrDefault())
             ),
             row => new MapFeature(
-                _atlas.At(row.Site),
+                _mapBuilder.At(row.Site),
                 _market.FindCompany(row.Visit.Id) ?? -1,
                 row.Node.Production + row.Node.Attraction
             ),
@@ -99,7 +99,7 @@ internal sealed class MarketBoard
             "base",
             Mark.Base,
             _market.Market.Companies,
-            company => new MapFeature(_atlas.At(_market.Bases[Company(company.Id)]), Company(company.Id)),
+            company => new MapFeature(_mapBuilder.At(_market.Bases[Company(company.Id)]), Company(company.Id)),
             ("id", company => company.Id),
             ("vehicles", company => company.Vehicles),
             ("profit", company => profits[company.Id].FirstOrDefault())
@@ -107,18 +107,18 @@ internal sealed class MarketBoard
     }
 
     /// <summary>One frame for each round, or in a very long run one for several rounds.</summary>
-    private List<Frame> Frames(IReadOnlyList<MarketRound> rounds)
+    private List<ReplayFrame> Frames(IReadOnlyList<MarketRound> rounds)
     {
         var holders = Enumerable.Repeat(-1, _market.Sites.Length).ToArray();
-        var frames = new List<Frame>();
+        var frames = new List<ReplayFrame>();
         foreach (var chunk in rounds.Chunk(1 + ((rounds.Count - 1) / MostFrames)))
         {
             var last = chunk[^1];
             int[] before = [.. holders];
             foreach (var round in chunk)
-{
-Apply(round, holders);
-}
+            {
+                Apply(round, holders);
+            }
 
             var contested = last.Bids.SelectMany(bid =>
                 bid.Nodes.Select(Node)
@@ -126,11 +126,11 @@ Apply(round, holders);
                         last.Kind == RoundKind.Auction || (before[node] >= 0 && before[node] != Company(bid.Company))
                     )
             );
-var span = chunk.Length == 1 ? $"Round {last.Round}" : $"Rounds {chunk[0].Round} to {last.Round}";
-var label = $"{span} of {rounds[^1].Round}: {Json.Name(last.Kind)}";
-var changed = Enumerable.Range(0, holders.Length).Where(node => holders[node] != before[node]);
-int[][] changes = [.. changed.Select(node => new[] { node, holders[node] })];
-frames.Add(new Frame(label, Describe(chunk), changes, [.. contested.Distinct()], Events(last)));
+            var span = chunk.Length == 1 ? $"Round {last.Round}" : $"Rounds {chunk[0].Round} to {last.Round}";
+            var label = $"{span} of {rounds[^1].Round}: {Json.Name(last.Kind)}";
+            var changed = Enumerable.Range(0, holders.Length).Where(node => holders[node] != before[node]);
+            int[][] changes = [.. changed.Select(node => new[] { node, holders[node] })];
+            frames.Add(new ReplayFrame(label, Describe(chunk), changes, [.. contested.Distinct()], Events(last)));
         }
 
         return frames;
@@ -168,27 +168,27 @@ frames.Add(new Frame(label, Describe(chunk), changes, [.. contested.Distinct()],
     private static List<string> Events(MarketRound round)
     {
         var won = round.Bids.Where(bid => bid.Won).ToList();
-List<string> events = [.. won.Take(EventsShown).Select(bid => DescribeWin(round.Kind, bid))];
-if (won.Count > EventsShown)
-{
-events.Add($"and {won.Count - EventsShown:N0} more");
-}
+        List<string> events = [.. won.Take(EventsShown).Select(bid => DescribeWin(round.Kind, bid))];
+        if (won.Count > EventsShown)
+        {
+            events.Add($"and {won.Count - EventsShown:N0} more");
+        }
 
-return events;
-}
+        return events;
+    }
 
-private static string DescribeWin(RoundKind kind, MarketBid bid)
-{
-if (kind == RoundKind.Auction)
-{
-return $"{bid.Company} wins {Name(bid.Nodes)} at a cost of {Cells.Readable(bid.Amount)}";
-}
+    private static string DescribeWin(RoundKind kind, MarketBid bid)
+    {
+        if (kind == RoundKind.Auction)
+        {
+            return $"{bid.Company} wins {Name(bid.Nodes)} at a cost of {Cells.Readable(bid.Amount)}";
+        }
 
-var takes = bid.Nodes.Count > 0 ? $"takes {Name(bid.Nodes)}" : "replans";
-var gives = bid.Gives is { Count: > 0 } given ? $", gives up {Name(given)}" : "";
-var losses = bid.Ask > 0 ? $"; others lose {Cells.Readable(bid.Ask)}" : "";
-return $"{bid.Company} {takes}{gives} and gains {Cells.Readable(bid.Amount)}{losses}";
-}
+        var takes = bid.Nodes.Count > 0 ? $"takes {Name(bid.Nodes)}" : "replans";
+        var gives = bid.Gives is { Count: > 0 } given ? $", gives up {Name(given)}" : "";
+        var losses = bid.Ask > 0 ? $"; others lose {Cells.Readable(bid.Ask)}" : "";
+        return $"{bid.Company} {takes}{gives} and gains {Cells.Readable(bid.Amount)}{losses}";
+    }
 
     private static string Name(IReadOnlyList<string> nodes) =>
         nodes.Count > NodesNamed ? $"{nodes.Count:N0} nodes" : string.Join(", ", nodes);
