@@ -1,6 +1,6 @@
 namespace FreightMarket.Solvers;
 
-/// <summary>The threads that a solver may use, and its way to be stopped.</summary>
+/// <summary>The threads that a solver may use, and the token that cancels their work.</summary>
 internal sealed record Workers(int Threads = 1, CancellationToken Cancellation = default)
 {
     /// <summary>
@@ -10,7 +10,8 @@ internal sealed record Workers(int Threads = 1, CancellationToken Cancellation =
     public void Share(int items, Action<int, int> work)
     {
         var taken = -1;
-        if (Math.Min(Threads, items) is > 1 and var threads)
+        var threads = Math.Min(Threads, items);
+        if (threads > 1)
         {
             Parallel.For(0, threads, Take);
         }
@@ -23,12 +24,33 @@ internal sealed record Workers(int Threads = 1, CancellationToken Cancellation =
 
         void Take(int thread)
         {
-            while (
-                !Cancellation.IsCancellationRequested && Interlocked.Increment(ref taken) is var item && item < items
-            )
+            while (!Cancellation.IsCancellationRequested)
             {
+                var item = Interlocked.Increment(ref taken);
+                if (item >= items)
+                {
+                    return;
+                }
+
                 work(thread, item);
             }
         }
+    }
+
+    /// <summary>Does independent tasks on the threads, and returns their answers in the tasks' order.</summary>
+    public T[] Map<T>(int tasks, Func<int, T> work)
+    {
+        var answers = new T[tasks];
+        try
+        {
+            Share(tasks, (_, task) => answers[task] = work(task));
+        }
+        catch (AggregateException) when (Cancellation.IsCancellationRequested)
+        {
+            // Tasks that were cancelled on several threads show as one cancellation, not as a failure.
+            Cancellation.ThrowIfCancellationRequested();
+        }
+
+        return answers;
     }
 }

@@ -6,7 +6,6 @@ using FreightMarket.Model.Network;
 using FreightMarket.Model.Travel;
 using FreightMarket.Reports.Network;
 using FreightMarket.Silo.Commands;
-using FreightMarket.Solvers;
 using FreightMarket.Solvers.Network;
 using static FreightMarket.Client.Flags;
 
@@ -101,7 +100,7 @@ internal sealed class AssignCommand : ExplainedCommand
     private int Assign(ParseResult parsed, CancellationToken cancellation)
     {
         var path = parsed.GetRequiredValue(_out);
-        var workers = new Workers(ClusterSettings.ReadThreads(parsed), cancellation);
+        var threads = ClusterSettings.ReadThreads(parsed);
         var faults = new Faults(Name);
         var travel = NetworkLoader.Load(Settings(parsed), "", faults);
         faults.ThrowIfAny();
@@ -111,7 +110,7 @@ internal sealed class AssignCommand : ExplainedCommand
         AtomicFiles.RequireWritable(path, faults.Files);
 
         var clock = Stopwatch.StartNew();
-        var network = new NetworkAssigner(travel, workers).Assign();
+        var network = AssignmentSolver.Solve(travel, AssignmentSolver.UsualStopRule(travel, cancellation), threads);
         Terminal.Note($"solved in {clock.Elapsed.TotalSeconds:0.000} s");
 
         AtomicFiles.Write(path, FlowFile.Write(travel.Roads!, network));

@@ -6,6 +6,7 @@ using FreightMarket.Input;
 using FreightMarket.Input.Retail;
 using FreightMarket.Model.Retail;
 using FreightMarket.Silo.Commands;
+using FreightMarket.Solvers;
 using FreightMarket.Solvers.Retail;
 using static FreightMarket.Client.Flags;
 
@@ -102,19 +103,13 @@ internal sealed class SolveCommand : ExplainedCommand
 
         Terminal.Warn(faults.Warnings);
         AtomicFiles.RequireWritable(path, faults.Files);
-        var budget = seconds is { } limit
-            ? RoutingBudget.OfSeconds(limit)
-            : RoutingBudget.OfIterations(parsed.GetValue(_iterations) ?? Router.UsualIterations(customers));
-        var plan = InstanceSolver.Solve(
-            instance,
-            method,
-            budget with
-            {
-                Threads = threads,
-                Cancellation = cancellation,
-            },
-            parsed.GetValue(_seed)
-        );
+        var stopRule = (seconds, parsed.GetValue(_iterations)) switch
+        {
+            ({ } limit, _) => StopRule.AfterSeconds(limit, cancellation: cancellation),
+            (_, { } iterations) => StopRule.AfterWork(iterations, cancellation),
+            _ => RoutingSolver.UsualStopRule(customers, effort: 1, cancellation),
+        };
+        var plan = RoutingSolver.Solve(instance, method, stopRule, parsed.GetValue(_seed), threads);
         Deliver(instance, plan, path);
         return ExitCode.Done;
     }

@@ -10,8 +10,10 @@ internal interface IOwnerGrain : IActorGrain<OwnerSlice>
     Task<Reply<OwnerPlan>> Route(Turn turn);
 }
 
+/// <summary>A shop that collects its own goods.</summary>
 [Alias("retailer")]
 internal interface IRetailerGrain : IOwnerGrain;
 
+/// <summary>A depot that supplies shops.</summary>
 [Alias("retail-carrier")]
 internal interface IRetailCarrierGrain : IOwnerGrain;

@@ -1,7 +1,6 @@
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Model.City;
-using FreightMarket.Solvers;
 using FreightMarket.Solvers.Network;
 
 namespace FreightMarket.Grains.City;
@@ -51,9 +50,12 @@ internal static class CouplingLoop
 
             var network = await scope.Once("reassignment", () =>
                 run.Solve("network.assign", cancellation =>
-                    new NetworkAssigner(scenario.Travel, new Workers(run.Threads, cancellation)).Reassign(
+                    AssignmentSolver.SolveAgain(
+                        scenario.Travel,
                         result.Network!,
-                        trucks.MeanFlows(pass)
+                        trucks.MeanFlows(pass),
+                        AssignmentSolver.UsualStopRule(scenario.Travel, cancellation),
+                        run.Threads
                     )
                 )
             );

@@ -1,7 +1,6 @@
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Travel;
-using FreightMarket.Solvers;
 using FreightMarket.Solvers.Network;
 
 namespace FreightMarket.Grains.Network;
@@ -15,8 +14,9 @@ internal sealed class AssignmentStage : IStage
 
     public async Task<RunResult> Plan(RunContext run, Scenario scenario, RunResult soFar)
     {
+        var travel = scenario.Travel;
         var network = await run.Solve("network.assign", cancellation =>
-            new NetworkAssigner(scenario.Travel, new Workers(run.Threads, cancellation)).Assign()
+            AssignmentSolver.Solve(travel, AssignmentSolver.UsualStopRule(travel, cancellation), run.Threads)
         );
         foreach (var (index, traffic) in network.AllTraffic.Index())
         {

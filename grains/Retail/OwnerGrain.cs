@@ -7,14 +7,19 @@ using FreightMarket.Solvers.Retail;
 
 namespace FreightMarket.Grains.Retail;
 
+/// <summary>A retailer or carrier. It holds its own slice, and routes its stops when asked.</summary>
 internal abstract class OwnerGrain(SiloServices silo) : ActorGrain<OwnerSlice, Nothing>(silo), IOwnerGrain
 {
     public Task<Reply<OwnerPlan>> Route(Turn turn) =>
-        Step<OwnerPlan>(turn, "retail.route", (slice, _, stop) => (null, new OwnerPlanner(slice).Plan(stop)));
+        Step<OwnerPlan>(turn, "retail.route", (slice, _, cancellation) =>
+            (null, RoutingSolver.Solve(slice, cancellation))
+        );
 }
 
+/// <summary>A shop that collects its own goods.</summary>
 [GrainType("retailer")]
 internal sealed class RetailerGrain(SiloServices silo) : OwnerGrain(silo), IRetailerGrain;
 
+/// <summary>A depot that supplies shops.</summary>
 [GrainType("retail-carrier")]
 internal sealed class RetailCarrierGrain(SiloServices silo) : OwnerGrain(silo), IRetailCarrierGrain;

@@ -5,11 +5,13 @@ using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Retail;
 using FreightMarket.Model.Travel;
-using FreightMarket.Solvers.Retail;
 
 namespace FreightMarket.Grains.Retail;
 
-/// <summary>Owners share nothing, so each plans once. A batch of them counts as a round.</summary>
+/// <summary>
+/// Has every retailer and carrier route its stops. They share nothing, so each plans once; progress is reported for
+/// each batch of them.
+/// </summary>
 internal sealed class RetailStage : IStage
 {
     private const int OwnersAtOnce = 256;
@@ -32,12 +34,9 @@ internal sealed class RetailStage : IStage
 
             var routes = plans.Sum(plan => plan.Routes.Count);
             var cost = plans.Sum(plan => plan.Routes.Sum(route => route.Cost));
+            var text = $"{Words.Count(routes, "route")} of {Words.Count(plans.Count, "owner")}, cost {cost:N2}";
             await run.Report(
-                new Progress(
-                    Name,
-                    index + 1,
-                    $"{Words.Count(routes, "route")} of {Words.Count(plans.Count, "owner")}, cost {cost:N2}"
-                )
+                new Progress(Name, index + 1, text)
                 {
                     Objective = cost,
                     Of = batches.Count,
@@ -48,7 +47,7 @@ internal sealed class RetailStage : IStage
 
         return soFar with
         {
-            Retail = OwnerPlanner.Join(scenario.Retail!, geography.HasKm, plans),
+            Retail = RetailResult.Of(scenario.Retail!, geography.HasKm, plans),
         };
     }
 

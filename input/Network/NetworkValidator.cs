@@ -3,164 +3,172 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.Network;
 
+/// <summary>
+/// Finds the faults in a road network's periods and monitoring, and warns of what its roads cannot reach.
+/// </summary>
 internal sealed class NetworkValidator(Scenario scenario, Validation validation) : ISectionValidator
 {
     private const int MostPeriods = 96;
+    private const int HubsTried = 3;
+
+    private readonly TravelSettings _travel = scenario.Travel;
+    private readonly IReadOnlyList<DemandPeriod> _periods = scenario.Travel.Periods ?? [];
+    private readonly Faults _faults = validation.Faults;
 
     public void Validate()
     {
-        ValidatePeriods();
-        if (scenario.Travel.Roads is not null)
+        ValidatePeriodList();
+        ValidatePeriodTimes();
+        WarnOfIgnoredPeriods();
+
+        // There are no roads where the network's files had faults.
+        if (_travel.Roads is { } roads)
         {
-            ValidateMonitoring(scenario.Travel, validation.Faults);
-            WarnOfLostSites();
-            WarnOfLostTrips(scenario.Travel, validation.Faults);
+            ValidateMonitoring(roads);
+            WarnOfUnreachableSites(roads);
+            WarnOfUnplacedNodes(roads);
+            WarnOfUnreachableTrips(roads);
         }
     }
 
-    /// <summary>Says how many trips have no path, before they are assigned.</summary>
-    private static void WarnOfLostTrips(TravelSettings travel, Faults faults)
+    private void ValidatePeriodList()
     {
-        var roads = travel.Roads!;
-        var graph = new RoadGraph(roads);
-        foreach (var (period, _, trips, _) in roads.Demands.Where(demand => demand.Trips is not null))
+        validation.UniqueIds(_periods, "period");
+        if (_periods.Count > MostPeriods)
         {
-            var lost = trips!
-                .ByOrigin()
-                .SelectMany(rows =>
-                {
-                    var reached = graph.ReachedFrom(rows.Origin);
-                    return Enumerable
-                        .Range(rows.Start, rows.End - rows.Start)
-                        .Where(pair => !reached[trips.Destinations[pair]]);
-                })
-                .Select(pair => roads.Unreachable(trips, pair));
-            if (UnreachableTrips.Describe([.. lost]) is { } text)
-            {
-                faults.Warn(travel, nameof(travel.Trips), period is null ? text : $"in period {period}, {text}");
-            }
-        }
-    }
-
-    private void ValidatePeriods()
-    {
-        var periods = scenario.Travel.Periods ?? [];
-        var faults = validation.Faults;
-        validation.UniqueIds(periods, "period");
-        if (periods.Count > MostPeriods)
-        {
-            faults.Add(
-                scenario.Travel,
-                nameof(scenario.Travel.Periods),
-                $"expected at most {MostPeriods} periods, found {periods.Count}"
+            _faults.Add(
+                _travel,
+                nameof(_travel.Periods),
+                $"expected at most {MostPeriods} periods, found {_periods.Count}"
             );
         }
+    }
 
+    private void ValidatePeriodTimes()
+    {
+        var readable = _periods.Where(period => !_faults.IsUnreadable(period, nameof(period.From)));
         DemandPeriod? previous = null;
-        foreach (
-            var period in periods
-                .Where(period => !faults.IsUnreadable(period, nameof(period.From)))
-                .OrderBy(period => period.From)
-        )
+        foreach (var period in readable.OrderBy(period => period.From))
         {
             if (period.To <= period.From)
             {
-                faults.Add(
-                    period,
-                    nameof(period.To),
-                    $"expected a time after {ClockTime.Format(period.From)}, when the period begins"
-                );
+                var begins = ClockTime.Format(period.From);
+                _faults.Add(period, nameof(period.To), $"expected a time after {begins}, when the period begins");
             }
 
             if (period.From < previous?.To)
             {
-                faults.Add(
-                    period,
-                    nameof(period.From),
-                    $"expected {ClockTime.Format(previous.To)} or later, when {previous.Id} ends"
-                );
+                var ends = ClockTime.Format(previous.To);
+                _faults.Add(period, nameof(period.From), $"expected {ends} or later, when {previous.Id} ends");
             }
 
             previous = period;
         }
+    }
 
-        if (
-            periods.Count > 0
-            && (scenario.Market is not null || scenario.Intermodal is not null || scenario.Truckload is not null)
-        )
+    private void WarnOfIgnoredPeriods()
+    {
+        var hasOthers =
+            scenario.Market is not null || scenario.Intermodal is not null || scenario.Truckload is not null;
+        if (_periods.Count > 0 && hasOthers)
         {
-            faults.Warn(
-                scenario.Travel,
-                nameof(scenario.Travel.Periods),
+            _faults.Warn(
+                _travel,
+                nameof(_travel.Periods),
                 "only retail plans by the clock; other sections use the base times"
             );
         }
     }
 
-    private static void ValidateMonitoring(TravelSettings travel, Faults faults)
+    private void ValidateMonitoring(RoadNetwork roads)
     {
-        if (travel.Monitoring is not null && travel.Roads!.Demands.All(demand => demand.Observations.Length == 0))
+        if (_travel.Monitoring is not null && roads.Demands.All(demand => demand.Observations.Length == 0))
         {
-            faults.Warn(travel, nameof(travel.Monitoring), "there are no observations, so it changes nothing");
+            _faults.Warn(_travel, nameof(_travel.Monitoring), "there are no observations, so it changes nothing");
         }
 
-        if (travel is { Monitoring: Monitoring.Calibrate, Assignment.Method: not AssignmentMethod.Equilibrium })
+        if (_travel is { Monitoring: Monitoring.Calibrate, Assignment.Method: not AssignmentMethod.Equilibrium })
         {
-            faults.Add(
-                travel,
-                nameof(travel.Monitoring),
+            _faults.Add(
+                _travel,
+                nameof(_travel.Monitoring),
                 "expected override; only the method equilibrium can be calibrated"
             );
         }
     }
 
     /// <summary>
-    /// Holds every location against the best connected of the first few, which takes two searches and not one a pair.
+    /// Warns of each site that has no way to or from a hub, the best connected of the first few sites. That takes two
+    /// searches for each hub tried, instead of one for each pair of sites.
     /// </summary>
-    private void WarnOfLostSites()
+    private void WarnOfUnreachableSites(RoadNetwork roads)
     {
-        var roads = scenario.Travel.Roads!;
-        var graph = new RoadGraph(roads);
-        var reverse = new RoadGraph(roads, reverse: true);
-        var rows = Sections
-            .In(scenario)
-            .SelectMany(section => section.Locations(scenario))
-            .Where(row => row.Place is null);
-        var sites = scenario
-            .Places.Concat(rows)
-            .Select(row => (Row: row, Node: validation.Geography.Locate(row).Index))
-            .Where(site => site.Node >= 0)
-            .ToList();
-        var trials = sites
-            .Take(3)
-            .Select(hub =>
-            {
-                var from = graph.ReachedFrom(hub.Node);
-                var to = reverse.ReachedFrom(hub.Node);
-                return (Hub: hub.Row, Lost: sites.FindAll(site => !from[site.Node] || !to[site.Node]));
-            });
-        foreach (var (hub, lost) in trials.OrderBy(trial => trial.Lost.Count).Take(1))
+        var sites = SitesOnNodes();
+        if (sites.Count == 0)
         {
-            lost.ForEach(site =>
-                validation.Faults.Warn(
-                    site.Row,
-                    null,
-                    $"the roads do not lead both ways between its node "
-                        + $"{roads.Nodes[site.Node].Id} and {Words.Quote(hub.Id)}"
-                )
-            );
+            return;
         }
 
-        if (
-            scenario.Policy?.Cordon is { RadiusKm: > 0, Toll: > 0 } cordon
-            && roads.Nodes.Any(node => node.Position is null)
-        )
+        var graph = new RoadGraph(roads);
+        var reverse = new RoadGraph(roads, reverse: true);
+        var (hub, cutOff) = sites
+            .Take(HubsTried)
+            .Select(site => (site.Row, CutOff: CutOffFrom(site.Node)))
+            .MinBy(trial => trial.CutOff.Count);
+        foreach (var (row, node) in cutOff)
         {
-            validation.Faults.Warn(
-                cordon,
-                nameof(cordon.RadiusKm),
-                "nodes without coordinates count as outside the cordon"
-            );
+            var ends = $"{roads.Nodes[node].Id} and {Words.Quote(hub.Id)}";
+            _faults.Warn(row, null, $"the roads do not lead both ways between its node {ends}");
+        }
+
+        List<(Located Row, int Node)> CutOffFrom(int hubNode)
+        {
+            var from = graph.ReachedFrom(hubNode);
+            var to = reverse.ReachedFrom(hubNode);
+            return sites.FindAll(site => !from[site.Node] || !to[site.Node]);
+        }
+    }
+
+    private List<(Located Row, int Node)> SitesOnNodes()
+    {
+        var rows = Sections.In(scenario).SelectMany(section => section.Locations(scenario));
+        var located = scenario.Places.Concat(rows.Where(row => row.Place is null));
+        var sites = located.Select(row => (Row: row, Node: validation.Geography.Locate(row).Index));
+        return [.. sites.Where(site => site.Node >= 0)];
+    }
+
+    private void WarnOfUnplacedNodes(RoadNetwork roads)
+    {
+        var hasUnplaced = roads.Nodes.Any(node => node.Position is null);
+        if (hasUnplaced && scenario.Policy?.Cordon is { RadiusKm: > 0, Toll: > 0 } cordon)
+        {
+            _faults.Warn(cordon, nameof(cordon.RadiusKm), "nodes without coordinates count as outside the cordon");
+        }
+    }
+
+    /// <summary>Says how many trips have no path, before they are assigned.</summary>
+    private void WarnOfUnreachableTrips(RoadNetwork roads)
+    {
+        var graph = new RoadGraph(roads);
+        foreach (var (period, _, trips, _) in roads.Demands)
+        {
+            if (trips is null)
+            {
+                continue;
+            }
+
+            var unreachable = new List<UnreachableTrips>();
+            foreach (var (origin, start, end) in trips.ByOrigin())
+            {
+                var reached = graph.ReachedFrom(origin);
+                var pairs = Enumerable.Range(start, end - start).Where(pair => !reached[trips.Destinations[pair]]);
+                unreachable.AddRange(pairs.Select(pair => roads.Unreachable(trips, pair)));
+            }
+
+            if (UnreachableTrips.Describe(unreachable) is { } text)
+            {
+                _faults.Warn(_travel, nameof(_travel.Trips), period is null ? text : $"in period {period}, {text}");
+            }
         }
     }
 }

@@ -1,3 +1,5 @@
+using FreightMarket.Model.Travel;
+
 namespace FreightMarket.Model.Network;
 
 /// <summary>
@@ -10,28 +12,9 @@ internal sealed class PathTree
     public PathTree(RoadGraph graph, int root, double[] linkCosts)
     {
         _graph = graph;
-        Costs = new double[graph.NodeCount];
-        Via = new int[graph.NodeCount];
-        Array.Fill(Costs, double.PositiveInfinity);
-        Array.Fill(Via, -1);
-        Costs[root] = 0;
-        var open = new PriorityQueue<int, double>([(root, 0)]);
-        while (open.TryDequeue(out var node, out var cost))
-        {
-            foreach (var link in cost > Costs[node] ? [] : graph.LinksOf(node))
-            {
-                var head = graph.Heads[link];
-                if (cost + linkCosts[link] < Costs[head])
-                {
-                    Costs[head] = cost + linkCosts[link];
-                    Via[head] = link;
-                    if (graph.Through[head])
-                    {
-                        open.Enqueue(head, Costs[head]);
-                    }
-                }
-            }
-        }
+        var tree = Dijkstra.Search(new PricedRoads(graph, linkCosts), root);
+        Costs = tree.Costs;
+        Via = tree.Via;
     }
 
     /// <summary>Infinite where there is no path.</summary>
@@ -49,5 +32,18 @@ internal sealed class PathTree
         {
             links.Add(link);
         }
+    }
+
+    private readonly struct PricedRoads(RoadGraph graph, double[] linkCosts) : ISearchGraph
+    {
+        public int NodeCount => graph.NodeCount;
+
+        public ReadOnlySpan<int> ArcsFrom(int node) => graph.LinksOf(node);
+
+        public int HeadOf(int arc) => graph.Heads[arc];
+
+        public double CostAfter(int tail, int arc, double cost) => cost + linkCosts[arc];
+
+        public bool LeadsOn(int node) => graph.Through[node];
     }
 }

@@ -25,6 +25,25 @@ internal sealed record RetailResult
     public IReadOnlyList<RetailRoute> Routes { get; init; } = [];
 
     public IReadOnlyList<UnservedStop> Unserved { get; init; } = [];
+
+    /// <summary>Joins the owners' plans. Unserved stops come in the scenario's order.</summary>
+    public static RetailResult Of(RetailSection section, bool hasKm, IReadOnlyList<OwnerPlan> plans)
+    {
+        RetailRoute[] routes = [.. plans.SelectMany(plan => plan.Routes)];
+        var unserved = plans.SelectMany(plan => plan.Unserved).ToLookup(row => row.Stop);
+        return new RetailResult
+        {
+            TotalCost = routes.Sum(route => route.Cost),
+            TravelMinutes = routes.Sum(route => route.TravelMinutes),
+            OperationMinutes = routes.Sum(route => route.OperationMinutes),
+            Penalties = routes.Sum(route => route.Penalties),
+            Charges = routes.Sum(route => route.Charges),
+            Km = hasKm ? routes.Sum(route => route.Km) : null,
+            EmptyKm = hasKm ? routes.Sum(route => route.EmptyKm) : null,
+            Routes = routes,
+            Unserved = [.. section.Stops.SelectMany(stop => unserved[stop.Id])],
+        };
+    }
 }
 
 /// <summary>

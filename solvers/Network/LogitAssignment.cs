@@ -18,7 +18,7 @@ internal static class LogitAssignment
     /// each new loading follows from how the last one answered (Barzilai and Borwein's rule), since weights of 1/n take
     /// very long.
     /// </summary>
-    public static Traffic Average(LogitLoading loading, LinkLoads loads, AssignmentSettings settings)
+    public static Traffic Average(LogitLoading loading, LinkLoads loads, double targetGap, StopRule stopRule)
     {
         var weight = 0.5;
         var mostWeight = 1.0;
@@ -29,16 +29,23 @@ internal static class LogitAssignment
         {
             var chosen = loading.FlowsAt(loads.Costs);
             var gap = LogitLoading.Distance(loads.Flows, chosen);
-            if (gap <= settings.TargetGap || iteration == settings.MaxIterations)
+            if (gap <= targetGap || stopRule.IsReached(iteration))
             {
                 return new Traffic { Gap = gap, Iterations = iteration };
             }
 
-            (bestGap, sinceBest) = gap < bestGap ? (gap, 0) : (bestGap, sinceBest + 1);
-            mostWeight =
-                sinceBest == 0 ? Math.Min(1, 2 * mostWeight)
-                : sinceBest % Patience == 0 ? mostWeight / 2
-                : mostWeight;
+            if (gap < bestGap)
+            {
+                bestGap = gap;
+                sinceBest = 0;
+                mostWeight = Math.Min(1, 2 * mostWeight);
+            }
+            else if (++sinceBest % Patience == 0)
+            {
+                mostWeight /= 2;
+            }
+
+            // The pull is how far the drivers' choices lie from the present flows.
             var pull = Vectors.Add([.. chosen], -1, loads.Flows);
             weight = Math.Min(mostWeight, lastPull is null ? weight : NextWeight(weight, lastPull, pull, loads.Slopes));
             loads.SetAll(Vectors.Blend(loads.Flows, chosen, weight));
@@ -78,8 +85,7 @@ internal static class LogitAssignment
     {
         var eased = Vectors.Add([.. lastPull], -1, pull);
         var inCosts = Vectors.Times(eased, slopes);
-        return weight * Vectors.Dot(lastPull, inCosts) / Vectors.Dot(eased, inCosts) is > 0 and var next
-            ? next
-            : 2 * weight;
+        var next = weight * Vectors.Dot(lastPull, inCosts) / Vectors.Dot(eased, inCosts);
+        return next > 0 ? next : 2 * weight;
     }
 }

@@ -26,7 +26,7 @@ internal sealed class ObservedDemand
         RoadNetwork roads,
         int demand,
         CalibrationEstimate estimate,
-        int mostIterations,
+        StopRule stopRule,
         Workers workers
     )
     {
@@ -36,7 +36,7 @@ internal sealed class ObservedDemand
             roads.With(estimate.Calibration(0)),
             roads.TripsOf(demand).Scaled(estimate.DemandFactors(demand))
         );
-        var equilibrium = new UserEquilibrium(_problem, workers).Solve(Gap, mostIterations);
+        var equilibrium = new UserEquilibrium(_problem, workers).Solve(Gap, stopRule);
         _loads = equilibrium.Loads;
         _sensitivity = new(() => new Sensitivity(_problem, equilibrium, workers.Cancellation));
         _costGradients = [.. _loads.Flows.Select((flow, link) => CostGradient(link, flow))];
@@ -69,15 +69,15 @@ internal sealed class ObservedDemand
         foreach (var (reading, weight) in _readings.Zip(errorWeights))
         {
             flowWeights[reading.Link] += weight * reading.ByFlow;
-            b = b + (weight * reading.ByB);
-            power = power + (weight * reading.ByPower);
+            b += weight * reading.ByB;
+            power += weight * reading.ByPower;
         }
 
         var (byTrips, byCosts) = _sensitivity.Value.Gradients(flowWeights);
         foreach (var (cost, weight) in _costGradients.Zip(byCosts))
         {
-            b = b + (weight * cost.ByB);
-            power = power + (weight * cost.ByPower);
+            b += weight * cost.ByB;
+            power += weight * cost.ByPower;
         }
 
         return _estimate.AddGradient(gradient, _demand, b, power, Vectors.Times(_problem.Trips.Trips, byTrips));
@@ -96,7 +96,8 @@ internal sealed class ObservedDemand
         if (seen.Minutes is { } minutes)
         {
             // With a count beside it, a time speaks of the cost function alone, whatever the demand.
-            var (flow, slope) = seen.Flow is { } counted ? (counted, 0) : (_loads.Flows[link], _loads.Slopes[link]);
+            var flow = seen.Flow ?? _loads.Flows[link];
+            var slope = seen.Flow is null ? _loads.Slopes[link] : 0;
             var weight = 1 / ((MinutesDeviationShare * minutes) + LeastMinutesDeviation);
             var (byB, byPower) = CostGradient(link, flow);
             yield return new Reading(

@@ -6,7 +6,7 @@ namespace FreightMarket.Solvers.Network;
 /// Finds the trips and cost-flow parameters whose equilibrium best meets the observations and strays least from the
 /// scenario: generalised least squares, by Gauss-Newton steps through the equilibrium's sensitivity.
 /// </summary>
-internal sealed class ReverseAssignment(RoadNetwork roads, AssignmentSettings settings, Workers workers)
+internal sealed class ReverseAssignment(RoadNetwork roads, StopRule stopRule, Workers workers)
 {
     private const int MostIterations = 30;
     private const int MostHalvings = 6;
@@ -18,29 +18,35 @@ internal sealed class ReverseAssignment(RoadNetwork roads, AssignmentSettings se
     {
         var current = Evaluate(CalibrationEstimate.Prior(roads));
         var iterations = 0;
-        for (
-            var gain = 1.0;
-            gain > LeastGain && iterations < MostIterations && Improve(current) is { } better;
-            iterations++
-        )
+        var gain = 1.0;
+        while (gain > LeastGain && iterations < MostIterations && Improve(current) is { } better)
         {
             gain = 1 - (better.Misfit / current.Misfit);
             current = better;
+            iterations++;
         }
 
         return (current.Estimate, iterations);
     }
 
+    /// <summary>One Gauss-Newton step, halved until it lowers the misfit; null if it never does.</summary>
     private Trial? Improve(Trial current)
     {
-        var gradient = current.Demands.Aggregate((double[])[.. current.Estimate.Values], (sum, demand) =>
-            demand.AddGradient(sum, demand.Errors)
-        );
+        // The unknowns, plus the gradient of a weighted sum of each demand's errors.
+        double[] WithGradients(double[] unknowns, Func<ObservedDemand, double[]> weightsOf)
+        {
+            double[] sum = [.. unknowns];
+            foreach (var demand in current.Demands)
+            {
+                demand.AddGradient(sum, weightsOf(demand));
+            }
+
+            return sum;
+        }
+
+        var gradient = WithGradients(current.Estimate.Values, demand => demand.Errors);
         var ascent = Vectors.Solve(
-            step =>
-                current.Demands.Aggregate((double[])[.. step], (sum, demand) =>
-                    demand.AddGradient(sum, demand.ErrorChanges(step))
-                ),
+            step => WithGradients(step, demand => demand.ErrorChanges(step)),
             gradient,
             StepTolerance,
             MostSolverSteps
@@ -61,7 +67,7 @@ internal sealed class ReverseAssignment(RoadNetwork roads, AssignmentSettings se
             .. Enumerable
                 .Range(0, roads.Demands.Length)
                 .Where(demand => roads.Demands[demand].Observations.Length > 0)
-                .Select(demand => new ObservedDemand(roads, demand, estimate, settings.MaxIterations, workers)),
+                .Select(demand => new ObservedDemand(roads, demand, estimate, stopRule, workers)),
         ];
         var misfit =
             Vectors.Dot(estimate.Values, estimate.Values)

@@ -53,26 +53,30 @@ internal sealed class UserEquilibrium
     /// <summary>For each origin, the links of its shortest paths, each after the one that leads to it.</summary>
     public int[][] Trees => Array.ConvertAll(_origins, origin => origin.Tree);
 
-    public UserEquilibrium Solve(double targetGap, int mostIterations)
+    public UserEquilibrium Solve(double targetGap, StopRule stopRule)
     {
         _star.Price(Loads.Costs);
         _workers.Share(_origins.Length, (thread, origin) => Scanner(thread).Load(_origins[origin]));
         var tripCount = _trips.Trips.Sum();
-        for (var (bestGap, bestIteration) = (double.MaxValue, 0); ; Iterations++)
+        var bestGap = double.MaxValue;
+        var bestIteration = 0;
+        while (true)
         {
             var excessCost = Scan();
-            (bestGap, bestIteration) = Gap < bestGap ? (Gap, Iterations) : (bestGap, bestIteration);
-            if (Gap <= targetGap || Iterations == mostIterations || Iterations == bestIteration + Patience)
+            if (Gap < bestGap)
+            {
+                bestGap = Gap;
+                bestIteration = Iterations;
+            }
+
+            if (Gap <= targetGap || stopRule.IsReached(Iterations) || Iterations == bestIteration + Patience)
             {
                 return this;
             }
 
             _pairs.Collect(_origins, _workers.Cancellation);
-            for (
-                var sweep = 0;
-                sweep < MostSweeps && _pairs.Sweep(ToleranceShare * excessCost / tripCount) > 0;
-                sweep++
-            )
+            var tolerance = ToleranceShare * excessCost / tripCount;
+            for (var sweep = 0; sweep < MostSweeps && _pairs.Sweep(tolerance) > 0; sweep++)
             {
                 if (sweep % SweepsPerLeap == SweepsPerLeap - 1)
                 {
@@ -81,6 +85,8 @@ internal sealed class UserEquilibrium
 
                 _workers.Cancellation.ThrowIfCancellationRequested();
             }
+
+            Iterations++;
         }
     }
 

@@ -10,7 +10,7 @@ internal sealed class GeneticAlgorithm(
     RouteTimetable timetable,
     int[] stops,
     RetailMethod method,
-    RoutingBudget budget,
+    StopRule stopRule,
     Rng rng
 )
 {
@@ -48,27 +48,29 @@ internal sealed class GeneticAlgorithm(
     {
         var nearest =
             method == RetailMethod.GaIni
-                ? Rate(WithAllStops(NearestInsertion.Plan(timetable, stops, budget).Routes))
+                ? Evaluate(WithAllStops(NearestInsertion.Plan(timetable, stops, stopRule).Routes))
                 : null;
-        Solution[] population = [.. Enumerable.Range(0, PopulationSize).Select(_ => Rate(WithAllStops([])))];
+        Solution[] population = [.. Enumerable.Range(0, PopulationSize).Select(_ => Evaluate(WithAllStops([])))];
         var best = population.Append(nearest ?? population[0]).Min(solution => solution.Plan)!;
-        for (
-            int generation = 1, improved = 0;
-            generation - improved <= Patience && budget.Spent((generation - 1L) * PopulationSize) < 1;
-            generation++
-        )
+        var lastImproved = 0;
+        for (var generation = 1; generation - lastImproved <= Patience; generation++)
         {
-            budget.Cancellation.ThrowIfCancellationRequested();
+            if (stopRule.IsReached((generation - 1L) * PopulationSize))
+            {
+                break;
+            }
+
             population = Breed(population);
             if (nearest is not null && generation % GenerationsBetweenInsertions == 0)
             {
                 population[population.Index().MaxBy(member => member.Item.Plan).Index] = nearest;
             }
 
-            if (population.Min(solution => solution.Plan) is { } fittest && fittest.Beats(best))
+            var fittest = population.Min(solution => solution.Plan)!;
+            if (fittest.Beats(best))
             {
                 best = fittest;
-                improved = generation;
+                lastImproved = generation;
             }
         }
 
@@ -80,7 +82,7 @@ internal sealed class GeneticAlgorithm(
         var shares = SelectionShares(
             Array.ConvertAll(population, member => member.Plan.Cost + (_unservedCost * member.Plan.Unserved.Length))
         );
-        var parents = Array.ConvertAll(population, _ => population[Spin(shares)]);
+        var parents = Array.ConvertAll(population, _ => population[SpinRoulette(shares)]);
         return Array.ConvertAll(parents, parent =>
         {
             var chains = parent.Chains;
@@ -92,12 +94,16 @@ internal sealed class GeneticAlgorithm(
                         : EndoCrossover(chains);
             }
 
-            chains = rng.Chance(MutationRate) ? Mutate(chains) : chains;
-            return chains == parent.Chains ? parent : Rate(chains);
+            if (rng.Chance(MutationRate))
+            {
+                chains = Mutate(chains);
+            }
+
+            return chains == parent.Chains ? parent : Evaluate(chains);
         });
     }
 
-    private int Spin(double[] shares)
+    private int SpinRoulette(double[] shares)
     {
         var member = 0;
         var left = rng.NextDouble();
@@ -114,7 +120,7 @@ internal sealed class GeneticAlgorithm(
     {
         for (var tries = 0; tries < CrossoverTries && chains.Length > 1; tries++)
         {
-            var a = PickDriven(chains);
+            var a = PickNonEmpty(chains);
             var b = (a + 1 + rng.Next(chains.Length - 1)) % chains.Length;
             var cut = rng.Next(chains[a].Length + 1);
             var otherCut = rng.Next(chains[b].Length + 1);
@@ -122,7 +128,7 @@ internal sealed class GeneticAlgorithm(
             {
                 int[] first = [.. chains[a][..cut], .. chains[b][otherCut..]];
                 int[] second = [.. chains[b][..otherCut], .. chains[a][cut..]];
-                if (Holds(first) && Holds(second))
+                if (FitsCapacity(first) && FitsCapacity(second))
                 {
                     return With(With(chains, a, first), b, second);
                 }
@@ -137,22 +143,17 @@ internal sealed class GeneticAlgorithm(
     /// </summary>
     private int[][] EsoCrossover(int[][] chains, int[][] others)
     {
-        var index = PickDriven(chains);
-        var other = others[PickDriven(others)];
+        var index = PickNonEmpty(chains);
+        var other = others[PickNonEmpty(others)];
         var head = chains[index][..rng.Next(chains[index].Length + 1)];
         for (var cut = rng.Next(other.Length + 1); cut < other.Length; cut++)
         {
             int[] crossed = [.. head.Union(other[cut..])];
-            if (Holds(crossed))
+            if (FitsCapacity(crossed))
             {
                 var taken = crossed.ToHashSet();
-                return WithAllStops(
-                    With(
-                        Array.ConvertAll(chains, chain => Array.FindAll(chain, stop => !taken.Contains(stop))),
-                        index,
-                        crossed
-                    )
-                );
+                var rest = Array.ConvertAll(chains, chain => Array.FindAll(chain, stop => !taken.Contains(stop)));
+                return WithAllStops(With(rest, index, crossed));
             }
         }
 
@@ -161,7 +162,7 @@ internal sealed class GeneticAlgorithm(
 
     private int[][] Mutate(int[][] chains)
     {
-        var index = PickDriven(chains);
+        var index = PickNonEmpty(chains);
         int[] chain = [.. chains[index]];
         if (chain.Length < 2)
         {
@@ -189,10 +190,11 @@ internal sealed class GeneticAlgorithm(
         foreach (var stop in missing)
         {
             var quantity = _problem.Stops[stop].Quantity;
-            if (Array.FindIndex(loads, load => load + quantity <= _problem.MostLoad) is >= 0 and var index)
+            var index = Array.FindIndex(loads, load => load + quantity <= _problem.MostLoad);
+            if (index >= 0)
             {
                 filled[index] = [.. filled[index], stop];
-                loads[index] = loads[index] + quantity;
+                loads[index] += quantity;
             }
         }
 
@@ -202,12 +204,12 @@ internal sealed class GeneticAlgorithm(
     private static int[][] With(int[][] chains, int index, int[] chain) =>
         [.. chains[..index], chain, .. chains[(index + 1)..]];
 
-    private int PickDriven(int[][] chains) =>
+    private int PickNonEmpty(int[][] chains) =>
         rng.Pick([.. Enumerable.Range(0, chains.Length).Where(index => chains[index].Length > 0)]);
 
-    private bool Holds(int[] chain) => _problem.Load(chain) <= _problem.MostLoad;
+    private bool FitsCapacity(int[] chain) => _problem.Load(chain) <= _problem.MostLoad;
 
-    private Solution Rate(int[][] chains) =>
+    private Solution Evaluate(int[][] chains) =>
         new(
             chains,
             RoutePlan.Of(

@@ -9,12 +9,12 @@ internal static class NearestInsertion
     /// <summary>A try looks at every pair of stops, so a large owner gets fewer of them.</summary>
     private const long MostPairs = 200_000_000;
 
-    public static RoutePlan Plan(RouteTimetable timetable, int[] stops, RoutingBudget budget) =>
+    public static RoutePlan Plan(RouteTimetable timetable, int[] stops, StopRule stopRule) =>
         stops
             .OrderBy(stop => timetable.Minutes(timetable.Problem.Depot, stop))
             .Take((int)Math.Clamp(MostPairs / stops.Length / stops.Length, 1, stops.Length))
-            .TakeWhile((_, tries) => tries == 0 || !budget.IsOutOfTime)
-            .Select(first => RoutePlan.Of(timetable, From(first, timetable, [.. stops], budget.Cancellation)))
+            .TakeWhile((_, tries) => tries == 0 || !stopRule.IsOutOfTime)
+            .Select(first => RoutePlan.Of(timetable, From(first, timetable, [.. stops], stopRule.Cancellation)))
             .Min()!;
 
     private static List<int[]> From(

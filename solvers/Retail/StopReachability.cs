@@ -1,16 +1,26 @@
 using FreightMarket.Model.Retail;
+using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Solvers.Retail;
 
 /// <summary>Which stops a vehicle can get to at all.</summary>
 internal static class StopReachability
 {
-    /// <summary>Why a plan that leaves no vehicle idle without need has left this stop out.</summary>
-    public static UnservedStopCause Cause(RouteTimetable timetable, int stop) =>
-        timetable.Problem.Stops[stop].Quantity > timetable.Problem.MostLoad ? UnservedStopCause.TooLarge
-        : double.IsInfinity(timetable.LeastCost([stop])) ? UnservedStopCause.Unreachable
-        : timetable.IsFeasible([stop]) ? UnservedStopCause.FleetFull
-        : UnservedStopCause.WindowOutOfReach;
+    /// <summary>Why a stop is unserved, given that the plan uses every vehicle that could help.</summary>
+    public static UnservedStopCause Cause(RouteTimetable timetable, int stop)
+    {
+        if (timetable.Problem.Stops[stop].Quantity > timetable.Problem.MostLoad)
+        {
+            return UnservedStopCause.TooLarge;
+        }
+
+        if (double.IsInfinity(timetable.LeastCost([stop])))
+        {
+            return UnservedStopCause.Unreachable;
+        }
+
+        return timetable.IsFeasible([stop]) ? UnservedStopCause.FleetFull : UnservedStopCause.WindowOutOfReach;
+    }
 
     /// <summary>
     /// All but the stops that no route can serve. Under a matrix, the way to a stop may lead only through others.
@@ -18,49 +28,55 @@ internal static class StopReachability
     public static int[] Servable(RouteTimetable timetable, CancellationToken cancellation)
     {
         var problem = timetable.Problem;
-        int[] stops =
-        [
-            .. Enumerable
-                .Range(0, problem.Stops.Length)
-                .Where(stop => problem.Stops[stop].Quantity <= problem.MostLoad),
-        ];
+        var all = Enumerable.Range(0, problem.Stops.Length);
+        int[] stops = [.. all.Where(stop => problem.Stops[stop].Quantity <= problem.MostLoad)];
         if (stops.All(stop => timetable.IsFeasible([stop])))
         {
             return stops;
         }
 
-        var done = Spread(problem, stops, problem.Opens, timetable.Reach, cancellation);
-        var back = Spread(problem, stops, 0, Backward, cancellation);
+        var earliestDone = FromDepot(problem.Opens, timetable.Reach);
+        var minutesBack = FromDepot(0, Backward);
         return Array.FindAll(stops, stop =>
-            done[stop] + back[stop] is var end && double.IsFinite(end) && end <= problem.Closes + Limits.Slack
-        );
+        {
+            var back = earliestDone[stop] + minutesBack[stop];
+            return double.IsFinite(back) && back <= problem.Closes + Limits.Slack;
+        });
 
-        double Backward(int to, int from, double rest) =>
-            double.IsInfinity(timetable.Leg(from, to))
-                ? double.PositiveInfinity
-                : rest + timetable.Minutes(from, to) + (to == problem.Depot ? 0 : problem.Stops[to].Operation);
+        double[] FromDepot(double start, Func<int, int, double, double> step) =>
+            Dijkstra.Search(new StopGraph(problem, stops, step, cancellation), problem.Depot, start).Costs;
+
+        double Backward(int to, int from, double rest)
+        {
+            if (double.IsInfinity(timetable.Leg(from, to)))
+            {
+                return double.PositiveInfinity;
+            }
+
+            return rest + timetable.Minutes(from, to) + (to == problem.Depot ? 0 : problem.Stops[to].Operation);
+        }
     }
 
-    // Dijkstra's method from the depot, on a full matrix.
-    private static double[] Spread(
+    /// <summary>An arc leads from every site to each of the stops, and has that stop's number.</summary>
+    private readonly struct StopGraph(
         RoutingProblem problem,
         int[] stops,
-        double start,
         Func<int, int, double, double> step,
         CancellationToken cancellation
-    )
+    ) : ISearchGraph
     {
-        var times = new double[problem.Stops.Length + 1];
-        Array.Fill(times, double.PositiveInfinity);
-        times[problem.Depot] = start;
-        List<int> open = [.. stops];
-        for (var at = problem.Depot; open.Count > 0 && double.IsFinite(times[at]); open.Remove(at))
+        public int NodeCount => problem.Stops.Length + 1;
+
+        public ReadOnlySpan<int> ArcsFrom(int node)
         {
             cancellation.ThrowIfCancellationRequested();
-            open.ForEach(stop => times[stop] = Math.Min(times[stop], step(at, stop, times[at])));
-            at = open.MinBy(stop => times[stop]);
+            return stops;
         }
 
-        return times;
+        public int HeadOf(int arc) => arc;
+
+        public double CostAfter(int tail, int arc, double cost) => step(tail, arc, cost);
+
+        public bool LeadsOn(int node) => true;
     }
 }

@@ -3,11 +3,6 @@ using System.Runtime.CompilerServices;
 namespace FreightMarket.Solvers.Retail.Search;
 
 /// <summary>
-/// The best plan that an annealing met, the last one within the rules, and the penalties that it ended with.
-/// </summary>
-internal sealed record AnnealingOutcome(RoutePlan Best, RoutePlan Last, Penalties Penalties);
-
-/// <summary>
 /// Simulated annealing over ruined and rebuilt plans. Once all stops are served, routes may pass the capacity or be
 /// late, at penalties that follow the share of plans that do: between two tight plans there is often no way that keeps
 /// the rules.
@@ -19,49 +14,53 @@ internal sealed class RouteAnnealer
     private readonly LinkedRoutes _routes;
     private readonly RuinAndRecreate _rebuilder;
     private readonly Rng _rng;
-    private readonly RoutingBudget _budget;
+    private readonly StopRule _stopRule;
     private readonly int[] _best;
     private readonly int[] _last;
     private (int Unserved, double Cost) _bestScore = (int.MaxValue, 0);
     private double _lastCost;
 
     /// <summary>Starts from the routes, with every other stop inserted where it fits.</summary>
-    public RouteAnnealer(ScaledProblem problem, int[][] routes, Rng rng, RoutingBudget budget)
+    public RouteAnnealer(ScaledProblem problem, int[][] routes, Rng rng, StopRule stopRule)
     {
         var unserved = problem.Count - routes.Sum(route => route.Length);
         _routes = LinkedRoutes.Of(problem, routes, routes.Length == 0 ? unserved : 3 + (unserved / 4));
         _rng = rng;
-        _budget = budget;
+        _stopRule = stopRule;
         _rebuilder = new RuinAndRecreate(_routes, rng);
-        _rebuilder.Fill(budget.Cancellation);
+        _rebuilder.Fill(stopRule.Cancellation);
         _best = new int[_routes.Slots];
         _last = new int[_routes.Slots];
-        Note();
+        RecordPlan();
     }
 
     public RoutePlan Best => _routes.PlanOf(_best, _bestScore.Cost);
 
     public bool ServesAll => _bestScore.Unserved == 0;
 
+    /// <summary>
+    /// Cools from <paramref name="hot"/> to <paramref name="cold"/> over the iterations of <paramref name="length"/>.
+    /// It ends early if the whole search runs out of time.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public AnnealingOutcome Anneal(
-        long iterations,
+        StopRule length,
         double hot,
         double cold,
         Penalties penalties,
-        AnnealingSchedule climate
+        AnnealingSchedule schedule
     )
     {
         var routes = _routes;
         var rebuilder = _rebuilder;
-        for (var done = 0L; done < iterations && !_budget.IsOutOfTime; done += IterationsPerStep)
+        for (var done = 0L; !length.IsReached(done) && !_stopRule.IsOutOfTime; done += IterationsPerStep)
         {
-            var temperature = hot * Math.Pow(cold / hot, (double)done / iterations);
+            var temperature = hot * Math.Pow(cold / hot, length.Spent(done));
             routes.Penalties = rebuilder.Unserved.Count == 0 ? penalties : Penalties.Forbidding;
             rebuilder.Calibrate();
             var withinCapacity = 0.0;
             var onTime = 0.0;
-            for (var iteration = Math.Min(IterationsPerStep, iterations - done); iteration > 0; iteration--)
+            for (var iteration = (long)Math.Min(IterationsPerStep, length.Work - done); iteration > 0; iteration--)
             {
                 // Drawing the threshold first lets a hopeless rebuilding stop early.
                 var limit = routes.PricedCost - (temperature * Math.Log(1 - _rng.NextDouble()));
@@ -74,7 +73,7 @@ internal sealed class RouteAnnealer
                 )
                 {
                     rebuilder.Keep();
-                    Note();
+                    RecordPlan();
                 }
                 else
                 {
@@ -85,7 +84,7 @@ internal sealed class RouteAnnealer
                 onTime += routes.Warp == 0 ? 1 : 0;
             }
 
-            penalties = climate.Adjust(penalties, withinCapacity / IterationsPerStep, onTime / IterationsPerStep);
+            penalties = schedule.Adjust(penalties, withinCapacity / IterationsPerStep, onTime / IterationsPerStep);
         }
 
         return new AnnealingOutcome(Best, routes.PlanOf(_last, _lastCost), penalties);
@@ -96,9 +95,9 @@ internal sealed class RouteAnnealer
     /// if it leaves out less weight, so the hard stops get their places and the easy ones move round them.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Cover(int iterations, long[] absences)
+    public void Cover(StopRule length, long[] absences)
     {
-        for (var iteration = 0; iteration < iterations && !ServesAll; iteration++)
+        for (var iteration = 0; !length.IsReached(iteration) && !ServesAll; iteration++)
         {
             if (
                 _rebuilder.Try(double.PositiveInfinity, extraMisses: 2)
@@ -109,7 +108,7 @@ internal sealed class RouteAnnealer
             )
             {
                 _rebuilder.Keep();
-                Note();
+                RecordPlan();
             }
             else
             {
@@ -150,8 +149,9 @@ internal sealed class RouteAnnealer
         return cost;
     }
 
+    /// <summary>Remembers the current plan as the last, and perhaps the best, if it keeps every rule.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Note()
+    private void RecordPlan()
     {
         if (_routes.Overload > 0 || _routes.Warp > 0)
         {

@@ -1,13 +1,13 @@
 namespace FreightMarket.Solvers.Retail.Search;
 
 /// <summary>
-/// The default method. A budget that is long for the problem anneals several plans and breeds them; a shorter one
-/// anneals one plan, district by district. The tasks and their random numbers do not depend on the threads, so neither
-/// does the result.
+/// The default routing method. Given many iterations for the problem's size, it anneals several plans (the founders)
+/// and breeds them; given few, it anneals one plan, district by district. The tasks and their random numbers do not
+/// depend on the threads, so neither does the result.
 /// </summary>
 internal sealed class RouteSearch
 {
-    private const double MostSpentOnShrinking = 0.06;
+    private const double MostSpentOnFleet = 0.06;
     private const double IterationsPerStopInEpoch = 30;
     private const double FounderIterationsPerPair = 3;
     private const double MostFounders = 20;
@@ -27,61 +27,75 @@ internal sealed class RouteSearch
     private const int TimetableSlowdown = 8;
 
     private readonly ScaledProblem _problem;
-    private readonly RoutingBudget _budget;
+    private readonly StopRule _stopRule;
+    private readonly Workers _workers;
     private readonly Rng _rng;
     private readonly int _workPerIteration;
     private long _iterations;
 
-    private RouteSearch(ScaledProblem problem, RoutingBudget budget, Rng rng) =>
-        (_problem, _budget, _rng, _workPerIteration) = (
-            problem,
-            budget,
-            rng,
-            problem.Scale.NeedsTimetable ? TimetableSlowdown : 1
-        );
+    private RouteSearch(ScaledProblem problem, StopRule stopRule, Rng rng, int threads)
+    {
+        _problem = problem;
+        _stopRule = stopRule;
+        _workers = new Workers(threads, stopRule.Cancellation);
+        _rng = rng;
+        _workPerIteration = problem.Scale.NeedsTimetable ? TimetableSlowdown : 1;
+    }
 
-    private double Spent => _budget.Spent(_iterations * _workPerIteration);
+    /// <summary>The share of the stop rule that is used up: 1 or more at the end.</summary>
+    private double Spent => _stopRule.Spent(_iterations * _workPerIteration);
 
-    private double Expected { get; set; }
+    /// <summary>About how many iterations the stop rule allows in all. The pilot run sets it.</summary>
+    private double ExpectedIterations { get; set; }
 
     /// <summary>Routes over the given stops. Where the matrix forbids drives, a route may still hold one.</summary>
-    public static IEnumerable<int[]> Routes(RouteTimetable timetable, int[] stops, RoutingBudget budget, Rng rng)
+    public static IEnumerable<int[]> Routes(
+        RouteTimetable timetable,
+        int[] stops,
+        StopRule stopRule,
+        Rng rng,
+        int threads
+    )
     {
         if (stops.Length == 0 || timetable.Problem.Vehicles == 0)
         {
             return [];
         }
 
-        var plan = new RouteSearch(ScaledProblem.Of(timetable, stops, budget.Cancellation), budget, rng).Run();
+        var problem = ScaledProblem.Of(timetable, stops, stopRule.Cancellation);
+        var plan = new RouteSearch(problem, stopRule, rng, threads).Run();
         return plan.Routes.Select(route => Array.ConvertAll(route, stop => stops[stop]));
     }
 
     private RoutePlan Run()
     {
-        var plan = Cover(new RouteAnnealer(_problem, [], _rng, _budget), MostSpentOnCover);
+        var plan = Cover(new RouteAnnealer(_problem, [], _rng, _stopRule), MostSpentOnCover);
         plan = Pilot(plan);
-        var climate = new AnnealingSchedule(_problem, plan);
-        var lean = Shrink(plan);
+        var schedule = new AnnealingSchedule(_problem, plan);
+        var fewestRoutes = MinimiseFleet(plan);
         var length = (long)Math.Max(1_000, FounderIterationsPerPair * _problem.Count * _problem.Count);
-        var founders = (int)Math.Min(MostFounders, Expected * (1 - Spent) * SpentOnFounders / length);
-        return founders >= LeastFounders
-            ? Evolve([plan, lean], climate, founders, (long)(Expected * (1 - Spent) * SpentOnFounders / founders))
-            : Cool(lean, climate).OrBetter(plan);
+        var forFounders = ExpectedIterations * (1 - Spent) * SpentOnFounders;
+        var founders = (int)Math.Min(MostFounders, forFounders / length);
+        if (founders < LeastFounders)
+        {
+            return Cool(fewestRoutes, schedule).OrBetter(plan);
+        }
+
+        return Evolve([plan, fewestRoutes], schedule, founders, StopRule.AfterWork((long)(forFounders / founders)));
     }
 
+    /// <summary>Seeks a plan that serves every stop, until the given share of the stop rule is spent.</summary>
     private RoutePlan Cover(RouteAnnealer annealer, double until)
     {
         const int Batch = 100;
+        var batch = StopRule.AfterWork(Batch);
         var absences = new long[_problem.Count];
 
-        // However short the budget, a few batches go to serving every stop.
-        for (
-            ;
-            !annealer.ServesAll && ((Spent < until && !_budget.IsOutOfTime) || _iterations < 5 * Batch);
-            _iterations += Batch
-        )
+        // However soon the search must stop, a few batches go to serving every stop.
+        while (!annealer.ServesAll && ((Spent < until && !_stopRule.IsOutOfTime) || _iterations < 5 * Batch))
         {
-            annealer.Cover(Batch, absences);
+            annealer.Cover(batch, absences);
+            _iterations += Batch;
         }
 
         return annealer.Best;
@@ -91,9 +105,9 @@ internal sealed class RouteSearch
     /// Takes routes away for as long as their stops find room. Annealing readily opens a route, but seldom closes a
     /// full one.
     /// </summary>
-    private RoutePlan Shrink(RoutePlan plan)
+    private RoutePlan MinimiseFleet(RoutePlan plan)
     {
-        var until = Math.Min(1, Spent + MostSpentOnShrinking);
+        var until = Math.Min(1, Spent + MostSpentOnFleet);
         var load = _problem.Stops.Sum(stop => (double)stop.Quantity);
         while (
             plan.Unserved.Length == 0
@@ -103,10 +117,8 @@ internal sealed class RouteSearch
         )
         {
             int[][] rest = [.. plan.Routes.OrderBy(route => route.Length).Skip(1)];
-            if (
-                Cover(new RouteAnnealer(_problem.WithVehicles(rest.Length), rest, _rng, _budget), until)
-                is not { Unserved: [] } fewer
-            )
+            var fewer = Cover(new RouteAnnealer(_problem.WithVehicles(rest.Length), rest, _rng, _stopRule), until);
+            if (fewer.Unserved.Length > 0)
             {
                 break;
             }
@@ -118,113 +130,134 @@ internal sealed class RouteSearch
     }
 
     /// <summary>
-    /// A short descent shows how long the legs of a fair plan are, and how many iterations a time limit will hold.
+    /// Anneals briefly, to learn how long the legs of a reasonable plan are and how many iterations a time limit holds.
     /// </summary>
     private RoutePlan Pilot(RoutePlan plan)
     {
-        var climate = new AnnealingSchedule(_problem, plan);
-        var annealer = new RouteAnnealer(_problem, plan.Routes, _rng, _budget);
+        var schedule = new AnnealingSchedule(_problem, plan);
+        var annealer = new RouteAnnealer(_problem, plan.Routes, _rng, _stopRule);
         double Descend(long iterations)
         {
             var start = Spent;
-            plan = plan.OrBetter(
-                annealer
-                    .Anneal(iterations, climate.Temperature(0.5), climate.Temperature(0.5), climate.First, climate)
-                    .Best
+            var temperature = schedule.Temperature(0.5);
+            var outcome = annealer.Anneal(
+                StopRule.AfterWork(iterations),
+                temperature,
+                temperature,
+                schedule.First,
+                schedule
             );
+            plan = plan.OrBetter(outcome.Best);
             _iterations += iterations;
             return Spent - start;
         }
 
-        // The first iterations wait for the compiler.
+        // The first descent is not timed, since it waits for the JIT compiler.
         var length = Math.Min(PilotIterations, 10 * _problem.Count) / _workPerIteration;
         Descend(length / 10);
         var share = Descend(length);
-        Expected = _budget.Expected(length * _workPerIteration, share) / _workPerIteration;
+        var work = _stopRule.IsTimed
+            ? _workers.Threads * ((long)length * _workPerIteration) / Math.Max(share, 1e-9)
+            : _stopRule.Work;
+        ExpectedIterations = work / _workPerIteration;
         return plan;
     }
 
-    private RoutePlan Cool(RoutePlan plan, AnnealingSchedule climate)
+    /// <summary>Anneals one plan in epochs of falling temperature. A large plan is cut anew for each epoch.</summary>
+    private RoutePlan Cool(RoutePlan plan, AnnealingSchedule schedule)
     {
         var best = plan;
-        var penalties = climate.First;
+        var penalties = schedule.First;
         var start = Spent;
-        var iterationsPerStop = Math.Clamp(Expected / 50 / _problem.Count, 2, IterationsPerStopInEpoch);
-        while (Spent is < 1 and var spent)
+        var iterationsPerStop = Math.Clamp(ExpectedIterations / 50 / _problem.Count, 2, IterationsPerStopInEpoch);
+        for (var spent = Spent; spent < 1; spent = Spent)
         {
-            var temperature = climate.Temperature((spent - start) / (1 - start));
+            var temperature = schedule.Temperature((spent - start) / (1 - start));
             AnnealingOutcome Anneal(ScaledProblem problem, int[][] routes, Rng rng) =>
-                new RouteAnnealer(problem, routes, rng, _budget).Anneal(
-                    (long)(iterationsPerStop * problem.Count),
+                new RouteAnnealer(problem, routes, rng, _stopRule).Anneal(
+                    StopRule.AfterWork((long)(iterationsPerStop * problem.Count)),
                     temperature,
                     temperature,
                     penalties,
-                    climate
+                    schedule
                 );
 
-            var districts = Districts.CountFor(_problem, plan) > 1 ? Districts.Cut(_problem, plan, _rng) : null;
-            var ends = districts is null
-                ? [Anneal(_problem, plan.Routes, _rng)]
-                : Share(districts.Length, (index, rng) =>
-                {
-                    var district = districts[index];
-                    var end = Anneal(_problem.Among(district.Stops, district.Vehicles), district.Routes, rng);
-                    return end with { Best = district.Lift(end.Best), Last = district.Lift(end.Last) };
-                });
-            plan = Districts.Join([.. ends.Select(end => end.Last)]);
-            best = best.OrBetter(Districts.Join([.. ends.Select(end => end.Best)]));
-            penalties = MeanPenalties(ends);
+            AnnealingOutcome AnnealDistrict(District district, Rng rng)
+            {
+                var outcome = Anneal(_problem.Among(district.Stops, district.Vehicles), district.Routes, rng);
+                return outcome with { Best = district.Lift(outcome.Best), Last = district.Lift(outcome.Last) };
+            }
+
+            AnnealingOutcome[] outcomes;
+            if (Districts.CountFor(_problem, plan) > 1)
+            {
+                var districts = Districts.Cut(_problem, plan, _rng);
+                outcomes = Share(districts.Length, (index, rng) => AnnealDistrict(districts[index], rng));
+            }
+            else
+            {
+                outcomes = [Anneal(_problem, plan.Routes, _rng)];
+            }
+
+            plan = Districts.Join([.. outcomes.Select(outcome => outcome.Last)]);
+            best = best.OrBetter(Districts.Join([.. outcomes.Select(outcome => outcome.Best)]));
+            penalties = MeanPenalties(outcomes);
             _iterations += (long)(iterationsPerStop * _problem.Count);
         }
 
         return best;
     }
 
-    private RoutePlan Evolve(RoutePlan[] starts, AnnealingSchedule climate, int founders, long length)
+    /// <summary>Anneals the founders of a population, and then breeds and anneals children until the end.</summary>
+    private RoutePlan Evolve(RoutePlan[] starts, AnnealingSchedule schedule, int founders, StopRule founderLength)
     {
-        var ends = Share(founders, (index, rng) =>
-            new RouteAnnealer(_problem, starts[index % starts.Length].Routes, rng, _budget).Anneal(
-                length,
-                climate.Temperature(0),
-                climate.Temperature(1),
-                climate.First,
-                climate
+        var outcomes = Share(founders, (index, rng) =>
+            new RouteAnnealer(_problem, starts[index % starts.Length].Routes, rng, _stopRule).Anneal(
+                founderLength,
+                schedule.Temperature(0),
+                schedule.Temperature(1),
+                schedule.First,
+                schedule
             )
         );
-        _iterations += founders * length;
-        var population = new Population(_problem, ends.Select(end => end.Best));
+        _iterations += founders * (long)founderLength.Work;
+        var population = new Population(_problem, outcomes.Select(outcome => outcome.Best));
         var start = Spent;
-        var children = Math.Max(founders / 2, _budget.IsTimed ? _budget.Threads : 1);
-        length = (long)Math.Max(ChildIterationsPerStop * _problem.Count, length * ChildShareOfFounder);
-        while (Spent is < 1 and var spent)
+        var children = Math.Max(founders / 2, _stopRule.IsTimed ? _workers.Threads : 1);
+        var childLength = StopRule.AfterWork(
+            (long)Math.Max(ChildIterationsPerStop * _problem.Count, founderLength.Work * ChildShareOfFounder)
+        );
+        for (var spent = Spent; spent < 1; spent = Spent)
         {
-            var penalties = MeanPenalties(ends);
-            ends = Share(children, (_, rng) =>
-                new RouteAnnealer(_problem, population.Breed(rng), rng, _budget).Anneal(
-                    length,
-                    climate.Temperature(ChildStartsCooled),
-                    climate.Temperature(1),
+            var penalties = MeanPenalties(outcomes);
+            outcomes = Share(children, (_, rng) =>
+                new RouteAnnealer(_problem, population.Breed(rng), rng, _stopRule).Anneal(
+                    childLength,
+                    schedule.Temperature(ChildStartsCooled),
+                    schedule.Temperature(1),
                     penalties,
-                    climate
+                    schedule
                 )
             );
-            _iterations += children * length;
+            _iterations += children * (long)childLength.Work;
 
             // Variety matters less as the end comes near.
-            Array.ForEach(ends, end =>
-                population.Admit(end.Best, CloseShareOfLegs * _problem.Count * (1 - spent) / (1 - start))
-            );
+            var closeLegs = CloseShareOfLegs * _problem.Count * (1 - spent) / (1 - start);
+            foreach (var outcome in outcomes)
+            {
+                population.Admit(outcome.Best, closeLegs);
+            }
         }
 
         return population.Best;
     }
 
-    private static Penalties MeanPenalties(AnnealingOutcome[] ends) =>
-        Penalties.Mean(Array.ConvertAll(ends, end => end.Penalties));
+    private static Penalties MeanPenalties(AnnealingOutcome[] outcomes) =>
+        Penalties.Mean(Array.ConvertAll(outcomes, outcome => outcome.Penalties));
 
     private AnnealingOutcome[] Share(int tasks, Func<int, Rng, AnnealingOutcome> work)
     {
         var seed = (long)_rng.NextBits();
-        return _budget.Share(tasks, task => work(task, new Rng(seed, round: task)));
+        return _workers.Map(tasks, task => work(task, new Rng(seed, round: task)));
     }
 }

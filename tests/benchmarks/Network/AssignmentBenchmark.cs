@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using FreightMarket.Model.Network;
 using FreightMarket.Model.Travel;
-using FreightMarket.Solvers;
 using FreightMarket.Solvers.Network;
 using FreightMarket.TestSupport.Network;
 
@@ -27,7 +26,8 @@ internal sealed class AssignmentBenchmark : Benchmark
     private static void Reverse()
     {
         const int Trials = 20;
-        static Traffic Assign(TravelSettings travel) => new NetworkAssigner(travel, new Workers()).Assign();
+        static Traffic Assign(TravelSettings travel) =>
+            AssignmentSolver.Solve(travel, AssignmentSolver.UsualStopRule(travel));
         var travel = PublishedNetwork.SiouxFalls.Load();
         Header("observed", "trials", "error left on unseen links: mean", "best", "worst", "trials at most half");
         foreach (var withTimes in new[] { true, false })

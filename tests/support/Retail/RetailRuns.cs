@@ -13,12 +13,9 @@ internal static class RetailRuns
         var geography = Geography.Of(scenario);
         var plans = OwnerSlice
             .All(scenario, geography)
-            .Select(slice => new OwnerPlanner(slice()).Plan(CancellationToken.None));
+            .Select(slice => RoutingSolver.Solve(slice(), CancellationToken.None));
         return Checked
-            .Result(
-                scenario,
-                new RunResult { Retail = OwnerPlanner.Join(scenario.Retail, geography.HasKm, [.. plans]) }
-            )
+            .Result(scenario, new RunResult { Retail = RetailResult.Of(scenario.Retail, geography.HasKm, [.. plans]) })
             .Retail!;
     }
 }

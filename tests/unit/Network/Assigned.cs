@@ -2,7 +2,6 @@ using FreightMarket.Checking;
 using FreightMarket.Input;
 using FreightMarket.Model.Network;
 using FreightMarket.Model.Travel;
-using FreightMarket.Solvers;
 using FreightMarket.Solvers.Network;
 using FreightMarket.TestSupport.Network;
 
@@ -19,7 +18,7 @@ internal static class Assigned
 
     public static NetworkResult Of(TravelSettings loaded, int threads)
     {
-        var network = new NetworkAssigner(loaded, new Workers(threads)).Assign();
+        var network = AssignmentSolver.Solve(loaded, AssignmentSolver.UsualStopRule(loaded), threads);
         Assert.Empty(Checker.Check(new Scenario { Travel = loaded }, new RunResult { Network = network }).Violations);
         return network;
     }

@@ -159,7 +159,7 @@ public class MonitoringTests
         );
 
         static UserEquilibrium Solve(AssignmentProblem problem) =>
-            new UserEquilibrium(problem, new Workers()).Solve(1e-13, 100);
+            new UserEquilibrium(problem, new Workers()).Solve(1e-13, StopRule.AfterWork(100));
     }
 
     [Theory]

@@ -147,21 +147,12 @@ public class UserEquilibriumTests
     [Fact]
     public void ExtraFlowsPushCarsAside()
     {
-        var assigner = new NetworkAssigner(
-            Load(Travel([Link("a", "b", 10, 0.01), Link("a", "b", 10, 0.01)], Trips("a", "b", 1000))).Travel,
-            new()
-        );
+        var travel = Load(Travel([Link("a", "b", 10, 0.01), Link("a", "b", 10, 0.01)], Trips("a", "b", 1000))).Travel;
+        var stopRule = AssignmentSolver.UsualStopRule(travel);
+        var earlier = AssignmentSolver.Solve(travel, stopRule);
+        double[] extraFlows = [200, 0];
 
-        AssertFlows(
-            assigner.Reassign(
-                assigner.Assign(),
-                [
-                    [200, 0],
-                ]
-            ),
-            400,
-            600
-        );
+        AssertFlows(AssignmentSolver.SolveAgain(travel, earlier, [extraFlows], stopRule), 400, 600);
     }
 
     [Theory]
@@ -177,7 +168,7 @@ public class UserEquilibriumTests
     [Fact]
     public void CancellationStopsIt() =>
         Assert.Throws<OperationCanceledException>(() =>
-            new NetworkAssigner(Example().Travel, new Workers(1, new CancellationToken(true))).Assign()
+            AssignmentSolver.Solve(Example().Travel, StopRule.WhenDone(new CancellationToken(true)))
         );
 
     [Theory]

@@ -4,6 +4,7 @@ using FreightMarket.Input;
 using FreightMarket.Input.Retail;
 using FreightMarket.Model.Retail;
 using FreightMarket.Model.Travel;
+using FreightMarket.Solvers;
 using FreightMarket.Solvers.Retail;
 
 namespace FreightMarket.UnitTests.Retail;
@@ -181,15 +182,7 @@ public sealed class InstanceTests
         );
 
     private static InstancePlan Solve(Instance instance, int iterations, int threads = 1) =>
-        InstanceSolver.Solve(
-            instance,
-            RetailMethod.Search,
-            RoutingBudget.OfIterations(iterations) with
-            {
-                Threads = threads,
-            },
-            seed: 1
-        );
+        RoutingSolver.Solve(instance, RetailMethod.Search, StopRule.AfterWork(iterations), seed: 1, threads);
 
     private static double Cost(Instance instance, InstancePlan plan)
     {

@@ -2,50 +2,18 @@ using FreightMarket.Model.Retail;
 
 namespace FreightMarket.Solvers.Retail;
 
-/// <summary>Plans one owner's stops, and writes the plan in the scenario's terms.</summary>
-internal sealed class OwnerPlanner(OwnerSlice slice)
+/// <summary>Turns an owner's slice into a routing problem, and a plan back into the scenario's terms.</summary>
+internal sealed class OwnerRouting(OwnerSlice slice)
 {
-    private readonly RouteTimetable _timetable = new(ProblemOf(slice));
+    public RouteTimetable Timetable { get; } = new(ProblemOf(slice));
 
-    private RoutingProblem Problem => _timetable.Problem;
+    private RoutingProblem Problem => Timetable.Problem;
 
-    public static RetailResult Join(RetailSection section, bool hasKm, IReadOnlyList<OwnerPlan> plans)
-    {
-        RetailRoute[] routes = [.. plans.SelectMany(plan => plan.Routes)];
-        var unserved = plans.SelectMany(plan => plan.Unserved).ToLookup(row => row.Stop);
-        return new RetailResult
-        {
-            TotalCost = routes.Sum(route => route.Cost),
-            TravelMinutes = routes.Sum(route => route.TravelMinutes),
-            OperationMinutes = routes.Sum(route => route.OperationMinutes),
-            Penalties = routes.Sum(route => route.Penalties),
-            Charges = routes.Sum(route => route.Charges),
-            Km = hasKm ? routes.Sum(route => route.Km) : null,
-            EmptyKm = hasKm ? routes.Sum(route => route.EmptyKm) : null,
-            Routes = routes,
-            Unserved = [.. section.Stops.SelectMany(stop => unserved[stop.Id])],
-        };
-    }
-
-    public OwnerPlan Plan(CancellationToken cancellation)
-    {
-        var budget = RoutingBudget.OfIterations(
-            (long)(slice.Section.Effort * Router.UsualIterations(Problem.Stops.Length))
-        ) with
-        {
-            Cancellation = cancellation,
-        };
-        var plan = Router.Plan(
-            _timetable,
-            slice.Section.Method,
-            budget,
-            new Rng(slice.Seed, $"retail/{slice.Owner.Id}")
-        );
-        return new OwnerPlan(
-            [.. plan.Routes.Select(Describe).OrderBy(route => route.Departure)],
+    public OwnerPlan Describe(RoutePlan plan) =>
+        new(
+            [.. plan.Routes.Select(DescribeRoute).OrderBy(route => route.Departure)],
             [.. plan.Unserved.Select(Explain)]
         );
-    }
 
     private static RoutingProblem ProblemOf(OwnerSlice slice)
     {
@@ -79,9 +47,9 @@ internal sealed class OwnerPlanner(OwnerSlice slice)
         };
     }
 
-    private RetailRoute Describe(int[] route)
+    private RetailRoute DescribeRoute(int[] route)
     {
-        var now = _timetable.Best(route).Departure;
+        var now = Timetable.Best(route).Departure;
         var at = Problem.Depot;
         var departure = 0.0;
         var travel = 0.0;
@@ -92,17 +60,20 @@ internal sealed class OwnerPlanner(OwnerSlice slice)
         List<RetailVisit> visits = [];
         foreach (var (leg, to) in route.Append(Problem.Depot).Index())
         {
-            var (leaves, arrival) = _timetable.Travel(at, to, now);
+            var (leaves, arrival) = Timetable.Travel(at, to, now);
             var drive = slice.Travel.Between(at, to);
             var isEmpty = Problem.Load(slice.Collects ? route.AsSpan(0, leg) : route.AsSpan(leg)) == 0;
             travel = travel + arrival - leaves;
-            charges = charges + drive.Charge;
-            km = km + drive.Km;
-            emptyKm = emptyKm + (isEmpty ? drive.Km : 0);
-            departure = leg == 0 ? leaves : departure;
+            charges += drive.Charge;
+            km += drive.Km;
+            emptyKm += isEmpty ? drive.Km : 0;
             now = arrival;
             at = to;
-            if (leg > 0)
+            if (leg == 0)
+            {
+                departure = leaves;
+            }
+            else
             {
                 visits[^1] = visits[^1] with { Departure = leaves };
             }
@@ -110,7 +81,7 @@ internal sealed class OwnerPlanner(OwnerSlice slice)
             if (to != Problem.Depot)
             {
                 var start = Math.Max(arrival, Problem.Stops[to].From);
-                var isLate = _timetable.IsLate(to, arrival);
+                var isLate = Timetable.IsLate(to, arrival);
                 penalties += (Problem.EarlyPenalty * (start - arrival)) + (isLate ? Problem.LatePenalty : 0);
                 now = start + Problem.Stops[to].Operation;
                 visits.Add(
@@ -126,7 +97,7 @@ internal sealed class OwnerPlanner(OwnerSlice slice)
             }
         }
 
-        var operation = route.Sum(_timetable.OperationCost);
+        var operation = route.Sum(Timetable.OperationCost);
         return new RetailRoute
         {
             Owner = slice.Owner.Id,
@@ -147,9 +118,9 @@ internal sealed class OwnerPlanner(OwnerSlice slice)
     private UnservedStop Explain(int site)
     {
         var stop = Problem.Stops[site];
-        var cause = StopReachability.Cause(_timetable, site);
+        var cause = StopReachability.Cause(Timetable, site);
         var owner = slice.Owner;
-        var arrival = _timetable.Travel(Problem.Depot, site, Problem.Opens).Arrival;
+        var arrival = Timetable.Travel(Problem.Depot, site, Problem.Opens).Arrival;
         var detail = cause switch
         {
             UnservedStopCause.TooLarge => $"its quantity is {stop.Quantity}, and a vehicle holds {owner.Capacity}",
@@ -157,7 +128,7 @@ internal sealed class OwnerPlanner(OwnerSlice slice)
             UnservedStopCause.FleetFull => owner.Vehicles == 0
                 ? $"{owner.Id} has no vehicle"
                 : $"every vehicle of {owner.Id} is in use, and no route has room or time for it",
-            _ when !Problem.SoftWindows && _timetable.IsLate(site, arrival) =>
+            _ when !Problem.SoftWindows && Timetable.IsLate(site, arrival) =>
                 $"it closes at {ClockTime.Format(stop.To)}, and the earliest arrival is {ClockTime.Format(arrival)}",
             _ => $"a vehicle could not be back by {ClockTime.Format(Problem.Closes)}",
         };

@@ -1,0 +1,6 @@
+using FreightMarket.Model.Retail;
+
+namespace FreightMarket.Solvers.Retail;
+
+/// <summary>Routes and unserved customers, by their numbers in a .sol file.</summary>
+internal sealed record InstancePlan(int[][] Routes, (int Customer, UnservedStopCause Cause)[] Unserved);

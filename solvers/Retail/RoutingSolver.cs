@@ -1,0 +1,60 @@
+using FreightMarket.Model.Retail;
+using FreightMarket.Solvers.Retail.Search;
+
+namespace FreightMarket.Solvers.Retail;
+
+/// <summary>
+/// The entry to vehicle routing: a problem, a stop rule and a seed go in, and routes that keep every rule come out. The
+/// stop rule's work is iterations of the search, or solutions bred by the genetic algorithm.
+/// </summary>
+internal static class RoutingSolver
+{
+    // Up to this many stops, the exact method is about as quick as the search.
+    private const int StopsSolvedExactly = 12;
+    private const int StopsSolvedExactlyByClock = 7;
+
+    private const long IterationsPerStop = 3_000;
+    private const long MostIterations = 6_000_000;
+
+    /// <summary>The stop rule for a problem of this size, where the user gives none.</summary>
+    public static StopRule UsualStopRule(int stops, double effort, CancellationToken cancellation) =>
+        StopRule.AfterWork((long)(effort * Math.Min(IterationsPerStop * stops, MostIterations)), cancellation);
+
+    /// <summary>Routes one owner of a scenario. Its slice holds the method, the effort and the seed.</summary>
+    public static OwnerPlan Solve(OwnerSlice slice, CancellationToken cancellation)
+    {
+        var owner = new OwnerRouting(slice);
+        var stopRule = UsualStopRule(slice.Section.Stops.Count, slice.Section.Effort, cancellation);
+        var rng = new Rng(slice.Seed, $"retail/{slice.Owner.Id}");
+        return owner.Describe(Solve(owner.Timetable, slice.Section.Method, stopRule, rng, threads: 1));
+    }
+
+    /// <summary>Routes a public benchmark instance.</summary>
+    public static InstancePlan Solve(Instance instance, RetailMethod method, StopRule stopRule, long seed, int threads)
+    {
+        var benchmark = new InstanceRouting(instance);
+        return benchmark.Describe(Solve(benchmark.Timetable, method, stopRule, new Rng(seed, "solve"), threads));
+    }
+
+    private static RoutePlan Solve(
+        RouteTimetable timetable,
+        RetailMethod method,
+        StopRule stopRule,
+        Rng rng,
+        int threads
+    )
+    {
+        var cancellation = stopRule.Cancellation;
+        var stops = StopReachability.Servable(timetable, cancellation);
+        var few = timetable.Problem.GoesByClock ? StopsSolvedExactlyByClock : StopsSolvedExactly;
+        var routes = method switch
+        {
+            _ when stops.Length == 0 || timetable.Problem.Vehicles == 0 => [],
+            RetailMethod.Search when stops.Length > few => RouteSearch.Routes(timetable, stops, stopRule, rng, threads),
+            RetailMethod.Search or RetailMethod.Exact => ExactRouting.Routes(timetable, stops, cancellation),
+            RetailMethod.Ini => NearestInsertion.Plan(timetable, stops, stopRule).Routes,
+            _ => new GeneticAlgorithm(timetable, stops, method, stopRule, rng).Routes(),
+        };
+        return Completion.Complete(timetable, routes, stops, cancellation);
+    }
+}
