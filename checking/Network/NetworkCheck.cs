@@ -29,13 +29,8 @@ internal static class NetworkCheck
         var calibrated = roads.With(network.Calibration);
         foreach (var (demand, traffic) in network.AllTraffic.Index())
         {
-            new TrafficCheck(
-                scenario.Travel,
-                calibrated,
-                roads.Demands[demand],
-                network.TripsOf(roads, demand),
-                verdict
-            ).Check(traffic);
+            var trips = network.TripsOf(roads, demand);
+            new TrafficCheck(scenario.Travel, calibrated, roads.Demands[demand], trips, verdict).Check(traffic);
         }
     }
 
@@ -47,11 +42,8 @@ internal static class NetworkCheck
         var given = result.Network!;
         var actual = TruckJourneys.Add(scenario, result);
         var links = given.AllTraffic.Zip(actual.AllTraffic).SelectMany(pair => pair.First.Links.Zip(pair.Second.Links));
-        foreach (
-            var (link, counted) in links
-                .Where(pair => !IsNear(pair.First.Trucks ?? pair.Second.Trucks, pair.Second.Trucks))
-                .Take(1)
-        )
+        var miscounted = links.Where(pair => !IsNear(pair.First.Trucks ?? pair.Second.Trucks, pair.Second.Trucks));
+        foreach (var (link, counted) in miscounted.Take(1))
         {
             verdict.Break(
                 "network.trucks",
@@ -70,12 +62,13 @@ internal static class NetworkCheck
                 "network.journeys",
                 $"{journeys.Count} journeys are listed, but the sections drive {actual.Journeys.Count}"
             );
+            return;
         }
-        else if (
-            Enumerable.Range(0, journeys.Count).FirstOrDefault(at => !IsSame(journeys[at], actual.Journeys[at]), -1)
-            is >= 0
-                and var wrong
-        )
+
+        var wrong = Enumerable
+            .Range(0, journeys.Count)
+            .FirstOrDefault(at => !IsSame(journeys[at], actual.Journeys[at]), -1);
+        if (wrong >= 0)
         {
             verdict.Break(
                 "network.journeys",
@@ -84,15 +77,15 @@ internal static class NetworkCheck
         }
     }
 
+    /// <summary>
+    /// The first sign that the result is not one of this network, which would make other checks meaningless.
+    /// </summary>
     private static Violation? FindMisfit(Scenario scenario, NetworkResult network)
     {
         var travel = scenario.Travel;
         var roads = scenario.Travel.Roads!;
-        if (
-            !network
-                .AllTraffic.Select(traffic => traffic.Period)
-                .SequenceEqual(roads.Demands.Select(demand => demand.Period))
-        )
+        var periods = network.AllTraffic.Select(traffic => traffic.Period);
+        if (!periods.SequenceEqual(roads.Demands.Select(demand => demand.Period)))
         {
             return new("network.periods", "the result's periods are not those of the scenario");
         }
@@ -106,12 +99,10 @@ internal static class NetworkCheck
                 return new("network.links", $"expected the network's {roads.Links.Length} links, in their order");
             }
 
-            if (
-                traffic.Links.FirstOrDefault(link =>
-                    !IsSane(link.Flow) || !IsSane(link.ExtraFlow) || (isLogit && !IsSane(link.EquilibriumFlow))
-                ) is
-                { } broken
-            )
+            var broken = traffic.Links.FirstOrDefault(link =>
+                !IsSane(link.Flow) || !IsSane(link.ExtraFlow) || (isLogit && !IsSane(link.EquilibriumFlow))
+            );
+            if (broken is not null)
             {
                 return new("network.links", $"link {broken.Id} has a flow that is missing, negative or absurd");
             }
@@ -124,14 +115,7 @@ internal static class NetworkCheck
                 );
             }
 
-            if (
-                traffic.DemandFactors is { } factors
-                && !(
-                    MayCalibrate(travel, roads.Demands[demand])
-                    && factors.Count == roads.TripsOf(demand).Count
-                    && factors.All(factor => IsSane(factor))
-                )
-            )
+            if (traffic.DemandFactors is { } factors && !MayHaveFactors(demand, factors))
             {
                 return new(
                     "network.calibration",
@@ -140,14 +124,24 @@ internal static class NetworkCheck
             }
         }
 
-        return
-            network.Calibration is { } found
-            && !(
-                roads.Demands.Any(demand => MayCalibrate(travel, demand))
-                && found is { BFactor: > 0 and < Absurd, PowerFactor: > 0 and < Absurd }
-            )
-            ? new("network.calibration", "expected factors of B and the power only under calibration, and above 0")
-            : null;
+        if (network.Calibration is { } calibration && !MayHaveCalibration(calibration))
+        {
+            return new(
+                "network.calibration",
+                "expected factors of B and the power only under calibration, and above 0"
+            );
+        }
+
+        return null;
+
+        bool MayHaveFactors(int demand, IReadOnlyList<double> factors) =>
+            MayCalibrate(travel, roads.Demands[demand])
+            && factors.Count == roads.TripsOf(demand).Count
+            && factors.All(factor => IsSane(factor));
+
+        bool MayHaveCalibration(Calibration found) =>
+            roads.Demands.Any(demand => MayCalibrate(travel, demand))
+            && found is { BFactor: > 0 and < Absurd, PowerFactor: > 0 and < Absurd };
     }
 
     private static bool MayCalibrate(TravelSettings travel, RoadDemand demand) =>

@@ -3,6 +3,7 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Checking.Network;
 
+/// <summary>The road network's part in the check of a result.</summary>
 internal sealed class NetworkRules : ISectionRules
 {
     public ISectionInfo Section { get; } = new NetworkInfo();

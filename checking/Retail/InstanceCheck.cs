@@ -2,19 +2,15 @@ using FreightMarket.Model.Retail;
 
 namespace FreightMarket.Checking.Retail;
 
+/// <summary>Verifies routes for a benchmark instance.</summary>
 internal static class InstanceCheck
 {
     /// <summary>The cost of the routes by the rules alone. Customers that they leave out break no rule.</summary>
     public static double Check(this Instance instance, IReadOnlyList<int[]> routes, Verdict verdict)
     {
         verdict.AtMost("vehicles", "the number of routes", routes.Count, instance.Vehicles ?? int.MaxValue);
-        foreach (
-            var (node, _) in routes
-                .SelectMany(route => route)
-                .Append(instance.Depot)
-                .CountBy(node => node)
-                .Where(visits => visits.Value > 1)
-        )
+        var visits = routes.SelectMany(route => route).Append(instance.Depot).CountBy(node => node);
+        foreach (var (node, _) in visits.Where(count => count.Value > 1))
         {
             verdict.Break("visits", $"node {node} is visited more than once");
         }
@@ -33,16 +29,11 @@ internal static class InstanceCheck
             foreach (var node in route.Append(instance.Depot))
             {
                 cost += instance.Arc(at, node);
-                verdict.AtMost(
-                    "window",
-                    $"the arrival of route {index + 1} at node {node}",
-                    now + instance.Arc(at, node),
-                    instance.Nodes[node].To
-                );
-                (at, now) = (
-                    node,
-                    Math.Max(now + instance.Arc(at, node), instance.Nodes[node].From) + instance.Nodes[node].Service
-                );
+                var arrival = now + instance.Arc(at, node);
+                var visit = instance.Nodes[node];
+                verdict.AtMost("window", $"the arrival of route {index + 1} at node {node}", arrival, visit.To);
+                now = Math.Max(arrival, visit.From) + visit.Service;
+                at = node;
             }
         }
 

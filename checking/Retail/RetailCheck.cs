@@ -3,7 +3,7 @@ using FreightMarket.Model.Retail;
 namespace FreightMarket.Checking.Retail;
 
 /// <summary>Recomputes every route, and verifies why each of the other stops is left out.</summary>
-internal sealed class RetailCheck(RetailIndex map, RetailResult result, Verdict verdict)
+internal sealed class RetailCheck(RetailIndex retailIndex, RetailResult result, Verdict verdict)
 {
     private const string Figure = "retail.figure";
 
@@ -22,7 +22,12 @@ internal sealed class RetailCheck(RetailIndex map, RetailResult result, Verdict 
         RouteReplay[] routes = [.. result.Routes.Select(CheckRoute)];
         foreach (var (owner, count) in _inUse)
         {
-            verdict.AtMost("retail.vehicles", $"the number of routes of {owner}", count, map.Owners[owner].Vehicles);
+            verdict.AtMost(
+                "retail.vehicles",
+                $"the number of routes of {owner}",
+                count,
+                retailIndex.Owners[owner].Vehicles
+            );
         }
 
         CheckStops();
@@ -49,18 +54,22 @@ internal sealed class RetailCheck(RetailIndex map, RetailResult result, Verdict 
         [
             .. result
                 .Routes.Select(route => route.Owner)
-                .Except(map.Owners.Keys)
+                .Except(retailIndex.Owners.Keys)
                 .Select(id => $"retailer or carrier {Words.Quote(id)}"),
-            .. stops.Except(map.Stops.Keys).Select(id => $"stop {Words.Quote(id)}"),
+            .. stops.Except(retailIndex.Stops.Keys).Select(id => $"stop {Words.Quote(id)}"),
         ];
-        Array.ForEach(unknown, what => verdict.Break("retail.ids", $"the scenario has no {what}"));
+        foreach (var what in unknown)
+        {
+            verdict.Break("retail.ids", $"the scenario has no {what}");
+        }
+
         return unknown.Length == 0;
     }
 
     private RouteReplay CheckRoute(RetailRoute route, int index)
     {
-        var owner = map.Owners[route.Owner];
-        var replay = new RouteReplay(map, route);
+        var owner = retailIndex.Owners[route.Owner];
+        var replay = new RouteReplay(retailIndex, route);
         var name = $"route {index + 1} of {route.Owner}";
         var first = replay.Legs[0];
         if (owner.DepartAt is { } fixedTime)
@@ -70,7 +79,7 @@ internal sealed class RetailCheck(RetailIndex map, RetailResult result, Verdict 
                 "retail.departure",
                 $"the departure of {name}",
                 first.Departure!.Value,
-                map.Leaves(first.From, first.To, fixedTime)
+                retailIndex.Leaves(first.From, first.To, fixedTime)
             );
         }
         else if (!(route.Departure >= owner.Opens - Limits.Slack))
@@ -111,13 +120,13 @@ internal sealed class RetailCheck(RetailIndex map, RetailResult result, Verdict 
 
     private void CheckVisit(string route, RetailOwner owner, RetailVisit given, RetailVisit driven)
     {
-        var stop = map.Stops[given.Stop];
+        var stop = retailIndex.Stops[given.Stop];
         if (stop.Owner != owner.Id)
         {
             verdict.Break("retail.owner", $"{route} serves {stop.Id}, which belongs to {stop.Owner}");
         }
 
-        if (map.Section.Windows == WindowRule.Hard)
+        if (retailIndex.Section.Windows == WindowRule.Hard)
         {
             verdict.AtMost("retail.window", $"the arrival at {stop.Id}", driven.Arrival, stop.To ?? double.MaxValue);
         }
@@ -152,12 +161,17 @@ internal sealed class RetailCheck(RetailIndex map, RetailResult result, Verdict 
         );
         verdict.MatchIfGiven(Figure, $"penalties of {name}", penalties, routes.Sum(route => route.Penalties));
         verdict.MatchIfGiven(Figure, $"charges of {name}", charges, routes.Sum(route => route.Charges));
-        verdict.MatchIfGiven(Figure, $"km of {name}", km, map.Geography.HasKm ? routes.Sum(route => route.Km) : null);
+        verdict.MatchIfGiven(
+            Figure,
+            $"km of {name}",
+            km,
+            retailIndex.Geography.HasKm ? routes.Sum(route => route.Km) : null
+        );
         verdict.MatchIfGiven(
             Figure,
             $"emptyKm of {name}",
             emptyKm,
-            map.Geography.HasKm ? routes.Sum(route => route.EmptyKm) : null
+            retailIndex.Geography.HasKm ? routes.Sum(route => route.EmptyKm) : null
         );
     }
 
@@ -165,7 +179,7 @@ internal sealed class RetailCheck(RetailIndex map, RetailResult result, Verdict 
     {
         var visits = result.Routes.SelectMany(route => route.Stops).ToLookup(visit => visit.Stop);
         var listed = result.Unserved.ToLookup(row => row.Stop);
-        foreach (var stop in map.Section.Stops)
+        foreach (var stop in retailIndex.Section.Stops)
         {
             verdict.AtMost("retail.once", $"the number of visits to {stop.Id}", visits[stop.Id].Count(), 1);
             if (listed[stop.Id].Count() != (visits.Contains(stop.Id) ? 0 : 1))
@@ -179,18 +193,29 @@ internal sealed class RetailCheck(RetailIndex map, RetailResult result, Verdict 
         }
     }
 
+    /// <summary>Why the stop may be left out, judged by a route that serves it alone.</summary>
+    private UnservedStopCause CauseOf(RetailStop stop, RetailOwner owner)
+    {
+        if (stop.Quantity > owner.Capacity + (Limits.Slack / 2))
+        {
+            return UnservedStopCause.TooLarge;
+        }
+
+        var alone = new RouteReplay(retailIndex, owner, [stop], owner.DepartAt ?? owner.Opens);
+        if (!alone.HasRoads)
+        {
+            return UnservedStopCause.Unreachable;
+        }
+
+        var missesWindow = retailIndex.Section.Windows == WindowRule.Hard && alone.Visits[0].Late == true;
+        var isBackLate = alone.Return > owner.Closes + Limits.Slack;
+        return missesWindow || isBackLate ? UnservedStopCause.WindowOutOfReach : UnservedStopCause.FleetFull;
+    }
+
     private void CheckUnserved(RetailStop stop, UnservedStop row)
     {
-        var owner = map.Owners[stop.Owner];
-        var alone = new RouteReplay(map, owner, [stop], owner.DepartAt ?? owner.Opens);
-        var isOutOfTime =
-            (map.Section.Windows == WindowRule.Hard && alone.Visits[0].Late == true)
-            || alone.Return > owner.Closes + Limits.Slack;
-        var cause =
-            stop.Quantity > owner.Capacity + (Limits.Slack / 2) ? UnservedStopCause.TooLarge
-            : !alone.HasRoads ? UnservedStopCause.Unreachable
-            : isOutOfTime ? UnservedStopCause.WindowOutOfReach
-            : UnservedStopCause.FleetFull;
+        var owner = retailIndex.Owners[stop.Owner];
+        var cause = CauseOf(stop, owner);
         if (cause == UnservedStopCause.FleetFull && _inUse.GetValueOrDefault(owner.Id) < owner.Vehicles)
         {
             verdict.Break("retail.idle", $"{stop.Id} is unserved, but an idle vehicle of {owner.Id} could serve it");

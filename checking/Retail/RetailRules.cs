@@ -3,6 +3,7 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Checking.Retail;
 
+/// <summary>The retail section's part in the check of a result.</summary>
 internal sealed class RetailRules : ISectionRules
 {
     public ISectionInfo Section { get; } = new RetailInfo();

@@ -67,7 +67,10 @@ internal sealed class GmnsReader(TravelSettings travel, GmnsConfig? config, Faul
     {
         var listed = new RoadDraft();
         AddNodes(listed, nodes);
-        listed.Nodes.ForEach(node => draft.Place(node.Id, node.Position));
+        foreach (var node in listed.Nodes)
+        {
+            draft.Place(node.Id, node.Position);
+        }
     }
 
     public TripTable ReadTrips(RoadDraft draft, IReadOnlyList<GmnsDemand> demand)
@@ -116,23 +119,17 @@ internal sealed class GmnsReader(TravelSettings travel, GmnsConfig? config, Faul
                 );
             }
 
-            draft.Add(
-                new RoadNode(
-                    row.NodeId,
-                    !row.IsCentroid,
-                    row is { XCoord: { } x, YCoord: { } y } ? new Point(x, y) : null
-                )
-            );
+            Point? position = row is { XCoord: { } x, YCoord: { } y } ? new Point(x, y) : null;
+            draft.Add(new RoadNode(row.NodeId, !row.IsCentroid, position));
         }
 
         // A zone_id may only say in which zone a node lies, so a centroid goes first, and then the node of the zone's
         // name.
-        var zoned = nodes.Where(row => row.ZoneId is not null);
-        foreach (
-            var row in zoned
-                .OrderByDescending(row => row.IsCentroid)
-                .ThenByDescending(row => row.NodeId == ZoneName(row.ZoneId!))
-        )
+        var zoned = nodes
+            .Where(row => row.ZoneId is not null)
+            .OrderByDescending(row => row.IsCentroid)
+            .ThenByDescending(row => row.NodeId == ZoneName(row.ZoneId!));
+        foreach (var row in zoned)
         {
             draft.Zones.TryAdd(ZoneName(row.ZoneId!), draft.NodeOf(row.NodeId)!.Value);
         }
@@ -185,12 +182,15 @@ internal sealed class GmnsReader(TravelSettings travel, GmnsConfig? config, Faul
         return ((length ?? LengthUnit.Km).Km(), perHour.SpeedKmh());
     }
 
-    // Data frames write a column of whole numbers with gaps as 1.0, and most nodes have no zone.
+    // Drops a trailing ".0". Most nodes have no zone, and tools such as pandas write the whole numbers of a column with
+    // gaps that way.
     private static string ZoneName(string id) =>
         id is [_, .., '.' or ',', '0'] && id[..^2].All(char.IsAsciiDigit) ? id[..^2] : id;
 
-    private static bool AdmitsCars(GmnsLink row) =>
-        row.AllowedUses?.ToLowerInvariant().Split([',', ';', '|', ' '], StringSplitOptions.RemoveEmptyEntries)
-            is not [_, ..] uses
-        || !uses.All(CarlessUses.Contains);
+    private static bool AdmitsCars(GmnsLink row)
+    {
+        var listed = row.AllowedUses?.ToLowerInvariant() ?? "";
+        var uses = listed.Split([',', ';', '|', ' '], StringSplitOptions.RemoveEmptyEntries);
+        return uses.Length == 0 || !uses.All(CarlessUses.Contains);
+    }
 }

@@ -158,13 +158,17 @@ internal sealed class NetworkLoader
             : new TntpFile(path, TextFile.Decode(bytes, path, _faults), _faults);
     }
 
-    private GmnsConfig? ConfigBeside(string links) =>
-        _travel.LengthUnit is null
-        && Path.Combine(Path.GetDirectoryName(links) ?? "", "config.csv") is var path
-        && File.Exists(path)
-        && Spelling.Bare(TextFile.Read(path)).Contains(Spelling.Bare(nameof(GmnsConfig.LongLength)))
-            ? Table<GmnsConfig>(path, "config").ElementAtOrDefault(0)
-            : null;
+    private GmnsConfig? ConfigBeside(string links)
+    {
+        var path = Path.Combine(Path.GetDirectoryName(links) ?? "", "config.csv");
+        if (_travel.LengthUnit is not null || !File.Exists(path))
+        {
+            return null;
+        }
+
+        var namesUnit = Spelling.Bare(TextFile.Read(path)).Contains(Spelling.Bare(nameof(GmnsConfig.LongLength)));
+        return namesUnit ? Table<GmnsConfig>(path, "config").ElementAtOrDefault(0) : null;
+    }
 
     private GmnsReader Gmns(GmnsConfig? config = null) => new(_travel, config, _faults);
 

@@ -3,7 +3,10 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.Network;
 
-/// <summary>Network files seldom state their units, so these are held against each other.</summary>
+/// <summary>
+/// Infers and checks a network's units. Files seldom state them, so lengths, times and coordinates are compared with
+/// each other.
+/// </summary>
 internal static class NetworkUnits
 {
     // Links may be this many times longer or shorter than the straight line before km are given up; another unit must
@@ -51,7 +54,8 @@ internal static class NetworkUnits
         }
 
         var roads = Convert(draft, unit);
-        if (Misfit(roads) is > MisfitOfKm and var misfit)
+        var misfit = Misfit(roads);
+        if (misfit > MisfitOfKm)
         {
             faults.Warn(
                 travel,
@@ -81,6 +85,7 @@ internal static class NetworkUnits
         return misfit <= MisfitOfOthers ? unit : CoordinateUnit.Km;
     }
 
+    /// <summary>The median factor between the links' lengths and the straight lines between their nodes.</summary>
     private static double? Misfit(RoadNetwork roads)
     {
         var ratios = roads.Links.Select(link =>

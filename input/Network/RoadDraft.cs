@@ -17,10 +17,15 @@ internal sealed class RoadDraft
 
     public int? NodeOf(string id) => _indexes.TryGetValue(id, out var index) ? index : null;
 
-    public int? NodeOfZone(string zone) =>
-        Zones.Count == 0 ? NodeOf(zone)
-        : Zones.TryGetValue(zone, out var index) ? index
-        : null;
+    public int? NodeOfZone(string zone)
+    {
+        if (Zones.Count == 0)
+        {
+            return NodeOf(zone);
+        }
+
+        return Zones.TryGetValue(zone, out var index) ? index : null;
+    }
 
     /// <summary>A node that the network does not have is passed over.</summary>
     public void Place(string id, Point? position)

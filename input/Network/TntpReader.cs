@@ -43,12 +43,9 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
             file,
             [.. rows.SelectMany(row => new[] { (row.From!.Value, row.Line), (row.To!.Value, row.Line) })]
         );
+        var headerUnit = Units.LengthNamed(LengthColumn().Match(file.Header).Groups["unit"].Value);
         var scales = new Scales(
-            (
-                travel.LengthUnit
-                ?? Units.LengthNamed(LengthColumn().Match(file.Header).Groups["unit"].Value)
-                ?? LengthUnit.Km
-            ).Km(),
+            (travel.LengthUnit ?? headerUnit ?? LengthUnit.Km).Km(),
             (travel.TimeUnit ?? TimeUnit.Minutes).Minutes(),
             travel.TollFactor ?? file.TagValue("TOLL FACTOR") ?? 0,
             travel.DistanceFactor ?? file.TagValue("DISTANCE FACTOR") ?? 0

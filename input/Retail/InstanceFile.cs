@@ -4,12 +4,6 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.Retail;
 
-/// <summary>A line that starts with a word, and the lines of numbers under it.</summary>
-/// <param name="Name">In capitals, with underscores between its words.</param>
-/// <param name="Head">What follows the name on its line.</param>
-/// <param name="IsKey">Whether a colon or an equals sign follows the name.</param>
-internal sealed record InstanceBlock(string Name, ValueLine Head, bool IsKey, List<ValueLine> Rows);
-
 /// <summary>A VRPLIB or Solomon file, cut into blocks.</summary>
 internal sealed class InstanceFile : ValueText
 {
@@ -43,14 +37,7 @@ internal sealed class InstanceFile : ValueText
     public static Instance Parse(string text, string path, Faults faults)
     {
         var file = new InstanceFile(path, text, faults);
-        var instance =
-            file.Blocks.Exists(block => block.Name == "DIMENSION" || block.Name.EndsWith("_SECTION"))
-                ? new VrplibReader(file).Read()
-            : file.Blocks.Exists(block => block.Name.StartsWith("CUST")) ? SolomonReader.Read(file)
-            : throw file.Stop(
-                null,
-                "expected a VRPLIB instance (with DIMENSION) or a Solomon instance (with VEHICLE and CUSTOMER)"
-            );
+        var instance = file.ReadInItsLayout();
         faults.ThrowIfAny();
         return instance;
     }
@@ -80,6 +67,30 @@ internal sealed class InstanceFile : ValueText
     public Point Position(ValueLine row, int column) =>
         new(Number(row, column, "x", -Limits.Magnitude) ?? 0, Number(row, column + 1, "y", -Limits.Magnitude) ?? 0);
 
+    private Instance ReadInItsLayout()
+    {
+        if (Blocks.Exists(block => block.Name == "DIMENSION" || block.Name.EndsWith("_SECTION")))
+        {
+            return new VrplibReader(this).Read();
+        }
+
+        if (Blocks.Exists(block => block.Name.StartsWith("CUST")))
+        {
+            return SolomonReader.Read(this);
+        }
+
+        throw Stop(
+            null,
+            "expected a VRPLIB instance (with DIMENSION) or a Solomon instance (with VEHICLE and CUSTOMER)"
+        );
+    }
+
+    // Without a colon, a name may still be followed by its value.
+    private static int WordsInName(string[] words) =>
+        words is [var first, ..] && VrplibReader.Keys.Contains(first.ToUpperInvariant())
+            ? 1
+            : words.TakeWhile(word => !IsData(word)).Count();
+
     private static bool IsData(string line) =>
         line.AsSpan().TrimStart(" \t\";,\u00A0") is [var first, ..]
         && (char.IsAsciiDigit(first) || first is '-' or '+' or '.' or '\u2212');
@@ -89,11 +100,7 @@ internal sealed class InstanceFile : ValueText
         var text = Uncommented(Texts[index]);
         var colon = text.AsSpan().IndexOfAny(':', '=');
         var words = Split(colon < 0 ? text : text[..colon], atCommas: true);
-        // Without a colon, a name may still be followed by its value.
-        var named =
-            colon >= 0 ? words.Length
-            : words is [var first, ..] && VrplibReader.Keys.Contains(first.ToUpperInvariant()) ? 1
-            : words.TakeWhile(word => !IsData(word)).Count();
+        var named = colon >= 0 ? words.Length : WordsInName(words);
         var values = colon < 0 ? words[named..] : Split(text[(colon + 1)..].Trim(' ', '\t', ','));
         return new InstanceBlock(
             string.Join('_', words[..named]).ToUpperInvariant(),

@@ -36,6 +36,19 @@ internal sealed class VrplibReader(InstanceFile file)
         "DISPLAY_DATA_SECTION",
     ];
 
+    private static readonly string[] MatrixLayouts =
+    [
+        "FULL_MATRIX",
+        "LOWER_ROW",
+        "LOWER_COL",
+        "LOWER_DIAG_ROW",
+        "LOWER_DIAG_COL",
+        "UPPER_ROW",
+        "UPPER_COL",
+        "UPPER_DIAG_ROW",
+        "UPPER_DIAG_COL",
+    ];
+
     private static readonly string[] Types = ["CVRP", "ACVRP", "VRPTW", "CVRPTW"];
 
     private static readonly Dictionary<string, Func<Point, Point, double>> Metrics = new()
@@ -70,11 +83,18 @@ internal sealed class VrplibReader(InstanceFile file)
             Depot = Depot(),
             Capacity = capacity!.Value,
             Vehicles = Has("VEHICLES") ? (int?)file.Whole(Value("VEHICLES"), 0, "VEHICLES", most: int.MaxValue) : null,
-            Rounding =
-                metric is not ("EUC_2D" or "MAN_2D" or "MAX_2D") ? Rounding.None
-                : hasWindows ? Rounding.Dimacs
-                : Rounding.Nearest,
+            Rounding = UsualRounding(metric, hasWindows),
         };
+    }
+
+    private static Rounding UsualRounding(string metric, bool hasWindows)
+    {
+        if (metric is not ("EUC_2D" or "MAN_2D" or "MAX_2D"))
+        {
+            return Rounding.None;
+        }
+
+        return hasWindows ? Rounding.Dimacs : Rounding.Nearest;
     }
 
     private void ListBlocks()
@@ -157,12 +177,16 @@ internal sealed class VrplibReader(InstanceFile file)
         }
 
         file.ThrowIfAny();
-        return Array.IndexOf(rows, null) is >= 0 and var missing
-            ? throw file.Stop(
+        var missing = Array.IndexOf(rows, null);
+        if (missing >= 0)
+        {
+            throw file.Stop(
                 Block(name).Head,
                 $"expected a row for each of the {_size} nodes in {name}, but node {missing + 1} has none"
-            )
-            : [.. rows.OfType<ValueLine>()];
+            );
+        }
+
+        return [.. rows.OfType<ValueLine>()];
     }
 
     private InstanceNode[] Nodes(bool hasWindows)
@@ -170,18 +194,14 @@ internal sealed class VrplibReader(InstanceFile file)
         var windows = hasWindows ? ByNode("TIME_WINDOW_SECTION", "start", "end") : null;
         var services = Has("SERVICE_TIME_SECTION") ? ByNode("SERVICE_TIME_SECTION", "service time") : null;
         var usual = Has("SERVICE_TIME") ? file.Number(Value("SERVICE_TIME"), 0, "SERVICE_TIME") : 0;
-        return
-        [
-            .. ByNode("DEMAND_SECTION", "demand")
-                .Select(
-                    (row, node) =>
-                    {
-                        var (from, to) = windows is null ? (0, double.PositiveInfinity) : file.Window(windows[node], 1);
-                        var service = services is null ? usual : file.Number(services[node], 1, "the service time");
-                        return new InstanceNode(file.Number(row, 1, "the demand") ?? 0, service ?? 0, from, to);
-                    }
-                ),
-        ];
+        return [.. ByNode("DEMAND_SECTION", "demand").Select(Node)];
+
+        InstanceNode Node(ValueLine row, int node)
+        {
+            var (from, to) = windows is null ? (0, double.PositiveInfinity) : file.Window(windows[node], 1);
+            var service = services is null ? usual : file.Number(services[node], 1, "the service time");
+            return new InstanceNode(file.Number(row, 1, "the demand") ?? 0, service ?? 0, from, to);
+        }
     }
 
     private int Depot()
@@ -209,16 +229,9 @@ internal sealed class VrplibReader(InstanceFile file)
 
     private Func<int, int, double> Matrix()
     {
-        string[] layouts =
-        [
-            "FULL_MATRIX",
-            .. from side in (string[])["LOWER", "UPPER"]
-            from rest in (string[])["ROW", "COL", "DIAG_ROW", "DIAG_COL"]
-            select $"{side}_{rest}",
-        ];
         var section = Block("EDGE_WEIGHT_SECTION");
         var size = _size;
-        var layout = Choice("EDGE_WEIGHT_FORMAT", layouts)
+        var layout = Choice("EDGE_WEIGHT_FORMAT", MatrixLayouts)
             ?? throw file.Stop(section.Head, "EDGE_WEIGHT_FORMAT is missing");
         file.ThrowIfAny();
 
@@ -233,24 +246,33 @@ internal sealed class VrplibReader(InstanceFile file)
             throw file.Stop(section.Head, $"expected {expected} numbers for a {layout} of {size} nodes, found {found}");
         }
 
-        var cells =
-            from row in Enumerable.Range(0, size)
-            from column in isFull ? Enumerable.Range(0, size)
-            : isLower ? Enumerable.Range(0, row + diagonal)
-            : Enumerable.Range(row + 1 - diagonal, size - row - 1 + diagonal)
-            select (row, column);
+        var cells = Enumerable.Range(0, size).SelectMany(ColumnsOf, (row, column) => (row, column));
         var weights = section.Rows.SelectMany(row =>
             row.Values.Select((_, column) => file.Number(row, column, "an edge weight", most: double.MaxValue))
         );
         var matrix = new double[size * size];
         foreach (var ((row, column), weight) in cells.Zip(weights))
         {
-            matrix[(row * size) + column] = matrix[isFull ? (row * size) + column : (column * size) + row] = Math.Min(
-                weight ?? 0,
-                Drive.Unreachable
-            );
+            var length = Math.Min(weight ?? 0, Drive.Unreachable);
+            matrix[(row * size) + column] = length;
+            if (!isFull)
+            {
+                matrix[(column * size) + row] = length;
+            }
         }
 
         return (from, to) => matrix[(from * size) + to];
+
+        IEnumerable<int> ColumnsOf(int row)
+        {
+            if (isFull)
+            {
+                return Enumerable.Range(0, size);
+            }
+
+            return isLower
+                ? Enumerable.Range(0, row + diagonal)
+                : Enumerable.Range(row + 1 - diagonal, size - row - 1 + diagonal);
+        }
     }
 }

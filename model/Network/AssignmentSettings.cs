@@ -2,6 +2,7 @@ using System.ComponentModel;
 
 namespace FreightMarket.Model.Network;
 
+/// <summary>How drivers choose their paths.</summary>
 internal enum AssignmentMethod
 {
     Equilibrium,
@@ -9,6 +10,7 @@ internal enum AssignmentMethod
     DayToDay,
 }
 
+/// <summary>The scenario's choice of how cars are assigned to the roads.</summary>
 internal sealed record AssignmentSettings
 {
     public static readonly AssignmentSettings Default = new();
@@ -46,52 +48,4 @@ internal sealed record AssignmentSettings
     public double SwitchingShare { get; init; } = 0.3;
 
     public double TargetGap => Gap ?? (Method == AssignmentMethod.Equilibrium ? 1e-10 : 1e-5);
-}
-
-internal sealed record DemandPeriod : IIdentified
-{
-    [Description("Unique among periods.")]
-    public required string Id { get; init; }
-
-    [Description("When it begins.")]
-    [Time]
-    public required double From { get; init; }
-
-    [Description("When it is over.")]
-    [Time]
-    public required double To { get; init; }
-
-    [Description("Multiplies its trips.")]
-    [Between(0, 1e6)]
-    public double Scale { get; init; } = 1;
-
-    [Description("The path of its own trips file, in vehicles an hour; absent means the network's trips.")]
-    public string? Trips { get; init; }
-}
-
-internal enum Monitoring
-{
-    Override,
-    Calibrate,
-}
-
-internal sealed record Observation
-{
-    [Description("The link's id, which in a TNTP file is its position from 1; or give from and to.")]
-    public string? Link { get; init; }
-
-    [Description("The node that the link leaves.")]
-    public string? From { get; init; }
-
-    [Description("The node that the link enters.")]
-    public string? To { get; init; }
-
-    [Description("The period in which it was measured; absent means outside the periods.")]
-    public string? Period { get; init; }
-
-    [Description("Vehicles an hour.")]
-    public double? Flow { get; init; }
-
-    [Description("The time to drive the link.")]
-    public double? Minutes { get; init; }
 }

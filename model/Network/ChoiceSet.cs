@@ -18,8 +18,11 @@ internal sealed class ChoiceSet(RoadGraph graph, RoadGraph reverse, double[] lin
     private readonly TreeCache _to = new(reverse, linkCosts, mostTrees);
 
     /// <summary>The links of the best path, in order; null if there is none.</summary>
-    public List<int>? Best(int origin, int destination) =>
-        _from[origin] is var tree && tree.Reaches(destination) ? PathTo(tree, destination) : null;
+    public List<int>? Best(int origin, int destination)
+    {
+        var tree = _from[origin];
+        return tree.Reaches(destination) ? PathTo(tree, destination) : null;
+    }
 
     public List<List<int>> Paths(int origin, int destination, int count)
     {
@@ -51,10 +54,11 @@ internal sealed class ChoiceSet(RoadGraph graph, RoadGraph reverse, double[] lin
     /// <summary>
     /// The share of a path that is its own: 1 if it shares no link (Ben-Akiva and Bierlaire's path size).
     /// </summary>
-    public double PathSize(List<int> path, List<List<int>> paths) =>
-        Cost(path) is > 0 and var cost
-            ? path.Sum(link => linkCosts[link] / paths.Count(other => other.Contains(link))) / cost
-            : 1;
+    public double PathSize(List<int> path, List<List<int>> paths)
+    {
+        var cost = Cost(path);
+        return cost > 0 ? path.Sum(link => linkCosts[link] / paths.Count(other => other.Contains(link))) / cost : 1;
+    }
 
     /// <summary>The best path through each link that leaves the origin's tree, cheapest first.</summary>
     private IEnumerable<List<int>> Candidates(int origin, int destination)
@@ -89,9 +93,13 @@ internal sealed class ChoiceSet(RoadGraph graph, RoadGraph reverse, double[] lin
         }
 
         // Most loops are U-turns, which show without tracing the path.
-        bool TurnsBack(int link) =>
-            (before.Via[graph.Tails[link]] is >= 0 and var previous && graph.Tails[previous] == graph.Heads[link])
-            || (after.Via[graph.Heads[link]] is >= 0 and var next && graph.Heads[next] == graph.Tails[link]);
+        bool TurnsBack(int link)
+        {
+            var previous = before.Via[graph.Tails[link]];
+            var next = after.Via[graph.Heads[link]];
+            return (previous >= 0 && graph.Tails[previous] == graph.Heads[link])
+                || (next >= 0 && graph.Heads[next] == graph.Tails[link]);
+        }
     }
 
     private static List<int> PathTo(PathTree tree, int node)

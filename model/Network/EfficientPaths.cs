@@ -29,11 +29,16 @@ internal static class EfficientPaths
         var next = new PriorityQueue<int, double>([(origin, 0)]);
         while (next.TryDequeue(out var node, out _))
         {
-            var leaving = ranked[node] ? [] : graph.LinksOf(node);
-            ranked[node] = true;
-            foreach (var link in leaving)
+            if (ranked[node])
             {
-                if (graph.Heads[link] is var head && !ranked[head])
+                continue;
+            }
+
+            ranked[node] = true;
+            foreach (var link in graph.LinksOf(node))
+            {
+                var head = graph.Heads[link];
+                if (!ranked[head])
                 {
                     links.Add(link);
                     if (graph.Through[head] && (--waysIn[head] == 0 || tree.Via[head] == link))

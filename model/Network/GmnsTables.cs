@@ -15,6 +15,7 @@ internal sealed record GmnsTables
     public IReadOnlyList<GmnsDemand>? Demand { get; init; }
 }
 
+/// <summary>A row of the GMNS link table.</summary>
 [OtherColumnsIgnored]
 internal sealed record GmnsLink
 {
@@ -59,6 +60,7 @@ internal sealed record GmnsLink
     public double VdfBeta { get; init; } = 4;
 }
 
+/// <summary>A row of the GMNS node table.</summary>
 [OtherColumnsIgnored]
 internal sealed record GmnsNode
 {
@@ -82,6 +84,7 @@ internal sealed record GmnsNode
     public bool IsCentroid => string.Equals(NodeType, "centroid", StringComparison.OrdinalIgnoreCase);
 }
 
+/// <summary>A row of the GMNS demand table.</summary>
 [OtherColumnsIgnored]
 internal sealed record GmnsDemand
 {

@@ -6,7 +6,7 @@ namespace FreightMarket.Model.Network;
 internal sealed class NetworkGeography : Geography
 {
     private readonly Scenario _scenario;
-    private readonly DayPlan _day;
+    private readonly DemandSchedule _schedule;
     private readonly Dictionary<string, int> _nodes;
     private readonly Lazy<NodeFinder> _finder;
     private readonly Lazy<double> _farKm;
@@ -18,7 +18,7 @@ internal sealed class NetworkGeography : Geography
     {
         _scenario = scenario;
         Roads = scenario.Travel.Roads ?? RoadNetwork.Empty;
-        _day = new DayPlan(Roads.Demands.Length > 1 ? scenario.Travel.Periods! : []);
+        _schedule = new DemandSchedule(Roads.Demands.Length > 1 ? scenario.Travel.Periods! : []);
         _nodes = Roads.Nodes.Index().ToDictionary(node => node.Item.Id, node => node.Index);
         _finder = new(() => new NodeFinder(Roads));
         _farKm = new(() => Math.Max(1, Numbers.Median(Roads.Links.Select(link => link.Km)) ?? 0));
@@ -52,12 +52,15 @@ internal sealed class NetworkGeography : Geography
             return Between(from, to).Minutes;
         }
 
-        double[] minutes = [.. _day.Starts.Select((_, stretch) => Between(from, to, _day.DemandOf(stretch)).Minutes)];
-        return TravelPeriods.Cross(_day.Starts, minutes, departure);
+        double[] minutes =
+        [
+            .. _schedule.Starts.Select((_, interval) => Between(from, to, _schedule.DemandOf(interval)).Minutes),
+        ];
+        return TravelPeriods.Cross(_schedule.Starts, minutes, departure);
     }
 
     /// <summary>The position in <see cref="RoadNetwork.Demands"/> of the demand that holds at this time.</summary>
-    public int DemandAt(double? time) => _day.DemandAt(time);
+    public int DemandAt(double? time) => _schedule.DemandAt(time);
 
     /// <summary>The paths of a drive under one demand, the most probable first; none if it cannot be made.</summary>
     public IReadOnlyList<RoadPath> Paths(Site from, Site to, int demand = 0) =>
@@ -71,21 +74,19 @@ internal sealed class NetworkGeography : Geography
             return table;
         }
 
-        var stretches = _day.Starts.Length;
-        var minutes = new double[distinct.Count * distinct.Count * stretches];
+        var intervals = _schedule.Starts.Length;
+        var minutes = new double[distinct.Count * distinct.Count * intervals];
         for (var index = 0; index < minutes.Length; index++)
         {
-            var (cell, stretch) = Math.DivRem(index, stretches);
-            minutes[index] = Between(
-                distinct[cell / distinct.Count],
-                distinct[cell % distinct.Count],
-                _day.DemandOf(stretch)
-            ).Minutes;
+            var (cell, interval) = Math.DivRem(index, intervals);
+            var from = distinct[cell / distinct.Count];
+            var to = distinct[cell % distinct.Count];
+            minutes[index] = Between(from, to, _schedule.DemandOf(interval)).Minutes;
         }
 
         return table with
         {
-            Matrix = table.Matrix! with { Periods = new TravelPeriods(_day.Starts, minutes) },
+            Matrix = table.Matrix! with { Periods = new TravelPeriods(_schedule.Starts, minutes) },
         };
     }
 
@@ -112,10 +113,15 @@ internal sealed class NetworkGeography : Geography
 
     public Point? OwnPosition(Located row) => Roads.OnGlobe ? base.Resolve(row).Globe : base.Resolve(row).Plane;
 
-    private Drive Between(Site from, Site to, int demand) =>
-        from.Index < 0 || to.Index < 0 ? Drive.Impossible
-        : from.Index == to.Index ? default
-        : _choosers[demand].Value.Expected(from.Index, to.Index);
+    private Drive Between(Site from, Site to, int demand)
+    {
+        if (from.Index < 0 || to.Index < 0)
+        {
+            return Drive.Impossible;
+        }
+
+        return from.Index == to.Index ? default : _choosers[demand].Value.Expected(from.Index, to.Index);
+    }
 
     private PathChooser Chooser(Traffic? traffic)
     {

@@ -2,20 +2,7 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Model.Network;
 
-/// <summary>
-/// A link to draw. <paramref name="Flow"/> includes the extra flow; <paramref name="Capacity"/> is null if it has none.
-/// </summary>
-internal sealed record MapLink(
-    string Id,
-    Point From,
-    Point To,
-    double Flow,
-    double? Capacity,
-    double Minutes,
-    double FreeMinutes,
-    double Trucks
-);
-
+/// <summary>Lists a network's links for drawing.</summary>
 internal static class NetworkMap
 {
     /// <summary>

@@ -19,10 +19,16 @@ internal sealed record ObservationFit(double? FlowRmse, double? MeanGeh, double?
         );
     }
 
-    public static double? Geh(double modelled, double? observed) =>
-        observed is not { } count ? null
-        : modelled == count ? 0
-        : Math.Abs(modelled - count) * Math.Sqrt(2 / (modelled + count));
+    /// <summary>The GEH statistic, by which traffic engineers compare flows. Under 5 counts as a good fit.</summary>
+    public static double? Geh(double modelled, double? observed)
+    {
+        if (observed is not { } count)
+        {
+            return null;
+        }
+
+        return modelled == count ? 0 : Math.Abs(modelled - count) * Math.Sqrt(2 / (modelled + count));
+    }
 
     private static double? Rmse(IEnumerable<double?> errors) =>
         errors.Average(error => error * error) is { } mean ? Math.Sqrt(mean) : null;

@@ -3,8 +3,6 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Model.Network;
 
-internal sealed record RoadPath(IReadOnlyList<int> Links, Drive Drive, double Probability);
-
 /// <summary>
 /// The paths that trucks take between two nodes, at one set of link times. It is safe for several threads.
 /// </summary>
@@ -76,7 +74,8 @@ internal sealed class PathChooser
             foreach (var path in Choose(set, origin, destination))
             {
                 var probability = setProbability * path.Probability;
-                if (paths.FindIndex(other => other.Links.SequenceEqual(path.Links)) is >= 0 and var known)
+                var known = paths.FindIndex(other => other.Links.SequenceEqual(path.Links));
+                if (known >= 0)
                 {
                     paths[known] = path with { Probability = paths[known].Probability + probability };
                 }
@@ -133,16 +132,16 @@ internal sealed class PathChooser
 
     private double Cost(Drive drive) => drive.Minutes + _policy.AsMinutes(drive.Charge);
 
-    private double[] LinkCosts(RoadNetwork roads, PathMeasure measure) =>
-        [
-            .. _links.Select(
-                (drive, link) =>
-                    measure switch
-                    {
-                        PathMeasure.Distance => drive.Km,
-                        PathMeasure.FreeFlowTime => Cost(drive with { Minutes = roads.Links[link].MinutesAt(0) }),
-                        _ => Cost(drive),
-                    }
-            ),
-        ];
+    private double[] LinkCosts(RoadNetwork roads, PathMeasure measure)
+    {
+        return [.. _links.Select(LinkCost)];
+
+        double LinkCost(Drive drive, int link) =>
+            measure switch
+            {
+                PathMeasure.Distance => drive.Km,
+                PathMeasure.FreeFlowTime => Cost(drive with { Minutes = roads.Links[link].MinutesAt(0) }),
+                _ => Cost(drive),
+            };
+    }
 }

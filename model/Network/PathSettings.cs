@@ -2,6 +2,7 @@ using System.ComponentModel;
 
 namespace FreightMarket.Model.Network;
 
+/// <summary>How trucks choose among several paths for a drive.</summary>
 internal sealed record PathSettings
 {
     [Description("The most paths in one choice set.")]
@@ -16,6 +17,7 @@ internal sealed record PathSettings
     public IReadOnlyList<PathCriterion>? Criteria { get; init; }
 }
 
+/// <summary>What makes a path good.</summary>
 internal enum PathMeasure
 {
     Time,
@@ -23,6 +25,7 @@ internal enum PathMeasure
     FreeFlowTime,
 }
 
+/// <summary>One way to rank paths, and the share of drivers who use it.</summary>
 internal sealed record PathCriterion
 {
     [Description("What the set's paths keep low. Both times include the policy's charges.")]

@@ -23,14 +23,12 @@ internal sealed record TripTable(int[] Origins, int[] Destinations, double[] Tri
         }
 
         // Published tables come in order and without repeats.
-        rows = isSorted
-            ? rows
-            :
-            [
-                .. rows.GroupBy(row => Key(row.Origin, row.Destination))
-                    .OrderBy(same => same.Key)
-                    .Select(same => same.First() with { Trips = same.Sum(row => row.Trips) }),
-            ];
+        if (!isSorted)
+        {
+            var pairs = rows.GroupBy(row => Key(row.Origin, row.Destination)).OrderBy(same => same.Key);
+            rows = [.. pairs.Select(same => same.First() with { Trips = same.Sum(row => row.Trips) })];
+        }
+
         return new TripTable(
             [.. rows.Select(row => row.Origin)],
             [.. rows.Select(row => row.Destination)],

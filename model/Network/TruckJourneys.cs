@@ -26,7 +26,8 @@ internal static class TruckJourneys
             foreach (var (leg, paths) in journey.Legs.Zip(choices))
             {
                 Count(trucks[0], paths, journey.Vehicles);
-                if (geography.DemandAt(leg.Departure) is > 0 and var demand)
+                var demand = geography.DemandAt(leg.Departure);
+                if (demand > 0)
                 {
                     Count(trucks[demand], paths, journey.Vehicles);
                 }
@@ -35,17 +36,10 @@ internal static class TruckJourneys
             journeys.Add(Describe(geography.Roads, journey, choices));
         }
 
-        return network with
-        {
-            Links = WithTrucks(network, trucks[0]),
-            Periods =
-            [
-                .. network.Periods.Select(
-                    (period, index) => period with { Links = WithTrucks(period, trucks[index + 1]) }
-                ),
-            ],
-            Journeys = journeys,
-        };
+        var periods = network.Periods.Select(
+            (period, index) => period with { Links = WithTrucks(period, trucks[index + 1]) }
+        );
+        return network with { Links = WithTrucks(network, trucks[0]), Periods = [.. periods], Journeys = journeys };
     }
 
     /// <summary>The most probable ways to combine one path of each leg. Legs are chosen independently.</summary>
@@ -84,18 +78,15 @@ internal static class TruckJourneys
             journey.Vehicles,
             [.. choices.SelectMany(MostProbable)]
         );
-        return journey.Section != Retail
-            ? driven
-            : driven with
-            {
-                Legs =
-                [
-                    .. journey.Legs.Zip(choices, (leg, paths) =>
-                        new RoadLeg(leg.From.Name, leg.To.Name, [.. paths.Select(Listed)])
-                    ),
-                ],
-                Chains = Chains(choices),
-            };
+        if (journey.Section != Retail)
+        {
+            return driven;
+        }
+
+        var legs = journey.Legs.Zip(choices, (leg, paths) =>
+            new RoadLeg(leg.From.Name, leg.To.Name, [.. paths.Select(Listed)])
+        );
+        return driven with { Legs = [.. legs], Chains = Chains(choices) };
 
         IEnumerable<string> MostProbable(IReadOnlyList<RoadPath> paths) => paths.Take(1).SelectMany(Ids);
 

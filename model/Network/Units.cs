@@ -2,6 +2,7 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Model.Network;
 
+/// <summary>The unit of a network file's link lengths.</summary>
 internal enum LengthUnit
 {
     Km,
@@ -10,6 +11,7 @@ internal enum LengthUnit
     Ft,
 }
 
+/// <summary>The unit of a network file's free-flow times.</summary>
 internal enum TimeUnit
 {
     Minutes,
@@ -18,6 +20,7 @@ internal enum TimeUnit
     Centihours,
 }
 
+/// <summary>The unit of a network file's node coordinates.</summary>
 internal enum CoordinateUnit
 {
     Km,
@@ -27,6 +30,7 @@ internal enum CoordinateUnit
     Degrees,
 }
 
+/// <summary>Converts a network file's units to km and minutes.</summary>
 internal static class Units
 {
     private const double KmPerMile = 1.609344;

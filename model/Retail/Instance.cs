@@ -12,6 +12,7 @@ internal enum Rounding
     Dimacs,
 }
 
+/// <summary>A customer or the depot of a benchmark instance, with its time window.</summary>
 internal sealed record InstanceNode(double Demand, double Service, double From, double To);
 
 /// <summary>
@@ -31,7 +32,9 @@ internal sealed record Instance
     /// <summary>An arc's length and its travel time, before rounding.</summary>
     public required Func<int, int, double> Length { get; init; }
 
-    /// <summary>At first, the one by which the best known values of this kind of file are counted.</summary>
+    /// <summary>
+    /// The reader sets the rounding under which the best known costs of this kind of file are counted.
+    /// </summary>
     public required Rounding Rounding { get; init; }
 
     public IEnumerable<int> Customers => Enumerable.Range(0, Nodes.Length).Where(node => node != Depot);

@@ -25,43 +25,30 @@ internal sealed record OwnerSlice(
         var retail = scenario.Retail!;
         var stops = retail.Stops.ToLookup(stop => stop.Owner);
         var bans = Ban.ByPlace(scenario.Bans);
-        return retail
-            .Owners()
-            .Index()
-            .Where(owner => stops.Contains(owner.Item.Id))
-            .Select(owner =>
-                (Func<OwnerSlice>)(
-                    () =>
-                    {
-                        Site[] sites = [.. stops[owner.Item.Id].Append<Located>(owner.Item).Select(geography.Locate)];
-                        Ban[][] banned =
-                        [
-                            .. sites.Select(site =>
-                                bans[site.Name]
-                                    .Where(ban => ban.From < ban.To)
-                                    .Select(ban => ban with { Places = [] })
-                                    .ToArray()
-                            ),
-                        ];
-                        return new OwnerSlice(
-                            owner.Item,
-                            owner.Index < retail.Retailers.Count,
-                            scenario.Seed,
-                            retail with
-                            {
-                                Retailers = [],
-                                Carriers = [],
-                                Stops = [.. stops[owner.Item.Id]],
-                            },
-                            geography.Slice(sites),
-                            banned.Any(own => own.Length > 0) ? banned : null,
-                            geography.Policy.AsMinutes(1)
-                        );
-                    }
-                )
+        var owners = retail.Owners().Index().Where(owner => stops.Contains(owner.Item.Id));
+        return owners.Select(owner => new Func<OwnerSlice>(() => SliceOf(owner.Item, owner.Index)));
+
+        OwnerSlice SliceOf(RetailOwner owner, int index)
+        {
+            Site[] sites = [.. stops[owner.Id].Append<Located>(owner).Select(geography.Locate)];
+            var siteBans = Array.ConvertAll(sites, BansAt);
+            return new OwnerSlice(
+                owner,
+                Collects: index < retail.Retailers.Count,
+                scenario.Seed,
+                retail with
+                {
+                    Retailers = [],
+                    Carriers = [],
+                    Stops = [.. stops[owner.Id]],
+                },
+                geography.Slice(sites),
+                siteBans.Any(own => own.Length > 0) ? siteBans : null,
+                geography.Policy.AsMinutes(1)
             );
+        }
+
+        Ban[] BansAt(Site site) =>
+            [.. bans[site.Name].Where(ban => ban.From < ban.To).Select(ban => ban with { Places = [] })];
     }
 }
-
-/// <summary>One owner's share of the result.</summary>
-internal sealed record OwnerPlan(IReadOnlyList<RetailRoute> Routes, IReadOnlyList<UnservedStop> Unserved);

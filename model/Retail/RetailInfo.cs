@@ -2,6 +2,7 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Model.Retail;
 
+/// <summary>What the rest of the program needs to know about the retail section.</summary>
 internal sealed class RetailInfo : ISectionInfo
 {
     public string Name => "retail";
@@ -13,29 +14,34 @@ internal sealed class RetailInfo : ISectionInfo
 
     public IEnumerable<Journey> Journeys(Scenario scenario, Geography geography, RunResult result)
     {
-        var map = new RetailIndex(scenario, geography);
+        var retailIndex = new RetailIndex(scenario, geography);
         var journeys =
             from route in result.Retail?.Routes ?? []
             where
                 route.Stops.Count > 0
-                && map.Owners.ContainsKey(route.Owner)
-                && route.Stops.All(visit => map.Stops.ContainsKey(visit.Stop))
-            select new Journey(Name, route.Owner, new RouteReplay(map, route).Legs);
+                && retailIndex.Owners.ContainsKey(route.Owner)
+                && route.Stops.All(visit => retailIndex.Stops.ContainsKey(visit.Stop))
+            select new Journey(Name, route.Owner, new RouteReplay(retailIndex, route).Legs);
         return journeys;
     }
 
-    public IEnumerable<Figure> Figures(RunResult result) =>
-        result.Retail is not { } retail
-            ? []
-            :
-            [
-                new("retail.totalCost", retail.TotalCost),
-                new("retail.travelMinutes", retail.TravelMinutes),
-                new("retail.penalties", retail.Penalties),
-                new("retail.charges", retail.Charges),
-                new("retail.km", retail.Km),
-                new("retail.emptyKm", retail.EmptyKm),
-                new("retail.routes", retail.Routes.Count),
-                new("retail.unserved", retail.Unserved.Count),
-            ];
+    public IEnumerable<Figure> Figures(RunResult result)
+    {
+        if (result.Retail is not { } retail)
+        {
+            return [];
+        }
+
+        return
+        [
+            new("retail.totalCost", retail.TotalCost),
+            new("retail.travelMinutes", retail.TravelMinutes),
+            new("retail.penalties", retail.Penalties),
+            new("retail.charges", retail.Charges),
+            new("retail.km", retail.Km),
+            new("retail.emptyKm", retail.EmptyKm),
+            new("retail.routes", retail.Routes.Count),
+            new("retail.unserved", retail.Unserved.Count),
+        ];
+    }
 }

@@ -2,12 +2,17 @@ using System.ComponentModel;
 
 namespace FreightMarket.Model.Retail;
 
+/// <summary>Whether a late arrival is forbidden, or pays a penalty.</summary>
 internal enum WindowRule
 {
     Hard,
     Soft,
 }
 
+/// <summary>
+/// How routes are planned: by our ruin-and-recreate search, exactly, or by the paper's iterated nearest insertion (Ini)
+/// and its three genetic algorithms.
+/// </summary>
 internal enum RetailMethod
 {
     Search,
@@ -84,6 +89,7 @@ internal sealed record RetailOwner : Located
     public double? DepartAt { get; init; }
 }
 
+/// <summary>A visit that an owner must make, to collect or deliver.</summary>
 internal sealed record RetailStop : Located
 {
     [Description("The retailer that collects here, or the carrier that delivers here.")]

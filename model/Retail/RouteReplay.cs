@@ -5,18 +5,24 @@ namespace FreightMarket.Model.Retail;
 /// <summary>Drives a route by the rules, from the time at which its vehicle is ready to leave.</summary>
 internal sealed class RouteReplay
 {
-    private readonly RetailIndex _map;
+    private readonly RetailIndex _retailIndex;
 
     /// <summary>The route's ids must be known.</summary>
-    public RouteReplay(RetailIndex map, RetailRoute route)
-        : this(map, map.Owners[route.Owner], [.. route.Stops.Select(visit => map.Stops[visit.Stop])], route.Departure)
-    { }
+    public RouteReplay(RetailIndex retailIndex, RetailRoute route)
+        : this(
+            retailIndex,
+            retailIndex.Owners[route.Owner],
+            [.. route.Stops.Select(visit => retailIndex.Stops[visit.Stop])],
+            route.Departure
+        ) { }
 
-    public RouteReplay(RetailIndex map, RetailOwner owner, RetailStop[] stops, double ready)
+    public RouteReplay(RetailIndex retailIndex, RetailOwner owner, RetailStop[] stops, double ready)
     {
-        (_map, Return, Load) = (map, ready, stops.Sum(stop => stop.Quantity));
-        var section = map.Section;
-        var at = map.Geography.Locate(owner);
+        _retailIndex = retailIndex;
+        Return = ready;
+        Load = stops.Sum(stop => stop.Quantity);
+        var section = retailIndex.Section;
+        var at = retailIndex.Geography.Locate(owner);
         foreach (var (index, stop) in stops.Index())
         {
             var arrival = DriveTo(ref at, stop, Aboard(index));
@@ -25,13 +31,14 @@ internal sealed class RouteReplay
             var isLate = arrival > stop.To + Limits.Slack;
             Penalties += (section.EarlyPenaltyPerMinute * (start - arrival)) + (isLate ? section.LatePenalty : 0);
             OperationMinutes += operation;
+            Return = start + operation;
             Visits.Add(
                 new RetailVisit
                 {
                     Stop = stop.Id,
                     Arrival = arrival,
                     Start = start,
-                    End = Return = start + operation,
+                    End = Return,
                     Late = isLate,
                 }
             );
@@ -40,7 +47,7 @@ internal sealed class RouteReplay
         Return = DriveTo(ref at, owner, Aboard(stops.Length));
 
         double Aboard(int done) =>
-            (map.Collects(owner) ? stops.Take(done) : stops.Skip(done)).Sum(stop => stop.Quantity);
+            (retailIndex.Collects(owner) ? stops.Take(done) : stops.Skip(done)).Sum(stop => stop.Quantity);
     }
 
     public List<JourneyLeg> Legs { get; } = [];
@@ -66,23 +73,22 @@ internal sealed class RouteReplay
     /// <summary>False if a drive has no leg or path.</summary>
     public bool HasRoads { get; private set; } = true;
 
-    public double Cost => TravelMinutes + OperationMinutes + Penalties + _map.Geography.Policy.AsMinutes(Charges);
+    public double Cost =>
+        TravelMinutes + OperationMinutes + Penalties + _retailIndex.Geography.Policy.AsMinutes(Charges);
 
     private double DriveTo(ref Site at, Located row, double load)
     {
-        var to = _map.Geography.Locate(row);
-        var drive = _map.Geography.Between(at, to);
-        var leaves = _map.Leaves(at, to, Return);
-        var minutes = _map.Geography.MinutesAt(at, to, leaves);
+        var to = _retailIndex.Geography.Locate(row);
+        var drive = _retailIndex.Geography.Between(at, to);
+        var leaves = _retailIndex.Leaves(at, to, Return);
+        var minutes = _retailIndex.Geography.MinutesAt(at, to, leaves);
         Legs.Add(new JourneyLeg(at, to, load, leaves));
         HasRoads &= drive.Minutes < Drive.Unreachable;
-        (TravelMinutes, Charges, Km, EmptyKm, at) = (
-            TravelMinutes + minutes,
-            Charges + drive.Charge,
-            Km + drive.Km,
-            EmptyKm + (load > 0 ? 0 : drive.Km),
-            to
-        );
+        TravelMinutes += minutes;
+        Charges += drive.Charge;
+        Km += drive.Km;
+        EmptyKm += load > 0 ? 0 : drive.Km;
+        at = to;
         return leaves + minutes;
     }
 }

@@ -3,6 +3,7 @@ using FreightMarket.Model.Network;
 
 namespace FreightMarket.Model.Travel;
 
+/// <summary>How a drive's minutes and km are found.</summary>
 internal enum TravelMetric
 {
     Euclidean,
@@ -88,6 +89,7 @@ internal sealed record TravelSettings
     public IReadOnlyList<MatrixLeg>? Legs { get; init; }
 }
 
+/// <summary>One drive of the scenario's travel matrix.</summary>
 internal sealed record MatrixLeg
 {
     [Description("Where the drive starts.")]

@@ -95,15 +95,14 @@ internal sealed record CalibrationEstimate(double[] Values, int[] Starts, double
         var byPair = Enumerable
             .Range(0, trips.Count)
             .ToDictionary(pair => (trips.Origins[pair], trips.Destinations[pair]), pair => trips.Trips[pair]);
-        return
-        [
-            .. trips.Trips.Select(
-                (there, pair) =>
-                    byPair.GetValueOrDefault((trips.Destinations[pair], trips.Origins[pair])) is > 0 and var back
-                        ? (back - there) / (back + there)
-                        : 0
-            ),
-        ];
+        var imbalances = new double[trips.Count];
+        foreach (var (pair, there) in trips.Trips.Index())
+        {
+            var back = byPair.GetValueOrDefault((trips.Destinations[pair], trips.Origins[pair]));
+            imbalances[pair] = back > 0 ? (back - there) / (back + there) : 0;
+        }
+
+        return imbalances;
     }
 
     // Short numbers keep the result small; it lists one for each pair.

@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace FreightMarket.Solvers.Network;
 
 /// <summary>
-/// Pairs that share a steep link undo each other's steps, and creep in one joint direction over thousands of sweeps.
-/// This takes the direction of the last few sweeps, and goes as far along it as lowers the objective.
+/// Speeds up the equilibrium. Segment pairs that share a steep link undo each other's steps, and so creep in one joint
+/// direction over thousands of sweeps. This takes the direction of the last few sweeps, and goes as far along it as
+/// lowers the objective.
 /// </summary>
 internal sealed class Extrapolation(SegmentPairs pairs, LinkLoads loads)
 {
@@ -20,7 +21,9 @@ internal sealed class Extrapolation(SegmentPairs pairs, LinkLoads loads)
         _drifts.Clear();
         for (var pair = 0; pair < pairs.Count; pair++)
         {
-            if (pairs.TakeDrift(pair) is not 0 and var shift && pairs.Room(pair, shift) is > 0 and var room)
+            var shift = pairs.TakeDrift(pair);
+            var room = shift == 0 ? 0 : pairs.Room(pair, shift);
+            if (room > 0)
             {
                 _drifts.Add(new Drift(pair, shift, room, pairs.Difference(pair)));
             }

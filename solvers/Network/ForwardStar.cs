@@ -14,13 +14,12 @@ internal sealed class ForwardStar
     public ForwardStar(RoadNetwork roads)
     {
         var graph = new RoadGraph(roads);
-        (Tails, Heads, LinkCosts, LeadsOn) = (
-            graph.Tails,
-            graph.Heads,
-            new double[graph.Tails.Length],
-            NodesThatLeadOn(graph)
-        );
-        (_starts, _arcs) = (new int[graph.NodeCount + 1], new Arc[Tails.Length]);
+        Tails = graph.Tails;
+        Heads = graph.Heads;
+        LinkCosts = new double[graph.Tails.Length];
+        LeadsOn = NodesThatLeadOn(graph);
+        _starts = new int[graph.NodeCount + 1];
+        _arcs = new Arc[Tails.Length];
         for (var node = 0; node < graph.NodeCount; node++)
         {
             _starts[node + 1] = _starts[node];
@@ -61,7 +60,12 @@ internal sealed class ForwardStar
         for (var link = 0; link < graph.Heads.Length; link++)
         {
             var node = graph.Heads[link];
-            foreach (var next in leadsOn[node] || !graph.Through[node] ? [] : graph.LinksOf(node))
+            if (leadsOn[node] || !graph.Through[node])
+            {
+                continue;
+            }
+
+            foreach (var next in graph.LinksOf(node))
             {
                 leadsOn[node] |= graph.Heads[next] != graph.Tails[link];
             }

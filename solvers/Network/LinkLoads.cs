@@ -3,9 +3,6 @@ using FreightMarket.Model.Network;
 
 namespace FreightMarket.Solvers.Network;
 
-/// <summary>One demand to assign. <paramref name="ExtraFlows"/> congest the links but never move.</summary>
-internal sealed record AssignmentProblem(RoadNetwork Roads, TripTable Trips, double[]? ExtraFlows = null);
-
 /// <summary>The flow on every link, with the cost and the slope of the cost that follow from it.</summary>
 internal sealed class LinkLoads
 {
@@ -86,18 +83,17 @@ internal sealed class LinkLoads
 
     public double VehicleMinutes() => Enumerable.Range(0, Count).Sum(link => Flows[link] * Minutes(link));
 
-    /// <summary>Beckmann's: the integral of each link's cost over its assigned flow.</summary>
-    public double Objective() =>
-        _curves
-            .Select(
-                (curve, link) =>
-                {
-                    var total = Flows[link] + curve.Extra;
-                    var delay = (total * DelayAtTotal(link, total)) - (curve.Extra * DelayAtTotal(link, curve.Extra));
-                    return (Flows[link] * (curve.Least + curve.Fixed)) + (delay / (curve.Power + 1));
-                }
-            )
-            .Sum();
+    /// <summary>
+    /// The Beckmann objective: the sum of the integrals of the links' costs over their assigned flows.
+    /// </summary>
+    public double Objective() => _curves.Select(CostIntegral).Sum();
+
+    private double CostIntegral(Curve curve, int link)
+    {
+        var total = Flows[link] + curve.Extra;
+        var delay = (total * DelayAtTotal(link, total)) - (curve.Extra * DelayAtTotal(link, curve.Extra));
+        return (Flows[link] * (curve.Least + curve.Fixed)) + (delay / (curve.Power + 1));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Load(double ratio, double power)

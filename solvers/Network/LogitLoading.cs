@@ -39,8 +39,11 @@ internal sealed class LogitLoading
     }
 
     /// <summary>The share of <paramref name="flows"/> by which <paramref name="others"/> differ.</summary>
-    public static double Distance(double[] flows, double[] others) =>
-        flows.Zip(others, (flow, other) => Math.Abs(flow - other)).Sum() is > 0 and var moved ? moved / flows.Sum() : 0;
+    public static double Distance(double[] flows, double[] others)
+    {
+        var moved = flows.Zip(others, (flow, other) => Math.Abs(flow - other)).Sum();
+        return moved > 0 ? moved / flows.Sum() : 0;
+    }
 
     public double[] FlowsAt(double[] costs)
     {

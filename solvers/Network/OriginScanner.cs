@@ -4,8 +4,8 @@ using FreightMarket.Model.Network;
 namespace FreightMarket.Solvers.Network;
 
 /// <summary>
-/// One thread's work on origins while the costs stand still. What it finds does not depend on the origins it saw
-/// before.
+/// Loads origins and finds their detours, at fixed link costs. Each thread has its own scanner, and what it finds does
+/// not depend on the origins that it saw before.
 /// </summary>
 internal sealed class OriginScanner(ForwardStar star, TripTable trips)
 {
@@ -41,7 +41,8 @@ internal sealed class OriginScanner(ForwardStar star, TripTable trips)
         for (var index = origin.Tree.Length - 1; index >= 0; index--)
         {
             var link = origin.Tree[index];
-            if (_arriving[star.Heads[link]] is > 0 and var flow)
+            var flow = _arriving[star.Heads[link]];
+            if (flow > 0)
             {
                 var slot = origin.AddSlot(link);
                 origin.Flows[slot] = flow;
@@ -87,7 +88,9 @@ internal sealed class OriginScanner(ForwardStar star, TripTable trips)
         {
             if (flows[slot] > 0)
             {
-                (links[kept], flows[kept], _slotOfLink[links[slot]]) = (links[slot], flows[slot], kept);
+                _slotOfLink[links[slot]] = kept;
+                links[kept] = links[slot];
+                flows[kept] = flows[slot];
                 ref var main = ref _mainSlot[star.Heads[links[kept]]];
                 main = main == None || flows[kept] > flows[main] ? kept : main;
                 kept++;
@@ -166,7 +169,8 @@ internal sealed class OriginScanner(ForwardStar star, TripTable trips)
         }
     }
 
-    // An entry left by another origin shows by naming a slot that holds another link.
+    // The origin's slot for a link, added if it has none. The lookup is never cleared: an entry left by another origin
+    // is recognised because its slot holds another link.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Slot(OriginFlows origin, int link)
     {

@@ -231,8 +231,8 @@ internal sealed class SegmentPairs(LinkLoads loads)
             {
                 Add(member, from, fromLength, -amount);
                 Add(member, to, toLength, amount);
-                left = left - amount;
-                moved = moved + amount;
+                left -= amount;
+                moved += amount;
             }
 
             if (left > 0 && (pair.Member = member.Next) == first)

@@ -27,14 +27,13 @@ internal sealed class Sensitivity
 
     public Sensitivity(AssignmentProblem problem, UserEquilibrium equilibrium, CancellationToken cancellation)
     {
-        (_graph, _trips, _origins, _cancellation) = (
-            new RoadGraph(problem.Roads),
-            problem.Trips,
-            problem.Trips.ByOrigin(),
-            cancellation
-        );
+        _graph = new RoadGraph(problem.Roads);
+        _trips = problem.Trips;
+        _origins = problem.Trips.ByOrigin();
+        _cancellation = cancellation;
         _pairs = equilibrium.EvenPairs();
-        var leastSlope = LeastShareOfMeanSlope * (equilibrium.Loads.Slopes.Average() is > 0 and var mean ? mean : 1);
+        var meanSlope = equilibrium.Loads.Slopes.Average();
+        var leastSlope = LeastShareOfMeanSlope * (meanSlope > 0 ? meanSlope : 1);
         _slopes = Array.ConvertAll(equilibrium.Loads.Slopes, slope => Math.Max(slope, leastSlope));
         _scales = [.. Enumerable.Range(0, _pairs.Count).Select(PairSlope).Select(slope => 1 / Math.Sqrt(slope))];
         _trees = equilibrium.Trees;
@@ -91,16 +90,13 @@ internal sealed class Sensitivity
     }
 
     /// <summary>The change of link flows that evens out every pair again after these changes of link costs.</summary>
-    private double[] Rerouting(double[] costChanges) =>
-        FlowsOf(
-            Vectors.Solve(
-                shifts => Differences(Vectors.Times(FlowsOf(shifts, 1), _slopes)),
-                Differences(costChanges),
-                Tolerance,
-                MostSteps
-            ),
-            -1
-        );
+    private double[] Rerouting(double[] costChanges)
+    {
+        var shifts = Vectors.Solve(DifferencesAfter, Differences(costChanges), Tolerance, MostSteps);
+        return FlowsOf(shifts, -1);
+
+        double[] DifferencesAfter(double[] trial) => Differences(Vectors.Times(FlowsOf(trial, 1), _slopes));
+    }
 
     private double[] Differences(double[] linkCosts)
     {

@@ -53,7 +53,8 @@ internal static class Vectors
         double[] residual = [.. target];
         double[] direction = [.. target];
         var size = Dot(residual, residual);
-        for (var (step, enough) = (0, size * tolerance * tolerance); step < mostSteps && size > enough; step++)
+        var enough = size * tolerance * tolerance;
+        for (var step = 0; step < mostSteps && size > enough; step++)
         {
             var image = multiply(direction);
             var length = size / Dot(direction, image);
@@ -64,7 +65,8 @@ internal static class Vectors
 
             Add(solution, length, direction);
             Add(residual, -length, image);
-            (var lastSize, size) = (size, Dot(residual, residual));
+            var lastSize = size;
+            size = Dot(residual, residual);
             direction = Add([.. residual], size / lastSize, direction);
         }
 

@@ -1,7 +1,8 @@
 namespace FreightMarket.Solvers.Retail;
 
 /// <summary>
-/// The last step of every method, in true numbers: no route breaks a rule, and no stop that fits somewhere is left out.
+/// The last step of every method. It works in unscaled numbers, and makes sure that no route breaks a rule and that no
+/// stop that fits somewhere is left out.
 /// </summary>
 internal static class Completion
 {
@@ -18,7 +19,7 @@ internal static class Completion
             .. stops.Except(routes.SelectMany(route => route)).OrderBy(stop => timetable.Problem.Stops[stop].Quantity),
         ];
 
-        // One stop may open the way to another.
+        // Inserting one stop may make another reachable, so this repeats until none fits.
         while (waiting.RemoveAll(stop => Insert(timetable, routes, stop, cancellation)) > 0) { }
 
         return RoutePlan.Of(timetable, routes);
@@ -36,7 +37,7 @@ internal static class Completion
         var kept = new List<int>();
         var now = problem.Opens;
         var load = 0.0;
-        var closed = 0;
+        var lastWithWayBack = 0;
         foreach (var stop in route)
         {
             var done = timetable.Reach(kept.Count == 0 ? problem.Depot : kept[^1], stop, now);
@@ -48,14 +49,18 @@ internal static class Completion
             {
                 kept.Add(stop);
                 now = done;
-                load = load + problem.Stops[stop].Quantity;
-                closed = double.IsFinite(timetable.Reach(stop, problem.Depot, now)) ? kept.Count : closed;
+                load += problem.Stops[stop].Quantity;
+                if (double.IsFinite(timetable.Reach(stop, problem.Depot, now)))
+                {
+                    lastWithWayBack = kept.Count;
+                }
             }
         }
 
-        return [.. kept.Take(closed)];
+        return [.. kept.Take(lastWithWayBack)];
     }
 
+    /// <summary>Inserts the stop where it adds the least; false if it fits nowhere.</summary>
     private static bool Insert(RouteTimetable timetable, List<int[]> routes, int stop, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
@@ -75,14 +80,13 @@ internal static class Completion
             {
                 var before = place == 0 ? problem.Depot : route[place - 1];
                 var after = place == route.Length ? problem.Depot : route[place];
-                if (
-                    timetable.Reach(before, stop, now) is var done
-                    && double.IsFinite(done)
-                    && double.IsFinite(timetable.Reach(stop, after, done))
-                )
+                var done = timetable.Reach(before, stop, now);
+                if (double.IsFinite(done) && double.IsFinite(timetable.Reach(stop, after, done)))
                 {
                     int[] longer = [.. route.AsSpan(0, place), stop, .. route.AsSpan(place)];
-                    if (timetable.Cost(longer) - (cost ??= timetable.Cost(route)) is var added && added < least)
+                    cost ??= timetable.Cost(route);
+                    var added = timetable.Cost(longer) - cost.Value;
+                    if (added < least)
                     {
                         least = added;
                         best = index;

@@ -35,20 +35,24 @@ internal static class ExactRouting
         return routes;
     }
 
-    /// <summary>Null if one more vehicle helps no set.</summary>
+    /// <summary>
+    /// Lowers each set's cost by allowing one more route, and returns the subset that this route takes from each; null
+    /// if it helps no set.
+    /// </summary>
     private static int[]? AddVehicle(double[] costs, double[] routeCosts, CancellationToken cancellation)
     {
         var taken = new int[costs.Length];
 
-        // Downward, so that smaller sets still have their cost without this vehicle. Some route has a set's lowest
-        // stop.
+        // Sets are taken from the largest down, so that smaller ones still have their cost without this vehicle. Some
+        // route must hold a set's lowest stop, so only those routes are tried.
         for (var set = costs.Length - 1; set > 0; set--)
         {
             cancellation.ThrowIfCancellationRequested();
             var others = set & (set - 1);
             for (var rest = others; ; rest = (rest - 1) & others)
             {
-                if (costs[rest] + routeCosts[set ^ rest] is var cost && cost < costs[set])
+                var cost = costs[rest] + routeCosts[set ^ rest];
+                if (cost < costs[set])
                 {
                     costs[set] = cost;
                     taken[set] = set ^ rest;

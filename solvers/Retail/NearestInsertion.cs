@@ -38,7 +38,7 @@ internal static class NearestInsertion
                 waiting.Remove(stop);
                 now = timetable.Reach(at, stop, now);
                 at = stop;
-                load = load + problem.Stops[stop].Quantity;
+                load += problem.Stops[stop].Quantity;
             }
 
             if (route.Count == 0)
@@ -48,11 +48,16 @@ internal static class NearestInsertion
 
             routes.Add([.. route]);
 
-            bool Fits(int stop) =>
-                load + problem.Stops[stop].Quantity <= problem.MostLoad
-                && timetable.Reach(at, stop, now) is var done
-                && double.IsFinite(done)
-                && double.IsFinite(timetable.Reach(stop, problem.Depot, done));
+            bool Fits(int stop)
+            {
+                if (load + problem.Stops[stop].Quantity > problem.MostLoad)
+                {
+                    return false;
+                }
+
+                var done = timetable.Reach(at, stop, now);
+                return double.IsFinite(done) && double.IsFinite(timetable.Reach(stop, problem.Depot, done));
+            }
 
             int? Nearest()
             {
@@ -61,7 +66,8 @@ internal static class NearestInsertion
                 var least = double.PositiveInfinity;
                 foreach (var stop in waiting)
                 {
-                    if (timetable.Minutes(at, stop) is var minutes && minutes < least && Fits(stop))
+                    var minutes = timetable.Minutes(at, stop);
+                    if (minutes < least && Fits(stop))
                     {
                         nearest = stop;
                         least = minutes;

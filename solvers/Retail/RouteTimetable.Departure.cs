@@ -13,9 +13,12 @@ internal sealed partial class RouteTimetable
     public RouteTiming Best(ReadOnlySpan<int> route)
     {
         var earliest = Follow(route, Problem.Opens);
-        return Problem.FixedDeparture || !earliest.IsFeasible ? earliest
-            : Problem.GoesByClock ? Sweep(route, earliest)
-            : Delay(route, earliest);
+        if (Problem.FixedDeparture || !earliest.IsFeasible)
+        {
+            return earliest;
+        }
+
+        return Problem.GoesByClock ? Sweep(route, earliest) : Delay(route, earliest);
     }
 
     /// <summary>
@@ -55,10 +58,8 @@ internal sealed partial class RouteTimetable
         for (var late = 0; late <= (Problem.SoftWindows ? binding : 0); late++)
         {
             var longer = late < binding ? margins[late] : waited;
-            if (
-                (late * Problem.LatePenalty) - (longer * Problem.EarlyPenalty) is var cost
-                && (late == 0 || cost < change - Tie)
-            )
+            var cost = (late * Problem.LatePenalty) - (longer * Problem.EarlyPenalty);
+            if (late == 0 || cost < change - Tie)
             {
                 delay = longer;
                 change = cost;
@@ -68,11 +69,18 @@ internal sealed partial class RouteTimetable
         return delay > 0 && Follow(route, Problem.Opens + delay) is { IsFeasible: true } delayed ? delayed : earliest;
     }
 
+    /// <summary>Tries the end of each linear piece of the cost, from the earliest departure on.</summary>
     private RouteTiming Sweep(ReadOnlySpan<int> route, RouteTiming best)
     {
         var departure = Problem.Opens;
-        while (PieceLength(route, departure) is var length && double.IsFinite(length))
+        while (true)
         {
+            var length = PieceLength(route, departure);
+            if (!double.IsFinite(length))
+            {
+                break;
+            }
+
             var end = Follow(route, departure + length);
             best = IsBetter(end, best) ? end : best;
             departure = Math.BitIncrement(departure + length + Past);
@@ -82,7 +90,8 @@ internal sealed partial class RouteTimetable
                 break;
             }
 
-            // Only a jump is worth an odd departure; a mere slope is followed to the end of its piece.
+            // A departure just past the end of a piece is taken only if the cost jumps down there. Where it merely
+            // slopes down, the end of the next piece is better.
             best = next.Extra < best.Extra - (100 * Past) ? next : best;
         }
 

@@ -2,19 +2,7 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Solvers.Retail;
 
-/// <summary>
-/// A route that leaves at a given time. <paramref name="Extra"/> is what it costs beyond its legs and operations:
-/// penalties, and driving slower than at the best time of day. It is infinite where the route misses a hard window or
-/// the closing time.
-/// </summary>
-internal readonly record struct RouteTiming(double Departure, double Extra, double Return)
-{
-    public static readonly RouteTiming Infeasible = new(0, double.PositiveInfinity, double.PositiveInfinity);
-
-    public bool IsFeasible => double.IsFinite(Extra);
-}
-
-/// <summary>The true times and costs of routes. It changes nothing, so threads share it.</summary>
+/// <summary>The times and costs of routes, in the problem's own units. It is immutable, so threads share it.</summary>
 internal sealed partial class RouteTimetable
 {
     private const double Slack = Limits.Slack;
@@ -46,16 +34,23 @@ internal sealed partial class RouteTimetable
         _minutes?[(from * (_stops.Length + 1)) + to] ?? (from == to ? 0 : Problem.Minutes(from, to));
 
     /// <summary>
-    /// The same, but a forbidden drive takes none: the search passes through such routes, and only their cost tells.
+    /// Like <see cref="Minutes"/>, but a forbidden drive takes none. The search may pass through routes with such
+    /// drives, and avoids them by their cost alone.
     /// </summary>
-    public double LenientMinutes(int from, int to) =>
-        Minutes(from, to) is var minutes && minutes < Drive.Unreachable ? minutes : 0;
+    public double LenientMinutes(int from, int to)
+    {
+        var minutes = Minutes(from, to);
+        return minutes < Drive.Unreachable ? minutes : 0;
+    }
 
     /// <summary>The least cost of a drive; infinite if it is forbidden.</summary>
-    public double Leg(int from, int to) =>
-        Minutes(from, to) is var minutes && minutes < Drive.Unreachable
+    public double Leg(int from, int to)
+    {
+        var minutes = Minutes(from, to);
+        return minutes < Drive.Unreachable
             ? minutes + (Problem.Charge?.Invoke(from, to) ?? 0)
             : double.PositiveInfinity;
+    }
 
     public double OperationCost(int stop) => Problem.OperationCosts ? _stops[stop].Operation : 0;
 
@@ -69,7 +64,7 @@ internal sealed partial class RouteTimetable
         && Follow(route, Problem.Opens).IsFeasible
         && double.IsFinite(LeastCost(route));
 
-    /// <summary>Its legs and operations.</summary>
+    /// <summary>The cost of a route's legs and operations, which no departure can lower.</summary>
     public double LeastCost(ReadOnlySpan<int> route)
     {
         var cost = 0.0;
@@ -127,6 +122,7 @@ internal sealed partial class RouteTimetable
 
     public bool IsLate(int stop, double arrival) => arrival > _stops[stop].To + Slack;
 
+    /// <summary>Drives the route from the given departure.</summary>
     public RouteTiming Follow(ReadOnlySpan<int> route, double departure)
     {
         var now = departure;

@@ -48,18 +48,25 @@ internal sealed class SubsetRoutes
     {
         _cancellation.ThrowIfCancellationRequested();
         var order = route.AsSpan(0, length);
-        if (_timetable.LeastCost(order) < Costs[set] && _timetable.Cost(order) is var cost && cost < Costs[set])
+        if (_timetable.LeastCost(order) < Costs[set])
         {
-            (Costs[set], Orders[set]) = (cost, order.ToArray());
+            var cost = _timetable.Cost(order);
+            if (cost < Costs[set])
+            {
+                Costs[set] = cost;
+                Orders[set] = order.ToArray();
+            }
         }
 
         for (var next = 0; next < _stops.Length; next++)
         {
-            if (
-                CanAdd(set, next)
-                && _timetable.Reach(length == 0 ? _problem.Depot : route[length - 1], _stops[next], now) is var done
-                && double.IsFinite(done)
-            )
+            if (!CanAdd(set, next))
+            {
+                continue;
+            }
+
+            var done = _timetable.Reach(length == 0 ? _problem.Depot : route[length - 1], _stops[next], now);
+            if (double.IsFinite(done))
             {
                 route[length] = _stops[next];
                 Enumerate(route, length + 1, set | (1 << next), done);
@@ -67,11 +74,12 @@ internal sealed class SubsetRoutes
         }
     }
 
+    // Dynamic programming: for each set and last stop, it keeps the partial routes that no other one dominates.
     private void Label()
     {
         var count = _stops.Length;
-        var labels = new List<Beginning>?[Costs.Length * count];
-        var start = new Beginning(
+        var labels = new List<PartialRoute>?[Costs.Length * count];
+        var start = new PartialRoute(
             null,
             _problem.Depot,
             0,
@@ -81,18 +89,16 @@ internal sealed class SubsetRoutes
         for (var set = 0; set < Costs.Length; set++)
         {
             _cancellation.ThrowIfCancellationRequested();
-            foreach (
-                var beginning in set == 0
-                    ? [start]
-                    : labels.AsSpan(set * count, count).ToArray().SelectMany(kept => kept ?? [])
-            )
+            var partials =
+                set == 0 ? [start] : labels.AsSpan(set * count, count).ToArray().SelectMany(kept => kept ?? []);
+            foreach (var partialRoute in partials)
             {
-                Close(set, beginning);
+                Close(set, partialRoute);
                 for (var next = 0; next < count; next++)
                 {
                     if (CanAdd(set, next))
                     {
-                        Extend(beginning, _stops[next], labels[((set | (1 << next)) * count) + next] ??= []);
+                        Extend(partialRoute, _stops[next], labels[((set | (1 << next)) * count) + next] ??= []);
                     }
                 }
             }
@@ -104,13 +110,16 @@ internal sealed class SubsetRoutes
     private bool CanAdd(int set, int next) =>
         (set & (1 << next)) == 0 && _loads[set | (1 << next)] <= _problem.MostLoad;
 
-    private void Close(int set, Beginning beginning)
+    private void Close(int set, PartialRoute partialRoute)
     {
-        var cost = beginning.Cost + _timetable.Leg(beginning.Site, _problem.Depot);
-        if (cost < Costs[set] && double.IsFinite(_timetable.Reach(beginning.Site, _problem.Depot, beginning.Earliest)))
+        var cost = partialRoute.Cost + _timetable.Leg(partialRoute.Site, _problem.Depot);
+        if (
+            cost < Costs[set]
+            && double.IsFinite(_timetable.Reach(partialRoute.Site, _problem.Depot, partialRoute.Earliest))
+        )
         {
             var order = new Stack<int>();
-            for (var at = beginning; at.Before is not null; at = at.Before)
+            for (var at = partialRoute; at.Before is not null; at = at.Before)
             {
                 order.Push(at.Site);
             }
@@ -122,7 +131,7 @@ internal sealed class SubsetRoutes
 
     // Under soft windows there are two ways on: leave early enough for this stop, or pay and keep the choice of leaving
     // later.
-    private void Extend(Beginning before, int site, List<Beginning> kept)
+    private void Extend(PartialRoute before, int site, List<PartialRoute> kept)
     {
         var stop = _problem.Stops[site];
         var minutes = _timetable.Minutes(before.Site, site);
@@ -167,7 +176,7 @@ internal sealed class SubsetRoutes
                 }
             }
 
-            kept.Add(new Beginning(before, site, total, done, last));
+            kept.Add(new PartialRoute(before, site, total, done, last));
         }
     }
 
@@ -179,5 +188,5 @@ internal sealed class SubsetRoutes
     /// The first stops of a route. By its choice of departure, it can be done at any time from earliest to latest at
     /// this cost.
     /// </summary>
-    private sealed record Beginning(Beginning? Before, int Site, double Cost, double Earliest, double Latest);
+    private sealed record PartialRoute(PartialRoute? Before, int Site, double Cost, double Earliest, double Latest);
 }

@@ -1,14 +1,5 @@
 namespace FreightMarket.Solvers.Retail.Search;
 
-/// <summary>What the search pays for a unit of load over the capacity, and for a unit of lateness.</summary>
-internal readonly record struct Penalties(double Overload, double Warp)
-{
-    public static readonly Penalties Forbidding = new(double.PositiveInfinity, double.PositiveInfinity);
-
-    public static Penalties Mean(IReadOnlyList<Penalties> all) =>
-        new(Math.Exp(all.Average(one => Math.Log(one.Overload))), Math.Exp(all.Average(one => Math.Log(one.Warp))));
-}
-
 /// <summary>
 /// Temperatures and prices in proportion to a problem's own legs and quantities, so that its units change nothing.
 /// </summary>
@@ -23,28 +14,21 @@ internal sealed class AnnealingSchedule
 
     private const double PenaltyStep = 1.06;
 
-    private readonly double _leg;
+    private readonly double _meanLeg;
 
-    /// <summary>The plan need only be a fair one.</summary>
+    /// <summary>Sets temperatures from the mean leg of <paramref name="plan"/>. Any reasonable plan will do.</summary>
     public AnnealingSchedule(ScaledProblem problem, RoutePlan plan)
     {
         var costs = problem.Costs;
-        double[] legs =
-        [
-            .. plan
-                .Routes.SelectMany(route =>
-                    route.Prepend(costs.Depot).Zip(route.Append(costs.Depot), (from, to) => (double)costs[from, to])
-                )
-                .Where(leg => leg > 0)
-                .DefaultIfEmpty(problem.Scale.PerCost)
-                .Order(),
-        ];
+        var drives = plan.Routes.SelectMany(route => route.Prepend(costs.Depot).Zip(route.Append(costs.Depot)));
+        var legCosts = drives.Select(drive => (double)costs[drive.First, drive.Second]).Where(leg => leg > 0);
+        double[] legs = [.. legCosts.DefaultIfEmpty(problem.Scale.PerCost).Order()];
 
         // A few huge legs must not heat the whole search.
         var most = LongestLegInMedians * legs[legs.Length / 2];
-        _leg = legs.Average(leg => Math.Min(leg, most));
+        _meanLeg = legs.Average(leg => Math.Min(leg, most));
         First = new Penalties(
-            2 * _leg / Math.Max(1, problem.Stops.Average(stop => (double)stop.Quantity)),
+            2 * _meanLeg / Math.Max(1, problem.Stops.Average(stop => (double)stop.Quantity)),
             problem.Scale.CostOfTime
         );
     }
@@ -53,7 +37,7 @@ internal sealed class AnnealingSchedule
     public Penalties First { get; }
 
     /// <summary>The temperature when this share of the cooling is done.</summary>
-    public double Temperature(double share) => _leg * Hot * Math.Pow(Cold / Hot, Math.Min(1, share));
+    public double Temperature(double share) => _meanLeg * Hot * Math.Pow(Cold / Hot, Math.Min(1, share));
 
     /// <summary>A penalty rises while too small a share of the plans keeps its rule, and falls otherwise.</summary>
     public Penalties Adjust(Penalties now, double withinCapacity, double onTime) =>

@@ -1,18 +1,6 @@
 namespace FreightMarket.Solvers.Retail.Search;
 
 /// <summary>
-/// Some neighbouring routes of a plan as a problem of their own. <paramref name="Stops"/> has the whole problem's
-/// numbers.
-/// </summary>
-internal sealed record District(int[] Stops, int[][] Routes, int Vehicles)
-{
-    /// <summary>The district's plan in the whole problem's numbers.</summary>
-    public RoutePlan Lift(RoutePlan plan) => new(Array.ConvertAll(plan.Routes, Lift), Lift(plan.Unserved), plan.Cost);
-
-    private int[] Lift(int[] stops) => Array.ConvertAll(stops, stop => Stops[stop]);
-}
-
-/// <summary>
 /// Cuts a large plan into districts, each time differently. A district fits the processor's cache and can have its own
 /// thread.
 /// </summary>
@@ -32,34 +20,38 @@ internal static class Districts
         Array.Fill(routeOf, -1);
         foreach (var (route, stops) in plan.Routes.Index())
         {
-            Array.ForEach(stops, stop => routeOf[stop] = route);
+            foreach (var stop in stops)
+            {
+                routeOf[stop] = route;
+            }
         }
 
         var groups = Group(problem, plan.Routes, routeOf, rng);
         var count = groups.Max() + 1;
-        var unserved = plan.Unserved.ToLookup(stop =>
-            problem.Neighbours[stop].Where(other => routeOf[other] >= 0).Take(NeighboursCounted).ToList()
-                is { Count: > 0 } near
-                ? groups[routeOf[rng.Pick(near)]]
-                : rng.Next(count)
-        );
+        var unserved = plan.Unserved.ToLookup(GroupNear);
+
+        // The spare vehicles are dealt out evenly, starting from a random district.
         var spare = problem.Vehicles - plan.Routes.Length;
-        var luckiest = rng.Next(count);
-        return
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(group =>
-                {
-                    int[][] routes = [.. plan.Routes.Where((_, route) => groups[route] == group)];
-                    var numbered = 0;
-                    return new District(
-                        [.. routes.SelectMany(route => route), .. unserved[group]],
-                        Array.ConvertAll(routes, route => Array.ConvertAll(route, _ => numbered++)),
-                        routes.Length + ((spare + ((group + luckiest) % count)) / count)
-                    );
-                }),
-        ];
+        var offset = rng.Next(count);
+        var districts = new District[count];
+        for (var group = 0; group < count; group++)
+        {
+            int[][] routes = [.. plan.Routes.Where((_, route) => groups[route] == group)];
+            var numbered = 0;
+            districts[group] = new District(
+                [.. routes.SelectMany(route => route), .. unserved[group]],
+                Array.ConvertAll(routes, route => Array.ConvertAll(route, _ => numbered++)),
+                routes.Length + ((spare + ((group + offset) % count)) / count)
+            );
+        }
+
+        return districts;
+
+        int GroupNear(int stop)
+        {
+            var near = problem.Neighbours[stop].Where(other => routeOf[other] >= 0).Take(NeighboursCounted).ToList();
+            return near.Count > 0 ? groups[routeOf[rng.Pick(near)]] : rng.Next(count);
+        }
     }
 
     public static RoutePlan Join(IReadOnlyCollection<RoutePlan> plans) =>
@@ -70,8 +62,8 @@ internal static class Districts
         );
 
     /// <summary>
-    /// A group grows by the route with the most neighbours in it. The next starts beside the earlier ones, so no scraps
-    /// are left.
+    /// Gives each route its district's number. A district grows by the route with the most neighbours in it. The next
+    /// one starts beside the earlier ones, so that the last is not made of scattered routes.
     /// </summary>
     private static int[] Group(ScaledProblem problem, int[][] routes, int[] routeOf, Rng rng)
     {
@@ -91,11 +83,8 @@ internal static class Districts
             groups[route] = group;
             foreach (var stop in routes[route])
             {
-                foreach (
-                    var other in problem
-                        .Neighbours[stop]
-                        .AsSpan(0, Math.Min(NeighboursCounted, problem.Neighbours[stop].Length))
-                )
+                var near = problem.Neighbours[stop];
+                foreach (var other in near.AsSpan(0, Math.Min(NeighboursCounted, near.Length)))
                 {
                     if (routeOf[other] >= 0)
                     {
@@ -104,10 +93,14 @@ internal static class Districts
                 }
             }
 
-            if ((placed += routes[route].Length) * count >= (long)served * (group + 1))
+            placed += routes[route].Length;
+            if (placed * count >= (long)served * (group + 1))
             {
                 group++;
-                waiting.ForEach(other => pull[other] /= 1_000);
+                foreach (var other in waiting)
+                {
+                    pull[other] /= 1_000;
+                }
             }
         }
 

@@ -28,7 +28,7 @@ internal sealed class IntegerScale
             PowerOfTen(LeastUnitsPerLeg / usualLeg)
         );
 
-        // A deadline that no route can reach is none, and must not cost the others their precision.
+        // A deadline that no route can reach is ignored, so that it does not coarsen the scale for the others.
         var lastReturn =
             stops.Select(stop => stop.From).Append(problem.Opens).Max()
             + stops.Sum(stop => stop.Operation + longestLeg)
@@ -110,7 +110,8 @@ internal sealed class IntegerScale
             var least = double.PositiveInfinity;
             foreach (var to in sites)
             {
-                if (timetable.Leg(from, to) is > Noise and < double.PositiveInfinity and var leg)
+                var leg = timetable.Leg(from, to);
+                if (leg is > Noise and < double.PositiveInfinity)
                 {
                     least = Math.Min(least, leg);
                     longest = Math.Max(longest, leg);

@@ -15,7 +15,7 @@ internal sealed class LegMatrix
     private readonly int[] _outOf;
     private readonly int[] _into;
 
-    /// <summary>The function knows the depot as <paramref name="stops"/>.</summary>
+    /// <summary><paramref name="leg"/> is called with <paramref name="stops"/> as the number of the depot.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LegMatrix(int stops, Func<int, int, int> leg, CancellationToken cancellation)
         : this(stops)
@@ -58,7 +58,7 @@ internal sealed class LegMatrix
 
     public int Depot { get; }
 
-    /// <summary>For each stop, no drive from it is less.</summary>
+    /// <summary>For each stop, a lower bound on the drives that leave it.</summary>
     public int[] LeastOut { get; }
 
     public bool IsSymmetric => _into == _outOf;
@@ -147,20 +147,4 @@ internal sealed class LegMatrix
             LeastOut[from] = least;
         }
     }
-}
-
-/// <summary>
-/// Inside a loop the JIT makes Math.Min a branch, which the search's data cannot predict. The difference must fit an
-/// int.
-/// </summary>
-internal static class Branchless
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Min(int a, int b) => b + ((a - b) & ((a - b) >> 31));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Max(int a, int b) => a - ((a - b) & ((a - b) >> 31));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long AboveZero(long value) => value & ~(value >> 63);
 }

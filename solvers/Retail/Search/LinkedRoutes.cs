@@ -48,7 +48,8 @@ internal abstract unsafe class LinkedRoutes
         {
             var isStart = slot >= FirstStart && slot < FirstStart + routes;
             Next[slot] = Previous[slot] = slot;
-            (RouteOf[slot], Leg[slot]) = isStart ? (slot - FirstStart, 0) : (None, NoLeg);
+            RouteOf[slot] = isStart ? slot - FirstStart : None;
+            Leg[slot] = isStart ? 0 : NoLeg;
         }
     }
 
@@ -123,7 +124,11 @@ internal abstract unsafe class LinkedRoutes
             linked.Link(route, route < routes.Length ? routes[route] : []);
             if (!linked.Retime(route))
             {
-                Array.ForEach(routes[route], linked.Remove);
+                foreach (var stop in routes[route])
+                {
+                    linked.Remove(stop);
+                }
+
                 linked.Retime(route);
             }
         }
@@ -172,7 +177,8 @@ internal abstract unsafe class LinkedRoutes
         Next[before] = after;
         Previous[after] = before;
         Leg[before] = leg;
-        (RouteOf[stop], Leg[stop]) = (None, NoLeg);
+        RouteOf[stop] = None;
+        Leg[stop] = NoLeg;
         Size[route]--;
         AddLoad(route, -Stops[stop].Quantity);
     }
@@ -223,7 +229,10 @@ internal abstract unsafe class LinkedRoutes
         for (var index = 0; index <= stops.Length; index++)
         {
             var slot = index < stops.Length ? stops[index] : FirstStart + route;
-            (Next[last], Previous[slot], RouteOf[slot], Leg[last]) = (slot, last, route, Costs[last, slot]);
+            Next[last] = slot;
+            Previous[slot] = last;
+            RouteOf[slot] = route;
+            Leg[last] = Costs[last, slot];
             _totals.Legs += Leg[last];
             load += index < stops.Length ? Stops[slot].Quantity : 0;
             last = slot;
@@ -234,12 +243,16 @@ internal abstract unsafe class LinkedRoutes
     }
 
     /// <summary>The start of a route without stops, or <see cref="None"/>.</summary>
-    public int EmptyStart() => new Span<int>(Size, Count).IndexOf(0) is >= 0 and var route ? FirstStart + route : None;
+    public int EmptyStart()
+    {
+        var route = new Span<int>(Size, Count).IndexOf(0);
+        return route >= 0 ? FirstStart + route : None;
+    }
 
     /// <summary>Whether the stop alone would make a route that keeps its windows.</summary>
     public abstract bool FitsAlone(int stop, int start);
 
-    /// <summary>The links are all that it takes to tell the plan later.</summary>
+    /// <summary>Copies each slot's successor, from which <see cref="PlanOf"/> can rebuild the plan later.</summary>
     public void CopyLinks(int[] links) => new Span<int>(Next, Slots).CopyTo(links);
 
     public RoutePlan PlanOf(int[] links, double cost)
@@ -276,6 +289,7 @@ internal abstract unsafe class LinkedRoutes
         return over <= 0 || quantity == 0 ? 0 : Penalties.Overload * Math.Min(over, quantity);
     }
 
+    /// <summary>Takes the next array out of the pinned block.</summary>
     protected T* Carve<T>(int count)
         where T : unmanaged
     {

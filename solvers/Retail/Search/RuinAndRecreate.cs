@@ -25,7 +25,9 @@ internal sealed unsafe class RuinAndRecreate
 
     public RuinAndRecreate(LinkedRoutes routes, Rng rng)
     {
-        (_routes, _rng, _ruin) = (routes, rng, new StringRemoval(routes, rng));
+        _routes = routes;
+        _rng = rng;
+        _ruin = new StringRemoval(routes, rng);
         var problem = routes.Problem;
         _unserved = [.. Enumerable.Range(0, problem.Count).Where(stop => routes.RouteOf[stop] == LinkedRoutes.None)];
 
@@ -69,14 +71,16 @@ internal sealed unsafe class RuinAndRecreate
         int[] waiting = [.. _unserved];
         _rng.Shuffle(waiting.AsSpan());
         _unserved.Clear();
-        foreach (
-            var stop in _orders[_rng.Next(_orders.Length)] is { } order
-                ? [.. waiting.OrderBy(stop => order[stop])]
-                : waiting
-        )
+        if (_orders[_rng.Next(_orders.Length)] is { } order)
+        {
+            waiting = [.. waiting.OrderBy(stop => order[stop])];
+        }
+
+        foreach (var stop in waiting)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (_routes.BestSlot(stop, double.PositiveInfinity) is not LinkedRoutes.None and var slot)
+            var slot = _routes.BestSlot(stop, double.PositiveInfinity);
+            if (slot != LinkedRoutes.None)
             {
                 _routes.Insert(stop, slot);
             }
@@ -156,7 +160,7 @@ internal sealed unsafe class RuinAndRecreate
         var bound = limit - _routes.PricedCost + _routes.Recoverable;
         var slot = bound < 0 ? LinkedRoutes.None : _routes.BestSlot(stop, bound);
 
-        // A blink passes over the best place.
+        // Now and then the best place is skipped (a "blink"), which varies the plans that are built.
         return slot != LinkedRoutes.None && _rng.NextDouble() < BlinkChance
             ? _routes.BestSlot(stop, bound, slot)
             : slot;

@@ -2,16 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace FreightMarket.Solvers.Retail.Search;
 
-/// <summary>A stop in whole units. <paramref name="Site"/> is its number in the <see cref="RoutingProblem"/>.</summary>
-internal readonly record struct ScaledStop(
-    int Site,
-    long Quantity,
-    int Operation,
-    int From,
-    int To,
-    double OperationCost
-);
-
 /// <summary>
 /// Some stops of a problem, numbered from 0, in the whole numbers and flat arrays that the search works on.
 /// </summary>
@@ -37,14 +27,12 @@ internal sealed class ScaledProblem
         int[][] neighbours
     )
     {
-        (Scale, Stops, Vehicles, Costs, Times, Neighbours) = (
-            scale,
-            stops,
-            Math.Min(vehicles, stops.Length),
-            costs,
-            times,
-            neighbours
-        );
+        Scale = scale;
+        Stops = stops;
+        Vehicles = Math.Min(vehicles, stops.Length);
+        Costs = costs;
+        Times = times;
+        Neighbours = neighbours;
     }
 
     public IntegerScale Scale { get; }

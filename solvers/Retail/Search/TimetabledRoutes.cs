@@ -11,14 +11,15 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
     private const int MostPriced = 6;
 
     /// <summary>
-    /// A longer route keeps about its departure while stops come and go, and gets its best one when they are all back.
+    /// Routes of up to this many stops get their best departure at every change. A longer one keeps roughly its old
+    /// departure while stops are removed and inserted, and gets its best one in <see cref="Settle"/>.
     /// </summary>
     private const int StopsSweptAtOnce = 2;
 
     private const int TimingsKept = 1 << 12;
 
     private readonly RouteTimetable _timetable;
-    private readonly RoutingProblem _rules;
+    private readonly RoutingProblem _unscaled;
     private readonly double _perCost;
     private readonly bool _estimates;
     private readonly int[] _sites;
@@ -37,15 +38,16 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
         : base(problem, routes, 3 * sizeof(double), sizeof(RouteTimes))
     {
         _timetable = problem.Scale.Timetable;
-        _rules = problem.Scale.Timetable.Problem;
+        _unscaled = problem.Scale.Timetable.Problem;
         _perCost = problem.Scale.PerCost;
-        _estimates = _rules.GoesByClock && !_rules.FixedDeparture;
-        _sites = [.. Enumerable.Range(0, Slots).Select(slot => slot < problem.Count ? Stops[slot].Site : _rules.Depot)];
-        (_route, _candidates, _known) = (
-            new int[problem.Count],
-            new (int, double, double)[Slots],
-            new (ulong, RouteTiming)[_estimates ? TimingsKept : 0]
-        );
+        _estimates = _unscaled.GoesByClock && !_unscaled.FixedDeparture;
+        _sites =
+        [
+            .. Enumerable.Range(0, Slots).Select(slot => slot < problem.Count ? Stops[slot].Site : _unscaled.Depot),
+        ];
+        _route = new int[problem.Count];
+        _candidates = new (int, double, double)[Slots];
+        _known = new (ulong, RouteTiming)[_estimates ? TimingsKept : 0];
         _leaves = Carve<double>(Slots);
         _latest = Carve<double>(Slots);
         _drive = Carve<double>(Slots);
@@ -99,7 +101,8 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
         return best;
     }
 
-    public override bool FitsAlone(int stop, int start) => _timetable.Follow([_sites[stop]], _rules.Opens).IsFeasible;
+    public override bool FitsAlone(int stop, int start) =>
+        _timetable.Follow([_sites[stop]], _unscaled.Opens).IsFeasible;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool Retime(int route)
@@ -113,20 +116,20 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
         var start = FirstStart + route;
         var late = 0;
         var slot = start;
-        var now = _leaves[start] = _rules.Opens;
+        var now = _leaves[start] = _unscaled.Opens;
         for (var stop = Next[slot]; stop != start; slot = stop, stop = Next[stop])
         {
-            ref readonly var visit = ref _rules.Stops[_sites[stop]];
+            ref readonly var visit = ref _unscaled.Stops[_sites[stop]];
             now += _drive[slot] = _timetable.LenientMinutes(_sites[slot], _sites[stop]);
             late += now > visit.To + Limits.Slack ? 1 : 0;
             _leaves[stop] = now = double.MaxNative(now, visit.From) + visit.Operation;
         }
 
-        _drive[slot] = _timetable.LenientMinutes(_sites[slot], _rules.Depot);
-        var latest = _rules.Closes + Limits.Slack;
+        _drive[slot] = _timetable.LenientMinutes(_sites[slot], _unscaled.Depot);
+        var latest = _unscaled.Closes + Limits.Slack;
         for (; slot != start; slot = Previous[slot])
         {
-            ref readonly var visit = ref _rules.Stops[_sites[slot]];
+            ref readonly var visit = ref _unscaled.Stops[_sites[slot]];
             _latest[slot] = latest;
             latest -= _drive[slot] + visit.Operation;
             var end = visit.To + Limits.Slack;
@@ -137,7 +140,7 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
         Extra += (timing.Extra - _times[route].Timing.Extra) * _perCost;
         _times[route] = new RouteTimes(
             timing,
-            Math.Max(0, timing.Extra - (late * _rules.LatePenalty)),
+            Math.Max(0, timing.Extra - (late * _unscaled.LatePenalty)),
             IsChanged: true
         );
         return true;
@@ -165,11 +168,11 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
         var quantity = Stops[stop].Quantity;
         var count = 0;
         var hasEmpty = false;
-        var visit = _rules.Stops[site];
-        var lateCost = _rules.SoftWindows ? _rules.LatePenalty * _perCost : double.PositiveInfinity;
+        var visit = _unscaled.Stops[site];
+        var lateCost = _unscaled.SoftWindows ? _unscaled.LatePenalty * _perCost : double.PositiveInfinity;
 
         // The minutes that an insertion adds may take the place of waiting, or move later drives out of the rush.
-        var savingPerMinute = _rules.EarlyPenalty + (_rules.ByPeriod is null ? 0 : 0.25);
+        var savingPerMinute = _unscaled.EarlyPenalty + (_unscaled.ByPeriod is null ? 0 : 0.25);
         ref var into = ref Costs.Into(stop);
         ref var outOf = ref Costs.OutOf(stop);
         for (var route = 0; route < Count; route++)
@@ -245,19 +248,20 @@ internal sealed unsafe class TimetabledRoutes : LinkedRoutes
         }
 
         // The departure that the route had, or else the one that suits its windows were all drives at their quickest.
-        var kept = _timetable.Follow(sites, Math.Max(_rules.Opens, _times[route].Timing.Departure));
+        var kept = _timetable.Follow(sites, Math.Max(_unscaled.Opens, _times[route].Timing.Departure));
         if (kept.Extra <= _times[route].Timing.Extra)
         {
             return kept;
         }
 
-        var earliest = _timetable.Follow(sites, _rules.Opens);
+        var earliest = _timetable.Follow(sites, _unscaled.Opens);
         var delayed = earliest.IsFeasible ? _timetable.Delay(sites, earliest) : earliest;
         var best = delayed.Extra <= earliest.Extra ? delayed : earliest;
         return kept.Extra <= best.Extra ? kept : best;
     }
 
-    // The search meets the same routes again and again, and a sweep over the day is dear.
+    // Timings are cached by a hash of the route: the search meets the same routes again and again, and a sweep over the
+    // day is slow.
     private RouteTiming Best(ReadOnlySpan<int> sites)
     {
         if (!_estimates)

@@ -219,7 +219,8 @@ internal sealed unsafe class WindowedRoutes : LinkedRoutes
     }
 
     /// <summary>
-    /// The slots that may cost under the bound, were the drive onward the stop's shortest. That needs no gather.
+    /// A bit for each slot that may cost less than the bound. It assumes the stop's shortest drive onward, so that
+    /// whole vectors can be read in order.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Cheap(int stop, int first, int bound)

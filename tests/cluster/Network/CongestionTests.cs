@@ -12,13 +12,17 @@ public sealed class CongestionTests(SharedSilo silo) : IClassFixture<SharedSilo>
     private const string Ring = """
         { "travel": { "metric": "network", "gmns": {
             "links": [
-              { "fromNodeId": "a", "toNodeId": "b", "length": 10, "freeSpeed": 60, "capacity": 100, "vdfAlpha": 1, "vdfBeta": 1 },
-              { "fromNodeId": "b", "toNodeId": "c", "length": 10, "freeSpeed": 60 }, { "fromNodeId": "c", "toNodeId": "a", "length": 10, "freeSpeed": 60 },
-              { "fromNodeId": "b", "toNodeId": "a", "length": 12, "freeSpeed": 60 }, { "fromNodeId": "c", "toNodeId": "b", "length": 12, "freeSpeed": 60 },
+              { "fromNodeId": "a", "toNodeId": "b", "length": 10, "freeSpeed": 60,
+                "capacity": 100, "vdfAlpha": 1, "vdfBeta": 1 },
+              { "fromNodeId": "b", "toNodeId": "c", "length": 10, "freeSpeed": 60 },
+              { "fromNodeId": "c", "toNodeId": "a", "length": 10, "freeSpeed": 60 },
+              { "fromNodeId": "b", "toNodeId": "a", "length": 12, "freeSpeed": 60 },
+              { "fromNodeId": "c", "toNodeId": "b", "length": 12, "freeSpeed": 60 },
               { "fromNodeId": "a", "toNodeId": "c", "length": 12, "freeSpeed": 60 }],
             "demand": [{ "oZoneId": "a", "dZoneId": "b", "volume": 100 }] } },
           "retail": { "carriers": [{ "id": "depot", "node": "a", "vehicles": 1, "capacity": 9, "departAt": "08:00" }],
-            "stops": [{ "id": "B", "owner": "depot", "node": "b", "quantity": 1 }, { "id": "C", "owner": "depot", "node": "c", "quantity": 1 }] } }
+            "stops": [{ "id": "B", "owner": "depot", "node": "b", "quantity": 1 },
+                      { "id": "C", "owner": "depot", "node": "c", "quantity": 1 }] } }
         """;
 
     private const string RushHour = """travel.periods=[{"id":"rush","from":"07:00","to":"09:00","scale":100}]""";

@@ -129,7 +129,7 @@ public class PathTests
             To = 540,
             Scale = 10,
         };
-        var geography = Map(Travel([Link("a", "b", 10, 0.1)], Trips("a", "b", 100)) with { Periods = [peak] });
+        var geography = GeographyOf(Travel([Link("a", "b", 10, 0.1)], Trips("a", "b", 100)) with { Periods = [peak] });
         var from = geography.Place("a");
         var to = geography.Place("b");
         var table = geography.Slice([from, to]);
@@ -250,7 +250,7 @@ public class PathTests
 
     private static Place On(string node) => new() { Id = node, Node = node };
 
-    private static NetworkGeography Map(TravelSettings travel, Policy policy = null)
+    private static NetworkGeography GeographyOf(TravelSettings travel, Policy policy = null)
     {
         var nodes = travel.Gmns.Links.SelectMany(link => new[] { link.FromNodeId, link.ToNodeId }).Distinct();
         var scenario = Read(
@@ -266,13 +266,13 @@ public class PathTests
 
     private static Drive Between(TravelSettings travel, Policy policy = null)
     {
-        var map = Map(travel, policy);
-        return map.Between(map.Place("a"), map.Place("b"));
+        var geography = GeographyOf(travel, policy);
+        return geography.Between(geography.Place("a"), geography.Place("b"));
     }
 
     private static IReadOnlyList<RoadPath> Paths(TravelSettings travel)
     {
-        var map = Map(travel);
-        return map.Paths(map.Place("a"), map.Place("b"));
+        var geography = GeographyOf(travel);
+        return geography.Paths(geography.Place("a"), geography.Place("b"));
     }
 }

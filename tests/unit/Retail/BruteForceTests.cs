@@ -137,15 +137,15 @@ public sealed class BruteForceTests
     /// <summary>Every route is driven by the check's code.</summary>
     private static (int Unserved, double Cost) Optimum(Scenario scenario)
     {
-        var map = new RetailIndex(scenario, Geography.Of(scenario));
+        var retailIndex = new RetailIndex(scenario, Geography.Of(scenario));
         var stops = scenario.Retail.Stops;
         var owner = scenario.Retail.Carriers[0];
         var routes = Combinations.Least(
             from order in Combinations.Orders([.. Enumerable.Range(0, stops.Count)])
             let route = Array.ConvertAll(order, stop => stops[stop])
-            where IsAllowed(new RouteReplay(map, owner, route, owner.DepartAt ?? 0))
+            where IsAllowed(new RouteReplay(retailIndex, owner, route, owner.DepartAt ?? 0))
             from departure in owner.DepartAt is { } only ? [only] : Departures(route)
-            let replay = new RouteReplay(map, owner, route, departure)
+            let replay = new RouteReplay(retailIndex, owner, route, departure)
             where IsAllowed(replay)
             select (Combinations.Mask(order), replay.Cost)
         );
@@ -156,12 +156,19 @@ public sealed class BruteForceTests
         bool IsAllowed(RouteReplay replay) =>
             replay.Load <= owner.Capacity
             && !(replay.Return > owner.Closes + 1e-6)
-            && (map.Section.Windows == WindowRule.Soft || replay.Visits.TrueForAll(visit => visit.Late == false));
+            && (
+                retailIndex.Section.Windows == WindowRule.Soft || replay.Visits.TrueForAll(visit => visit.Late == false)
+            );
 
         // The cost bends only where a vehicle that has not waited meets the edge of a window.
         IEnumerable<double> Departures(RetailStop[] route)
         {
-            var hurried = new RouteReplay(map, owner, Array.ConvertAll(route, stop => stop with { From = null }), 0);
+            var hurried = new RouteReplay(
+                retailIndex,
+                owner,
+                Array.ConvertAll(route, stop => stop with { From = null }),
+                0
+            );
             var edges = route
                 .Zip(hurried.Visits)
                 .SelectMany(row => new[] { row.First.From - row.Second.Arrival, row.First.To - row.Second.Arrival });

@@ -22,7 +22,8 @@ public sealed class RetailRuleTests
 
     private const string Result = """
         { "retail": { "totalCost": 24, "unserved": [],
-            "routes": [{ "owner": "K", "departure": 15, "cost": 24, "stops": [{ "stop": "a", "arrival": 20 }, { "stop": "b", "arrival": 27 }] }] } }
+            "routes": [{ "owner": "K", "departure": 15, "cost": 24,
+              "stops": [{ "stop": "a", "arrival": 20 }, { "stop": "b", "arrival": 27 }] }] } }
         """;
 
     [Fact]

@@ -1,0 +1,13 @@
+namespace FreightMarket.Solvers.Retail;
+
+/// <summary>
+/// A route that leaves at a given time. <paramref name="Extra"/> is what it costs beyond its legs and operations:
+/// penalties, and driving slower than at the best time of day. It is infinite where the route misses a hard window or
+/// the closing time.
+/// </summary>
+internal readonly record struct RouteTiming(double Departure, double Extra, double Return)
+{
+    public static readonly RouteTiming Infeasible = new(0, double.PositiveInfinity, double.PositiveInfinity);
+
+    public bool IsFeasible => double.IsFinite(Extra);
+}
