@@ -53,7 +53,11 @@ public sealed class InstanceTests
     [Fact]
     public void Every_published_solution_has_its_published_cost()
     {
-        var solutions = Directory.GetFiles(Repository.Shared("data"), "*.sol", SearchOption.AllDirectories);
+        // The instances in fleets/ have several depots or kinds of vehicle, which the reader refuses.
+        var solutions = Directory
+            .GetFiles(Repository.Shared("data"), "*.sol", SearchOption.AllDirectories)
+            .Where(path => !path.Split(Path.DirectorySeparatorChar).Contains("fleets"))
+            .ToList();
 
         Assert.NotEmpty(solutions);
         Assert.All(solutions, path =>
