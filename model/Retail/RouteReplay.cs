@@ -9,12 +9,7 @@ internal sealed class RouteReplay
 
     /// <summary>The route's ids must be known.</summary>
     public RouteReplay(RetailIndex retailIndex, RetailRoute route)
-        : this(
-            retailIndex,
-            retailIndex.Owners[route.Owner],
-            [.. route.Stops.Select(visit => retailIndex.Stops[visit.Stop])],
-            route.Departure
-        ) { }
+        : this(retailIndex, retailIndex.Owners[route.Owner], StopsOf(route, retailIndex), route.Departure) { }
 
     public RouteReplay(RetailIndex retailIndex, RetailOwner owner, RetailStop[] stops, double ready)
     {
@@ -75,6 +70,9 @@ internal sealed class RouteReplay
 
     public double Cost =>
         TravelMinutes + OperationMinutes + Penalties + _retailIndex.Geography.Policy.AsMinutes(Charges);
+
+    private static RetailStop[] StopsOf(RetailRoute route, RetailIndex retailIndex) =>
+        [.. route.Stops.Select(visit => retailIndex.Stops[visit.Stop])];
 
     private double DriveTo(ref Site at, Located row, double load)
     {
