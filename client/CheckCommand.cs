@@ -1,7 +1,7 @@
 using System.CommandLine;
 using FreightMarket.Checking;
 using FreightMarket.Input;
-using FreightMarket.Silo.Commands;
+using FreightMarket.Silo.Shell;
 
 namespace FreightMarket.Client;
 

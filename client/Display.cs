@@ -1,5 +1,5 @@
 using FreightMarket.Reports;
-using FreightMarket.Silo.Commands;
+using FreightMarket.Silo.Shell;
 using Spectre.Console;
 
 namespace FreightMarket.Client;

@@ -1,13 +1,26 @@
 using System.CommandLine;
-using FreightMarket.Silo.Commands;
 
 namespace FreightMarket.Client;
 
 /// <summary>Flags whose values are checked as they are parsed.</summary>
 internal static class Flags
 {
-    public static Option<T> Number<T>(string flag, string valueName, string description, double least, double most) =>
-        new Option<T>(flag) { HelpName = valueName, Description = description }.Between(least, most);
+    public static Option<T> Number<T>(string flag, string valueName, string description, double least, double most)
+    {
+        var option = new Option<T>(flag) { HelpName = valueName, Description = description };
+        option.Validators.Add(result =>
+        {
+            if (result.Tokens is [var token] && !IsInRange(token.Value))
+            {
+                result.AddError(
+                    $"{flag}: expected a number from {least:G10} to {most:G10}, found {Words.Quote(token.Value)}"
+                );
+            }
+        });
+        return option;
+
+        bool IsInRange(string text) => double.TryParse(text, out var number) && number >= least && number <= most;
+    }
 
     public static Option<string> Choice<T>(string flag, string description)
         where T : struct, Enum =>

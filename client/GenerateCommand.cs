@@ -5,7 +5,7 @@ using FreightMarket.Input;
 using FreightMarket.Input.Generating;
 using FreightMarket.Input.Reading;
 using FreightMarket.Reports;
-using FreightMarket.Silo.Commands;
+using FreightMarket.Silo.Shell;
 
 namespace FreightMarket.Client;
 
@@ -47,7 +47,7 @@ internal sealed class GenerateCommand : ExplainedCommand
             Description = "The scenario to write.",
             Required = true,
         };
-        Array.ForEach<Option>([.. sizes.Values, seed, file], command.Add);
+        command.AddOptions([.. sizes.Values, seed, file]);
         command.SetAction(parsed =>
         {
             var options = new JsonObject { ["kind"] = kind };

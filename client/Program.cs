@@ -2,7 +2,6 @@ using FreightMarket.Client.City;
 using FreightMarket.Client.Network;
 using FreightMarket.Client.Retail;
 using FreightMarket.Client.Runs;
-using FreightMarket.Silo.Commands;
 
 namespace FreightMarket.Client;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using FreightMarket.Input;
-using FreightMarket.Silo.Commands;
+using FreightMarket.Silo.Shell;
 
 namespace FreightMarket.Client;
 

@@ -1,5 +1,4 @@
 using FreightMarket.Input.Generating;
-using FreightMarket.Silo.Commands;
 
 namespace FreightMarket.Client;
 

@@ -1,5 +1,5 @@
 using FreightMarket.Silo;
-using FreightMarket.Silo.Commands;
+using FreightMarket.Silo.Shell;
 
 namespace FreightMarket.Client;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using FreightMarket.Input;
 using FreightMarket.Reports;
 using FreightMarket.Reports.City;
-using FreightMarket.Silo.Commands;
+using FreightMarket.Silo.Shell;
 
 namespace FreightMarket.Client.City;
 

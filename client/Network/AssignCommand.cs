@@ -5,7 +5,8 @@ using FreightMarket.Input.Network;
 using FreightMarket.Model.Network;
 using FreightMarket.Model.Travel;
 using FreightMarket.Reports.Network;
-using FreightMarket.Silo.Commands;
+using FreightMarket.Silo.Settings;
+using FreightMarket.Silo.Shell;
 using FreightMarket.Solvers.Network;
 using static FreightMarket.Client.Flags;
 
@@ -92,15 +93,15 @@ internal sealed class AssignCommand : ExplainedCommand
     {
         Add(_net);
         Add(_trips);
-        Array.ForEach<Option>([_out, _gap, _tollFactor, _distanceFactor, ClusterSettings.Threads.Option], Add);
-        Array.ForEach<Option>([_method, _dispersion, _iterations, _nodes, _lengthUnit], Add);
+        AddOptions(_out, _gap, _tollFactor, _distanceFactor, new SettingOption(ClusterSettings.Threads));
+        AddOptions(_method, _dispersion, _iterations, _nodes, _lengthUnit);
         SetAction((parsed, cancellation) => Task.FromResult(Assign(parsed, cancellation)));
     }
 
     private int Assign(ParseResult parsed, CancellationToken cancellation)
     {
         var path = parsed.GetRequiredValue(_out);
-        var threads = ClusterSettings.ReadThreads(parsed);
+        var threads = ClusterSettings.ReadThreads(SettingOption.ValuesIn(parsed));
         var faults = new Faults(Name);
         var travel = NetworkLoader.Load(Settings(parsed), "", faults);
         faults.ThrowIfAny();

@@ -5,7 +5,8 @@ using FreightMarket.GrainInterfaces;
 using FreightMarket.Input;
 using FreightMarket.Input.Retail;
 using FreightMarket.Model.Retail;
-using FreightMarket.Silo.Commands;
+using FreightMarket.Silo.Settings;
+using FreightMarket.Silo.Shell;
 using FreightMarket.Solvers;
 using FreightMarket.Solvers.Retail;
 using static FreightMarket.Client.Flags;
@@ -59,10 +60,7 @@ internal sealed class SolveCommand : ExplainedCommand
         )
     {
         Add(_instance);
-        Array.ForEach<Option>(
-            [_out, _seconds, _iterations, _round, ClusterSettings.Threads.Option, _seed, _method],
-            Add
-        );
+        AddOptions(_out, _seconds, _iterations, _round, new SettingOption(ClusterSettings.Threads), _seed, _method);
         SetAction((parsed, cancellation) => Task.FromResult(Solve(parsed, cancellation)));
     }
 
@@ -88,7 +86,7 @@ internal sealed class SolveCommand : ExplainedCommand
         }
 
         var faults = new Faults(source);
-        var threads = ClusterSettings.ReadThreads(parsed);
+        var threads = ClusterSettings.ReadThreads(SettingOption.ValuesIn(parsed));
         var instance = InstanceFile.Read(source, faults);
         instance = instance with { Rounding = Chosen<Rounding>(parsed.GetValue(_round)) ?? instance.Rounding };
         var method = Chosen<RetailMethod>(parsed.GetValue(_method)) ?? RetailMethod.Search;

@@ -7,7 +7,7 @@ using FreightMarket.Input;
 using FreightMarket.Input.Experiments;
 using FreightMarket.Silo;
 using FreightMarket.Silo.Cluster;
-using FreightMarket.Silo.Commands;
+using FreightMarket.Silo.Shell;
 using FreightMarket.Silo.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;

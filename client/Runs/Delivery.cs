@@ -3,7 +3,7 @@ using FreightMarket.GrainInterfaces.Experiments;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Reports;
 using FreightMarket.Reports.Experiments;
-using FreightMarket.Silo.Commands;
+using FreightMarket.Silo.Shell;
 
 namespace FreightMarket.Client.Runs;
 

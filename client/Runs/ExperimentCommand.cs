@@ -1,7 +1,7 @@
 using System.CommandLine;
 using FreightMarket.Input.Experiments;
 using FreightMarket.Silo;
-using FreightMarket.Silo.Commands;
+using FreightMarket.Silo.Shell;
 
 namespace FreightMarket.Client.Runs;
 

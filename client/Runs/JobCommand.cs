@@ -1,7 +1,8 @@
 using System.CommandLine;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Input;
-using FreightMarket.Silo.Commands;
+using FreightMarket.Silo.Settings;
+using FreightMarket.Silo.Shell;
 
 namespace FreightMarket.Client.Runs;
 
@@ -17,11 +18,13 @@ internal abstract class JobCommand : ExplainedCommand
         Required = true,
     };
 
-    private readonly Option<int?> _httpPort = new Option<int?>("--http-port")
-    {
-        HelpName = "P",
-        Description = "Without a cluster: serve /metrics and the live page on this loopback port.",
-    }.Between(1, ushort.MaxValue);
+    private readonly Option<int?> _httpPort = Flags.Number<int?>(
+        "--http-port",
+        "P",
+        "Without a cluster: serve /metrics and the live page on this loopback port.",
+        1,
+        ushort.MaxValue
+    );
 
     protected JobCommand(string name, string description, params string[] examples)
         : base(name, description, examples) => Add(_out);
@@ -29,9 +32,9 @@ internal abstract class JobCommand : ExplainedCommand
     /// <summary>Called last, so that these come last in the help.</summary>
     protected void AddHostOptions()
     {
-        Add(ClusterSettings.Threads.Option);
+        AddSettings(ClusterSettings.Threads);
         Add(_httpPort);
-        ClusterSettings.AddTo(this);
+        AddSettings(ClusterSettings.Access);
     }
 
     protected async Task<int> Carry(
@@ -43,8 +46,9 @@ internal abstract class JobCommand : ExplainedCommand
         CancellationToken cancellation
     )
     {
-        var cluster = ClusterSettings.Read(parsed);
-        var threads = ClusterSettings.ReadThreads(parsed);
+        var settings = SettingOption.ValuesIn(parsed);
+        var cluster = ClusterSettings.Read(settings);
+        var threads = ClusterSettings.ReadThreads(settings);
         var httpPort = parsed.GetValue(_httpPort);
         if (cluster is not null && httpPort is not null)
         {

@@ -2,7 +2,8 @@ using System.CommandLine;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Input;
 using FreightMarket.Reports;
-using FreightMarket.Silo.Commands;
+using FreightMarket.Silo.Settings;
+using FreightMarket.Silo.Shell;
 
 namespace FreightMarket.Client.Runs;
 
@@ -25,7 +26,7 @@ internal abstract class StoredJobCommand(string name, string description, params
     protected void WhenConnected(Func<ParseResult, Connection, OutputFolder?, Task<int>> action)
     {
         Add(_state);
-        ClusterSettings.AddTo(this);
+        AddSettings(ClusterSettings.Access);
         SetAction(
             async (parsed, cancellation) =>
             {
@@ -38,7 +39,7 @@ internal abstract class StoredJobCommand(string name, string description, params
                 using var state = path is null ? null : new OutputFolder(path);
                 using var connection = await (
                     state is null
-                        ? Connection.Remote(ClusterSettings.Require(parsed), cancellation)
+                        ? Connection.Remote(ClusterSettings.Require(SettingOption.ValuesIn(parsed)), cancellation)
                         : Connection.Embedded(state[OutputFolder.StateFile], threads: 1, httpPort: null, cancellation)
                 );
                 return await action(parsed, connection, state);

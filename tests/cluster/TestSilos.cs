@@ -4,7 +4,7 @@ using FreightMarket.Grains.Hosting;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Silo;
 using FreightMarket.Silo.Cluster;
-using FreightMarket.Silo.Commands;
+using FreightMarket.Silo.Shell;
 using FreightMarket.Silo.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;

@@ -1,9 +1,9 @@
-using System.CommandLine;
 using FreightMarket.Input;
 using FreightMarket.Silo.Cluster;
+using FreightMarket.Silo.Shell;
 using FreightMarket.Silo.Storage;
 
-namespace FreightMarket.Silo.Commands;
+namespace FreightMarket.Silo.Settings;
 
 /// <summary>The settings that say which cluster is meant, for silos and clients alike.</summary>
 internal static class ClusterSettings
@@ -36,34 +36,36 @@ internal static class ClusterSettings
         "Allow addresses other than loopback without TLS."
     );
 
-    public static void AddTo(Command command) =>
-        Array.ForEach([Cluster, Certificate, Key, Authority, Trusted], setting => command.Add(setting.Option));
+    /// <summary>The settings that <see cref="Read"/> reads, in the order of the help.</summary>
+    public static readonly IReadOnlyList<Setting> Access = [Cluster, Certificate, Key, Authority, Trusted];
 
-    public static int ReadThreads(ParseResult parsed) => Threads.Whole(parsed, 1, 1024) ?? Environment.ProcessorCount;
+    public static int ReadThreads(SettingValues values) => values.Whole(Threads, 1, 1024) ?? Environment.ProcessorCount;
 
     /// <summary>Null if no cluster is named.</summary>
-    public static ClusterAccess? Read(ParseResult parsed)
+    public static ClusterAccess? Read(SettingValues values)
     {
-        if (Cluster.Text(parsed) is not { } connectionString)
+        if (values.Text(Cluster) is not { } connectionString)
         {
             return null;
         }
 
         var database = new PostgresDatabase(connectionString);
         Terminal.Conceal(database.Password);
-        var tls = (Certificate.Text(parsed), Key.Text(parsed), Authority.Text(parsed)) switch
+        return new ClusterAccess(database, ReadTls(values), values.IsOn(Trusted));
+    }
+
+    public static ClusterAccess Require(SettingValues values) =>
+        Read(values)
+        ?? throw new InputException(
+            new Origin(Cluster.Flag),
+            "missing; expected a PostgreSQL connection string here or in FREIGHTMARKET_CLUSTER"
+        );
+
+    private static MutualTls? ReadTls(SettingValues values) =>
+        (values.Text(Certificate), values.Text(Key), values.Text(Authority)) switch
         {
             (null, null, null) => null,
             ({ } certificate, var key, { } authority) => MutualTls.Load(certificate, key, authority),
             _ => throw new InputException(new Origin("TLS"), "expected both --tls-certificate and --tls-authority"),
         };
-        return new ClusterAccess(database, tls, Trusted.IsOn(parsed));
-    }
-
-    public static ClusterAccess Require(ParseResult parsed) =>
-        Read(parsed)
-        ?? throw new InputException(
-            new Origin("--cluster"),
-            "missing; expected a PostgreSQL connection string here or in FREIGHTMARKET_CLUSTER"
-        );
 }

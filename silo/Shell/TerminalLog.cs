@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging;
 
-namespace FreightMarket.Silo.Commands;
+namespace FreightMarket.Silo.Shell;
 
 /// <summary>
 /// The host's log, a line an event on standard error. FREIGHTMARKET_DEBUG=1 adds warnings and stack traces to any

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using FreightMarket.Input;
 
-namespace FreightMarket.Silo.Commands;
+namespace FreightMarket.Silo.Shell;
 
 /// <summary>Everything printed passes here, so that no id can steer the terminal and no password shows.</summary>
 internal static partial class Terminal

@@ -1,0 +1,41 @@
+using FreightMarket.GrainInterfaces;
+using FreightMarket.Silo.Cluster;
+using FreightMarket.Silo.Settings;
+using FreightMarket.Silo.Shell;
+using Microsoft.Extensions.Hosting;
+
+namespace FreightMarket.Silo;
+
+/// <summary>
+/// Serves as one member of a cluster. Both this project's executable and `freightmarket silo` run it.
+/// </summary>
+internal static class SiloServer
+{
+    public const string Description = "Run one member of a cluster. SIGTERM or Ctrl-C hands its work to the others.";
+
+    public static readonly string[] Examples =
+    [
+        "freightmarket silo --cluster 'Host=localhost;Database=freight;Username=me'",
+        "freightmarket silo --silo-port 11112 --gateway-port 30001 --http-port 9465",
+    ];
+
+    /// <summary>How long it may take, after a signal, to hand its work to the others and end.</summary>
+    public static readonly TimeSpan TimeToStop = ClusterTimeouts.Drain + TimeSpan.FromSeconds(2);
+
+    public static async Task<int> ServeUntilStopped(SettingValues values, CancellationToken stop)
+    {
+        var (member, http, threads, logLevel) = SiloSettings.Read(values);
+        await member.Prepare(stop);
+        using var host = SiloHost.Member(member, threads, http, logLevel);
+        await host.StartAsync(stop);
+        Terminal.Note(
+            $"silo {member.PublicAddress}:{member.SiloPort} has joined "
+                + $"through {member.Access.Database}; see http://{http}/"
+        );
+        using var announce = stop.Register(() => Terminal.Note("draining"));
+        await host.WaitForShutdownAsync(stop);
+        return stop.IsCancellationRequested
+            ? ExitCode.Done
+            : throw new RunFailedException("the silo has stopped; the cluster may have voted it dead");
+    }
+}
