@@ -3,7 +3,9 @@ using FreightMarket.Reports;
 
 namespace FreightMarket.Client;
 
-/// <summary>Writes files beside their places first, and moves them there only when all are whole.</summary>
+/// <summary>
+/// Writes files as hidden drafts, and renames them only when all are whole, so a failure leaves the old ones.
+/// </summary>
 internal static class AtomicFiles
 {
     public static void Write(string path, string text) =>
@@ -17,7 +19,8 @@ internal static class AtomicFiles
             Directory.CreateDirectory(folder);
             foreach (var file in files)
             {
-                RequireReplaceable(path = Path.Combine(folder, file.Name));
+                path = Path.Combine(folder, file.Name);
+                RequireReplaceable(path);
                 using var stream = new FileStream(Draft(path), FileMode.Create, FileAccess.Write, FileShare.None);
                 file.Write(stream);
                 stream.Flush(flushToDisk: true);
@@ -35,11 +38,10 @@ internal static class AtomicFiles
         }
         finally
         {
-            files
-                .Select(file => Draft(Path.Combine(folder, file.Name)))
-                .Where(File.Exists)
-                .ToList()
-                .ForEach(File.Delete);
+            foreach (var draft in files.Select(file => Draft(Path.Combine(folder, file.Name))).Where(File.Exists))
+            {
+                File.Delete(draft);
+            }
         }
     }
 
@@ -72,7 +74,10 @@ internal static class AtomicFiles
         }
     }
 
-    /// <summary>Past the size that a process may write, .NET reports an argument out of range.</summary>
+    /// <summary>
+    /// Whether the system refused a write. .NET reports a file past the process's size limit as an argument out of
+    /// range.
+    /// </summary>
     public static bool IsRefusal(Exception failure) =>
         failure
             is IOException

@@ -5,6 +5,7 @@ using FreightMarket.Silo.Shell;
 
 namespace FreightMarket.Client;
 
+/// <summary>`check`: holds a result against the rules of its scenario.</summary>
 internal sealed class CheckCommand : ExplainedCommand
 {
     private const int ViolationsShown = 100;
@@ -32,13 +33,14 @@ internal sealed class CheckCommand : ExplainedCommand
     {
         var result = ResultReader.Read(parsed.GetRequiredValue(_result));
         var verdict = Checker.Check(_scenario.Load(parsed, result.Seed).Scenario, result);
-        foreach (
-            var line in verdict.Notes.Concat(
-                verdict.Violations.Take(ViolationsShown).Select(violation => $"broken: {violation}")
-            )
-        )
+        foreach (var note in verdict.Notes)
         {
-            Terminal.Say(line);
+            Terminal.Say(note);
+        }
+
+        foreach (var violation in verdict.Violations.Take(ViolationsShown))
+        {
+            Terminal.Say($"broken: {violation}");
         }
 
         var rules = string.Join(", ", verdict.Violations.Select(violation => violation.Rule).Distinct());

@@ -24,8 +24,13 @@ internal static class Display
         }
     }
 
-    public static void Show(Reports.Table table, int most = int.MaxValue) =>
-        Array.ForEach(Lines(table, most), Terminal.Say);
+    public static void Show(Reports.Table table, int most = int.MaxValue)
+    {
+        foreach (var line in Lines(table, most))
+        {
+            Terminal.Say(line);
+        }
+    }
 
     public static string[] Lines(Reports.Table table, int most)
     {

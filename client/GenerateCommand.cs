@@ -9,6 +9,7 @@ using FreightMarket.Silo.Shell;
 
 namespace FreightMarket.Client;
 
+/// <summary>`generate`: a subcommand for each generator of scenarios, with a flag for each of its options.</summary>
 internal sealed class GenerateCommand : ExplainedCommand
 {
     /// <summary>Describing the kinds takes a tenth of a second, which other commands are spared.</summary>
@@ -34,7 +35,7 @@ internal sealed class GenerateCommand : ExplainedCommand
             generator.Summary,
             $"freightmarket generate {kind} --seed 7 --out {kind}.json"
         );
-        var sizes = Field.Of(generator.GetType()).ToDictionary(field => field.Name, Flag);
+        var flags = Field.Of(generator.GetType()).ToDictionary(field => field.Name, Flag);
         var seed = new Option<long>("--seed")
         {
             HelpName = "N",
@@ -47,11 +48,11 @@ internal sealed class GenerateCommand : ExplainedCommand
             Description = "The scenario to write.",
             Required = true,
         };
-        command.AddOptions([.. sizes.Values, seed, file]);
+        command.AddOptions([.. flags.Values, seed, file]);
         command.SetAction(parsed =>
         {
             var options = new JsonObject { ["kind"] = kind };
-            foreach (var (name, flag) in sizes.Where(size => parsed.GetResult(size.Value) is not null))
+            foreach (var (name, flag) in flags.Where(entry => parsed.GetResult(entry.Value) is not null))
             {
                 options[name] = parsed.GetValue(flag) ?? "true";
             }
@@ -73,11 +74,16 @@ internal sealed class GenerateCommand : ExplainedCommand
             Description = field.Default is null
                 ? field.Description
                 : $"{field.Description} [default: {Cells.Exact(field.Default)}]",
-            HelpName =
-                field.Type.IsEnum ? string.Join('|', field.Choices.Select(Json.Name))
-                : field.IsWhole ? "N"
-                : field.IsNumber ? "X"
-                : "VALUE",
+            HelpName = ValueName(field),
             Arity = field.Type == typeof(bool) ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+        };
+
+    private static string ValueName(Field field) =>
+        field switch
+        {
+            { Type.IsEnum: true } => string.Join('|', field.Choices.Select(Json.Name)),
+            { IsWhole: true } => "N",
+            { IsNumber: true } => "X",
+            _ => "VALUE",
         };
 }

@@ -5,6 +5,7 @@ using FreightMarket.Client.Runs;
 
 namespace FreightMarket.Client;
 
+/// <summary>The freightmarket command, and the list of its subcommands.</summary>
 internal static class Program
 {
     private static Task<int> Main(string[] args)

@@ -26,7 +26,12 @@ internal sealed class ScenarioArguments
     /// <summary>Reads the scenario and prints its warnings.</summary>
     public LoadedScenario Load(ParseResult parsed, long? seed = null)
     {
-        string[] overrides = [.. parsed.GetValue(_set) ?? [], .. seed is null ? [] : (string[])[$"seed={seed}"]];
+        var overrides = parsed.GetValue(_set) ?? [];
+        if (seed is not null)
+        {
+            overrides = [.. overrides, $"seed={seed}"];
+        }
+
         var loaded = ScenarioReader.Read(parsed.GetRequiredValue(_path), overrides);
         Terminal.Warn(loaded.Warnings);
         return loaded;

@@ -2,6 +2,7 @@ using FreightMarket.Input.Generating;
 
 namespace FreightMarket.Client;
 
+/// <summary>`schema`: prints the JSON Schema of scenarios.</summary>
 internal sealed class SchemaCommand : ExplainedCommand
 {
     public SchemaCommand()

@@ -3,6 +3,7 @@ using FreightMarket.Silo.Shell;
 
 namespace FreightMarket.Client;
 
+/// <summary>`validate`: reports a scenario's faults without running it.</summary>
 internal sealed class ValidateCommand : ExplainedCommand
 {
     public ValidateCommand()

@@ -50,7 +50,7 @@ internal class Caller(TimeSpan patience, CancellationToken cancellation)
             return Nothing.Value;
         });
 
-    /// <summary>A short call.</summary>
+    /// <summary>Makes a short call, and repeats it after a transient failure.</summary>
     public async Task<T> Call<T>(Func<Task<T>> call)
     {
         var start = Stopwatch.GetTimestamp();
@@ -61,7 +61,7 @@ internal class Caller(TimeSpan patience, CancellationToken cancellation)
             {
                 return await call().WaitAsync(cancellation);
             }
-            catch (Exception failure) when (MayPass(failure) && !cancellation.IsCancellationRequested)
+            catch (Exception failure) when (IsTransient(failure) && !cancellation.IsCancellationRequested)
             {
                 if (Stopwatch.GetElapsedTime(start) > patience)
                 {
@@ -74,7 +74,7 @@ internal class Caller(TimeSpan patience, CancellationToken cancellation)
         }
     }
 
-    private static bool MayPass(Exception failure) =>
+    private static bool IsTransient(Exception failure) =>
         failure
             is OrleansException
                 or TimeoutException

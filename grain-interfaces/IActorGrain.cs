@@ -8,12 +8,3 @@ internal interface IActorGrain<in TSlice> : IGrainWithStringKey
     [Alias("brief")]
     Task<Reply<Nothing>> Brief(TSlice slice);
 }
-
-/// <summary>Runs rounds among actors.</summary>
-[Alias("coordinator`2")]
-internal interface ICoordinatorGrain<in TBrief, TOutcome> : IActorGrain<TBrief>
-{
-    /// <summary>Starts or resumes the rounds.</summary>
-    [Alias("coordinate")]
-    Task<Reply<TOutcome>> Coordinate();
-}

@@ -19,7 +19,9 @@ namespace FreightMarket.Silo;
 /// </summary>
 internal static class SiloHost
 {
-    /// <summary>By default a silo would remember a million, nearly all of runs that have ended.</summary>
+    /// <summary>
+    /// The size of the cache of where grains live. Orleans' default of a million would fill with ended runs.
+    /// </summary>
     private const int GrainAddressesKept = 10_000;
 
     /// <summary>A silo that no other process can reach.</summary>
@@ -42,7 +44,7 @@ internal static class SiloHost
             member.Configure
         );
 
-    /// <summary>All but clustering, which the caller chooses.</summary>
+    /// <summary>Adds our services, storage and limits to a silo. The caller chooses the clustering.</summary>
     public static ISiloBuilder AddFreightMarket(this ISiloBuilder silo, SiloProfile profile, Database database)
     {
         silo.Services.AddMessages()
@@ -69,8 +71,10 @@ internal static class SiloHost
             .Configure<GrainDirectoryOptions>(options => options.CacheSize = GrainAddressesKept)
             // Whatever a grain knows is stored, so it can go soon: memory stays flat over a long experiment.
             .Configure<GrainCollectionOptions>(options =>
-                (options.CollectionAge, options.CollectionQuantum) = (TimeSpan.FromSeconds(20), TimeSpan.FromSeconds(5))
-            );
+            {
+                options.CollectionAge = TimeSpan.FromSeconds(20);
+                options.CollectionQuantum = TimeSpan.FromSeconds(5);
+            });
     }
 
     private static IHost Create(
@@ -105,12 +109,4 @@ internal static class SiloHost
             builder.UseOrleans(silo => clustering(silo.AddFreightMarket(profile, database)));
         }
     }
-}
-
-/// <summary>The command handles signals and stops the host itself.</summary>
-internal sealed class OwnedLifetime : IHostLifetime
-{
-    public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 }

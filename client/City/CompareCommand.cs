@@ -6,6 +6,7 @@ using FreightMarket.Silo.Shell;
 
 namespace FreightMarket.Client.City;
 
+/// <summary>`compare`: shows what changed between two results.</summary>
 internal sealed class CompareCommand : ExplainedCommand
 {
     private readonly Argument<string> _before = new("BEFORE")
@@ -64,11 +65,14 @@ internal sealed class CompareCommand : ExplainedCommand
     }
 
     // Every field of a result is optional, so any JSON object would pass for one.
-    private static RunResult Read(string file) =>
-        ResultReader.Read(file) is var result && Sections.Figures(result).Any()
-            ? result
-            : throw new InputException(
-                new Origin(file),
-                "expected the result of a run, but it has no section's result"
-            );
+    private static RunResult Read(string file)
+    {
+        var result = ResultReader.Read(file);
+        if (!Sections.Figures(result).Any())
+        {
+            throw new InputException(new Origin(file), "expected the result of a run, but it has no section's result");
+        }
+
+        return result;
+    }
 }

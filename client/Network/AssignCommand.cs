@@ -12,6 +12,7 @@ using static FreightMarket.Client.Flags;
 
 namespace FreightMarket.Client.Network;
 
+/// <summary>`assign`: traffic assignment from network files to a flow file, without a silo.</summary>
 internal sealed class AssignCommand : ExplainedCommand
 {
     private readonly Argument<string> _net = new("NET") { Description = "A TNTP network file, or a GMNS link table." };

@@ -13,6 +13,7 @@ using static FreightMarket.Client.Flags;
 
 namespace FreightMarket.Client.Retail;
 
+/// <summary>`solve`: routes one CVRP or VRPTW instance, without a silo.</summary>
 internal sealed class SolveCommand : ExplainedCommand
 {
     private readonly Argument<string> _instance = new("INSTANCE") { Description = "A VRPLIB or Solomon file." };
@@ -121,19 +122,20 @@ internal sealed class SolveCommand : ExplainedCommand
             throw new RunFailedException($"the solution failed its check: {verdict.Violations[0]}");
         }
 
-        // A partial plan is marked, so that its cost is not taken for a solution's.
-        string[] lines =
-        [
-            .. plan.Routes.Select((route, index) => $"Route #{index + 1}: {string.Join(' ', route)}"),
-            .. plan.Unserved.Length > 0
-                ? [$"Unserved: {string.Join(' ', plan.Unserved.Select(row => row.Customer))}"]
-                : (string[])[],
-            $"Cost {cost}",
-        ];
+        var lines = plan.Routes.Select((route, index) => $"Route #{index + 1}: {string.Join(' ', route)}").ToList();
+        if (plan.Unserved.Length > 0)
+        {
+            // A partial plan is marked, so that its cost is not taken for a solution's.
+            lines.Add($"Unserved: {string.Join(' ', plan.Unserved.Select(row => row.Customer))}");
+        }
+
+        lines.Add($"Cost {cost}");
         AtomicFiles.Write(path, string.Join('\n', lines) + "\n");
-        Array.ForEach(plan.Unserved, row =>
-            Terminal.Note($"warning: customer {row.Customer} is unserved: {row.Cause.Words()}")
-        );
+        foreach (var row in plan.Unserved)
+        {
+            Terminal.Note($"warning: customer {row.Customer} is unserved: {row.Cause.Words()}");
+        }
+
         var served = plan.Routes.Sum(route => route.Length);
         var all = Words.Count(instance.Nodes.Length - 1, "customer");
         Terminal.Say(

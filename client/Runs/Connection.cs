@@ -19,22 +19,24 @@ namespace FreightMarket.Client.Runs;
 /// <summary>An Orleans client, to a silo in this process or to a cluster. Commands cannot tell the two apart.</summary>
 internal sealed class Connection : IDisposable
 {
-    private static readonly TimeSpan FirstContact = TimeSpan.FromSeconds(20);
-    private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan DisconnectTimeout = TimeSpan.FromSeconds(0.5);
 
-    /// <summary>Long enough to restart a whole cluster. The work goes on without us in any case.</summary>
+    /// <summary>
+    /// How long a call is repeated: long enough to restart a whole cluster. The work goes on without us in any case.
+    /// </summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
     private readonly IHost _host;
     private readonly SqliteDatabase? _state;
-    private DateTime _lastComplaint;
+    private DateTime _lastWaitingNote;
 
     private Connection(IHost host, SqliteDatabase? state, CancellationToken cancellation)
     {
         _host = host;
         _state = state;
         Grains = host.Services.GetRequiredService<IClusterClient>();
-        Caller = new Caller(Patience, cancellation) { OnRetry = _ => Complain() };
+        Caller = new Caller(Patience, cancellation) { OnRetry = _ => NoteWaiting() };
     }
 
     public IGrainFactory Grains { get; }
@@ -78,7 +80,11 @@ internal sealed class Connection : IDisposable
         }
 
         access.RequireMatch(silos);
-        silos.ForEach(silo => access.RequireProtection(silo.Address, "the cluster"));
+        foreach (var silo in silos)
+        {
+            access.RequireProtection(silo.Address, "the cluster");
+        }
+
         var builder = Host.CreateEmptyApplicationBuilder(
             new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory }
         );
@@ -87,7 +93,7 @@ internal sealed class Connection : IDisposable
         var host = builder.UseOrleansClient(client => Configure(client, access)).Build();
         try
         {
-            await host.StartAsync(cancellation).WaitAsync(FirstContact, cancellation);
+            await host.StartAsync(cancellation).WaitAsync(ConnectTimeout, cancellation);
             return new Connection(host, null, cancellation);
         }
         catch (Exception failure) when (failure is TimeoutException or OrleansException)
@@ -122,14 +128,7 @@ internal sealed class Connection : IDisposable
             foreach (var progress in status.Progress)
             {
                 serial = progress.Serial;
-                Terminal.Note(
-                    progress switch
-                    {
-                        { Section: "experiment" } => $"run {progress.Round}/{progress.Of}: {progress.Text}",
-                        { Round: 0 } => $"{progress.Section}: {progress.Text}",
-                        _ => $"{progress.Section} round {progress.Round}: {progress.Text}",
-                    }
-                );
+                Terminal.Note(Describe(progress));
             }
 
             if (status.Job is not { State: JobState.Running })
@@ -162,7 +161,7 @@ internal sealed class Connection : IDisposable
         if (!IsEmbedded)
         {
             // The gateway would log a connection that just breaks off.
-            Task.WaitAny([Task.Run(() => _host.StopAsync())], Farewell);
+            Task.WaitAny([Task.Run(() => _host.StopAsync())], DisconnectTimeout);
             return;
         }
 
@@ -170,32 +169,41 @@ internal sealed class Connection : IDisposable
         _state?.Dispose();
     }
 
+    private static string Describe(Progress progress) =>
+        progress switch
+        {
+            { Section: "experiment" } => $"run {progress.Round}/{progress.Of}: {progress.Text}",
+            { Round: 0 } => $"{progress.Section}: {progress.Text}",
+            _ => $"{progress.Section} round {progress.Round}: {progress.Text}",
+        };
+
     private static void Configure(IClientBuilder client, ClusterAccess access)
     {
         var database = access.Database;
         client
             .UseAdoNetClustering(options =>
-                (options.Invariant, options.ConnectionString) = (database.Invariant, database.ConnectionString)
-            )
+            {
+                options.Invariant = database.Invariant;
+                options.ConnectionString = database.ConnectionString;
+            })
             .Configure<ClusterOptions>(ClusterAccess.Identify)
             .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = ClusterTimeouts.Heartbeat)
             .Configure<ClientMessagingOptions>(options =>
-                (options.ResponseTimeout, options.MaxMessageBodySize) = (
-                    2 * ClusterTimeouts.Response,
-                    Messages.LargestBytes
-                )
-            );
+            {
+                options.ResponseTimeout = 2 * ClusterTimeouts.Response;
+                options.MaxMessageBodySize = Messages.LargestBytes;
+            });
         if (access.Tls is { } tls)
         {
             client.UseTls(tls.Configure);
         }
     }
 
-    private void Complain()
+    private void NoteWaiting()
     {
-        if (!IsEmbedded && DateTime.UtcNow - _lastComplaint > TimeSpan.FromSeconds(30))
+        if (!IsEmbedded && DateTime.UtcNow - _lastWaitingNote > TimeSpan.FromSeconds(30))
         {
-            _lastComplaint = DateTime.UtcNow;
+            _lastWaitingNote = DateTime.UtcNow;
             Terminal.Note("waiting for the cluster");
         }
     }

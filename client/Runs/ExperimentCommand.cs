@@ -5,6 +5,7 @@ using FreightMarket.Silo.Shell;
 
 namespace FreightMarket.Client.Runs;
 
+/// <summary>`experiment`: runs an experiment's runs and writes their summary.</summary>
 internal sealed class ExperimentCommand : JobCommand
 {
     private readonly Argument<string> _file = new("FILE") { Description = "The experiment's JSON file." };
@@ -28,7 +29,7 @@ internal sealed class ExperimentCommand : JobCommand
     {
         var experiment = ExperimentReader.Read(parsed.GetRequiredValue(_file));
         Terminal.Warn(experiment.Warnings);
-        return Carry(
+        return RunJob(
             parsed,
             () => experiment.Id(Build.Version),
             experiment.Files,

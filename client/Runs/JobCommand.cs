@@ -37,7 +37,8 @@ internal abstract class JobCommand : ExplainedCommand
         AddSettings(ClusterSettings.Access);
     }
 
-    protected async Task<int> Carry(
+    /// <summary>Connects, submits the job or finds it under way, follows it to its end, and writes its files.</summary>
+    protected async Task<int> RunJob(
         ParseResult parsed,
         Func<string> fingerprint,
         IReadOnlyCollection<string> inputs,
@@ -59,14 +60,12 @@ internal abstract class JobCommand : ExplainedCommand
         }
 
         using var folder = new OutputFolder(parsed.GetRequiredValue(_out));
-        var naming = Task.Run(fingerprint, cancellation);
+        var fingerprinting = Task.Run(fingerprint, cancellation);
         WarmUp.Start();
-        using var connection = await (
-            cluster is null
-                ? Connection.Embedded(folder[OutputFolder.StateFile], threads, httpPort, cancellation)
-                : Connection.Remote(cluster, cancellation)
-        );
-        var id = await naming;
+        using var connection = cluster is null
+            ? await Connection.Embedded(folder[OutputFolder.StateFile], threads, httpPort, cancellation)
+            : await Connection.Remote(cluster, cancellation);
+        var id = await fingerprinting;
         var before = (await connection.Find(id))?.State;
         await submit(connection, id);
         Terminal.Note(
@@ -77,7 +76,7 @@ internal abstract class JobCommand : ExplainedCommand
                 _ => $"started {id}",
             }
         );
-        using var farewell = cancellation.Register(() =>
+        using var adviceOnInterrupt = cancellation.Register(() =>
             Terminal.Note(
                 cluster is null
                     ? "give the same command again to resume"

@@ -53,14 +53,21 @@ internal sealed class OutputFolder : IDisposable
     public void Publish(IReadOnlyList<OutputFile> files, RunRecord record, IReadOnlyCollection<string> inputs)
     {
         string[] names = [.. files.Select(file => file.Name)];
-        Array.ForEach([RecordFile, .. names], name => AtomicFiles.RequireNoInput(this[name], inputs));
+        foreach (var name in names.Prepend(RecordFile))
+        {
+            AtomicFiles.RequireNoInput(this[name], inputs);
+        }
+
         var stale = EarlierFiles()
             .Except(names)
             .Select(name => this[name])
             .Where(path => !inputs.Contains(System.IO.Path.GetFullPath(path)))
             .ToList();
         AtomicFiles.Write(Path, [OutputFile.Of(RecordFile, Json.ToFile(record with { Files = names })), .. files]);
-        stale.ForEach(File.Delete);
+        foreach (var path in stale)
+        {
+            File.Delete(path);
+        }
     }
 
     public void Dispose() => _lock.Dispose();

@@ -3,6 +3,7 @@ using FreightMarket.Silo;
 
 namespace FreightMarket.Client.Runs;
 
+/// <summary>`run`: runs one scenario and writes its files.</summary>
 internal sealed class RunCommand : JobCommand
 {
     private readonly ScenarioArguments _scenario;
@@ -32,7 +33,7 @@ internal sealed class RunCommand : JobCommand
     private Task<int> Run(ParseResult parsed, CancellationToken cancellation)
     {
         var (scenario, _, inputs) = _scenario.Load(parsed, parsed.GetValue(_seed));
-        return Carry(
+        return RunJob(
             parsed,
             () => Fingerprint.OfRun(scenario, Build.Version),
             inputs,

@@ -7,8 +7,8 @@ using FreightMarket.Reports.Pages.Panels;
 namespace FreightMarket.Client.Runs;
 
 /// <summary>
-/// A silo starts on one core. Meanwhile another can compile what the end of a run will need, which is most of what that
-/// end takes.
+/// Has an idle core compile the code that writes results while the silo starts. Compiling it would otherwise be most of
+/// the time that writing takes.
 /// </summary>
 internal static class WarmUp
 {
@@ -19,24 +19,23 @@ internal static class WarmUp
         | BindingFlags.Instance
         | BindingFlags.Static;
 
-    public static void Start() => _ = Environment.ProcessorCount > 1 ? Task.Run(Compile) : null;
+    public static void Start()
+    {
+        if (Environment.ProcessorCount > 1)
+        {
+            _ = Task.Run(Compile);
+        }
+    }
 
     private static void Compile()
     {
-        _ = (Json.ToFile(new RunResult()), Json.Compact.GetTypeInfo(typeof(RunResult)));
+        _ = Json.ToFile(new RunResult());
+        _ = Json.Compact.GetTypeInfo(typeof(RunResult));
         _ = HtmlDocument.Report(
             new Page("", "", [new Chapter("", [""], [], [BarsPanel.Of("", "", [new Bar("", 0.0)])])])
         );
-        _ = Display.Lines(
-            new Table(
-                "",
-                ["column"],
-                [
-                    [0.0],
-                ]
-            ),
-            1
-        );
+        object?[] row = [0.0];
+        _ = Display.Lines(new Table("", ["column"], [row]), 1);
 
         // Records and lambdas bring many generated methods, few of which ever run.
         var methods = typeof(RunFiles)

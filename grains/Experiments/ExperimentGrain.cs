@@ -26,7 +26,13 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
 
     public Task<Reply<Nothing>> AddCell(int index, ExperimentCell cell)
     {
-        return ReplyWith(_storingCells.GetValueOrDefault(index) ?? (_storingCells[index] = Store()));
+        if (!_storingCells.TryGetValue(index, out var storing))
+        {
+            storing = Store();
+            _storingCells[index] = storing;
+        }
+
+        return ReplyWith(storing);
 
         async Task<Nothing> Store()
         {
@@ -61,7 +67,6 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
         using var gauge = Silo.Metrics.Runs.StartExperiment(plan.Runs, () => outcomes.Count, () => inFlight.Count);
         for (var index = 0; index < plan.Cells; index++)
         {
-            var cellIndex = index;
             var cell = (await CellSlot(index).Read())!;
             levels.Add(cell.Levels);
             for (var replication = 1; replication <= plan.Replications; replication++)
@@ -69,17 +74,20 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
                 SiloAddress? free;
                 while ((free = LeastBusy(inFlight.Values)) is null)
                 {
-                    await Collect();
+                    await CollectEndedRuns();
                 }
 
-                var blank = new RunOutcome(cellIndex, replication, plan.SeedOf(replication), null, [], null);
-                inFlight.Add(Play(caller, cell, blank, plan.Runs >= ActiveSilos().Count ? free : null), free);
+                var blank = new RunOutcome(index, replication, plan.SeedOf(replication), null, [], null);
+
+                // With fewer runs than silos, each run spreads its grains instead of keeping to one silo.
+                var home = plan.Runs >= ActiveSilos().Count ? free : null;
+                inFlight.Add(Play(caller, cell, blank, home), free);
             }
         }
 
         while (inFlight.Count > 0)
         {
-            await Collect();
+            await CollectEndedRuns();
         }
 
         var result = new ExperimentResult(
@@ -91,8 +99,8 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
         _readingResult = null;
         return [new Figure("runs", plan.Runs), new Figure(FailedRuns, outcomes.Count(run => run.Failure is not null))];
 
-        // It also wakes after a moment, to notice a silo that has joined.
-        async Task Collect()
+        // Records the runs that have ended. It waits for one, but only a moment, to notice a silo that has joined.
+        async Task CollectEndedRuns()
         {
             await Task.WhenAny([.. inFlight.Keys, Task.Delay(Moment, cancellation)]);
             cancellation.ThrowIfCancellationRequested();
@@ -101,20 +109,8 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
                 inFlight.Remove(ended);
                 var run = await ended;
                 outcomes.Add(run);
-                var cell = string.Join(
-                    ", ",
-                    plan.Factors.Zip(levels[run.Cell], (factor, level) => $"{factor}={level}")
-                        .Append($"replication {run.Replication}")
-                );
                 Announce(
-                    new Progress(
-                        "experiment",
-                        outcomes.Count,
-                        run.Failure is null ? cell : $"{cell} failed: {run.Failure}"
-                    )
-                    {
-                        Of = plan.Runs,
-                    }
+                    new Progress("experiment", outcomes.Count, Describe(run, plan, levels[run.Cell])) { Of = plan.Runs }
                 );
             }
         }
@@ -125,6 +121,13 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
         var caller = new Caller(Silo.Patience, Stopping);
         await Task.WhenAll(_runsInFlight.ToList().Select(id => caller.Call(() => GrainFactory.Job(id).Cancel())));
         _runsInFlight.Clear();
+    }
+
+    private static string Describe(RunOutcome run, ExperimentPlan plan, IReadOnlyList<string> levels)
+    {
+        var settings = plan.Factors.Zip(levels, (factor, level) => $"{factor}={level}");
+        var name = string.Join(", ", settings.Append($"replication {run.Replication}"));
+        return run.Failure is null ? name : $"{name} failed: {run.Failure}";
     }
 
     private async Task<RunOutcome> Play(Caller caller, ExperimentCell cell, RunOutcome outcome, SiloAddress? home)

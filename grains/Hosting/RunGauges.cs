@@ -120,13 +120,7 @@ internal sealed class RunGauges : IDisposable
         lock (_lock)
         {
             _running.Add(id);
-            var reused = _shown.Find(run => run.Id == id)
-                ?? (_shown.Count < Slots ? null : _shown.Find(run => !_running.Contains(run.Id)));
-            if (reused is not null || _shown.Count < Slots)
-            {
-                _shown.RemoveAll(run => run == reused);
-                _shown.Add(new ShownRun(reused?.Tag ?? new Tag("slot", _shown.Count), id, scenario.Name));
-            }
+            TakeSlot(id, scenario.Name);
         }
 
         Report(id, new Progress(Sections.In(scenario).First().Name, 0, ""));
@@ -144,12 +138,22 @@ internal sealed class RunGauges : IDisposable
             if (_shown.Find(run => run.Id == id) is { } run)
             {
                 run.Latest[round.Section] = round with { Market = null, Standings = [] };
-                run.Standings = round.Standings.Count > 0 ? [.. round.Standings.Take(CompaniesShown)] : run.Standings;
+                if (round.Standings.Count > 0)
+                {
+                    run.Standings = [.. round.Standings.Take(CompaniesShown)];
+                }
             }
         }
     }
 
-    public void End(string id, JobState state) => Locked(() => (_running.Remove(id), _ended[state]++));
+    public void End(string id, JobState state)
+    {
+        lock (_lock)
+        {
+            _running.Remove(id);
+            _ended[state]++;
+        }
+    }
 
     /// <summary>The run's grain has left this silo, ended or not.</summary>
     public void Leave(string id) => Locked(() => _running.Remove(id));
@@ -168,6 +172,26 @@ internal sealed class RunGauges : IDisposable
     public void Dispose() => _named.Dispose();
 
     private static Measurement<double> Measure(double value, params Tag[] tags) => new(value, tags);
+
+    /// <summary>
+    /// Gives a run its earlier slot, or a free one, or that of an ended run. If all are running, it gets none.
+    /// </summary>
+    private void TakeSlot(string id, string name)
+    {
+        var previous = _shown.Find(run => run.Id == id);
+        if (previous is null && _shown.Count < Slots)
+        {
+            _shown.Add(new ShownRun(new Tag("slot", _shown.Count), id, name));
+            return;
+        }
+
+        previous ??= _shown.Find(run => !_running.Contains(run.Id));
+        if (previous is not null)
+        {
+            _shown.Remove(previous);
+            _shown.Add(new ShownRun(previous.Tag, id, name));
+        }
+    }
 
     private IEnumerable<(string State, int Count)> RunsByState() =>
         [

@@ -3,9 +3,6 @@ using System.Diagnostics.Metrics;
 
 namespace FreightMarket.Grains.Hosting;
 
-/// <summary>Steps of one kind that this process has solved.</summary>
-internal sealed record SolverTime(int Steps, double Seconds);
-
 /// <summary>
 /// This silo's freightmarket_* metrics. The exporter turns dots into underscores and adds the unit and _total.
 /// </summary>

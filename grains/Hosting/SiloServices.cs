@@ -2,14 +2,6 @@ using Microsoft.Extensions.Logging;
 
 namespace FreightMarket.Grains.Hosting;
 
-/// <summary>How this silo runs.</summary>
-/// <param name="Version">The build, which is part of every run's key.</param>
-/// <param name="Threads">The size of the solver pool.</param>
-/// <param name="IsClustered">
-/// Whether it outlives its clients, and so needs reminders and must wait out any outage.
-/// </param>
-internal sealed record SiloProfile(string Version, int Threads, bool IsClustered);
-
 /// <summary>What every grain needs from its silo.</summary>
 internal sealed partial class SiloServices(
     SiloProfile profile,

@@ -27,11 +27,15 @@ internal sealed class SolverPool : IDisposable
                 .Range(0, profile.Threads)
                 .Select(_ => new Thread(Work, StackBytes) { IsBackground = true, Name = "solver" }),
         ];
-        Array.ForEach(_threads, thread => thread.UnsafeStart());
+        foreach (var thread in _threads)
+        {
+            thread.UnsafeStart();
+        }
     }
 
     /// <summary>
-    /// The stage is a label of the solver-time metric, such as market.tabu, so it must not hold users' ids.
+    /// Queues a solver. The stage is a label of the solver-time metric, such as market.tabu, so it must not hold users'
+    /// ids.
     /// </summary>
     public Task<T> Run<T>(string stage, Func<CancellationToken, T> solve, CancellationToken cancellation)
     {
@@ -47,9 +51,13 @@ internal sealed class SolverPool : IDisposable
     {
         _stopping.Cancel();
         SpinWait.SpinUntil(() => Volatile.Read(ref _busy) == 0, TimeSpan.FromSeconds(1));
-        Array.ForEach(_threads, _ => _queue.Add(Retire));
+        foreach (var _ in _threads)
+        {
+            _queue.Add(Retire);
+        }
     }
 
+    /// <summary>A marker in the queue: the thread that takes it ends.</summary>
     private static void Retire() { }
 
     private void Work()

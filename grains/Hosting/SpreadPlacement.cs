@@ -11,9 +11,11 @@ namespace FreightMarket.Grains.Hosting;
 [Immutable]
 internal sealed class SpreadPlacement : PlacementStrategy;
 
+/// <summary>Marks a grain class for <see cref="SpreadPlacement"/>.</summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class SpreadPlacementAttribute() : PlacementAttribute(new SpreadPlacement());
 
+/// <summary>Chooses the silo under <see cref="SpreadPlacement"/>.</summary>
 internal sealed class SpreadPlacementDirector : IPlacementDirector
 {
     private uint _dealt;

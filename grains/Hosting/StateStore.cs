@@ -1,35 +1,8 @@
 using System.Data.Common;
 using FreightMarket.GrainInterfaces;
-using FreightMarket.GrainInterfaces.Runs;
 using Orleans.Storage;
 
 namespace FreightMarket.Grains.Hosting;
-
-/// <summary>What Orleans' storage interface cannot do: look across grains.</summary>
-internal interface IStateTable
-{
-    /// <summary>How many statements the database usefully runs at once.</summary>
-    int Connections { get; }
-
-    /// <summary>The stored runs and experiments, the last changed first.</summary>
-    Task<IReadOnlyList<Job>> ListJobs(int most, bool withRunsOfExperiments);
-
-    /// <summary>Deletes the state of every grain whose key is the job's id, a slash, and more.</summary>
-    Task DeleteWorkOf(string job);
-}
-
-/// <summary>
-/// What a slot stores: JSON without type names, and its format so that a later release can migrate it.
-/// </summary>
-internal sealed class Stored<T>
-{
-    public int Format { get; init; } = StateStore.Format;
-
-    public T? State { get; init; }
-}
-
-/// <summary>The activation no longer knows what is stored, and must make way for a fresh one.</summary>
-internal sealed class StateLostException(Exception cause) : Exception(cause.Message, cause);
 
 /// <summary>
 /// Grain state in named slots, so that a large slice or a finished round is written once and not with every change.
@@ -70,6 +43,10 @@ internal sealed class StateStore(IGrainStorage storage, IStateTable table, RunMe
         }
     }
 
+    private static bool IsTransient(Exception failure) =>
+        failure is DbException { IsTransient: true } or TimeoutException or System.Net.Sockets.SocketException;
+
+    /// <summary>False if the database is away, and the statement should be tried again.</summary>
     private async Task<bool> Try(Func<Task> statement, CancellationToken cancellation)
     {
         await _connections.WaitAsync(cancellation);
@@ -83,9 +60,7 @@ internal sealed class StateStore(IGrainStorage storage, IStateTable table, RunMe
             // Another activation wrote, or our own write committed without our hearing of it.
             throw new StateLostException(conflict);
         }
-        catch (Exception failure)
-            when (failure is DbException { IsTransient: true } or TimeoutException or System.Net.Sockets.SocketException
-            )
+        catch (Exception failure) when (IsTransient(failure))
         {
             return false;
         }
@@ -98,44 +73,4 @@ internal sealed class StateStore(IGrainStorage storage, IStateTable table, RunMe
             _connections.Release();
         }
     }
-}
-
-/// <summary>One stored value. It is read once; a write fails if someone else has written since.</summary>
-internal sealed class Slot<T>(StateStore store, GrainId id, string name, CancellationToken cancellation)
-    where T : class
-{
-    private GrainState<Stored<T>>? _known;
-
-    public async Task<T?> Read()
-    {
-        if (_known is null)
-        {
-            var state = new GrainState<Stored<T>>();
-            await store.Read(id, name, state, cancellation);
-            _known ??= state;
-        }
-
-        return _known.State?.State;
-    }
-
-    public async Task Write(T value)
-    {
-        await Read();
-        var next = new GrainState<Stored<T>>(new Stored<T> { State = value }, _known!.ETag);
-        await store.Write(id, name, next, cancellation);
-        _known = next;
-    }
-
-    /// <summary>The stored value, which is first made and stored if there is none.</summary>
-    public async Task<T> Once(Func<Task<T>> make)
-    {
-        if (await Read() is not { } value)
-        {
-            await Write(value = await make());
-        }
-
-        return value;
-    }
-
-    public Task WriteOnce(T value) => Once(() => Task.FromResult(value));
 }

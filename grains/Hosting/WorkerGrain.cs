@@ -16,7 +16,7 @@ namespace FreightMarket.Grains.Hosting;
 )]
 internal abstract class WorkerGrain(SiloServices silo) : Grain
 {
-    /// <summary>Well under the response timeout.</summary>
+    /// <summary>How long a call waits for work before it replies. Well under the response timeout.</summary>
     protected static readonly TimeSpan Moment = TimeSpan.FromSeconds(1.5);
 
     private readonly CancellationTokenSource _stopping = new();
@@ -37,6 +37,7 @@ internal abstract class WorkerGrain(SiloServices silo) : Grain
     protected Slot<T> Slot<T>(string name)
         where T : class => silo.Store.Slot<T>(Key, $"{this.GetGrainId().Type}.{name}", Stopping);
 
+    /// <summary>Waits a moment for the work, and replies with its value, its failure, or that it is not done.</summary>
     protected async Task<Reply<T>> ReplyWith<T>(Task<T> work)
     {
         await ((Task)work)
@@ -68,6 +69,7 @@ internal abstract class WorkerGrain(SiloServices silo) : Grain
         return new OrleansException($"{this.GetGrainId()} was interrupted: {cause.Message}");
     }
 
+    /// <summary>The failure in words for the user. An unexpected one is also logged.</summary>
     protected string Explain(Exception failure)
     {
         if (failure is RunFailedException or InputException)

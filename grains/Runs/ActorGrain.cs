@@ -24,7 +24,9 @@ internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : BriefedG
 
     private Slot<Memory> MemorySlot => field ??= Slot<Memory>("state");
 
-    /// <summary>The stage is a label of the solver-time metric, such as market.plan.</summary>
+    /// <summary>
+    /// Takes a turn on the solver pool. The stage is a label of the solver-time metric, such as market.plan.
+    /// </summary>
     protected Task<Reply<TAnswer>> Step<TAnswer>(Turn turn, string stage, Move<TAnswer> move)
         where TAnswer : class =>
         Take(turn, (slice, state) => Run.Solve(stage, cancellation => move(slice, state, cancellation)));
@@ -49,7 +51,8 @@ internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : BriefedG
     {
         if (_current is not { } current || current.Turn != turn)
         {
-            _current = current = (turn, Answer(turn, _current?.Work, move));
+            current = (turn, Answer(turn, _current?.Work, move));
+            _current = current;
         }
 
         var reply = await Attend(current.Work);
@@ -66,6 +69,7 @@ internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : BriefedG
     )
         where TAnswer : class
     {
+        // Waits for the turn before, whether that succeeds or fails.
         await Task.WhenAny(before ?? Task.CompletedTask);
         var memory = await MemorySlot.Read() ?? new Memory(turn.Round, null, []);
         if (turn.Round < memory.Round)

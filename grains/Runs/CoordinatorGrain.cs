@@ -31,7 +31,9 @@ internal abstract class CoordinatorGrain<TBrief, TState, TLog, TOutcome>(SiloSer
     /// </summary>
     protected abstract Task<RoundEnd> Play(TBrief brief, TState? state, int round);
 
-    /// <summary>It may ask the actors once more, in the round after the last.</summary>
+    /// <summary>
+    /// Makes the outcome from the last state. It may ask the actors once more, in the round after the last.
+    /// </summary>
     protected abstract Task<TOutcome> Conclude(TBrief brief, TState state, IReadOnlyList<TLog> rounds);
 
     private async Task<TOutcome> PlayAll()
@@ -39,12 +41,9 @@ internal abstract class CoordinatorGrain<TBrief, TState, TLog, TOutcome>(SiloSer
         var brief = await ReadSlice();
         var slot = Slot<Checkpoint>("state");
         var checkpoint = await slot.Read();
-        List<TLog> logs =
-        [
-            .. (
-                await Task.WhenAll(Enumerable.Range(1, checkpoint?.Round ?? 0).Select(round => LogSlot(round).Read()))
-            ).OfType<TLog>(),
-        ];
+        var finishedRounds = Enumerable.Range(1, checkpoint?.Round ?? 0);
+        var storedLogs = await Task.WhenAll(finishedRounds.Select(round => LogSlot(round).Read()));
+        var logs = storedLogs.OfType<TLog>().ToList();
         while (checkpoint is not { IsLast: true })
         {
             Stopping.ThrowIfCancellationRequested();
@@ -52,7 +51,8 @@ internal abstract class CoordinatorGrain<TBrief, TState, TLog, TOutcome>(SiloSer
             var start = Stopwatch.GetTimestamp();
             var end = await Play(brief, checkpoint?.State, round);
             await LogSlot(round).WriteOnce(end.Log);
-            await slot.Write(checkpoint = new Checkpoint(round, end.State, end.IsLast));
+            checkpoint = new Checkpoint(round, end.State, end.IsLast);
+            await slot.Write(checkpoint);
             logs.Add(end.Log);
             await Run.Report(end.Progress with { Seconds = Stopwatch.GetElapsedTime(start).TotalSeconds });
         }
@@ -62,6 +62,7 @@ internal abstract class CoordinatorGrain<TBrief, TState, TLog, TOutcome>(SiloSer
 
     private Slot<TLog> LogSlot(int round) => Slot<TLog>($"round-{round}");
 
+    /// <summary>What a round leaves: the state for the next, its history, and its report to whoever watches.</summary>
     protected sealed record RoundEnd(TState State, TLog Log, Progress Progress, bool IsLast);
 
     private sealed record Checkpoint(int Round, TState State, bool IsLast);

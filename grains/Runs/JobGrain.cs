@@ -90,47 +90,25 @@ internal abstract class JobGrain(SiloServices silo) : WorkerGrain(silo), IJobGra
     protected virtual void OnEnded(Job job) { }
 
     /// <summary>Starts the job unless it is running or done.</summary>
-    protected Task<Reply<Nothing>> Start(
+    protected async Task<Reply<Nothing>> Start(
         string name,
         string? experiment,
         Func<Task> storeInput,
         Func<Job, bool>? mayRedo = null
     )
     {
-        return ReplyAndForget(
-            _starting ??= Change(async () =>
-            {
-                if (
-                    _job is { State: JobState.Running }
-                    || (_job is { State: JobState.Done } done && mayRedo?.Invoke(done) != true)
-                )
-                {
-                    return;
-                }
-
-                await storeInput();
-                if (Silo.Profile.IsClustered && experiment is null)
-                {
-                    await new Caller(Silo.Patience, Stopping).Call(() =>
-                        this.RegisterOrUpdateReminder(ReminderName, ReminderPeriod, ReminderPeriod)
-                    );
-                }
-
-                var job = new Job(Key, name, Silo.Profile.Version, JobState.Running, DateTimeOffset.UtcNow);
-                _progress.Clear();
-                await Save(job with { Attempt = (_job?.Attempt ?? 0) + 1, Experiment = experiment });
-            })
-        );
-
-        async Task<Reply<Nothing>> ReplyAndForget(Task<Nothing> starting)
+        _starting ??= Change(() => Begin(name, experiment, storeInput, mayRedo));
+        var reply = await ReplyWith(_starting);
+        if (reply.Done)
         {
-            var reply = await ReplyWith(starting);
-            _starting = reply.Done ? null : _starting;
-            Resume();
-            return reply;
+            _starting = null;
         }
+
+        Resume();
+        return reply;
     }
 
+    /// <summary>Tells whoever watches of a finished round.</summary>
     protected void Announce(Progress progress)
     {
         _progress.Enqueue(progress with { Serial = ++_serial });
@@ -139,9 +117,32 @@ internal abstract class JobGrain(SiloServices silo) : WorkerGrain(silo), IJobGra
             _progress.Dequeue();
         }
 
-        Wake();
+        WakeWatchers();
     }
 
+    /// <summary>Stores the input and a new attempt, unless there is nothing to start.</summary>
+    private async Task Begin(string name, string? experiment, Func<Task> storeInput, Func<Job, bool>? mayRedo)
+    {
+        var staysDone = _job is { State: JobState.Done } done && mayRedo?.Invoke(done) != true;
+        if (_job is { State: JobState.Running } || staysDone)
+        {
+            return;
+        }
+
+        await storeInput();
+        if (Silo.Profile.IsClustered && experiment is null)
+        {
+            await new Caller(Silo.Patience, Stopping).Call(() =>
+                this.RegisterOrUpdateReminder(ReminderName, ReminderPeriod, ReminderPeriod)
+            );
+        }
+
+        var job = new Job(Key, name, Silo.Profile.Version, JobState.Running, DateTimeOffset.UtcNow);
+        _progress.Clear();
+        await Save(job with { Attempt = (_job?.Attempt ?? 0) + 1, Experiment = experiment });
+    }
+
+    /// <summary>Takes up the work of a running job, unless this activation is already at it.</summary>
     private void Resume()
     {
         if (_job is { State: JobState.Running } job && _working is null)
@@ -160,14 +161,18 @@ internal abstract class JobGrain(SiloServices silo) : WorkerGrain(silo), IJobGra
             {
                 // Half-done work of another version would not give this version's result, so it starts over from its
                 // stored input.
-                await Change(() => Save(job = job with { Version = Silo.Profile.Version, Attempt = job.Attempt + 1 }));
+                job = job with { Version = Silo.Profile.Version, Attempt = job.Attempt + 1 };
+                await Change(() => Save(job));
             }
 
             await End(job with { State = JobState.Done, Figures = await Work(job, cancellation) });
         }
         catch (Exception failure) when (IsInterruption(failure))
         {
-            _ = failure is StateLostException || !cancellation.IsCancellationRequested ? MakeWay(failure) : null;
+            if (failure is StateLostException || !cancellation.IsCancellationRequested)
+            {
+                _ = MakeWay(failure);
+            }
         }
         catch (Exception failure)
         {
@@ -195,25 +200,24 @@ internal abstract class JobGrain(SiloServices silo) : WorkerGrain(silo), IJobGra
             {
                 // A full disk cannot store the failure either. Whoever watches still hears of it, and the stored run
                 // stays resumable.
-                _job =
-                    _job.State == JobState.Running
-                        ? ended with
-                        {
-                            State = JobState.Failed,
-                            Failure = ended.Failure ?? failure.Message,
-                        }
-                        : _job;
+                if (_job.State == JobState.Running)
+                {
+                    _job = ended with { State = JobState.Failed, Failure = ended.Failure ?? failure.Message };
+                }
             }
             finally
             {
                 _working?.Dispose();
                 _working = null;
                 DelayDeactivation(TimeSpan.Zero);
-                Wake();
+                WakeWatchers();
             }
         });
 
-    /// <summary>The reminder goes last, so that this is tried again if the silo is lost halfway.</summary>
+    /// <summary>
+    /// Removes what an ended job leaves behind. The reminder goes last, so that this is tried again if the silo is lost
+    /// halfway.
+    /// </summary>
     private async Task TidyUp()
     {
         if (_job is { State: not JobState.Done } unfinished)
@@ -276,7 +280,7 @@ internal abstract class JobGrain(SiloServices silo) : WorkerGrain(silo), IJobGra
         }
     }
 
-    private void Wake()
+    private void WakeWatchers()
     {
         _news.SetResult();
         _news = new(TaskCreationOptions.RunContinuationsAsynchronously);

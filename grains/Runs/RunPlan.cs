@@ -25,29 +25,29 @@ internal static class RunPlan
     public static async Task<RunResult> Play(RunContext run, Scenario scenario)
     {
         var start = await Play(Cars, run, scenario, new RunResult { Name = scenario.Name, Seed = scenario.Seed });
-        var result = await (
-            scenario.City?.Coupling is null
-                ? PlanFreight(run, start)
-                : CouplingLoop.Play(run, scenario, start, PlanFreight)
-        );
-        return scenario.City?.Demand is { } demand
-            ? result with
-            {
-                City = (result.City ?? new CityResult()) with { Demand = DemandResult.Of(demand) },
-            }
-            : result;
+        var result = scenario.City?.Coupling is null
+            ? await PlanFreight(run, start)
+            : await CouplingLoop.Play(run, scenario, start, PlanFreight);
+        if (scenario.City?.Demand is not { } demand)
+        {
+            return result;
+        }
+
+        var city = result.City ?? new CityResult();
+        return result with { City = city with { Demand = DemandResult.Of(demand) } };
 
         async Task<RunResult> PlanFreight(RunContext scope, RunResult soFar)
         {
             var plans = await Play(Freight, scope, scenario, soFar);
-            return !RunTotals.AppliesTo(scenario)
-                ? plans
-                : plans with
-                {
-                    Totals = await scope.Solve("totals", _ =>
-                        new RunTotals(scenario, Geography.Of(scenario, plans.Network), plans).Sum()
-                    ),
-                };
+            if (!RunTotals.AppliesTo(scenario))
+            {
+                return plans;
+            }
+
+            var totals = await scope.Solve("totals", _ =>
+                new RunTotals(scenario, Geography.Of(scenario, plans.Network), plans).Sum()
+            );
+            return plans with { Totals = totals };
         }
     }
 

@@ -13,7 +13,10 @@ internal sealed record ClusterAccess(PostgresDatabase Database, MutualTls? Tls =
 
     public static void Identify(ClusterOptions options) => options.ClusterId = options.ServiceId = "freightmarket";
 
-    /// <summary>Whoever can reach an unprotected silo can read and cancel every run.</summary>
+    /// <summary>
+    /// Refuses an address beyond loopback without TLS or --trusted-network, since whoever can reach an unprotected silo
+    /// can read and cancel every run.
+    /// </summary>
     public void RequireProtection(IPAddress address, string what)
     {
         if (!IPAddress.IsLoopback(address) && Tls is null && !TrustsNetwork)
@@ -26,6 +29,7 @@ internal sealed record ClusterAccess(PostgresDatabase Database, MutualTls? Tls =
         }
     }
 
+    /// <summary>Refuses silos of another version, or that differ from us in their use of TLS.</summary>
     public void RequireMatch(IEnumerable<LiveSilo> silos)
     {
         if (Name.Mismatch(silos) is { } mismatch)

@@ -10,13 +10,15 @@ internal static class ClusterTimeouts
     /// </summary>
     public static readonly TimeSpan Response = TimeSpan.FromSeconds(4);
 
+    /// <summary>How long a silo waits for another to answer a probe.</summary>
     public static readonly TimeSpan Probe = TimeSpan.FromSeconds(1.5);
 
     /// <summary>How often a silo writes that it is alive, and reads who else is.</summary>
     public static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(3);
 
     /// <summary>After three missed heartbeats, a silo that joins no longer waits to hear from this one.</summary>
-    public static readonly TimeSpan SilenceOfTheDead = 3 * Heartbeat;
+    public static readonly TimeSpan PresumedDeadAfter = 3 * Heartbeat;
 
+    /// <summary>How long a silo that is told to stop may take to hand over its work.</summary>
     public static readonly TimeSpan Drain = TimeSpan.FromSeconds(20);
 }

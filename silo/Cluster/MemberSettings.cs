@@ -17,7 +17,9 @@ internal sealed record MemberSettings(ClusterAccess Access, IPAddress Address, i
     public IPAddress PublicAddress =>
         Advertised ?? (Address.Equals(IPAddress.Any) || Address.Equals(IPAddress.IPv6Any) ? OwnAddress() : Address);
 
-    /// <summary>Finds what would keep it from joining, and makes the schema.</summary>
+    /// <summary>
+    /// Throws if an address, a port or the cluster's version would keep it from joining; then makes the schema.
+    /// </summary>
     public async Task Prepare(CancellationToken cancellation)
     {
         Access.RequireProtection(Address, "--address");
@@ -40,11 +42,15 @@ internal sealed record MemberSettings(ClusterAccess Access, IPAddress Address, i
     {
         var database = Access.Database;
         silo.UseAdoNetClustering(options =>
-                (options.Invariant, options.ConnectionString) = (database.Invariant, database.ConnectionString)
-            )
+            {
+                options.Invariant = database.Invariant;
+                options.ConnectionString = database.ConnectionString;
+            })
             .UseAdoNetReminderService(options =>
-                (options.Invariant, options.ConnectionString) = (database.Invariant, database.ConnectionString)
-            )
+            {
+                options.Invariant = database.Invariant;
+                options.ConnectionString = database.ConnectionString;
+            })
             .Configure<ClusterOptions>(ClusterAccess.Identify)
             .Configure<SiloOptions>(options =>
                 options.SiloName = Access.Name.At(new IPEndPoint(PublicAddress, SiloPort))
@@ -54,11 +60,9 @@ internal sealed record MemberSettings(ClusterAccess Access, IPAddress Address, i
             )
             .Configure<EndpointOptions>(options =>
             {
-                (options.AdvertisedIPAddress, options.SiloPort, options.GatewayPort) = (
-                    PublicAddress,
-                    SiloPort,
-                    GatewayPort
-                );
+                options.AdvertisedIPAddress = PublicAddress;
+                options.SiloPort = SiloPort;
+                options.GatewayPort = GatewayPort;
                 options.SiloListeningEndpoint = new IPEndPoint(Address, SiloPort);
                 options.GatewayListeningEndpoint = new IPEndPoint(Address, GatewayPort);
             })

@@ -4,10 +4,12 @@ using FreightMarket.Input;
 
 namespace FreightMarket.Silo.Cluster;
 
+/// <summary>Checks ports before a host listens on them.</summary>
 internal static class Ports
 {
     /// <summary>
-    /// Left to the host, a port in use would end in a stack trace, after the silo had already joined.
+    /// Refuses a port that cannot be listened on. Left to the host, a port in use would end in a stack trace, after the
+    /// silo had already joined.
     /// </summary>
     public static void RequireFree(IPEndPoint endpoint, string flag)
     {

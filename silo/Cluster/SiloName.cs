@@ -21,6 +21,8 @@ internal sealed record SiloName(string Version, bool UsesTls)
             _ => "the cluster does not use TLS; leave out --tls-certificate, or restart its silos with it",
         };
 
-    /// <summary>Orleans takes two silos of one name for one that has moved.</summary>
+    /// <summary>
+    /// The name as stored. It holds the endpoint, since Orleans takes two silos of one name for one that has moved.
+    /// </summary>
     public string At(IPEndPoint endpoint) => $"{Version} {(UsesTls ? "tls" : "plain")} {endpoint}";
 }

@@ -4,10 +4,13 @@ namespace FreightMarket.Silo.Http;
 
 // What the JSON API sends. Users' scripts rely on these names, so they stand apart from the grains' messages.
 
+/// <summary>The answer of /api/jobs.</summary>
 internal sealed record ListAnswer(IReadOnlyList<JobAnswer> Jobs);
 
+/// <summary>The answer of /api/jobs/{id}.</summary>
 internal sealed record StatusAnswer(JobAnswer Job, IReadOnlyList<RoundAnswer> Rounds);
 
+/// <summary>A run or an experiment, as the API shows it.</summary>
 internal sealed record JobAnswer(
     string Id,
     string Kind,
@@ -34,6 +37,7 @@ internal sealed record JobAnswer(
         );
 }
 
+/// <summary>A finished round, as the API shows it.</summary>
 internal sealed record RoundAnswer(
     long Serial,
     string Section,

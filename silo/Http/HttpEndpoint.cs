@@ -12,7 +12,9 @@ namespace FreightMarket.Silo.Http;
 /// <summary>The silo's HTTP port. It only reads.</summary>
 internal static class HttpEndpoint
 {
-    /// <summary>Each renewal of the gauges takes new streams, and the exporter gives none back.</summary>
+    /// <summary>
+    /// A high limit, since <see cref="RenewedGauges"/> takes new streams at each renewal and the exporter frees none.
+    /// </summary>
     private const int MetricStreams = 50_000;
 
     public static WebApplication Build(WebApplicationBuilder builder, IPEndPoint endpoint)
@@ -32,8 +34,10 @@ internal static class HttpEndpoint
                         new MetricStreamConfiguration { CardinalityLimit = RenewedGauges.SeriesLimit }
                     )
                     .AddPrometheusExporter(exporter =>
-                        (exporter.ScrapeResponseCacheDurationMilliseconds, exporter.ScopeInfoEnabled) = (0, false)
-                    )
+                    {
+                        exporter.ScrapeResponseCacheDurationMilliseconds = 0;
+                        exporter.ScopeInfoEnabled = false;
+                    })
             );
 
         var app = builder.Build();
@@ -46,11 +50,7 @@ internal static class HttpEndpoint
         );
         app.MapPrometheusScrapingEndpoint();
         app.MapMethods("/healthz", [HttpMethods.Get, HttpMethods.Head], (HttpContext context) =>
-            (
-                HasJoined(app)
-                    ? Results.Text("joined\n")
-                    : Results.Text("not joined\n", statusCode: StatusCodes.Status503ServiceUnavailable)
-            ).ExecuteAsync(context)
+            Health(app).ExecuteAsync(context)
         );
         LivePage.Map(app);
         return app;
@@ -61,6 +61,12 @@ internal static class HttpEndpoint
         && !app.Lifetime.ApplicationStopping.IsCancellationRequested
         && app.Services.GetRequiredService<ISiloStatusOracle>().CurrentStatus == SiloStatus.Active;
 
+    private static IResult Health(WebApplication app) =>
+        HasJoined(app)
+            ? Results.Text("joined\n")
+            : Results.Text("not joined\n", statusCode: StatusCodes.Status503ServiceUnavailable);
+
+    /// <summary>The answer to a request that this port does not serve; null for one that it does.</summary>
     private static IResult? Refusal(HttpRequest request, IPEndPoint endpoint)
     {
         if (!HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method))

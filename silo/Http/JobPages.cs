@@ -15,44 +15,51 @@ namespace FreightMarket.Silo.Http;
 /// </summary>
 internal sealed class JobPages : IDisposable
 {
-    private const int MostKept = 8;
+    private const int CacheSize = 8;
 
-    private readonly MemoryCache _kept = new(new MemoryCacheOptions { SizeLimit = MostKept });
+    private readonly MemoryCache _cache = new(new MemoryCacheOptions { SizeLimit = CacheSize });
 
     /// <summary>
     /// The page of its report.html. An experiment with failed runs can be done again, so the attempt is part of the
     /// key.
     /// </summary>
-    public Task<Page> Finished(Job job, IGrainFactory grains, Caller caller) => Keep((job.Id, job.Attempt), async () =>
-        {
-            if (job.Id.StartsWith(Fingerprint.ExperimentPrefix))
-            {
-                var result = await caller.Ask(grains.GetGrain<IExperimentGrain>(job.Id).Result);
-                return new ExperimentPage(result, new ExperimentTables(result), Effects.Of(result)).Page();
-            }
-
-            var run = grains.GetGrain<IRunGrain>(job.Id);
-            return new RunPage(new FinishedRun(await caller.Ask(run.Scenario), await caller.Ask(run.Result))).Page();
-        });
+    public Task<Page> Finished(Job job, IGrainFactory grains, Caller caller) =>
+        Cached((job.Id, job.Attempt), () => ReportPage(job, grains, caller));
 
     public async Task<Page> Unfinished(Job job, IReadOnlyList<Progress> progress, IGrainFactory grains, Caller caller)
     {
-        var board = !progress.Any(round => round.Market is not null) ? null : await Keep(job.Id, async () =>
-            {
-                var scenario = await caller.Ask(grains.GetGrain<IRunGrain>(job.Id).Scenario);
-                return new MarketMap(scenario.Market!, Geography.Of(scenario));
-            });
-        return ProgressPage.Of(job, progress, board);
+        MarketMap? map = null;
+        if (progress.Any(round => round.Market is not null))
+        {
+            map = await Cached(job.Id, () => MapOf(job, grains, caller));
+        }
+
+        return ProgressPage.Of(job, progress, map);
     }
 
-    public void Dispose() => _kept.Dispose();
+    public void Dispose() => _cache.Dispose();
 
-    private async Task<T> Keep<T>(object key, Func<Task<T>> make) =>
-        (
-            await _kept.GetOrCreateAsync(
-                key,
-                _ => make(),
-                new MemoryCacheEntryOptions { Size = 1, SlidingExpiration = TimeSpan.FromMinutes(1) }
-            )
-        )!;
+    private static async Task<Page> ReportPage(Job job, IGrainFactory grains, Caller caller)
+    {
+        if (job.Id.StartsWith(Fingerprint.ExperimentPrefix))
+        {
+            var result = await caller.Ask(grains.GetGrain<IExperimentGrain>(job.Id).Result);
+            return new ExperimentPage(result, new ExperimentTables(result), Effects.Of(result)).Page();
+        }
+
+        var run = grains.GetGrain<IRunGrain>(job.Id);
+        return new RunPage(new FinishedRun(await caller.Ask(run.Scenario), await caller.Ask(run.Result))).Page();
+    }
+
+    private static async Task<MarketMap> MapOf(Job job, IGrainFactory grains, Caller caller)
+    {
+        var scenario = await caller.Ask(grains.GetGrain<IRunGrain>(job.Id).Scenario);
+        return new MarketMap(scenario.Market!, Geography.Of(scenario));
+    }
+
+    private async Task<T> Cached<T>(object key, Func<Task<T>> make)
+    {
+        var options = new MemoryCacheEntryOptions { Size = 1, SlidingExpiration = TimeSpan.FromMinutes(1) };
+        return (await _cache.GetOrCreateAsync(key, _ => make(), options))!;
+    }
 }

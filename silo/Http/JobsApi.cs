@@ -15,7 +15,7 @@ internal sealed class JobsApi(HttpRequest request, IGrainFactory grains, Caller 
 
     public async Task<IResult> List()
     {
-        var limit = (int)Number("limit", JobsListed, 1, MostJobsListed);
+        var limit = (int)QueryNumber("limit", JobsListed, 1, MostJobsListed);
         string? experiment = request.Query["experiment"];
         var catalog = grains.GetGrain<ICatalogGrain>(0);
         var list = await caller.Call(() =>
@@ -28,7 +28,7 @@ internal sealed class JobsApi(HttpRequest request, IGrainFactory grains, Caller 
 
     public async Task<IResult> Status()
     {
-        var (job, progress) = await Find(Number("after", 0, 0, long.MaxValue));
+        var (job, progress) = await Find(QueryNumber("after", 0, 0, long.MaxValue));
         return Send(
             new StatusAnswer(
                 JobAnswer.From(job),
@@ -40,15 +40,16 @@ internal sealed class JobsApi(HttpRequest request, IGrainFactory grains, Caller 
     public async Task<IResult> Result()
     {
         var job = await FindDone();
-        return job.Id.StartsWith(Fingerprint.RunPrefix)
-            ? Results.Bytes(
-                Json.ToFile(await caller.Ask(grains.GetGrain<IRunGrain>(job.Id).Result)),
-                "application/json"
-            )
-            : throw Refusal(
+        if (!job.Id.StartsWith(Fingerprint.RunPrefix))
+        {
+            throw Refusal(
                 StatusCodes.Status404NotFound,
                 "an experiment has no result of its own; ask for its report, or for its runs"
             );
+        }
+
+        var result = await caller.Ask(grains.GetGrain<IRunGrain>(job.Id).Result);
+        return Results.Bytes(Json.ToFile(result), "application/json");
     }
 
     public async Task<IResult> Report() =>
@@ -60,11 +61,10 @@ internal sealed class JobsApi(HttpRequest request, IGrainFactory grains, Caller 
     public async Task<IResult> Page()
     {
         var (job, progress) = await Find(0);
-        var page = await (
+        var page =
             job.State == JobState.Done
-                ? pages.Finished(job, grains, caller)
-                : pages.Unfinished(job, progress, grains, caller)
-        );
+                ? await pages.Finished(job, grains, caller)
+                : await pages.Unfinished(job, progress, grains, caller);
         return Results.Json(page, PageJson.Options);
     }
 
@@ -72,10 +72,17 @@ internal sealed class JobsApi(HttpRequest request, IGrainFactory grains, Caller 
 
     private static BadHttpRequestException Refusal(int status, string message) => new(message, status);
 
-    private long Number(string name, long absent, long least, long most) =>
-        !request.Query.TryGetValue(name, out var text) ? absent
-        : long.TryParse(text, out var value) && value >= least && value <= most ? value
-        : throw Refusal(StatusCodes.Status400BadRequest, $"{name}: expected a whole number from {least} to {most}");
+    private long QueryNumber(string name, long absent, long least, long most)
+    {
+        if (!request.Query.TryGetValue(name, out var text))
+        {
+            return absent;
+        }
+
+        return long.TryParse(text, out var value) && value >= least && value <= most
+            ? value
+            : throw Refusal(StatusCodes.Status400BadRequest, $"{name}: expected a whole number from {least} to {most}");
+    }
 
     private async Task<(Job Job, IReadOnlyList<Progress> Progress)> Find(long afterSerial)
     {

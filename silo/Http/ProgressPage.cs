@@ -12,7 +12,7 @@ internal static class ProgressPage
 {
     private const int RoundsListed = 200;
 
-    public static Page Of(Job job, IReadOnlyList<Progress> progress, MarketMap? board)
+    public static Page Of(Job job, IReadOnlyList<Progress> progress, MarketMap? map)
     {
         var subtitle = job.State switch
         {
@@ -24,65 +24,69 @@ internal static class ProgressPage
         return new Page(
             job.Name,
             subtitle,
-            [.. progress.GroupBy(round => round.Section).Select(section => Chapter(LastPlay([.. section]), board))]
+            [.. progress.GroupBy(round => round.Section).Select(section => Chapter(SinceLastStart([.. section]), map))]
         );
     }
 
     /// <summary>
-    /// A section starts again from its first round when a city plans once more, and an interruption may repeat a
-    /// report.
+    /// The rounds since the section last began, each once. A section begins again in each pass of a city's coupling,
+    /// and an interruption may repeat a report.
     /// </summary>
-    private static List<Progress> LastPlay(List<Progress> rounds)
+    private static List<Progress> SinceLastStart(List<Progress> rounds)
     {
         var start = Math.Max(0, rounds.FindLastIndex(round => round.Round == 1));
         return [.. rounds[start..].GroupBy(round => round.Round, (_, repeats) => repeats.Last())];
     }
 
-    private static Chapter Chapter(List<Progress> rounds, MarketMap? board)
+    private static Chapter Chapter(List<Progress> rounds, MarketMap? map)
     {
         var last = rounds[^1];
         var step = last.Section == "experiment" ? "Run" : "Round";
         var objective = last.Market is null ? "Objective" : "Total profit";
-        var log = Table.Of(
-            "",
-            rounds.AsEnumerable().Reverse(),
-            (step.ToLowerInvariant(), round => round.Round),
-            ("what happened", round => round.Text)
+        var summary = new Summary(
+            char.ToUpperInvariant(last.Section[0]) + last.Section[1..],
+            [last.Round == 0 ? last.Text : $"{step} {last.Round}: {last.Text}"]
         );
-        var curve = Curve.Of("objective", Colour.Blue, rounds.Select(round => ((double)round.Round, round.Objective)));
+        var count = last.Of is { } all ? Tile.Part($"{step}s", last.Round, all) : Tile.Whole($"{step}s", last.Round);
         return Reports.Pages.Chapter.Of(
-            new Summary(
-                char.ToUpperInvariant(last.Section[0]) + last.Section[1..],
-                [last.Round == 0 ? last.Text : $"{step} {last.Round}: {last.Text}"]
-            ),
-            [
-                last.Of is { } all ? Tile.Part($"{step}s", last.Round, all) : Tile.Whole($"{step}s", last.Round),
-                Tile.Amount(objective, last.Objective),
-            ],
-            [
-                .. last.Market is not null && board is not null
-                    ? Market([.. rounds.Select(round => round.Market).OfType<MarketRound>()], last, board)
-                : curve.Points.Count > 1
-                    ? [new CurvesPanel("Objective by round", Axis.Round, new Axis("objective"), curve)]
-                : [],
-                TablePanel.Of(
-                    $"The latest {step.ToLowerInvariant()}s",
-                    log with
-                    {
-                        Rows = log.Rows.Take(RoundsListed),
-                    }
-                ),
-            ]
+            summary,
+            [count, Tile.Amount(objective, last.Objective)],
+            [.. Charts(rounds, map), LatestRounds(rounds, step.ToLowerInvariant())]
         );
     }
 
-    private static IEnumerable<Panel?> Market(List<MarketRound> rounds, Progress last, MarketMap board) =>
+    private static TablePanel? LatestRounds(List<Progress> rounds, string step)
+    {
+        var log = Table.Of(
+            "",
+            rounds.AsEnumerable().Reverse(),
+            (step, round => round.Round),
+            ("what happened", round => round.Text)
+        );
+        return TablePanel.Of($"The latest {step}s", log with { Rows = log.Rows.Take(RoundsListed) });
+    }
+
+    private static IEnumerable<Panel?> Charts(List<Progress> rounds, MarketMap? map)
+    {
+        var last = rounds[^1];
+        if (last.Market is not null && map is not null)
+        {
+            return MarketCharts([.. rounds.Select(round => round.Market).OfType<MarketRound>()], last, map);
+        }
+
+        var curve = Curve.Of("objective", Colour.Blue, rounds.Select(round => ((double)round.Round, round.Objective)));
+        return curve.Points.Count > 1
+            ? [new CurvesPanel("Objective by round", Axis.Round, new Axis("objective"), curve)]
+            : [];
+    }
+
+    private static IEnumerable<Panel?> MarketCharts(List<MarketRound> rounds, Progress last, MarketMap map) =>
         [
             // Rounds say only what changed, so the holders are unknown once a lost silo has taken some of them along.
             rounds.Count == rounds[^1].Round
-                ? board.Map(rounds).Lightened()
+                ? map.Map(rounds).Lightened()
                 : null,
             .. MarketChapter.Convergence(rounds),
-            MarketChapter.Profits(last.Standings.Select(standing => (standing.Company, standing.Profit)), board.Keys),
+            MarketChapter.Profits(last.Standings.Select(standing => (standing.Company, standing.Profit)), map.Keys),
         ];
 }

@@ -3,7 +3,7 @@ using FreightMarket.Input;
 
 namespace FreightMarket.Silo.Shell;
 
-/// <summary>Everything printed passes here, so that no id can steer the terminal and no password shows.</summary>
+/// <summary>Prints lines safely: control characters in ids are escaped, and passwords in errors are masked.</summary>
 internal static partial class Terminal
 {
     private static string? _secret;
@@ -32,10 +32,11 @@ internal static partial class Terminal
         Password().Replace(_secret is null ? text : text.Replace(_secret, "***"), "${before}***");
 
     /// <summary>Shows control characters, and those that reverse the direction of text, as escapes.</summary>
-    public static string Printable(string text) => Steering().Replace(text, match => $"\\u{(int)match.Value[0]:x4}");
+    public static string Printable(string text) =>
+        ControlCharacter().Replace(text, match => $"\\u{(int)match.Value[0]:x4}");
 
     [GeneratedRegex(@"[\p{Cc}\u202A-\u202E\u2066-\u2069\u2028\u2029]")]
-    private static partial Regex Steering();
+    private static partial Regex ControlCharacter();
 
     [GeneratedRegex(
         @"(?<before>\b(password|pwd|psw)\s*=\s*)(""[^""]*""|'[^']*'|[^;]*)|(?<before>://[^:/@\s]*:)\S*(?=@)",

@@ -13,6 +13,7 @@ internal sealed class TerminalLog(LogLevel level) : ILoggerProvider
     // Orleans warns at every start of settings that are ours on purpose, and of a watchdog that has not run yet.
     private static readonly string[] FalseAlarms = ["ServerGC", "MinimumReminderPeriod", "Participant check thread"];
 
+    /// <summary>The lowest level to log: the given one, but at least warnings when debugging.</summary>
     public static LogLevel Least(LogLevel level) => IsDebugging && level > LogLevel.Warning ? LogLevel.Warning : level;
 
     public ILogger CreateLogger(string categoryName) =>
@@ -41,15 +42,23 @@ internal sealed class TerminalLog(LogLevel level) : ILoggerProvider
                 return;
             }
 
-            var cause =
-                exception is null ? ""
-                : IsDebugging ? $"\n{exception}"
-                : $" ({exception.GetBaseException().Message})";
-            var text = Terminal.Masked($"{DateTime.UtcNow:HH:mm:ss} {Json.Name(logLevel)} {source}: {message}{cause}");
+            var text = Terminal.Masked(
+                $"{DateTime.UtcNow:HH:mm:ss} {Json.Name(logLevel)} {source}: {message}{Cause(exception)}"
+            );
             foreach (var line in IsDebugging ? text.Split('\n') : [text.Split('\n')[0]])
             {
                 Terminal.Note(line);
             }
+        }
+
+        private static string Cause(Exception? exception)
+        {
+            if (exception is null)
+            {
+                return "";
+            }
+
+            return IsDebugging ? $"\n{exception}" : $" ({exception.GetBaseException().Message})";
         }
     }
 }

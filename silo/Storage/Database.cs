@@ -46,7 +46,7 @@ internal abstract class Database : IStateTable
     {
         await using var connection = await Open(CancellationToken.None);
 
-        // 0 is the character after the slash.
+        // The keys that start with "job/" lie between that and "job0", since 0 is the character after the slash.
         await Execute(
             connection,
             "DELETE FROM grain_state WHERE grain_key > @first AND grain_key < @last",

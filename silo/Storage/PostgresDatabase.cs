@@ -8,16 +8,13 @@ using Npgsql;
 
 namespace FreightMarket.Silo.Storage;
 
-/// <summary>A silo that has lately shown signs of life.</summary>
-internal sealed record LiveSilo(IPAddress Address, int Port, SiloName Name);
-
 /// <summary>The membership, state and reminders of a cluster, in a schema of their own.</summary>
 internal sealed class PostgresDatabase : Database
 {
     private const string Schema = "freightmarket";
     private const int PoolSize = 12;
 
-    private static readonly Origin Setting = new("--cluster");
+    private static readonly Origin ClusterFlag = new("--cluster");
 
     private readonly NpgsqlConnectionStringBuilder _settings;
 
@@ -30,14 +27,7 @@ internal sealed class PostgresDatabase : Database
                     ? FromUrl(url)
                     : new NpgsqlConnectionStringBuilder(connectionString);
         }
-        catch (Exception failure)
-            when (failure
-                    is ArgumentException
-                        or FormatException
-                        or KeyNotFoundException
-                        or InvalidCastException
-                        or OverflowException
-            )
+        catch (Exception failure) when (IsParseError(failure))
         {
             // The parser's message may quote the password.
             _settings = [];
@@ -46,7 +36,7 @@ internal sealed class PostgresDatabase : Database
         if (string.IsNullOrWhiteSpace(_settings.Host))
         {
             throw new InputException(
-                Setting,
+                ClusterFlag,
                 "expected a PostgreSQL connection string, "
                     + "such as Host=localhost;Database=freight;Username=me;Password=..."
             );
@@ -54,13 +44,23 @@ internal sealed class PostgresDatabase : Database
 
         _settings.SearchPath = Schema;
         _settings.ApplicationName ??= "freightmarket";
-        _settings.MaxPoolSize = _settings.ShouldSerialize("Maximum Pool Size") ? _settings.MaxPoolSize : PoolSize;
-        _settings.Timeout = _settings.ShouldSerialize("Timeout") ? _settings.Timeout : 5;
+        if (!IsGiven("Maximum Pool Size"))
+        {
+            _settings.MaxPoolSize = PoolSize;
+        }
+
+        if (!IsGiven("Timeout"))
+        {
+            _settings.Timeout = 5;
+        }
 
         // Without this, a machine that has no Kerberos library prints a warning at every connection.
-        _settings.GssEncryptionMode = _settings.ShouldSerialize("GSS Encryption Mode")
-            ? _settings.GssEncryptionMode
-            : GssEncryptionMode.Disable;
+        if (!IsGiven("GSS Encryption Mode"))
+        {
+            _settings.GssEncryptionMode = GssEncryptionMode.Disable;
+        }
+
+        bool IsGiven(string keyword) => _settings.ShouldSerialize(keyword);
     }
 
     public override string Invariant => "Npgsql";
@@ -75,67 +75,10 @@ internal sealed class PostgresDatabase : Database
     protected override string StartedByUser => "convert_from(payload, 'UTF8') LIKE '%\"experiment\":null%'";
 
     public override Task Prepare(CancellationToken cancellation) =>
-        Use(
-            async connection =>
-            {
-                // Silos that start together take turns; the lock ends with the transaction.
-                await using var transaction = await connection.BeginTransactionAsync(cancellation);
-                await Execute(connection, "SELECT pg_advisory_xact_lock(hashtext(@schema))", ("schema", Schema));
-                await using var exists = Command(
-                    connection,
-                    "SELECT to_regnamespace(@schema) IS NOT NULL",
-                    ("schema", Schema)
-                );
-                if (await exists.ExecuteScalarAsync(cancellation) is false)
-                {
-                    await Execute(connection, $"CREATE SCHEMA {Schema}");
-                }
-
-                await Install(
-                    connection,
-                    "postgres.sql",
-                    [.. Statements.Storage, .. Statements.Membership, .. Statements.Reminding]
-                );
-                await transaction.CommitAsync(cancellation);
-                return Nothing.Value;
-            },
-            cancellation
-        );
+        Use(connection => CreateSchema(connection, cancellation), cancellation);
 
     public Task<List<LiveSilo>> LiveSilos(CancellationToken cancellation) =>
-        Use(
-            async connection =>
-            {
-                await using var command = Command(
-                    connection,
-                    "SELECT address, port, name FROM silos WHERE status = @active AND alive_at > @since",
-                    ("active", (int)SiloStatus.Active),
-                    ("since", DateTime.UtcNow - ClusterTimeouts.SilenceOfTheDead)
-                );
-                var silos = new List<LiveSilo>();
-                try
-                {
-                    await using var rows = await command.ExecuteReaderAsync(cancellation);
-                    while (await rows.ReadAsync(cancellation))
-                    {
-                        silos.Add(
-                            new LiveSilo(
-                                IPAddress.Parse(rows.GetString(0)),
-                                rows.GetInt32(1),
-                                SiloName.Parse(rows.GetString(2))
-                            )
-                        );
-                    }
-                }
-                catch (PostgresException failure) when (failure.SqlState == PostgresErrorCodes.UndefinedTable)
-                {
-                    // No silo has ever started here.
-                }
-
-                return silos;
-            },
-            cancellation
-        );
+        Use(connection => ReadLiveSilos(connection, cancellation), cancellation);
 
     public override string ToString() => $"PostgreSQL at {_settings.Host}:{_settings.Port}";
 
@@ -145,6 +88,60 @@ internal sealed class PostgresDatabase : Database
         await connection.OpenAsync(cancellation);
         return connection;
     }
+
+    private static async Task<Nothing> CreateSchema(DbConnection connection, CancellationToken cancellation)
+    {
+        // Silos that start together take turns; the lock ends with the transaction.
+        await using var transaction = await connection.BeginTransactionAsync(cancellation);
+        await Execute(connection, "SELECT pg_advisory_xact_lock(hashtext(@schema))", ("schema", Schema));
+        await using var exists = Command(connection, "SELECT to_regnamespace(@schema) IS NOT NULL", ("schema", Schema));
+        if (await exists.ExecuteScalarAsync(cancellation) is false)
+        {
+            await Execute(connection, $"CREATE SCHEMA {Schema}");
+        }
+
+        await Install(
+            connection,
+            "postgres.sql",
+            [.. Statements.Storage, .. Statements.Membership, .. Statements.Reminding]
+        );
+        await transaction.CommitAsync(cancellation);
+        return Nothing.Value;
+    }
+
+    private static async Task<List<LiveSilo>> ReadLiveSilos(DbConnection connection, CancellationToken cancellation)
+    {
+        await using var command = Command(
+            connection,
+            "SELECT address, port, name FROM silos WHERE status = @active AND alive_at > @since",
+            ("active", (int)SiloStatus.Active),
+            ("since", DateTime.UtcNow - ClusterTimeouts.PresumedDeadAfter)
+        );
+        var silos = new List<LiveSilo>();
+        try
+        {
+            await using var rows = await command.ExecuteReaderAsync(cancellation);
+            while (await rows.ReadAsync(cancellation))
+            {
+                var address = IPAddress.Parse(rows.GetString(0));
+                silos.Add(new LiveSilo(address, rows.GetInt32(1), SiloName.Parse(rows.GetString(2))));
+            }
+        }
+        catch (PostgresException failure) when (failure.SqlState == PostgresErrorCodes.UndefinedTable)
+        {
+            // No silo has ever started here.
+        }
+
+        return silos;
+    }
+
+    private static bool IsParseError(Exception failure) =>
+        failure
+            is ArgumentException
+                or FormatException
+                or KeyNotFoundException
+                or InvalidCastException
+                or OverflowException;
 
     private static NpgsqlConnectionStringBuilder FromUrl(Uri url)
     {

@@ -15,18 +15,10 @@ internal sealed class StateSerializer : IGrainStorageSerializer
     {
         try
         {
-            // The format is written first, so it can be judged before the rest is.
-            var start = new Utf8JsonReader(json);
-            if (
-                start.Read()
-                && start.Read()
-                && start.ValueTextEquals("format")
-                && start.Read()
-                && start.GetInt32() > StateStore.Format
-            )
+            if (FormatOf(json) is { } format && format > StateStore.Format)
             {
                 throw new RunFailedException(
-                    $"the stored state has format {start.GetInt32()}, which needs a newer FreightMarket"
+                    $"the stored state has format {format}, which needs a newer FreightMarket"
                 );
             }
 
@@ -41,4 +33,12 @@ internal sealed class StateSerializer : IGrainStorageSerializer
     public BinaryData Serialize<T>(T? input) => new(JsonSerializer.SerializeToUtf8Bytes(input, Json.Compact));
 
     public T Deserialize<T>(BinaryData input) => Read<T>(input);
+
+    /// <summary>The format is the first property, so it can be judged before the rest is read.</summary>
+    private static int? FormatOf(ReadOnlySpan<byte> json)
+    {
+        var reader = new Utf8JsonReader(json);
+        var startsWithFormat = reader.Read() && reader.Read() && reader.ValueTextEquals("format") && reader.Read();
+        return startsWithFormat ? reader.GetInt32() : null;
+    }
 }

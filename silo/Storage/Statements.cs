@@ -18,7 +18,8 @@ internal static class Statements
         """;
 
     private const string Reminders = """
-        SELECT grain AS GrainId, name AS ReminderName, first_at AS StartTime, period_ms AS Period, version FROM reminders
+        SELECT grain AS GrainId, name AS ReminderName, first_at AS StartTime, period_ms AS Period, version
+        FROM reminders
         """;
 
     private const string RaiseVersion =
@@ -59,8 +60,11 @@ internal static class Statements
         ),
         ["InsertMembershipKey"] = Succeeded(
             """
-            INSERT INTO silos (cluster, address, port, generation, name, host, gateway_port, status, started_at, alive_at)
-            SELECT @DeploymentId, @Address, @Port, @Generation, @SiloName, @HostName, @ProxyPort, @Status, @StartTime, @IAmAliveTime FROM raised
+            INSERT INTO silos (cluster, address, port, generation, name, host, gateway_port, status,
+                               started_at, alive_at)
+            SELECT @DeploymentId, @Address, @Port, @Generation, @SiloName, @HostName, @ProxyPort, @Status,
+                   @StartTime, @IAmAliveTime
+            FROM raised
             """,
             raiseIf: $"NOT EXISTS (SELECT 1 FROM silos WHERE cluster = @DeploymentId AND {ThisSilo})"
         ),
@@ -100,8 +104,8 @@ internal static class Statements
     };
 
     /// <summary>
-    /// One statement, so atomic, that says whether the change touched a row. The change may depend on the raised
-    /// version.
+    /// Wraps a change in one atomic statement that says whether it touched a row. With <paramref name="raiseIf"/>, the
+    /// statement first raises the membership's version under that condition, and the change can join on `raised`.
     /// </summary>
     private static string Succeeded(string change, string? raiseIf = null) =>
         $"WITH {(raiseIf is null ? "" : $"raised AS ({RaiseVersion} AND {raiseIf} RETURNING 1), ")}"

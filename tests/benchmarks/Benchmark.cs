@@ -35,21 +35,9 @@ internal abstract class Benchmark
     }
 
     /// <summary>A double gets two decimals; format it first for more.</summary>
-    protected static void Row(params object?[] cells) =>
-        Console.WriteLine(
-            $"| {string.Join(" | ", cells.Select(cell => cell is double number ? number.ToString("0.00") : cell ?? "-"))} |"
-        );
-}
-
-/// <summary>The --name value pairs after the benchmark's name.</summary>
-internal sealed class Options(IReadOnlyList<string> arguments)
-{
-    public string? Text(string name) => arguments.SkipWhile(argument => argument != $"--{name}").ElementAtOrDefault(1);
-
-    public double Number(string name, double otherwise) => Text(name) is { } text ? double.Parse(text) : otherwise;
-
-    public int Whole(string name, int otherwise) => (int)Number(name, otherwise);
-
-    /// <summary>Whether --only leaves this part in.</summary>
-    public bool Includes(string part) => Text("only")?.Split(',').Contains(part) ?? true;
+    protected static void Row(params object?[] cells)
+    {
+        var texts = cells.Select(cell => cell is double number ? number.ToString("0.00") : cell ?? "-");
+        Console.WriteLine($"| {string.Join(" | ", texts)} |");
+    }
 }

@@ -10,7 +10,11 @@ var benchmarks = typeof(Benchmark)
 if (benchmarks.Find(benchmark => benchmark.Name == args.FirstOrDefault()) is not { } chosen)
 {
     Console.Error.WriteLine("Usage: dotnet run -c Release --project tests/benchmarks -- NAME [--option value]...");
-    benchmarks.ForEach(benchmark => Console.Error.WriteLine($"  {benchmark.Name.PadRight(20)}{benchmark.Description}"));
+    foreach (var benchmark in benchmarks)
+    {
+        Console.Error.WriteLine($"  {benchmark.Name.PadRight(20)}{benchmark.Description}");
+    }
+
     return 2;
 }
 

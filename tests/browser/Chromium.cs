@@ -30,7 +30,7 @@ public sealed class Chromium : IAsyncDisposable
             new LaunchOptions
             {
                 ExecutablePath = Program,
-                Args = [.. Flags, .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
+                Args = Environment.IsPrivilegedProcess ? [.. Flags, "--no-sandbox"] : Flags,
                 DefaultViewport = new ViewPortOptions { Width = 1280, Height = 900 },
                 Timeout = Tab.PatienceMilliseconds,
             }

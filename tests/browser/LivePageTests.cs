@@ -3,6 +3,7 @@ using System.Net.Sockets;
 
 namespace FreightMarket.BrowserTests;
 
+/// <summary>The live page in a browser, while jobs run.</summary>
 public sealed class LivePageTests(Chromium chromium, WebSilo silo) : IDisposable
 {
     private readonly Scratch _scratch = new();

@@ -3,6 +3,7 @@ using FreightMarket.Reports.Experiments;
 
 namespace FreightMarket.BrowserTests;
 
+/// <summary>report.html in a browser.</summary>
 public sealed class ReportTests(Chromium chromium, WebSilo silo) : IDisposable
 {
     private readonly Scratch _scratch = new();

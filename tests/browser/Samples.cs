@@ -6,10 +6,12 @@ using FreightMarket.Reports;
 
 namespace FreightMarket.BrowserTests;
 
+/// <summary>The browser tests' scenarios, and what their pages should show.</summary>
 internal static class Samples
 {
     /// <summary>
-    /// It would end a script, run one, and be taken for a template or for rich text by the chart library.
+    /// A hostile id. Unescaped, it would end a script, run one, and be taken for a template or for rich text by the
+    /// chart library.
     /// </summary>
     public const string Markup = "</script><img src=x onerror=window.hit=1><!--{b}{a|\"'&";
 
@@ -26,10 +28,15 @@ internal static class Samples
             .Select(text => (string)text)
             .Except(Sections.All.Select(section => section.Name))
             .ToHashSet();
-        texts
-            .FindAll(text => ids.Contains((string)text) && NameOf(text) != "type")
-            .ForEach(text => text.ReplaceWith(Markup + (string)text));
-        return json.Deserialize<Scenario>(Json.Compact) with { Name = Markup };
+        foreach (var text in texts.FindAll(text => ids.Contains((string)text) && NameOf(text) != "type"))
+        {
+            text.ReplaceWith(Markup + (string)text);
+        }
+
+        return json.Deserialize<Scenario>(Json.Compact) with
+        {
+            Name = Markup,
+        };
 
         static string NameOf(JsonNode node) => node.Parent is JsonObject ? node.GetPropertyName() : null;
     }

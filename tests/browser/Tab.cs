@@ -22,14 +22,10 @@ internal sealed class Tab : IAsyncDisposable
         page.Request += (_, sent) =>
         {
             var url = sent.Request.Url;
-            if (
-                url != "data:,"
-                && !(
-                    address.IsFile
-                        ? url == address.AbsoluteUri
-                        : url.StartsWith(address.GetLeftPart(UriPartial.Authority) + "/")
-                )
-            )
+            var isOwn = address.IsFile
+                ? url == address.AbsoluteUri
+                : url.StartsWith(address.GetLeftPart(UriPartial.Authority) + "/");
+            if (!isOwn && url != "data:,")
             {
                 _complaints.Enqueue($"outside request: {url}");
             }
@@ -106,7 +102,8 @@ internal sealed class Tab : IAsyncDisposable
               list.selectedIndex = list.length - 1;
               list.dispatchEvent(new Event('change'));
             }
-            document.querySelectorAll('[aria-label="Next rows"], .zoom button:first-child, th:first-child button').forEach(one => one.click());
+            document.querySelectorAll('[aria-label="Next rows"], .zoom button:first-child, th:first-child button')
+              .forEach(one => one.click());
             document.querySelectorAll('.keys').forEach(keys => keys.querySelector('button')?.click());
             """
         );

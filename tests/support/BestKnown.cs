@@ -3,7 +3,10 @@ namespace FreightMarket.TestSupport;
 /// <summary>The reference values of the shared scenarios and instances.</summary>
 internal static class BestKnown
 {
-    /// <summary>With how far below each the default and the central planner may fall.</summary>
+    /// <summary>
+    /// Each market's best known profit, and the shares by which the default rule and the central planner may fall short
+    /// of it.
+    /// </summary>
     public static readonly (string Name, double Profit, double Default, double Central)[] Markets =
     [
         ("market-12", 703.45, 0.015, 0.002),

@@ -3,6 +3,7 @@ using FreightMarket.Input.Generating;
 
 namespace FreightMarket.TestSupport;
 
+/// <summary>Runs the checker on the results that tests make.</summary>
 internal static class Checked
 {
     /// <summary>The result, if it passes the check.</summary>

@@ -1,6 +1,6 @@
 namespace FreightMarket.TestSupport;
 
-/// <summary>For brute force.</summary>
+/// <summary>Enumerates orders and subsets, for tests that find an optimum by brute force.</summary>
 internal static class Combinations
 {
     /// <summary>Every order of every subset, the empty one included.</summary>

@@ -10,15 +10,8 @@ internal sealed record CommandRun(Outcome Outcome, RunResult Result)
     public static async Task<CommandRun> Of(string path, params string[] overrides)
     {
         using var scratch = new Scratch();
-        var outcome = (
-            await Cli.Run([
-                "run",
-                path,
-                "--out",
-                scratch.Folder,
-                .. overrides.SelectMany(value => new[] { "--set", value }),
-            ])
-        ).Succeeded();
+        var sets = overrides.SelectMany(value => new[] { "--set", value });
+        var outcome = (await Cli.Run(["run", path, "--out", scratch.Folder, .. sets])).Succeeded();
         var result = ResultReader.Read(scratch.Folder);
         var verdict = Checker.Check(ScenarioReader.Read(path, overrides).Scenario, result);
         return verdict.Passed

@@ -14,9 +14,12 @@ internal static class Eventually
         var clock = Stopwatch.StartNew();
         while (!await condition())
         {
-            await Task.Delay(
-                clock.Elapsed < Deadline ? 25 : throw new TimeoutException($"gave up waiting until {what}")
-            );
+            if (clock.Elapsed >= Deadline)
+            {
+                throw new TimeoutException($"gave up waiting until {what}");
+            }
+
+            await Task.Delay(25);
         }
     }
 }

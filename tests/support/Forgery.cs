@@ -4,6 +4,7 @@ using FreightMarket.Input;
 
 namespace FreightMarket.TestSupport;
 
+/// <summary>Tampers with a result, to see which rules of the checker notice.</summary>
 internal static class Forgery
 {
     /// <summary>
@@ -12,17 +13,21 @@ internal static class Forgery
     public static string[] BrokenRules(Scenario scenario, string result, string edits)
     {
         var root = JsonNode.Parse(result)!;
-        foreach (
-            var edit in edits
-                .Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                .Select(edit => edit.Split('='))
-        )
+        foreach (var text in edits.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
         {
+            var edit = text.Split('=');
             var path = edit[0].Split('.');
             var value = JsonNode.Parse(edit[1].Replace('\'', '"'));
             var parent = path[..^1]
                 .Aggregate(root, (node, step) => (node is JsonArray ? node[int.Parse(step)] : node[step])!);
-            _ = parent is JsonArray ? parent[int.Parse(path[^1])] = value : parent[path[^1]] = value;
+            if (parent is JsonArray)
+            {
+                parent[int.Parse(path[^1])] = value;
+            }
+            else
+            {
+                parent[path[^1]] = value;
+            }
         }
 
         return

@@ -64,13 +64,9 @@ internal sealed class LocalCluster : IAsyncDisposable
     public async Task Signal(int silo, string signal)
     {
         var id = File.ReadAllText(_scratch[$"silo-{silo}.pid"]).Trim();
-        var state = $"ps -ww -o args= -p {id} | grep -q -- '--silo-port {SiloPort(silo)}'";
-        (
-            await Tool.Run(
-                "sh",
-                ["-c", $"if {state}; then kill -{signal} {id}; fi; while {state}; do sleep 0.05; done"]
-            )
-        ).Succeeded();
+        var isAlive = $"ps -ww -o args= -p {id} | grep -q -- '--silo-port {SiloPort(silo)}'";
+        var script = $"if {isAlive}; then kill -{signal} {id}; fi; while {isAlive}; do sleep 0.05; done";
+        (await Tool.Run("sh", ["-c", script])).Succeeded();
         File.Delete(_scratch[$"silo-{silo}.pid"]);
     }
 

@@ -2,6 +2,7 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.TestSupport;
 
+/// <summary>Random travel settings for randomised tests.</summary>
 internal static class OddTravel
 {
     /// <summary>A km a minute as the crow flies, or a matrix of random, lopsided times.</summary>

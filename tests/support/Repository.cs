@@ -29,19 +29,3 @@ internal static class Repository
         return folder?.FullName ?? Environment.CurrentDirectory;
     }
 }
-
-internal static class Skip
-{
-    /// <summary>
-    /// xunit reports an exception with this prefix as a skip; the benchmarks share this code without xunit.
-    /// </summary>
-    public const string Prefix = "$XunitDynamicSkip$";
-
-    public static void Unless(bool condition, string reason)
-    {
-        if (!condition)
-        {
-            throw new InvalidOperationException(Prefix + reason);
-        }
-    }
-}

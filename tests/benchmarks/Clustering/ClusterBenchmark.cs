@@ -6,6 +6,7 @@ using FreightMarket.TestSupport.Hosted;
 
 namespace FreightMarket.Benchmarks.Clustering;
 
+/// <summary>Measures a cluster's speed-up, memory and recovery, and how soon Ctrl-C stops a run.</summary>
 internal sealed class ClusterBenchmark : Benchmark
 {
     private static readonly string[] Counters =
@@ -22,16 +23,36 @@ internal sealed class ClusterBenchmark : Benchmark
 
     public override async Task Run(Options options)
     {
-        await (options.Includes("scaling") ? Scaling(options.Whole("runs", 18)) : Task.CompletedTask);
-        await (options.Includes("memory") ? Memory(options.Whole("many", 1_000)) : Task.CompletedTask);
-        await (options.Includes("recovery") ? Recovery() : Task.CompletedTask);
-        await (options.Includes("interrupt") ? Interrupt() : Task.CompletedTask);
+        if (options.Includes("scaling"))
+        {
+            await Scaling(options.Whole("runs", 18));
+        }
+
+        if (options.Includes("memory"))
+        {
+            await Memory(options.Whole("many", 1_000));
+        }
+
+        if (options.Includes("recovery"))
+        {
+            await Recovery();
+        }
+
+        if (options.Includes("interrupt"))
+        {
+            await Interrupt();
+        }
     }
 
     private static string Experiment(Scratch scratch, int nodes, int companies, int runs) =>
         scratch.Write(
             "experiment.json",
-            $$"""{ "generate": { "kind": "market", "nodes": {{nodes}}, "companies": {{companies}} }, "replications": {{runs}} }"""
+            $$"""
+            {
+              "generate": { "kind": "market", "nodes": {{nodes}}, "companies": {{companies}} },
+              "replications": {{runs}}
+            }
+            """
         );
 
     private static async Task Scaling(int runs)
@@ -51,14 +72,9 @@ internal sealed class ClusterBenchmark : Benchmark
             await using var cluster = await LocalCluster.Start(0);
             using var scratch = new Scratch();
             await Task.WhenAll(Enumerable.Range(1, silos).Select(silo => cluster.StartSiloOnCore(silo, silo - 1)));
-            async Task<double[]> Totals() =>
-                await Task.WhenAll(
-                    Counters.Select(async counter =>
-                        (
-                            await Task.WhenAll(Enumerable.Range(1, silos).Select(silo => cluster.Metric(silo, counter)))
-                        ).Sum()
-                    )
-                );
+            async Task<double> Total(string counter) =>
+                (await Task.WhenAll(Enumerable.Range(1, silos).Select(silo => cluster.Metric(silo, counter)))).Sum();
+            Task<double[]> Totals() => Task.WhenAll(Counters.Select(Total));
 
             // Each silo compiles its code during its first runs, once in its life.
             (
@@ -81,26 +97,13 @@ internal sealed class ClusterBenchmark : Benchmark
     private static async Task<double> PlainSeconds(Scratch scratch, int cores)
     {
         var instance = Repository.Shared("data/cvrp/X/X-n101-k25.vrp");
-        var outcomes = await Task.WhenAll(
-            Enumerable
-                .Range(0, cores)
-                .Select(core =>
-                    Tool.Run(
-                        "taskset",
-                        [
-                            "-c",
-                            $"{core}",
-                            Cli.Path,
-                            "solve",
-                            instance,
-                            "--out",
-                            scratch[$"{core}.sol"],
-                            "--iterations",
-                            "1500000",
-                        ]
-                    )
-                )
-        );
+        Task<Outcome> SolveOn(int core)
+        {
+            string[] solve = ["solve", instance, "--out", scratch[$"{core}.sol"], "--iterations", "1500000"];
+            return Tool.Run("taskset", ["-c", $"{core}", Cli.Path, .. solve]);
+        }
+
+        var outcomes = await Task.WhenAll(Enumerable.Range(0, cores).Select(SolveOn));
         return outcomes.Average(outcome => outcome.Succeeded().Seconds);
     }
 
@@ -164,15 +167,14 @@ internal sealed class ClusterBenchmark : Benchmark
     private static async Task Interrupt()
     {
         Header("Ctrl-C during", "exit code", "seconds to stop");
-        foreach (
-            var (name, method) in new[]
-            {
-                ("market-1500", "market.routing=improved"),
-                ("market-150", "market.routing=mip"),
-                ("intermodal-200", "intermodal.method=mip"),
-                ("truckload-4320", "truckload.method=columns"),
-            }
-        )
+        (string Scenario, string Method)[] cases =
+        [
+            ("market-1500", "market.routing=improved"),
+            ("market-150", "market.routing=mip"),
+            ("intermodal-200", "intermodal.method=mip"),
+            ("truckload-4320", "truckload.method=columns"),
+        ];
+        foreach (var (name, method) in cases)
         {
             using var scratch = new Scratch();
             using var run = Cli.Start(

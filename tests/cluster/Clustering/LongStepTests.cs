@@ -6,6 +6,7 @@ using FreightMarket.TestSupport.Hosted;
 
 namespace FreightMarket.ClusterTests.Clustering;
 
+/// <summary>A cluster stays whole while its solvers hold every core.</summary>
 public sealed class LongStepTests
 {
     [Fact]

@@ -9,6 +9,7 @@ using Microsoft.Extensions.Hosting;
 
 namespace FreightMarket.ClusterTests.Clustering;
 
+/// <summary>What a silo's HTTP port shows at /metrics and /healthz.</summary>
 public sealed class MetricsTests : IAsyncLifetime
 {
     private static readonly Scenario Market = new MarketGenerator { Nodes = 0 }.Generate(1);
@@ -46,7 +47,10 @@ public sealed class MetricsTests : IAsyncLifetime
                 }
             );
             Gauges.End($"run-{run}", JobState.Done);
-            series = run % 100 == 0 ? await Loopback.Series(_port) : series;
+            if (run % 100 == 0)
+            {
+                series = await Loopback.Series(_port);
+            }
         }
 
         Assert.Equal(RunGauges.Slots * 9, series.Count(line => line.Contains("=\"many ")));

@@ -31,8 +31,11 @@ public sealed class Reference : IDisposable
         Experiment = _scratch.Write(
             "experiment.json",
             $$"""
-            { "generate": { "kind": "market", "nodes": 12 }, "factors": { "generate.companies": [2, 3], "market.maxRounds": [8] }, "replications": {{Runs
-                / 2}} }
+            {
+              "generate": { "kind": "market", "nodes": 12 },
+              "factors": { "generate.companies": [2, 3], "market.maxRounds": [8] },
+              "replications": {{Runs / 2}}
+            }
             """
         );
         _result = new(() => Embedded("run", Market, "result.json"));

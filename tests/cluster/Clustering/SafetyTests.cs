@@ -12,6 +12,7 @@ using Npgsql;
 
 namespace FreightMarket.ClusterTests.Clustering;
 
+/// <summary>A cluster's settings, its TLS, and the messages for what it refuses.</summary>
 public sealed class SafetyTests
 {
     [Fact]

@@ -4,6 +4,7 @@ using FreightMarket.Input.Generating;
 
 namespace FreightMarket.ClusterTests.Clustering;
 
+/// <summary>A cluster of any size writes the same files as a run without one.</summary>
 public sealed class SameBytesTests(Reference reference)
 {
     [Fact]

@@ -9,6 +9,7 @@ using Npgsql;
 
 namespace FreightMarket.ClusterTests.Clustering;
 
+/// <summary>Both databases refuse stale writes and state of a later format.</summary>
 public sealed class StorageTests
 {
     [Fact]

@@ -6,6 +6,7 @@ using FreightMarket.Input.Market;
 
 namespace FreightMarket.ClusterTests.Commands;
 
+/// <summary>`run` and `experiment` as a user gives them, with interruptions and bad input.</summary>
 public sealed class RunTests(Reference reference) : IDisposable
 {
     private static readonly string Tiny = ScenarioWriter.Write(
@@ -122,7 +123,11 @@ public sealed class RunTests(Reference reference) : IDisposable
                 _scratch.Write(
                     "experiment.json",
                     $$"""
-                    { "generate": { "kind": "market", "nodes": 10 }, "factors": { "market.capacity": [-1, 20] }, "replications": {{replications}} }
+                    {
+                      "generate": { "kind": "market", "nodes": 10 },
+                      "factors": { "market.capacity": [-1, 20] },
+                      "replications": {{replications}}
+                    }
                     """
                 )
             );

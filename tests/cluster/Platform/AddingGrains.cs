@@ -22,9 +22,12 @@ internal interface IGameGrain : ICoordinatorGrain<Game, Sum[]>;
 
 internal sealed class AdderGrain(SiloServices silo) : ActorGrain<Adder, Sum>(silo), IAdderGrain
 {
-    /// <summary>A step keeps its core busy while the actor's gate is in here.</summary>
+    /// <summary>
+    /// For each closed gate, the round in which an actor with that gate stalls until the entry is removed.
+    /// </summary>
     public static readonly ConcurrentDictionary<string, int> Closed = new();
 
+    /// <summary>How often each step has begun, by "gate/round".</summary>
     public static readonly ConcurrentDictionary<string, int> Started = new();
 
     public Task<Reply<Sum>> Add(Turn turn) => Step(turn, "test.add", (adder, sum, cancellation) =>

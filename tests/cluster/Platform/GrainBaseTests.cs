@@ -5,6 +5,7 @@ using FreightMarket.Silo;
 
 namespace FreightMarket.ClusterTests.Platform;
 
+/// <summary>The base classes of actors and coordinators take each turn once, whatever is repeated or lost.</summary>
 public sealed class GrainBaseTests
 {
     private static readonly Job AnyRun = new("run-0", "test", Build.Version, JobState.Running, default);

@@ -4,6 +4,7 @@ using FreightMarket.Silo.Storage;
 
 namespace FreightMarket.TestSupport.Hosted;
 
+/// <summary>Reaches the grains of a <see cref="LocalCluster"/>.</summary>
 internal static class ClusterClients
 {
     public static Task<Connection> Connect(this LocalCluster cluster) =>

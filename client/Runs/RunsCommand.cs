@@ -1,0 +1,42 @@
+using System.CommandLine;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Reports;
+using FreightMarket.Silo.Shell;
+
+namespace FreightMarket.Client.Runs;
+
+/// <summary>`runs`: lists the stored jobs.</summary>
+internal sealed class RunsCommand : StoredJobCommand
+{
+    public RunsCommand()
+        : base(
+            "runs",
+            "List the stored runs and experiments, the newest first.",
+            "freightmarket runs --cluster \"$CONN\"",
+            "freightmarket runs --state out/study --all"
+        )
+    {
+        var all = new Option<bool>("--all") { Description = "Also list the runs of experiments." };
+        Add(all);
+        WhenConnected(
+            async (parsed, connection, _) =>
+            {
+                var list = await connection.Caller.Call(() =>
+                    connection.Grains.GetGrain<ICatalogGrain>(0).List(Limits.Runs, parsed.GetValue(all))
+                );
+                Display.Show(
+                    Table.Of(
+                        "runs",
+                        list.Jobs.OrderByDescending(job => job.Submitted),
+                        ("id", job => job.Id),
+                        ("name", job => job.Name),
+                        ("state", job => job.State),
+                        ("submitted (UTC)", job => job.Submitted.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss")),
+                        ("seconds", job => (job.Ended - job.Submitted)?.TotalSeconds)
+                    )
+                );
+                return ExitCode.Done;
+            }
+        );
+    }
+}

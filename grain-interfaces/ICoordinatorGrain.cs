@@ -1,0 +1,10 @@
+namespace FreightMarket.GrainInterfaces;
+
+/// <summary>Runs rounds among actors.</summary>
+[Alias("coordinator`2")]
+internal interface ICoordinatorGrain<in TBrief, TOutcome> : IActorGrain<TBrief>
+{
+    /// <summary>Starts or resumes the rounds.</summary>
+    [Alias("coordinate")]
+    Task<Reply<TOutcome>> Coordinate();
+}

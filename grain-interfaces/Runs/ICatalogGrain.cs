@@ -1,0 +1,13 @@
+namespace FreightMarket.GrainInterfaces.Runs;
+
+/// <summary>Lists what is stored.</summary>
+[Alias("catalog")]
+internal interface ICatalogGrain : IGrainWithIntegerKey
+{
+    /// <summary>The newest first.</summary>
+    [Alias("list")]
+    Task<JobList> List(int most, bool withRunsOfExperiments);
+}
+
+/// <summary>The answer of <see cref="ICatalogGrain.List"/>.</summary>
+internal sealed record JobList(IReadOnlyList<Job> Jobs);

@@ -1,0 +1,19 @@
+namespace FreightMarket.GrainInterfaces.Runs;
+
+/// <summary>A run or an experiment: work that goes on when whoever asked for it leaves.</summary>
+[Alias("job")]
+internal interface IJobGrain : IGrainWithStringKey
+{
+    /// <summary>Answers at once.</summary>
+    [Alias("status")]
+    Task<JobStatus> Status(long afterSerial);
+
+    /// <summary>
+    /// Waits a moment for progress after the serial, or for the end. It also resumes interrupted work.
+    /// </summary>
+    [Alias("watch")]
+    Task<JobStatus> Watch(long afterSerial);
+
+    [Alias("cancel")]
+    Task<JobStatus> Cancel();
+}

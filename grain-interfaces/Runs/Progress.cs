@@ -1,0 +1,36 @@
+using FreightMarket.Model.Market;
+
+namespace FreightMarket.GrainInterfaces.Runs;
+
+/// <summary>
+/// One finished round, for the terminal, the metrics and the live page. For an experiment, one ended run.
+/// </summary>
+internal sealed record Progress(string Section, int Round, string Text)
+{
+    /// <summary>The section's total profit or cost so far.</summary>
+    public double? Objective { get; init; }
+
+    /// <summary>Nodes, slots or vehicles that more than one actor wants.</summary>
+    public int Contested { get; init; }
+
+    public int Transfers { get; init; }
+
+    public double LargestGain { get; init; }
+
+    /// <summary>The number of rounds in all, where that is known.</summary>
+    public int? Of { get; init; }
+
+    public IReadOnlyList<Standing> Standings { get; init; } = [];
+
+    /// <summary>In the market, the round itself, from which the live page draws who holds each node.</summary>
+    public MarketRound? Market { get; init; }
+
+    /// <summary>How long the round took. The coordinator's base fills it in.</summary>
+    public double Seconds { get; init; }
+
+    /// <summary>Rises with each report. The job's grain fills it in.</summary>
+    public long Serial { get; init; }
+}
+
+/// <summary>A company's profit, and its share of the market from 0 to 1.</summary>
+internal sealed record Standing(string Company, double Profit, double Share);

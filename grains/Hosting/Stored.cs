@@ -1,0 +1,14 @@
+using System.Data.Common;
+using Orleans.Storage;
+
+namespace FreightMarket.Grains.Hosting;
+
+/// <summary>
+/// What a slot stores: JSON without type names, and its format so that a later release can migrate it.
+/// </summary>
+internal sealed class Stored<T>
+{
+    public int Format { get; init; } = StateStore.Format;
+
+    public T? State { get; init; }
+}
