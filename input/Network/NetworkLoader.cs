@@ -83,15 +83,6 @@ internal sealed class NetworkLoader
                 "missing; the network metric expects the path of a network file, or gmns"
             );
         }
-
-        if (_travel is { Gmns: null, Trips: null })
-        {
-            _faults.Add(
-                _travel,
-                nameof(_travel.Trips),
-                "missing; the network metric expects the path of a trips file, or gmns"
-            );
-        }
     }
 
     private RoadDraft ReadNetwork()
