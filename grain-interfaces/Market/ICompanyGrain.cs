@@ -2,9 +2,11 @@ using FreightMarket.Model.Market.Bidding;
 
 namespace FreightMarket.GrainInterfaces.Market;
 
-/// <summary>A trucking company. It keeps its costs and tours to itself until the rounds are over.</summary>
+/// <summary>
+/// A firm: one trucking company, or all those of one owner. It plans for itself, and shows bids and prices.
+/// </summary>
 [Alias("market-company")]
-internal interface ICompanyGrain : IActorGrain<CompanySlice>
+internal interface ICompanyGrain : IActorGrain<FirmSlice>
 {
     /// <summary>Plans its tours, and bids for each of their nodes.</summary>
     [Alias("tender")]

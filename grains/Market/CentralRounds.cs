@@ -19,7 +19,7 @@ internal static class CentralRounds
         var territory = new Territory(layout);
         var log = new RoundLog(brief);
         var rounds = new List<MarketRound>();
-        var holders = MarketState.HoldersOf(brief, []);
+        var holders = MarketState.NoHolders(brief);
         var plan = CentralPlan.Empty(territory);
         for (var round = 1; round <= CentralPlanner.Rounds; round++)
         {
@@ -28,8 +28,8 @@ internal static class CentralRounds
                 Search(run, new CentralPlanner(territory, plan, brief.Seed, round))
             );
             var before = holders;
-            holders = MarketState.HoldersOf(brief, plan.Tours.Select(tours => tours.SelectMany(stops => stops)));
-            var figures = plan.Figures(territory);
+            holders = plan.Holders(brief);
+            var figures = plan.Figures(territory, brief);
             rounds.Add(log.Round(round, RoundKind.Planner, before, holders, figures));
             var progress = MarketProgress.After(brief, rounds[^1], figures);
             await run.Report(
@@ -41,7 +41,8 @@ internal static class CentralRounds
             );
         }
 
-        return (new MarketOutcome(rounds, holders, plan.Figures(territory).Quantities, RoundLimitReached: false), plan);
+        var last = plan.Figures(territory, brief);
+        return (new MarketOutcome(rounds, holders, last.Quantities, last.Payments, RoundLimitReached: false), plan);
     }
 
     private static async Task<CentralPlan> Search(RunContext run, CentralPlanner planner)

@@ -17,7 +17,7 @@ internal sealed class MarketGrain(SiloServices silo)
 
     protected override async Task<RoundEnd> Play(MarketBrief brief, MarketState? state, int round)
     {
-        _rounds ??= new MarketRounds(brief, new CompanyGrains(Run));
+        _rounds ??= new MarketRounds(brief, new FirmGrains(Run));
         var (next, log) = await _rounds.Play(state, round);
         var isLast = next.IsSettled || round == brief.MaxRounds;
         return new RoundEnd(next, log, MarketProgress.After(brief, log, next.Figures(brief)), isLast);
@@ -27,5 +27,5 @@ internal sealed class MarketGrain(SiloServices silo)
         MarketBrief brief,
         MarketState state,
         IReadOnlyList<MarketRound> rounds
-    ) => Task.FromResult(new MarketOutcome(rounds, state.Holders, state.Figures(brief).Quantities, !state.IsSettled));
+    ) => Task.FromResult(state.Outcome(brief, rounds));
 }

@@ -6,6 +6,7 @@ using FreightMarket.Model.Market;
 using FreightMarket.Model.Market.Bidding;
 using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Market;
+using FreightMarket.Solvers.Market.Tours;
 
 namespace FreightMarket.Grains.Market;
 
@@ -46,21 +47,19 @@ internal sealed class MarketStage : IStage
         MarketBrief brief
     )
     {
-        var grains = new CompanyGrains(run);
-        int[] companies = [.. Enumerable.Range(0, brief.Companies.Length)];
-        foreach (var batch in companies.Chunk(BriefedAtOnce))
+        var grains = new FirmGrains(run);
+        int[] firms = [.. Enumerable.Range(0, brief.Firms.Length)];
+        foreach (var batch in firms.Chunk(BriefedAtOnce))
         {
             var slices = await run.Solve("market.slice", _ => Array.ConvertAll(batch, layout.Slice));
-            await run.AskAll(batch.Index(), company => grains[company.Item].Brief(slices[company.Index]));
+            await run.AskAll(batch.Index(), firm => grains[firm.Item].Brief(slices[firm.Index]));
         }
 
         var coordinator = run.Grain<IMarketGrain>();
         await run.Ask(() => coordinator.Brief(brief));
         var outcome = await run.Ask(coordinator.Coordinate);
         var turn = new Turn(outcome.Rounds.Count + 1);
-        var disclosures = await run.AskAll(companies, company =>
-            grains[company].Disclose(turn, outcome.Around(company, layout.Known[company]))
-        );
+        var disclosures = await run.AskAll(firms, firm => grains[firm].Disclose(turn, layout.Around(firm, outcome)));
         return (outcome, disclosures);
     }
 
@@ -73,22 +72,25 @@ internal sealed class MarketStage : IStage
         var (outcome, plan) = await CentralRounds.Play(run, layout, brief);
         if (!layout.Market.BestReply)
         {
-            return (outcome, Array.ConvertAll(plan.Tours, tours => new Disclosure(tours)));
+            return (outcome, Array.ConvertAll(layout.Firms, plan.DisclosureOf));
         }
 
         // No company grain has the tours, so the best replies to them are solved here.
         var slices = await run.Solve("market.slice", _ =>
-            plan.Tours.Select((_, company) => layout.Slice(company)).ToArray()
+            layout.Firms.Select((_, firm) => layout.Slice(firm)).ToArray()
         );
         Disclosure Disclose(int position, CancellationToken cancellation)
         {
-            var company = new CompanyView(slices[position]);
-            var state = new CompanyState([.. plan.Tours[position].Select(company.ToOwn)]);
-            return Disclosing.Disclose(company, state, outcome.Around(position, layout.Known[position]), cancellation);
+            var firm = new FirmView(slices[position]);
+            var tours =
+                from company in layout.Firms[position].Index()
+                from stops in plan.Tours[company.Item]
+                select new StoredTour(company.Index, firm.ToOwn(stops));
+            return Disclosing.Disclose(firm, new FirmState([.. tours]), layout.Around(position, outcome), cancellation);
         }
 
         var disclosures = slices.Select(
-            (_, company) => run.Solve("market.disclose", cancellation => Disclose(company, cancellation))
+            (_, firm) => run.Solve("market.disclose", cancellation => Disclose(firm, cancellation))
         );
         return (outcome, await Task.WhenAll(disclosures));
     }

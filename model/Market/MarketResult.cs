@@ -9,6 +9,15 @@ internal sealed record MarketResult
 
     public required double Price { get; init; }
 
+    /// <summary>What the companies paid to shippers in the auction.</summary>
+    public double? Discounts { get; init; }
+
+    /// <summary>What shippers would have paid beyond the price, plus the discounts.</summary>
+    public double? ShipperSurplus { get; init; }
+
+    /// <summary>The total profit, plus what shippers would have paid beyond the price.</summary>
+    public double? Welfare { get; init; }
+
     /// <summary>True only if no basic move and no transfer of one node gains more than the tolerance.</summary>
     public bool Equilibrium { get; init; }
 
@@ -24,7 +33,7 @@ internal sealed record MarketResult
     /// <summary>The quantity over all production and attraction.</summary>
     public double? ServedShare { get; init; }
 
-    /// <summary>The sum of the squared market shares: 1 is a monopoly.</summary>
+    /// <summary>The sum of the firms' squared market shares: 1 is a monopoly.</summary>
     public double? Herfindahl { get; init; }
 
     public double? Km { get; init; }
@@ -33,7 +42,7 @@ internal sealed record MarketResult
 
     public double? EmptyShare { get; init; }
 
-    /// <summary>The mean km from a served node that several companies know to its winner's base.</summary>
+    /// <summary>The mean km from a served node that several firms know to its winner's base.</summary>
     public double? ContestedKmToBase { get; init; }
 
     public IReadOnlyList<CompanyResult> Companies { get; init; } = [];
@@ -47,7 +56,17 @@ internal sealed record CompanyResult
 {
     public required string Id { get; init; }
 
+    /// <summary>Operating profit: its revenue, less the costs of its units and its tours.</summary>
     public required double Profit { get; init; }
+
+    /// <summary>Received from rivals in deals, less paid to them. A firm's go to its first company.</summary>
+    public double? Payments { get; init; }
+
+    /// <summary>Paid to shippers in the auction.</summary>
+    public double? Discounts { get; init; }
+
+    /// <summary>Its profit plus its payments, less its discounts.</summary>
+    public double? NetProfit { get; init; }
 
     public double? Quantity { get; init; }
 
@@ -168,6 +187,10 @@ internal sealed record MarketBid(string Company, IReadOnlyList<string> Nodes, do
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? Ask { get; init; }
+
+    /// <summary>What a bid that won paid to the holder, which may be negative; 0 where there is no holder.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Price { get; init; }
 }
 
 internal sealed record NodeTransfer(string Node, string From, string To);

@@ -17,6 +17,13 @@ internal sealed record MarketSection
     [Description("The cost of an hour of travel.")]
     public required double CostPerHour { get; init; }
 
+    [Description("The cost of each unit picked up and of each unit delivered.")]
+    public double CostPerUnit { get; init; }
+
+    [Description("The holder's share of a deal's joint gain, from 0 to 1.")]
+    [Between(0, 1)]
+    public double SellerShare { get; init; } = 0.5;
+
     [Description("The most that a vehicle holds.")]
     public required double Capacity { get; init; }
 
@@ -83,16 +90,36 @@ internal sealed record MarketSection
     [Description("The places that produce or attract freight.")]
     public required IReadOnlyList<MarketNode> Nodes { get; init; }
 
-    /// <summary>For each node, the positions in <see cref="Companies"/> of those that know it, ascending.</summary>
+    /// <summary>
+    /// The firms, each as the positions in <see cref="Companies"/> of one owner's companies. A company without an owner
+    /// is a firm by itself. Firms are in the order of their first companies.
+    /// </summary>
+    public int[][] Firms()
+    {
+        var firms = Companies
+            .Index()
+            .GroupBy(row => (row.Item.Owner, row.Item.Owner is null ? row.Index : -1), row => row.Index);
+        return [.. firms.Select(firm => firm.ToArray())];
+    }
+
+    /// <summary>
+    /// For each node, the positions in <see cref="Companies"/> of those that know it, ascending. What one company of a
+    /// firm knows, all know.
+    /// </summary>
     public int[][] Knowers()
     {
-        var positions = Companies
-            .Index()
-            .DistinctBy(row => row.Item.Id)
-            .ToDictionary(row => row.Item.Id, row => row.Index);
+        var firmOf = new Dictionary<string, int[]>();
+        foreach (var firm in Firms())
+        {
+            foreach (var company in firm)
+            {
+                firmOf.TryAdd(Companies[company].Id, firm);
+            }
+        }
+
         int[] all = [.. Enumerable.Range(0, Companies.Count)];
         int[] PositionsOf(IEnumerable<string> ids) =>
-            [.. ids.Where(positions.ContainsKey).Select(id => positions[id]).Distinct().Order()];
+            [.. ids.SelectMany(id => firmOf.GetValueOrDefault(id, [])).Distinct().Order()];
         return [.. Nodes.Select(node => node.KnownTo is null ? all : PositionsOf(node.KnownTo))];
     }
 
@@ -110,21 +137,6 @@ internal sealed record MarketSection
 
         return known;
     }
-}
-
-internal sealed record Company : Located
-{
-    [Description("Each makes at most one tour.")]
-    public required int Vehicles { get; init; }
-
-    [Description("Its own vehicles' capacity, instead of the market's.")]
-    public double? Capacity { get; init; }
-
-    [Description("Its own cost of an hour of travel, instead of the market's.")]
-    public double? CostPerHour { get; init; }
-
-    [Description("How it bids in the auction.")]
-    public CompanyStrategy Strategy { get; init; }
 }
 
 internal sealed record MarketNode : Located

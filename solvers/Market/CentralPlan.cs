@@ -1,3 +1,4 @@
+using FreightMarket.Model.Market.Bidding;
 using FreightMarket.Solvers.Market.Tours;
 
 namespace FreightMarket.Solvers.Market;
@@ -19,20 +20,30 @@ internal sealed record CentralPlan(int[][][] Tours)
         return new TourPlan(territory, new ResidualDemand(territory.Terms, 0), tours, []);
     }
 
-    /// <summary>The planner sells as a monopolist would, and every company holds back the same share.</summary>
-    public MarketFigures Figures(Territory territory)
+    /// <summary>For each node, its company.</summary>
+    public int[] Holders(MarketBrief brief)
     {
-        var plan = ToTourPlan(territory);
-        var share = plan.Quantity < plan.Supply ? plan.Quantity / plan.Supply : 1;
-        var quantities = Array.ConvertAll(territory.Depots, depot =>
-            share * plan.ToursOf(depot).Sum(tour => tour.Total.Supply)
-        );
-        var costs = territory.Depots.Select(depot => plan.ToursOf(depot).Sum(tour => tour.Total.Cost));
-        var price = territory.Terms.BenefitPerUnit - (territory.Terms.PriceSlope * quantities.Sum());
-        return new MarketFigures(
-            price,
-            quantities,
-            [.. quantities.Zip(costs, (quantity, cost) => (price * quantity) - cost)]
-        );
+        var holders = MarketState.NoHolders(brief);
+        foreach (var (company, tours) in Tours.Index())
+        {
+            foreach (var node in tours.SelectMany(stops => stops))
+            {
+                holders[node] = company;
+            }
+        }
+
+        return holders;
     }
+
+    /// <summary>The planner sells as one firm of all the companies would, and nobody pays anybody.</summary>
+    public MarketFigures Figures(Territory territory, MarketBrief brief)
+    {
+        var everyone = new FirmBrief([.. territory.Depots.Select(depot => depot.Index)], Bargains: false);
+        var statement = new FirmStatement(Array.ConvertAll(territory.Depots, ToTourPlan(territory).StatementOf));
+        return MarketFigures.Of(brief, [everyone], [statement], new double[brief.Companies.Length]);
+    }
+
+    /// <summary>The tours of one firm's companies.</summary>
+    public Disclosure DisclosureOf(int[] firm) =>
+        new([.. firm.Select(company => new CompanyDisclosure(Tours[company]))]);
 }

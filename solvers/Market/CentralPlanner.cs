@@ -57,7 +57,7 @@ internal sealed class CentralPlanner(Territory territory, CentralPlan start, lon
 
         if (round == Rounds)
         {
-            new Descent(_plan, Gains.Least(0, _plan.Demand.Benefit * _plan.Supply), cancellation).Run();
+            new Descent(_plan, Gains.Least(0, _plan.Turnover), cancellation).Run();
         }
 
         return CentralPlan.Of(_plan);

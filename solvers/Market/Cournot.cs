@@ -1,30 +1,72 @@
+using FreightMarket.Solvers.Market.Tours;
+
 namespace FreightMarket.Solvers.Market;
 
-/// <summary>Competition in quantities under a price that falls with the total.</summary>
+/// <summary>Competition in quantities, under a price that falls with their total.</summary>
 internal static class Cournot
 {
     /// <summary>
-    /// The quantities at which each company's is its best reply to the others', within its supply. Simultaneous best
-    /// replies would oscillate, so their fixed point is solved for: all who are not at their supply carry the same,
-    /// benefit / slope less the total.
+    /// The quantities at which each firm's is its best reply to the others', within its supply. Simultaneous best
+    /// replies would oscillate, so their fixed point is solved for: the price at which what the firms would carry adds
+    /// up to what is demanded.
     /// </summary>
-    public static double[] Quantities(double benefit, double slope, double[] supplies)
+    public static double[] Quantities(double benefit, double slope, SupplyCurve[] firms)
     {
-        var commonQuantity = double.PositiveInfinity;
-        var demandLeft = slope > 0 ? benefit / slope : double.PositiveInfinity;
-        var firmsLeft = supplies.Length;
-        foreach (var supply in supplies.Order())
+        if (slope == 0)
         {
-            if (supply > demandLeft / (firmsLeft + 1))
-            {
-                commonQuantity = demandLeft / (firmsLeft + 1);
-                break;
-            }
-
-            demandLeft -= supply;
-            firmsLeft--;
+            return Array.ConvertAll(firms, firm => new ResidualDemand(benefit, 0, 0).Sell(firm).Quantity);
         }
 
-        return Array.ConvertAll(supplies, supply => Math.Min(supply, commonQuantity));
+        // The excess rises with the price, and is linear between two neighbouring kinks.
+        double Excess(double price) => price - benefit + (slope * firms.Sum(firm => QuantityAt(price, slope, firm)));
+        var kinks = firms.SelectMany(firm => Kinks(slope, firm)).Where(price => price < benefit);
+        double[] prices = [.. kinks.Append(0).Append(benefit).Distinct().Order()];
+        var below = 0;
+        var above = prices.Length - 1;
+        while (above - below > 1)
+        {
+            var middle = (below + above) / 2;
+            if (Excess(prices[middle]) < 0)
+            {
+                below = middle;
+            }
+            else
+            {
+                above = middle;
+            }
+        }
+
+        var shortfall = -Excess(prices[below]);
+        var share = shortfall > 0 ? shortfall / (shortfall + Excess(prices[above])) : 0;
+        var clearing = prices[below] + (share * (prices[above] - prices[below]));
+        return Array.ConvertAll(firms, firm => QuantityAt(clearing, slope, firm));
+    }
+
+    /// <summary>
+    /// A firm carries more until the price, less what one more unit takes off its others, is that unit's cost.
+    /// </summary>
+    private static double QuantityAt(double price, double slope, SupplyCurve firm)
+    {
+        var quantity = 0.0;
+        for (var level = 0; level < firm.Supplies.Length; level++)
+        {
+            quantity += Math.Clamp(((price - firm.UnitCosts[level]) / slope) - quantity, 0, firm.Supplies[level]);
+        }
+
+        return quantity;
+    }
+
+    /// <summary>
+    /// The prices at which a firm starts to use a level of its supply, and at which it has used it up.
+    /// </summary>
+    private static IEnumerable<double> Kinks(double slope, SupplyCurve firm)
+    {
+        var cheaper = 0.0;
+        foreach (var (unitCost, supply) in firm.UnitCosts.Zip(firm.Supplies))
+        {
+            yield return unitCost + (slope * cheaper);
+            cheaper += supply;
+            yield return unitCost + (slope * cheaper);
+        }
     }
 }

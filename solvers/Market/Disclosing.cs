@@ -5,31 +5,44 @@ using FreightMarket.Solvers.Market.Tours;
 
 namespace FreightMarket.Solvers.Market;
 
-/// <summary>A company's last turn, once the rounds are over.</summary>
+/// <summary>A firm's last turn, once the rounds are over.</summary>
 internal static class Disclosing
 {
     public static Disclosure Disclose(
-        CompanyView company,
-        CompanyState state,
+        FirmView firm,
+        FirmState state,
         Surroundings surroundings,
         CancellationToken cancellation
     )
     {
-        var terms = company.Terms;
-        var tours = Array.ConvertAll(state.Tours, stops => Array.ConvertAll(stops, node => company.Slice.Nodes[node]));
-        var mip = terms.Routing == MarketRouting.Mip && terms.Rule != MarketRule.Central ? Sum(state.Clusters) : null;
-        var reply = terms.BestReply ? BestReply(company.Plan(state.Tours, surroundings), cancellation) : null;
-        return new Disclosure(tours, mip, reply);
+        var terms = firm.Terms;
+        var plan = firm.Plan(state.Tours, surroundings);
+        var reply = terms.BestReply ? BestReply(plan, cancellation) : null;
+        var isMip = terms.Routing == MarketRouting.Mip && terms.Rule != MarketRule.Central;
+        var companies = new List<CompanyDisclosure>();
+        foreach (var depot in firm.Territory.Depots)
+        {
+            var tours = plan.ToursOf(depot)
+                .Select(tour => Array.ConvertAll(tour.Stops, node => firm.Slice.Nodes[node]));
+            var clusters = Array.FindAll(state.Clusters, cluster => cluster.Depot == depot.Index);
+            companies.Add(new CompanyDisclosure([.. tours], isMip ? Sum(clusters) : null, reply));
+        }
+
+        return new Disclosure([.. companies]);
     }
 
-    /// <summary>Null where the company has too many nodes for an exact model.</summary>
+    /// <summary>Null for a merged firm, and where the company has too many nodes for an exact model.</summary>
     public static ExactProfit? BestReply(TourPlan plan, CancellationToken cancellation)
     {
-        var depot = plan.Territory.Depots[0];
+        if (plan.Territory.Depots is not [var depot])
+        {
+            return null;
+        }
+
         int[] nodes = [.. plan.Served, .. plan.FreeNodesOf(depot)];
         return nodes.Length > MarketSection.BestReplyNodes
             ? null
-            : new TourModel(plan, nodes, depot.Vehicles).Solve(cancellation).Profit;
+            : new TourModel(plan, depot, nodes, depot.Vehicles).Solve(cancellation).Profit;
     }
 
     private static ExactProfit Sum(ExactCluster[] clusters) =>

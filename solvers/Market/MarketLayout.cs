@@ -20,6 +20,11 @@ internal sealed class MarketLayout
             .. Market.Knowers().Select((knowers, node) => Array.FindAll(knowers, company => MayReach(company, node))),
         ];
         Known = Invert(Knowers, Market.Companies.Count);
+        Firms = Market.Firms();
+        KnownToFirm = Array.ConvertAll(Firms, firm =>
+            firm.SelectMany(company => Known[company]).Distinct().Order().ToArray()
+        );
+        KnowingFirms = Invert(KnownToFirm, Market.Nodes.Count);
     }
 
     public MarketSection Market { get; }
@@ -35,60 +40,80 @@ internal sealed class MarketLayout
     /// <summary>The same by company.</summary>
     public int[][] Known { get; }
 
-    public static int[][] Invert(int[][] knowers, int companies)
+    /// <summary>The positions of each firm's companies.</summary>
+    public int[][] Firms { get; }
+
+    /// <summary>For each firm, the nodes that one of its companies knows and may reach.</summary>
+    public int[][] KnownToFirm { get; }
+
+    /// <summary>The same by node.</summary>
+    public int[][] KnowingFirms { get; }
+
+    /// <summary>
+    /// Turns each row's columns into each column's rows, such as who knows a node into what one knows.
+    /// </summary>
+    public static int[][] Invert(int[][] columnsByRow, int columns)
     {
-        List<int>[] known = [.. Enumerable.Range(0, companies).Select(_ => new List<int>())];
-        for (var node = 0; node < knowers.Length; node++)
+        List<int>[] rowsByColumn = [.. Enumerable.Range(0, columns).Select(_ => new List<int>())];
+        for (var row = 0; row < columnsByRow.Length; row++)
         {
-            foreach (var company in knowers[node])
+            foreach (var column in columnsByRow[row])
             {
-                known[company].Add(node);
+                rowsByColumn[column].Add(row);
             }
         }
 
-        return [.. known.Select(nodes => nodes.ToArray())];
+        return [.. rowsByColumn.Select(rows => rows.ToArray())];
     }
 
     public Site Base(int company) => Sites[Market.Nodes.Count + company];
+
+    /// <summary>The rest of the market as a firm sees it, once the rounds are over.</summary>
+    public Surroundings Around(int firm, MarketOutcome outcome) => outcome.Around(Firms[firm], KnownToFirm[firm]);
 
     public MarketBrief Brief() =>
         new(
             _seed,
             Market.Rule,
             Market.Auction,
-            Market.Routing,
             Market.BenefitPerUnit,
             Market.PriceSlope,
+            Market.SellerShare,
             Market.Tolerance,
             Market.MaxRounds,
             [.. Market.Companies.Select(company => company.Id)],
+            [.. Firms.Select(firm => new FirmBrief(firm, TermsOf(firm).Routing == MarketRouting.Improved))],
             [.. Market.Nodes.Select(node => node.Id)],
-            Knowers
+            KnowingFirms
         );
 
-    public CompanySlice Slice(int company)
+    public FirmSlice Slice(int firm)
     {
-        var row = Market.Companies[company];
-        var nodes = Known[company];
-        var terms = Market with
-        {
-            Capacity = row.Capacity ?? Market.Capacity,
-            CostPerHour = row.CostPerHour ?? Market.CostPerHour,
-            Companies = [],
-            Nodes = [],
-        };
-        return new CompanySlice(
-            row.Id,
+        var nodes = KnownToFirm[firm];
+        return new FirmSlice(
             _seed,
-            terms,
-            row.Vehicles,
-            row.Strategy,
+            TermsOf(Firms[firm]),
             nodes,
             [.. nodes.Select(node => Market.Nodes[node].Production)],
             [.. nodes.Select(node => Market.Nodes[node].Attraction)],
-            [.. nodes.Select(node => Knowers[node].Length > 1)],
-            Geography.Slice([.. nodes.Select(node => Sites[node]), Base(company)])
+            [.. nodes.Select(node => KnowingFirms[node].Length > 1)],
+            Geography.Slice([.. nodes.Select(node => Sites[node]), .. Firms[firm].Select(Base)])
         );
+    }
+
+    /// <summary>
+    /// The companies of a firm that give their own routing or effort all give the same; it holds for the firm.
+    /// </summary>
+    private MarketSection TermsOf(int[] firm)
+    {
+        var companies = Array.ConvertAll(firm, company => Market.Companies[company]);
+        return Market with
+        {
+            Routing = companies.Max(company => company.Routing) ?? Market.Routing,
+            Effort = companies.Max(company => company.Effort) ?? Market.Effort,
+            Companies = companies,
+            Nodes = [],
+        };
     }
 
     /// <summary>False where the company has no vehicle, or could not even serve this node alone in time.</summary>

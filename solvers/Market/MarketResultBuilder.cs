@@ -14,31 +14,37 @@ internal sealed class MarketResultBuilder(MarketLayout layout, MarketOutcome out
 
     private double Price => Market.BenefitPerUnit - (Market.PriceSlope * _quantity);
 
+    /// <summary>The disclosures are in the order of the firms.</summary>
     public MarketResult Build(IReadOnlyList<Disclosure> disclosures)
     {
-        CompanyResult[] companies = [.. disclosures.Select(Company)];
-        var knowers = Market.Knowers();
+        var byCompany = layout.Firms.Zip(disclosures).SelectMany(firm => firm.First.Zip(firm.Second.Companies));
+        CompanyDisclosure[] disclosed =
+        [
+            .. byCompany.OrderBy(company => company.First).Select(company => company.Second),
+        ];
+        CompanyResult[] companies = [.. disclosed.Select(Company)];
+        var profit = companies.Sum(company => company.Profit);
         var km = Km(companies.Sum(company => company.Km));
         var emptyKm = Km(companies.Sum(company => company.EmptyKm));
-        var contestedKm = disclosures.SelectMany(
-            (disclosure, company) =>
-                disclosure
-                    .Tours.SelectMany(tour => tour)
-                    .Where(node => knowers[node].Length > 1)
-                    .Select(node => Km(layout.Geography.Between(layout.Sites[node], layout.Base(company)).Km))
-        );
+        var firmShares = layout.Firms.Select(firm => firm.Sum(company => companies[company].Share));
+
+        // The area between the demand curve and the price.
+        var surplus = Market.PriceSlope * _quantity * _quantity / 2;
         return new MarketResult
         {
-            TotalProfit = companies.Sum(company => company.Profit),
+            TotalProfit = profit,
             Price = Price,
+            Discounts = 0,
+            ShipperSurplus = surplus,
+            Welfare = profit + surplus,
             RoundLimitReached = outcome.RoundLimitReached,
             Quantity = _quantity,
             ServedShare = Ratio(_quantity, _territory.Production.Sum() + _territory.Attraction.Sum()),
-            Herfindahl = _quantity > 0 ? companies.Sum(company => company.Share * company.Share) : null,
+            Herfindahl = _quantity > 0 ? firmShares.Sum(share => share * share) : null,
             Km = km,
             EmptyKm = emptyKm,
             EmptyShare = Ratio(emptyKm, km),
-            ContestedKmToBase = contestedKm.Average(),
+            ContestedKmToBase = ContestedKmToBase(disclosed),
             Companies = companies,
             Rounds = outcome.Rounds,
         };
@@ -48,7 +54,19 @@ internal sealed class MarketResultBuilder(MarketLayout layout, MarketOutcome out
 
     private double? Km(double? km) => layout.Geography.HasKm ? km : null;
 
-    private CompanyResult Company(Disclosure disclosure, int company)
+    private double? ContestedKmToBase(CompanyDisclosure[] companies)
+    {
+        var knowers = Market.Knowers();
+        var distances =
+            from firm in layout.Firms
+            from company in firm
+            from node in companies[company].Tours.SelectMany(stops => stops)
+            where knowers[node].Length > firm.Length
+            select Km(layout.Geography.Between(layout.Sites[node], layout.Base(company)).Km);
+        return distances.Average();
+    }
+
+    private CompanyResult Company(CompanyDisclosure disclosure, int company)
     {
         Tour[] planned = [.. disclosure.Tours.Select(stops => new Tour(_territory, _territory.Depots[company], stops))];
         var quantity = outcome.Quantities[company];
@@ -61,6 +79,9 @@ internal sealed class MarketResultBuilder(MarketLayout layout, MarketOutcome out
         {
             Id = Market.Companies[company].Id,
             Profit = profit,
+            Payments = outcome.Payments[company],
+            Discounts = 0,
+            NetProfit = profit + outcome.Payments[company],
             Quantity = quantity,
             Share = Ratio(quantity, _quantity),
             ProfitPerTour = Ratio(profit, tours.Length),
@@ -94,8 +115,8 @@ internal sealed class MarketResultBuilder(MarketLayout layout, MarketOutcome out
         for (var leg = 0; leg < tour.Legs; leg++)
         {
             var drive = _territory.Between(tour.From(leg), tour.To(leg));
-            km = km + drive.Km;
-            charges = charges + drive.Charge;
+            km += drive.Km;
+            charges += drive.Charge;
             emptyKm += load <= Limits.Slack || leg == stops.Length ? drive.Km : 0;
             load = leg < stops.Length ? load - stops[leg].Delivery + stops[leg].Pickup : 0;
         }
@@ -103,7 +124,7 @@ internal sealed class MarketResultBuilder(MarketLayout layout, MarketOutcome out
         return new MarketTour
         {
             Minutes = tour.Total.Minutes,
-            Profit = (Price * share * tour.Total.Supply) - tour.Total.Cost,
+            Profit = ((Price - tour.Depot.CostPerUnit) * share * tour.Total.Supply) - tour.Total.Cost,
             Km = Km(km),
             EmptyKm = Km(emptyKm),
             Charges = charges,

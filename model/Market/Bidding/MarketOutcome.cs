@@ -1,21 +1,27 @@
 namespace FreightMarket.Model.Market.Bidding;
 
-/// <summary>How the rounds ended, with each node's company (negative if none) and each company's quantity.</summary>
+/// <summary>How the rounds ended.</summary>
+/// <param name="Holders">For each node, its company; negative if it has none.</param>
+/// <param name="Quantities">By company.</param>
+/// <param name="Payments">By company: received from rivals, less paid to them.</param>
 internal sealed record MarketOutcome(
     IReadOnlyList<MarketRound> Rounds,
     int[] Holders,
     double[] Quantities,
+    double[] Payments,
     bool RoundLimitReached
 )
 {
-    public Surroundings Around(int company, int[] known) =>
-        new(
-            Quantities.Sum() - Quantities[company],
-            Array.FindAll(known, node => Holders[node] >= 0 && Holders[node] != company)
-        );
+    /// <summary>The rest of the market, as the firm of these companies sees it.</summary>
+    public Surroundings Around(int[] companies, int[] known)
+    {
+        var others = Quantities.Sum() - companies.Sum(company => Quantities[company]);
+        return new(others, Array.FindAll(known, node => Holders[node] >= 0 && !companies.Contains(Holders[node])));
+    }
 }
 
-/// <summary>
-/// What a company discloses once the rounds are over: the stops of each tour, and what its exact models proved.
-/// </summary>
-internal sealed record Disclosure(int[][] Tours, ExactProfit? Mip = null, ExactProfit? BestReply = null);
+/// <summary>What a firm discloses once the rounds are over, company by company.</summary>
+internal sealed record Disclosure(CompanyDisclosure[] Companies);
+
+/// <summary>The stops of each of a company's tours, and what its exact models proved.</summary>
+internal sealed record CompanyDisclosure(int[][] Tours, ExactProfit? Mip = null, ExactProfit? BestReply = null);

@@ -5,7 +5,7 @@ namespace FreightMarket.Model.Market.Bidding;
 /// <param name="Replan">Whether to search its own and the free nodes in depth.</param>
 internal sealed record BidCall(Surroundings Surroundings, Ask[] Asks, double LeastGain, bool Replan, Partner? Partner);
 
-/// <summary>All of one company's bids in a round.</summary>
+/// <summary>All of one firm's bids in a round.</summary>
 internal sealed record TradeBids(TradeBid[] All);
 
 /// <summary>
@@ -14,7 +14,7 @@ internal sealed record TradeBids(TradeBid[] All);
 /// <param name="AtAsk">It accepts the holder's posted ask for one node, so the holder need not answer.</param>
 internal sealed record TradeBid(Commitment Commitment, int? Holder, int[] Takes, int[] Gives, bool AtAsk = false);
 
-/// <summary>A plan that a company is ready to adopt. Only the company knows what the option stands for.</summary>
+/// <summary>A plan that a firm is ready to adopt. Only the firm knows what the option stands for.</summary>
 /// <param name="Gain">In profit, while the others' quantity stays as it is.</param>
 /// <param name="Shift">The change in its quantity.</param>
 /// <param name="Claims">The free nodes that it needs.</param>
@@ -33,6 +33,6 @@ internal sealed record Bundle(int[] Takes, int[] Gives, int[] Claims);
 internal sealed record Answers(Commitment[] All);
 
 /// <summary>
-/// The option to adopt, or the node sold at its ask. With neither, the company only posts its prices.
+/// The option to adopt, or the node sold at its ask. With neither, the firm only posts its prices.
 /// </summary>
 internal sealed record Settlement(double Others, int? Option = null, int? Sold = null);

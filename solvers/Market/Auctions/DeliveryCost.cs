@@ -60,7 +60,7 @@ internal static class DeliveryCost
         var last = Math.Max(stop, partners.Max());
         var hours = Enumerable.Range(first + 1, last - first).Sum(leg => tour.Leg(leg).Minutes) / 60;
         return (terms.BidPerStop * partners.Count)
-            + ((terms.BidPerHour ?? terms.CostPerHour) * hours)
+            + ((terms.BidPerHour ?? terms.Companies[tour.Depot.Index].CostPerHour ?? terms.CostPerHour) * hours)
             + (terms.BidPerUnit * freight);
     }
 }

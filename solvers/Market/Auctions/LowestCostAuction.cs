@@ -5,7 +5,7 @@ namespace FreightMarket.Solvers.Market.Auctions;
 
 /// <summary>
 /// The auction of Thorson, Holguín-Veras and Mitchell: the lowest delivery cost wins, and nobody pays. Equal lowest
-/// bids are made once more, and if they are still equal the company listed first wins.
+/// bids are made once more, and if they are still equal the firm listed first wins.
 /// </summary>
 internal sealed class LowestCostAuction : IAuctionRule
 {
@@ -15,7 +15,7 @@ internal sealed class LowestCostAuction : IAuctionRule
     {
         var lowest = contest.Bids.Min(bid => bid.Amount);
         var rounding = 1e-9 * (1 + lowest);
-        int[] leaders = [.. contest.Bids.Where(bid => bid.Amount <= lowest + rounding).Select(bid => bid.Company)];
+        int[] leaders = [.. contest.Bids.Where(bid => bid.Amount <= lowest + rounding).Select(bid => bid.Firm)];
         return contest.MayStayOpen ? new Award(leaders) : Award.To(leaders[0]);
     }
 }

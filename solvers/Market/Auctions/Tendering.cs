@@ -8,7 +8,7 @@ using FreightMarket.Solvers.Market.Tours;
 namespace FreightMarket.Solvers.Market.Auctions;
 
 /// <summary>
-/// A company's turn in the auction: it plans with the nodes that it has not lost, and bids for each stop.
+/// A firm's turn in the auction: it plans with the nodes that it has not lost, and bids for each stop.
 /// </summary>
 internal static class Tendering
 {
@@ -18,52 +18,52 @@ internal static class Tendering
     /// <summary>Without trade rounds the tendered tours are final, so they get this many times the search.</summary>
     private const int FinalPlanFactor = 10;
 
-    /// <summary>The state is null in the company's first turn.</summary>
-    public static (CompanyState, Tender) Tender(
-        CompanyView company,
-        CompanyState? state,
+    /// <summary>The state is null in the firm's first turn.</summary>
+    public static (FirmState, Tender) Tender(
+        FirmView firm,
+        FirmState? state,
         TenderCall call,
         int round,
         CancellationToken cancellation
     )
     {
-        var isImproved = company.Terms.Routing == MarketRouting.Improved;
+        var isImproved = firm.Terms.Routing == MarketRouting.Improved;
         var keepsTours = call.IsLast || (isImproved && state is not null);
-        state ??= CompanyState.Start;
-        state = state with { Lost = [.. state.Lost, .. company.ToOwn(call.Lost)] };
-        var plan = company.Plan(keepsTours ? state.Tours : [], call.Surroundings);
+        state ??= FirmState.Start;
+        state = state with { Lost = [.. state.Lost, .. firm.ToOwn(call.Lost)] };
+        var plan = firm.Plan(keepsTours ? state.Tours : [], call.Surroundings);
         plan.Close(state.Lost);
         if (!keepsTours)
         {
-            state = state with { Clusters = new PublishedMethod(company, plan, cancellation).Run(state.Clusters) };
+            state = state with { Clusters = PublishedMethod.Plan(firm, plan, state.Clusters, cancellation) };
         }
 
         if (isImproved && !call.IsLast)
         {
-            Improve(company, plan, round, cancellation);
+            Improve(firm, plan, round, cancellation);
         }
 
-        state = state with { Tours = plan.Stops() };
-        return (state, new Tender(company.Statement(plan), Bids(company, plan, round)));
+        state = state with { Tours = plan.Stored() };
+        return (state, new Tender(firm.Statement(plan), Bids(firm, plan, round)));
     }
 
-    private static void Improve(CompanyView company, TourPlan plan, int round, CancellationToken cancellation)
+    private static void Improve(FirmView firm, TourPlan plan, int round, CancellationToken cancellation)
     {
-        var terms = company.Terms;
+        var terms = firm.Terms;
         var iterations = IterationsPerNode * terms.Effort * (terms.Rule.HasTradeRounds() ? 1 : FinalPlanFactor);
-        TourSearch.Improve(plan, StopRule.AfterWork(iterations, cancellation), Heat, company.Rng("tender", round));
-        new Descent(plan, Gains.Least(terms.Tolerance, plan.Demand.Benefit * plan.Supply), cancellation).Run();
+        TourSearch.Improve(plan, StopRule.AfterWork(iterations, cancellation), Heat, firm.Rng("tender", round));
+        new Descent(plan, Gains.Least(terms.Tolerance, plan.Turnover), cancellation).Run();
     }
 
     /// <summary>The auction's rule says what each node is worth bidding, and the strategy what is really bid.</summary>
-    private static double[] Bids(CompanyView company, TourPlan plan, int round)
+    private static double[] Bids(FirmView firm, TourPlan plan, int round)
     {
-        var rule = AuctionRules.All[company.Terms.Auction];
+        var rule = AuctionRules.All[firm.Terms.Auction];
         var values =
             from tour in plan.Tours
-            from stop in tour.Stops.Zip(rule.TruthfulBids(tour, company.Terms))
+            from stop in tour.Stops.Zip(rule.TruthfulBids(tour, firm.Terms))
             orderby stop.First
-            select new NodeValue(company.Slice.Nodes[stop.First], stop.Second);
-        return BiddingStrategies.All[company.Slice.Strategy].Bid(new BidRequest(round, [.. values]));
+            select new NodeValue(firm.Slice.Nodes[stop.First], stop.Second);
+        return BiddingStrategies.All[firm.Terms.Companies[0].Strategy].Bid(new BidRequest(round, [.. values]));
     }
 }

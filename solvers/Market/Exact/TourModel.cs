@@ -9,7 +9,7 @@ namespace FreightMarket.Solvers.Market.Exact;
 /// limits on load and time. It looks only for plans that beat the one given. Every number is rounded in the company's
 /// favour, so the bound holds.
 /// </summary>
-internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
+internal sealed class TourModel(TourPlan incumbent, Depot depot, int[] nodes, int vehicles)
 {
     private const int MostNodes = 150;
     private const double TimeSteps = 1e7;
@@ -18,7 +18,7 @@ internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
 
     private readonly CpModel _model = new();
     private readonly List<Arc> _arcs = [];
-    private readonly Depot _depot = incumbent.Territory.Depots[0];
+    private readonly ResidualDemand _demand = incumbent.Demand.Less(depot.CostPerUnit);
 
     private Territory Territory => incumbent.Territory;
 
@@ -27,7 +27,7 @@ internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
     public (Tour[] Tours, ExactProfit Profit) Solve(CancellationToken cancellation)
     {
         var best = incumbent;
-        var ceiling = incumbent.Demand.Revenue(vehicles > 0 ? MostSupply : 0);
+        var ceiling = _demand.Revenue(vehicles > 0 ? MostSupply : 0);
         if (ceiling <= Math.Max(0, best.Profit) || nodes.Length is < 2 or > MostNodes)
         {
             return Outcome(best, nodes.Length < 2 ? 0 : ceiling, nodes.Length > MostNodes);
@@ -62,7 +62,7 @@ internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
         };
     }
 
-    private double Capacity => Math.Min(_depot.Capacity, MostSupply / 2);
+    private double Capacity => Math.Min(depot.Capacity, MostSupply / 2);
 
     private static (Tour[], ExactProfit) Outcome(TourPlan plan, double bound, bool budgetEnded) =>
         ([.. plan.Tours], new ExactProfit(plan.Profit, Math.Max(bound, plan.Profit), budgetEnded));
@@ -70,12 +70,12 @@ internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
     private static LinearExpr Sum(IEnumerable<Arc> arcs, Func<Arc, long> weight) =>
         LinearExpr.WeightedSum(arcs.Select(arc => arc.Driven), arcs.Select(weight));
 
-    private double Production(int node) => Math.Min(Territory.Production[node], _depot.Capacity);
+    private double Production(int node) => Math.Min(Territory.Production[node], depot.Capacity);
 
-    private double Attraction(int node) => Math.Min(Territory.Attraction[node], _depot.Capacity);
+    private double Attraction(int node) => Math.Min(Territory.Attraction[node], depot.Capacity);
 
     /// <summary>The model numbers the base 0 and the nodes from 1.</summary>
-    private int Site(int index) => index == 0 ? _depot.Site : nodes[index - 1];
+    private int Site(int index) => index == 0 ? depot.Site : nodes[index - 1];
 
     private void AddArcs(double mostCost)
     {
@@ -84,10 +84,10 @@ internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
         {
             for (var to = 0; to <= nodes.Length; to++)
             {
-                var drive = Territory.Drive(_depot, Site(from), Site(to)) + new TourChange(to == 0 ? 0 : service, 0, 0);
+                var drive = Territory.Drive(depot, Site(from), Site(to)) + new TourChange(to == 0 ? 0 : service, 0, 0);
                 var rest = Territory.IsMetric
-                    ? Territory.Between(_depot.Site, Site(from)).Minutes
-                        + Territory.Between(Site(to), _depot.Site).Minutes
+                    ? Territory.Between(depot.Site, Site(from)).Minutes
+                        + Territory.Between(Site(to), depot.Site).Minutes
                     : 0;
 
                 // Where no detour saves time, a tour starts with a pickup and ends with a delivery.
@@ -174,18 +174,17 @@ internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
 
     /// <summary>What one more scaled unit delivered earns at this supply, rounded up.</summary>
     private long PerUnit(double supply, double unit, double money) =>
-        (long)Math.Ceiling(money * 2 * incumbent.Demand.Marginal(supply) / unit);
+        (long)Math.Ceiling(money * 2 * _demand.Marginal(supply) / unit);
 
     /// <summary>Under a price slope revenue is concave in the supply, and is held under its tangents.</summary>
     private IntVar UnderTangents(LinearExpr delivered, double unit, double money)
     {
-        var demand = incumbent.Demand;
         var revenue = _model.NewIntVar(0, (long)MoneySteps + 1, "");
-        var most = demand.Quantity(MostSupply);
+        var most = _demand.Quantity(MostSupply);
         var supplies = Enumerable.Range(0, Tangents + 1).Select(step => most * step / Tangents);
         foreach (var supply in supplies.Append(incumbent.Quantity))
         {
-            var intercept = demand.Revenue(supply) - (demand.Marginal(supply) * supply);
+            var intercept = _demand.Revenue(supply) - (_demand.Marginal(supply) * supply);
             _model.Add(revenue <= (PerUnit(supply, unit, money) * delivered) + (long)Math.Ceiling(money * intercept));
         }
 
@@ -203,7 +202,7 @@ internal sealed class TourModel(TourPlan incumbent, int[] nodes, int vehicles)
                 stops.Add(Site(index));
             }
 
-            yield return new Tour(Territory, _depot, [.. stops]).WithinTimeLimit();
+            yield return new Tour(Territory, depot, [.. stops]).WithinTimeLimit();
         }
     }
 

@@ -11,7 +11,7 @@ namespace FreightMarket.Solvers.Market.Published;
 /// balances. The equations seldom hold as printed, so it minimises in turn the breach of the production bounds, the
 /// imbalance, and the cost.
 /// </summary>
-internal sealed class ClusterAssignment(CompanyView company, int[][] sweep)
+internal sealed class ClusterAssignment(FirmView firm, Depot depot, int[][] sweep)
 {
     private const int ClustersOffered = 6;
     private const double CostSteps = 10_000;
@@ -21,7 +21,7 @@ internal sealed class ClusterAssignment(CompanyView company, int[][] sweep)
     private readonly CpModel _model = new();
     private readonly List<(int Node, int Cluster, double Cost, BoolVar Chosen)> _choices = [];
 
-    private Territory Territory => company.Territory;
+    private Territory Territory => firm.Territory;
 
     /// <summary>Each cluster's nodes, ascending.</summary>
     public int[][] Solve(CancellationToken cancellation)
@@ -45,8 +45,8 @@ internal sealed class ClusterAssignment(CompanyView company, int[][] sweep)
         var total = _nodes.Sum(Produced);
         var surplus = _nodes.Sum(Surplus);
         var span = _nodes.Sum(node => Produced(node) + Math.Abs(Surplus(node)));
-        var least = (long)Math.Ceiling((total * (company.Terms.MinClusterShare ?? (0.5 / sweep.Length))) - 1e-9);
-        var most = (long)Math.Floor((total * (company.Terms.MaxClusterShare ?? (1.5 / sweep.Length))) + 1e-9);
+        var least = (long)Math.Ceiling((total * (firm.Terms.MinClusterShare ?? (0.5 / sweep.Length))) - 1e-9);
+        var most = (long)Math.Floor((total * (firm.Terms.MaxClusterShare ?? (1.5 / sweep.Length))) + 1e-9);
         List<IntVar> breaches = [];
         List<IntVar> imbalances = [];
         foreach (var cluster in _choices.GroupBy(choice => choice.Cluster))
@@ -91,7 +91,7 @@ internal sealed class ClusterAssignment(CompanyView company, int[][] sweep)
         return best;
     }
 
-    private double Capped(double amount) => Math.Min(amount, company.Depot.Capacity);
+    private double Capped(double amount) => Math.Min(amount, depot.Capacity);
 
     /// <summary>Later objectives must keep the value that this one reaches.</summary>
     private bool[]? Minimise(LinearExpr objective, CancellationToken cancellation)
@@ -118,7 +118,7 @@ internal sealed class ClusterAssignment(CompanyView company, int[][] sweep)
     private void AddChoices(CancellationToken cancellation)
     {
         var estimates = Array.ConvertAll(sweep, cluster =>
-            company.Terms.ClusterCost == ClusterCost.Nearest ? ByNearest(cluster) : ByCentroid(cluster)
+            firm.Terms.ClusterCost == ClusterCost.Nearest ? ByNearest(cluster) : ByCentroid(cluster)
         );
         foreach (var node in _nodes)
         {
@@ -146,8 +146,8 @@ internal sealed class ClusterAssignment(CompanyView company, int[][] sweep)
     /// </summary>
     private Func<int, double> ByCentroid(int[] cluster)
     {
-        var travel = company.Slice.Travel;
-        var home = company.Depot.Site;
+        var travel = firm.Slice.Travel;
+        var home = depot.Site;
         if (travel.Formula is not { } formula)
         {
             var medoid = cluster.MinBy(node => cluster.Sum(other => Minutes(node, other) + Minutes(other, node)));

@@ -8,31 +8,50 @@ namespace FreightMarket.Solvers.Market.Published;
 /// One company's plan by Thorson, Holguín-Veras and Mitchell: sweep, generalised assignment, a tour a cluster,
 /// exchanges.
 /// </summary>
-/// <param name="plan">Empty at first; it gets the tours.</param>
-internal sealed class PublishedMethod(CompanyView company, TourPlan plan, CancellationToken cancellation)
+/// <param name="plan">The plan that gets the depot's tours.</param>
+internal sealed class PublishedMethod(FirmView firm, Depot depot, TourPlan plan, CancellationToken cancellation)
 {
     private const int LeastShortlist = 200;
     private const int Restarts = 24;
 
-    private readonly double _price = plan.Demand.Marginal(0);
+    private readonly double _price = plan.Demand.Less(depot.CostPerUnit).Marginal(0);
 
-    private MarketSection Terms => company.Terms;
+    private MarketSection Terms => firm.Terms;
 
     /// <summary>
-    /// Fills the plan, and returns the clusters that it routed exactly. Those among <paramref name="solved"/> are not
-    /// solved again.
+    /// Fills an empty plan, and returns the clusters that it routed exactly. Those among <paramref name="solved"/> are
+    /// not solved again. The paper has no mergers; in a merged firm, each node goes to the nearest base.
     /// </summary>
-    public ExactCluster[] Run(ExactCluster[] solved)
+    public static ExactCluster[] Plan(
+        FirmView firm,
+        TourPlan plan,
+        ExactCluster[] solved,
+        CancellationToken cancellation
+    )
     {
-        var sweep = Sweep.Clusters(company, Shortlist(), cancellation);
-        var balanced = new ClusterAssignment(company, sweep).Solve(cancellation);
+        var territory = firm.Territory;
+        var depots = Array.FindAll(territory.Depots, depot => depot.Vehicles > 0);
+        var free = Enumerable.Range(0, territory.NodeCount).Where(plan.IsFree);
+        var nodesOf = free.ToLookup(node => depots.MinBy(depot => territory.RoundTrip(depot.Site, node)));
+        return
+        [
+            .. depots.SelectMany(depot =>
+                new PublishedMethod(firm, depot, plan, cancellation).Run(nodesOf[depot], solved)
+            ),
+        ];
+    }
+
+    private ExactCluster[] Run(IEnumerable<int> nodes, ExactCluster[] solved)
+    {
+        var sweep = Sweep.Clusters(firm, depot, Shortlist(nodes), cancellation);
+        var balanced = new ClusterAssignment(firm, depot, sweep).Solve(cancellation);
         var clusters = Array.FindAll(balanced, cluster => cluster.Length > 1);
         ExactCluster[] exact = [];
         Tour[] tours;
         if (Terms.Routing == MarketRouting.Mip)
         {
             exact = Array.ConvertAll(clusters, cluster => RouteExactly(cluster, solved));
-            tours = Array.ConvertAll(exact, cluster => new Tour(company.Territory, company.Depot, cluster.Stops));
+            tours = Array.ConvertAll(exact, cluster => new Tour(firm.Territory, depot, cluster.Stops));
         }
         else
         {
@@ -55,17 +74,15 @@ internal sealed class PublishedMethod(CompanyView company, TourPlan plan, Cancel
     /// <summary>
     /// A company that knows far more nodes than its vehicles could ever serve plans with the nearest.
     /// </summary>
-    private int[] Shortlist()
+    private int[] Shortlist(IEnumerable<int> nodes)
     {
-        var territory = company.Territory;
-        var home = company.Depot.Site;
+        var territory = firm.Territory;
+        var home = depot.Site;
         var servable =
-            Terms.ServiceMinutes > 0
-                ? company.Depot.Vehicles * Terms.MaxTourMinutes / Terms.ServiceMinutes
-                : int.MaxValue;
+            Terms.ServiceMinutes > 0 ? depot.Vehicles * Terms.MaxTourMinutes / Terms.ServiceMinutes : int.MaxValue;
         return
         [
-            .. plan.FreeNodesOf(company.Depot)
+            .. nodes
                 .Where(node => territory.Production[node] + territory.Attraction[node] > 0)
                 .OrderBy(node => territory.RoundTrip(home, node))
                 .Take((int)Math.Clamp(2.5 * servable, LeastShortlist, int.MaxValue))
@@ -76,21 +93,31 @@ internal sealed class PublishedMethod(CompanyView company, TourPlan plan, Cancel
     private Tour RouteByTabu(int[] cluster)
     {
         // The random numbers depend on the cluster alone, so one that comes up again gets the same tour and bids.
-        var rng = company.Rng("tabu", cluster[0]);
+        var rng = firm.Rng("tabu", cluster[0]);
         var restarts = Terms.Routing == MarketRouting.Improved ? 0 : (int)Math.Ceiling(Restarts * Terms.Effort);
-        var empty = new Tour(company.Territory, company.Depot, []);
+        var empty = new Tour(firm.Territory, depot, []);
         return new TabuSearch(empty, cluster, _price, rng, cancellation).Run(restarts);
     }
 
     private ExactCluster RouteExactly(int[] cluster, ExactCluster[] solved)
     {
-        if (Array.Find(solved, known => known.Price == _price && known.Nodes.SequenceEqual(cluster)) is { } again)
+        if (
+            Array.Find(solved, known =>
+                known.Depot == depot.Index && known.Price == _price && known.Nodes.SequenceEqual(cluster)
+            ) is
+            { } again
+        )
         {
             return again;
         }
 
-        var start = new TourPlan(company.Territory, new ResidualDemand(_price, 0, 0), [RouteByTabu(cluster)], []);
-        var (tours, profit) = new TourModel(start, cluster, vehicles: 1).Solve(cancellation);
-        return new ExactCluster(cluster, _price, tours.FirstOrDefault()?.Stops ?? [], profit);
+        var start = new TourPlan(
+            firm.Territory,
+            new ResidualDemand(_price + depot.CostPerUnit, 0, 0),
+            [RouteByTabu(cluster)],
+            []
+        );
+        var (tours, profit) = new TourModel(start, depot, cluster, vehicles: 1).Solve(cancellation);
+        return new ExactCluster(depot.Index, cluster, _price, tours.FirstOrDefault()?.Stops ?? [], profit);
     }
 }

@@ -10,17 +10,17 @@ namespace FreightMarket.Solvers.Market.Published;
 internal static class Sweep
 {
     /// <summary>At most one cluster a vehicle: the time limit is stretched as far as that takes.</summary>
-    public static int[][] Clusters(CompanyView company, int[] nodes, CancellationToken cancellation)
+    public static int[][] Clusters(FirmView firm, Depot depot, int[] nodes, CancellationToken cancellation)
     {
-        if (nodes.Length == 0 || company.Depot.Vehicles == 0)
+        if (nodes.Length == 0 || depot.Vehicles == 0)
         {
             return [];
         }
 
-        var order = Order(company, nodes);
-        bool Suffices(double limit) => Partition(company, order, limit, cancellation).Count <= company.Depot.Vehicles;
-        var tooShort = company.Territory.MostMinutes;
-        var enough = company.Territory.MostMinutes;
+        var order = Order(firm, depot, nodes);
+        bool Suffices(double limit) => Partition(firm, depot, order, limit, cancellation).Count <= depot.Vehicles;
+        var tooShort = firm.Territory.MostMinutes;
+        var enough = firm.Territory.MostMinutes;
         while (!Suffices(enough))
         {
             tooShort = enough;
@@ -40,23 +40,23 @@ internal static class Sweep
             }
         }
 
-        return [.. Partition(company, order, enough, cancellation).Select(cluster => cluster.ToArray())];
+        return [.. Partition(firm, depot, order, enough, cancellation).Select(cluster => cluster.ToArray())];
     }
 
     /// <summary>By angle and then by distance, starting after the widest gap.</summary>
-    private static int[] Order(CompanyView company, int[] nodes)
+    private static int[] Order(FirmView firm, Depot depot, int[] nodes)
     {
-        var travel = company.Slice.Travel;
-        var home = company.Depot.Site;
+        var travel = firm.Slice.Travel;
+        var home = depot.Site;
         var angles = travel.Position(home) is { } centre
             ? Array.ConvertAll(nodes, node =>
                 Angle(centre, travel.Position(node)!.Value, travel.Formula!.Metric == TravelMetric.GreatCircle)
             )
-            : AnglesFromTimes(company.Territory, home, nodes);
+            : AnglesFromTimes(firm.Territory, home, nodes);
         var sorted = nodes
             .Zip(angles, (node, angle) => (Node: node, Angle: angle))
             .OrderBy(row => row.Angle)
-            .ThenBy(row => company.Territory.RoundTrip(home, row.Node))
+            .ThenBy(row => firm.Territory.RoundTrip(home, row.Node))
             .ToArray();
         var start = Enumerable
             .Range(0, sorted.Length)
@@ -106,15 +106,16 @@ internal static class Sweep
 
     /// <summary>A tour's time is estimated by putting each node where it adds least.</summary>
     private static List<List<int>> Partition(
-        CompanyView company,
+        FirmView firm,
+        Depot depot,
         int[] order,
         double limit,
         CancellationToken cancellation
     )
     {
-        var territory = company.Territory;
-        var home = company.Depot.Site;
-        var service = company.Terms.ServiceMinutes;
+        var territory = firm.Territory;
+        var home = depot.Site;
+        var service = firm.Terms.ServiceMinutes;
         double Minutes(int from, int to) => Math.Min(territory.Between(from, to).Minutes, territory.MostMinutes);
         var clusters = new List<List<int>> { new() };
         var minutes = 0.0;

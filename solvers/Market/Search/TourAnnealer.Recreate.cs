@@ -63,13 +63,7 @@ internal sealed partial class TourAnnealer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Place(int node, double realism, bool forced)
     {
-        var supply = _demand.Slope > 0 ? Supply : 0;
-        var scoring = new InsertionScore(
-            realism,
-            _demand.Marginal(supply),
-            _demand.Slope,
-            Math.Max(0, _demand.Saturation - supply)
-        );
+        var quantity = _demand.Slope > 0 ? Sell().Quantity : 0;
         var isRivals = _rival?.Owns(node) == true;
         var toRival = _rival?.Worth(node, realism) ?? double.NegativeInfinity;
         var best =
@@ -84,6 +78,13 @@ internal sealed partial class TourAnnealer
             if (vehicle.Knows(node) && (vehicle.Count > 0 || vehicle.Base != idleAt))
             {
                 idleAt = vehicle.Count == 0 ? vehicle.Base : idleAt;
+                var demand = _demand.Less(vehicle.Depot.CostPerUnit);
+                var scoring = new InsertionScore(
+                    realism,
+                    demand.Marginal(quantity),
+                    demand.Slope,
+                    Math.Max(0, demand.Saturation - quantity)
+                );
                 if (vehicle.BestLeg(node, scoring, ref best, _rng) is >= 0 and var leg)
                 {
                     chosen = vehicle;
@@ -103,8 +104,8 @@ internal sealed partial class TourAnnealer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool DropWorst(WorkingTour vehicle)
     {
-        var supply = Supply;
-        var revenue = _demand.Revenue(supply);
+        var margin = _demand.Slope > 0 ? Sell().Margin : 0;
+        var unitValue = _demand.Less(vehicle.Depot.CostPerUnit).Marginal(0);
         var worst = -1;
         var most = -1e-9;
         for (var stop = 0; stop < vehicle.Count; stop++)
@@ -114,8 +115,8 @@ internal sealed partial class TourAnnealer
             var gain =
                 (
                     _demand.Slope > 0
-                        ? _demand.Revenue(supply + removal.Supply) - revenue
-                        : _demand.Benefit * removal.Supply
+                        ? _demand.Sell(_supply, vehicle.Depot.Adding(removal.Supply)).Margin - margin
+                        : unitValue * removal.Supply
                 ) - removal.Cost;
             gain += _rival?.Owns(node) == true ? _rival.Worth(node, 1) : 0;
             (worst, most) =

@@ -22,7 +22,10 @@ internal sealed partial class TourAnnealer
     private void Ruin()
     {
         var seed = Focus.Length > 0 && _rng.Chance(0.5) ? _rng.Pick(Focus) : _rng.Next(_vehicleOf.Length);
-        var opened = Supply <= _supplyElsewhere || _rng.Chance(OpenChance) ? IdleVehicleFor(seed) : null;
+        var opened =
+            Array.TrueForAll(_vehicles, vehicle => vehicle.Supply == 0) || _rng.Chance(OpenChance)
+                ? IdleVehicleFor(seed)
+                : null;
         var strings = _rng.Between(1, MostStrings);
         var free = _rng.Between(0, MostFree);
         if (_vehicleOf[seed] is { } own && _rng.Chance(CloseChance))

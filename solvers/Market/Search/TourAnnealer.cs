@@ -17,7 +17,8 @@ internal sealed partial class TourAnnealer
     private readonly RivalEstimate? _rival;
     private readonly WorkingTour[] _vehicles;
     private readonly WorkingTour?[] _vehicleOf;
-    private readonly double _supplyElsewhere;
+    private readonly SupplyCurve _supply;
+    private readonly double[] _supplyElsewhere;
     private readonly List<int>[] _best;
 
     /// <summary>The region is part of the plan.</summary>
@@ -29,7 +30,13 @@ internal sealed partial class TourAnnealer
         _rival = rival;
         _vehicles = Array.ConvertAll(region.Tours, tour => new WorkingTour(region, tour));
         _best = Array.ConvertAll(_vehicles, _ => new List<int>());
-        _supplyElsewhere = plan.Supply - _vehicles.Sum(vehicle => vehicle.Supply);
+        _supply = plan.Supply with { Supplies = [.. plan.Supply.Supplies] };
+        _supplyElsewhere = [.. plan.Supply.Supplies];
+        foreach (var vehicle in _vehicles)
+        {
+            _supplyElsewhere[vehicle.Depot.CostLevel] -= vehicle.Supply;
+        }
+
         var count = region.Nodes.Length;
         _vehicleOf = new WorkingTour?[count];
         _pool = new int[count];
@@ -41,18 +48,16 @@ internal sealed partial class TourAnnealer
     /// <summary>Half of the ruins start at one of these nodes of the region.</summary>
     public int[] Focus { get; init; } = [];
 
-    private double Supply
+    /// <summary>Brings the supply curve up to date with the tours, and sells from it.</summary>
+    private Sale Sell()
     {
-        get
+        _supplyElsewhere.AsSpan().CopyTo(_supply.Supplies);
+        foreach (var vehicle in _vehicles)
         {
-            var supply = _supplyElsewhere;
-            foreach (var vehicle in _vehicles)
-            {
-                supply += vehicle.Supply;
-            }
-
-            return supply;
+            _supply.Supplies[vehicle.Depot.CostLevel] += vehicle.Supply;
         }
+
+        return _demand.Sell(_supply);
     }
 
     /// <summary>
@@ -66,7 +71,7 @@ internal sealed partial class TourAnnealer
             return _region.Tours;
         }
 
-        var temperature = heat * _region.Stake(_demand.Marginal(Supply / 2));
+        var temperature = heat * _region.Stake(_demand.Less(_supply.UnitCosts[0]).Marginal(Sell().Quantity / 2));
         var cooling = Math.Pow(Math.Min(1, LastHeat / heat), 1 / stop.Work);
         var current = Value();
         var best = _rival is null ? current : double.NegativeInfinity;
@@ -97,9 +102,7 @@ internal sealed partial class TourAnnealer
     /// <summary>The profit of the plan as it stands, with the rival's estimated gain.</summary>
     private double Value()
     {
-        var value = _rival is { IsOverloaded: true }
-            ? double.NegativeInfinity
-            : _demand.Revenue(Supply) + (_rival?.Gain ?? 0);
+        var value = _rival is { IsOverloaded: true } ? double.NegativeInfinity : Sell().Margin + (_rival?.Gain ?? 0);
         foreach (var vehicle in _vehicles)
         {
             value -= vehicle.IsChanged && vehicle.SpareMinutes < 0 ? double.PositiveInfinity : vehicle.Cost;

@@ -3,7 +3,7 @@ using FreightMarket.Model.Market;
 
 namespace FreightMarket.Solvers.Market.Strategies;
 
-/// <summary>The list of bidding strategies, by the name that a scenario gives in a company's strategy.</summary>
+/// <summary>The list of bidding strategies, by the name that a scenario gives in a firm's strategy.</summary>
 internal static class BiddingStrategies
 {
     public static ConcurrentDictionary<CompanyStrategy, IBiddingStrategy> All { get; } =

@@ -1,7 +1,7 @@
 namespace FreightMarket.Solvers.Market.Strategies;
 
 /// <summary>
-/// How a company bids in the auction. To add a strategy, implement this and list it in <see cref="BiddingStrategies"/>.
+/// How a firm bids in the auction. To add a strategy, implement this and list it in <see cref="BiddingStrategies"/>.
 /// </summary>
 internal interface IBiddingStrategy
 {
@@ -10,7 +10,7 @@ internal interface IBiddingStrategy
 }
 
 /// <summary>All that a strategy is told.</summary>
-/// <param name="Nodes">The nodes of the company's tours, ascending.</param>
+/// <param name="Nodes">The nodes of the firm's tours, ascending.</param>
 internal sealed record BidRequest(int Round, IReadOnlyList<NodeValue> Nodes);
 
 /// <summary>A node of the market, and the truthful bid for it under the auction's rule.</summary>

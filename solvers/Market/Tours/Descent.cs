@@ -63,7 +63,7 @@ internal sealed class Descent(TourPlan plan, double leastGain, CancellationToken
         var tour = plan.ToursOf(depot).First(tour => tour.Stops.Contains(node));
         var stop = Array.IndexOf(tour.Stops, node);
         var removal = new Removal(tour, tour.Without(stop), tour.Removing(stop));
-        var (leg, gain) = removal.Rest.BestInsertion(node, change => plan.Gain(removal.Change + change));
+        var (leg, gain) = removal.Rest.BestInsertion(node, change => plan.Gain(depot, removal.Change + change));
         if (gain > leastGain && Make([tour], [removal.Rest.With(node, leg)]))
         {
             return true;
@@ -77,7 +77,11 @@ internal sealed class Descent(TourPlan plan, double leastGain, CancellationToken
         foreach (var other in free.Where(plan.IsFree))
         {
             var change = tour.Replacing(stop, other);
-            if (tour.Fits(change) && plan.Gain(change) > leastGain && Make([tour], [removal.Rest.With(other, stop)]))
+            if (
+                tour.Fits(change)
+                && plan.Gain(depot, change) > leastGain
+                && Make([tour], [removal.Rest.With(other, stop)])
+            )
             {
                 return true;
             }
@@ -86,7 +90,8 @@ internal sealed class Descent(TourPlan plan, double leastGain, CancellationToken
         return false;
     }
 
-    private bool Drop(Removal removal) => plan.Gain(removal.Change) > leastGain && Make([removal.Tour], [removal.Rest]);
+    private bool Drop(Removal removal) =>
+        plan.Gain(removal.Tour.Depot, removal.Change) > leastGain && Make([removal.Tour], [removal.Rest]);
 
     /// <summary>Puts a node in the best tour of the depots, if that gains. Its source is null if it is free.</summary>
     private bool Insert(int node, int[] depots, Removal? source)
@@ -99,7 +104,8 @@ internal sealed class Descent(TourPlan plan, double leastGain, CancellationToken
         var tours = depots.SelectMany(depot => plan.ChoicesOf(plan.Territory.Depots[depot]));
         foreach (var tour in tours.Where(tour => tour != source?.Tour))
         {
-            var (leg, gain) = tour.BestInsertion(node, change => plan.Gain(removed + change));
+            var sourceDepot = source?.Tour.Depot ?? tour.Depot;
+            var (leg, gain) = tour.BestInsertion(node, change => plan.Gain(tour.Depot, change, sourceDepot, removed));
             if (gain > bestGain)
             {
                 target = tour;
@@ -119,7 +125,8 @@ internal sealed class Descent(TourPlan plan, double leastGain, CancellationToken
 
     private bool InsertPair(Tour tour)
     {
-        var insertion = new PairInsertion(tour, plan.Gain, plan.Demand.Marginal(plan.Supply), cancellation);
+        double Gain(TourChange change) => plan.Gain(tour.Depot, change);
+        var insertion = new PairInsertion(tour, Gain, plan.UnitValue(tour.Depot), cancellation);
         return insertion.Best(plan.FreeNodesOf(tour.Depot), leastGain) is { } pair
             && Make([tour], [pair.ApplyTo(tour)]);
     }

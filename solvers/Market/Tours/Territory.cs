@@ -5,14 +5,8 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Solvers.Market.Tours;
 
-/// <summary>A company's base and its identical vehicles. <paramref name="Known"/> is ascending.</summary>
-internal sealed record Depot(int Index, int Site, int Vehicles, double Capacity, double CostPerMinute, int[] Known)
-{
-    public bool Knows(int node) => Array.BinarySearch(Known, node) >= 0;
-}
-
 /// <summary>
-/// What one planner sees: a company its own slice, the central planner everything. The sites are the nodes, then the
+/// What one planner sees: a firm its own slice, the central planner everything. The sites are the nodes, then the
 /// bases.
 /// </summary>
 internal sealed class Territory
@@ -21,28 +15,21 @@ internal sealed class Territory
 
     private readonly Func<int, int, Drive> _between;
 
-    /// <summary>A small company keeps the drives from each site that it has looked at.</summary>
+    /// <summary>A small firm keeps the drives from each site that it has looked at.</summary>
     private readonly Drive[]?[]? _drivesFrom;
 
-    public Territory(CompanySlice slice)
+    public Territory(FirmSlice slice)
     {
         Terms = slice.Terms;
         Production = slice.Production;
         Attraction = slice.Attraction;
         _between = slice.Travel.Between;
         _drivesFrom = slice.Travel.Count <= MostSitesKept ? new Drive[slice.Travel.Count][] : null;
-        Depots =
-        [
-            new Depot(
-                0,
-                NodeCount,
-                slice.Vehicles,
-                Terms.Capacity,
-                Terms.CostPerHour / 60,
-                [.. Enumerable.Range(0, NodeCount)]
-            ),
-        ];
-        Knowers = [.. Enumerable.Repeat<int[]>([0], NodeCount)];
+        UnitCosts = UnitCostsOf(Terms);
+        int[] allNodes = [.. Enumerable.Range(0, NodeCount)];
+        int[] allDepots = [.. Enumerable.Range(0, Terms.Companies.Count)];
+        Depots = Array.ConvertAll(allDepots, depot => DepotOf(depot, allNodes));
+        Knowers = Array.ConvertAll(allNodes, _ => allDepots);
         IsMetric = slice.Travel.Formula is not null;
     }
 
@@ -52,20 +39,8 @@ internal sealed class Territory
         Production = [.. Terms.Nodes.Select(node => node.Production)];
         Attraction = [.. Terms.Nodes.Select(node => node.Attraction)];
         _between = (from, to) => layout.Geography.Between(layout.Sites[from], layout.Sites[to]);
-        Depots =
-        [
-            .. Terms.Companies.Select(
-                (company, index) =>
-                    new Depot(
-                        index,
-                        NodeCount + index,
-                        company.Vehicles,
-                        company.Capacity ?? Terms.Capacity,
-                        (company.CostPerHour ?? Terms.CostPerHour) / 60,
-                        layout.Known[index]
-                    )
-            ),
-        ];
+        UnitCosts = UnitCostsOf(Terms);
+        Depots = [.. layout.Known.Select((known, company) => DepotOf(company, known))];
         Knowers = layout.Knowers;
         IsMetric = layout.Geography is FormulaGeography;
     }
@@ -77,6 +52,9 @@ internal sealed class Territory
     public double[] Attraction { get; }
 
     public Depot[] Depots { get; }
+
+    /// <summary>The different costs a unit of its depots, ascending.</summary>
+    public double[] UnitCosts { get; }
 
     /// <summary>For each node, the depots that know it.</summary>
     public int[][] Knowers { get; }
@@ -100,6 +78,26 @@ internal sealed class Territory
     {
         var drive = Between(from, to);
         return new TourChange(drive.Minutes, (drive.Minutes * depot.CostPerMinute) + drive.Charge, 0);
+    }
+
+    private static double[] UnitCostsOf(MarketSection terms) =>
+        [.. terms.Companies.Select(company => company.CostPerUnit ?? terms.CostPerUnit).Distinct().Order()];
+
+    private Depot DepotOf(int index, int[] known)
+    {
+        var company = Terms.Companies[index];
+        var unitCost = company.CostPerUnit ?? Terms.CostPerUnit;
+        return new Depot
+        {
+            Index = index,
+            Site = NodeCount + index,
+            Vehicles = company.Vehicles,
+            Capacity = company.Capacity ?? Terms.Capacity,
+            CostPerMinute = (company.CostPerHour ?? Terms.CostPerHour) / 60,
+            CostPerUnit = unitCost,
+            CostLevel = Array.BinarySearch(UnitCosts, unitCost),
+            Known = known,
+        };
     }
 
     private Drive[] KeepRow(int from) =>

@@ -1,3 +1,5 @@
+using FreightMarket.Model.Market.Bidding;
+
 namespace FreightMarket.Solvers.Market.Tours;
 
 /// <summary>A planner's tours, and the nodes that it may still add to them.</summary>
@@ -20,6 +22,7 @@ internal sealed class TourPlan
             _closed[node] = true;
         }
 
+        Supply = new SupplyCurve(territory.UnitCosts, new double[territory.UnitCosts.Length]);
         Replace([], [.. tours]);
     }
 
@@ -27,21 +30,29 @@ internal sealed class TourPlan
 
     public ResidualDemand Demand { get; }
 
-    public double Supply { get; private set; }
+    /// <summary>What its tours can carry. The curve changes in place with the plan.</summary>
+    public SupplyCurve Supply { get; }
 
+    /// <summary>The best use of that supply.</summary>
+    public Sale Sale { get; private set; }
+
+    /// <summary>The travel costs and charges of its tours.</summary>
     public double Cost { get; private set; }
 
-    public double Quantity => Demand.Quantity(Supply);
+    public double Quantity => Sale.Quantity;
 
-    public double Profit => Demand.Revenue(Supply) - Cost;
+    public double Profit => Sale.Margin - Cost;
+
+    /// <summary>The size of the sums in its profit, which says how large their rounding errors are.</summary>
+    public double Turnover => Demand.Benefit * Supply.Supplies.Sum();
 
     /// <summary>The tours of all depots. None is empty.</summary>
     public IEnumerable<Tour> Tours => _tours.SelectMany(tours => tours);
 
     public IEnumerable<int> Served => Tours.SelectMany(tour => tour.Stops);
 
-    /// <summary>The stops of each tour, which is all that is stored of a plan.</summary>
-    public int[][] Stops() => [.. Tours.Select(tour => tour.Stops)];
+    /// <summary>All that is stored of a plan.</summary>
+    public StoredTour[] Stored() => [.. Tours.Select(tour => new StoredTour(tour.Depot.Index, tour.Stops))];
 
     public IReadOnlyList<Tour> ToursOf(Depot depot) => _tours[depot.Index];
 
@@ -51,14 +62,39 @@ internal sealed class TourPlan
             ? [.. _tours[depot.Index], new Tour(Territory, depot, [])]
             : [.. _tours[depot.Index]];
 
+    /// <summary>The same for all depots.</summary>
+    public Tour[] Choices() => [.. Territory.Depots.SelectMany(ChoicesOf)];
+
     public bool Serves(int node) => _served[node];
 
     public bool IsFree(int node) => !_closed[node] && !_served[node];
 
     public int[] FreeNodesOf(Depot depot) => Array.FindAll(depot.Known, IsFree);
 
-    public double Gain(TourChange change) =>
-        Demand.Revenue(Supply + change.Supply) - Demand.Revenue(Supply) - change.Cost;
+    /// <summary>What a change to one of the depot's tours would gain.</summary>
+    public double Gain(Depot depot, TourChange change) => Gain(depot, change, depot, default);
+
+    /// <summary>What changes to two tours would gain together.</summary>
+    public double Gain(Depot depot, TourChange change, Depot otherDepot, TourChange otherChange)
+    {
+        var sale = Demand.Sell(Supply, depot.Adding(change.Supply), otherDepot.Adding(otherChange.Supply));
+        return sale.Margin - Sale.Margin - change.Cost - otherChange.Cost;
+    }
+
+    /// <summary>What one more unit of the depot's supply would earn; no later unit earns more.</summary>
+    public double UnitValue(Depot depot) => Demand.Less(depot.CostPerUnit).Marginal(Quantity);
+
+    /// <summary>A depot's part of the plan, with its nodes in the territory's numbers.</summary>
+    public CompanyStatement StatementOf(Depot depot)
+    {
+        var tours = ToursOf(depot);
+        return new CompanyStatement(
+            [.. tours.SelectMany(tour => tour.Stops)],
+            tours.Sum(tour => tour.Total.Supply),
+            depot.CostPerUnit,
+            tours.Sum(tour => tour.Total.Cost)
+        );
+    }
 
     public TourPlan Copy() =>
         new(Territory, Demand, Tours, Enumerable.Range(0, _closed.Length).Where(node => _closed[node]));
@@ -86,7 +122,9 @@ internal sealed class TourPlan
     /// <summary>Replaces the tours if that gains more than <paramref name="leastGain"/>.</summary>
     public bool Improve(Tour[] before, Tour[] after, double leastGain = 0)
     {
-        var gains = Gain(Sum(after) - Sum(before)) > leastGain;
+        double[] supplies = [.. Supply.Supplies];
+        var addedCost = AddUp(after, supplies, sign: 1) + AddUp(before, supplies, sign: -1);
+        var gains = Demand.Sell(Supply with { Supplies = supplies }).Margin - Sale.Margin - addedCost > leastGain;
         if (gains)
         {
             Replace(before, after);
@@ -109,11 +147,29 @@ internal sealed class TourPlan
             Array.ForEach(tour.Stops, node => _served[node] = true);
         }
 
-        var total = Sum(Tours);
-        Cost = total.Cost;
-        Supply = total.Supply;
+        Array.Clear(Supply.Supplies);
+        Cost = AddUp(Tours, Supply.Supplies, sign: 1);
+        Sale = Demand.Sell(Supply);
     }
 
-    private static TourChange Sum(IEnumerable<Tour> tours) =>
-        tours.Aggregate(default(TourChange), (sum, tour) => sum + tour.Total);
+    /// <summary>
+    /// Adds or subtracts the tours' supplies at their levels, and returns their cost with the same sign.
+    /// </summary>
+    private static double AddUp(IEnumerable<Tour> tours, double[] supplies, int sign)
+    {
+        var cost = 0.0;
+        foreach (var tour in tours)
+        {
+            supplies[tour.Depot.CostLevel] += sign * tour.Total.Supply;
+            cost += tour.Total.Cost;
+        }
+
+        return sign * cost;
+    }
+}
+
+/// <summary>A tour as it is stored between turns: the position of its depot, and its stops.</summary>
+internal sealed record StoredTour(int Depot, int[] Stops)
+{
+    public Tour In(Territory territory) => new(territory, territory.Depots[Depot], Stops);
 }

@@ -4,25 +4,26 @@ namespace FreightMarket.Solvers.Market.Trading;
 internal static class Clearing
 {
     /// <summary>
-    /// Makes deals from the largest gain down. A company makes one a round and a free node goes once, so each is worth
-    /// just what was bid, less what the deals before it did to the price. Every deal therefore raises the potential,
-    /// and the rounds must end.
+    /// Makes deals from the largest gain down. A firm makes one a round and a free node goes once, so each is worth
+    /// just what was bid, less what the deals before it did to the price. Each is valued again at that price.
     /// </summary>
-    public static List<Deal> Choose(IEnumerable<Deal> deals, double slope, double leastGain)
+    public static OrderedDictionary<Deal, DealValue> Choose(
+        IEnumerable<Deal> deals,
+        double slope,
+        double[] quantities,
+        double leastGain
+    )
     {
-        var made = new List<Deal>();
+        var made = new OrderedDictionary<Deal, DealValue>();
         var busy = new HashSet<int>();
         var claimed = new HashSet<int>();
         var shift = 0.0;
-        foreach (var deal in deals.OrderByDescending(deal => deal.Gain(slope)))
+        foreach (var deal in deals.OrderByDescending(deal => deal.Value(slope, quantities).Gain))
         {
-            if (
-                deal.Gain(slope) - (slope * shift * deal.Shift) > leastGain
-                && !busy.Overlaps(deal.Parties)
-                && !claimed.Overlaps(deal.Claims)
-            )
+            var value = deal.Value(slope, quantities, shift);
+            if (value.Gain > leastGain && !busy.Overlaps(deal.Parties) && !claimed.Overlaps(deal.Claims))
             {
-                made.Add(deal);
+                made.Add(deal, value);
                 busy.UnionWith(deal.Parties);
                 claimed.UnionWith(deal.Claims);
                 shift += deal.Shift;

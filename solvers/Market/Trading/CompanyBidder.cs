@@ -5,12 +5,12 @@ using FreightMarket.Solvers.Market.Tours;
 namespace FreightMarket.Solvers.Market.Trading;
 
 /// <summary>
-/// A company's bids and answers in a trade round. It keeps the plan behind each as an option, so that it can carry out
+/// A firm's bids and answers in a trade round. It keeps the plan behind each as an option, so that it can carry out
 /// whichever the coordinator accepts.
 /// </summary>
 internal sealed class CompanyBidder(
-    CompanyView company,
-    CompanyState state,
+    FirmView firm,
+    FirmState state,
     Surroundings surroundings,
     Rng rng,
     CancellationToken cancellation
@@ -30,26 +30,26 @@ internal sealed class CompanyBidder(
     /// </summary>
     private const double Optimism = 0.5;
 
-    private readonly TourPlan _plan = company.Plan(state.Tours, surroundings);
-    private readonly List<int[][]> _options = [.. state.Options];
+    private readonly TourPlan _plan = firm.Plan(state.Tours, surroundings);
+    private readonly List<StoredTour[]> _options = [.. state.Options];
 
-    private CompanyState State => state with { Options = [.. _options] };
+    private FirmState State => state with { Options = [.. _options] };
 
-    private double Effort => company.Terms.Effort;
+    private double Effort => firm.Terms.Effort;
 
     /// <summary>
-    /// The company's turn to bid: for free nodes, for single nodes at their asks, and for its partner's.
+    /// The firm's turn to bid: for free nodes, for single nodes at their asks, and for its partner's.
     /// </summary>
-    public static (CompanyState, TradeBids) Bid(
-        CompanyView company,
-        CompanyState state,
+    public static (FirmState, TradeBids) Bid(
+        FirmView firm,
+        FirmState state,
         BidCall call,
         int round,
         CancellationToken cancellation
     )
     {
         state = state with { Options = [] };
-        var bidder = new CompanyBidder(company, state, call.Surroundings, company.Rng("bid", round), cancellation);
+        var bidder = new CompanyBidder(firm, state, call.Surroundings, firm.Rng("bid", round), cancellation);
         List<TradeBid> bids = [.. bidder.ForFreeNodes(call), .. bidder.AtAsks(call)];
         if (call.Partner is { } partner)
         {
@@ -59,16 +59,16 @@ internal sealed class CompanyBidder(
         return (bidder.State, new TradeBids([.. bids]));
     }
 
-    /// <summary>The company's turn as a holder: it says what each bundle would change for it.</summary>
-    public static (CompanyState, Answers) Answer(
-        CompanyView company,
-        CompanyState state,
+    /// <summary>The firm's turn as a holder: it says what each bundle would change for it.</summary>
+    public static (FirmState, Answers) Answer(
+        FirmView firm,
+        FirmState state,
         AnswerCall call,
         int round,
         CancellationToken cancellation
     )
     {
-        var holder = new CompanyBidder(company, state, call.Surroundings, company.Rng("answer", round), cancellation);
+        var holder = new CompanyBidder(firm, state, call.Surroundings, firm.Rng("answer", round), cancellation);
         var answers = Array.ConvertAll(call.Bundles, holder.Answer);
         return (holder.State, new Answers(answers));
     }
@@ -89,7 +89,7 @@ internal sealed class CompanyBidder(
         var moved = new Descent(plan, call.LeastGain, cancellation).Run();
         if (moved || plan.Profit - _plan.Profit > call.LeastGain)
         {
-            yield return new TradeBid(Commit(plan, plan.Quantity), Holder: null, Takes: [], Gives: []);
+            yield return new TradeBid(Commit(plan, plan.Sale), Holder: null, Takes: [], Gives: []);
         }
     }
 
@@ -104,25 +104,22 @@ internal sealed class CompanyBidder(
         foreach (var (ask, tour, leg, _) in bargains.Take(MostAsksAccepted))
         {
             var plan = _plan.Copy();
-            plan.Replace([tour], [tour.With(company.ToOwn(ask.Node), leg)]);
-            var commitment = Commit(plan, DemandAfter(ask).Quantity(plan.Supply));
+            plan.Replace([tour], [tour.With(firm.ToOwn(ask.Node), leg)]);
+            var commitment = Commit(plan, ReplyTo(ask, plan.Supply, default));
             yield return new TradeBid(commitment, ask.Holder, Takes: [ask.Node], Gives: [], AtAsk: true);
         }
     }
 
     private IEnumerable<Bargain> Bargains(BidCall call)
     {
-        var tours = _plan.ChoicesOf(company.Depot);
+        var tours = _plan.Choices();
         foreach (var ask in call.Asks)
         {
             cancellation.ThrowIfCancellationRequested();
-            var node = company.ToOwn(ask.Node);
-            var demand = DemandAfter(ask);
-            var toBeat = demand.RevenueAt(_plan.Quantity) + ask.Price;
-            double Gain(TourChange change) => demand.Revenue(_plan.Supply + change.Supply) - change.Cost - toBeat;
+            var node = firm.ToOwn(ask.Node);
             foreach (var tour in tours)
             {
-                var (leg, gain) = tour.BestInsertion(node, Gain);
+                var (leg, gain) = tour.BestInsertion(node, change => GainOfBuying(ask, tour.Depot, change));
                 if (gain > call.LeastGain)
                 {
                     yield return new Bargain(ask, tour, leg, gain);
@@ -131,8 +128,28 @@ internal sealed class CompanyBidder(
         }
     }
 
-    /// <summary>The demand that it faces once the holder has given up the node.</summary>
-    private ResidualDemand DemandAfter(Ask ask) => _plan.Demand with { Others = _plan.Demand.Others + ask.Shift };
+    /// <summary>The gain by which the coordinator would judge this deal.</summary>
+    private double GainOfBuying(Ask ask, Depot depot, TourChange insertion)
+    {
+        var sale = ReplyTo(ask, _plan.Supply, depot.Adding(insertion.Supply));
+        var own = new DealSide(
+            sale.Margin - _plan.Sale.Margin - insertion.Cost,
+            _plan.Quantity,
+            sale.Quantity - _plan.Quantity
+        );
+        return DealValue.Of(own, new DealSide(-ask.Price, ask.Quantity, ask.Shift), _plan.Demand.Slope).Gain;
+    }
+
+    /// <summary>
+    /// Its best quantity once the holder has given up the node. The margin is at the others' quantity as it is now, as
+    /// in every commitment.
+    /// </summary>
+    private Sale ReplyTo(Ask ask, SupplyCurve supply, SupplyChange change)
+    {
+        var demand = _plan.Demand with { Others = _plan.Demand.Others + ask.Shift };
+        var sale = demand.Sell(supply, change);
+        return sale with { Margin = sale.Margin + (demand.Slope * ask.Shift * sale.Quantity) };
+    }
 
     /// <summary>
     /// Searches as if it could buy and sell at the partner's prices, and bids for the trades in the best plans that it
@@ -140,8 +157,8 @@ internal sealed class CompanyBidder(
     /// </summary>
     private List<TradeBid> ForBundles(Partner partner)
     {
-        var forSale = company.ToOwn(partner.Prices.Lots.SelectMany(lot => lot.Nodes));
-        var wanted = company.ToOwn(partner.Prices.Wants.Select(want => want.Node)).Where(_plan.Serves);
+        var forSale = firm.ToOwn(partner.Prices.Lots.SelectMany(lot => lot.Nodes));
+        var wanted = firm.ToOwn(partner.Prices.Wants.Select(want => want.Node)).Where(_plan.Serves);
         int[] tradable = [.. forSale, .. wanted];
         if (tradable.Length == 0)
         {
@@ -154,12 +171,12 @@ internal sealed class CompanyBidder(
         for (var search = 0; search < BundleSearches; search++)
         {
             var plan = PlanWithTrades(region, partner, optimism * rng.NextDouble() * 2);
-            var takes = company.ToMarket(forSale.Where(plan.Serves));
-            var gives = company.ToMarket(_plan.Served.Where(node => company.Slice.Shared[node] && !plan.Serves(node)));
+            var takes = firm.ToMarket(forSale.Where(plan.Serves));
+            var gives = firm.ToMarket(_plan.Served.Where(node => firm.Slice.Shared[node] && !plan.Serves(node)));
             var isRepeat = bids.Exists(bid => bid.Takes.SequenceEqual(takes) && bid.Gives.SequenceEqual(gives));
             if (takes.Length + gives.Length > 0 && !isRepeat)
             {
-                bids.Add(new TradeBid(Commit(plan, plan.Quantity), partner.Company, takes, gives));
+                bids.Add(new TradeBid(Commit(plan, plan.Sale), partner.Firm, takes, gives));
             }
         }
 
@@ -168,7 +185,7 @@ internal sealed class CompanyBidder(
 
     private TourPlan PlanWithTrades(Region region, Partner partner, double optimism)
     {
-        var rival = new RivalEstimate(region, partner, node => region.SiteOf(company.ToOwn(node)), optimism, rng);
+        var rival = new RivalEstimate(region, partner, node => region.SiteOf(firm.ToOwn(node)), optimism, rng);
         var iterations = BundleIterations * Effort * Math.Clamp(rival.Tradable.Length / 20.0, 0.25, 2);
         var plan = _plan.Copy();
         var annealer = new TourAnnealer(region, plan, rng, rival) { Focus = rival.Tradable };
@@ -180,9 +197,9 @@ internal sealed class CompanyBidder(
     private Commitment Answer(Bundle bundle)
     {
         var plan = _plan.Copy();
-        var takes = company.ToOwn(bundle.Takes);
-        var gives = company.ToOwn(bundle.Gives);
-        plan.Close([.. takes, .. company.ToOwn(bundle.Claims)]);
+        var takes = firm.ToOwn(bundle.Takes);
+        var gives = firm.ToOwn(bundle.Gives);
+        plan.Close([.. takes, .. firm.ToOwn(bundle.Claims)]);
         plan.Open(gives);
 
         // The search looks most at the nodes on offer, and at the stops that followed a lost one.
@@ -192,23 +209,23 @@ internal sealed class CompanyBidder(
             where takes.Contains(tour.Stops[stop])
             select tour.Stops[stop + 1];
         int[] focus = [.. gives, .. successors.Where(plan.Serves)];
-        var region = new RegionCarver(plan, rng).Around(focus.FirstOrDefault(company.Depot.Site), []);
+        var region = new RegionCarver(plan, rng).Around(focus.FirstOrDefault(firm.Territory.Depots[0].Site), []);
         var annealer = new TourAnnealer(region, plan, rng)
         {
             Focus = [.. focus.Select(region.SiteOf).Where(site => site >= 0)],
         };
         var iterations = AnswerIterations * Effort * Math.Clamp((takes.Length + gives.Length) / 4.0, 0.4, 2);
         plan.Improve(region.Tours, annealer.Run(After(iterations), AnswerHeat));
-        return Commit(plan, plan.Quantity);
+        return Commit(plan, plan.Sale);
     }
 
     /// <summary>Keeps the plan as an option, and says what adopting it would change.</summary>
-    private Commitment Commit(TourPlan plan, double quantity)
+    private Commitment Commit(TourPlan plan, Sale sale)
     {
-        _options.Add(plan.Stops());
-        var gain = plan.Demand.RevenueAt(quantity) - plan.Cost - _plan.Profit;
-        var claims = company.ToMarket(plan.Served.Where(_plan.IsFree));
-        return new Commitment(_options.Count - 1, gain, quantity - _plan.Quantity, claims);
+        _options.Add(plan.Stored());
+        var gain = sale.Margin - plan.Cost - _plan.Profit;
+        var claims = firm.ToMarket(plan.Served.Where(_plan.IsFree));
+        return new Commitment(_options.Count - 1, gain, sale.Quantity - _plan.Quantity, claims);
     }
 
     private StopRule After(double iterations) => StopRule.AfterWork(iterations, cancellation);

@@ -14,7 +14,13 @@ internal sealed record Deal(int Bidder, TradeBid Bid, Commitment? Answer)
     /// <summary>The change in the market's quantity.</summary>
     public double Shift => Bid.Commitment.Shift + (Answer?.Shift ?? 0);
 
-    /// <summary>The holder's change, plus the bidder's once the holder's new quantity has moved the price.</summary>
-    public double Gain(double slope) =>
-        Bid.Commitment.Gain + (Answer is null ? 0 : Answer.Gain - (slope * Answer.Shift * Bid.Commitment.Shift));
+    /// <summary>
+    /// What it is worth to both sides, once earlier deals have moved the market's quantity by so much.
+    /// </summary>
+    public DealValue Value(double slope, double[] quantities, double earlierShift = 0)
+    {
+        var bidder = new DealSide(Bid.Commitment.Gain, quantities[Bidder], Bid.Commitment.Shift);
+        var holder = Answer is null ? default : new DealSide(Answer.Gain, quantities[Bid.Holder!.Value], Answer.Shift);
+        return DealValue.Of(bidder.After(earlierShift, slope), holder.After(earlierShift, slope), slope);
+    }
 }

@@ -1,6 +1,6 @@
 namespace FreightMarket.Solvers.Market.Trading;
 
-/// <summary>Two companies, the lower position first, and how often they have bargained in vain.</summary>
+/// <summary>Two firms, the lower position first, and how often they have bargained in vain.</summary>
 internal sealed record BargainingPair(int First, int Second, int Failures);
 
 /// <summary>
@@ -10,14 +10,14 @@ internal static class Pairing
 {
     private const int MostFailures = 16;
 
-    /// <summary>Each company is in one pair at most.</summary>
+    /// <summary>Each firm is in one pair at most.</summary>
     public static List<BargainingPair> Choose(TradeState trade, int[] holders, Rng rng)
     {
         var failures = FailuresOf(trade.FailedPairs);
         var candidates = new List<(BargainingPair Pair, double Promise)>();
-        foreach (var (companies, interest) in Interest(trade, holders))
+        foreach (var (firms, interest) in Interest(trade, holders))
         {
-            var pair = new BargainingPair(companies.First, companies.Second, failures.GetValueOrDefault(companies));
+            var pair = new BargainingPair(firms.First, firms.Second, failures.GetValueOrDefault(firms));
             if (pair.Failures < Math.Min(MostFailures, 2 + (2 * interest)))
             {
                 candidates.Add((pair, Math.Sqrt(interest) * rng.Uniform(0.7, 1.3) / (1 + pair.Failures)));
@@ -39,7 +39,7 @@ internal static class Pairing
     }
 
     /// <summary>
-    /// Adds a failure to each pair that met in this round. A company whose plan has changed is worth trying again, so a
+    /// Adds a failure to each pair that met in this round. A firm whose plan has changed is worth trying again, so a
     /// third of its pairs' failures are forgiven.
     /// </summary>
     public static BargainingPair[] CountFailures(
@@ -71,19 +71,19 @@ internal static class Pairing
         new(pairs.ToDictionary(pair => (pair.First, pair.Second), pair => pair.Failures));
 
     /// <summary>
-    /// How much each two companies want each other's nodes. The cheapest wants, listed first, count most.
+    /// How much each two firms want each other's nodes. The cheapest wants, listed first, count most.
     /// </summary>
     private static SortedDictionary<(int First, int Second), double> Interest(TradeState trade, int[] holders)
     {
         var interest = new SortedDictionary<(int First, int Second), double>();
-        foreach (var (company, prices) in trade.Prices.Index())
+        foreach (var (firm, prices) in trade.Prices.Index())
         {
             foreach (var (rank, want) in (prices?.Wants ?? []).Index())
             {
                 var holder = holders[want.Node];
-                if (holder != MarketState.Nobody)
+                if (holder != MarketState.Nobody && trade.Prices[holder] is not null)
                 {
-                    var pair = (Math.Min(company, holder), Math.Max(company, holder));
+                    var pair = (Math.Min(firm, holder), Math.Max(firm, holder));
                     interest[pair] = interest.GetValueOrDefault(pair) + (1 / (1 + (rank / 10.0)));
                 }
             }

@@ -4,28 +4,28 @@ using FreightMarket.Solvers.Market.Tours;
 
 namespace FreightMarket.Solvers.Market.Trading;
 
-/// <summary>A company's last turn of a trade round: carry out the deal, and post new prices.</summary>
+/// <summary>A firm's last turn of a trade round: carry out the deal, and post new prices.</summary>
 internal static class PricePosting
 {
     private const int LongestLot = 16;
     private const int LeastWants = 100;
 
-    public static (CompanyState, Posting) Settle(CompanyView company, CompanyState state, Settlement settlement)
+    public static (FirmState, Posting) Settle(FirmView firm, FirmState state, Settlement settlement)
     {
         var tours = settlement.Option is { } option ? state.Options[option] : state.Tours;
-        var plan = company.Plan(tours, new Surroundings(settlement.Others, []));
+        var plan = firm.Plan(tours, new Surroundings(settlement.Others, []));
         if (settlement.Sold is { } sold)
         {
-            plan.Close([company.ToOwn(sold)]);
+            plan.Close([firm.ToOwn(sold)]);
         }
 
-        var prices = company.Terms.Routing == MarketRouting.Improved ? Prices(company, plan) : null;
-        var posting = new Posting(company.Statement(plan), Offers(company.Slice, plan), prices);
-        return (state with { Tours = plan.Stops(), Options = [], Lost = [] }, posting);
+        var prices = firm.Terms.Routing == MarketRouting.Improved ? Prices(firm, plan) : null;
+        var posting = new Posting(firm.Statement(plan), Offers(firm.Slice, plan), prices);
+        return (state with { Tours = plan.Stored(), Options = [], Lost = [] }, posting);
     }
 
     /// <summary>An offer for each stop that a rival knows, and that its tour can do without.</summary>
-    private static SaleOffer[] Offers(CompanySlice slice, TourPlan plan)
+    private static SaleOffer[] Offers(FirmSlice slice, TourPlan plan)
     {
         var offers =
             from tour in plan.Tours
@@ -33,18 +33,19 @@ internal static class PricePosting
             let removal = tour.Removing(stop.Index)
             where slice.Shared[stop.Item] && tour.Fits(removal)
             orderby stop.Item
-            select new SaleOffer(slice.Nodes[stop.Item], -removal.Supply, -removal.Cost);
+            select new SaleOffer(slice.Nodes[stop.Item], -removal.Supply, tour.Depot.CostPerUnit, -removal.Cost);
         return [.. offers];
     }
 
-    private static PriceList Prices(CompanyView company, TourPlan plan)
+    private static PriceList Prices(FirmView firm, TourPlan plan)
     {
-        var slice = company.Slice;
-        var capacity = company.Depot.Capacity;
-        var tours = plan.ChoicesOf(company.Depot);
+        var slice = firm.Slice;
+        var capacity = firm.Territory.Depots.Max(depot => depot.Capacity);
+        var tours = plan.Choices();
         var stops = plan.Served.Count();
-        var wants = company
-            .Depot.Known.Where(node => slice.Shared[node] && !plan.Serves(node))
+        var wants = Enumerable
+            .Range(0, slice.Nodes.Length)
+            .Where(node => slice.Shared[node] && !plan.Serves(node))
             .Select(node => new Want(slice.Nodes[node], tours.Min(tour => CheapestDetour(tour, node))))
             .OrderBy(want => want.Fee)
             .Take(Math.Max(LeastWants, 2 * stops));
@@ -54,7 +55,7 @@ internal static class PricePosting
 
         // A stop that is added takes its service, and about half of the travel of an average one.
         var minutesPerStop =
-            (company.Terms.ServiceMinutes + (plan.Tours.Sum(tour => tour.Total.Minutes) / Math.Max(1, stops))) / 2;
+            (firm.Terms.ServiceMinutes + (plan.Tours.Sum(tour => tour.Total.Minutes) / Math.Max(1, stops))) / 2;
         var room = tours.Sum(tour =>
             Math.Min(slice.Nodes.Length, Math.Floor(tour.SpareMinutes / Math.Max(1e-9, minutesPerStop)))
         );
@@ -79,7 +80,7 @@ internal static class PricePosting
     }
 
     /// <summary>Cuts a tour into strings of consecutive stops that rivals know.</summary>
-    private static IEnumerable<Lot> Lots(CompanySlice slice, Tour tour)
+    private static IEnumerable<Lot> Lots(FirmSlice slice, Tour tour)
     {
         var first = 0;
         while (first < tour.Stops.Length)

@@ -5,14 +5,14 @@ using FreightMarket.Solvers.Market.Tours;
 namespace FreightMarket.Solvers.Market.Trading;
 
 /// <summary>
-/// One trade round. Companies bid for free nodes and for their rivals', holders answer, the deals that gain are made,
+/// One trade round. Firms bid for free nodes and for their rivals', holders answer, the deals that gain are made,
 /// and those who made one post their new prices.
 /// </summary>
 internal sealed class TradeRound(MarketRounds market, MarketState state, int round)
 {
     private readonly TradeSchedule _schedule = new(market);
     private readonly MarketFigures _before = state.Figures(market.Brief);
-    private readonly CompanyStatement[] _statements = [.. state.Statements];
+    private readonly FirmStatement[] _statements = [.. state.Statements];
     private readonly SaleOffer[][] _offers = [.. state.Trade?.Offers ?? new SaleOffer[state.Statements.Length][]];
     private readonly PriceList?[] _prices = [.. state.Trade?.Prices ?? new PriceList?[state.Statements.Length]];
 
@@ -31,36 +31,33 @@ internal sealed class TradeRound(MarketRounds market, MarketState state, int rou
     public async Task<(MarketState, MarketRound)> Play()
     {
         var trade = state.Trade ?? await Open();
-        var pairs = _schedule.Pairs(trade, state.Holders, round);
+        var pairs = _schedule.Pairs(trade, state, round);
         var deals = await CollectBids(trade, pairs);
         await CollectAnswers(deals);
 
-        // The bar is a little below the companies' own, so that rounding never turns down a gain that one has found.
-        var made = Clearing.Choose(deals, Brief.PriceSlope, (Brief.Tolerance + LeastGain) / 2);
-        await Settle([.. made.SelectMany(Settlements).OrderBy(settlement => settlement.Company)], Phase.Settle);
+        // The bar is a little below the firms' own, so that rounding never turns down a gain that one has found.
+        var made = Clearing.Choose(deals, Brief.PriceSlope, _before.FirmQuantities, (Brief.Tolerance + LeastGain) / 2);
+        await Settle([.. made.Keys.SelectMany(Settlements).OrderBy(settlement => settlement.Firm)], Phase.Settle);
 
-        var holders = MarketState.HoldersOf(Brief, _statements.Select(statement => statement.Nodes));
-        var next = state with { Holders = holders, Statements = _statements };
+        var holders = MarketState.HoldersOf(Brief, _statements);
+        var next = state with { Holders = holders, Statements = _statements, Payments = Pay(made) };
         var figures = next.Figures(Brief);
         trade = trade with { Offers = _offers, Prices = _prices };
-        trade = _schedule.Advance(trade, round, Events(pairs, deals, made, figures));
-        next = next with { Trade = trade, IsSettled = _schedule.IsSettled(trade, holders, round + 1) };
+        trade = _schedule.Advance(trade, round, Events(pairs, deals, made.Keys, figures));
+        next = next with { Trade = trade, IsSettled = _schedule.IsSettled(trade, next, round + 1) };
         var log = market.Log.Round(round, RoundKind.Trade, state.Holders, holders, figures) with
         {
             Contested = deals.SelectMany(deal => deal.Bid.Takes).Distinct().Count(),
-            LargestGain = deals.Select(deal => deal.Gain(Brief.PriceSlope)).Append(0).Max(),
-            Bids = [.. deals.Select(deal => Logged(deal, made.Contains(deal)))],
+            LargestGain = deals.Select(deal => ValueOf(deal).Gain).Append(0).Max(),
+            Bids = [.. deals.Select(deal => Logged(deal, made))],
         };
         return (next, log);
     }
 
-    /// <summary>Before the first trade round, every company posts its prices.</summary>
+    /// <summary>Before the first trade round, every firm posts its prices.</summary>
     private async Task<TradeState> Open()
     {
-        var requests = market.Everyone.Select(company => new Addressed<Settlement>(
-            company,
-            new(_before.Others(company))
-        ));
+        var requests = market.Everyone.Select(firm => new Addressed<Settlement>(firm, new(_before.Others(firm))));
         await Settle([.. requests], Phase.Open);
         return _schedule.Open(_offers, _prices);
     }
@@ -76,28 +73,26 @@ internal sealed class TradeRound(MarketRounds market, MarketState state, int rou
         }
 
         var calls = new List<Addressed<BidCall>>();
-        foreach (var company in market.Everyone)
+        foreach (var firm in market.Everyone)
         {
-            var partner = partners.GetValueOrDefault(company);
-            if (trade.Awake[company] || trade.Replanning[company] || partner is not null)
+            var partner = partners.GetValueOrDefault(firm);
+            if (trade.Awake[firm] || trade.Replanning[firm] || partner is not null)
             {
-                var surroundings = SurroundingsOf(company);
+                var surroundings = SurroundingsOf(firm);
                 Ask[] forSale = [.. surroundings.Held.Select(node => asks[node]).OfType<Ask>()];
-                var replan = trade.Replanning[company] && partner is null;
-                calls.Add(new(company, new BidCall(surroundings, forSale, LeastGain, replan, partner)));
+                var replan = trade.Replanning[firm] && partner is null;
+                calls.Add(new(firm, new BidCall(surroundings, forSale, LeastGain, replan, partner)));
             }
         }
 
         var deals = new List<Deal>();
-        foreach (var (call, bids) in calls.Zip(await market.Companies.Bid(round, (int)Phase.Bid, calls)))
+        foreach (var (call, bids) in calls.Zip(await market.Firms.Bid(round, (int)Phase.Bid, calls)))
         {
             foreach (var bid in bids.All)
             {
                 // A posted ask is firm, so it stands for the holder's answer.
                 var ask = bid.AtAsk ? asks[bid.Takes[0]] : null;
-                deals.Add(
-                    new Deal(call.Company, bid, ask is null ? null : new Commitment(0, -ask.Price, ask.Shift, []))
-                );
+                deals.Add(new Deal(call.Firm, bid, ask is null ? null : new Commitment(0, -ask.Price, ask.Shift, [])));
             }
         }
 
@@ -120,9 +115,9 @@ internal sealed class TradeRound(MarketRounds market, MarketState state, int rou
             calls.Add(new(ofHolder.Key, new AnswerCall(SurroundingsOf(ofHolder.Key), [.. bundles])));
         }
 
-        foreach (var (call, answers) in calls.Zip(await market.Companies.Answer(round, (int)Phase.Answer, calls)))
+        foreach (var (call, answers) in calls.Zip(await market.Firms.Answer(round, (int)Phase.Answer, calls)))
         {
-            foreach (var (deal, answer) in unanswered[call.Company].Zip(answers.All))
+            foreach (var (deal, answer) in unanswered[call.Firm].Zip(answers.All))
             {
                 deals[deal] = deals[deal] with { Answer = answer };
             }
@@ -131,13 +126,29 @@ internal sealed class TradeRound(MarketRounds market, MarketState state, int rou
 
     private async Task Settle(Addressed<Settlement>[] settlements, Phase phase)
     {
-        var postings = await market.Companies.Settle(round, (int)phase, settlements);
-        foreach (var ((company, _), posting) in settlements.Zip(postings))
+        var postings = await market.Firms.Settle(round, (int)phase, settlements);
+        foreach (var ((firm, _), posting) in settlements.Zip(postings))
         {
-            _statements[company] = posting.Statement;
-            _offers[company] = posting.Offers;
-            _prices[company] = posting.Prices;
+            _statements[firm] = posting.Statement;
+            _offers[firm] = posting.Offers;
+            _prices[firm] = posting.Prices;
         }
+    }
+
+    /// <summary>The companies' payments, with those of this round's deals added.</summary>
+    private double[] Pay(OrderedDictionary<Deal, DealValue> made)
+    {
+        double[] payments = [.. state.Payments];
+        foreach (var (deal, value) in made)
+        {
+            if (deal.Bid.Holder is { } holder)
+            {
+                payments[Brief.Firms[deal.Bidder].Companies[0]] -= value.Price(Brief.SellerShare);
+                payments[Brief.Firms[holder].Companies[0]] += value.Price(Brief.SellerShare);
+            }
+        }
+
+        return payments;
     }
 
     /// <summary>What each side of a deal is told to carry out.</summary>
@@ -160,12 +171,13 @@ internal sealed class TradeRound(MarketRounds market, MarketState state, int rou
         foreach (var holder in market.Everyone)
         {
             var demand = DemandOf(holder);
-            var supply = _statements[holder].Supply;
+            var supply = SupplyCurve.Of(_statements[holder].Companies);
+            var now = demand.Sell(supply);
             foreach (var offer in _offers[holder])
             {
-                var price = demand.Revenue(supply) - demand.Revenue(supply - offer.Supply) - offer.Rebate;
-                var shift = demand.Quantity(supply - offer.Supply) - demand.Quantity(supply);
-                asks[offer.Node] = new Ask(offer.Node, holder, price, shift);
+                var without = demand.Sell(supply, new SupplyChange(supply.LevelOf(offer.CostPerUnit), -offer.Supply));
+                var price = now.Margin - without.Margin - offer.Rebate;
+                asks[offer.Node] = new Ask(offer.Node, holder, price, now.Quantity, without.Quantity - now.Quantity);
             }
         }
 
@@ -173,36 +185,51 @@ internal sealed class TradeRound(MarketRounds market, MarketState state, int rou
     }
 
     /// <summary>
-    /// A unit is valued a little below the company's quantity: one that holds back gains nothing from its last unit,
+    /// A unit is valued a little below the firm's quantity: one that holds back gains nothing from its last unit,
     /// but would still mind losing many.
     /// </summary>
-    private Partner AsPartner(int company) =>
-        new(company, _prices[company]!, DemandOf(company).Marginal(0.9 * _before.Quantities[company]));
+    private Partner AsPartner(int firm)
+    {
+        var unitCost = _statements[firm].Companies.Min(company => company.CostPerUnit);
+        return new(firm, _prices[firm]!, DemandOf(firm).Less(unitCost).Marginal(0.9 * _before.FirmQuantities[firm]));
+    }
 
-    private ResidualDemand DemandOf(int company) =>
-        new(Brief.BenefitPerUnit, Brief.PriceSlope, _before.Others(company));
+    private DealValue ValueOf(Deal deal) => deal.Value(Brief.PriceSlope, _before.FirmQuantities);
 
-    private Surroundings SurroundingsOf(int company) =>
-        new(_before.Others(company), Array.FindAll(market.Known[company], node => state.IsHeldByRival(node, company)));
+    private ResidualDemand DemandOf(int firm) => new(Brief.BenefitPerUnit, Brief.PriceSlope, _before.Others(firm));
 
-    private TradeEvents Events(List<BargainingPair> pairs, List<Deal> deals, List<Deal> made, MarketFigures after)
+    private Surroundings SurroundingsOf(int firm) => new(_before.Others(firm), market.HeldByRivals(state, firm));
+
+    private TradeEvents Events(
+        List<BargainingPair> pairs,
+        List<Deal> deals,
+        IEnumerable<Deal> made,
+        MarketFigures after
+    )
     {
         HashSet<int> changed = [.. made.SelectMany(deal => deal.Parties)];
-        var nodes = changed.SelectMany(company => state.Statements[company].Nodes.Union(_statements[company].Nodes));
-        var gainful = deals.FindAll(deal => deal.Gain(Brief.PriceSlope) > LeastGain);
-        var priceMoved = Brief.PriceSlope > 0 && after.TotalQuantity != _before.TotalQuantity;
+        var nodes = changed.SelectMany(firm => state.Statements[firm].Nodes.Union(_statements[firm].Nodes));
+        var gainful = deals.FindAll(deal => ValueOf(deal).Gain > LeastGain);
+        var priceMoved = Brief.PriceSlope > 0 && !after.FirmQuantities.SequenceEqual(_before.FirmQuantities);
         return new TradeEvents(pairs, gainful, changed, [.. nodes], priceMoved);
     }
 
-    private MarketBid Logged(Deal deal, bool won)
+    private MarketBid Logged(Deal deal, OrderedDictionary<Deal, DealValue> made)
     {
-        var nodes = market.Log.Names(deal.Bid.Holder is null ? deal.Bid.Commitment.Claims : deal.Bid.Takes);
-        var ask = -deal.Answer?.Gain;
-        return new MarketBid(Brief.Companies[deal.Bidder], nodes, deal.Gain(Brief.PriceSlope) + (ask ?? 0), won)
+        var won = made.ContainsKey(deal);
+        var value = won ? made[deal] : ValueOf(deal);
+        if (deal.Bid.Holder is not { } holder)
         {
-            Holder = deal.Bid.Holder is { } holder ? Brief.Companies[holder] : null,
+            var claims = market.Log.Names(deal.Bid.Commitment.Claims);
+            return new MarketBid(Brief.NameOf(deal.Bidder), claims, value.Amount, won) { Price = won ? 0 : null };
+        }
+
+        return new MarketBid(Brief.NameOf(deal.Bidder), market.Log.Names(deal.Bid.Takes), value.Amount, won)
+        {
+            Holder = Brief.NameOf(holder),
             Gives = deal.Bid.Gives.Length > 0 ? market.Log.Names(deal.Bid.Gives) : null,
-            Ask = ask,
+            Ask = value.Ask,
+            Price = won ? value.Price(Brief.SellerShare) : null,
         };
     }
 }

@@ -1,10 +1,9 @@
-using FreightMarket.Model.Market;
 using FreightMarket.Model.Market.Bidding;
 
 namespace FreightMarket.Solvers.Market.Trading;
 
 /// <summary>
-/// Who is asked for what in a trade round. In the early rounds, companies bargain in pairs and now and then replan in
+/// Who is asked for what in a trade round. In the early rounds, firms bargain in pairs and now and then replan in
 /// depth. After that, only those whom a change could concern are asked, until nobody has anything left to bid.
 /// </summary>
 internal sealed class TradeSchedule(MarketRounds market)
@@ -13,7 +12,7 @@ internal sealed class TradeSchedule(MarketRounds market)
     private const int LeastBargainingRounds = 36;
 
     /// <summary>
-    /// Divided among the companies: a market of few makes few deals a round, so it bargains for longer.
+    /// Divided among the firms: a market of few makes few deals a round, so it bargains for longer.
     /// </summary>
     private const double ExtraBargainingRounds = 40;
 
@@ -22,28 +21,28 @@ internal sealed class TradeSchedule(MarketRounds market)
 
     private MarketBrief Brief => market.Brief;
 
-    /// <summary>In the first trade round, every company that knows a node is asked.</summary>
+    /// <summary>In the first trade round, every firm that knows a node is asked.</summary>
     public TradeState Open(SaleOffer[][] offers, PriceList?[] prices)
     {
         var awake = Array.ConvertAll(market.Known, nodes => nodes.Length > 0);
-        var replanning = Array.ConvertAll(awake, isAwake => isAwake && Brief.Routing == MarketRouting.Improved);
+        var replanning = market.Everyone.Select(Searches).ToArray();
         return new TradeState(0, offers, prices, awake, replanning, []);
     }
 
     /// <summary>The pairs that bargain in a round. There are none while all replan.</summary>
-    public List<BargainingPair> Pairs(TradeState trade, int[] holders, int round)
+    public List<BargainingPair> Pairs(TradeState trade, MarketState state, int round)
     {
         if (!IsBargaining(trade, round) || trade.Rounds % ReplanEvery == 0)
         {
             return [];
         }
 
-        return Pairing.Choose(trade, holders, new Rng(Brief.Seed, "market/pairs", round));
+        return Pairing.Choose(trade, market.HoldingFirms(state), new Rng(Brief.Seed, "market/pairs", round));
     }
 
     /// <summary>Whether nobody would be asked anything in this round.</summary>
-    public bool IsSettled(TradeState trade, int[] holders, int round) =>
-        !trade.Awake.Contains(true) && !trade.Replanning.Contains(true) && Pairs(trade, holders, round).Count == 0;
+    public bool IsSettled(TradeState trade, MarketState state, int round) =>
+        !trade.Awake.Contains(true) && !trade.Replanning.Contains(true) && Pairs(trade, state, round).Count == 0;
 
     /// <summary>The schedule of the round after this one.</summary>
     public TradeState Advance(TradeState trade, int round, TradeEvents events)
@@ -56,9 +55,10 @@ internal sealed class TradeSchedule(MarketRounds market)
         return next with { Awake = Awake(events), Replanning = Replanning(trade, next, round, events) };
     }
 
+    private bool Searches(int firm) => Brief.Firms[firm].Bargains && market.Known[firm].Length > 0;
+
     private bool IsBargaining(TradeState trade, int round) =>
-        Brief.Routing == MarketRouting.Improved
-        && trade.Rounds < LeastBargainingRounds + (ExtraBargainingRounds / Brief.Companies.Length)
+        trade.Rounds < LeastBargainingRounds + (ExtraBargainingRounds / Brief.Firms.Length)
         && round <= BargainingShare * Brief.MaxRounds;
 
     /// <summary>
@@ -72,7 +72,7 @@ internal sealed class TradeSchedule(MarketRounds market)
             .. events.NodesOfChanged.SelectMany(node => Brief.Knowers[node]),
             .. events.GainfulDeals.Select(deal => deal.Bidder),
         ];
-        return [.. market.Everyone.Select(company => events.PriceMoved || awake.Contains(company))];
+        return [.. market.Everyone.Select(firm => events.PriceMoved || awake.Contains(firm))];
     }
 
     /// <summary>
@@ -83,7 +83,7 @@ internal sealed class TradeSchedule(MarketRounds market)
     {
         if (!IsBargaining(trade, round))
         {
-            return new bool[Brief.Companies.Length];
+            return new bool[Brief.Firms.Length];
         }
 
         var allAreDue = next.Rounds % ReplanEvery == 0 || !IsBargaining(next, round + 1);
@@ -92,8 +92,7 @@ internal sealed class TradeSchedule(MarketRounds market)
             .Select(deal => deal.Bidder)
             .Except(events.Changed);
         HashSet<int> putOff = [.. events.Pairs.SelectMany(pair => new[] { pair.First, pair.Second }), .. turnedDown];
-        bool IsDue(int company) =>
-            (allAreDue && market.Known[company].Length > 0) || (trade.Replanning[company] && putOff.Contains(company));
+        bool IsDue(int firm) => (allAreDue && Searches(firm)) || (trade.Replanning[firm] && putOff.Contains(firm));
         return [.. market.Everyone.Select(IsDue)];
     }
 }
@@ -101,8 +100,8 @@ internal sealed class TradeSchedule(MarketRounds market)
 /// <summary>What happened in a trade round, as far as the next round's schedule depends on it.</summary>
 /// <param name="Pairs">The pairs that bargained.</param>
 /// <param name="GainfulDeals">The deals that would gain, whether they were made or not.</param>
-/// <param name="Changed">The companies that made a deal.</param>
-/// <param name="NodesOfChanged">The nodes that those companies served before the round, or serve after it.</param>
+/// <param name="Changed">The firms that made a deal.</param>
+/// <param name="NodesOfChanged">The nodes that those firms served before the round, or serve after it.</param>
 internal sealed record TradeEvents(
     List<BargainingPair> Pairs,
     List<Deal> GainfulDeals,

@@ -2,7 +2,7 @@ using FreightMarket.Model.Market.Bidding;
 
 namespace FreightMarket.Solvers.Market.Trading;
 
-/// <summary>What one trade round hands to the next. The arrays are by company.</summary>
+/// <summary>What one trade round hands to the next. The arrays are by firm.</summary>
 /// <param name="Rounds">The trade rounds played.</param>
 /// <param name="Offers">The nodes that each has posted for sale.</param>
 /// <param name="Prices">The price list of each that bargains over bundles.</param>

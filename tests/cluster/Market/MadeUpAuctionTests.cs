@@ -49,6 +49,6 @@ public sealed class MadeUpAuctionTests
     {
         public double[] TruthfulBids(Tour tour, MarketSection terms) => [.. tour.Stops.Select(_ => tour.Total.Minutes)];
 
-        public Award Decide(Contest contest) => Award.To(contest.Bids.MaxBy(bid => bid.Amount).Company);
+        public Award Decide(Contest contest) => Award.To(contest.Bids.MaxBy(bid => bid.Amount).Firm);
     }
 }

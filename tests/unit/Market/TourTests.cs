@@ -33,7 +33,7 @@ public sealed class TourTests
         for (var seed = 0; seed < 25; seed++)
         {
             var scenario = OddMarkets.Of(seed, nodes: 6);
-            var company = new CompanyView(
+            var company = new FirmView(
                 new MarketLayout(
                     scenario with
                     {
@@ -71,7 +71,7 @@ public sealed class TourTests
                 );
             }
 
-            Assert.Equal(MostProfit(territory), plan.Figures(territory).Profits.Sum(), 1e-6);
+            Assert.Equal(MostProfit(territory), plan.ToTourPlan(territory).Profit, 1e-6);
         }
     }
 
@@ -114,13 +114,15 @@ public sealed class TourTests
                 $"market.clusterCost={estimate}"
             )
             .Scenario;
-        var company = new CompanyView(new MarketLayout(scenario, Geography.Of(scenario)).Slice(0));
+        var company = new FirmView(new MarketLayout(scenario, Geography.Of(scenario)).Slice(0));
 
-        var clusters = new ClusterAssignment(company, Sweep.Clusters(company, company.Depot.Known, default)).Solve(
-            default
-        );
+        var clusters = new ClusterAssignment(
+            company,
+            company.Territory.Depots[0],
+            Sweep.Clusters(company, company.Territory.Depots[0], company.Territory.Depots[0].Known, default)
+        ).Solve(default);
 
-        Assert.Equal(company.Depot.Known, clusters.SelectMany(cluster => cluster).Order());
+        Assert.Equal(company.Territory.Depots[0].Known, clusters.SelectMany(cluster => cluster).Order());
         Assert.InRange(clusters.Length, 2, 3);
         Assert.All(clusters, cluster =>
         {

@@ -3,18 +3,18 @@ using FreightMarket.Model.Travel;
 namespace FreightMarket.Model.Market.Bidding;
 
 /// <summary>
-/// All that one company knows. In messages, nodes and companies go by their positions in the scenario's tables.
+/// All that one firm knows. A firm is a company, or all the companies of one owner. In messages, nodes and firms go by
+/// their positions in the market.
 /// </summary>
-/// <param name="Terms">The market's settings, with this company's capacity and cost, and without its tables.</param>
+/// <param name="Terms">
+/// The market's settings, with this firm's routing, effort and companies, and without nodes.
+/// </param>
 /// <param name="Nodes">The nodes that it knows and may reach, ascending. The other arrays follow them.</param>
 /// <param name="Shared">Whether a rival knows the node too.</param>
-/// <param name="Travel">Among those nodes and then its base.</param>
-internal sealed record CompanySlice(
-    string Id,
+/// <param name="Travel">Among those nodes, and then its bases.</param>
+internal sealed record FirmSlice(
     long Seed,
     MarketSection Terms,
-    int Vehicles,
-    CompanyStrategy Strategy,
     int[] Nodes,
     double[] Production,
     double[] Attraction,

@@ -3,10 +3,10 @@ using FreightMarket.Model.Market.Bidding;
 namespace FreightMarket.Solvers.Market;
 
 /// <summary>
-/// The companies, as the coordinator reaches them. Each method puts a request to some companies at once, and gives
+/// The firms, as the coordinator reaches them. Each method puts a request to some firms at once, and gives
 /// their answers in the same order. A request that is repeated under the same round and phase gets the same answer.
 /// </summary>
-internal interface ICompanies
+internal interface IFirms
 {
     Task<Tender[]> Tender(int round, int phase, IReadOnlyList<Addressed<TenderCall>> calls);
 
@@ -17,5 +17,5 @@ internal interface ICompanies
     Task<Posting[]> Settle(int round, int phase, IReadOnlyList<Addressed<Settlement>> settlements);
 }
 
-/// <summary>A request, with the position of the company that it is for.</summary>
-internal sealed record Addressed<TRequest>(int Company, TRequest Request);
+/// <summary>A request, with the position of the firm that it is for.</summary>
+internal sealed record Addressed<TRequest>(int Firm, TRequest Request);

@@ -1,17 +1,18 @@
 using FreightMarket.Model.Market;
+using FreightMarket.Solvers.Market.Tours;
 
 namespace FreightMarket.Solvers.Market;
 
-/// <summary>What a company remembers between turns, in the numbers of its own slice.</summary>
-internal sealed record CompanyState(int[][] Tours)
+/// <summary>What a firm remembers between turns, in the numbers of its own slice.</summary>
+internal sealed record FirmState(StoredTour[] Tours)
 {
-    public static readonly CompanyState Start = new([]);
+    public static readonly FirmState Start = new([]);
 
     /// <summary>The nodes that it has lost in the auction.</summary>
     public int[] Lost { get; init; } = [];
 
     /// <summary>The plans behind this round's commitments.</summary>
-    public int[][][] Options { get; init; } = [];
+    public StoredTour[][] Options { get; init; } = [];
 
     /// <summary>
     /// Under routing mip, the clusters of its last plan. One that comes up again is not solved again.
@@ -20,4 +21,4 @@ internal sealed record CompanyState(int[][] Tours)
 }
 
 /// <summary>A cluster routed exactly, at one price.</summary>
-internal sealed record ExactCluster(int[] Nodes, double Price, int[] Stops, ExactProfit Profit);
+internal sealed record ExactCluster(int Depot, int[] Nodes, double Price, int[] Stops, ExactProfit Profit);

@@ -1,0 +1,23 @@
+namespace FreightMarket.Model.Market.Bidding;
+
+/// <summary>What a firm tells the coordinator of its plan, company by company.</summary>
+internal sealed record FirmStatement(CompanyStatement[] Companies)
+{
+    /// <summary>The nodes that any of its companies serves, ascending.</summary>
+    public int[] Nodes { get; } = [.. Companies.SelectMany(company => company.Nodes).Order()];
+}
+
+/// <summary>One company's part of a firm's statement.</summary>
+/// <param name="Nodes">The nodes that it serves.</param>
+/// <param name="Supply">The most that it offers to carry.</param>
+/// <param name="CostPerUnit">The price below which it carries nothing.</param>
+/// <param name="TourCost">What its tours cost. It is for the standings alone; no decision uses it.</param>
+internal sealed record CompanyStatement(int[] Nodes, double Supply, double CostPerUnit, double TourCost)
+{
+    public static readonly CompanyStatement Idle = new([], 0, 0, 0);
+}
+
+/// <summary>
+/// The rest of the market: the others' quantity, and which of the nodes that this firm knows they hold.
+/// </summary>
+internal sealed record Surroundings(double Others, int[] Held);

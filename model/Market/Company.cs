@@ -1,0 +1,32 @@
+using System.ComponentModel;
+
+namespace FreightMarket.Model.Market;
+
+/// <summary>A trucking company, at its base.</summary>
+internal sealed record Company : Located
+{
+    [Description("Each makes at most one tour.")]
+    public required int Vehicles { get; init; }
+
+    [Description("Its own vehicles' capacity, instead of the market's.")]
+    public double? Capacity { get; init; }
+
+    [Description("Its own cost of an hour of travel, instead of the market's.")]
+    public double? CostPerHour { get; init; }
+
+    [Description("Its own cost of a unit, instead of the market's.")]
+    public double? CostPerUnit { get; init; }
+
+    [Description("How it plans its tours, instead of the market's routing.")]
+    public MarketRouting? Routing { get; init; }
+
+    [Description("Scales the work of its searches, instead of the market's effort.")]
+    [Between(0, 1_000)]
+    public double? Effort { get; init; }
+
+    [Description("Companies of one owner are one firm, with one plan and one quantity.")]
+    public string? Owner { get; init; }
+
+    [Description("How it bids in the auction.")]
+    public CompanyStrategy Strategy { get; init; }
+}

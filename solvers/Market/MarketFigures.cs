@@ -1,0 +1,40 @@
+using FreightMarket.Model.Market.Bidding;
+using FreightMarket.Solvers.Market.Tours;
+
+namespace FreightMarket.Solvers.Market;
+
+/// <summary>The market's price, and each company's quantity, operating profit and payments so far.</summary>
+/// <param name="FirmQuantities">The quantities added up by firm.</param>
+internal sealed record MarketFigures(
+    double Price,
+    double[] Quantities,
+    double[] Profits,
+    double[] Payments,
+    double[] FirmQuantities
+)
+{
+    public double TotalQuantity { get; } = FirmQuantities.Sum();
+
+    /// <summary>The figures once the firms carry their Cournot quantities.</summary>
+    public static MarketFigures Of(MarketBrief brief, FirmBrief[] firms, FirmStatement[] statements, double[] payments)
+    {
+        var curves = Array.ConvertAll(statements, statement => SupplyCurve.Of(statement.Companies));
+        var firmQuantities = Cournot.Quantities(brief.BenefitPerUnit, brief.PriceSlope, curves);
+        var price = brief.BenefitPerUnit - (brief.PriceSlope * firmQuantities.Sum());
+        var quantities = new double[brief.Companies.Length];
+        var profits = new double[brief.Companies.Length];
+        for (var firm = 0; firm < firms.Length; firm++)
+        {
+            foreach (var (company, statement) in firms[firm].Companies.Zip(statements[firm].Companies))
+            {
+                quantities[company] = curves[firm].QuantityOf(statement, firmQuantities[firm]);
+                profits[company] = ((price - statement.CostPerUnit) * quantities[company]) - statement.TourCost;
+            }
+        }
+
+        return new MarketFigures(price, quantities, profits, payments, firmQuantities);
+    }
+
+    /// <summary>What all the other firms carry together.</summary>
+    public double Others(int firm) => Math.Max(0, TotalQuantity - FirmQuantities[firm]);
+}

@@ -1,0 +1,28 @@
+namespace FreightMarket.Solvers.Market.Tours;
+
+/// <summary>A company's base and its identical vehicles.</summary>
+internal sealed record Depot
+{
+    /// <summary>Its position among the territory's depots.</summary>
+    public required int Index { get; init; }
+
+    public required int Site { get; init; }
+
+    public required int Vehicles { get; init; }
+
+    public required double Capacity { get; init; }
+
+    public required double CostPerMinute { get; init; }
+
+    public required double CostPerUnit { get; init; }
+
+    /// <summary>The position of its cost a unit in the planner's <see cref="SupplyCurve"/>.</summary>
+    public required int CostLevel { get; init; }
+
+    /// <summary>The nodes that it may serve, ascending.</summary>
+    public required int[] Known { get; init; }
+
+    public bool Knows(int node) => Array.BinarySearch(Known, node) >= 0;
+
+    public SupplyChange Adding(double supply) => new(CostLevel, supply);
+}
