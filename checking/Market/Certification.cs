@@ -27,7 +27,7 @@ internal static class Certification
                     (company, position) =>
                         company with
                         {
-                            LargestGain = Numbers.Tidy(certificate.LargestGainOf(position)),
+                            LargestGain = Numbers.Tidy(certificate.LargestGainOf(index.FirmOf[position])),
                         }
                 ),
             ],

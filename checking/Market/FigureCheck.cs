@@ -5,7 +5,9 @@ namespace FreightMarket.Checking.Market;
 /// <summary>Recomputes the price, the profits and the statistics of a result whose tours keep the rules.</summary>
 internal sealed class FigureCheck(MarketIndex index, MarketResult result, Verdict verdict)
 {
-    private readonly double _quantity = result.Companies.SelectMany(company => company.Tours).Sum(Quantity);
+    private readonly double _quantity = result
+        .Companies.SelectMany(company => company.Tours)
+        .Sum(tour => tour.Quantity());
 
     private double Price => index.Market.BenefitPerUnit - (index.Market.PriceSlope * _quantity);
 
@@ -22,10 +24,14 @@ internal sealed class FigureCheck(MarketIndex index, MarketResult result, Verdic
             _quantity,
             index.Market.Nodes.Sum(node => node.Production + node.Attraction)
         );
+        var firmQuantities = result
+            .Companies.Zip(companies)
+            .GroupBy(company => index.FirmOf[index.FindCompany(company.First.Id)!.Value])
+            .Select(firm => firm.Sum(company => company.Second.Quantity));
         MatchShare(
             "the Herfindahl index",
             result.Herfindahl,
-            companies.Sum(company => company.Quantity * company.Quantity),
+            firmQuantities.Sum(quantity => quantity * quantity),
             _quantity * _quantity
         );
         MatchDistances("the market", result.Km, result.EmptyKm, result.EmptyShare, total);
@@ -35,8 +41,6 @@ internal sealed class FigureCheck(MarketIndex index, MarketResult result, Verdic
             ContestedKm().Average()
         );
     }
-
-    private static double Quantity(MarketTour tour) => tour.Stops.Sum(stop => stop.Pickup + stop.Delivery);
 
     private Sums CheckCompany(CompanyResult row)
     {
@@ -72,8 +76,8 @@ internal sealed class FigureCheck(MarketIndex index, MarketResult result, Verdic
             .Legs(company, tour)
             .ConvertAll(leg => (leg.Load, Drive: index.Geography.Between(leg.From, leg.To)));
         var sums = new Sums(
-            (Price * Quantity(tour)) - legs.Sum(leg => index.Cost(company, leg.Drive)),
-            Quantity(tour),
+            ((Price - index.CostPerUnit(company)) * tour.Quantity()) - legs.Sum(leg => index.Cost(company, leg.Drive)),
+            tour.Quantity(),
             legs.Sum(leg => leg.Drive.Minutes) + (tour.Stops.Count * index.Market.ServiceMinutes),
             legs.Sum(leg => leg.Drive.Km),
             legs.Where(leg => leg.Load == 0).Sum(leg => leg.Drive.Km)
@@ -88,7 +92,7 @@ internal sealed class FigureCheck(MarketIndex index, MarketResult result, Verdic
         from company in result.Companies
         from stop in company.Tours.SelectMany(tour => tour.Stops)
         let node = index.FindNode(stop.Node)!.Value
-        where index.Knowers[node].Length > 1 && index.Geography.HasKm
+        where index.IsKnownToRivals(node) && index.Geography.HasKm
         select (double?)
             index.Geography.Between(index.Sites[node], index.Bases[index.FindCompany(company.Id)!.Value]).Km;
 

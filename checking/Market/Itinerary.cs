@@ -10,7 +10,6 @@ namespace FreightMarket.Checking.Market;
 internal sealed class Itinerary
 {
     private readonly MarketIndex _index;
-    private readonly int _company;
     private readonly double _capacity;
     private readonly TourDifference[] _legs;
 
@@ -21,7 +20,8 @@ internal sealed class Itinerary
     public Itinerary(MarketIndex index, int company, int[] stops)
     {
         _index = index;
-        _company = company;
+        Company = company;
+        CostPerUnit = index.CostPerUnit(company);
         _capacity = index.Capacity(company);
         Stops = stops;
         _legs = [.. Enumerable.Range(0, LegCount).Select(leg => Drive(Start(leg), End(leg)))];
@@ -38,6 +38,10 @@ internal sealed class Itinerary
         MostQuantity = 2 * _before[0].Join(_remaining[0]);
     }
 
+    public int Company { get; }
+
+    public double CostPerUnit { get; }
+
     public int[] Stops { get; }
 
     public int LegCount => Stops.Length + 1;
@@ -51,10 +55,25 @@ internal sealed class Itinerary
 
     public bool Allows(double moreMinutes) => Minutes + moreMinutes <= _index.Market.MaxTourMinutes + 1e-9;
 
-    public Itinerary Without(int stop) => new(_index, _company, [.. Stops[..stop], .. Stops[(stop + 1)..]]);
+    public Itinerary Without(int stop) => new(_index, Company, [.. Stops[..stop], .. Stops[(stop + 1)..]]);
 
     public TourDifference Since(Itinerary earlier) =>
         new(Minutes - earlier.Minutes, Cost - earlier.Cost, MostQuantity - earlier.MostQuantity);
+
+    public TourEdit Edit(TourDifference difference) => new(difference, CostPerUnit);
+
+    /// <summary>The node's insertion on each leg where it fits in time.</summary>
+    public IEnumerable<TourEdit> Insertions(int node)
+    {
+        for (var leg = 0; leg < LegCount; leg++)
+        {
+            var insertion = Inserting(node, leg);
+            if (Allows(insertion.Minutes))
+            {
+                yield return Edit(insertion);
+            }
+        }
+    }
 
     public TourDifference Inserting(int node, int leg) =>
         Arriving(node, leg) + Leaving(node, leg) + Carrying(_before[leg].Then(Node(node), _capacity), leg);
@@ -92,13 +111,13 @@ internal sealed class Itinerary
 
     private MarketNode Node(int node) => _index.Market.Nodes[node];
 
-    private Site Start(int leg) => leg == 0 ? _index.Bases[_company] : _index.Sites[Stops[leg - 1]];
+    private Site Start(int leg) => leg == 0 ? _index.Bases[Company] : _index.Sites[Stops[leg - 1]];
 
-    private Site End(int leg) => leg == Stops.Length ? _index.Bases[_company] : _index.Sites[Stops[leg]];
+    private Site End(int leg) => leg == Stops.Length ? _index.Bases[Company] : _index.Sites[Stops[leg]];
 
     private TourDifference Drive(Site from, Site to)
     {
         var drive = _index.Geography.Between(from, to);
-        return new TourDifference(drive.Minutes, _index.Cost(_company, drive), 0);
+        return new TourDifference(drive.Minutes, _index.Cost(Company, drive), 0);
     }
 }

@@ -7,8 +7,6 @@ namespace FreightMarket.Checking.Market;
 /// </summary>
 internal sealed class MarketCheck(MarketIndex index, MarketResult result, Verdict verdict)
 {
-    private const int NotesShown = 50;
-
     private readonly HashSet<int> _served = [];
 
     private MarketSection Market => index.Market;
@@ -32,7 +30,8 @@ internal sealed class MarketCheck(MarketIndex index, MarketResult result, Verdic
         var certificate = new Certificate(index, result.Companies);
         CheckUnserved(certificate);
         CheckRounds(certificate);
-        CheckEquilibrium(certificate);
+        new EquilibriumCheck(index, result, certificate, verdict).Run();
+        new MoneyCheck(index, result, verdict).Run();
     }
 
     private static bool HasNull<T>(IEnumerable<T?>? items, Func<T, bool>? within = null) =>
@@ -43,6 +42,7 @@ internal sealed class MarketCheck(MarketIndex index, MarketResult result, Verdic
         || HasNull(result.Companies, company => HasNull(company.Tours, tour => HasNull(tour.Stops)))
         || HasNull(result.Rounds, round =>
             HasNull(round.Transfers, transfer => transfer.Node is null)
+            || HasNull(round.Bids)
             || HasNull(round.Releases)
             || HasNull(round.Claims, claim => HasNull(claim.Nodes))
         );
@@ -217,57 +217,4 @@ internal sealed class MarketCheck(MarketIndex index, MarketResult result, Verdic
         && round.Transfers.All(move =>
             holders.Remove(move.Node, out var from) && from == move.From && holders.TryAdd(move.Node, move.To)
         );
-
-    private void CheckEquilibrium(Certificate certificate)
-    {
-        verdict.MatchIfGiven("market.gain", "the largest gain left", result.LargestGain, certificate.LargestGain);
-        foreach (var row in result.Companies)
-        {
-            var company = index.FindCompany(row.Id)!.Value;
-            verdict.MatchIfGiven(
-                "market.gain",
-                $"{row.Id}'s largest gain left",
-                row.LargestGain,
-                certificate.LargestGainOf(company)
-            );
-            foreach (var deviation in new[] { certificate.Moves[company], certificate.Transfers[company] })
-            {
-                if (result.Equilibrium && certificate.Upsets(deviation.Gain))
-                {
-                    verdict.Break(
-                        "market.equilibrium",
-                        $"an equilibrium is claimed, but {row.Id} {deviation.Move} gains {deviation.Gain:0.####}"
-                    );
-                }
-            }
-        }
-
-        NoteGains(certificate);
-    }
-
-    private void NoteGains(Certificate certificate)
-    {
-        verdict.Note(
-            certificate.Holds
-                ? $"market: an equilibrium; no basic move or transfer gains more than {Market.Tolerance}"
-                : $"market: not an equilibrium; a basic move or transfer gains {certificate.LargestGain:0.####}"
-        );
-        var companies = Enumerable
-            .Range(0, Market.Companies.Count)
-            .OrderByDescending(company => Math.Round(certificate.LargestGainOf(company), 4));
-        foreach (var company in companies.Take(NotesShown))
-        {
-            Deviation[] deviations = [certificate.Moves[company], certificate.Transfers[company]];
-            var best = deviations.MaxBy(deviation => deviation.Gain)!;
-            var how = best.Gain >= 0.00005 ? $", by {best.Move}" : "";
-            verdict.Note(
-                $"market: the largest gain left for {Market.Companies[company].Id} is {best.Gain:0.####}{how}"
-            );
-        }
-
-        if (Market.Companies.Count > NotesShown)
-        {
-            verdict.Note($"market: none of the other {Market.Companies.Count - NotesShown} companies has more to gain");
-        }
-    }
 }

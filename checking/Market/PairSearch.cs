@@ -7,7 +7,7 @@ namespace FreightMarket.Checking.Market;
 /// can produce for the other to attract. That gives each node of a pair an upper bound on its gain, and pairs are tried
 /// from the highest bound down.
 /// </summary>
-internal sealed class PairSearch(MarketIndex index, CompanyPosition position, Itinerary tour, int[] free)
+internal sealed class PairSearch(MarketIndex index, FirmPosition position, Itinerary tour, int[] free)
 {
     private (double Gain, int First, int Second)? _best;
     private double _gainToBeat;
@@ -18,6 +18,7 @@ internal sealed class PairSearch(MarketIndex index, CompanyPosition position, It
         _gainToBeat = gain;
         var mostProduction = free.Select(node => index.Market.Nodes[node].Production).DefaultIfEmpty().Max();
         var mostAttraction = free.Select(node => index.Market.Nodes[node].Attraction).DefaultIfEmpty().Max();
+        var unitProfit = position.MarginalProfit(tour);
         List<Candidate> onSeparateLegs = [];
         for (var leg = 0; leg < tour.LegCount; leg++)
         {
@@ -29,7 +30,7 @@ internal sealed class PairSearch(MarketIndex index, CompanyPosition position, It
                 var alone = tour.Inserting(node, leg);
                 var arriving = tour.Arriving(node, leg);
                 var partnered = Math.Min(row.Production, mostAttraction) + Math.Min(row.Attraction, mostProduction);
-                var revenue = position.MarginalRevenue * (alone.Quantity + partnered);
+                var revenue = unitProfit * (alone.Quantity + partnered);
                 var leaving = tour.Leaving(node, leg);
                 onSeparateLegs.Add(new Candidate(node, leg, alone.Minutes, revenue - alone.Cost));
                 firsts.Add(new Candidate(node, leg, arriving.Minutes, revenue - arriving.Cost));
@@ -49,7 +50,7 @@ internal sealed class PairSearch(MarketIndex index, CompanyPosition position, It
     {
         var leading = Promising(firsts, seconds);
         var following = Promising(seconds, firsts);
-        var gainWithoutChange = position.Gain(default);
+        var gainWithoutChange = position.Unchanged.Gain;
         foreach (var first in leading)
         {
             foreach (var second in following)
@@ -87,9 +88,9 @@ internal sealed class PairSearch(MarketIndex index, CompanyPosition position, It
     private void Try(Candidate first, Candidate second)
     {
         var change = tour.Inserting(first.Node, first.Leg, second.Node, second.Leg);
-        if (tour.Allows(change.Minutes) && position.Gain(change) > _gainToBeat)
+        if (tour.Allows(change.Minutes) && position.Gain(tour.Edit(change)) > _gainToBeat)
         {
-            _gainToBeat = position.Gain(change);
+            _gainToBeat = position.Gain(tour.Edit(change));
             _best = (_gainToBeat, first.Node, second.Node);
         }
     }

@@ -48,10 +48,10 @@ internal sealed class UnservedReasons(MarketIndex index, Certificate certificate
             return NoCounterpart;
         }
 
-        // Subtract what the company would gain by only changing its amounts, which needs no new node.
+        // Subtract what the firm would gain by only changing its amounts, which needs no new node.
         var gain = reachers
-            .Select(company => certificate.Positions[company])
-            .Max(position => position.InsertionGain(node, position.OthersQuantity) - position.Gain(default));
+            .Select(company => certificate.Positions[index.FirmOf[company]])
+            .Max(position => position.InsertionGain(node) - position.Unchanged.Gain);
         if (double.IsNegativeInfinity(gain))
         {
             return NoTime;

@@ -101,15 +101,21 @@ internal sealed class RunTotals(Scenario scenario, Geography geography, RunResul
         double? Km(VehicleTrip[] some) => geography.HasKm ? some.Sum(trip => trip.Vehicles * trip.Drive.Km) : null;
     }
 
-    // The market reports profit, so its cost comes from the drives.
+    // The market reports profit, so its cost comes from the drives and the units.
     private double MarketCost()
     {
-        var rates = scenario.Market!.Companies.ToDictionary(
-            company => company.Id,
-            company => company.CostPerHour ?? scenario.Market.CostPerHour
+        var market = scenario.Market!;
+        var companies = market.Companies.ToDictionary(company => company.Id);
+        double CostOfDrives(VehicleTour tour)
+        {
+            var rate = companies[tour.Operator].CostPerHour ?? market.CostPerHour;
+            return tour.Trips.Sum(trip => (rate * trip.Drive.Minutes / 60) + trip.Drive.Charge);
+        }
+
+        var costOfUnits = result.Market!.Companies.Sum(company =>
+            (companies[company.Id].CostPerUnit ?? market.CostPerUnit) * company.Tours.Sum(tour => tour.Quantity())
         );
-        return _tours["market"]
-            .Sum(tour => tour.Trips.Sum(trip => (rates[tour.Operator] * trip.Drive.Minutes / 60) + trip.Drive.Charge));
+        return _tours["market"].Sum(CostOfDrives) + costOfUnits;
     }
 
     private double RailKg(IntermodalResult intermodal)

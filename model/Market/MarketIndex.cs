@@ -20,12 +20,24 @@ internal sealed class MarketIndex(MarketSection market, Geography geography)
 
     public List<int>[] KnownNodes => field ??= market.KnownNodes();
 
+    /// <summary>Each firm's companies.</summary>
+    public int[][] Firms { get; } = market.Firms();
+
+    /// <summary>For each company, its position in <see cref="Firms"/>.</summary>
+    public int[] FirmOf => field ??= FirmsByCompany();
+
     public int? FindCompany(string? id) =>
         id is not null && _companies.TryGetValue(id, out var company) ? company : null;
 
     public int? FindNode(string? id) => id is not null && _nodes.TryGetValue(id, out var node) ? node : null;
 
     public bool Knows(int company, int node) => Array.BinarySearch(Knowers[node], company) >= 0;
+
+    /// <summary>Whether more than one firm knows the node.</summary>
+    public bool IsKnownToRivals(int node) =>
+        Array.Exists(Knowers[node], company => FirmOf[company] != FirmOf[Knowers[node][0]]);
+
+    public double CostPerUnit(int company) => market.Companies[company].CostPerUnit ?? market.CostPerUnit;
 
     public double Capacity(int company) => market.Companies[company].Capacity ?? market.Capacity;
 
@@ -59,4 +71,18 @@ internal sealed class MarketIndex(MarketSection market, Geography geography)
 
     private static Dictionary<string, int> Positions(IEnumerable<Located> rows) =>
         rows.Index().ToDictionary(row => row.Item.Id, row => row.Index);
+
+    private int[] FirmsByCompany()
+    {
+        var firmOf = new int[market.Companies.Count];
+        foreach (var (firm, companies) in Firms.Index())
+        {
+            foreach (var company in companies)
+            {
+                firmOf[company] = firm;
+            }
+        }
+
+        return firmOf;
+    }
 }

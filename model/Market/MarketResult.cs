@@ -83,7 +83,7 @@ internal sealed record CompanyResult
 
     public double? EmptyShare { get; init; }
 
-    /// <summary>The most that one of its basic moves, or the transfer of one node to it, would gain.</summary>
+    /// <summary>The most that a basic move of its firm, or the transfer of one node to it, would gain.</summary>
     public double? LargestGain { get; init; }
 
     /// <summary>Under routing mip: its last clusters, each routed exactly.</summary>
@@ -119,6 +119,9 @@ internal sealed record MarketTour
     public double? Charges { get; init; }
 
     public IReadOnlyList<MarketStop> Stops { get; init; } = [];
+
+    /// <summary>Pickups plus deliveries.</summary>
+    public double Quantity() => Stops.Sum(stop => stop.Pickup + stop.Delivery);
 }
 
 internal sealed record MarketStop(string Node, double Pickup, double Delivery);

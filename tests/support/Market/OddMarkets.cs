@@ -8,13 +8,47 @@ namespace FreightMarket.TestSupport.Market;
 /// </summary>
 internal static class OddMarkets
 {
-    public static Scenario Of(int seed, int nodes)
+    /// <summary>
+    /// An odd market of two to five companies, with unequal costs a unit, owners, their own ways to plan, and any
+    /// seller's share.
+    /// </summary>
+    public static Scenario Unequal(int seed, int nodes, bool hasSlope)
+    {
+        var rng = new Rng(seed, "unequal market");
+        var scenario = Of(seed, nodes, companyCount: rng.Between(2, 5));
+        var benefit = rng.Pick([5.0, 12]);
+        MarketRouting?[] routings = [null, null, null, MarketRouting.Improved, MarketRouting.Tabu, MarketRouting.Mip];
+        var ownersRouting = rng.Pick(routings);
+        Company Vary(Company company)
+        {
+            var owner = rng.Pick<string>([null, null, null, "one", "one", "another"]);
+            return company with
+            {
+                Owner = owner,
+                CostPerUnit = rng.Pick<double?>([null, null, 0, 0.2 * benefit, 0.5 * benefit, 1.1 * benefit]),
+                Routing = owner is null ? rng.Pick(routings) : rng.Pick([null, ownersRouting]),
+                Effort = owner is null && rng.Chance(0.3) ? 0.02 : null,
+            };
+        }
+
+        var market = scenario.Market with
+        {
+            BenefitPerUnit = benefit,
+            PriceSlope = hasSlope ? benefit * rng.Pick([0.001, 0.005, 0.02]) : 0,
+            CostPerUnit = rng.Pick([0, 0.1 * benefit]),
+            SellerShare = rng.Pick([0, 0.3, 0.5, 1]),
+            Companies = [.. scenario.Market.Companies.Select(Vary)],
+        };
+        return scenario with { Market = market };
+    }
+
+    public static Scenario Of(int seed, int nodes, int? companyCount = null)
     {
         var rng = new Rng(seed, "odd market");
         Company[] companies =
         [
             .. Enumerable
-                .Range(0, rng.Between(1, 3))
+                .Range(0, companyCount ?? rng.Between(1, 3))
                 .Select(index => new Company
                 {
                     Id = $"C{index}",

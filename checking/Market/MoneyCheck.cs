@@ -1,0 +1,151 @@
+using FreightMarket.Model.Market;
+
+namespace FreightMarket.Checking.Market;
+
+/// <summary>
+/// Verifies the books: the price of each deal, the payments that follow from them, net profits and welfare. The profits
+/// themselves are the <see cref="FigureCheck"/>'s.
+/// </summary>
+internal sealed class MoneyCheck(MarketIndex index, MarketResult result, Verdict verdict)
+{
+    // What each company has received by the deals in the rounds, less what it has paid.
+    private readonly double[] _payments = new double[index.Market.Companies.Count];
+
+    /// <summary>A result may have no books at all. One that has any of their fields needs every one.</summary>
+    public static bool AppliesTo(MarketResult result) =>
+        result is not { Discounts: null, ShipperSurplus: null, Welfare: null }
+        || result.Companies.Any(company => company is not { Payments: null, Discounts: null, NetProfit: null })
+        || result.Rounds.Any(round => round.Bids.Any(bid => bid.Price is not null));
+
+    public void Run()
+    {
+        if (!AppliesTo(result))
+        {
+            verdict.Note("market: the result has no payments, net profits or welfare, so there are no books to verify");
+            return;
+        }
+
+        foreach (var round in result.Rounds)
+        {
+            CheckRound(round);
+        }
+
+        foreach (var company in result.Companies)
+        {
+            CheckCompany(company);
+        }
+
+        var received = result.Companies.Sum(company => Math.Max(0, company.Payments ?? 0));
+        var paid = result.Companies.Sum(company => Math.Max(0, -company.Payments ?? 0));
+        verdict.Match("market.payments-sum", "what the companies receive, which they must also pay,", received, paid);
+        CheckWelfare();
+    }
+
+    private void CheckRound(MarketRound round)
+    {
+        var paidFor = new HashSet<(string Node, int? From, int? To)>();
+        foreach (var bid in round.Bids)
+        {
+            var name = $"{bid.Company}'s bid in round {round.Round}";
+            var buyer = FirmOf(bid.Company);
+            var seller = FirmOf(bid.Holder);
+            if (!bid.Won)
+            {
+                if (bid.Price is not null)
+                {
+                    verdict.Break("market.deal-price", $"{name} lost, but has a price");
+                }
+            }
+            else if (bid.Holder is null)
+            {
+                Require("market.deal-price", $"the price of {name}, which has no holder,", bid.Price, 0);
+            }
+            else if (buyer is not null && seller is not null && buyer != seller)
+            {
+                CheckDeal(bid, name);
+                paidFor.UnionWith((bid.Nodes ?? []).Select(node => (node, seller, buyer)));
+                paidFor.UnionWith((bid.Gives ?? []).Select(node => (node, buyer, seller)));
+                CheckHandover(round, bid, name);
+            }
+            else
+            {
+                verdict.Break("market.deal", $"{name} won from {bid.Holder}, but they are not two firms of the market");
+            }
+        }
+
+        // In an auction and under the planner, nodes change hands unpaid.
+        foreach (var (node, from, to) in round.Kind == RoundKind.Trade ? round.Transfers : [])
+        {
+            if (FirmOf(from) != FirmOf(to) && !paidFor.Contains((node, FirmOf(from), FirmOf(to))))
+            {
+                verdict.Break("market.deal", $"round {round.Round} moves {node} from {from} to {to} by no deal");
+            }
+        }
+    }
+
+    private void CheckDeal(MarketBid bid, string name)
+    {
+        if (bid.Ask is not { } ask)
+        {
+            verdict.Break("market.deal", $"{name} won from {bid.Holder}, but has no ask");
+            return;
+        }
+
+        if (!(bid.Amount > ask))
+        {
+            verdict.Break("market.deal", $"{name} won with {bid.Amount:0.####}, but the ask is {ask:0.####}");
+        }
+
+        var price = ask + (index.Market.SellerShare * (bid.Amount - ask));
+        Require("market.deal-price", $"the price of {name}", bid.Price, price);
+        _payments[index.FindCompany(bid.Company)!.Value] -= price;
+        _payments[index.FindCompany(bid.Holder)!.Value] += price;
+    }
+
+    /// <summary>The bidder must get the nodes that it pays for.</summary>
+    private void CheckHandover(MarketRound round, MarketBid bid, string name)
+    {
+        var received = round
+            .Transfers.Where(move => FirmOf(move.From) == FirmOf(bid.Holder) && FirmOf(move.To) == FirmOf(bid.Company))
+            .Select(move => move.Node);
+        foreach (var node in (bid.Nodes ?? []).Except(received))
+        {
+            verdict.Break("market.deal", $"{name} won {node}, but the round does not move it from {bid.Holder}");
+        }
+    }
+
+    private void CheckCompany(CompanyResult row)
+    {
+        var payments = _payments[index.FindCompany(row.Id)!.Value];
+        Require("market.payments", $"the sum of {row.Id}'s payments", row.Payments, payments);
+
+        // The lowest-cost auction takes no money.
+        Require("market.discounts", $"the sum of {row.Id}'s discounts", row.Discounts, 0);
+        Require("market.net-profit", $"{row.Id}'s net profit", row.NetProfit, row.Profit + payments);
+    }
+
+    private void CheckWelfare()
+    {
+        var quantity = result.Companies.SelectMany(company => company.Tours).Sum(tour => tour.Quantity());
+
+        // The triangle between the demand curve and the price.
+        var surplus = index.Market.PriceSlope * quantity * quantity / 2;
+        Require("market.discounts", "the sum of all discounts", result.Discounts, 0);
+        Require("market.shipper-surplus", "the shippers' surplus", result.ShipperSurplus, surplus);
+        Require("market.welfare", "the welfare", result.Welfare, result.TotalProfit + surplus);
+    }
+
+    private void Require(string rule, string what, double? reported, double recomputed)
+    {
+        if (reported is { } given)
+        {
+            verdict.Match(rule, what, given, recomputed);
+        }
+        else
+        {
+            verdict.Break(rule, $"{what} is not given, though other figures of the books are");
+        }
+    }
+
+    private int? FirmOf(string? id) => index.FindCompany(id) is { } company ? index.FirmOf[company] : null;
+}
