@@ -11,6 +11,9 @@ internal static class AtomicFiles
     public static void Write(string path, string text) =>
         Write(FolderOf(path), [OutputFile.Of(Path.GetFileName(path), text)]);
 
+    public static void Write(string path, Action<Stream> write) =>
+        Write(FolderOf(path), [new OutputFile(Path.GetFileName(path), write)]);
+
     public static void Write(string folder, IReadOnlyList<OutputFile> files)
     {
         var path = folder;

@@ -26,6 +26,7 @@ internal static class Program
             new CompareCommand(),
             new SolveCommand(),
             new AssignCommand(),
+            new MatrixCommand(),
             new SiloCommand(),
             new RunsCommand(),
             new ResultsCommand(),

@@ -53,7 +53,7 @@ internal static class LocationValidator
                 faults.Add(row, nameof(row.Node), $"the network has no node {Words.Quote(node)}");
             }
         }
-        else if (network.NodeFinder.IsEmpty)
+        else if (network.NodeFinder.IsEmpty && network.Roads.Sites is null)
         {
             faults.Add(
                 row,

@@ -1,6 +1,7 @@
 using FreightMarket.Input.City;
 using FreightMarket.Input.Network;
 using FreightMarket.Input.Reading;
+using FreightMarket.Input.Streets;
 using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input;
@@ -66,8 +67,11 @@ internal static class ScenarioReader
 
         if (scenario.Travel.Metric == TravelMetric.Network)
         {
-            var travel = faults.Catch(() => NetworkLoader.Load(scenario.Travel, folder, faults))
-                ?? throw new InputException(faults.Errors);
+            var travel = faults.Catch(() =>
+                scenario.Travel.Osm is null
+                    ? NetworkLoader.Load(scenario.Travel, folder, faults)
+                    : StreetLoader.Load(scenario, folder, faults)
+            ) ?? throw new InputException(faults.Errors);
             faults.Remember(travel, faults.OriginOf(scenario.Travel));
             scenario = scenario with { Travel = travel };
         }

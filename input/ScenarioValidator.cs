@@ -89,6 +89,10 @@ internal sealed class ScenarioValidator(Scenario scenario, Validation validation
             {
                 _faults.Warn(travel, field.Name, $"the {metric} metric does not use it");
             }
+            else if (field.Name is "vehicle" or "speeds" && travel.Osm is null)
+            {
+                _faults.Warn(travel, field.Name, "only a map in travel.osm uses it");
+            }
         }
 
         if (travel.Metric == TravelMetric.Matrix)

@@ -10,6 +10,11 @@ internal static class Limits
     public const int TextLength = 256;
     public const int Runs = 100_000;
 
+    /// <summary>The links of a map from OpenStreetMap, and the points that shape its roads.</summary>
+    public const int MapLinks = 1_000_000;
+
+    public const int MapPoints = 8_000_000;
+
     /// <summary>
     /// Products and sums of numbers this large still keep their cents in a double, and never overflow it.
     /// </summary>

@@ -35,6 +35,23 @@ internal sealed class NetworkLoader
         return travel with { Roads = roads, Gmns = null, Observations = null };
     }
 
+    /// <summary>The same for roads that were read from a map. The draft has their zones.</summary>
+    public static TravelSettings WithDemand(
+        TravelSettings travel,
+        RoadNetwork roads,
+        RoadDraft draft,
+        string folder,
+        Faults faults
+    ) =>
+        Load(
+            travel with
+            {
+                Roads = new NetworkLoader(travel, folder, faults).WithDemand(roads, draft),
+            },
+            folder,
+            faults
+        );
+
     private RoadNetwork? Read()
     {
         var errors = _faults.Errors.Count;
@@ -47,7 +64,11 @@ internal sealed class NetworkLoader
             return null;
         }
 
-        var roads = NetworkUnits.Settle(draft, _travel, _faults);
+        return WithDemand(NetworkUnits.Settle(draft, _travel, _faults), draft);
+    }
+
+    private RoadNetwork WithDemand(RoadNetwork roads, RoadDraft draft)
+    {
         var periods = _travel.Periods ?? [];
         var observations = new ObservationReader(roads, periods, _faults).Read(_travel.Observations ?? []);
         var trips = _travel.Gmns is { } tables
@@ -80,7 +101,7 @@ internal sealed class NetworkLoader
             _faults.Add(
                 _travel,
                 nameof(_travel.Net),
-                "missing; the network metric expects the path of a network file, or gmns"
+                "missing; the network metric expects the path of a network file, or gmns, or osm"
             );
         }
     }

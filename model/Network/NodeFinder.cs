@@ -2,7 +2,10 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Model.Network;
 
-/// <summary>Finds the nearest of the nodes that have a position and a link.</summary>
+/// <summary>
+/// Finds the nearest of the nodes that have a position and a link. On a map, it finds the node that was made for a
+/// site.
+/// </summary>
 internal sealed class NodeFinder
 {
     private readonly RoadNetwork _roads;
@@ -12,15 +15,8 @@ internal sealed class NodeFinder
     public NodeFinder(RoadNetwork roads)
     {
         _roads = roads;
-        _southToNorth =
-        [
-            .. roads
-                .Links.SelectMany(link => new[] { link.From, link.To })
-                .Distinct()
-                .Where(node => roads.Nodes[node].Position is not null)
-                .Select(node => (Position: roads.Nodes[node].Position!.Value, Node: node))
-                .OrderBy(placed => placed.Position.Y),
-        ];
+        var sites = roads.Sites?.Select(site => (site.Position, site.Node));
+        _southToNorth = [.. (sites ?? LinkedNodes(roads)).OrderBy(placed => placed.Position.Y)];
         _northings = Array.ConvertAll(_southToNorth, placed => placed.Position.Y);
     }
 
@@ -33,6 +29,13 @@ internal sealed class NodeFinder
         start = start < 0 ? ~start : start;
         return Sweep(point, start - 1, -1, Sweep(point, start, 1, (double.PositiveInfinity, -1)));
     }
+
+    private static IEnumerable<(Point Position, int Node)> LinkedNodes(RoadNetwork roads) =>
+        roads
+            .Links.SelectMany(link => new[] { link.From, link.To })
+            .Distinct()
+            .Where(node => roads.Nodes[node].Position is not null)
+            .Select(node => (roads.Nodes[node].Position!.Value, node));
 
     // Goes north or south until that distance alone is more than the best.
     private (double Km, int Node) Sweep(Point point, int start, int step, (double Km, int Node) best)

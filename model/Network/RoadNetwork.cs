@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Model.Network;
@@ -13,6 +14,16 @@ internal sealed record RoadNetwork(RoadNode[] Nodes, RoadLink[] Links)
     /// <summary>The base demand, which holds outside the periods, and then that of each period.</summary>
     public RoadDemand[] Demands { get; init; } = [new RoadDemand(null, 1, TripTable.Empty, [])];
 
+    /// <summary>
+    /// On a map, the node that was made for each site. Other networks have none, and the nearest node serves.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PlacedSite[]? Sites { get; init; }
+
+    /// <summary>Whom a drawing of the roads must name.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Credit { get; init; }
+
     /// <summary>The trips of one of the <see cref="Demands"/>, before any calibration.</summary>
     public TripTable TripsOf(int demand) => (Demands[demand].Trips ?? Demands[0].Trips!).Scaled(Demands[demand].Scale);
 
@@ -23,7 +34,16 @@ internal sealed record RoadNetwork(RoadNode[] Nodes, RoadLink[] Links)
         new(Nodes[trips.Origins[pair]].Id, Nodes[trips.Destinations[pair]].Id, trips.Trips[pair]);
 
     public double StraightKm(Point from, Point to) => OnGlobe ? from.ArcTo(to) : from.StraightTo(to);
+
+    /// <summary>The line that a link follows from end to end; no points if an end has no position.</summary>
+    public Point[] Course(RoadLink link) =>
+        (Nodes[link.From].Position, Nodes[link.To].Position) is ({ } from, { } to)
+            ? [from, .. Polyline.Decode(from, link.Bends), to]
+            : [];
 }
+
+/// <summary>A site's own position, and the node at which its drives start and end.</summary>
+internal sealed record PlacedSite(Point Position, int Node);
 
 /// <summary>Paths may start or end at a node that is not <paramref name="Through"/>, but not pass it.</summary>
 internal sealed record RoadNode(string Id, bool Through, Point? Position = null);
@@ -47,6 +67,10 @@ internal sealed record RoadLink(
 
     /// <summary>Caps (flow / capacity) ^ power, so that absurd input cannot overflow.</summary>
     public const double MostLoad = 1e100;
+
+    /// <summary>The points between its ends, as a <see cref="Polyline"/>; null if it is straight.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Bends { get; init; }
 
     public bool IsCongestible => FreeMinutes > 0 && B > 0 && Power > 0;
 

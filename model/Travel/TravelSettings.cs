@@ -20,6 +20,15 @@ internal sealed record TravelSettings
 {
     // The fields of the network metric are absent by default, so that other scenarios are written without them.
 
+    [Description("For network: the path of an OpenStreetMap file (.osm.pbf, .osm, .osm.gz or .osm.bz2).")]
+    public string? Osm { get; init; }
+
+    [Description("For osm: the vehicle for which the map is read; absent means a truck of 12 tonnes and 3.5 m.")]
+    public StreetVehicle? Vehicle { get; init; }
+
+    [Description("For osm: the speeds on roads without a speed limit, by their class.")]
+    public IReadOnlyList<RoadSpeed>? Speeds { get; init; }
+
     [Description("For network: the path of a TNTP network file, or of a GMNS link table.")]
     public string? Net { get; init; }
 

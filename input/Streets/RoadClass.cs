@@ -1,0 +1,34 @@
+namespace FreightMarket.Input.Streets;
+
+/// <summary>
+/// A value of the highway tag, with what is assumed where the map says no more: its speed, its lanes each way, and
+/// the vehicles an hour in one lane.
+/// </summary>
+internal sealed record RoadClass(string Highway, double Kmh, int Lanes, double LaneCapacity)
+{
+    public static readonly IReadOnlyDictionary<string, RoadClass> All = new RoadClass[]
+    {
+        new("motorway", 90, 2, 2000),
+        new("motorway_link", 50, 1, 1500),
+        new("trunk", 70, 2, 1800),
+        new("trunk_link", 45, 1, 1400),
+        new("primary", 50, 1, 1200),
+        new("primary_link", 40, 1, 1100),
+        new("secondary", 45, 1, 1000),
+        new("secondary_link", 35, 1, 900),
+        new("tertiary", 40, 1, 800),
+        new("tertiary_link", 30, 1, 700),
+        new("unclassified", 30, 1, 600),
+        new("residential", 30, 1, 600),
+        new("road", 20, 1, 600),
+        new("service", 15, 1, 300),
+        new("living_street", 10, 1, 300),
+        new("track", 15, 1, 300),
+        new("pedestrian", 10, 1, 300),
+    }.ToDictionary(one => one.Highway);
+
+    public bool IsMotorway => Highway is "motorway" or "motorway_link";
+
+    /// <summary>Closed to motor vehicles, unless a tag lets them in.</summary>
+    public bool NeedsPermission => Highway is "track" or "pedestrian";
+}

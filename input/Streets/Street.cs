@@ -1,0 +1,78 @@
+using FreightMarket.Model.Travel;
+
+namespace FreightMarket.Input.Streets;
+
+/// <summary>A road from one junction to the next, with the same rules all along.</summary>
+internal sealed class Street
+{
+    /// <summary>How far along each of the points lies.</summary>
+    private readonly double[] _km;
+
+    public Street(long way, int[] nodes, Point[] points, RoadUse use)
+    {
+        Way = way;
+        Nodes = nodes;
+        Points = points;
+        Use = use;
+        _km = new double[points.Length];
+        for (var point = 1; point < points.Length; point++)
+        {
+            _km[point] = _km[point - 1] + points[point - 1].ArcTo(points[point]);
+        }
+    }
+
+    /// <summary>The id of the way on which it starts.</summary>
+    public long Way { get; }
+
+    public int[] Nodes { get; }
+
+    public Point[] Points { get; }
+
+    public RoadUse Use { get; }
+
+    public double Km => _km[^1];
+
+    /// <summary>How far along the street a share of the piece after one of its points lies.</summary>
+    public double KmAt(int point, double share) => double.Lerp(_km[point], _km[point + 1], share);
+
+    /// <summary>The position this far along, to the map's own seven decimals.</summary>
+    public Point PointAt(double km)
+    {
+        var next = Array.FindIndex(_km, along => along > km);
+        if (next <= 0)
+        {
+            return next < 0 ? Points[^1] : Points[0];
+        }
+
+        var share = (km - _km[next - 1]) / (_km[next] - _km[next - 1]);
+        return new Point(
+            Math.Round(double.Lerp(Points[next - 1].X, Points[next].X, share), 7),
+            Math.Round(double.Lerp(Points[next - 1].Y, Points[next].Y, share), 7)
+        );
+    }
+
+    /// <summary>The bends strictly between two distances along the street, in the order of driving.</summary>
+    public IEnumerable<Point> Bends(double fromKm, double toKm)
+    {
+        var bends = Points.Where(
+            (_, point) => _km[point] > Math.Min(fromKm, toKm) && _km[point] < Math.Max(fromKm, toKm)
+        );
+        return fromKm < toKm ? bends : bends.Reverse();
+    }
+}
+
+/// <summary>A street in one direction.</summary>
+internal readonly record struct StreetArc(Street Street, bool IsBackward)
+{
+    public int Tail => Street.Nodes[IsBackward ? ^1 : 0];
+
+    public int Head => Street.Nodes[IsBackward ? 0 : ^1];
+
+    /// <summary>Null against a one-way street.</summary>
+    public Carriageway? Carriageway => IsBackward ? Street.Use.Backward : Street.Use.Forward;
+
+    public StreetArc Reverse => this with { IsBackward = !IsBackward };
+
+    /// <summary>The node that is so many steps from the tail.</summary>
+    public int NodeAt(int step) => Street.Nodes[IsBackward ? ^(step + 1) : step];
+}

@@ -1,0 +1,71 @@
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Index.Strtree;
+using Point = FreightMarket.Model.Travel.Point;
+
+namespace FreightMarket.Input.Streets;
+
+/// <summary>A point on a street, <paramref name="Km"/> from its start.</summary>
+internal readonly record struct StreetSpot(Street Street, double Km)
+{
+    public Point Position => Street.PointAt(Km);
+}
+
+/// <summary>Finds the nearest point of any of some streets.</summary>
+internal sealed class StreetFinder
+{
+    /// <summary>A spot this near to a junction is the junction.</summary>
+    private const double JunctionKm = 0.0005;
+
+    private readonly STRtree<Street?> _tree = new();
+
+    /// <summary>A degree of longitude over one of latitude, in the middle of the map.</summary>
+    private readonly double _shrink;
+
+    public StreetFinder(IReadOnlyList<Street> streets)
+    {
+        _shrink = Math.Cos(double.DegreesToRadians(streets.Average(street => street.Points[0].Y)));
+        foreach (var street in streets)
+        {
+            _tree.Insert(new Envelope(street.Points.Select(Flat)), street);
+        }
+    }
+
+    public StreetSpot Nearest(Point position)
+    {
+        var target = Flat(position);
+        var street = _tree.NearestNeighbour(new Envelope(target), null, new DistanceTo(this, target))!;
+        var km = Project(street, target).Km;
+        if (Math.Min(km, street.Km - km) < JunctionKm)
+        {
+            km = km < street.Km / 2 ? 0 : street.Km;
+        }
+
+        return new StreetSpot(street, km);
+    }
+
+    public double KmFrom(Point position) => position.ArcTo(Nearest(position).Position);
+
+    private (double Distance, double Km) Project(Street street, Coordinate target)
+    {
+        var best = (Distance: double.PositiveInfinity, Km: 0.0);
+        for (var point = 0; point + 1 < street.Points.Length; point++)
+        {
+            var piece = new LineSegment(Flat(street.Points[point]), Flat(street.Points[point + 1]));
+            var distance = piece.Distance(target);
+            if (distance < best.Distance)
+            {
+                best = (distance, street.KmAt(point, piece.Length > 0 ? piece.SegmentFraction(target) : 0));
+            }
+        }
+
+        return best;
+    }
+
+    private Coordinate Flat(Point point) => new(point.X * _shrink, point.Y);
+
+    private sealed class DistanceTo(StreetFinder finder, Coordinate target) : IItemDistance<Envelope, Street?>
+    {
+        public double Distance(IBoundable<Envelope, Street?> item1, IBoundable<Envelope, Street?> item2) =>
+            finder.Project((item1.Item ?? item2.Item)!, target).Distance;
+    }
+}

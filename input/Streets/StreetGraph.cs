@@ -1,0 +1,111 @@
+using FreightMarket.Model.Network;
+using FreightMarket.Model.Travel;
+
+namespace FreightMarket.Input.Streets;
+
+/// <summary>A node of a <see cref="StreetGraph"/>. Several may have one name.</summary>
+internal sealed record StreetNode(string Name, Point Position)
+{
+    /// <summary>The junction, if it has other nodes than this.</summary>
+    public int? SplitJunction { get; init; }
+
+    /// <summary>Paths start and end at a site's own node, and never pass it.</summary>
+    public bool IsSite { get; init; }
+}
+
+/// <summary>A stretch of a street; or, without one, a turn or a site's connection, which has no length.</summary>
+internal sealed record StreetLink(int From, int To)
+{
+    public StreetArc? Arc { get; init; }
+
+    /// <summary>How far along the street it starts.</summary>
+    public double FromKm { get; init; }
+
+    public double ToKm { get; init; }
+
+    public double TurnMinutes { get; init; }
+
+    public double Km => Math.Abs(ToKm - FromKm);
+
+    public bool IsAccessOnly => Arc?.Carriageway!.AccessOnly ?? false;
+
+    public static StreetLink Along(StreetArc arc, int from, int to) =>
+        new(from, to)
+        {
+            Arc = arc,
+            FromKm = arc.IsBackward ? arc.Street.Km : 0,
+            ToKm = arc.IsBackward ? 0 : arc.Street.Km,
+        };
+}
+
+/// <summary>A street network while it is built.</summary>
+internal sealed class StreetGraph
+{
+    // The Bureau of Public Roads' cost-flow function.
+    private const double B = 0.15;
+    private const double Power = 4;
+
+    /// <summary>Km and minutes keep this many decimals, which makes a stored network much shorter.</summary>
+    private const int Decimals = 6;
+
+    public List<StreetNode> Nodes { get; } = [];
+
+    public List<StreetLink> Links { get; set; } = [];
+
+    public int Add(StreetNode node)
+    {
+        Nodes.Add(node);
+        return Nodes.Count - 1;
+    }
+
+    /// <summary>
+    /// The network of the nodes that have links, and each node's number in it. Names that repeat get a count, and the
+    /// sites have the first pick.
+    /// </summary>
+    public (RoadNetwork Roads, int[] Numbers) ToRoads()
+    {
+        var isLinked = new bool[Nodes.Count];
+        foreach (var link in Links)
+        {
+            isLinked[link.From] = true;
+            isLinked[link.To] = true;
+        }
+
+        var numbers = new int[Nodes.Count];
+        var nodes = new List<RoadNode>();
+        var nodeNames = new Dictionary<string, int>();
+        foreach (var (index, node) in Nodes.Index().Where(one => isLinked[one.Index]).OrderBy(one => !one.Item.IsSite))
+        {
+            numbers[index] = nodes.Count;
+            nodes.Add(new RoadNode(Counted(node.Name, nodeNames), !node.IsSite, node.Position));
+        }
+
+        var linkNames = new Dictionary<string, int>();
+        var links = Links.Select(link =>
+            ToRoad(link, Counted(link.Arc is { } arc ? $"w{arc.Street.Way}" : "turn", linkNames), numbers)
+        );
+        return (new RoadNetwork([.. nodes], [.. links]) { OnGlobe = true }, numbers);
+    }
+
+    private static RoadLink ToRoad(StreetLink link, string id, int[] numbers)
+    {
+        if (link.Arc is not { Street: var street, Carriageway: { } way })
+        {
+            return new RoadLink(id, numbers[link.From], numbers[link.To], 0, link.TurnMinutes, 0, 0, 0, 0);
+        }
+
+        var km = Math.Round(link.Km, Decimals);
+        var minutes = Math.Round(link.Km / way.Kmh * 60, Decimals);
+        return new RoadLink(id, numbers[link.From], numbers[link.To], km, minutes, way.Capacity, B, Power, 0)
+        {
+            Bends = Polyline.Encode(street.PointAt(link.FromKm), street.Bends(link.FromKm, link.ToKm)),
+        };
+    }
+
+    private static string Counted(string name, Dictionary<string, int> counts)
+    {
+        var count = counts.GetValueOrDefault(name) + 1;
+        counts[name] = count;
+        return count == 1 ? name : $"{name}-{count}";
+    }
+}

@@ -1,0 +1,117 @@
+namespace FreightMarket.Input.Streets;
+
+/// <summary>
+/// Cuts ways at junctions, at barriers and at the edge of the extract, and joins those that merely continue each other.
+/// </summary>
+internal sealed class StreetJoiner
+{
+    private readonly MapExtract _map;
+    private readonly List<Piece> _pieces = [];
+
+    /// <summary>For each node, how many pieces end there, and the first two of them.</summary>
+    private readonly (int Count, int First, int Second)[] _ends;
+
+    private readonly bool[] _isJunction;
+    private readonly bool[] _isJoined;
+
+    private StreetJoiner(MapExtract map, IEnumerable<int> junctions)
+    {
+        _map = map;
+        _ends = new (int, int, int)[map.NodeIds.Count];
+        foreach (var way in map.Ways.Values)
+        {
+            foreach (var (from, to) in way.Nodes.Zip(way.Nodes.Skip(1)))
+            {
+                if (from != to && map.Positions[from] is not null && map.Positions[to] is not null)
+                {
+                    AddEnd(from);
+                    AddEnd(to);
+                    _pieces.Add(new Piece(from, to, way));
+                }
+            }
+        }
+
+        _isJoined = new bool[_pieces.Count];
+        _isJunction = [.. Enumerable.Range(0, _ends.Length).Select(node => !Continues(node))];
+        foreach (var node in junctions.Concat(map.Barriers))
+        {
+            _isJunction[node] = true;
+        }
+    }
+
+    /// <summary>The map's streets. The given nodes count as junctions, even in the middle of a road.</summary>
+    public static List<Street> Join(MapExtract map, IEnumerable<int> junctions) =>
+        new StreetJoiner(map, junctions).Streets();
+
+    private List<Street> Streets()
+    {
+        var streets = new List<Street>();
+        for (var piece = 0; piece < _pieces.Count; piece++)
+        {
+            if (_isJoined[piece])
+            {
+                continue;
+            }
+
+            _isJoined[piece] = true;
+            var (from, to, way) = _pieces[piece];
+            var ahead = Follow(to);
+            int[] nodes = [.. Enumerable.Reverse(Follow(from)), .. ahead];
+
+            // A loop is cut in two, so that no link ends where it starts.
+            int[][] parts =
+                nodes[0] == nodes[^1] ? [nodes[..((nodes.Length / 2) + 1)], nodes[(nodes.Length / 2)..]] : [nodes];
+            streets.AddRange(
+                parts.Select(part => new Street(
+                    way.Id,
+                    part,
+                    Array.ConvertAll(part, node => _map.Positions[node]!.Value),
+                    way.Use
+                ))
+            );
+        }
+
+        return streets;
+    }
+
+    /// <summary>The nodes from this one to the next junction, over pieces that are not yet joined.</summary>
+    private List<int> Follow(int node)
+    {
+        List<int> nodes = [node];
+        while (!_isJunction[node])
+        {
+            var piece = _isJoined[_ends[node].First] ? _ends[node].Second : _ends[node].First;
+            if (_isJoined[piece])
+            {
+                break;
+            }
+
+            _isJoined[piece] = true;
+            node = _pieces[piece].From == node ? _pieces[piece].To : _pieces[piece].From;
+            nodes.Add(node);
+        }
+
+        return nodes;
+    }
+
+    private bool Continues(int node)
+    {
+        if (_ends[node] is not (2, var first, var second))
+        {
+            return false;
+        }
+
+        var pointSameWay = (_pieces[first].To == node) == (_pieces[second].From == node);
+        var onward = _pieces[second].Way.Use;
+        return _pieces[first].Way.Use == (pointSameWay ? onward : onward.Reversed());
+    }
+
+    private void AddEnd(int node)
+    {
+        var (count, first, _) = _ends[node];
+        _ends[node] = (count + 1, count == 0 ? _pieces.Count : first, _pieces.Count);
+    }
+
+    /// <summary>The straight line between two successive nodes of a way.</summary>
+    private readonly record struct Piece(int From, int To, DrivableWay Way);
+}

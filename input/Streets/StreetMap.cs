@@ -1,0 +1,112 @@
+using FreightMarket.Model.Travel;
+
+namespace FreightMarket.Input.Streets;
+
+/// <summary>A map's streets as one vehicle may drive them, before any site is put on them.</summary>
+internal sealed class StreetMap
+{
+    private readonly MapExtract _extract;
+    private readonly VehicleRules _rules;
+    private readonly int _turnsNotUsed;
+
+    public StreetMap(string path, VehicleRules rules)
+    {
+        _rules = rules;
+        _extract = new MapExtract(path, rules);
+        var turns = _extract
+            .Restrictions.Select(one => TurnRestriction.Of(one.Relation, one.IsMandatory, _extract))
+            .OfType<TurnRestriction>()
+            .ToList();
+        _turnsNotUsed = _extract.Restrictions.Count - turns.Count;
+        AllStreets = StreetJoiner.Join(_extract, turns.SelectMany(turn => new[] { turn.Via[0], turn.Via[^1] }));
+        Graph = JunctionSplitter.Split(_extract, new TurnRules(AllStreets, turns, _extract.Barriers));
+        if (Graph.Links.Count > Limits.MapLinks)
+        {
+            throw MapSize.TooLarge(path);
+        }
+
+        Core = Connectivity.LargestPart(Graph.Nodes.Count, Graph.Links.FindAll(link => !link.IsAccessOnly));
+        if (Core.Length == 0)
+        {
+            Core = Connectivity.LargestPart(Graph.Nodes.Count, Graph.Links);
+        }
+
+        Connected = ConnectedStreets();
+        Stoppable = AllStreets.FindAll(street => Connected.Contains(street) && !street.Use.IsMotorway);
+        if (Stoppable.Count == 0)
+        {
+            var found = Omissions().FirstOrDefault() is { } omitted ? $"; {omitted}" : "";
+            throw new InputException(
+                new Origin(path),
+                $"expected a map with roads on which a {rules.VehicleName} can come, stop and go, found none{found}"
+            );
+        }
+    }
+
+    public StreetGraph Graph { get; }
+
+    /// <summary>The nodes of the largest part in which through roads lead from everywhere to everywhere.</summary>
+    public int[] Core { get; }
+
+    /// <summary>The streets on which a site may lie.</summary>
+    public List<Street> Stoppable { get; }
+
+    private List<Street> AllStreets { get; }
+
+    /// <summary>The streets that can be reached from the core, and left for it.</summary>
+    private HashSet<Street> Connected { get; }
+
+    /// <summary>The position of the node with this OpenStreetMap id, if it lies on a road that is open.</summary>
+    public Point? PositionOf(string id) =>
+        long.TryParse(id, out var number) && $"{number}" == id && _extract.NodeOf(number) is { } node
+            ? _extract.Positions[node]
+            : null;
+
+    /// <summary>What of the map is not used, and why.</summary>
+    public IEnumerable<string> Omissions()
+    {
+        var ways = _extract.Ways.Values;
+        var isConnected = new bool[_extract.NodeIds.Count];
+        foreach (var node in Connected.SelectMany(street => street.Nodes))
+        {
+            isConnected[node] = true;
+        }
+
+        var lost = ways.Where(way =>
+                !way.Nodes.Zip(way.Nodes.Skip(1)).Any(ends => isConnected[ends.First] && isConnected[ends.Second])
+            )
+            .CountBy(way => way.Nodes.Count(IsInside) < 2 ? "beyond the edge of the map" : "cut off from the rest");
+        var leftOut = _extract.LeftOut.Concat(lost).Select(row => (row.Key, Count: (double)row.Value)).ToList();
+        if (leftOut.Count > 0)
+        {
+            var all = ways.Count + _extract.LeftOut.Values.Sum();
+            var count = leftOut.Sum(row => row.Count);
+            var share = $"{count:N0} of {Words.Count(all, "road")}";
+            yield return $"{share} left out for a {_rules.VehicleName}: {Words.Tally(leftOut)}";
+        }
+
+        (int Count, string Noun, string Fate)[] others =
+        [
+            (ways.Count(way => way.Nodes.Any(IsInside) && !way.Nodes.All(IsInside)), "road", "cut at the map's edge"),
+            (_turnsNotUsed, "turn restriction", "not used, whose roads are missing, closed or do not meet"),
+            (_extract.Conditions, "conditional rule", "not applied"),
+        ];
+        var notes = others.Where(one => one.Count > 0).Select(one => $"{Words.Count(one.Count, one.Noun)} {one.Fate}");
+        if (notes.Any())
+        {
+            yield return string.Join("; ", notes);
+        }
+    }
+
+    private bool IsInside(int node) => _extract.Positions[node] is not null;
+
+    private HashSet<Street> ConnectedStreets()
+    {
+        var isReached = new Connectivity(Graph.Nodes.Count, Graph.Links).From(Core);
+        var leadsBack = new Connectivity(Graph.Nodes.Count, Graph.Links, reverse: true).From(Core);
+        return [.. StreetsOf(link => isReached[link.From]).Intersect(StreetsOf(link => leadsBack[link.To]))];
+
+        IEnumerable<Street> StreetsOf(Func<StreetLink, bool> filter) =>
+            Graph.Links.Where(filter).Select(link => link.Arc?.Street).OfType<Street>();
+    }
+}
