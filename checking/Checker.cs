@@ -4,6 +4,7 @@ using FreightMarket.Checking.Market;
 using FreightMarket.Checking.Network;
 using FreightMarket.Checking.Retail;
 using FreightMarket.Checking.Truckload;
+using FreightMarket.Model.Network;
 using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Checking;
@@ -25,6 +26,11 @@ internal static class Checker
 
     public static Verdict Check(Scenario scenario, RunResult result)
     {
+        if (result.Network is { } network && scenario.Travel.Roads is not null)
+        {
+            result = result with { Network = IdleLinks.Restore(scenario.Travel, network) };
+        }
+
         var verdict = new Verdict();
         var geography = Geography.Of(scenario, result.Network);
         foreach (var rules in AllRules)

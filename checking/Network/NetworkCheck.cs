@@ -94,7 +94,10 @@ internal static class NetworkCheck
         var ends = roads.Links.Select(road => (road.Id, roads.Nodes[road.From].Id, roads.Nodes[road.To].Id));
         foreach (var (demand, traffic) in network.AllTraffic.Index())
         {
-            if (!traffic.Links.Select(link => (link.Id, link.From, link.To)).SequenceEqual(ends))
+            if (
+                traffic.IdleLinks != 0
+                || !traffic.Links.Select(link => (link.Id, link.From, link.To)).SequenceEqual(ends)
+            )
             {
                 return new("network.links", $"expected the network's {roads.Links.Length} links, in their order");
             }
@@ -105,6 +108,12 @@ internal static class NetworkCheck
             if (broken is not null)
             {
                 return new("network.links", $"link {broken.Id} has a flow that is missing, negative or absurd");
+            }
+
+            var barred = roads.Links.Zip(traffic.Links, (road, link) => (road.Access, Link: link));
+            if (barred.FirstOrDefault(row => row is { Access: LinkAccess.TrucksOnly, Link.Flow: > 0 }).Link is { } used)
+            {
+                return new("network.access", $"link {used.Id} is for trucks only, but carries cars");
             }
 
             if (scenario.City is null && traffic.Links.Any(link => link.ExtraFlow > 0))

@@ -8,8 +8,16 @@ internal sealed class NetworkRules : ISectionRules
 {
     public ISectionInfo Section { get; } = new NetworkInfo();
 
-    public void Check(Scenario scenario, Geography geography, RunResult result, Verdict verdict) =>
+    public void Check(Scenario scenario, Geography geography, RunResult result, Verdict verdict)
+    {
         NetworkCheck.Check(scenario, result, verdict);
+
+        // The market's certificate tries every node in every tour.
+        if (scenario.Market is { } market)
+        {
+            geography.Expect([.. market.Nodes, .. market.Companies]);
+        }
+    }
 
     public void CheckDerived(Scenario scenario, Geography geography, RunResult result, Verdict verdict) =>
         NetworkCheck.CheckJourneys(scenario, result, verdict);

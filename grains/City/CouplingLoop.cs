@@ -1,6 +1,7 @@
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Model.City;
+using FreightMarket.Model.Network;
 using FreightMarket.Solvers.Network;
 
 namespace FreightMarket.Grains.City;
@@ -30,7 +31,7 @@ internal static class CouplingLoop
             var pass = passes.Count + 1;
             var scope = ScopeOf(run, pass);
             var result = await plan(scope, start);
-            var trucks = new TruckTraffic(scenario, result.Network!);
+            var trucks = new TruckTraffic(scenario, IdleLinks.Restore(scenario.Travel, result.Network!));
             var change = trucks.Change();
             passes.Add(new CouplingPass(pass, change, result.Totals?.VehicleKm, result.Totals?.Cost));
             var text = $"the planned trucks would change their travel times by {change:0.###%}";

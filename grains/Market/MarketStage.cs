@@ -22,10 +22,12 @@ internal sealed class MarketStage : IStage
 
     public async Task<RunResult> Plan(RunContext run, Scenario scenario, RunResult soFar)
     {
-        var layout = await run.Solve("market.slice", _ => new MarketLayout(
-            scenario,
-            Geography.Of(scenario, soFar.Network)
-        ));
+        var layout = await run.Solve("market.slice", _ =>
+        {
+            var geography = Geography.Of(scenario, soFar.Network, run.Workers);
+            geography.Expect([.. scenario.Market!.Nodes, .. scenario.Market.Companies]);
+            return new MarketLayout(scenario, geography);
+        });
         var brief = layout.Brief();
         await run.Report(MarketProgress.Start(brief));
         var (outcome, disclosures) =

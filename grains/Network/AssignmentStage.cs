@@ -1,5 +1,6 @@
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Runs;
+using FreightMarket.Model.Network;
 using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Network;
 
@@ -34,7 +35,7 @@ internal sealed class AssignmentStage : IStage
 
         return soFar with
         {
-            Network = network,
+            Network = IdleLinks.Omit(travel.Roads!, network),
         };
     }
 }

@@ -15,7 +15,7 @@ internal sealed class PathStage : IStage
         soFar with
         {
             Network = await run.Solve("network.paths", cancellation =>
-                TruckJourneys.Add(scenario, soFar, cancellation)
+                IdleLinks.Omit(scenario.Travel.Roads!, TruckJourneys.Add(scenario, soFar, cancellation))
             ),
         };
 }

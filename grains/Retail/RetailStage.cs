@@ -22,7 +22,7 @@ internal sealed class RetailStage : IStage
 
     public async Task<RunResult> Plan(RunContext run, Scenario scenario, RunResult soFar)
     {
-        var geography = Geography.Of(scenario, soFar.Network);
+        var geography = Geography.Of(scenario, soFar.Network, run.Workers);
         var batches = OwnerSlice.All(scenario, geography).Chunk(OwnersAtOnce).ToList();
         List<OwnerPlan> plans = [];
         foreach (var (index, batch) in batches.Index())

@@ -26,6 +26,8 @@ internal sealed class RunContext : Caller
     /// <summary>For a solver that gives the same answer on any number of threads.</summary>
     public int Threads => _silo.Profile.Threads;
 
+    public Workers Workers => new(Threads, Cancellation);
+
     private IRunGrain Run => _grains.GetGrain<IRunGrain>(_scope.Split('/')[0]);
 
     public static string ScopeOf(Job job) => $"{job.Id}/{job.Attempt}";

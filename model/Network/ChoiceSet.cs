@@ -17,12 +17,12 @@ internal sealed class ChoiceSet(RoadGraph graph, RoadGraph reverse, double[] lin
     private readonly TreeCache _from = new(graph, linkCosts, mostTrees);
     private readonly TreeCache _to = new(reverse, linkCosts, mostTrees);
 
+    public double[] LinkCosts => linkCosts;
+
+    private BestPaths BestPaths => field ??= new(graph, linkCosts, _from);
+
     /// <summary>The links of the best path, in order; null if there is none.</summary>
-    public List<int>? Best(int origin, int destination)
-    {
-        var tree = _from[origin];
-        return tree.Reaches(destination) ? PathTo(tree, destination) : null;
-    }
+    public List<int>? Best(int origin, int destination) => BestPaths.Between(origin, destination);
 
     public List<List<int>> Paths(int origin, int destination, int count)
     {
@@ -74,6 +74,7 @@ internal sealed class ChoiceSet(RoadGraph graph, RoadGraph reverse, double[] lin
             var cost = before.Costs[tail] + linkCosts[link] + after.Costs[head];
             if (
                 cost <= limit
+                && graph.IsOpen[link]
                 && before.Via[head] != link
                 && !TurnsBack(link)
                 && (graph.Through[tail] || tail == origin)
@@ -86,7 +87,7 @@ internal sealed class ChoiceSet(RoadGraph graph, RoadGraph reverse, double[] lin
 
         while (byCost.TryDequeue(out var link, out _))
         {
-            var path = PathTo(before, graph.Tails[link]);
+            var path = BestPaths.Trace(before.Via, graph.Tails[link]);
             path.Add(link);
             after.Trace(graph.Heads[link], path);
             yield return path;
@@ -100,14 +101,6 @@ internal sealed class ChoiceSet(RoadGraph graph, RoadGraph reverse, double[] lin
             return (previous >= 0 && graph.Tails[previous] == graph.Heads[link])
                 || (next >= 0 && graph.Heads[next] == graph.Tails[link]);
         }
-    }
-
-    private static List<int> PathTo(PathTree tree, int node)
-    {
-        var path = new List<int>();
-        tree.Trace(node, path);
-        path.Reverse();
-        return path;
     }
 
     private bool HasNoLoop(List<int> path, int origin)

@@ -19,9 +19,9 @@ internal static class EfficientPaths
     private static int[] Links(RoadGraph graph, int origin, PathTree tree)
     {
         var waysIn = new int[graph.NodeCount];
-        foreach (var (tail, head) in graph.Tails.Zip(graph.Heads))
+        foreach (var (tail, head, isOpen) in graph.Tails.Zip(graph.Heads, graph.IsOpen))
         {
-            waysIn[head] += tree.Reaches(tail) && (graph.Through[tail] || tail == origin) ? 1 : 0;
+            waysIn[head] += isOpen && tree.Reaches(tail) && (graph.Through[tail] || tail == origin) ? 1 : 0;
         }
 
         var links = new List<int>();

@@ -5,42 +5,43 @@ namespace FreightMarket.Model.Network;
 /// <summary>Drives along the roads, between the nodes that sites sit on. It is safe for several threads.</summary>
 internal sealed class NetworkGeography : Geography
 {
+    /// <summary>The drives among so many nodes take 270 MB.</summary>
+    private const int MostExpectedNodes = 4_096;
+
     private readonly Scenario _scenario;
+    private readonly Workers _workers;
     private readonly DemandSchedule _schedule;
-    private readonly Dictionary<string, int> _nodes;
-    private readonly Lazy<NodeFinder> _finder;
+    private readonly RoadIndex _index;
     private readonly Lazy<double> _farKm;
     private readonly Lazy<double[]> _charges;
     private readonly Lazy<PathChooser>[] _choosers;
 
-    private NetworkGeography(Scenario scenario, NetworkResult? result)
+    private NetworkGeography(Scenario scenario, NetworkResult? result, Workers workers)
         : base(scenario)
     {
         _scenario = scenario;
+        _workers = workers;
         Roads = scenario.Travel.Roads ?? RoadNetwork.Empty;
         _schedule = new DemandSchedule(Roads.Demands.Length > 1 ? scenario.Travel.Periods! : []);
-        _nodes = Roads.Nodes.Index().ToDictionary(node => node.Item.Id, node => node.Index);
-        _finder = new(() => new NodeFinder(Roads));
+        _index = RoadIndex.Of(Roads);
         _farKm = new(() => Math.Max(1, Numbers.Median(Roads.Links.Select(link => link.Km)) ?? 0));
         _charges = new(LinkCharges);
-        _choosers =
-        [
-            .. Roads.Demands.Select(
-                (_, demand) => new Lazy<PathChooser>(() => Chooser(result?.AllTraffic.ElementAtOrDefault(demand)))
-            ),
-        ];
+        _choosers = [.. Roads.Demands.Select((_, demand) => new Lazy<PathChooser>(() => Chooser(result, demand)))];
     }
 
     public RoadNetwork Roads { get; }
 
-    public NodeFinder NodeFinder => _finder.Value;
+    public NodeFinder NodeFinder => _index.NodeFinder;
 
     /// <summary>A site farther than this from its nearest node is probably a mistake.</summary>
     public double FarKm => _farKm.Value;
 
-    public bool HasNode(string id) => _nodes.ContainsKey(id);
+    private bool HasCharges => Policy.ChargePerKm + Toll > 0;
 
-    public static new NetworkGeography Of(Scenario scenario, NetworkResult? network) => new(scenario, network);
+    public bool HasNode(string id) => _index.NodeOf(id) is not null;
+
+    public static new NetworkGeography Of(Scenario scenario, NetworkResult? network, Workers? workers = null) =>
+        new(scenario, network, workers ?? Workers.AllCores);
 
     /// <summary>The drive outside the periods.</summary>
     public override Drive Between(Site from, Site to) => Between(from, to, 0);
@@ -66,29 +67,51 @@ internal sealed class NetworkGeography : Geography
     public IReadOnlyList<RoadPath> Paths(Site from, Site to, int demand = 0) =>
         from.Index < 0 || to.Index < 0 ? [] : _choosers[demand].Value.Paths(from.Index, to.Index);
 
+    public override void Expect(IEnumerable<Located> rows)
+    {
+        // A choice among several paths costs too much to make for pairs that nobody may ask about.
+        int[] nodes = [.. rows.Select(row => Locate(row).Index).Where(node => node >= 0).Distinct()];
+        if (nodes.Length is > 0 and <= MostExpectedNodes && _scenario.Travel.Paths is null)
+        {
+            var chooser = _choosers[0].Value;
+            if (!chooser.Knows(nodes))
+            {
+                chooser.Learn(nodes, HasCharges, _workers);
+            }
+        }
+    }
+
+    /// <summary>Every site must be on a node, as those of a valid scenario are.</summary>
     public override TravelTable Slice(IReadOnlyList<Site> sites)
     {
-        var table = Tabulate(sites, site => site.Index, out var distinct);
-        if (_choosers.Length == 1)
+        int[] nodes = [.. sites.Select(site => site.Index).Distinct()];
+        var rowOf = nodes.Index().ToDictionary(row => row.Item, row => row.Index);
+        int[] rows = [.. sites.Select(site => rowOf[site.Index])];
+        var starts = _choosers.Length > 1 ? _schedule.Starts : [];
+        var plan = new MatrixPlan(nodes, HasCharges, starts, [.. starts.Select((_, at) => _schedule.DemandOf(at))]);
+
+        // A cell of the matrix holds two numbers, and a link about twice as many.
+        var isLarge = (long)nodes.Length * nodes.Length > 2L * Roads.Links.Length;
+        if (!isLarge || _scenario.Travel.Paths is not null)
         {
-            return table;
+            return new TravelTable { Rows = rows, Listed = Fill(plan) };
         }
 
-        var intervals = _schedule.Starts.Length;
-        var minutes = new double[distinct.Count * distinct.Count * intervals];
-        for (var index = 0; index < minutes.Length; index++)
+        var roads = new RoadDrives
         {
-            var (cell, interval) = Math.DivRem(index, intervals);
-            var from = distinct[cell / distinct.Count];
-            var to = distinct[cell % distinct.Count];
-            minutes[index] = Between(from, to, _schedule.DemandOf(interval)).Minutes;
-        }
-
-        return table with
-        {
-            Matrix = table.Matrix! with { Periods = new TravelPeriods(_schedule.Starts, minutes) },
+            Plan = plan,
+            ByDemand = Array.ConvertAll(_choosers, chooser => chooser.Value.BestRoads!),
         };
+        if (_choosers[0].Value.Knows(nodes))
+        {
+            roads.Remember(Fill(plan));
+        }
+
+        return new TravelTable { Rows = rows, Roads = roads };
     }
+
+    private TravelMatrix Fill(MatrixPlan plan) =>
+        plan.Fill(_workers, (demand, origin, drives) => _choosers[demand].Value.FindDrives(origin, plan.Nodes, drives));
 
     protected override Site Resolve(Located row)
     {
@@ -96,11 +119,11 @@ internal sealed class NetworkGeography : Geography
         {
             return base.Resolve(row) with
             {
-                Index = OwnPosition(row) is { } position ? _finder.Value.Nearest(position).Node : -1,
+                Index = OwnPosition(row) is { } position ? NodeFinder.Nearest(position).Node : -1,
             };
         }
 
-        return _nodes.TryGetValue(row.Node, out var node) ? OnNode(base.Resolve(row), node) : base.Resolve(row);
+        return _index.NodeOf(row.Node) is { } node ? OnNode(base.Resolve(row), node) : base.Resolve(row);
     }
 
     private Site OnNode(Site site, int node) =>
@@ -123,8 +146,12 @@ internal sealed class NetworkGeography : Geography
         return from.Index == to.Index ? default : _choosers[demand].Value.Expected(from.Index, to.Index);
     }
 
-    private PathChooser Chooser(Traffic? traffic)
+    private PathChooser Chooser(NetworkResult? result, int demand)
     {
+        var traffic = result?.AllTraffic.ElementAtOrDefault(demand) is { } listed
+            ? IdleLinks.Restore(_scenario.Travel, result, listed)
+            : null;
+
         // Dijkstra's method needs costs of 0 or more, whatever a forged result says.
         var given =
             traffic?.Links.Count == Roads.Links.Length && traffic.Links.All(link => link.Minutes >= 0)
@@ -138,7 +165,7 @@ internal sealed class NetworkGeography : Geography
                     _charges.Value[index]
                 )
         );
-        return new PathChooser(Roads, [.. links], Policy, _scenario.Travel.Paths);
+        return _index.Chooser(demand, [.. links], Policy, _scenario.Travel.Paths);
     }
 
     private double[] LinkCharges()

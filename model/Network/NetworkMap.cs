@@ -6,13 +6,13 @@ namespace FreightMarket.Model.Network;
 internal static class NetworkMap
 {
     /// <summary>
-    /// The links whose nodes have positions, under the traffic of a result or of one of its periods. The positions are
-    /// those of <see cref="Site.Globe"/> if the network is <see cref="RoadNetwork.OnGlobe"/>, and otherwise those of
-    /// <see cref="Site.Plane"/>.
+    /// The listed links whose nodes have positions, under the traffic of a result or of one of its periods. The
+    /// positions are those of <see cref="Site.Globe"/> if the network is <see cref="RoadNetwork.OnGlobe"/>, and
+    /// otherwise those of <see cref="Site.Plane"/>.
     /// </summary>
     public static IEnumerable<MapLink> Links(RoadNetwork roads, Traffic traffic)
     {
-        foreach (var (road, link) in roads.Links.Zip(traffic.Links))
+        foreach (var (road, link) in IdleLinks.Listed(roads, traffic))
         {
             if ((roads.Nodes[road.From].Position, roads.Nodes[road.To].Position) is ({ } from, { } to))
             {

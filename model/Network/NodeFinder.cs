@@ -1,16 +1,18 @@
+using System.Collections.Concurrent;
 using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Model.Network;
 
 /// <summary>
-/// Finds the nearest of the nodes that have a position and a link. On a map, it finds the node that was made for a
-/// site.
+/// Finds the nearest of the nodes that have a position and a link for trucks. On a map, it finds the node that was made
+/// for a site.
 /// </summary>
 internal sealed class NodeFinder
 {
     private readonly RoadNetwork _roads;
     private readonly (Point Position, int Node)[] _southToNorth;
     private readonly double[] _northings;
+    private readonly ConcurrentDictionary<Point, (double Km, int Node)> _found = [];
 
     public NodeFinder(RoadNetwork roads)
     {
@@ -23,7 +25,9 @@ internal sealed class NodeFinder
     public bool IsEmpty => _northings.Length == 0;
 
     /// <summary>Of equally near nodes the first; -1 if there is none.</summary>
-    public (double Km, int Node) Nearest(Point point)
+    public (double Km, int Node) Nearest(Point point) => _found.GetOrAdd(point, Search);
+
+    private (double Km, int Node) Search(Point point)
     {
         var start = Array.BinarySearch(_northings, point.Y);
         start = start < 0 ? ~start : start;
@@ -32,7 +36,8 @@ internal sealed class NodeFinder
 
     private static IEnumerable<(Point Position, int Node)> LinkedNodes(RoadNetwork roads) =>
         roads
-            .Links.SelectMany(link => new[] { link.From, link.To })
+            .Links.Where(link => link.Access != LinkAccess.CarsOnly)
+            .SelectMany(link => new[] { link.From, link.To })
             .Distinct()
             .Where(node => roads.Nodes[node].Position is not null)
             .Select(node => (roads.Nodes[node].Position!.Value, node));

@@ -19,6 +19,7 @@ internal sealed class PathChooser
     private readonly (ChoiceSet Set, double Probability)[] _sets;
     private readonly ConcurrentDictionary<(int, int), Drive> _expected = [];
     private int _remembered;
+    private volatile KnownDrives? _known;
 
     /// <param name="links">What each link takes of a truck.</param>
     public PathChooser(RoadNetwork roads, Drive[] links, Policy policy, PathSettings? settings)
@@ -29,8 +30,8 @@ internal sealed class PathChooser
         var criteria = settings?.Criteria is [_, ..] given
             ? given
             : [new PathCriterion { Minimise = PathMeasure.Time }];
-        var graph = new RoadGraph(roads);
-        var reverse = new RoadGraph(roads, reverse: true);
+        var graph = new RoadGraph(roads, forTrucks: true);
+        var reverse = new RoadGraph(roads, reverse: true, forTrucks: true);
         var caches = roads.Demands.Length * criteria.Count * (settings is null ? 1 : 2);
         var mostTrees = Math.Max(2, MostTreeNodes / caches / Math.Max(1, roads.Nodes.Length));
         var shares = criteria.Sum(criterion => criterion.Share);
@@ -40,11 +41,62 @@ internal sealed class PathChooser
                 (new ChoiceSet(graph, reverse, LinkCosts(roads, by.Minimise), mostTrees), by.Share / shares)
             ),
         ];
+        if (settings is null)
+        {
+            BestRoads = new TruckRoads(
+                graph,
+                _sets[0].Set.LinkCosts,
+                Array.ConvertAll(links, link => link.Minutes),
+                Array.ConvertAll(links, link => link.Km),
+                Array.ConvertAll(links, link => link.Charge)
+            );
+        }
+    }
+
+    /// <summary>Null where trucks choose among several paths.</summary>
+    public TruckRoads? BestRoads { get; }
+
+    /// <summary>Whether a chooser made from these would answer as this one does.</summary>
+    public bool IsFor(Drive[] links, Policy policy, PathSettings? settings) =>
+        settings == _settings
+        && policy.ValueOfTimePerHour == _policy.ValueOfTimePerHour
+        && links.AsSpan().SequenceEqual(_links);
+
+    /// <summary>Whether the drives among these nodes need no search.</summary>
+    public bool Knows(int[] nodes) => _known is { } known && Array.TrueForAll(nodes, known.Has);
+
+    /// <summary>Finds the drives among the nodes now, in place of any that were found before.</summary>
+    public void Learn(int[] nodes, bool hasCharges, Workers workers)
+    {
+        var matrix = new MatrixPlan(nodes, hasCharges, [], []).Fill(workers, (_, origin, drives) =>
+            FindDrives(origin, nodes, drives)
+        );
+        _known = new KnownDrives(nodes, matrix);
+    }
+
+    /// <summary>The expected drives from one node to many.</summary>
+    public void FindDrives(int origin, int[] targets, Span<Drive> drives)
+    {
+        if (BestRoads is not null && !(_known?.Has(origin) == true && Knows(targets)))
+        {
+            BestRoads.FindDrives(origin, targets, drives);
+            return;
+        }
+
+        for (var index = 0; index < targets.Length; index++)
+        {
+            drives[index] = targets[index] == origin ? default : Expected(origin, targets[index]);
+        }
     }
 
     /// <summary>The drive along the one path, or the mean over all paths by their probabilities.</summary>
     public Drive Expected(int origin, int destination)
     {
+        if (_known is { } known && known.Has(origin) && known.Has(destination))
+        {
+            return known.Between(origin, destination);
+        }
+
         if (_settings is null)
         {
             return _sets[0].Set.Best(origin, destination) is { } best ? Along(best) : Drive.Impossible;
@@ -127,7 +179,7 @@ internal sealed class PathChooser
             charge += _links[link].Charge;
         }
 
-        return new Drive(Math.Min(minutes, Drive.Unreachable), Math.Min(km, Drive.Unreachable), charge);
+        return new Drive(minutes, km, charge).Capped();
     }
 
     private double Cost(Drive drive) => drive.Minutes + _policy.AsMinutes(drive.Charge);

@@ -33,17 +33,4 @@ internal sealed class PathTree
             links.Add(link);
         }
     }
-
-    private readonly struct PricedRoads(RoadGraph graph, double[] linkCosts) : ISearchGraph
-    {
-        public int NodeCount => graph.NodeCount;
-
-        public ReadOnlySpan<int> ArcsFrom(int node) => graph.LinksOf(node);
-
-        public int HeadOf(int arc) => graph.Heads[arc];
-
-        public double CostAfter(int tail, int arc, double cost) => cost + linkCosts[arc];
-
-        public bool LeadsOn(int node) => graph.Through[node];
-    }
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FreightMarket.Model.Network;
 
 /// <summary>The links that leave each node; or, in the reverse graph, that enter it.</summary>
@@ -6,16 +8,27 @@ internal sealed class RoadGraph
     private readonly int[] _starts;
     private readonly int[] _links;
 
-    public RoadGraph(RoadNetwork roads, bool reverse = false)
+    /// <summary>Links that are closed to cars, or else to trucks, keep their numbers but leave no node.</summary>
+    public RoadGraph(RoadNetwork roads, bool reverse = false, bool forTrucks = false)
+        : this(
+            Array.ConvertAll(roads.Links, link => reverse ? link.To : link.From),
+            Array.ConvertAll(roads.Links, link => reverse ? link.From : link.To),
+            Array.ConvertAll(roads.Nodes, node => node.Through),
+            LinksOpenTo(roads, forTrucks)
+        ) { }
+
+    [JsonConstructor]
+    public RoadGraph(int[] tails, int[] heads, bool[] through, bool[] isOpen)
     {
-        Tails = Array.ConvertAll(roads.Links, link => reverse ? link.To : link.From);
-        Heads = Array.ConvertAll(roads.Links, link => reverse ? link.From : link.To);
-        Through = Array.ConvertAll(roads.Nodes, node => node.Through);
+        Tails = tails;
+        Heads = heads;
+        Through = through;
+        IsOpen = isOpen;
+        _links = [.. Enumerable.Range(0, tails.Length).Where(link => isOpen[link])];
         _starts = new int[NodeCount + 1];
-        _links = new int[Tails.Length];
-        foreach (var tail in Tails)
+        foreach (var link in _links)
         {
-            _starts[tail]++;
+            _starts[tails[link]]++;
         }
 
         for (var node = 0; node < NodeCount; node++)
@@ -23,17 +36,22 @@ internal sealed class RoadGraph
             _starts[node + 1] += _starts[node];
         }
 
-        for (var link = Tails.Length - 1; link >= 0; link--)
+        for (var link = tails.Length - 1; link >= 0; link--)
         {
-            _links[--_starts[Tails[link]]] = link;
+            if (isOpen[link])
+            {
+                _links[--_starts[tails[link]]] = link;
+            }
         }
     }
 
-    public int[] Tails { get; }
+    public int[] Tails { get; init; }
 
-    public int[] Heads { get; }
+    public int[] Heads { get; init; }
 
-    public bool[] Through { get; }
+    public bool[] Through { get; init; }
+
+    public bool[] IsOpen { get; init; }
 
     public int NodeCount => Through.Length;
 
@@ -60,4 +78,7 @@ internal sealed class RoadGraph
 
         return reached;
     }
+
+    private static bool[] LinksOpenTo(RoadNetwork roads, bool trucks) =>
+        Array.ConvertAll(roads.Links, link => link.Access != (trucks ? LinkAccess.CarsOnly : LinkAccess.TrucksOnly));
 }

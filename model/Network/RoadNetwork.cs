@@ -72,6 +72,9 @@ internal sealed record RoadLink(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Bends { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public LinkAccess Access { get; init; }
+
     public bool IsCongestible => FreeMinutes > 0 && B > 0 && Power > 0;
 
     public double MinutesAt(double flow) => FreeMinutes * (1 + (B * Load(flow)));

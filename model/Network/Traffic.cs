@@ -36,6 +36,12 @@ internal record Traffic
     [JsonIgnore(Condition = WhenWritingNull)]
     public IReadOnlyList<TrafficDay>? Days { get; init; }
 
+    /// <summary>
+    /// How many of a large network's links are left out of <see cref="Links"/>, as nothing drives on them.
+    /// </summary>
+    [JsonIgnore(Condition = WhenWritingDefault)]
+    public int IdleLinks { get; init; }
+
     /// <summary>In the network's order.</summary>
     public IReadOnlyList<LinkTraffic> Links { get; init; } = [];
 

@@ -11,7 +11,7 @@ internal static class TruckJourneys
     /// <summary>The run's network result, with the links of every journey and the trucks on every link.</summary>
     public static NetworkResult Add(Scenario scenario, RunResult result, CancellationToken cancellation = default)
     {
-        var network = result.Network!;
+        var network = IdleLinks.Restore(scenario.Travel, result.Network!);
         var geography = NetworkGeography.Of(scenario, network);
         var trucks = Array.ConvertAll(geography.Roads.Demands, _ => new double[geography.Roads.Links.Length]);
         var journeys = new List<RoadJourney>();

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FreightMarket.Model.Travel;
 
 /// <summary>
@@ -14,10 +16,30 @@ internal static class Dijkstra
     {
         var costs = new double[graph.NodeCount];
         var via = new int[graph.NodeCount];
-        Array.Fill(costs, double.PositiveInfinity);
-        Array.Fill(via, -1);
+        Search(graph, root, startCost, [], costs, via);
+        return (costs, via);
+    }
+
+    /// <summary>
+    /// The same into the caller's arrays. If there are targets, it stops once their paths are final; these are the very
+    /// paths that the whole search would find, ties included.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Search<TGraph>(
+        TGraph graph,
+        int root,
+        double startCost,
+        ReadOnlySpan<int> targets,
+        Span<double> costs,
+        Span<int> via
+    )
+        where TGraph : struct, ISearchGraph
+    {
+        costs.Fill(double.PositiveInfinity);
+        via.Fill(-1);
         costs[root] = startCost;
 
+        var settledTargets = 0;
         var open = new PriorityQueue<int, double>([(root, startCost)]);
         while (open.TryDequeue(out var node, out var cost))
         {
@@ -25,6 +47,14 @@ internal static class Dijkstra
             if (cost > costs[node])
             {
                 continue;
+            }
+
+            while (settledTargets < targets.Length && costs[targets[settledTargets]] <= cost)
+            {
+                if (++settledTargets == targets.Length)
+                {
+                    return;
+                }
             }
 
             foreach (var arc in graph.ArcsFrom(node))
@@ -42,7 +72,5 @@ internal static class Dijkstra
                 }
             }
         }
-
-        return (costs, via);
     }
 }

@@ -12,4 +12,6 @@ internal readonly record struct Drive(double Minutes, double Km, double Charge)
     public const double Unreachable = Limits.Magnitude;
 
     public static readonly Drive Impossible = new(Unreachable, Unreachable, 0);
+
+    public Drive Capped() => new(Math.Min(Minutes, Unreachable), Math.Min(Km, Unreachable), Charge);
 }

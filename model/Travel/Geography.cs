@@ -31,13 +31,14 @@ internal abstract class Geography
     protected double Toll => Policy.Cordon?.Toll ?? 0;
 
     /// <summary>
-    /// On a network, drives take the times in <paramref name="network"/>, or free-flow times without it.
+    /// On a network, drives take the times in <paramref name="network"/>, or free-flow times without it, and the
+    /// <paramref name="workers"/> search the roads; by default, on all cores.
     /// </summary>
-    public static Geography Of(Scenario scenario, NetworkResult? network = null) =>
+    public static Geography Of(Scenario scenario, NetworkResult? network = null, Workers? workers = null) =>
         scenario.Travel.Metric switch
         {
             TravelMetric.Matrix => new MatrixGeography(scenario),
-            TravelMetric.Network => NetworkGeography.Of(scenario, network),
+            TravelMetric.Network => NetworkGeography.Of(scenario, network, workers),
             _ => new FormulaGeography(scenario),
         };
 
@@ -55,6 +56,11 @@ internal abstract class Geography
 
     /// <summary>Whether the scenario says what this drive takes; only a matrix can leave one out.</summary>
     public virtual bool HasLeg(Site from, Site to) => true;
+
+    /// <summary>
+    /// Says that most drives among these rows will be asked for, so that a network finds them at once and keeps them.
+    /// </summary>
+    public virtual void Expect(IEnumerable<Located> rows) { }
 
     /// <summary>
     /// What an actor needs to travel among these sites, which it knows by their positions in the list.
@@ -88,32 +94,4 @@ internal abstract class Geography
             Plane = row is { X: { } x, Y: { } y } ? new Point(x, y) : null,
             Globe = row is { Lon: { } lon, Lat: { } lat } ? new Point(lon, lat) : null,
         };
-
-    /// <summary>Lists the drives among the sites. Those with the same key share a row.</summary>
-    protected TravelTable Tabulate<TKey>(
-        IReadOnlyList<Site> sites,
-        Func<Site, TKey> key,
-        out IReadOnlyList<Site> distinct
-    )
-        where TKey : notnull
-    {
-        distinct = [.. sites.DistinctBy(key)];
-        var rows = distinct.Index().ToDictionary(row => key(row.Item), row => row.Index);
-        var cells = distinct.Count * distinct.Count;
-        var matrix = new TravelMatrix(
-            distinct.Count,
-            new double[cells],
-            HasKm ? new double[cells] : null,
-            Policy.ChargePerKm + Toll > 0 ? new double[cells] : null
-        );
-        for (var cell = 0; cell < cells; cell++)
-        {
-            var drive = Between(distinct[cell / distinct.Count], distinct[cell % distinct.Count]);
-            matrix.Minutes[cell] = drive.Minutes;
-            matrix.Km?[cell] = drive.Km;
-            matrix.Charges?[cell] = drive.Charge;
-        }
-
-        return new TravelTable { Rows = [.. sites.Select(site => rows[key(site)])], Matrix = matrix };
-    }
 }

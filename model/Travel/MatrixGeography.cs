@@ -45,7 +45,28 @@ internal sealed class MatrixGeography : Geography
         return new Drive(Math.Min(leg.Minutes, Drive.Unreachable), km, (km * Policy.ChargePerKm) + toll);
     }
 
-    public override TravelTable Slice(IReadOnlyList<Site> sites) => Tabulate(sites, site => site.Name, out _);
+    /// <summary>Sites of one name share a row.</summary>
+    public override TravelTable Slice(IReadOnlyList<Site> sites)
+    {
+        Site[] distinct = [.. sites.DistinctBy(site => site.Name)];
+        var rows = distinct.Index().ToDictionary(row => row.Item.Name, row => row.Index);
+        var cells = distinct.Length * distinct.Length;
+        var matrix = new TravelMatrix(
+            distinct.Length,
+            new double[cells],
+            HasKm ? new double[cells] : null,
+            Policy.ChargePerKm + Toll > 0 ? new double[cells] : null
+        );
+        for (var cell = 0; cell < cells; cell++)
+        {
+            var drive = Between(distinct[cell / distinct.Length], distinct[cell % distinct.Length]);
+            matrix.Minutes[cell] = drive.Minutes;
+            matrix.Km?[cell] = drive.Km;
+            matrix.Charges?[cell] = drive.Charge;
+        }
+
+        return new TravelTable { Rows = [.. sites.Select(site => rows[site.Name])], Listed = matrix };
+    }
 
     protected override Site Resolve(Located row) =>
         base.Resolve(row) with

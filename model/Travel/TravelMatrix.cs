@@ -1,7 +1,14 @@
+using System.Text.Json.Serialization;
+
 namespace FreightMarket.Model.Travel;
 
 /// <summary>Drives listed row by row. Km and charges are null where there are none.</summary>
-internal sealed record TravelMatrix(int Size, double[] Minutes, double[]? Km, double[]? Charges)
+internal sealed record TravelMatrix(
+    int Size,
+    [property: JsonConverter(typeof(PackedNumbers))] double[] Minutes,
+    [property: JsonConverter(typeof(PackedNumbers))] double[]? Km,
+    [property: JsonConverter(typeof(PackedNumbers))] double[]? Charges
+)
 {
     /// <summary>Set where travel times change over the day.</summary>
     public TravelPeriods? Periods { get; init; }

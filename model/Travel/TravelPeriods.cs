@@ -1,10 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace FreightMarket.Model.Travel;
 
 /// <summary>
 /// Travel times by period. A period lasts until the next one starts; the first also holds before it, and the last ever
 /// after. <paramref name="Minutes"/> has the periods of one pair side by side.
 /// </summary>
-internal sealed record TravelPeriods(double[] Starts, double[] Minutes)
+internal sealed record TravelPeriods(double[] Starts, [property: JsonConverter(typeof(PackedNumbers))] double[] Minutes)
 {
     /// <summary>
     /// A vehicle changes pace when a period ends (Ichoua, Gendreau and Potvin), so it never overtakes an earlier one.

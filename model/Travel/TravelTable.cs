@@ -1,8 +1,11 @@
+using FreightMarket.Model.Network;
+
 namespace FreightMarket.Model.Travel;
 
 /// <summary>
 /// An actor's slice of the geography, over sites numbered from 0. It travels in messages: coordinates where the metric
-/// is a formula, otherwise the matrix among these sites alone. Solvers copy what they need into their own arrays.
+/// is a formula, otherwise the matrix among these sites alone, or the roads where those are smaller. Solvers copy what
+/// they need into their own arrays.
 /// </summary>
 internal sealed record TravelTable
 {
@@ -13,7 +16,12 @@ internal sealed record TravelTable
 
     public TravelFormula? Formula { get; init; }
 
-    public TravelMatrix? Matrix { get; init; }
+    public TravelMatrix? Listed { get; init; }
+
+    public RoadDrives? Roads { get; init; }
+
+    /// <summary>Null where the metric is a formula.</summary>
+    public TravelMatrix? Matrix => Listed ?? Roads?.Matrix(Workers.AllCores);
 
     public int Count => Rows.Length;
 

@@ -24,7 +24,7 @@ internal sealed class Comparison(RunResult before, RunResult after)
             ("Companies' profits", "company", Pair(CompanyProfits)),
             ("Forwarders' costs", "forwarder", Pair(ForwarderCosts)),
             ("Pallets on trains", "train", Pair(TrainPallets)),
-            ("Trucks on links", "link", Pair(LinkTrucks)),
+            ("Trucks on links", "link", Pair(LinkTrucks).ConvertAll(WithIdleLinks)),
         ];
         foreach (var (title, kind, changes) in details)
         {
@@ -56,6 +56,14 @@ internal sealed class Comparison(RunResult before, RunResult after)
 
     private static IEnumerable<Figure>? LinkTrucks(RunResult result) =>
         result.Network?.Links.Select(link => new Figure($"{link.Id} ({link.From} to {link.To})", link.Trucks));
+
+    /// <summary>A large network's result does not list the links that nothing drives on.</summary>
+    private Change WithIdleLinks(Change link) =>
+        link with
+        {
+            Before = link.Before ?? (before.Network?.IdleLinks > 0 ? 0 : null),
+            After = link.After ?? (after.Network?.IdleLinks > 0 ? 0 : null),
+        };
 
     private List<Change> Figures() =>
         Pair(Sections.Figures).FindAll(figure => (figure.Before ?? figure.After) is not null);

@@ -8,7 +8,7 @@ internal sealed class NetworkReport : ISectionReport
     private const int LinksShown = 5;
 
     public IEnumerable<Table> Files(FinishedRun run) =>
-        run.Result.Network is { } network ? new NetworkTables(run.Scenario.Travel.Roads!, network).All() : [];
+        run.Result.Network is { } network ? new NetworkTables(run.Scenario.Travel, network).All() : [];
 
     public Summary? Summarise(FinishedRun run)
     {
@@ -36,6 +36,11 @@ internal sealed class NetworkReport : ISectionReport
             sentences.Add($"The trucks drive on {driven:N0} of the {roads.Links.Length:N0} links.");
         }
 
+        if (network.IdleLinks > 0)
+        {
+            sentences.Add($"The files leave out the {network.IdleLinks:N0} links that nothing drives on.");
+        }
+
         return new Summary("Network", sentences, MostDelayed(roads, network));
     }
 
@@ -61,7 +66,7 @@ internal sealed class NetworkReport : ISectionReport
         yield return trips > 0
             ? $"{when}{trips:N0} trips an hour {state} (gap {traffic.Gap:0.#e0}) "
                 + $"and take {traffic.VehicleMinutes / trips:0.0} minutes on average."
-            : $"{when}0 trips are assigned.";
+            : $"{when}0 trips are assigned, so traffic flows freely.";
 
         if (UnreachableTrips.Describe(traffic.Unreachable) is { } lost)
         {
@@ -86,8 +91,9 @@ internal sealed class NetworkReport : ISectionReport
 
     private static Table? MostDelayed(RoadNetwork roads, NetworkResult network)
     {
-        var delayed = roads
-            .Links.Zip(network.Links, (road, link) => (Link: link, Free: road.MinutesAt(0)))
+        var delayed = IdleLinks
+            .Listed(roads, network)
+            .Select(row => (row.Link, Free: row.Road.MinutesAt(0)))
             .Where(row => row.Link.Minutes - row.Free >= 0.05)
             .OrderByDescending(row => row.Link.Minutes - row.Free)
             .Take(LinksShown)

@@ -1,10 +1,13 @@
 using FreightMarket.Model.Network;
+using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Reports.Network;
 
 /// <summary>The CSV files of a network result. All but the links are left out when they would be empty.</summary>
-internal sealed class NetworkTables(RoadNetwork roads, NetworkResult network)
+internal sealed class NetworkTables(TravelSettings travel, NetworkResult network)
 {
+    private readonly RoadNetwork _roads = travel.Roads!;
+
     private IEnumerable<(int Number, RoadJourney Journey)> Numbered =>
         (network.Journeys ?? []).Select((journey, index) => (index + 1, journey));
 
@@ -18,7 +21,7 @@ internal sealed class NetworkTables(RoadNetwork roads, NetworkResult network)
         Table.Of(
             "network-links",
             network.AllTraffic.SelectMany(traffic =>
-                roads.Links.Zip(traffic.Links, (road, link) => (traffic.Period, Road: road, Link: link))
+                IdleLinks.Listed(_roads, traffic).Select(row => (traffic.Period, row.Road, row.Link))
             ),
             ("period", row => row.Period),
             ("link", row => row.Link.Id),
@@ -84,7 +87,7 @@ internal sealed class NetworkTables(RoadNetwork roads, NetworkResult network)
     private Table Observations() =>
         Table.Of(
             "network-observations",
-            from pair in roads.Demands.Zip(network.AllTraffic)
+            from pair in _roads.Demands.Zip(IdleLinks.Restore(travel, network).AllTraffic)
             from seen in pair.First.Observations
             select (pair.First.Period, Seen: seen, Link: pair.Second.Links[seen.Link]),
             ("period", row => row.Period),
@@ -101,8 +104,8 @@ internal sealed class NetworkTables(RoadNetwork roads, NetworkResult network)
             "network-demand",
             CalibratedTrips(),
             ("period", row => row.Period),
-            ("from", row => roads.Nodes[row.From].Id),
-            ("to", row => roads.Nodes[row.To].Id),
+            ("from", row => _roads.Nodes[row.From].Id),
+            ("to", row => _roads.Nodes[row.To].Id),
             ("givenTrips", row => row.Given),
             ("trips", row => row.Trips)
         );
@@ -116,8 +119,8 @@ internal sealed class NetworkTables(RoadNetwork roads, NetworkResult network)
                 continue;
             }
 
-            var given = roads.TripsOf(demand);
-            foreach (var (pair, trips) in network.TripsOf(roads, demand).Trips.Index())
+            var given = _roads.TripsOf(demand);
+            foreach (var (pair, trips) in network.TripsOf(_roads, demand).Trips.Index())
             {
                 yield return (traffic.Period, given.Origins[pair], given.Destinations[pair], given.Trips[pair], trips);
             }

@@ -31,7 +31,11 @@ internal sealed class NetworkChapter(FinishedRun run, NetworkResult network)
         [
             Tile.Whole("Trips an hour", network.TripsOf(Roads, 0).Trips.Sum()),
             Tile.Whole("Vehicle-hours an hour", network.VehicleMinutes / 60),
-            Tile.Part("Links over capacity", Roads.Links.Zip(network.Links).Count(IsOverCapacity), Roads.Links.Length),
+            Tile.Part(
+                "Links over capacity",
+                IdleLinks.Listed(Roads, network).Count(IsOverCapacity),
+                Roads.Links.Length
+            ),
             network.Gap is { } gap ? new Tile("Gap", $"{gap:0.#e0}") : null,
         ];
 
@@ -119,12 +123,9 @@ internal sealed class NetworkChapter(FinishedRun run, NetworkResult network)
 
     private BarsPanel KmByDelay()
     {
-        var km = Roads
-            .Links.Zip(network.Links)
-            .ToLookup(
-                row => DelayClass(row.Second.Minutes, row.First.MinutesAt(0)),
-                row => row.First.Km * row.Second.Flow
-            );
+        var km = IdleLinks
+            .Listed(Roads, network)
+            .ToLookup(row => DelayClass(row.Link.Minutes, row.Road.MinutesAt(0)), row => row.Road.Km * row.Link.Flow);
         return BarsPanel.Of(
             "How much of the driving is delayed",
             "vehicle-km an hour",
@@ -135,7 +136,7 @@ internal sealed class NetworkChapter(FinishedRun run, NetworkResult network)
     private CurvesPanel Counts()
     {
         var counts = Roads
-            .Demands.Zip(network.AllTraffic)
+            .Demands.Zip(IdleLinks.Restore(Run.Scenario.Travel, network).AllTraffic)
             .SelectMany(pair =>
                 pair.First.Observations.Where(seen => seen.Flow is not null)
                     .Select(seen => (X: seen.Flow!.Value, Y: (double?)pair.Second.Links[seen.Link].Flow))

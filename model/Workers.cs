@@ -1,8 +1,12 @@
-namespace FreightMarket.Solvers;
+namespace FreightMarket.Model;
 
-/// <summary>The threads that a solver may use, and the token that cancels their work.</summary>
+/// <summary>
+/// The threads that a solver or a search of the roads may use, and the token that cancels their work.
+/// </summary>
 internal sealed record Workers(int Threads = 1, CancellationToken Cancellation = default)
 {
+    public static readonly Workers AllCores = new(Environment.ProcessorCount);
+
     /// <summary>
     /// Calls <paramref name="work"/> with a thread's number and an item, once for each item. Which thread takes it
     /// varies.

@@ -1,0 +1,66 @@
+using System.Buffers;
+using FreightMarket.Model.Travel;
+
+namespace FreightMarket.Model.Network;
+
+/// <summary>The shape of a matrix of drives on the roads, before they are found.</summary>
+/// <param name="Nodes">The node of each row and column.</param>
+/// <param name="Starts">When each interval of the day starts; empty where times do not change over the day.</param>
+/// <param name="Demands">The demand that holds in each interval.</param>
+internal sealed record MatrixPlan(int[] Nodes, bool HasCharges, double[] Starts, int[] Demands)
+{
+    /// <summary>Finds the drives under one demand from one node to each of the <see cref="Nodes"/>.</summary>
+    public delegate void RowFinder(int demand, int origin, Span<Drive> drives);
+
+    /// <summary>Each row is found by itself, so the matrix is the same on any number of threads.</summary>
+    public TravelMatrix Fill(Workers workers, RowFinder find)
+    {
+        var cells = Nodes.Length * Nodes.Length;
+        var matrix = new TravelMatrix(
+            Nodes.Length,
+            new double[cells],
+            new double[cells],
+            HasCharges ? new double[cells] : null
+        )
+        {
+            Periods = Starts.Length > 0 ? new TravelPeriods(Starts, new double[cells * Starts.Length]) : null,
+        };
+        workers.Share(Nodes.Length, (_, row) => FillRow(matrix, row, find));
+        return matrix;
+    }
+
+    private void FillRow(TravelMatrix matrix, int row, RowFinder find)
+    {
+        var borrowed = ArrayPool<Drive>.Shared.Rent(Nodes.Length);
+        var drives = borrowed.AsSpan(0, Nodes.Length);
+        var first = row * Nodes.Length;
+        find(0, Nodes[row], drives);
+        for (var column = 0; column < drives.Length; column++)
+        {
+            matrix.Minutes[first + column] = drives[column].Minutes;
+            matrix.Km![first + column] = drives[column].Km;
+            matrix.Charges?[first + column] = drives[column].Charge;
+        }
+
+        // The base demand comes first, since its drives are at hand.
+        foreach (var intervals in Enumerable.Range(0, Starts.Length).GroupBy(DemandOf).OrderBy(same => same.Key))
+        {
+            if (intervals.Key > 0)
+            {
+                find(intervals.Key, Nodes[row], drives);
+            }
+
+            foreach (var interval in intervals)
+            {
+                for (var column = 0; column < drives.Length; column++)
+                {
+                    matrix.Periods!.Minutes[((first + column) * Starts.Length) + interval] = drives[column].Minutes;
+                }
+            }
+        }
+
+        ArrayPool<Drive>.Shared.Return(borrowed);
+    }
+
+    private int DemandOf(int interval) => Demands[interval];
+}

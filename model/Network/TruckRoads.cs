@@ -1,0 +1,59 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
+using FreightMarket.Model.Travel;
+
+namespace FreightMarket.Model.Network;
+
+/// <summary>
+/// All that it takes to find trucks' best drives under one demand: for each link the cost that paths keep low, and what
+/// it takes of a truck.
+/// </summary>
+internal sealed record TruckRoads(
+    RoadGraph Graph,
+    [property: JsonConverter(typeof(PackedNumbers))] double[] Costs,
+    [property: JsonConverter(typeof(PackedNumbers))] double[] Minutes,
+    [property: JsonConverter(typeof(PackedNumbers))] double[] Km,
+    [property: JsonConverter(typeof(PackedNumbers))] double[] Charges
+)
+{
+    /// <summary>The drives from one node to many, by one search. A stretch that paths share is added up once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FindDrives(int origin, int[] targets, Span<Drive> drives)
+    {
+        using var search = new TargetSearch(Graph, Costs, origin, targets);
+        var via = search.Via;
+        var known = ArrayPool<Drive>.Shared.Rent(Graph.NodeCount);
+        known[origin] = default;
+        var unknown = new Stack<int>();
+        for (var index = 0; index < targets.Length; index++)
+        {
+            var target = targets[index];
+            if (!search.Reaches(target))
+            {
+                drives[index] = Drive.Impossible;
+                continue;
+            }
+
+            var node = target;
+            for (; via[node] >= 0; node = Graph.Tails[via[node]])
+            {
+                unknown.Push(via[node]);
+            }
+
+            var drive = known[node];
+            while (unknown.TryPop(out var link))
+            {
+                drive = new Drive(drive.Minutes + Minutes[link], drive.Km + Km[link], drive.Charge + Charges[link]);
+                known[Graph.Heads[link]] = drive;
+
+                // Later paths are traced back only as far as this node.
+                via[Graph.Heads[link]] = -1;
+            }
+
+            drives[index] = drive.Capped();
+        }
+
+        ArrayPool<Drive>.Shared.Return(known);
+    }
+}
