@@ -81,7 +81,8 @@ internal sealed class ScenarioValidator(Scenario scenario, Validation validation
             var isUsed = field.Name switch
             {
                 "metric" => true,
-                "speedKmh" or "detour" => isFormula,
+                "speedKmh" => travel.Metric != TravelMetric.Matrix,
+                "detour" => isFormula,
                 "legs" => travel.Metric == TravelMetric.Matrix,
                 _ => travel.Metric == TravelMetric.Network,
             };

@@ -23,9 +23,16 @@ internal sealed class PositiveAttribute() : BetweenAttribute(double.Epsilon, Lim
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class TimeAttribute : Attribute;
 
-/// <summary>Rows of a public format, such as GMNS, whose other columns are expected and get no warning.</summary>
+/// <summary>
+/// Rows of a public format, such as GMNS, whose other columns are expected and get no warning. Its NaN is an empty
+/// cell.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class)]
-internal sealed class OtherColumnsIgnoredAttribute : Attribute;
+internal sealed class OtherColumnsIgnoredAttribute(string? warnOf = null) : Attribute
+{
+    /// <summary>A pattern of the columns that look as if they matter, in lower case and without punctuation.</summary>
+    public string? WarnOf => warnOf;
+}
 
 /// <summary>Filled in by the product, never by the user: the reader and the schema do not know it.</summary>
 [AttributeUsage(AttributeTargets.Property)]

@@ -65,6 +65,14 @@ internal sealed class AssignCommand : ExplainedCommand
         Limits.Magnitude
     );
 
+    private readonly Option<double?> _speedKmh = Number<double?>(
+        "--speed-kmh",
+        "V",
+        "The speed of GMNS links that have none.",
+        0.001,
+        10_000
+    );
+
     private readonly Option<double?> _dispersion = Number<double?>(
         "--dispersion",
         "D",
@@ -95,7 +103,7 @@ internal sealed class AssignCommand : ExplainedCommand
         Add(_net);
         Add(_trips);
         AddOptions(_out, _gap, _tollFactor, _distanceFactor, new SettingOption(ClusterSettings.Threads));
-        AddOptions(_method, _dispersion, _iterations, _nodes, _lengthUnit);
+        AddOptions(_method, _dispersion, _iterations, _nodes, _lengthUnit, _speedKmh);
         SetAction((parsed, cancellation) => Task.FromResult(Assign(parsed, cancellation)));
     }
 
@@ -107,7 +115,7 @@ internal sealed class AssignCommand : ExplainedCommand
         var travel = NetworkLoader.Load(Settings(parsed), "", faults);
         faults.ThrowIfAny();
 
-        // The other warnings are about a scenario's units, and flows are the same in any.
+        // The other warnings are about coordinates and a TNTP file's units, and flows are the same in any.
         Terminal.Warn(faults.Warnings.Where(warning => warning.Origin.File != Name));
         AtomicFiles.RequireWritable(path, faults.Files);
 
@@ -162,6 +170,7 @@ internal sealed class AssignCommand : ExplainedCommand
             Trips = parsed.GetRequiredValue(_trips),
             Nodes = parsed.GetValue(_nodes),
             LengthUnit = Chosen<LengthUnit>(parsed.GetValue(_lengthUnit)),
+            SpeedKmh = parsed.GetValue(_speedKmh),
             TollFactor = parsed.GetValue(_tollFactor),
             DistanceFactor = parsed.GetValue(_distanceFactor),
             Assignment = assignment,

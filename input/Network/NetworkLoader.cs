@@ -16,6 +16,7 @@ internal sealed class NetworkLoader
     private readonly string? _folder;
     private readonly Faults _faults;
     private readonly TntpReader _tntp;
+    private readonly GmnsReader _gmns;
 
     private NetworkLoader(TravelSettings travel, string? folder, Faults faults)
     {
@@ -23,6 +24,7 @@ internal sealed class NetworkLoader
         _folder = folder;
         _faults = faults;
         _tntp = new TntpReader(travel, faults);
+        _gmns = new GmnsReader(travel, faults);
     }
 
     /// <summary>
@@ -64,6 +66,7 @@ internal sealed class NetworkLoader
             return null;
         }
 
+        WarnOfUnreadNodes(draft);
         return WithDemand(NetworkUnits.Settle(draft, _travel, _faults), draft);
     }
 
@@ -72,7 +75,7 @@ internal sealed class NetworkLoader
         var periods = _travel.Periods ?? [];
         var observations = new ObservationReader(roads, periods, _faults).Read(_travel.Observations ?? []);
         var trips = _travel.Gmns is { } tables
-            ? Gmns().ReadTrips(draft, tables.Demand ?? [])
+            ? _gmns.ReadTrips(draft, tables.Demand ?? [])
             : ReadTrips(draft, _travel, _travel.Trips);
         return roads with
         {
@@ -109,13 +112,13 @@ internal sealed class NetworkLoader
     private RoadDraft ReadNetwork()
     {
         var draft = _travel.Gmns is { } tables
-            ? Gmns().ReadNetwork(tables.Links, tables.Nodes)
+            ? _gmns.ReadNetwork(tables.Links, tables.Nodes, FileOf(tables.Links))
             : ReadFiles(Resolve(_travel, "net", _travel.Net!));
         return draft.Links.Count > 0 || _faults.Errors.Count > 0
             ? draft
             : throw new InputException(
                 _faults.OriginOf(_travel),
-                "expected a network with at least one link that cars may use"
+                "expected a network with at least one link that cars or trucks may use"
             );
     }
 
@@ -124,18 +127,26 @@ internal sealed class NetworkLoader
         var nodes = _travel.Nodes is null ? null : Resolve(_travel, "nodes", _travel.Nodes);
         if (OpenTntp(net, nameof(GmnsLink.FromNodeId), nameof(GmnsLink.ToNodeId)) is not { } file)
         {
-            return Gmns(ConfigBeside(net))
-                .ReadNetwork(Table<GmnsLink>(net, "link"), nodes is null ? null : Table<GmnsNode>(nodes, "node"));
+            return _gmns.ReadNetwork(
+                Table<GmnsLink>(net, "link"),
+                nodes is null ? null : Table<GmnsNode>(nodes, "node"),
+                net
+            );
+        }
+
+        if (_travel.SpeedKmh is not null)
+        {
+            _faults.Warn(new Origin(net), null, "a TNTP file has its own times, so speedKmh is not used");
         }
 
         var draft = _tntp.ReadNetwork(file);
         if (nodes is not null && OpenTntp(nodes, nameof(GmnsNode.XCoord)) is { } positions)
         {
-            TntpReader.ReadPositions(draft, positions);
+            _tntp.ReadPositions(draft, positions);
         }
         else if (nodes is not null)
         {
-            Gmns().ReadPositions(draft, Table<GmnsNode>(nodes, "node"));
+            _gmns.ReadPositions(draft, Table<GmnsNode>(nodes, "node"));
         }
 
         return draft;
@@ -149,7 +160,7 @@ internal sealed class NetworkLoader
                 var path = Resolve(owner, "trips", trips);
                 return OpenTntp(path, nameof(GmnsDemand.OZoneId), nameof(GmnsDemand.DZoneId)) is { } file
                     ? _tntp.ReadTrips(draft, file)
-                    : Gmns().ReadTrips(draft, Table<GmnsDemand>(path, "demand"));
+                    : _gmns.ReadTrips(draft, Table<GmnsDemand>(path, "demand"));
             });
 
     /// <summary>
@@ -170,19 +181,34 @@ internal sealed class NetworkLoader
             : new TntpFile(path, TextFile.Decode(bytes, path, _faults), _faults);
     }
 
-    private GmnsConfig? ConfigBeside(string links)
-    {
-        var path = Path.Combine(Path.GetDirectoryName(links) ?? "", "config.csv");
-        if (_travel.LengthUnit is not null || !File.Exists(path))
-        {
-            return null;
-        }
+    /// <summary>The file that the rows were read from; null if they are inline.</summary>
+    private string? FileOf(IReadOnlyList<GmnsLink> links) =>
+        _folder is not null
+        && links is [var first, ..]
+        && _faults.OriginOf(first) is var origin
+        && origin.Within?.StartsWith("row ", StringComparison.Ordinal) == true
+            ? origin.File
+            : null;
 
-        var namesUnit = Spelling.Bare(TextFile.Read(path)).Contains(Spelling.Bare(nameof(GmnsConfig.LongLength)));
-        return namesUnit ? Table<GmnsConfig>(path, "config").ElementAtOrDefault(0) : null;
+    private void WarnOfUnreadNodes(RoadDraft draft)
+    {
+        var hasTrips = _travel.Trips is not null || _travel.Gmns?.Demand is not null;
+        var hasNodes = _travel.Nodes is not null || _travel.Gmns?.Nodes is not null;
+        if (hasTrips && !hasNodes && draft.LinkTable is { } links && NodesBeside(links) is { } nodes)
+        {
+            _faults.Warn(
+                new Origin(nodes),
+                null,
+                "not read, so the trips' zones are taken for node ids; to use its zones, name it in nodes (--nodes)"
+            );
+        }
     }
 
-    private GmnsReader Gmns(GmnsConfig? config = null) => new(_travel, config, _faults);
+    private static string? NodesBeside(string links)
+    {
+        var path = Path.Combine(Path.GetDirectoryName(links) ?? "", "node.csv");
+        return File.Exists(path) ? path : null;
+    }
 
     private IReadOnlyList<T> Table<T>(string path, string sheet) => new Binder(_faults).BindTable<T>(path, sheet);
 

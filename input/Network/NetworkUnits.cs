@@ -39,6 +39,8 @@ internal static class NetworkUnits
             );
         }
 
+        // A GMNS link's time follows from its length, so its units bear on the flows of `assign` too.
+        var origin = draft.LinkTable is { } table ? new Origin(table) : faults.OriginOf(travel);
         var speed = Numbers.Median(
             draft
                 .Links.Where(link => link is { Km: > 0, FreeMinutes: > 0 })
@@ -47,7 +49,7 @@ internal static class NetworkUnits
         if (speed is < SlowestKmh or > FastestKmh)
         {
             faults.Warn(
-                travel,
+                origin,
                 null,
                 $"the median free-flow speed is {speed:0.##} km/h; check lengthUnit and timeUnit"
             );
@@ -58,10 +60,10 @@ internal static class NetworkUnits
         if (misfit > MisfitOfKm)
         {
             faults.Warn(
-                travel,
+                origin,
                 null,
                 $"link lengths and the lines between their nodes differ {misfit:G3}-fold; "
-                    + $"check lengthUnit and coordinateUnit"
+                    + "check lengthUnit (--length-unit) and coordinateUnit"
             );
         }
 

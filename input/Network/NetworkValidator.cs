@@ -109,8 +109,8 @@ internal sealed class NetworkValidator(Scenario scenario, Validation validation)
             return;
         }
 
-        var graph = new RoadGraph(roads);
-        var reverse = new RoadGraph(roads, reverse: true);
+        var graph = new RoadGraph(roads, forTrucks: true);
+        var reverse = new RoadGraph(roads, reverse: true, forTrucks: true);
         var (hub, cutOff) = sites
             .Take(HubsTried)
             .Select(site => (site.Row, CutOff: CutOffFrom(site.Node)))

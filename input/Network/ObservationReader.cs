@@ -7,14 +7,14 @@ namespace FreightMarket.Input.Network;
 internal sealed class ObservationReader(RoadNetwork roads, IReadOnlyList<DemandPeriod> periods, Faults faults)
 {
     private readonly Lazy<ILookup<string, int>> _byId = new(() =>
-        roads.Links.Index().ToLookup(link => link.Item.Id, link => link.Index)
+        roads.Links.Index().ToLookup(link => Plain(link.Item.Id)!, link => link.Index)
     );
 
     private readonly Lazy<ILookup<(string?, string?), int>> _byEnds = new(() =>
         roads
             .Links.Index()
             .ToLookup(
-                link => ((string?)roads.Nodes[link.Item.From].Id, (string?)roads.Nodes[link.Item.To].Id),
+                link => (Plain(roads.Nodes[link.Item.From].Id), Plain(roads.Nodes[link.Item.To].Id)),
                 link => link.Index
             )
     );
@@ -32,6 +32,8 @@ internal sealed class ObservationReader(RoadNetwork roads, IReadOnlyList<DemandP
                 )
             );
 
+    private static string? Plain(string? id) => id is null ? null : NetworkIds.Plain(id);
+
     private int? Locate(Observation row)
     {
         if (row is { Flow: null, Minutes: null } && !faults.IsUnreadable(row, nameof(row.Minutes)))
@@ -45,7 +47,10 @@ internal sealed class ObservationReader(RoadNetwork roads, IReadOnlyList<DemandP
             faults.Add(row, nameof(row.Period), $"no period has the id {Words.Quote(period)}; {suggestion}");
         }
 
-        int[] links = [.. row.Link is { } id ? _byId.Value[id] : _byEnds.Value[(row.From, row.To)]];
+        int[] links =
+        [
+            .. Plain(row.Link) is { } id ? _byId.Value[id] : _byEnds.Value[(Plain(row.From), Plain(row.To))],
+        ];
         if (links is [var link])
         {
             return link;

@@ -8,6 +8,9 @@ internal sealed class RoadDraft
 {
     private readonly Dictionary<string, int> _indexes = [];
 
+    /// <summary>The file of a GMNS network's links.</summary>
+    public string? LinkTable { get; init; }
+
     public List<RoadNode> Nodes { get; } = [];
 
     public List<RoadLink> Links { get; } = [];
@@ -15,7 +18,7 @@ internal sealed class RoadDraft
     /// <summary>The node of each zone. Without any, every node is a zone of its own name.</summary>
     public Dictionary<string, int> Zones { get; } = [];
 
-    public int? NodeOf(string id) => _indexes.TryGetValue(id, out var index) ? index : null;
+    public int? NodeOf(string id) => _indexes.TryGetValue(NetworkIds.Plain(id), out var index) ? index : null;
 
     public int? NodeOfZone(string zone)
     {
@@ -39,11 +42,11 @@ internal sealed class RoadDraft
     /// <summary>The node's index; a node that is known already stays as it is.</summary>
     public int Add(RoadNode node)
     {
-        if (_indexes.TryAdd(node.Id, Nodes.Count))
+        if (_indexes.TryAdd(NetworkIds.Plain(node.Id), Nodes.Count))
         {
             Nodes.Add(node);
         }
 
-        return _indexes[node.Id];
+        return _indexes[NetworkIds.Plain(node.Id)];
     }
 }

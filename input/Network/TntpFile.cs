@@ -35,6 +35,18 @@ internal sealed partial class TntpFile : ValueText
     public IEnumerable<ValueLine> Lines =>
         Enumerable.Range(_dataStart, Texts.Length - _dataStart).Select(LineAt).Where(line => line.Values.Length > 0);
 
+    /// <summary>The cells of the last line before the data, unless the file has tags and so is surely TNTP.</summary>
+    public string[] ColumnTitles
+    {
+        get
+        {
+            var line = HasTags ? "" : Texts[.._dataStart].LastOrDefault(text => text.Trim().Length > 0) ?? "";
+            const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+            var cells = line.TrimStart('~').Split([',', ';', '\t'], Tidy);
+            return cells is [var only] ? only.Split(' ', Tidy) : cells;
+        }
+    }
+
     public bool HasTags => _tags.Count > 0;
 
     public static bool IsOrigin(string value) => value.Equals("Origin", StringComparison.OrdinalIgnoreCase);

@@ -24,6 +24,7 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
             );
         }
 
+        TntpColumns.Links.Check(file, first, faults);
         if (file.TagValue("NUMBER OF LINKS") is { } declared && declared != lines.Count)
         {
             faults.Add(
@@ -50,10 +51,19 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
             travel.TollFactor ?? file.TagValue("TOLL FACTOR") ?? 0,
             travel.DistanceFactor ?? file.TagValue("DISTANCE FACTOR") ?? 0
         );
-        foreach (var (line, from, to) in rows)
+        foreach (var (position, (line, from, to)) in rows.Index().Where(row => !IsClosed(row.Item.Line)))
         {
             var link = ReadLink(file, line, scales);
-            draft.Links.Add(link with { Id = $"{draft.Links.Count + 1}", From = Index(from), To = Index(to) });
+            draft.Links.Add(link with { Id = $"{position + 1}", From = Index(from), To = Index(to) });
+        }
+
+        if (rows.FindAll(row => IsClosed(row.Line)) is [var closed, ..] all)
+        {
+            faults.Warn(
+                Origin.Line(file.Path, closed.Line.Number),
+                null,
+                $"an infinite free-flow time closes the link; {Words.Count(all.Count, "such link")} left out"
+            );
         }
 
         return draft;
@@ -61,7 +71,7 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
         int Index(long? node) => draft.NodeOf($"{node}")!.Value;
     }
 
-    public static void ReadPositions(RoadDraft draft, TntpFile file)
+    public void ReadPositions(RoadDraft draft, TntpFile file)
     {
         var lines = file.Lines.ToList();
         if (lines.Count == 0 || file.TagValue("NUMBER OF LINKS") is not null || TntpFile.IsOrigin(lines[0].Values[0]))
@@ -72,6 +82,7 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
             );
         }
 
+        TntpColumns.Nodes.Check(file, lines[0], faults);
         var seen = new HashSet<long>();
         foreach (var line in WholeLines(file, lines, 3, "node, x and y"))
         {
@@ -91,11 +102,12 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
 
     public TripTable ReadTrips(RoadDraft draft, TntpFile file)
     {
-        if (file.Lines.FirstOrDefault() is { } first ? !TntpFile.IsOrigin(first.Values[0]) : !file.HasTags)
+        if (file.Lines.FirstOrDefault() is { } first ? !StartsOrigin(first) : !file.HasTags)
         {
             throw new InputException(
                 new Origin(file.Path),
-                "expected a TNTP trips file, with 'Origin 1' and then pairs such as '2 : 150.0;'"
+                "expected a TNTP trips file, with 'Origin 1' and then pairs such as '2 : 150.0;', "
+                    + "or a GMNS demand table with the columns o_zone_id, d_zone_id and volume"
             );
         }
 
@@ -122,8 +134,21 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
             );
         }
 
+        if (trips.Count == 0 && total > 0)
+        {
+            faults.Warn(new Origin(file.Path), null, TripTable.AllWithinZones);
+        }
+
         return trips;
     }
+
+    // A table's header may start with "origin" too.
+    private static bool StartsOrigin(ValueLine line) =>
+        TntpFile.IsOrigin(line.Values[0]) && !line.Values.Skip(1).Take(1).Any(zone => char.IsLetter(zone[0]));
+
+    private static bool IsInfinite(string value) => value.TrimStart('+').ToLowerInvariant() is "inf" or "infinity";
+
+    private static bool IsClosed(ValueLine line) => IsInfinite(line.Values[4]);
 
     private static IEnumerable<(int Origin, int Destination, double Trips)> ReadEntries(TntpFile file, RoadDraft draft)
     {
@@ -232,7 +257,8 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
 
     private static RoadLink ReadLink(TntpFile file, ValueLine line, Scales scales)
     {
-        var capacity = file.Number(line, 2, "the capacity", most: double.MaxValue);
+        var isUnlimited = IsInfinite(line.Values[2]);
+        var capacity = isUnlimited ? 0 : file.Number(line, 2, "the capacity", most: double.MaxValue);
         var length = file.Number(line, 3, "the length") ?? 0;
         var freeTime = file.Number(line, 4, "the free-flow time") ?? 0;
         var b = file.Number(line, 5, "B") ?? 0;
@@ -246,7 +272,7 @@ internal sealed partial class TntpReader(TravelSettings travel, Faults faults)
             length * scales.Km,
             freeTime * scales.Minutes,
             capacity ?? 1,
-            b,
+            isUnlimited ? 0 : b,
             power,
             fixedCost
         );

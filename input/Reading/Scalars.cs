@@ -91,8 +91,8 @@ internal static class Scalars
     private static bool? ParseTruth(string text) =>
         text.ToLowerInvariant() switch
         {
-            "true" or "yes" or "1" => true,
-            "false" or "no" or "0" => false,
+            "true" or "yes" or "1" or "1.0" or "1,0" => true,
+            "false" or "no" or "0" or "0.0" or "0,0" => false,
             _ => null,
         };
 

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text.Json.Nodes;
 
 namespace FreightMarket.Input.Reading;
@@ -19,11 +20,11 @@ internal static class TableFile
         var byName = fields.ToDictionary(field => Spelling.Bare(field.Name));
         var (sheet, header) = TableHeader.Find(CandidateSheets(sheets, sheetName, table, file), byName, file);
         var where = sheet.Name is null ? file : $"{file}#{sheet.Name}";
-        var ignoresOtherColumns = record.IsDefined(typeof(OtherColumnsIgnoredAttribute), inherit: true);
+        var publicFormat = record.GetCustomAttribute<OtherColumnsIgnoredAttribute>();
         var (columns, reported) = TableHeader.MatchColumns(
             header,
             byName,
-            ignoresOtherColumns,
+            publicFormat,
             faults,
             new Origin(where, $"row {header.Number}")
         );
@@ -68,10 +69,13 @@ internal static class TableFile
 
             return new RawRow(
                 origin,
-                name => columns.TryGetValue(name, out var column) ? ValueOf(row, column) : null,
+                name => columns.TryGetValue(name, out var column) && !IsGap(row, column) ? ValueOf(row, column) : null,
                 numerals
             );
         });
+
+        bool IsGap(SheetRow row, int column) =>
+            publicFormat is not null && row.Text(column) is "NaN" or "nan" or "NAN" or "NULL" or "null";
     }
 
     private static (string File, string? Sheet) SplitSheetName(string path)

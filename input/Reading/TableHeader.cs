@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace FreightMarket.Input.Reading;
 
 /// <summary>Finds a table's header row, and matches its columns with the fields of a record.</summary>
@@ -69,7 +71,7 @@ internal static class TableHeader
     public static (Dictionary<string, int> Columns, List<string> Reported) MatchColumns(
         SheetRow header,
         Dictionary<string, Field> fields,
-        bool ignoresOtherColumns,
+        OtherColumnsIgnoredAttribute? publicFormat,
         Faults faults,
         Origin origin
     )
@@ -80,9 +82,13 @@ internal static class TableHeader
         {
             if (!fields.TryGetValue(Spelling.Bare(title), out var field))
             {
-                if (!ignoresOtherColumns)
+                if (publicFormat is null)
                 {
                     unknown.Add(title);
+                }
+                else if (publicFormat.WarnOf is { } pattern && Regex.IsMatch(Spelling.Bare(title), pattern))
+                {
+                    faults.Warn(origin, null, $"column {Words.Quote(title)} is not used");
                 }
             }
             else if (!columns.TryAdd(field.Name, column))

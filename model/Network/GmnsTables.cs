@@ -16,9 +16,13 @@ internal sealed record GmnsTables
 }
 
 /// <summary>A row of the GMNS link table.</summary>
-[OtherColumnsIgnored]
+[OtherColumnsIgnored(CostOrAccess)]
 internal sealed record GmnsLink
 {
+    private const string CostOrAccess =
+        "vdf|bpr|alpha|beta|capacity|^cap|lanes|speed|time|fft|delay|cost|toll|penalty"
+        + "|allow|access|^mode|^uses|restrict|prohibit|closed|oneway|twoway|truck|hgv|weight|height";
+
     [Description("Unique among links; absent means the row's position from 1.")]
     public string? LinkId { get; init; }
 
@@ -31,23 +35,33 @@ internal sealed record GmnsLink
     [Description("False makes a link each way.")]
     public bool Directed { get; init; } = true;
 
-    [Description("In the length unit.")]
-    public required double Length { get; init; }
+    [Description("Only 0, which some tools write for both ways, is noticed: it gets a warning on a directed link.")]
+    [Signed]
+    public double? DirFlag { get; init; }
 
-    [Description("In mph if the length unit is mi or ft, otherwise in km/h.")]
+    [Description("In the length unit; needed on every link that cars or trucks use.")]
+    public double? Length { get; init; }
+
+    [Description("In the unit of config.csv; without one, in mph beside mi or ft, and otherwise in km/h.")]
     public double? FreeSpeed { get; init; }
 
     [Description("Vehicles an hour in one lane; absent or 0 means that it never congests.")]
     public double Capacity { get; init; }
 
-    [Description("Lanes in one direction; 0 counts as 1.")]
+    [Description("Lanes in one direction; 0 closes the link.")]
     public double Lanes { get; init; } = 1;
 
     [Description("Weighted by the toll factor.")]
     public double Toll { get; init; }
 
-    [Description("A link open only to walking, cycling or transit is left out.")]
+    [Description("Who may use it, such as sov, hov2, truck, auto or all. A link for no car or truck is left out.")]
     public string? AllowedUses { get; init; }
+
+    [Description("Without allowed uses, a railway, footway or cycleway is left out.")]
+    public string? FacilityType { get; init; }
+
+    [Description("Read as the facility type is.")]
+    public string? LinkTypeName { get; init; }
 
     [Description("The free-flow time, instead of length over free speed.")]
     public double? VdfFftt { get; init; }
@@ -58,10 +72,26 @@ internal sealed record GmnsLink
     [Description("The power of the cost-flow function.")]
     [Between(0, RoadLink.MostPower)]
     public double VdfBeta { get; init; } = 4;
+
+    [Description("Vehicles an hour on the whole link, instead of capacity times lanes.")]
+    public double? VdfCap { get; init; }
+
+    [Description("The first period's vdfFftt, which goes before it.")]
+    public double? VdfFftt1 { get; init; }
+
+    [Description("The first period's vdfCap, which goes before it.")]
+    public double? VdfCap1 { get; init; }
+
+    [Description("The first period's vdfAlpha, which goes before it.")]
+    public double? VdfAlpha1 { get; init; }
+
+    [Description("The first period's vdfBeta, which goes before it.")]
+    [Between(0, RoadLink.MostPower)]
+    public double? VdfBeta1 { get; init; }
 }
 
 /// <summary>A row of the GMNS node table.</summary>
-[OtherColumnsIgnored]
+[OtherColumnsIgnored("centroid|delay|penalty|toll")]
 internal sealed record GmnsNode
 {
     [Description("Unique among nodes.")]
@@ -85,7 +115,7 @@ internal sealed record GmnsNode
 }
 
 /// <summary>A row of the GMNS demand table.</summary>
-[OtherColumnsIgnored]
+[OtherColumnsIgnored("period|time|mode|class|agent|vehicle|truck|volume")]
 internal sealed record GmnsDemand
 {
     [Description("The origin's zone, or its node if no node has a zone.")]

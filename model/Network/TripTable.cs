@@ -3,6 +3,8 @@ namespace FreightMarket.Model.Network;
 /// <summary>The pairs of distinct nodes that have trips, sorted by origin and then by destination.</summary>
 internal sealed record TripTable(int[] Origins, int[] Destinations, double[] Trips)
 {
+    public const string AllWithinZones = "no trip leaves its zone, so no link carries any";
+
     public static readonly TripTable Empty = new([], [], []);
 
     public int Count => Trips.Length;

@@ -32,7 +32,7 @@ internal sealed record TravelSettings
     [Description("For network: the path of a TNTP network file, or of a GMNS link table.")]
     public string? Net { get; init; }
 
-    [Description("The path of a TNTP trips file, or of a GMNS demand table; vehicles an hour.")]
+    [Description("The path of a TNTP trips file, or of a GMNS demand table; vehicles an hour. Absent means free flow.")]
     public string? Trips { get; init; }
 
     [Description("The path of a TNTP node file, or of a GMNS node table.")]
@@ -86,7 +86,7 @@ internal sealed record TravelSettings
     [Description("How a drive's minutes and km are found.")]
     public required TravelMetric Metric { get; init; }
 
-    [Description("For euclidean, manhattan and greatCircle.")]
+    [Description("For euclidean, manhattan and greatCircle; on a network, for GMNS links without a free speed.")]
     [Between(0.001, 10_000)]
     public double? SpeedKmh { get; init; }
 
