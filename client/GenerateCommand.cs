@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using FreightMarket.Input;
 using FreightMarket.Input.Generating;
 using FreightMarket.Input.Reading;
+using FreightMarket.Input.Streets;
 using FreightMarket.Reports;
 using FreightMarket.Silo.Shell;
 
@@ -18,6 +19,7 @@ internal sealed class GenerateCommand : ExplainedCommand
             "generate",
             "Make a synthetic scenario.",
             "freightmarket generate market --nodes 150 --companies 4 --overlap 0.5 --seed 7 --out market.json",
+            "freightmarket generate retail --map city.osm.pbf --out retail.json",
             "freightmarket generate city --out city.json"
         )
     {
@@ -48,7 +50,13 @@ internal sealed class GenerateCommand : ExplainedCommand
             Description = "The scenario to write.",
             Required = true,
         };
-        command.AddOptions([.. flags.Values, seed, file]);
+        var map = new Option<string>("--map")
+        {
+            HelpName = "FILE",
+            Description = "An OpenStreetMap file. The sites lie at its shops and industrial places.",
+        };
+        Option[] own = MapLayout.Kinds.Contains(kind) ? [map, seed, file] : [seed, file];
+        command.AddOptions([.. flags.Values, .. own]);
         command.SetAction(parsed =>
         {
             var options = new JsonObject { ["kind"] = kind };
@@ -61,10 +69,26 @@ internal sealed class GenerateCommand : ExplainedCommand
                 .From(options, new Origin($"generate {kind}"))
                 .Generate(parsed.GetValue(seed));
             var path = parsed.GetRequiredValue(file);
+            if (parsed.GetValue(map) is { } osm)
+            {
+                scenario = OnMap(scenario, osm, path);
+            }
+
             AtomicFiles.Write(path, ScenarioWriter.Write(scenario));
             Terminal.Say($"Wrote {path}. Run it with: freightmarket run {path} --out DIR");
         });
         return command;
+    }
+
+    private static Scenario OnMap(Scenario scenario, string osm, string path)
+    {
+        AtomicFiles.RequireNoInput(path, [osm]);
+        var layout = new MapLayout(scenario, osm);
+        Terminal.Say(layout.Summary);
+
+        // A scenario's paths start from its own folder.
+        var folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".";
+        return layout.Moved(Path.IsPathRooted(osm) ? osm : Path.GetRelativePath(folder, osm));
     }
 
     // Flags are read as text, so that they get the same checks and messages as an experiment's options.

@@ -3,7 +3,7 @@ namespace FreightMarket.Input.Streets;
 /// <summary>
 /// How the vehicle may drive a road, along the order of its nodes and against it. A direction that is closed is null.
 /// </summary>
-internal sealed record RoadUse(Carriageway? Forward, Carriageway? Backward, bool IsMotorway)
+internal sealed record RoadUse(Carriageway? Forward, Carriageway? Backward, bool AllowsStops)
 {
     public bool IsTwoWay => Forward is not null && Backward is not null;
 

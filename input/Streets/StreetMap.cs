@@ -32,7 +32,7 @@ internal sealed class StreetMap
         }
 
         Connected = ConnectedStreets();
-        Stoppable = AllStreets.FindAll(street => Connected.Contains(street) && !street.Use.IsMotorway);
+        Stoppable = AllStreets.FindAll(street => Connected.Contains(street) && street.Use.AllowsStops);
         if (Stoppable.Count == 0)
         {
             var found = Omissions().FirstOrDefault() is { } omitted ? $"; {omitted}" : "";

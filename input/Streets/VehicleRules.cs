@@ -75,9 +75,8 @@ internal sealed class VehicleRules
             carriageways[side] = new(Kmh(road, tags, direction), lanes * road.LaneCapacity, access != Access.Open);
         }
 
-        return carriageways is [null, null]
-            ? null
-            : new RoadUse(carriageways[0], carriageways[1], road.IsMotorway || tags["motorroad"] == "yes");
+        var allowsStops = !road.IsMotorway && tags["motorroad"] != "yes" && tags["tunnel"] != "yes";
+        return carriageways is [null, null] ? null : new RoadUse(carriageways[0], carriageways[1], allowsStops);
     }
 
     /// <summary>

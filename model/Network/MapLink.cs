@@ -7,8 +7,7 @@ namespace FreightMarket.Model.Network;
 /// </summary>
 internal sealed record MapLink(
     string Id,
-    Point From,
-    Point To,
+    Point[] Course,
     double Flow,
     double? Capacity,
     double Minutes,

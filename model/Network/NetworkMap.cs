@@ -14,13 +14,13 @@ internal static class NetworkMap
     {
         foreach (var (road, link) in IdleLinks.Listed(roads, traffic))
         {
-            if ((roads.Nodes[road.From].Position, roads.Nodes[road.To].Position) is ({ } from, { } to))
+            // A turn at a junction of a map has no line to draw.
+            if (roads.Course(road) is [_, ..] course && (road.Km > 0 || roads.Sites is null))
             {
                 var capacity = road.Capacity > 0 ? road.Capacity : (double?)null;
                 yield return new MapLink(
                     road.Id,
-                    from,
-                    to,
+                    course,
                     link.Flow + link.ExtraFlow,
                     capacity,
                     link.Minutes,

@@ -88,6 +88,7 @@ internal sealed class NetworkChapter(FinishedRun run, NetworkResult network)
         )
         {
             Graded = true,
+            Credit = Roads.Credit,
             Note =
                 "A darker link is slower against its free-flow time, "
                 + "and a wider one carries more. Each direction is drawn on its right.",
@@ -96,23 +97,21 @@ internal sealed class NetworkChapter(FinishedRun run, NetworkResult network)
 
     private MapPanel Trucks()
     {
-        var links = NetworkMap.Links(Roads, network).ToLookup(link => link.Trucks > 0);
-        var backdrop = MapLayer.Of("road", Mark.Backdrop, links[false], link => new MapFeature(Ends(link)));
-        var driven = Links(links[true].OrderByDescending(link => link.Trucks), _ => 0, link => link.Trucks);
-        return new MapPanel("the run's trucks", Ground, [new("trucks", Colour.Blue)], [backdrop, driven])
+        var links = NetworkMap.Links(Roads, network).Where(link => link.Trucks > 0);
+        var driven = Links(links.OrderByDescending(link => link.Trucks), _ => 0, link => link.Trucks);
+        return new MapPanel("the run's trucks", Ground, [new("trucks", Colour.Blue)], [RoadBackdrop.Of(Roads), driven])
         {
+            Credit = Roads.Credit,
             Note = "A wider link carries more trucks.",
         };
     }
-
-    private static double[] Ends(MapLink link) => [link.From.X, link.From.Y, link.To.X, link.To.Y];
 
     private static MapLayer Links(IEnumerable<MapLink> links, Func<MapLink, int> key, Func<MapLink, double> weight) =>
         MapLayer.Of(
             "link",
             Mark.Line,
             links,
-            link => new MapFeature(Ends(link), key(link), weight(link)),
+            link => new MapFeature(MapFeature.Flat(link.Course), key(link), weight(link)),
             ("id", link => link.Id),
             ("flow", link => link.Flow),
             ("capacity", link => link.Capacity),

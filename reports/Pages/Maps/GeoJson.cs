@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace FreightMarket.Reports.Pages.Maps;
 
@@ -22,7 +23,7 @@ internal static class GeoJson
                 Geometry = Geometry(feature.At),
                 Properties = Properties(layer, feature),
             };
-        JsonSerializer.Serialize(stream, new Collection("FeatureCollection", features), Options);
+        JsonSerializer.Serialize(stream, new Collection("FeatureCollection", map.Credit, features), Options);
         stream.WriteByte((byte)'\n');
     }
 
@@ -34,5 +35,9 @@ internal static class GeoJson
     private static OrderedDictionary<string, object?> Properties(MapLayer layer, MapFeature feature) =>
         new(layer.Fields.Zip(feature.Facts, KeyValuePair.Create).Prepend(new("kind", layer.Name)));
 
-    private sealed record Collection(string Type, IEnumerable<object> Features);
+    private sealed record Collection(
+        string Type,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Attribution,
+        IEnumerable<object> Features
+    );
 }

@@ -50,7 +50,7 @@ internal sealed class MapBuilder
         Flat(
             sites
                 .Zip(sites.Skip(1))
-                .SelectMany(drive => JunctionsBetween(drive.First, drive.Second).Append(Position(drive.Second)))
+                .SelectMany(drive => WayBetween(drive.First, drive.Second).Append(Position(drive.Second)))
                 .Prepend(Position(sites[0]))
         );
 
@@ -60,10 +60,13 @@ internal sealed class MapBuilder
 
     /// <summary>The layers, over the roads and the cordon.</summary>
     public MapPanel Map(string title, IReadOnlyList<LegendKey> keys, params IEnumerable<MapLayer> layers) =>
-        new(title, Ground, keys, [RoadLayer(), CordonLayer(), .. layers]) { Wide = true };
+        new(title, Ground, keys, [RoadBackdrop.Of(Roads ?? RoadNetwork.Empty), CordonLayer(), .. layers])
+        {
+            Wide = true,
+            Credit = Roads?.Credit,
+        };
 
-    private static double[] Flat(IEnumerable<Point?> points) =>
-        [.. points.OfType<Point>().SelectMany(point => (double[])[point.X, point.Y])];
+    private static double[] Flat(IEnumerable<Point?> points) => MapFeature.Flat(points.OfType<Point>());
 
     private Point? Position(Site site) =>
         Ground switch
@@ -73,18 +76,25 @@ internal sealed class MapBuilder
             _ => _sketch.TryGetValue(site.Index, out var point) ? point : null,
         };
 
-    private IEnumerable<Point?> JunctionsBetween(Site from, Site to) =>
-        Roads is { } roads && ((NetworkGeography)_geography).Paths(from, to) is [var path, ..]
-            ? path.Links.SkipLast(1).Select(link => roads.Nodes[roads.Links[link].To].Position)
-            : [];
-
-    private MapLayer RoadLayer()
+    /// <summary>
+    /// The points of the path between two sites. On a map it starts and ends where they meet their streets; on other
+    /// networks, the sites stand for their nodes.
+    /// </summary>
+    private IEnumerable<Point?> WayBetween(Site from, Site to)
     {
-        var roads = Roads ?? RoadNetwork.Empty;
-        var ends = roads
-            .Links.DistinctBy(link => (Math.Min(link.From, link.To), Math.Max(link.From, link.To)))
-            .Select(link => Flat([roads.Nodes[link.From].Position, roads.Nodes[link.To].Position]));
-        return MapLayer.Of("road", Mark.Backdrop, ends.Where(at => at.Length == 4), at => new MapFeature(at));
+        if (Roads is not { } roads || ((NetworkGeography)_geography).Paths(from, to) is not [var path, ..])
+        {
+            return [];
+        }
+
+        var links = path.Links.Select(link => roads.Links[link]);
+        if (roads.Sites is null)
+        {
+            return links.SkipLast(1).Select(link => roads.Nodes[link.To].Position);
+        }
+
+        var courses = links.Where(link => link.Km > 0).Select(roads.Course);
+        return courses.SelectMany((course, index) => course.Skip(index == 0 ? 0 : 1)).Select(point => (Point?)point);
     }
 
     private MapLayer CordonLayer()

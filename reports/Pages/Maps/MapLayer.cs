@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Reports.Pages.Maps;
 
@@ -49,4 +50,7 @@ internal sealed record MapFeature(
 )
 {
     public IReadOnlyList<object?> Facts { get; init; } = [];
+
+    public static double[] Flat(IEnumerable<Point> points) =>
+        [.. points.SelectMany(point => (double[])[point.X, point.Y])];
 }

@@ -1,4 +1,6 @@
 using FreightMarket.Reports.Pages.Panels;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Simplify;
 
 namespace FreightMarket.Reports.Pages.Maps;
 
@@ -36,17 +38,23 @@ internal sealed record MapPanel(
     private const int MostFeatures = 20_000;
     private const int MostPositions = 200_000;
 
+    /// <summary>How far a drawn street may stray from its course, in degrees: about 2, 6 and 20 m.</summary>
+    private static readonly double[] Tolerances = [2e-5, 6e-5, 2e-4];
+
     /// <summary>Whether the keys are steps of one scale, from light to dark, whatever their own colours.</summary>
     public bool Graded { get; init; }
 
     public Replay? Replay { get; init; }
+
+    /// <summary>Whose streets it shows.</summary>
+    public string? Credit { get; init; }
 
     internal override bool IsEmpty => Layers.All(layer => layer.Mark == Mark.Backdrop || layer.Features.Count == 0);
 
     /// <summary>The map with as many of each layer's first features as a browser draws at ease.</summary>
     public MapPanel Lightened()
     {
-        MapLayer[] layers = [.. Layers.Select(Lighten)];
+        MapLayer[] layers = [.. Layers.Select(layer => Lighten(Credit is null ? layer : Smooth(layer)))];
         var cuts = layers
             .Zip(Layers, (kept, all) => (all.Name, Kept: kept.Features.Count, All: all.Features.Count))
             .Where(layer => layer.Kept < layer.All)
@@ -57,6 +65,33 @@ internal sealed record MapPanel(
             Layers = layers,
             Omitted = cuts.Count == 0 ? null : $"The map shows only {string.Join(" and ", cuts)}.",
         };
+    }
+
+    /// <summary>Leaves out the slightest bends of the streets, and larger ones while the layer has too many.</summary>
+    private static MapLayer Smooth(MapLayer layer)
+    {
+        foreach (var tolerance in Tolerances)
+        {
+            layer = layer with { Features = [.. layer.Features.Select(line => Smooth(line, tolerance))] };
+            if (layer.Features.Sum(feature => feature.At.Length / 2) <= MostPositions)
+            {
+                break;
+            }
+        }
+
+        return layer;
+    }
+
+    private static MapFeature Smooth(MapFeature feature, double tolerance)
+    {
+        if (feature.At.Length <= 4)
+        {
+            return feature;
+        }
+
+        Coordinate[] points = [.. feature.At.Chunk(2).Select(point => new Coordinate(point[0], point[1]))];
+        var kept = DouglasPeuckerLineSimplifier.Simplify(points, tolerance);
+        return feature with { At = [.. kept.SelectMany(point => (double[])[point.X, point.Y])] };
     }
 
     private static MapLayer Lighten(MapLayer layer)

@@ -1,4 +1,5 @@
 const KM_PER_DEGREE = 111.195;
+const LANE_KM = 0.003;
 
 function isLine(layer) {
   return ["backdrop", "line", "dashed"].includes(layer.mark);
@@ -15,7 +16,11 @@ function project(panel) {
   const spans = [0, 1].map(axis => extent(points.map(point => point[axis])));
   const size = Math.max(...spans.map(([low, high]) => high - low)) || 1;
   for (const layer of layers.filter(one => isLine(one) && one.mark !== "backdrop")) {
-    layer.features.filter(feature => feature.points.length === 2).forEach(feature => keepRight(feature.points, size / 300));
+    if (panel.credit) {
+      layer.features.forEach(feature => feature.points = inRightLane(feature.points));
+    } else {
+      layer.features.filter(feature => feature.points.length === 2).forEach(feature => keepRight(feature.points, size / 300));
+    }
   }
 
   // Sites on one line or one spot still get an area.
@@ -42,4 +47,13 @@ function keepRight(points, most) {
   const [east, north] = [0, 1].map(axis => points[1][axis] - points[0][axis]);
   const share = Math.min(most / Math.hypot(east, north), 0.08);
   points.forEach((point, index) => points[index] = [point[0] + north * share, point[1] - east * share]);
+}
+
+/** The same for a line along real streets, which must stay on them. */
+function inRightLane(points) {
+  return points.map((point, index) => {
+    const [east, north] = [0, 1].map(axis => (points[index + 1] ?? point)[axis] - (points[index - 1] ?? point)[axis]);
+    const share = LANE_KM / (Math.hypot(east, north) || 1);
+    return [point[0] + north * share, point[1] - east * share];
+  });
 }

@@ -38,6 +38,9 @@ function drawMap(host) {
     const projected = project(panel);
     layers = projected.layers;
     if (isFirst) {
+      if (panel.credit) {
+        frame.append(element("a", { className: "credit", href: "https://www.openstreetmap.org/copyright" }, panel.credit));
+      }
       fitMap(frame, projected.bounds);
       chart.resize();
       chart.setOption({ ...baseOptions(), tooltip: tooltip(describe), geo: geoOptions(projected.bounds) });
