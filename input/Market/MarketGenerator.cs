@@ -5,6 +5,13 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.Market;
 
+/// <summary>Who knows a generated node that is not one company's alone.</summary>
+internal enum NodeSharing
+{
+    Nearby,
+    All,
+}
+
 /// <summary>
 /// A market like the paper's sample problem. A larger one covers more ground, so a company's share of it stays the
 /// same.
@@ -30,6 +37,12 @@ internal sealed record MarketGenerator : ScenarioGenerator
     [Description("Vehicles of each company.")]
     public int Vehicles { get; init; } = 3;
 
+    [Description("Who knows those nodes: two to four of the nearest companies, or all companies.")]
+    public NodeSharing SharedBy { get; init; }
+
+    [Description("Keep the nodes and the other companies as they are, whatever the number of companies.")]
+    public bool FixedNodes { get; init; }
+
     public override string Kind => "market";
 
     public override string Summary => "Trucking companies that compete for pickups and deliveries.";
@@ -37,8 +50,9 @@ internal sealed record MarketGenerator : ScenarioGenerator
     public override Scenario Generate(long seed)
     {
         var rng = new Rng(seed, "generate market");
+        var companyRng = FixedNodes ? new Rng(seed, "generate companies") : rng;
         var side = Math.Max(LeastSideKm, Math.Sqrt(Nodes * SquareKmPerNode));
-        double Coordinate() => Math.Round(rng.Uniform(0, side), 2);
+        double Coordinate(Rng source) => Math.Round(source.Uniform(0, side), 2);
         Company[] companies =
         [
             .. Enumerable
@@ -46,8 +60,8 @@ internal sealed record MarketGenerator : ScenarioGenerator
                 .Select(number => new Company
                 {
                     Id = $"C{number}",
-                    X = Coordinate(),
-                    Y = Coordinate(),
+                    X = Coordinate(companyRng),
+                    Y = Coordinate(companyRng),
                     Vehicles = Vehicles,
                 }),
         ];
@@ -62,12 +76,12 @@ internal sealed record MarketGenerator : ScenarioGenerator
             var row = new MarketNode
             {
                 Id = $"n{node + 1}",
-                X = Coordinate(),
-                Y = Coordinate(),
+                X = Coordinate(rng),
+                Y = Coordinate(rng),
                 Production = produces ? rng.Between(1, 10) : 0,
                 Attraction = produces ? 0 : nodes[node - 1].Production,
             };
-            nodes[node] = row with { KnownTo = ChooseKnowers(row, companies, shared[node], rng) };
+            nodes[node] = row with { KnownTo = ChooseKnowers(row, companies, shared[node], (long)rng.NextBits()) };
         }
 
         return new Scenario
@@ -88,10 +102,17 @@ internal sealed record MarketGenerator : ScenarioGenerator
         };
     }
 
-    // Draws from a random stream of its own, so that the overlap changes who knows a node and nothing else.
-    private static string[] ChooseKnowers(MarketNode node, Company[] companies, bool shared, Rng marketRng)
+    /// <summary>
+    /// Null means everyone. Each node has a seed of its own, so that the overlap changes who knows it and nothing else.
+    /// </summary>
+    private string[]? ChooseKnowers(MarketNode node, Company[] companies, bool shared, long nodeSeed)
     {
-        var rng = new Rng((long)marketRng.NextBits());
+        if (shared && SharedBy == NodeSharing.All)
+        {
+            return null;
+        }
+
+        var rng = new Rng(nodeSeed);
         var spot = new Point(node.X!.Value, node.Y!.Value);
         int[] nearby =
         [
@@ -102,7 +123,16 @@ internal sealed record MarketGenerator : ScenarioGenerator
                 )
                 .Take(RivalsNearby),
         ];
-        rng.Shuffle(nearby.AsSpan());
+        if (FixedNodes)
+        {
+            // Each company draws its own lot, so one more company leaves the others in their order.
+            nearby = [.. nearby.OrderBy(company => new Rng(nodeSeed, "lot", company).NextBits())];
+        }
+        else
+        {
+            rng.Shuffle(nearby.AsSpan());
+        }
+
         var count = shared && nearby.Length > 1 ? rng.Between(2, nearby.Length) : 1;
         return [.. nearby.Take(count).Order().Select(company => companies[company].Id)];
     }
