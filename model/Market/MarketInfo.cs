@@ -39,5 +39,9 @@ internal sealed class MarketInfo : ISectionInfo
                 new("market.contestedKmToBase", market.ContestedKmToBase),
                 new("market.rounds", market.Rounds?.Count),
                 new("market.equilibrium", market.Equilibrium ? 1 : 0),
+                new("market.welfare", market.Welfare),
+                new("market.shipperSurplus", market.ShipperSurplus),
+                new("market.discounts", market.Discounts),
+                .. market.Companies.SelectMany(CompanyFigures.Of),
             ];
 }

@@ -1,3 +1,5 @@
+using FreightMarket.Model.Market;
+
 namespace FreightMarket.Reports.City;
 
 /// <summary>What changed from one run to another.</summary>
@@ -6,12 +8,19 @@ internal sealed class Comparison(RunResult before, RunResult after)
     private const int RowsShown = 10;
     private const int IdsShown = 5;
 
+    /// <summary>Without any, net profits would only repeat the profits.</summary>
+    private bool HasPayments =>
+        new[] { before, after }
+            .SelectMany(result => result.Market?.Companies ?? [])
+            .Any(company => company.NetProfit is { } net && net != company.Profit);
+
     /// <summary>Every figure of either run, changed or not.</summary>
     public Table AllFigures() => ToTable("figure", Figures());
 
     public IEnumerable<Summary> Summaries()
     {
-        var figures = Figures();
+        // There may be hundreds of companies, so they get tables of their own, with the largest changes.
+        var figures = Figures().FindAll(figure => CompanyFigures.CompanyOf(figure.Name) is null);
         var changed = figures.FindAll(figure => figure.Differs);
         yield return new Summary(
             "Figures",
@@ -22,6 +31,7 @@ internal sealed class Comparison(RunResult before, RunResult after)
         (string Title, string Kind, List<Change> Changes)[] details =
         [
             ("Companies' profits", "company", Pair(CompanyProfits)),
+            ("Companies' net profits", "company", HasPayments ? Pair(CompanyNetProfits) : []),
             ("Forwarders' costs", "forwarder", Pair(ForwarderCosts)),
             ("Pallets on trains", "train", Pair(TrainPallets)),
             ("Trucks on links", "link", Pair(LinkTrucks).ConvertAll(WithIdleLinks)),
@@ -47,6 +57,10 @@ internal sealed class Comparison(RunResult before, RunResult after)
 
     private static IEnumerable<Figure>? CompanyProfits(RunResult result) =>
         result.Market?.Companies.Select(row => new Figure(row.Id, row.Profit));
+
+    // A result without net profits is of a market in which nothing was paid.
+    private static IEnumerable<Figure>? CompanyNetProfits(RunResult result) =>
+        result.Market?.Companies.Select(row => new Figure(row.Id, row.NetProfit ?? row.Profit));
 
     private static IEnumerable<Figure>? ForwarderCosts(RunResult result) =>
         result.Intermodal?.Forwarders?.Where(row => row.Id is not null).Select(row => new Figure(row.Id!, row.Cost));

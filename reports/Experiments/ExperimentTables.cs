@@ -1,25 +1,30 @@
 using FreightMarket.Model.Experiments;
+using FreightMarket.Model.Market;
 
 namespace FreightMarket.Reports.Experiments;
 
 /// <summary>An experiment's runs and their means, as tables.</summary>
 internal sealed class ExperimentTables(ExperimentResult result)
 {
-    /// <summary>The figures that any run has, in the order of result.json.</summary>
+    /// <summary>The figures that any run has, in the order of result.json, but with single companies' last.</summary>
     public IReadOnlyList<string> Figures { get; } =
     [
         .. result
             .Runs.SelectMany(run => run.Figures)
             .Where(figure => figure.Value is not null)
             .Select(figure => figure.Name)
-            .Distinct(),
+            .Distinct()
+            .OrderBy(figure => CompanyFigures.CompanyOf(figure) is not null),
     ];
+
+    public StudiedCompanies Companies => field ??= new StudiedCompanies(result.Plan.Factors, Figures);
 
     public IReadOnlyList<MeanEstimate> Estimates =>
         field ??= [
             .. from cell in result.Runs.GroupBy(run => run.Cell)
+            let byFigure = cell.SelectMany(run => run.Figures).ToLookup(found => found.Name, found => found.Value)
             from figure in Figures
-            let values = cell.Select(run => Value(run, figure)).OfType<double>().ToList()
+            let values = byFigure[figure].OfType<double>().ToList()
             where values.Count > 0
             select MeanEstimate.Of(cell.Key, figure, values),
         ];
@@ -60,11 +65,13 @@ internal sealed class ExperimentTables(ExperimentResult result)
         }
     }
 
-    /// <summary>The first figure of each section, which is its total profit or cost.</summary>
+    /// <summary>
+    /// The first figure of each section, which is its total profit or cost, and the net profits of varied companies.
+    /// </summary>
     public Summary Headline()
     {
         var failed = result.Runs.Count(run => run.Failure is not null);
-        var shown = Figures.DistinctBy(figure => figure.Split('.')[0]).ToList();
+        List<string> shown = [.. Figures.DistinctBy(figure => figure.Split('.')[0]), .. Companies.Headlines];
         var estimates = Estimates.ToLookup(estimate => (estimate.Cell, estimate.Figure));
         return new Summary(
             $"Experiment {result.Plan.Name}",
@@ -93,17 +100,18 @@ internal sealed class ExperimentTables(ExperimentResult result)
         }
     }
 
-    private IReadOnlyList<object?> RunRow(RunOutcome run) =>
+    private IReadOnlyList<object?> RunRow(RunOutcome run)
+    {
+        var values = run.Figures.ToLookup(figure => figure.Name, figure => figure.Value);
+        return
         [
             .. result.Levels[run.Cell],
             run.Replication,
             run.Seed,
             run.RunId,
             run.Failure is null ? "done" : "failed",
-            .. Figures.Select(figure => Value(run, figure)),
+            .. Figures.Select(figure => values[figure].FirstOrDefault()),
             run.Failure,
         ];
-
-    private static double? Value(RunOutcome run, string figure) =>
-        run.Figures.FirstOrDefault(found => found.Name == figure)?.Value;
+    }
 }

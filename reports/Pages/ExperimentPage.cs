@@ -14,13 +14,21 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
     private readonly ILookup<string, MeanEstimate> _cells = tables.Estimates.ToLookup(estimate => estimate.Figure);
 
     /// <summary>The network's figures seldom answer what an experiment asks, so they come last.</summary>
-    private readonly string[] _figures = [.. tables.Figures.OrderBy(figure => figure.StartsWith("network."))];
+    private readonly string[] _figures =
+    [
+        .. tables.Figures.Where(tables.Companies.Shows).OrderBy(figure => figure.StartsWith("network.")),
+    ];
 
     public Page Page()
     {
         var plan = result.Plan;
         var failed = result.Runs.Where(run => run.Failure is not null).ToList();
-        List<string> sentences = [.. Answer()];
+        List<string> sentences = [.. Answer(), .. VariedCompanies()];
+        if (tables.Companies.Omission is { } omission)
+        {
+            sentences.Add(omission);
+        }
+
         if (failed.Count > 0)
         {
             sentences.Add($"{failed.Count:N0} of the {plan.Runs:N0} runs failed, and are left out.");
@@ -92,15 +100,21 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
 
         var leading = _figures.DistinctBy(name => name.Split('.')[0]);
         var figure = leading.FirstOrDefault(name => _effects[name].Any(effect => effect.IsClear)) ?? _figures[0];
-        var largest = _effects[figure]
-            .OrderByDescending(effect => effect.IsClear)
-            .ThenByDescending(effect => Math.Abs(effect.Difference.Mean))
-            .Take(EffectsDescribed);
+        var largest = LargestFirst(figure).Take(EffectsDescribed);
         var first = _cells[figure].First();
         var margin = first.Margin is { } half ? $", give or take {Cells.Readable(half)}" : "";
         var opening = result.Plan.Cells > 1 ? $"With {NameOf(first.Cell)}, the" : "The";
         return largest.Select(Describe).Append($"{opening} mean of {figure} is {Cells.Readable(first.Mean)}{margin}.");
     }
+
+    /// <summary>The largest effect on each company that a factor varies.</summary>
+    private IEnumerable<string> VariedCompanies() =>
+        tables.Companies.Headlines.SelectMany(figure => LargestFirst(figure).Take(1)).Select(Describe);
+
+    private IEnumerable<Effect> LargestFirst(string figure) =>
+        _effects[figure]
+            .OrderByDescending(effect => effect.IsClear)
+            .ThenByDescending(effect => Math.Abs(effect.Difference.Mean));
 
     private string NameOf(int cell) =>
         result.Plan.Factors.Count == 0
