@@ -86,7 +86,7 @@ internal sealed record CompanyResult
     /// <summary>The most that a basic move of its firm, or the transfer of one node to it, would gain.</summary>
     public double? LargestGain { get; init; }
 
-    /// <summary>Under routing mip: its last clusters, each routed exactly.</summary>
+    /// <summary>Under routing mip: its last clusters in the auction, and what the exact model made of them.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ExactProfit? Mip { get; init; }
 
@@ -98,11 +98,6 @@ internal sealed record CompanyResult
 
     public IReadOnlyList<MarketTour> Tours { get; init; } = [];
 }
-
-/// <summary>
-/// The best profit that an exact model found, and one that no plan passes. They differ if the budget ended first.
-/// </summary>
-internal sealed record ExactProfit(double Profit, double UpperBound, bool BudgetEnded);
 
 internal sealed record MarketTour
 {

@@ -6,7 +6,7 @@ namespace FreightMarket.Reports.Market;
 internal sealed class MarketReport : ISectionReport
 {
     public IEnumerable<Table> Files(FinishedRun run) =>
-        run.Result.Market is { } market ? new MarketTables(market).All() : [];
+        run.Result.Market is { } market ? [.. new MarketTables(market).All(), .. MipReport.Files(market)] : [];
 
     public Summary? Summarise(FinishedRun run) =>
         run.Result.Market is { } market
@@ -32,14 +32,9 @@ internal sealed class MarketReport : ISectionReport
             _ => $"The bidding ended after {rounds}. The result is {state}.",
         };
 
-        var exact = market.Companies.Select(company => company.Mip).OfType<ExactProfit>().ToList();
-        if (exact.Count > 0)
+        foreach (var sentence in new MipReport(section, market).Sentences())
         {
-            var proof = exact.Exists(mip => mip.BudgetEnded)
-                ? "market.mipBudget ended before the proof"
-                : "every tour is proved optimal";
-            yield return $"The last clusters, routed exactly, earn {exact.Sum(mip => mip.Profit):N2} "
-                + $"of at most {exact.Sum(mip => mip.UpperBound):N2}; {proof}.";
+            yield return sentence;
         }
 
         var replying = market.Companies.Where(company => company.BestReply is not null).ToList();

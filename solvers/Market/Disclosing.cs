@@ -24,8 +24,10 @@ internal static class Disclosing
         {
             var tours = plan.ToursOf(depot)
                 .Select(tour => Array.ConvertAll(tour.Stops, node => firm.Slice.Nodes[node]));
-            var clusters = Array.FindAll(state.Clusters, cluster => cluster.Depot == depot.Index);
-            companies.Add(new CompanyDisclosure([.. tours], isMip ? Sum(clusters) : null, reply));
+            var clusters = state
+                .Clusters.Where(cluster => cluster.Depot == depot.Index)
+                .Select(cluster => cluster.Outcome);
+            companies.Add(new CompanyDisclosure([.. tours], isMip ? Sum([.. clusters]) : null, reply));
         }
 
         return new Disclosure([.. companies]);
@@ -45,10 +47,13 @@ internal static class Disclosing
             : new TourModel(plan, depot, nodes, depot.Vehicles).Solve(cancellation).Profit;
     }
 
-    private static ExactProfit Sum(ExactCluster[] clusters) =>
+    private static ExactProfit Sum(RoutedCluster[] clusters) =>
         new(
-            clusters.Sum(cluster => cluster.Profit.Profit),
-            clusters.Sum(cluster => cluster.Profit.UpperBound),
-            clusters.Any(cluster => cluster.Profit.BudgetEnded)
-        );
+            clusters.Sum(cluster => cluster.Profit),
+            clusters.Sum(cluster => cluster.UpperBound),
+            clusters.Any(cluster => cluster.Proof is TourProof.BudgetEnded or TourProof.TooLarge)
+        )
+        {
+            Clusters = clusters,
+        };
 }

@@ -20,5 +20,5 @@ internal sealed record FirmState(StoredTour[] Tours)
     public ExactCluster[] Clusters { get; init; } = [];
 }
 
-/// <summary>A cluster routed exactly, at one price.</summary>
-internal sealed record ExactCluster(int Depot, int[] Nodes, double Price, int[] Stops, ExactProfit Profit);
+/// <summary>A cluster that was put to the exact model, at one price.</summary>
+internal sealed record ExactCluster(int Depot, int[] Nodes, double Price, int[] Stops, RoutedCluster Outcome);

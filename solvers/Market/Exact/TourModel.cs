@@ -11,7 +11,6 @@ namespace FreightMarket.Solvers.Market.Exact;
 /// </summary>
 internal sealed class TourModel(TourPlan incumbent, Depot depot, int[] nodes, int vehicles)
 {
-    private const int MostNodes = 150;
     private const double TimeSteps = 1e7;
     private const double MoneySteps = 1e10;
     private const int Tangents = 200;
@@ -28,9 +27,14 @@ internal sealed class TourModel(TourPlan incumbent, Depot depot, int[] nodes, in
     {
         var best = incumbent;
         var ceiling = _demand.Revenue(vehicles > 0 ? MostSupply : 0);
-        if (ceiling <= Math.Max(0, best.Profit) || nodes.Length is < 2 or > MostNodes)
+        if (nodes.Length < 2 || ceiling <= Math.Max(0, best.Profit))
         {
-            return Outcome(best, nodes.Length < 2 ? 0 : ceiling, nodes.Length > MostNodes);
+            return Outcome(best, 0, false);
+        }
+
+        if (nodes.Length > RoutedCluster.MostNodes)
+        {
+            return Outcome(best, ceiling, true);
         }
 
         var unit = Integers.ScaleFor([.. nodes.Select(Production), .. nodes.Select(Attraction), Capacity], 1e8);

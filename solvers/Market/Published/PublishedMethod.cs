@@ -19,8 +19,9 @@ internal sealed class PublishedMethod(FirmView firm, Depot depot, TourPlan plan,
     private MarketSection Terms => firm.Terms;
 
     /// <summary>
-    /// Fills an empty plan, and returns the clusters that it routed exactly. Those among <paramref name="solved"/> are
-    /// not solved again. The paper has no mergers; in a merged firm, each node goes to the nearest base.
+    /// Fills an empty plan, and returns the clusters that it put to the exact model. Those among
+    /// <paramref name="solved"/> are not solved again. The paper has no mergers; in a merged firm, each node goes to
+    /// the nearest base.
     /// </summary>
     public static ExactCluster[] Plan(
         FirmView firm,
@@ -118,6 +119,23 @@ internal sealed class PublishedMethod(FirmView firm, Depot depot, TourPlan plan,
             []
         );
         var (tours, profit) = new TourModel(start, depot, cluster, vehicles: 1).Solve(cancellation);
-        return new ExactCluster(depot.Index, cluster, _price, tours.FirstOrDefault()?.Stops ?? [], profit);
+        var proof = Proof(profit, cluster.Length);
+        var outcome = new RoutedCluster(cluster.Length, start.Profit, profit.Profit, profit.UpperBound, proof);
+        return new ExactCluster(depot.Index, cluster, _price, tours.FirstOrDefault()?.Stops ?? [], outcome);
+    }
+
+    private static TourProof Proof(ExactProfit exact, int nodes)
+    {
+        if (exact.UpperBound <= exact.Profit)
+        {
+            return TourProof.Optimal;
+        }
+
+        if (nodes > RoutedCluster.MostNodes)
+        {
+            return TourProof.TooLarge;
+        }
+
+        return exact.BudgetEnded ? TourProof.BudgetEnded : TourProof.Rounding;
     }
 }

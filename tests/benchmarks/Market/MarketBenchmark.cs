@@ -8,43 +8,12 @@ internal sealed class MarketBenchmark : Benchmark
 
     public override string Name => "market";
 
-    public override string Description =>
-        "The market's methods, with start-up. --only paper,quality,growth --seeds N (10) --jobs N";
+    public override string Description => "The market's methods, with start-up. --only quality,growth";
 
     public override async Task Run(Options options)
     {
-        await (options.Includes("paper") ? TabuBesideMip(options) : Task.CompletedTask);
         await (options.Includes("quality") ? Quality() : Task.CompletedTask);
         await (options.Includes("growth") ? Growth() : Task.CompletedTask);
-    }
-
-    private static async Task TabuBesideMip(Options options)
-    {
-        var rows = await Each(Enumerable.Range(1, options.Whole("seeds", 10)), options, async seed =>
-        {
-            var scenario = new MarketGenerator().Generate(seed);
-            return (
-                Seed: seed,
-                Tabu: await CommandRun.Of(scenario, Published),
-                Mip: await CommandRun.Of(scenario, "market.routing=mip", Published[1])
-            );
-        });
-        Header("seed", "tabu", "mip", "tabu below mip", "mip below its bound", "CPU s: tabu / mip");
-        foreach (var (seed, tabu, mip) in rows)
-        {
-            var exact = mip.Result.Market!.Companies.Select(company => company.Mip!).ToList();
-            var open = 1 - (exact.Sum(one => one.Profit) / exact.Sum(one => one.UpperBound));
-            Row(
-                seed,
-                Profit(tabu),
-                Profit(mip),
-                Percent(1 - (Profit(tabu) / Profit(mip))),
-                Percent(open),
-                $"{tabu.Outcome.CpuSeconds:0.0} / {mip.Outcome.CpuSeconds:0.0}"
-            );
-        }
-
-        Row("mean", null, null, Percent(rows.Average(row => 1 - (Profit(row.Tabu) / Profit(row.Mip)))), null, null);
     }
 
     private static async Task Quality()
