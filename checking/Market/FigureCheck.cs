@@ -57,6 +57,11 @@ internal sealed class FigureCheck(MarketIndex index, MarketResult result, Verdic
             verdict.AtMost("market.bound", $"the profit of {row.Id}'s exact model", exact.Profit, exact.UpperBound);
         }
 
+        if (row.Mip is { Clusters: { } clusters } mip)
+        {
+            CheckClusters(row.Id, mip, clusters);
+        }
+
         if (row.BestReply is { } reply)
         {
             verdict.AtMost(
@@ -68,6 +73,28 @@ internal sealed class FigureCheck(MarketIndex index, MarketResult result, Verdic
         }
 
         return sums;
+    }
+
+    /// <summary>The clusters' tours are not in the result, so their figures are held only against each other.</summary>
+    private void CheckClusters(string company, ExactProfit mip, IReadOnlyList<RoutedCluster> clusters)
+    {
+        verdict.Match("market.bound", $"{company}'s mip profit", mip.Profit, clusters.Sum(row => row.Profit));
+        verdict.Match("market.bound", $"{company}'s mip bound", mip.UpperBound, clusters.Sum(row => row.UpperBound));
+        foreach (var (position, cluster) in clusters.Index())
+        {
+            var name = $"{company}'s cluster {position + 1}";
+            verdict.AtMost("market.bound", $"the tabu profit of {name}", cluster.TabuProfit, cluster.Profit);
+            verdict.AtMost("market.bound", $"the profit of {name}", cluster.Profit, cluster.UpperBound);
+            if (cluster.Proof == TourProof.Optimal)
+            {
+                verdict.Match(
+                    "market.bound",
+                    $"the bound of {name}, proved optimal,",
+                    cluster.UpperBound,
+                    cluster.Profit
+                );
+            }
+        }
     }
 
     private Sums CheckTour(int company, MarketTour tour, string name)

@@ -55,10 +55,12 @@ internal sealed class MipReport(MarketSection section, MarketResult market)
     private IEnumerable<string> Describe(RoutedCluster[] clusters)
     {
         int With(TourProof proof) => clusters.Count(cluster => cluster.Proof == proof);
-        yield return $"Of the tours of the auction's last {Words.Count(clusters.Length, "cluster")}, mip proved "
-            + $"{With(TourProof.Optimal):N0} optimal, and found a better one than tabu search for "
-            + $"{clusters.Count(cluster => cluster.BeatsTabu()):N0}.";
-        yield return $"They earn {Bounds()}, and by tabu search {clusters.Sum(cluster => cluster.TabuProfit):N2}.";
+        var tours = Words.Count(clusters.Length, "tour");
+        var beaten = clusters.Count(cluster => cluster.BeatsTabu());
+        var byTabu = clusters.Sum(cluster => cluster.TabuProfit);
+        yield return $"Routing mip proved {With(TourProof.Optimal):N0} of {tours} optimal "
+            + $"in the auction's last plans, and beat tabu search on {beaten:N0}.";
+        yield return $"These tours earn {Bounds()}, and by tabu search {byTabu:N2}.";
 
         (int Count, string What)[] unproved =
         [

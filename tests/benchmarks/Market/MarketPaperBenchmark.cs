@@ -12,7 +12,7 @@ internal sealed class MarketPaperBenchmark : Benchmark
     public override string Name => "market-paper";
 
     public override string Description =>
-        "Tabu beside mip, and the published method beside the default. --only tours,unserved --seeds N (5) --jobs N";
+        "The published method beside mip and the default. --only tours,unserved --seeds N (5) --effort X (1) --jobs N";
 
     public override async Task Run(Options options)
     {
@@ -135,7 +135,7 @@ internal sealed class MarketPaperBenchmark : Benchmark
         Options options
     ) => Each(scenarios, options, scenario =>
         {
-            var market = scenario.Market! with { Routing = routing, Rule = rule };
+            var market = scenario.Market! with { Routing = routing, Rule = rule, Effort = options.Number("effort", 1) };
             return new LocalMarket(scenario with { Market = market }).Play();
         });
 }

@@ -53,6 +53,11 @@ public sealed class ForgedMarketTests
     [InlineData("reason", "market.unserved.0.reason='it has no freight'")]
     [InlineData("equilibrium", "", "market.capacity=6")]
     [InlineData("rounds", "market.rounds=[{'round':1,'claims':[{'company':'B','nodes':['mill','shop']}]}]")]
+    [InlineData(
+        "bound",
+        "market.companies.0.mip={'profit':92,'upperBound':99,'budgetEnded':false,'clusters':[{'nodes':2,"
+            + "'tabuProfit':92,'profit':92,'upperBound':99,'proof':'optimal'}]}"
+    )]
     [InlineData("missing", "market=null")]
     public void A_forgery_is_named_by_its_rule(string rule, string edits, params string[] overrides) =>
         Assert.Contains($"market.{rule}", Broken(edits, overrides));

@@ -9,7 +9,7 @@ namespace FreightMarket.UnitTests.Market;
 public sealed class MipRoutingTests
 {
     [Theory]
-    [InlineData(8, 1, nameof(TourProof.Optimal), "mip proved 1 optimal")]
+    [InlineData(8, 1, nameof(TourProof.Optimal), "mip proved 1 of 1 tour optimal")]
     [InlineData(40, 1e-6, nameof(TourProof.BudgetEnded), "In 1 cluster, market.mipBudget ended before the proof.")]
     [InlineData(152, 1, nameof(TourProof.TooLarge), "In 1 cluster, mip was not tried")]
     public async Task A_cluster_has_the_tabu_tours_profit_and_says_whether_its_own_is_proved(
