@@ -10,6 +10,11 @@ internal sealed record Progress(string Section, int Round, string Text)
     /// <summary>The section's total profit or cost so far.</summary>
     public double? Objective { get; init; }
 
+    /// <summary>In the market, the total profit plus what shippers would have paid beyond the price.</summary>
+    public double? Welfare { get; init; }
+
+    public double? ShipperSurplus { get; init; }
+
     /// <summary>Nodes, slots or vehicles that more than one actor wants.</summary>
     public int Contested { get; init; }
 
@@ -33,4 +38,10 @@ internal sealed record Progress(string Section, int Round, string Text)
 }
 
 /// <summary>A company's profit, and its share of the market from 0 to 1.</summary>
-internal sealed record Standing(string Company, double Profit, double Share);
+internal sealed record Standing(string Company, double Profit, double Share)
+{
+    /// <summary>Received from rivals so far, less paid to them.</summary>
+    public double Payments { get; init; }
+
+    public double NetProfit => Profit + Payments;
+}

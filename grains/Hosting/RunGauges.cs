@@ -52,12 +52,26 @@ internal sealed class RunGauges : IDisposable
             round.LargestGain
         );
         OfRound("objective", "The section's total profit or cost after the last round.", round => round.Objective ?? 0);
+        OfRound("welfare", "The market's total profit plus what shippers gain from the price.", round => round.Welfare);
+        OfRound("shipper_surplus", "What the market's shippers would have paid beyond the price.", round =>
+            round.ShipperSurplus
+        );
         _named = new RenewedGauges(
             Slots * CompaniesShown,
             (
                 "freightmarket.company.profit",
                 "A company's profit after the last round.",
                 OfCompany(company => company.Profit)
+            ),
+            (
+                "freightmarket.company.payments",
+                "What a company has received from rivals in deals, less what it has paid them.",
+                OfCompany(company => company.Payments)
+            ),
+            (
+                "freightmarket.company.net_profit",
+                "A company's profit plus its payments.",
+                OfCompany(company => company.NetProfit)
             ),
             (
                 "freightmarket.company.share",
@@ -84,15 +98,14 @@ internal sealed class RunGauges : IDisposable
             [Measure(_experiments.Sum(shown => shown.Ended()))]
         );
 
-        void OfRound(string name, string help, Func<Progress, double> value, string? unit = null) =>
+        void OfRound(string name, string help, Func<Progress, double?> value, string? unit = null) =>
             Gauge(
                 name,
                 help,
                 () =>
                     _shown.SelectMany(run =>
-                        run.Latest.Values.Select(round =>
-                            Measure(value(round), run.Tag, new Tag("section", round.Section))
-                        )
+                        run.Latest.Values.Where(round => value(round) is not null)
+                            .Select(round => Measure(value(round)!.Value, run.Tag, new Tag("section", round.Section)))
                     ),
                 unit
             );

@@ -14,6 +14,8 @@ internal static class MarketProgress
         new(Section, 0, $"{brief.Companies.Length:N0} companies plan for {brief.Nodes.Length:N0} nodes")
         {
             Objective = 0,
+            Welfare = 0,
+            ShipperSurplus = 0,
             Standings = [.. brief.Companies.Select(company => new Standing(company, 0, 0))],
         };
 
@@ -21,19 +23,23 @@ internal static class MarketProgress
     {
         var contested = round.Kind == RoundKind.Planner ? "" : $"{round.Contested:N0} contested, ";
         var outcome = $"{round.Transfers.Count:N0} transferred, total profit {round.TotalProfit:N2}";
-        double Share(int company) =>
-            figures.TotalQuantity > 0 ? figures.Quantities[company] / figures.TotalQuantity : 0;
+        var quantity = figures.TotalQuantity;
+        var surplus = brief.PriceSlope * quantity * quantity / 2;
+        Standing StandingOf(string id, int company) =>
+            new(id, figures.Profits[company], quantity > 0 ? figures.Quantities[company] / quantity : 0)
+            {
+                Payments = figures.Payments[company],
+            };
         return new Progress(Section, round.Round, $"{Json.Name(round.Kind)}, {contested}{outcome}")
         {
             Objective = round.TotalProfit,
+            Welfare = round.TotalProfit + surplus,
+            ShipperSurplus = surplus,
             Contested = round.Contested,
             Transfers = round.Transfers.Count,
             LargestGain = round.LargestGain ?? 0,
             Market = round,
-            Standings =
-            [
-                .. brief.Companies.Select((id, company) => new Standing(id, figures.Profits[company], Share(company))),
-            ],
+            Standings = [.. brief.Companies.Select(StandingOf)],
         };
     }
 }

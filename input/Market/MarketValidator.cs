@@ -12,9 +12,12 @@ internal sealed class MarketValidator(Scenario scenario, Validation validation) 
     {
         ValidateIds();
         ValidateClusterShares();
+        ValidateFirms();
         NeedLegs();
         WarnOfBans();
-        WarnOfBestReplyLimit();
+        WarnOfOwnersNamedAsCompanies();
+        WarnOfFieldsUnusedByRule();
+        WarnOfBestReplyLimits();
     }
 
     private void ValidateIds()
@@ -36,7 +39,34 @@ internal sealed class MarketValidator(Scenario scenario, Validation validation) 
             _market.MaxClusterShare
         );
 
-    // A company drives only among its base and the nodes that it knows, so other legs may be left out.
+    private void ValidateFirms()
+    {
+        foreach (var firm in _market.Firms())
+        {
+            var companies = Array.ConvertAll(firm, company => _market.Companies[company]);
+            RequireAgreement(companies, nameof(Company.Routing), company =>
+                company.Routing is { } routing ? Json.Name(routing) : null
+            );
+            RequireAgreement(companies, nameof(Company.Effort), company => company.Effort);
+        }
+    }
+
+    /// <summary>A firm makes one plan, so those of its companies that say how must say the same.</summary>
+    private void RequireAgreement(Company[] firm, string field, Func<Company, object?> value)
+    {
+        var giving = Array.FindAll(firm, company => value(company) is not null);
+        foreach (var company in giving.Where(company => !Equals(value(company), value(giving[0]))))
+        {
+            validation.Faults.Add(
+                company,
+                field,
+                $"expected {value(giving[0])} or nothing, found {value(company)}; "
+                    + $"it shares an owner, and so a plan, with {Words.Quote(giving[0].Id)}"
+            );
+        }
+    }
+
+    // A company drives only among its base and the nodes that its firm knows, so other legs may be left out.
     private void NeedLegs()
     {
         if (validation.Geography is not MatrixGeography geography)
@@ -68,14 +98,73 @@ internal sealed class MarketValidator(Scenario scenario, Validation validation) 
         }
     }
 
-    private void WarnOfBestReplyLimit()
+    /// <summary>An owner is only a name: naming a company as one's owner does not merge the two.</summary>
+    private void WarnOfOwnersNamedAsCompanies()
     {
-        if (_market.BestReply && _market.KnownNodes().Any(known => known.Count > MarketSection.BestReplyNodes))
+        var byOwner = _market.Companies.ToLookup(company => company.Owner);
+        foreach (var namesake in _market.Companies.Where(company => company.Owner != company.Id))
+        {
+            if (byOwner[namesake.Id].FirstOrDefault() is { } owned)
+            {
+                var name = Words.Quote(namesake.Id);
+                validation.Faults.Warn(
+                    owned,
+                    nameof(owned.Owner),
+                    $"the company {name} is not part of this firm; to merge them, give both the same owner"
+                );
+            }
+        }
+    }
+
+    private void WarnOfFieldsUnusedByRule()
+    {
+        void WarnOf(object? row, string field, string why)
+        {
+            if (row is not null)
+            {
+                validation.Faults.Warn(row, field, $"has no effect under rule {Json.Name(_market.Rule)}, {why}");
+            }
+        }
+
+        if (!_market.Rule.HasTradeRounds() && _market.SellerShare != MarketSection.EqualShare)
+        {
+            WarnOf(_market, nameof(_market.SellerShare), "which makes no deals");
+        }
+
+        if (_market.Rule == MarketRule.Central)
+        {
+            const string Why = "where one planner searches for all, at the market's effort";
+            var companies = _market.Companies;
+            WarnOf(_market.Routing == MarketRouting.Improved ? null : _market, nameof(_market.Routing), Why);
+            WarnOf(companies.FirstOrDefault(company => company.Routing is not null), nameof(Company.Routing), Why);
+            WarnOf(companies.FirstOrDefault(company => company.Effort is not null), nameof(Company.Effort), Why);
+        }
+    }
+
+    private void WarnOfBestReplyLimits()
+    {
+        if (!_market.BestReply)
+        {
+            return;
+        }
+
+        var firms = _market.Firms();
+        var known = _market.KnownNodes();
+        if (firms.Any(firm => firm.Length == 1 && known[firm[0]].Count > MarketSection.BestReplyNodes))
         {
             validation.Faults.Warn(
                 _market,
                 nameof(_market.BestReply),
                 $"a company left with over {MarketSection.BestReplyNodes} own and free nodes gets no best reply"
+            );
+        }
+
+        if (firms.Any(firm => firm.Length > 1))
+        {
+            validation.Faults.Warn(
+                _market,
+                nameof(_market.BestReply),
+                "companies that share an owner get no best reply"
             );
         }
     }

@@ -189,6 +189,9 @@ internal sealed record MarketBid(string Company, IReadOnlyList<string> Nodes, do
     /// <summary>What a bid that won paid to the holder, which may be negative; 0 where there is no holder.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? Price { get; init; }
+
+    /// <summary>Whether it won from a holder, at a price.</summary>
+    public bool IsPaidDeal() => Won && Holder is not null && Price is not null;
 }
 
 internal sealed record NodeTransfer(string Node, string From, string To);

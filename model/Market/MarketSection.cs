@@ -8,6 +8,9 @@ internal sealed record MarketSection
     /// <summary>An exact model of more nodes than this is too large to prove anything.</summary>
     public const int BestReplyNodes = 60;
 
+    /// <summary>The seller's share at which the two sides of a deal gain alike.</summary>
+    public const double EqualShare = 0.5;
+
     [Description("Earned for each unit picked up and for each unit delivered, before the price slope.")]
     public required double BenefitPerUnit { get; init; }
 
@@ -22,7 +25,7 @@ internal sealed record MarketSection
 
     [Description("The holder's share of a deal's joint gain, from 0 to 1.")]
     [Between(0, 1)]
-    public double SellerShare { get; init; } = 0.5;
+    public double SellerShare { get; init; } = EqualShare;
 
     [Description("The most that a vehicle holds.")]
     public required double Capacity { get; init; }

@@ -5,12 +5,18 @@ namespace FreightMarket.Reports.Market;
 /// <summary>The market's CSV files and summary.</summary>
 internal sealed class MarketReport : ISectionReport
 {
+    private const int FirmsDescribed = 5;
+
     public IEnumerable<Table> Files(FinishedRun run) =>
         run.Result.Market is { } market ? [.. new MarketTables(market).All(), .. MipReport.Files(market)] : [];
 
     public Summary? Summarise(FinishedRun run) =>
         run.Result.Market is { } market
-            ? new Summary("Market", [.. Describe(run.Scenario.Market!, market)], ByCompany(market))
+            ? new Summary(
+                "Market",
+                [.. Describe(run.Scenario.Market!, market)],
+                ByCompany(run.Scenario.Market!, market)
+            )
             : null;
 
     private static IEnumerable<string> Describe(MarketSection section, MarketResult market)
@@ -32,7 +38,7 @@ internal sealed class MarketReport : ISectionReport
             _ => $"The bidding ended after {rounds}. The result is {state}.",
         };
 
-        foreach (var sentence in new MipReport(section, market).Sentences())
+        foreach (var sentence in DescribeMoney(section, market).Concat(new MipReport(section, market).Sentences()))
         {
             yield return sentence;
         }
@@ -55,10 +61,36 @@ internal sealed class MarketReport : ISectionReport
         }
     }
 
-    private static Table ByCompany(MarketResult market) =>
-        Table.Of(
-            "companies",
-            market.Companies,
+    private static IEnumerable<string> DescribeMoney(MarketSection section, MarketResult market)
+    {
+        var deals = market.Rounds.SelectMany(round => round.Bids).Where(bid => bid.IsPaidDeal()).ToList();
+        if (deals.Count > 0)
+        {
+            yield return $"In {Words.Count(deals.Count, "deal")}, rivals paid each other "
+                + $"{deals.Sum(deal => Math.Abs(deal.Price!.Value)):N2} "
+                + $"and shared a gain of {deals.Sum(deal => deal.Amount - deal.Ask):N2}.";
+        }
+
+        var results = market.Companies.ToDictionary(company => company.Id);
+        foreach (var firm in section.Firms().Where(firm => firm.Length > 1).Take(FirmsDescribed))
+        {
+            var first = section.Companies[firm[0]];
+            var netProfit = firm.Sum(company => results[section.Companies[company].Id].NetProfit);
+            var payer = results[first.Id].Payments is null or 0 ? "" : $"; their payments stand under {first.Id}";
+            yield return $"The {firm.Length} companies of {first.Owner} have a net profit of {netProfit:N2}{payer}.";
+        }
+
+        if (market.Welfare is { } welfare)
+        {
+            var why = section.PriceSlope == 0 && market.ShipperSurplus == 0 ? ", since the price is fixed" : "";
+            yield return $"Welfare is {welfare:N2}. The shippers' surplus is {market.ShipperSurplus:N2}{why}.";
+        }
+    }
+
+    private static Table ByCompany(MarketSection section, MarketResult market)
+    {
+        List<(string, Func<CompanyResult, object?>)> columns =
+        [
             ("company", row => row.Id),
             ("profit", row => row.Profit),
             ("share %", row => 100 * row.Share),
@@ -66,6 +98,19 @@ internal sealed class MarketReport : ISectionReport
             ("stops", row => row.Tours.Sum(tour => tour.Stops.Count)),
             ("profit/hour", row => row.ProfitPerHour),
             ("km", row => row.Km),
-            ("empty %", row => 100 * row.EmptyShare)
-        );
+            ("empty %", row => 100 * row.EmptyShare),
+        ];
+        if (market.Companies.Any(company => company.NetProfit is not null))
+        {
+            columns.InsertRange(2, [("payments", row => row.Payments), ("net profit", row => row.NetProfit)]);
+        }
+
+        if (section.Companies.Any(company => company.Owner is not null))
+        {
+            var owners = section.Companies.ToDictionary(company => company.Id, company => company.Owner);
+            columns.Insert(1, ("owner", row => owners[row.Id]));
+        }
+
+        return Table.Of("companies", market.Companies, [.. columns]);
+    }
 }

@@ -17,7 +17,23 @@ internal sealed class MarketTables(MarketResult market)
             Rounds(),
             Transfers(),
             Table.Of("market-unserved", market.Unserved, ("node", row => row.Node), ("reason", row => row.Reason)),
+            Whole(),
         ];
+
+    /// <summary>One row, with the figures of the whole market.</summary>
+    private Table Whole() =>
+        Table.Of(
+            "market-summary",
+            [market],
+            ("totalProfit", row => row.TotalProfit),
+            ("price", row => row.Price),
+            ("quantity", row => row.Quantity),
+            ("discounts", row => row.Discounts),
+            ("shipperSurplus", row => row.ShipperSurplus),
+            ("welfare", row => row.Welfare),
+            ("herfindahl", row => row.Herfindahl),
+            ("equilibrium", row => row.Equilibrium)
+        );
 
     private Table Companies() =>
         Table.Of(
@@ -38,7 +54,10 @@ internal sealed class MarketTables(MarketResult market)
             ("mipUpperBound", row => row.Mip?.UpperBound),
             ("mipBudgetEnded", row => row.Mip?.BudgetEnded),
             ("bestReply", row => row.BestReply?.Profit),
-            ("bestReplyUpperBound", row => row.BestReply?.UpperBound)
+            ("bestReplyUpperBound", row => row.BestReply?.UpperBound),
+            ("payments", row => row.Payments),
+            ("discounts", row => row.Discounts),
+            ("netProfit", row => row.NetProfit)
         );
 
     private Table TourTable() =>
@@ -48,7 +67,7 @@ internal sealed class MarketTables(MarketResult market)
             ("company", row => row.Company),
             ("tour", row => row.Number),
             ("stops", row => row.Tour.Stops.Count),
-            ("quantity", row => row.Tour.Stops.Sum(stop => stop.Pickup + stop.Delivery)),
+            ("quantity", row => row.Tour.Quantity()),
             ("minutes", row => row.Tour.Minutes),
             ("km", row => row.Tour.Km),
             ("emptyKm", row => row.Tour.EmptyKm),
@@ -94,7 +113,8 @@ internal sealed class MarketTables(MarketResult market)
             ("gives", row => row.Bid.Gives),
             ("amount", row => row.Bid.Amount),
             ("ask", row => row.Bid.Ask),
-            ("won", row => row.Bid.Won)
+            ("won", row => row.Bid.Won),
+            ("price", row => row.Bid.Price)
         );
 
     private Table Rounds() =>

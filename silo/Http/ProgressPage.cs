@@ -50,7 +50,12 @@ internal static class ProgressPage
         var count = last.Of is { } all ? Tile.Part($"{step}s", last.Round, all) : Tile.Whole($"{step}s", last.Round);
         return Reports.Pages.Chapter.Of(
             summary,
-            [count, Tile.Amount(objective, last.Objective)],
+            [
+                count,
+                Tile.Amount(objective, last.Objective),
+                Tile.Amount("Welfare", last.Welfare),
+                Tile.Amount("Shippers' surplus", last.ShipperSurplus),
+            ],
             [.. Charts(rounds, map), LatestRounds(rounds, step.ToLowerInvariant())]
         );
     }
@@ -88,5 +93,9 @@ internal static class ProgressPage
                 : null,
             .. MarketChapter.Convergence(rounds),
             MarketChapter.Profits(last.Standings.Select(standing => (standing.Company, standing.Profit)), map.Keys),
+            MarketChapter.NetProfits(
+                [.. last.Standings.Select(row => (row.Company, row.Profit, row.Payments, row.NetProfit))],
+                map
+            ),
         ];
 }

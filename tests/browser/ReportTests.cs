@@ -13,6 +13,7 @@ public sealed class ReportTests(Chromium chromium, WebSilo silo) : IDisposable
         "market",
         "Who serves what",
         "Profit by company",
+        "Payments and net profit",
         "Certificate: what is left to gain",
         "Total profit by round"
     )]

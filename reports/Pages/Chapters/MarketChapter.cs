@@ -26,6 +26,34 @@ internal sealed class MarketChapter(FinishedRun run, MarketResult market)
         return BarsPanel.Of("Profit by company", "profit", bars);
     }
 
+    /// <summary>Null until some money has changed hands, since it would only repeat the profits.</summary>
+    public static BarsPanel? NetProfits(
+        IReadOnlyList<(string Id, double Profit, double? Payments, double? NetProfit)> companies,
+        MarketMap map
+    )
+    {
+        if (companies.All(company => company.Payments is null or 0))
+        {
+            return null;
+        }
+
+        var bars = companies
+            .GroupBy(company => map.FirmName(company.Id))
+            .OrderByDescending(firm => firm.Sum(company => company.NetProfit))
+            .Select(firm => new Bar(
+                firm.Key,
+                firm.Sum(company => company.Profit),
+                firm.Sum(company => company.Payments),
+                firm.Sum(company => company.NetProfit)
+            ));
+        LegendKey[] keys = [new("profit", Colour.Grey), new("payments", Colour.Orange), new("net profit", Colour.Blue)];
+        return BarsPanel.Of("Payments and net profit", "money", keys, bars) with
+        {
+            SideBySide = true,
+            Note = "Payments are what a firm received from rivals in deals, less what it paid them. They sum to 0.",
+        };
+    }
+
     protected override MapPanel DrawMap() => MarketMap.Map(market.Rounds, market);
 
     protected override IEnumerable<Tile?> Tiles() =>
@@ -35,6 +63,7 @@ internal sealed class MarketChapter(FinishedRun run, MarketResult market)
             Tile.Part("Nodes served", Section.Nodes.Count - market.Unserved.Count, Section.Nodes.Count),
             Tile.Whole("Rounds", market.Rounds.Count),
             Tile.Amount("Price", market.Price),
+            Tile.Amount("Welfare", market.Welfare),
             Tile.Share("Km driven empty", market.EmptyShare),
         ];
 
@@ -42,6 +71,10 @@ internal sealed class MarketChapter(FinishedRun run, MarketResult market)
         [
             Map!.Lightened(),
             Profits(market.Companies.Select(company => (company.Id, company.Profit)), MarketMap.Keys),
+            NetProfits(
+                [.. market.Companies.Select(row => (row.Id, row.Profit, row.Payments, row.NetProfit))],
+                MarketMap
+            ),
             Certificate(),
             .. Convergence(market.Rounds),
             BestReplies(),

@@ -25,6 +25,10 @@ internal sealed class MarketMap
 
     public IReadOnlyList<LegendKey> Keys { get; }
 
+    /// <summary>A company's id, or for one of a merged firm, the ids of all its companies.</summary>
+    public string FirmName(string company) =>
+        string.Join(" + ", _market.Firms[_market.FirmOf[Company(company)]].Select(member => Keys[member].Name));
+
     /// <summary>There are tours only once there is a result.</summary>
     public MapPanel Map(IReadOnlyList<MarketRound> rounds, MarketResult? result = null)
     {
@@ -94,7 +98,7 @@ internal sealed class MarketMap
 
     private MapLayer Bases(MarketResult? result)
     {
-        var profits = (result?.Companies ?? []).ToLookup(company => company.Id, company => (double?)company.Profit);
+        var results = (result?.Companies ?? []).ToLookup(company => company.Id);
         return MapLayer.Of(
             "base",
             Mark.Base,
@@ -102,7 +106,9 @@ internal sealed class MarketMap
             company => new MapFeature(_mapBuilder.At(_market.Bases[Company(company.Id)]), Company(company.Id)),
             ("id", company => company.Id),
             ("vehicles", company => company.Vehicles),
-            ("profit", company => profits[company.Id].FirstOrDefault())
+            ("profit", company => results[company.Id].FirstOrDefault()?.Profit),
+            ("netProfit", company => results[company.Id].FirstOrDefault()?.NetProfit),
+            ("owner", company => company.Owner)
         );
     }
 
@@ -186,9 +192,22 @@ internal sealed class MarketMap
 
         var takes = bid.Nodes.Count > 0 ? $"takes {Name(bid.Nodes)}" : "replans";
         var gives = bid.Gives is { Count: > 0 } given ? $", gives up {Name(given)}" : "";
-        var losses = bid.Ask > 0 ? $"; others lose {Cells.Readable(bid.Ask)}" : "";
-        return $"{bid.Company} {takes}{gives} and gains {Cells.Readable(bid.Amount)}{losses}";
+        var own = $"{bid.Company} {takes}{gives} and {Change(bid.Amount)}";
+        if (bid is not { Holder: { } holder, Ask: { } ask })
+        {
+            return own;
+        }
+
+        var payment = bid.Price switch
+        {
+            null => "",
+            < 0 => $"; {holder} pays {bid.Company} {Cells.Readable(-bid.Price)}",
+            _ => $"; {bid.Company} pays {holder} {Cells.Readable(bid.Price)}",
+        };
+        return $"{own}; {holder} {Change(-ask)}{payment}";
     }
+
+    private static string Change(double gain) => $"{(gain < 0 ? "loses" : "gains")} {Cells.Readable(Math.Abs(gain))}";
 
     private static string Name(IReadOnlyList<string> nodes) =>
         nodes.Count > NodesNamed ? $"{nodes.Count:N0} nodes" : string.Join(", ", nodes);

@@ -53,7 +53,7 @@ public sealed class MetricsTests : IAsyncLifetime
             }
         }
 
-        Assert.Equal(RunGauges.Slots * 9, series.Count(line => line.Contains("=\"many ")));
+        Assert.Equal(RunGauges.Slots * (1 + (4 * 4)), series.Count(line => line.Contains("=\"many ")));
         Assert.Contains(series, line => line.Contains("company=\"many 10000.4\""));
         Assert.DoesNotContain(series, line => line.Contains("overflow"));
     }
@@ -62,7 +62,15 @@ public sealed class MetricsTests : IAsyncLifetime
     public async Task Every_metric_has_a_help_text_is_in_the_manual_and_keeps_an_id_as_text()
     {
         Gauges.Start("run-1", Market with { Name = "a\"} 1\nforged{b=\"\\" });
-        Gauges.Report("run-1", new Progress("market", 0, "") { Standings = [new Standing("A", 0, 0)] });
+        Gauges.Report(
+            "run-1",
+            new Progress("market", 0, "")
+            {
+                Welfare = 0,
+                ShipperSurplus = 0,
+                Standings = [new Standing("A", 0, 0)],
+            }
+        );
 
         var lines = (await Loopback.Http.GetStringAsync($"http://127.0.0.1:{_port}/metrics")).Split('\n');
 

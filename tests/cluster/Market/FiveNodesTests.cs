@@ -17,6 +17,9 @@ public sealed class FiveNodesTests(SharedSilo silo) : IClassFixture<SharedSilo>
         Assert.Equal(126, market.Rounds[1].TotalProfit);
         Assert.Equal([new NodeTransfer("shop", "A", "B")], market.Rounds.SelectMany(round => round.Transfers));
         Assert.Equal([90, 84], market.Companies.Select(company => company.Profit));
+        var deal = Assert.Single(market.Rounds.SelectMany(round => round.Bids), bid => bid.IsPaidDeal());
+        Assert.Equal((48, 26), (deal.Amount - deal.Ask.Value, Math.Abs(deal.Price.Value)));
+        Assert.Equal([116, 58], market.Companies.Select(company => company.NetProfit));
         Assert.Equal(["kiosk"], market.Unserved.Select(node => node.Node));
         Assert.True(market.Equilibrium);
     }
