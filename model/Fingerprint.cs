@@ -23,13 +23,16 @@ internal static class Fingerprint
 
     private static string Of(string version, IEnumerable<object> parts)
     {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        hash.AppendData(Encoding.UTF8.GetBytes(version));
+        // Streamed, since a scenario with a city's map is tens of megabytes.
+        using var hash = SHA256.Create();
+        using var hashing = new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write);
+        hashing.Write(Encoding.UTF8.GetBytes(version));
         foreach (var part in parts)
         {
-            hash.AppendData(JsonSerializer.SerializeToUtf8Bytes(part, Json.Compact));
+            JsonSerializer.Serialize(hashing, part, Json.Compact);
         }
 
-        return Convert.ToHexStringLower(hash.GetCurrentHash().AsSpan(0, 10));
+        hashing.FlushFinalBlock();
+        return Convert.ToHexStringLower(hash.Hash.AsSpan(0, 10));
     }
 }

@@ -15,7 +15,10 @@ internal sealed class PathStage : IStage
         soFar with
         {
             Network = await run.Solve("network.paths", cancellation =>
-                IdleLinks.Omit(scenario.Travel.Roads!, TruckJourneys.Add(scenario, soFar, cancellation))
+                IdleLinks.Omit(
+                    scenario.Travel.Roads!,
+                    TruckJourneys.Add(scenario, soFar, new Workers(run.Threads, cancellation))
+                )
             ),
         };
 }

@@ -25,7 +25,7 @@ internal static class IdleLinks
         ForEachDemand(network, traffic => Restore(travel, network, traffic));
 
     /// <summary>A list that does not fit the network stays as it is, for the checker to refuse.</summary>
-    public static Traffic Restore(TravelSettings travel, NetworkResult network, Traffic traffic)
+    private static Traffic Restore(TravelSettings travel, NetworkResult network, Traffic traffic)
     {
         var roads = travel.Roads!;
         if (traffic.IdleLinks == 0 || traffic.IdleLinks != roads.Links.Length - traffic.Links.Count)
@@ -53,14 +53,18 @@ internal static class IdleLinks
     }
 
     /// <summary>The links that a checked result lists, each with its road.</summary>
-    public static IEnumerable<(RoadLink Road, LinkTraffic Link)> Listed(RoadNetwork roads, Traffic traffic)
+    public static IEnumerable<(RoadLink Road, LinkTraffic Link)> Listed(RoadNetwork roads, Traffic traffic) =>
+        Positions(roads, traffic).Select(row => (roads.Links[row.Index], row.Link));
+
+    /// <summary>The same, each with its position in the network.</summary>
+    public static IEnumerable<(int Index, LinkTraffic Link)> Positions(RoadNetwork roads, Traffic traffic)
     {
         var next = 0;
-        foreach (var road in roads.Links)
+        for (var index = 0; index < roads.Links.Length && next < traffic.Links.Count; index++)
         {
-            if (next < traffic.Links.Count && traffic.Links[next].Id == road.Id)
+            if (traffic.Links[next].Id == roads.Links[index].Id)
             {
-                yield return (road, traffic.Links[next++]);
+                yield return (index, traffic.Links[next++]);
             }
         }
     }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Model.Network;
@@ -9,11 +10,11 @@ namespace FreightMarket.Model.Network;
 /// <param name="Demands">The demand that holds in each interval.</param>
 internal sealed record MatrixPlan(int[] Nodes, bool HasCharges, double[] Starts, int[] Demands)
 {
-    /// <summary>Finds the drives under one demand from one node to each of the <see cref="Nodes"/>.</summary>
-    public delegate void RowFinder(int demand, int origin, Span<Drive> drives);
+    /// <summary>Finds the drives from the node of one row to each of the <see cref="Nodes"/>.</summary>
+    public delegate void RowFinder(int row, Span<Drive> drives);
 
     /// <summary>Each row is found by itself, so the matrix is the same on any number of threads.</summary>
-    public TravelMatrix Fill(Workers workers, RowFinder find)
+    public TravelMatrix Fill(Workers workers, params RowFinder[] byDemand)
     {
         var cells = Nodes.Length * Nodes.Length;
         var matrix = new TravelMatrix(
@@ -25,16 +26,17 @@ internal sealed record MatrixPlan(int[] Nodes, bool HasCharges, double[] Starts,
         {
             Periods = Starts.Length > 0 ? new TravelPeriods(Starts, new double[cells * Starts.Length]) : null,
         };
-        workers.Share(Nodes.Length, (_, row) => FillRow(matrix, row, find));
+        workers.Share(Nodes.Length, (_, row) => FillRow(matrix, row, byDemand));
         return matrix;
     }
 
-    private void FillRow(TravelMatrix matrix, int row, RowFinder find)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillRow(TravelMatrix matrix, int row, RowFinder[] byDemand)
     {
         var borrowed = ArrayPool<Drive>.Shared.Rent(Nodes.Length);
         var drives = borrowed.AsSpan(0, Nodes.Length);
         var first = row * Nodes.Length;
-        find(0, Nodes[row], drives);
+        byDemand[0](row, drives);
         for (var column = 0; column < drives.Length; column++)
         {
             matrix.Minutes[first + column] = drives[column].Minutes;
@@ -47,7 +49,7 @@ internal sealed record MatrixPlan(int[] Nodes, bool HasCharges, double[] Starts,
         {
             if (intervals.Key > 0)
             {
-                find(intervals.Key, Nodes[row], drives);
+                byDemand[intervals.Key](row, drives);
             }
 
             foreach (var interval in intervals)

@@ -8,6 +8,9 @@ internal sealed class NetworkGeography : Geography
     /// <summary>The drives among so many nodes take 270 MB.</summary>
     private const int MostExpectedNodes = 4_096;
 
+    /// <summary>About so many lie above some hundred sites of a city.</summary>
+    private const int UsualHierarchyLinks = 20_000;
+
     private readonly Scenario _scenario;
     private readonly Workers _workers;
     private readonly DemandSchedule _schedule;
@@ -35,6 +38,9 @@ internal sealed class NetworkGeography : Geography
 
     /// <summary>A site farther than this from its nearest node is probably a mistake.</summary>
     public double FarKm => _farKm.Value;
+
+    /// <summary>True where every drive takes the quickest path, and any path may pass any node.</summary>
+    public override bool IsMetric => _scenario.Travel.Paths is null && !HasCharges && _index.AllAreThrough;
 
     private bool HasCharges => Policy.ChargePerKm + Toll > 0;
 
@@ -67,6 +73,15 @@ internal sealed class NetworkGeography : Geography
     public IReadOnlyList<RoadPath> Paths(Site from, Site to, int demand = 0) =>
         from.Index < 0 || to.Index < 0 ? [] : _choosers[demand].Value.Paths(from.Index, to.Index);
 
+    /// <summary>Finds the paths of these drives on all threads, so that they are at hand when asked for.</summary>
+    public void FindPaths(IReadOnlyList<JourneyLeg> legs)
+    {
+        if (_scenario.Travel.Paths is null && _choosers.Length == 1)
+        {
+            _workers.Share(legs.Count, (_, leg) => Paths(legs[leg].From, legs[leg].To));
+        }
+    }
+
     public override void Expect(IEnumerable<Located> rows)
     {
         // A choice among several paths costs too much to make for pairs that nobody may ask about.
@@ -91,27 +106,37 @@ internal sealed class NetworkGeography : Geography
         var plan = new MatrixPlan(nodes, HasCharges, starts, [.. starts.Select((_, at) => _schedule.DemandOf(at))]);
 
         // A cell of the matrix holds two numbers, and a link about twice as many.
-        var isLarge = (long)nodes.Length * nodes.Length > 2L * Roads.Links.Length;
+        var choosers = Array.ConvertAll(_choosers, chooser => chooser.Value);
+        var links = choosers[0].HasHierarchy ? Math.Min(Roads.Links.Length, UsualHierarchyLinks) : Roads.Links.Length;
+        var isLarge = (long)nodes.Length * nodes.Length > 2L * links;
         if (!isLarge || _scenario.Travel.Paths is not null)
         {
-            return new TravelTable { Rows = rows, Listed = Fill(plan) };
+            return new TravelTable
+            {
+                Rows = rows,
+                IsMetric = IsMetric,
+                Listed = Fill(plan),
+            };
         }
 
-        var roads = new RoadDrives
-        {
-            Plan = plan,
-            ByDemand = Array.ConvertAll(_choosers, chooser => chooser.Value.BestRoads!),
-        };
-        if (_choosers[0].Value.Knows(nodes))
+        var roads = choosers[0].HasHierarchy
+            ? new RoadDrives { Plan = plan, Hierarchies = Array.ConvertAll(choosers, one => one.HierarchyAbove(nodes)) }
+            : new RoadDrives { Plan = plan, Roads = Array.ConvertAll(choosers, one => one.BestRoads!) };
+        if (choosers[0].Knows(nodes))
         {
             roads.Remember(Fill(plan));
         }
 
-        return new TravelTable { Rows = rows, Roads = roads };
+        return new TravelTable
+        {
+            Rows = rows,
+            IsMetric = IsMetric,
+            Roads = roads,
+        };
     }
 
     private TravelMatrix Fill(MatrixPlan plan) =>
-        plan.Fill(_workers, (demand, origin, drives) => _choosers[demand].Value.FindDrives(origin, plan.Nodes, drives));
+        plan.Fill(_workers, Array.ConvertAll(_choosers, chooser => chooser.Value.RowsAmong(plan.Nodes)));
 
     protected override Site Resolve(Located row)
     {
@@ -148,24 +173,30 @@ internal sealed class NetworkGeography : Geography
 
     private PathChooser Chooser(NetworkResult? result, int demand)
     {
-        var traffic = result?.AllTraffic.ElementAtOrDefault(demand) is { } listed
-            ? IdleLinks.Restore(_scenario.Travel, result, listed)
-            : null;
+        var traffic = result?.AllTraffic.ElementAtOrDefault(demand);
+        var minutes = Array.ConvertAll(Roads.Links, link => link.MinutesAt(0));
 
         // Dijkstra's method needs costs of 0 or more, whatever a forged result says.
-        var given =
-            traffic?.Links.Count == Roads.Links.Length && traffic.Links.All(link => link.Minutes >= 0)
-                ? traffic.Links
-                : null;
-        var links = Roads.Links.Select(
-            (link, index) =>
-                new Drive(
-                    Math.Min(given?[index].Minutes ?? link.MinutesAt(0), Drive.Unreachable),
-                    link.Km,
-                    _charges.Value[index]
-                )
-        );
-        return _index.Chooser(demand, [.. links], Policy, _scenario.Travel.Paths);
+        if (traffic is not null && traffic.Links.All(link => link.Minutes >= 0))
+        {
+            foreach (var (index, link) in IdleLinks.Positions(Roads, traffic))
+            {
+                minutes[index] = link.Minutes;
+            }
+        }
+
+        var links = new Drive[minutes.Length];
+        for (var index = 0; index < links.Length; index++)
+        {
+            var link = new Drive(
+                Math.Min(minutes[index], Drive.Unreachable),
+                Roads.Links[index].Km,
+                _charges.Value[index]
+            );
+            links[index] = Roads.Sites is null ? link : StreetCosts.Rounded(link);
+        }
+
+        return _index.Chooser(demand, links, Policy, _scenario.Travel.Paths);
     }
 
     private double[] LinkCharges()

@@ -13,12 +13,17 @@ internal sealed class PathChooser
 
     private const int MostRememberedDrives = 500_000;
 
+    /// <summary>Contracting a map takes about as long as so many searches of all of it.</summary>
+    private const int RowsBeforeContracting = 100;
+
     private readonly Drive[] _links;
+    private readonly Lazy<Contraction>? _contraction;
     private readonly Policy _policy;
     private readonly PathSettings? _settings;
     private readonly (ChoiceSet Set, double Probability)[] _sets;
     private readonly ConcurrentDictionary<(int, int), Drive> _expected = [];
     private int _remembered;
+    private int _searchedRows;
     private volatile KnownDrives? _known;
 
     /// <param name="links">What each link takes of a truck.</param>
@@ -50,11 +55,18 @@ internal sealed class PathChooser
                 Array.ConvertAll(links, link => link.Km),
                 Array.ConvertAll(links, link => link.Charge)
             );
+
+            // Results on other networks list the path that Dijkstra's method takes among equal ones.
+            _contraction = roads.Sites is not null ? new(() => new Contraction(BestRoads)) : null;
         }
     }
 
     /// <summary>Null where trucks choose among several paths.</summary>
     public TruckRoads? BestRoads { get; }
+
+    public bool HasHierarchy => _contraction is not null;
+
+    public SiteHierarchy HierarchyAbove(int[] nodes) => SiteHierarchy.Above(_contraction!.Value, nodes);
 
     /// <summary>Whether a chooser made from these would answer as this one does.</summary>
     public bool IsFor(Drive[] links, Policy policy, PathSettings? settings) =>
@@ -66,26 +78,30 @@ internal sealed class PathChooser
     public bool Knows(int[] nodes) => _known is { } known && Array.TrueForAll(nodes, known.Has);
 
     /// <summary>Finds the drives among the nodes now, in place of any that were found before.</summary>
-    public void Learn(int[] nodes, bool hasCharges, Workers workers)
-    {
-        var matrix = new MatrixPlan(nodes, hasCharges, [], []).Fill(workers, (_, origin, drives) =>
-            FindDrives(origin, nodes, drives)
-        );
-        _known = new KnownDrives(nodes, matrix);
-    }
+    public void Learn(int[] nodes, bool hasCharges, Workers workers) =>
+        _known = new KnownDrives(nodes, new MatrixPlan(nodes, hasCharges, [], []).Fill(workers, RowsAmong(nodes)));
 
-    /// <summary>The expected drives from one node to many.</summary>
-    public void FindDrives(int origin, int[] targets, Span<Drive> drives)
+    /// <summary>The quickest way to the expected drives among these nodes. Each gives the same drives.</summary>
+    public MatrixPlan.RowFinder RowsAmong(int[] nodes)
     {
-        if (BestRoads is not null && !(_known?.Has(origin) == true && Knows(targets)))
+        if (BestRoads is null || Knows(nodes))
         {
-            BestRoads.FindDrives(origin, targets, drives);
-            return;
+            return AskEach;
         }
 
-        for (var index = 0; index < targets.Length; index++)
+        if (HasHierarchy && Interlocked.Add(ref _searchedRows, nodes.Length) > RowsBeforeContracting)
         {
-            drives[index] = targets[index] == origin ? default : Expected(origin, targets[index]);
+            return HierarchyAbove(nodes).FindDrives;
+        }
+
+        return (row, drives) => BestRoads.FindDrives(nodes[row], nodes, drives);
+
+        void AskEach(int row, Span<Drive> drives)
+        {
+            for (var column = 0; column < nodes.Length; column++)
+            {
+                drives[column] = column == row ? default : Expected(nodes[row], nodes[column]);
+            }
         }
     }
 
@@ -193,6 +209,7 @@ internal sealed class PathChooser
             {
                 PathMeasure.Distance => drive.Km,
                 PathMeasure.FreeFlowTime => Cost(drive with { Minutes = roads.Links[link].MinutesAt(0) }),
+                _ when roads.Sites is not null => StreetCosts.Of(Cost(drive), drive),
                 _ => Cost(drive),
             };
     }

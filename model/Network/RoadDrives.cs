@@ -13,8 +13,11 @@ internal sealed class RoadDrives
 
     public required MatrixPlan Plan { get; init; }
 
-    /// <summary>In the order of <see cref="RoadNetwork.Demands"/>.</summary>
-    public required TruckRoads[] ByDemand { get; init; }
+    /// <summary>One for each of <see cref="RoadNetwork.Demands"/>; none on a street map.</summary>
+    public TruckRoads[] Roads { get; init; } = [];
+
+    /// <summary>On a street map, one for each demand.</summary>
+    public SiteHierarchy[] Hierarchies { get; init; } = [];
 
     /// <summary>The matrix, which the first call finds.</summary>
     public TravelMatrix Matrix(Workers workers) => _matrix ?? Find(workers);
@@ -26,9 +29,12 @@ internal sealed class RoadDrives
     {
         lock (_finding)
         {
-            return _matrix ??= Plan.Fill(workers, (demand, origin, drives) =>
-                ByDemand[demand].FindDrives(origin, Plan.Nodes, drives)
-            );
+            return _matrix ??= Plan.Fill(workers, [.. Roads.Select(RowsOf), .. Hierarchies.Select(RowsOf)]);
         }
     }
+
+    private static MatrixPlan.RowFinder RowsOf(SiteHierarchy hierarchy) => hierarchy.FindDrives;
+
+    private MatrixPlan.RowFinder RowsOf(TruckRoads roads) =>
+        (row, drives) => roads.FindDrives(Plan.Nodes[row], Plan.Nodes, drives);
 }

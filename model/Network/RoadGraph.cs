@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
 
 namespace FreightMarket.Model.Network;
@@ -55,6 +56,7 @@ internal sealed class RoadGraph
 
     public int NodeCount => Through.Length;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> LinksOf(int node) => _links.AsSpan(_starts[node], _starts[node + 1] - _starts[node]);
 
     /// <summary>For each node, whether a path leads there.</summary>

@@ -24,8 +24,11 @@ internal sealed class RoadIndex
             _nodes.TryAdd(NetworkIds.Plain(node.Id), index);
         }
 
+        AllAreThrough = Array.TrueForAll(roads.Nodes, node => node.Through);
         _choosers = new PathChooser?[roads.Demands.Length];
     }
+
+    public bool AllAreThrough { get; }
 
     public NodeFinder NodeFinder => field ??= new NodeFinder(_roads);
 

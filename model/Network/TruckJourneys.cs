@@ -9,15 +9,17 @@ internal static class TruckJourneys
     private const string Retail = "retail";
 
     /// <summary>The run's network result, with the links of every journey and the trucks on every link.</summary>
-    public static NetworkResult Add(Scenario scenario, RunResult result, CancellationToken cancellation = default)
+    public static NetworkResult Add(Scenario scenario, RunResult result, Workers? workers = null)
     {
         var network = IdleLinks.Restore(scenario.Travel, result.Network!);
-        var geography = NetworkGeography.Of(scenario, network);
+        var geography = NetworkGeography.Of(scenario, network, workers);
         var trucks = Array.ConvertAll(geography.Roads.Demands, _ => new double[geography.Roads.Links.Length]);
         var journeys = new List<RoadJourney>();
-        foreach (var journey in Sections.Journeys(scenario, geography, result))
+        var planned = Sections.Journeys(scenario, geography, result).ToList();
+        geography.FindPaths([.. planned.SelectMany(journey => journey.Legs)]);
+        foreach (var journey in planned)
         {
-            cancellation.ThrowIfCancellationRequested();
+            workers?.Cancellation.ThrowIfCancellationRequested();
             var choices = journey
                 .Legs.Select(leg =>
                     geography.Paths(leg.From, leg.To, journey.Section == Retail ? geography.DemandAt(leg.Departure) : 0)

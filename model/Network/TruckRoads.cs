@@ -25,7 +25,7 @@ internal sealed record TruckRoads(
         var via = search.Via;
         var known = ArrayPool<Drive>.Shared.Rent(Graph.NodeCount);
         known[origin] = default;
-        var unknown = new Stack<int>();
+        var unknown = ArrayPool<int>.Shared.Rent(Graph.NodeCount);
         for (var index = 0; index < targets.Length; index++)
         {
             var target = targets[index];
@@ -36,15 +36,18 @@ internal sealed record TruckRoads(
             }
 
             var node = target;
-            for (; via[node] >= 0; node = Graph.Tails[via[node]])
+            var count = 0;
+            while (via[node] >= 0)
             {
-                unknown.Push(via[node]);
+                unknown[count++] = via[node];
+                node = Graph.Tails[via[node]];
             }
 
             var drive = known[node];
-            while (unknown.TryPop(out var link))
+            while (count > 0)
             {
-                drive = new Drive(drive.Minutes + Minutes[link], drive.Km + Km[link], drive.Charge + Charges[link]);
+                var link = unknown[--count];
+                drive = drive.Then(new Drive(Minutes[link], Km[link], Charges[link]));
                 known[Graph.Heads[link]] = drive;
 
                 // Later paths are traced back only as far as this node.
@@ -55,5 +58,6 @@ internal sealed record TruckRoads(
         }
 
         ArrayPool<Drive>.Shared.Return(known);
+        ArrayPool<int>.Shared.Return(unknown);
     }
 }

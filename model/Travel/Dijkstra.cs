@@ -40,7 +40,8 @@ internal static class Dijkstra
         costs[root] = startCost;
 
         var settledTargets = 0;
-        var open = new PriorityQueue<int, double>([(root, startCost)]);
+        var open = new NodeQueue();
+        open.Enqueue(root, startCost);
         while (open.TryDequeue(out var node, out var cost))
         {
             // A node is queued again each time its cost falls, and only its cheapest entry counts.

@@ -13,5 +13,7 @@ internal readonly record struct Drive(double Minutes, double Km, double Charge)
 
     public static readonly Drive Impossible = new(Unreachable, Unreachable, 0);
 
+    public Drive Then(Drive next) => new(Minutes + next.Minutes, Km + next.Km, Charge + next.Charge);
+
     public Drive Capped() => new(Math.Min(Minutes, Unreachable), Math.Min(Km, Unreachable), Charge);
 }

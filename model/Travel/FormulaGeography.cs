@@ -14,6 +14,8 @@ internal sealed class FormulaGeography : Geography
 
     public TravelMetric Metric => _formula.Metric;
 
+    public override bool IsMetric => true;
+
     public bool OnGlobe => Metric == TravelMetric.GreatCircle;
 
     public override Drive Between(Site from, Site to) =>
@@ -23,6 +25,7 @@ internal sealed class FormulaGeography : Geography
         new()
         {
             Rows = [.. Enumerable.Range(0, sites.Count)],
+            IsMetric = true,
             Formula = _formula with { Points = [.. sites.Select(Position)], InCordon = [.. sites.Select(InCordon)] },
         };
 

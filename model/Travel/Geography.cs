@@ -28,6 +28,9 @@ internal abstract class Geography
     /// <summary>False under a matrix without distances: distance figures are then null.</summary>
     public virtual bool HasKm => true;
 
+    /// <summary>Whether a way round by another site is sure to save neither time nor money.</summary>
+    public virtual bool IsMetric => false;
+
     protected double Toll => Policy.Cordon?.Toll ?? 0;
 
     /// <summary>

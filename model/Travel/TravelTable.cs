@@ -23,6 +23,9 @@ internal sealed record TravelTable
     /// <summary>Null where the metric is a formula.</summary>
     public TravelMatrix? Matrix => Listed ?? Roads?.Matrix(Workers.AllCores);
 
+    /// <summary>Whether a way round by another site is sure to save neither time nor money.</summary>
+    public bool IsMetric { get; init; }
+
     public int Count => Rows.Length;
 
     public bool HasKm => Matrix is not { Km: null };

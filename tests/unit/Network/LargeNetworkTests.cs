@@ -43,6 +43,64 @@ public sealed class LargeNetworkTests
         Assert.Equal(expected, Drives(geography.Slice(sites)));
     }
 
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(2, false)]
+    [InlineData(3, true)]
+    public void AHierarchyGivesTheDrivesOfDijkstrasMethod(int seed, bool hasVariety)
+    {
+        // A quarter of the links go, which leaves one-way streets and islands, a few take no time, and no path
+        // may pass a tenth of the nodes.
+        var rng = new Rng(seed);
+        var grid = SmallRoads.Load(StreetGrid.Travel(20, 3, seed, hasVariety));
+        var links = grid
+            .Travel.Roads.Links.Where(_ => rng.Next(4) > 0)
+            .Select(link => rng.Next(30) == 0 ? link with { FreeMinutes = 0, Km = 0 } : link);
+        var nodes = grid.Travel.Roads.Nodes.Select(node => node with { Through = rng.Next(10) > 0 });
+        var map = grid.Travel.Roads with { Nodes = [.. nodes], Links = [.. links], Sites = [] };
+        var geography = Geography.Of(grid with { Travel = grid.Travel with { Roads = map } });
+        Site[] sites = [.. Enumerable.Range(0, 120).Select(_ => new Site("") { Index = rng.Next(400) })];
+        var expected = sites.SelectMany(from => sites.Select(to => geography.Between(from, to))).ToList();
+
+        var sent = JsonSerializer.Serialize(geography.Slice(sites), Model.Json.Compact);
+
+        var slice = JsonSerializer.Deserialize<TravelTable>(sent, Model.Json.Compact);
+        Assert.Single(slice.Roads.Hierarchies);
+        Assert.Equal(expected, Drives(slice));
+    }
+
+    [Fact]
+    public void EqualCostsLeaveTheQueueInTheOrderThatStoredResultsRelyOn()
+    {
+        var rng = new Rng(1);
+        var queue = new NodeQueue();
+        var reference = new PriorityQueue<int, double>();
+        for (var step = 0; step < 20_000; step++)
+        {
+            if (rng.Next(100) < (step % 4_000 < 2_000 ? 60 : 35))
+            {
+                var cost = rng.Next(12);
+                queue.Enqueue(step, cost);
+                reference.Enqueue(step, cost);
+            }
+            else
+            {
+                Assert.Equal(
+                    reference.TryDequeue(out var expected, out _) ? expected : -1,
+                    queue.TryDequeue(out var node, out _) ? node : -1
+                );
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false, "policy.chargePerKm=1")]
+    [InlineData(false, "travel.paths.count=2")]
+    [InlineData(false, "travel.gmns.nodes.*.nodeType=centroid")]
+    public void OnlyQuickestPathsThroughAnyNodeAreMetric(bool isMetric, params string[] overrides) =>
+        Assert.Equal(isMetric, Geography.Of(SmallRoads.Load(StreetGrid.Travel(3, 1, seed: 1), overrides)).IsMetric);
+
     [Fact]
     public void RoadsInASliceKeepThePeriods()
     {
