@@ -26,8 +26,17 @@ internal sealed class MapLayout
         var landmarks = new Landmarks(path);
         var rows = Sections.In(scenario).SelectMany(section => section.Locations(scenario)).ToList();
         var senders = Senders().ToHashSet<Located>(ReferenceEqualityComparer.Instance);
-        var atIndustry = Place(rows.FindAll(senders.Contains), landmarks.Industry);
-        var atShops = Place(rows.FindAll(row => !senders.Contains(row)), landmarks.Shops);
+        var industry = Usable(landmarks.Industry, rows.Count);
+        var shops = Usable(landmarks.Shops, rows.Count);
+
+        // Each kind of site has the first pick of its own kind of place, and then takes what the other has left.
+        List<Point> forSenders = [.. industry.Take(senders.Count)];
+        List<Point> forReceivers = [.. shops.Take(rows.Count - senders.Count)];
+        var atIndustry = Math.Min(industry.Count, rows.Count - forReceivers.Count);
+        var atShops = Math.Min(shops.Count, rows.Count - forSenders.Count);
+        Place(rows.FindAll(senders.Contains), [.. forSenders, .. shops.Skip(forReceivers.Count)]);
+        Place(rows.FindAll(row => !senders.Contains(row)), [.. forReceivers, .. industry.Skip(forSenders.Count)]);
+
         var others = rows.Count - atShops - atIndustry;
         Summary =
             $"Of {Words.Count(rows.Count, "site")}, {atShops:N0} lie at shops and {atIndustry:N0} at industrial places"
@@ -90,15 +99,18 @@ internal sealed class MapLayout
         ];
     }
 
-    /// <summary>
-    /// Gives each row a landmark of its own, or else a point on a street. It returns how many got a landmark.
-    /// </summary>
-    private int Place(List<Located> rows, List<Point> landmarks)
+    /// <summary>Up to so many of the landmarks that a truck can get near, in a random order.</summary>
+    private List<Point> Usable(List<Point> landmarks, int most)
     {
         Point[] shuffled = [.. landmarks];
         _rng.Shuffle(shuffled.AsSpan());
-        List<Point> spots = [.. shuffled.Where(spot => _finder.KmFrom(spot) <= NearKm).Take(rows.Count)];
-        var found = spots.Count;
+        return [.. shuffled.Where(spot => _finder.KmFrom(spot) <= NearKm).Take(most)];
+    }
+
+    /// <summary>Gives each row one of the first landmarks, or else a point on a street.</summary>
+    private void Place(List<Located> rows, List<Point> landmarks)
+    {
+        List<Point> spots = [.. landmarks.Take(rows.Count)];
         while (spots.Count < rows.Count)
         {
             var street = _map.Stoppable[_rng.Next(_map.Stoppable.Count)];
@@ -106,7 +118,6 @@ internal sealed class MapLayout
         }
 
         Match([.. rows], [.. spots], byEast: true);
-        return found;
     }
 
     /// <summary>

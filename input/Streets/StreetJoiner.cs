@@ -6,9 +6,9 @@ namespace FreightMarket.Input.Streets;
 internal sealed class StreetJoiner
 {
     private readonly MapExtract _map;
-    private readonly List<Piece> _pieces = [];
+    private readonly List<WaySegment> _segments = [];
 
-    /// <summary>For each node, how many pieces end there, and the first two of them.</summary>
+    /// <summary>For each node, how many segments end there, and the first two of them.</summary>
     private readonly (int Count, int First, int Second)[] _ends;
 
     private readonly bool[] _isJunction;
@@ -26,12 +26,12 @@ internal sealed class StreetJoiner
                 {
                     AddEnd(from);
                     AddEnd(to);
-                    _pieces.Add(new Piece(from, to, way));
+                    _segments.Add(new WaySegment(from, to, way));
                 }
             }
         }
 
-        _isJoined = new bool[_pieces.Count];
+        _isJoined = new bool[_segments.Count];
         _isJunction = [.. Enumerable.Range(0, _ends.Length).Select(node => !Continues(node))];
         foreach (var node in junctions.Concat(map.Barriers))
         {
@@ -46,15 +46,15 @@ internal sealed class StreetJoiner
     private List<Street> Streets()
     {
         var streets = new List<Street>();
-        for (var piece = 0; piece < _pieces.Count; piece++)
+        for (var segment = 0; segment < _segments.Count; segment++)
         {
-            if (_isJoined[piece])
+            if (_isJoined[segment])
             {
                 continue;
             }
 
-            _isJoined[piece] = true;
-            var (from, to, way) = _pieces[piece];
+            _isJoined[segment] = true;
+            var (from, to, way) = _segments[segment];
             var ahead = Follow(to);
             int[] nodes = [.. Enumerable.Reverse(Follow(from)), .. ahead];
 
@@ -74,20 +74,20 @@ internal sealed class StreetJoiner
         return streets;
     }
 
-    /// <summary>The nodes from this one to the next junction, over pieces that are not yet joined.</summary>
+    /// <summary>The nodes from this one to the next junction, over segments that are not yet joined.</summary>
     private List<int> Follow(int node)
     {
         List<int> nodes = [node];
         while (!_isJunction[node])
         {
-            var piece = _isJoined[_ends[node].First] ? _ends[node].Second : _ends[node].First;
-            if (_isJoined[piece])
+            var segment = _isJoined[_ends[node].First] ? _ends[node].Second : _ends[node].First;
+            if (_isJoined[segment])
             {
                 break;
             }
 
-            _isJoined[piece] = true;
-            node = _pieces[piece].From == node ? _pieces[piece].To : _pieces[piece].From;
+            _isJoined[segment] = true;
+            node = _segments[segment].From == node ? _segments[segment].To : _segments[segment].From;
             nodes.Add(node);
         }
 
@@ -101,17 +101,17 @@ internal sealed class StreetJoiner
             return false;
         }
 
-        var pointSameWay = (_pieces[first].To == node) == (_pieces[second].From == node);
-        var onward = _pieces[second].Way.Use;
-        return _pieces[first].Way.Use == (pointSameWay ? onward : onward.Reversed());
+        var pointSameWay = (_segments[first].To == node) == (_segments[second].From == node);
+        var onward = _segments[second].Way.Use;
+        return _segments[first].Way.Use == (pointSameWay ? onward : onward.Reversed());
     }
 
     private void AddEnd(int node)
     {
         var (count, first, _) = _ends[node];
-        _ends[node] = (count + 1, count == 0 ? _pieces.Count : first, _pieces.Count);
+        _ends[node] = (count + 1, count == 0 ? _segments.Count : first, _segments.Count);
     }
 
     /// <summary>The straight line between two successive nodes of a way.</summary>
-    private readonly record struct Piece(int From, int To, DrivableWay Way);
+    private readonly record struct WaySegment(int From, int To, DrivableWay Way);
 }

@@ -65,7 +65,7 @@ internal sealed class StreetLoader
             faults.Add(travel, nameof(travel.Osm), "expected either osm, or net, nodes or gmns, but not both");
         }
 
-        string[] unused = ["lengthUnit", "timeUnit", "coordinateUnit", "tollFactor", "distanceFactor"];
+        string[] unused = ["speedKmh", "lengthUnit", "timeUnit", "coordinateUnit", "tollFactor", "distanceFactor"];
         foreach (var field in Field.Of(typeof(TravelSettings)))
         {
             if (unused.Contains(field.Name) && field.Get(travel) is not null)

@@ -25,6 +25,11 @@ internal sealed class NetworkChapter(FinishedRun run, NetworkResult network)
 
     private Ground Ground => Roads.OnGlobe ? Ground.Globe : Ground.Plane;
 
+    private bool IsTrucksOnly =>
+        network.Links.Any(link => link.Trucks > 0)
+        && Roads.Demands.All(demand => demand.Observations.Length == 0)
+        && network.AllTraffic.All(traffic => traffic.Links.All(link => link.Flow + link.ExtraFlow == 0));
+
     protected override MapPanel DrawMap() => Congestion(network);
 
     protected override IEnumerable<Tile?> Tiles() =>
@@ -39,7 +44,13 @@ internal sealed class NetworkChapter(FinishedRun run, NetworkResult network)
             network.Gap is { } gap ? new Tile("Gap", $"{gap:0.#e0}") : null,
         ];
 
+    /// <summary>Without traffic there is no congestion to show, and the trucks' map stands alone.</summary>
     protected override IEnumerable<Panel?> Panels(Summary summary) =>
+        IsTrucksOnly
+            ? [Trucks().Lightened() with { Title = "Where the trucks drive", Wide = true }]
+            : TrafficPanels(summary);
+
+    private IEnumerable<Panel?> TrafficPanels(Summary summary) =>
         [
             ChoicePanel.Of(
                 "Congestion",

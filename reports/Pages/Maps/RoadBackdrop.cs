@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FreightMarket.Model.Network;
 using FreightMarket.Model.Travel;
 
@@ -9,8 +10,13 @@ namespace FreightMarket.Reports.Pages.Maps;
 /// </summary>
 internal static class RoadBackdrop
 {
+    /// <summary>Every map of a report has the same background, so it is made once.</summary>
+    private static readonly ConditionalWeakTable<RoadNetwork, MapLayer> Made = [];
+
+    public static MapLayer Of(RoadNetwork roads) => Made.GetValue(roads, Make);
+
     /// <summary>The roads of most capacity come first, so a map that must leave some out keeps the main ones.</summary>
-    public static MapLayer Of(RoadNetwork roads)
+    private static MapLayer Make(RoadNetwork roads)
     {
         // Nodes are told apart by position, since a junction with turn restrictions has several.
         Point[][] courses =
@@ -26,7 +32,7 @@ internal static class RoadBackdrop
             .SelectMany(course => new[] { (At: course.Item[0], course.Index), (At: course.Item[^1], course.Index) })
             .ToLookup(end => end.At, end => end.Index);
         var isDrawn = new bool[courses.Length];
-        var lines = new List<List<Point>>();
+        var lines = new List<MapFeature>();
         for (var first = 0; first < courses.Length; first++)
         {
             if (!isDrawn[first])
@@ -36,11 +42,11 @@ internal static class RoadBackdrop
                 Extend(line);
                 line.Reverse();
                 Extend(line);
-                lines.Add(line);
+                lines.Add(new MapFeature(MapFeature.Flat(line)));
             }
         }
 
-        return MapLayer.Of("road", Mark.Backdrop, lines, line => new MapFeature(MapFeature.Flat(line)));
+        return MapLayer.Of("road", Mark.Backdrop, lines, line => line);
 
         void Extend(List<Point> line)
         {

@@ -115,6 +115,17 @@ public sealed class SiteTests : IDisposable
     }
 
     [Fact]
+    public void Generated_sites_take_every_shop_and_works_before_any_street()
+    {
+        var layout = new MapLayout(
+            new MarketGenerator { Nodes = 44 }.Generate(4),
+            Repository.File("examples/millbrook.osm")
+        );
+
+        Assert.Equal("Of 48 sites, 24 lie at shops and 24 at industrial places.", layout.Summary);
+    }
+
+    [Fact]
     public void On_a_map_without_shops_generated_sites_lie_on_the_streets()
     {
         var path = _scratch.Write("map.osm", new TinyMap(Drawing, "ABCDA").Xml);
