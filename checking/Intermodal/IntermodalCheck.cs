@@ -4,44 +4,46 @@ using FreightMarket.Model.Travel;
 namespace FreightMarket.Checking.Intermodal;
 
 /// <summary>Recomputes a plan from the rules. <see cref="Checker"/> counts the fleets, over all sections.</summary>
-internal sealed class IntermodalCheck(Scenario scenario, Geography geography, IntermodalResult plan, Verdict verdict)
+internal sealed class IntermodalCheck(Scenario scenario, Geography geography, RunResult run, Verdict verdict)
 {
     private const string Figure = "intermodal.figure";
 
     private readonly IntermodalSection _section = scenario.Intermodal!;
+    private readonly IntermodalResult _plan = run.Intermodal!;
     private readonly LegTimetable _timetable = new(scenario, geography);
 
     public void Run()
     {
         var shipments = new ShipmentCheck(scenario, _timetable, verdict);
-        ShipmentBill[] bills = [.. plan.Shipments.Select(shipments.Bill).OfType<ShipmentBill>()];
+        ShipmentBill[] bills = [.. _plan.Shipments.Select(shipments.Bill).OfType<ShipmentBill>()];
         CheckSlots();
         var unserved = CheckPallets();
 
         var road = bills.Sum(bill => bill.RoadCost);
         var slots = bills.Sum(bill => bill.SlotCost);
         var penalties = unserved * _section.UnservedPenalty;
-        verdict.Match("intermodal.totalCost", "the total cost", plan.TotalCost, road + slots + penalties);
+        verdict.Match("intermodal.totalCost", "the total cost", _plan.TotalCost, road + slots + penalties);
         verdict.AtMost(
             "intermodal.lowerBound",
             "the lower bound",
-            plan.LowerBound ?? 0,
-            (plan.TotalCost * (1 + 1e-9)) + 0.005
+            _plan.LowerBound ?? 0,
+            (_plan.TotalCost * (1 + 1e-9)) + 0.005
         );
-        verdict.MatchIfGiven(Figure, "roadCost", plan.RoadCost, road);
-        verdict.MatchIfGiven(Figure, "slotCost", plan.SlotCost, slots);
-        verdict.MatchIfGiven(Figure, "penalties", plan.Penalties, penalties);
-        verdict.MatchIfGiven(Figure, "charges", plan.Charges, bills.Sum(bill => bill.Charges));
-        verdict.MatchIfGiven(Figure, "roadKm", plan.RoadKm, geography.HasKm ? bills.Sum(bill => bill.Km) : null);
+        verdict.MatchIfGiven(Figure, "roadCost", _plan.RoadCost, road);
+        verdict.MatchIfGiven(Figure, "slotCost", _plan.SlotCost, slots);
+        verdict.MatchIfGiven(Figure, "penalties", _plan.Penalties, penalties);
+        verdict.MatchIfGiven(Figure, "charges", _plan.Charges, bills.Sum(bill => bill.Charges));
+        verdict.MatchIfGiven(Figure, "roadKm", _plan.RoadKm, geography.HasKm ? bills.Sum(bill => bill.Km) : null);
         if (verdict.Passed)
         {
             CheckTallies();
+            CheckReasons();
         }
     }
 
     private void CheckSlots()
     {
-        var aboard = plan.Shipments.ToLookup(shipment => shipment.Train);
+        var aboard = _plan.Shipments.ToLookup(shipment => shipment.Train);
         foreach (var train in _section.Trains)
         {
             verdict.AtMost(
@@ -63,14 +65,14 @@ internal sealed class IntermodalCheck(Scenario scenario, Geography geography, In
     private double CheckPallets()
     {
         foreach (
-            var row in plan.Unserved.Where(row => !_timetable.Orders.ContainsKey(row.Order) || !(row.Pallets >= 0))
+            var row in _plan.Unserved.Where(row => !_timetable.Orders.ContainsKey(row.Order) || !(row.Pallets >= 0))
         )
         {
             verdict.Break("intermodal.unserved", $"order {row.Order} cannot have {row.Pallets} pallets unserved");
         }
 
-        var carried = plan.Shipments.ToLookup(shipment => shipment.Order, shipment => shipment.Pallets);
-        var listed = plan.Unserved.ToLookup(row => row.Order, row => row.Pallets);
+        var carried = _plan.Shipments.ToLookup(shipment => shipment.Order, shipment => shipment.Pallets);
+        var listed = _plan.Unserved.ToLookup(row => row.Order, row => row.Pallets);
         var unserved = 0.0;
         foreach (var order in _section.Orders)
         {
@@ -93,16 +95,28 @@ internal sealed class IntermodalCheck(Scenario scenario, Geography geography, In
         return unserved;
     }
 
+    private void CheckReasons()
+    {
+        var reasons = new UnservedReasonCheck(scenario, _timetable, run);
+        foreach (var row in _plan.Unserved.Where(row => !reasons.IsTrue(row)))
+        {
+            verdict.Break(
+                "intermodal.reason",
+                $"{Words.Quote(row.Reason)} is not why order {row.Order} has unserved pallets"
+            );
+        }
+    }
+
     private void CheckTallies()
     {
-        var counted = ShipmentTotals.AddTo(plan, scenario);
-        verdict.MatchIfGiven(Figure, "palletsByRail", plan.PalletsByRail, counted.PalletsByRail);
-        verdict.MatchIfGiven(Figure, "palletsByRoad", plan.PalletsByRoad, counted.PalletsByRoad);
-        verdict.MatchIfGiven(Figure, "palletsUnserved", plan.PalletsUnserved, counted.PalletsUnserved);
-        verdict.MatchIfGiven(Figure, "railShare in percent", plan.RailShare * 100, counted.RailShare * 100);
-        Compare("trains", plan.Trains, counted.Trains!);
-        Compare("fleets", plan.Fleets, counted.Fleets!);
-        Compare("forwarders", plan.Forwarders, counted.Forwarders!);
+        var counted = ShipmentTotals.AddTo(_plan, scenario);
+        verdict.MatchIfGiven(Figure, "palletsByRail", _plan.PalletsByRail, counted.PalletsByRail);
+        verdict.MatchIfGiven(Figure, "palletsByRoad", _plan.PalletsByRoad, counted.PalletsByRoad);
+        verdict.MatchIfGiven(Figure, "palletsUnserved", _plan.PalletsUnserved, counted.PalletsUnserved);
+        verdict.MatchIfGiven(Figure, "railShare in percent", _plan.RailShare * 100, counted.RailShare * 100);
+        Compare("trains", _plan.Trains, counted.Trains!);
+        Compare("fleets", _plan.Fleets, counted.Fleets!);
+        Compare("forwarders", _plan.Forwarders, counted.Forwarders!);
     }
 
     private void Compare<T>(string table, IReadOnlyList<T>? given, IReadOnlyList<T> counted)

@@ -16,6 +16,6 @@ internal sealed class IntermodalRules : ISectionRules
             return;
         }
 
-        new IntermodalCheck(scenario, geography, result.Intermodal, verdict).Run();
+        new IntermodalCheck(scenario, geography, result, verdict).Run();
     }
 }

@@ -28,6 +28,7 @@ internal sealed class TruckloadCheck(Scenario scenario, Geography geography, Run
         if (plan.Run(_result))
         {
             CheckUnserved(plan);
+            CheckCarriers();
         }
 
         if (_result.Baseline is { } baseline)
@@ -54,6 +55,20 @@ internal sealed class TruckloadCheck(Scenario scenario, Geography geography, Run
     {
         var index = new TruckloadIndex(scenario with { Truckload = rules }, geography);
         new PlanCheck(index, _bans, verdict, label).Run(plan);
+    }
+
+    private void CheckCarriers()
+    {
+        const string rule = "truckload.figures";
+        foreach (var given in _result.Carriers ?? [])
+        {
+            var counted = CarrierAccount.Of(given.Id, scenario.Fleets, _result);
+            verdict.Match(rule, $"the trucks of carrier {given.Id}", given.Trucks, counted.Trucks);
+            verdict.Match(rule, $"the loads of carrier {given.Id}", given.Loads, counted.Loads);
+            verdict.Match(rule, $"the cost of carrier {given.Id}", given.Cost, counted.Cost);
+            verdict.MatchIfGiven(rule, $"the loaded km of carrier {given.Id}", given.LoadedKm, counted.LoadedKm);
+            verdict.MatchIfGiven(rule, $"the empty km of carrier {given.Id}", given.EmptyKm, counted.EmptyKm);
+        }
     }
 
     private void CheckUnserved(PlanCheck plan)

@@ -7,6 +7,10 @@ namespace FreightMarket.GrainInterfaces.Intermodal;
 [Alias("forwarder")]
 internal interface IForwarderGrain : IActorGrain<ForwarderSlice>, IClaimantGrain
 {
+    /// <summary>The ways that it would take at the posted prices.</summary>
+    [Alias("offer")]
+    Task<Reply<ForwarderOffers>> Offer(Turn turn, OfferCall call);
+
     /// <summary>The plan behind its last bid.</summary>
     [Alias("plan")]
     Task<Reply<ForwarderPlan>> Plan();

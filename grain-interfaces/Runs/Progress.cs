@@ -1,3 +1,4 @@
+using FreightMarket.Model.Booking;
 using FreightMarket.Model.Market;
 
 namespace FreightMarket.GrainInterfaces.Runs;
@@ -26,6 +27,9 @@ internal sealed record Progress(string Section, int Round, string Text)
     public int? Of { get; init; }
 
     public IReadOnlyList<Standing> Standings { get; init; } = [];
+
+    /// <summary>In booking, the scarcity prices, the dearest first.</summary>
+    public IReadOnlyList<ResourcePrice> Prices { get; init; } = [];
 
     /// <summary>In the market, the round itself, from which the live page draws who holds each node.</summary>
     public MarketRound? Market { get; init; }

@@ -21,12 +21,10 @@ internal sealed class Arbitration(
     private readonly List<(LedgerAddress Ledger, ResourceRequest[] Requests, Ruling Ruling)> _firstRulings = [];
     private int _phase;
 
-    public bool IsConfirmed(RoundClaim entry) => _confirmed.Contains(entry.Key);
-
     /// <summary>
     /// The ledgers with holds from the last round hear of this one even if nobody asks them for anything.
     /// </summary>
-    public async Task Play(IEnumerable<LedgerAddress> withHolds)
+    public async Task<LedgerAnswer> Play(IEnumerable<LedgerAddress> withHolds)
     {
         var waiting = entries;
         var byWholeClaim = false;
@@ -39,9 +37,11 @@ internal sealed class Arbitration(
             byWholeClaim = left.Count == waiting.Count;
             waiting = left;
         } while (waiting.Count > 0);
+
+        return new LedgerAnswer(_confirmed, [.. Conflicts()]);
     }
 
-    public IEnumerable<Conflict> Conflicts() =>
+    private IEnumerable<Conflict> Conflicts() =>
         from first in _firstRulings
         from shortage in first.Ruling.Shortages
         let requests = first.Requests.Where(request => request.Needs.Any(need => need.Kind == shortage.Stock.Kind))

@@ -2,6 +2,8 @@ using FreightMarket.GrainInterfaces.Booking;
 using FreightMarket.Grains.Intermodal;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Grains.Truckload;
+using FreightMarket.Model.Booking;
+using FreightMarket.Model.Intermodal;
 
 namespace FreightMarket.Grains.Booking;
 
@@ -26,12 +28,13 @@ internal sealed class BookingStage : IStage
             { Intermodal: null } => "truckload",
             _ => Name,
         };
+        var supply = scenario.Intermodal is null ? null : ForwarderSlice.Supply(scenario);
         var booking = run.Grain<IBookingGrain>();
-        await run.Ask(() => booking.Brief(new BookingBrief(name, [.. claimants.SelectMany(listed => listed)])));
+        await run.Ask(() => booking.Brief(new BookingBrief(name, [.. claimants.SelectMany(listed => listed)], supply)));
         var outcome = await run.Ask(booking.Coordinate);
         foreach (var (section, own) in sections.Zip(claimants))
         {
-            soFar = await section.Collect(run, scenario, soFar, own.Count, outcome.Rounds);
+            soFar = await section.Collect(run, scenario, soFar, own.Count, outcome);
         }
 
         return soFar;

@@ -1,4 +1,3 @@
-using FreightMarket.GrainInterfaces.Booking;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Booking;
 
@@ -16,11 +15,5 @@ internal interface IClaimants
     Task<IReadOnlyList<Claimant>> Brief(RunContext run, Scenario scenario, RunResult soFar);
 
     /// <summary>Adds its section to the result. Each claimant holds the whole of its last bid.</summary>
-    Task<RunResult> Collect(
-        RunContext run,
-        Scenario scenario,
-        RunResult soFar,
-        int claimants,
-        IReadOnlyList<BookingRound> rounds
-    );
+    Task<RunResult> Collect(RunContext run, Scenario scenario, RunResult soFar, int claimants, BookingOutcome booking);
 }

@@ -9,12 +9,6 @@ internal readonly record struct LedgerAddress(bool IsFleet, string Id)
 {
     public static LedgerAddress Of(ResourceNeed need) => new(need.Kind == ResourceKind.Fleet, need.Resource);
 
-    public static IEnumerable<LedgerAddress> Of(Claimant claimant) =>
-        [
-            .. claimant.Fleets.Select(id => new LedgerAddress(true, id)),
-            .. claimant.Trains.Select(id => new LedgerAddress(false, id)),
-        ];
-
     public static IEnumerable<(LedgerAddress Ledger, LedgerSlice Slice)> All(Scenario scenario) =>
         [
             .. from fleet in scenario.Fleets

@@ -12,6 +12,7 @@ internal sealed class RunGauges : IDisposable
 {
     public const int Slots = 16;
     public const int CompaniesShown = 50;
+    public const int PricesShown = 20;
 
     private readonly Lock _lock = new();
     private readonly List<ShownRun> _shown = [];
@@ -77,6 +78,11 @@ internal sealed class RunGauges : IDisposable
                 "freightmarket.company.share",
                 "A company's share of the quantity carried, from 0 to 1.",
                 OfCompany(company => company.Share)
+            ),
+            (
+                "freightmarket.scarcity_price",
+                "What a train's slot or a fleet's vehicle is worth after the last round of booking.",
+                Listed(() => _shown.SelectMany(PricesOf))
             ),
             (
                 "freightmarket.run.info",
@@ -150,7 +156,12 @@ internal sealed class RunGauges : IDisposable
         {
             if (_shown.Find(run => run.Id == id) is { } run)
             {
-                run.Latest[round.Section] = round with { Market = null, Standings = [] };
+                run.Latest[round.Section] = round with
+                {
+                    Market = null,
+                    Standings = [],
+                    Prices = [.. round.Prices.Take(PricesShown)],
+                };
                 if (round.Standings.Count > 0)
                 {
                     run.Standings = [.. round.Standings.Take(CompaniesShown)];
@@ -185,6 +196,18 @@ internal sealed class RunGauges : IDisposable
     public void Dispose() => _named.Dispose();
 
     private static Measurement<double> Measure(double value, params Tag[] tags) => new(value, tags);
+
+    private static IEnumerable<Measurement<double>> PricesOf(ShownRun run) =>
+        run
+            .Latest.Values.SelectMany(round => round.Prices)
+            .Select(price =>
+                Measure(
+                    price.Price,
+                    run.Tag,
+                    new Tag("kind", Json.Name(price.Kind)),
+                    new Tag("resource", price.Resource)
+                )
+            );
 
     /// <summary>
     /// Gives a run its earlier slot, or a free one, or that of an ended run. If all are running, it gets none.

@@ -19,5 +19,8 @@ internal sealed class ForwarderGrain(SiloServices silo)
             new ForwarderBidder(slice, call, turn.Round, cancellation).Bid(plan)
         );
 
+    public Task<Reply<ForwarderOffers>> Offer(Turn turn, OfferCall call) =>
+        Step<ForwarderOffers>(turn, "intermodal.offer", (slice, plan, _) => new OfferMaker(slice, call).Offer(plan!));
+
     public Task<Reply<ForwarderPlan>> Plan() => View((_, plan) => plan!);
 }

@@ -1,4 +1,3 @@
-using FreightMarket.GrainInterfaces.Booking;
 using FreightMarket.GrainInterfaces.Intermodal;
 using FreightMarket.Grains.Booking;
 using FreightMarket.Grains.Runs;
@@ -20,18 +19,7 @@ internal sealed class IntermodalClaimants : IClaimants
             ForwarderSlice.All(scenario, Geography.Of(scenario, soFar.Network))
         );
         await run.AskAll(slices.Index(), slice => Forwarder(run, slice.Index).Brief(slice.Item));
-        return
-        [
-            .. slices.Select(
-                (slice, index) =>
-                    Claimant.Of(
-                        slice.Forwarder ?? "intermodal",
-                        Forwarder(run, index),
-                        slice.Fleets.Select(fleet => fleet.Id),
-                        slice.Section.Trains.Select(train => train.Id)
-                    )
-            ),
-        ];
+        return [.. slices.Select((slice, index) => ClaimantOf(slice, Forwarder(run, index)))];
     }
 
     public async Task<RunResult> Collect(
@@ -39,17 +27,28 @@ internal sealed class IntermodalClaimants : IClaimants
         Scenario scenario,
         RunResult soFar,
         int claimants,
-        IReadOnlyList<BookingRound> rounds
+        BookingOutcome booking
     )
     {
         var plans = await run.AskAll(Enumerable.Range(0, claimants), index => Forwarder(run, index).Plan());
         var holds = await run.AskAll(LedgerAddress.All(scenario), pair => pair.Ledger.In(run).Read());
         ResourceNeed[] taken = [.. holds.SelectMany(ledger => ledger.Confirmed).SelectMany(ask => ask.Needs)];
         var result = await run.Solve("intermodal.result", _ =>
-            IntermodalResultBuilder.Join(scenario, Geography.Of(scenario, soFar.Network), plans, taken)
+            IntermodalResultBuilder.Join(scenario, Geography.Of(scenario, soFar.Network), plans, taken, booking)
         );
-        return soFar with { Intermodal = result with { Rounds = rounds } };
+        return soFar with { Intermodal = result };
     }
+
+    private static Claimant ClaimantOf(ForwarderSlice slice, IForwarderGrain grain) =>
+        new(
+            slice.Forwarder ?? "intermodal",
+            grain.GetGrainId().ToString(),
+            [.. slice.Fleets.Select(fleet => fleet.Id)],
+            [.. slice.Section.Trains.Select(train => train.Id)]
+        )
+        {
+            IsForwarder = true,
+        };
 
     private static IForwarderGrain Forwarder(RunContext run, int index) => run.Grain<IForwarderGrain>($"{index}");
 }

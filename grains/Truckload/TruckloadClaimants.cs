@@ -1,5 +1,4 @@
 using FreightMarket.GrainInterfaces;
-using FreightMarket.GrainInterfaces.Booking;
 using FreightMarket.GrainInterfaces.Truckload;
 using FreightMarket.Grains.Booking;
 using FreightMarket.Grains.Runs;
@@ -24,7 +23,7 @@ internal sealed class TruckloadClaimants : IClaimants
         return
         [
             .. parts.Zip(carriers, (part, grain) =>
-                Claimant.Of(part.Name, grain, part.Fleets.Select(fleet => fleet.Id))
+                new Claimant(part.Name, grain.GetGrainId().ToString(), [.. part.Fleets.Select(fleet => fleet.Id)], [])
             ),
         ];
     }
@@ -34,11 +33,11 @@ internal sealed class TruckloadClaimants : IClaimants
         Scenario scenario,
         RunResult soFar,
         int claimants,
-        IReadOnlyList<BookingRound> rounds
+        BookingOutcome booking
     )
     {
         var geography = Geography.Of(scenario, soFar.Network);
-        var turn = new Turn(rounds.Count + 1);
+        var turn = new Turn(booking.Rounds.Count + 1);
         var pools = await Brief(
             run,
             scenario,

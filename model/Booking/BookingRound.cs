@@ -7,18 +7,30 @@ internal sealed record BookingRound
 {
     public int Round { get; init; }
 
-    /// <summary>Shipments and trips asked for.</summary>
+    /// <summary>Null in a result from before rounds had steps.</summary>
+    public BookingStep? Step { get; init; }
+
+    /// <summary>Shipments and trips asked for. In a round of offers, the last claims stand.</summary>
     public int Claims { get; init; }
 
     public int Refused { get; init; }
 
-    /// <summary>Of the refused claims, those that were held until this round.</summary>
+    /// <summary>Claims that were held until this round, and no longer are.</summary>
     public int Outbid { get; init; }
 
     /// <summary>
     /// The cost of all plans as they were asked for. They can all be carried out only if nothing was refused.
     /// </summary>
     public double AskedCost { get; init; }
+
+    /// <summary>The ways that forwarders have offered so far.</summary>
+    public int? Offers { get; init; }
+
+    /// <summary>The best lower bound on the forwarders' total cost that prices have proved so far.</summary>
+    public double? Bound { get; init; }
+
+    /// <summary>The cost of the best booking so far in which nothing was refused.</summary>
+    public double? BestCost { get; init; }
 
     public IReadOnlyList<Conflict> Conflicts { get; init; } = [];
 }

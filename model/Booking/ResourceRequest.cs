@@ -8,10 +8,7 @@ internal enum Tenure
 {
     New,
 
-    /// <summary>Granted in the last round. It wins a tie.</summary>
-    Held,
-
-    /// <summary>Held when the bidding closed. It comes before any other claim.</summary>
+    /// <summary>Already won. It comes before any new claim.</summary>
     Firm,
 }
 

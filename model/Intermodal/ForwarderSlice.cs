@@ -27,6 +27,20 @@ internal sealed record ForwarderSlice(
                 .Select(orders => Of(scenario, geography, [.. orders]) with { Forwarder = orders.Key }),
         ];
 
+    /// <summary>What is public: the rules, trains and fleets, without any order or drive.</summary>
+    public static ForwarderSlice Supply(Scenario scenario) =>
+        new(
+            null,
+            scenario.Seed,
+            scenario.Intermodal! with
+            {
+                Orders = [],
+            },
+            scenario.Carriers,
+            [.. scenario.Fleets.Where(fleet => VehicleConfiguration.Types.Contains(fleet.Type))],
+            []
+        );
+
     public static ForwarderSlice Of(Scenario scenario, Geography geography, IReadOnlyList<Order> orders)
     {
         var section = scenario.Intermodal!;
@@ -38,17 +52,11 @@ internal sealed record ForwarderSlice(
                 ends.To,
                 geography.Between(geography.Place(ends.From), geography.Place(ends.To))
             ));
-        return new ForwarderSlice(
-            null,
-            scenario.Seed,
-            section with
-            {
-                Orders = orders,
-                Trains = [.. section.Trains.Where(train => orders.Any(train.RunsWithin))],
-            },
-            scenario.Carriers,
-            [.. scenario.Fleets.Where(fleet => VehicleConfiguration.Types.Contains(fleet.Type))],
-            [.. roads]
-        );
+        Train[] trains = [.. section.Trains.Where(train => orders.Any(train.RunsWithin))];
+        return Supply(scenario) with
+        {
+            Section = section with { Orders = orders, Trains = trains },
+            Roads = [.. roads],
+        };
     }
 }

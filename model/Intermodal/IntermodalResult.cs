@@ -9,9 +9,7 @@ internal sealed record IntermodalResult
 {
     public required double TotalCost { get; init; }
 
-    /// <summary>
-    /// No plan costs less, whoever makes it. With several forwarders it is the sum of the bounds that each has alone.
-    /// </summary>
+    /// <summary>No plan costs less, whoever makes it.</summary>
     public double? LowerBound { get; init; }
 
     /// <summary>The cost of all road legs, with the policy's charges.</summary>
@@ -47,6 +45,14 @@ internal sealed record IntermodalResult
     public IReadOnlyList<ForwarderAccount>? Forwarders { get; init; }
 
     public IReadOnlyList<BookingRound>? Rounds { get; init; }
+
+    /// <summary>Whether `maxRounds` ended the booking before it had settled.</summary>
+    public bool? ReachedRoundLimit { get; init; }
+
+    /// <summary>The trains and fleets that are short, the dearest first.</summary>
+    public IReadOnlyList<ResourcePrice>? Prices { get; init; }
+
+    public IReadOnlyList<BookingPayment>? Payments { get; init; }
 }
 
 /// <summary>The boxes of one order that go on one train, or by road.</summary>
@@ -92,8 +98,10 @@ internal sealed record ShipmentLeg
     /// <summary>
     /// The places between which it drives; null if a shipment by that train, or by road, has no such leg.
     /// </summary>
-    public (string From, string To)? Ends(Order order, Train? train) =>
-        (Leg, train) switch
+    public (string From, string To)? Ends(Order order, Train? train) => Ends(Leg, order, train);
+
+    public static (string From, string To)? Ends(LegKind leg, Order order, Train? train) =>
+        (leg, train) switch
         {
             (LegKind.Direct, null) => (order.Origin, order.Destination),
             (LegKind.First, not null) => (order.Origin, train.Origin),

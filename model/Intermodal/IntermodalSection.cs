@@ -45,6 +45,13 @@ internal sealed record IntermodalSection
     [Positive]
     public double? TimeLimitSeconds { get; init; }
 
+    [Description("The ant colony's parameters.")]
+    public ColonySettings? Colony { get; init; }
+
+    [Description("After this round of booking, no more offers are taken, and the best booking is closed.")]
+    [Between(2, 1_000)]
+    public int MaxRounds { get; init; } = 60;
+
     [Description("The timetable.")]
     public IReadOnlyList<Train> Trains { get; init; } = [];
 

@@ -15,16 +15,20 @@ internal sealed class LegTimetable(Scenario scenario, Geography geography)
     public Dictionary<string, Train> Trains { get; } = scenario.Intermodal!.Trains.ToDictionary(train => train.Id);
 
     /// <summary>Null where the order is unknown, or the shipment can have no such leg.</summary>
-    public TimedLeg? Of(Shipment shipment, ShipmentLeg leg)
+    public TimedLeg? Of(Shipment shipment, ShipmentLeg leg) =>
+        Orders.TryGetValue(shipment.Order, out var order)
+            ? Of(order, Trains.GetValueOrDefault(shipment.Train ?? ""), leg.Leg)
+            : null;
+
+    public TimedLeg? Of(Order order, Train? train, LegKind leg)
     {
-        var train = Trains.GetValueOrDefault(shipment.Train ?? "");
-        if (!Orders.TryGetValue(shipment.Order, out var order) || leg.Ends(order, train) is not var (from, to))
+        if (ShipmentLeg.Ends(leg, order, train) is not var (from, to))
         {
             return null;
         }
 
         var drive = geography.Between(geography.Place(from), geography.Place(to));
-        return leg.Leg switch
+        return leg switch
         {
             LegKind.First => new(drive, train!.Departure - _section.LoadMinutes - drive.Minutes, train.Departure),
             LegKind.Second => new(drive, train!.Arrival, train.Arrival + _section.UnloadMinutes + drive.Minutes),

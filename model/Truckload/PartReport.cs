@@ -4,6 +4,7 @@ namespace FreightMarket.Model.Truckload;
 /// One part's share of the result. <paramref name="Booked"/> is what other sections hold of its fleets.
 /// </summary>
 internal sealed record PartReport(
+    IReadOnlyList<Fleet> Fleets,
     TruckloadPlan Plan,
     IReadOnlyList<UnservedLane> Unserved,
     TruckloadPlan Baseline,

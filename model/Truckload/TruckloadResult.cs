@@ -50,6 +50,9 @@ internal sealed record TruckloadResult : TruckloadPlan
     [JsonPropertyOrder(1)]
     public IReadOnlyList<UnservedLane> Unserved { get; init; } = [];
 
+    [JsonPropertyOrder(1)]
+    public IReadOnlyList<CarrierAccount>? Carriers { get; init; }
+
     /// <summary>The best plan with one load a trip. Its trips have no legs.</summary>
     [JsonPropertyOrder(3)]
     public TruckloadPlan? Baseline { get; init; }

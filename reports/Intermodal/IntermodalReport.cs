@@ -19,8 +19,7 @@ internal sealed class IntermodalReport : ISectionReport
             TrainsTable(plan),
             FleetsTable(plan),
             ForwardersTable(plan),
-            RoundsTable(plan),
-            ConflictsTable(plan),
+            .. BookingReport.Files(plan),
             UnservedTable(plan),
         ];
     }
@@ -82,35 +81,6 @@ internal sealed class IntermodalReport : ISectionReport
             ("minutes", row => row.Minutes)
         );
 
-    private static Table RoundsTable(IntermodalResult plan) =>
-        Table.Of(
-            "intermodal-rounds",
-            plan.Rounds ?? [],
-            ("round", row => row.Round),
-            ("claims", row => row.Claims),
-            ("refused", row => row.Refused),
-            ("outbid", row => row.Outbid),
-            ("askedCost", row => row.AskedCost),
-            ("conflicts", row => row.Conflicts.Count)
-        );
-
-    private static Table ConflictsTable(IntermodalResult plan) =>
-        Table.Of(
-            "intermodal-conflicts",
-            (plan.Rounds ?? []).SelectMany(
-                round => round.Conflicts,
-                (round, conflict) => (round.Round, Conflict: conflict)
-            ),
-            ("round", row => row.Round),
-            ("kind", row => row.Conflict.Kind),
-            ("resource", row => row.Conflict.Resource),
-            ("capacity", row => row.Conflict.Capacity),
-            ("asked", row => row.Conflict.Asked),
-            ("winners", row => row.Conflict.Winners),
-            ("losers", row => row.Conflict.Losers),
-            ("lossRefused", row => row.Conflict.LossRefused)
-        );
-
     private static Table UnservedTable(IntermodalResult plan) =>
         Table.Of(
             "intermodal-unserved",
@@ -146,10 +116,9 @@ internal sealed class IntermodalReport : ISectionReport
                 : $"No plan costs less than {bound:N2}, a gap of {1 - (bound / plan.TotalCost):0.###%}.";
         }
 
-        if (plan.Rounds is { Count: > 1 } rounds)
+        foreach (var sentence in BookingReport.Describe(plan))
         {
-            var conflicts = Words.Count(rounds.Sum(round => round.Conflicts.Count), "conflict");
-            yield return $"The train-slot and fleet grains settled {conflicts} in {rounds.Count:N0} rounds.";
+            yield return sentence;
         }
 
         if (plan.Unserved.Count > 0)

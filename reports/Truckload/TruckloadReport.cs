@@ -27,7 +27,14 @@ internal sealed class TruckloadReport : ISectionReport
             return [];
         }
 
-        return [PlansTable(truckload), TripsTable(truckload), TimetablesTable(truckload), UnservedTable(truckload)];
+        return
+        [
+            PlansTable(truckload),
+            CarriersTable(truckload),
+            TripsTable(truckload),
+            TimetablesTable(truckload),
+            UnservedTable(truckload),
+        ];
     }
 
     public Summary? Summarise(FinishedRun run) =>
@@ -64,6 +71,19 @@ internal sealed class TruckloadReport : ISectionReport
             ("driver", row => row.Plan.Costs?.Driver),
             ("charges", row => row.Plan.Costs?.Charges),
             ("penalties", row => row.Plan.Costs?.Penalties)
+        );
+
+    public static Table CarriersTable(TruckloadResult truckload) =>
+        Table.Of(
+            "truckload-carriers",
+            truckload.Carriers ?? [],
+            ("carrier", row => row.Id),
+            ("trucks", row => row.Trucks),
+            ("loads", row => row.Loads),
+            ("loadedKm", row => row.LoadedKm),
+            ("emptyKm", row => row.EmptyKm),
+            ("cost", row => row.Cost),
+            ("plannedWith", row => row.PlannedWith)
         );
 
     private static Table TripsTable(TruckloadResult truckload) =>
@@ -126,6 +146,11 @@ internal sealed class TruckloadReport : ISectionReport
         {
             var empty = baseline.EmptyKm is { } km ? $", with {km:N0} empty km instead of {truckload.EmptyKm:N0}" : "";
             yield return $"One load a trip would cost {baseline.TotalCost:N2}{empty}.";
+        }
+
+        if (truckload.Carriers?.Count(carrier => carrier.PlannedWith.Count > 0) is > 0 and var joined)
+        {
+            yield return $"{joined:N0} carriers share lanes with others, and those that do are planned as one.";
         }
 
         if (truckload.Pooled is { } pooled)

@@ -31,7 +31,6 @@ internal static class Arbiter
         var ranked = requests
             .OrderByDescending(request => request.Tenure == Tenure.Firm)
             .ThenByDescending(request => request.Loss)
-            .ThenByDescending(request => request.Tenure)
             .ThenBy(request => (request.Claim.Claimant, request.Claim.Id));
         foreach (var request in ranked)
         {

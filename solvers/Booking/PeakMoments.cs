@@ -26,6 +26,11 @@ internal sealed class PeakMoments
 
     public int Count => _times.Length;
 
+    public double this[int index] => _times[index];
+
+    /// <summary>The first moment at or after the time, or else the last. There must be one.</summary>
+    public int From(double time) => Math.Min(Before(time), Count - 1);
+
     /// <summary>The moments within one of the periods.</summary>
     public (int First, int Count) Within(double start, double end)
     {

@@ -1,3 +1,5 @@
+using FreightMarket.Model.Intermodal;
+
 namespace FreightMarket.Solvers.Intermodal;
 
 /// <summary>
@@ -9,18 +11,24 @@ internal sealed record DepartureStage(OrderDemand Order, Way Way, LoadCosts Late
 /// <summary>Builds plans stage by stage, in the order of time, choosing a set of boxes at each departure.</summary>
 internal sealed class Ant(
     IntermodalProblem problem,
+    ColonySettings settings,
     Dispatcher dispatcher,
     PheromoneTrails trails,
     Rng rng,
     WorkCounter work
 )
 {
-    private const double Exploitation = 0.9;
-
     /// <summary>
-    /// A set that looks dearer than the best by this share of a typical haul is a quarter as attractive.
+    /// A set that looks dearer than the best by this share of a typical haul has lost half of the visibility that it
+    /// can lose.
     /// </summary>
     private const double VisibilityScale = 0.03;
+
+    /// <summary>
+    /// Even a set that leaves pallets behind stays this visible, so that a full trail outweighs any estimate. Otherwise
+    /// an ant could never follow a plan in which one order makes way for another.
+    /// </summary>
+    private const double LeastVisibility = 0.2;
 
     /// <summary>For each box size, only about this many of the lowest and of the highest counts are offered.</summary>
     private const int CountsAtEachEnd = 4;
@@ -133,15 +141,17 @@ internal sealed class Ant(
         for (var choice = 0; choice < _choices.Count; choice++)
         {
             var (component, estimate) = _choices[choice];
-            var visibility = 1 / (1 + ((estimate - least) / (VisibilityScale * problem.TypicalCost)));
-            _choices[choice] = (component, trails[component] * visibility * visibility);
+            var excess = (estimate - least) / (VisibilityScale * problem.TypicalCost);
+            var visibility = LeastVisibility + ((1 - LeastVisibility) / (1 + excess));
+            var scent = Math.Pow(trails[component], settings.PheromoneWeight);
+            _choices[choice] = (component, scent * Math.Pow(visibility, settings.VisibilityWeight));
         }
     }
 
     /// <summary>Exploitation takes the heaviest choice; exploration draws one in proportion to its weight.</summary>
     private int Choose()
     {
-        if (rng.Chance(Exploitation))
+        if (rng.Chance(settings.Exploitation))
         {
             return _choices.Index().MaxBy(choice => choice.Item.Weight).Index;
         }

@@ -19,6 +19,18 @@ internal sealed class Dispatcher(IntermodalProblem problem, LagrangianPrices pri
     public static Dispatcher ByCostAlone(IntermodalProblem problem) =>
         new(problem, new LagrangianPrices(problem), new Rng(0), WorkCounter.Unlimited());
 
+    /// <summary>What the haul's slots and equipment are worth to others.</summary>
+    public double PriceOf(Haul haul)
+    {
+        var price = 0.0;
+        foreach (var use in haul.Uses)
+        {
+            price += prices.Of(use);
+        }
+
+        return price;
+    }
+
     /// <summary>Adds hauls that fit for as long as they pay.</summary>
     public void Fill(HaulPlan plan, OrderDemand demand)
     {

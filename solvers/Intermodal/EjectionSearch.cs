@@ -9,6 +9,17 @@ internal sealed class EjectionSearch(IntermodalProblem problem, Dispatcher dispa
     /// <summary>The temperature at which every search ends.</summary>
     public const double Cold = 0.001;
 
+    /// <summary>The temperature at which annealing starts where the plan is close to its bound.</summary>
+    public const double Hot = 0.015;
+
+    /// <summary>
+    /// While it is hotter than that, a move also pays up to this share of the prices of what it takes. So a plan that
+    /// leaves the scarce cells to others looks better, before those others have found them.
+    /// </summary>
+    private const double PriceShare = 0.6;
+
+    private const double PickUnservedChance = 0.2;
+    private const int PicksForUnserved = 30;
     private const int MostGivenUp = 6;
     private const double GiveUpAllChance = 0.5;
     private const double VictimGivesUpAllChance = 0.2;
@@ -31,6 +42,7 @@ internal sealed class EjectionSearch(IntermodalProblem problem, Dispatcher dispa
 
     /// <summary>
     /// Cools from the given temperature, a share of a typical haul's cost, until that share of the budget is spent.
+    /// From 0, it is a descent.
     /// </summary>
     public HaulPlan Improve(HaulPlan plan, double heat, double until, double goodEnough)
     {
@@ -44,13 +56,14 @@ internal sealed class EjectionSearch(IntermodalProblem problem, Dispatcher dispa
             spent = work.Spent
         )
         {
-            var temperature =
-                problem.TypicalCost * heat * Math.Pow(Math.Min(1, Cold / heat), (spent - start) / (until - start));
+            var progress = (spent - start) / (until - start);
+            var temperature = problem.TypicalCost * heat * Math.Pow(Math.Min(1, Cold / heat), progress);
+            var priceShare = heat > Hot ? PriceShare * (1 - (Hot / heat)) * Math.Max(0, 1 - (progress / 0.8)) : 0;
             for (var move = 0; move < MovesPerTemperature; move++)
             {
-                var demand = rng.Chance(0.1) ? rng.Pick(problem.Demands) : rng.Pick(_orders);
+                var demand = Pick(plan);
                 GiveUp(plan, demand, rng.Chance(GiveUpAllChance) ? MostGivenUp : 1);
-                if (!Chain(plan, demand) || plan.Change > -temperature * Math.Log(1 - rng.NextDouble()))
+                if (!Chain(plan, demand) || Felt(plan, priceShare) > -temperature * Math.Log(1 - rng.NextDouble()))
                 {
                     plan.Undo();
                     continue;
@@ -111,6 +124,35 @@ internal sealed class EjectionSearch(IntermodalProblem problem, Dispatcher dispa
 
         work.Add(20L * plan.Changes.Length);
         return true;
+    }
+
+    /// <summary>Any demand, but more often an order that has pallets left.</summary>
+    private OrderDemand Pick(HaulPlan plan)
+    {
+        if (rng.Chance(0.1))
+        {
+            return rng.Pick(problem.Demands);
+        }
+
+        var order = rng.Pick(_orders);
+        for (var tries = rng.Chance(PickUnservedChance) ? PicksForUnserved : 0; tries > 0; tries--)
+        {
+            order = plan.Left(order) > 0 ? order : rng.Pick(_orders);
+        }
+
+        return order;
+    }
+
+    /// <summary>What the move adds to the cost, with a share of the prices of what it takes and gives back.</summary>
+    private double Felt(HaulPlan plan, double priceShare)
+    {
+        var change = plan.Change;
+        foreach (var (haul, added) in priceShare > 0 ? plan.Changes : [])
+        {
+            change += (added ? priceShare : -priceShare) * dispatcher.PriceOf(haul);
+        }
+
+        return change;
     }
 
     private void GiveUp(HaulPlan plan, OrderDemand demand, int most)

@@ -3,102 +3,105 @@ using FreightMarket.Model.Intermodal;
 
 namespace FreightMarket.Solvers.Intermodal;
 
-/// <summary>
-/// A forwarder's turn in one round of booking. While the bidding is open, it plans as if each rival's hold could be
-/// bought for what the rival would lose, and a margin. The margin grows with the rounds, so the bidding dies down.
-/// </summary>
+/// <summary>A forwarder's claims in one round of booking. <see cref="OfferMaker"/> makes its offers.</summary>
 internal sealed class ForwarderBidder(ForwarderSlice slice, BookingCall call, int round, CancellationToken cancellation)
 {
-    /// <summary>The margin grows by this share of the mean cost of its hauls in each round.</summary>
-    private const double MarginPerRound = 0.004;
-
-    /// <summary>Planning again gets this share of the first plan's work or time.</summary>
-    private const double ReplanShare = 0.05;
+    /// <summary>Planning the pallets that are left gets this share of the first plan's work or time.</summary>
+    private const double CompletionShare = 0.02;
 
     private readonly Rng _rng = new(slice.Seed, $"intermodal/{slice.Forwarder}", round);
-
-    private IEnumerable<ResourceNeed> RivalNeeds =>
-        call.Rivals.SelectMany(rival => rival.Needs.Select(need => need with { Loss = need.Loss ?? rival.Loss }));
 
     public (ForwarderPlan State, BookingBid Bid) Bid(ForwarderPlan? before)
     {
         if (before is null)
         {
-            var alone = new IntermodalProblem(slice, [], []);
-            var (first, bound) = Solve(alone, share: 1);
-            return Claim(alone, first, new ForwarderPlan(bound, first.Cost), []);
+            var alone = IntermodalProblem.Of(slice, taken: []);
+            var solution = Solve(alone, share: 1);
+            var (state, bid) = Claim(new ForwarderPlan(solution.Bound), [], Valued(alone, solution.Plan));
+            return (state, bid with { Prices = solution.Prices });
         }
 
-        BookedHaul[] held = [.. before.Hauls.IntersectBy(call.Granted, haul => haul.Id)];
-        return call.IsOpen ? Contest(before, held) : Complete(before, held);
+        return call.Step == BookingStep.Award ? Accept(before) : Complete(before);
     }
 
-    private IntermodalSolution Solve(IntermodalProblem problem, double share, HaulPlan? start = null) =>
-        IntermodalSolver.Solve(problem, IntermodalSolver.StopRuleFor(problem, share, cancellation), _rng, start);
+    private IntermodalSolution Solve(IntermodalProblem problem, double share) =>
+        IntermodalSolver.Solve(problem, share, _rng, cancellation);
 
-    /// <summary>Plans all its orders again, with each rival's hold on offer at its loss plus the margin.</summary>
-    private (ForwarderPlan, BookingBid) Contest(ForwarderPlan before, BookedHaul[] held)
+    /// <summary>Claims the hauls that it has won. One that it has claimed before keeps its id.</summary>
+    private (ForwarderPlan, BookingBid) Accept(ForwarderPlan before)
     {
-        var meanCost = before.Hauls.Select(haul => haul.Shipment.Cost ?? 0).DefaultIfEmpty().Average();
-        var margin = 1e-6 + (MarginPerRound * round * meanCost);
-        ResourceNeed[] contested = [.. RivalNeeds.Select(need => need with { Loss = need.Loss + margin })];
-        var problem = new IntermodalProblem(slice, taken: [], contested);
-        HaulPlan Holding() => new(problem, [.. HaulMapping.Restore(problem, held), .. problem.RivalHolds]);
-        var plan = Holding();
-        if (plan.Cost > before.CostAlone + margin)
+        var known = before
+            .Claimed.GroupBy(HaulMapping.Key)
+            .ToDictionary(alike => alike.Key, alike => new Queue<BookedHaul>(alike));
+        List<BookedHaul> kept = [];
+        List<(BookedHaul, IReadOnlyList<ResourceNeed>)> added = [];
+        foreach (var haul in call.Won)
         {
-            // What it holds is sure and what it asks for is not, so a whole plan is given up only for a clear gain.
-            var found = Solve(problem, ReplanShare, Holding()).Plan;
-            var leastGain = held.Length == before.Hauls.Count ? margin : 0;
-            if (found.Cost < plan.Cost - leastGain)
+            if (known.TryGetValue(HaulMapping.Key(haul), out var alike) && alike.TryDequeue(out var same))
             {
-                plan = found;
+                kept.Add(same);
+            }
+            else
+            {
+                added.Add((haul, haul.Needs));
             }
         }
 
-        return Claim(problem, plan, before with { Hauls = held }, []);
+        return Claim(before, kept, added);
     }
 
     /// <summary>Keeps what it holds, and plans the other pallets in what nobody holds.</summary>
-    private (ForwarderPlan, BookingBid) Complete(ForwarderPlan before, BookedHaul[] held)
+    private (ForwarderPlan, BookingBid) Complete(ForwarderPlan before)
     {
-        var carried = held.ToLookup(haul => haul.Shipment.Order, haul => haul.Shipment.Pallets);
-        Order RestOf(Order order) => order with { Pallets = ShipmentTotals.Left(order, carried[order.Id].Sum()) };
-        var rest = slice.Section with { Orders = [.. slice.Section.Orders.Select(RestOf)] };
-        ResourceNeed[] taken = [.. RivalNeeds, .. held.SelectMany(haul => haul.Needs)];
-        var problem = new IntermodalProblem(slice with { Section = rest }, taken, contested: []);
-        var plan = Solve(problem, ReplanShare).Plan;
-        return Claim(problem, plan, before with { Hauls = [] }, held);
+        var held = before.WithIds(call.Granted);
+        var rest = slice.Section with { Orders = [.. Unserved(held)] };
+        ResourceNeed[] taken = [.. call.Taken, .. held.SelectMany(haul => haul.Needs)];
+        var problem = IntermodalProblem.Of(slice with { Section = rest }, taken);
+        return Claim(before, held, rest.Orders.Count == 0 ? [] : Valued(problem, Solve(problem, CompletionShare).Plan));
     }
 
-    /// <summary>Turns a plan into a bid. A haul that it already holds keeps its id, and so its tenure.</summary>
-    private (ForwarderPlan, BookingBid) Claim(
-        IntermodalProblem problem,
-        HaulPlan plan,
-        ForwarderPlan state,
-        BookedHaul[] firm
-    )
+    /// <summary>The orders that these hauls do not carry whole, each with the pallets that are left.</summary>
+    private IEnumerable<Order> Unserved(IEnumerable<BookedHaul> hauls)
     {
-        var ids = state
-            .Hauls.GroupBy(HaulMapping.Key, haul => haul.Id)
-            .ToDictionary(alike => alike.Key, alike => new Queue<int>(alike));
+        var room = hauls.ToLookup(haul => haul.Shipment.Order, haul => haul.Shipment.Pallets);
+        return slice
+            .Section.Orders.Select(order => order with { Pallets = ShipmentTotals.Left(order, room[order.Id].Sum()) })
+            .Where(order => order.Pallets > 0);
+    }
+
+    /// <summary>The plan's hauls, and with each need what doing without it would cost.</summary>
+    private List<(BookedHaul, IReadOnlyList<ResourceNeed>)> Valued(IntermodalProblem problem, HaulPlan plan)
+    {
         var losses = new HaulValues(problem, plan, cancellation);
-        var nextId = state.NextId;
-        var hauls = firm.ToList();
-        var claims = firm.Select(haul => new Claim(haul.Id, haul.Needs, 0)).ToList();
-        foreach (var haul in problem.Orders.SelectMany(plan.Of).ToList())
+        List<(BookedHaul, IReadOnlyList<ResourceNeed>)> valued = [];
+        foreach (var haul in plan.Hauls.ToList())
         {
-            var booked = HaulMapping.Book(haul, 0);
-            var oldIds = ids.GetValueOrDefault(HaulMapping.Key(booked));
-            booked = booked with { Id = oldIds is { Count: > 0 } ? oldIds.Dequeue() : nextId++ };
-            ResourceNeed[] needs = [.. booked.Needs.Select(need => need with { Loss = losses.Without(haul, need) })];
-            hauls.Add(booked);
-            claims.Add(new Claim(booked.Id, needs, needs.Max(need => need.Loss!.Value)));
+            var booked = HaulMapping.Book(haul);
+            valued.Add((booked, [.. booked.Needs.Select(need => need with { Loss = losses.Without(haul, need) })]));
         }
 
-        var cost =
-            hauls.Sum(haul => haul.Shipment.Cost!.Value)
-            + problem.Orders.Sum(order => plan.Left(order) * order.Penalty);
-        return (state with { Hauls = hauls, NextId = nextId }, new BookingBid(claims, cost));
+        return valued;
+    }
+
+    private (ForwarderPlan, BookingBid) Claim(
+        ForwarderPlan state,
+        IReadOnlyList<BookedHaul> kept,
+        List<(BookedHaul Haul, IReadOnlyList<ResourceNeed> Needs)> added
+    )
+    {
+        var hauls = kept.ToList();
+        var claimed = state.Claimed.ToList();
+        var claims = kept.Select(haul => new Claim(haul.Id, haul.Needs, 0)).ToList();
+        foreach (var (haul, needs) in added)
+        {
+            var numbered = haul with { Id = claimed.Count };
+            hauls.Add(numbered);
+            claimed.Add(numbered);
+            claims.Add(new Claim(numbered.Id, needs, needs.Max(need => need.Loss ?? 0)));
+        }
+
+        var penalties = Unserved(hauls).Sum(order => order.Pallets) * slice.Section.UnservedPenalty;
+        var cost = hauls.Sum(haul => haul.Shipment.Cost!.Value) + penalties;
+        return (state with { Hauls = hauls, Claimed = claimed }, new BookingBid(claims, cost));
     }
 }

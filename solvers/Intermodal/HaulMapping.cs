@@ -6,7 +6,8 @@ namespace FreightMarket.Solvers.Intermodal;
 /// <summary>Turns hauls into the scenario's terms, which outlast a round's problem, and back.</summary>
 internal static class HaulMapping
 {
-    public static BookedHaul Book(Haul haul, int id)
+    /// <summary>It gets its id when it is claimed.</summary>
+    public static BookedHaul Book(Haul haul)
     {
         var way = haul.Way!;
         var boxes = Way.Boxes(haul.Load);
@@ -32,7 +33,7 @@ internal static class HaulMapping
         var isForty = haul.Load == BoxLoad.Forty;
         var shipment = new Shipment
         {
-            Order = haul.Demand.Order!.Id,
+            Order = haul.Demand.Lot!.Id,
             Train = way.Train?.Id,
             Pallets = haul.Pallets,
             Boxes20 = isForty ? 0 : boxes,
@@ -51,12 +52,12 @@ internal static class HaulMapping
             needs.AddRange(leg.Fleets.Select(fleet => ResourceNeed.Vehicles(fleet, leg.Start, leg.End)));
         }
 
-        return new BookedHaul(id, shipment, [.. needs]);
+        return new BookedHaul(0, shipment, [.. needs]);
     }
 
     public static IEnumerable<Haul> Restore(IntermodalProblem problem, IEnumerable<BookedHaul> booked)
     {
-        var orders = problem.Orders.ToDictionary(order => order.Order!.Id);
+        var orders = problem.Orders.ToDictionary(order => order.Lot!.Id);
         foreach (var shipment in booked.Select(haul => haul.Shipment))
         {
             var order = orders[shipment.Order];

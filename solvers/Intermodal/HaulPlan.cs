@@ -16,7 +16,10 @@ internal sealed class HaulPlan
     {
         Free = new CapacityCells(problem.Capacity);
         _hauls = [.. problem.Demands.Select(_ => new List<Haul>())];
-        _users = [.. Enumerable.Range(0, Math.Max(1, problem.Resources)).Select(_ => new List<(Haul, int, int)>())];
+        _users =
+        [
+            .. Enumerable.Range(0, Math.Max(1, problem.Layout.Resources)).Select(_ => new List<(Haul, int, int)>()),
+        ];
         _room = new double[problem.Demands.Length];
         foreach (var haul in hauls)
         {

@@ -7,10 +7,6 @@ internal sealed class HaulValues(IntermodalProblem problem, HaulPlan plan, Cance
 {
     private readonly Dispatcher _dispatcher = Dispatcher.ByCostAlone(problem);
 
-    private readonly ILookup<int, OrderDemand> _pushedOut = problem
-        .Demands.Where(demand => demand.Hold is not null && plan.Left(demand) > 0)
-        .ToLookup(rival => rival.Hold!.Uses[0].Resource);
-
     /// <summary>
     /// The loss if the haul's pallets must take the best way that is left. The whole resource counts as taken for that
     /// period, since a rival who wins may want the rest of it too.
@@ -18,7 +14,7 @@ internal sealed class HaulValues(IntermodalProblem problem, HaulPlan plan, Cance
     public double Without(Haul haul, ResourceNeed need)
     {
         cancellation.ThrowIfCancellationRequested();
-        var use = problem.UseOf(need);
+        var use = problem.Layout.UseOf(need);
         plan.Remove(haul);
         int[] free = [.. plan.Free.Of(use)];
         plan.Free.Of(use).Clear();
@@ -27,19 +23,6 @@ internal sealed class HaulValues(IntermodalProblem problem, HaulPlan plan, Cance
         plan.Undo(1);
         free.CopyTo(plan.Free.Of(use));
         plan.Undo();
-        return Math.Max(loss, Outbid(use));
+        return Math.Max(0, loss);
     }
-
-    /// <summary>
-    /// The highest price among the rivals' holds that this use pushes out. The plan gains even after paying it, so the
-    /// use is worth at least that.
-    /// </summary>
-    private double Outbid(CellRange use) =>
-        _pushedOut[use.Resource]
-            .Where(rival => Overlap(rival.Hold!.Uses[0], use))
-            .Select(rival => rival.Penalty)
-            .DefaultIfEmpty()
-            .Max();
-
-    private static bool Overlap(CellRange one, CellRange other) => one.First < other.End && other.First < one.End;
 }

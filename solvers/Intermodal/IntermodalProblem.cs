@@ -1,6 +1,5 @@
 using FreightMarket.Model.Booking;
 using FreightMarket.Model.Intermodal;
-using FreightMarket.Solvers.Booking;
 
 namespace FreightMarket.Solvers.Intermodal;
 
@@ -10,39 +9,28 @@ namespace FreightMarket.Solvers.Intermodal;
 /// </summary>
 internal sealed class IntermodalProblem
 {
-    private readonly Dictionary<
-        (ResourceKind Kind, string Id),
-        (int Index, int First, PeakMoments Moments)
-    > _resources = [];
-    private readonly Dictionary<(LegKind, string, string, double), Rig[]> _rigs = [];
-    private readonly Dictionary<(Rig[], string), ScheduledLeg> _legs = [];
-    private readonly ForwarderSlice _slice;
+    private readonly Dictionary<TimedDrive, Rig[]> _rigs = [];
+    private readonly Dictionary<TimedDrive, ScheduledLeg> _legs = [];
+    private readonly Dictionary<string, Train> _trains;
 
-    /// <param name="slice">The orders to plan.</param>
+    /// <param name="supply">The rules, trains and fleets. Its orders are not looked at.</param>
+    /// <param name="lots">What is to be carried.</param>
     /// <param name="taken">What cannot be had.</param>
-    /// <param name="contested">What can be had by outbidding a rival, each at the price in its loss.</param>
+    /// <param name="contested">What others want too, each with what they lose without it.</param>
     public IntermodalProblem(
-        ForwarderSlice slice,
+        ForwarderSlice supply,
+        IReadOnlyList<OrderLot> lots,
         IReadOnlyList<ResourceNeed> taken,
         IReadOnlyList<ResourceNeed> contested
     )
     {
-        _slice = slice;
-        var wayFinder = new WayFinder(slice);
-        TimedWay[][] ways = [.. Section.Orders.Select(order => wayFinder.WaysOf(order).ToArray())];
-        var periods = ways.SelectMany(timed => timed).SelectMany(way => way.Legs).Select(leg => (leg.Start, leg.End));
-        Capacity = LayOut([.. periods.Distinct()], [.. taken, .. contested]);
-        foreach (var need in taken)
-        {
-            var use = UseOf(need);
-            foreach (ref var cell in Capacity.AsSpan(use.First, use.Count))
-            {
-                cell -= need.Count;
-            }
-        }
-
-        var catalog = new VehicleCatalog(slice);
-        Orders = [.. Section.Orders.Select((order, index) => DemandOf(order, index, ways[index], catalog))];
+        Section = supply.Section;
+        _trains = Section.Trains.ToDictionary(train => train.Id);
+        var periods = lots.SelectMany(lot => lot.Ways).SelectMany(way => way.Legs).Select(leg => (leg.Start, leg.End));
+        Layout = new CellLayout(supply, [.. periods.Distinct()], [.. taken, .. contested]);
+        Capacity = Layout.CapacityBeside(taken);
+        var catalog = new VehicleCatalog(supply);
+        Orders = [.. lots.Select((lot, index) => DemandOf(lot, index, catalog))];
         Demands = [.. Orders, .. contested.Select((need, index) => HoldOf(need, Orders.Length + index))];
         Legs = [.. Orders.SelectMany(order => order.Ways).SelectMany(way => way.Legs).Distinct()];
         Rigs =
@@ -62,11 +50,11 @@ internal sealed class IntermodalProblem
         TypicalCost = costs.Length > 0 ? costs[costs.Length / 2] : 1;
     }
 
-    public IntermodalSection Section => _slice.Section;
+    public IntermodalSection Section { get; }
+
+    public CellLayout Layout { get; }
 
     public int[] Capacity { get; }
-
-    public int Resources => _resources.Count;
 
     public OrderDemand[] Orders { get; }
 
@@ -82,20 +70,12 @@ internal sealed class IntermodalProblem
     /// <summary>The median cost of a haul. It sets the scale of noise and temperature.</summary>
     public double TypicalCost { get; }
 
+    /// <summary>A forwarder's own orders, with all their ways.</summary>
+    public static IntermodalProblem Of(ForwarderSlice slice, IReadOnlyList<ResourceNeed> taken) =>
+        new(slice, new WayFinder(slice).Lots(), taken, contested: []);
+
     public double PalletsIn(BoxLoad load) =>
         load == BoxLoad.Forty ? Section.PalletsPer40 : Way.Boxes(load) * Section.PalletsPer20;
-
-    /// <summary>Empty for a fleet or train that this forwarder cannot use.</summary>
-    public CellRange UseOf(ResourceNeed need)
-    {
-        if (!_resources.TryGetValue((need.Kind, need.Resource), out var resource))
-        {
-            return default;
-        }
-
-        var (first, count) = resource.Moments.Within(need.Start, need.End);
-        return new CellRange(resource.Index, resource.First + first, count);
-    }
 
     public Haul HaulOf(OrderDemand order, BoxLoad load, Way way, in RigSet rigSet)
     {
@@ -123,47 +103,18 @@ internal sealed class IntermodalProblem
         };
     }
 
-    private int[] LayOut((double Start, double End)[] legs, ResourceNeed[] others)
-    {
-        List<int> cells = [];
-        var held = others
-            .Where(need => need.Kind == ResourceKind.Fleet)
-            .ToLookup(need => need.Resource, need => (need.Start, need.End));
-        var whole = ResourceNeed.Slots(ResourceKind.Slots20, "", 1);
-        PeakMoments ownLegs = new(legs);
-        PeakMoments once = new([(whole.Start, whole.End)]);
-        foreach (var fleet in _slice.Fleets)
-        {
-            var moments = held.Contains(fleet.Id) ? new PeakMoments([.. legs, .. held[fleet.Id]]) : ownLegs;
-            Add(ResourceKind.Fleet, fleet.Id, fleet.Count, moments);
-        }
-
-        foreach (var train in Section.Trains)
-        {
-            Add(ResourceKind.Slots20, train.Id, train.Slots20, once);
-            Add(ResourceKind.Slots40, train.Id, train.Slots40, once);
-        }
-
-        return [.. cells];
-
-        void Add(ResourceKind kind, string id, int count, PeakMoments moments)
-        {
-            _resources.Add((kind, id), (_resources.Count, cells.Count, moments));
-            cells.AddRange(Enumerable.Repeat(count, moments.Count));
-        }
-    }
-
-    private OrderDemand DemandOf(Order order, int index, TimedWay[] timed, VehicleCatalog catalog)
+    private OrderDemand DemandOf(OrderLot lot, int index, VehicleCatalog catalog)
     {
         List<Way> ways = [];
         var room = 0.0;
-        foreach (var (train, legs) in timed)
+        foreach (var (trainId, legs) in lot.Ways)
         {
+            var train = trainId is null ? null : _trains[trainId];
             CellRange Slots(ResourceKind size) =>
-                train is null ? default : UseOf(ResourceNeed.Slots(size, train.Id, 1));
+                train is null ? default : Layout.UseOf(ResourceNeed.Slots(size, train.Id, 1));
             var way = new Way(
                 train,
-                [.. legs.Select(leg => LegOf(leg, order, catalog))],
+                [.. legs.Select(leg => LegOf(leg, catalog))],
                 Slots(ResourceKind.Slots20),
                 Slots(ResourceKind.Slots40)
             );
@@ -184,11 +135,11 @@ internal sealed class IntermodalProblem
         }
 
         // One box more than the pallets need, since a trailer may be all there is for a single box.
-        var needed = Math.Ceiling(order.Pallets / Math.Min(Section.PalletsPer20, Section.PalletsPer40)) + 1;
+        var needed = Math.Ceiling(lot.Pallets / Math.Min(Section.PalletsPer20, Section.PalletsPer40)) + 1;
         var most = (int)Math.Min(Math.Min(needed, room), 2 * IntermodalSection.MostBoxes);
-        return new OrderDemand(index, order.Pallets, Section.UnservedPenalty)
+        return new OrderDemand(index, lot.Pallets, Section.UnservedPenalty)
         {
-            Order = order,
+            Lot = lot,
             Ways = [.. ways],
             MostBoxes = most,
         };
@@ -203,23 +154,22 @@ internal sealed class IntermodalProblem
     }
 
     // Orders from one place to one train share their rigs, and their leg too if they allow the same carriers.
-    private ScheduledLeg LegOf(TimedDrive timed, Order order, VehicleCatalog catalog)
+    private ScheduledLeg LegOf(TimedDrive timed, VehicleCatalog catalog)
     {
-        var key = (timed.Kind, timed.Road.From, timed.Road.To, timed.Start);
+        var key = timed with { Carriers = "" };
         if (!_rigs.TryGetValue(key, out var rigs))
         {
             _rigs[key] = rigs = [.. catalog.Vehicles.Select(vehicle => RigOf(vehicle, timed))];
         }
 
-        var allowed = catalog.Allowed(order, timed);
-        if (!_legs.TryGetValue((rigs, allowed), out var leg))
+        if (!_legs.TryGetValue(timed, out var leg))
         {
             var byLoad = catalog
                 .Vehicles.Index()
-                .Where(vehicle => allowed[vehicle.Item.Carrier] == VehicleCatalog.Yes)
+                .Where(vehicle => timed.Carriers[vehicle.Item.Carrier] == TimedDrive.Allowed)
                 .OrderBy(vehicle => rigs[vehicle.Index].Cost)
                 .ToLookup(vehicle => vehicle.Item.Load, vehicle => rigs[vehicle.Index]);
-            _legs[(rigs, allowed)] = leg = new ScheduledLeg(timed.Kind, timed.Start, timed.End)
+            _legs[timed] = leg = new ScheduledLeg(timed.Kind, timed.Start, timed.End)
             {
                 Rigs = [.. Enum.GetValues<BoxLoad>().Select(load => byLoad[load].ToArray())],
             };
@@ -232,18 +182,16 @@ internal sealed class IntermodalProblem
     {
         CellRange Piece(int index) =>
             index < vehicle.Fleets.Length
-                ? UseOf(ResourceNeed.Vehicles(vehicle.Fleets[index].Id, timed.Start, timed.End))
+                ? Layout.UseOf(ResourceNeed.Vehicles(vehicle.Fleets[index].Id, timed.Start, timed.End))
                 : default;
-        var cost =
-            timed.Road.Drive.Charge
-            + vehicle.Fleets.Sum(fleet => fleet.CostPerUse + (fleet.CostPerKm * timed.Road.Drive.Km));
+        var cost = timed.Charge + vehicle.Fleets.Sum(fleet => fleet.CostPerUse + (fleet.CostPerKm * timed.Km));
         return new Rig(vehicle.Configuration, vehicle.Fleets, cost, Piece(0), Piece(1));
     }
 
     private OrderDemand HoldOf(ResourceNeed need, int index)
     {
         var demand = new OrderDemand(index, 1, need.Loss ?? 0);
-        demand.Hold = new Haul(demand, 1, 0, [.. Enumerable.Repeat(UseOf(need), need.Count)]);
+        demand.Hold = new Haul(demand, 1, 0, [.. Enumerable.Repeat(Layout.UseOf(need), need.Count)]);
         return demand;
     }
 }

@@ -12,7 +12,8 @@ internal static class IntermodalResultBuilder
         Scenario scenario,
         Geography geography,
         IReadOnlyList<ForwarderPlan> plans,
-        IReadOnlyList<ResourceNeed> taken
+        IReadOnlyList<ResourceNeed> taken,
+        BookingOutcome booking
     )
     {
         var section = scenario.Intermodal!;
@@ -42,10 +43,11 @@ internal static class IntermodalResultBuilder
                 Reason = reasons.Of(index),
             };
 
+        var bound = Math.Max(plans.Sum(plan => plan.Bound), booking.Bound);
         var result = new IntermodalResult
         {
             TotalCost = cost + penalties,
-            LowerBound = Math.Clamp(plans.Sum(plan => plan.Bound), 0, cost + penalties),
+            LowerBound = LowerBounds.Verified(bound, cost + penalties, "intermodal"),
             RoadCost = cost - slots,
             SlotCost = slots,
             Penalties = penalties,
@@ -53,6 +55,10 @@ internal static class IntermodalResultBuilder
             RoadKm = geography.HasKm ? drives.Sum(drive => drive.Km) : null,
             Unserved = [.. unserved.Select(RowOf)],
             Shipments = [.. shipped.Select(row => row.Shipment)],
+            Rounds = booking.Rounds,
+            ReachedRoundLimit = booking.ReachedRoundLimit,
+            Prices = booking.Prices,
+            Payments = booking.Payments,
         };
         return ShipmentTotals.AddTo(result, scenario);
     }

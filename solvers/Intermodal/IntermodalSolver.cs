@@ -1,11 +1,16 @@
+using FreightMarket.Model.Booking;
 using FreightMarket.Model.Intermodal;
 
 namespace FreightMarket.Solvers.Intermodal;
 
-/// <summary>A plan, and a lower bound on the cost of every plan of its problem.</summary>
-internal sealed record IntermodalSolution(HaulPlan Plan, double Bound);
+/// <summary>A plan, a lower bound on the cost of every plan of its problem, and the scarcity prices.</summary>
+/// <param name="Ants">How many ants built a plan.</param>
+internal sealed record IntermodalSolution(HaulPlan Plan, double Bound, IReadOnlyList<ResourcePrice> Prices, long Ants);
 
-/// <summary>Plans one forwarder's orders by the section's method: the ant colony or the exact model.</summary>
+/// <summary>A plan and prices from which a search goes on.</summary>
+internal sealed record WarmStart(HaulPlan Plan, IReadOnlyList<ResourcePrice> Prices);
+
+/// <summary>Plans some lots by the section's method: the ant colony or the exact model.</summary>
 internal static class IntermodalSolver
 {
     /// <summary>The colony's work is about one for each rig, way or haul that it looks at.</summary>
@@ -17,7 +22,10 @@ internal static class IntermodalSolver
     /// <summary>Past this many orders, the colony's work grows only with the square root of their number.</summary>
     private const double ManyOrders = 200;
 
-    /// <summary>The stop rule that the section asks for, cut down to a share of its work or time.</summary>
+    /// <summary>Before the exact model, the colony runs for this share of its own work or of the time.</summary>
+    private const double IncumbentShare = 0.1;
+
+    /// <summary>The colony's stop rule under the section's effort or time limit, cut down to a share.</summary>
     public static StopRule StopRuleFor(IntermodalProblem problem, double share, CancellationToken cancellation)
     {
         var section = problem.Section;
@@ -26,54 +34,40 @@ internal static class IntermodalSolver
             return StopRule.AfterSeconds(seconds * share, cancellation: cancellation);
         }
 
-        if (section.Method == IntermodalMethod.Mip)
-        {
-            return StopRule.AfterWork(share * section.Effort * WorkForMip, cancellation);
-        }
-
+        // For the exact model, effort is meant for its nodes.
+        var effort = section.Method == IntermodalMethod.Mip ? Math.Min(1, section.Effort) : section.Effort;
         var orders = problem.Orders.Length;
         var size = Math.Pow(Math.Clamp(orders, 1, ManyOrders), 1.25) * Math.Sqrt(Math.Max(1, orders / ManyOrders));
-        return StopRule.AfterWork(WorkForOneOrder * share * section.Effort * size, cancellation);
+        return StopRule.AfterWork(WorkForOneOrder * share * effort * size, cancellation);
     }
 
-    /// <summary>The plan is never worse than <paramref name="start"/>, which is empty unless given.</summary>
-    public static IntermodalSolution Solve(IntermodalProblem problem, StopRule stop, Rng rng, HaulPlan? start = null)
+    /// <summary>
+    /// Spends a share of the section's work or time. The plan is never worse than the start, which is empty unless
+    /// given.
+    /// </summary>
+    public static IntermodalSolution Solve(
+        IntermodalProblem problem,
+        double share,
+        Rng rng,
+        CancellationToken cancellation,
+        WarmStart? start = null
+    )
     {
-        start ??= new HaulPlan(problem, []);
-        return problem.Section.Method == IntermodalMethod.Mip
-            ? ByMip(problem, stop, start)
-            : ByAnts(problem, stop, rng, start);
-    }
-
-    private static IntermodalSolution ByAnts(IntermodalProblem problem, StopRule stop, Rng rng, HaulPlan start)
-    {
-        var (plan, bound) = AntColony.Solve(problem, start, rng, new WorkCounter(stop));
-        return new IntermodalSolution(Filled(problem, plan), bound);
-    }
-
-    private static IntermodalSolution ByMip(IntermodalProblem problem, StopRule stop, HaulPlan start)
-    {
-        var (found, bound) = IntermodalMip.Solve(problem, stop);
-        var best = Filled(problem, found is not null && found.Cost < start.Cost ? found : start);
-        return new IntermodalSolution(best, bound > 0 ? bound : LagrangianBound(problem, best, stop.Cancellation));
-    }
-
-    /// <summary>A bound for when the exact model was stopped before it had solved its relaxation.</summary>
-    private static double LagrangianBound(IntermodalProblem problem, HaulPlan plan, CancellationToken cancellation)
-    {
-        var prices = new LagrangianPrices(problem);
-        var work = new WorkCounter(StopRule.AfterWork(WorkForOneOrder * ManyOrders, cancellation));
-        prices.Settle(plan.Cost, work, until: 0.2);
-        return prices.Bound;
+        var isExact = problem.Section.Method == IntermodalMethod.Mip;
+        var stop = StopRuleFor(problem, isExact ? share * IncumbentShare : share, cancellation);
+        var colony = new AntColony(problem, rng, new WorkCounter(stop));
+        var found = colony.Solve(start ?? new WarmStart(new HaulPlan(problem, []), []));
+        found = found with { Plan = Filled(problem, found.Plan) };
+        return isExact ? ByMip(problem, share, found, cancellation) : found;
     }
 
     /// <summary>Adds every box that still fits and pays, since a short search may have left some behind.</summary>
-    private static HaulPlan Filled(IntermodalProblem problem, HaulPlan plan)
+    public static HaulPlan Filled(IntermodalProblem problem, HaulPlan plan)
     {
         var dispatcher = Dispatcher.ByCostAlone(problem);
-        foreach (var order in problem.Orders)
+        foreach (var demand in problem.Demands)
         {
-            dispatcher.Fill(plan, order);
+            dispatcher.Fill(plan, demand);
             if (plan.Change > 0)
             {
                 plan.Undo();
@@ -83,5 +77,25 @@ internal static class IntermodalSolver
         }
 
         return plan;
+    }
+
+    /// <summary>Wherever the exact model is stopped, the better plan and the better bound are kept.</summary>
+    private static IntermodalSolution ByMip(
+        IntermodalProblem problem,
+        double share,
+        IntermodalSolution incumbent,
+        CancellationToken cancellation
+    )
+    {
+        var stop = problem.Section.TimeLimitSeconds is null
+            ? StopRule.AfterWork(share * problem.Section.Effort * WorkForMip, cancellation)
+            : StopRuleFor(problem, share * (1 - IncumbentShare), cancellation);
+        var (found, bound) = IntermodalMip.Solve(problem, stop);
+        var plan = found is null ? incumbent.Plan : Filled(problem, found);
+        return incumbent with
+        {
+            Plan = plan.Cost < incumbent.Plan.Cost ? plan : incumbent.Plan,
+            Bound = Math.Max(bound, incumbent.Bound),
+        };
     }
 }

@@ -1,4 +1,4 @@
-using FreightMarket.Model.Intermodal;
+using FreightMarket.Model.Booking;
 
 namespace FreightMarket.Solvers.Intermodal;
 
@@ -12,10 +12,6 @@ internal sealed class LagrangianPrices(IntermodalProblem problem)
     private const double Memory = 0.95;
 
     private readonly double[] _sums = new double[problem.Capacity.Length + 1];
-    private readonly Dictionary<ScheduledLeg, int> _legs = problem
-        .Legs.Index()
-        .ToDictionary(leg => leg.Item, leg => leg.Index);
-    private readonly Rig?[] _cheapest = new Rig[problem.Legs.Length * 3];
     private double[] _prices = new double[problem.Capacity.Length];
 
     /// <summary>No plan costs less.</summary>
@@ -33,14 +29,14 @@ internal sealed class LagrangianPrices(IntermodalProblem problem)
     public double this[int cell] => _prices[cell];
 
     /// <summary>
-    /// Raises the bound towards the cost of a known plan, until it stalls or that share of the budget is spent.
+    /// Raises the bound towards the cost of a known plan, until it stalls or that share of the budget is spent. It
+    /// starts from the earlier prices if they prove more than none do.
     /// </summary>
-    public void Settle(double known, WorkCounter work, double until)
+    public void Settle(double known, WorkCounter work, double until, IReadOnlyList<ResourcePrice> earlier)
     {
-        var best = _prices;
         var slope = new double[_prices.Length];
         var direction = new double[_prices.Length];
-        Bound = Evaluate(direction, work);
+        var best = Start(earlier, direction, work);
         var stride = 0.1;
         var stalls = 0;
         var trial = new double[best.Length];
@@ -104,7 +100,28 @@ internal sealed class LagrangianPrices(IntermodalProblem problem)
         }
     }
 
+    /// <summary>The prices above 0, in the scenario's terms.</summary>
+    public IReadOnlyList<ResourcePrice> ByResource() => problem.Layout.PricesByResource(_prices);
+
     public double Of(CellRange use) => _sums[use.End] - _sums[use.First];
+
+    private double[] Start(IReadOnlyList<ResourcePrice> earlier, double[] slope, WorkCounter work)
+    {
+        Bound = Evaluate(slope, work);
+        if (earlier.Count > 0)
+        {
+            var none = _prices;
+            _prices = problem.Layout.PricesByCell(earlier);
+            if (Evaluate(slope, work) < Bound)
+            {
+                _prices = none;
+            }
+
+            Bound = Evaluate(slope, work);
+        }
+
+        return _prices;
+    }
 
     /// <summary>
     /// Lets every demand choose freely at the prices. The slope is what they would use beyond the capacity.
@@ -140,15 +157,9 @@ internal sealed class LagrangianPrices(IntermodalProblem problem)
             rig.Price = Of(rig.PowerUnit) + Of(rig.Towed);
         }
 
-        for (var index = 0; index < _cheapest.Length; index++)
+        foreach (var leg in problem.Legs)
         {
-            Rig? cheapest = null;
-            foreach (var rig in problem.Legs[index / 3].Rigs[index % 3])
-            {
-                cheapest = Priced(rig) < Priced(cheapest) ? rig : cheapest;
-            }
-
-            _cheapest[index] = cheapest;
+            leg.FindCheapestRigs();
         }
     }
 
@@ -172,16 +183,10 @@ internal sealed class LagrangianPrices(IntermodalProblem problem)
         var ways = new Way[3];
         foreach (var way in order.Ways)
         {
+            way.Reprice(Of(way.Slots(BoxLoad.Twenty)), Of(way.Slots(BoxLoad.Forty)));
             for (var load = BoxLoad.Forty; load <= BoxLoad.TwoTwenties; load++)
             {
-                var cost = way.SlotCost(load) + (Way.Boxes(load) * Of(way.Slots(load)));
-                foreach (var leg in way.Legs)
-                {
-                    var (rig, count) = Cheapest(leg, load);
-                    cost += count * Priced(rig);
-                }
-
-                way.LeastPricedCost[(int)load] = cost;
+                var cost = way.LeastPricedCost[(int)load];
                 if (cost < least[(int)load])
                 {
                     least[(int)load] = cost;
@@ -200,24 +205,12 @@ internal sealed class LagrangianPrices(IntermodalProblem problem)
         return set.Cost;
     }
 
-    private static double Priced(Rig? rig) => rig is null ? double.PositiveInfinity : rig.Cost + rig.Price;
-
-    private (Rig? Rig, int Count) Cheapest(ScheduledLeg leg, BoxLoad load)
-    {
-        var first = _legs[leg] * 3;
-        var rig = _cheapest[first + (int)load];
-        var single = _cheapest[first + (int)BoxLoad.Twenty];
-        return load == BoxLoad.TwoTwenties && leg.Kind != LegKind.Direct && 2 * Priced(single) < Priced(rig)
-            ? (single, 2)
-            : (rig, 1);
-    }
-
-    private void Count(Way way, BoxLoad load, int hauls, double[] slope)
+    private static void Count(Way way, BoxLoad load, int hauls, double[] slope)
     {
         if (hauls > 0)
         {
             Count(way.Slots(load), hauls * Way.Boxes(load), slope);
-            foreach (var (rig, count) in way.Legs.Select(leg => Cheapest(leg, load)))
+            foreach (var (rig, count) in way.Legs.Select(leg => leg.Cheapest(load)))
             {
                 Count(rig!.PowerUnit, hauls * count, slope);
                 Count(rig.Towed, hauls * count, slope);

@@ -3,8 +3,8 @@ using FreightMarket.Model.Intermodal;
 namespace FreightMarket.Solvers.Intermodal;
 
 /// <summary>
-/// An order to carry. A rival's hold is a demand too, for one pallet: leaving it out costs what it takes to outbid the
-/// rival.
+/// An order to carry. A truckload claim is a demand too, for one pallet: leaving it out costs what its carrier would
+/// lose.
 /// </summary>
 internal sealed class OrderDemand(int index, double pallets, double penalty)
 {
@@ -15,7 +15,7 @@ internal sealed class OrderDemand(int index, double pallets, double penalty)
     /// <summary>The cost of each pallet that is left behind.</summary>
     public double Penalty => penalty;
 
-    public Order? Order { get; init; }
+    public OrderLot? Lot { get; init; }
 
     public Way[] Ways { get; init; } = [];
 

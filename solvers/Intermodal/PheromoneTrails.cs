@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FreightMarket.Model.Intermodal;
 
 namespace FreightMarket.Solvers.Intermodal;
 
@@ -6,13 +7,10 @@ namespace FreightMarket.Solvers.Intermodal;
 internal readonly record struct TrailComponent(int Stage, int Boxes20, int Boxes40);
 
 /// <summary>Pheromone, kept between a lower and an upper bound. An unmarked component has the lower bound.</summary>
-internal sealed class PheromoneTrails
+internal sealed class PheromoneTrails(ColonySettings settings)
 {
     public const double LowerBound = 0.02;
     public const double UpperBound = 1;
-
-    private const double LocalDecay = 0.03;
-    private const double Evaporation = 0.5;
 
     private readonly Dictionary<TrailComponent, double> _marked = [];
 
@@ -23,7 +21,7 @@ internal sealed class PheromoneTrails
     {
         foreach (var component in path.Where(_marked.ContainsKey))
         {
-            _marked[component] -= LocalDecay * (_marked[component] - LowerBound);
+            _marked[component] -= settings.LocalDecay * (_marked[component] - LowerBound);
         }
     }
 
@@ -40,7 +38,7 @@ internal sealed class PheromoneTrails
         foreach (var component in _marked.Keys)
         {
             ref var trail = ref CollectionsMarshal.GetValueRefOrNullRef(_marked, component);
-            trail += Evaporation * ((best.Contains(component) ? UpperBound : LowerBound) - trail);
+            trail += settings.Evaporation * ((best.Contains(component) ? UpperBound : LowerBound) - trail);
         }
     }
 }

@@ -6,7 +6,6 @@ namespace FreightMarket.Solvers.Intermodal;
 /// <summary>Why the orders of a slice cannot get one more box, beside all that is booked.</summary>
 internal sealed class UnservedOrderReasons
 {
-    private readonly WayFinder _wayFinder;
     private readonly IntermodalProblem _problem;
     private readonly IntermodalProblem _atAnyLevel;
     private readonly Dispatcher _dispatcher;
@@ -14,10 +13,9 @@ internal sealed class UnservedOrderReasons
 
     public UnservedOrderReasons(ForwarderSlice slice, IReadOnlyList<ResourceNeed> taken)
     {
-        _wayFinder = new WayFinder(slice);
-        _problem = new IntermodalProblem(slice, taken, []);
+        _problem = IntermodalProblem.Of(slice, taken);
         Carrier[] topLevel = [.. slice.Carriers.Select(carrier => carrier with { ServiceLevel = int.MaxValue })];
-        _atAnyLevel = new IntermodalProblem(slice with { Carriers = topLevel }, [], []);
+        _atAnyLevel = IntermodalProblem.Of(slice with { Carriers = topLevel }, taken: []);
         _dispatcher = Dispatcher.ByCostAlone(_problem);
         _free = new CapacityCells(_problem.Capacity);
     }
@@ -25,7 +23,7 @@ internal sealed class UnservedOrderReasons
     public string Of(int order)
     {
         var demand = _problem.Orders[order];
-        if (!_wayFinder.WaysOf(demand.Order!).Any())
+        if (demand.Lot!.Ways.Count == 0)
         {
             return UnservedReason.NoTrainInTime;
         }

@@ -5,11 +5,9 @@ namespace FreightMarket.Solvers.Intermodal;
 /// <summary>Fleets of one carrier, by its position, that make up a configuration.</summary>
 internal sealed record Vehicle(int Carrier, int Configuration, BoxLoad Load, Fleet[] Fleets);
 
-/// <summary>Every vehicle that the carriers can make up, and which carriers may take a leg.</summary>
+/// <summary>Every vehicle that the carriers can make up.</summary>
 internal sealed class VehicleCatalog(ForwarderSlice slice)
 {
-    public const char Yes = 'y';
-
     public Vehicle[] Vehicles { get; } =
     [
         .. from carrier in slice.Carriers.Index()
@@ -23,22 +21,6 @@ internal sealed class VehicleCatalog(ForwarderSlice slice)
     ];
 
     public double MostBoxesAtOnce { get; } = slice.Fleets.Sum(fleet => 2.0 * fleet.Count);
-
-    /// <summary>A letter for each carrier, so that equal answers are equal keys.</summary>
-    public string Allowed(Order order, TimedDrive leg) =>
-        new([.. slice.Carriers.Select(carrier => MayTake(carrier, order, leg) ? Yes : '-')]);
-
-    private static bool MayTake(Carrier carrier, Order order, TimedDrive leg)
-    {
-        if (carrier.ServiceLevel < order.ServiceLevel)
-        {
-            return false;
-        }
-
-        return leg.Kind == LegKind.Second
-            ? carrier.Terminals is null || carrier.Terminals.Contains(leg.Road.From)
-            : order.Carriers is null || order.Carriers.Contains(carrier.Id);
-    }
 
     /// <summary>Every way to pick a fleet for each piece of the configuration.</summary>
     private static List<Fleet[]> MakeUp(VehicleConfiguration configuration, Fleet[] fleets)

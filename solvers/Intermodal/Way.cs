@@ -21,4 +21,19 @@ internal sealed class Way(Train? train, ScheduledLeg[] legs, CellRange slots20, 
 
     public double SlotCost(BoxLoad load) =>
         train is null ? 0 : Boxes(load) * (load == BoxLoad.Forty ? train.Cost40 : train.Cost20);
+
+    /// <summary>Sets <see cref="LeastPricedCost"/> from the prices of a slot, and the legs' cheapest rigs.</summary>
+    public void Reprice(double slot20, double slot40)
+    {
+        for (var load = BoxLoad.Forty; load <= BoxLoad.TwoTwenties; load++)
+        {
+            var cost = SlotCost(load) + (Boxes(load) * (load == BoxLoad.Forty ? slot40 : slot20));
+            foreach (var leg in legs)
+            {
+                cost += leg.PricedCost(load);
+            }
+
+            LeastPricedCost[(int)load] = cost;
+        }
+    }
 }

@@ -3,48 +3,68 @@ using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Solvers.Intermodal;
 
-/// <summary>A road, and the period for which it keeps a vehicle busy.</summary>
-internal sealed record TimedDrive(LegKind Kind, Road Road, double Start, double End);
-
-/// <summary>The times of a way, before vehicles are found for its legs. The train is null by road.</summary>
-internal sealed record TimedWay(Train? Train, TimedDrive[] Legs);
-
 /// <summary>Finds the trains, and the road, that get an order there in time.</summary>
 internal sealed class WayFinder(ForwarderSlice slice)
 {
     // Half the rounding error that `check` allows, so that a way found here always passes it.
     private const double Slack = Limits.Slack / 2;
 
-    private readonly Dictionary<(string, string), Road> _roads = slice.Roads.ToDictionary(road => (road.From, road.To));
+    private readonly Dictionary<(string, string), Drive> _drives = slice.Roads.ToDictionary(
+        road => (road.From, road.To),
+        road => road.Drive
+    );
 
-    public IEnumerable<TimedWay> WaysOf(Order order) =>
+    /// <summary>Each order of the slice, with all its ways.</summary>
+    public OrderLot[] Lots() =>
+        [.. slice.Section.Orders.Select(order => new OrderLot(order.Id, order.Pallets, [.. WaysOf(order)]))];
+
+    private IEnumerable<TimedWay> WaysOf(Order order) =>
         slice
             .Section.Trains.Where(train => train.RunsWithin(order))
             .Select(train => ByRail(order, train))
             .Append(ByRoad(order))
-            .Where(way =>
-                way.Legs.All(leg => leg.Road.Drive.Minutes < Drive.Unreachable)
-                && IsInTime(order, way.Legs[0].Start, way.Legs[^1].End)
-            );
+            .OfType<TimedWay>()
+            .Where(way => IsInTime(order, way.Legs[0].Start, way.Legs[^1].End));
 
     private static bool IsInTime(Order order, double start, double end) =>
         start >= order.Ready - Slack && end <= order.Deadline + Slack && !(end - start > order.MaxBoxMinutes + Slack);
 
-    private TimedWay ByRail(Order order, Train train)
+    private TimedWay? ByRail(Order order, Train train)
     {
-        var first = _roads[(order.Origin, train.Origin)];
-        var second = _roads[(train.Destination, order.Destination)];
-        var start = train.Departure - slice.Section.LoadMinutes - first.Drive.Minutes;
-        var end = train.Arrival + slice.Section.UnloadMinutes + second.Drive.Minutes;
+        var first = _drives[(order.Origin, train.Origin)];
+        var second = _drives[(train.Destination, order.Destination)];
+        if (first.Minutes >= Drive.Unreachable || second.Minutes >= Drive.Unreachable)
+        {
+            return null;
+        }
+
+        var start = train.Departure - slice.Section.LoadMinutes - first.Minutes;
+        var end = train.Arrival + slice.Section.UnloadMinutes + second.Minutes;
+        var atTerminal = Carriers(order, carrier => carrier.Terminals?.Contains(train.Destination) != false);
         return new TimedWay(
-            train,
-            [new(LegKind.First, first, start, train.Departure), new(LegKind.Second, second, train.Arrival, end)]
+            train.Id,
+            [
+                new(LegKind.First, start, train.Departure, first.Km, first.Charge, ChosenCarriers(order)),
+                new(LegKind.Second, train.Arrival, end, second.Km, second.Charge, atTerminal),
+            ]
         );
     }
 
-    private TimedWay ByRoad(Order order)
+    private TimedWay? ByRoad(Order order)
     {
-        var road = _roads[(order.Origin, order.Destination)];
-        return new TimedWay(null, [new(LegKind.Direct, road, order.Deadline - road.Drive.Minutes, order.Deadline)]);
+        var drive = _drives[(order.Origin, order.Destination)];
+        var start = order.Deadline - drive.Minutes;
+        var leg = new TimedDrive(LegKind.Direct, start, order.Deadline, drive.Km, drive.Charge, ChosenCarriers(order));
+        return drive.Minutes < Drive.Unreachable ? new TimedWay(null, [leg]) : null;
     }
+
+    private string ChosenCarriers(Order order) =>
+        Carriers(order, carrier => order.Carriers?.Contains(carrier.Id) != false);
+
+    private string Carriers(Order order, Func<Carrier, bool> mayTake) =>
+        string.Concat(
+            slice.Carriers.Select(carrier =>
+                carrier.ServiceLevel >= order.ServiceLevel && mayTake(carrier) ? TimedDrive.Allowed : '-'
+            )
+        );
 }

@@ -18,5 +18,6 @@ internal sealed record Bookings(double? Bound, double CostAlone, long Columns)
     /// <summary>What rivals held when it last planned.</summary>
     public IReadOnlyList<FleetUse> Booked { get; init; } = [];
 
-    public int NextId { get; init; }
+    /// <summary>Every claim that it has made, by id, so that booking can go back to an earlier round.</summary>
+    public IReadOnlyList<TripClaim> Claimed { get; init; } = [];
 }

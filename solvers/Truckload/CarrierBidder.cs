@@ -8,7 +8,7 @@ internal sealed class CarrierBidder(PartPlanner planner, BookingCall call)
     /// <summary>A claim is one truck, unless a trip has more trucks than this.</summary>
     private const int MostClaimsPerTrip = 100;
 
-    private readonly FleetUse[] _booked = [.. UsesOf(call.Rivals)];
+    private readonly FleetUse[] _booked = [.. UsesOf(call.Taken)];
 
     private TripModel Model => field ??= planner.Model(_booked);
 
@@ -24,18 +24,20 @@ internal sealed class CarrierBidder(PartPlanner planner, BookingCall call)
         TripClaim[] lost = [.. before.Claims.Where(claim => !granted.Contains(claim.Id))];
         var state = before with
         {
-            Claims = [.. before.Claims.Except(lost)],
+            Claims = [.. call.Granted.Select(id => before.Claimed[id])],
             Refused = [.. before.Refused.Concat(lost).DistinctBy(TripOf)],
         };
         var plan = PartPlanner.PlanOf(Model, state.Claims);
-        var asks = AskAgain(plan, state.Refused);
-        if (lost.Length > 0 || (!_booked.SequenceEqual(before.Booked) && plan.Cost > state.CostAlone + 1e-6))
+        if (call.Step == BookingStep.Offers)
+        {
+            AskAgain(plan, state.Refused);
+        }
+        else if (lost.Length > 0 || (!_booked.SequenceEqual(before.Booked) && plan.Cost > state.CostAlone + 1e-6))
         {
             plan.Include(planner.Solve(Model, [.. plan.Left.Select(left => Math.Max(0, left))]).Plan);
 
-            // Several lost trips may have counted on the same spare truck.
-            asks += AskAgain(plan, state.Refused);
-            if (call.IsOpen && asks == 0 && state.Claims.Count > 0)
+            // In an award no rival asks for more than it has won, so any plan around the rivals is granted.
+            if (call.Step == BookingStep.Award && state.Claims.Count > 0)
             {
                 plan = plan.Or(planner.Solve(Model, Model.Capacity).Plan);
             }
@@ -44,77 +46,41 @@ internal sealed class CarrierBidder(PartPlanner planner, BookingCall call)
         return Claim(plan, state);
     }
 
-    private static IEnumerable<FleetUse> UsesOf(IEnumerable<RivalClaim> rivals) =>
-        rivals
-            .SelectMany(rival => rival.Needs)
+    private static IEnumerable<FleetUse> UsesOf(IEnumerable<ResourceNeed> taken) =>
+        taken
             .Where(need => need.Kind == ResourceKind.Fleet)
             .Select(need => new FleetUse(need.Resource, need.Start, need.End, need.Count));
 
     private ContinuousMove TripOf(TripClaim claim) => Model.Trip(claim.Fleet, claim.Lanes)!;
 
-    private FleetUse UseOf(ContinuousMove move, int trucks) =>
-        new(Model.Graph.Part.Fleets[move.Fleet].Id, move.Departure, move.Return, trucks);
-
     /// <summary>
-    /// Adds the refused trips whose loads are still left, and that now lose more than the rivals in their way. Returns
-    /// their trucks.
+    /// Adds the refused trips whose loads are still left. Several of them may have counted on the same spare truck, and
+    /// then lose more than their first claims said.
     /// </summary>
-    private int AskAgain(TripPlan plan, IReadOnlyList<TripClaim> refused)
+    private void AskAgain(TripPlan plan, IReadOnlyList<TripClaim> refused)
     {
-        if (!call.IsOpen)
-        {
-            return 0;
-        }
-
-        var asks = 0;
         foreach (var move in refused.Select(TripOf))
         {
-            for (
-                var times = 0;
-                times < MostClaimsPerTrip && HasLoadsAndTruck(plan, move) && move.Fits(plan.Left) < 1;
-                times++, asks++
-            )
+            for (var times = 0; times < MostClaimsPerTrip && HasLoadsAndTruck(plan, move); times++)
             {
                 plan.Add(move, 1);
-                var loss = TruckValues.Without(plan, move, planner.Work);
-                var staying = UsesOf(call.Rivals.Where(rival => rival.Loss >= loss - 1e-6));
-                var own = plan.Trucks.Select(trip => UseOf(trip.Key, trip.Value));
-                if (loss == 0 || !FitsBeside(move, staying.Concat(own)))
+                if (TruckValues.Without(plan, move, planner.Work) == 0)
                 {
                     plan.Add(move, -1);
                     break;
                 }
             }
         }
-
-        return asks;
     }
 
     private bool HasLoadsAndTruck(TripPlan plan, ContinuousMove move) =>
         plan.Left[Model.FleetRow(move.Fleet)] > 0
         && move.Lanes.CountBy(lane => lane).All(lane => plan.Left[lane.Key] >= lane.Value);
 
-    /// <summary>Whether these uses, the trip's own among them, stay within its fleet while it lasts.</summary>
-    private bool FitsBeside(ContinuousMove move, IEnumerable<FleetUse> uses)
-    {
-        var fleet = Model.Graph.Part.Fleets[move.Fleet];
-        var meeting = uses.Where(use =>
-                use.Fleet == fleet.Id
-                && use.Start + LaneGraph.Tolerance < move.Return
-                && move.Departure + LaneGraph.Tolerance < use.End
-            )
-            .ToList();
-        return meeting.TrueForAll(start =>
-            meeting
-                .Where(use => use.Start <= start.Start && start.Start + LaneGraph.Tolerance < use.End)
-                .Sum(use => (long)use.Count) <= fleet.Count
-        );
-    }
-
     private (Bookings State, BookingBid Bid) Claim(TripPlan plan, Bookings state)
     {
         var held = state.Claims.ToLookup(TripOf);
-        var nextId = state.NextId;
+        var claimed = state.Claimed.ToList();
         var isShared = Model.Graph.Part.IsShared;
         List<(TripClaim Trip, Claim Claim)> claims = [];
         foreach (var (move, trucks) in plan.Trucks)
@@ -131,7 +97,8 @@ internal sealed class CarrierBidder(PartPlanner planner, BookingCall call)
             var size = isShared ? 1 + ((left - 1) / MostClaimsPerTrip) : left;
             while (left > 0)
             {
-                Add(new TripClaim(nextId++, move.Fleet, move.Lanes, Math.Min(size, left)));
+                claimed.Add(new TripClaim(claimed.Count, move.Fleet, move.Lanes, Math.Min(size, left)));
+                Add(claimed[^1]);
             }
 
             void Add(TripClaim trip)
@@ -152,7 +119,7 @@ internal sealed class CarrierBidder(PartPlanner planner, BookingCall call)
             {
                 Claims = [.. claims.Select(claim => claim.Trip)],
                 Booked = _booked,
-                NextId = nextId,
+                Claimed = claimed,
             },
             new BookingBid([.. claims.Select(claim => claim.Claim)], plan.Cost)
         );

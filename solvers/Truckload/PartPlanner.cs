@@ -44,6 +44,7 @@ internal sealed class PartPlanner(TruckloadPart part, long seed, CancellationTok
                 ? TripTimetables.Of(plan, withLegs: false)
                 : single.Compare(state.Booked);
         return new PartReport(
+            part.Fleets,
             TripTimetables.Of(plan, withLegs: true),
             new UnservedLoadCauses(plan, Work).List(),
             baseline,

@@ -15,21 +15,40 @@ internal static class TruckloadResultBuilder
         var plan = TripTimetables.Sum([.. parts.Select(part => part.Plan)], hasKm);
         var unserved = parts.SelectMany(part => part.Unserved).ToLookup(row => row.Lane);
 
-        // Rounding alone can lift a tight bound over the cost.
         double? bound = section.Method is TruckloadMethod.Columns or TruckloadMethod.Full
-            ? parts.Sum(part =>
-                Math.Clamp(part.Bound!.Value, 0, Math.Min(part.Plan.TotalCost, part.Baseline.TotalCost))
-            )
+            ? LowerBounds.Verified(parts.Sum(BoundOf), plan.TotalCost, "truckload")
             : null;
         return new TruckloadResult(plan)
         {
-            LowerBound = bound > plan.TotalCost ? plan.TotalCost : bound,
+            LowerBound = bound,
             Gap = bound is { } least ? Gap(least, plan.TotalCost) : null,
             Columns = parts.Sum(part => part.Columns),
             Unserved = [.. section.Lanes.SelectMany(lane => unserved[lane.Id])],
+            Carriers = [.. Carriers(parts, plan)],
             Baseline = TripTimetables.Sum([.. parts.Select(part => part.Baseline)], hasKm),
             Pooled = pooled.Count == 0 ? null : Cheaper(TripTimetables.Sum(pooled, hasKm), plan),
         };
+    }
+
+    // Each part is tested alone, since the gap of one could hide the wrong bound of another.
+    private static double BoundOf(PartReport part) =>
+        LowerBounds.Verified(part.Bound!.Value, Math.Min(part.Plan.TotalCost, part.Baseline.TotalCost), "truckload");
+
+    private static IEnumerable<CarrierAccount> Carriers(IReadOnlyList<PartReport> parts, TruckloadPlan plan)
+    {
+        Fleet[] fleets = [.. parts.SelectMany(part => part.Fleets)];
+        string[][] together =
+        [
+            .. parts.Select(part => part.Fleets.Select(fleet => fleet.Carrier).Distinct().ToArray()),
+        ];
+        foreach (var carrier in fleets.Select(fleet => fleet.Carrier).Distinct())
+        {
+            var partners = together.Where(carriers => carriers.Contains(carrier)).SelectMany(carriers => carriers);
+            yield return CarrierAccount.Of(carrier, fleets, plan) with
+            {
+                PlannedWith = [.. partners.Except([carrier])],
+            };
+        }
     }
 
     private static double Gap(double bound, double cost) => bound < cost ? 1 - (bound / cost) : 0;

@@ -101,7 +101,7 @@ internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult interm
                 ("penalties", intermodal.Penalties)
             ),
             intermodal.Forwarders is { Count: > 1 } forwarders ? Forwarders(forwarders) : null,
-            intermodal.Rounds is { Count: > 1 } ? Bookings() : null,
+            .. BookingPanels.Of(intermodal),
             TablePanel.Of(
                 "Unserved orders",
                 Table.Of(
@@ -145,18 +145,6 @@ internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult interm
             yield return (Rail, train.Origin, train.Destination, shipment.Pallets);
             yield return (Feeder, train.Destination, order.Destination, shipment.Pallets);
         }
-    }
-
-    private CurvesPanel Bookings()
-    {
-        var rounds = intermodal.Rounds ?? [];
-        return new CurvesPanel(
-            "Bookings by round",
-            Axis.Round,
-            new Axis("claims", AxisScale.Whole),
-            Curve.Of("asked for", Colour.Blue, rounds.Select(round => ((double)round.Round, (double?)round.Claims))),
-            Curve.Of("refused", Colour.Red, rounds.Select(round => ((double)round.Round, (double?)round.Refused)))
-        );
     }
 
     private BarsPanel TrainLoads() =>

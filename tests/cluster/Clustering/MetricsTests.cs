@@ -2,6 +2,7 @@ using System.Net;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Hosting;
 using FreightMarket.Input.Market;
+using FreightMarket.Model.Booking;
 using FreightMarket.Silo;
 using FreightMarket.Silo.Storage;
 using Microsoft.Extensions.DependencyInjection;
@@ -69,6 +70,7 @@ public sealed class MetricsTests : IAsyncLifetime
                 Welfare = 0,
                 ShipperSurplus = 0,
                 Standings = [new Standing("A", 0, 0)],
+                Prices = [new ResourcePrice(ResourceKind.Slots20, "T1", 2, [new MomentPrice(0, 130)])],
             }
         );
 
@@ -84,6 +86,7 @@ public sealed class MetricsTests : IAsyncLifetime
         var manual = File.ReadLines(Repository.File("docs/metrics.md"))
             .Where(line => line.StartsWith("| `freightmarket_"))
             .Select(line => line.Split('`')[1]);
+        Assert.Contains(lines, line => line.Contains("resource=\"T1\"") && line.Split(' ')[1] == "130");
         Assert.Equal(Named("TYPE"), Named("HELP"));
         Assert.Equal(manual.Order(), Named("TYPE"));
         Assert.Contains(lines, line => line.Contains("""scenario="a\"} 1\nforged{b=\"\\"""));

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using FreightMarket.Input.City.Generating;
 using FreightMarket.Input.Generating;
+using FreightMarket.Input.Intermodal;
 
 namespace FreightMarket.ClusterTests.Clustering;
 
@@ -53,6 +54,16 @@ public sealed class SameBytesTests(Reference reference)
             await Reference.Fetch(cluster, "experiment", reference.Experiment, "runs.csv")
         );
         Assert.All(await Each(cluster, "freightmarket_runs{state=\"done\""), runs => Assert.True(runs > 1));
+
+        // Only booking has scarcity prices.
+        using var scratch = new Scratch();
+        var orders = new IntermodalGenerator { Orders = 8, Vehicles = 1 }.Generate(seed: 1);
+        await Reference.Fetch(
+            cluster,
+            "run",
+            scratch.Write("orders.json", ScenarioWriter.Write(orders)),
+            "result.json"
+        );
 
         foreach (
             var query in DashboardQueries().Append("max_over_time(freightmarket_runs{state=\"running\"}[10m]) > 0")

@@ -12,7 +12,7 @@ public sealed class IntermodalTests(SharedSilo silo) : IClassFixture<SharedSilo>
     [InlineData("intermodal-8", "aco", 26291.53, 0)]
     [InlineData("intermodal-40", "mip", 50856.86, 0)]
     [InlineData("intermodal-40", "aco", 50856.86, 0.005)]
-    [InlineData("intermodal-40-forwarders", "aco", 50856.86, 0.05)]
+    [InlineData("intermodal-40-forwarders", "aco", 50856.86, 0.01)]
     public async Task A_reference_scenario_gets_its_optimum(string name, string method, double optimum, double allowed)
     {
         var plan = (await silo.RunShared(name, $"intermodal.method={method}")).Intermodal;

@@ -41,6 +41,28 @@ public sealed class ForgedIntermodalTests
     public void A_forgery_is_named_by_its_rule(string rule, string edits, params string[] overrides) =>
         Assert.Contains(rule, Broken(edits, overrides));
 
+    [Theory]
+    [InlineData("no train in time", 990, "intermodal.orders.o.deadline=170")]
+    [InlineData("service level", 990, "intermodal.orders.o.serviceLevel=2")]
+    [InlineData("no slot", 990, "intermodal.orders.o.deadline=180", "intermodal.trains.t.slots20=0")]
+    [InlineData("no vehicle", 990, "fleets.trucks.count=0")]
+    [InlineData("penalty is cheaper", 10, "intermodal.unservedPenalty=1")]
+    [InlineData(null, 990)]
+    public void Only_the_true_reason_for_unserved_pallets_passes(string? reason, double cost, params string[] overrides)
+    {
+        var scenario = ScenarioReader.Parse(OneTrain.Scenario, overrides).Scenario;
+        string[] reasons = ["no train in time", "service level", "no slot", "no vehicle", "penalty is cheaper"];
+
+        foreach (var given in reasons)
+        {
+            var result = $$"""
+                { "intermodal": { "totalCost": {{cost}}, "shipments": [],
+                    "unserved": [{ "order": "o", "pallets": 10, "reason": "{{given}}" }] } }
+                """;
+            Assert.Equal(given == reason ? [] : ["intermodal.reason"], Forgery.BrokenRules(scenario, result, ""));
+        }
+    }
+
     private static string[] Broken(string edits, params string[] overrides) =>
         Forgery.BrokenRules(ScenarioReader.Parse(OneTrain.Scenario, overrides).Scenario, Result, edits);
 }

@@ -42,6 +42,21 @@ public sealed class TruckloadRuleTests
     }
 
     [Fact]
+    public void Each_carrier_has_its_own_figures_and_names_those_with_which_it_is_planned()
+    {
+        var apart = Solve("fleets.l.count=1", "truckload.lanes.out.carrier=K", "truckload.lanes.back.carrier=L");
+        var together = Solve("fleets.l.count=1", "fleets.l.costPerUse=200");
+
+        Assert.Equal([("K", 1, 60, 60, 230, ""), ("L", 1, 60, 60, 230, "")], apart.Carriers.Select(Figures));
+        Assert.Equal([("K", 2, 120, 0, 250, "L"), ("L", 0, 0, 0, 0, "K")], together.Carriers.Select(Figures));
+        var forged = "{'id':'K','trucks':1,'loads':3,'loadedKm':120,'emptyKm':0,'cost':0}";
+        Assert.Contains("truckload.figures", Broken($"truckload.carriers=[{forged}]"));
+
+        static (string, long, double?, double?, double, string) Figures(CarrierAccount row) =>
+            (row.Id, row.Loads, row.LoadedKm, row.EmptyKm, row.Cost, string.Concat(row.PlannedWith));
+    }
+
+    [Fact]
     public void Pooling_the_carriers_lanes_is_priced()
     {
         var plan = Solve("fleets.l.count=1", "truckload.lanes.out.carrier=K", "truckload.lanes.back.carrier=L");

@@ -3,6 +3,7 @@ using FreightMarket.Input;
 using FreightMarket.Model.Booking;
 using FreightMarket.Model.Travel;
 using FreightMarket.Model.Truckload;
+using FreightMarket.Solvers;
 using FreightMarket.Solvers.Truckload;
 
 namespace FreightMarket.UnitTests.Truckload;
@@ -36,7 +37,10 @@ public sealed class TruckloadTests
             var optimum = Optimum(scenario);
             foreach (var method in Enum.GetValues<TruckloadMethod>())
             {
-                var plan = Solve(scenario with { Truckload = scenario.Truckload with { Method = method } });
+                var byMethod = scenario with { Truckload = scenario.Truckload with { Method = method } };
+                var reports = Reports(byMethod);
+                var plan = Solve(byMethod, reports);
+                var rawBound = reports.Sum(report => report.Bound);
 
                 var isExact = method is TruckloadMethod.Columns or TruckloadMethod.Full;
                 Assert.True(
@@ -44,32 +48,47 @@ public sealed class TruckloadTests
                     $"seed {seed}, {method}: {plan.TotalCost} against {optimum}"
                 );
                 Assert.True(
-                    isExact ? plan.LowerBound <= optimum + 1e-6 : plan.LowerBound is null,
-                    $"seed {seed}, {method}: bound {plan.LowerBound} against {optimum}"
+                    isExact ? rawBound <= optimum + 1e-6 : plan.LowerBound is null,
+                    $"seed {seed}, {method}: bound {rawBound} against {optimum}"
                 );
             }
         }
     }
 
-    internal static TruckloadResult Solve(Scenario scenario) =>
-        Checked.Result(scenario, new RunResult { Truckload = WithoutGrains(scenario) }).Truckload;
+    [Fact]
+    public void A_bound_that_is_raised_by_one_percent_fails_the_run()
+    {
+        var scenario = Random(0);
+
+        var raised = Reports(scenario).ConvertAll(report => report with { Bound = report.Bound * 1.01 });
+
+        Assert.Throws<WrongBoundException>(() => Solve(scenario, raised));
+    }
+
+    internal static TruckloadResult Solve(Scenario scenario) => Solve(scenario, Reports(scenario));
 
     /// <summary>What a run gives when no other section wants the fleets: one round of bids, all granted.</summary>
-    private static TruckloadResult WithoutGrains(Scenario scenario)
+    private static List<PartReport> Reports(Scenario scenario)
     {
-        var geography = Geography.Of(scenario);
         List<PartReport> reports = [];
-        foreach (var part in TruckloadPart.Split(scenario, geography))
+        foreach (var part in TruckloadPart.Split(scenario, Geography.Of(scenario)))
         {
             var planner = new PartPlanner(part, scenario.Seed);
-            var (bookings, _) = new CarrierBidder(planner, new BookingCall([], [], IsOpen: true)).Bid(null);
+            var (bookings, _) = new CarrierBidder(planner, new BookingCall(BookingStep.Claims, [], [])).Bid(null);
             reports.Add(planner.Report(bookings));
         }
 
+        return reports;
+    }
+
+    private static TruckloadResult Solve(Scenario scenario, List<PartReport> reports)
+    {
+        var geography = Geography.Of(scenario);
         var pooled = TruckloadPart
             .SplitPooled(scenario, geography)
             .Select(part => new PartPlanner(part, scenario.Seed).Compare([]));
-        return TruckloadResultBuilder.Join(scenario.Truckload, geography.HasKm, reports, [.. pooled]);
+        var plan = TruckloadResultBuilder.Join(scenario.Truckload, geography.HasKm, reports, [.. pooled]);
+        return Checked.Result(scenario, new RunResult { Truckload = plan }).Truckload;
     }
 
     private static Scenario Random(int seed)
