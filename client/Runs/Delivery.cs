@@ -23,6 +23,7 @@ internal sealed class Delivery(Connection connection, OutputFolder folder, Job j
             scenario ?? await connection.Caller.Ask(grain.Scenario),
             await connection.Caller.Ask(grain.Result)
         );
+        LargeMaps.FreeMemory(run.Scenario);
         Publish(RunFiles.Of(run), RunFiles.Summaries(run), Sections.HasTimeLimit(run.Scenario));
         return ExitCode.Done;
     }

@@ -33,6 +33,7 @@ internal sealed class RunCommand : JobCommand
     private Task<int> Run(ParseResult parsed, CancellationToken cancellation)
     {
         var (scenario, _, inputs) = _scenario.Load(parsed, parsed.GetValue(_seed));
+        LargeMaps.FreeMemory(scenario);
         return RunJob(
             parsed,
             () => Fingerprint.OfRun(scenario, Build.Version),

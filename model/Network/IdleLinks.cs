@@ -24,6 +24,10 @@ internal static class IdleLinks
     public static NetworkResult Restore(TravelSettings travel, NetworkResult network) =>
         ForEachDemand(network, traffic => Restore(travel, network, traffic));
 
+    /// <summary>For looking up the observed links by their positions.</summary>
+    public static NetworkResult RestoreIfObserved(TravelSettings travel, NetworkResult network) =>
+        travel.Roads!.Demands.Any(demand => demand.Observations.Length > 0) ? Restore(travel, network) : network;
+
     /// <summary>A list that does not fit the network stays as it is, for the checker to refuse.</summary>
     private static Traffic Restore(TravelSettings travel, NetworkResult network, Traffic traffic)
     {

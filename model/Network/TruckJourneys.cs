@@ -98,5 +98,9 @@ internal static class TruckJourneys
     }
 
     private static LinkTraffic[] WithTrucks(Traffic traffic, double[] trucks) =>
-        [.. traffic.Links.Select((link, index) => link with { Trucks = trucks[index] })];
+        [
+            .. traffic.Links.Select(
+                (link, index) => link.Trucks == trucks[index] ? link : link with { Trucks = trucks[index] }
+            ),
+        ];
 }

@@ -87,7 +87,7 @@ internal sealed class NetworkTables(TravelSettings travel, NetworkResult network
     private Table Observations() =>
         Table.Of(
             "network-observations",
-            from pair in _roads.Demands.Zip(IdleLinks.Restore(travel, network).AllTraffic)
+            from pair in _roads.Demands.Zip(IdleLinks.RestoreIfObserved(travel, network).AllTraffic)
             from seen in pair.First.Observations
             select (pair.First.Period, Seen: seen, Link: pair.Second.Links[seen.Link]),
             ("period", row => row.Period),

@@ -110,7 +110,10 @@ internal sealed class NetworkChapter(FinishedRun run, NetworkResult network)
     {
         var links = NetworkMap.Links(Roads, network).Where(link => link.Trucks > 0);
         var driven = Links(links.OrderByDescending(link => link.Trucks), _ => 0, link => link.Trucks);
-        return new MapPanel("the run's trucks", Ground, [new("trucks", Colour.Blue)], [RoadBackdrop.Of(Roads), driven])
+
+        // The sections' maps show a large network's streets already.
+        MapLayer[] layers = network.IdleLinks > 0 ? [driven] : [RoadBackdrop.Of(Roads), driven];
+        return new MapPanel("the run's trucks", Ground, [new("trucks", Colour.Blue)], layers)
         {
             Credit = Roads.Credit,
             Note = "A wider link carries more trucks.",
@@ -146,7 +149,7 @@ internal sealed class NetworkChapter(FinishedRun run, NetworkResult network)
     private CurvesPanel Counts()
     {
         var counts = Roads
-            .Demands.Zip(IdleLinks.Restore(Run.Scenario.Travel, network).AllTraffic)
+            .Demands.Zip(IdleLinks.RestoreIfObserved(Run.Scenario.Travel, network).AllTraffic)
             .SelectMany(pair =>
                 pair.First.Observations.Where(seen => seen.Flow is not null)
                     .Select(seen => (X: seen.Flow!.Value, Y: (double?)pair.Second.Links[seen.Link].Flow))

@@ -51,7 +51,7 @@ public sealed class PublishedFormsTests : IDisposable
     [InlineData("gmns-zones-as-nodes", null, "node.csv: not read, so the trips' zones are taken for node ids")]
     [InlineData("gmns-blank-speed-on-rail", "node.csv", "row 3: a railway, footway or cycleway by its type")]
     [InlineData("only-intrazonal-trips", "node.csv", "no trip leaves its zone")]
-    public void ADoubtIsWarnedOf(string folder, string nodes, string warning) =>
+    public void ADoubtIsWarnedOf(string folder, string? nodes, string warning) =>
         Assert.Contains(warning, Load(folder, "link.csv", "demand.csv", nodes).Warnings);
 
     [Fact]
@@ -86,7 +86,7 @@ public sealed class PublishedFormsTests : IDisposable
     [InlineData("auto", "auto;truck", "CarsOnly")]
     [InlineData("bike;bus", "all", null)]
     [InlineData("hovercraft", "all", "All")]
-    public void AllowedUsesSayWhoDrives(string uses, string otherLinks, string access)
+    public void AllowedUsesSayWhoDrives(string uses, string otherLinks, string? access)
     {
         var (travel, warnings) = LoadLinks($"{Header},allowed_uses\n1,2,5,60,{uses}\n2,1,5,60,{otherLinks}\n");
 
