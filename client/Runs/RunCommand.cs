@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FreightMarket.Grains.Runs;
 using FreightMarket.Silo;
 
 namespace FreightMarket.Client.Runs;

@@ -10,12 +10,17 @@ namespace FreightMarket.Grains.Retail;
 /// <summary>A retailer or carrier. It holds its own slice, and routes its stops when asked.</summary>
 internal abstract class OwnerGrain(SiloServices silo) : ActorGrain<OwnerSlice, Nothing>(silo), IOwnerGrain
 {
-    public Task<Reply<OwnerPlan>> Route(Turn turn) => Step<OwnerPlan>(turn, "retail.route", (slice, _, cancellation) =>
-        {
-            // A slice that holds roads finds its drives first, on the silo's threads.
-            slice.Travel.Roads?.Matrix(new Workers(Run.Threads, cancellation));
-            return (null, RoutingSolver.Solve(slice, cancellation));
-        });
+    public Task<Reply<OwnerPlan>> Route(Turn turn) =>
+        Step<OwnerPlan>(turn, "retail.route", (slice, _, cancellation) => (null, Solve(slice, cancellation)));
+
+    /// <summary>A slice that holds roads has their matrix only while it is solved.</summary>
+    private OwnerPlan Solve(OwnerSlice slice, CancellationToken cancellation)
+    {
+        slice.Travel.Roads?.Matrix(new Workers(Run.Threads, cancellation));
+        var plan = RoutingSolver.Solve(slice, cancellation);
+        slice.Travel.Roads?.Forget();
+        return plan;
+    }
 }
 
 /// <summary>A shop that collects its own goods.</summary>

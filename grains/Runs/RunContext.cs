@@ -26,6 +26,9 @@ internal sealed class RunContext : Caller
     /// <summary>For a solver that gives the same answer on any number of threads.</summary>
     public int Threads => _silo.Profile.Threads;
 
+    /// <summary>Whether this silo serves one command only, so that a pause holds up nobody else.</summary>
+    public bool IsEmbedded => !_silo.Profile.IsClustered;
+
     public Workers Workers => new(Threads, Cancellation);
 
     private IRunGrain Run => _grains.GetGrain<IRunGrain>(_scope.Split('/')[0]);

@@ -69,6 +69,10 @@ internal static class RunPlan
         foreach (var stage in stages.Where(stage => stage.AppliesTo(scenario)))
         {
             result = await run.Once(stage.Name, () => stage.Plan(run, scenario, result));
+            if (run.IsEmbedded)
+            {
+                LargeMaps.FreeMemory(scenario);
+            }
         }
 
         return result;

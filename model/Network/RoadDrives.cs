@@ -25,6 +25,9 @@ internal sealed class RoadDrives
     /// <summary>Spares an actor on this silo the search for a matrix that is at hand.</summary>
     public void Remember(TravelMatrix matrix) => _matrix = matrix;
 
+    /// <summary>Frees the matrix. It is found again if it is asked for.</summary>
+    public void Forget() => _matrix = null;
+
     private TravelMatrix Find(Workers workers)
     {
         lock (_finding)

@@ -1,4 +1,4 @@
-namespace FreightMarket.Client.Runs;
+namespace FreightMarket.Grains.Runs;
 
 /// <summary>Keeps down the peak memory of a run on a large network.</summary>
 internal static class LargeMaps
@@ -6,7 +6,7 @@ internal static class LargeMaps
     private const int LeastLinks = 20_000;
 
     /// <summary>
-    /// Reading a map, and planning on it, each leave hundreds of megabytes of old objects behind. With memory to spare,
+    /// Reading a map, and each stage on it, leave hundreds of megabytes of old objects behind. With memory to spare,
     /// the runtime would pile the next step on top of them.
     /// </summary>
     public static void FreeMemory(Scenario scenario)
