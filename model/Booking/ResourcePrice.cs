@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FreightMarket.Model.Booking;
 
 /// <summary>What is paid for having one vehicle in use at one moment. A slot has one moment, at time 0.</summary>
@@ -13,5 +15,6 @@ internal sealed record ResourcePrice(
 )
 {
     /// <summary>What one slot is worth, or one vehicle over the whole plan.</summary>
-    public double Price => Moments.Sum(moment => moment.Price);
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public double Price => Math.Round(Moments.Sum(moment => moment.Price), 10);
 }

@@ -7,18 +7,18 @@ internal sealed class BookingBenchmark : Benchmark
     public override string Name => "booking";
 
     public override string Description =>
-        "Rival forwarders beside one planner. --only file,cases --cases N (20) --first-seed N (101) --jobs N";
+        "Rival forwarders beside one planner. --only cases,stranded --first-seed N (101) --jobs N";
 
     public override async Task Run(Options options)
     {
-        if (options.Includes("file"))
-        {
-            await SharedFile();
-        }
-
         if (options.Includes("cases"))
         {
-            await Cases(options);
+            await Cases(options, 20, Case);
+        }
+
+        if (options.Includes("stranded"))
+        {
+            await Cases(options, 6, StrandedCase);
         }
     }
 
@@ -35,28 +35,22 @@ internal sealed class BookingBenchmark : Benchmark
         };
     }
 
-    private static async Task SharedFile()
-    {
-        Header("scenario", "cost", "bound", "rounds", "seconds", "CPU seconds");
-        var run = await CommandRun.OfShared("intermodal-60-forwarders");
-        var plan = run.Result.Intermodal!;
-        var outcome = run.Outcome;
-        Row(
-            "intermodal-60-forwarders",
-            plan.TotalCost,
-            plan.LowerBound,
-            plan.Rounds!.Count,
-            outcome.Seconds,
-            outcome.CpuSeconds
-        );
-    }
+    /// <summary>So short of both trains and vehicles that pallets often stay behind.</summary>
+    private static IntermodalGenerator StrandedCase(int index) =>
+        new()
+        {
+            Orders = 40,
+            Forwarders = 3 + index,
+            Trains = 6 + (2 * (index % 3)),
+            Vehicles = 2 + (index % 2),
+        };
 
-    private static async Task Cases(Options options)
+    private static async Task Cases(Options options, int count, Func<int, IntermodalGenerator> caseAt)
     {
         Header("orders", "forwarders", "trains", "vehicles", "above one planner", "above the bound", "rounds", "limit");
-        var gaps = await Each(Enumerable.Range(0, options.Whole("cases", 20)), options, async index =>
+        var gaps = await Each(Enumerable.Range(0, count), options, async index =>
         {
-            var generator = Case(index);
+            var generator = caseAt(index);
             var seed = options.Whole("first-seed", 101) + index;
             var alone = await new LocalBooking((generator with { Forwarders = 1 }).Generate(seed)).Run();
             var rivals = await new LocalBooking(generator.Generate(seed)).Run();

@@ -65,33 +65,19 @@ internal sealed class IntermodalBenchmark : Benchmark
 
     private static async Task Files()
     {
-        Header("scenario", "method", "cost", "above the MIP's bound", "rounds", "seconds", "MB");
-        var exact = await CommandRun.OfShared("intermodal-40", Mip);
-        Show("intermodal-40", "mip", exact, exact);
-        Show("intermodal-40", "aco", await CommandRun.OfShared("intermodal-40"), exact);
-        Show("intermodal-40-forwarders", "aco", await CommandRun.OfShared("intermodal-40-forwarders"), exact);
+        Header("scenario", "method", "cost", "above its bound", "seconds", "MB");
+        await Show("intermodal-40", "mip");
+        await Show("intermodal-40", "aco");
+        await Show("intermodal-40-forwarders", "aco");
+        await Show("intermodal-60-forwarders", "aco");
+        await Show("intermodal-200", "aco");
 
-        var ants = await CommandRun.OfShared("intermodal-200");
-        var mip = await CommandRun.OfShared(
-            "intermodal-200",
-            Mip,
-            $"intermodal.timeLimitSeconds={ants.Outcome.Seconds:0}"
-        );
-        var longer = await CommandRun.OfShared("intermodal-200", Mip, "intermodal.timeLimitSeconds=60");
-        Show("intermodal-200", "aco", ants, longer);
-        Show("intermodal-200", "mip, for as long", mip, longer);
-        Show("intermodal-200", "mip, for 60 s", longer, longer);
-
-        static void Show(string name, string method, CommandRun run, CommandRun mip) =>
-            Row(
-                name,
-                method,
-                Cost(run),
-                Percent((Cost(run) / Bound(mip)) - 1),
-                run.Result.Intermodal!.Rounds!.Count,
-                run.Outcome.Seconds,
-                $"{run.Outcome.PeakMegabytes:0}"
-            );
+        static async Task Show(string name, string method)
+        {
+            var run = await CommandRun.OfShared(name, $"intermodal.method={method}");
+            var gap = Percent((Cost(run) / Bound(run)) - 1);
+            Row(name, method, Cost(run), gap, run.Outcome.Seconds, $"{run.Outcome.PeakMegabytes:0}");
+        }
     }
 
     private static double Cost(CommandRun run) => run.Result.Intermodal!.TotalCost;
