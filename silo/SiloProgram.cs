@@ -4,7 +4,7 @@ using FreightMarket.Silo.Shell;
 namespace FreightMarket.Silo;
 
 /// <summary>The silo as an executable of its own.</summary>
-internal static class Program
+internal static class SiloProgram
 {
     private static async Task<int> Main(string[] args)
     {
