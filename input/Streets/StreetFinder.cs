@@ -1,3 +1,4 @@
+using FreightMarket.Model.Travel;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;
 using Point = FreightMarket.Model.Travel.Point;

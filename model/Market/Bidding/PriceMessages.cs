@@ -28,5 +28,8 @@ internal sealed record Lot(int[] Nodes, double[][] Rebates);
 /// <summary>The fee that a firm would want for taking on a node, beside the revenue on its freight.</summary>
 internal sealed record Want(int Node, double Fee);
 
-/// <summary>The rival to bargain with this round, and what one more unit would earn it.</summary>
-internal sealed record Partner(int Firm, PriceList Prices, double UnitValue);
+/// <summary>
+/// The rival to bargain with this round, what one more unit would earn it, and how often the two have bargained in
+/// vain.
+/// </summary>
+internal sealed record Partner(int Firm, PriceList Prices, double UnitValue, int Failures);

@@ -28,12 +28,14 @@ internal static class Tendering
     )
     {
         var isImproved = firm.Terms.Routing == MarketRouting.Improved;
-        var keepsTours = call.IsLast || (isImproved && state is not null);
+
         state ??= FirmState.Start;
         state = state with { Lost = [.. state.Lost, .. firm.ToOwn(call.Lost)] };
-        var plan = firm.Plan(keepsTours ? state.Tours : [], call.Surroundings);
+
+        // The published method plans afresh in every round; the search goes on from its last tours.
+        var plan = firm.Plan(isImproved || call.IsLast ? state.Tours : [], call.Surroundings);
         plan.Close(state.Lost);
-        if (!keepsTours)
+        if (!isImproved && !call.IsLast)
         {
             state = state with { Clusters = PublishedMethod.Plan(firm, plan, state.Clusters, cancellation) };
         }

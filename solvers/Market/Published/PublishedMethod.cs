@@ -95,7 +95,7 @@ internal sealed class PublishedMethod(FirmView firm, Depot depot, TourPlan plan,
     {
         // The random numbers depend on the cluster alone, so one that comes up again gets the same tour and bids.
         var rng = firm.Rng("tabu", cluster[0]);
-        var restarts = Terms.Routing == MarketRouting.Improved ? 0 : (int)Math.Ceiling(Restarts * Terms.Effort);
+        var restarts = (int)Math.Ceiling(Restarts * Terms.Effort);
         var empty = new Tour(firm.Territory, depot, []);
         return new TabuSearch(empty, cluster, _price, rng, cancellation).Run(restarts);
     }

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace FreightMarket.Solvers.Market.Search;
 
 /// <summary>
@@ -9,13 +12,17 @@ internal readonly record struct InsertionScore(double Realism, double UnitValue,
     /// <summary>The chance of overlooking a position, which varies the greedy choice.</summary>
     public const double Blink = 0.02;
 
-    public double Earned(double supply) => Realism * Revenue(supply);
-
-    public double Promised(double freight) => (1 - Realism) * Revenue(freight);
-
-    private double Revenue(double supply)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<double> Earned(Vector256<double> supply)
     {
-        var sold = double.MinNative(supply, Headroom);
-        return sold * (UnitValue - (Slope * sold));
+        var sold = Vector256.MinNative(supply, Vector256.Create(Headroom));
+        return sold * (Vector256.Create(UnitValue) - (sold * Slope)) * Realism;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Promised(double freight)
+    {
+        var sold = double.MinNative(freight, Headroom);
+        return (1 - Realism) * sold * (UnitValue - (Slope * sold));
     }
 }

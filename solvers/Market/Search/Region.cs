@@ -9,7 +9,6 @@ namespace FreightMarket.Solvers.Market.Search;
 internal sealed class Region
 {
     private const int NeighboursKept = 100;
-    private const int NearbyRank = 3;
 
     private readonly Dictionary<int, int> _sites;
 
@@ -33,8 +32,8 @@ internal sealed class Region
                 MinutesFrom[from][to] = MinutesTo[to][from] = drive.Minutes;
                 if (drive.Charge > 0)
                 {
-                    Charges ??= Square(sites.Length);
-                    Charges[from][to] = drive.Charge;
+                    Charges ??= new RegionCharges(Square(sites.Length), Square(sites.Length));
+                    Charges.From[from][to] = Charges.To[to][from] = drive.Charge;
                 }
             }
         }
@@ -62,34 +61,14 @@ internal sealed class Region
     /// <summary>By destination, then origin.</summary>
     public double[][] MinutesTo { get; }
 
-    /// <summary>By origin, then destination; null where there are none.</summary>
-    public double[][]? Charges { get; }
+    /// <summary>Null where no drive is charged.</summary>
+    public RegionCharges? Charges { get; }
 
     /// <summary>For each node, the nodes from the nearest on.</summary>
     public int[][] Neighbours { get; }
 
     /// <summary>The region's number of one of the territory's sites, or -1.</summary>
     public int SiteOf(int site) => _sites.GetValueOrDefault(site, -1);
-
-    /// <summary>
-    /// The money at stake in a typical move, which sets the temperature: a short drive, and a little of a node's
-    /// revenue.
-    /// </summary>
-    public double Stake(double unitValue)
-    {
-        var rate = Tours.Average(tour => tour.Depot.CostPerMinute);
-        var capacity = Tours.Max(tour => tour.Depot.Capacity);
-        var drives = Neighbours
-            .Select((near, node) => (From: node, To: near[Math.Min(NearbyRank, near.Length - 1)]))
-            .Where(leg => MinutesFrom[leg.From][leg.To] <= Territory.MostMinutes)
-            .Select(leg => (rate * MinutesFrom[leg.From][leg.To]) + (Charges?[leg.From][leg.To] ?? 0));
-        var revenue =
-            unitValue
-            * Production
-                .Zip(Attraction, (given, taken) => Math.Min(given, capacity) + Math.Min(taken, capacity))
-                .Average();
-        return Math.Min(revenue, drives.DefaultIfEmpty().Average() + (0.04 * revenue));
-    }
 
     private static double[][] Square(int size) => [.. Enumerable.Range(0, size).Select(_ => new double[size])];
 
@@ -107,3 +86,6 @@ internal sealed class Region
         return order.Length > NeighboursKept ? order[..NeighboursKept] : order;
     }
 }
+
+/// <summary>The charges on a region's drives: by origin and then destination, and the other way round.</summary>
+internal sealed record RegionCharges(double[][] From, double[][] To);

@@ -32,7 +32,7 @@ internal sealed partial class TourAnnealer
         _pooled = 0;
         foreach (var vehicle in _vehicles)
         {
-            while (vehicle.IsChanged && DropWorst(vehicle)) { }
+            while (vehicle.IsChanged && (vehicle.Count > 1 || ToursInUse > _leastTours) && DropWorst(vehicle)) { }
         }
     }
 
@@ -75,7 +75,7 @@ internal sealed partial class TourAnnealer
         var idleAt = -1;
         foreach (var vehicle in _vehicles)
         {
-            if (vehicle.Knows(node) && (vehicle.Count > 0 || vehicle.Base != idleAt))
+            if (vehicle.Knows(node) && (vehicle.Count > 0 || (vehicle.Base != idleAt && ToursInUse < _mostTours)))
             {
                 idleAt = vehicle.Count == 0 ? vehicle.Base : idleAt;
                 var demand = _demand.Less(vehicle.Depot.CostPerUnit);
@@ -85,7 +85,7 @@ internal sealed partial class TourAnnealer
                     demand.Slope,
                     Math.Max(0, demand.Saturation - quantity)
                 );
-                if (vehicle.BestLeg(node, scoring, ref best, _rng) is >= 0 and var leg)
+                if (vehicle.BestLeg(node, scoring, _time, ref best, _rng) is >= 0 and var leg)
                 {
                     chosen = vehicle;
                     chosenLeg = leg;
@@ -118,9 +118,12 @@ internal sealed partial class TourAnnealer
                         ? _demand.Sell(_supply, vehicle.Depot.Adding(removal.Supply)).Margin - margin
                         : unitValue * removal.Supply
                 ) - removal.Cost;
+            gain -= _time.OfAdding(removal.Minutes, vehicle.SpareMinutes);
             gain += _rival?.Owns(node) == true ? _rival.Worth(node, 1) : 0;
             (worst, most) =
-                gain > most && removal.Minutes <= Math.Max(0, vehicle.SpareMinutes) ? (stop, gain) : (worst, most);
+                gain > most && removal.Minutes <= Math.Max(0, vehicle.SpareMinutes + _time.MostOvertime)
+                    ? (stop, gain)
+                    : (worst, most);
         }
 
         if (worst >= 0)

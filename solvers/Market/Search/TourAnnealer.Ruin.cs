@@ -22,10 +22,7 @@ internal sealed partial class TourAnnealer
     private void Ruin()
     {
         var seed = Focus.Length > 0 && _rng.Chance(0.5) ? _rng.Pick(Focus) : _rng.Next(_vehicleOf.Length);
-        var opened =
-            Array.TrueForAll(_vehicles, vehicle => vehicle.Supply == 0) || _rng.Chance(OpenChance)
-                ? IdleVehicleFor(seed)
-                : null;
+        var opened = ToursInUse < Math.Max(1, _leastTours) || _rng.Chance(OpenChance) ? IdleVehicleFor(seed) : null;
         var strings = _rng.Between(1, MostStrings);
         var free = _rng.Between(0, MostFree);
         if (_vehicleOf[seed] is { } own && _rng.Chance(CloseChance))
@@ -93,6 +90,11 @@ internal sealed partial class TourAnnealer
 
     private WorkingTour? IdleVehicleFor(int node)
     {
+        if (ToursInUse >= _mostTours)
+        {
+            return null;
+        }
+
         WorkingTour? chosen = null;
         var seen = 0;
         foreach (var vehicle in _vehicles)

@@ -4,8 +4,8 @@ namespace FreightMarket.Solvers.Market.Search;
 
 /// <summary>
 /// Ruin and recreate under simulated annealing, after Christiaens and Vanden Berghe's string removals, with optional
-/// stops and amounts. Given a rival, it also buys and sells nodes at that rival's prices, and looks for the best
-/// plan that trades.
+/// stops and amounts. Tours may take too long on the way, at a <see cref="TimePrice"/>. Given a rival, it also buys and
+/// sells nodes at that rival's prices, and looks for the best plan that trades.
 /// </summary>
 internal sealed partial class TourAnnealer
 {
@@ -13,6 +13,8 @@ internal sealed partial class TourAnnealer
 
     private readonly Region _region;
     private readonly ResidualDemand _demand;
+    private readonly TypicalStop _typical;
+    private readonly TimePrice _time;
     private readonly Rng _rng;
     private readonly RivalEstimate? _rival;
     private readonly WorkingTour[] _vehicles;
@@ -37,6 +39,9 @@ internal sealed partial class TourAnnealer
             _supplyElsewhere[vehicle.Depot.CostLevel] -= vehicle.Supply;
         }
 
+        _typical = TypicalStop.Of(region, _demand.Less(_supply.UnitCosts[0]).Marginal(plan.Quantity / 2));
+        var costPerMinute = region.Tours.Select(tour => tour.Depot.CostPerMinute).DefaultIfEmpty().Min();
+        _time = new TimePrice(_typical.RevenuePerMinute, region.Territory.MostMinutes, costPerMinute);
         var count = region.Nodes.Length;
         _vehicleOf = new WorkingTour?[count];
         _pool = new int[count];
@@ -62,7 +67,7 @@ internal sealed partial class TourAnnealer
 
     /// <summary>
     /// The best tours found in place of the region's. The heat is the first temperature, in units of
-    /// <see cref="Region.Stake"/>.
+    /// <see cref="TypicalStop.Stake"/>.
     /// </summary>
     public Tour[] Run(StopRule stop, double heat)
     {
@@ -71,26 +76,31 @@ internal sealed partial class TourAnnealer
             return _region.Tours;
         }
 
-        var temperature = heat * _region.Stake(_demand.Less(_supply.UnitCosts[0]).Marginal(Sell().Quantity / 2));
         var cooling = Math.Pow(Math.Min(1, LastHeat / heat), 1 / stop.Work);
-        var current = Value();
-        var best = _rival is null ? current : double.NegativeInfinity;
+        var current = Assess();
+        var best = _rival is null ? current.Profit : double.NegativeInfinity;
         var found = false;
-        for (var iteration = 0L; !stop.IsReached(iteration); iteration++, temperature *= cooling)
+        for (var iteration = 0L; !stop.IsReached(iteration); iteration++, heat *= cooling)
         {
             Ruin();
             Recreate();
-            var value = Value();
-            if (value > best + 1e-9 && _rival?.IsTrading != false)
+            var next = Assess();
+            if (next is { Overtime: 0, MissingTours: 0 } && next.Profit > best + 1e-9 && _rival?.IsTrading != false)
             {
-                best = value;
+                best = next.Profit;
                 found = true;
                 RecordBest();
             }
 
-            var accepted = value >= current || value >= current + (temperature * Math.Log(1 - _rng.NextDouble()));
-            current = accepted ? value : current;
+            var gain = Priced(next) - Priced(current);
+            var temperature = heat * _typical.Stake(_time.Scarcity);
+            var accepted =
+                next.MissingTours == current.MissingTours
+                    ? gain >= 0 || gain >= temperature * Math.Log(1 - _rng.NextDouble())
+                    : next.MissingTours < current.MissingTours && double.IsFinite(next.Profit);
+            current = accepted ? next : current;
             KeepOrUndo(accepted);
+            _time.Adjust(current.Overtime == 0);
         }
 
         return found ? BestTours() : _region.Tours;
@@ -99,17 +109,24 @@ internal sealed partial class TourAnnealer
     private Tour[] BestTours() =>
         [.. _region.Tours.Zip(_best, (tour, stops) => tour.Visiting([.. stops.Select(node => _region.Nodes[node])]))];
 
-    /// <summary>The profit of the plan as it stands, with the rival's estimated gain.</summary>
-    private double Value()
+    /// <summary>The plan as it stands. Its profit includes the rival's estimated gain.</summary>
+    private Assessment Assess()
     {
-        var value = _rival is { IsOverloaded: true } ? double.NegativeInfinity : Sell().Margin + (_rival?.Gain ?? 0);
+        var profit = _rival is { IsOverloaded: true } ? double.NegativeInfinity : Sell().Margin + (_rival?.Gain ?? 0);
+        var spare = 0.0;
+        var overtime = 0.0;
         foreach (var vehicle in _vehicles)
         {
-            value -= vehicle.IsChanged && vehicle.SpareMinutes < 0 ? double.PositiveInfinity : vehicle.Cost;
+            profit -= vehicle.Cost;
+            spare += vehicle.SpareMinutes;
+            overtime += double.MaxNative(0, -vehicle.SpareMinutes);
         }
 
-        return value;
+        return new Assessment(profit, spare, overtime, Math.Max(0, _leastTours - ToursInUse));
     }
+
+    private double Priced(Assessment plan) =>
+        plan.Profit + (_time.Minute * plan.SpareMinutes) - (_time.Overtime * plan.Overtime);
 
     private void RecordBest()
     {
@@ -152,4 +169,9 @@ internal sealed partial class TourAnnealer
             _vehicleOf[node] = vehicle;
         }
     }
+
+    /// <summary>
+    /// A plan's profit, the minutes that its tours leave unused, and those that they take over the limit.
+    /// </summary>
+    private readonly record struct Assessment(double Profit, double SpareMinutes, double Overtime, int MissingTours);
 }

@@ -5,14 +5,38 @@ namespace FreightMarket.Solvers.Market.Search;
 /// <summary>The entry to the market's tour search: improves all of a plan's tours, region by region.</summary>
 internal static class TourSearch
 {
+    private const int SmallRegion = 50;
+
+    /// <summary>Anneals from the tours as they are.</summary>
     /// <param name="perNode">The iterations allowed for each node of a region.</param>
     /// <param name="heat">The first temperature; see <see cref="TourAnnealer.Run"/>.</param>
     public static void Improve(TourPlan plan, StopRule perNode, double heat, Rng rng)
     {
         foreach (var region in new RegionCarver(plan, rng).All(rng))
         {
-            var stop = StopRule.AfterWork(perNode.Work * region.Nodes.Length, perNode.Cancellation);
-            plan.Improve(region.Tours, new TourAnnealer(region, plan, rng).Run(stop, heat));
+            var annealer = new TourAnnealer(region, plan, rng);
+            plan.Improve(region.Tours, annealer.Run(Times(perNode, region.Nodes.Length), heat));
         }
     }
+
+    /// <summary>
+    /// The same, but each region starts with a large change, such as giving up a tour; see
+    /// <see cref="TourAnnealer.Kick"/>.
+    /// </summary>
+    public static void Explore(TourPlan plan, StopRule perNode, double heat, Rng rng)
+    {
+        foreach (var region in new RegionCarver(plan, rng).All(rng))
+        {
+            var annealer = new TourAnnealer(region, plan, rng);
+            annealer.Kick();
+
+            // A region of a few dozen nodes costs little, so it gets the work of a larger one, and is seldom missed.
+            var nodes = region.Nodes.Length;
+            var size = Math.Max(nodes, Math.Min(SmallRegion, nodes * nodes / 8.0));
+            plan.Improve(region.Tours, annealer.Run(Times(perNode, size), heat));
+        }
+    }
+
+    private static StopRule Times(StopRule stop, double factor) =>
+        StopRule.AfterWork(stop.Work * factor, stop.Cancellation);
 }

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using FreightMarket.Solvers.Market.Tours;
 
 namespace FreightMarket.Solvers.Market.Search;
@@ -8,6 +10,11 @@ namespace FreightMarket.Solvers.Market.Search;
 /// </summary>
 internal sealed class WorkingTour
 {
+    /// <summary>
+    /// Legs are scored this many at a time, so the arrays have room for a last group that is not full.
+    /// </summary>
+    private const int Lanes = 4;
+
     private readonly Region _region;
     private readonly bool[] _knows;
     private readonly int[] _sites;
@@ -15,6 +22,8 @@ internal sealed class WorkingTour
     private readonly double[] _loads;
     private readonly double[] _rooms;
     private readonly double[] _legs;
+    private readonly double[] _charges;
+    private readonly double[] _scores;
     private readonly double _service;
     private readonly double _mostMinutes;
     private int _savedCount;
@@ -27,7 +36,9 @@ internal sealed class WorkingTour
         _service = region.Territory.Terms.ServiceMinutes;
         _mostMinutes = region.Territory.MostMinutes - 1e-9;
         _knows = Array.ConvertAll(region.Nodes, Depot.Knows);
-        var size = region.Nodes.Length + 2;
+        var size = region.Nodes.Length + 2 + Lanes;
+        _scores = new double[size];
+        _charges = new double[size];
         _sites = new int[size];
         _saved = new int[size];
         _loads = new double[size];
@@ -99,44 +110,31 @@ internal sealed class WorkingTour
     /// The leg where the node fits and scores more than <paramref name="best"/>, which it then raises; or -1.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int BestLeg(int node, in InsertionScore scoring, ref double best, Rng rng)
+    public int BestLeg(int node, in InsertionScore scoring, TimePrice time, ref double best, Rng rng)
     {
-        var production = _region.Production[node];
-        var attraction = _region.Attraction[node];
-        var freight = 2 * (double.MinNative(production, Depot.Capacity) + double.MinNative(attraction, Depot.Capacity));
-        var promised = scoring.Promised(freight / 2);
-        var rate = Depot.CostPerMinute;
-        var spare = SpareMinutes - _service;
-        var arriving = _region.MinutesTo[node];
-        var leaving = _region.MinutesFrom[node];
-        var sites = _sites;
-        var legs = _legs;
-        var charges = _region.Charges;
-        var found = -1;
-        for (var leg = 0; leg <= Count; leg++)
+        var highest = ScoreLegs(node, scoring, time);
+        while (highest > best)
         {
-            var detour = arriving[sites[leg]] + leaving[sites[leg + 1]] - legs[leg];
-            var cost = rate * detour;
-            if (charges is not null)
+            var leg = 0;
+            while (_scores[leg] != highest)
             {
-                cost += charges[sites[leg]][node] + charges[node][sites[leg + 1]] - charges[sites[leg]][sites[leg + 1]];
+                leg++;
             }
 
-            var score =
-                promised
-                + scoring.Earned(2 * LoadSegment.Added(_loads[leg], production, attraction, _rooms[leg]))
-                - cost;
-            if (score > best && detour <= spare && !rng.Chance(InsertionScore.Blink))
+            if (!rng.Chance(InsertionScore.Blink))
             {
-                best = score;
-                found = leg;
+                best = highest;
+                return leg;
             }
+
+            _scores[leg] = double.NegativeInfinity;
+            highest = _scores.Take(Count + 1).Max();
         }
 
-        return found;
+        return -1;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TourChange Removing(int stop)
     {
         var before = _sites[stop];
@@ -144,7 +142,7 @@ internal sealed class WorkingTour
         var after = _sites[stop + 2];
         var minutes = _region.MinutesFrom[before][after] - _legs[stop] - _legs[stop + 1];
         var charge = _region.Charges is { } charges
-            ? charges[before][after] - charges[before][node] - charges[node][after]
+            ? charges.From[before][after] - _charges[stop] - _charges[stop + 1]
             : 0;
         var delivered = LoadSegment.Added(
             _loads[stop],
@@ -153,6 +151,74 @@ internal sealed class WorkingTour
             _rooms[stop + 1]
         );
         return new TourChange(minutes - _service, (minutes * Depot.CostPerMinute) + charge, -2 * delivered);
+    }
+
+    /// <summary>
+    /// The values at four consecutive positions' sites. Every site is within the region, so none is checked.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Gather(double[] bySite, ref int sites)
+    {
+        ref var first = ref MemoryMarshal.GetArrayDataReference(bySite);
+        return Vector256.Create(
+            Unsafe.Add(ref first, sites),
+            Unsafe.Add(ref first, Unsafe.Add(ref sites, 1)),
+            Unsafe.Add(ref first, Unsafe.Add(ref sites, 2)),
+            Unsafe.Add(ref first, Unsafe.Add(ref sites, 3))
+        );
+    }
+
+    /// <summary>
+    /// Scores the node's insertion on every leg, and returns the highest score. This is where the search spends its
+    /// time. Each leg has its own lane of a vector, so the scores are the same on every processor.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double ScoreLegs(int node, in InsertionScore scoring, TimePrice time)
+    {
+        var production = _region.Production[node];
+        var attraction = _region.Attraction[node];
+        var freight = double.MinNative(production, Depot.Capacity) + double.MinNative(attraction, Depot.Capacity);
+
+        // The stop pays for its service, and for the overtime that it adds to what the tour has already.
+        var overtimeSoFar = time.Overtime * double.MaxNative(0, -SpareMinutes);
+        var onEveryLeg = Vector256.Create(scoring.Promised(freight) + overtimeSoFar - (time.Minute * _service));
+        var spare = Vector256.Create(SpareMinutes - _service);
+        var longestDetour = spare + Vector256.Create(time.MostOvertime);
+        var rate = Depot.CostPerMinute + time.Minute;
+        var overtimePrice = time.Overtime;
+        var arriving = _region.MinutesTo[node];
+        var leaving = _region.MinutesFrom[node];
+        var none = Vector256.Create(double.NegativeInfinity);
+        var highest = none;
+        for (var leg = 0; leg <= Count; leg += Lanes)
+        {
+            var detour =
+                Gather(arriving, ref _sites[leg])
+                + Gather(leaving, ref _sites[leg + 1])
+                - Vector256.LoadUnsafe(ref _legs[leg]);
+            var cost = (detour * rate) + (Vector256.MaxNative(Vector256<double>.Zero, detour - spare) * overtimePrice);
+            if (_region.Charges is { } charges)
+            {
+                cost +=
+                    Gather(charges.To[node], ref _sites[leg])
+                    + Gather(charges.From[node], ref _sites[leg + 1])
+                    - Vector256.LoadUnsafe(ref _charges[leg]);
+            }
+
+            var delivered = LoadSegment.Added(
+                Vector256.LoadUnsafe(ref _loads[leg]),
+                production,
+                attraction,
+                Vector256.LoadUnsafe(ref _rooms[leg])
+            );
+            var fits = Vector256.LessThanOrEqual(detour, longestDetour);
+            var score = Vector256.ConditionalSelect(fits, onEveryLeg + scoring.Earned(delivered * 2) - cost, none);
+            score.StoreUnsafe(ref _scores[leg]);
+            highest = Vector256.MaxNative(highest, score);
+        }
+
+        var half = Vector128.MaxNative(highest.GetLower(), highest.GetUpper());
+        return double.MaxNative(half[0], half[1]);
     }
 
     private void Save()
@@ -192,8 +258,11 @@ internal sealed class WorkingTour
 
         for (var leg = 0; _region.Charges is { } charges && leg <= count; leg++)
         {
-            charge += charges[sites[leg]][sites[leg + 1]];
+            charge += _charges[leg] = charges.From[sites[leg]][sites[leg + 1]];
         }
+
+        // Past the last leg every detour is infinite, so nothing fits there.
+        Vector256.Create(double.NegativeInfinity).StoreUnsafe(ref _legs[count + 1]);
 
         Cost = (travel * Depot.CostPerMinute) + charge;
         Supply = 2 * delivered;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace FreightMarket.Solvers.Market.Tours;
 
@@ -38,6 +39,20 @@ internal readonly record struct LoadSegment(double Delivered, double Load, doubl
     {
         var delivery = double.MinNative(load, attraction);
         return delivery + double.MinNative(load - delivery + production, room) - double.MinNative(load, room);
+    }
+
+    /// <summary>The same on four legs at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> Added(
+        Vector256<double> load,
+        double production,
+        double attraction,
+        Vector256<double> room
+    )
+    {
+        var delivery = Vector256.MinNative(load, Vector256.Create(attraction));
+        var leaving = load - delivery + Vector256.Create(production);
+        return delivery + Vector256.MinNative(leaving, room) - Vector256.MinNative(load, room);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

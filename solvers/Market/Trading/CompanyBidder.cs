@@ -17,13 +17,22 @@ internal sealed class CompanyBidder(
 )
 {
     private const int MostAsksAccepted = 3;
-    private const int BundleSearches = 3;
-    private const double BundleIterations = 300;
-    private const double BundleHeat = 0.5;
-    private const double AnswerIterations = 220;
-    private const double AnswerHeat = 0.3;
-    private const double ReplanIterationsPerNode = 45;
+
+    private const double BundleIterations = 700;
+    private const double BundleHeat = 1.2;
+    private const double AnswerIterations = 700;
+    private const double AnswerHeat = 1;
+    private const double ReplanIterationsPerNode = 80;
     private const double ReplanHeat = 0.8;
+
+    /// <summary>Two who have bargained in vain try larger changes, by a hotter search.</summary>
+    private const double HeatPerFailure = 0.2;
+    private const int HeatSteps = 6;
+    private const int FailuresBeforeKicks = 2;
+
+    /// <summary>How much more a firm searches for each share of its nodes that is free, and at most.</summary>
+    private const double DepthOfFreeChoice = 8;
+    private const double MostDepth = 3;
 
     /// <summary>
     /// A rival mends its tours after a trade, so its posted prices are this share of a typical move too high.
@@ -36,6 +45,19 @@ internal sealed class CompanyBidder(
     private FirmState State => state with { Options = [.. _options] };
 
     private double Effort => firm.Terms.Effort;
+
+    /// <summary>
+    /// Scales the searches for a bundle. With many free nodes, a trade opens many more plans to choose from.
+    /// </summary>
+    private double Depth
+    {
+        get
+        {
+            var nodes = firm.Territory.NodeCount;
+            var freeShare = (double)Enumerable.Range(0, nodes).Count(_plan.IsFree) / nodes;
+            return Effort * Math.Min(MostDepth, 1 + (DepthOfFreeChoice * freeShare));
+        }
+    }
 
     /// <summary>
     /// The firm's turn to bid: for free nodes, for single nodes at their asks, and for its partner's.
@@ -53,7 +75,7 @@ internal sealed class CompanyBidder(
         List<TradeBid> bids = [.. bidder.ForFreeNodes(call), .. bidder.AtAsks(call)];
         if (call.Partner is { } partner)
         {
-            bids.AddRange(bidder.ForBundles(partner));
+            bids.AddRange(bidder.ForBundle(partner));
         }
 
         return (bidder.State, new TradeBids([.. bids]));
@@ -79,7 +101,7 @@ internal sealed class CompanyBidder(
         var plan = _plan.Copy();
         if (call.Replan)
         {
-            TourSearch.Improve(plan, After(ReplanIterationsPerNode * Effort), ReplanHeat, rng);
+            TourSearch.Explore(plan, After(ReplanIterationsPerNode * Effort), ReplanHeat, rng);
             if (plan.Profit - _plan.Profit <= call.LeastGain)
             {
                 plan = _plan.Copy();
@@ -152,44 +174,43 @@ internal sealed class CompanyBidder(
     }
 
     /// <summary>
-    /// Searches as if it could buy and sell at the partner's prices, and bids for the trades in the best plans that it
-    /// finds.
+    /// Searches as if it could buy and sell at the partner's prices, and bids for the trades in the best plan found.
     /// </summary>
-    private List<TradeBid> ForBundles(Partner partner)
+    private IEnumerable<TradeBid> ForBundle(Partner partner)
     {
         var forSale = firm.ToOwn(partner.Prices.Lots.SelectMany(lot => lot.Nodes));
         var wanted = firm.ToOwn(partner.Prices.Wants.Select(want => want.Node)).Where(_plan.Serves);
         int[] tradable = [.. forSale, .. wanted];
         if (tradable.Length == 0)
         {
-            return [];
+            yield break;
         }
 
-        var region = new RegionCarver(_plan, rng).Around(rng.Pick(tradable), forSale);
-        var optimism = region.IsEmpty ? 0 : Optimism * region.Stake(partner.UnitValue);
-        var bids = new List<TradeBid>();
-        for (var search = 0; search < BundleSearches; search++)
+        var plan = PlanWithTrades(new RegionCarver(_plan, rng).Around(rng.Pick(tradable), forSale), partner);
+        var takes = firm.ToMarket(forSale.Where(plan.Serves));
+        var gives = firm.ToMarket(_plan.Served.Where(node => firm.Slice.Shared[node] && !plan.Serves(node)));
+        if (takes.Length + gives.Length > 0)
         {
-            var plan = PlanWithTrades(region, partner, optimism * rng.NextDouble() * 2);
-            var takes = firm.ToMarket(forSale.Where(plan.Serves));
-            var gives = firm.ToMarket(_plan.Served.Where(node => firm.Slice.Shared[node] && !plan.Serves(node)));
-            var isRepeat = bids.Exists(bid => bid.Takes.SequenceEqual(takes) && bid.Gives.SequenceEqual(gives));
-            if (takes.Length + gives.Length > 0 && !isRepeat)
-            {
-                bids.Add(new TradeBid(Commit(plan, plan.Sale), partner.Firm, takes, gives));
-            }
+            yield return new TradeBid(Commit(plan, plan.Sale), partner.Firm, takes, gives);
         }
-
-        return bids;
     }
 
-    private TourPlan PlanWithTrades(Region region, Partner partner, double optimism)
+    private TourPlan PlanWithTrades(Region region, Partner partner)
     {
+        var optimism = Optimism * TypicalStop.Of(region, partner.UnitValue).Stake() * rng.NextDouble() * 2;
         var rival = new RivalEstimate(region, partner, node => region.SiteOf(firm.ToOwn(node)), optimism, rng);
-        var iterations = BundleIterations * Effort * Math.Clamp(rival.Tradable.Length / 20.0, 0.25, 2);
+        var iterations = BundleIterations * Depth * Math.Clamp(rival.Tradable.Length / 20.0, 0.6, 2);
         var plan = _plan.Copy();
         var annealer = new TourAnnealer(region, plan, rng, rival) { Focus = rival.Tradable };
-        plan.Replace(region.Tours, annealer.Run(After(iterations), BundleHeat));
+        if (partner.Failures >= FailuresBeforeKicks)
+        {
+            annealer.Kick();
+        }
+
+        plan.Replace(
+            region.Tours,
+            annealer.Run(After(iterations), BundleHeat + (HeatPerFailure * (partner.Failures % HeatSteps)))
+        );
         return plan;
     }
 
@@ -214,7 +235,7 @@ internal sealed class CompanyBidder(
         {
             Focus = [.. focus.Select(region.SiteOf).Where(site => site >= 0)],
         };
-        var iterations = AnswerIterations * Effort * Math.Clamp((takes.Length + gives.Length) / 4.0, 0.4, 2);
+        var iterations = AnswerIterations * Depth * Math.Clamp((takes.Length + gives.Length) / 4.0, 0.4, 2);
         plan.Improve(region.Tours, annealer.Run(After(iterations), AnswerHeat));
         return Commit(plan, plan.Sale);
     }

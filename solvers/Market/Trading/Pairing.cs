@@ -8,17 +8,29 @@ internal sealed record BargainingPair(int First, int Second, int Failures);
 /// </summary>
 internal static class Pairing
 {
-    private const int MostFailures = 16;
+    // A pair gives up after some failures: more where other rivals keep changing what the two hold, and where free
+    // nodes give them more to choose from.
+    private const double PatiencePerFirm = 2.5;
+    private const double PatienceOfFreeChoice = 40;
+    private const double LeastPatience = 5;
+    private const double MostPatience = 16;
 
     /// <summary>Each firm is in one pair at most.</summary>
     public static List<BargainingPair> Choose(TradeState trade, int[] holders, Rng rng)
     {
         var failures = FailuresOf(trade.FailedPairs);
+        var freeShare = (double)holders.Count(holder => holder == MarketState.Nobody) / holders.Length;
+        var otherFirms = trade.Prices.Length - 2;
+        var patience = Math.Clamp(
+            (PatiencePerFirm * otherFirms) + (PatienceOfFreeChoice * freeShare),
+            LeastPatience,
+            MostPatience
+        );
         var candidates = new List<(BargainingPair Pair, double Promise)>();
         foreach (var (firms, interest) in Interest(trade, holders))
         {
             var pair = new BargainingPair(firms.First, firms.Second, failures.GetValueOrDefault(firms));
-            if (pair.Failures < Math.Min(MostFailures, 2 + (2 * interest)))
+            if (pair.Failures < Math.Min(patience, 2 + (3 * interest)))
             {
                 candidates.Add((pair, Math.Sqrt(interest) * rng.Uniform(0.7, 1.3) / (1 + pair.Failures)));
             }

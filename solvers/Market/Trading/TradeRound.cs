@@ -43,7 +43,7 @@ internal sealed class TradeRound(MarketRounds market, MarketState state, int rou
         var next = state with { Holders = holders, Statements = _statements, Payments = Pay(made) };
         var figures = next.Figures(Brief);
         trade = trade with { Offers = _offers, Prices = _prices };
-        trade = _schedule.Advance(trade, round, Events(pairs, deals, made.Keys, figures));
+        trade = _schedule.Advance(trade, next, round, Events(pairs, deals, made.Keys, figures));
         next = next with { Trade = trade, IsSettled = _schedule.IsSettled(trade, next, round + 1) };
         var log = market.Log.Round(round, RoundKind.Trade, state.Holders, holders, figures) with
         {
@@ -59,7 +59,7 @@ internal sealed class TradeRound(MarketRounds market, MarketState state, int rou
     {
         var requests = market.Everyone.Select(firm => new Addressed<Settlement>(firm, new(_before.Others(firm))));
         await Settle([.. requests], Phase.Open);
-        return _schedule.Open(_offers, _prices);
+        return _schedule.Open(state, _offers, _prices);
     }
 
     private async Task<List<Deal>> CollectBids(TradeState trade, List<BargainingPair> pairs)
@@ -68,19 +68,19 @@ internal sealed class TradeRound(MarketRounds market, MarketState state, int rou
         var partners = new Dictionary<int, Partner>();
         foreach (var pair in pairs)
         {
-            partners[pair.First] = AsPartner(pair.Second);
-            partners[pair.Second] = AsPartner(pair.First);
+            partners[pair.First] = AsPartner(pair.Second, pair.Failures);
+            partners[pair.Second] = AsPartner(pair.First, pair.Failures);
         }
 
         var calls = new List<Addressed<BidCall>>();
         foreach (var firm in market.Everyone)
         {
             var partner = partners.GetValueOrDefault(firm);
-            if (trade.Awake[firm] || trade.Replanning[firm] || partner is not null)
+            if (trade.Awake[firm] || trade.ReplansLeft[firm] > 0 || partner is not null)
             {
                 var surroundings = SurroundingsOf(firm);
                 Ask[] forSale = [.. surroundings.Held.Select(node => asks[node]).OfType<Ask>()];
-                var replan = trade.Replanning[firm] && partner is null;
+                var replan = trade.ReplansLeft[firm] > 0 && partner is null;
                 calls.Add(new(firm, new BidCall(surroundings, forSale, LeastGain, replan, partner)));
             }
         }
@@ -188,10 +188,15 @@ internal sealed class TradeRound(MarketRounds market, MarketState state, int rou
     /// A unit is valued a little below the firm's quantity: one that holds back gains nothing from its last unit,
     /// but would still mind losing many.
     /// </summary>
-    private Partner AsPartner(int firm)
+    private Partner AsPartner(int firm, int failures)
     {
         var unitCost = _statements[firm].Companies.Min(company => company.CostPerUnit);
-        return new(firm, _prices[firm]!, DemandOf(firm).Less(unitCost).Marginal(0.9 * _before.FirmQuantities[firm]));
+        return new(
+            firm,
+            _prices[firm]!,
+            DemandOf(firm).Less(unitCost).Marginal(0.9 * _before.FirmQuantities[firm]),
+            failures
+        );
     }
 
     private DealValue ValueOf(Deal deal) => deal.Value(Brief.PriceSlope, _before.FirmQuantities);

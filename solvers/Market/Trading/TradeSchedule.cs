@@ -3,63 +3,77 @@ using FreightMarket.Model.Market.Bidding;
 namespace FreightMarket.Solvers.Market.Trading;
 
 /// <summary>
-/// Who is asked for what in a trade round. In the early rounds, firms bargain in pairs and now and then replan in
-/// depth. After that, only those whom a change could concern are asked, until nobody has anything left to bid.
+/// Who is asked for what in a trade round. Firms bargain in pairs, and those without a partner search their own tours
+/// in depth. Both go on while they gain, and end after some failures in a row. After that, only those whom a change
+/// could concern are asked, until nobody has anything left to bid.
 /// </summary>
 internal sealed class TradeSchedule(MarketRounds market)
 {
+    /// <summary>In the first round, and then at this interval, nobody bargains, so that all may replan.</summary>
     private const int ReplanEvery = 10;
-    private const int LeastBargainingRounds = 36;
+
+    private const double LeastSearchRounds = 16;
 
     /// <summary>
-    /// Divided among the firms: a market of few makes few deals a round, so it bargains for longer.
+    /// Divided among the firms: a market of few makes few deals a round, so it may search for longer.
     /// </summary>
-    private const double ExtraBargainingRounds = 40;
+    private const double ExtraSearchRounds = 720;
 
-    /// <summary>Bargaining ends within this share of maxRounds, so that some rounds are left for settling.</summary>
-    private const double BargainingShare = 0.75;
+    private const double MostSearchRounds = 140;
+
+    /// <summary>The searches end within this share of maxRounds, so that some rounds are left for settling.</summary>
+    private const double SearchShare = 0.75;
+
+    private const int MostPatience = 16;
+
+    /// <summary>A firm without rivals may search this many nodes in vain, counted again in each try.</summary>
+    private const double NodesReplannedInVain = 1_600;
+
+    /// <summary>The extra tries of a firm whose nodes are all free.</summary>
+    private const double PatienceOfFreeChoice = 4;
 
     private MarketBrief Brief => market.Brief;
 
     /// <summary>In the first trade round, every firm that knows a node is asked.</summary>
-    public TradeState Open(SaleOffer[][] offers, PriceList?[] prices)
+    public TradeState Open(MarketState state, SaleOffer[][] offers, PriceList?[] prices)
     {
         var awake = Array.ConvertAll(market.Known, nodes => nodes.Length > 0);
-        var replanning = market.Everyone.Select(Searches).ToArray();
-        return new TradeState(0, offers, prices, awake, replanning, []);
+        return new TradeState(0, offers, prices, awake, [.. market.Everyone.Select(firm => Patience(state, firm))], []);
     }
 
-    /// <summary>The pairs that bargain in a round. There are none while all replan.</summary>
-    public List<BargainingPair> Pairs(TradeState trade, MarketState state, int round)
-    {
-        if (!IsBargaining(trade, round) || trade.Rounds % ReplanEvery == 0)
-        {
-            return [];
-        }
-
-        return Pairing.Choose(trade, market.HoldingFirms(state), new Rng(Brief.Seed, "market/pairs", round));
-    }
+    /// <summary>The pairs that bargain in a round.</summary>
+    public List<BargainingPair> Pairs(TradeState trade, MarketState state, int round) =>
+        trade.Rounds % ReplanEvery == 0 && trade.ReplansLeft.Any(left => left > 0)
+            ? []
+            : WillingPairs(trade, state, round);
 
     /// <summary>Whether nobody would be asked anything in this round.</summary>
     public bool IsSettled(TradeState trade, MarketState state, int round) =>
-        !trade.Awake.Contains(true) && !trade.Replanning.Contains(true) && Pairs(trade, state, round).Count == 0;
+        !trade.Awake.Contains(true)
+        && trade.ReplansLeft.All(left => left == 0)
+        && WillingPairs(trade, state, round).Count == 0;
 
-    /// <summary>The schedule of the round after this one.</summary>
-    public TradeState Advance(TradeState trade, int round, TradeEvents events)
+    /// <summary>The schedule of the round after this one. The state is that at the end of this one.</summary>
+    public TradeState Advance(TradeState trade, MarketState state, int round, TradeEvents events)
     {
-        var next = trade with
+        int[] replansLeft = [.. market.Everyone.Select(firm => ReplansLeft(trade, state, round, events, firm))];
+        return trade with
         {
             Rounds = trade.Rounds + 1,
             FailedPairs = Pairing.CountFailures(trade.FailedPairs, events.Pairs, events.Changed),
+            Awake = Awake(events),
+            ReplansLeft = replansLeft,
         };
-        return next with { Awake = Awake(events), Replanning = Replanning(trade, next, round, events) };
     }
 
-    private bool Searches(int firm) => Brief.Firms[firm].Bargains && market.Known[firm].Length > 0;
+    private List<BargainingPair> WillingPairs(TradeState trade, MarketState state, int round) =>
+        IsSearching(trade, round)
+            ? Pairing.Choose(trade, market.HoldingFirms(state), new Rng(Brief.Seed, "market/pairs", round))
+            : [];
 
-    private bool IsBargaining(TradeState trade, int round) =>
-        trade.Rounds < LeastBargainingRounds + (ExtraBargainingRounds / Brief.Firms.Length)
-        && round <= BargainingShare * Brief.MaxRounds;
+    private bool IsSearching(TradeState trade, int round) =>
+        trade.Rounds < Math.Min(MostSearchRounds, LeastSearchRounds + (ExtraSearchRounds / Brief.Firms.Length))
+        && round <= SearchShare * Brief.MaxRounds;
 
     /// <summary>
     /// Those who changed, who know one of their nodes, or whose gainful bid had to wait; and all if the price moved.
@@ -75,25 +89,41 @@ internal sealed class TradeSchedule(MarketRounds market)
         return [.. market.Everyone.Select(firm => events.PriceMoved || awake.Contains(firm))];
     }
 
-    /// <summary>
-    /// All replan at intervals, and once more when the bargaining ends. One whose replanning was put off, since it
-    /// bargained instead or lost a free node to a rival, is still due.
-    /// </summary>
-    private bool[] Replanning(TradeState trade, TradeState next, int round, TradeEvents events)
+    /// <summary>Replanning that gains restores a firm's patience, and a trade earns it one more try.</summary>
+    private int ReplansLeft(TradeState trade, MarketState state, int round, TradeEvents events, int firm)
     {
-        if (!IsBargaining(trade, round))
+        if (!Brief.Firms[firm].Bargains || !IsSearching(trade, round))
         {
-            return new bool[Brief.Firms.Length];
+            return 0;
         }
 
-        var allAreDue = next.Rounds % ReplanEvery == 0 || !IsBargaining(next, round + 1);
-        var turnedDown = events
-            .GainfulDeals.Where(deal => deal.Bid.Holder is null)
-            .Select(deal => deal.Bidder)
-            .Except(events.Changed);
-        HashSet<int> putOff = [.. events.Pairs.SelectMany(pair => new[] { pair.First, pair.Second }), .. turnedDown];
-        bool IsDue(int firm) => (allAreDue && Searches(firm)) || (trade.Replanning[firm] && putOff.Contains(firm));
-        return [.. market.Everyone.Select(IsDue)];
+        var left = trade.ReplansLeft[firm];
+        var hasReplanned = left > 0 && !events.Pairs.Exists(pair => pair.First == firm || pair.Second == firm);
+        if (hasReplanned)
+        {
+            var hasGained = events.GainfulDeals.Exists(deal => deal.Bidder == firm && deal.Bid.Holder is null);
+            left = hasGained ? Patience(state, firm) : left - 1;
+        }
+
+        return events.Changed.Contains(firm) ? Math.Max(left, 1) : left;
+    }
+
+    /// <summary>
+    /// How often in a row a firm may replan in vain. With few rivals there is little to bargain over, so the work goes
+    /// here instead; and a firm that leaves many nodes unserved has more plans to choose from.
+    /// </summary>
+    private int Patience(MarketState state, int firm)
+    {
+        var known = market.Known[firm];
+        if (!Brief.Firms[firm].Bargains || known.Length == 0)
+        {
+            return 0;
+        }
+
+        var freeShare = (double)known.Count(node => state.Holders[node] == MarketState.Nobody) / known.Length;
+        var affordable = NodesReplannedInVain / known.Length / Brief.Firms.Length / Brief.Firms.Length;
+        var patience = Math.Min(affordable + (PatienceOfFreeChoice * freeShare), known.Length);
+        return (int)Math.Clamp(patience, 1, MostPatience);
     }
 }
 

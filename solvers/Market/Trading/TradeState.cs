@@ -7,13 +7,13 @@ namespace FreightMarket.Solvers.Market.Trading;
 /// <param name="Offers">The nodes that each has posted for sale.</param>
 /// <param name="Prices">The price list of each that bargains over bundles.</param>
 /// <param name="Awake">Whether something has changed for it since it last had nothing to bid.</param>
-/// <param name="Replanning">Whether it has yet to search its own tours in depth.</param>
+/// <param name="ReplansLeft">How often it may still search its own tours in depth without a gain.</param>
 /// <param name="FailedPairs">The pairs that have bargained in vain.</param>
 internal sealed record TradeState(
     int Rounds,
     SaleOffer[][] Offers,
     PriceList?[] Prices,
     bool[] Awake,
-    bool[] Replanning,
+    int[] ReplansLeft,
     BargainingPair[] FailedPairs
 );

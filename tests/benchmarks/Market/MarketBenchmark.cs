@@ -1,4 +1,7 @@
 using FreightMarket.Input.Market;
+using FreightMarket.Model.Market;
+using FreightMarket.TestSupport.Market;
+using MathNet.Numerics.Statistics;
 
 namespace FreightMarket.Benchmarks.Market;
 
@@ -8,44 +11,90 @@ internal sealed class MarketBenchmark : Benchmark
 
     public override string Name => "market";
 
-    public override string Description => "The market's methods, with start-up. --only quality,growth";
+    public override string Description =>
+        "The market's searches, with start-up. --only quality,orienteering,growth --seeds N (5) --first-seed N (1) "
+        + "--instances FOLDER --jobs N";
 
     public override async Task Run(Options options)
     {
-        await (options.Includes("quality") ? Quality() : Task.CompletedTask);
-        await (options.Includes("growth") ? Growth() : Task.CompletedTask);
-    }
-
-    private static async Task Quality()
-    {
-        Header(
-            "scenario",
-            "best known",
-            "published",
-            "default",
-            "central",
-            "default over published",
-            "seconds of the three",
-            "MB of the three"
-        );
-        foreach (var (name, best, _, _) in BestKnown.Markets)
+        if (options.Includes("quality"))
         {
-            CommandRun[] runs =
-            [
-                await CommandRun.OfShared(name, Published),
-                await CommandRun.OfShared(name),
-                await CommandRun.OfShared(name, "market.rule=central"),
-            ];
-            Row([
-                Path.GetFileName(name),
-                best,
-                .. runs.Select(run => $"{Profit(run):0.00} ({(Profit(run) / best) - 1:+0.00%;-0.00%;0%})"),
-                $"{(Profit(runs[1]) / Profit(runs[0])) - 1:+0.0%;-0.0%;0%}",
-                string.Join(" / ", runs.Select(run => $"{run.Outcome.Seconds:0.0}")),
-                string.Join(" / ", runs.Select(run => $"{run.Outcome.PeakMegabytes:0}")),
-            ]);
+            await Quality(options);
+        }
+
+        if (options.Includes("orienteering"))
+        {
+            await TeamOrienteering(options);
+        }
+
+        if (options.Includes("growth"))
+        {
+            await Growth();
         }
     }
+
+    /// <summary>The default beside the central planner, as means over the seeds.</summary>
+    private static async Task Quality(Options options)
+    {
+        var seeds = Enumerable.Range(options.Whole("first-seed", 1), options.Whole("seeds", 5));
+        Header(
+            "scenario",
+            "reference",
+            "default",
+            "central",
+            "default below central",
+            "spread of the total",
+            "of a company's profit",
+            "of its net profit",
+            "seconds, default",
+            "seconds, central"
+        );
+        foreach (var (name, reference, _, _) in BestKnown.Markets)
+        {
+            var usual = await Each(seeds, options, seed => CommandRun.OfShared(name, $"seed={seed}"));
+            var central = await Each(seeds, options, seed =>
+                CommandRun.OfShared(name, $"seed={seed}", "market.rule=central")
+            );
+            Row(
+                Path.GetFileName(name),
+                reference,
+                usual.Average(Profit),
+                central.Average(Profit),
+                Percent(1 - (usual.Average(Profit) / central.Average(Profit))),
+                Percent(Spread([.. usual.Select(Profit)])),
+                Percent(CompanySpread(usual, company => company.Profit)),
+                Percent(CompanySpread(usual, company => company.NetProfit!.Value)),
+                usual.Average(run => run.Outcome.Seconds),
+                central.Average(run => run.Outcome.Seconds)
+            );
+        }
+    }
+
+    private static async Task TeamOrienteering(Options options)
+    {
+        var instances = Orienteering.Instances(options.Text("instances") ?? Repository.Shared("data/orienteering"));
+        var runs = await Each(instances, options, instance => CommandRun.Of(Orienteering.Read(instance.File)));
+        double[] gaps = [.. instances.Zip(runs, (instance, run) => 1 - (Profit(run) / instance.Score))];
+        Header("instance", "published score", "profit", "below the score", "seconds");
+        foreach (var (instance, run, gap) in instances.Zip(runs, gaps))
+        {
+            Row(Path.GetFileName(instance.File), instance.Score, Profit(run), Percent(gap), run.Outcome.Seconds);
+        }
+
+        Row("mean", null, null, Percent(gaps.Average()), runs.Average(run => run.Outcome.Seconds));
+    }
+
+    /// <summary>The standard deviation over the mean.</summary>
+    private static double Spread(double[] values) => values.StandardDeviation() / values.Average();
+
+    /// <summary>
+    /// The spread of one company's figure over the runs, as a mean over the companies that earn something.
+    /// </summary>
+    private static double CompanySpread(CommandRun[] runs, Func<CompanyResult, double> figure) =>
+        runs.SelectMany(run => run.Result.Market!.Companies)
+            .GroupBy(company => company.Id, figure)
+            .Where(values => values.Average() > 0)
+            .Average(values => Spread([.. values]));
 
     private static async Task Growth()
     {

@@ -1,6 +1,7 @@
 using System.Text;
 using FreightMarket.Model.Experiments;
 using FreightMarket.Model.Market;
+using FreightMarket.Reports;
 using FreightMarket.Reports.City;
 using FreightMarket.Reports.Experiments;
 

@@ -75,6 +75,25 @@ public sealed class TourTests
         }
     }
 
+    [Fact]
+    public async Task A_company_without_rivals_finds_the_optimum_of_brute_force()
+    {
+        for (var seed = 0; seed < 25; seed++)
+        {
+            var scenario = OddMarkets.Of(seed, nodes: 7);
+            var market = scenario.Market with
+            {
+                PriceSlope = 0,
+                Effort = 1,
+                Companies = [scenario.Market.Companies[0]],
+                Nodes = [.. scenario.Market.Nodes.Select(node => node with { KnownTo = null })],
+            };
+            scenario = scenario with { Market = market };
+
+            Assert.Equal(MostProfit(TerritoryOf(scenario)), (await new LocalMarket(scenario).Play()).TotalProfit, 0.02);
+        }
+    }
+
     // The example of Thorson and Holguín-Veras: 5 units over 3 hours, from two stops or from one.
     [Theory]
     [InlineData(3, 2, 42)]
