@@ -4,6 +4,7 @@ namespace FreightMarket.Input.Reading;
 internal sealed class OverrideApplier(Faults faults)
 {
     private readonly HashSet<Override> _refused = [];
+    private readonly HashSet<Override> _warned = [];
 
     /// <summary>
     /// The overrides of each row of a table, by the row's index, each one step further along its path.
@@ -50,6 +51,11 @@ internal sealed class OverrideApplier(Faults faults)
 
         if ((value ?? field.Default) is not { } current)
         {
+            if (_warned.Add(change.Override))
+            {
+                faults.Warn(change.Override.Origin, null, $"{field.Name} is not multiplied where it is absent");
+            }
+
             return null;
         }
 

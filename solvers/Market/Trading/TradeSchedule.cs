@@ -12,7 +12,7 @@ internal sealed class TradeSchedule(MarketRounds market)
     /// <summary>In the first round, and then at this interval, nobody bargains, so that all may replan.</summary>
     private const int ReplanEvery = 10;
 
-    private const double LeastSearchRounds = 16;
+    private const double LeastSearchRounds = 12;
 
     /// <summary>
     /// Divided among the firms: a market of few makes few deals a round, so it may search for longer.

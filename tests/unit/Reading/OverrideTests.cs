@@ -34,6 +34,16 @@ public sealed class OverrideTests
         Assert.Equal([first, second], Read(change).Market.Companies.Select(company => company.Vehicles));
 
     [Fact]
+    public void Multiplying_an_absent_value_gets_one_warning()
+    {
+        var loaded = ScenarioReader.Parse(Sample.Scenario, "market.companies.*.costPerUnit=*2");
+
+        Assert.Single(loaded.Warnings, warning =>
+            warning.Message == "costPerUnit is not multiplied where it is absent"
+        );
+    }
+
+    [Fact]
     public void An_absent_object_is_made_and_null_removes_a_value()
     {
         var scenario = Read("policy.chargePerKm=0.2", "market.nodes.007.knownTo=null");
