@@ -11,12 +11,7 @@ internal sealed class RoadGraph
 
     /// <summary>Links that are closed to cars, or else to trucks, keep their numbers but leave no node.</summary>
     public RoadGraph(RoadNetwork roads, bool reverse = false, bool forTrucks = false)
-        : this(
-            Array.ConvertAll(roads.Links, link => reverse ? link.To : link.From),
-            Array.ConvertAll(roads.Links, link => reverse ? link.From : link.To),
-            Array.ConvertAll(roads.Nodes, node => node.Through),
-            LinksOpenTo(roads, forTrucks)
-        ) { }
+        : this(Ends(roads, reverse), Ends(roads, !reverse), Passable(roads), LinksOpenTo(roads, forTrucks)) { }
 
     [JsonConstructor]
     public RoadGraph(int[] tails, int[] heads, bool[] through, bool[] isOpen)
@@ -80,6 +75,11 @@ internal sealed class RoadGraph
 
         return reached;
     }
+
+    private static int[] Ends(RoadNetwork roads, bool entered) =>
+        Array.ConvertAll(roads.Links, link => entered ? link.To : link.From);
+
+    private static bool[] Passable(RoadNetwork roads) => Array.ConvertAll(roads.Nodes, node => node.Through);
 
     private static bool[] LinksOpenTo(RoadNetwork roads, bool trucks) =>
         Array.ConvertAll(roads.Links, link => link.Access != (trucks ? LinkAccess.CarsOnly : LinkAccess.TrucksOnly));
