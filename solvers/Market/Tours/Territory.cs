@@ -30,7 +30,7 @@ internal sealed class Territory
         int[] allDepots = [.. Enumerable.Range(0, Terms.Companies.Count)];
         Depots = Array.ConvertAll(allDepots, depot => DepotOf(depot, allNodes));
         Knowers = Array.ConvertAll(allNodes, _ => allDepots);
-        IsMetric = slice.Travel.Formula is not null;
+        IsMetric = slice.Travel.IsMetric;
     }
 
     public Territory(MarketLayout layout)
@@ -42,7 +42,7 @@ internal sealed class Territory
         UnitCosts = UnitCostsOf(Terms);
         Depots = [.. layout.Known.Select((known, company) => DepotOf(company, known))];
         Knowers = layout.Knowers;
-        IsMetric = layout.Geography is FormulaGeography;
+        IsMetric = layout.Geography.IsMetric;
     }
 
     public MarketSection Terms { get; }
