@@ -66,11 +66,14 @@ internal sealed class PairInsertion(
                 }
             }
 
+            DropHopeless(leading, trailing);
+            DropHopeless(trailing, leading);
             Match(Ranked(leading), Ranked(trailing), adjacent: true);
             leading.Clear();
             trailing.Clear();
         }
 
+        DropHopeless(alone, alone);
         Match(Ranked(alone), alone, adjacent: false);
         return _best;
     }
@@ -79,6 +82,24 @@ internal sealed class PairInsertion(
     {
         placings.Sort((a, b) => b.Ceiling.CompareTo(a.Ceiling));
         return placings;
+    }
+
+    /// <summary>Drops the placings that would take too long, or earn too little, even with the best of their partners.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DropHopeless(List<Placing> placings, List<Placing> partners)
+    {
+        var quickest = double.PositiveInfinity;
+        var highest = double.NegativeInfinity;
+        foreach (var partner in partners)
+        {
+            quickest = double.MinNative(quickest, partner.Detour.Minutes);
+            highest = double.MaxNative(highest, partner.Ceiling);
+        }
+
+        var spare = tour.SpareMinutes + 1e-9;
+        placings.RemoveAll(placing =>
+            placing.Detour.Minutes + quickest > spare || placing.Ceiling + highest <= _toBeat
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
