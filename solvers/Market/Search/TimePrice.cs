@@ -21,6 +21,7 @@ internal sealed class TimePrice(double usual, double limit, double costPerMinute
 
     private readonly double _least = 0.1 * usual;
     private readonly double _most = 100 * usual;
+    private readonly double _mostAMinute = MinuteShareOfScarcity * usual;
 
     /// <summary>The price of a minute over the limit.</summary>
     public double Overtime { get; private set; } = usual;
@@ -30,9 +31,10 @@ internal sealed class TimePrice(double usual, double limit, double costPerMinute
 
     /// <summary>
     /// A small price on every minute. Where time is scarce but travel is free or cheap, nothing else would make the
-    /// search prefer the quicker of two tours.
+    /// search prefer the quicker of two tours. It stays far below what a stop earns, however tight the limit, or whole
+    /// tours would seem not to pay.
     /// </summary>
-    public double Minute => double.MaxNative(0, (MinuteShareOfScarcity * Scarcity) - costPerMinute);
+    public double Minute => Math.Clamp((MinuteShareOfScarcity * Scarcity) - costPerMinute, 0, _mostAMinute);
 
     /// <summary>No insertion takes a tour further over the limit than this.</summary>
     public double MostOvertime { get; } = MostOvertimeShare * limit;

@@ -84,7 +84,9 @@ internal sealed class PairInsertion(
         return placings;
     }
 
-    /// <summary>Drops the placings that would take too long, or earn too little, even with the best of their partners.</summary>
+    /// <summary>
+    /// Drops the placings that would take too long, or earn too little, even with the best of their partners.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DropHopeless(List<Placing> placings, List<Placing> partners)
     {
