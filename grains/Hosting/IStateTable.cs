@@ -15,4 +15,7 @@ internal interface IStateTable
 
     /// <summary>Deletes the state of every grain whose key is the job's id, a slash, and more.</summary>
     Task DeleteWorkOf(string job);
+
+    /// <summary>Whether the failure means that the database is away, and not that it refused the statement.</summary>
+    bool IsOutage(DbException failure);
 }

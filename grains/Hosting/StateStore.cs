@@ -43,8 +43,10 @@ internal sealed class StateStore(IGrainStorage storage, IStateTable table, RunMe
         }
     }
 
-    private static bool IsTransient(Exception failure) =>
-        failure is DbException { IsTransient: true } or TimeoutException or System.Net.Sockets.SocketException;
+    private bool IsTransient(Exception failure) =>
+        failure is DbException refusal
+            ? table.IsOutage(refusal)
+            : failure is TimeoutException or System.Net.Sockets.SocketException;
 
     /// <summary>False if the database is away, and the statement should be tried again.</summary>
     private async Task<bool> Try(Func<Task> statement, CancellationToken cancellation)

@@ -55,6 +55,8 @@ internal abstract class Database : IStateTable
         );
     }
 
+    public virtual bool IsOutage(DbException failure) => failure.IsTransient;
+
     protected abstract Task<DbConnection> Open(CancellationToken cancellation);
 
     protected static async Task Install(

@@ -82,6 +82,12 @@ internal sealed class PostgresDatabase : Database
 
     public override string ToString() => $"PostgreSQL at {_settings.Host}:{_settings.Port}";
 
+    /// <summary>
+    /// A connection that breaks while it is being opened can fail in ways that Npgsql does not mark as transient. So
+    /// only an error from the server itself can be a refusal.
+    /// </summary>
+    public override bool IsOutage(DbException failure) => failure is not PostgresException error || error.IsTransient;
+
     protected override async Task<DbConnection> Open(CancellationToken cancellation)
     {
         var connection = new NpgsqlConnection(ConnectionString);

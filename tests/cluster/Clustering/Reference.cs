@@ -77,7 +77,13 @@ public sealed class Reference : IDisposable
     internal static async Task<byte[]> Fetch(LocalCluster cluster, string command, string argument, string file)
     {
         using var scratch = new Scratch();
-        (await cluster.Run(command, argument, "--out", scratch.Folder)).Succeeded();
+        var outcome = await cluster.Run(command, argument, "--out", scratch.Folder);
+        if (outcome.ExitCode != 0 && File.Exists(scratch["runs.csv"]))
+        {
+            Assert.Fail($"Some runs failed:\n{File.ReadAllText(scratch["runs.csv"])}");
+        }
+
+        outcome.Succeeded();
         return File.ReadAllBytes(scratch[file]);
     }
 
