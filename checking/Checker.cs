@@ -5,7 +5,7 @@ using FreightMarket.Checking.Network;
 using FreightMarket.Checking.Retail;
 using FreightMarket.Checking.Truckload;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Checking;
 
@@ -63,10 +63,7 @@ internal static class Checker
 
     private static void CheckFleets(Scenario scenario, RunResult result, Verdict verdict)
     {
-        var uses = Sections
-            .In(scenario)
-            .SelectMany(section => section.FleetUses(scenario, result))
-            .ToLookup(use => use.Fleet);
+        var uses = FleetUses.Of(scenario, result).ToLookup(use => use.Fleet);
         foreach (var fleet in scenario.Fleets)
         {
             // Periods are half-open, so a vehicle that comes back may leave again at the same moment.

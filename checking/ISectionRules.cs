@@ -1,5 +1,3 @@
-using FreightMarket.Model.Travel;
-
 namespace FreightMarket.Checking;
 
 /// <summary>The rules of `check` for one section. They are applied only to scenarios that have the section.</summary>

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using FreightMarket.GrainInterfaces.Parcels;
+using FreightMarket.GrainInterfaces.Values;
 
 namespace FreightMarket.GrainInterfaces;
 
@@ -20,15 +20,15 @@ internal class Caller(TimeSpan patience, CancellationToken cancellation)
     public Func<Task>? BeforeCall { get; init; }
 
     /// <summary>Needed only for large values.</summary>
-    public IParcelStore? Parcels { get; init; }
+    public IValueStore? Values { get; init; }
 
-    public Task<Parcel<T>> Pack<T>(string owner, T value) => Parcels!.Pack(owner, value, cancellation);
+    public Task<StoredValue<T>> Pack<T>(string owner, T value) => Values!.Pack(owner, value, cancellation);
 
-    public Task<T> Open<T>(Parcel<T> parcel) =>
-        parcel.Manifest is null ? Task.FromResult(parcel.Inline!) : Parcels!.Open(parcel, cancellation);
+    public Task<T> Open<T>(StoredValue<T> stored) =>
+        stored.Manifest is null ? Task.FromResult(stored.Inline!) : Values!.Open(stored, cancellation);
 
     /// <summary>Asks for a value that may be large, and fetches it.</summary>
-    public async Task<T> Ask<T>(Func<Task<Reply<Parcel<T>>>> call) => await Open(await Ask<Parcel<T>>(call));
+    public async Task<T> Ask<T>(Func<Task<Reply<StoredValue<T>>>> call) => await Open(await Ask<StoredValue<T>>(call));
 
     /// <summary>Repeats a call that starts long work until that work is done.</summary>
     public async Task<T> Ask<T>(Func<Task<Reply<T>>> call)

@@ -1,4 +1,4 @@
-using FreightMarket.GrainInterfaces.Parcels;
+using FreightMarket.GrainInterfaces.Values;
 
 namespace FreightMarket.GrainInterfaces;
 
@@ -8,5 +8,5 @@ internal interface IActorGrain<TSlice> : IGrainWithStringKey
 {
     /// <summary>Gives it its own slice of the scenario, once. A repeat changes nothing.</summary>
     [Alias("brief")]
-    Task<Reply<Nothing>> Brief(Parcel<TSlice> slice);
+    Task<Reply<Nothing>> Brief(StoredValue<TSlice> slice);
 }

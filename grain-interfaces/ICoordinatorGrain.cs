@@ -1,12 +1,12 @@
-using FreightMarket.GrainInterfaces.Parcels;
+using FreightMarket.GrainInterfaces.Values;
 
 namespace FreightMarket.GrainInterfaces;
 
 /// <summary>Runs rounds among actors.</summary>
 [Alias("coordinator`2")]
-internal interface ICoordinatorGrain<TBrief, TOutcome> : IActorGrain<TBrief>
+internal interface ICoordinatorGrain<TInput, TOutcome> : IActorGrain<TInput>
 {
     /// <summary>Starts or resumes the rounds.</summary>
     [Alias("coordinate")]
-    Task<Reply<Parcel<TOutcome>>> Coordinate();
+    Task<Reply<StoredValue<TOutcome>>> Coordinate();
 }

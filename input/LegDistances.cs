@@ -1,5 +1,4 @@
 using FreightMarket.Input.Reading;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input;
 

@@ -1,6 +1,3 @@
-using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
-
 namespace FreightMarket.Input;
 
 /// <summary>Reports a row whose own location the scenario's metric cannot use.</summary>

@@ -1,5 +1,4 @@
 using FreightMarket.Model.Retail;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input;
 

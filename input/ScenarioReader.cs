@@ -2,7 +2,6 @@ using FreightMarket.Input.City;
 using FreightMarket.Input.Network;
 using FreightMarket.Input.Reading;
 using FreightMarket.Input.Streets;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input;
 

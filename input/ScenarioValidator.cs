@@ -10,7 +10,6 @@ using FreightMarket.Model.Intermodal;
 using FreightMarket.Model.Market;
 using FreightMarket.Model.Network;
 using FreightMarket.Model.Retail;
-using FreightMarket.Model.Travel;
 using FreightMarket.Model.Truckload;
 
 namespace FreightMarket.Input;

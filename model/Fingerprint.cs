@@ -3,7 +3,6 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using FreightMarket.Model.Experiments;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Model;
 

@@ -1,5 +1,3 @@
-using FreightMarket.Model.Travel;
-
 namespace FreightMarket.Model;
 
 /// <summary>What the model knows of one subject. Members are called only for scenarios that have the section.</summary>
@@ -15,14 +13,6 @@ internal interface ISectionInfo
 
     /// <summary>The rows whose vehicles drive in it.</summary>
     IEnumerable<IClassedVehicles> Fleets(Scenario scenario) => [];
-
-    /// <summary>Where its road vehicles drive, empty drives included.</summary>
-    IEnumerable<Journey> Journeys(Scenario scenario, Geography geography, RunResult result) => [];
-
-    /// <summary>
-    /// When it keeps vehicles of the shared fleets busy. Unknown ids in a forged result are passed over.
-    /// </summary>
-    IEnumerable<FleetUse> FleetUses(Scenario scenario, RunResult result) => [];
 
     /// <summary>Its headline numbers, for experiments and comparisons; none if the result lacks the section.</summary>
     IEnumerable<Figure> Figures(RunResult result);

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Model;
 

@@ -3,7 +3,6 @@ using FreightMarket.Model.Intermodal;
 using FreightMarket.Model.Market;
 using FreightMarket.Model.Network;
 using FreightMarket.Model.Retail;
-using FreightMarket.Model.Travel;
 using FreightMarket.Model.Truckload;
 
 namespace FreightMarket.Model;
@@ -23,9 +22,6 @@ internal static class Sections
 
     public static IEnumerable<ISectionInfo> In(Scenario scenario) => All.Where(section => section.IsIn(scenario));
 
-    public static IEnumerable<Journey> Journeys(Scenario scenario, Geography geography, RunResult result) =>
-        In(scenario).SelectMany(section => section.Journeys(scenario, geography, result));
-
     /// <summary>The rows whose vehicles drive in some section.</summary>
     public static IEnumerable<IClassedVehicles> Fleets(Scenario scenario) =>
         In(scenario)
@@ -39,5 +35,5 @@ internal static class Sections
     public static bool HasTimeLimit(Scenario scenario) => In(scenario).Any(section => section.HasTimeLimit(scenario));
 
     public static IEnumerable<Figure> Figures(RunResult result) =>
-        RunTotals.Figures(result.Totals).Concat(All.SelectMany(section => section.Figures(result)));
+        (result.Totals?.AllFigures() ?? []).Concat(All.SelectMany(section => section.Figures(result)));
 }

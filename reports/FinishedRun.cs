@@ -1,5 +1,3 @@
-using FreightMarket.Model.Travel;
-
 namespace FreightMarket.Reports;
 
 /// <summary>A checked result with the scenario that it answers.</summary>

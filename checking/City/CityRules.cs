@@ -1,6 +1,6 @@
 using FreightMarket.Model.City;
-using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.City;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Checking.City;
 

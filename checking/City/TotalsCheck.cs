@@ -1,5 +1,5 @@
 using FreightMarket.Model.City;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.City;
 
 namespace FreightMarket.Checking.City;
 

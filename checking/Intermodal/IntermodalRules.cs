@@ -1,5 +1,4 @@
 using FreightMarket.Model.Intermodal;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Checking.Intermodal;
 

@@ -1,5 +1,5 @@
 using FreightMarket.Model.Intermodal;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Checking.Intermodal;
 
@@ -17,10 +17,7 @@ internal sealed class UnservedReasonCheck(Scenario scenario, LegTimetable timeta
     private readonly IntermodalSection _section = scenario.Intermodal!;
     private readonly ILookup<string?, Shipment> _aboard = run.Intermodal!.Shipments.ToLookup(one => one.Train);
     private readonly Dictionary<(string, double, double), bool> _isFree = [];
-    private readonly ILookup<string, FleetUse> _uses = Sections
-        .In(scenario)
-        .SelectMany(section => section.FleetUses(scenario, run))
-        .ToLookup(use => use.Fleet);
+    private readonly ILookup<string, FleetUse> _uses = FleetUses.Of(scenario, run).ToLookup(use => use.Fleet);
 
     /// <summary>
     /// Which vehicles count: those that are free, all that suit the order, or those of any level too.

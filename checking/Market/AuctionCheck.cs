@@ -1,4 +1,5 @@
 using FreightMarket.Model.Market;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Checking.Market;
 
@@ -109,7 +110,11 @@ internal sealed class AuctionCheck(MarketIndex index, bool[] active, Verdict ver
 
     /// <summary>Whether more than one firm in the market knows the node.</summary>
     private bool IsShared(int node) =>
-        index.Knowers[node].Where(company => active[company]).DistinctBy(company => index.FirmOf[company]).Count() > 1;
+        index
+            .CompaniesThatKnow[node]
+            .Where(company => active[company])
+            .DistinctBy(company => index.FirmOf[company])
+            .Count() > 1;
 
     /// <summary>A company's ring, or else its firm.</summary>
     private (string? Ring, int? Firm) SideOf(string companyId)

@@ -1,4 +1,5 @@
 using FreightMarket.Model.Market;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Checking.Market;
 
@@ -141,7 +142,7 @@ internal sealed class Certificate
 
         var dropped = position.Reply(position.OthersQuantity, drop);
         var rivals = _index
-            .Knowers[node]
+            .CompaniesThatKnow[node]
             .Where(company => !_index.PlainlyTooFar(company, node))
             .Select(company => _index.FirmOf[company]);
         foreach (var rival in rivals.Distinct().Where(rival => rival != firm))

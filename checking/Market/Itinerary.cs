@@ -1,5 +1,5 @@
 using FreightMarket.Model.Market;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Checking.Market;
 

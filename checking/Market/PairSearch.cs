@@ -1,4 +1,4 @@
-using FreightMarket.Model.Market;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Checking.Market;
 

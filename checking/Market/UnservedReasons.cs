@@ -1,5 +1,4 @@
-using FreightMarket.Model.Market;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Checking.Market;
 
@@ -38,7 +37,10 @@ internal sealed class UnservedReasons(MarketIndex index, Certificate certificate
             return NoFreight;
         }
 
-        int[] knowers = [.. index.Knowers[node].Where(company => index.Market.Companies[company].Vehicles > 0)];
+        int[] knowers =
+        [
+            .. index.CompaniesThatKnow[node].Where(company => index.Market.Companies[company].Vehicles > 0),
+        ];
         int[] reachers = [.. knowers.Where(company => Reaches(company, node))];
         if (knowers.Length == 0)
         {

@@ -1,4 +1,5 @@
 using FreightMarket.Model.Network;
+using FreightMarket.Roads.Paths;
 
 namespace FreightMarket.Checking.Network;
 

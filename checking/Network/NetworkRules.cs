@@ -1,6 +1,5 @@
-using FreightMarket.Model.Market;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Checking.Network;
 

@@ -1,5 +1,5 @@
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.Paths;
 
 namespace FreightMarket.Checking.Network;
 

@@ -1,4 +1,5 @@
 using FreightMarket.Model.Retail;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Checking.Retail;
 

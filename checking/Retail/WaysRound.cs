@@ -1,5 +1,6 @@
 using FreightMarket.Model.Retail;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.Journeys;
+using FreightMarket.Roads.Paths;
 
 namespace FreightMarket.Checking.Retail;
 

@@ -1,4 +1,5 @@
 using FreightMarket.Model.Truckload;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Checking.Truckload;
 

@@ -1,5 +1,5 @@
-using FreightMarket.Model.Travel;
 using FreightMarket.Model.Truckload;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Checking.Truckload;
 

@@ -1,5 +1,5 @@
-using FreightMarket.Model.Travel;
 using FreightMarket.Model.Truckload;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Checking.Truckload;
 
@@ -16,11 +16,7 @@ internal sealed class TruckloadCheck(Scenario scenario, Geography geography, Run
 
     private readonly ILookup<string, Ban> _bans = Ban.ByPlace(scenario.Bans);
 
-    private ILookup<string, FleetUse> Uses =>
-        field ??= Sections
-            .In(scenario)
-            .SelectMany(section => section.FleetUses(scenario, run))
-            .ToLookup(use => use.Fleet);
+    private ILookup<string, FleetUse> Uses => field ??= FleetUses.Of(scenario, run).ToLookup(use => use.Fleet);
 
     public void Run()
     {

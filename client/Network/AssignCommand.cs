@@ -3,7 +3,6 @@ using System.Diagnostics;
 using FreightMarket.Input;
 using FreightMarket.Input.Network;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
 using FreightMarket.Reports.Network;
 using FreightMarket.Silo.Settings;
 using FreightMarket.Silo.Shell;

@@ -1,9 +1,7 @@
 using System.CommandLine;
-using FreightMarket.Input;
 using FreightMarket.Input.Network;
 using FreightMarket.Input.Streets.Osm;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
 using FreightMarket.Reports.Network;
 using FreightMarket.Silo.Shell;
 using static FreightMarket.Client.Flags;

@@ -4,7 +4,7 @@ using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Experiments;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Hosting;
-using FreightMarket.Grains.Parcels;
+using FreightMarket.Grains.Values;
 using FreightMarket.Input;
 using FreightMarket.Input.Experiments;
 using FreightMarket.Silo;
@@ -42,8 +42,8 @@ internal sealed class Connection : IDisposable
         Caller = new Caller(Patience, cancellation)
         {
             OnRetry = _ => NoteWaiting(),
-            Parcels = host.Services.GetService<StateStore>()?.Parcels
-                ?? new ParcelStore(database, (statement, _) => Persist(statement)),
+            Values = host.Services.GetService<StateStore>()?.Values
+                ?? new ValueStore(database, (statement, _) => Persist(statement)),
         };
     }
 

@@ -1,5 +1,5 @@
-using FreightMarket.GrainInterfaces.Parcels;
 using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.GrainInterfaces.Values;
 using FreightMarket.Model.Experiments;
 
 namespace FreightMarket.GrainInterfaces.Experiments;
@@ -19,7 +19,7 @@ internal interface IExperimentGrain : IJobGrain
     Task<Reply<Nothing>> Submit(ExperimentPlan plan);
 
     [Alias("result")]
-    Task<Reply<Parcel<ExperimentResult>>> Result();
+    Task<Reply<StoredValue<ExperimentResult>>> Result();
 
     /// <summary>For a client that has programs to bid in them.</summary>
     [Alias("runs-in-flight")]

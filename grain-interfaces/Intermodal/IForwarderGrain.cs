@@ -1,5 +1,6 @@
 using FreightMarket.GrainInterfaces.Booking;
 using FreightMarket.Model.Intermodal;
+using FreightMarket.Solvers.Intermodal;
 
 namespace FreightMarket.GrainInterfaces.Intermodal;
 

@@ -1,4 +1,5 @@
 using FreightMarket.Model.Market.Bidding;
+using FreightMarket.Solvers.Market;
 
 namespace FreightMarket.GrainInterfaces.Market;
 

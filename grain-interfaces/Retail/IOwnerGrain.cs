@@ -1,4 +1,5 @@
 using FreightMarket.Model.Retail;
+using FreightMarket.Solvers.Retail;
 
 namespace FreightMarket.GrainInterfaces.Retail;
 

@@ -1,4 +1,4 @@
-using FreightMarket.GrainInterfaces.Parcels;
+using FreightMarket.GrainInterfaces.Values;
 
 namespace FreightMarket.GrainInterfaces.Runs;
 
@@ -20,7 +20,7 @@ internal interface IRunGrain : IJobGrain
     Task<Reply<PackedScenario>> Scenario();
 
     [Alias("result")]
-    Task<Reply<Parcel<RunResult>>> Result();
+    Task<Reply<StoredValue<RunResult>>> Result();
 }
 
 /// <summary>A scenario to run, and the id of the experiment that asks for it, if one does.</summary>

@@ -1,5 +1,5 @@
 using FreightMarket.GrainInterfaces.Experiments;
-using FreightMarket.GrainInterfaces.Parcels;
+using FreightMarket.GrainInterfaces.Values;
 using FreightMarket.Model.Experiments;
 
 namespace FreightMarket.GrainInterfaces.Runs;

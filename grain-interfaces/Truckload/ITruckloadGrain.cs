@@ -1,5 +1,6 @@
 using FreightMarket.GrainInterfaces.Booking;
 using FreightMarket.Model.Truckload;
+using FreightMarket.Solvers.Truckload;
 
 namespace FreightMarket.GrainInterfaces.Truckload;
 

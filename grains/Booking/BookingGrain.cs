@@ -10,10 +10,10 @@ namespace FreightMarket.Grains.Booking;
 /// <summary>Plays <see cref="BookingRounds"/> among the grains of the claimants and the ledgers.</summary>
 [GrainType("booking")]
 internal sealed class BookingGrain(SiloServices silo)
-    : CoordinatorGrain<BookingBrief, BookingState, BookingRound, BookingOutcome>(silo),
+    : CoordinatorGrain<BookingInput, BookingState, BookingRound, BookingOutcome>(silo),
         IBookingGrain
 {
-    protected override async Task<RoundEnd> Play(BookingBrief brief, BookingState? state, int round)
+    protected override async Task<RoundEnd> Play(BookingInput brief, BookingState? state, int round)
     {
         var parties = new BookingParties(Run, GrainFactory, brief.Claimants, round);
         var after = await new BookingRounds(brief, parties, round).Play(state);
@@ -21,12 +21,12 @@ internal sealed class BookingGrain(SiloServices silo)
     }
 
     protected override Task<BookingOutcome> Conclude(
-        BookingBrief brief,
+        BookingInput brief,
         BookingState state,
         IReadOnlyList<BookingRound> rounds
     ) => Task.FromResult(BookingAccounts.Close(brief, state, rounds));
 
-    private static Progress ProgressOf(BookingBrief brief, BookingState state)
+    private static Progress ProgressOf(BookingInput brief, BookingState state)
     {
         var log = state.Log;
         var text =

@@ -3,8 +3,8 @@ using FreightMarket.GrainInterfaces.Booking;
 using FreightMarket.GrainInterfaces.Intermodal;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Booking;
-using FreightMarket.Model.Intermodal;
 using FreightMarket.Solvers.Booking;
+using FreightMarket.Solvers.Intermodal;
 
 namespace FreightMarket.Grains.Booking;
 

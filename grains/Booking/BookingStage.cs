@@ -2,8 +2,8 @@ using FreightMarket.GrainInterfaces.Booking;
 using FreightMarket.Grains.Intermodal;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Grains.Truckload;
-using FreightMarket.Model.Booking;
-using FreightMarket.Model.Intermodal;
+using FreightMarket.Solvers.Booking;
+using FreightMarket.Solvers.Intermodal;
 
 namespace FreightMarket.Grains.Booking;
 
@@ -30,7 +30,7 @@ internal sealed class BookingStage : IStage
         };
         var supply = scenario.Intermodal is null ? null : ForwarderSlice.Supply(scenario);
         var booking = run.Grain<IBookingGrain>();
-        await run.Brief(booking, new BookingBrief(name, [.. claimants.SelectMany(listed => listed)], supply));
+        await run.Brief(booking, new BookingInput(name, [.. claimants.SelectMany(listed => listed)], supply));
         var outcome = await run.Ask(booking.Coordinate);
         foreach (var (section, own) in sections.Zip(claimants))
         {

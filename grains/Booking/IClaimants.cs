@@ -1,5 +1,6 @@
 using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Booking;
+using FreightMarket.Solvers.Booking;
 
 namespace FreightMarket.Grains.Booking;
 

@@ -32,12 +32,12 @@ internal abstract class LedgerGrain(SiloServices silo) : ActorGrain<LedgerSlice,
         });
 
     public async Task<Reply<Nothing>> Close() =>
-        await IsBriefed()
+        await HasInput()
             ? await QuickStep(Last, (_, _, _) => (Holds.None, Nothing.Value))
             : new Reply<Nothing>(Done: true, Nothing.Value);
 
     public async Task<Reply<Holds>> Read() =>
-        await IsBriefed() ? await View((_, holds) => holds ?? Holds.None) : new Reply<Holds>(Done: true, Holds.None);
+        await HasInput() ? await View((_, holds) => holds ?? Holds.None) : new Reply<Holds>(Done: true, Holds.None);
 
     private static IEnumerable<ResourceRequest> Among(
         IEnumerable<ResourceRequest> requests,

@@ -2,6 +2,7 @@ using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Model.City;
 using FreightMarket.Model.Network;
+using FreightMarket.Roads.City;
 using FreightMarket.Solvers.Network;
 
 namespace FreightMarket.Grains.City;

@@ -1,7 +1,7 @@
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Experiments;
-using FreightMarket.GrainInterfaces.Parcels;
 using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.GrainInterfaces.Values;
 using FreightMarket.Grains.Hosting;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Input.Experiments;
@@ -24,7 +24,7 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
 
     private readonly HashSet<string> _runsInFlight = [];
     private readonly Dictionary<int, Task<Nothing>> _storingCells = [];
-    private Task<Parcel<ExperimentResult>>? _readingResult;
+    private Task<StoredValue<ExperimentResult>>? _readingResult;
 
     public async Task<Reply<Nothing>> AddCell(int index, PackedCell cell)
     {
@@ -45,7 +45,7 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
 
         async Task<Nothing> Store()
         {
-            await CellSlot(index).WriteOnce(cell);
+            await CellEntry(index).WriteOnce(cell);
             return Nothing.Value;
         }
     }
@@ -61,12 +61,12 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
 
     public Task<RunIds> RunsInFlight() => Task.FromResult(new RunIds([.. _runsInFlight]));
 
-    public Task<Reply<Parcel<ExperimentResult>>> Result() =>
+    public Task<Reply<StoredValue<ExperimentResult>>> Result() =>
         ReplyWith(_readingResult ??= ReadResult<ExperimentResult>());
 
     protected override async Task<IReadOnlyList<Figure>> Work(Job job, CancellationToken cancellation)
     {
-        var plan = (await Slot<ExperimentPlan>("plan").Read())!;
+        var plan = (await Entry<ExperimentPlan>("plan").Read())!;
         var caller = Silo.Caller(cancellation);
         var levels = new List<IReadOnlyList<string>>();
         var outcomes = new EndedRuns();
@@ -222,20 +222,20 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
     {
         for (var index = 0; index < plan.Cells; index++)
         {
-            var cell = await CellSlot(index).Read();
+            var cell = await CellEntry(index).Read();
             await Adopt(cell is null ? null : cell.Scenario?.Hashes() ?? []);
         }
 
-        await Slot<ExperimentPlan>("plan").WriteOnce(plan);
+        await Entry<ExperimentPlan>("plan").WriteOnce(plan);
     }
 
     private async Task<ExperimentCell> OpenCell(Caller caller, int index) =>
-        await CellSlot(index).Read() is (var cell, var scenario)
+        await CellEntry(index).Read() is (var cell, var scenario)
             ? cell with
             {
                 Scenario = scenario is null ? null : await scenario.Open(caller),
             }
             : await ReadWhole<ExperimentCell>($"cell-{index}");
 
-    private Slot<PackedCell> CellSlot(int index) => Slot<PackedCell>($"packed-cell-{index}");
+    private StateEntry<PackedCell> CellEntry(int index) => Entry<PackedCell>($"packed-cell-{index}");
 }

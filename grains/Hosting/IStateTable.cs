@@ -1,5 +1,5 @@
 using FreightMarket.GrainInterfaces.Runs;
-using FreightMarket.Grains.Parcels;
+using FreightMarket.Grains.Values;
 
 namespace FreightMarket.Grains.Hosting;
 

@@ -27,7 +27,7 @@ internal sealed partial class SiloServices(
     /// </summary>
     public TimeSpan Patience => profile.IsClustered ? TimeSpan.MaxValue : TimeSpan.FromMinutes(1);
 
-    public Caller Caller(CancellationToken cancellation) => new(Patience, cancellation) { Parcels = store.Parcels };
+    public Caller Caller(CancellationToken cancellation) => new(Patience, cancellation) { Values = store.Values };
 
     [LoggerMessage(LogLevel.Error, "Work of {Grain} failed")]
     public partial void LogFailure(Exception failure, GrainId grain);

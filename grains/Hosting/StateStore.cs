@@ -1,7 +1,7 @@
 using System.Data.Common;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Runs;
-using FreightMarket.Grains.Parcels;
+using FreightMarket.Grains.Values;
 using Microsoft.Extensions.Logging;
 using Orleans.Storage;
 
@@ -23,11 +23,11 @@ internal sealed partial class StateStore(
 
     // SQLite answers a second writer by sleeping 150 ms; queueing here is far quicker.
     private readonly SemaphoreSlim _connections = new(table.Connections);
-    private ParcelStore? _parcels;
+    private ValueStore? _values;
 
-    public ParcelStore Parcels => LazyInitializer.EnsureInitialized(ref _parcels, () => new(table, Persist));
+    public ValueStore Values => LazyInitializer.EnsureInitialized(ref _values, () => new(table, Persist));
 
-    public Slot<T> Slot<T>(string key, string name, CancellationToken cancellation)
+    public StateEntry<T> Entry<T>(string key, string name, CancellationToken cancellation)
         where T : class => new(this, GrainId.Create("state", key), name, cancellation);
 
     public Task DeleteWorkOf(string job, CancellationToken cancellation) =>

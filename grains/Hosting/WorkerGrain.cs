@@ -34,8 +34,8 @@ internal abstract class WorkerGrain(SiloServices silo) : Grain
     /// <summary>
     /// A stored value of this grain. Its name in storage starts with the grain's type, such as run.scenario.
     /// </summary>
-    protected Slot<T> Slot<T>(string name)
-        where T : class => silo.Store.Slot<T>(Key, $"{this.GetGrainId().Type}.{name}", Stopping);
+    protected StateEntry<T> Entry<T>(string name)
+        where T : class => silo.Store.Entry<T>(Key, $"{this.GetGrainId().Type}.{name}", Stopping);
 
     /// <summary>Waits a moment for the work, and replies with its value, its failure, or that it is not done.</summary>
     protected async Task<Reply<T>> ReplyWith<T>(Task<T> work)
@@ -49,7 +49,7 @@ internal abstract class WorkerGrain(SiloServices silo) : Grain
         }
         catch (Exception failure) when (IsInterruption(failure))
         {
-            throw MakeWay(failure);
+            throw Deactivate(failure);
         }
         catch (Exception failure)
         {
@@ -62,7 +62,7 @@ internal abstract class WorkerGrain(SiloServices silo) : Grain
         failure is OperationCanceledException or StateLostException;
 
     /// <summary>Ends this activation. The exception makes the caller try again.</summary>
-    protected OrleansException MakeWay(Exception cause)
+    protected OrleansException Deactivate(Exception cause)
     {
         _stopping.Cancel();
         DeactivateOnIdle();

@@ -2,8 +2,7 @@ using FreightMarket.GrainInterfaces.Intermodal;
 using FreightMarket.Grains.Booking;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Booking;
-using FreightMarket.Model.Intermodal;
-using FreightMarket.Model.Travel;
+using FreightMarket.Solvers.Booking;
 using FreightMarket.Solvers.Intermodal;
 
 namespace FreightMarket.Grains.Intermodal;

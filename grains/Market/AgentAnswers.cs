@@ -14,7 +14,7 @@ namespace FreightMarket.Grains.Market;
 /// </summary>
 /// <param name="key">That of the coordinator.</param>
 /// <param name="slotNamed">A stored value of the coordinator.</param>
-internal sealed class AgentAnswers(RunContext run, string key, Func<string, Slot<StoredBids>> slotNamed)
+internal sealed class AgentAnswers(RunContext run, string key, Func<string, StateEntry<StoredBids>> slotNamed)
 {
     /// <summary>
     /// Slots are used in turn, so that stored state does not grow with the days. Only the rounds of the last few

@@ -11,7 +11,7 @@ namespace FreightMarket.Grains.Market;
 
 /// <summary>It stores nothing but its brief: a day that is played again is checked again.</summary>
 [GrainType("market-audit")]
-internal sealed class AuditGrain(SiloServices silo) : BriefedGrain<AuditBrief>(silo), IAuditGrain
+internal sealed class AuditGrain(SiloServices silo) : RunMemberGrain<AuditInput>(silo), IAuditGrain
 {
     private Task<MarketLayout>? _layout;
     private (int Day, Task<MarketDay> Row)? _current;

@@ -11,7 +11,7 @@ namespace FreightMarket.Grains.Market;
 /// The central planner has nobody to bargain with, so the stage plays its rounds. It stores the row of each earlier
 /// day, and each round of the last.
 /// </summary>
-internal sealed class CentralRounds(RunContext run, MarketLayout layout, MarketBrief brief)
+internal sealed class CentralRounds(RunContext run, MarketLayout layout, MarketInput brief)
 {
     /// <summary>The outcome of the last day.</summary>
     public async Task<MarketOutcome> PlayDays()

@@ -4,7 +4,7 @@ using FreightMarket.GrainInterfaces;
 using FreightMarket.Model.Market;
 using FreightMarket.Model.Market.Bidding;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.Journeys;
 using FreightMarket.Solvers.Market;
 
 namespace FreightMarket.Grains.Market;

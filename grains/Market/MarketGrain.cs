@@ -9,33 +9,33 @@ namespace FreightMarket.Grains.Market;
 /// <summary>The coordinator. It plays the rounds of the <see cref="MarketDays"/>, which decide everything.</summary>
 [GrainType("market-coordinator")]
 internal sealed class MarketGrain(SiloServices silo)
-    : CoordinatorGrain<MarketBrief, DaysState, MarketEntry, MarketOutcome>(silo),
+    : CoordinatorGrain<MarketInput, DaysState, MarketEntry, MarketOutcome>(silo),
         IMarketGrain
 {
     private MarketDays? _days;
 
-    protected override async Task<RoundEnd> Play(MarketBrief brief, DaysState? state, int round)
+    protected override async Task<RoundEnd> Play(MarketInput brief, DaysState? state, int round)
     {
         var played = await DaysOf(brief).Play(state);
         var progress = played.Entry switch
         {
             { Day: { } day } => MarketProgress.AfterDay(brief, day, played.Log.Round),
-            { Round: { } log } => MarketProgress.After(played.Brief, log, played.State.Market.Figures),
+            { Round: { } log } => MarketProgress.After(played.Input, log, played.State.Market.Figures),
             _ => null,
         };
         return new RoundEnd(played.State, played.Entry, progress, played.IsLast);
     }
 
     protected override Task<MarketOutcome> Conclude(
-        MarketBrief brief,
+        MarketInput brief,
         DaysState state,
         IReadOnlyList<MarketEntry> rounds
     ) => DaysOf(brief).Conclude(state, rounds);
 
-    private MarketDays DaysOf(MarketBrief brief) =>
+    private MarketDays DaysOf(MarketInput brief) =>
         _days ??= new MarketDays(
             brief,
-            roundsBefore => new FirmGrains(Run, new AgentAnswers(Run, Key, Slot<StoredBids>), roundsBefore),
+            roundsBefore => new FirmGrains(Run, new AgentAnswers(Run, Key, Entry<StoredBids>), roundsBefore),
             outcome => Run.Ask(() => Run.Grain<IAuditGrain>().Audit(outcome))
         );
 }

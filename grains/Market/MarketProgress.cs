@@ -10,7 +10,7 @@ internal static class MarketProgress
 {
     private const string Section = "market";
 
-    public static Progress Start(MarketBrief brief) =>
+    public static Progress Start(MarketInput brief) =>
         new(Section, 0, $"{Companies(brief.Companies.Length)} for {Words.Count(brief.Nodes.Length, "node")}")
         {
             Objective = 0,
@@ -19,7 +19,7 @@ internal static class MarketProgress
             Standings = [.. brief.Companies.Select(company => new Standing(company, 0, 0))],
         };
 
-    public static Progress AfterDay(MarketBrief brief, MarketDay day, int rounds)
+    public static Progress AfterDay(MarketInput brief, MarketDay day, int rounds)
     {
         Standing StandingOf(CompanyDay row, int company) =>
             new(row.Id, row.Profit, row.Share ?? 0)
@@ -41,7 +41,7 @@ internal static class MarketProgress
     }
 
     /// <summary>The brief is that of the round's day.</summary>
-    public static Progress After(MarketBrief brief, MarketRound round, MarketFigures figures)
+    public static Progress After(MarketInput brief, MarketRound round, MarketFigures figures)
     {
         var contested = round.Kind == RoundKind.Planner ? "" : $"{round.Contested:N0} contested, ";
         var outcome = $"{round.Transfers.Count:N0} transferred, total profit {round.TotalProfit:N2}";

@@ -20,7 +20,7 @@ internal sealed class MarketStage : IStage
     public async Task<RunResult> Plan(RunContext run, Scenario scenario, RunResult soFar)
     {
         var layout = await run.Solve("market.slice", _ => DayResults.LayoutOf(scenario, soFar.Network, run.Workers));
-        var brief = layout.Brief();
+        var brief = layout.CoordinatorInput();
         await run.Report(MarketProgress.Start(brief));
         var outcome =
             brief.Rule == MarketRule.Central
@@ -41,7 +41,7 @@ internal sealed class MarketStage : IStage
     private static async Task<MarketOutcome> Compete(
         RunContext run,
         MarketLayout layout,
-        MarketBrief brief,
+        MarketInput brief,
         NetworkResult? network
     )
     {
@@ -53,7 +53,7 @@ internal sealed class MarketStage : IStage
 
         if (brief.Days > 1)
         {
-            await run.Brief(run.Grain<IAuditGrain>(), new AuditBrief(network));
+            await run.Brief(run.Grain<IAuditGrain>(), new AuditInput(network));
         }
 
         var coordinator = run.Grain<IMarketGrain>();

@@ -1,7 +1,6 @@
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Network;
 
 namespace FreightMarket.Grains.Network;

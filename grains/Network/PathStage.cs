@@ -1,6 +1,6 @@
 using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Grains.Network;
 

@@ -4,7 +4,7 @@ using FreightMarket.GrainInterfaces.Retail;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Retail;
-using FreightMarket.Model.Travel;
+using FreightMarket.Solvers.Retail;
 
 namespace FreightMarket.Grains.Retail;
 

@@ -9,7 +9,7 @@ namespace FreightMarket.Grains.Runs;
 /// function on the solver pool, one turn at a time, and remembers the answer, so that each turn counts once. A stage's
 /// turn is stored before the reply. A coordinator's turn changes only a draft, which goes into its checkpoints.
 /// </summary>
-internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : BriefedGrain<TSlice>(silo), IEpochActor
+internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : RunMemberGrain<TSlice>(silo), IEpochActor
     where TSlice : class
     where TState : class
 {
@@ -34,7 +34,7 @@ internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : BriefedG
         CancellationToken cancellation
     );
 
-    private Slot<Memory> MemorySlot => field ??= Slot<Memory>("state");
+    private StateEntry<Memory> MemoryEntry => field ??= Entry<Memory>("state");
 
     public async Task<ActorCopy?> Copy(string epoch, int knownTurns)
     {
@@ -72,7 +72,7 @@ internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : BriefedG
         var draft = await DraftOfCall() ?? _draft;
         return await ReplyWith(Look());
 
-        async Task<TView> Look() => view(await ReadSlice(), Latest(await MemorySlot.Read(), draft?.Memory)?.State);
+        async Task<TView> Look() => view(await ReadSlice(), Latest(await MemoryEntry.Read(), draft?.Memory)?.State);
     }
 
     /// <summary>A draft is void once the rounds have ended, or a stage has given a turn of a later round.</summary>
@@ -139,7 +139,7 @@ internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : BriefedG
     {
         // Waits for the turn before, whether that succeeds or fails.
         await Task.WhenAny(before ?? Task.CompletedTask);
-        var memory = Latest(await MemorySlot.Read(), draft?.Memory) ?? new Memory(turn.Round, null, []);
+        var memory = Latest(await MemoryEntry.Read(), draft?.Memory) ?? new Memory(turn.Round, null, []);
         if (turn.Round < memory.Round)
         {
             // A late message may not change anything.
@@ -162,7 +162,7 @@ internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : BriefedG
         };
         if (draft is null)
         {
-            await MemorySlot.Write(next);
+            await MemoryEntry.Write(next);
         }
         else
         {
@@ -175,9 +175,9 @@ internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : BriefedG
     private async Task<Nothing> Store(ActorCopy last)
     {
         var kept = (await Open(last))! with { IsAfterRounds = true };
-        if (ReferenceEquals(Latest(await MemorySlot.Read(), kept), kept))
+        if (ReferenceEquals(Latest(await MemoryEntry.Read(), kept), kept))
         {
-            await MemorySlot.Write(kept);
+            await MemoryEntry.Write(kept);
         }
 
         _draft = null;

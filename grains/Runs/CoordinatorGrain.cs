@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Text.Json;
 using FreightMarket.GrainInterfaces;
-using FreightMarket.GrainInterfaces.Parcels;
 using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.GrainInterfaces.Values;
 using FreightMarket.Grains.Hosting;
 
 namespace FreightMarket.Grains.Runs;
@@ -11,30 +11,30 @@ namespace FreightMarket.Grains.Runs;
 /// Bulk-synchronous rounds: ask all, decide, go on. Every few seconds, one write stores the last finished round with
 /// the memory of every actor. If the coordinator or an actor is lost, all go back to that checkpoint and play again.
 /// </summary>
-/// <typeparam name="TBrief">What it needs to know of the scenario.</typeparam>
+/// <typeparam name="TInput">What it needs to know of the scenario.</typeparam>
 /// <typeparam name="TState">
 /// What one round hands to the next. It is copied after every round, so it holds no history.
 /// </typeparam>
 /// <typeparam name="TLog">The history of one round, which is written once.</typeparam>
 /// <typeparam name="TOutcome">What the stage gets in the end.</typeparam>
-internal abstract class CoordinatorGrain<TBrief, TState, TLog, TOutcome>(SiloServices silo)
-    : BriefedGrain<TBrief>(silo),
-        ICoordinatorGrain<TBrief, TOutcome>,
+internal abstract class CoordinatorGrain<TInput, TState, TLog, TOutcome>(SiloServices silo)
+    : RunMemberGrain<TInput>(silo),
+        ICoordinatorGrain<TInput, TOutcome>,
         IEpochCoordinator
-    where TBrief : class
+    where TInput : class
     where TState : class
     where TLog : class
 {
     private readonly List<TLog> _logs = [];
-    private Task<Parcel<TOutcome>>? _rounds;
+    private Task<StoredValue<TOutcome>>? _rounds;
     private Epoch? _epoch;
 
     /// <summary>How far the rounds have come. Its actors and logs are those of the last checkpoint.</summary>
     private Checkpoint _reached = new(0, null, IsLast: false, new Dictionary<string, ActorCopy>(), []);
 
-    private Slot<Checkpoint> CheckpointSlot => field ??= Slot<Checkpoint>("state");
+    private StateEntry<Checkpoint> CheckpointEntry => field ??= Entry<Checkpoint>("state");
 
-    public Task<Reply<Parcel<TOutcome>>> Coordinate() => Attend(_rounds ??= PlayAll());
+    public Task<Reply<StoredValue<TOutcome>>> Coordinate() => Attend(_rounds ??= PlayAll());
 
     public Task<ActorCopy?> Join(string epoch, string actor, Guid ticket)
     {
@@ -44,7 +44,7 @@ internal abstract class CoordinatorGrain<TBrief, TState, TLog, TOutcome>(SiloSer
         }
 
         return Task.FromResult<ActorCopy?>(
-            _epoch.Admit(actor, ticket) ?? throw MakeWay(new StateLostException($"{actor} has lost its memory"))
+            _epoch.Admit(actor, ticket) ?? throw Deactivate(new StateLostException($"{actor} has lost its memory"))
         );
     }
 
@@ -52,21 +52,21 @@ internal abstract class CoordinatorGrain<TBrief, TState, TLog, TOutcome>(SiloSer
     /// Plays one round, counted from 1; the state is null in the first. The same answers must give the same end, since
     /// the round may be played again.
     /// </summary>
-    protected abstract Task<RoundEnd> Play(TBrief brief, TState? state, int round);
+    protected abstract Task<RoundEnd> Play(TInput brief, TState? state, int round);
 
     /// <summary>
     /// Makes the outcome from the last state and the logs of the rounds that have one. It may ask the actors once more,
     /// in the round after the last.
     /// </summary>
-    protected abstract Task<TOutcome> Conclude(TBrief brief, TState state, IReadOnlyList<TLog> rounds);
+    protected abstract Task<TOutcome> Conclude(TInput brief, TState state, IReadOnlyList<TLog> rounds);
 
     protected sealed override Task BeforeCall() => _epoch?.Gate ?? Task.CompletedTask;
 
-    private async Task<Parcel<TOutcome>> PlayAll()
+    private async Task<StoredValue<TOutcome>> PlayAll()
     {
         var brief = await ReadSlice();
-        _reached = await CheckpointSlot.Read() ?? _reached;
-        var batches = await Task.WhenAll(_reached.Logs.Select(batch => Slot<TLog[]>(batch).Read()));
+        _reached = await CheckpointEntry.Read() ?? _reached;
+        var batches = await Task.WhenAll(_reached.Logs.Select(batch => Entry<TLog[]>(batch).Read()));
         _logs.AddRange(batches.SelectMany(batch => batch ?? throw new RunFailedException($"{Key} has ended")));
         if (!_reached.IsLast)
         {
@@ -91,7 +91,7 @@ internal abstract class CoordinatorGrain<TBrief, TState, TLog, TOutcome>(SiloSer
         return await Run.Pack(await Conclude(brief, _reached.ReadState()!, _logs));
     }
 
-    private async Task PlayRounds(Epoch epoch, TBrief brief)
+    private async Task PlayRounds(Epoch epoch, TInput brief)
     {
         epoch.MarkCalls();
         var progress = new ProgressSender(Run);
@@ -147,13 +147,13 @@ internal abstract class CoordinatorGrain<TBrief, TState, TLog, TOutcome>(SiloSer
             {
                 // The name is new, so logs that a lost checkpoint never listed are never read.
                 var batch = $"logs-{Guid.NewGuid():N}";
-                await Slot<TLog[]>(batch).Write(logs);
+                await Entry<TLog[]>(batch).Write(logs);
                 next = next with { Logs = [.. stored.Logs, batch] };
             }
 
             if (next.IsPast(stored))
             {
-                await CheckpointSlot.Write(next);
+                await CheckpointEntry.Write(next);
             }
 
             stored = next;

@@ -1,13 +1,13 @@
 using FreightMarket.GrainInterfaces;
-using FreightMarket.GrainInterfaces.Parcels;
 using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.GrainInterfaces.Values;
 
 namespace FreightMarket.Grains.Runs;
 
 /// <summary>How a job keeps its input and its result, and how it is deleted.</summary>
 internal abstract partial class JobGrain
 {
-    private const string ResultSlot = "packed-result";
+    private const string ResultEntry = "packed-result";
 
     private Task<Nothing>? _deleting;
 
@@ -19,28 +19,28 @@ internal abstract partial class JobGrain
     /// <summary>Takes on the pieces that the job's input refers to, unless a deletion has just removed some.</summary>
     protected async Task Adopt(IEnumerable<string>? hashes)
     {
-        if (hashes is null || !await Silo.Store.Parcels.Adopt(Key, hashes, Stopping))
+        if (hashes is null || !await Silo.Store.Values.Adopt(Key, hashes, Stopping))
         {
             throw new RunFailedException($"{Key} was deleted while it was being submitted; give the command again");
         }
     }
 
-    protected async Task<Parcel<T>> WriteResult<T>(T result, CancellationToken cancellation)
+    protected async Task<StoredValue<T>> WriteResult<T>(T result, CancellationToken cancellation)
     {
-        var parcel = await Silo.Store.Parcels.Pack(Key, result, cancellation);
+        var stored = await Silo.Store.Values.Pack(Key, result, cancellation);
         cancellation.ThrowIfCancellationRequested();
-        await Slot<Parcel<T>>(ResultSlot).Write(parcel);
-        return parcel;
+        await Entry<StoredValue<T>>(ResultEntry).Write(stored);
+        return stored;
     }
 
-    protected async Task<Parcel<T>> ReadResult<T>()
+    protected async Task<StoredValue<T>> ReadResult<T>()
         where T : class =>
-        await Slot<Parcel<T>>(ResultSlot).Read()
-        ?? await Silo.Store.Parcels.Pack(Key, await ReadWhole<T>("result"), Stopping);
+        await Entry<StoredValue<T>>(ResultEntry).Read()
+        ?? await Silo.Store.Values.Pack(Key, await ReadWhole<T>("result"), Stopping);
 
     /// <summary>Reads a slot of format 1, which holds its value whole however large it is.</summary>
     protected async Task<T> ReadWhole<T>(string name)
-        where T : class => await Slot<T>(name).Read() ?? throw new RunFailedException($"{Key} has no {name}");
+        where T : class => await Entry<T>(name).Read() ?? throw new RunFailedException($"{Key} has no {name}");
 
     private async Task<Nothing> Erase()
     {
@@ -63,7 +63,7 @@ internal abstract partial class JobGrain
 
             // All that this activation has read is void, and so is any change that waits for its turn.
             _job = null;
-            _ = MakeWay(new OperationCanceledException());
+            _ = Deactivate(new OperationCanceledException());
         });
     }
 }

@@ -16,7 +16,7 @@ namespace FreightMarket.Grains.Runs;
 internal abstract partial class JobGrain(SiloServices silo) : WorkerGrain(silo), IJobGrain, IRemindable
 {
     /// <summary>The same for runs and experiments, so that <see cref="CatalogGrain"/> lists them together.</summary>
-    public const string SlotName = "job";
+    public const string EntryName = "job";
 
     public static readonly TimeSpan ReminderPeriod = TimeSpan.FromSeconds(3);
 
@@ -30,7 +30,7 @@ internal abstract partial class JobGrain(SiloServices silo) : WorkerGrain(silo),
     private Job? _job;
     private bool _isFailureUnstored;
 
-    private Slot<Job> JobSlot => field ??= Silo.Store.Slot<Job>(Key, SlotName, Stopping);
+    private StateEntry<Job> JobEntry => field ??= Silo.Store.Entry<Job>(Key, EntryName, Stopping);
 
     private Task<Nothing> Loading => field ??= ReadJob();
 
@@ -161,7 +161,7 @@ internal abstract partial class JobGrain(SiloServices silo) : WorkerGrain(silo),
         {
             if (failure is StateLostException || !cancellation.IsCancellationRequested)
             {
-                _ = MakeWay(failure);
+                _ = Deactivate(failure);
             }
         }
         catch (Exception failure)
@@ -239,7 +239,7 @@ internal abstract partial class JobGrain(SiloServices silo) : WorkerGrain(silo),
         }
         catch (StateLostException lost)
         {
-            _ = MakeWay(lost);
+            _ = Deactivate(lost);
             throw;
         }
         finally
@@ -250,7 +250,7 @@ internal abstract partial class JobGrain(SiloServices silo) : WorkerGrain(silo),
 
     private async Task Save(Job job)
     {
-        await JobSlot.Write(job);
+        await JobEntry.Write(job);
         _job = job;
         _isFailureUnstored = false;
     }
@@ -268,7 +268,7 @@ internal abstract partial class JobGrain(SiloServices silo) : WorkerGrain(silo),
 
     private async Task<Nothing> ReadJob()
     {
-        _job = await JobSlot.Read();
+        _job = await JobEntry.Read();
         return Nothing.Value;
     }
 

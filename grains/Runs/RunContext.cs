@@ -1,6 +1,6 @@
 using FreightMarket.GrainInterfaces;
-using FreightMarket.GrainInterfaces.Parcels;
 using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.GrainInterfaces.Values;
 using FreightMarket.Grains.Hosting;
 
 namespace FreightMarket.Grains.Runs;
@@ -21,7 +21,7 @@ internal sealed class RunContext : Caller
         _grains = grains;
         _silo = silo;
         _scope = scope;
-        Parcels = silo.Store.Parcels;
+        Values = silo.Store.Values;
         OnRetry = _ => silo.Metrics.Retried();
     }
 
@@ -62,18 +62,18 @@ internal sealed class RunContext : Caller
     public async Task<T> Once<T>(string name, Func<Task<T>> make)
         where T : class
     {
-        var slot = _silo.Store.Slot<Parcel<T>>(KeyOf(name), "once", Cancellation);
+        var slot = _silo.Store.Entry<StoredValue<T>>(KeyOf(name), "once", Cancellation);
         return await Open(await slot.Once(async () => await Pack(await make())));
     }
 
     /// <summary>A large value's pieces stay until the run ends.</summary>
-    public Task<Parcel<T>> Pack<T>(T value) => Pack(KeyOf("pieces"), value);
+    public Task<StoredValue<T>> Pack<T>(T value) => Pack(KeyOf("pieces"), value);
 
     /// <summary>Gives a grain its slice, which may be large.</summary>
     public async Task Brief<TSlice>(IActorGrain<TSlice> grain, TSlice slice)
     {
-        var parcel = await Pack(slice);
-        await Ask(() => grain.Brief(parcel));
+        var stored = await Pack(slice);
+        await Ask(() => grain.Brief(stored));
     }
 
     /// <summary>Deletes what this attempt's grains have stored, once it is no longer wanted.</summary>

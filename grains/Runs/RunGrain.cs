@@ -1,7 +1,7 @@
 using FreightMarket.Checking;
 using FreightMarket.GrainInterfaces;
-using FreightMarket.GrainInterfaces.Parcels;
 using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.GrainInterfaces.Values;
 using FreightMarket.Grains.Hosting;
 using Orleans.Concurrency;
 
@@ -15,7 +15,7 @@ internal sealed class RunGrain(SiloServices silo) : JobGrain(silo), IRunGrain
     private const int ViolationsShown = 5;
 
     private Task<PackedScenario>? _readingScenario;
-    private Task<Parcel<RunResult>>? _readingResult;
+    private Task<StoredValue<RunResult>>? _readingResult;
 
     public Task<Reply<Nothing>> Submit(Submission submission) =>
         Start(
@@ -24,7 +24,7 @@ internal sealed class RunGrain(SiloServices silo) : JobGrain(silo), IRunGrain
             async () =>
             {
                 await Adopt(submission.Scenario.Hashes());
-                await Slot<PackedScenario>("packed-scenario").WriteOnce(submission.Scenario);
+                await Entry<PackedScenario>("packed-scenario").WriteOnce(submission.Scenario);
                 _readingScenario = Task.FromResult(submission.Scenario);
             },
             mayRedo: _ => submission.HasAgents
@@ -43,7 +43,7 @@ internal sealed class RunGrain(SiloServices silo) : JobGrain(silo), IRunGrain
 
     public Task<Reply<PackedScenario>> Scenario() => ReplyWith(_readingScenario ??= ReadScenario());
 
-    public Task<Reply<Parcel<RunResult>>> Result() => ReplyWith(_readingResult ??= ReadResult<RunResult>());
+    public Task<Reply<StoredValue<RunResult>>> Result() => ReplyWith(_readingResult ??= ReadResult<RunResult>());
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
@@ -91,6 +91,6 @@ internal sealed class RunGrain(SiloServices silo) : JobGrain(silo), IRunGrain
         await (await (_readingScenario ??= ReadScenario())).Open(Silo.Caller(Stopping));
 
     private async Task<PackedScenario> ReadScenario() =>
-        await Slot<PackedScenario>("packed-scenario").Read()
+        await Entry<PackedScenario>("packed-scenario").Read()
         ?? await PackedScenario.Of(Silo.Caller(Stopping), Key, await ReadWhole<Scenario>("scenario"));
 }

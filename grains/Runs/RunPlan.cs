@@ -4,7 +4,7 @@ using FreightMarket.Grains.Market;
 using FreightMarket.Grains.Network;
 using FreightMarket.Grains.Retail;
 using FreightMarket.Model.City;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.City;
 
 namespace FreightMarket.Grains.Runs;
 

@@ -3,8 +3,8 @@ using FreightMarket.GrainInterfaces.Truckload;
 using FreightMarket.Grains.Booking;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Booking;
-using FreightMarket.Model.Travel;
-using FreightMarket.Model.Truckload;
+using FreightMarket.Roads.Journeys;
+using FreightMarket.Solvers.Booking;
 using FreightMarket.Solvers.Truckload;
 
 namespace FreightMarket.Grains.Truckload;
@@ -44,9 +44,7 @@ internal sealed class TruckloadClaimants : IClaimants
             await run.Solve("truckload.slice", _ => TruckloadPart.SplitPooled(scenario, geography)),
             "pool"
         );
-        var booked = new BookedVehicles([
-            .. Sections.In(scenario).SelectMany(section => section.FleetUses(scenario, soFar)),
-        ]);
+        var booked = new BookedVehicles([.. FleetUses.Of(scenario, soFar)]);
         var pooled = run.AskAll(pools, pool => pool.Compare(turn, booked));
         var reports = await run.AskAll(Grains(run, "part", claimants), carrier => carrier.Report(turn));
         return soFar with

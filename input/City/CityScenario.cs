@@ -1,5 +1,4 @@
 using FreightMarket.Input.Retail;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.City;
 

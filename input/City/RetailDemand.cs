@@ -1,6 +1,6 @@
 using FreightMarket.Model.City;
 using FreightMarket.Model.Retail;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.City;
 
 namespace FreightMarket.Input.City;
 

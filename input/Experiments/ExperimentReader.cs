@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using FreightMarket.Input.Generating;
 using FreightMarket.Input.Reading;
 using FreightMarket.Model.Experiments;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.Experiments;
 

@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using FreightMarket.Input.Generating;
 using FreightMarket.Model.Intermodal;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.Intermodal;
 

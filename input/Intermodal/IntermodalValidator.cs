@@ -1,6 +1,5 @@
 using FreightMarket.Input.Reading;
 using FreightMarket.Model.Intermodal;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.Intermodal;
 

@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using FreightMarket.Input.Generating;
 using FreightMarket.Model.Market;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.Market;
 

@@ -1,5 +1,4 @@
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.Network;
 

@@ -1,7 +1,6 @@
 using FreightMarket.Input.Reading;
 using FreightMarket.Input.Streets;
 using FreightMarket.Input.Streets.Osm;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.Network;
 

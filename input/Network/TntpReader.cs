@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using FreightMarket.Input.Reading;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.Network;
 

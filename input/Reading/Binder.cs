@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.Reading;
 

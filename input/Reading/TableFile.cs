@@ -1,5 +1,4 @@
 using System.Reflection;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.Reading;
 

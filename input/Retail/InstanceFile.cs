@@ -1,6 +1,5 @@
 using FreightMarket.Input.Reading;
 using FreightMarket.Model.Retail;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.Retail;
 

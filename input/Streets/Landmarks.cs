@@ -1,5 +1,4 @@
 using FreightMarket.Input.Streets.Osm;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.Streets;
 

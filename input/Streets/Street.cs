@@ -1,5 +1,3 @@
-using FreightMarket.Model.Travel;
-
 namespace FreightMarket.Input.Streets;
 
 /// <summary>A road from one junction to the next, with the same rules all along.</summary>

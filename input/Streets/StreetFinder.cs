@@ -1,7 +1,6 @@
-using FreightMarket.Model.Travel;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;
-using Point = FreightMarket.Model.Travel.Point;
+using Point = FreightMarket.Model.Point;
 
 namespace FreightMarket.Input.Streets;
 

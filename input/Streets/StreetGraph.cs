@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.Streets;
 

@@ -1,5 +1,3 @@
-using FreightMarket.Model.Travel;
-
 namespace FreightMarket.Input.Streets;
 
 /// <summary>A map's streets as one vehicle may drive them, before any site is put on them.</summary>

@@ -1,5 +1,5 @@
 using FreightMarket.Input.Streets.Osm;
-using FreightMarket.Model.Travel;
+using FreightMarket.Model.Network;
 
 namespace FreightMarket.Input.Streets;
 

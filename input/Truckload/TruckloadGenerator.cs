@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using FreightMarket.Input.Generating;
-using FreightMarket.Model.Travel;
 using FreightMarket.Model.Truckload;
 
 namespace FreightMarket.Input.Truckload;

@@ -119,6 +119,14 @@ internal sealed record Totals : Activity
     [JsonIgnore(Condition = WhenWritingNull)]
     public IReadOnlyDictionary<string, Activity>? Classes { get; init; }
 
+    /// <summary>The figures of the whole, of each section if there are several, and of each class.</summary>
+    public IEnumerable<Figure> AllFigures() =>
+        [
+            .. Figures("totals"),
+            .. Parts().Count() > 1 ? Parts().SelectMany(part => part.Activity.Figures($"totals.{part.Section}")) : [],
+            .. ClassFigures(),
+        ];
+
     public IEnumerable<Figure> ClassFigures() =>
         Classes?.SelectMany(part => part.Value?.Figures($"totals.classes.{part.Key}") ?? []) ?? [];
 

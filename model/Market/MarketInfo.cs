@@ -1,5 +1,3 @@
-using FreightMarket.Model.Travel;
-
 namespace FreightMarket.Model.Market;
 
 internal sealed class MarketInfo : ISectionInfo
@@ -12,23 +10,6 @@ internal sealed class MarketInfo : ISectionInfo
         [.. scenario.Market!.Companies, .. scenario.Market.Nodes];
 
     public IEnumerable<IClassedVehicles> Fleets(Scenario scenario) => scenario.Market!.Companies;
-
-    public IEnumerable<Journey> Journeys(Scenario scenario, Geography geography, RunResult result)
-    {
-        var map = new MarketIndex(DayDraws.LastDay(scenario), geography);
-        var journeys =
-            from company in result.Market?.Companies ?? []
-            where map.FindCompany(company?.Id) is not null
-            from tour in company.Tours ?? []
-            where tour?.Stops is { Count: > 0 } && tour.Stops.All(stop => map.FindNode(stop?.Node) is not null)
-            let position = map.FindCompany(company.Id)!.Value
-            select new Journey(Name, company.Id, map.Legs(position, tour))
-            {
-                Fleet = map.Market.Companies[position],
-                Cost = () => map.Cost(position, tour),
-            };
-        return journeys;
-    }
 
     public IEnumerable<Figure> Figures(RunResult result) =>
         result.Market is not { } market

@@ -133,7 +133,7 @@ internal sealed record MarketSection
     /// For each node, the positions in <see cref="Companies"/> of those that know it, ascending. What one company of a
     /// firm knows, all know.
     /// </summary>
-    public int[][] Knowers()
+    public int[][] CompaniesThatKnow()
     {
         var firmOf = new Dictionary<string, int[]>();
         foreach (var firm in Firms())
@@ -154,7 +154,7 @@ internal sealed record MarketSection
     public List<int>[] KnownNodes()
     {
         List<int>[] known = [.. Companies.Select(_ => new List<int>())];
-        foreach (var (node, knowers) in Knowers().Index())
+        foreach (var (node, knowers) in CompaniesThatKnow().Index())
         {
             foreach (var company in knowers)
             {

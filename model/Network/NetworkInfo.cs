@@ -1,5 +1,3 @@
-using FreightMarket.Model.Travel;
-
 namespace FreightMarket.Model.Network;
 
 /// <summary>What the rest of the program needs to know about the road network as a section.</summary>

@@ -1,5 +1,4 @@
 using System.Text;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Model.Network;
 

@@ -1,5 +1,3 @@
-using FreightMarket.Model.Travel;
-
 namespace FreightMarket.Model.Network;
 
 /// <summary>The unit of a network file's link lengths.</summary>

@@ -1,5 +1,3 @@
-using FreightMarket.Model.Travel;
-
 namespace FreightMarket.Model.Retail;
 
 /// <summary>What the rest of the program needs to know about the retail section.</summary>
@@ -17,24 +15,6 @@ internal sealed class RetailInfo : ISectionInfo
         ];
 
     public IEnumerable<IClassedVehicles> Fleets(Scenario scenario) => scenario.Retail!.Fleets;
-
-    public IEnumerable<Journey> Journeys(Scenario scenario, Geography geography, RunResult result)
-    {
-        var retailIndex = new RetailIndex(scenario, geography);
-        var journeys =
-            from route in result.Retail?.Routes ?? []
-            where
-                route.Stops.Count > 0
-                && retailIndex.VehiclesOf(route) is not null
-                && route.Stops.All(visit => retailIndex.Stops.ContainsKey(visit.Stop))
-            let replay = new RouteReplay(retailIndex, route)
-            select new Journey(Name, route.Owner, replay.Legs)
-            {
-                Fleet = replay.Vehicles.Fleet,
-                Cost = () => retailIndex.Section.AsMoney(replay.Cost, geography.Policy),
-            };
-        return journeys;
-    }
 
     public IEnumerable<Figure> Figures(RunResult result)
     {

@@ -1,5 +1,3 @@
-using FreightMarket.Model.Travel;
-
 namespace FreightMarket.Model.Truckload;
 
 /// <summary>What other sections and the reports need to know of a truckload plan.</summary>
@@ -10,14 +8,6 @@ internal sealed class TruckloadInfo : ISectionInfo
     public bool IsIn(Scenario scenario) => scenario.Truckload is not null;
 
     public IEnumerable<IClassedVehicles> Fleets(Scenario scenario) => scenario.Fleets.Where(TruckloadSection.TakesPart);
-
-    public IEnumerable<Journey> Journeys(Scenario scenario, Geography geography, RunResult result) =>
-        new TruckloadIndex(scenario, geography).Journeys(result.Truckload);
-
-    public IEnumerable<FleetUse> FleetUses(Scenario scenario, RunResult result) =>
-        (result.Truckload?.Trips ?? [])
-            .Where(trip => trip.Count > 0)
-            .Select(trip => new FleetUse(trip.Fleet, trip.Departure, trip.Return, trip.Count));
 
     public IEnumerable<Figure> Figures(RunResult result) =>
         result.Truckload is not { } plan

@@ -1,4 +1,5 @@
 using FreightMarket.Model.City;
+using FreightMarket.Roads.City;
 
 namespace FreightMarket.Reports.City;
 

@@ -1,5 +1,4 @@
-using FreightMarket.Model.City;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.City;
 
 namespace FreightMarket.Reports.City;
 

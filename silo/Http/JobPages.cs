@@ -3,7 +3,6 @@ using FreightMarket.GrainInterfaces.Experiments;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Hosting;
 using FreightMarket.Model.Market;
-using FreightMarket.Model.Travel;
 using FreightMarket.Reports;
 using FreightMarket.Reports.Experiments;
 using FreightMarket.Reports.Pages;

@@ -48,7 +48,7 @@ internal static class LivePage
                 var grains = app.Services.GetRequiredService<IGrainFactory>();
                 var caller = new Caller(Patience, context.RequestAborted)
                 {
-                    Parcels = app.Services.GetRequiredService<StateStore>().Parcels,
+                    Values = app.Services.GetRequiredService<StateStore>().Values,
                 };
                 return HttpEndpoint.HasJoined(app)
                     ? await answer(new JobsApi(context.Request, grains, caller, pages))

@@ -1,5 +1,5 @@
 using System.Data.Common;
-using FreightMarket.Grains.Parcels;
+using FreightMarket.Grains.Values;
 
 namespace FreightMarket.Silo.Storage;
 

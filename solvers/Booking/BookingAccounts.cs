@@ -5,7 +5,7 @@ namespace FreightMarket.Solvers.Booking;
 /// <summary>The prices and payments that booking reports.</summary>
 internal static class BookingAccounts
 {
-    public static BookingOutcome Close(BookingBrief brief, BookingState state, IReadOnlyList<BookingRound> rounds)
+    public static BookingOutcome Close(BookingInput input, BookingState state, IReadOnlyList<BookingRound> rounds)
     {
         var prices = Published(state.Prices);
         var list = new ScarcityPrices(prices);
@@ -17,7 +17,7 @@ internal static class BookingAccounts
             return new BookingPayment(claimant.Name, Math.Round(paid[false].Sum(), 2), Math.Round(paid[true].Sum(), 2));
         }
 
-        BookingPayment[] payments = [.. brief.Claimants.Zip(state.Held.ByClaimant, PaymentOf)];
+        BookingPayment[] payments = [.. input.Claimants.Zip(state.Held.ByClaimant, PaymentOf)];
         return new BookingOutcome(rounds, prices, payments, state.Log.Bound ?? 0, state.ReachedRoundLimit);
     }
 

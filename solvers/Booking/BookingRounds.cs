@@ -12,7 +12,7 @@ internal sealed class BookingStuckException(string message) : Exception(message)
 /// ones come, and the cheapest offers that fit together are awarded. Offers and awards then alternate while they gain.
 /// Offers are never withdrawn and the best booking is kept, so the rounds cannot go in circles.
 /// </summary>
-internal sealed class BookingRounds(BookingBrief brief, IBookingParties parties, int round)
+internal sealed class BookingRounds(BookingInput input, IBookingParties parties, int round)
 {
     /// <summary>The prices have settled when a round adds no more than this share to the offers.</summary>
     private const double FewOffers = 0.02;
@@ -29,11 +29,11 @@ internal sealed class BookingRounds(BookingBrief brief, IBookingParties parties,
     /// <summary>An award with a wider gap is searched again with full work, even if nothing new is offered.</summary>
     private const double WideGap = 0.015;
 
-    private int Claimants => brief.Claimants.Count;
+    private int Claimants => input.Claimants.Count;
 
-    private int Forwarders => brief.Claimants.Count(claimant => claimant.IsForwarder);
+    private int Forwarders => input.Claimants.Count(claimant => claimant.IsForwarder);
 
-    private IntermodalSection Section => brief.Supply!.Section;
+    private IntermodalSection Section => input.Supply!.Section;
 
     public Task<BookingState> Play(BookingState? state)
     {
@@ -57,7 +57,7 @@ internal sealed class BookingRounds(BookingBrief brief, IBookingParties parties,
         if (step == BookingStep.Closing && refused is not null && granted.All(claim => claim.Tenure == Tenure.Firm))
         {
             throw new BookingStuckException(
-                $"{brief.Claimants[refused.Key.Claimant].Name} keeps asking for more than is left"
+                $"{input.Claimants[refused.Key.Claimant].Name} keeps asking for more than is left"
             );
         }
 
@@ -102,7 +102,7 @@ internal sealed class BookingRounds(BookingBrief brief, IBookingParties parties,
         };
 
     private BookingCall CallTo(int claimant, BookingState state, BookingStep step) =>
-        state.Promised.CallTo(claimant, brief.Claimants[claimant], step) with
+        state.Promised.CallTo(claimant, input.Claimants[claimant], step) with
         {
             Won = state.Won.ElementAtOrDefault(claimant) ?? [],
         };
@@ -175,7 +175,7 @@ internal sealed class BookingRounds(BookingBrief brief, IBookingParties parties,
     private async Task<BookingState> Reprice(BookingState state, IReadOnlyList<ForwarderOffers> offers)
     {
         var prices = await parties.Solve("booking.prices", cancellation =>
-            new OfferBook(brief.Supply!, offers, state.Prices, cancellation).Reprice()
+            new OfferBook(input.Supply!, offers, state.Prices, cancellation).Reprice()
         );
         return state with { Prices = prices };
     }
@@ -183,11 +183,11 @@ internal sealed class BookingRounds(BookingBrief brief, IBookingParties parties,
     private async Task<BookingState> Award(BookingState state, IReadOnlyList<ForwarderOffers> offers, double share)
     {
         var trips = state.Held.Rank(state.Trips);
-        var rng = new Rng(brief.Supply!.Seed, "booking/award", round);
+        var rng = new Rng(input.Supply!.Seed, "booking/award", round);
 
         // Ants build from nothing, and seldom beat an earlier award. One long search serves it better than many short.
         var once = Section with { Colony = (Section.Colony ?? new()) with { Iterations = 1 } };
-        var supply = state.Awards > 0 && once.Colony.Annealing ? brief.Supply with { Section = once } : brief.Supply;
+        var supply = state.Awards > 0 && once.Colony.Annealing ? input.Supply with { Section = once } : input.Supply;
         var award = await parties.Solve("booking.award", cancellation =>
             new OfferBook(supply, offers, state.Prices, cancellation).Award(trips, share, rng)
         );

@@ -1,5 +1,5 @@
 using FreightMarket.Model.Booking;
-using FreightMarket.Model.Intermodal;
+using FreightMarket.Solvers.Intermodal;
 
 namespace FreightMarket.Solvers.Booking;
 

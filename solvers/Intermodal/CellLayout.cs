@@ -1,6 +1,4 @@
 using FreightMarket.Model.Booking;
-using FreightMarket.Model.Intermodal;
-using FreightMarket.Solvers.Booking;
 
 namespace FreightMarket.Solvers.Intermodal;
 

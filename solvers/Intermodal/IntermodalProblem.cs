@@ -1,6 +1,5 @@
 using FreightMarket.Model.Booking;
 using FreightMarket.Model.Intermodal;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Solvers.Intermodal;
 

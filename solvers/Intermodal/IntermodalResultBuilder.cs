@@ -1,6 +1,6 @@
 using FreightMarket.Model.Booking;
 using FreightMarket.Model.Intermodal;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Solvers.Intermodal;
 

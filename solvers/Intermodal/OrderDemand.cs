@@ -1,5 +1,3 @@
-using FreightMarket.Model.Intermodal;
-
 namespace FreightMarket.Solvers.Intermodal;
 
 /// <summary>

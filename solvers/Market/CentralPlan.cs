@@ -21,9 +21,9 @@ internal sealed record CentralPlan(int[][][] Tours)
     }
 
     /// <summary>For each node, its company.</summary>
-    public int[] Holders(MarketBrief brief)
+    public int[] Holders(MarketInput input)
     {
-        var holders = MarketState.NoHolders(brief);
+        var holders = MarketState.NoHolders(input);
         foreach (var (company, tours) in Tours.Index())
         {
             foreach (var node in tours.SelectMany(stops => stops))
@@ -36,11 +36,11 @@ internal sealed record CentralPlan(int[][][] Tours)
     }
 
     /// <summary>The planner sells as one firm of all the companies would, and nobody pays anybody.</summary>
-    public MarketFigures Figures(Territory territory, MarketBrief brief)
+    public MarketFigures Figures(Territory territory, MarketInput input)
     {
-        var everyone = new FirmBrief([.. territory.Depots.Select(depot => depot.Index)], Bargains: false);
+        var everyone = new FirmEntry([.. territory.Depots.Select(depot => depot.Index)], Bargains: false);
         var statement = new FirmStatement(Array.ConvertAll(territory.Depots, ToTourPlan(territory).StatementOf));
-        return MarketFigures.Of(brief, [everyone], [statement]);
+        return MarketFigures.Of(input, [everyone], [statement]);
     }
 
     /// <summary>The tours of one firm's companies.</summary>

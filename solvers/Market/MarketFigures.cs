@@ -16,13 +16,13 @@ internal sealed record MarketFigures(double Price, double[] Quantities, double[]
     public double TotalQuantity { get; } = FirmQuantities.Sum();
 
     /// <summary>The figures once the firms carry their Cournot quantities, before anyone has paid.</summary>
-    public static MarketFigures Of(MarketBrief brief, FirmBrief[] firms, FirmStatement[] statements)
+    public static MarketFigures Of(MarketInput input, FirmEntry[] firms, FirmStatement[] statements)
     {
         var curves = Array.ConvertAll(statements, statement => SupplyCurve.Of(statement.Companies));
-        var firmQuantities = Cournot.Quantities(brief.BenefitPerUnit, brief.PriceSlope, curves);
-        var price = brief.BenefitPerUnit - (brief.PriceSlope * firmQuantities.Sum());
-        var quantities = new double[brief.Companies.Length];
-        var profits = new double[brief.Companies.Length];
+        var firmQuantities = Cournot.Quantities(input.BenefitPerUnit, input.PriceSlope, curves);
+        var price = input.BenefitPerUnit - (input.PriceSlope * firmQuantities.Sum());
+        var quantities = new double[input.Companies.Length];
+        var profits = new double[input.Companies.Length];
         for (var firm = 0; firm < firms.Length; firm++)
         {
             foreach (var (company, statement) in firms[firm].Companies.Zip(statements[firm].Companies))
@@ -36,8 +36,8 @@ internal sealed record MarketFigures(double Price, double[] Quantities, double[]
     }
 
     /// <summary>The figures of new statements, with the same books.</summary>
-    public MarketFigures For(MarketBrief brief, FirmStatement[] statements) =>
-        Of(brief, brief.Firms, statements) with
+    public MarketFigures For(MarketInput input, FirmStatement[] statements) =>
+        Of(input, input.Firms, statements) with
         {
             Payments = Payments,
             Discounts = Discounts,

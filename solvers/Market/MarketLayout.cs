@@ -1,6 +1,5 @@
 using FreightMarket.Model.Market;
 using FreightMarket.Model.Market.Bidding;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Solvers.Market;
 
@@ -18,11 +17,13 @@ internal sealed class MarketLayout
         Geography = geography;
         _seed = seed;
         Sites = [.. Market.Nodes.Select(geography.Locate), .. Market.Companies.Select(geography.Locate)];
-        Knowers =
+        CompaniesThatKnow =
         [
-            .. Market.Knowers().Select((knowers, node) => Array.FindAll(knowers, company => MayReach(company, node))),
+            .. Market
+                .CompaniesThatKnow()
+                .Select((knowers, node) => Array.FindAll(knowers, company => MayReach(company, node))),
         ];
-        Known = Invert(Knowers, Market.Companies.Count);
+        Known = Invert(CompaniesThatKnow, Market.Companies.Count);
         Firms = Market.Firms();
         KnownToFirm = Array.ConvertAll(Firms, firm =>
             firm.SelectMany(company => Known[company]).Distinct().Order().ToArray()
@@ -38,7 +39,7 @@ internal sealed class MarketLayout
     public Site[] Sites { get; }
 
     /// <summary>For each node, the companies that know it and may reach it.</summary>
-    public int[][] Knowers { get; }
+    public int[][] CompaniesThatKnow { get; }
 
     /// <summary>The same by company.</summary>
     public int[][] Known { get; }
@@ -78,7 +79,7 @@ internal sealed class MarketLayout
     /// <summary>The rest of the market as a firm sees it, once the rounds are over.</summary>
     public Surroundings Around(int firm, MarketOutcome outcome) => outcome.Around(Firms[firm], KnownToFirm[firm]);
 
-    public MarketBrief Brief() =>
+    public MarketInput CoordinatorInput() =>
         new(
             _seed,
             Market.Rule,
@@ -89,7 +90,7 @@ internal sealed class MarketLayout
             Market.Tolerance,
             Market.MaxRounds,
             [.. Market.Companies.Select(company => company.Id)],
-            [.. Firms.Select(BriefOf)],
+            [.. Firms.Select(InputOf)],
             [.. Market.Nodes.Select(node => node.Id)],
             KnowingFirms
         )
@@ -120,11 +121,11 @@ internal sealed class MarketLayout
         );
     }
 
-    private FirmBrief BriefOf(int[] firm)
+    private FirmEntry InputOf(int[] firm)
     {
         var terms = TermsOf(firm);
         var ring = terms.Companies.Max(company => company.Ring);
-        return new FirmBrief(firm, terms.Routing == MarketRouting.Improved, ring, terms.Externals().FirstOrDefault());
+        return new FirmEntry(firm, terms.Routing == MarketRouting.Improved, ring, terms.Externals().FirstOrDefault());
     }
 
     /// <summary>For each node, the firms that know it. All of a firm's companies know the same nodes.</summary>

@@ -91,7 +91,7 @@ internal sealed class MarketResultBuilder(MarketLayout layout, MarketOutcome out
 
     private double? ContestedKmToBase(CompanyDisclosure[] companies)
     {
-        var knowers = Market.Knowers();
+        var knowers = Market.CompaniesThatKnow();
         var distances =
             from firm in layout.Firms
             from company in firm

@@ -8,29 +8,29 @@ namespace FreightMarket.Solvers.Market;
 /// <summary>
 /// The coordinator's side of one day: first the rounds of the auction, then, under the equilibrium rule, trade rounds.
 /// </summary>
-internal sealed class MarketRounds(MarketBrief brief, IFirms firms)
+internal sealed class MarketRounds(MarketInput input, IFirms firms)
 {
     /// <summary>No kind of round has as many phases of its own.</summary>
     private const int DisclosingPhase = 9;
 
-    public MarketBrief Brief => brief;
+    public MarketInput Input => input;
 
     public IFirms Firms => firms;
 
-    public RoundLog Log { get; } = new(brief);
+    public RoundLog Log { get; } = new(input);
 
     /// <summary>The nodes that each firm may bid for.</summary>
-    public int[][] Known { get; } = MarketLayout.Invert(brief.Knowers, brief.Firms.Length);
+    public int[][] Known { get; } = MarketLayout.Invert(input.FirmsThatKnow, input.Firms.Length);
 
     /// <summary>For each company, its firm.</summary>
     private int[] FirmOf { get; } =
     [
         .. MarketLayout
-            .Invert([.. brief.Firms.Select(firm => firm.Companies)], brief.Companies.Length)
+            .Invert([.. input.Firms.Select(firm => firm.Companies)], input.Companies.Length)
             .Select(owners => owners[0]),
     ];
 
-    public IEnumerable<int> Everyone => Enumerable.Range(0, brief.Firms.Length);
+    public IEnumerable<int> Everyone => Enumerable.Range(0, input.Firms.Length);
 
     /// <summary>Plays one round, counted from 1.</summary>
     public Task<(MarketState State, MarketRound Log)> Play(MarketState state, int round)
@@ -40,7 +40,7 @@ internal sealed class MarketRounds(MarketBrief brief, IFirms firms)
             return new TradeRound(this, state, round).Play();
         }
 
-        return brief.Auction.IsPriced()
+        return input.Auction.IsPriced()
             ? new PricedRound(this, state, round).Play()
             : new AuctionRound(this, state, round).Play();
     }
@@ -51,15 +51,15 @@ internal sealed class MarketRounds(MarketBrief brief, IFirms firms)
 
     /// <summary>The nodes that a firm knows and a rival holds, by the company of each node.</summary>
     public int[] HeldByRivals(int[] holders, int firm) =>
-        Surroundings.HeldByRivals(brief.Firms[firm].Companies, Known[firm], holders);
+        Surroundings.HeldByRivals(input.Firms[firm].Companies, Known[firm], holders);
 
     /// <summary>Has the firms disclose their tours, in a last phase of the last round.</summary>
     public async Task<MarketOutcome> Conclude(MarketState state, IReadOnlyList<MarketRound> rounds)
     {
-        var outcome = state.Outcome(brief, rounds);
+        var outcome = state.Outcome(input, rounds);
         var calls = Everyone.Select(firm => new Addressed<Surroundings>(
             firm,
-            outcome.Around(brief.Firms[firm].Companies, Known[firm])
+            outcome.Around(input.Firms[firm].Companies, Known[firm])
         ));
         return outcome with { Disclosures = await firms.Disclose(rounds.Count, DisclosingPhase, [.. calls]) };
     }

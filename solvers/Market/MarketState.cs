@@ -28,32 +28,32 @@ internal sealed record MarketState(
     public bool IsSettled { get; init; }
 
     /// <summary>Before a day's first round, nobody holds or has bid for anything.</summary>
-    public static MarketState Opening(MarketBrief brief, MarketState? yesterday = null)
+    public static MarketState Opening(MarketInput input, MarketState? yesterday = null)
     {
-        var auction = new AuctionState(Lost: [.. brief.Firms.Select(_ => Array.Empty<int>())])
+        var auction = new AuctionState(Lost: [.. input.Firms.Select(_ => Array.Empty<int>())])
         {
-            Bids = [.. brief.Firms.Select(_ => Array.Empty<NodeBid>())],
-            Winners = NoHolders(brief),
+            Bids = [.. input.Firms.Select(_ => Array.Empty<NodeBid>())],
+            Winners = NoHolders(input),
         };
-        var idle = Array.ConvertAll(brief.Firms, firm => new FirmStatement([
+        var idle = Array.ConvertAll(input.Firms, firm => new FirmStatement([
             .. firm.Companies.Select(_ => CompanyStatement.Idle),
         ]));
         var bidders = yesterday?.Bidders.Select(bidder => bidder.Overnight()) ?? idle.Select(_ => new BidderRecord());
-        var figures = MarketFigures.Of(brief, brief.Firms, idle);
-        return new MarketState(NoHolders(brief), idle, figures, [.. bidders], auction);
+        var figures = MarketFigures.Of(input, input.Firms, idle);
+        return new MarketState(NoHolders(input), idle, figures, [.. bidders], auction);
     }
 
-    public static int[] NoHolders(MarketBrief brief) => [.. brief.Nodes.Select(_ => Nobody)];
+    public static int[] NoHolders(MarketInput input) => [.. input.Nodes.Select(_ => Nobody)];
 
     /// <summary>
     /// Each node's company by the firms' statements. While an auction is open, not every firm holds what it states.
     /// </summary>
-    public static int[] HoldersOf(MarketBrief brief, FirmStatement[] statements, Func<int, int, bool>? holds = null)
+    public static int[] HoldersOf(MarketInput input, FirmStatement[] statements, Func<int, int, bool>? holds = null)
     {
-        var holders = NoHolders(brief);
+        var holders = NoHolders(input);
         for (var firm = 0; firm < statements.Length; firm++)
         {
-            foreach (var (company, statement) in brief.Firms[firm].Companies.Zip(statements[firm].Companies))
+            foreach (var (company, statement) in input.Firms[firm].Companies.Zip(statements[firm].Companies))
             {
                 foreach (var node in statement.Nodes.Where(node => holds?.Invoke(firm, node) ?? true))
                 {
@@ -65,19 +65,19 @@ internal sealed record MarketState(
         return holders;
     }
 
-    public MarketOutcome Outcome(MarketBrief brief, IReadOnlyList<MarketRound> rounds)
+    public MarketOutcome Outcome(MarketInput input, IReadOnlyList<MarketRound> rounds)
     {
-        var bidShares = new double?[brief.Companies.Length];
-        foreach (var (firm, bidder) in brief.Firms.Zip(Bidders))
+        var bidShares = new double?[input.Companies.Length];
+        foreach (var (firm, bidder) in input.Firms.Zip(Bidders))
         {
-            foreach (var company in firm.Companies.Where(company => brief.Roster.Active[company]))
+            foreach (var company in firm.Companies.Where(company => input.Roster.Active[company]))
             {
                 bidShares[company] = bidder.BidShare;
             }
         }
 
         return new MarketOutcome(
-            brief.Roster,
+            input.Roster,
             rounds,
             Holders,
             Figures.Quantities,

@@ -4,9 +4,9 @@ using FreightMarket.Model.Market.Bidding;
 namespace FreightMarket.Solvers.Market;
 
 /// <summary>Writes a round for the result, with the scenario's ids in place of positions.</summary>
-internal sealed class RoundLog(MarketBrief brief)
+internal sealed class RoundLog(MarketInput input)
 {
-    public string[] Names(IEnumerable<int> nodes) => [.. nodes.Select(node => brief.Nodes[node])];
+    public string[] Names(IEnumerable<int> nodes) => [.. nodes.Select(node => input.Nodes[node])];
 
     /// <summary>
     /// The round's transfers, claims and releases follow from each node's holder before and after it.
@@ -29,7 +29,7 @@ internal sealed class RoundLog(MarketBrief brief)
             else
             {
                 transfers.Add(
-                    new NodeTransfer(brief.Nodes[node], brief.Companies[before[node]], brief.Companies[after[node]])
+                    new NodeTransfer(input.Nodes[node], input.Companies[before[node]], input.Companies[after[node]])
                 );
             }
         }
@@ -42,7 +42,7 @@ internal sealed class RoundLog(MarketBrief brief)
             TotalProfit = figures.Profits.Sum(),
             Price = figures.Price,
             Transfers = transfers,
-            Claims = [.. claims.Select(nodes => new NodeClaim(brief.Companies[nodes.Key], Names(nodes)))],
+            Claims = [.. claims.Select(nodes => new NodeClaim(input.Companies[nodes.Key], Names(nodes)))],
             Releases = Names(released),
         };
     }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FreightMarket.Model.Network;
+using FreightMarket.Roads.Paths;
 
 namespace FreightMarket.Solvers.Network;
 

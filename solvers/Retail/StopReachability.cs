@@ -1,5 +1,5 @@
 using FreightMarket.Model.Retail;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.Paths;
 
 namespace FreightMarket.Solvers.Retail;
 

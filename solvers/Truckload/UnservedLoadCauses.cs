@@ -1,4 +1,3 @@
-using FreightMarket.Model.Travel;
 using FreightMarket.Model.Truckload;
 
 namespace FreightMarket.Solvers.Truckload;

@@ -1,8 +1,8 @@
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Hosting;
-using FreightMarket.Grains.Parcels;
 using FreightMarket.Grains.Runs;
+using FreightMarket.Grains.Values;
 using FreightMarket.Silo;
 using FreightMarket.Silo.Cluster;
 using FreightMarket.Silo.Shell;
@@ -27,7 +27,7 @@ internal sealed class TestSilos : IAsyncDisposable
         _database = new SqliteDatabase(_scratch["state.sqlite"]);
         Caller = new(TimeSpan.FromMinutes(2), CancellationToken.None)
         {
-            Parcels = new ParcelStore(_database, (statement, _) => statement()),
+            Values = new ValueStore(_database, (statement, _) => statement()),
         };
     }
 

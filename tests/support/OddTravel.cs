@@ -1,5 +1,3 @@
-using FreightMarket.Model.Travel;
-
 namespace FreightMarket.TestSupport;
 
 /// <summary>Random travel settings for randomised tests.</summary>

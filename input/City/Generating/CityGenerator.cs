@@ -4,7 +4,6 @@ using FreightMarket.Input.Market;
 using FreightMarket.Model.City;
 using FreightMarket.Model.Market;
 using FreightMarket.Model.Retail;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.City.Generating;
 

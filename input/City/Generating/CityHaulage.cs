@@ -1,5 +1,4 @@
 using FreightMarket.Model.Intermodal;
-using FreightMarket.Model.Travel;
 using FreightMarket.Model.Truckload;
 
 namespace FreightMarket.Input.City.Generating;

@@ -1,5 +1,3 @@
-using FreightMarket.Model.Travel;
-
 namespace FreightMarket.Input.Streets.Osm;
 
 /// <summary>The keys and values of one element. A key that is absent has the value null.</summary>

@@ -1,5 +1,4 @@
 using System.Xml;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Input.Streets.Osm;
 

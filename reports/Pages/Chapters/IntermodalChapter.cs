@@ -2,6 +2,7 @@ using FreightMarket.Model.Intermodal;
 using FreightMarket.Reports.Intermodal;
 using FreightMarket.Reports.Pages.Maps;
 using FreightMarket.Reports.Pages.Panels;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Reports.Pages.Chapters;
 
@@ -177,10 +178,7 @@ internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult interm
     /// <summary>Fleets are shared, so this counts truckload trips too.</summary>
     private IEnumerable<Panel> FleetsOverTime()
     {
-        var uses = Sections
-            .In(Run.Scenario)
-            .SelectMany(section => section.FleetUses(Run.Scenario, Run.Result))
-            .ToLookup(use => use.Fleet);
+        var uses = FleetUses.Of(Run.Scenario, Run.Result).ToLookup(use => use.Fleet);
         var fleets = Run.Scenario.Fleets.Where(fleet => uses.Contains(fleet.Id));
         foreach (var fleet in fleets.OrderByDescending(fleet => uses[fleet.Id].Count()))
         {

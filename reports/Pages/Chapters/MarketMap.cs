@@ -1,7 +1,7 @@
 using FreightMarket.Model.Market;
-using FreightMarket.Model.Travel;
 using FreightMarket.Reports.Pages.Maps;
 using FreightMarket.Reports.Pages.Panels;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Reports.Pages.Chapters;
 

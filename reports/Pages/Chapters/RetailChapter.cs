@@ -2,6 +2,7 @@ using FreightMarket.Model.Retail;
 using FreightMarket.Reports.Pages.Maps;
 using FreightMarket.Reports.Pages.Panels;
 using FreightMarket.Reports.Retail;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Reports.Pages.Chapters;
 

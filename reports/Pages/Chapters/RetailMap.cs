@@ -1,8 +1,8 @@
 using FreightMarket.Model.City;
 using FreightMarket.Model.Retail;
-using FreightMarket.Model.Travel;
 using FreightMarket.Reports.Pages.Maps;
 using FreightMarket.Reports.Pages.Panels;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Reports.Pages.Chapters;
 

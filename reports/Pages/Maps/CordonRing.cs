@@ -1,5 +1,3 @@
-using FreightMarket.Model.Travel;
-
 namespace FreightMarket.Reports.Pages.Maps;
 
 /// <summary>A round cordon in a map's coordinates, which on the globe are degrees.</summary>

@@ -1,5 +1,3 @@
-using FreightMarket.Model.Travel;
-
 namespace FreightMarket.Reports.Pages.Maps;
 
 /// <summary>Squares over a plane in km, among which lines are shared by their length in each.</summary>

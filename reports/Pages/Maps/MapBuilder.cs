@@ -1,5 +1,4 @@
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
 using FreightMarket.Reports.Pages.Panels;
 
 namespace FreightMarket.Reports.Pages.Maps;

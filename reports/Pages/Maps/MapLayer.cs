@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Text.Json.Serialization;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Reports.Pages.Maps;
 

@@ -1,7 +1,7 @@
 using FreightMarket.Reports.Pages.Panels;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Simplify;
-using Point = FreightMarket.Model.Travel.Point;
+using Point = FreightMarket.Model.Point;
 
 namespace FreightMarket.Reports.Pages.Maps;
 

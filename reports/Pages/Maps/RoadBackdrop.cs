@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Reports.Pages.Maps;
 

@@ -1,4 +1,3 @@
-using FreightMarket.Model.Travel;
 using FreightMarket.Reports.Pages.Panels;
 
 namespace FreightMarket.Reports.Pages.Maps;

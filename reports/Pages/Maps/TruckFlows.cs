@@ -1,5 +1,5 @@
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Reports.Pages.Maps;
 
@@ -66,8 +66,8 @@ internal sealed record TruckFlows(Ground Ground, bool OnRoads, IReadOnlyList<Str
 
     private static TruckFlows? BetweenSites(FinishedRun run)
     {
-        var drives = Sections
-            .Journeys(run.Scenario, run.Geography, run.Result)
+        var drives = PlannedJourneys
+            .Of(run.Scenario, run.Geography, run.Result)
             .SelectMany(journey => journey.Legs, (journey, leg) => (Journey: journey, Leg: leg))
             .Where(drive => drive.Leg.From != drive.Leg.To)
             .GroupBy(

@@ -16,21 +16,21 @@ internal sealed class AuctionRound(MarketRounds market, MarketState state, int r
     private readonly HashSet<int> _tiedBefore = [.. state.Auction.Tied];
     private readonly MarketFigures _before = state.Figures;
 
-    private MarketBrief Brief => market.Brief;
+    private MarketInput Input => market.Input;
 
     /// <summary>
     /// Where bargaining follows, it reopens every award. The auction is then kept short: it has few rounds, and nobody
     /// plans with a node that a rival has won.
     /// </summary>
-    private bool IsShort => Brief.Rule.HasTradeRounds() && Array.TrueForAll(Brief.Firms, firm => firm.Bargains);
+    private bool IsShort => Input.Rule.HasTradeRounds() && Array.TrueForAll(Input.Firms, firm => firm.Bargains);
 
-    private bool MustClose => round == Brief.MaxRounds || (IsShort && round == RoundsOfShortAuction);
+    private bool MustClose => round == Input.MaxRounds || (IsShort && round == RoundsOfShortAuction);
 
     public async Task<(MarketState, MarketRound)> Play()
     {
         await CallForTenders(state.Auction!.Lost, AuctionPhase.Tender);
         var contests = Contests();
-        var awards = contests.ToDictionary(contest => contest.Node, AuctionRules.All[Brief.Auction].Decide);
+        var awards = contests.ToDictionary(contest => contest.Node, AuctionRules.All[Input.Auction].Decide);
         var lost = Losses(contests, awards);
         if (MustClose)
         {
@@ -43,9 +43,9 @@ internal sealed class AuctionRound(MarketRounds market, MarketState state, int r
         {
             Holders = Holders(awards),
             Statements = _statements,
-            Figures = _before.For(Brief, _statements),
+            Figures = _before.For(Input, _statements),
             Auction = isOver ? null : new AuctionState(lost) { Bids = _bids, Tied = tied },
-            IsSettled = contests.Count == 0 && !Brief.Rule.HasTradeRounds(),
+            IsSettled = contests.Count == 0 && !Input.Rule.HasTradeRounds(),
         };
         var log = market.Log.Round(round, RoundKind.Auction, state.Holders, next.Holders, next.Figures);
         var bids = contests.SelectMany(contest => Logged(contest, awards[contest.Node]));
@@ -61,7 +61,7 @@ internal sealed class AuctionRound(MarketRounds market, MarketState state, int r
         {
             var closed = IsShort && phase == AuctionPhase.Tender ? WonByRivals(firm) : [];
             var surroundings = new Surroundings(_before.Others(firm), closed);
-            var call = new TenderCall(Brief.DayOf(firm), lost[firm], surroundings, IsLast: phase == AuctionPhase.Close);
+            var call = new TenderCall(Input.DayOf(firm), lost[firm], surroundings, IsLast: phase == AuctionPhase.Close);
             calls.Add(new(firm, call));
         }
 
@@ -104,7 +104,7 @@ internal sealed class AuctionRound(MarketRounds market, MarketState state, int r
     private int[] Holders(Dictionary<int, Award> awards)
     {
         bool Holds(int firm, int node) => !awards.TryGetValue(node, out var award) || award.Leaders[0] == firm;
-        return MarketState.HoldersOf(Brief, _statements, Holds);
+        return MarketState.HoldersOf(Input, _statements, Holds);
     }
 
     private IEnumerable<MarketBid> Logged(Contest contest, Award award)
@@ -112,7 +112,7 @@ internal sealed class AuctionRound(MarketRounds market, MarketState state, int r
         foreach (var bid in contest.Bids)
         {
             var won = !award.IsTied && award.Leaders[0] == bid.Firm;
-            yield return new MarketBid(Brief.NameOf(bid.Firm), [Brief.Nodes[contest.Node]], bid.Amount, won)
+            yield return new MarketBid(Input.NameOf(bid.Firm), [Input.Nodes[contest.Node]], bid.Amount, won)
             {
                 Price = won ? 0 : null,
             };

@@ -7,7 +7,7 @@ namespace FreightMarket.Solvers.Market.Auctions;
 /// </summary>
 internal sealed class Consulting(MarketRounds market, BidderRecord[] bidders, int round)
 {
-    private MarketBrief Brief => market.Brief;
+    private MarketInput Input => market.Input;
 
     /// <summary>A firm with a program has tendered its values. They are replaced by what the program bids.</summary>
     public async Task<List<FirmBid>> Replace(List<FirmBid> bids)
@@ -32,16 +32,16 @@ internal sealed class Consulting(MarketRounds market, BidderRecord[] bidders, in
         return replaced;
     }
 
-    private bool HasAgent(FirmBid bid) => Brief.Firms[bid.Firm].Agent is not null;
+    private bool HasAgent(FirmBid bid) => Input.Firms[bid.Firm].Agent is not null;
 
     private AgentQuestion Question(IGrouping<int, NodeBid> values)
     {
-        var company = Brief.Firms[values.Key].Agent!;
-        var day = Brief.Roster.Day;
+        var company = Input.Firms[values.Key].Agent!;
+        var day = Input.Roster.Day;
 
         // Not the run's own seed, from which a program could work out its rivals' draws.
-        var seed = new Rng(Brief.Seed, $"market/agent/{round}/{company}", day).Next(int.MaxValue);
-        AgentNode[] nodes = [.. values.Select(value => new AgentNode(Brief.Nodes[value.Node], value.Amount))];
+        var seed = new Rng(Input.Seed, $"market/agent/{round}/{company}", day).Next(int.MaxValue);
+        AgentNode[] nodes = [.. values.Select(value => new AgentNode(Input.Nodes[value.Node], value.Amount))];
         return new AgentQuestion(day, round, company, seed, nodes, bidders[values.Key].UntoldToAgent);
     }
 

@@ -16,22 +16,22 @@ internal sealed class PricedRound(MarketRounds market, MarketState state, int ro
     private readonly double[] _discounts = [.. state.Figures.Discounts];
     private readonly List<MarketBid> _logged = [];
 
-    private MarketBrief Brief => market.Brief;
+    private MarketInput Input => market.Input;
 
     public async Task<(MarketState, MarketRound)> Play()
     {
         var wanted = await CallForTenders(state.Auction!.Lost, AuctionPhase.Tender);
-        var bids = await new Consulting(market, _bidders, round).Replace(Rings.Sift(Brief, round, wanted));
+        var bids = await new Consulting(market, _bidders, round).Replace(Rings.Sift(Input, round, wanted));
         foreach (var contest in Contests(bids))
         {
-            Settle(contest, AuctionRules.All[Brief.Auction].Decide(contest));
+            Settle(contest, AuctionRules.All[Input.Auction].Decide(contest));
         }
 
         var losses = wanted
             .Where(bid => !MayServe(bid.Firm, bid.Bid.Node))
             .ToLookup(bid => bid.Firm, bid => bid.Bid.Node);
         int[][] lost = [.. market.Everyone.Select(firm => losses[firm].ToArray())];
-        var mustClose = round == Brief.MaxRounds;
+        var mustClose = round == Input.MaxRounds;
         if (mustClose)
         {
             await CallForTenders(lost, AuctionPhase.Close);
@@ -39,12 +39,12 @@ internal sealed class PricedRound(MarketRounds market, MarketState state, int ro
 
         var next = state with
         {
-            Holders = MarketState.HoldersOf(Brief, _statements, MayServe),
+            Holders = MarketState.HoldersOf(Input, _statements, MayServe),
             Statements = _statements,
-            Figures = state.Figures.For(Brief, _statements) with { Discounts = _discounts },
+            Figures = state.Figures.For(Input, _statements) with { Discounts = _discounts },
             Bidders = _bidders,
             Auction = losses.Count == 0 || mustClose ? null : new AuctionState(lost) { Winners = _winners },
-            IsSettled = losses.Count == 0 && !Brief.Rule.HasTradeRounds(),
+            IsSettled = losses.Count == 0 && !Input.Rule.HasTradeRounds(),
         };
         var log = market.Log.Round(round, RoundKind.Auction, state.Holders, next.Holders, next.Figures);
         var contested = wanted.CountBy(bid => bid.Bid.Node).Count(node => node.Value > 1);
@@ -60,7 +60,7 @@ internal sealed class PricedRound(MarketRounds market, MarketState state, int ro
         var wanted = new List<FirmBid>();
         foreach (var ((firm, _), tender) in calls.Zip(await market.Firms.Tender(round, (int)phase, calls)))
         {
-            var share = Brief.Firms[firm].Agent is null ? tender.BidShare : _bidders[firm].BidShare;
+            var share = Input.Firms[firm].Agent is null ? tender.BidShare : _bidders[firm].BidShare;
             _bidders[firm] = _bidders[firm] with { Untold = [], BidShare = share };
             _statements[firm] = tender.Statement;
             wanted.AddRange(tender.Bids.Select(bid => new FirmBid(firm, bid)));
@@ -72,7 +72,7 @@ internal sealed class PricedRound(MarketRounds market, MarketState state, int ro
     private Addressed<TenderCall> Call(int firm, int[] lost, AuctionPhase phase)
     {
         var surroundings = new Surroundings(state.Figures.Others(firm), market.HeldByRivals(_winners, firm));
-        var call = new TenderCall(Brief.DayOf(firm), lost, surroundings, IsLast: phase == AuctionPhase.Close)
+        var call = new TenderCall(Input.DayOf(firm), lost, surroundings, IsLast: phase == AuctionPhase.Close)
         {
             OnOffer = Array.FindAll(market.Known[firm], node => IsShared(node) && _winners[node] == MarketState.Nobody),
             Outcomes = _bidders[firm].Untold,
@@ -80,9 +80,9 @@ internal sealed class PricedRound(MarketRounds market, MarketState state, int ro
         return new(firm, call);
     }
 
-    private bool IsShared(int node) => Brief.Acquainted[node].Length > 1;
+    private bool IsShared(int node) => Input.Acquainted[node].Length > 1;
 
-    private bool MayServe(int firm, int node) => !IsShared(node) || _winners[node] == Brief.PayerOf(firm);
+    private bool MayServe(int firm, int node) => !IsShared(node) || _winners[node] == Input.PayerOf(firm);
 
     /// <summary>The nodes that have a bid, ascending.</summary>
     private IEnumerable<Contest> Contests(List<FirmBid> bids)
@@ -91,22 +91,22 @@ internal sealed class PricedRound(MarketRounds market, MarketState state, int ro
             .GroupBy(bid => bid.Bid.Node, bid => new AuctionBid(bid.Firm, bid.Bid.Amount));
         return byNode.Select(node => new Contest(node.Key, [.. node], MayStayOpen: false)
         {
-            Lot = new Rng(Brief.Seed, $"market/lot/{Brief.Nodes[node.Key]}", Brief.Roster.Day).NextDouble(),
+            Lot = new Rng(Input.Seed, $"market/lot/{Input.Nodes[node.Key]}", Input.Roster.Day).NextDouble(),
         });
     }
 
     private void Settle(Contest contest, Award award)
     {
         var winner = award.Leaders[0];
-        _winners[contest.Node] = Brief.PayerOf(winner);
-        _discounts[Brief.PayerOf(winner)] += award.Price;
+        _winners[contest.Node] = Input.PayerOf(winner);
+        _discounts[Input.PayerOf(winner)] += award.Price;
         foreach (var (firm, amount) in contest.Bids)
         {
             var won = firm == winner;
-            double? bestRivalBid = Brief.Disclosure == AuctionDisclosure.Bids ? contest.BestRivalOf(firm) : null;
+            double? bestRivalBid = Input.Disclosure == AuctionDisclosure.Bids ? contest.BestRivalOf(firm) : null;
             Tell(firm, new BidOutcome(contest.Node, won, won ? award.Price : 0, bestRivalBid));
             _logged.Add(
-                new MarketBid(Brief.NameOf(firm), [Brief.Nodes[contest.Node]], amount, won)
+                new MarketBid(Input.NameOf(firm), [Input.Nodes[contest.Node]], amount, won)
                 {
                     Price = won ? award.Price : null,
                 }
@@ -117,9 +117,9 @@ internal sealed class PricedRound(MarketRounds market, MarketState state, int ro
     private void Tell(int firm, BidOutcome outcome)
     {
         var bidder = _bidders[firm] with { Untold = [.. _bidders[firm].Untold, outcome] };
-        if (Brief.Firms[firm].Agent is not null)
+        if (Input.Firms[firm].Agent is not null)
         {
-            var named = new AgentOutcome(Brief.Roster.Day, Brief.Nodes[outcome.Node], outcome.Won, outcome.Price)
+            var named = new AgentOutcome(Input.Roster.Day, Input.Nodes[outcome.Node], outcome.Won, outcome.Price)
             {
                 BestRivalBid = outcome.BestRivalBid,
             };

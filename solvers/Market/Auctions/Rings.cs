@@ -12,13 +12,13 @@ internal static class Rings
     /// The bids that reach the auction: of a ring's bids for one node, only that of the member that values it most.
     /// Equal values are drawn by lot.
     /// </summary>
-    public static List<FirmBid> Sift(MarketBrief brief, int round, List<FirmBid> bids)
+    public static List<FirmBid> Sift(MarketInput input, int round, List<FirmBid> bids)
     {
         double Lot(FirmBid member) =>
-            new Rng(brief.Seed, $"market/ring/{round}/{member.Firm}/{member.Bid.Node}", brief.Roster.Day).NextDouble();
+            new Rng(input.Seed, $"market/ring/{round}/{member.Firm}/{member.Bid.Node}", input.Roster.Day).NextDouble();
 
-        var withheld = bids.Where(bid => brief.Firms[bid.Firm].Ring is not null)
-            .GroupBy(bid => (brief.Firms[bid.Firm].Ring, bid.Bid.Node))
+        var withheld = bids.Where(bid => input.Firms[bid.Firm].Ring is not null)
+            .GroupBy(bid => (input.Firms[bid.Firm].Ring, bid.Bid.Node))
             .SelectMany(ring => ring.OrderByDescending(member => member.Bid.Value).ThenBy(Lot).Skip(1));
         return [.. bids.Except(withheld)];
     }

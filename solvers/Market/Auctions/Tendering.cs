@@ -73,7 +73,7 @@ internal static class Tendering
     private static BidPolicy Prepare(FirmView firm, FirmState yesterday, int day)
     {
         var values = yesterday.Offered.ToDictionary(node => node.Node, node => node.Value);
-        var briefing = new DayBriefing(
+        var input = new StrategyInput(
             firm.Terms.Companies.Max(company => company.BidShare),
             AuctionRules.All[firm.Terms.Auction],
             firm.Terms.Disclosure,
@@ -81,7 +81,7 @@ internal static class Tendering
             [.. yesterday.Outcomes.Select(outcome => new PastBid(values[outcome.Node], outcome))],
             firm.Rng("strategy", day)
         );
-        return StrategyOf(firm).Prepare(briefing);
+        return StrategyOf(firm).Prepare(input);
     }
 
     private static void Improve(FirmView firm, TourPlan plan, int round, CancellationToken cancellation)

@@ -9,7 +9,7 @@ namespace FreightMarket.Solvers.Market.Days;
 /// <param name="firmsAfter">The firms, for a day that follows so many rounds of earlier days.</param>
 /// <param name="audit">Checks a day's outcome, and makes its row.</param>
 internal sealed class MarketDays(
-    MarketBrief brief,
+    MarketInput input,
     Func<int, IFirms> firmsAfter,
     Func<MarketOutcome, Task<MarketDay>> audit
 )
@@ -19,27 +19,27 @@ internal sealed class MarketDays(
     /// <summary>Plays the next round. The state is null before the first.</summary>
     public async Task<PlayedRound> Play(DaysState? state)
     {
-        state ??= new DaysState(brief.Roster, RoundsBefore: 0, Round: 0, MarketState.Opening(brief), Log: []);
+        state ??= new DaysState(input.Roster, RoundsBefore: 0, Round: 0, MarketState.Opening(input), Log: []);
         var today = RoundsOf(state);
         var round = state.Round + 1;
         var (market, log) = await today.Play(state.Market, round);
-        var isOver = market.IsSettled || round == brief.MaxRounds;
+        var isOver = market.IsSettled || round == input.MaxRounds;
         state = state with { Round = round, Market = market };
-        if (state.Roster.Day == brief.Days)
+        if (state.Roster.Day == input.Days)
         {
-            return new PlayedRound(state, today.Brief, log, new MarketEntry(log, null), IsLast: isOver);
+            return new PlayedRound(state, today.Input, log, new MarketEntry(log, null), IsLast: isOver);
         }
 
         state = state with { Log = [.. state.Log, log] };
         if (!isOver)
         {
-            return new PlayedRound(state, today.Brief, log, Entry: null, IsLast: false);
+            return new PlayedRound(state, today.Input, log, Entry: null, IsLast: false);
         }
 
         var row = await audit(await today.Conclude(market, state.Log));
-        var opening = MarketState.Opening(brief, yesterday: market);
+        var opening = MarketState.Opening(input, yesterday: market);
         var tomorrow = new DaysState(state.Roster.Next(row), state.RoundsBefore + round, Round: 0, opening, Log: []);
-        return new PlayedRound(tomorrow, today.Brief, log, new MarketEntry(null, row), IsLast: false);
+        return new PlayedRound(tomorrow, today.Input, log, new MarketEntry(null, row), IsLast: false);
     }
 
     /// <summary>The outcome of the last day, from the state after its last round and all the entries.</summary>
@@ -52,9 +52,9 @@ internal sealed class MarketDays(
 
     private MarketRounds RoundsOf(DaysState state)
     {
-        if (_today?.Brief.Roster.Day != state.Roster.Day)
+        if (_today?.Input.Roster.Day != state.Roster.Day)
         {
-            _today = new MarketRounds(brief.On(state.Roster), firmsAfter(state.RoundsBefore));
+            _today = new MarketRounds(input.On(state.Roster), firmsAfter(state.RoundsBefore));
         }
 
         return _today;
@@ -71,11 +71,11 @@ internal sealed record DaysState(Roster Roster, int RoundsBefore, int Round, Mar
 internal sealed record MarketEntry(MarketRound? Round, MarketDay? Day);
 
 /// <summary>What a round leaves.</summary>
-/// <param name="Brief">That of the round's day.</param>
+/// <param name="Input">That of the round's day.</param>
 /// <param name="Entry">Null if the result keeps nothing of it.</param>
 internal sealed record PlayedRound(
     DaysState State,
-    MarketBrief Brief,
+    MarketInput Input,
     MarketRound Log,
     MarketEntry? Entry,
     bool IsLast

@@ -1,5 +1,4 @@
 using FreightMarket.Model.Market;
-using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Market.Exact;
 using FreightMarket.Solvers.Market.Tours;
 using Google.OrTools.Sat;

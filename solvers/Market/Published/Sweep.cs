@@ -1,4 +1,3 @@
-using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Market.Tours;
 
 namespace FreightMarket.Solvers.Market.Published;

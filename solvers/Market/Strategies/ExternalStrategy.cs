@@ -8,5 +8,5 @@ namespace FreightMarket.Solvers.Market.Strategies;
 /// </summary>
 internal sealed class ExternalStrategy : IBiddingStrategy
 {
-    public BidPolicy Prepare(DayBriefing briefing) => new(Share: 1);
+    public BidPolicy Prepare(StrategyInput input) => new(Share: 1);
 }

@@ -11,7 +11,7 @@ namespace FreightMarket.Solvers.Market.Strategies;
 internal interface IBiddingStrategy
 {
     /// <summary>Chooses how to bid on a new day.</summary>
-    BidPolicy Prepare(DayBriefing briefing);
+    BidPolicy Prepare(StrategyInput input);
 
     /// <summary>A bid for each of the nodes, in their order. The same request must always get the same bids.</summary>
     double[] Bid(BidRequest request) => [.. request.Nodes.Select(node => request.Policy.Share * node.Value)];
@@ -21,7 +21,7 @@ internal interface IBiddingStrategy
 /// <param name="BidShare">The share that the scenario gives the firm, if any.</param>
 /// <param name="Yesterday">Its own policy of the day before; null on the first.</param>
 /// <param name="Bids">Its bids of that day.</param>
-internal sealed record DayBriefing(
+internal sealed record StrategyInput(
     double? BidShare,
     IAuctionRule Rule,
     AuctionDisclosure Disclosure,

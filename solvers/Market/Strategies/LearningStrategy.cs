@@ -13,31 +13,30 @@ internal sealed class LearningStrategy : IBiddingStrategy
     private const int BanditShares = 11;
     private const int HedgedShares = 21;
 
-    public BidPolicy Prepare(DayBriefing briefing)
+    public BidPolicy Prepare(StrategyInput input)
     {
-        var seesBids = briefing.Disclosure == AuctionDisclosure.Bids;
-        var scores = briefing.Yesterday?.Scores
-            ?? new ShareScores(new double[seesBids ? HedgedShares : BanditShares], 0);
-        if (briefing.Bids.Count > 0)
+        var seesBids = input.Disclosure == AuctionDisclosure.Bids;
+        var scores = input.Yesterday?.Scores ?? new ShareScores(new double[seesBids ? HedgedShares : BanditShares], 0);
+        if (input.Bids.Count > 0)
         {
-            scores = seesBids ? ScoreEveryShare(scores, briefing) : ScoreOwnShare(scores, briefing);
+            scores = seesBids ? ScoreEveryShare(scores, input) : ScoreOwnShare(scores, input);
         }
 
         var odds = seesBids ? AdaHedge.Odds(scores) : Exp3.Odds(scores);
-        return new BidPolicy(scores.ShareAt(Draw(odds, briefing.Rng)), scores);
+        return new BidPolicy(scores.ShareAt(Draw(odds, input.Rng)), scores);
     }
 
-    private static ShareScores ScoreOwnShare(ShareScores scores, DayBriefing briefing)
+    private static ShareScores ScoreOwnShare(ShareScores scores, StrategyInput input)
     {
-        var gain = briefing.Bids.Where(bid => bid.Outcome.Won).Sum(bid => bid.Value - bid.Outcome.Price);
-        var most = briefing.Bids.Sum(bid => bid.Value);
-        return Exp3.Learn(scores, scores.PositionOf(briefing.Yesterday!.Share), gain, most);
+        var gain = input.Bids.Where(bid => bid.Outcome.Won).Sum(bid => bid.Value - bid.Outcome.Price);
+        var most = input.Bids.Sum(bid => bid.Value);
+        return Exp3.Learn(scores, scores.PositionOf(input.Yesterday!.Share), gain, most);
     }
 
-    private static ShareScores ScoreEveryShare(ShareScores scores, DayBriefing briefing)
+    private static ShareScores ScoreEveryShare(ShareScores scores, StrategyInput input)
     {
-        var auction = (PricedAuction)briefing.Rule;
-        double GainAt(int position) => briefing.Bids.Sum(bid => Gain(auction, bid, scores.ShareAt(position)));
+        var auction = (PricedAuction)input.Rule;
+        double GainAt(int position) => input.Bids.Sum(bid => Gain(auction, bid, scores.ShareAt(position)));
         return AdaHedge.Learn(scores, [.. Enumerable.Range(0, scores.Gains.Length).Select(GainAt)]);
     }
 

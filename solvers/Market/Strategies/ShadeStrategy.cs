@@ -3,5 +3,5 @@ namespace FreightMarket.Solvers.Market.Strategies;
 /// <summary>Bids a fixed share of each node's value.</summary>
 internal sealed class ShadeStrategy : IBiddingStrategy
 {
-    public BidPolicy Prepare(DayBriefing briefing) => new(briefing.BidShare!.Value);
+    public BidPolicy Prepare(StrategyInput input) => new(input.BidShare!.Value);
 }

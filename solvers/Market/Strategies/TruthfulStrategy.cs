@@ -3,5 +3,5 @@ namespace FreightMarket.Solvers.Market.Strategies;
 /// <summary>Bids each node's value.</summary>
 internal sealed class TruthfulStrategy : IBiddingStrategy
 {
-    public BidPolicy Prepare(DayBriefing briefing) => new(Share: 1);
+    public BidPolicy Prepare(StrategyInput input) => new(Share: 1);
 }

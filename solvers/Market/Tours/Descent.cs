@@ -69,7 +69,10 @@ internal sealed class Descent(TourPlan plan, double leastGain, CancellationToken
             return true;
         }
 
-        if (tour.Fits(removal.Change) && (Insert(node, plan.Territory.Knowers[node], removal) || Drop(removal)))
+        if (
+            tour.Fits(removal.Change)
+            && (Insert(node, plan.Territory.CompaniesThatKnow[node], removal) || Drop(removal))
+        )
         {
             return true;
         }

@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
 using FreightMarket.Model.Market;
-using FreightMarket.Model.Market.Bidding;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.Solvers.Market.Tours;
 
@@ -33,7 +31,7 @@ internal sealed class Territory
         int[] allNodes = [.. Enumerable.Range(0, NodeCount)];
         int[] allDepots = [.. Enumerable.Range(0, Terms.Companies.Count)];
         Depots = Array.ConvertAll(allDepots, depot => DepotOf(depot, allNodes));
-        Knowers = Array.ConvertAll(allNodes, _ => allDepots);
+        CompaniesThatKnow = Array.ConvertAll(allNodes, _ => allDepots);
         IsMetric = slice.Travel.Tables is [{ IsMetric: true }];
     }
 
@@ -48,7 +46,7 @@ internal sealed class Territory
         ));
         UnitCosts = UnitCostsOf(Terms);
         Depots = [.. layout.Known.Select((known, company) => DepotOf(company, known))];
-        Knowers = layout.Knowers;
+        CompaniesThatKnow = layout.CompaniesThatKnow;
         IsMetric = geographies is [{ IsMetric: true }];
     }
 
@@ -64,7 +62,7 @@ internal sealed class Territory
     public double[] UnitCosts { get; }
 
     /// <summary>For each node, the depots that know it.</summary>
-    public int[][] Knowers { get; }
+    public int[][] CompaniesThatKnow { get; }
 
     /// <summary>Whether the triangle inequality is sure to hold.</summary>
     public bool IsMetric { get; }

@@ -24,9 +24,9 @@ internal sealed class TradeRound(MarketRounds market, MarketState state, int rou
         Settle,
     }
 
-    private MarketBrief Brief => market.Brief;
+    private MarketInput Input => market.Input;
 
-    private double LeastGain => Gains.Least(Brief.Tolerance, Brief.BenefitPerUnit * _before.TotalQuantity);
+    private double LeastGain => Gains.Least(Input.Tolerance, Input.BenefitPerUnit * _before.TotalQuantity);
 
     public async Task<(MarketState, MarketRound)> Play()
     {
@@ -36,11 +36,11 @@ internal sealed class TradeRound(MarketRounds market, MarketState state, int rou
         await CollectAnswers(deals);
 
         // The bar is a little below the firms' own, so that rounding never turns down a gain that one has found.
-        var made = Clearing.Choose(deals, Brief.PriceSlope, _before.FirmQuantities, (Brief.Tolerance + LeastGain) / 2);
+        var made = Clearing.Choose(deals, Input.PriceSlope, _before.FirmQuantities, (Input.Tolerance + LeastGain) / 2);
         await Settle([.. made.Keys.SelectMany(Settlements).OrderBy(settlement => settlement.Firm)], Phase.Settle);
 
-        var holders = MarketState.HoldersOf(Brief, _statements);
-        var figures = _before.For(Brief, _statements) with { Payments = Pay(made) };
+        var holders = MarketState.HoldersOf(Input, _statements);
+        var figures = _before.For(Input, _statements) with { Payments = Pay(made) };
         var next = state with { Holders = holders, Statements = _statements, Figures = figures };
         trade = trade with { Offers = _offers, Prices = _prices };
         trade = _schedule.Advance(trade, next, round, Events(pairs, deals, made.Keys, figures));
@@ -143,8 +143,8 @@ internal sealed class TradeRound(MarketRounds market, MarketState state, int rou
         {
             if (deal.Bid.Holder is { } holder)
             {
-                payments[Brief.PayerOf(deal.Bidder)] -= value.Price(Brief.SellerShare);
-                payments[Brief.PayerOf(holder)] += value.Price(Brief.SellerShare);
+                payments[Input.PayerOf(deal.Bidder)] -= value.Price(Input.SellerShare);
+                payments[Input.PayerOf(holder)] += value.Price(Input.SellerShare);
             }
         }
 
@@ -167,7 +167,7 @@ internal sealed class TradeRound(MarketRounds market, MarketState state, int rou
     /// <summary>What each posted offer comes to at today's price, by node.</summary>
     private Ask?[] Asks()
     {
-        var asks = new Ask?[Brief.Nodes.Length];
+        var asks = new Ask?[Input.Nodes.Length];
         foreach (var holder in market.Everyone)
         {
             var demand = DemandOf(holder);
@@ -199,9 +199,9 @@ internal sealed class TradeRound(MarketRounds market, MarketState state, int rou
         );
     }
 
-    private DealValue ValueOf(Deal deal) => deal.Value(Brief.PriceSlope, _before.FirmQuantities);
+    private DealValue ValueOf(Deal deal) => deal.Value(Input.PriceSlope, _before.FirmQuantities);
 
-    private ResidualDemand DemandOf(int firm) => new(Brief.BenefitPerUnit, Brief.PriceSlope, _before.Others(firm));
+    private ResidualDemand DemandOf(int firm) => new(Input.BenefitPerUnit, Input.PriceSlope, _before.Others(firm));
 
     private Surroundings SurroundingsOf(int firm) =>
         new(_before.Others(firm), market.HeldByRivals(state.Holders, firm));
@@ -216,7 +216,7 @@ internal sealed class TradeRound(MarketRounds market, MarketState state, int rou
         HashSet<int> changed = [.. made.SelectMany(deal => deal.Parties)];
         var nodes = changed.SelectMany(firm => state.Statements[firm].Nodes.Union(_statements[firm].Nodes));
         var gainful = deals.FindAll(deal => ValueOf(deal).Gain > LeastGain);
-        var priceMoved = Brief.PriceSlope > 0 && !after.FirmQuantities.SequenceEqual(_before.FirmQuantities);
+        var priceMoved = Input.PriceSlope > 0 && !after.FirmQuantities.SequenceEqual(_before.FirmQuantities);
         return new TradeEvents(pairs, gainful, changed, [.. nodes], priceMoved);
     }
 
@@ -227,15 +227,15 @@ internal sealed class TradeRound(MarketRounds market, MarketState state, int rou
         if (deal.Bid.Holder is not { } holder)
         {
             var claims = market.Log.Names(deal.Bid.Commitment.Claims);
-            return new MarketBid(Brief.NameOf(deal.Bidder), claims, value.Amount, won) { Price = won ? 0 : null };
+            return new MarketBid(Input.NameOf(deal.Bidder), claims, value.Amount, won) { Price = won ? 0 : null };
         }
 
-        return new MarketBid(Brief.NameOf(deal.Bidder), market.Log.Names(deal.Bid.Takes), value.Amount, won)
+        return new MarketBid(Input.NameOf(deal.Bidder), market.Log.Names(deal.Bid.Takes), value.Amount, won)
         {
-            Holder = Brief.NameOf(holder),
+            Holder = Input.NameOf(holder),
             Gives = deal.Bid.Gives.Length > 0 ? market.Log.Names(deal.Bid.Gives) : null,
             Ask = value.Ask,
-            Price = won ? value.Price(Brief.SellerShare) : null,
+            Price = won ? value.Price(Input.SellerShare) : null,
         };
     }
 }

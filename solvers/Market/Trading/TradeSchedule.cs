@@ -32,7 +32,7 @@ internal sealed class TradeSchedule(MarketRounds market)
     /// <summary>The extra tries of a firm whose nodes are all free.</summary>
     private const double PatienceOfFreeChoice = 4;
 
-    private MarketBrief Brief => market.Brief;
+    private MarketInput Input => market.Input;
 
     /// <summary>In the first trade round, every firm that knows a node is asked.</summary>
     public TradeState Open(MarketState state, SaleOffer[][] offers, PriceList?[] prices)
@@ -68,12 +68,12 @@ internal sealed class TradeSchedule(MarketRounds market)
 
     private List<BargainingPair> WillingPairs(TradeState trade, MarketState state, int round) =>
         IsSearching(trade, round)
-            ? Pairing.Choose(trade, market.HoldingFirms(state), new Rng(Brief.Seed, "market/pairs", round))
+            ? Pairing.Choose(trade, market.HoldingFirms(state), new Rng(Input.Seed, "market/pairs", round))
             : [];
 
     private bool IsSearching(TradeState trade, int round) =>
-        trade.Rounds < Math.Min(MostSearchRounds, LeastSearchRounds + (ExtraSearchRounds / Brief.Firms.Length))
-        && round <= SearchShare * Brief.MaxRounds;
+        trade.Rounds < Math.Min(MostSearchRounds, LeastSearchRounds + (ExtraSearchRounds / Input.Firms.Length))
+        && round <= SearchShare * Input.MaxRounds;
 
     /// <summary>
     /// Those who changed, who know one of their nodes, or whose gainful bid had to wait; and all if the price moved.
@@ -83,7 +83,7 @@ internal sealed class TradeSchedule(MarketRounds market)
         HashSet<int> awake =
         [
             .. events.Changed,
-            .. events.NodesOfChanged.SelectMany(node => Brief.Knowers[node]),
+            .. events.NodesOfChanged.SelectMany(node => Input.FirmsThatKnow[node]),
             .. events.GainfulDeals.Select(deal => deal.Bidder),
         ];
         return [.. market.Everyone.Select(firm => events.PriceMoved || awake.Contains(firm))];
@@ -92,7 +92,7 @@ internal sealed class TradeSchedule(MarketRounds market)
     /// <summary>Replanning that gains restores a firm's patience, and a trade earns it one more try.</summary>
     private int ReplansLeft(TradeState trade, MarketState state, int round, TradeEvents events, int firm)
     {
-        if (!Brief.Firms[firm].Bargains || !IsSearching(trade, round))
+        if (!Input.Firms[firm].Bargains || !IsSearching(trade, round))
         {
             return 0;
         }
@@ -115,13 +115,13 @@ internal sealed class TradeSchedule(MarketRounds market)
     private int Patience(MarketState state, int firm)
     {
         var known = market.Known[firm];
-        if (!Brief.Firms[firm].Bargains || known.Length == 0)
+        if (!Input.Firms[firm].Bargains || known.Length == 0)
         {
             return 0;
         }
 
         var freeShare = (double)known.Count(node => state.Holders[node] == MarketState.Nobody) / known.Length;
-        var affordable = NodesReplannedInVain / known.Length / Brief.Firms.Length / Brief.Firms.Length;
+        var affordable = NodesReplannedInVain / known.Length / Input.Firms.Length / Input.Firms.Length;
         var patience = Math.Min(affordable + (PatienceOfFreeChoice * freeShare), known.Length);
         return (int)Math.Clamp(patience, 1, MostPatience);
     }

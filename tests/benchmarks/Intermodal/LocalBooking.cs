@@ -1,6 +1,5 @@
 using FreightMarket.Model.Booking;
 using FreightMarket.Model.Intermodal;
-using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Booking;
 using FreightMarket.Solvers.Intermodal;
 
@@ -21,15 +20,15 @@ internal sealed class LocalBooking(Scenario scenario) : IBookingParties
 
     public async Task<IntermodalResult> Run()
     {
-        var brief = new BookingBrief("intermodal", [.. _slices.Select(ClaimantOf)], _supply);
+        var input = new BookingInput("intermodal", [.. _slices.Select(ClaimantOf)], _supply);
         BookingState? state = null;
         do
         {
-            state = await new BookingRounds(brief, this, Round).Play(state);
+            state = await new BookingRounds(input, this, Round).Play(state);
             _rounds.Add(state.Log);
         } while (state.Next is not null);
 
-        var outcome = BookingAccounts.Close(brief, state, _rounds);
+        var outcome = BookingAccounts.Close(input, state, _rounds);
         ResourceNeed[] taken = [.. state.Held.Needs()];
         var plan = IntermodalResultBuilder.Join(scenario, Geography.Of(scenario), [.. _plans.Values], taken, outcome);
         return Checked.Result(scenario, new RunResult { Intermodal = plan }).Intermodal!;

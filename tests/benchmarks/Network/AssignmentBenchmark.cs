@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Network;
 using FreightMarket.TestSupport.Network;
 

@@ -1,5 +1,4 @@
 using FreightMarket.Input;
-using FreightMarket.Reports;
 
 namespace FreightMarket.ClusterTests.City;
 

@@ -1,5 +1,4 @@
 using FreightMarket.Model.Retail;
-using FreightMarket.Model.Travel;
 using FreightMarket.Silo;
 using FreightMarket.Silo.Storage;
 using FreightMarket.TestSupport.Hosted;

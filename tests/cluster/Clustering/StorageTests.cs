@@ -58,8 +58,8 @@ public sealed class StorageTests
 
     private static async Task Race(StateStore[] stores)
     {
-        Slot<Turn> Open(string key, int writer = 0) =>
-            stores[writer % stores.Length].Slot<Turn>(key, "test", CancellationToken.None);
+        StateEntry<Turn> Open(string key, int writer = 0) =>
+            stores[writer % stores.Length].Entry<Turn>(key, "test", CancellationToken.None);
 
         var first = Open("stale");
         var stale = Open("stale", 1);

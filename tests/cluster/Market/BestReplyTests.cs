@@ -1,5 +1,4 @@
 using FreightMarket.Model.Market;
-using FreightMarket.Model.Travel;
 using FreightMarket.TestSupport.Market;
 
 namespace FreightMarket.ClusterTests.Market;

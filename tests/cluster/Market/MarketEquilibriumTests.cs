@@ -1,7 +1,6 @@
 using FreightMarket.Input.Generating;
 using FreightMarket.Input.Market;
 using FreightMarket.Model.Market;
-using FreightMarket.Model.Travel;
 using FreightMarket.Reports.Market;
 using FreightMarket.TestSupport.Market;
 

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.ClusterTests.Network;
 

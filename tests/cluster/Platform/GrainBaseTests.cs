@@ -143,7 +143,7 @@ public sealed class GrainBaseTests
     /// <summary>Stores a running job, so that the grains find their work wanted.</summary>
     private static async Task<RunContext> Begin(TestSilos silos)
     {
-        await silos.Services.Store.Slot<Job>(AnyRun.Id, JobGrain.SlotName, CancellationToken.None).Write(AnyRun);
+        await silos.Services.Store.Entry<Job>(AnyRun.Id, JobGrain.EntryName, CancellationToken.None).Write(AnyRun);
         return silos.ContextOf(AnyRun);
     }
 

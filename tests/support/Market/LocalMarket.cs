@@ -2,7 +2,7 @@ using FreightMarket.Checking;
 using FreightMarket.Checking.Market;
 using FreightMarket.Model.Market;
 using FreightMarket.Model.Market.Bidding;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.Journeys;
 using FreightMarket.Solvers.Market;
 using FreightMarket.Solvers.Market.Auctions;
 using FreightMarket.Solvers.Market.Days;
@@ -37,7 +37,7 @@ internal sealed class LocalMarket : IFirms
     /// </summary>
     public async Task<MarketResult> Play(Action<MarketState, MarketRound> afterRound = null)
     {
-        var days = new MarketDays(Layout.Brief(), _ => this, day => Task.FromResult(Audited(day)));
+        var days = new MarketDays(Layout.CoordinatorInput(), _ => this, day => Task.FromResult(Audited(day)));
         var entries = new List<MarketEntry>();
         PlayedRound played = null;
         while (played?.IsLast != true)

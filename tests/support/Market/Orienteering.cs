@@ -1,5 +1,4 @@
 using FreightMarket.Model.Market;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.TestSupport.Market;
 

@@ -1,6 +1,5 @@
 using FreightMarket.Input;
 using FreightMarket.Input.Network;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.TestSupport.Network;
 

@@ -1,7 +1,6 @@
 using FreightMarket.Input;
 using FreightMarket.Input.Generating;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.TestSupport.Network;
 

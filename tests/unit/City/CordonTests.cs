@@ -1,6 +1,5 @@
 using FreightMarket.Input;
 using FreightMarket.Model.Market;
-using FreightMarket.Model.Travel;
 using FreightMarket.TestSupport.Market;
 
 namespace FreightMarket.UnitTests.City;

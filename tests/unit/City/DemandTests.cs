@@ -4,6 +4,7 @@ using FreightMarket.Input.Experiments;
 using FreightMarket.Input.Reading;
 using FreightMarket.Model.City;
 using FreightMarket.Model.Experiments;
+using FreightMarket.Roads.City;
 
 namespace FreightMarket.UnitTests.City;
 

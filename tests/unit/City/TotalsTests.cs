@@ -2,9 +2,9 @@ using FreightMarket.Checking;
 using FreightMarket.Input;
 using FreightMarket.Model.City;
 using FreightMarket.Model.Market;
-using FreightMarket.Model.Travel;
 using FreightMarket.Reports;
 using FreightMarket.Reports.City;
+using FreightMarket.Roads.City;
 
 namespace FreightMarket.UnitTests.City;
 

@@ -1,6 +1,5 @@
 using FreightMarket.Input.Intermodal;
 using FreightMarket.Model.Intermodal;
-using FreightMarket.Model.Travel;
 using FreightMarket.Solvers;
 using FreightMarket.Solvers.Intermodal;
 

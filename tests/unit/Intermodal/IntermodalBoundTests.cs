@@ -1,7 +1,6 @@
 using FreightMarket.Input.Intermodal;
 using FreightMarket.Model.Booking;
 using FreightMarket.Model.Intermodal;
-using FreightMarket.Model.Travel;
 using FreightMarket.Solvers;
 using FreightMarket.Solvers.Intermodal;
 

@@ -1,5 +1,5 @@
 using FreightMarket.Model.Intermodal;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.UnitTests.Intermodal;
 

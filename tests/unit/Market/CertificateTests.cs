@@ -1,6 +1,6 @@
 using FreightMarket.Checking.Market;
 using FreightMarket.Model.Market;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.Journeys;
 using FreightMarket.Solvers.Market;
 using FreightMarket.Solvers.Market.Tours;
 using FreightMarket.TestSupport.Market;
@@ -82,9 +82,9 @@ public sealed class CertificateTests
         for (var node = 0; node < territory.NodeCount; node++)
         {
             if (
-                territory.Knowers[node].Length > 0
+                territory.CompaniesThatKnow[node].Length > 0
                 && rng.Chance(0.75)
-                && tours[rng.Pick(territory.Knowers[node])] is var own
+                && tours[rng.Pick(territory.CompaniesThatKnow[node])] is var own
                 && rng.Next(own.Length) is var vehicle
             )
             {

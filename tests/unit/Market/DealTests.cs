@@ -1,5 +1,6 @@
 using FreightMarket.Checking.Market;
 using FreightMarket.Model.Market;
+using FreightMarket.Roads.Journeys;
 using FreightMarket.Solvers.Market;
 using FreightMarket.TestSupport.Market;
 

@@ -1,10 +1,9 @@
 using System.Text;
 using FreightMarket.Input;
-using FreightMarket.Model.City;
 using FreightMarket.Model.Market;
-using FreightMarket.Model.Travel;
 using FreightMarket.Reports;
 using FreightMarket.Reports.Market;
+using FreightMarket.Roads.City;
 using FreightMarket.TestSupport.Market;
 
 namespace FreightMarket.UnitTests.Market;

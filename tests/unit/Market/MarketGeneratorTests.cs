@@ -41,9 +41,9 @@ public sealed class MarketGeneratorTests
     [Fact]
     public void More_overlap_only_adds_to_what_a_company_knows_until_everyone_knows_every_node()
     {
-        var none = MarketOf(Fixed with { Companies = 8, Overlap = 0 }).Knowers();
-        var half = MarketOf(Fixed with { Companies = 8, Overlap = 0.5 }).Knowers();
-        var full = MarketOf(Fixed with { Companies = 8, Overlap = 1 }).Knowers();
+        var none = MarketOf(Fixed with { Companies = 8, Overlap = 0 }).CompaniesThatKnow();
+        var half = MarketOf(Fixed with { Companies = 8, Overlap = 0.5 }).CompaniesThatKnow();
+        var full = MarketOf(Fixed with { Companies = 8, Overlap = 1 }).CompaniesThatKnow();
 
         Assert.All(none, knowers => Assert.Single(knowers));
         Assert.All(none.Zip(half), node => Assert.Contains(node.First[0], node.Second));
@@ -54,8 +54,8 @@ public sealed class MarketGeneratorTests
     [Fact]
     public void A_fourth_company_takes_customers_from_the_others_and_moves_none_between_them()
     {
-        var three = MarketOf(Fixed with { Companies = 3, Overlap = 0 }).Knowers();
-        var four = MarketOf(Fixed with { Companies = 4, Overlap = 0 }).Knowers();
+        var three = MarketOf(Fixed with { Companies = 3, Overlap = 0 }).CompaniesThatKnow();
+        var four = MarketOf(Fixed with { Companies = 4, Overlap = 0 }).CompaniesThatKnow();
 
         var takers = three.Zip(four).Where(node => node.First[0] != node.Second[0]).Select(node => node.Second[0]);
 

@@ -2,7 +2,6 @@ using FreightMarket.Input;
 using FreightMarket.Input.Generating;
 using FreightMarket.Input.Market;
 using FreightMarket.Model.Market.Bidding;
-using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Market;
 using FreightMarket.Solvers.Market.Auctions;
 using FreightMarket.Solvers.Market.Published;

@@ -1,7 +1,6 @@
 using FreightMarket.Checking;
 using FreightMarket.Input;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Network;
 using FreightMarket.TestSupport.Network;
 

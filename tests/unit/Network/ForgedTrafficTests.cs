@@ -3,8 +3,6 @@ using System.Text.Json.Nodes;
 using FreightMarket.Checking;
 using FreightMarket.Input;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
-using FreightMarket.TestSupport.Network;
 using static FreightMarket.TestSupport.Network.SmallRoads;
 
 namespace FreightMarket.UnitTests.Network;

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Json;
 using FreightMarket.Checking;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.Paths;
 using FreightMarket.TestSupport.Network;
 
 namespace FreightMarket.UnitTests.Network;

@@ -1,5 +1,4 @@
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
 using FreightMarket.TestSupport.Network;
 using static FreightMarket.TestSupport.Network.SmallRoads;
 using static FreightMarket.UnitTests.Network.Assigned;

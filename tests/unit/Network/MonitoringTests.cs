@@ -1,6 +1,5 @@
 using FreightMarket.Input;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
 using FreightMarket.Solvers;
 using FreightMarket.Solvers.Network;
 using FreightMarket.TestSupport.Network;

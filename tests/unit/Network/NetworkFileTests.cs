@@ -3,7 +3,6 @@ using System.Text.RegularExpressions;
 using FreightMarket.Input;
 using FreightMarket.Input.Generating;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
 using FreightMarket.TestSupport.Network;
 
 namespace FreightMarket.UnitTests.Network;

@@ -1,7 +1,7 @@
 using FreightMarket.Input;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
-using FreightMarket.TestSupport.Network;
+using FreightMarket.Roads.Journeys;
+using FreightMarket.Roads.Paths;
 using static FreightMarket.TestSupport.Network.SmallRoads;
 
 namespace FreightMarket.UnitTests.Network;

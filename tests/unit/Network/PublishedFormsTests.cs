@@ -1,7 +1,6 @@
 using FreightMarket.Input;
 using FreightMarket.Input.Network;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
 using FreightMarket.TestSupport.Network;
 
 namespace FreightMarket.UnitTests.Network;

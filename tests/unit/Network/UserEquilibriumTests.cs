@@ -1,5 +1,4 @@
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
 using FreightMarket.Solvers;
 using FreightMarket.Solvers.Network;
 using FreightMarket.TestSupport.Network;

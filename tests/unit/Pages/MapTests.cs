@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using FreightMarket.Input;
 using FreightMarket.Model.Market;
-using FreightMarket.Model.Travel;
 using FreightMarket.Reports;
 using FreightMarket.Reports.Pages;
 using FreightMarket.Reports.Pages.Chapters;

@@ -1,6 +1,6 @@
 using FreightMarket.Input;
 using FreightMarket.Model.Retail;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.Journeys;
 using FreightMarket.Solvers.Retail;
 using FreightMarket.TestSupport.Retail;
 

@@ -3,7 +3,6 @@ using FreightMarket.Checking.Retail;
 using FreightMarket.Input;
 using FreightMarket.Input.Retail;
 using FreightMarket.Model.Retail;
-using FreightMarket.Model.Travel;
 using FreightMarket.Solvers;
 using FreightMarket.Solvers.Retail;
 

@@ -1,4 +1,3 @@
-using FreightMarket.Model.Travel;
 using FreightMarket.Solvers.Retail;
 
 namespace FreightMarket.UnitTests.Retail;

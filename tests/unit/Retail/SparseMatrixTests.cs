@@ -3,7 +3,7 @@ using FreightMarket.Checking.Retail;
 using FreightMarket.Input;
 using FreightMarket.Input.Retail;
 using FreightMarket.Model.Retail;
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.Journeys;
 using FreightMarket.Solvers.Retail;
 using FreightMarket.TestSupport.Retail;
 

@@ -4,7 +4,6 @@ using FreightMarket.Input;
 using FreightMarket.Input.Network;
 using FreightMarket.Input.Streets;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
 using FreightMarket.Reports.Network;
 using Google.Protobuf;
 using ICSharpCode.SharpZipLib.BZip2;

@@ -3,7 +3,6 @@ using FreightMarket.Input.Generating;
 using FreightMarket.Input.Market;
 using FreightMarket.Input.Retail;
 using FreightMarket.Input.Streets;
-using FreightMarket.Model.Travel;
 
 namespace FreightMarket.UnitTests.Streets;
 

@@ -2,7 +2,6 @@ using System.Xml.Linq;
 using FreightMarket.Input;
 using FreightMarket.Input.Network;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
 using FreightMarket.Reports.Network;
 
 namespace FreightMarket.UnitTests.Streets;

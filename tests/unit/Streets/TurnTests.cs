@@ -1,5 +1,4 @@
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Travel;
 using FreightMarket.Reports.Network;
 
 namespace FreightMarket.UnitTests.Streets;

@@ -1,8 +1,8 @@
 using FreightMarket.Checking.Truckload;
 using FreightMarket.Input;
 using FreightMarket.Model.Booking;
-using FreightMarket.Model.Travel;
 using FreightMarket.Model.Truckload;
+using FreightMarket.Roads.Journeys;
 using FreightMarket.Solvers;
 using FreightMarket.Solvers.Truckload;
 

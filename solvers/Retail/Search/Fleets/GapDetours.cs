@@ -1,4 +1,4 @@
-using FreightMarket.Model.Travel;
+using FreightMarket.Roads.Paths;
 
 namespace FreightMarket.Solvers.Retail.Search.Fleets;
 

@@ -1,7 +1,0 @@
-using System.Collections.Concurrent;
-using FreightMarket.Model.Travel;
-
-namespace FreightMarket.Model.Network;
-
-/// <summary>A path between two nodes, and the probability that a truck takes it.</summary>
-internal sealed record RoadPath(IReadOnlyList<int> Links, Drive Drive, double Probability);

@@ -1,0 +1,14 @@
+namespace FreightMarket.Roads;
+
+/// <summary>
+/// The drives of several fleets among the same sites. Fleets that the policy treats alike share a table.
+/// </summary>
+/// <param name="Tables">At least one. Those of vehicles that may enter the cordon come first.</param>
+/// <param name="TableOf">For each fleet, its position among the tables.</param>
+internal sealed record ClassTravel(TravelTable[] Tables, int[] TableOf)
+{
+    /// <summary>For what is the same for all fleets, such as where a site lies.</summary>
+    public TravelTable First => Tables[0];
+
+    public TravelTable Of(int fleet) => Tables[TableOf[fleet]];
+}

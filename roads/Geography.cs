@@ -1,0 +1,175 @@
+using System.Collections.Concurrent;
+using FreightMarket.Model.Network;
+
+namespace FreightMarket.Roads;
+
+/// <summary>
+/// Where a scenario's rows are, and what a drive between two of them takes. Drives are computed on demand.
+/// They are those of a vehicle without a class; <see cref="For"/> gives those of a class.
+/// </summary>
+internal abstract class Geography
+{
+    private readonly Dictionary<string, Place> _places = [];
+    private readonly HashSet<string> _cordonPlaces;
+    private readonly Lazy<Site?> _cordonCentre;
+    private readonly ConcurrentDictionary<Treatment, Geography> _others = [];
+
+    protected Geography(Scenario scenario, string? vehicleClass)
+    {
+        Scenario = scenario;
+        foreach (var place in scenario.Places)
+        {
+            _places.TryAdd(place.Id, place);
+        }
+
+        var policy = scenario.Policy ?? Policy.None;
+        Treatment = policy.TreatmentOf(vehicleClass);
+        Policy = Treatment.IsCharged ? policy : policy.WithoutCharges();
+        _cordonPlaces = [.. Policy.Cordon?.Places ?? []];
+        _cordonCentre = new(() => Policy.Cordon?.Centre is { } centre ? Place(centre) : null);
+    }
+
+    public Scenario Scenario { get; }
+
+    /// <summary>Without its charges, where these vehicles do not pay them.</summary>
+    public Policy Policy { get; }
+
+    public Treatment Treatment { get; }
+
+    /// <summary>False under a matrix without distances: distance figures are then null.</summary>
+    public virtual bool HasKm => true;
+
+    /// <summary>Whether a way round by another site is sure to save neither time nor money.</summary>
+    public virtual bool IsMetric => false;
+
+    protected double Toll => Policy.Cordon?.Toll ?? 0;
+
+    protected double CordonChargePerKm => Policy.Cordon?.ChargePerKm ?? 0;
+
+    /// <summary>Whether the cordon makes any difference to these vehicles' drives.</summary>
+    protected bool MindsCordon => Toll + CordonChargePerKm > 0 || Treatment.IsShutOut;
+
+    /// <summary>
+    /// On a network, drives take the times in <paramref name="network"/>, or free-flow times without it, and the
+    /// <paramref name="workers"/> search the roads; by default, on all cores.
+    /// </summary>
+    public static Geography Of(Scenario scenario, NetworkResult? network = null, Workers? workers = null) =>
+        scenario.Travel.Metric switch
+        {
+            TravelMetric.Matrix => new MatrixGeography(scenario),
+            TravelMetric.Network => NetworkGeography.Of(scenario, network, workers),
+            _ => new FormulaGeography(scenario),
+        };
+
+    /// <summary>The drives of a class of vehicles. Classes that the policy treats alike get the same object.</summary>
+    public Geography For(string? vehicleClass)
+    {
+        var treatment = Scenario.Policy?.TreatmentOf(vehicleClass) ?? default;
+        return treatment == Treatment ? this : _others.GetOrAdd(treatment, _ => Create(vehicleClass));
+    }
+
+    /// <summary>
+    /// The different geographies of these classes, at least one and those open to the cordon first, and the position of
+    /// each class's among them.
+    /// </summary>
+    public (Geography[] Distinct, int[] Positions) ForAll(IEnumerable<string?> classes)
+    {
+        Geography[] each = [.. classes.Select(For)];
+        Geography[] distinct = [.. each.Distinct().OrderBy(one => one.Treatment.IsShutOut).DefaultIfEmpty(this)];
+        return (distinct, Array.ConvertAll(each, one => Array.IndexOf(distinct, one)));
+    }
+
+    public Site Locate(Located row) => row.Place is { } place && row is not Model.Place ? Place(place) : Resolve(row);
+
+    public Site Place(string id) => Resolve(_places.GetValueOrDefault(id) ?? new Place { Id = id });
+
+    public virtual bool HasPlace(string id) => _places.ContainsKey(id);
+
+    /// <summary>The drive, or <see cref="Drive.Impossible"/> where there is no leg or path.</summary>
+    public abstract Drive Between(Site from, Site to);
+
+    /// <summary>The part of the drive's km that lies inside the cordon.</summary>
+    public abstract double KmInCordon(Site from, Site to);
+
+    /// <summary>The minutes of a drive that leaves at the given time. Leaving later never arrives earlier.</summary>
+    public virtual double MinutesAt(Site from, Site to, double departure) => Between(from, to).Minutes;
+
+    /// <summary>Whether the scenario says what this drive takes; only a matrix can leave one out.</summary>
+    public virtual bool HasLeg(Site from, Site to) => true;
+
+    /// <summary>
+    /// Says that most drives among these rows will be asked for, so that a network finds them at once and keeps them.
+    /// </summary>
+    public virtual void Expect(IEnumerable<Located> rows) { }
+
+    /// <summary>
+    /// What an actor needs to travel among these sites, which it knows by their positions in the list.
+    /// </summary>
+    public abstract TravelTable Slice(IReadOnlyList<Site> sites);
+
+    /// <summary>The same for fleets of these classes.</summary>
+    public ClassTravel Slice(IReadOnlyList<Site> sites, IEnumerable<string?> classes)
+    {
+        var (distinct, positions) = ForAll(classes);
+        return new ClassTravel(
+            Array.ConvertAll(distinct, one => one.Slice(sites) with { IsShutOut = one.Treatment.IsShutOut }),
+            positions
+        );
+    }
+
+    /// <summary>Whether the site lies in a cordon that is closed to these vehicles.</summary>
+    public virtual bool IsClosed(Site site) => Treatment.IsShutOut && InCordon(site);
+
+    public bool InCordon(Site site)
+    {
+        if (Policy.Cordon is not { } cordon)
+        {
+            return false;
+        }
+
+        return _cordonPlaces.Contains(site.Name)
+            || (_cordonCentre.Value is { } centre && StraightKm(centre, site) <= cordon.RadiusKm);
+    }
+
+    /// <summary>The km as the crow flies, or null where the two sites have no coordinates of one kind.</summary>
+    public static double? StraightKm(Site from, Site to) =>
+        (from, to) switch
+        {
+            ({ Plane: { } a }, { Plane: { } b }) => a.StraightTo(b),
+            ({ Globe: { } a }, { Globe: { } b }) => a.ArcTo(b),
+            _ => null,
+        };
+
+    /// <summary>
+    /// The share of a leg or link that lies inside the cordon. With one end inside, it is that of the straight line
+    /// where this crosses the circle, and otherwise half.
+    /// </summary>
+    public static double ShareInCordon(bool startsInside, bool endsInside, CordonGeometry? line)
+    {
+        if (startsInside == endsInside)
+        {
+            return startsInside ? 1 : 0;
+        }
+
+        return line is { } known && Math.Min(known.ToStart, known.ToEnd) <= known.Radius ? known.ShareInside() : 0.5;
+    }
+
+    /// <summary>Null unless the cordon is round, and the sites have coordinates.</summary>
+    protected CordonGeometry? LineBetween(Site from, Site to) =>
+        _cordonCentre.Value is { } centre
+        && (Policy.Cordon!.RadiusKm, StraightKm(from, to), StraightKm(centre, from), StraightKm(centre, to))
+            is ({ } radius, { } length, { } toStart, { } toEnd)
+            ? new CordonGeometry(radius, length, toStart, toEnd)
+            : null;
+
+    /// <summary>A geography of the same kind, for a class of vehicles.</summary>
+    protected abstract Geography Create(string? vehicleClass);
+
+    /// <summary>The site of a row's own location.</summary>
+    protected virtual Site Resolve(Located row) =>
+        new(row.Id)
+        {
+            Plane = row is { X: { } x, Y: { } y } ? new Point(x, y) : null,
+            Globe = row is { Lon: { } lon, Lat: { } lat } ? new Point(lon, lat) : null,
+        };
+}

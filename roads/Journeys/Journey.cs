@@ -1,0 +1,18 @@
+namespace FreightMarket.Roads.Journeys;
+
+/// <summary>The drives of <paramref name="Vehicles"/> identical vehicles of one operator, in order.</summary>
+internal sealed record Journey(string Section, string Operator, IReadOnlyList<JourneyLeg> Legs, int Vehicles = 1)
+{
+    /// <summary>Null for retail's vehicles that are of no fleet.</summary>
+    public required IClassedVehicles? Fleet { get; init; }
+
+    /// <summary>
+    /// The money that one vehicle's journey costs. It may need a search of the roads, so it is put off.
+    /// </summary>
+    public required Func<double> Cost { get; init; }
+}
+
+/// <summary>
+/// One drive. <paramref name="Load"/> is on board each vehicle, in the section's own unit; 0 is an empty drive.
+/// </summary>
+internal sealed record JourneyLeg(Site From, Site To, double Load, double? Departure = null);

@@ -1,0 +1,91 @@
+using FreightMarket.Model.Retail;
+
+namespace FreightMarket.Roads.Journeys;
+
+/// <summary>
+/// Finds the owners, fleets and stops that a result's ids name. Its drives and bans are those of a vehicle without a
+/// class; <see cref="For"/> gives those of a class.
+/// </summary>
+internal sealed class RetailIndex
+{
+    private readonly Scenario _scenario;
+    private readonly HashSet<string> _retailers;
+    private readonly Dictionary<string, OwnerVehicles[]> _vehicles;
+    private readonly ILookup<string, Ban> _bans;
+    private readonly Dictionary<string, RetailIndex> _byClass = [];
+    private readonly string? _class;
+
+    public RetailIndex(Scenario scenario, Geography geography)
+        : this(scenario, geography, null) { }
+
+    private RetailIndex(Scenario scenario, Geography geography, string? vehicleClass)
+    {
+        _scenario = scenario;
+        _class = vehicleClass;
+        Section = scenario.Retail!;
+        Geography = geography.For(vehicleClass);
+        Rates = CostRates.Of(Section, geography.Policy);
+        Owners = Section.Owners().ToDictionary(owner => owner.Id);
+        _retailers = [.. Section.Retailers.Select(retailer => retailer.Id)];
+        _bans = Ban.ByPlace(scenario.Bans.Where(ban => ban.From < ban.To && ban.Binds(vehicleClass)));
+        var fleets = Section.Fleets.ToLookup(fleet => fleet.Owner);
+        _vehicles = Owners.Values.ToDictionary(
+            owner => owner.Id,
+            owner => OwnerVehicles.Of(owner, fleets[owner.Id], Rates)
+        );
+    }
+
+    public RetailSection Section { get; }
+
+    public Geography Geography { get; }
+
+    public CostRates Rates { get; }
+
+    public Dictionary<string, RetailOwner> Owners { get; }
+
+    public Dictionary<string, RetailStop> Stops => field ??= Section.Stops.ToDictionary(stop => stop.Id);
+
+    public bool HasBans => _bans.Count > 0;
+
+    public RetailIndex For(OwnerVehicles vehicles)
+    {
+        if (vehicles.Class is not { } name || name == _class)
+        {
+            return this;
+        }
+
+        return _byClass.TryGetValue(name, out var known) ? known : _byClass[name] = new(_scenario, Geography, name);
+    }
+
+    public bool Collects(RetailOwner owner) => _retailers.Contains(owner.Id);
+
+    public OwnerVehicles[] VehiclesOf(string owner) => _vehicles[owner];
+
+    /// <summary>Null if its owner is unknown, or has no such fleet.</summary>
+    public OwnerVehicles? VehiclesOf(RetailRoute route) =>
+        _vehicles.GetValueOrDefault(route.Owner)?.FirstOrDefault(kind => kind.Fleet?.Id == route.Fleet);
+
+    /// <summary>Where the route starts and ends. Its ids must be known.</summary>
+    public Site DepotOf(RetailRoute route) => Geography.Locate(VehiclesOf(route)!.Depot);
+
+    /// <summary>The times at which a ban or a period of traffic starts or ends.</summary>
+    public IEnumerable<double> ClockEdges() =>
+        _bans
+            .SelectMany(bans => bans.SelectMany(ban => new[] { ban.From, ban.To }))
+            .Concat(_scenario.Travel.Periods?.SelectMany(period => new[] { period.From, period.To }) ?? [])
+            .Distinct();
+
+    /// <summary>The first time from <paramref name="ready"/> on at which the whole drive is clear of bans.</summary>
+    public double Leaves(Site from, Site to, double ready)
+    {
+        Ban[] bans = [.. _bans[from.Name], .. _bans[to.Name]];
+        return bans.Length == 0 || Geography.MinutesAt(from, to, ready) == 0
+            ? ready
+            : bans.Select(ban => ban.To).Where(end => end > ready).Append(ready).Order().First(IsClear);
+
+        bool IsClear(double time) =>
+            bans.All(ban =>
+                time >= ban.To - Limits.Slack || time + Geography.MinutesAt(from, to, time) <= ban.From + Limits.Slack
+            );
+    }
+}

@@ -1,0 +1,78 @@
+namespace FreightMarket.Roads;
+
+/// <summary>Drives as the user listed them: perhaps asymmetric, perhaps against the triangle inequality.</summary>
+internal sealed class MatrixGeography : Geography
+{
+    private readonly LegColumns _legs;
+
+    public MatrixGeography(Scenario scenario, string? vehicleClass = null)
+        : base(scenario, vehicleClass)
+    {
+        _legs = LegColumns.Of(scenario.Travel.Legs ?? []);
+        HasKm = _legs.Count > 0 && _legs.LegsWithKm == _legs.Count;
+    }
+
+    public override bool HasKm { get; }
+
+    public override bool HasPlace(string id) => _legs.IndexOf(id) >= 0 || base.HasPlace(id);
+
+    public override bool HasLeg(Site from, Site to) => from.Name == to.Name || _legs.Find(from.Index, to.Index) >= 0;
+
+    public override Drive Between(Site from, Site to)
+    {
+        // Matrices often fill the diagonal with a huge number, but staying takes no drive.
+        if (from.Name == to.Name)
+        {
+            return default;
+        }
+
+        var leg = _legs.Find(from.Index, to.Index);
+        if (leg < 0 || IsClosed(from) || IsClosed(to))
+        {
+            return Drive.Impossible;
+        }
+
+        var km = HasKm ? Math.Min(_legs.Km(leg) ?? 0, Drive.Unreachable) : 0;
+        var toll = Toll > 0 && InCordon(to) && !InCordon(from) ? Toll : 0;
+        var inside = CordonChargePerKm > 0 ? CordonChargePerKm * km * ShareInCordon(from, to) : 0;
+        return new Drive(
+            Math.Min(_legs.Minutes(leg), Drive.Unreachable),
+            km,
+            (km * Policy.ChargePerKm) + toll + inside
+        );
+    }
+
+    public override double KmInCordon(Site from, Site to) =>
+        Treatment.IsShutOut ? 0 : Between(from, to).Km * ShareInCordon(from, to);
+
+    /// <summary>Sites of one name share a row.</summary>
+    public override TravelTable Slice(IReadOnlyList<Site> sites)
+    {
+        Site[] distinct = [.. sites.DistinctBy(site => site.Name)];
+        var rows = distinct.Index().ToDictionary(row => row.Item.Name, row => row.Index);
+        var cells = distinct.Length * distinct.Length;
+        var matrix = new TravelMatrix(
+            distinct.Length,
+            new double[cells],
+            HasKm ? new double[cells] : null,
+            Policy.HasCharges ? new double[cells] : null
+        );
+        for (var cell = 0; cell < cells; cell++)
+        {
+            var drive = Between(distinct[cell / distinct.Length], distinct[cell % distinct.Length]);
+            matrix.Minutes[cell] = drive.Minutes;
+            matrix.Km?[cell] = drive.Km;
+            matrix.Charges?[cell] = drive.Charge;
+        }
+
+        return new TravelTable { Rows = [.. sites.Select(site => rows[site.Name])], Listed = matrix };
+    }
+
+    protected override Geography Create(string? vehicleClass) => new MatrixGeography(Scenario, vehicleClass);
+
+    protected override Site Resolve(Located row) => base.Resolve(row) with { Index = _legs.IndexOf(row.Id) };
+
+    /// <summary>A matrix does not say which way a leg goes, so one between two sites outside stays outside.</summary>
+    private double ShareInCordon(Site from, Site to) =>
+        ShareInCordon(InCordon(from), InCordon(to), LineBetween(from, to));
+}

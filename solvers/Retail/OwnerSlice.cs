@@ -1,0 +1,72 @@
+using FreightMarket.Model.Retail;
+
+namespace FreightMarket.Solvers.Retail;
+
+/// <summary>All that one retailer or carrier knows. Its sites are its stops and then its depots.</summary>
+/// <param name="Collects">True for a retailer, whose vehicles leave empty.</param>
+/// <param name="Section">With its own stops and fleets, and without the owners.</param>
+/// <param name="Unit">That of the whole section, in which another owner may have fleets.</param>
+/// <param name="Travel">For each kind of its <see cref="Vehicles"/>.</param>
+/// <param name="Depots">The site of each kind's depot.</param>
+/// <param name="Bans">By site; null where no site has one.</param>
+/// <param name="Closed">By site, whether it lies in a cordon that is closed to some of these vehicles.</param>
+internal sealed record OwnerSlice(
+    RetailOwner Owner,
+    bool Collects,
+    long Seed,
+    RetailSection Section,
+    CostUnit Unit,
+    CostRates Rates,
+    ClassTravel Travel,
+    int[] Depots,
+    Ban[][]? Bans,
+    bool[] Closed
+)
+{
+    public OwnerVehicles[] Vehicles() => OwnerVehicles.Of(Owner, Section.Fleets, Rates);
+
+    /// <summary>
+    /// One for each owner that has stops. They are made as they are asked for, since each may hold a matrix.
+    /// </summary>
+    public static IEnumerable<Func<OwnerSlice>> All(Scenario scenario, Geography geography)
+    {
+        var retail = scenario.Retail!;
+        var stops = retail.Stops.ToLookup(stop => stop.Owner);
+        var fleets = retail.Fleets.ToLookup(fleet => fleet.Owner);
+        var rates = CostRates.Of(retail, geography.Policy);
+        var bans = Ban.ByPlace(scenario.Bans);
+        var owners = retail.Owners().Index().Where(owner => stops.Contains(owner.Item.Id));
+        return owners.Select(owner => new Func<OwnerSlice>(() => SliceOf(owner.Item, owner.Index)));
+
+        OwnerSlice SliceOf(RetailOwner owner, int index)
+        {
+            var vehicles = OwnerVehicles.Of(owner, fleets[owner.Id], rates);
+            var depots = Array.ConvertAll(vehicles, kind => geography.Locate(kind.Depot));
+            Site[] sites = [.. stops[owner.Id].Select(geography.Locate), .. depots.Distinct()];
+            var siteBans = Array.ConvertAll(sites, BansAt);
+            var classes = Array.ConvertAll(vehicles, kind => kind.Class);
+            var geographies = geography.ForAll(classes).Distinct;
+            return new OwnerSlice(
+                owner,
+                Collects: index < retail.Retailers.Count,
+                scenario.Seed,
+                retail with
+                {
+                    Retailers = [],
+                    Carriers = [],
+                    Fleets = [.. fleets[owner.Id]],
+                    Stops = [.. stops[owner.Id]],
+                },
+                retail.CostUnit,
+                rates,
+                geography.Slice(sites, classes),
+                Array.ConvertAll(depots, depot => Array.LastIndexOf(sites, depot)),
+                siteBans.Any(own => own.Length > 0) ? siteBans : null,
+                Array.ConvertAll(sites, site => geographies.Any(one => one.IsClosed(site)))
+            );
+        }
+
+        Ban[] BansAt(Site site) =>
+            [.. bans[site.Name].Where(ban => ban.From < ban.To).Select(ban => ban with { Places = [] })];
+    }
+}
