@@ -2,6 +2,7 @@ using FreightMarket.Client.City;
 using FreightMarket.Client.Network;
 using FreightMarket.Client.Retail;
 using FreightMarket.Client.Runs;
+using FreightMarket.Engine;
 
 namespace FreightMarket.Client;
 

@@ -1,5 +1,7 @@
 using System.Diagnostics;
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Values;
+using FreightMarket.Model.Market.Bidding;
 
 namespace FreightMarket.GrainInterfaces;
 
@@ -13,13 +15,13 @@ internal class Caller(TimeSpan patience, CancellationToken cancellation)
 
     public CancellationToken Cancellation => cancellation;
 
-    /// <summary>Told of each failure that is about to be tried again.</summary>
+    /// <summary>Is told of each failure before the call is repeated.</summary>
     public Action<Exception>? OnRetry { get; init; }
 
-    /// <summary>Awaited before each call, which it can thus hold back.</summary>
+    /// <summary>Is awaited before each call, so it can hold calls back.</summary>
     public Func<Task>? BeforeCall { get; init; }
 
-    /// <summary>Needed only for large values.</summary>
+    /// <summary>The store for large values. A caller that sends and fetches none does not need it.</summary>
     public IValueStore? Values { get; init; }
 
     public Task<StoredValue<T>> Pack<T>(string owner, T value) => Values!.Pack(owner, value, cancellation);
@@ -40,20 +42,6 @@ internal class Caller(TimeSpan patience, CancellationToken cancellation)
                 return reply.Failure is { } failure ? throw new RunFailedException(failure) : reply.Value!;
             }
         }
-    }
-
-    /// <summary>Asks all at once. The answers come in the order of the actors, whoever answered first.</summary>
-    public async Task<T[]> AskAll<TActor, T>(IEnumerable<TActor> actors, Func<TActor, Task<Reply<T>>> call)
-    {
-        Task<T>[] answers = [.. actors.Select(actor => Ask(() => call(actor)))];
-
-        // The first failure ends the wait, instead of the slowest solver.
-        await foreach (var answer in Task.WhenEach(answers))
-        {
-            await answer;
-        }
-
-        return await Task.WhenAll(answers);
     }
 
     public Task Call(Func<Task> call) =>

@@ -9,7 +9,7 @@ namespace FreightMarket.GrainInterfaces;
 /// </summary>
 internal static class Messages
 {
-    /// <summary>Far above any of our messages, since large values travel as parcels.</summary>
+    /// <summary>This is far above any of our messages, since large values go through the database.</summary>
     public const int LargestBytes = 1 << 30;
 
     public static IServiceCollection AddMessages(this IServiceCollection services) =>

@@ -4,7 +4,7 @@ using System.Net.Sockets;
 namespace FreightMarket.GrainInterfaces;
 
 /// <summary>
-/// Tells an outage, which is waited out, from a refusal, which fails the work. Calls and storage both ask here.
+/// Tells an outage, which is waited out, from a refusal, which fails the work. Calls and storage share this rule.
 /// </summary>
 internal static class Outage
 {

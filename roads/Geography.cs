@@ -49,15 +49,12 @@ internal abstract class Geography
     /// <summary>Whether the cordon makes any difference to these vehicles' drives.</summary>
     protected bool MindsCordon => Toll + CordonChargePerKm > 0 || Treatment.IsShutOut;
 
-    /// <summary>
-    /// On a network, drives take the times in <paramref name="network"/>, or free-flow times without it, and the
-    /// <paramref name="workers"/> search the roads; by default, on all cores.
-    /// </summary>
-    public static Geography Of(Scenario scenario, NetworkResult? network = null, Workers? workers = null) =>
+    /// <summary>On a network, drives take the times in <paramref name="network"/>, or else free-flow times.</summary>
+    public static Geography Of(Scenario scenario, NetworkResult? network = null) =>
         scenario.Travel.Metric switch
         {
             TravelMetric.Matrix => new MatrixGeography(scenario),
-            TravelMetric.Network => NetworkGeography.Of(scenario, network, workers),
+            TravelMetric.Network => new NetworkGeography(scenario, network),
             _ => new FormulaGeography(scenario),
         };
 

@@ -14,7 +14,7 @@ internal sealed class NetworkGeography : Geography
     private const int UsualHierarchyLinks = 20_000;
 
     private readonly NetworkResult? _result;
-    private readonly Workers _workers;
+
     private readonly DemandSchedule _schedule;
     private readonly RoadIndex _index;
     private readonly Lazy<double> _farKm;
@@ -22,11 +22,11 @@ internal sealed class NetworkGeography : Geography
     private readonly Lazy<double[]> _charges;
     private readonly Lazy<PathChooser>[] _choosers;
 
-    private NetworkGeography(Scenario scenario, NetworkResult? result, Workers workers, string? vehicleClass = null)
+    public NetworkGeography(Scenario scenario, NetworkResult? result, string? vehicleClass = null)
         : base(scenario, vehicleClass)
     {
         _result = result;
-        _workers = workers;
+
         Roads = scenario.Travel.Roads ?? RoadNetwork.Empty;
         _schedule = new DemandSchedule(Roads.Demands.Length > 1 ? scenario.Travel.Periods! : []);
         _index = RoadIndex.Of(Roads);
@@ -50,9 +50,6 @@ internal sealed class NetworkGeography : Geography
     private bool HasCharges => Policy.HasCharges;
 
     public bool HasNode(string id) => _index.NodeOf(id) is not null;
-
-    public static new NetworkGeography Of(Scenario scenario, NetworkResult? network, Workers? workers = null) =>
-        new(scenario, network, workers ?? Workers.AllCores);
 
     /// <summary>The drive outside the periods.</summary>
     public override Drive Between(Site from, Site to) => Between(from, to, 0);
@@ -88,7 +85,7 @@ internal sealed class NetworkGeography : Geography
     {
         if (Scenario.Travel.Paths is null && _choosers.Length == 1)
         {
-            _workers.Share(legs.Count, (_, leg) => Paths(legs[leg].From, legs[leg].To));
+            Workers.Current.Share(legs.Count, (_, leg) => Paths(legs[leg].From, legs[leg].To));
         }
     }
 
@@ -101,7 +98,7 @@ internal sealed class NetworkGeography : Geography
             var chooser = _choosers[0].Value;
             if (!chooser.Knows(nodes))
             {
-                chooser.Learn(nodes, HasCharges, _workers);
+                chooser.Learn(nodes, HasCharges, Workers.Current);
             }
         }
     }
@@ -146,10 +143,9 @@ internal sealed class NetworkGeography : Geography
     }
 
     private TravelMatrix Fill(MatrixPlan plan) =>
-        plan.Fill(_workers, Array.ConvertAll(_choosers, chooser => chooser.Value.RowsAmong(plan.Nodes)));
+        plan.Fill(Workers.Current, Array.ConvertAll(_choosers, chooser => chooser.Value.RowsAmong(plan.Nodes)));
 
-    protected override Geography Create(string? vehicleClass) =>
-        new NetworkGeography(Scenario, _result, _workers, vehicleClass);
+    protected override Geography Create(string? vehicleClass) => new NetworkGeography(Scenario, _result, vehicleClass);
 
     protected override Site Resolve(Located row)
     {

@@ -24,12 +24,12 @@ internal sealed class RoadDrives
     /// The matrix, which the first call finds. One that is <paramref name="withoutKm"/> is half as large, for a solver
     /// that needs the km only of the drives that it chooses.
     /// </summary>
-    public TravelMatrix Matrix(Workers workers, bool withoutKm = false) => _matrix ?? Find(workers, withoutKm);
+    public TravelMatrix Matrix(bool withoutKm = false) => _matrix ?? Find(withoutKm);
 
     /// <summary>The whole drive between two rows. If the matrix has no km, it takes a search.</summary>
     public Drive Between(int from, int to)
     {
-        if (Matrix(Workers.AllCores) is { Km: not null } matrix)
+        if (Matrix() is { Km: not null } matrix)
         {
             return matrix.Between(from, to);
         }
@@ -50,12 +50,12 @@ internal sealed class RoadDrives
     /// <summary>Frees the matrix. It is found again if it is asked for.</summary>
     public void Forget() => _matrix = null;
 
-    private TravelMatrix Find(Workers workers, bool withoutKm)
+    private TravelMatrix Find(bool withoutKm)
     {
         lock (_finding)
         {
             MatrixPlan.RowFinder[] finders = [.. Roads.Select(RowsOf), .. Hierarchies.Select(RowsOf)];
-            return _matrix ??= (Plan with { HasKm = !withoutKm }).Fill(workers, finders);
+            return _matrix ??= (Plan with { HasKm = !withoutKm }).Fill(Workers.Current, finders);
         }
     }
 

@@ -21,7 +21,7 @@ internal sealed record TravelTable
     public RoadDrives? Roads { get; init; }
 
     /// <summary>Null where the metric is a formula.</summary>
-    public TravelMatrix? Matrix => Listed ?? Roads?.Matrix(Workers.AllCores);
+    public TravelMatrix? Matrix => Listed ?? Roads?.Matrix();
 
     /// <summary>Whether a way round by another site is sure to save neither time nor money.</summary>
     public bool IsMetric { get; init; }

@@ -1,11 +1,19 @@
 namespace FreightMarket.Roads;
 
-/// <summary>
-/// The threads that a solver or a search of the roads may use, and the token that cancels their work.
-/// </summary>
+/// <summary>The threads that a solver or a search of the roads may use, and the token that cancels their work.</summary>
 internal sealed record Workers(int Threads = 1, CancellationToken Cancellation = default)
 {
-    public static readonly Workers AllCores = new(Environment.ProcessorCount);
+    private static readonly AsyncLocal<Workers?> Given = new();
+
+    /// <summary>
+    /// The workers of the code that is running. Drives are found on demand, deep inside solvers and checks, so the
+    /// limit travels with the flow of control. A solver pool sets it. Where nobody has, all cores are used.
+    /// </summary>
+    public static Workers Current
+    {
+        get => Given.Value ?? new Workers(Environment.ProcessorCount);
+        set => Given.Value = value;
+    }
 
     /// <summary>
     /// Calls <paramref name="work"/> with a thread's number and an item, once for each item. Which thread takes it
@@ -17,7 +25,7 @@ internal sealed record Workers(int Threads = 1, CancellationToken Cancellation =
         var threads = Math.Min(Threads, items);
         if (threads > 1)
         {
-            Parallel.For(0, threads, Take);
+            Parallel.For(0, threads, new ParallelOptions { TaskScheduler = HelperThreads.Shared }, Take);
         }
         else
         {

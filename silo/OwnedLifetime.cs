@@ -1,4 +1,5 @@
 using System.Net;
+using FreightMarket.Engine;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;

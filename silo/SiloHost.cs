@@ -1,6 +1,7 @@
 using System.Net;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.Grains.Hosting;
+using FreightMarket.Input.Experiments;
 using FreightMarket.Silo.Cluster;
 using FreightMarket.Silo.Http;
 using FreightMarket.Silo.Shell;
@@ -59,7 +60,7 @@ internal static class SiloHost
             .AddSingleton(profile)
             .AddSingleton<IStateTable>(database)
             .AddSingleton<RunMetrics>()
-            .AddSingleton<SolverPool>()
+            .AddSingleton(services => services.GetRequiredService<RunMetrics>().ObservedPool(profile.Threads))
             .AddSingleton<SiloServices>()
             .AddSingleton(services =>
                 ActivatorUtilities.CreateInstance<StateStore>(

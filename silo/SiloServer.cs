@@ -1,7 +1,7 @@
 using System.Data.Common;
 using System.Net;
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
-using FreightMarket.Grains.Hosting;
 using FreightMarket.Silo.Cluster;
 using FreightMarket.Silo.Settings;
 using FreightMarket.Silo.Shell;

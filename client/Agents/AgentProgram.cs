@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using FreightMarket.Engine;
 using FreightMarket.Model.Market.Bidding;
 
 namespace FreightMarket.Client.Agents;

@@ -1,4 +1,5 @@
 using FreightMarket.Client.Runs;
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Experiments;
 using FreightMarket.GrainInterfaces.Market;

@@ -1,4 +1,5 @@
 using System.Text;
+using FreightMarket.Engine;
 
 namespace FreightMarket.Client.Agents;
 

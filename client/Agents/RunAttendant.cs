@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Market;
 using FreightMarket.Model.Market.Bidding;

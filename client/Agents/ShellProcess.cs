@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using FreightMarket.Engine;
 
 namespace FreightMarket.Client.Agents;
 

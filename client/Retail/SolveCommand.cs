@@ -1,7 +1,7 @@
 using System.CommandLine;
 using FreightMarket.Checking;
 using FreightMarket.Checking.Retail;
-using FreightMarket.GrainInterfaces;
+using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Input.Retail;
 using FreightMarket.Model.Retail;

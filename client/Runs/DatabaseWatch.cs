@@ -1,4 +1,5 @@
-using FreightMarket.GrainInterfaces;
+using FreightMarket.Engine;
+using FreightMarket.Reports.Pages.Panels;
 using FreightMarket.Silo.Shell;
 using FreightMarket.Silo.Storage;
 

@@ -1,7 +1,7 @@
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Experiments;
 using FreightMarket.GrainInterfaces.Runs;
-using FreightMarket.Grains.Runs;
 using FreightMarket.Reports;
 using FreightMarket.Reports.Experiments;
 using FreightMarket.Silo.Shell;

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using FreightMarket.Engine;
+using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Input.Experiments;
 using FreightMarket.Silo;
 using FreightMarket.Silo.Shell;

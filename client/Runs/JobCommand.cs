@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FreightMarket.Client.Agents;
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Input;
 using FreightMarket.Silo.Settings;

@@ -1,6 +1,7 @@
+using FreightMarket.Engine;
 using FreightMarket.Silo.Shell;
 using Spectre.Console;
-using Progress = FreightMarket.GrainInterfaces.Runs.Progress;
+using Progress = FreightMarket.Engine.Progress;
 
 namespace FreightMarket.Client.Runs;
 
@@ -63,12 +64,7 @@ internal sealed class ProgressDisplay(ProgressTask task, int width, TimeProvider
 
     public void Show(Progress progress)
     {
-        // A market of several days also reports the rounds of its last day.
         var (done, all) = progress.Day is { } day ? (day.Day, progress.Days) : (progress.Round, progress.Of);
-        if (all is null && _counted is ("market", not null) && progress.Section == "market")
-        {
-            return;
-        }
 
         if (_counted != (progress.Section, all))
         {
@@ -78,7 +74,7 @@ internal sealed class ProgressDisplay(ProgressTask task, int width, TimeProvider
 
         var left = all is { } count ? _timeLeft.After(done, count) : null;
         var estimate = left > TimeSpan.Zero ? $", about {TimeLeft.InWords(left.Value)} left" : "";
-        var text = Terminal.Printable($"{ProgressLines.Step(progress)}{estimate}: {progress.Text}");
+        var text = Terminal.Printable($"{progress.Step()}{estimate}: {progress.Text}");
         var room = width - OtherColumns;
         task.Description = Markup.Escape(text.Length > room ? $"{text[..(room - 1)]}…" : text);
 

@@ -1,5 +1,7 @@
 using System.CommandLine;
-using FreightMarket.Grains.Runs;
+using FreightMarket.Engine;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Input.Experiments;
 using FreightMarket.Silo;
 
 namespace FreightMarket.Client.Runs;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Silo.Settings;
 

@@ -1,17 +1,18 @@
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.GrainInterfaces.Values;
 using FreightMarket.Model.Experiments;
 
 namespace FreightMarket.GrainInterfaces.Experiments;
 
-/// <summary>A cell, and apart from it its scenario, if it has one.</summary>
+/// <summary>An experiment's cell. The cell's scenario, if it has a scenario, is stored separately.</summary>
 internal sealed record PackedCell(ExperimentCell Cell, PackedScenario? Scenario);
 
-/// <summary>Factors × replications; its key is the <see cref="Fingerprint"/> of its plan and cells.</summary>
+/// <summary>An experiment. Its key is the <see cref="Fingerprint"/> of its plan and cells.</summary>
 [Alias("experiment")]
 internal interface IExperimentGrain : IJobGrain
 {
-    /// <summary>Stores a cell. All come before <see cref="Submit"/>.</summary>
+    /// <summary>Stores a cell. Every cell must be added before <see cref="Submit"/>.</summary>
     [Alias("add-cell")]
     Task<Reply<Nothing>> AddCell(int index, PackedCell cell);
 
@@ -21,7 +22,7 @@ internal interface IExperimentGrain : IJobGrain
     [Alias("result")]
     Task<Reply<StoredValue<ExperimentResult>>> Result();
 
-    /// <summary>For a client that has programs to bid in them.</summary>
+    /// <summary>Lists the runs that are under way, so that a client's programs can bid in them.</summary>
     [Alias("runs-in-flight")]
     Task<RunIds> RunsInFlight();
 }

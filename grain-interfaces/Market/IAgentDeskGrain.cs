@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.Model.Market.Bidding;
 
 namespace FreightMarket.GrainInterfaces.Market;
@@ -9,7 +10,7 @@ namespace FreightMarket.GrainInterfaces.Market;
 [Alias("market-agent-desk")]
 internal interface IAgentDeskGrain : IGrainWithStringKey
 {
-    /// <summary>Done once a client has answered. Without one it waits, for as long as the run is wanted.</summary>
+    /// <summary>Waits for a client's answer, for as long as the run is wanted.</summary>
     [Alias("put")]
     Task<Reply<AgentReply>> Put(AgentCall call);
 
@@ -19,12 +20,12 @@ internal interface IAgentDeskGrain : IGrainWithStringKey
 }
 
 /// <summary>The questions of one round.</summary>
-/// <param name="Ticket">The same whenever this round is asked again.</param>
-/// <param name="Attempt">That of the run.</param>
+/// <param name="Ticket">It is the same whenever this round is asked again.</param>
+/// <param name="Attempt">The run's attempt.</param>
 internal sealed record AgentCall(string Ticket, int Attempt, IReadOnlyList<AgentQuestion> Questions);
 
 /// <summary>The bids for each question of a call, or why a program gave none.</summary>
 internal sealed record AgentReply(string Ticket, AgentBids[] Bids, string? Failure = null);
 
-/// <summary>A client at the desk. It is not given the calls of attempts before <paramref name="Attempt"/>.</summary>
+/// <summary>A client's request for questions. It gets none from attempts before the given attempt.</summary>
 internal sealed record DeskVisit(Guid Client, int Attempt, AgentReply? Reply);

@@ -1,10 +1,12 @@
+using FreightMarket.Engine;
+
 namespace FreightMarket.GrainInterfaces.Runs;
 
 /// <summary>Lists what is stored.</summary>
 [Alias("catalog")]
 internal interface ICatalogGrain : IGrainWithIntegerKey
 {
-    /// <summary>The newest first.</summary>
+    /// <summary>Lists runs and experiments, the newest first.</summary>
     [Alias("list")]
     Task<JobList> List(int most, bool withRunsOfExperiments);
 }

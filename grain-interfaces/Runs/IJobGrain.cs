@@ -1,3 +1,5 @@
+using FreightMarket.Engine;
+
 namespace FreightMarket.GrainInterfaces.Runs;
 
 /// <summary>A run or an experiment: work that goes on when whoever asked for it leaves.</summary>
@@ -9,8 +11,8 @@ internal interface IJobGrain : IGrainWithStringKey
     Task<JobStatus> Status(long afterSerial);
 
     /// <summary>
-    /// Waits a moment for progress after the serial, or for the end. The rounds come without their tables. It also
-    /// resumes interrupted work.
+    /// Waits a moment for a report after the given serial number, or for the job's end. The rounds come without their
+    /// tables. Watching also resumes interrupted work.
     /// </summary>
     [Alias("watch")]
     Task<JobStatus> Watch(long afterSerial);
@@ -18,7 +20,7 @@ internal interface IJobGrain : IGrainWithStringKey
     [Alias("cancel")]
     Task<JobStatus> Cancel();
 
-    /// <summary>Stops it, and removes all that is stored of it. An experiment takes the runs that it started.</summary>
+    /// <summary>Stops the job and removes all of its state. An experiment's own runs go with it.</summary>
     [Alias("delete")]
     Task<Reply<Nothing>> Delete();
 }

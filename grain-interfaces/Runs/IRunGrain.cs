@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Values;
 
 namespace FreightMarket.GrainInterfaces.Runs;
@@ -7,8 +8,8 @@ namespace FreightMarket.GrainInterfaces.Runs;
 internal interface IRunGrain : IJobGrain
 {
     /// <summary>
-    /// Starts the run, unless it is running or done. One that failed or was cancelled starts over, and so does a
-    /// finished one in which a user's program bids, since that may have changed.
+    /// Starts the run, unless it is running or done. A failed or cancelled run starts over. So does a finished
+    /// run in which a user's program bids, because the program may have changed.
     /// </summary>
     [Alias("submit")]
     Task<Reply<Nothing>> Submit(Submission submission);
@@ -23,7 +24,7 @@ internal interface IRunGrain : IJobGrain
     Task<Reply<StoredValue<RunResult>>> Result();
 }
 
-/// <summary>A scenario to run, and the id of the experiment that asks for it, if one does.</summary>
+/// <summary>A scenario to run, with the id of its experiment if it belongs to an experiment.</summary>
 internal sealed record Submission(PackedScenario Scenario, string? Experiment = null, bool HasAgents = false);
 
 /// <summary>Finished rounds, in order.</summary>

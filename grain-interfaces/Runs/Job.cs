@@ -1,3 +1,5 @@
+using FreightMarket.Engine;
+
 namespace FreightMarket.GrainInterfaces.Runs;
 
 /// <summary>Whether a job is running, or how it ended.</summary>
@@ -12,14 +14,14 @@ internal enum JobState
 /// <summary>What is stored and listed of a run or an experiment.</summary>
 internal sealed record Job(string Id, string Name, string Version, JobState State, DateTimeOffset Submitted)
 {
-    /// <summary>Goes up when the job starts over, so that it meets no state of the last try.</summary>
+    /// <summary>Goes up when the job starts over, so that it meets no state of an earlier attempt.</summary>
     public int Attempt { get; init; } = 1;
 
     public DateTimeOffset? Ended { get; init; }
 
     public string? Failure { get; init; }
 
-    /// <summary>The machine that ended it.</summary>
+    /// <summary>The machine on which the job ended.</summary>
     public string? Host { get; init; }
 
     /// <summary>The experiment that started this run and keeps it going; null if a user did.</summary>
@@ -29,7 +31,7 @@ internal sealed record Job(string Id, string Name, string Version, JobState Stat
 }
 
 /// <summary>
-/// A job now. <paramref name="Progress"/> has what was reported after the asked-for <see cref="Progress.Serial"/>.
+/// A job's current status. <paramref name="Progress"/> has what was reported after the asked-for <see cref="Progress.Serial"/>.
 /// </summary>
 internal sealed record JobStatus(Job? Job, IReadOnlyList<Progress> Progress)
 {

@@ -1,6 +1,8 @@
+using FreightMarket.Engine;
+
 namespace FreightMarket.GrainInterfaces.Values;
 
-/// <summary>A scenario with its matrix or roads in a parcel of their own, which an experiment's runs share.</summary>
+/// <summary>A scenario whose matrix or roads are stored separately, so that an experiment's runs share them.</summary>
 internal sealed record PackedScenario(string Name, StoredValue<Scenario> Rest, StoredValue<TravelSettings> Travel)
 {
     public static async Task<PackedScenario> Of(Caller caller, string owner, Scenario scenario)

@@ -3,8 +3,8 @@ using System.Text.Json.Serialization;
 namespace FreightMarket.GrainInterfaces.Values;
 
 /// <summary>
-/// A value that may be too large for a message or a slot. A small one travels in the parcel. A large one lies in the
-/// database as pieces, and only its manifest travels.
+/// A value that may be too large for a message or a state entry. A small value travels inline. A large value lies in
+/// the database as pieces, and only its manifest travels.
 /// </summary>
 internal sealed class StoredValue<T>
 {
@@ -12,11 +12,11 @@ internal sealed class StoredValue<T>
 
     public Manifest? Manifest { get; init; }
 
-    /// <summary>The large value, while the parcel has not left the process that packed it.</summary>
+    /// <summary>The large value itself, for as long as this object stays in the process that packed it.</summary>
     [JsonIgnore]
     public T? AtHand { get; init; }
 
-    /// <summary>For a value that is small whatever the scenario.</summary>
+    /// <summary>Wraps a value that is small whatever the scenario.</summary>
     public static implicit operator StoredValue<T>(T value) => new() { Inline = value };
 }
 
@@ -26,5 +26,5 @@ internal sealed record Manifest(PieceList Json, IReadOnlyList<PieceList> Arrays)
     public IEnumerable<string> Hashes() => Arrays.Prepend(Json).SelectMany(list => list.Hashes);
 }
 
-/// <summary>So many bytes, cut into pieces that are named by their SHA-256.</summary>
+/// <summary>A number of bytes, cut into pieces that are named by their SHA-256.</summary>
 internal sealed record PieceList(int Bytes, IReadOnlyList<string> Hashes);

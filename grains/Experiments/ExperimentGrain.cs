@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Experiments;
 using FreightMarket.GrainInterfaces.Runs;
@@ -103,7 +104,7 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
         var failed = result.Runs.Count(run => run.Failure is not null);
         return [new Figure("runs", plan.Runs), new Figure(FailedRuns, failed)];
 
-        // Records the runs that have ended. It waits for one, but only a moment, to notice a silo that has joined.
+        // Records the runs that have ended. It waits only a moment, so that a new silo is soon noticed.
         async Task CollectEndedRuns()
         {
             await Task.WhenAny([.. inFlight.Keys, Task.Delay(Moment, cancellation)]);
@@ -132,7 +133,7 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
         var caller = Silo.Caller(Stopping);
         foreach (var runs in (await Silo.Store.RunsOf(Key, Stopping)).Chunk(DeletedAtOnce))
         {
-            await caller.AskAll(runs, run => GrainFactory.Job(run).Delete());
+            await runs.Select(run => caller.Ask(GrainFactory.Job(run).Delete)).InOrder();
         }
     }
 
@@ -150,7 +151,7 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
             return outcome with { Failure = fault };
         }
 
-        // The hint travels with every call below, so the run's grains share a silo and their messages never leave it.
+        // The placement hint travels with every call below, so the run's grains share a silo and their messages never leave it.
         if (home is not null)
         {
             RequestContext.Set(IPlacementDirector.PlacementHintKey, home);
@@ -198,14 +199,14 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
                 return ended;
             }
 
-            // Two cells with one scenario share an id, which the other may have removed as its own try ended.
+            // Two cells with one scenario share an id, which the other cell may have removed when it ended.
             _runsInFlight.Add(id);
         }
     }
 
     /// <summary>
-    /// The silo with the fewest runs, if it has room. A few more runs than threads keep it busy while some wait for
-    /// storage.
+    /// The silo with the fewest runs, if it has room. A silo gets a few more runs than it has threads, so that it
+    /// stays busy while some runs wait for storage.
     /// </summary>
     private SiloAddress? LeastBusy(IReadOnlyCollection<SiloAddress> inFlight) =>
         ActiveSilos()

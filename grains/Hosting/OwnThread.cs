@@ -1,7 +1,9 @@
+using FreightMarket.Engine;
+
 namespace FreightMarket.Grains.Hosting;
 
 /// <summary>
-/// Runs seconds of work that is no solver's, such as the JSON of a city's map. On the runtime's pool it would hold up
+/// Runs slow work other than a solver, such as the JSON of a city's map. On the runtime's pool it would hold up
 /// calls and probes, and on the solver pool it could wait for minutes.
 /// </summary>
 internal static class OwnThread

@@ -4,7 +4,7 @@ namespace FreightMarket.Grains.Hosting;
 
 /// <summary>
 /// Gauges whose labels hold users' names. The exporter keeps a place for every set of labels that it has ever seen, and
-/// shows no new ones once it is full. So these live on a meter of their own, which is replaced before that.
+/// shows no new sets once it is full. So these gauges have a meter of their own, which is replaced before it fills.
 /// </summary>
 internal sealed class RenewedGauges : IDisposable
 {
@@ -27,7 +27,7 @@ internal sealed class RenewedGauges : IDisposable
         _meter = Publish();
     }
 
-    /// <summary>To be called before the labels change.</summary>
+    /// <summary>Call this before the labels change.</summary>
     public void MakeRoom()
     {
         lock (_renewing)

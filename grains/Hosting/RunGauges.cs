@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Model.Market;
 using Tag = System.Collections.Generic.KeyValuePair<string, object?>;
@@ -6,12 +7,12 @@ using Tag = System.Collections.Generic.KeyValuePair<string, object?>;
 namespace FreightMarket.Grains.Hosting;
 
 /// <summary>
-/// The metrics of the runs whose grains live on this silo. A run borrows one of a few numbered slots and shows there
-/// until another needs it, so the series stay bounded however many runs pass.
+/// The metrics of the runs whose grains live on this silo. A run borrows one of a few numbers, the value of the label
+/// `slot`, and shows under it until another run needs the number. So the series stay bounded however many runs pass.
 /// </summary>
 internal sealed class RunGauges : IDisposable
 {
-    public const int Slots = 16;
+    public const int RunsShown = 16;
     public const int CompaniesShown = 50;
     public const int PricesShown = 20;
 
@@ -66,7 +67,7 @@ internal sealed class RunGauges : IDisposable
             day.Companies.Count(company => company.Active)
         );
         _named = new RenewedGauges(
-            Slots * CompaniesShown,
+            RunsShown * CompaniesShown,
             (
                 "freightmarket.company.profit",
                 "A company's profit after the last round.",
@@ -159,7 +160,7 @@ internal sealed class RunGauges : IDisposable
         lock (_lock)
         {
             _running.Add(id);
-            TakeSlot(id, scenario.Name);
+            TakeNumber(id, scenario.Name);
         }
 
         Report(id, new Progress(Sections.In(scenario).First().Name, 0, ""));
@@ -237,12 +238,12 @@ internal sealed class RunGauges : IDisposable
             );
 
     /// <summary>
-    /// Gives a run its earlier slot, or a free one, or that of an ended run. If all are running, it gets none.
+    /// Gives a run its earlier number, a free number, or an ended run's. If running runs have them all, it is not shown.
     /// </summary>
-    private void TakeSlot(string id, string name)
+    private void TakeNumber(string id, string name)
     {
         var previous = _shown.Find(run => run.Id == id);
-        if (previous is null && _shown.Count < Slots)
+        if (previous is null && _shown.Count < RunsShown)
         {
             _shown.Add(new ShownRun(new Tag("slot", _shown.Count), id, name));
             return;

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.Metrics;
+using FreightMarket.Engine;
 
 namespace FreightMarket.Grains.Hosting;
 
@@ -15,7 +16,7 @@ internal sealed class RunMetrics : IDisposable
     private long _writes;
     private long _retries;
 
-    // Starts with the stage that every run has, so that the series is there from the first scrape.
+    // Every run has a check, so that series is there from the first scrape.
     private readonly ConcurrentDictionary<string, SolverTime> _solved = new() { ["check"] = new SolverTime(0, 0) };
 
     public RunMetrics(IMeterFactory meters)
@@ -55,7 +56,7 @@ internal sealed class RunMetrics : IDisposable
     public IReadOnlyDictionary<string, SolverTime> SolverTimes =>
         new SortedDictionary<string, SolverTime>(_solved, StringComparer.Ordinal);
 
-    public void Solved(string stage, TimeSpan time) =>
+    private void Solved(string stage, TimeSpan time) =>
         _solved.AddOrUpdate(stage, new SolverTime(1, time.TotalSeconds), (_, before) =>
             new SolverTime(before.Steps + 1, before.Seconds + time.TotalSeconds)
         );
@@ -66,19 +67,26 @@ internal sealed class RunMetrics : IDisposable
 
     public void Retried() => Interlocked.Increment(ref _retries);
 
-    public void ObservePool(int threads, Func<int> busy, Func<int> queued)
+    /// <summary>Makes the silo's solver pool, whose threads and times show in these metrics.</summary>
+    public SolverPool ObservedPool(int threads)
     {
+        var pool = new SolverPool(threads, Solved);
         _meter.CreateObservableGauge(
             "freightmarket.solver.threads",
             () => threads,
             description: "Threads of the solver pool."
         );
-        _meter.CreateObservableGauge("freightmarket.solver.busy_threads", busy, description: "Solver threads at work.");
+        _meter.CreateObservableGauge(
+            "freightmarket.solver.busy_threads",
+            () => pool.Busy,
+            description: "Solver threads at work."
+        );
         _meter.CreateObservableGauge(
             "freightmarket.solver.queue_depth",
-            queued,
+            () => pool.Queued,
             description: "Solver steps waiting for a thread."
         );
+        return pool;
     }
 
     public void Dispose() => Runs.Dispose();

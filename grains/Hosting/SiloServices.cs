@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using Microsoft.Extensions.Logging;
 

@@ -3,5 +3,5 @@ using System.Diagnostics.Metrics;
 
 namespace FreightMarket.Grains.Hosting;
 
-/// <summary>Steps of one kind that this process has solved.</summary>
+/// <summary>The number and the total time of the solver steps of one kind in this process.</summary>
 internal sealed record SolverTime(int Steps, double Seconds);

@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using Orleans.Placement;
 using Orleans.Runtime.Placement;
 

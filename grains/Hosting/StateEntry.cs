@@ -1,9 +1,10 @@
 using System.Data.Common;
+using FreightMarket.Engine;
 using Orleans.Storage;
 
 namespace FreightMarket.Grains.Hosting;
 
-/// <summary>One stored value. It is read once; a write fails if someone else has written since.</summary>
+/// <summary>A named part of a grain's state. It is read once. A write fails if another writer came first.</summary>
 internal sealed class StateEntry<T>(StateStore store, GrainId id, string name, CancellationToken cancellation)
     where T : class
 {

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Values;
@@ -8,7 +9,7 @@ using Orleans.Storage;
 namespace FreightMarket.Grains.Hosting;
 
 /// <summary>
-/// Grain state in named slots, so that a large slice or a finished round is written once and not with every change.
+/// Stores grain state in named entries, so that a large input or a finished round is written only once.
 /// </summary>
 internal sealed partial class StateStore(
     IGrainStorage storage,
@@ -61,14 +62,14 @@ internal sealed partial class StateStore(
     /// <summary>Waits out a database restart, so that a finished solver step is not thrown away.</summary>
     private async Task Persist(Func<Task> statement, CancellationToken cancellation)
     {
-        // Off the grain's scheduler: SQLite blocks, and so does the JSON of a large state.
+        // This runs off the grain's scheduler, because SQLite blocks, and so does the JSON of a large state.
         while (!await Task.Run(() => Try(statement, cancellation), cancellation))
         {
             await Task.Delay(Pause, cancellation);
         }
     }
 
-    /// <summary>False if the database is away, and the statement should be tried again.</summary>
+    /// <summary>Returns false if the database is away, and the statement should be tried again.</summary>
     private async Task<bool> Try(Func<Task> statement, CancellationToken cancellation)
     {
         await _connections.WaitAsync(cancellation);

@@ -4,7 +4,7 @@ using Orleans.Storage;
 namespace FreightMarket.Grains.Hosting;
 
 /// <summary>
-/// What a slot stores: JSON without type names, and its format so that a later release can migrate it.
+/// What a state entry holds: JSON without type names, and its format so that a later release can migrate it.
 /// </summary>
 internal sealed class Stored<T>
 {

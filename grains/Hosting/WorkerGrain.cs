@@ -1,4 +1,5 @@
 using System.Reflection;
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.Input;
 
@@ -16,7 +17,7 @@ namespace FreightMarket.Grains.Hosting;
 )]
 internal abstract class WorkerGrain(SiloServices silo) : Grain
 {
-    /// <summary>How long a call waits for work before it replies. Well under the response timeout.</summary>
+    /// <summary>How long a call waits for work before it replies. It is well under the response timeout.</summary>
     protected static readonly TimeSpan Moment = TimeSpan.FromSeconds(1.5);
 
     private readonly CancellationTokenSource _stopping = new();
@@ -32,7 +33,7 @@ internal abstract class WorkerGrain(SiloServices silo) : Grain
         _stopping.CancelAsync();
 
     /// <summary>
-    /// A stored value of this grain. Its name in storage starts with the grain's type, such as run.scenario.
+    /// A state entry of this grain. Its name in storage starts with the grain's type, such as run.scenario.
     /// </summary>
     protected StateEntry<T> Entry<T>(string name)
         where T : class => silo.Store.Entry<T>(Key, $"{this.GetGrainId().Type}.{name}", Stopping);
@@ -69,7 +70,7 @@ internal abstract class WorkerGrain(SiloServices silo) : Grain
         return new OrleansException($"{this.GetGrainId()} was interrupted: {cause.Message}");
     }
 
-    /// <summary>The failure in words for the user. An unexpected one is also logged.</summary>
+    /// <summary>The failure in words for the user. An unexpected failure is also logged.</summary>
     protected string Explain(Exception failure)
     {
         if (failure is RunFailedException or InputException)

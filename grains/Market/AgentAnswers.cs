@@ -1,10 +1,10 @@
 using System.Security.Cryptography;
 using System.Text.Json;
-using FreightMarket.GrainInterfaces;
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Market;
-using FreightMarket.Grains.Hosting;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Market.Bidding;
+using FreightMarket.Model.Network;
 
 namespace FreightMarket.Grains.Market;
 
@@ -12,34 +12,37 @@ namespace FreightMarket.Grains.Market;
 /// Gets the bids of users' programs, and stores them before they count. A program need not answer the same twice, so a
 /// round that is played again after an interruption takes the stored bids.
 /// </summary>
-/// <param name="key">That of the coordinator.</param>
-/// <param name="slotNamed">A stored value of the coordinator.</param>
-internal sealed class AgentAnswers(RunContext run, string key, Func<string, StateEntry<StoredBids>> slotNamed)
+internal static class AgentAnswers
 {
     /// <summary>
-    /// Slots are used in turn, so that stored state does not grow with the days. Only the rounds of the last few
-    /// seconds are ever played again, and those are fewer.
+    /// State entries are reused in turn, so that stored state does not grow with the days. Only the rounds of the last few
+    /// seconds are ever played again, and there are fewer of those than this.
     /// </summary>
     private const int RoundsKept = 4_096;
 
-    /// <summary>The round counts those of all days.</summary>
-    public async Task<AgentBids[]> Get(int round, IReadOnlyList<AgentQuestion> questions)
+    /// <summary>Rounds are numbered across all days, not from 1 each day.</summary>
+    public static async Task<AgentBids[]> Get(
+        RunContext run,
+        string scope,
+        int round,
+        IReadOnlyList<AgentQuestion> questions
+    )
     {
         var asked = Convert.ToHexString(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(questions, Json.Compact)));
-        var slot = slotNamed($"agent-bids-{round % RoundsKept}");
-        if (await slot.Read() is { } stored && stored.Asked == asked)
+        var entry = run.Entry<StoredBids>($"agent-bids-{round % RoundsKept}");
+        if (await entry.Read() is { } stored && stored.Asked == asked)
         {
             return stored.Bids;
         }
 
-        var call = new AgentCall($"{key}/{round}/{asked}", run.Attempt, questions);
+        var call = new AgentCall($"{scope}/{round}/{asked}", run.Attempt, questions);
         var reply = await run.Ask(() => run.OfRun<IAgentDeskGrain>().Put(call));
         if (reply.Failure is { } failure)
         {
             throw new RunFailedException(failure);
         }
 
-        await slot.Write(new StoredBids(asked, reply.Bids));
+        await entry.Write(new StoredBids(asked, reply.Bids));
         return reply.Bids;
     }
 }

@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Market;
 using FreightMarket.Grains.Hosting;
@@ -6,7 +7,7 @@ using Orleans.Concurrency;
 namespace FreightMarket.Grains.Market;
 
 /// <summary>
-/// Holds one round's questions until a client answers them. The client that came last is the one served.
+/// Holds one round's questions until a client answers them. Only the client that came last is served.
 /// </summary>
 [GrainType("market-agent-desk")]
 [Reentrant]

@@ -1,40 +1,49 @@
 using System.Text.Json;
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.Grains.Hosting;
+using FreightMarket.Model.Market.Bidding;
+using FreightMarket.Solvers.Truckload;
 
 namespace FreightMarket.Grains.Runs;
 
 /// <summary>
-/// An actor is a function from its slice, its state and a request to a new state and an answer. This base runs that
-/// function on the solver pool, one turn at a time, and remembers the answer, so that each turn counts once. A stage's
-/// turn is stored before the reply. A coordinator's turn changes only a draft, which goes into its checkpoints.
+/// Hosts an actor. It runs one turn at a time and remembers the answer, so that each turn counts once. A turn that a
+/// stage gives is stored before the reply. A turn that a coordinator gives changes only a draft in memory, which the
+/// coordinator copies into its checkpoints.
 /// </summary>
-internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : RunMemberGrain<TSlice>(silo), IEpochActor
-    where TSlice : class
+internal abstract class ActorGrain<TInput, TState>(SiloServices silo, ActorKind<TInput, TState> kind)
+    : RunMemberGrain<TInput>(silo),
+        IActorGrain
+    where TInput : class
     where TState : class
 {
+    /// <summary>No round comes after this turn, so a message that is still on its way can change nothing.</summary>
+    private static readonly Turn Last = new(int.MaxValue);
+
     private Guid _ticket = Guid.NewGuid();
+    private IActor<TState>? _actor;
     private Draft? _draft;
     private Asked? _askedByStage;
     private Task<Nothing>? _keeping;
 
-    /// <summary>
-    /// The state is null before the first turn. It must be replaced, never changed in place, and so must an answer: a
-    /// checkpoint may copy them at any moment.
-    /// </summary>
-    protected delegate (TState? State, TAnswer Answer) Move<TAnswer>(
-        TSlice slice,
-        TState? state,
-        CancellationToken cancellation
-    );
-
-    private delegate Task<(TState? State, TAnswer Answer)> StartMove<TAnswer>(
-        TSlice slice,
-        TState? state,
-        CancellationToken cancellation
-    );
-
     private StateEntry<Memory> MemoryEntry => field ??= Entry<Memory>("state");
+
+    public Task<Reply<object>> Take(Turn turn, IActorCall request) =>
+        Take(turn, (actor, state) => actor.StepFor(request, turn, state));
+
+    public async Task<Reply<object>> Close() =>
+        await HasInput()
+            ? await Take(Last, (_, _) => new(Label: null, _ => (null, Nothing.Value)))
+            : new Reply<object>(Done: true, Nothing.Value);
+
+    public async Task<Reply<object?>> Read()
+    {
+        var draft = await DraftOfCall() ?? _draft;
+        return await ReplyWith(Look());
+
+        async Task<object?> Look() => Latest(await MemoryEntry.Read(), draft?.Memory)?.State;
+    }
 
     public async Task<ActorCopy?> Copy(string epoch, int knownTurns)
     {
@@ -53,27 +62,8 @@ internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : RunMembe
 
     public Task<Reply<Nothing>> Keep(ActorCopy last) => ReplyWith(_keeping ??= Store(last));
 
-    /// <summary>
-    /// Takes a turn on the solver pool. The stage is a label of the solver-time metric, such as market.plan.
-    /// </summary>
-    protected Task<Reply<TAnswer>> Step<TAnswer>(Turn turn, string stage, Move<TAnswer> move)
-        where TAnswer : class =>
-        Take(turn, (slice, state, stop) =>
-            Silo.Pool.Run(stage, cancellation => move(slice, state, cancellation), stop)
-        );
-
-    /// <summary>The same for bookkeeping of a millisecond or so, which should not queue behind solvers.</summary>
-    protected Task<Reply<TAnswer>> QuickStep<TAnswer>(Turn turn, Move<TAnswer> move)
-        where TAnswer : class => Take(turn, (slice, state, stop) => Task.FromResult(move(slice, state, stop)));
-
-    /// <summary>Looks at the state without taking a turn.</summary>
-    protected async Task<Reply<TView>> View<TView>(Func<TSlice, TState?, TView> view)
-    {
-        var draft = await DraftOfCall() ?? _draft;
-        return await ReplyWith(Look());
-
-        async Task<TView> Look() => view(await ReadSlice(), Latest(await MemoryEntry.Read(), draft?.Memory)?.State);
-    }
+    /// <summary>Adds to the stored input whatever was left out of it.</summary>
+    protected virtual Task<TInput> Complete(TInput input) => Task.FromResult(input);
 
     /// <summary>A draft is void once the rounds have ended, or a stage has given a turn of a later round.</summary>
     private static Memory? Latest(Memory? stored, Memory? drafted) =>
@@ -84,14 +74,13 @@ internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : RunMembe
             ? null
             : await Task.Run(() => JsonSerializer.Deserialize<Memory>(copy.Memory, Json.Compact));
 
-    private async Task<Reply<TAnswer>> Take<TAnswer>(Turn turn, StartMove<TAnswer> move)
-        where TAnswer : class
+    private async Task<Reply<object>> Take(Turn turn, Func<IActor<TState>, TState?, ActorStep<TState>> step)
     {
         var draft = await DraftOfCall();
         var asked = draft is null ? _askedByStage : draft.Asked;
         if (asked?.Turn != turn)
         {
-            asked = new Asked(turn, Answer(turn, draft, asked?.Work, move));
+            asked = new Asked(turn, Answer(turn, draft, asked?.Work, step));
             if (draft is null)
             {
                 _askedByStage = asked;
@@ -102,15 +91,11 @@ internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : RunMembe
             }
         }
 
-        var reply = await Attend(asked.Work);
-        var answer = reply.Value is JsonElement stored
-            ? stored.Deserialize<TAnswer>(Json.Compact)
-            : (TAnswer?)reply.Value;
-        return new Reply<TAnswer>(reply.Done, answer, reply.Failure);
+        return await ReplyWhileWanted(asked.Work);
     }
 
     /// <summary>
-    /// Null for a stage's call. The first call of a new epoch takes the actor back to the checkpoint.
+    /// Returns null for a call from a stage. The first call of a new epoch takes the actor back to the checkpoint.
     /// </summary>
     private async Task<Draft?> DraftOfCall()
     {
@@ -134,10 +119,14 @@ internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : RunMembe
         return _draft;
     }
 
-    private async Task<object> Answer<TAnswer>(Turn turn, Draft? draft, Task? before, StartMove<TAnswer> move)
-        where TAnswer : class
+    private async Task<object> Answer(
+        Turn turn,
+        Draft? draft,
+        Task? before,
+        Func<IActor<TState>, TState?, ActorStep<TState>> step
+    )
     {
-        // Waits for the turn before, whether that succeeds or fails.
+        // This waits for the turn before, whether that turn succeeds or fails.
         await Task.WhenAny(before ?? Task.CompletedTask);
         var memory = Latest(await MemoryEntry.Read(), draft?.Memory) ?? new Memory(turn.Round, null, []);
         if (turn.Round < memory.Round)
@@ -154,7 +143,8 @@ internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : RunMembe
             return given;
         }
 
-        var (state, answer) = await move(await ReadSlice(), memory.State, draft?.Stop.Token ?? Stopping);
+        _actor ??= kind.Create(await Complete(await ReadInput()));
+        var (state, answer) = await step(_actor, memory.State).Run(Silo.Pool, draft?.Stop.Token ?? Stopping);
         var next = new Memory(turn.Round, state, new(answers) { [turn.Phase] = answer })
         {
             Turns = memory.Turns + 1,
@@ -185,7 +175,8 @@ internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : RunMembe
     }
 
     /// <summary>
-    /// A coordinator that resumes repeats its round from the start, so all of that round's answers are kept, by phase.
+    /// The actor's state and all its answers in the current round, by phase. A coordinator that resumes repeats its
+    /// round from the start, and must get the same answers.
     /// </summary>
     private sealed record Memory(int Round, TState? State, Dictionary<int, object> Answers)
     {
@@ -196,7 +187,7 @@ internal abstract class ActorGrain<TSlice, TState>(SiloServices silo) : RunMembe
 
     private sealed record Asked(Turn Turn, Task<object> Work);
 
-    /// <summary>The actor's life in one epoch. Until its first turn there, the stored memory holds.</summary>
+    /// <summary>The actor's unstored memory in one epoch. Until its first turn there, the stored memory holds.</summary>
     private sealed record Draft(string Epoch, CancellationTokenSource Stop)
     {
         public Memory? Memory { get; set; }

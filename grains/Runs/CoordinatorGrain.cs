@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using System.Text.Json;
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.GrainInterfaces.Values;
@@ -8,19 +8,13 @@ using FreightMarket.Grains.Hosting;
 namespace FreightMarket.Grains.Runs;
 
 /// <summary>
-/// Bulk-synchronous rounds: ask all, decide, go on. Every few seconds, one write stores the last finished round with
-/// the memory of every actor. If the coordinator or an actor is lost, all go back to that checkpoint and play again.
+/// Hosts a coordinator. Every few seconds, one write stores the last finished round with the memory of every actor. If
+/// the silo of the coordinator or of an actor fails, all go back to that checkpoint and play on from there.
 /// </summary>
-/// <typeparam name="TInput">What it needs to know of the scenario.</typeparam>
-/// <typeparam name="TState">
-/// What one round hands to the next. It is copied after every round, so it holds no history.
-/// </typeparam>
-/// <typeparam name="TLog">The history of one round, which is written once.</typeparam>
-/// <typeparam name="TOutcome">What the stage gets in the end.</typeparam>
-internal abstract class CoordinatorGrain<TInput, TState, TLog, TOutcome>(SiloServices silo)
-    : RunMemberGrain<TInput>(silo),
-        ICoordinatorGrain<TInput, TOutcome>,
-        IEpochCoordinator
+internal abstract class CoordinatorGrain<TInput, TState, TLog, TOutcome>(
+    SiloServices silo,
+    CoordinatorKind<TInput, TState, TLog, TOutcome> kind
+) : RunMemberGrain<TInput>(silo), ICoordinatorGrain<TInput, TOutcome>, IEpochCoordinator
     where TInput : class
     where TState : class
     where TLog : class
@@ -34,7 +28,7 @@ internal abstract class CoordinatorGrain<TInput, TState, TLog, TOutcome>(SiloSer
 
     private StateEntry<Checkpoint> CheckpointEntry => field ??= Entry<Checkpoint>("state");
 
-    public Task<Reply<StoredValue<TOutcome>>> Coordinate() => Attend(_rounds ??= PlayAll());
+    public Task<Reply<StoredValue<TOutcome>>> Coordinate() => ReplyWhileWanted(_rounds ??= PlayAll());
 
     public Task<ActorCopy?> Join(string epoch, string actor, Guid ticket)
     {
@@ -48,23 +42,11 @@ internal abstract class CoordinatorGrain<TInput, TState, TLog, TOutcome>(SiloSer
         );
     }
 
-    /// <summary>
-    /// Plays one round, counted from 1; the state is null in the first. The same answers must give the same end, since
-    /// the round may be played again.
-    /// </summary>
-    protected abstract Task<RoundEnd> Play(TInput brief, TState? state, int round);
-
-    /// <summary>
-    /// Makes the outcome from the last state and the logs of the rounds that have one. It may ask the actors once more,
-    /// in the round after the last.
-    /// </summary>
-    protected abstract Task<TOutcome> Conclude(TInput brief, TState state, IReadOnlyList<TLog> rounds);
-
     protected sealed override Task BeforeCall() => _epoch?.Gate ?? Task.CompletedTask;
 
     private async Task<StoredValue<TOutcome>> PlayAll()
     {
-        var brief = await ReadSlice();
+        var coordinator = kind.Create(Run, await ReadInput());
         _reached = await CheckpointEntry.Read() ?? _reached;
         var batches = await Task.WhenAll(_reached.Logs.Select(batch => Entry<TLog[]>(batch).Read()));
         _logs.AddRange(batches.SelectMany(batch => batch ?? throw new RunFailedException($"{Key} has ended")));
@@ -73,7 +55,7 @@ internal abstract class CoordinatorGrain<TInput, TState, TLog, TOutcome>(SiloSer
             _epoch = new Epoch(this.GetGrainId(), _reached.Actors);
             try
             {
-                await StoreWhilePlaying(_epoch, PlayRounds(_epoch, brief));
+                await StoreWhilePlaying(_epoch, PlayRounds(_epoch, coordinator));
             }
             catch
             {
@@ -85,17 +67,19 @@ internal abstract class CoordinatorGrain<TInput, TState, TLog, TOutcome>(SiloSer
         }
 
         // From here on, each actor stores its own memory again.
-        await Run.AskAll(_reached.Actors, actor =>
-            GrainFactory.GetGrain<IEpochActor>(GrainId.Parse(actor.Key)).Keep(actor.Value)
-        );
-        return await Run.Pack(await Conclude(brief, _reached.ReadState()!, _logs));
+        await _reached
+            .Actors.Select(actor =>
+                Run.Ask(() => GrainFactory.GetGrain<IActorGrain>(GrainId.Parse(actor.Key)).Keep(actor.Value))
+            )
+            .InOrder();
+        return await Run.Pack(await coordinator.Conclude(_reached.State!, _logs));
     }
 
-    private async Task PlayRounds(Epoch epoch, TInput brief)
+    private async Task PlayRounds(Epoch epoch, ICoordinator<TState, TLog, TOutcome> coordinator)
     {
         epoch.MarkCalls();
         var progress = new ProgressSender(Run);
-        var state = _reached.ReadState();
+
         while (!_reached.IsLast)
         {
             // Rounds that ask nobody must still let calls and checkpoints through.
@@ -104,14 +88,8 @@ internal abstract class CoordinatorGrain<TInput, TState, TLog, TOutcome>(SiloSer
             Stopping.ThrowIfCancellationRequested();
             var round = _reached.Round + 1;
             var start = Stopwatch.GetTimestamp();
-            var end = await Play(brief, state, round);
-            state = end.State;
-            _reached = _reached with
-            {
-                Round = round,
-                State = JsonSerializer.SerializeToUtf8Bytes(state, Json.Compact),
-                IsLast = end.IsLast,
-            };
+            var end = await coordinator.Play(_reached.State, round);
+            _reached = _reached with { Round = round, State = end.State, IsLast = end.IsLast };
             if (end.Log is not null)
             {
                 _logs.Add(end.Log);
@@ -128,7 +106,7 @@ internal abstract class CoordinatorGrain<TInput, TState, TLog, TOutcome>(SiloSer
 
     /// <summary>
     /// Takes a checkpoint every so often, in the middle of a long round too. Asking the actors for their memories also
-    /// keeps them from being put away as idle.
+    /// keeps Orleans from deactivating them as idle.
     /// </summary>
     private async Task StoreWhilePlaying(Epoch epoch, Task rounds)
     {
@@ -136,7 +114,7 @@ internal abstract class CoordinatorGrain<TInput, TState, TLog, TOutcome>(SiloSer
         var stored = _reached;
         var logsStored = _logs.Count;
 
-        // The first comes early, so that the work advances even if outages follow each other closely.
+        // The first checkpoint comes early, so that the work advances even if outages follow each other closely.
         for (var pause = Silo.Profile.CheckpointPeriod / 4; !stored.IsLast; pause = Silo.Profile.CheckpointPeriod)
         {
             await await Task.WhenAny(rounds, Task.Delay(pause, Stopping));
@@ -164,23 +142,16 @@ internal abstract class CoordinatorGrain<TInput, TState, TLog, TOutcome>(SiloSer
         _reached = stored;
     }
 
-    /// <summary>
-    /// What a round leaves: the state for the next, and its history and its report to whoever watches, if it has any.
-    /// </summary>
-    protected sealed record RoundEnd(TState State, TLog? Log, Progress? Progress, bool IsLast);
-
-    /// <param name="Actors">By grain. They may have taken some turns of the round after this one.</param>
-    /// <param name="Logs">The slots that hold the logs, in order.</param>
+    /// <param name="Actors">The copies by grain id. An actor may have taken some turns of the next round.</param>
+    /// <param name="Logs">The state entries that hold the logs, in order.</param>
     private sealed record Checkpoint(
         int Round,
-        byte[]? State,
+        TState? State,
         bool IsLast,
         IReadOnlyDictionary<string, ActorCopy> Actors,
         string[] Logs
     )
     {
-        public TState? ReadState() => State is null ? null : JsonSerializer.Deserialize<TState>(State, Json.Compact);
-
         public bool IsPast(Checkpoint earlier) => Round > earlier.Round || Turns() > earlier.Turns();
 
         private long Turns() => Actors.Values.Sum(actor => (long)actor.Turns);

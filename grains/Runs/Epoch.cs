@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.Grains.Hosting;
 
@@ -5,7 +6,7 @@ namespace FreightMarket.Grains.Runs;
 
 /// <summary>
 /// A coordinator's record of the actors that have taken turns since it began from a checkpoint. Their memories are not
-/// stored, so the epoch ends if one is lost.
+/// stored, so the epoch ends if an actor loses its memory.
 /// </summary>
 internal sealed class Epoch(GrainId coordinator, IReadOnlyDictionary<string, ActorCopy> stored)
 {
@@ -14,7 +15,7 @@ internal sealed class Epoch(GrainId coordinator, IReadOnlyDictionary<string, Act
     private readonly Dictionary<string, Guid> _tickets = [];
     private readonly Dictionary<string, ActorCopy> _copies = new(stored);
 
-    /// <summary>The id of the epoch that sent the call in hand; null for a call from a stage.</summary>
+    /// <summary>The id of the epoch that sent the current call; null for a call from a stage.</summary>
     public static string? OfCall => RequestContext.Get(ContextKey) as string;
 
     public string Id { get; } = $"{Guid.NewGuid():N} {coordinator}";
@@ -27,13 +28,13 @@ internal sealed class Epoch(GrainId coordinator, IReadOnlyDictionary<string, Act
     /// <summary>Marks the calls that the calling method makes from here on.</summary>
     public void MarkCalls() => RequestContext.Set(ContextKey, Id);
 
-    /// <summary>Null if the actor has joined before with another ticket.</summary>
+    /// <summary>Returns the actor's copy, or null if the actor has joined before with another ticket.</summary>
     public ActorCopy? Admit(string actor, Guid ticket) =>
         _tickets.TryAdd(actor, ticket) || _tickets[actor] == ticket ? CopyOf(actor) : null;
 
     /// <summary>
-    /// The memories of all actors. No request goes out meanwhile, so every answer that led to a turn in one copy is in
-    /// the copy of the actor that gave it. That holds even for a solver with a time limit, which does not repeat.
+    /// Copies the memories of all actors. No request goes out meanwhile, so if one copy has a turn that followed from an
+    /// answer, the copy of the actor that answered has that answer. This holds even for solvers that do not repeat.
     /// </summary>
     public async Task<Dictionary<string, ActorCopy>> Collect(IGrainFactory grains, Caller caller)
     {
@@ -45,7 +46,7 @@ internal sealed class Epoch(GrainId coordinator, IReadOnlyDictionary<string, Act
 
         async Task Update(string id)
         {
-            var actor = grains.GetGrain<IEpochActor>(GrainId.Parse(id));
+            var actor = grains.GetGrain<IActorGrain>(GrainId.Parse(id));
             var copy = await caller.Call(() => actor.Copy(Id, CopyOf(id).Turns))
                 ?? throw new StateLostException($"{id} has lost its memory");
             if (copy.Memory is not null)

@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.GrainInterfaces.Values;
@@ -13,10 +14,10 @@ internal abstract partial class JobGrain
 
     public Task<Reply<Nothing>> Delete() => ReplyWith(_deleting ??= Erase());
 
-    /// <summary>Deletes the other jobs that go with this one.</summary>
+    /// <summary>Deletes the other jobs that belong to this job.</summary>
     protected virtual Task DeleteParts() => Task.CompletedTask;
 
-    /// <summary>Takes on the pieces that the job's input refers to, unless a deletion has just removed some.</summary>
+    /// <summary>Makes the job an owner of its input's pieces. It fails if a deletion has just removed some.</summary>
     protected async Task Adopt(IEnumerable<string>? hashes)
     {
         if (hashes is null || !await Silo.Store.Values.Adopt(Key, hashes, Stopping))
@@ -38,7 +39,7 @@ internal abstract partial class JobGrain
         await Entry<StoredValue<T>>(ResultEntry).Read()
         ?? await Silo.Store.Values.Pack(Key, await ReadWhole<T>("result"), Stopping);
 
-    /// <summary>Reads a slot of format 1, which holds its value whole however large it is.</summary>
+    /// <summary>Reads a state entry of format 1, which holds its value whole however large it is.</summary>
     protected async Task<T> ReadWhole<T>(string name)
         where T : class => await Entry<T>(name).Read() ?? throw new RunFailedException($"{Key} has no {name}");
 

@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Hosting;
@@ -15,7 +16,7 @@ namespace FreightMarket.Grains.Runs;
 )]
 internal abstract partial class JobGrain(SiloServices silo) : WorkerGrain(silo), IJobGrain, IRemindable
 {
-    /// <summary>The same for runs and experiments, so that <see cref="CatalogGrain"/> lists them together.</summary>
+    /// <summary>Runs and experiments share this name, so that <see cref="CatalogGrain"/> lists both.</summary>
     public const string EntryName = "job";
 
     public static readonly TimeSpan ReminderPeriod = TimeSpan.FromSeconds(3);
@@ -71,7 +72,7 @@ internal abstract partial class JobGrain(SiloServices silo) : WorkerGrain(silo),
         Resume();
         if (_job is not { State: JobState.Running } && _starting is not { IsCompleted: false })
         {
-            // Or the job would be listed as running for ever. The reminder stays until there is room.
+            // Unless its failure is stored, the job is listed as running. The reminder stays until the disk has room.
             await Change(() => _isFailureUnstored ? Save(_job!) : Task.CompletedTask);
             await TidyUp();
         }
@@ -132,7 +133,7 @@ internal abstract partial class JobGrain(SiloServices silo) : WorkerGrain(silo),
         await Save(job with { Attempt = (_job?.Attempt ?? 0) + 1, Experiment = experiment });
     }
 
-    /// <summary>Takes up the work of a running job, unless this activation is already at it.</summary>
+    /// <summary>Takes up the work of a running job, unless this activation is already doing it.</summary>
     private void Resume()
     {
         if (_job is { State: JobState.Running } job && _working is null)
@@ -205,8 +206,8 @@ internal abstract partial class JobGrain(SiloServices silo) : WorkerGrain(silo),
         });
 
     /// <summary>
-    /// Removes what an ended job leaves behind. The reminder goes last, so that this is tried again if the silo is lost
-    /// halfway.
+    /// Removes what an ended job leaves behind. The reminder goes last, so that the removal is tried again if the
+    /// silo fails halfway.
     /// </summary>
     private async Task TidyUp()
     {

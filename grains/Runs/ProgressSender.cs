@@ -1,4 +1,4 @@
-using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Engine;
 
 namespace FreightMarket.Grains.Runs;
 

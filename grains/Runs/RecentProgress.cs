@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Runs;
 
 namespace FreightMarket.Grains.Runs;
@@ -7,12 +8,12 @@ internal sealed class RecentProgress
 {
     private const int RoundsKept = 1000;
 
-    /// <summary>The bids, transfers, standings and prices after which a reply is full: about 2 MB.</summary>
+    /// <summary>A reply is full, at about 2 MB, with this many bids, transfers, standings and prices.</summary>
     private const int RowsInReply = 20_000;
 
     private readonly Queue<Progress> _rounds = [];
 
-    // Serials start from the clock, so that those of a fresh activation follow those of a lost one.
+    // Serials start from the clock, so that a fresh activation's serials follow a lost activation's.
     private long _serial = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds() * 1000;
 
     public void Add(Progress progress)

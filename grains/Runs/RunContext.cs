@@ -1,16 +1,22 @@
+using System.Text.Json;
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.GrainInterfaces.Values;
 using FreightMarket.Grains.Hosting;
+using FreightMarket.Grains.Market;
+using FreightMarket.Model.Market.Bidding;
 
 namespace FreightMarket.Grains.Runs;
 
 /// <summary>
-/// What a stage or a coordinator works with. The scope (run, attempt, and any passes) starts the key of each grain that
-/// it makes, so the grains of one scope find each other by name.
+/// Hosts the engine on a silo. The scope names the run, its attempt and any pass of coupling. It starts the key of each
+/// grain, so the grains of one scope find each other by name. Every call is repeated after an outage.
 /// </summary>
-internal sealed class RunContext : Caller
+internal sealed class RunContext : Caller, IRunHost
 {
+    private const string CoordinatorName = "only";
+
     private readonly IGrainFactory _grains;
     private readonly SiloServices _silo;
     private readonly string _scope;
@@ -25,68 +31,89 @@ internal sealed class RunContext : Caller
         OnRetry = _ => silo.Metrics.Retried();
     }
 
-    /// <summary>For a solver that gives the same answer on any number of threads.</summary>
-    public int Threads => _silo.Profile.Threads;
-
-    /// <summary>Whether this silo serves one command only, so that a pause holds up nobody else.</summary>
-    public bool IsEmbedded => !_silo.Profile.IsClustered;
-
-    public Workers Workers => new(Threads, Cancellation);
+    public bool OwnsProcess => !_silo.Profile.IsClustered;
 
     public int Attempt => int.Parse(_scope.Split('/')[1]);
 
     private IRunGrain Run => OfRun<IRunGrain>();
 
-    /// <summary>The time sets it apart from a deleted run of the same id, whose grains may still be active.</summary>
+    /// <summary>The time sets the scope apart from a deleted run of the same id, whose grains may be active.</summary>
     public static string ScopeOf(Job job) => $"{job.Id}/{job.Attempt}/{job.Submitted.ToUnixTimeMilliseconds()}";
 
-    /// <summary>The scope of a grain that <see cref="Grain{TGrain}"/> made.</summary>
+    /// <summary>The scope of an actor's or a coordinator's grain.</summary>
     public static string ScopeOf(string grainKey) => grainKey[..grainKey.LastIndexOf('/')];
 
-    /// <summary>A scope of its own, for planning the same sections again with fresh grains.</summary>
-    public RunContext Within(string name) => new(_grains, _silo, KeyOf(name), Cancellation) { BeforeCall = BeforeCall };
+    public IRunHost Within(string scope) =>
+        new RunContext(_grains, _silo, KeyOf(scope), Cancellation) { BeforeCall = BeforeCall };
 
-    /// <summary>The name need only be unique among the grains of that type.</summary>
-    public TGrain Grain<TGrain>(string name = "only")
-        where TGrain : IGrainWithStringKey => _grains.GetGrain<TGrain>(KeyOf(name));
+    public TGrain Grain<TGrain>(ActorId actor)
+        where TGrain : IAddressable => _grains.GetGrain<TGrain>(GrainId.Create(actor.Kind, KeyOf(actor.Name)));
 
     /// <summary>A grain whose key is the run's id, whatever the attempt.</summary>
     public TGrain OfRun<TGrain>()
         where TGrain : IGrainWithStringKey => _grains.GetGrain<TGrain>(_scope.Split('/')[0]);
 
-    /// <summary>Runs a solver on this silo's pool, without storing its answer.</summary>
-    public Task<T> Solve<T>(string stage, Func<CancellationToken, T> solve) =>
-        _silo.Pool.Run(stage, solve, Cancellation);
+    public Task<T> Solve<T>(string label, Func<CancellationToken, T> solve) =>
+        _silo.Pool.Run(label, solve, Cancellation);
 
-    /// <summary>Does something once in this scope: a resumed run gets the stored value instead.</summary>
     public async Task<T> Once<T>(string name, Func<Task<T>> make)
-        where T : class
+        where T : class => await Open(await Entry<StoredValue<T>>(name).Once(async () => await Pack(await make())));
+
+    public Task Report(Progress progress) => Report([progress]);
+
+    public Task Report(Progress[] rounds) => Call(() => Run.Report(new ProgressBatch(rounds)));
+
+    public Task Start<TInput, TState>(ActorKind<TInput, TState> kind, string name, TInput input)
+        where TInput : class
+        where TState : class => SetInput(Grain<IRunMemberGrain<TInput>>(kind[name]), input);
+
+    public async Task<TAnswer> Ask<TAnswer>(ActorId actor, Turn turn, IActorCall<TAnswer> request) =>
+        As<TAnswer>(await Ask(() => Grain<IActorGrain>(actor).Take(turn, request)))!;
+
+    public async Task<TState?> StateOf<TState>(ActorId actor)
+        where TState : class => As<TState>(await Ask(Grain<IActorGrain>(actor).Read));
+
+    public Task Close(ActorId actor) => Ask(Grain<IActorGrain>(actor).Close);
+
+    public async Task<TOutcome> Coordinate<TInput, TState, TLog, TOutcome>(
+        CoordinatorKind<TInput, TState, TLog, TOutcome> kind,
+        TInput input
+    )
+        where TInput : class
+        where TState : class
+        where TLog : class
     {
-        var slot = _silo.Store.Entry<StoredValue<T>>(KeyOf(name), "once", Cancellation);
-        return await Open(await slot.Once(async () => await Pack(await make())));
+        var coordinator = Grain<ICoordinatorGrain<TInput, TOutcome>>(new(kind.Name, CoordinatorName));
+        await SetInput(coordinator, input);
+        return await Ask(coordinator.Coordinate);
     }
 
-    /// <summary>A large value's pieces stay until the run ends.</summary>
+    public Task<AgentBids[]> Consult(int round, IReadOnlyList<AgentQuestion> questions) =>
+        AgentAnswers.Get(this, _scope, round, questions);
+
+    /// <summary>A state entry of this scope. It is deleted when the run ends.</summary>
+    public StateEntry<T> Entry<T>(string name)
+        where T : class => _silo.Store.Entry<T>(KeyOf(name), "once", Cancellation);
+
+    /// <summary>Stores a value that may be large. Its pieces stay until the run ends.</summary>
     public Task<StoredValue<T>> Pack<T>(T value) => Pack(KeyOf("pieces"), value);
-
-    /// <summary>Gives a grain its slice, which may be large.</summary>
-    public async Task Brief<TSlice>(IActorGrain<TSlice> grain, TSlice slice)
-    {
-        var stored = await Pack(slice);
-        await Ask(() => grain.Brief(stored));
-    }
 
     /// <summary>Deletes what this attempt's grains have stored, once it is no longer wanted.</summary>
     public Task DeleteWork() =>
         _silo.Store.DeleteWorkOf(string.Join('/', _scope.Split('/')[..3]), CancellationToken.None);
 
-    /// <summary>Tells whoever watches. It is not stored, and may be lost with a silo.</summary>
-    public Task Report(params Progress[] rounds) => Call(() => Run.Report(new ProgressBatch(rounds)));
-
-    /// <summary>False once the run has ended or started over.</summary>
+    /// <summary>Returns false once the run has ended or started over.</summary>
     public async Task<bool> IsWanted() =>
         (await Call(() => Run.Status(long.MaxValue))).Job is { State: JobState.Running } job
-        && $"{_scope}/".StartsWith($"{ScopeOf(job)}/");
+        && $"{_scope}/".StartsWith($"{ScopeOf(job)}/", StringComparison.Ordinal);
+
+    private static T? As<T>(object? value) => value is JsonElement json ? json.Deserialize<T>(Json.Compact) : (T?)value;
+
+    private async Task SetInput<TInput>(IRunMemberGrain<TInput> grain, TInput input)
+    {
+        var stored = await Pack(input);
+        await Ask(() => grain.SetInput(stored));
+    }
 
     private string KeyOf(string name) => $"{_scope}/{Uri.EscapeDataString(name)}";
 }

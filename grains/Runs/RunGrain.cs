@@ -1,4 +1,4 @@
-using FreightMarket.Checking;
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.GrainInterfaces.Values;
@@ -7,13 +7,11 @@ using Orleans.Concurrency;
 
 namespace FreightMarket.Grains.Runs;
 
-/// <summary>Plays a scenario's stages, checks the result, and keeps it.</summary>
+/// <summary>Runs a scenario through the engine, and keeps the checked result.</summary>
 [GrainType("run")]
 [Reentrant]
 internal sealed class RunGrain(SiloServices silo) : JobGrain(silo), IRunGrain
 {
-    private const int ViolationsShown = 5;
-
     private Task<PackedScenario>? _readingScenario;
     private Task<StoredValue<RunResult>>? _readingResult;
 
@@ -56,15 +54,7 @@ internal sealed class RunGrain(SiloServices silo) : JobGrain(silo), IRunGrain
         var scenario = await OpenScenario();
         Silo.Metrics.Runs.Start(Key, scenario);
         var run = new RunContext(GrainFactory, Silo, RunContext.ScopeOf(job), cancellation);
-        var result = await RunPlan.Play(run, scenario);
-        var verdict = await run.Solve("check", _ => Checker.Check(scenario, result));
-        if (!verdict.Passed)
-        {
-            throw new RunFailedException(
-                $"the result failed its check: {string.Join("; ", verdict.Violations.Take(ViolationsShown))}"
-            );
-        }
-
+        var result = await RunPlan.Run(run, scenario);
         _readingResult = Task.FromResult(await WriteResult(result, cancellation));
         return [.. Sections.Figures(result)];
     }

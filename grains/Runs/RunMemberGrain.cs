@@ -1,40 +1,41 @@
 using System.Diagnostics;
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Values;
 using FreightMarket.Grains.Hosting;
 
 namespace FreightMarket.Grains.Runs;
 
-/// <summary>A grain of one run, which is given its slice of the scenario once.</summary>
-internal abstract class RunMemberGrain<TSlice>(SiloServices silo) : WorkerGrain(silo), IActorGrain<TSlice>
-    where TSlice : class
+/// <summary>A grain of one run, which is given its own part of the scenario once.</summary>
+internal abstract class RunMemberGrain<TInput>(SiloServices silo) : WorkerGrain(silo), IRunMemberGrain<TInput>
+    where TInput : class
 {
-    private Task<Nothing>? _briefing;
-    private TSlice? _slice;
+    private Task<Nothing>? _storingInput;
+    private TInput? _input;
     private long _lastAsked;
 
     protected RunContext Run =>
         field ??= new(GrainFactory, Silo, RunContext.ScopeOf(Key), Stopping) { BeforeCall = BeforeCall };
 
-    private StateEntry<StoredValue<TSlice>> SliceEntry => field ??= Entry<StoredValue<TSlice>>("slice");
+    private StateEntry<StoredValue<TInput>> InputEntry => field ??= Entry<StoredValue<TInput>>("slice");
 
-    public Task<Reply<Nothing>> Brief(StoredValue<TSlice> slice) => ReplyWith(_briefing ??= Store(slice));
+    public Task<Reply<Nothing>> SetInput(StoredValue<TInput> input) => ReplyWith(_storingInput ??= Store(input));
 
-    /// <summary>Can hold back the calls that go through <see cref="Run"/>.</summary>
+    /// <summary>Lets a subclass hold back the calls that go through <see cref="Run"/>.</summary>
     protected virtual Task BeforeCall() => Task.CompletedTask;
 
-    protected async Task<bool> HasInput() => await SliceEntry.Read() is not null;
+    protected async Task<bool> HasInput() => await InputEntry.Read() is not null;
 
-    protected async Task<TSlice> ReadSlice() =>
-        _slice ??= await Run.Open(
-            await SliceEntry.Read()
-                ?? throw new RunFailedException($"{this.GetGrainId()} has no slice: its run has ended")
+    protected async Task<TInput> ReadInput() =>
+        _input ??= await Run.Open(
+            await InputEntry.Read()
+                ?? throw new RunFailedException($"{this.GetGrainId()} has no input: its run has ended")
         );
 
     /// <summary>
     /// Replies for work under way. If the caller stops asking because the run has ended, the work is cancelled.
     /// </summary>
-    protected async Task<Reply<T>> Attend<T>(Task<T> work)
+    protected async Task<Reply<T>> ReplyWhileWanted<T>(Task<T> work)
     {
         var asked = _lastAsked = Stopwatch.GetTimestamp();
         var reply = await ReplyWith(work);
@@ -61,9 +62,9 @@ internal abstract class RunMemberGrain<TSlice>(SiloServices silo) : WorkerGrain(
         }
     }
 
-    private async Task<Nothing> Store(StoredValue<TSlice> slice)
+    private async Task<Nothing> Store(StoredValue<TInput> input)
     {
-        await SliceEntry.WriteOnce(slice);
+        await InputEntry.WriteOnce(input);
         return Nothing.Value;
     }
 }

@@ -1,3 +1,5 @@
+using FreightMarket.Engine;
+
 namespace FreightMarket.Grains.Values;
 
 /// <summary>The stored pieces of large values, and who owns them. Every method is safe to repeat.</summary>
@@ -12,6 +14,6 @@ internal interface IPieceTable
     /// <summary>Stores a piece that has been claimed.</summary>
     Task PutPiece(string hash, byte[] payload);
 
-    /// <summary>Null if it is not stored.</summary>
+    /// <summary>Returns null if the piece is not stored.</summary>
     Task<byte[]?> GetPiece(string hash);
 }

@@ -1,13 +1,14 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
-using FreightMarket.GrainInterfaces;
+using FreightMarket.Engine;
+using FreightMarket.Model.Network;
 
 namespace FreightMarket.Grains.Values;
 
 /// <summary>The stored form of a piece: named by the hash of its bytes, and compressed with Brotli.</summary>
 internal static class Piece
 {
-    /// <summary>Of every piece but the last of its list, before compression.</summary>
+    /// <summary>The size of every piece but the last of its list, before compression.</summary>
     public const int Bytes = 1 << 20;
 
     // Higher qualities save little more, and take several times as long.

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
-using FreightMarket.GrainInterfaces;
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Values;
 using FreightMarket.Grains.Hosting;
+using FreightMarket.Model.Booking;
 
 namespace FreightMarket.Grains.Values;
 
@@ -15,7 +16,7 @@ internal sealed class ValueStore(IPieceTable table, Func<Func<Task>, Cancellatio
     private readonly SharedValues _shared = new();
     private readonly ConditionalWeakTable<object, Manifest> _manifests = [];
 
-    // One at a time bounds the memory in use, and lets all who wait for one value share it.
+    // Handling one value at a time bounds the memory in use, and lets all who wait for a value share it.
     private readonly SemaphoreSlim _cutting = new(1);
     private readonly SemaphoreSlim _opening = new(1);
 

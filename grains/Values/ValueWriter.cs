@@ -20,7 +20,7 @@ internal sealed class ValueWriter : NumberShelf, IBufferWriter<byte>
 
     private ValueWriter() { }
 
-    /// <summary>Null for a small value.</summary>
+    /// <summary>Returns null for a small value.</summary>
     public static Pieces? Cut<T>(T value)
     {
         using var writer = new ValueWriter();

@@ -83,7 +83,7 @@ internal sealed class StreetGraph
         var linksOfWay = new Dictionary<long, int>();
         var turns = 0;
         var counts = Links.ConvertAll(link => link.Arc is { } arc ? Count(arc.Street.Way, linksOfWay) : ++turns);
-        var links = Workers.AllCores.Map(Links.Count, link => ToRoad(Links[link], counts[link], numbers));
+        var links = Workers.Current.Map(Links.Count, link => ToRoad(Links[link], counts[link], numbers));
         return (new RoadNetwork([.. nodes], links) { OnGlobe = true }, numbers);
     }
 

@@ -1,6 +1,7 @@
 using FreightMarket.Input.Network;
 using FreightMarket.Input.Reading;
 using FreightMarket.Model.Network;
+using FreightMarket.Model.Retail;
 
 namespace FreightMarket.Input.Streets;
 
@@ -118,7 +119,7 @@ internal sealed class StreetLoader
     {
         var byPosition = new OrderedDictionary<Point, StreetSpot>();
         Located[] placed = [.. rows.Where(row => PositionOf(row) is not null)];
-        var spots = Workers.AllCores.Map(placed.Length, row => _finder.Nearest(PositionOf(placed[row])!.Value));
+        var spots = Workers.Current.Map(placed.Length, row => _finder.Nearest(PositionOf(placed[row])!.Value));
         foreach (var (row, spot) in placed.Zip(spots))
         {
             var position = PositionOf(row)!.Value;

@@ -22,6 +22,7 @@ internal enum BookingStep
 /// <param name="Granted">The ids of the claims that it has, from any of its bids so far.</param>
 /// <param name="Taken">What the others have of the fleets and trains that it can use.</param>
 internal sealed record BookingCall(BookingStep Step, IReadOnlyList<int> Granted, IReadOnlyList<ResourceNeed> Taken)
+    : IActorCall<BookingBid>
 {
     /// <summary>In an award, the hauls that a forwarder has won. They replace all that it held.</summary>
     public IReadOnlyList<BookedHaul> Won { get; init; } = [];

@@ -12,10 +12,10 @@ internal static class TruckJourneys
     private const string Retail = "retail";
 
     /// <summary>The run's network result, with the links of every journey and the trucks on every link.</summary>
-    public static NetworkResult Add(Scenario scenario, RunResult result, Workers? workers = null)
+    public static NetworkResult Add(Scenario scenario, RunResult result)
     {
         var network = IdleLinks.Restore(scenario.Travel, result.Network!);
-        var geography = NetworkGeography.Of(scenario, network, workers);
+        var geography = new NetworkGeography(scenario, network);
         var trucks = Array.ConvertAll(geography.Roads.Demands, _ => new double[geography.Roads.Links.Length]);
         var journeys = new List<RoadJourney>();
         var planned = PlannedJourneys.Of(scenario, geography, result).ToList();
@@ -27,7 +27,7 @@ internal static class TruckJourneys
 
         foreach (var journey in planned)
         {
-            workers?.Cancellation.ThrowIfCancellationRequested();
+            Workers.Current.Cancellation.ThrowIfCancellationRequested();
             var choices = journey
                 .Legs.Select(leg =>
                     RoadsOf(journey)

@@ -1,6 +1,7 @@
 using System.Net;
-using FreightMarket.GrainInterfaces;
+using FreightMarket.Engine;
 using FreightMarket.Input;
+using FreightMarket.Input.Experiments;
 using FreightMarket.Silo.Storage;
 using Orleans.Configuration;
 

@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.Silo.Storage;
 
 namespace FreightMarket.Silo.Cluster;

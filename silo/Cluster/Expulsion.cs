@@ -1,3 +1,5 @@
+using FreightMarket.Engine;
+using FreightMarket.Model.Intermodal;
 using FreightMarket.Silo.Shell;
 
 namespace FreightMarket.Silo.Cluster;

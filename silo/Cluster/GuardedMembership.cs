@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.Silo.Shell;
 using Microsoft.Extensions.Logging;

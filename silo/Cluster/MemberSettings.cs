@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.NetworkInformation;
+using FreightMarket.Engine;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Input;
 using Microsoft.Extensions.DependencyInjection;

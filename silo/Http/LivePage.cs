@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.Grains.Hosting;
 using FreightMarket.Reports.Pages;

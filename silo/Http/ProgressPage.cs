@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Model.Market;
 using FreightMarket.Reports;
@@ -25,22 +26,12 @@ internal static class ProgressPage
             _ => "The rounds so far. The report takes their place at the end.",
         };
 
-        // The days take the place of what their section reported before the first of them.
-        var withDays = progress.Where(report => report.Day is not null).Select(report => report.Section).ToHashSet();
-        return new Page(
-            job.Name,
-            subtitle,
-            [
-                .. progress
-                    .Where(report => report.Day is not null || !withDays.Contains(report.Section))
-                    .GroupBy(report => report.Section)
-                    .Select(section =>
-                        withDays.Contains(section.Key)
-                            ? Days(SinceLastStart([.. section], report => report.Day!.Day))
-                            : Chapter(SinceLastStart([.. section], report => report.Round), map)
-                    ),
-            ]
-        );
+        return new Page(job.Name, subtitle, [.. progress.GroupBy(report => report.Section).Select(ChapterOf)]);
+
+        Chapter ChapterOf(IEnumerable<Progress> section) =>
+            section.Where(report => report.Day is not null).ToList() is { Count: > 0 } days
+                ? Days(SinceLastStart(days, report => report.Day!.Day))
+                : Chapter(SinceLastStart([.. section], report => report.Round), map);
     }
 
     /// <summary>

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using FreightMarket.GrainInterfaces;
+using FreightMarket.Engine;
 using FreightMarket.Input;
 
 namespace FreightMarket.Silo.Shell;

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Hosting;
 

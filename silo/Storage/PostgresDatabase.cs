@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Net;
 using System.Net.Sockets;
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.Input;
 using FreightMarket.Silo.Cluster;

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using FreightMarket.Engine;
 using FreightMarket.Input;
 using Microsoft.Data.Sqlite;
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using FreightMarket.GrainInterfaces;
+using FreightMarket.Engine;
 using FreightMarket.Grains.Hosting;
 using Orleans.Storage;
 

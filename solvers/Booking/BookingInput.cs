@@ -2,10 +2,10 @@ using FreightMarket.Solvers.Intermodal;
 
 namespace FreightMarket.Solvers.Booking;
 
-/// <summary>A briefed claimant, and the ids of the fleets and trains that it may ask for.</summary>
+/// <summary>A forwarder or a truckload carrier, with the ids of the fleets and trains that it may ask for.</summary>
 /// <param name="Name">For users, in conflicts and payments.</param>
-/// <param name="Grain">Its grain id as text.</param>
-internal sealed record Claimant(string Name, string Grain, IReadOnlyList<string> Fleets, IReadOnlyList<string> Trains)
+/// <param name="Actor">The actor's name among the forwarders, or among the carriers.</param>
+internal sealed record Claimant(string Name, string Actor, IReadOnlyList<string> Fleets, IReadOnlyList<string> Trains)
 {
     /// <summary>Forwarders make offers. Truckload carriers only claim.</summary>
     public bool IsForwarder { get; init; }

@@ -4,7 +4,8 @@ using FreightMarket.Model.Intermodal;
 namespace FreightMarket.Solvers.Intermodal;
 
 /// <summary>The posted prices, and the ids of the claims that a forwarder holds.</summary>
-internal sealed record OfferCall(IReadOnlyList<ResourcePrice> Prices, IReadOnlyList<int> Granted, bool FollowsAward);
+internal sealed record OfferCall(IReadOnlyList<ResourcePrice> Prices, IReadOnlyList<int> Granted, bool FollowsAward)
+    : IActorCall<ForwarderOffers>;
 
 /// <summary>A forwarder's answer to prices.</summary>
 /// <param name="Lots">Each with all the ways offered so far. An offer is never withdrawn.</param>

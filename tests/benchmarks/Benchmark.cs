@@ -1,3 +1,5 @@
+using FreightMarket.Engine;
+
 namespace FreightMarket.Benchmarks;
 
 /// <summary>One measurement that prints Markdown. Every subclass is offered by its name.</summary>

@@ -1,3 +1,5 @@
+using FreightMarket.TestSupport.Hosted;
+
 namespace FreightMarket.Benchmarks;
 
 /// <summary>The --name value pairs after the benchmark's name.</summary>

@@ -1,5 +1,7 @@
 using System.Net;
 using System.Text.Json.Nodes;
+using FreightMarket.Engine;
+using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Reports;
 
 namespace FreightMarket.BrowserTests;

@@ -1,3 +1,5 @@
+using FreightMarket.Client;
+using FreightMarket.Engine;
 using PuppeteerSharp;
 
 [assembly: AssemblyFixture(typeof(FreightMarket.BrowserTests.Chromium))]

@@ -1,5 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
+using FreightMarket.Engine;
+using FreightMarket.GrainInterfaces.Runs;
 
 namespace FreightMarket.BrowserTests;
 

@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.Reports;
 using FreightMarket.Reports.Experiments;
 using FreightMarket.Reports.Pages;

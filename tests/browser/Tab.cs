@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using FreightMarket.Engine;
+using FreightMarket.Reports.Pages;
 using PuppeteerSharp;
 
 namespace FreightMarket.BrowserTests;

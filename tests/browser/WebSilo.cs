@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Net;
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Experiments;
 using FreightMarket.GrainInterfaces.Runs;

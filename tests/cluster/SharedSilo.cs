@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Input.Generating;
 using FreightMarket.Reports;

@@ -1,4 +1,6 @@
 using FreightMarket.Checking;
+using FreightMarket.Checking.Retail;
+using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Input.Generating;
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using FreightMarket.Engine;
 
 namespace FreightMarket.TestSupport;
 

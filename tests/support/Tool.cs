@@ -1,3 +1,5 @@
+using FreightMarket.Engine;
+
 namespace FreightMarket.TestSupport;
 
 /// <summary>Programs that some tests need beside the .NET SDK.</summary>

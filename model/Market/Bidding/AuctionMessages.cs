@@ -4,9 +4,11 @@ namespace FreightMarket.Model.Market.Bidding;
 /// Asks for a plan without the nodes that the firm has lost today, and without the held ones.
 /// </summary>
 /// <param name="Day">On a new day, the firm starts from no tours.</param>
+/// <param name="Round">The round of that day, counted from 1.</param>
 /// <param name="Lost">The nodes that it has lost since its last tender.</param>
 /// <param name="IsLast">The auction is closing, so the firm may only drop nodes.</param>
-internal sealed record TenderCall(FirmDay Day, int[] Lost, Surroundings Surroundings, bool IsLast = false)
+internal sealed record TenderCall(FirmDay Day, int Round, int[] Lost, Surroundings Surroundings, bool IsLast)
+    : IActorCall<Tender>
 {
     /// <summary>In a priced auction, the nodes that need a bid, ascending. Null means all.</summary>
     public int[]? OnOffer { get; init; }

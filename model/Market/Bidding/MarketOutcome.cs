@@ -30,6 +30,9 @@ internal sealed record MarketOutcome(
     }
 }
 
+/// <summary>Asks a firm for the day's tours, which the day's check and the result need.</summary>
+internal sealed record DisclosureCall(Surroundings Surroundings) : IActorCall<Disclosure>;
+
 /// <summary>What a firm discloses once the rounds are over, company by company.</summary>
 internal sealed record Disclosure(CompanyDisclosure[] Companies);
 

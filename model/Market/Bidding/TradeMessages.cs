@@ -3,7 +3,14 @@ namespace FreightMarket.Model.Market.Bidding;
 /// <summary>Asks for bids.</summary>
 /// <param name="LeastGain">A bid that gains no more than this is not wanted.</param>
 /// <param name="Replan">Whether to search its own and the free nodes in depth.</param>
-internal sealed record BidCall(Surroundings Surroundings, Ask[] Asks, double LeastGain, bool Replan, Partner? Partner);
+internal sealed record BidCall(
+    int Round,
+    Surroundings Surroundings,
+    Ask[] Asks,
+    double LeastGain,
+    bool Replan,
+    Partner? Partner
+) : IActorCall<TradeBids>;
 
 /// <summary>All of one firm's bids in a round.</summary>
 internal sealed record TradeBids(TradeBid[] All);
@@ -21,7 +28,7 @@ internal sealed record TradeBid(Commitment Commitment, int? Holder, int[] Takes,
 internal sealed record Commitment(int Option, double Gain, double Shift, int[] Claims);
 
 /// <summary>Asks a holder what each bundle would cost it.</summary>
-internal sealed record AnswerCall(Surroundings Surroundings, Bundle[] Bundles);
+internal sealed record AnswerCall(int Round, Surroundings Surroundings, Bundle[] Bundles) : IActorCall<Answers>;
 
 /// <summary>
 /// The holder would lose <paramref name="Takes"/>, could use <paramref name="Gives"/>, and could not use the claimed
@@ -35,4 +42,4 @@ internal sealed record Answers(Commitment[] All);
 /// <summary>
 /// The option to adopt, or the node sold at its ask. With neither, the firm only posts its prices.
 /// </summary>
-internal sealed record Settlement(double Others, int? Option = null, int? Sold = null);
+internal sealed record Settlement(double Others, int? Option = null, int? Sold = null) : IActorCall<Posting>;

@@ -77,7 +77,7 @@ internal sealed record MapPanel(
         foreach (var tolerance in Tolerances)
         {
             var lines = layer.Features;
-            layer = layer with { Features = Workers.AllCores.Map(lines.Count, line => Smooth(lines[line], tolerance)) };
+            layer = layer with { Features = Workers.Current.Map(lines.Count, line => Smooth(lines[line], tolerance)) };
             if (layer.Features.Sum(feature => feature.At.Length / 2) <= MostPositions)
             {
                 break;

@@ -26,7 +26,6 @@ internal static class Tendering
         FirmView firm,
         FirmState? state,
         TenderCall call,
-        int round,
         CancellationToken cancellation
     )
     {
@@ -51,7 +50,7 @@ internal static class Tendering
 
         if (isImproved && !call.IsLast)
         {
-            Improve(firm, plan, round, cancellation);
+            Improve(firm, plan, call.Round, cancellation);
         }
 
         var isPriced = call.OnOffer is not null;
@@ -62,7 +61,11 @@ internal static class Tendering
         }
 
         var values = Values(firm, plan, call.OnOffer, state.Outcomes);
-        var tender = new Tender(firm.Statement(plan), Bids(firm, state.Policy!, values, round), state.Policy!.Share);
+        var tender = new Tender(
+            firm.Statement(plan),
+            Bids(firm, state.Policy!, values, call.Round),
+            state.Policy!.Share
+        );
 
         // Only a priced auction tells outcomes, which these values are kept for.
         NodeValue[] offered = isPriced ? [.. state.Offered, .. values] : [];
@@ -75,7 +78,7 @@ internal static class Tendering
         var values = yesterday.Offered.ToDictionary(node => node.Node, node => node.Value);
         var input = new StrategyInput(
             firm.Terms.Companies.Max(company => company.BidShare),
-            AuctionRules.All[firm.Terms.Auction],
+            AuctionRules.Of(firm.Terms.Auction),
             firm.Terms.Disclosure,
             yesterday.Policy,
             [.. yesterday.Outcomes.Select(outcome => new PastBid(values[outcome.Node], outcome))],
@@ -89,14 +92,14 @@ internal static class Tendering
         var terms = firm.Terms;
         var factor = terms.Days > 1 ? DailyPlanFactor : FinalPlanFactor;
         var iterations = IterationsPerNode * terms.Effort * (terms.Rule.HasTradeRounds() ? 1 : factor);
-        TourSearch.Improve(plan, StopRule.AfterWork(iterations, cancellation), Heat, firm.Rng("tender", round));
+        TourSearch.Improve(plan, iterations, Heat, firm.Rng("tender", round), cancellation);
         new Descent(plan, Gains.Least(terms.Tolerance, plan.Turnover), cancellation).Run();
     }
 
     /// <summary>What the auction's rule says that each node on offer is worth bidding, ascending by node.</summary>
     private static NodeValue[] Values(FirmView firm, TourPlan plan, int[]? onOffer, BidOutcome[] outcomes)
     {
-        var rule = AuctionRules.All[firm.Terms.Auction];
+        var rule = AuctionRules.Of(firm.Terms.Auction);
         var paid = outcomes.ToDictionary(outcome => outcome.Node, outcome => outcome.Price);
         var values = new List<NodeValue>();
         foreach (var tour in plan.Tours)
@@ -121,5 +124,5 @@ internal static class Tendering
 
     /// <summary>Those of a firm's companies that are not truthful all have the same strategy.</summary>
     private static IBiddingStrategy StrategyOf(FirmView firm) =>
-        BiddingStrategies.All[firm.Terms.Companies.Max(company => company.Strategy)];
+        BiddingStrategies.Of(firm.Terms.Companies.Max(company => company.Strategy));
 }

@@ -10,12 +10,15 @@ internal static class TourSearch
     /// <summary>Anneals from the tours as they are.</summary>
     /// <param name="perNode">The iterations allowed for each node of a region.</param>
     /// <param name="heat">The first temperature; see <see cref="TourAnnealer.Run"/>.</param>
-    public static void Improve(TourPlan plan, StopRule perNode, double heat, Rng rng)
+    public static void Improve(TourPlan plan, double perNode, double heat, Rng rng, CancellationToken cancellation)
     {
         foreach (var region in new RegionCarver(plan, rng).All(rng))
         {
             var annealer = new TourAnnealer(region, plan, rng);
-            plan.Improve(region.Tours, annealer.Run(Times(perNode, region.Nodes.Length), heat));
+            plan.Improve(
+                region.Tours,
+                annealer.Run(StopRule.AfterWork(perNode * region.Nodes.Length, cancellation), heat)
+            );
         }
     }
 
@@ -23,7 +26,7 @@ internal static class TourSearch
     /// The same, but each region starts with a large change, such as giving up a tour; see
     /// <see cref="TourAnnealer.Kick"/>.
     /// </summary>
-    public static void Explore(TourPlan plan, StopRule perNode, double heat, Rng rng)
+    public static void Explore(TourPlan plan, double perNode, double heat, Rng rng, CancellationToken cancellation)
     {
         foreach (var region in new RegionCarver(plan, rng).All(rng))
         {
@@ -33,10 +36,7 @@ internal static class TourSearch
             // A region of a few dozen nodes costs little, so it gets the work of a larger one, and is seldom missed.
             var nodes = region.Nodes.Length;
             var size = Math.Max(nodes, Math.Min(SmallRegion, nodes * nodes / 8.0));
-            plan.Improve(region.Tours, annealer.Run(Times(perNode, size), heat));
+            plan.Improve(region.Tours, annealer.Run(StopRule.AfterWork(perNode * size, cancellation), heat));
         }
     }
-
-    private static StopRule Times(StopRule stop, double factor) =>
-        StopRule.AfterWork(stop.Work * factor, stop.Cancellation);
 }

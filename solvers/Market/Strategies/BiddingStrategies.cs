@@ -1,17 +1,17 @@
-using System.Collections.Concurrent;
 using FreightMarket.Model.Market;
 
 namespace FreightMarket.Solvers.Market.Strategies;
 
-/// <summary>The list of bidding strategies, by the name that a scenario gives in a firm's strategy.</summary>
+/// <summary>The bidding strategies, by the name that a scenario gives in a company's strategy.</summary>
 internal static class BiddingStrategies
 {
-    public static ConcurrentDictionary<CompanyStrategy, IBiddingStrategy> All { get; } =
-        new()
+    public static IBiddingStrategy Of(CompanyStrategy name) =>
+        name switch
         {
-            [CompanyStrategy.Truthful] = new TruthfulStrategy(),
-            [CompanyStrategy.Shade] = new ShadeStrategy(),
-            [CompanyStrategy.Learning] = new LearningStrategy(),
-            [CompanyStrategy.External] = new ExternalStrategy(),
+            CompanyStrategy.Truthful => new TruthfulStrategy(),
+            CompanyStrategy.Shade => new ShadeStrategy(),
+            CompanyStrategy.Learning => new LearningStrategy(),
+            CompanyStrategy.External => new ExternalStrategy(),
+            _ => throw new ArgumentOutOfRangeException(nameof(name)),
         };
 }

@@ -1,5 +1,3 @@
-using FreightMarket.Solvers.Market.Auctions;
-
 namespace FreightMarket.Solvers.Market.Strategies;
 
 /// <summary>

@@ -66,12 +66,11 @@ internal sealed class CompanyBidder(
         FirmView firm,
         FirmState state,
         BidCall call,
-        int round,
         CancellationToken cancellation
     )
     {
         state = state with { Options = [] };
-        var bidder = new CompanyBidder(firm, state, call.Surroundings, firm.Rng("bid", round), cancellation);
+        var bidder = new CompanyBidder(firm, state, call.Surroundings, firm.Rng("bid", call.Round), cancellation);
         List<TradeBid> bids = [.. bidder.ForFreeNodes(call), .. bidder.AtAsks(call)];
         if (call.Partner is { } partner)
         {
@@ -86,11 +85,10 @@ internal sealed class CompanyBidder(
         FirmView firm,
         FirmState state,
         AnswerCall call,
-        int round,
         CancellationToken cancellation
     )
     {
-        var holder = new CompanyBidder(firm, state, call.Surroundings, firm.Rng("answer", round), cancellation);
+        var holder = new CompanyBidder(firm, state, call.Surroundings, firm.Rng("answer", call.Round), cancellation);
         var answers = Array.ConvertAll(call.Bundles, holder.Answer);
         return (holder.State, new Answers(answers));
     }
@@ -101,7 +99,7 @@ internal sealed class CompanyBidder(
         var plan = _plan.Copy();
         if (call.Replan)
         {
-            TourSearch.Explore(plan, After(ReplanIterationsPerNode * Effort), ReplanHeat, rng);
+            TourSearch.Explore(plan, ReplanIterationsPerNode * Effort, ReplanHeat, rng, cancellation);
             if (plan.Profit - _plan.Profit <= call.LeastGain)
             {
                 plan = _plan.Copy();

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using FreightMarket.Engine;
 using FreightMarket.Input;
 
 namespace FreightMarket.Benchmarks.City;

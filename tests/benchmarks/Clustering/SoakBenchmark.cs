@@ -1,10 +1,12 @@
 using System.Diagnostics;
 using System.Text.Json;
+using FreightMarket.Checking.Retail;
 using FreightMarket.Client.Runs;
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
-using FreightMarket.GrainInterfaces.Booking;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Runs;
+using FreightMarket.Input;
 using FreightMarket.Model.Experiments;
 using FreightMarket.Silo.Http;
 using FreightMarket.TestSupport.Hosted;

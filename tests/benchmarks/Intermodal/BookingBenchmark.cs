@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.Input.Intermodal;
 
 namespace FreightMarket.Benchmarks.Intermodal;
@@ -52,8 +53,8 @@ internal sealed class BookingBenchmark : Benchmark
         {
             var generator = caseAt(index);
             var seed = options.Whole("first-seed", 101) + index;
-            var alone = await new LocalBooking((generator with { Forwarders = 1 }).Generate(seed)).Run();
-            var rivals = await new LocalBooking(generator.Generate(seed)).Run();
+            var alone = (await InProcess.Run((generator with { Forwarders = 1 }).Generate(seed))).Intermodal!;
+            var rivals = (await InProcess.Run(generator.Generate(seed))).Intermodal!;
             var gap = (rivals.TotalCost / alone.TotalCost) - 1;
             Row(
                 generator.Orders,

@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.Input.Intermodal;
 using FreightMarket.Model.Intermodal;
 using FreightMarket.Solvers.Intermodal;

@@ -1,4 +1,6 @@
+using FreightMarket.Engine;
 using FreightMarket.Input.Intermodal;
+using FreightMarket.TestSupport.Hosted;
 
 namespace FreightMarket.Benchmarks.Intermodal;
 

@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.Model.Market;
 using FreightMarket.TestSupport.Market;
 

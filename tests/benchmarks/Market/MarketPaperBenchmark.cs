@@ -1,8 +1,9 @@
 using FreightMarket.Checking.Market;
+using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Input.Market;
 using FreightMarket.Model.Market;
-using FreightMarket.TestSupport.Market;
+using FreightMarket.TestSupport.Hosted;
 
 namespace FreightMarket.Benchmarks.Market;
 
@@ -133,9 +134,9 @@ internal sealed class MarketPaperBenchmark : Benchmark
         MarketRouting routing,
         MarketRule rule,
         Options options
-    ) => Each(scenarios, options, scenario =>
+    ) => Each(scenarios, options, async scenario =>
         {
             var market = scenario.Market! with { Routing = routing, Rule = rule, Effort = options.Number("effort", 1) };
-            return new LocalMarket(scenario with { Market = market }).Play();
+            return (await InProcess.Run(scenario with { Market = market })).Market;
         });
 }

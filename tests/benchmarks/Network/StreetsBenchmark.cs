@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Input.Generating;
 using FreightMarket.TestSupport.Network;

@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.Model.City;
 
 namespace FreightMarket.Benchmarks.Retail;

@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.Input.Truckload;
 
 namespace FreightMarket.Benchmarks.Truckload;

@@ -1,4 +1,5 @@
 using System.Text;
+using FreightMarket.Engine;
 using FreightMarket.Model.City;
 using FreightMarket.Reports;
 

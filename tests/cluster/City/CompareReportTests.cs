@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.Input;
 
 namespace FreightMarket.ClusterTests.City;

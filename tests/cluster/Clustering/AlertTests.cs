@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FreightMarket.Engine;
 
 namespace FreightMarket.ClusterTests.Clustering;
 

@@ -1,3 +1,7 @@
+using FreightMarket.Engine;
+using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Input.Experiments;
+using FreightMarket.Model.Network;
 using FreightMarket.Model.Retail;
 using FreightMarket.Silo;
 using FreightMarket.Silo.Storage;

@@ -1,4 +1,5 @@
 using System.Net;
+using FreightMarket.Engine;
 using FreightMarket.Silo;
 using FreightMarket.Silo.Cluster;
 using FreightMarket.Silo.Storage;

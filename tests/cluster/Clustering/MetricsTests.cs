@@ -1,4 +1,5 @@
 using System.Net;
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Hosting;
 using FreightMarket.Input.Market;
@@ -55,7 +56,7 @@ public sealed class MetricsTests : IAsyncLifetime
             }
         }
 
-        Assert.Equal(RunGauges.Slots * (1 + (4 * 4)), series.Count(line => line.Contains("=\"many ")));
+        Assert.Equal(RunGauges.RunsShown * (1 + (4 * 4)), series.Count(line => line.Contains("=\"many ")));
         Assert.Contains(series, line => line.Contains("company=\"many 10000.4\""));
         Assert.DoesNotContain(series, line => line.Contains("overflow"));
     }

@@ -1,4 +1,5 @@
 using FreightMarket.Client.Runs;
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Input;
 using FreightMarket.Input.Experiments;

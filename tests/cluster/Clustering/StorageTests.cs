@@ -1,4 +1,4 @@
-using FreightMarket.GrainInterfaces;
+using FreightMarket.Engine;
 using FreightMarket.Grains.Hosting;
 using FreightMarket.Silo;
 using FreightMarket.Silo.Cluster;

@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Experiments;
 using FreightMarket.GrainInterfaces.Runs;
@@ -6,6 +7,8 @@ using FreightMarket.Grains.Runs;
 using FreightMarket.Grains.Values;
 using FreightMarket.Input;
 using FreightMarket.Input.Experiments;
+using FreightMarket.Model.Network;
+using FreightMarket.Model.Retail;
 using FreightMarket.Silo;
 using FreightMarket.Silo.Storage;
 using FreightMarket.TestSupport.Hosted;

@@ -1,5 +1,7 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using FreightMarket.Client;
+using FreightMarket.Engine;
 using FreightMarket.Input.Generating;
 using FreightMarket.Input.Market;
 using FreightMarket.TestSupport.Hosted;

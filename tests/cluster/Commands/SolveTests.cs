@@ -1,3 +1,5 @@
+using FreightMarket.Engine;
+
 namespace FreightMarket.ClusterTests.Commands;
 
 public sealed class SolveTests : IDisposable

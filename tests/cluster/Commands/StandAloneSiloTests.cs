@@ -1,3 +1,5 @@
+using FreightMarket.Engine;
+using FreightMarket.Input.Experiments;
 using FreightMarket.Silo;
 using FreightMarket.Silo.Storage;
 using FreightMarket.TestSupport.Hosted;

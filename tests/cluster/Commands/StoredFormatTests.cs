@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
 using FreightMarket.Client.Runs;
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Silo.Storage;
 using FreightMarket.TestSupport.Hosted;

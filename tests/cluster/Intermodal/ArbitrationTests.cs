@@ -1,10 +1,13 @@
 using System.Collections.Concurrent;
+using FreightMarket.Engine;
+using FreightMarket.Engine.Booking;
 using FreightMarket.GrainInterfaces;
-using FreightMarket.GrainInterfaces.Booking;
 using FreightMarket.GrainInterfaces.Runs;
-using FreightMarket.Grains.Booking;
 using FreightMarket.Input;
+using FreightMarket.Input.Experiments;
+using FreightMarket.Model.Booking;
 using FreightMarket.Model.Intermodal;
+using FreightMarket.Silo;
 using FreightMarket.TestSupport.Intermodal;
 
 namespace FreightMarket.ClusterTests.Intermodal;
@@ -26,11 +29,11 @@ public sealed class ArbitrationTests
         await using var silos = await TestSilos.Start(2, silo => silo.AddIncomingGrainCallFilter(saboteur));
         var run = await silos.Submit(Crowd);
         var context = silos.ContextOf((await run.Status(0)).Job);
-        var train = new LedgerAddress(IsFleet: false, "t").In(context);
+        var train = new LedgerAddress(IsFleet: false, "t").Actor;
 
         await saboteur.Stalled.Task;
-        Assert.Equal(5, (await silos.Caller.Ask(train.Read)).Unconfirmed.Count);
-        await silos.KillSiloOf(train);
+        Assert.Equal(5, (await context.StateOf<Holds>(train)).Unconfirmed.Count);
+        await silos.KillSiloOf(context.Grain<IActorGrain>(train));
         saboteur.Released.SetResult();
         var result = await silos.Result(run);
 
@@ -62,9 +65,9 @@ public sealed class ArbitrationTests
         await saboteur.Stalled.Task;
         var context = silos.ContextOf((await run.Status(0)).Job);
         async Task<int> Held() =>
-            (await context.AskAll(LedgerAddress.All(Crowd), pair => pair.Ledger.In(context).Read())).Sum(holds =>
-                holds.Confirmed.Count + holds.Unconfirmed.Count
-            );
+            (await LedgerAddress.All(Crowd).Select(pair => context.StateOf<Holds>(pair.Ledger.Actor)).InOrder())
+                .OfType<Holds>()
+                .Sum(holds => holds.Confirmed.Count + holds.Unconfirmed.Count);
         Assert.NotEqual(0, await Held());
 
         await run.Cancel();
@@ -124,24 +127,20 @@ public sealed class ArbitrationTests
 
         public async Task Invoke(IIncomingGrainCallContext context)
         {
-            if (context.MethodName == nameof(ILedgerGrain.Confirm) && !Released.Task.IsCompleted)
+            var request = context.MethodName == nameof(IActorGrain.Take) ? context.Request.GetArgument(1) : null;
+            if (request is ConfirmCall && !Released.Task.IsCompleted)
             {
                 Stalled.TrySetResult();
                 throw new OrleansException("the message is lost");
             }
 
-            if (
-                context.MethodName
-                is nameof(IClaimantGrain.Bid)
-                    or nameof(ILedgerGrain.Grant)
-                    or nameof(ILedgerGrain.Confirm)
-            )
+            if (request is BookingCall or GrantCall or ConfirmCall)
             {
                 await context.Invoke();
             }
 
             await context.Invoke();
-            if (context.Result is Reply<Holds> { Value: { } holds })
+            if (context.Result is Reply<object> { Value: Holds holds })
             {
                 LastRead[context.TargetId] = holds;
             }

@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.Input.Intermodal;
 using FreightMarket.Model.Booking;
 using FreightMarket.TestSupport.Intermodal;

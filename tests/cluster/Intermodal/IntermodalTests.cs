@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.Input.City.Generating;
 using FreightMarket.Input.Intermodal;
 using FreightMarket.Model.Intermodal;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using FreightMarket.Engine;
 using FreightMarket.Input.Experiments;
 
 namespace FreightMarket.ClusterTests.Manual;

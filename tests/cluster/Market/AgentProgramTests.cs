@@ -1,4 +1,5 @@
 using FreightMarket.Client.Agents;
+using FreightMarket.Engine;
 using FreightMarket.Model.Market.Bidding;
 
 namespace FreightMarket.ClusterTests.Market;

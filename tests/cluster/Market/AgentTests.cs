@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Input.Generating;
 using FreightMarket.Input.Market;
@@ -36,7 +37,7 @@ public sealed class AgentTests : IDisposable
             "market.rule=auction",
         ];
         string[] shade = ["market.companies.C2.strategy=shade", "market.companies.C2.bidShare=0.75"];
-        var builtIn = await new LocalMarket(ScenarioReader.Read(path, [.. days, .. shade]).Scenario).Play();
+        var builtIn = (await InProcess.Run(ScenarioReader.Read(path, [.. days, .. shade]).Scenario)).Market;
         Assert.True(builtIn.Days.Sum(day => day.Companies[1].Discounts) > 0);
 
         (await Cli.Run(Run(path, $"{_bidder} 0.75", days))).Succeeded();

@@ -1,4 +1,6 @@
+using FreightMarket.Engine;
 using FreightMarket.Input;
+using FreightMarket.Input.Experiments;
 using FreightMarket.Silo;
 using FreightMarket.Silo.Storage;
 using FreightMarket.TestSupport.Hosted;
@@ -19,7 +21,7 @@ public sealed class ManyDaysTests
 
             var result = await silos.Run(scenario);
 
-            Assert.Equal(Json.ToFile(await new LocalMarket(scenario).Play()), Json.ToFile(result.Market));
+            Assert.Equal(Json.ToFile((await InProcess.Run(scenario)).Market), Json.ToFile(result.Market));
         }
     }
 
@@ -80,7 +82,7 @@ public sealed class ManyDaysTests
 
         var second = (await Cli.Run(command)).Succeeded();
 
-        var undisturbed = await new LocalMarket(scenario).Play();
+        var undisturbed = (await InProcess.Run(scenario)).Market;
         Assert.Equal(Json.ToFile(undisturbed), Json.ToFile(ResultReader.Read(scratch["out"]).Market));
         Assert.DoesNotContain("market day 1/", second.Errors);
     }

@@ -1,4 +1,5 @@
 using FreightMarket.Checking.Market;
+using FreightMarket.Engine;
 
 namespace FreightMarket.ClusterTests.Market;
 

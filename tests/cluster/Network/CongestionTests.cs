@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.Input.Market;
 using FreightMarket.Input.Retail;
 using FreightMarket.Model.Network;

@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using FreightMarket.Engine;
+using FreightMarket.Model.Network;
 
 namespace FreightMarket.ClusterTests.Network;
 

@@ -1,27 +1,20 @@
 using System.Collections.Concurrent;
-using FreightMarket.GrainInterfaces;
-using FreightMarket.GrainInterfaces.Runs;
+using FreightMarket.Engine;
 using FreightMarket.Grains.Hosting;
 using FreightMarket.Grains.Runs;
 
 namespace FreightMarket.ClusterTests.Platform;
 
-// The smallest game that uses the grain bases: each round, every actor adds its step to its own sum.
-internal sealed record Adder(int Step, string Gate = "");
+// The smallest game that the engine can host: each round, every actor adds its step to its own sum.
 
 internal sealed record Sum(int Value);
 
-internal sealed record AddingGame(int Actors, int Rounds, int LogEvery = 1);
+internal sealed record AddCall : IActorCall<Sum>;
 
-internal interface IAdderGrain : IActorGrain<Adder>
+internal sealed record Adder(int Step, string Gate = "") : IActor<Sum>
 {
-    Task<Reply<Sum>> Add(Turn turn);
-}
+    public static readonly ActorKind<Adder, Sum> Kind = new("adder", adder => adder);
 
-internal interface IGameGrain : ICoordinatorGrain<AddingGame, Sum[]>;
-
-internal sealed class AdderGrain(SiloServices silo) : ActorGrain<Adder, Sum>(silo), IAdderGrain
-{
     /// <summary>
     /// For each closed gate, the round in which an actor with that gate stalls until the entry is removed.
     /// </summary>
@@ -30,32 +23,45 @@ internal sealed class AdderGrain(SiloServices silo) : ActorGrain<Adder, Sum>(sil
     /// <summary>How often each step has begun, by "gate/round".</summary>
     public static readonly ConcurrentDictionary<string, int> Started = new();
 
-    public Task<Reply<Sum>> Add(Turn turn) => Step(turn, "test.add", (adder, sum, cancellation) =>
+    public ActorStep<Sum> StepFor(IActorCall request, Turn turn, Sum state) => new("test.add", cancellation =>
         {
-            Started.AddOrUpdate($"{adder.Gate}/{turn.Round}", 1, (_, count) => count + 1);
-            while (Closed.TryGetValue(adder.Gate, out var round) && round == turn.Round)
+            Started.AddOrUpdate($"{Gate}/{turn.Round}", 1, (_, count) => count + 1);
+            while (Closed.TryGetValue(Gate, out var round) && round == turn.Round)
             {
                 cancellation.ThrowIfCancellationRequested();
                 Thread.Sleep(10);
             }
 
-            var next = new Sum(checked((sum?.Value ?? 0) + adder.Step));
+            var next = new Sum(checked((state?.Value ?? 0) + Step));
             return (next, next);
         });
 }
 
-internal sealed class GameGrain(SiloServices silo) : CoordinatorGrain<AddingGame, Sum, Sum, Sum[]>(silo), IGameGrain
+internal sealed record AddingGame(int Actors, int Rounds, int LogEvery = 1);
+
+internal sealed class AddingCoordinator(IRunHost host, AddingGame game) : ICoordinator<Sum, Sum, Sum[]>
 {
-    protected override async Task<RoundEnd> Play(AddingGame brief, Sum state, int round)
+    public static readonly CoordinatorKind<AddingGame, Sum, Sum, Sum[]> Kind = new("game", (host, game) =>
+        new AddingCoordinator(host, game)
+    );
+
+    public async Task<RoundEnd<Sum, Sum>> Play(Sum state, int round)
     {
-        var sums = await Run.AskAll(Enumerable.Range(1, brief.Actors), actor =>
-            Run.Grain<IAdderGrain>($"{actor}").Add(new Turn(round))
-        );
+        var sums = await Enumerable
+            .Range(1, game.Actors)
+            .Select(actor => host.Ask(Adder.Kind[$"{actor}"], new Turn(round), new AddCall()))
+            .InOrder();
         var total = new Sum(sums.Sum(sum => sum.Value));
-        var log = round % brief.LogEvery == 0 ? total : null;
-        return new RoundEnd(total, log, new Progress("game", round, $"{total}"), round == brief.Rounds);
+        var log = round % game.LogEvery == 0 ? total : null;
+        return new(total, log, new Progress("game", round, $"{total}"), round == game.Rounds);
     }
 
-    protected override Task<Sum[]> Conclude(AddingGame brief, Sum state, IReadOnlyList<Sum> rounds) =>
-        Task.FromResult(rounds.ToArray());
+    public Task<Sum[]> Conclude(Sum state, IReadOnlyList<Sum> logs) => Task.FromResult(logs.ToArray());
 }
+
+[GrainType("adder")]
+internal sealed class AdderGrain(SiloServices silo) : ActorGrain<Adder, Sum>(silo, Adder.Kind);
+
+[GrainType("game")]
+internal sealed class GameGrain(SiloServices silo)
+    : CoordinatorGrain<AddingGame, Sum, Sum, Sum[]>(silo, AddingCoordinator.Kind);

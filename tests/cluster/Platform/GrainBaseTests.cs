@@ -1,6 +1,8 @@
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Runs;
+using FreightMarket.Input.Experiments;
 using FreightMarket.Silo;
 using FreightMarket.TestSupport.Hosted;
 
@@ -16,17 +18,17 @@ public sealed class GrainBaseTests
     {
         await using var silos = await TestSilos.Start();
         var run = await Begin(silos);
-        var adder = run.Grain<IAdderGrain>("a/b");
-        await run.Ask(() => adder.Brief(new Adder(5)));
-        await run.Ask(() => adder.Brief(new Adder(1000)));
+        var adder = Adder.Kind["a/b"];
+        await run.Start(Adder.Kind, "a/b", new Adder(5));
+        await run.Start(Adder.Kind, "a/b", new Adder(1000));
 
-        Assert.Equal(5, (await run.Ask(() => adder.Add(new Turn(1)))).Value);
-        Assert.Equal(10, (await run.Ask(() => adder.Add(new Turn(1, Phase: 1)))).Value);
-        await silos.Cluster.DeactivateAsync(adder);
-        Assert.Equal(5, (await run.Ask(() => adder.Add(new Turn(1)))).Value);
-        Assert.Equal(15, (await run.Ask(() => adder.Add(new Turn(2)))).Value);
-        await Assert.ThrowsAsync<RunFailedException>(() => run.Ask(() => adder.Add(new Turn(1, Phase: 2))));
-        Assert.Equal(20, (await run.Ask(() => adder.Add(new Turn(3)))).Value);
+        Assert.Equal(5, (await run.Ask(adder, new Turn(1), new AddCall())).Value);
+        Assert.Equal(10, (await run.Ask(adder, new Turn(1, Phase: 1), new AddCall())).Value);
+        await silos.Cluster.DeactivateAsync(run.Grain<IActorGrain>(adder));
+        Assert.Equal(5, (await run.Ask(adder, new Turn(1), new AddCall())).Value);
+        Assert.Equal(15, (await run.Ask(adder, new Turn(2), new AddCall())).Value);
+        await Assert.ThrowsAsync<RunFailedException>(() => run.Ask(adder, new Turn(1, Phase: 2), new AddCall()));
+        Assert.Equal(20, (await run.Ask(adder, new Turn(3), new AddCall())).Value);
     }
 
     [Fact]
@@ -34,7 +36,7 @@ public sealed class GrainBaseTests
     {
         await using var silos = await TestSilos.Start();
         var run = await Begin(silos);
-        var game = await Brief(run, new Adder(int.MaxValue), new Adder(0));
+        var game = await Start(run, new Adder(int.MaxValue), new Adder(0));
 
         var failure = await Assert.ThrowsAsync<RunFailedException>(() => run.Ask(game.Coordinate));
 
@@ -49,39 +51,39 @@ public sealed class GrainBaseTests
         await using var silos = await TestSilos.Start(2, checkpointPeriod: TimeSpan.FromMilliseconds(50));
         var slow = $"slow-{killed}";
         var quick = $"quick-{killed}";
-        AdderGrain.Closed[slow] = 2;
+        Adder.Closed[slow] = 2;
         var run = await Begin(silos);
-        var game = await Brief(run, new Adder(1, slow), new Adder(10, quick));
+        var game = await Start(run, new Adder(1, slow), new Adder(10, quick));
         var rounds = silos.Caller.Ask(game.Coordinate);
         await Eventually.True(
             async () => await Checkpoints.Last(silos.Database, AnyRun.Id) == new Checkpoints.Position(1, Turns: 3),
             "the quick actor's second turn is stored"
         );
 
-        await silos.KillSiloOf(killed == "actor" ? run.Grain<IAdderGrain>("1") : game);
-        AdderGrain.Closed.TryRemove(slow, out _);
+        await silos.KillSiloOf(killed == "actor" ? run.Grain<IActorGrain>(Adder.Kind["1"]) : game);
+        Adder.Closed.TryRemove(slow, out _);
 
         Assert.Equal([11, 22, 33], (await rounds).Select(sum => sum.Value));
-        Assert.All([$"{slow}/1", $"{quick}/1", $"{quick}/2"], turn => Assert.Equal(1, AdderGrain.Started[turn]));
+        Assert.All([$"{slow}/1", $"{quick}/1", $"{quick}/2"], turn => Assert.Equal(1, Adder.Started[turn]));
     }
 
     [Fact]
     public async Task An_actor_lost_before_any_checkpoint_takes_all_back_to_what_the_stage_gave_them()
     {
         await using var silos = await TestSilos.Start(checkpointPeriod: TimeSpan.FromHours(1));
-        AdderGrain.Closed["stalled"] = 2;
+        Adder.Closed["stalled"] = 2;
         var run = await Begin(silos);
-        var game = await Brief(run, new Adder(1, "stalled"), new Adder(10, "lost"));
-        var lost = run.Grain<IAdderGrain>("2");
-        await run.Ask(() => lost.Add(new Turn(0)));
+        var game = await Start(run, new Adder(1, "stalled"), new Adder(10, "lost"));
+        var lost = Adder.Kind["2"];
+        await run.Ask(lost, new Turn(0), new AddCall());
         var rounds = silos.Caller.Ask(game.Coordinate);
-        await Eventually.True(() => AdderGrain.Started.ContainsKey("lost/2"), "round 2 is under way");
+        await Eventually.True(() => Adder.Started.ContainsKey("lost/2"), "round 2 is under way");
 
-        await silos.Cluster.DeactivateAsync(lost);
-        AdderGrain.Closed.TryRemove("stalled", out _);
+        await silos.Cluster.DeactivateAsync(run.Grain<IActorGrain>(lost));
+        Adder.Closed.TryRemove("stalled", out _);
 
         Assert.Equal([21, 32, 43], (await rounds).Select(sum => sum.Value));
-        Assert.Equal((1, 2), (AdderGrain.Started["lost/0"], AdderGrain.Started["stalled/1"]));
+        Assert.Equal((1, 2), (Adder.Started["lost/0"], Adder.Started["stalled/1"]));
     }
 
     [Fact]
@@ -89,38 +91,38 @@ public sealed class GrainBaseTests
     {
         await using var silos = await TestSilos.Start();
         var run = await Begin(silos);
-        var game = await Brief(run, new Adder(1));
-        var adder = run.Grain<IAdderGrain>("1");
+        var game = await Start(run, new Adder(1));
+        var adder = Adder.Kind["1"];
         await run.Ask(game.Coordinate);
-        await silos.Cluster.DeactivateAsync(adder);
-        Assert.Equal(4, (await run.Ask(() => adder.Add(new Turn(3, Phase: 1)))).Value);
+        await silos.Cluster.DeactivateAsync(run.Grain<IActorGrain>(adder));
+        Assert.Equal(4, (await run.Ask(adder, new Turn(3, Phase: 1), new AddCall())).Value);
 
-        await silos.Cluster.DeactivateAsync(adder);
+        await silos.Cluster.DeactivateAsync(run.Grain<IActorGrain>(adder));
         await silos.Cluster.DeactivateAsync(game);
 
         Assert.Equal([1, 2, 3], (await run.Ask(game.Coordinate)).Select(sum => sum.Value));
-        Assert.Equal(5, (await run.Ask(() => adder.Add(new Turn(4)))).Value);
+        Assert.Equal(5, (await run.Ask(adder, new Turn(4), new AddCall())).Value);
     }
 
     [Fact]
     public async Task A_turn_from_a_replaced_coordinator_changes_nothing()
     {
         await using var silos = await TestSilos.Start(checkpointPeriod: TimeSpan.FromHours(1));
-        AdderGrain.Closed["waiting"] = 2;
+        Adder.Closed["waiting"] = 2;
         var run = await Begin(silos);
-        var game = await Brief(run, new Adder(1, "waiting"), new Adder(10, "misled"));
+        var game = await Start(run, new Adder(1, "waiting"), new Adder(10, "misled"));
         var rounds = silos.Caller.Ask(game.Coordinate);
-        await Eventually.True(() => AdderGrain.Started.ContainsKey("misled/2"), "round 2 is under way");
+        await Eventually.True(() => Adder.Started.ContainsKey("misled/2"), "round 2 is under way");
 
         await Assert.ThrowsAsync<OrleansException>(async () =>
         {
             new Epoch(game.GetGrainId(), new Dictionary<string, ActorCopy>()).MarkCalls();
-            await run.Grain<IAdderGrain>("2").Add(new Turn(3));
+            await run.Grain<IActorGrain>(Adder.Kind["2"]).Take(new Turn(3), new AddCall());
         });
-        AdderGrain.Closed.TryRemove("waiting", out _);
+        Adder.Closed.TryRemove("waiting", out _);
 
         Assert.Equal([11, 22, 33], (await rounds).Select(sum => sum.Value));
-        Assert.Equal((1, 1), (AdderGrain.Started["misled/1"], AdderGrain.Started["misled/3"]));
+        Assert.Equal((1, 1), (Adder.Started["misled/1"], Adder.Started["misled/3"]));
     }
 
     [Fact]
@@ -128,13 +130,12 @@ public sealed class GrainBaseTests
     {
         await using var silos = await TestSilos.Start(checkpointPeriod: TimeSpan.FromHours(1));
         var run = await Begin(silos);
-        await run.Ask(() => run.Grain<IAdderGrain>("1").Brief(new Adder(1)));
-        var game = run.Grain<IGameGrain>();
-        await run.Ask(() => game.Brief(new AddingGame(Actors: 1, Rounds: 900, LogEvery: 300)));
+        await run.Start(Adder.Kind, "1", new Adder(1));
+        var game = new AddingGame(Actors: 1, Rounds: 900, LogEvery: 300);
 
-        Assert.Equal([300, 600, 900], (await run.Ask(game.Coordinate)).Select(sum => sum.Value));
+        Assert.Equal([300, 600, 900], (await run.Coordinate(AddingCoordinator.Kind, game)).Select(sum => sum.Value));
 
-        // The job, two slices, the logs, the checkpoint and the actor's memory, each written once.
+        // The job, two inputs, the logs, the checkpoint and the actor's memory, each written once.
         Assert.Equal(6, await silos.Database.Number("SELECT sum(version) FROM grain_state"));
         var status = await silos.Grains.Job(AnyRun.Id).Status(0);
         Assert.Equal(Enumerable.Range(1, 900), status.Progress.Select(progress => progress.Round));
@@ -147,11 +148,11 @@ public sealed class GrainBaseTests
         return silos.ContextOf(AnyRun);
     }
 
-    private static async Task<IGameGrain> Brief(RunContext run, params Adder[] adders)
+    private static async Task<ICoordinatorGrain<AddingGame, Sum[]>> Start(RunContext run, params Adder[] adders)
     {
-        await run.AskAll(adders.Index(), adder => run.Grain<IAdderGrain>($"{adder.Index + 1}").Brief(adder.Item));
-        var game = run.Grain<IGameGrain>();
-        await run.Ask(() => game.Brief(new AddingGame(adders.Length, Rounds: 3)));
+        await Task.WhenAll(adders.Select((adder, index) => run.Start(Adder.Kind, $"{index + 1}", adder)));
+        var game = run.Grain<ICoordinatorGrain<AddingGame, Sum[]>>(new(AddingCoordinator.Kind.Name, "only"));
+        await run.Ask(() => game.SetInput(new AddingGame(adders.Length, Rounds: 3)));
         return game;
     }
 }

@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.Input.Intermodal;
 using FreightMarket.Input.Market;
@@ -47,7 +48,7 @@ public sealed class ReplayTests(SharedSilo calm) : IClassFixture<SharedSilo>
         public async Task Invoke(IIncomingGrainCallContext context)
         {
             await context.Invoke();
-            if (context.Grain is not (IEpochActor or IEpochCoordinator))
+            if (context.Grain is not (IActorGrain or IEpochCoordinator))
             {
                 return;
             }

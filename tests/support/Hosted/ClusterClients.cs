@@ -1,4 +1,5 @@
 using FreightMarket.Client.Runs;
+using FreightMarket.Engine;
 using FreightMarket.Silo.Cluster;
 using FreightMarket.Silo.Storage;
 

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using FreightMarket.Client.Runs;
+using FreightMarket.Engine;
 using Npgsql;
 
 namespace FreightMarket.TestSupport.Hosted;

@@ -1,3 +1,5 @@
+using FreightMarket.Client.Runs;
+using FreightMarket.Engine;
 using Npgsql;
 
 namespace FreightMarket.TestSupport.Hosted;

@@ -1,4 +1,6 @@
 using FreightMarket.Model.Market;
+using FreightMarket.Model.Market.Bidding;
+using FreightMarket.Roads.City;
 
 namespace FreightMarket.TestSupport.Market;
 

@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Model.Market;
 
@@ -34,7 +35,7 @@ internal static class OneMill
     public static async Task<MarketResult> Play(int bidders, long seed, params string[] settings)
     {
         var scenario = Read(bidders, settings).Scenario with { Seed = seed };
-        return Checked.Result(scenario, new RunResult { Market = await new LocalMarket(scenario).Play() }).Market!;
+        return (await InProcess.Run(scenario)).Market!;
     }
 
     /// <summary>The companies' mean bid share over the last quarter of the days.</summary>

@@ -1,5 +1,5 @@
+using FreightMarket.Engine;
 using FreightMarket.Model.Retail;
-using FreightMarket.Solvers.Retail;
 
 namespace FreightMarket.TestSupport.Retail;
 
@@ -9,12 +9,6 @@ internal static class RetailRuns
     public static RetailResult Plan(Scenario scenario, RetailMethod? method = null)
     {
         scenario = scenario with { Retail = scenario.Retail! with { Method = method ?? scenario.Retail.Method } };
-        var geography = Geography.Of(scenario);
-        var plans = OwnerSlice
-            .All(scenario, geography)
-            .Select(slice => RoutingSolver.Solve(slice(), CancellationToken.None));
-        return Checked
-            .Result(scenario, new RunResult { Retail = RetailResult.Of(scenario.Retail, geography.HasKm, [.. plans]) })
-            .Retail!;
+        return Task.Run(() => InProcess.Run(scenario)).GetAwaiter().GetResult().Retail!;
     }
 }

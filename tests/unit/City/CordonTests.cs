@@ -1,5 +1,7 @@
+using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Model.Market;
+using FreightMarket.Model.Network;
 using FreightMarket.TestSupport.Market;
 
 namespace FreightMarket.UnitTests.City;
@@ -134,7 +136,7 @@ public sealed class CordonTests
                 Market = scenario.Market with { Companies = [.. scenario.Market.Companies.Select(Classed)] },
             };
 
-            var result = Checked.Result(scenario, new RunResult { Market = await new LocalMarket(scenario).Play() });
+            var result = await InProcess.Run(scenario);
 
             Assert.True(result.Market.Equilibrium, $"seed {seed}");
         }

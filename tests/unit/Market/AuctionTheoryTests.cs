@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.TestSupport.Market;
 
 namespace FreightMarket.UnitTests.Market;

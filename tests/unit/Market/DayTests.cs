@@ -1,4 +1,5 @@
 using System.Text;
+using FreightMarket.Engine;
 using FreightMarket.TestSupport.Market;
 using FreightMarket.UnitTests.Reading;
 

@@ -1,5 +1,9 @@
 using FreightMarket.Checking.Market;
+using FreightMarket.Engine;
+using FreightMarket.Engine.Market;
 using FreightMarket.Model.Market;
+using FreightMarket.Model.Retail;
+using FreightMarket.Reports.City;
 using FreightMarket.Roads.Journeys;
 using FreightMarket.Solvers.Market;
 using FreightMarket.TestSupport.Market;
@@ -21,10 +25,10 @@ public sealed class DealTests
         for (var seed = 0; seed < Seeds; seed++)
         {
             var scenario = OddMarkets.Unequal(seed, nodes: 8 + (seed % 12), hasSlope);
-            var local = new LocalMarket(scenario);
-            var auditor = new Auditor(local, seed);
+            var layout = DayResults.LayoutOf(scenario, network: null);
+            var auditor = new Auditor(layout, seed);
 
-            var market = await local.Play(auditor.Follow);
+            var market = await Drive(layout, auditor);
 
             Checked.Result(scenario, new RunResult { Market = market });
             Assert.True(market is { Equilibrium: true, RoundLimitReached: false }, $"seed {seed}");
@@ -36,17 +40,41 @@ public sealed class DealTests
         Assert.InRange(deals, Seeds / 4, int.MaxValue);
     }
 
-    private sealed class Auditor(LocalMarket local, int seed)
+    /// <summary>Steps through the rounds as a caller of the engine would, and shows each to the auditor.</summary>
+    private static async Task<MarketResult> Drive(MarketLayout layout, Auditor auditor)
     {
-        private readonly MarketIndex _index = new(local.Layout.Market, local.Layout.Geography);
+        using var pool = new SolverPool(threads: 1);
+        var host = new LocalHost(pool);
+        await MarketStage.StartActors(host, layout, new AuditInput(null));
+        var days = new MarketDays(host, layout.CoordinatorInput());
+        var entries = new List<MarketEntry>();
+        RoundEnd<DaysState, MarketEntry> end = null;
+        while (end is not { IsLast: true })
+        {
+            end = await days.Apply(await days.Ask(end?.State), []);
+            entries.Add(end.Log);
+            var firms = await layout
+                .Firms.Select((_, firm) => host.StateOf<FirmState>(FirmActor.Kind[$"{firm}"]))
+                .InOrder();
+            auditor.Follow(firms, end.State.Market, end.Log.Round);
+        }
+
+        return DayResults.Certified(layout, await days.Conclude(end.State, entries));
+    }
+
+    private sealed class Auditor(MarketLayout layout, int seed)
+    {
+        private readonly MarketIndex _index = new(layout.Market, layout.Geography);
+        private FirmState[] _firms;
         private FirmAccount[] _before;
         private FirmAccount[] _after;
 
         // The firms' quantities when the round began.
         private double[] _opening;
 
-        public void Follow(MarketState state, MarketRound round)
+        public void Follow(FirmState[] firms, MarketState state, MarketRound round)
         {
+            _firms = firms;
             _before = _after;
             _after = [.. _index.Firms.Select((_, firm) => new FirmAccount(_index.Market, Tours(firm).Select(Terms)))];
             if (round.Kind == RoundKind.Trade)
@@ -77,12 +105,11 @@ public sealed class DealTests
         private static TourTerms Terms(Itinerary tour) => new(tour.MostQuantity, tour.CostPerUnit, tour.Cost);
 
         private IEnumerable<Itinerary> Tours(int firm) =>
-            local
-                .Tours.ElementAt(firm)
-                .Select(tour => new Itinerary(
+            _firms[firm]
+                .Tours.Select(tour => new Itinerary(
                     _index,
                     _index.Firms[firm][tour.Depot],
-                    Array.ConvertAll(tour.Stops, node => local.Layout.KnownToFirm[firm][node])
+                    Array.ConvertAll(tour.Stops, node => layout.KnownToFirm[firm][node])
                 ));
 
         /// <summary>

@@ -1,10 +1,12 @@
 using System.Text;
+using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Model.Market;
+using FreightMarket.Model.Network;
 using FreightMarket.Reports;
 using FreightMarket.Reports.Market;
 using FreightMarket.Roads.City;
-using FreightMarket.TestSupport.Market;
+using FreightMarket.Solvers.Market;
 
 namespace FreightMarket.UnitTests.Market;
 
@@ -137,7 +139,7 @@ public sealed class FirmTests
 
     private static async Task<MarketResult> Play(Scenario scenario)
     {
-        var market = await new LocalMarket(scenario).Play();
+        var market = (await InProcess.Run(scenario)).Market;
         Assert.True(market.Equilibrium);
         return Checked.Result(scenario, new RunResult { Market = market }).Market;
     }

@@ -1,7 +1,7 @@
+using FreightMarket.Engine;
 using FreightMarket.Input.Market;
 using FreightMarket.Model.Market;
 using FreightMarket.Reports.Market;
-using FreightMarket.TestSupport.Market;
 
 namespace FreightMarket.UnitTests.Market;
 
@@ -33,13 +33,10 @@ public sealed class MipRoutingTests
             Effort = 0,
         };
 
-        var mip = await new LocalMarket(scenario with { Market = section }).Play();
-        var tabu = await new LocalMarket(
-            scenario with
-            {
-                Market = section with { Routing = MarketRouting.Tabu },
-            }
-        ).Play();
+        var mip = (await InProcess.Run(scenario with { Market = section })).Market;
+        var tabu = (
+            await InProcess.Run(scenario with { Market = section with { Routing = MarketRouting.Tabu } })
+        ).Market;
 
         var cluster = Assert.Single(mip.Companies[0].Mip.Clusters);
         Assert.Equal((nodes, proof), (cluster.Nodes, cluster.Proof.ToString()));

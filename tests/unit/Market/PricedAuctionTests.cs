@@ -1,6 +1,8 @@
+using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Model.Market;
 using FreightMarket.Model.Market.Bidding;
+using FreightMarket.Solvers.Intermodal;
 using FreightMarket.TestSupport.Market;
 
 namespace FreightMarket.UnitTests.Market;
@@ -98,7 +100,7 @@ public sealed class PricedAuctionTests
         {
             var scenario = OddMarkets.OfDays(seed, nodes: 6 + (seed % 10));
 
-            var market = await new LocalMarket(scenario).Play();
+            var market = (await InProcess.Run(scenario)).Market;
 
             Checked.Result(scenario, new RunResult { Market = market });
             Assert.DoesNotContain(market.Days, day => day.RoundLimitReached);
@@ -112,7 +114,7 @@ public sealed class PricedAuctionTests
     private static async Task<MarketResult> Play(Func<AgentQuestion, AgentBids> agent, params string[] settings)
     {
         var scenario = ScenarioReader.Parse(Road, [.. settings.Select(setting => $"market.{setting}")]).Scenario;
-        var market = await new LocalMarket(scenario) { Agent = agent }.Play();
+        var market = (await InProcess.Run(scenario, agent)).Market;
         return Checked.Result(scenario, new RunResult { Market = market }).Market;
     }
 

@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Input.Generating;
 using FreightMarket.Input.Market;
@@ -89,7 +90,7 @@ public sealed class TourTests
             };
             scenario = scenario with { Market = market };
 
-            Assert.Equal(MostProfit(TerritoryOf(scenario)), (await new LocalMarket(scenario).Play()).TotalProfit, 0.02);
+            Assert.Equal(MostProfit(TerritoryOf(scenario)), (await InProcess.Run(scenario)).Market.TotalProfit, 0.02);
         }
     }
 

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using FreightMarket.Checking;
+using FreightMarket.Checking.Retail;
 using FreightMarket.Model.Network;
 using FreightMarket.Roads.Paths;
 using FreightMarket.TestSupport.Network;
@@ -25,7 +26,8 @@ public sealed class LargeNetworkTests
         [
             .. Enumerable.Range(0, count).Select(at => new Place { Id = $"{at}", Node = $"{rng.Next(225)}" }),
         ];
-        var geography = NetworkGeography.Of(scenario, null, new Workers(threads));
+        Workers.Current = new Workers(threads);
+        var geography = new NetworkGeography(scenario, null);
         var sites = Array.ConvertAll(places, geography.Locate);
         var costs = Array.ConvertAll(roads.Links, link => link.FreeMinutes + scenario.Policy.AsMinutes(link.Km * 0.5));
         var paths = sites.SelectMany(from => sites.Select(to => WholeTreePath(roads, costs, from, to))).ToList();
@@ -194,7 +196,7 @@ public sealed class LargeNetworkTests
     private static TravelTable WithoutKm(string sent)
     {
         var slice = JsonSerializer.Deserialize<TravelTable>(sent, Model.Json.Compact);
-        Assert.Null(slice.Roads?.Matrix(new Workers(), withoutKm: true).Km);
+        Assert.Null(slice.Roads?.Matrix(withoutKm: true).Km);
         return slice;
     }
 

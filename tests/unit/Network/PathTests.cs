@@ -87,7 +87,7 @@ public class PathTests
     public void EveryPathOfTheExampleIsAWalkWithoutLoopsOrCentroids()
     {
         var scenario = Assigned.Example("travel.paths.count=5");
-        var geography = NetworkGeography.Of(scenario, Assigned.Of(scenario.Travel));
+        var geography = new NetworkGeography(scenario, Assigned.Of(scenario.Travel));
         var roads = geography.Roads;
         foreach (
             var (from, to) in Enumerable
@@ -261,7 +261,7 @@ public class PathTests
                 Policy = policy,
             }
         ).Scenario;
-        return NetworkGeography.Of(scenario, Assigned.Of(scenario.Travel));
+        return new NetworkGeography(scenario, Assigned.Of(scenario.Travel));
     }
 
     private static Drive Between(TravelSettings travel, Policy policy = null)

@@ -12,8 +12,10 @@ public sealed class LayerTests
     [InlineData("checking", "roads")]
     [InlineData("solvers", "roads")]
     [InlineData("reports", "roads")]
-    [InlineData("grain-interfaces", "solvers")]
-    [InlineData("grains", "grain-interfaces", "solvers", "checking", "input")]
+    [InlineData("engine", "input", "solvers", "checking")]
+    [InlineData("library", "engine", "reports")]
+    [InlineData("grain-interfaces", "engine")]
+    [InlineData("grains", "grain-interfaces")]
     [InlineData("silo", "grains", "reports")]
     [InlineData("client", "input", "checking", "grain-interfaces", "reports", "silo", "solvers")]
     public void A_project_uses_only_the_layers_below_it(string project, params string[] allowed) =>
@@ -24,6 +26,8 @@ public sealed class LayerTests
     [InlineData("model", "OrTools")]
     [InlineData("solvers", "Orleans")]
     [InlineData("reports", "Orleans")]
+    [InlineData("engine", "Orleans")]
+    [InlineData("library", "Orleans")]
     public void A_lower_layer_does_without_a_package(string project, string package) =>
         Assert.DoesNotContain(References(project, "PackageReference"), name => name.Contains(package));
 

@@ -1,0 +1,55 @@
+using FreightMarket.Model.Market.Bidding;
+
+namespace FreightMarket.Engine;
+
+/// <summary>
+/// What the engine needs from the place where it runs: actors, threads and storage. A silo provides them with grains,
+/// and <see cref="LocalHost"/> provides them in the caller's process. Both hosts give the same result.
+/// </summary>
+internal interface IRunHost
+{
+    /// <summary>Whether the process serves this run alone, so that a pause holds up nobody else.</summary>
+    bool OwnsProcess { get; }
+
+    /// <summary>A host with actors and stored values of its own, for planning the same sections again.</summary>
+    IRunHost Within(string scope);
+
+    /// <summary>Runs a solver on a solver thread, and stores nothing.</summary>
+    /// <param name="label">Names the solver in the metrics, so it must not contain a user's ids.</param>
+    Task<T> Solve<T>(string label, Func<CancellationToken, T> solve);
+
+    /// <summary>Makes a value once in this scope. A run that resumes gets the stored value instead.</summary>
+    Task<T> Once<T>(string name, Func<Task<T>> make)
+        where T : class;
+
+    /// <summary>Tells whoever watches the run. A report is not stored, and may be lost with a silo.</summary>
+    Task Report(Progress progress);
+
+    /// <summary>Gives an actor its input, which may be large. A repeat changes nothing.</summary>
+    Task Start<TInput, TState>(ActorKind<TInput, TState> kind, string name, TInput input)
+        where TInput : class
+        where TState : class;
+
+    /// <summary>Has an actor take a turn. A repeated turn gets the same answer.</summary>
+    Task<TAnswer> Ask<TAnswer>(ActorId actor, Turn turn, IActorCall<TAnswer> request);
+
+    /// <summary>The actor's state; null before its first turn, and after it was closed.</summary>
+    Task<TState?> StateOf<TState>(ActorId actor)
+        where TState : class;
+
+    /// <summary>Drops the actor's state and refuses its later turns. The actor need not have started.</summary>
+    Task Close(ActorId actor);
+
+    /// <summary>Plays a coordinator's rounds to their end, and reports each round's progress.</summary>
+    Task<TOutcome> Coordinate<TInput, TState, TLog, TOutcome>(
+        CoordinatorKind<TInput, TState, TLog, TOutcome> kind,
+        TInput input
+    )
+        where TInput : class
+        where TState : class
+        where TLog : class;
+
+    /// <summary>Asks users' programs for their bids, at most once in a round.</summary>
+    /// <param name="round">Rounds are numbered across all days, not from 1 each day.</param>
+    Task<AgentBids[]> Consult(int round, IReadOnlyList<AgentQuestion> questions);
+}

@@ -1,0 +1,34 @@
+using System.Text.Json.Serialization;
+using FreightMarket.Model.Market;
+using FreightMarket.Model.Market.Bidding;
+using FreightMarket.Model.Network;
+using FreightMarket.Solvers.Market;
+
+namespace FreightMarket.Engine.Market;
+
+/// <summary>
+/// Checks each day before the last against the whole scenario, which the coordinator is not told, and makes its row.
+/// </summary>
+internal sealed class AuditActor(AuditInput input) : IActor<Nothing>
+{
+    public const string KindName = "market-audit";
+    public const string Name = "auditor";
+
+    public static readonly ActorKind<AuditInput, Nothing> Kind = new(KindName, input => new AuditActor(input));
+
+    private MarketLayout Layout => field ??= DayResults.LayoutOf(input.Scenario!, input.Network);
+
+    public ActorStep<Nothing> StepFor(IActorCall request, Turn turn, Nothing? state) =>
+        new("market.result", _ => (null, DayResults.Audited(Layout, ((AuditCall)request).Outcome)));
+}
+
+/// <summary>The traffic that the market's trucks drive in, if there is any, and the scenario.</summary>
+internal sealed record AuditInput(NetworkResult? Network)
+{
+    /// <summary>A silo has stored the scenario with the run, so it is not sent and stored a second time.</summary>
+    [JsonIgnore]
+    public Scenario? Scenario { get; init; }
+}
+
+/// <summary>Asks for a day's row. The run fails if the day breaks a rule.</summary>
+internal sealed record AuditCall(MarketOutcome Outcome) : IActorCall<MarketDay>;

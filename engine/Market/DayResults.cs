@@ -1,0 +1,42 @@
+using FreightMarket.Checking;
+using FreightMarket.Checking.Market;
+using FreightMarket.Input.Experiments;
+using FreightMarket.Model.Market;
+using FreightMarket.Model.Market.Bidding;
+using FreightMarket.Model.Network;
+using FreightMarket.Roads.Journeys;
+using FreightMarket.Solvers.Market;
+
+namespace FreightMarket.Engine.Market;
+
+/// <summary>
+/// Has the checker judge what the solvers made of a day. The layout must be without a day's draws.
+/// </summary>
+internal static class DayResults
+{
+    public static MarketLayout LayoutOf(Scenario scenario, NetworkResult? network)
+    {
+        var geography = Geography.Of(scenario, network);
+        MarketIndex.ExpectDrives(scenario.Market!, geography);
+        return new MarketLayout(scenario, geography);
+    }
+
+    /// <summary>The result of the last day, with its certificate. It is checked with the whole run.</summary>
+    public static MarketResult Certified(MarketLayout layout, MarketOutcome outcome) =>
+        CertifiedOn(layout.On(outcome.Roster), outcome);
+
+    /// <summary>The row of an earlier day. Nothing else of that day is kept, so it is checked in full now.</summary>
+    public static MarketDay Audited(MarketLayout layout, MarketOutcome outcome)
+    {
+        var today = layout.On(outcome.Roster);
+        var result = CertifiedOn(today, outcome);
+        var verdict = new Verdict();
+        new MarketCheck(new MarketIndex(today.Market, today.Geography), outcome.Roster.Active, result, verdict).Run();
+        return verdict.Passed
+            ? result.Days[^1]
+            : throw RunFailedException.FailedCheck($"day {outcome.Roster.Day}", verdict);
+    }
+
+    private static MarketResult CertifiedOn(MarketLayout today, MarketOutcome outcome) =>
+        Certification.Attach(today.Market, today.Geography, new MarketResultBuilder(today, outcome).Build());
+}

@@ -1,0 +1,93 @@
+using FreightMarket.Model.Market;
+using FreightMarket.Model.Market.Bidding;
+using FreightMarket.Solvers.Market;
+
+namespace FreightMarket.Engine.Market;
+
+/// <summary>
+/// The market's coordinator. It plays the days, a round at a time. A round is split into <see cref="Ask"/> and
+/// <see cref="Apply"/>, so that a caller can put the questions to the players in any way that it likes.
+/// </summary>
+internal sealed class MarketDays(IRunHost host, MarketInput input) : ICoordinator<DaysState, MarketEntry, MarketOutcome>
+{
+    public const string KindName = "market-coordinator";
+
+    public static readonly CoordinatorKind<MarketInput, DaysState, MarketEntry, MarketOutcome> Kind = new(
+        KindName,
+        (host, input) => new MarketDays(host, input)
+    );
+
+    private MarketRounds? _today;
+
+    public async Task<RoundEnd<DaysState, MarketEntry>> Play(DaysState? state, int round)
+    {
+        var open = await Ask(state);
+        return await Apply(open, open.Questions.Length == 0 ? [] : await host.Consult(round, open.Questions));
+    }
+
+    /// <summary>Plays the next round until the players must answer. The state is null before the first round.</summary>
+    public async Task<OpenRound> Ask(DaysState? state)
+    {
+        state ??= new DaysState(input.Roster, RoundsBefore: 0, Round: 0, MarketState.Opening(input), Log: []);
+        var round = RoundsOf(state).Begin(state.Market, state.Round + 1);
+        return new OpenRound(state, round, await round.Ask());
+    }
+
+    /// <summary>
+    /// Ends the round with the players' answers, in the order of the questions. A day before the last is audited when
+    /// it ends, and leaves only its row.
+    /// </summary>
+    public async Task<RoundEnd<DaysState, MarketEntry>> Apply(OpenRound open, AgentBids[] answers)
+    {
+        var today = RoundsOf(open.Before);
+        var (market, log) = await open.Round.Apply(answers);
+        var state = open.Before with { Round = log.Round, Market = market };
+        var isOver = market.IsSettled || state.Round == input.MaxRounds;
+        if (state.Roster.Day == input.Days)
+        {
+            var progress = input.Days == 1 ? MarketProgress.After(today.Input, log, market.Figures) : null;
+            return new(state, new MarketEntry(log, null), progress, IsLast: isOver);
+        }
+
+        state = state with { Log = [.. state.Log, log] };
+        if (!isOver)
+        {
+            return new(state, Log: null, Progress: null, IsLast: false);
+        }
+
+        var audit = new AuditCall(await today.Conclude(market, state.Log));
+        var row = await host.Ask(AuditActor.Kind[AuditActor.Name], new Turn(state.Roster.Day), audit);
+        var opening = MarketState.Opening(input, yesterday: market);
+        var tomorrow = new DaysState(state.Roster.Next(row), state.RoundsBefore + state.Round, 0, opening, Log: []);
+        return new(tomorrow, new MarketEntry(null, row), MarketProgress.AfterDay(input, row, log.Round), IsLast: false);
+    }
+
+    public async Task<MarketOutcome> Conclude(DaysState state, IReadOnlyList<MarketEntry> logs)
+    {
+        MarketRound[] rounds = [.. logs.Select(entry => entry.Round).OfType<MarketRound>()];
+        var outcome = await RoundsOf(state).Conclude(state.Market, rounds);
+        return outcome with { EarlierDays = [.. logs.Select(entry => entry.Day).OfType<MarketDay>()] };
+    }
+
+    private MarketRounds RoundsOf(DaysState state)
+    {
+        if (_today?.Input.Roster.Day != state.Roster.Day)
+        {
+            _today = new MarketRounds(host, input.On(state.Roster), state.RoundsBefore);
+        }
+
+        return _today;
+    }
+}
+
+/// <summary>What one round hands to the next. Its size does not depend on the number of days.</summary>
+/// <param name="RoundsBefore">The number of rounds on all earlier days.</param>
+/// <param name="Round">The number of rounds played today.</param>
+/// <param name="Log">Today's rounds, kept for the audit. The last day's rounds become entries instead.</param>
+internal sealed record DaysState(Roster Roster, int RoundsBefore, int Round, MarketState Market, MarketRound[] Log);
+
+/// <summary>A part of the result: a round of the last day, or the row of an earlier day.</summary>
+internal sealed record MarketEntry(MarketRound? Round, MarketDay? Day);
+
+/// <summary>A round that waits for the players' answers to its questions. Most rounds have no questions.</summary>
+internal sealed record OpenRound(DaysState Before, IMarketRound Round, AgentQuestion[] Questions);

@@ -1,0 +1,76 @@
+using FreightMarket.Model.Booking;
+using FreightMarket.Model.Market;
+
+namespace FreightMarket.Engine;
+
+/// <summary>
+/// One finished round, for the terminal, the metrics and the live page. For an experiment, one ended run.
+/// </summary>
+internal sealed record Progress(string Section, int Round, string Text)
+{
+    /// <summary>The section's total profit or cost so far.</summary>
+    public double? Objective { get; init; }
+
+    /// <summary>In the market, the total profit plus what shippers would have paid beyond the price.</summary>
+    public double? Welfare { get; init; }
+
+    public double? ShipperSurplus { get; init; }
+
+    /// <summary>Nodes, slots or vehicles that more than one actor wants.</summary>
+    public int Contested { get; init; }
+
+    public int Transfers { get; init; }
+
+    public double LargestGain { get; init; }
+
+    /// <summary>The number of rounds in all, where that is known.</summary>
+    public int? Of { get; init; }
+
+    public IReadOnlyList<Standing> Standings { get; init; } = [];
+
+    /// <summary>In booking, the scarcity prices, the dearest first.</summary>
+    public IReadOnlyList<ResourcePrice> Prices { get; init; } = [];
+
+    /// <summary>In the market, the round itself, from which the live page draws who holds each node.</summary>
+    public MarketRound? Market { get; init; }
+
+    /// <summary>
+    /// In a market of several days, the day that has just ended; <see cref="Round"/> is then the number of its rounds.
+    /// Such a market reports no single rounds.
+    /// </summary>
+    public MarketDay? Day { get; init; }
+
+    /// <summary>With <see cref="Day"/>, the number of days in all.</summary>
+    public int? Days { get; init; }
+
+    /// <summary>How long the round took. It is for a silo's metrics.</summary>
+    public double Seconds { get; init; }
+
+    /// <summary>The number of the report within its job. The job's grain fills it in.</summary>
+    public long Serial { get; init; }
+
+    /// <summary>Says which run, day or round the report is about.</summary>
+    public string Step() =>
+        this switch
+        {
+            { Section: "experiment" } => $"run {Round}/{Of}",
+            { Day: { } day, Days: { } days } => $"{Section} day {day.Day}/{days}",
+            { Round: 0 } => Section,
+            _ => $"{Section} round {Round}",
+        };
+}
+
+/// <summary>A company's profit, and its share of the market from 0 to 1.</summary>
+internal sealed record Standing(string Company, double Profit, double Share)
+{
+    /// <summary>Received from rivals so far, less paid to them.</summary>
+    public double Payments { get; init; }
+
+    /// <summary>Paid to shippers in the auction so far.</summary>
+    public double Discounts { get; init; }
+
+    /// <summary>Its fixed cost for the day; 0 if it is not in the market.</summary>
+    public double FixedCost { get; init; }
+
+    public double NetProfit => Profit + Payments - Discounts - FixedCost;
+}
