@@ -2,6 +2,8 @@ using FreightMarket.Client.City;
 using FreightMarket.Client.Network;
 using FreightMarket.Client.Retail;
 using FreightMarket.Client.Runs;
+using FreightMarket.Silo;
+using FreightMarket.Silo.Shell;
 
 namespace FreightMarket.Client;
 
@@ -28,7 +30,7 @@ internal static class Program
             new SolveCommand(),
             new AssignCommand(),
             new MatrixCommand(),
-            new SiloCommand(),
+            new SiloCommand("silo"),
             new RunsCommand(),
             new ResultsCommand(),
             new CancelCommand(),

@@ -1,4 +1,5 @@
 using FreightMarket.Input.Generating;
+using FreightMarket.Silo.Shell;
 
 namespace FreightMarket.Client;
 

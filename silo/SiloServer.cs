@@ -10,19 +10,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace FreightMarket.Silo;
 
-/// <summary>
-/// Serves as one member of a cluster. Both this project's executable and `freightmarket silo` run it.
-/// </summary>
+/// <summary>Serves as one member of a cluster.</summary>
 internal static class SiloServer
 {
-    public const string Description = "Run one member of a cluster. SIGTERM or Ctrl-C hands its work to the others.";
-
-    public static readonly string[] Examples =
-    [
-        "freightmarket silo --cluster 'Host=localhost;Database=freight;Username=me'",
-        "freightmarket silo --silo-port 11112 --gateway-port 30001 --http-port 9465",
-    ];
-
     /// <summary>How long it may take, after a signal, to hand its work to the others and end.</summary>
     public static readonly TimeSpan TimeToStop = ClusterTimeouts.Drain + TimeSpan.FromSeconds(2);
 

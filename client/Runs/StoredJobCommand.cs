@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FreightMarket.Input;
 using FreightMarket.Silo.Settings;
+using FreightMarket.Silo.Shell;
 
 namespace FreightMarket.Client.Runs;
 

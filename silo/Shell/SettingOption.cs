@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using FreightMarket.Silo.Settings;
 
-namespace FreightMarket.Client;
+namespace FreightMarket.Silo.Shell;
 
 /// <summary>
 /// The flag of a <see cref="Setting"/>. It only collects text, which <see cref="SettingValues"/> checks.

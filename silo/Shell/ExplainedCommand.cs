@@ -1,9 +1,9 @@
 using System.CommandLine;
 using FreightMarket.Silo.Settings;
 
-namespace FreightMarket.Client;
+namespace FreightMarket.Silo.Shell;
 
-/// <summary>A command whose help ends with examples. Every command of ours is one.</summary>
+/// <summary>A command whose help ends with examples. Every FreightMarket command derives from this class.</summary>
 internal class ExplainedCommand(string name, string description, params string[] examples) : Command(name, description)
 {
     public IReadOnlyList<string> Examples => examples;

@@ -1,10 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using FreightMarket.Silo;
-using FreightMarket.Silo.Shell;
+using FreightMarket.Input.Reading;
 
-namespace FreightMarket.Client;
+namespace FreightMarket.Silo.Shell;
 
 /// <summary>Parses the arguments and runs the command that they name, or prints its help or what is wrong.</summary>
 internal static class CommandLine
@@ -41,6 +40,7 @@ internal static class CommandLine
             return ExitCode.BadInput;
         }
 
+        var errors = parsed.Errors.Select(error => error.Message).Distinct();
         if (parsed.UnmatchedTokens is [var unknown, ..])
         {
             string[] known =
@@ -48,10 +48,16 @@ internal static class CommandLine
                 .. command.Subcommands.Select(sub => sub.Name),
                 .. command.Options.Select(option => option.Name),
             ];
-            return Usage.Refuse(PathOf(command), [Usage.UnknownArgument(unknown, known)]);
+            errors = [$"unknown argument {Words.Quote(unknown)}; {Spelling.Suggest(unknown, known)}"];
         }
 
-        return Usage.Refuse(PathOf(command), parsed.Errors.Select(error => error.Message).Distinct());
+        foreach (var error in errors)
+        {
+            Terminal.Error(error);
+        }
+
+        Terminal.Note($"See '{PathOf(command)} --help'.");
+        return ExitCode.BadInput;
     }
 
     private static string PathOf(Command command) =>
@@ -65,7 +71,7 @@ internal static class CommandLine
         {
             help.Invoke(parseResult);
             var examples = ((ExplainedCommand)parseResult.CommandResult.Command).Examples;
-            parseResult.InvocationConfiguration.Output.WriteLine(Usage.Examples(examples));
+            parseResult.InvocationConfiguration.Output.WriteLine($"Examples:\n  {string.Join("\n  ", examples)}");
             return ExitCode.Done;
         }
     }
