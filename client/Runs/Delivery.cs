@@ -5,6 +5,7 @@ using FreightMarket.Grains.Runs;
 using FreightMarket.Reports;
 using FreightMarket.Reports.Experiments;
 using FreightMarket.Silo.Shell;
+using FreightMarket.Solvers.Games;
 
 namespace FreightMarket.Client.Runs;
 
@@ -34,7 +35,8 @@ internal sealed class Delivery(Connection connection, OutputFolder folder, Job j
     {
         var result = await connection.Caller.Ask(connection.Grains.GetGrain<IExperimentGrain>(job.Id).Result);
         var repeats = result.Plan is { HasTimeLimit: false, Externals.Count: 0 };
-        Publish(ExperimentFiles.Of(result), new ExperimentTables(result).Summaries(), repeats);
+        var games = GameSolver.Solve(result);
+        Publish(ExperimentFiles.Of(result, games), ExperimentFiles.Summaries(result, games), repeats);
         var failed = result.Runs.Count(run => run.Failure is not null);
         return failed == 0
             ? ExitCode.Done

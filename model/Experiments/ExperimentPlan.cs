@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FreightMarket.Model.Market;
 
 namespace FreightMarket.Model.Experiments;
 
@@ -65,6 +66,16 @@ internal sealed record ExperimentResult(
     IReadOnlyList<RunOutcome> Runs
 )
 {
+    /// <summary>The figures that any run has, in the order of result.json, but with single companies' last.</summary>
+    public IReadOnlyList<string> FigurePaths() =>
+        [
+            .. Runs.SelectMany(run => run.Figures)
+                .Where(figure => figure.Value is not null)
+                .Select(figure => figure.Name)
+                .Distinct()
+                .OrderBy(figure => CompanyFigures.CompanyOf(figure) is not null),
+        ];
+
     /// <summary>The positions of the factors that have more than one level.</summary>
     public IReadOnlyList<int> VariedFactors() =>
         [

@@ -19,9 +19,6 @@ internal sealed record Effect(string Factor, string Baseline, string Level, Mean
 /// </summary>
 internal static class Effects
 {
-    /// <summary>Sums in another order differ in their last bits, which is no effect.</summary>
-    private const double Noise = 1e-12;
-
     /// <summary>By factor, level and figure. A run whose twin failed is left out.</summary>
     public static IReadOnlyList<Effect> Of(ExperimentResult result) =>
         [
@@ -120,14 +117,10 @@ internal static class Effects
         {
             if (figure.Value is { } value && twinValues[figure.Name].FirstOrDefault() is { } twinValue)
             {
-                yield return new TwinDifference(figure.Name, run.Replication, Subtract(value, twinValue));
+                yield return new TwinDifference(figure.Name, run.Replication, MeanEstimate.Subtract(value, twinValue));
             }
         }
     }
-
-    /// <summary>The difference of two runs' figures, without the noise of their last bits.</summary>
-    public static double Subtract(double value, double other) =>
-        Math.Abs(value - other) > Noise * Math.Abs(other) ? value - other : 0;
 
     /// <summary>A run's figure minus its twin's.</summary>
     private sealed record TwinDifference(string Figure, int Replication, double Value);

@@ -6,18 +6,24 @@ namespace FreightMarket.Reports.Experiments;
 /// <summary>All that an experiment writes and that is the same wherever it ran.</summary>
 internal static class ExperimentFiles
 {
-    public static IReadOnlyList<OutputFile> Of(ExperimentResult result)
+    public static IReadOnlyList<OutputFile> Of(ExperimentResult result, SolvedGames? games)
     {
         var tables = new ExperimentTables(result);
-        var effects = Effects.Of(result);
         return
         [
-            OutputFile.Of("report.html", HtmlDocument.Report(new ExperimentPage(result, tables, effects).Page())),
-            Csv.ToFile(Effects.ToTable(effects)),
-            .. tables.Games is { } games ? [Csv.ToFile(games.Payoffs())] : Array.Empty<OutputFile>(),
+            OutputFile.Of("report.html", HtmlDocument.Report(new ExperimentPage(result, tables, games).Page())),
+            Csv.ToFile(Effects.ToTable(tables.MainEffects)),
+            .. games is null ? Array.Empty<OutputFile>() : [Csv.ToFile(new GameReport(result, games).Payoffs())],
             Csv.ToFile(Effects.ToCellTable(result, tables.CellEffects)),
             Csv.ToFile(tables.Summary()),
             Csv.ToFile(tables.Runs()),
         ];
+    }
+
+    /// <summary>What the terminal says.</summary>
+    public static IEnumerable<Summary> Summaries(ExperimentResult result, SolvedGames? games)
+    {
+        var headline = new ExperimentTables(result).Headline();
+        return games is null ? [headline] : [headline, new GameReport(result, games).Summary()];
     }
 }

@@ -1,31 +1,20 @@
 using FreightMarket.Model.Experiments;
 using FreightMarket.Model.Market;
-using FreightMarket.Reports.Experiments.Games;
 
 namespace FreightMarket.Reports.Experiments;
 
 /// <summary>An experiment's runs and their means, as tables.</summary>
 internal sealed class ExperimentTables(ExperimentResult result)
 {
-    /// <summary>The figures that any run has, in the order of result.json, but with single companies' last.</summary>
-    public IReadOnlyList<string> Figures { get; } =
-    [
-        .. result
-            .Runs.SelectMany(run => run.Figures)
-            .Where(figure => figure.Value is not null)
-            .Select(figure => figure.Name)
-            .Distinct()
-            .OrderBy(figure => CompanyFigures.CompanyOf(figure) is not null),
-    ];
+    public IReadOnlyList<string> Figures { get; } = result.FigurePaths();
 
     public StudiedCompanies Companies => field ??= new StudiedCompanies(result.Plan.Factors, Figures);
 
     public LeadingFigures Leading => field ??= new LeadingFigures(result, Figures, Companies);
 
-    public IReadOnlyList<Effect> CellEffects => field ??= Effects.InCells(result, Leading.InCells);
+    public IReadOnlyList<Effect> MainEffects => field ??= Effects.Of(result);
 
-    /// <summary>Null unless some factor is a company's choice.</summary>
-    public GameReport? Games => field ??= GameReport.Of(result, Companies);
+    public IReadOnlyList<Effect> CellEffects => field ??= Effects.InCells(result, Leading.InCells);
 
     public IReadOnlyList<MeanEstimate> Estimates =>
         field ??= [
@@ -65,16 +54,13 @@ internal sealed class ExperimentTables(ExperimentResult result)
                 var estimate = estimates.GetValueOrDefault((cell.Key, figure));
                 row.Add(estimate?.Mean);
                 row.Add(estimate?.StandardDeviation);
-                row.Add(estimate?.Mean - estimate?.Margin);
-                row.Add(estimate?.Mean + estimate?.Margin);
+                row.Add(estimate?.Low);
+                row.Add(estimate?.High);
             }
 
             return row;
         }
     }
-
-    /// <summary>What the terminal says.</summary>
-    public IEnumerable<Summary> Summaries() => Games is null ? [Headline()] : [Headline(), Games.Summary()];
 
     /// <summary>The leading figures of each cell.</summary>
     public Summary Headline()

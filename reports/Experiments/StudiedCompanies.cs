@@ -1,4 +1,4 @@
-using System.Text.RegularExpressions;
+using FreightMarket.Model.Experiments;
 using FreightMarket.Model.Market;
 
 namespace FreightMarket.Reports.Experiments;
@@ -7,7 +7,7 @@ namespace FreightMarket.Reports.Experiments;
 /// Chooses which of an experiment's companies a reader is shown, since there may be hundreds: first those that a factor
 /// varies, then the first of the rest.
 /// </summary>
-internal sealed partial class StudiedCompanies
+internal sealed class StudiedCompanies
 {
     private const int MostShown = 10;
     private const int MostInHeadline = 2;
@@ -18,8 +18,9 @@ internal sealed partial class StudiedCompanies
 
     public StudiedCompanies(IEnumerable<string> factors, IEnumerable<string> figures)
     {
-        _all = [.. figures.Select(CompanyFigures.CompanyOf).OfType<string>().Distinct()];
-        _varied = [.. factors.Select(VariedBy).OfType<string>().Distinct()];
+        var companies = new CompanyFactors(figures);
+        _all = companies.Companies;
+        _varied = [.. factors.Select(companies.VariedBy).OfType<string>().Distinct()];
         _shown = [.. _varied.Union(_all).Take(MostShown)];
     }
 
@@ -33,23 +34,4 @@ internal sealed partial class StudiedCompanies
             : null;
 
     public bool Shows(string figure) => CompanyFigures.CompanyOf(figure) is not { } company || _shown.Contains(company);
-
-    /// <summary>
-    /// The company whose choice a factor is: of its strategy, bid share or ring, or of several fields.
-    /// </summary>
-    public string? ChooserOf(string factor) =>
-        CompanyPath().Replace(factor, "") is "" or ".strategy" or ".bidShare" or ".ring" ? VariedBy(factor) : null;
-
-    /// <summary>As in --set, a number is a position if it is in brackets, or if no company has it as its id.</summary>
-    private string? VariedBy(string factor)
-    {
-        var path = CompanyPath().Match(factor);
-        var row = path.Groups["row"].Value;
-        var named = Array.Find(_all, company => company == row);
-        var numbered = int.TryParse(row, out var position) ? _all.ElementAtOrDefault(position) : null;
-        return path.Groups["bracket"].Success ? numbered ?? named : named ?? numbered;
-    }
-
-    [GeneratedRegex(@"^market\.companies(\.(?<row>[^.\[]+)|(?<bracket>\[)(?<row>[^\]]+)\])")]
-    private static partial Regex CompanyPath();
 }

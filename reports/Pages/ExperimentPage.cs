@@ -6,12 +6,12 @@ using FreightMarket.Reports.Pages.Panels;
 namespace FreightMarket.Reports.Pages;
 
 /// <summary>The report of an experiment: who should play what, what each factor does, and the cells.</summary>
-internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables tables, IReadOnlyList<Effect> effects)
+internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables tables, SolvedGames? games)
 {
     private const int EffectsDescribed = 4;
     private const int RowsPerFigure = 200;
 
-    private readonly ILookup<string, Effect> _effects = effects.ToLookup(effect => effect.Difference.Figure);
+    private readonly ILookup<string, Effect> _effects = tables.MainEffects.ToLookup(effect => effect.Difference.Figure);
     private readonly ILookup<string, MeanEstimate> _cells = tables.Estimates.ToLookup(estimate => estimate.Figure);
 
     private readonly IReadOnlyList<string> _figures = tables.Leading.Charted;
@@ -81,7 +81,7 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
         return new Page(
             plan.Name,
             $"An experiment with seed {plan.Seed}.",
-            tables.Games is { } games ? [GameChapter.Of(games), effectsChapter] : [effectsChapter]
+            games is null ? [effectsChapter] : [GameChapter.Of(new GameReport(result, games)), effectsChapter]
         );
     }
 
@@ -135,17 +135,9 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
                 result.Plan.Factors.Zip(result.Levels[cell], (factor, level) => $"{_factors[factor]} {level}")
             );
 
-    private IntervalsPanel EffectsOn(string figure) =>
-        IntervalsPanel.Of(
-            FigureNames.Of(figure),
-            $"change in {FigureNames.Of(figure)}",
-            areDifferences: true,
-            _effects[figure]
-                .Select(effect =>
-                    ToInterval($"{_factors[effect.Factor]}: {effect.Baseline} → {effect.Level}", effect.Difference)
-                ),
-            RowsPerFigure
-        );
+    private string ChangeOf(Effect effect) => $"{_factors[effect.Factor]}: {effect.Baseline} → {effect.Level}";
+
+    private IntervalsPanel EffectsOn(string figure) => EffectsPanel(figure, _effects[figure], ChangeOf);
 
     private IntervalsPanel CellEffectsOn(string figure)
     {
@@ -155,19 +147,20 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
                 .Plan.Factors.Zip(result.Levels[effect.Difference.Cell])
                 .Where(other => other.First != effect.Factor)
                 .Select(other => $"{_factors[other.First]} {other.Second}");
-            var change = $"{_factors[effect.Factor]}: {effect.Baseline} → {effect.Level}";
-            return $"{change}, with {string.Join(", ", others)}";
+            return $"{ChangeOf(effect)}, with {string.Join(", ", others)}";
         }
 
-        var onFigure = tables.CellEffects.Where(effect => effect.Difference.Figure == figure);
-        return IntervalsPanel.Of(
+        return EffectsPanel(figure, tables.CellEffects.Where(effect => effect.Difference.Figure == figure), Label);
+    }
+
+    private static IntervalsPanel EffectsPanel(string figure, IEnumerable<Effect> effects, Func<Effect, string> label) =>
+        IntervalsPanel.Of(
             FigureNames.Of(figure),
             $"change in {FigureNames.Of(figure)}",
             areDifferences: true,
-            onFigure.Select(effect => ToInterval(Label(effect), effect.Difference)),
+            effects.Select(effect => ToInterval(label(effect), effect.Difference)),
             RowsPerFigure
         );
-    }
 
     private IntervalsPanel MeansOf(string figure) =>
         IntervalsPanel.Of(

@@ -7,6 +7,7 @@ using FreightMarket.Reports;
 using FreightMarket.Reports.Experiments;
 using FreightMarket.Reports.Pages;
 using FreightMarket.Reports.Pages.Chapters;
+using FreightMarket.Solvers.Games;
 using Microsoft.Extensions.Caching.Memory;
 
 namespace FreightMarket.Silo.Http;
@@ -46,7 +47,7 @@ internal sealed class JobPages : IDisposable
         {
             var result = await caller.Ask(grains.GetGrain<IExperimentGrain>(job.Id).Result);
             return await OwnThread.Run(() =>
-                new ExperimentPage(result, new ExperimentTables(result), Effects.Of(result)).Page()
+                new ExperimentPage(result, new ExperimentTables(result), GameSolver.Solve(result)).Page()
             );
         }
 

@@ -2,6 +2,7 @@ using FreightMarket.Reports;
 using FreightMarket.Reports.Experiments;
 using FreightMarket.Reports.Pages;
 using FreightMarket.Reports.Pages.Maps;
+using FreightMarket.Solvers.Games;
 
 namespace FreightMarket.BrowserTests;
 
@@ -60,9 +61,9 @@ public sealed class ReportTests(Chromium chromium, WebSilo silo) : IDisposable
     {
         Chromium.Require();
         var (_, result) = await silo.Run(Samples.Game(_scratch));
-        await using var tab = await chromium.Open(Samples.Report(_scratch, ExperimentFiles.Of(result)));
+        await using var tab = await chromium.Open(Samples.Report(_scratch, ExperimentFiles.Of(result, GameSolver.Solve(result))));
 
-        var equilibria = new ExperimentTables(result).Games.Games[0].Profiles.Count(cell => cell.IsEquilibrium);
+        var equilibria = GameSolver.Solve(result).Games[0].Profiles.Count(cell => cell.IsEquilibrium);
         Assert.Equal(4, (await tab.Texts(".matrix tbody td")).Length);
         Assert.InRange(equilibria, 1, 3);
         Assert.Equal(equilibria, (await tab.Texts(".matrix .marked")).Length);
@@ -75,7 +76,7 @@ public sealed class ReportTests(Chromium chromium, WebSilo silo) : IDisposable
     {
         Chromium.Require();
         var (_, result) = await silo.Run(Samples.Experiment(_scratch));
-        await using var tab = await chromium.Open(Samples.Report(_scratch, ExperimentFiles.Of(result)));
+        await using var tab = await chromium.Open(Samples.Report(_scratch, ExperimentFiles.Of(result, GameSolver.Solve(result))));
 
         Assert.StartsWith(
             "With benefit per unit 24 instead of 12, total profit rose by",

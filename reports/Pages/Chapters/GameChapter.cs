@@ -1,4 +1,5 @@
-using FreightMarket.Reports.Experiments.Games;
+using FreightMarket.Model.Experiments;
+using FreightMarket.Reports.Experiments;
 using FreightMarket.Reports.Pages.Panels;
 
 namespace FreightMarket.Reports.Pages.Chapters;

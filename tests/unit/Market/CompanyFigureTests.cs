@@ -4,6 +4,7 @@ using FreightMarket.Model.Market;
 using FreightMarket.Reports;
 using FreightMarket.Reports.City;
 using FreightMarket.Reports.Experiments;
+using FreightMarket.Solvers.Games;
 
 namespace FreightMarket.UnitTests.Market;
 
@@ -39,7 +40,7 @@ public sealed class CompanyFigureTests
         var result = Experiment(factor, Market(companies: 400, profit: 2), Market(companies: 400, profit: 1));
         using var file = new MemoryStream();
 
-        ExperimentFiles.Of(result)[0].Write(file);
+        ExperimentFiles.Of(result, GameSolver.Solve(result))[0].Write(file);
 
         var page = Encoding.UTF8.GetString(file.ToArray());
         var tables = new ExperimentTables(result);

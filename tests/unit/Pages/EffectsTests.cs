@@ -1,6 +1,7 @@
 using FreightMarket.Model.Experiments;
 using FreightMarket.Reports.Experiments;
 using FreightMarket.Reports.Pages;
+using FreightMarket.Solvers.Games;
 
 namespace FreightMarket.UnitTests.Pages;
 
@@ -84,7 +85,7 @@ public class EffectsTests
         Assert.Equal("No run gave a result.", Sentences(Experiment(2, (_, _) => null))[0]);
 
     private static IReadOnlyList<string> Sentences(ExperimentResult result) =>
-        new ExperimentPage(result, new ExperimentTables(result), Effects.Of(result)).Page().Chapters[0].Sentences;
+        new ExperimentPage(result, new ExperimentTables(result), GameSolver.Solve(result)).Page().Chapters[0].Sentences;
 
     private static ExperimentResult Experiment(int replications, Func<int, int, double?> cost) =>
         new(

@@ -1,9 +1,9 @@
 using FreightMarket.Model.Experiments;
 using FreightMarket.Reports;
 using FreightMarket.Reports.Experiments;
-using FreightMarket.Reports.Experiments.Games;
 using FreightMarket.Reports.Pages;
 using FreightMarket.Reports.Pages.Panels;
+using FreightMarket.Solvers.Games;
 
 namespace FreightMarket.UnitTests.Pages;
 
@@ -192,7 +192,7 @@ public class GameTests
     {
         var result = Experiment([.. Two, "market.companies.C.ring"], 2, (player, levels, _) => levels[player]);
 
-        var page = new ExperimentPage(result, new ExperimentTables(result), Effects.Of(result)).Page();
+        var page = new ExperimentPage(result, new ExperimentTables(result), GameSolver.Solve(result)).Page();
 
         var tables = ((ChoicePanel)page.Chapters[0].Panels[0]).Options.Cast<MatrixPanel>().ToList();
         Assert.Equal(["C 0", "C 1"], tables.Select(table => table.Title));
@@ -220,7 +220,7 @@ public class GameTests
             _ => 1,
         };
 
-    private static GameReport Report(ExperimentResult result) => new ExperimentTables(result).Games;
+    private static GameReport Report(ExperimentResult result) => GameSolver.Solve(result) is { } games ? new GameReport(result, games) : null;
 
     private static string[] Verdicts(Game game) => [.. game.Profiles.Select(profile => profile.Verdict)];
 

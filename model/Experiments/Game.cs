@@ -1,4 +1,7 @@
-namespace FreightMarket.Reports.Experiments.Games;
+namespace FreightMarket.Model.Experiments;
+
+/// <summary>An experiment read as games: the companies that choose, and a game for each setting.</summary>
+internal sealed record SolvedGames(IReadOnlyList<Player> Players, IReadOnlyList<Game> Games);
 
 /// <summary>
 /// The cells that differ only in the players' choices. <paramref name="Setting"/> names the levels of the other

@@ -1,7 +1,7 @@
 using FreightMarket.Model.Experiments;
 using FreightMarket.Model.Market;
 
-namespace FreightMarket.Reports.Experiments.Games;
+namespace FreightMarket.Solvers.Games;
 
 /// <summary>
 /// Reads an experiment as games whose payoffs are net profits a day. A replication has one seed in every cell, so the
@@ -12,8 +12,21 @@ internal sealed class GameSolver(ExperimentResult result, IReadOnlyList<Player> 
     /// <summary>By player, cell and replication. A failed run has none.</summary>
     private readonly double?[][][] _payoffs = [.. players.Select(player => PayoffsOf(result, player))];
 
-    /// <summary>One for each combination of the levels of the factors that are nobody's choice.</summary>
-    public IReadOnlyList<Game> Games()
+    /// <summary>Returns null if no factor is a company's choice.</summary>
+    public static SolvedGames? Solve(ExperimentResult result)
+    {
+        var companies = new CompanyFactors(result.FigurePaths());
+        var players = result
+            .VariedFactors()
+            .GroupBy(factor => companies.ChooserOf(result.Plan.Factors[factor]))
+            .Where(factors => factors.Key is not null)
+            .Select(factors => new Player(factors.Key!, [.. factors]))
+            .ToList();
+        return players.Count > 0 ? new SolvedGames(players, new GameSolver(result, players).Games()) : null;
+    }
+
+    /// <summary>There is a game for each combination of the levels of the factors that are nobody's choice.</summary>
+    private IReadOnlyList<Game> Games()
     {
         int[] settings = [.. result.VariedFactors().Except(players.SelectMany(player => player.Factors))];
         var names = FactorNames.Of(result.Plan.Factors);
@@ -107,7 +120,7 @@ internal sealed class GameSolver(ExperimentResult result, IReadOnlyList<Player> 
     }
 
     private static double? Difference(double? switched, double? kept) =>
-        switched is null || kept is null ? null : Effects.Subtract(switched.Value, kept.Value);
+        switched is null || kept is null ? null : MeanEstimate.Subtract(switched.Value, kept.Value);
 
     private static MeanEstimate? Estimate(int cell, string company, IEnumerable<double?> values)
     {

@@ -1,4 +1,4 @@
-namespace FreightMarket.Reports;
+namespace FreightMarket.Model;
 
 /// <summary>Sums of money as people read and compare them.</summary>
 internal static class Money

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace FreightMarket.Reports.Experiments;
+namespace FreightMarket.Model.Experiments;
 
 /// <summary>Says an experiment's factors in words: "cost per hour of C1" for market.companies.C1.costPerHour.</summary>
 internal static partial class FactorNames

@@ -1,19 +1,15 @@
 using FreightMarket.Model.Experiments;
 
-namespace FreightMarket.Reports.Experiments.Games;
+namespace FreightMarket.Reports.Experiments;
 
 /// <summary>Who should play what, for the terminal and for payoffs.csv.</summary>
-internal sealed class GameReport(ExperimentResult result, IReadOnlyList<Player> players)
+internal sealed class GameReport(ExperimentResult result, SolvedGames solved)
 {
     private const int GamesDescribed = 6;
 
-    public IReadOnlyList<Player> Players => players;
+    public IReadOnlyList<Player> Players => solved.Players;
 
-    public IReadOnlyList<Game> Games { get; } = new GameSolver(result, players).Games();
-
-    /// <summary>Null if no factor is a company's choice.</summary>
-    public static GameReport? Of(ExperimentResult result, StudiedCompanies companies) =>
-        Player.AllOf(result, companies) is { Count: > 0 } players ? new GameReport(result, players) : null;
+    public IReadOnlyList<Game> Games => solved.Games;
 
     /// <summary>A paragraph for each game, and the payoff table.</summary>
     public Summary Summary()
@@ -73,12 +69,12 @@ internal sealed class GameReport(ExperimentResult result, IReadOnlyList<Player> 
             "games",
             [
                 .. setting,
-                .. players.Select(player => player.Company),
-                .. players.SelectMany(player => (string[])[$"{player.Company} earns", "+/-"]),
+                .. Players.Select(player => player.Company),
+                .. Players.SelectMany(player => (string[])[$"{player.Company} earns", "+/-"]),
                 "best switch",
                 "gains",
                 "+/-",
-                players.Count > 1 ? "equilibrium" : "best",
+                Players.Count > 1 ? "equilibrium" : "best",
             ],
             Games.SelectMany(game => game.Profiles.Select(profile => Row(game, profile)))
         );

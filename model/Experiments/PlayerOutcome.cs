@@ -1,4 +1,4 @@
-namespace FreightMarket.Reports.Experiments.Games;
+namespace FreightMarket.Model.Experiments;
 
 /// <summary>How one player fares in one cell, and what it would gain by choosing otherwise alone.</summary>
 internal sealed record PlayerOutcome(string Company, string Choice, MeanEstimate? Payoff)

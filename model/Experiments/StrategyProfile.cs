@@ -1,4 +1,4 @@
-namespace FreightMarket.Reports.Experiments.Games;
+namespace FreightMarket.Model.Experiments;
 
 /// <summary>Whether a cell is a pure Nash equilibrium.</summary>
 internal enum Stability

@@ -1,4 +1,6 @@
-namespace FreightMarket.Reports.Experiments.Games;
+using FreightMarket.Model.Experiments;
+
+namespace FreightMarket.Reports.Experiments;
 
 /// <summary>The answer of one game, in words.</summary>
 internal static class GameSentences
