@@ -2,9 +2,27 @@ using System.CommandLine;
 
 namespace FreightMarket.Client;
 
-/// <summary>Flags whose values are checked as they are parsed.</summary>
+/// <summary>The kinds of flag that several commands have. Their values are checked as they are parsed.</summary>
 internal static class Flags
 {
+    public static Option<string> Output(string valueName, string description) =>
+        new("--out")
+        {
+            HelpName = valueName,
+            Description = description,
+            Required = true,
+        };
+
+    public static Option<string> ResultsFolder() => Output("DIR", "The folder for the results.");
+
+    public static Option<long> Seed(string description) =>
+        new("--seed")
+        {
+            HelpName = "N",
+            Description = description,
+            DefaultValueFactory = _ => 1,
+        };
+
     public static Option<T> Number<T>(string flag, string valueName, string description, double least, double most)
     {
         var option = new Option<T>(flag) { HelpName = valueName, Description = description };

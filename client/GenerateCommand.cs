@@ -38,18 +38,8 @@ internal sealed class GenerateCommand : ExplainedCommand
             $"freightmarket generate {kind} --seed 7 --out {kind}.json"
         );
         var flags = Field.Of(generator.GetType()).ToDictionary(field => field.Name, Flag);
-        var seed = new Option<long>("--seed")
-        {
-            HelpName = "N",
-            Description = "The same seed gives the same scenario.",
-            DefaultValueFactory = _ => 1,
-        };
-        var file = new Option<string>("--out")
-        {
-            HelpName = "FILE",
-            Description = "The scenario to write.",
-            Required = true,
-        };
+        var seed = Flags.Seed("The same seed gives the same scenario.");
+        var file = Flags.Output("FILE", "The scenario to write.");
         var map = new Option<string>("--map")
         {
             HelpName = "FILE",

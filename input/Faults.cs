@@ -45,26 +45,26 @@ internal sealed class Faults(string file)
     public void Add(Origin origin, string? field, string message)
     {
         field = field is null ? null : Json.Field(field);
-        if (_unreadable.Contains((origin, field)))
+        if (!_unreadable.Contains((origin, field)))
         {
-            return;
+            Record(new Fault(origin, field, message));
         }
+    }
 
-        if (
-            field is not null
-            && message.StartsWith("missing", StringComparison.Ordinal)
-            && _absentColumns.TryGetValue((origin.File, field), out var remark)
-        )
+    public void AddMissing(object record, string field, string message) => AddMissing(OriginOf(record), field, message);
+
+    /// <summary>A field that needs a value and has none. If its whole column is absent, only one row reports it.</summary>
+    public void AddMissing(Origin origin, string field, string message)
+    {
+        field = Json.Field(field);
+        if (!_absentColumns.TryGetValue((origin.File, field), out var remark))
         {
-            if (_missedColumns.Add((origin.File, field)))
-            {
-                Record(new Fault(origin, field, $"{message}; {remark}"));
-            }
-
-            return;
+            Add(origin, field, message);
         }
-
-        Record(new Fault(origin, field, message));
+        else if (!_unreadable.Contains((origin, field)) && _missedColumns.Add((origin.File, field)))
+        {
+            Add(origin, field, $"{message}; {remark}");
+        }
     }
 
     /// <summary>

@@ -26,7 +26,7 @@ internal static class LocationValidator
         var alternative = row is Place ? "" : ", or a place";
         foreach (var (field, _) in needed.Where(pair => pair.Value is null))
         {
-            faults.Add(
+            faults.AddMissing(
                 row,
                 field,
                 $"missing; the {Json.Name(geography.Metric)} metric expects "
@@ -52,7 +52,7 @@ internal static class LocationValidator
         }
         else if (network.NodeFinder.IsEmpty && network.Roads.Sites is null)
         {
-            faults.Add(
+            faults.AddMissing(
                 row,
                 nameof(row.Node),
                 "missing; expected a node, since the network has no coordinates (see travel.nodes)"
@@ -63,7 +63,7 @@ internal static class LocationValidator
             var coordinates = network.Roads.OnGlobe
                 ? "lat and lon, as the network is in degrees"
                 : "x and y, as the network is on a plane";
-            faults.Add(row, nameof(row.Node), $"missing; expected a node, or {coordinates}");
+            faults.AddMissing(row, nameof(row.Node), $"missing; expected a node, or {coordinates}");
         }
         else
         {

@@ -128,7 +128,7 @@ internal sealed class PolicyValidator(Scenario scenario, Validation validation, 
         KnownSites(cordon, cordon.Places ?? []);
         if ((cordon.Centre is null) != (cordon.RadiusKm is null))
         {
-            _faults.Add(
+            _faults.AddMissing(
                 cordon,
                 cordon.Centre is null ? nameof(cordon.Centre) : nameof(cordon.RadiusKm),
                 "missing; expected centre and radiusKm together"

@@ -67,7 +67,11 @@ internal sealed class ScenarioValidator(Scenario scenario, Validation validation
         var metric = Json.Name(travel.Metric);
         if (isFormula && travel.SpeedKmh is null)
         {
-            _faults.Add(travel, nameof(travel.SpeedKmh), $"missing; the {metric} metric expects a speed above 0");
+            _faults.AddMissing(
+                travel,
+                nameof(travel.SpeedKmh),
+                $"missing; the {metric} metric expects a speed above 0"
+            );
         }
 
         foreach (var field in Field.Of(typeof(TravelSettings)).Where(field => !field.IsDefault(field.Get(travel))))
@@ -100,7 +104,7 @@ internal sealed class ScenarioValidator(Scenario scenario, Validation validation
     {
         if (travel.Legs is null)
         {
-            _faults.Add(
+            _faults.AddMissing(
                 travel,
                 nameof(travel.Legs),
                 "missing; the matrix metric expects a table with from, to and minutes"
@@ -134,7 +138,7 @@ internal sealed class ScenarioValidator(Scenario scenario, Validation validation
 
             if (legs.LegsWithKm > 0 && legs.Km(row) is null)
             {
-                _faults.Add(
+                _faults.AddMissing(
                     _faults.OriginOf(legs, row),
                     nameof(MatrixLeg.Km),
                     "missing; expected km on every leg or on none"

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace FreightMarket.Model;
 
 /// <summary>Phrases for users.</summary>
-internal static class Words
+internal static partial class Words
 {
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
@@ -9,6 +11,10 @@ internal static class Words
     public static string Gap(double? gap) => gap == 0 ? "0" : $"{gap:0.##e0}";
 
     public static string Capitalised(string text) => text is [var first, .. var rest] ? char.ToUpper(first) + rest : "";
+
+    /// <summary>A field's name for a reader: emptyKm becomes "empty km", and slots20 becomes "slots 20".</summary>
+    public static string Spaced(string name) =>
+        WordStart().Replace(name, start => $" {start.Value.ToLowerInvariant()}");
 
     /// <summary>How many there are for each reason, the commonest first: "3 (fleet full), 1 (too large)".</summary>
     public static string Tally(IEnumerable<(string Reason, double Count)> rows) =>
@@ -19,6 +25,14 @@ internal static class Words
                 .Select(row => $"{row.Value:#,0.##} ({row.Key})")
         );
 
+    /// <summary>The first names of a list, and the number of the rest: "A, B, and 3 more".</summary>
+    public static string FirstFew(IReadOnlyList<string> names, int most, string between, string beforeRest) =>
+        string.Join(between, names.Take(most))
+        + (names.Count > most ? $"{beforeRest}and {names.Count - most:N0} more" : "");
+
     /// <summary>Shows a user's text in a message, cut short if it is long.</summary>
     public static string Quote(string text) => $"'{(text.Length > 60 ? text[..60] + "..." : text)}'";
+
+    [GeneratedRegex(@"(?<=[a-z][0-9]*)[A-Z]|(?<=[a-z])[0-9]+\b")]
+    private static partial Regex WordStart();
 }

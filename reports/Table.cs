@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace FreightMarket.Reports;
 
 /// <summary>
@@ -20,11 +18,7 @@ internal sealed record Table(string Name, IReadOnlyList<string> Columns, IEnumer
         );
 
     /// <summary>For a reader instead of a program: the column emptyKm becomes "empty km".</summary>
-    public Table InWords() =>
-        this with
-        {
-            Columns = [.. Columns.Select(name => JsonNamingPolicy.KebabCaseLower.ConvertName(name).Replace('-', ' '))],
-        };
+    public Table InWords() => this with { Columns = [.. Columns.Select(Words.Spaced)] };
 
     /// <summary>
     /// Repeats these columns of minutes as a clock shows them, such as startClock for start. They come last, so that

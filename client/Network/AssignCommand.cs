@@ -19,12 +19,7 @@ internal sealed class AssignCommand : ExplainedCommand
     {
         Description = "A TNTP trips file, or a GMNS demand table.",
     };
-    private readonly Option<string> _out = new("--out")
-    {
-        HelpName = "FLOWS",
-        Description = "The TNTP flow file to write.",
-        Required = true,
-    };
+    private readonly Option<string> _out = Output("FLOWS", "The TNTP flow file to write.");
     private readonly Option<string> _nodes = new("--nodes")
     {
         HelpName = "FILE",

@@ -19,12 +19,7 @@ internal sealed class MatrixCommand : ExplainedCommand
     {
         Description = "A table with id, and lat and lon, x and y, or node.",
     };
-    private readonly Option<string> _out = new("--out")
-    {
-        HelpName = "FILE",
-        Description = "The CSV file to write, with from, to, minutes and km.",
-        Required = true,
-    };
+    private readonly Option<string> _out = Output("FILE", "The CSV file to write, with from, to, minutes and km.");
     private readonly Option<string> _vehicle = Choice<VehicleKind>(
         "--vehicle",
         "On OpenStreetMap, whose rules hold; a truck's by default."

@@ -20,12 +20,7 @@ internal sealed class SolveCommand : ExplainedCommand
     private const double MostLostToRounding = 0.05;
 
     private readonly Argument<string> _instance = new("INSTANCE") { Description = "A VRPLIB or Solomon file." };
-    private readonly Option<string> _out = new("--out")
-    {
-        HelpName = "FILE.sol",
-        Description = "The CVRPLIB solution to write.",
-        Required = true,
-    };
+    private readonly Option<string> _out = Output("FILE.sol", "The CVRPLIB solution to write.");
     private readonly Option<double?> _seconds = Number<double?>(
         "--seconds",
         "S",
@@ -48,12 +43,7 @@ internal sealed class SolveCommand : ExplainedCommand
         "--method",
         "search by default; the others are the paper's."
     );
-    private readonly Option<long> _seed = new("--seed")
-    {
-        HelpName = "N",
-        Description = "The seed of every random choice.",
-        DefaultValueFactory = _ => 1,
-    };
+    private readonly Option<long> _seed = Seed("The seed of every random choice.");
 
     public SolveCommand()
         : base(

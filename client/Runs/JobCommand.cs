@@ -12,12 +12,7 @@ namespace FreightMarket.Client.Runs;
 /// </summary>
 internal abstract class JobCommand : ExplainedCommand
 {
-    private readonly Option<string> _out = new("--out")
-    {
-        HelpName = "DIR",
-        Description = "The folder for the results.",
-        Required = true,
-    };
+    private readonly Option<string> _out = Flags.ResultsFolder();
 
     private readonly Option<int?> _httpPort = Flags.Number<int?>(
         "--http-port",
@@ -35,11 +30,7 @@ internal abstract class JobCommand : ExplainedCommand
     /// <summary>Called last, so that these come last in the help.</summary>
     protected void AddHostOptions()
     {
-        foreach (var option in _agents.All)
-        {
-            Add(option);
-        }
-
+        AddOptions(_agents.All);
         AddSettings(ClusterSettings.Threads);
         Add(_httpPort);
         AddSettings(ClusterSettings.Access);

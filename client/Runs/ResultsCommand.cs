@@ -12,12 +12,7 @@ internal sealed class ResultsCommand : StoredJobCommand
             "freightmarket results run-0123456789abcdef0123 --out out/run --cluster \"$CONN\""
         )
     {
-        var output = new Option<string>("--out")
-        {
-            HelpName = "DIR",
-            Description = "The folder for the results.",
-            Required = true,
-        };
+        var output = Flags.ResultsFolder();
         Add(Id);
         Add(output);
         WhenConnected(

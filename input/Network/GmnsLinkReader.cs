@@ -18,7 +18,7 @@ internal sealed class GmnsLinkReader(TravelSettings travel, GmnsUnits units, Fau
     {
         if (rows is [var first, _, ..] && rows.All(row => row.Length is null))
         {
-            faults.Add(first, nameof(first.Length), "missing in every row; expected a column of this name");
+            faults.AddMissing(first, nameof(first.Length), "missing in every row; expected a column of this name");
             return;
         }
 
@@ -67,7 +67,11 @@ internal sealed class GmnsLinkReader(TravelSettings travel, GmnsUnits units, Fau
     {
         if (row.Length is null)
         {
-            faults.Add(row, nameof(row.Length), "missing; expected a number of 0 or more on a link for cars or trucks");
+            faults.AddMissing(
+                row,
+                nameof(row.Length),
+                "missing; expected a number of 0 or more on a link for cars or trucks"
+            );
         }
 
         var length = row.Length ?? 0;

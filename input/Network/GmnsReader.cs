@@ -76,7 +76,7 @@ internal sealed class GmnsReader(TravelSettings travel, Faults faults)
 
             if ((row.XCoord is null) != (row.YCoord is null))
             {
-                faults.Add(
+                faults.AddMissing(
                     row,
                     row.XCoord is null ? nameof(row.XCoord) : nameof(row.YCoord),
                     "missing; expected both coordinates or none"

@@ -100,7 +100,7 @@ internal sealed class NetworkLoader
 
         if (_travel is { Gmns: null, Net: null })
         {
-            _faults.Add(
+            _faults.AddMissing(
                 _travel,
                 nameof(_travel.Net),
                 "missing; the network metric expects the path of a network file, or gmns, or osm"

@@ -38,7 +38,7 @@ internal sealed class ObservationReader(RoadNetwork roads, IReadOnlyList<DemandP
     {
         if (row is { Flow: null, Minutes: null } && !faults.IsUnreadable(row, nameof(row.Minutes)))
         {
-            faults.Add(row, nameof(row.Flow), "missing; expected a flow, minutes or both");
+            faults.AddMissing(row, nameof(row.Flow), "missing; expected a flow, minutes or both");
         }
 
         if (row.Period is { } period && !periods.Any(known => known.Id == period))
@@ -56,19 +56,25 @@ internal sealed class ObservationReader(RoadNetwork roads, IReadOnlyList<DemandP
             return link;
         }
 
-        faults.Add(
-            row,
-            nameof(row.Link),
-            row switch
-            {
-                { Link: { } unknown } => $"no link has the id {Words.Quote(unknown)}",
-                { From: null } or { To: null } => "missing; expected a link, or from and to",
-                _ when links.Length == 0 =>
-                    $"no link leads from node {Words.Quote(row.From)} to node {Words.Quote(row.To)}",
-                _ => $"missing; expected one of the parallel links "
-                    + $"{string.Join(", ", links.Select(parallel => roads.Links[parallel].Id))}",
-            }
-        );
+        if (row.Link is { } unknown)
+        {
+            faults.Add(row, nameof(row.Link), $"no link has the id {Words.Quote(unknown)}");
+        }
+        else if (row.From is null || row.To is null)
+        {
+            faults.AddMissing(row, nameof(row.Link), "missing; expected a link, or from and to");
+        }
+        else if (links.Length == 0)
+        {
+            var ends = $"from node {Words.Quote(row.From)} to node {Words.Quote(row.To)}";
+            faults.Add(row, nameof(row.Link), $"no link leads {ends}");
+        }
+        else
+        {
+            var ids = string.Join(", ", links.Select(parallel => roads.Links[parallel].Id));
+            faults.AddMissing(row, nameof(row.Link), $"missing; expected one of the parallel links {ids}");
+        }
+
         return null;
     }
 }

@@ -120,7 +120,7 @@ internal static class TableHeader
 
         foreach (var field in absent.Where(field => field.IsRequired && !reported.Contains(field.Name)))
         {
-            faults.Add(
+            faults.AddMissing(
                 origin,
                 field.Name,
                 $"missing; expected a column of this name, with {field.Expectation} in each row"

@@ -103,7 +103,11 @@ internal sealed class RetailValidator(Scenario scenario, Validation validation) 
         {
             if (!isGiven && !hasFleets && (hasStops || !_retail.HasFleets))
             {
-                _faults.Add(owner, field, $"missing; expected {expected}, or rows of this owner in retail.fleets");
+                _faults.AddMissing(
+                    owner,
+                    field,
+                    $"missing; expected {expected}, or rows of this owner in retail.fleets"
+                );
             }
             else if (isGiven && hasFleets && !_traders.Contains(owner.Id))
             {
@@ -126,7 +130,7 @@ internal sealed class RetailValidator(Scenario scenario, Validation validation) 
             else if (kind.Fleet?.Opens > owner.Closes)
             {
                 var closes = ClockTime.Format(kind.Closes);
-                _faults.Add(
+                _faults.AddMissing(
                     kind.Fleet!,
                     nameof(owner.Closes),
                     $"missing; its shift opens after its owner closes at {closes}"

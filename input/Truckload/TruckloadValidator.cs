@@ -75,26 +75,13 @@ internal sealed class TruckloadValidator(Scenario scenario, Validation validatio
 
     private void ValidateUseOfKm()
     {
-        if (validation.Geography.HasKm)
-        {
-            return;
-        }
-
-        const string Expected = "expected km in travel.legs: without distances there is nothing to limit";
-        if (_section.MaxTripKm is not null)
-        {
-            _faults.Add(_section, nameof(_section.MaxTripKm), Expected);
-        }
-
-        if (_section.MaxEmptyStartKm > 0)
-        {
-            _faults.Add(_section, nameof(_section.MaxEmptyStartKm), Expected);
-        }
-
-        if (
+        const string Why = "without distances there is nothing to limit";
+        validation.NeedKm(_section, nameof(_section.MaxTripKm), _section.MaxTripKm is not null, Why);
+        validation.NeedKm(_section, nameof(_section.MaxEmptyStartKm), _section.MaxEmptyStartKm > 0, Why);
+        var paysForKm =
             _fleets.Any(fleet => fleet.CostPerKm > 0)
-            || _section.Lanes.Any(lane => lane.Tonnes * lane.CostPerTonneKm > 0)
-        )
+            || _section.Lanes.Any(lane => lane.Tonnes * lane.CostPerTonneKm > 0);
+        if (paysForKm && !validation.Geography.HasKm)
         {
             _faults.Warn(
                 _section,

@@ -57,7 +57,10 @@ internal sealed record RunOutcome(
     string? RunId,
     IReadOnlyList<Figure> Figures,
     string? Failure
-);
+)
+{
+    public double? ValueOf(string path) => Figures.FirstOrDefault(figure => figure.Name == path)?.Value;
+}
 
 /// <summary>A finished experiment: each cell's levels, and the outcome of each run.</summary>
 internal sealed record ExperimentResult(

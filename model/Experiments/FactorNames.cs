@@ -26,7 +26,7 @@ internal static partial class FactorNames
     {
         if (RowPath().Match(path) is not { Success: true } match)
         {
-            return Spaced(path.Split('.').TakeLast(steps));
+            return Words.Spaced(string.Join(' ', path.Split('.').TakeLast(steps)));
         }
 
         var table = match.Groups["table"].Value;
@@ -38,19 +38,13 @@ internal static partial class FactorNames
         }
 
         return match.Groups["field"] is { Success: true } field
-            ? $"{Spaced(field.Value.Split('.'))} of {owner}"
+            ? $"{Words.Spaced(field.Value.Replace('.', ' '))} of {owner}"
             : owner;
     }
-
-    private static string Spaced(IEnumerable<string> steps) =>
-        WordStart().Replace(string.Join(' ', steps), start => $" {start.Value.ToLowerInvariant()}");
 
     [GeneratedRegex(
         @"(^|\.)(?<table>companies|nodes|fleets|carriers|retailers|stops|trains|orders|lanes|bans|periods|zones|shops"
             + @"|suppliers|places)[.\[](?<row>[^.\]]+)\]?(\.(?<field>.+))?$"
     )]
     private static partial Regex RowPath();
-
-    [GeneratedRegex("(?<=[a-z])([A-Z]|[0-9]+)")]
-    private static partial Regex WordStart();
 }

@@ -1,4 +1,5 @@
 using FreightMarket.Model.Market;
+using FreightMarket.Reports.Market;
 
 namespace FreightMarket.Reports.City;
 
@@ -16,16 +17,21 @@ internal sealed class Comparison(RunResult before, RunResult after)
 
     private bool HasDays => before.Market?.Days.Count > 1 || after.Market?.Days.Count > 1;
 
-    /// <summary>Every figure of either run, changed or not.</summary>
-    public Table AllFigures() => Change.ToTable("figure", Figures());
+    private List<Change> Figures =>
+        field ??= Pair(Sections.Figures).FindAll(figure => (figure.Before ?? figure.After) is not null);
 
     /// <summary>The main changes in words, and a table of all that changed but the companies' figures.</summary>
-    public Summary Headline()
+    public Summary Headline => field ??= MakeHeadline();
+
+    /// <summary>Every figure of either run, changed or not.</summary>
+    public Table AllFigures() => Change.ToTable("figure", Figures);
+
+    private Summary MakeHeadline()
     {
-        var figures = Figures().FindAll(figure => CompanyFigures.CompanyOf(figure.Name) is null);
+        var figures = Figures.FindAll(figure => CompanyFigures.CompanyOf(figure.Name) is null);
         var changed = figures.FindAll(figure => figure.Differs);
         var shown = changed
-            .Where(figure => HasDays || !figure.Name.StartsWith("market.mean."))
+            .Where(figure => HasDays || !MarketFigures.IsMean(figure.Name))
             .Select(figure => figure with { Name = FigureNames.Of(figure.Name) })
             .ToList();
         return new Summary(
@@ -36,46 +42,42 @@ internal sealed class Comparison(RunResult before, RunResult after)
     }
 
     /// <summary>The figures that a policy is judged by, as far as both runs have them and they changed.</summary>
-    public List<Change> MainChanges()
+    public IEnumerable<Change> MainChanges()
     {
-        var market = HasDays ? "market.mean" : "market";
-        var figures = Figures().Where(figure => figure.Difference is not null).ToDictionary(figure => figure.Name);
-        var profit = figures.GetValueOrDefault($"{market}.totalProfit");
-        var isMarketAlone = profit is not null && after.Totals?.Parts().Count() == 1;
+        string PathOf(string figure) => HasDays ? MarketFigures.MeanOf(figure) : figure;
+
+        var figures = Figures.Where(figure => figure.Difference is not null).ToDictionary(figure => figure.Name);
+        var isMarketAlone = figures.ContainsKey(PathOf(MarketFigures.Profit)) && after.Totals?.Parts().Count() == 1;
         string?[] main =
         [
-            isMarketAlone ? profit!.Name : null,
-            isMarketAlone ? $"{market}.welfare" : null,
+            isMarketAlone ? MarketFigures.Profit : null,
+            isMarketAlone ? MarketFigures.Welfare : null,
             "totals.vehicleKm",
             "totals.cordon.vehicleKm",
             "totals.co2Kg",
             isMarketAlone ? null : "totals.cost",
             "totals.charges",
-            profit?.Name,
-            $"{market}.welfare",
-            $"{market}.quantity",
+            MarketFigures.Profit,
+            MarketFigures.Welfare,
+            "market.quantity",
             "retail.unserved",
             "intermodal.railShare",
             "intermodal.palletsUnserved",
             "truckload.unservedLoads",
             after.Totals is null ? "network.vehicleMinutes" : null,
         ];
-
-        // At a fixed price, welfare would only repeat the profit.
-        return
-        [
-            .. main.OfType<string>()
-                .Distinct()
-                .Select(figures.GetValueOrDefault)
-                .OfType<Change>()
-                .Where(figure => figure.Differs)
-                .Where(figure => figure == profit || figure.Before != profit?.Before || figure.After != profit?.After),
-        ];
+        List<string> paths = [.. main.OfType<string>().Select(PathOf).Intersect(figures.Keys)];
+        return MarketFigures
+            .WithoutRepeatedWelfare(paths, PathOf, path =>
+                figures.TryGetValue(path, out var change) ? [change.Before, change.After] : []
+            )
+            .Select(path => figures[path])
+            .Where(figure => figure.Differs);
     }
 
     public IEnumerable<Summary> Summaries()
     {
-        yield return Headline();
+        yield return Headline;
 
         (string Title, string Kind, List<Change> Changes)[] details =
         [
@@ -127,9 +129,6 @@ internal sealed class Comparison(RunResult before, RunResult after)
             Before = link.Before ?? (before.Network?.IdleLinks > 0 ? 0 : null),
             After = link.After ?? (after.Network?.IdleLinks > 0 ? 0 : null),
         };
-
-    private List<Change> Figures() =>
-        Pair(Sections.Figures).FindAll(figure => (figure.Before ?? figure.After) is not null);
 
     private IEnumerable<string> Caveats()
     {
@@ -186,8 +185,7 @@ internal sealed class Comparison(RunResult before, RunResult after)
             ];
             foreach (var (state, ids) in moves.Where(move => move.Ids.Count > 0))
             {
-                var more = ids.Count > IdsShown ? $" and {ids.Count - IdsShown:N0} more" : "";
-                yield return $"{kind} {state} unserved: {string.Join(", ", ids.Take(IdsShown))}{more}.";
+                yield return $"{kind} {state} unserved: {Words.FirstFew(ids, IdsShown, ", ", " ")}.";
             }
         }
     }

@@ -123,7 +123,5 @@ internal static class GameSentences
 
     private static string Names(List<StrategyProfile> profiles) => List(profiles.ConvertAll(profile => profile.Name));
 
-    private static string List(IReadOnlyList<string> names) =>
-        string.Join("; ", names.Take(MostNamed))
-        + (names.Count > MostNamed ? $"; and {names.Count - MostNamed:N0} more" : "");
+    private static string List(IReadOnlyList<string> names) => Words.FirstFew(names, MostNamed, "; ", "; ");
 }

@@ -1,5 +1,6 @@
 using FreightMarket.Model.Experiments;
 using FreightMarket.Model.Market;
+using FreightMarket.Reports.Market;
 
 namespace FreightMarket.Reports.Experiments;
 
@@ -9,15 +10,10 @@ namespace FreightMarket.Reports.Experiments;
 /// </summary>
 internal sealed class LeadingFigures(ExperimentResult result, IReadOnlyList<string> figures, StudiedCompanies companies)
 {
-    private const string LastDay = "market.";
-    private const string OverDays = "market.mean.";
-    private const string Profit = "market.totalProfit";
-    private const string Welfare = "market.welfare";
-
     /// <summary>Cost falls when less freight moves, so a market is judged by its profit and welfare.</summary>
     private static readonly string[] OfSections =
     [
-        Profit,
+        MarketFigures.Profit,
         "retail.totalCost",
         "intermodal.totalCost",
         "truckload.totalCost",
@@ -38,9 +34,8 @@ internal sealed class LeadingFigures(ExperimentResult result, IReadOnlyList<stri
     public IReadOnlyList<string> All =>
         field ??= result.Plan.Figures.Intersect(figures).ToList() is [_, ..] named ? named : Usual();
 
-    /// <summary>Those that get a sentence. At a fixed price, welfare would only repeat the profit.</summary>
-    public IEnumerable<string> Described =>
-        All.Where(figure => figure != Preferred(Welfare) || !All.Contains(Preferred(Profit)) || !IsWelfareProfit);
+    /// <summary>The figures that get a sentence. At a fixed price, welfare would only repeat the profit.</summary>
+    public IEnumerable<string> Described => MarketFigures.WithoutRepeatedWelfare(All, Preferred, ValuesOf);
 
     /// <summary>The leading figures, and the first figure of each section.</summary>
     public IReadOnlyList<string> InCells =>
@@ -57,8 +52,6 @@ internal sealed class LeadingFigures(ExperimentResult result, IReadOnlyList<stri
                     .OrderBy(figure => figure.StartsWith("network.") || IsLastDaysTotal(figure))
             ),
         ];
-
-    private bool IsWelfareProfit => result.Runs.All(run => ValueIn(run, Welfare) == ValueIn(run, Profit));
 
     /// <summary>What the reader must be told of the figures.</summary>
     public IEnumerable<string> Caveats()
@@ -82,7 +75,7 @@ internal sealed class LeadingFigures(ExperimentResult result, IReadOnlyList<stri
     private List<string> Usual()
     {
         var sections = OfSections.Count(figures.Contains);
-        List<string> usual = [Profit, Welfare, .. OfSections];
+        List<string> usual = [MarketFigures.Profit, MarketFigures.Welfare, .. OfSections];
         if (sections != 1 && !_daysDiffer)
         {
             usual.Insert(2, "totals.cost");
@@ -93,35 +86,27 @@ internal sealed class LeadingFigures(ExperimentResult result, IReadOnlyList<stri
             usual.Add("network.vehicleMinutes");
         }
 
-        usual.AddRange(IfPresent.Where(figure => result.Runs.Any(run => ValueIn(run, figure) > 0)));
+        usual.AddRange(IfPresent.Where(figure => ValuesOf(Preferred(figure)).Any(value => value > 0)));
         usual.AddRange(companies.Headlines.Select(CompanyFigures.NetProfitOf));
         return usual.Select(Preferred).Intersect(figures).ToList() is [_, ..] found ? found : [.. figures.Take(1)];
     }
 
-    private double? ValueIn(RunOutcome run, string figure)
-    {
-        var preferred = Preferred(figure);
-        return run.Figures.FirstOrDefault(found => found.Name == preferred)?.Value;
-    }
+    private IEnumerable<double?> ValuesOf(string figure) => result.Runs.Select(run => run.ValueOf(figure));
 
     private static bool HasDifferentDays(RunOutcome run)
     {
         var values = run.Figures.ToLookup(figure => figure.Name, figure => figure.Value);
         return run.Figures.Any(mean =>
-            mean.Name.StartsWith(OverDays) && values[LastDayOf(mean.Name)].Any(last => last != mean.Value)
+            MarketFigures.IsMean(mean.Name)
+            && values[MarketFigures.LastDayOf(mean.Name)].Any(last => last != mean.Value)
         );
     }
-
-    private static string LastDayOf(string mean) => LastDay + mean[OverDays.Length..];
 
     private bool IsLastDaysTotal(string figure) => _daysDiffer && figure.StartsWith("totals.");
 
     private bool IsNoRepeat(string figure) =>
-        _daysDiffer || !figure.StartsWith(OverDays) || !figures.Contains(LastDayOf(figure));
+        _daysDiffer || !MarketFigures.IsMean(figure) || !figures.Contains(MarketFigures.LastDayOf(figure));
 
-    private string Preferred(string figure)
-    {
-        var mean = _daysDiffer && figure.StartsWith(LastDay) ? OverDays + figure[LastDay.Length..] : figure;
-        return figures.Contains(mean) ? mean : figure;
-    }
+    private string Preferred(string figure) =>
+        _daysDiffer && figures.Contains(MarketFigures.MeanOf(figure)) ? MarketFigures.MeanOf(figure) : figure;
 }

@@ -81,7 +81,7 @@ internal sealed class IntermodalReport : ISectionReport
             ("minutes", row => row.Minutes)
         );
 
-    private static Table UnservedTable(IntermodalResult plan) =>
+    public static Table UnservedTable(IntermodalResult plan) =>
         Table.Of(
             "intermodal-unserved",
             plan.Unserved,

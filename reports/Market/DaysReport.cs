@@ -77,12 +77,8 @@ internal sealed class DaysReport : ISectionReport
                 .Select(history => $"{history.Company.Id} after day {history.LastDay:N0}")
         );
 
-    private static string? Events(string what, IEnumerable<string> events)
-    {
-        List<string> all = [.. events];
-        var more = all.Count > MostNamed ? $", and {all.Count - MostNamed:N0} more" : "";
-        return all.Count == 0 ? null : $"{what}: {string.Join(", ", all.Take(MostNamed))}{more}.";
-    }
+    private static string? Events(string what, IEnumerable<string> events) =>
+        events.ToList() is [_, ..] all ? $"{what}: {Words.FirstFew(all, MostNamed, ", ", ", ")}." : null;
 
     private static string? Concentration(MarketResult market)
     {

@@ -9,16 +9,10 @@ internal sealed class MarketTables(MarketResult market)
         market.Companies.SelectMany(company => company.Tours.Select((tour, index) => (company.Id, index + 1, tour)));
 
     public IEnumerable<Table> All() =>
-        [
-            Companies(),
-            TourTable(),
-            Stops(),
-            Bids(),
-            Rounds(),
-            Transfers(),
-            Table.Of("market-unserved", market.Unserved, ("node", row => row.Node), ("reason", row => row.Reason)),
-            Whole(),
-        ];
+        [Companies(), TourTable(), Stops(), Bids(), Rounds(), Transfers(), Unserved(), Whole()];
+
+    public Table Unserved() =>
+        Table.Of("market-unserved", market.Unserved, ("node", row => row.Node), ("reason", row => row.Reason));
 
     /// <summary>One row, with the figures of the whole market.</summary>
     private Table Whole() =>

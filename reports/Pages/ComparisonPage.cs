@@ -39,7 +39,7 @@ internal sealed class ComparisonPage(ComparedRun before, ComparedRun after)
 
     private Chapter Changes()
     {
-        var headline = _comparison.Headline();
+        var headline = _comparison.Headline;
         var tiles = _comparison
             .MainChanges()
             .Take(TilesShown)

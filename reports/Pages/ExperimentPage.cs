@@ -153,7 +153,11 @@ internal sealed class ExperimentPage(ExperimentResult result, ExperimentTables t
         return EffectsPanel(figure, tables.CellEffects.Where(effect => effect.Difference.Figure == figure), Label);
     }
 
-    private static IntervalsPanel EffectsPanel(string figure, IEnumerable<Effect> effects, Func<Effect, string> label) =>
+    private static IntervalsPanel EffectsPanel(
+        string figure,
+        IEnumerable<Effect> effects,
+        Func<Effect, string> label
+    ) =>
         IntervalsPanel.Of(
             FigureNames.Of(figure),
             $"change in {FigureNames.Of(figure)}",

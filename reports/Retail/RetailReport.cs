@@ -19,6 +19,13 @@ internal sealed class RetailReport : ISectionReport
         Func<((int Number, RetailRoute Route) Of, int Position, RetailVisit Visit), object?>
     )[] TripColumns = [("trip", row => row.Visit.Trip)];
 
+    /// <summary>Each owner's routes are numbered from 1.</summary>
+    public static List<(int Number, RetailRoute Route)> NumberedRoutes(RetailResult retail) =>
+        [.. retail.Routes.GroupBy(route => route.Owner).SelectMany(own => own.Select((route, at) => (at + 1, route)))];
+
+    public static int LateArrivals(RetailResult retail) =>
+        retail.Routes.Sum(route => route.Stops.Count(visit => visit.Late == true));
+
     /// <summary>A row for every fleet, used or not.</summary>
     public static Table ByFleet(RetailSection section, RetailResult retail)
     {
@@ -48,9 +55,7 @@ internal sealed class RetailReport : ISectionReport
         }
 
         var hasFleets = run.Scenario.Retail!.HasFleets;
-        var routes = retail
-            .Routes.GroupBy(route => route.Owner)
-            .SelectMany(own => own.Select((route, index) => (Number: index + 1, Route: route)));
+        var routes = NumberedRoutes(retail);
         return
         [
             Table
@@ -124,7 +129,7 @@ internal sealed class RetailReport : ISectionReport
                 + (reloads > 0 ? $", and make {Words.Count(reloads, "reload")}." : ".");
         }
 
-        var late = retail.Routes.Sum(route => route.Stops.Count(visit => visit.Late == true));
+        var late = LateArrivals(retail);
         if (late > 0)
         {
             yield return $"{Words.Count(late, "arrival")} came after the window had closed.";

@@ -119,7 +119,7 @@ internal sealed class TruckloadReport : ISectionReport
             ("unloading", row => row.Leg.Unloading)
         );
 
-    private static Table UnservedTable(TruckloadResult truckload) =>
+    public static Table UnservedTable(TruckloadResult truckload) =>
         Table.Of(
             "truckload-unserved",
             truckload.Unserved,

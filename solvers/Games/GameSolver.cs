@@ -45,14 +45,11 @@ internal sealed class GameSolver(ExperimentResult result, IReadOnlyList<Player> 
         double?[][] payoffs = [.. result.Levels.Select(_ => new double?[result.Plan.Replications])];
         foreach (var run in result.Runs)
         {
-            payoffs[run.Cell][run.Replication - 1] = ValueOf(run, overDays) ?? ValueOf(run, oneDay);
+            payoffs[run.Cell][run.Replication - 1] = Money.Rounded(run.ValueOf(overDays) ?? run.ValueOf(oneDay));
         }
 
         return payoffs;
     }
-
-    private static double? ValueOf(RunOutcome run, string name) =>
-        Money.Rounded(run.Figures.FirstOrDefault(figure => figure.Name == name)?.Value);
 
     /// <summary>
     /// A choice that never gave a result, such as a share for a strategy that has none, is no part of the game. It

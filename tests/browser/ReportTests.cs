@@ -61,7 +61,9 @@ public sealed class ReportTests(Chromium chromium, WebSilo silo) : IDisposable
     {
         Chromium.Require();
         var (_, result) = await silo.Run(Samples.Game(_scratch));
-        await using var tab = await chromium.Open(Samples.Report(_scratch, ExperimentFiles.Of(result, GameSolver.Solve(result))));
+        await using var tab = await chromium.Open(
+            Samples.Report(_scratch, ExperimentFiles.Of(result, GameSolver.Solve(result)))
+        );
 
         var equilibria = GameSolver.Solve(result).Games[0].Profiles.Count(cell => cell.IsEquilibrium);
         Assert.Equal(4, (await tab.Texts(".matrix tbody td")).Length);
@@ -76,7 +78,9 @@ public sealed class ReportTests(Chromium chromium, WebSilo silo) : IDisposable
     {
         Chromium.Require();
         var (_, result) = await silo.Run(Samples.Experiment(_scratch));
-        await using var tab = await chromium.Open(Samples.Report(_scratch, ExperimentFiles.Of(result, GameSolver.Solve(result))));
+        await using var tab = await chromium.Open(
+            Samples.Report(_scratch, ExperimentFiles.Of(result, GameSolver.Solve(result)))
+        );
 
         Assert.StartsWith(
             "With benefit per unit 24 instead of 12, total profit rose by",

@@ -105,16 +105,7 @@ internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult interm
             ),
             intermodal.Forwarders is { Count: > 1 } forwarders ? Forwarders(forwarders) : null,
             .. BookingPanels.Of(intermodal),
-            TablePanel.Of(
-                "Unserved orders",
-                Table.Of(
-                    "",
-                    intermodal.Unserved,
-                    ("order", order => order.Order),
-                    ("pallets", order => order.Pallets),
-                    ("reason", order => order.Reason)
-                )
-            ),
+            TablePanel.Of("Unserved orders", IntermodalReport.UnservedTable(intermodal)),
         ];
 
     private static BarsPanel Forwarders(IReadOnlyList<ForwarderAccount> forwarders) =>

@@ -93,10 +93,7 @@ internal sealed class MarketChapter(FinishedRun run, MarketResult market)
             market.Equilibrium ? null : Certificate(),
             .. Convergence(market.Rounds),
             BestReplies(),
-            TablePanel.Of(
-                "Unserved nodes",
-                Table.Of("", market.Unserved, ("node", node => node.Node), ("reason", node => node.Reason))
-            ),
+            TablePanel.Of("Unserved nodes", new MarketTables(market).Unserved()),
         ];
 
     /// <summary>Starts at the auction's end, because until then a node counts in every tour that has it.</summary>

@@ -66,7 +66,7 @@ internal sealed class NetworkChapter(FinishedRun run, NetworkResult network)
             Counts(),
             new CurvesPanel(
                 "Time on the road, day by day",
-                new Axis("day", AxisScale.Whole),
+                Axis.Day,
                 new Axis("vehicle-hours"),
                 Curve.Of(
                     "vehicle-hours",

@@ -38,12 +38,7 @@ internal sealed class RetailChapter : SectionChapter
         _retail = retail;
         _index = new RetailIndex(run.Scenario, run.Geography);
         _stops = _index.Stops;
-        _routes =
-        [
-            .. retail
-                .Routes.GroupBy(route => route.Owner)
-                .SelectMany(routes => routes.Select((route, index) => (index + 1, route))),
-        ];
+        _routes = RetailReport.NumberedRoutes(retail);
         _map = new RetailMap(_index, _routes, retail.Unserved);
     }
 
@@ -61,7 +56,7 @@ internal sealed class RetailChapter : SectionChapter
             Tile.Amount(HasFleets ? "Total cost" : "Total cost, in minutes", _retail.TotalCost),
             Tile.Part("Stops served", _stops.Count - _retail.Unserved.Count, _stops.Count),
             Tile.Whole("Routes", _retail.Routes.Count),
-            Tile.Whole("Late arrivals", _retail.Routes.Sum(route => route.Stops.Count(visit => visit.Late == true))),
+            Tile.Whole("Late arrivals", RetailReport.LateArrivals(_retail)),
             Tile.Whole("Km", _retail.Km),
         ];
 

@@ -11,6 +11,8 @@ internal abstract class SectionChapter(FinishedRun run, string name, ISectionRep
 {
     private const int CsvRowsShown = 200;
 
+    protected static readonly LegendKey[] Drives = [new("loaded", Colour.Blue), new("empty", Colour.Orange)];
+
     public string Name => name;
 
     /// <summary>The whole map, as the GeoJSON file has it. The page may show fewer features.</summary>

@@ -8,8 +8,6 @@ namespace FreightMarket.Reports.Pages.Chapters;
 /// <summary>The part of report.html that adds up all sections.</summary>
 internal sealed class TotalsChapter(FinishedRun run, Totals totals) : SectionChapter(run, "totals", new CityReport())
 {
-    private static readonly LegendKey[] Drives = [new("loaded", Colour.Blue), new("empty", Colour.Orange)];
-
     protected override MapPanel? DrawMap() => null;
 
     protected override IEnumerable<Tile?> Tiles() =>

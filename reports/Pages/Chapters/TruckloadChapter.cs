@@ -15,8 +15,6 @@ internal sealed class TruckloadChapter(FinishedRun run, TruckloadResult truckloa
     private const string Before = "one load a trip";
     private const string After = "this plan";
 
-    private static readonly LegendKey[] Drives = [new("loaded", Colour.Blue), new("empty", Colour.Orange)];
-
     private readonly Dictionary<string, Lane> _lanes = run.Scenario.Truckload!.Lanes.ToDictionary(lane => lane.Id);
     private readonly Dictionary<string, string> _homes = run
         .Scenario.Fleets.Where(TruckloadSection.TakesPart)
@@ -68,17 +66,7 @@ internal sealed class TruckloadChapter(FinishedRun run, TruckloadResult truckloa
             truckload.Carriers is { Count: > 1 }
                 ? TablePanel.Of("Carriers", TruckloadReport.CarriersTable(truckload).InWords())
                 : null,
-            TablePanel.Of(
-                "Unserved loads",
-                Table.Of(
-                    "",
-                    truckload.Unserved,
-                    ("lane", lane => lane.Lane),
-                    ("loads", lane => lane.Loads),
-                    ("reason", lane => lane.Reason),
-                    ("detail", lane => lane.Detail)
-                )
-            ),
+            TablePanel.Of("Unserved loads", TruckloadReport.UnservedTable(truckload)),
         ];
 
     private MapPanel MapOf(string title, TruckloadPlan plan)

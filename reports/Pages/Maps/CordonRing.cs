@@ -4,11 +4,12 @@ namespace FreightMarket.Reports.Pages.Maps;
 internal sealed class CordonRing(Point centre, double radiusKm, bool onGlobe)
 {
     private const int Corners = 72;
-    private const double KmPerDegree = 111.195;
 
-    private double North => onGlobe ? radiusKm / KmPerDegree : radiusKm;
+    private readonly Point _scale = MapScale.At(centre.Y, onGlobe);
 
-    private double East => onGlobe ? North / Math.Max(0.01, Math.Cos(double.DegreesToRadians(centre.Y))) : North;
+    private double North => radiusKm / _scale.Y;
+
+    private double East => radiusKm / _scale.X;
 
     public IEnumerable<Point> Outline() => Arc(0, 2);
 

@@ -6,7 +6,6 @@ namespace FreightMarket.Reports.Pages.Maps;
 internal sealed class TrafficChange(TruckFlows before, TruckFlows after)
 {
     private const int SquaresAcross = 24;
-    private const double KmPerDegree = 111.195;
 
     /// <summary>Path choice splits trucks into fractions, of which less than this is not drawn.</summary>
     private const double LeastChange = 0.05;
@@ -78,10 +77,7 @@ internal sealed class TrafficChange(TruckFlows before, TruckFlows after)
     private MapPanel ByArea()
     {
         var driven = _stretches.FindAll(count => count.Before + count.After > 0);
-        var latitude = after.Ground == Ground.Globe ? driven.Average(count => count.At[1]) : (double?)null;
-        var scale = latitude is { } middle
-            ? new Point(KmPerDegree * Math.Cos(double.DegreesToRadians(middle)), KmPerDegree)
-            : new Point(1, 1);
+        var scale = MapScale.At(driven.Average(count => count.At[1]), after.Ground == Ground.Globe);
         Point[] InKm(Count count) => [.. count.At.Chunk(2).Select(at => new Point(at[0] * scale.X, at[1] * scale.Y))];
 
         var grid = new KmGrid([.. driven.Select(count => InKm(count)[0])], SquaresAcross);

@@ -14,6 +14,9 @@ function intervalOptions(panel, rows, width) {
   const ends = ({ mean, margin = 0 }) => [mean - margin, mean + margin];
   const figureOf = row => number(row.mean) + (row.margin == null ? "" : ` ± ${number(row.margin)}`);
   const font = `12px ${baseOptions().textStyle.fontFamily}`;
+  // The label comes first. Where both do not fit, the figure is left to the tooltip.
+  const widthOf = words => echarts.format.getTextRect(words, font).width;
+  const widestRow = Math.max(...rows.map(row => widthOf(row.label) + widthOf(figureOf(row))));
   const renderItem = ({ dataIndex, coordSys }, api) => {
     const row = rows[dataIndex];
     const [[low, centre], [high], [mean]] = [...ends(row), row.mean].map(value => api.coord([value, dataIndex]));
@@ -21,9 +24,7 @@ function intervalOptions(panel, rows, width) {
     const isUnsure = panel.areDifferences && (row.margin == null || Math.abs(row.mean) <= row.margin);
     const colour = isUnsure ? MUTED : COLOURS.blue;
     const text = { font, y: centre - 16, backgroundColor: "#fff" };
-    // The label comes first. Where both do not fit, the figure is left to the tooltip.
-    const widthOf = words => echarts.format.getTextRect(words, font).width;
-    const isCrowded = rows.some(other => widthOf(other.label) + widthOf(figureOf(other)) + 12 > coordSys.width);
+    const isCrowded = widestRow + 12 > coordSys.width;
     const label = echarts.format.truncateText(row.label, coordSys.width, font, "…");
     return {
       type: "group",

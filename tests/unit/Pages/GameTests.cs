@@ -220,7 +220,8 @@ public class GameTests
             _ => 1,
         };
 
-    private static GameReport Report(ExperimentResult result) => GameSolver.Solve(result) is { } games ? new GameReport(result, games) : null;
+    private static GameReport Report(ExperimentResult result) =>
+        GameSolver.Solve(result) is { } games ? new GameReport(result, games) : null;
 
     private static string[] Verdicts(Game game) => [.. game.Profiles.Select(profile => profile.Verdict)];
 
