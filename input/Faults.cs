@@ -53,7 +53,7 @@ internal sealed class Faults(string file)
 
     public void AddMissing(object record, string field, string message) => AddMissing(OriginOf(record), field, message);
 
-    /// <summary>A field that needs a value and has none. If its whole column is absent, only one row reports it.</summary>
+    /// <summary>A needed field has no value. If its whole column is absent, only the first row reports it.</summary>
     public void AddMissing(Origin origin, string field, string message)
     {
         field = Json.Field(field);

@@ -31,7 +31,7 @@ internal sealed class Comparison(RunResult before, RunResult after)
         var figures = Figures.FindAll(figure => CompanyFigures.CompanyOf(figure.Name) is null);
         var changed = figures.FindAll(figure => figure.Differs);
         var shown = changed
-            .Where(figure => HasDays || !MarketFigures.IsMean(figure.Name))
+            .Where(figure => HasDays || !HeadlineFigures.IsMean(figure.Name))
             .Select(figure => figure with { Name = FigureNames.Of(figure.Name) })
             .ToList();
         return new Summary(
@@ -44,21 +44,21 @@ internal sealed class Comparison(RunResult before, RunResult after)
     /// <summary>The figures that a policy is judged by, as far as both runs have them and they changed.</summary>
     public IEnumerable<Change> MainChanges()
     {
-        string PathOf(string figure) => HasDays ? MarketFigures.MeanOf(figure) : figure;
+        string PathOf(string figure) => HasDays ? HeadlineFigures.MeanOf(figure) : figure;
 
         var figures = Figures.Where(figure => figure.Difference is not null).ToDictionary(figure => figure.Name);
-        var isMarketAlone = figures.ContainsKey(PathOf(MarketFigures.Profit)) && after.Totals?.Parts().Count() == 1;
+        var isMarketAlone = figures.ContainsKey(PathOf(HeadlineFigures.Profit)) && after.Totals?.Parts().Count() == 1;
         string?[] main =
         [
-            isMarketAlone ? MarketFigures.Profit : null,
-            isMarketAlone ? MarketFigures.Welfare : null,
+            isMarketAlone ? HeadlineFigures.Profit : null,
+            isMarketAlone ? HeadlineFigures.Welfare : null,
             "totals.vehicleKm",
             "totals.cordon.vehicleKm",
             "totals.co2Kg",
             isMarketAlone ? null : "totals.cost",
             "totals.charges",
-            MarketFigures.Profit,
-            MarketFigures.Welfare,
+            HeadlineFigures.Profit,
+            HeadlineFigures.Welfare,
             "market.quantity",
             "retail.unserved",
             "intermodal.railShare",
@@ -67,7 +67,7 @@ internal sealed class Comparison(RunResult before, RunResult after)
             after.Totals is null ? "network.vehicleMinutes" : null,
         ];
         List<string> paths = [.. main.OfType<string>().Select(PathOf).Intersect(figures.Keys)];
-        return MarketFigures
+        return HeadlineFigures
             .WithoutRepeatedWelfare(paths, PathOf, path =>
                 figures.TryGetValue(path, out var change) ? [change.Before, change.After] : []
             )

@@ -13,7 +13,7 @@ internal sealed class LeadingFigures(ExperimentResult result, IReadOnlyList<stri
     /// <summary>Cost falls when less freight moves, so a market is judged by its profit and welfare.</summary>
     private static readonly string[] OfSections =
     [
-        MarketFigures.Profit,
+        HeadlineFigures.Profit,
         "retail.totalCost",
         "intermodal.totalCost",
         "truckload.totalCost",
@@ -35,7 +35,7 @@ internal sealed class LeadingFigures(ExperimentResult result, IReadOnlyList<stri
         field ??= result.Plan.Figures.Intersect(figures).ToList() is [_, ..] named ? named : Usual();
 
     /// <summary>The figures that get a sentence. At a fixed price, welfare would only repeat the profit.</summary>
-    public IEnumerable<string> Described => MarketFigures.WithoutRepeatedWelfare(All, Preferred, ValuesOf);
+    public IEnumerable<string> Described => HeadlineFigures.WithoutRepeatedWelfare(All, Preferred, ValuesOf);
 
     /// <summary>The leading figures, and the first figure of each section.</summary>
     public IReadOnlyList<string> InCells =>
@@ -75,7 +75,7 @@ internal sealed class LeadingFigures(ExperimentResult result, IReadOnlyList<stri
     private List<string> Usual()
     {
         var sections = OfSections.Count(figures.Contains);
-        List<string> usual = [MarketFigures.Profit, MarketFigures.Welfare, .. OfSections];
+        List<string> usual = [HeadlineFigures.Profit, HeadlineFigures.Welfare, .. OfSections];
         if (sections != 1 && !_daysDiffer)
         {
             usual.Insert(2, "totals.cost");
@@ -97,16 +97,16 @@ internal sealed class LeadingFigures(ExperimentResult result, IReadOnlyList<stri
     {
         var values = run.Figures.ToLookup(figure => figure.Name, figure => figure.Value);
         return run.Figures.Any(mean =>
-            MarketFigures.IsMean(mean.Name)
-            && values[MarketFigures.LastDayOf(mean.Name)].Any(last => last != mean.Value)
+            HeadlineFigures.IsMean(mean.Name)
+            && values[HeadlineFigures.LastDayOf(mean.Name)].Any(last => last != mean.Value)
         );
     }
 
     private bool IsLastDaysTotal(string figure) => _daysDiffer && figure.StartsWith("totals.");
 
     private bool IsNoRepeat(string figure) =>
-        _daysDiffer || !MarketFigures.IsMean(figure) || !figures.Contains(MarketFigures.LastDayOf(figure));
+        _daysDiffer || !HeadlineFigures.IsMean(figure) || !figures.Contains(HeadlineFigures.LastDayOf(figure));
 
     private string Preferred(string figure) =>
-        _daysDiffer && figures.Contains(MarketFigures.MeanOf(figure)) ? MarketFigures.MeanOf(figure) : figure;
+        _daysDiffer && figures.Contains(HeadlineFigures.MeanOf(figure)) ? HeadlineFigures.MeanOf(figure) : figure;
 }

@@ -1,4 +1,4 @@
-using FreightMarket.Reports.Experiments;
+using FreightMarket.Model.Experiments;
 
 namespace FreightMarket.UnitTests.Pages;
 

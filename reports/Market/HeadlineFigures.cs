@@ -1,7 +1,7 @@
 namespace FreightMarket.Reports.Market;
 
 /// <summary>The figures that a market is judged by, in an experiment and in a comparison alike.</summary>
-internal static class MarketFigures
+internal static class HeadlineFigures
 {
     public const string Profit = "market.totalProfit";
     public const string Welfare = "market.welfare";
