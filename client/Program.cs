@@ -2,7 +2,8 @@ using FreightMarket.Client.City;
 using FreightMarket.Client.Network;
 using FreightMarket.Client.Retail;
 using FreightMarket.Client.Runs;
-using FreightMarket.Engine;
+using FreightMarket.Silo;
+using FreightMarket.Silo.Shell;
 
 namespace FreightMarket.Client;
 
@@ -29,7 +30,7 @@ internal static class Program
             new SolveCommand(),
             new AssignCommand(),
             new MatrixCommand(),
-            new SiloCommand(),
+            new SiloCommand("silo"),
             new RunsCommand(),
             new ResultsCommand(),
             new CancelCommand(),

@@ -2,6 +2,7 @@ using System.CommandLine;
 using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Silo.Settings;
+using FreightMarket.Silo.Shell;
 
 namespace FreightMarket.Client.Runs;
 
