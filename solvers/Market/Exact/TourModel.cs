@@ -29,7 +29,7 @@ internal sealed class TourModel(TourPlan incumbent, Depot depot, int[] nodes, in
         var ceiling = _demand.Revenue(vehicles > 0 ? MostSupply : 0);
         if (nodes.Length < 2 || ceiling <= Math.Max(0, best.Profit))
         {
-            return Outcome(best, 0, false);
+            return Outcome(best, nodes.Length < 2 ? 0 : Math.Max(0, ceiling), false);
         }
 
         if (nodes.Length > RoutedCluster.MostNodes)
@@ -37,14 +37,9 @@ internal sealed class TourModel(TourPlan incumbent, Depot depot, int[] nodes, in
             return Outcome(best, ceiling, true);
         }
 
-        var unit = Integers.ScaleFor([.. nodes.Select(Production), .. nodes.Select(Attraction), Capacity], 1e8);
         var money = MoneySteps / ceiling;
         AddArcs(ceiling);
-        AddTime();
-        var delivered = AddLoads(unit);
-        var revenue =
-            best.Demand.Slope == 0 ? PerUnit(0, unit, money) * delivered : UnderTangents(delivered, unit, money);
-        var profit = revenue - Sum(_arcs, arc => (long)(money * arc.Drive.Cost));
+        var profit = AddProfit(money);
 
         // A millionth of the revenue at stake is more than all the rounding, so the incumbent itself does not pass.
         var toBeat = Math.Max(0, best.Profit) + (1e-6 * ceiling);
@@ -54,22 +49,33 @@ internal sealed class TourModel(TourPlan incumbent, Depot depot, int[] nodes, in
         var found = new TourPlan(Territory, best.Demand, solver.HasSolution() ? Tours(solver) : [], []);
         best = found.Profit > best.Profit ? found : best;
         var bound = solver.BestObjectiveBound / money;
-        return solver.Response!.Status switch
+        var status = solver.Response!.Status;
+        if (status == CpSolverStatus.Infeasible)
         {
-            CpSolverStatus.Infeasible => Outcome(best, best.Profit, false),
-            CpSolverStatus.Optimal => Outcome(
-                best,
-                bound > best.Profit + (1e-6 * ceiling) ? bound : best.Profit,
-                false
-            ),
-            _ => Outcome(best, bound >= best.Profit && bound > 0 ? Math.Min(bound, ceiling) : ceiling, true),
-        };
+            // A model that wrongly forbids plans is infeasible too, so the proof counts only if the incumbent fits.
+            return
+                incumbent.Profit <= 0 || new TourModel(incumbent, depot, nodes, vehicles).Admits(ceiling, cancellation)
+                ? Outcome(best, best.Profit, false)
+                : throw new WrongBoundException($"the exact model forbids a plan that earns {best.Profit:0.######}");
+        }
+
+        if (status == CpSolverStatus.Optimal)
+        {
+            return Outcome(best, bound > best.Profit + (1e-6 * ceiling) ? bound : Math.Min(bound, best.Profit), false);
+        }
+
+        // A search that ends before its first solution may have no bound yet, and then reports 0.
+        var hasBound = solver.HasSolution() || (bound >= best.Profit && bound > 0);
+        return Outcome(best, hasBound ? Math.Min(bound, ceiling) : ceiling, true);
     }
 
     private double Capacity => Math.Min(depot.Capacity, MostSupply / 2);
 
-    private static (Tour[], ExactProfit) Outcome(TourPlan plan, double bound, bool budgetEnded) =>
-        ([.. plan.Tours], new ExactProfit(plan.Profit, Math.Max(bound, plan.Profit), budgetEnded));
+    private static (Tour[], ExactProfit) Outcome(TourPlan plan, double bound, bool budgetEnded)
+    {
+        var verified = LowerBounds.VerifiedUpper(bound, plan.Profit, plan.Turnover, "a company's tours");
+        return ([.. plan.Tours], new ExactProfit(plan.Profit, verified, budgetEnded));
+    }
 
     private static LinearExpr Sum(IEnumerable<Arc> arcs, Func<Arc, long> weight) =>
         LinearExpr.WeightedSum(arcs.Select(arc => arc.Driven), arcs.Select(weight));
@@ -81,7 +87,30 @@ internal sealed class TourModel(TourPlan incumbent, Depot depot, int[] nodes, in
     /// <summary>The model numbers the base 0 and the nodes from 1.</summary>
     private int Site(int index) => index == 0 ? depot.Site : nodes[index - 1];
 
-    private void AddArcs(double mostCost)
+    /// <summary>Whether a model of only the incumbent's drives can earn the incumbent's profit.</summary>
+    private bool Admits(double ceiling, CancellationToken cancellation)
+    {
+        var money = MoneySteps / ceiling;
+        var drives = incumbent.Tours.SelectMany(tour =>
+            tour.Stops.Prepend(depot.Site).Zip([.. tour.Stops, depot.Site])
+        );
+        AddArcs(ceiling, only: [.. drives]);
+        _model.Add(AddProfit(money) >= (long)(money * (incumbent.Profit - (1e-6 * ceiling))));
+        using var solver = CpSat.Solve(_model, Territory.Terms.MipBudget, "linearization_level:2", cancellation);
+        return solver.Response!.Status != CpSolverStatus.Infeasible;
+    }
+
+    /// <summary>Adds the limits on time and load to the arcs, and returns the profit.</summary>
+    private LinearExpr AddProfit(double money)
+    {
+        var unit = Integers.ScaleFor([.. nodes.Select(Production), .. nodes.Select(Attraction), Capacity], 1e8);
+        AddTime();
+        var delivered = AddLoads(unit);
+        var revenue = _demand.Slope == 0 ? PerUnit(0, unit, money) * delivered : UnderTangents(delivered, unit, money);
+        return revenue - Sum(_arcs, arc => (long)(money * arc.Drive.Cost));
+    }
+
+    private void AddArcs(double mostCost, HashSet<(int From, int To)>? only = null)
     {
         var service = Territory.Terms.ServiceMinutes;
         for (var from = 0; from <= nodes.Length; from++)
@@ -101,15 +130,18 @@ internal sealed class TourModel(TourPlan incumbent, Depot depot, int[] nodes, in
                         (from == 0 && to > 0 && Production(Site(to)) == 0)
                         || (to == 0 && from > 0 && Attraction(Site(from)) == 0)
                     );
-                if (from != to && !isIdle && drive.Minutes + rest <= Territory.MostMinutes && drive.Cost <= mostCost)
+                var isWanted = only?.Contains((Site(from), Site(to))) ?? !isIdle;
+                if (from != to && isWanted && drive.Minutes + rest <= Territory.MostMinutes && drive.Cost <= mostCost)
                 {
                     _arcs.Add(new Arc(from, to, drive, _model.NewBoolVar("")));
                 }
             }
         }
 
-        var circuit = vehicles == 1 ? _model.AddCircuit() : null;
-        var circuits = vehicles == 1 ? null : _model.AddMultipleCircuit();
+        // CP-SAT rejects several circuits through a base without arcs, where a single circuit is merely infeasible.
+        var isSingle = vehicles == 1 || !_arcs.Exists(arc => arc.From == 0);
+        var circuit = isSingle ? _model.AddCircuit() : null;
+        var circuits = isSingle ? null : _model.AddMultipleCircuit();
 
         // A loop from a node to itself means that no tour visits it.
         var loops = Enumerable

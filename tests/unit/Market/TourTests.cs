@@ -2,8 +2,10 @@ using FreightMarket.Input;
 using FreightMarket.Input.Generating;
 using FreightMarket.Input.Market;
 using FreightMarket.Model.Market.Bidding;
+using FreightMarket.Solvers;
 using FreightMarket.Solvers.Market;
 using FreightMarket.Solvers.Market.Auctions;
+using FreightMarket.Solvers.Market.Exact;
 using FreightMarket.Solvers.Market.Published;
 using FreightMarket.Solvers.Market.Tours;
 using FreightMarket.TestSupport.Market;
@@ -45,8 +47,49 @@ public sealed class TourTests
             var reply = Disclosing.BestReply(company.Plan([], new Surroundings(0, [])), CancellationToken.None);
 
             Assert.Equal(MostProfit(company.Territory), reply.Profit, 1e-3);
-            Assert.Equal((reply.Profit, false), (Math.Min(reply.Profit, reply.UpperBound), reply.BudgetEnded));
+            Assert.Equal(MostProfit(company.Territory), reply.UpperBound, 1e-3);
+            Assert.False(reply.BudgetEnded);
         }
+    }
+
+    [Fact]
+    public void A_fleet_that_can_drive_no_tour_has_a_best_reply_of_staying_at_home()
+    {
+        var scenario = OddMarkets.Of(220, nodes: 5);
+        var company = new FirmView(new MarketLayout(scenario, Geography.Of(scenario)).Slice(0));
+
+        var reply = Disclosing.BestReply(company.Plan([], new Surroundings(0, [])), CancellationToken.None);
+
+        Assert.Equal((0, 0, false), (reply.Profit, reply.UpperBound, reply.BudgetEnded));
+    }
+
+    [Fact]
+    public void An_exact_model_accepts_its_own_optimum_and_fails_loudly_if_it_forbids_the_plan_that_it_is_given()
+    {
+        var forged = 0;
+        for (var seed = 0; seed < 25; seed++)
+        {
+            var scenario = OddMarkets.Of(seed, nodes: 5);
+            scenario = scenario with { Market = scenario.Market with { PriceSlope = 0 } };
+            var company = new FirmView(new MarketLayout(scenario, Geography.Of(scenario)).Slice(0));
+            var idle = company.Plan([], new Surroundings(0, []));
+            var depot = company.Territory.Depots[0];
+            var (tours, first) = new TourModel(idle, depot, depot.Known, depot.Vehicles).Solve(default);
+            var best = new TourPlan(company.Territory, idle.Demand, tours, []);
+            double Bound(Depot modelled, int vehicles) =>
+                new TourModel(best, modelled, depot.Known, vehicles).Solve(default).Profit.UpperBound;
+
+            Assert.Equal(first.UpperBound, Bound(depot, depot.Vehicles), 0.01);
+            if (best.Profit > 0)
+            {
+                forged++;
+                var dearer = depot with { CostPerUnit = depot.CostPerUnit + 0.01 };
+                Assert.Throws<WrongBoundException>(() => Bound(dearer, depot.Vehicles));
+                Assert.Throws<WrongBoundException>(() => Bound(depot, vehicles: 0));
+            }
+        }
+
+        Assert.InRange(forged, 10, 25);
     }
 
     [Fact]
