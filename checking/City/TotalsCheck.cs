@@ -14,8 +14,9 @@ internal static class TotalsCheck
             return;
         }
 
-        var actual = All(new RunTotals(scenario, geography, result).Sum())
-            .ToDictionary(figure => figure.Name, figure => figure.Value);
+        var summed = new RunTotals(scenario, geography, result).Sum();
+        CheckKm(result, summed, verdict);
+        var actual = All(summed).ToDictionary(figure => figure.Name, figure => figure.Value);
         foreach (var (name, value) in All(given))
         {
             // Figures must match to 0.005, which is too loose for a share, so shares are compared in percent.
@@ -31,5 +32,25 @@ internal static class TotalsCheck
                 .SelectMany(part => part.Activity.Figures($"totals.{part.Section}"))
                 .Concat(totals.Figures("totals"))
                 .Concat(totals.ClassFigures());
+    }
+
+    /// <summary>
+    /// A run's totals also come from <see cref="RunTotals"/>, so a drive that it loses would match. The sections' own
+    /// distances, which their rules have verified, show such a fault.
+    /// </summary>
+    private static void CheckKm(RunResult result, Totals summed, Verdict verdict)
+    {
+        void Match(string name, double? given, double? total) =>
+            verdict.MatchIfGiven("totals", $"{name}, beside the totals,", given, total);
+
+        Match("market.km", result.Market?.Km, summed.Market?.VehicleKm);
+        Match("retail.km", result.Retail?.Km, summed.Retail?.VehicleKm);
+        Match("intermodal.roadKm", result.Intermodal?.RoadKm, summed.Intermodal?.VehicleKm);
+        Match("truckload.emptyKm", result.Truckload?.EmptyKm, summed.Truckload?.EmptyKm);
+        Match(
+            "truckload.loadedKm",
+            result.Truckload?.LoadedKm,
+            summed.Truckload?.VehicleKm - summed.Truckload?.EmptyKm
+        );
     }
 }

@@ -36,7 +36,7 @@ internal sealed class IntermodalCheck(Scenario scenario, Geography geography, Ru
         verdict.MatchIfGiven(Figure, "roadKm", _plan.RoadKm, geography.HasKm ? bills.Sum(bill => bill.Km) : null);
         if (verdict.Passed)
         {
-            CheckTallies();
+            new TallyCheck(scenario, _plan, verdict).Run(bills);
             CheckReasons();
         }
     }
@@ -76,7 +76,9 @@ internal sealed class IntermodalCheck(Scenario scenario, Geography geography, Ru
         var unserved = 0.0;
         foreach (var order in _section.Orders)
         {
-            var left = ShipmentTotals.Left(order, carried[order.Id].Sum());
+            // A rounding error must not count as pallets, since a large penalty would turn it into a cost.
+            var missing = order.Pallets - carried[order.Id].Sum();
+            var left = missing > 1e-12 * order.Pallets ? missing : 0;
             verdict.AtMost(
                 "intermodal.pallets",
                 $"the number of pallets carried for order {order.Id}",
@@ -104,27 +106,6 @@ internal sealed class IntermodalCheck(Scenario scenario, Geography geography, Ru
                 "intermodal.reason",
                 $"{Words.Quote(row.Reason)} is not why order {row.Order} has unserved pallets"
             );
-        }
-    }
-
-    private void CheckTallies()
-    {
-        var counted = ShipmentTotals.AddTo(_plan, scenario);
-        verdict.MatchIfGiven(Figure, "palletsByRail", _plan.PalletsByRail, counted.PalletsByRail);
-        verdict.MatchIfGiven(Figure, "palletsByRoad", _plan.PalletsByRoad, counted.PalletsByRoad);
-        verdict.MatchIfGiven(Figure, "palletsUnserved", _plan.PalletsUnserved, counted.PalletsUnserved);
-        verdict.MatchIfGiven(Figure, "railShare in percent", _plan.RailShare * 100, counted.RailShare * 100);
-        Compare("trains", _plan.Trains, counted.Trains!);
-        Compare("fleets", _plan.Fleets, counted.Fleets!);
-        Compare("forwarders", _plan.Forwarders, counted.Forwarders!);
-    }
-
-    private void Compare<T>(string table, IReadOnlyList<T>? given, IReadOnlyList<T> counted)
-    {
-        if (given is not null && !given.SequenceEqual(counted))
-        {
-            var wrong = counted.Except(given).Select(row => $"; expected {row}").FirstOrDefault();
-            verdict.Break(Figure, $"the rows of {table} do not add up from the shipments{wrong}");
         }
     }
 }

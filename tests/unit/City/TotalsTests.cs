@@ -1,4 +1,5 @@
 using FreightMarket.Checking;
+using FreightMarket.Checking.City;
 using FreightMarket.Input;
 using FreightMarket.Model.City;
 using FreightMarket.Model.Market;
@@ -142,6 +143,27 @@ public sealed class TotalsTests
                     .Distinct()
             )
         );
+    }
+
+    [Theory]
+    [InlineData(20, true)]
+    [InlineData(21, false)]
+    public void TotalsMustAgreeWithTheSectionsOwnDistance(double km, bool passes)
+    {
+        var (scenario, result) = Run();
+        var verdict = new Verdict();
+
+        TotalsCheck.Check(
+            scenario,
+            Geography.Of(scenario),
+            result with
+            {
+                Market = result.Market with { Km = km },
+            },
+            verdict
+        );
+
+        Assert.Equal(passes, verdict.Passed);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using FreightMarket.Input;
 using FreightMarket.TestSupport.Intermodal;
 
@@ -60,6 +61,35 @@ public sealed class ForgedIntermodalTests
                     "unserved": [{ "order": "o", "pallets": 10, "reason": "{{given}}" }] } }
                 """;
             Assert.Equal(given == reason ? [] : ["intermodal.reason"], Forgery.BrokenRules(scenario, result, ""));
+        }
+    }
+
+    [Fact]
+    public void Each_figure_of_the_tables_is_held_against_the_shipments()
+    {
+        var tables = JsonNode.Parse(
+            """
+            { "trains": [{ "id": "t", "boxes20": 1, "slots20": 1, "boxes40": 0, "slots40": 0, "pallets": 10 }],
+              "fleets": [{ "id": "trucks", "count": 1, "legs": 2, "peak": 1, "minutes": 30 },
+                         { "id": "trailers", "count": 1, "legs": 0, "peak": 0, "minutes": 0 }],
+              "forwarders": [{ "id": null, "orders": 1, "cost": 70, "palletsByRail": 10, "palletsByRoad": 0,
+                               "palletsUnserved": 0 }] }
+            """
+        );
+        var honest = string.Join(
+            "; ",
+            tables.AsObject().Select(table => $"intermodal.{table.Key}={table.Value.ToJsonString()}")
+        );
+
+        Assert.Empty(Broken(honest));
+        foreach (var (table, rows) in tables.AsObject())
+        {
+            Assert.Equal(["intermodal.figure"], Broken($"intermodal.{table}=[]"));
+            foreach (var (field, _) in rows[0].AsObject())
+            {
+                var value = field == "id" ? "'other'" : "77";
+                Assert.Equal(["intermodal.figure"], Broken($"{honest}; intermodal.{table}.0.{field}={value}"));
+            }
         }
     }
 

@@ -1,4 +1,6 @@
-namespace FreightMarket.Model.Intermodal;
+using FreightMarket.Model.Intermodal;
+
+namespace FreightMarket.Solvers.Intermodal;
 
 /// <summary>The figures of a plan that only add up its shipments: by mode, train, fleet and forwarder.</summary>
 internal static class ShipmentTotals
