@@ -4,16 +4,16 @@ namespace FreightMarket.TestSupport;
 internal static class BestKnown
 {
     /// <summary>
-    /// Each market's best known profit, and the shares by which the default rule and the central planner may fall short
-    /// of it.
+    /// Each market's best profit from another program, and the least profits that the default rule and the central
+    /// planner must reach. Runs repeat, so the least profits are those of the scenario's own seed, rounded down.
     /// </summary>
     public static readonly (string Name, double Profit, double Default, double Central)[] Markets =
     [
-        ("market-12", 703.45, 0.015, 0.002),
-        ("market-150", 8901.33, 0.015, 0.002),
-        ("chicago/market-chicago", 14415.27, 0.015, 0.002),
-        ("market-thin", 773.03, 0.05, 0.02),
-        ("roads/market-roads", 1334.81, 0.05, 0.02),
+        ("market-12", 703.45, 703.44, 703.44),
+        ("market-150", 8901.33, 8927.53, 8983.98),
+        ("chicago/market-chicago", 14415.27, 14446.25, 14532.83),
+        ("market-thin", 773.03, 785.86, 793.24),
+        ("roads/market-roads", 1334.81, 1340.85, 1362.33),
     ];
 
     /// <summary>The routes and the cost in a .sol file.</summary>

@@ -10,7 +10,7 @@ public sealed class BestReplyTests(SharedSilo silo) : IClassFixture<SharedSilo>
 
     [Theory]
     [MemberData(nameof(ReferenceMarkets))]
-    public async Task The_default_and_the_central_planner_stay_within_their_limits_of_the_reference(string name)
+    public async Task The_default_and_the_central_planner_reach_their_recorded_profits(string name)
     {
         LongTests.Require();
         var reference = BestKnown.Markets.Single(market => market.Name == name);
@@ -19,8 +19,8 @@ public sealed class BestReplyTests(SharedSilo silo) : IClassFixture<SharedSilo>
         var central = (await silo.RunShared(name, "market.rule=central")).Market;
 
         Assert.True(usual.Equilibrium);
-        Assert.InRange(usual.TotalProfit, (1 - reference.Default) * reference.Profit, double.MaxValue);
-        Assert.InRange(central.TotalProfit, (1 - reference.Central) * reference.Profit, double.MaxValue);
+        Assert.InRange(usual.TotalProfit, reference.Default, double.MaxValue);
+        Assert.InRange(central.TotalProfit, reference.Central, double.MaxValue);
     }
 
     [Fact]

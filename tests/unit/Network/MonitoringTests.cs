@@ -51,6 +51,7 @@ public class MonitoringTests
 
         Assert.InRange(network.Links[1].Flow, 170, 180);
         Assert.True(network.FitBefore.MeanGeh > 5 && network.FitAfter.MeanGeh < 1);
+        Assert.Equal((0, 1), (network.FitBefore.ShareGehUnder5, network.FitAfter.ShareGehUnder5));
     }
 
     [Fact]

@@ -22,21 +22,17 @@ internal static class SearchAlone
     }
 
     /// <summary>
-    /// It serves as many stops as can be served, never beats the optimum, and finds it nine times in ten.
+    /// In every problem, the search serves as many stops as can be served, and never beats the optimum. It finds the
+    /// optimum too, but for the known misses: each gives a problem's index, and the share by which it may cost more.
     /// </summary>
-    public static void AgreesWithExact(RoutingProblem[] problems)
-    {
-        var optimal = 0;
-        foreach (var (index, problem) in problems.Index())
+    public static void AgreesWithExact(RoutingProblem[] problems, params (int Index, double Excess)[] misses) =>
+        Assert.All(problems, (problem, index) =>
         {
             var exact = RoutingSolver.Solve(problem, RetailMethod.Exact, StopRule.WhenDone(), new Rng(1), threads: 1);
             var search = Plan(problem);
+            var excess = misses.SingleOrDefault(miss => miss.Index == index).Excess;
 
-            Assert.Equal((index, exact.Unserved.Length), (index, search.Unserved.Length));
-            Assert.InRange(search.Cost, exact.Cost - 1e-4, double.MaxValue);
-            optimal += search.Cost < exact.Cost + 1e-4 ? 1 : 0;
-        }
-
-        Assert.InRange(optimal, 0.9 * problems.Length, problems.Length);
-    }
+            Assert.Equal(exact.Unserved.Length, search.Unserved.Length);
+            Assert.InRange(search.Cost, exact.Cost - 1e-4, ((1 + excess) * exact.Cost) + 1e-4);
+        });
 }
