@@ -1,5 +1,3 @@
-using FreightMarket.Solvers.Truckload;
-
 namespace FreightMarket.Engine;
 
 /// <summary>

@@ -18,7 +18,9 @@ internal interface ICoordinator<TState, TLog, TOutcome>
     Task<TOutcome> Conclude(TState state, IReadOnlyList<TLog> logs);
 }
 
-/// <summary>The state that a round hands to the next, with the round's log and progress report if it has them.</summary>
+/// <summary>
+/// The state that a round hands to the next, with the round's log and progress report if it has them.
+/// </summary>
 internal sealed record RoundEnd<TState, TLog>(TState State, TLog? Log, Progress? Progress, bool IsLast);
 
 /// <summary>A kind of coordinator, and how it is made from its input. A scope has one coordinator of a kind.</summary>

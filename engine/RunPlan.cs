@@ -1,5 +1,4 @@
 using FreightMarket.Checking;
-using FreightMarket.Checking.Retail;
 using FreightMarket.Engine.Booking;
 using FreightMarket.Engine.City;
 using FreightMarket.Engine.Market;

@@ -34,7 +34,9 @@ internal sealed class SolverPool : IDisposable
 
     public int Queued => _queue.Count;
 
-    /// <summary>Queues a solver. While it runs, <see cref="Workers.Current"/> has this pool's limit and token.</summary>
+    /// <summary>
+    /// Queues a solver. While it runs, <see cref="Workers.Current"/> has this pool's limit and token.
+    /// </summary>
     public Task<T> Run<T>(string label, Func<CancellationToken, T> solve, CancellationToken cancellation)
     {
         var outcome = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);

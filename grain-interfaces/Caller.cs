@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Values;
-using FreightMarket.Model.Market.Bidding;
 
 namespace FreightMarket.GrainInterfaces;
 

@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Values;
 using Orleans.Concurrency;
 

@@ -18,7 +18,10 @@ internal static class Fingerprint
         ExperimentPrefix + Of(version, [plan, .. cells]);
 
     public static bool IsId(string text) =>
-        (text.StartsWith(RunPrefix) || text.StartsWith(ExperimentPrefix))
+        (
+            text.StartsWith(RunPrefix, StringComparison.Ordinal)
+            || text.StartsWith(ExperimentPrefix, StringComparison.Ordinal)
+        )
         && text.Length <= 64
         && text[RunPrefix.Length..].All(char.IsAsciiHexDigit);
 

@@ -9,6 +9,7 @@ internal static class Limits
     public const int Nesting = 32;
     public const int TextLength = 256;
     public const int Runs = 100_000;
+    public const int Threads = 1_024;
 
     /// <summary>The links of a map from OpenStreetMap, and the points that shape its roads.</summary>
     public const int MapLinks = 1_000_000;

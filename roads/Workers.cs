@@ -1,6 +1,8 @@
 namespace FreightMarket.Roads;
 
-/// <summary>The threads that a solver or a search of the roads may use, and the token that cancels their work.</summary>
+/// <summary>
+/// The threads that a solver or a search of the roads may use, and the token that cancels their work.
+/// </summary>
 internal sealed record Workers(int Threads = 1, CancellationToken Cancellation = default)
 {
     private static readonly AsyncLocal<Workers?> Given = new();

@@ -1,11 +1,4 @@
-using System.Net;
-using FreightMarket.Engine;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Logging;
-using Orleans.Configuration;
-using Orleans.Storage;
 
 namespace FreightMarket.Silo;
 

@@ -1,7 +1,6 @@
 using System.Net;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.Grains.Hosting;
-using FreightMarket.Input.Experiments;
 using FreightMarket.Silo.Cluster;
 using FreightMarket.Silo.Http;
 using FreightMarket.Silo.Shell;

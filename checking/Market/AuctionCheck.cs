@@ -120,7 +120,10 @@ internal sealed class AuctionCheck(MarketIndex index, bool[] active, Verdict ver
     private (string? Ring, int? Firm) SideOf(string companyId)
     {
         var firm = index.FirmOf[index.FindCompany(companyId)!.Value];
-        var ring = index.Firms[firm].Max(company => index.Market.Companies[company].Ring);
+        var ring = index
+            .Firms[firm]
+            .Select(company => index.Market.Companies[company].Ring)
+            .Max(StringComparer.Ordinal);
         return (ring, ring is null ? firm : null);
     }
 }

@@ -23,7 +23,7 @@ internal sealed class UnservedStopCheck(RetailIndex retailIndex, Dictionary<Owne
         // Another program may word its reasons as it likes; ours must be true.
         var cause = kinds.Select(kind => kind.Cause).MaxBy(one => one.Nearness());
         var named = Enum.GetValues<UnservedStopCause>()
-            .Where(other => other == row.Cause || row.Reason.StartsWith(other.Words()));
+            .Where(other => other == row.Cause || row.Reason.StartsWith(other.Words(), StringComparison.Ordinal));
         if (row.Reason.Length == 0 || named.Any(other => other != cause))
         {
             verdict.Break(

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using FreightMarket.Engine;
 using FreightMarket.Model.Market.Bidding;
 
 namespace FreightMarket.Client.Agents;

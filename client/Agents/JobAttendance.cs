@@ -1,5 +1,4 @@
 using FreightMarket.Client.Runs;
-using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Experiments;
 using FreightMarket.GrainInterfaces.Market;

@@ -1,5 +1,4 @@
 using System.Text;
-using FreightMarket.Engine;
 
 namespace FreightMarket.Client.Agents;
 

@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Market;
 using FreightMarket.Model.Market.Bidding;

@@ -1,10 +1,8 @@
 using System.CommandLine;
 using System.Diagnostics;
-using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Input.Network;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Retail;
 using FreightMarket.Reports.Network;
 using FreightMarket.Silo.Settings;
 using FreightMarket.Silo.Shell;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FreightMarket.Input;
 using FreightMarket.Input.Network;
 using FreightMarket.Input.Streets.Osm;
 using FreightMarket.Model.Network;

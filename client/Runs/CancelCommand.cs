@@ -1,4 +1,3 @@
-using System.CommandLine;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Silo.Shell;
 

@@ -1,5 +1,4 @@
 using FreightMarket.Engine;
-using FreightMarket.Reports.Pages.Panels;
 using FreightMarket.Silo.Shell;
 using FreightMarket.Silo.Storage;
 

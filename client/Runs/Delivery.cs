@@ -1,5 +1,4 @@
 using FreightMarket.Engine;
-using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Experiments;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Reports;

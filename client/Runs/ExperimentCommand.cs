@@ -1,6 +1,4 @@
 using System.CommandLine;
-using FreightMarket.Engine;
-using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Input.Experiments;
 using FreightMarket.Silo;
 using FreightMarket.Silo.Shell;
@@ -29,6 +27,7 @@ internal sealed class ExperimentCommand : JobCommand
 
     private Task<int> Run(ParseResult parsed, CancellationToken cancellation)
     {
+        LimitWorkers(parsed, cancellation);
         var experiment = ExperimentReader.Read(parsed.GetRequiredValue(_file));
         Terminal.Warn(experiment.Warnings);
         return RunJob(

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FreightMarket.Client.Agents;
-using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Input;
 using FreightMarket.Silo.Settings;
@@ -36,6 +35,12 @@ internal abstract class JobCommand : ExplainedCommand
         Add(_httpPort);
         AddSettings(ClusterSettings.Access);
     }
+
+    /// <summary>
+    /// Makes --threads and Ctrl+C hold for reading maps and drawing them, as they do for the solvers.
+    /// </summary>
+    protected static void LimitWorkers(ParseResult parsed, CancellationToken cancellation) =>
+        Workers.Current = new Workers(ClusterSettings.ReadThreads(SettingOption.ValuesIn(parsed)), cancellation);
 
     /// <summary>Connects, submits the job or finds it under way, follows it to its end, and writes its files.</summary>
     protected async Task<int> RunJob(

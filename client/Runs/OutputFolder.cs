@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using FreightMarket.Input;
 using FreightMarket.Input.Reading;
-using FreightMarket.Reports;
 
 namespace FreightMarket.Client.Runs;
 

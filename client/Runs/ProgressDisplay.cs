@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using FreightMarket.Silo.Shell;
 using Spectre.Console;
 using Progress = FreightMarket.Engine.Progress;

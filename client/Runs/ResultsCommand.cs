@@ -1,5 +1,3 @@
-using System.CommandLine;
-
 namespace FreightMarket.Client.Runs;
 
 /// <summary>`results`: writes a finished job's files.</summary>

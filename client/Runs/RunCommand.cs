@@ -1,7 +1,5 @@
 using System.CommandLine;
 using FreightMarket.Engine;
-using FreightMarket.GrainInterfaces.Runs;
-using FreightMarket.Input.Experiments;
 using FreightMarket.Silo;
 
 namespace FreightMarket.Client.Runs;
@@ -35,6 +33,7 @@ internal sealed class RunCommand : JobCommand
 
     private Task<int> Run(ParseResult parsed, CancellationToken cancellation)
     {
+        LimitWorkers(parsed, cancellation);
         var (scenario, _, inputs) = _scenario.Load(parsed, parsed.GetValue(_seed));
         LargeMaps.FreeMemory(scenario);
         return RunJob(

@@ -1,4 +1,5 @@
 using System.Runtime;
+using FreightMarket.Input;
 
 namespace FreightMarket.Client.Runs;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Silo.Settings;
 using FreightMarket.Silo.Shell;

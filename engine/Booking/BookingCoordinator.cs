@@ -1,5 +1,4 @@
 using FreightMarket.Model.Booking;
-using FreightMarket.Model.Retail;
 using FreightMarket.Solvers.Booking;
 
 namespace FreightMarket.Engine.Booking;

@@ -2,10 +2,8 @@ using FreightMarket.Engine.Intermodal;
 using FreightMarket.Engine.Truckload;
 using FreightMarket.Model.Booking;
 using FreightMarket.Model.Intermodal;
-using FreightMarket.Model.Market.Bidding;
 using FreightMarket.Solvers.Booking;
 using FreightMarket.Solvers.Intermodal;
-using FreightMarket.Solvers.Market.Auctions;
 
 namespace FreightMarket.Engine.Booking;
 

@@ -1,8 +1,6 @@
 using System.Diagnostics;
 using FreightMarket.Model.Booking;
-using FreightMarket.Model.Intermodal;
 using FreightMarket.Solvers.Booking;
-using FreightMarket.Solvers.Truckload;
 
 namespace FreightMarket.Engine.Booking;
 

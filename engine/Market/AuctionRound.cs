@@ -1,4 +1,3 @@
-using FreightMarket.Engine.Booking;
 using FreightMarket.Model.Market;
 using FreightMarket.Model.Market.Bidding;
 using FreightMarket.Solvers.Market;

@@ -1,6 +1,5 @@
 using FreightMarket.Checking;
 using FreightMarket.Checking.Market;
-using FreightMarket.Input.Experiments;
 using FreightMarket.Model.Market;
 using FreightMarket.Model.Market.Bidding;
 using FreightMarket.Model.Network;

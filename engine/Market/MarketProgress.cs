@@ -1,6 +1,5 @@
 using FreightMarket.Model.Market;
 using FreightMarket.Model.Market.Bidding;
-using FreightMarket.Model.Retail;
 using FreightMarket.Solvers.Market;
 
 namespace FreightMarket.Engine.Market;

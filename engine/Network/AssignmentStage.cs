@@ -1,5 +1,4 @@
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Retail;
 using FreightMarket.Solvers.Network;
 
 namespace FreightMarket.Engine.Network;

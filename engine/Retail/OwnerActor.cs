@@ -3,7 +3,9 @@ using FreightMarket.Solvers.Retail;
 
 namespace FreightMarket.Engine.Retail;
 
-/// <summary>A retailer that collects its own goods, or a carrier that supplies shops. It routes its own stops.</summary>
+/// <summary>
+/// A retailer that collects its own goods, or a carrier that supplies shops. It routes its own stops.
+/// </summary>
 internal sealed class OwnerActor(OwnerSlice slice) : IActor<Nothing>
 {
     public const string RetailerKindName = "retailer";

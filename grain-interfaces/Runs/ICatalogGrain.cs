@@ -1,5 +1,3 @@
-using FreightMarket.Engine;
-
 namespace FreightMarket.GrainInterfaces.Runs;
 
 /// <summary>Lists what is stored.</summary>

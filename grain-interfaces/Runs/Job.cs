@@ -31,7 +31,8 @@ internal sealed record Job(string Id, string Name, string Version, JobState Stat
 }
 
 /// <summary>
-/// A job's current status. <paramref name="Progress"/> has what was reported after the asked-for <see cref="Progress.Serial"/>.
+/// A job's current status. <paramref name="Progress"/> has what was reported after the asked-for
+/// <see cref="Progress.Serial"/>.
 /// </summary>
 internal sealed record JobStatus(Job? Job, IReadOnlyList<Progress> Progress)
 {

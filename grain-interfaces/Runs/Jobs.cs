@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Experiments;
 using FreightMarket.GrainInterfaces.Values;
 using FreightMarket.Model.Experiments;

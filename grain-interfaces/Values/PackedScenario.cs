@@ -1,5 +1,3 @@
-using FreightMarket.Engine;
-
 namespace FreightMarket.GrainInterfaces.Values;
 
 /// <summary>A scenario whose matrix or roads are stored separately, so that an experiment's runs share them.</summary>

@@ -151,7 +151,8 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
             return outcome with { Failure = fault };
         }
 
-        // The placement hint travels with every call below, so the run's grains share a silo and their messages never leave it.
+        // The placement hint travels with every call below, so the run's grains share a silo and their messages never
+        // leave it.
         if (home is not null)
         {
             RequestContext.Set(IPlacementDirector.PlacementHintKey, home);

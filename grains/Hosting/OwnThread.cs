@@ -1,5 +1,3 @@
-using FreightMarket.Engine;
-
 namespace FreightMarket.Grains.Hosting;
 
 /// <summary>

@@ -238,7 +238,8 @@ internal sealed class RunGauges : IDisposable
             );
 
     /// <summary>
-    /// Gives a run its earlier number, a free number, or an ended run's. If running runs have them all, it is not shown.
+    /// Gives a run its earlier number, a free number, or an ended run's. If running runs have them all, it is not
+    /// shown.
     /// </summary>
     private void TakeNumber(string id, string name)
     {

@@ -1,6 +1,3 @@
-using System.Collections.Concurrent;
-using System.Diagnostics.Metrics;
-
 namespace FreightMarket.Grains.Hosting;
 
 /// <summary>The number and the total time of the solver steps of one kind in this process.</summary>

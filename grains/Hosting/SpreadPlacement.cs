@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using Orleans.Placement;
 using Orleans.Runtime.Placement;
 

@@ -1,7 +1,3 @@
-using System.Data.Common;
-using FreightMarket.Engine;
-using Orleans.Storage;
-
 namespace FreightMarket.Grains.Hosting;
 
 /// <summary>A named part of a grain's state. It is read once. A write fails if another writer came first.</summary>

@@ -1,6 +1,3 @@
-using System.Data.Common;
-using Orleans.Storage;
-
 namespace FreightMarket.Grains.Hosting;
 
 /// <summary>

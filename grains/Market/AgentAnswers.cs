@@ -4,7 +4,6 @@ using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Market;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Model.Market.Bidding;
-using FreightMarket.Model.Network;
 
 namespace FreightMarket.Grains.Market;
 
@@ -15,8 +14,8 @@ namespace FreightMarket.Grains.Market;
 internal static class AgentAnswers
 {
     /// <summary>
-    /// State entries are reused in turn, so that stored state does not grow with the days. Only the rounds of the last few
-    /// seconds are ever played again, and there are fewer of those than this.
+    /// State entries are reused in turn, so that stored state does not grow with the days. Only the rounds of the last
+    /// few seconds are ever played again, and there are fewer of those than this.
     /// </summary>
     private const int RoundsKept = 4_096;
 

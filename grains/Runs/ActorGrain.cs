@@ -2,8 +2,6 @@ using System.Text.Json;
 using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.Grains.Hosting;
-using FreightMarket.Model.Market.Bidding;
-using FreightMarket.Solvers.Truckload;
 
 namespace FreightMarket.Grains.Runs;
 
@@ -187,7 +185,9 @@ internal abstract class ActorGrain<TInput, TState>(SiloServices silo, ActorKind<
 
     private sealed record Asked(Turn Turn, Task<object> Work);
 
-    /// <summary>The actor's unstored memory in one epoch. Until its first turn there, the stored memory holds.</summary>
+    /// <summary>
+    /// The actor's unstored memory in one epoch. Until its first turn there, the stored memory holds.
+    /// </summary>
     private sealed record Draft(string Epoch, CancellationTokenSource Stop)
     {
         public Memory? Memory { get; set; }

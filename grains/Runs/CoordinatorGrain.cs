@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
-using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.GrainInterfaces.Values;
 using FreightMarket.Grains.Hosting;
 

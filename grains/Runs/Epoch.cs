@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.Grains.Hosting;
 
@@ -33,8 +32,8 @@ internal sealed class Epoch(GrainId coordinator, IReadOnlyDictionary<string, Act
         _tickets.TryAdd(actor, ticket) || _tickets[actor] == ticket ? CopyOf(actor) : null;
 
     /// <summary>
-    /// Copies the memories of all actors. No request goes out meanwhile, so if one copy has a turn that followed from an
-    /// answer, the copy of the actor that answered has that answer. This holds even for solvers that do not repeat.
+    /// Copies the memories of all actors. No request goes out meanwhile, so if one copy has a turn that followed from
+    /// an answer, the copy of the actor that answered has that answer. This holds even for solvers that do not repeat.
     /// </summary>
     public async Task<Dictionary<string, ActorCopy>> Collect(IGrainFactory grains, Caller caller)
     {

@@ -1,5 +1,3 @@
-using FreightMarket.Engine;
-
 namespace FreightMarket.Grains.Values;
 
 /// <summary>The stored pieces of large values, and who owns them. Every method is safe to repeat.</summary>

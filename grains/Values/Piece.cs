@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
 using FreightMarket.Engine;
-using FreightMarket.Model.Network;
 
 namespace FreightMarket.Grains.Values;
 

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Values;
 using FreightMarket.Grains.Hosting;
-using FreightMarket.Model.Booking;
 
 namespace FreightMarket.Grains.Values;
 

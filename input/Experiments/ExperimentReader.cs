@@ -145,7 +145,7 @@ internal sealed class ExperimentReader
             return "expected no factor for the seed; use replications";
         }
 
-        if (path.StartsWith(GeneratePrefix) && _file.Generate is null)
+        if (path.StartsWith(GeneratePrefix, StringComparison.Ordinal) && _file.Generate is null)
         {
             return "expected a generate object for this factor to vary";
         }
@@ -227,7 +227,7 @@ internal sealed class ExperimentReader
         var recipe = new Recipe(_file.Generate!.DeepClone().AsObject(), []) { Common = _file.Set };
         foreach (var (path, value) in settings)
         {
-            if (path.StartsWith(GeneratePrefix))
+            if (path.StartsWith(GeneratePrefix, StringComparison.Ordinal))
             {
                 recipe.Options[path[GeneratePrefix.Length..]] = value;
             }

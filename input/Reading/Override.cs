@@ -37,11 +37,13 @@ internal sealed partial class Override
     public static Override Parse(string assignment)
     {
         var origin = new Origin($"--set {assignment}");
-        if (assignment.Split('=', 2) is not [var path, var text])
-        {
-            throw new InputException(origin, "expected PATH=VALUE, such as market.routing=tabu");
-        }
+        return assignment.Split('=', 2) is [var path, var text]
+            ? Of(path, text, origin)
+            : throw new InputException(origin, "expected PATH=VALUE, such as market.routing=tabu");
+    }
 
+    public static Override Of(string path, string text, Origin origin)
+    {
         try
         {
             return new Override(path.Trim(), JsonFile.Parse(text), origin);

@@ -68,12 +68,16 @@ internal sealed class InstanceFile : ValueText
 
     private Instance ReadInItsLayout()
     {
-        if (Blocks.Exists(block => block.Name == "DIMENSION" || block.Name.EndsWith("_SECTION")))
+        if (
+            Blocks.Exists(block =>
+                block.Name == "DIMENSION" || block.Name.EndsWith("_SECTION", StringComparison.Ordinal)
+            )
+        )
         {
             return new VrplibReader(this).Read();
         }
 
-        if (Blocks.Exists(block => block.Name.StartsWith("CUST")))
+        if (Blocks.Exists(block => block.Name.StartsWith("CUST", StringComparison.Ordinal)))
         {
             return SolomonReader.Read(this);
         }

@@ -10,9 +10,12 @@ internal static class SolomonReader
 
     public static Instance Read(InstanceFile file)
     {
-        var (vehicles, capacity) = Fleet(file, [.. file.Blocks.TakeWhile(block => !block.Name.StartsWith("CUST"))]);
+        var (vehicles, capacity) = Fleet(
+            file,
+            [.. file.Blocks.TakeWhile(block => !block.Name.StartsWith("CUST", StringComparison.Ordinal))]
+        );
         var table = file
-            .Blocks.SkipWhile(block => !block.Name.StartsWith("CUST"))
+            .Blocks.SkipWhile(block => !block.Name.StartsWith("CUST", StringComparison.Ordinal))
             .SkipWhile(block => block.Rows.Count == 0)
             .ToList();
         var rows = table.FirstOrDefault()?.Rows ?? [];

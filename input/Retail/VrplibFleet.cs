@@ -22,7 +22,11 @@ internal sealed class VrplibFleet(InstanceFile file, VrplibBlocks blocks, int no
     public InstanceVehicle[] Read()
     {
         var isListed = blocks.Names.Any(name =>
-            name.EndsWith("_SECTION") && (name.StartsWith("VEHICLES") || name.StartsWith("CAPACITY"))
+            name.EndsWith("_SECTION", StringComparison.Ordinal)
+            && (
+                name.StartsWith("VEHICLES", StringComparison.Ordinal)
+                || name.StartsWith("CAPACITY", StringComparison.Ordinal)
+            )
         );
         if (isListed || blocks.Has("VEHICLES"))
         {

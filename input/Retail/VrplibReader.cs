@@ -142,7 +142,8 @@ internal sealed class VrplibReader(InstanceFile file)
 
         // The columns of one triangle are the rows of the other.
         var isFull = layout == "FULL_MATRIX";
-        var isLower = layout.StartsWith("LOWER") == layout.EndsWith("ROW");
+        var isLower =
+            layout.StartsWith("LOWER", StringComparison.Ordinal) == layout.EndsWith("ROW", StringComparison.Ordinal);
         var diagonal = layout.Contains("DIAG") ? 1 : 0;
         var expected = isFull ? size * size : (size * (size - 1) / 2) + (diagonal * size);
         var found = section.Rows.Sum(row => row.Values.Length);

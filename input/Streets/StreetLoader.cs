@@ -1,7 +1,6 @@
 using FreightMarket.Input.Network;
 using FreightMarket.Input.Reading;
 using FreightMarket.Model.Network;
-using FreightMarket.Model.Retail;
 
 namespace FreightMarket.Input.Streets;
 

@@ -76,7 +76,8 @@ internal static partial class TagValues
     /// <summary>The limit that a kind of road has by law, as in "DE:urban" or "DE:zone30".</summary>
     private static double? ImpliedKmh(string text)
     {
-        var isInMiles = text.StartsWith("gb:") || text.StartsWith("uk:");
+        var isInMiles =
+            text.StartsWith("gb:", StringComparison.Ordinal) || text.StartsWith("uk:", StringComparison.Ordinal);
         if (Zone().Match(text) is { Success: true } zone)
         {
             return double.Parse(zone.Groups["limit"].Value) * (isInMiles ? KmPerMile : 1);

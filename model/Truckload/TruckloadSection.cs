@@ -59,7 +59,9 @@ internal sealed record TruckloadSection
 
     /// <summary>Flatcars and trailers cannot drive by themselves.</summary>
     public static bool TakesPart(Fleet fleet) =>
-        fleet.Place is not null && fleet.Type != "trailer" && !fleet.Type.StartsWith("flatcar");
+        fleet.Place is not null
+        && fleet.Type != "trailer"
+        && !fleet.Type.StartsWith("flatcar", StringComparison.Ordinal);
 
     /// <summary>The same lanes, open to every carrier's trucks.</summary>
     public TruckloadSection Pooled() => this with { Lanes = [.. Lanes.Select(lane => lane with { Carrier = null })] };

@@ -49,7 +49,9 @@ internal sealed class LeadingFigures(ExperimentResult result, IReadOnlyList<stri
                     .Where(companies.Shows)
                     .Select(Preferred)
                     .Where(IsNoRepeat)
-                    .OrderBy(figure => figure.StartsWith("network.") || IsLastDaysTotal(figure))
+                    .OrderBy(figure =>
+                        figure.StartsWith("network.", StringComparison.Ordinal) || IsLastDaysTotal(figure)
+                    )
             ),
         ];
 
@@ -102,7 +104,8 @@ internal sealed class LeadingFigures(ExperimentResult result, IReadOnlyList<stri
         );
     }
 
-    private bool IsLastDaysTotal(string figure) => _daysDiffer && figure.StartsWith("totals.");
+    private bool IsLastDaysTotal(string figure) =>
+        _daysDiffer && figure.StartsWith("totals.", StringComparison.Ordinal);
 
     private bool IsNoRepeat(string figure) =>
         _daysDiffer || !HeadlineFigures.IsMean(figure) || !figures.Contains(HeadlineFigures.LastDayOf(figure));

@@ -9,11 +9,11 @@ internal static class HeadlineFigures
     private const string LastDay = "market.";
     private const string OverDays = "market.mean.";
 
-    public static bool IsMean(string figure) => figure.StartsWith(OverDays);
+    public static bool IsMean(string figure) => figure.StartsWith(OverDays, StringComparison.Ordinal);
 
     /// <summary>The path of a market figure's mean over the days. Any other figure keeps its path.</summary>
     public static string MeanOf(string figure) =>
-        figure.StartsWith(LastDay) ? OverDays + figure[LastDay.Length..] : figure;
+        figure.StartsWith(LastDay, StringComparison.Ordinal) ? OverDays + figure[LastDay.Length..] : figure;
 
     public static string LastDayOf(string mean) => LastDay + mean[OverDays.Length..];
 

@@ -1,5 +1,4 @@
 using FreightMarket.Model.Network;
-using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Reports.Network;
 

@@ -80,7 +80,9 @@ internal static class HtmlDocument
         string.Concat(
             assembly
                 .GetManifestResourceNames()
-                .Where(name => name.StartsWith(folder) && name.EndsWith(ending))
+                .Where(name =>
+                    name.StartsWith(folder, StringComparison.Ordinal) && name.EndsWith(ending, StringComparison.Ordinal)
+                )
                 .Order(StringComparer.Ordinal)
                 .Select(name => Resource(assembly, name))
         );

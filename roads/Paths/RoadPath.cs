@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace FreightMarket.Roads.Paths;
 
 /// <summary>A path between two nodes, and the probability that a truck takes it.</summary>

@@ -1,5 +1,3 @@
-using FreightMarket.Model.Network;
-
 namespace FreightMarket.Roads.Paths;
 
 /// <summary>

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
-using FreightMarket.Model.Network;
 
 namespace FreightMarket.Roads.Paths;
 

@@ -1,7 +1,6 @@
 using System.Net;
 using FreightMarket.Engine;
 using FreightMarket.Input;
-using FreightMarket.Input.Experiments;
 using FreightMarket.Silo.Storage;
 using Orleans.Configuration;
 

@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using FreightMarket.Silo.Storage;
 
 namespace FreightMarket.Silo.Cluster;

@@ -1,5 +1,3 @@
-using FreightMarket.Engine;
-using FreightMarket.Model.Intermodal;
 using FreightMarket.Silo.Shell;
 
 namespace FreightMarket.Silo.Cluster;

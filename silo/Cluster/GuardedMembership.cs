@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.Silo.Shell;
 using Microsoft.Extensions.Logging;

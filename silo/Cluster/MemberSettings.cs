@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.NetworkInformation;
-using FreightMarket.Engine;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Input;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,7 +1,6 @@
 using System.Net;
 using FreightMarket.Engine;
 using FreightMarket.Grains.Hosting;
-using FreightMarket.Input.Experiments;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;

@@ -39,7 +39,8 @@ internal static class ClusterSettings
     /// <summary>The settings that <see cref="Read"/> reads, in the order of the help.</summary>
     public static readonly IReadOnlyList<Setting> Access = [Cluster, Certificate, Key, Authority, Trusted];
 
-    public static int ReadThreads(SettingValues values) => values.Whole(Threads, 1, 1024) ?? Environment.ProcessorCount;
+    public static int ReadThreads(SettingValues values) =>
+        values.Whole(Threads, 1, Limits.Threads) ?? Environment.ProcessorCount;
 
     /// <summary>Null if no cluster is named.</summary>
     public static ClusterAccess? Read(SettingValues values)

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using FreightMarket.Engine;
 using FreightMarket.Grains.Values;
 
 namespace FreightMarket.Silo.Storage;

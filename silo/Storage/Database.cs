@@ -1,5 +1,4 @@
 using System.Data.Common;
-using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Hosting;
 

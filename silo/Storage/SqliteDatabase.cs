@@ -1,5 +1,4 @@
 using System.Data.Common;
-using FreightMarket.Engine;
 using FreightMarket.Input;
 using Microsoft.Data.Sqlite;
 

@@ -124,7 +124,7 @@ internal sealed class MarketLayout
     private FirmEntry InputOf(int[] firm)
     {
         var terms = TermsOf(firm);
-        var ring = terms.Companies.Max(company => company.Ring);
+        var ring = terms.Companies.Select(company => company.Ring).Max(StringComparer.Ordinal);
         return new FirmEntry(firm, terms.Routing == MarketRouting.Improved, ring, terms.Externals().FirstOrDefault());
     }
 

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using FreightMarket.Model.Network;
 
 namespace FreightMarket.Solvers.Network;

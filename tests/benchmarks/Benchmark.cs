@@ -1,5 +1,3 @@
-using FreightMarket.Engine;
-
 namespace FreightMarket.Benchmarks;
 
 /// <summary>One measurement that prints Markdown. Every subclass is offered by its name.</summary>

@@ -1,5 +1,3 @@
-using FreightMarket.TestSupport.Hosted;
-
 namespace FreightMarket.Benchmarks;
 
 /// <summary>The --name value pairs after the benchmark's name.</summary>

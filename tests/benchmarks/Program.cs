@@ -1,5 +1,4 @@
 using FreightMarket.Benchmarks;
-using FreightMarket.Silo;
 
 var benchmarks = typeof(Benchmark)
     .Assembly.GetTypes()
@@ -30,7 +29,7 @@ try
     await chosen.Run(options);
     return Environment.ExitCode;
 }
-catch (FreightMarket.GrainInterfaces.RunFailedException failure)
+catch (FreightMarket.Engine.RunFailedException failure)
 {
     Console.Error.WriteLine($"{chosen.Name}: {failure.Message}");
     return 1;

@@ -1,7 +1,5 @@
 using System.Net;
 using System.Text.Json.Nodes;
-using FreightMarket.Engine;
-using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Reports;
 
 namespace FreightMarket.BrowserTests;

@@ -1,5 +1,3 @@
-using FreightMarket.Client;
-using FreightMarket.Engine;
 using PuppeteerSharp;
 
 [assembly: AssemblyFixture(typeof(FreightMarket.BrowserTests.Chromium))]

@@ -1,7 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using FreightMarket.Engine;
-using FreightMarket.GrainInterfaces.Runs;
 
 namespace FreightMarket.BrowserTests;
 

@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using FreightMarket.Reports;
 using FreightMarket.Reports.Experiments;
 using FreightMarket.Reports.Pages;

@@ -1,6 +1,4 @@
 using System.Collections.Concurrent;
-using FreightMarket.Engine;
-using FreightMarket.Reports.Pages;
 using PuppeteerSharp;
 
 namespace FreightMarket.BrowserTests;

@@ -1,7 +1,5 @@
-using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Input.Generating;
-using FreightMarket.Reports;
 
 namespace FreightMarket.ClusterTests;
 

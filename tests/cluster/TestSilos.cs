@@ -4,7 +4,6 @@ using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Hosting;
 using FreightMarket.Grains.Runs;
 using FreightMarket.Grains.Values;
-using FreightMarket.Input.Experiments;
 using FreightMarket.Silo;
 using FreightMarket.Silo.Cluster;
 using FreightMarket.Silo.Shell;

@@ -1,7 +1,3 @@
-using System.Diagnostics;
-using System.Text;
-using FreightMarket.Engine;
-
 namespace FreightMarket.TestSupport;
 
 /// <summary>

@@ -1,6 +1,4 @@
 using FreightMarket.Checking;
-using FreightMarket.Checking.Retail;
-using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Input.Generating;
 

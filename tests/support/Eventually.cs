@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using FreightMarket.Engine;
 
 namespace FreightMarket.TestSupport;
 

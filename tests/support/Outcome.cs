@@ -1,6 +1,3 @@
-using System.Diagnostics;
-using System.Text;
-
 namespace FreightMarket.TestSupport;
 
 /// <summary>What a process did. Its peak memory and CPU time are as last seen, up to 20 ms before it ended.</summary>

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text;
-using FreightMarket.Engine;
 
 namespace FreightMarket.TestSupport;
 

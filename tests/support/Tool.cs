@@ -1,5 +1,3 @@
-using FreightMarket.Engine;
-
 namespace FreightMarket.TestSupport;
 
 /// <summary>Programs that some tests need beside the .NET SDK.</summary>

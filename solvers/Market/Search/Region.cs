@@ -11,7 +11,7 @@ internal sealed class Region
     private const int NeighboursKept = 100;
 
     private readonly Dictionary<int, int> _sites;
-    private readonly Dictionary<int, RegionDrives> _drives;
+    private readonly Dictionary<int, DriveMatrix> _drives;
 
     /// <summary>An empty tour stands for an idle vehicle.</summary>
     public Region(Territory territory, Tour[] tours, IEnumerable<int> otherNodes)
@@ -27,7 +27,7 @@ internal sealed class Region
             .Select(tour => tour.Depot.Table)
             .DefaultIfEmpty()
             .Distinct()
-            .ToDictionary(table => table, table => new RegionDrives(territory, sites, table));
+            .ToDictionary(table => table, table => DrivesAmong(territory, sites, table));
         Drives = _drives[_drives.Keys.Min()];
         Neighbours = [.. Enumerable.Range(0, Nodes.Length).Select(Nearest)];
     }
@@ -46,8 +46,8 @@ internal sealed class Region
 
     public double[] Attraction { get; }
 
-    /// <summary>Those of one of its tours, by which to judge what is near.</summary>
-    public RegionDrives Drives { get; }
+    /// <summary>The drives of one of its tours' vehicles, by which to judge what is near.</summary>
+    public DriveMatrix Drives { get; }
 
     /// <summary>For each node, the nodes from the nearest on.</summary>
     public int[][] Neighbours { get; }
@@ -55,7 +55,29 @@ internal sealed class Region
     /// <summary>The region's number of one of the territory's sites, or -1.</summary>
     public int SiteOf(int site) => _sites.GetValueOrDefault(site, -1);
 
-    public RegionDrives DrivesOf(Depot depot) => _drives[depot.Table];
+    public DriveMatrix DrivesOf(Depot depot) => _drives[depot.Table];
+
+    private static DriveMatrix DrivesAmong(Territory territory, int[] sites, int table)
+    {
+        var minutes = new double[sites.Length * sites.Length];
+        double[]? charges = null;
+        var cell = 0;
+        foreach (var from in sites)
+        {
+            foreach (var to in sites)
+            {
+                var drive = territory.Between(from, to, table);
+                if (drive.Charge > 0)
+                {
+                    (charges ??= new double[minutes.Length])[cell] = drive.Charge;
+                }
+
+                minutes[cell++] = drive.Minutes;
+            }
+        }
+
+        return new DriveMatrix(sites.Length, minutes, km: null, charges);
+    }
 
     private int[] Nearest(int node)
     {
@@ -64,7 +86,8 @@ internal sealed class Region
         for (var other = 0; other < order.Length; other++)
         {
             order[other] = other;
-            minutes[other] = other == node ? -1 : Drives.MinutesFrom[node][other] + Drives.MinutesTo[node][other];
+            minutes[other] =
+                other == node ? -1 : Drives.MinutesBetween(node, other) + Drives.Reversed.MinutesBetween(node, other);
         }
 
         Array.Sort(minutes, order);

@@ -45,7 +45,7 @@ internal sealed partial class TourAnnealer
             return;
         }
 
-        var fromBase = _region.Drives.MinutesFrom[_rng.Pick(_vehicles).Base];
+        var fromBase = _region.Drives.Minutes.AsSpan(_region.Drives.Cell(_rng.Pick(_vehicles).Base, 0));
         for (var place = 0; place < pool.Length; place++)
         {
             var node = pool[place];

@@ -28,13 +28,10 @@ internal readonly record struct TypicalStop(
 
         var drives = region
             .Neighbours.Select((near, node) => (From: node, To: near[Math.Min(NearbyRank, near.Length - 1)]))
-            .Where(leg => region.Drives.MinutesFrom[leg.From][leg.To] <= region.Territory.MostMinutes)
+            .Where(leg => region.Drives.MinutesBetween(leg.From, leg.To) <= region.Territory.MostMinutes)
             .ToList();
-        var minutes = drives.Select(leg => region.Drives.MinutesFrom[leg.From][leg.To]).DefaultIfEmpty().Average();
-        var charge = drives
-            .Select(leg => region.Drives.Charges?.From[leg.From][leg.To] ?? 0)
-            .DefaultIfEmpty()
-            .Average();
+        var minutes = drives.Select(leg => region.Drives.MinutesBetween(leg.From, leg.To)).DefaultIfEmpty().Average();
+        var charge = drives.Select(leg => region.Drives.ChargeBetween(leg.From, leg.To)).DefaultIfEmpty().Average();
         var cost = (region.Tours.Average(tour => tour.Depot.CostPerMinute) * minutes) + charge;
 
         // The median, since a few nodes may be far larger than all the freight that could match them.

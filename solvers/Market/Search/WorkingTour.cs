@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using FreightMarket.Solvers.Market.Tours;
 
@@ -16,7 +15,7 @@ internal sealed class WorkingTour
     private const int Lanes = 4;
 
     private readonly Region _region;
-    private readonly RegionDrives _drives;
+    private readonly DriveMatrix _drives;
     private readonly bool[] _knows;
     private readonly int[] _sites;
     private readonly int[] _saved;
@@ -142,10 +141,10 @@ internal sealed class WorkingTour
         var before = _sites[stop];
         var node = _sites[stop + 1];
         var after = _sites[stop + 2];
-        var minutes = _drives.MinutesFrom[before][after] - _legs[stop] - _legs[stop + 1];
-        var charge = _drives.Charges is { } charges
-            ? charges.From[before][after] - _charges[stop] - _charges[stop + 1]
-            : 0;
+        var minutes = _drives.MinutesBetween(before, after) - _legs[stop] - _legs[stop + 1];
+        var charge = _drives.Charges is null
+            ? 0
+            : _drives.ChargeBetween(before, after) - _charges[stop] - _charges[stop + 1];
         var delivered = LoadSegment.Added(
             _loads[stop],
             _region.Production[node],
@@ -156,12 +155,11 @@ internal sealed class WorkingTour
     }
 
     /// <summary>
-    /// The values at four consecutive positions' sites. Every site is within the region, so none is checked.
+    /// Reads a row of the matrix at four consecutive sites. Every site is within the region, so none is checked.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Gather(double[] bySite, ref int sites)
+    private static Vector256<double> Gather(ref double first, ref int sites)
     {
-        ref var first = ref MemoryMarshal.GetArrayDataReference(bySite);
         return Vector256.Create(
             Unsafe.Add(ref first, sites),
             Unsafe.Add(ref first, Unsafe.Add(ref sites, 1)),
@@ -188,22 +186,23 @@ internal sealed class WorkingTour
         var longestDetour = spare + Vector256.Create(time.MostOvertime);
         var rate = Depot.CostPerMinute + time.Minute;
         var overtimePrice = time.Overtime;
-        var arriving = _drives.MinutesTo[node];
-        var leaving = _drives.MinutesFrom[node];
+        var row = _drives.Cell(node, 0);
+        ref var arriving = ref _drives.Reversed.Minutes[row];
+        ref var leaving = ref _drives.Minutes[row];
         var none = Vector256.Create(double.NegativeInfinity);
         var highest = none;
         for (var leg = 0; leg <= Count; leg += Lanes)
         {
             var detour =
-                Gather(arriving, ref _sites[leg])
-                + Gather(leaving, ref _sites[leg + 1])
+                Gather(ref arriving, ref _sites[leg])
+                + Gather(ref leaving, ref _sites[leg + 1])
                 - Vector256.LoadUnsafe(ref _legs[leg]);
             var cost = (detour * rate) + (Vector256.MaxNative(Vector256<double>.Zero, detour - spare) * overtimePrice);
             if (_drives.Charges is { } charges)
             {
                 cost +=
-                    Gather(charges.To[node], ref _sites[leg])
-                    + Gather(charges.From[node], ref _sites[leg + 1])
+                    Gather(ref _drives.Reversed.Charges![row], ref _sites[leg])
+                    + Gather(ref charges[row], ref _sites[leg + 1])
                     - Vector256.LoadUnsafe(ref _charges[leg]);
             }
 
@@ -239,20 +238,21 @@ internal sealed class WorkingTour
         var sites = _sites;
         var production = _region.Production;
         var attraction = _region.Attraction;
-        var minutes = _drives.MinutesFrom;
+        var minutes = _drives.Minutes;
+        var size = _drives.Size;
         var count = Count;
         var capacity = Depot.Capacity;
         double load = 0;
         double room = 0;
         double delivered = 0;
         double charge = 0;
-        double travel = _legs[0] = minutes[sites[0]][sites[1]];
+        double travel = _legs[0] = minutes[(sites[0] * size) + sites[1]];
         _rooms[count] = 0;
         for (int position = 1, mirror = count; position <= count; position++, mirror--)
         {
             var node = sites[position];
             var other = sites[mirror];
-            travel += _legs[position] = minutes[node][sites[position + 1]];
+            travel += _legs[position] = minutes[(node * size) + sites[position + 1]];
             delivered += double.MinNative(load, attraction[node]);
             _loads[position] = load = LoadSegment.LoadAfter(load, production[node], attraction[node], capacity);
             _rooms[mirror - 1] = room = LoadSegment.RoomBefore(room, production[other], attraction[other], capacity);
@@ -260,7 +260,7 @@ internal sealed class WorkingTour
 
         for (var leg = 0; _drives.Charges is { } charges && leg <= count; leg++)
         {
-            charge += _charges[leg] = charges.From[sites[leg]][sites[leg + 1]];
+            charge += _charges[leg] = charges[(sites[leg] * size) + sites[leg + 1]];
         }
 
         // Past the last leg every detour is infinite, so nothing fits there.

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace FreightMarket.Solvers.Retail.Search;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace FreightMarket.Solvers.Retail.Search;
 
 /// <summary>A stop in whole units. <paramref name="Site"/> is its number in the <see cref="RoutingProblem"/>.</summary>

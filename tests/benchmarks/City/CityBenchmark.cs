@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using FreightMarket.Engine;
 using FreightMarket.Input;
 
 namespace FreightMarket.Benchmarks.City;

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Hosting;
-using FreightMarket.Input.Experiments;
 using FreightMarket.Input.Market;
 using FreightMarket.Silo;
 using FreightMarket.Silo.Storage;

@@ -1,12 +1,11 @@
 using System.Diagnostics;
 using System.Text.Json;
-using FreightMarket.Checking.Retail;
 using FreightMarket.Client.Runs;
 using FreightMarket.Engine;
+using FreightMarket.Engine.Booking;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Runs;
-using FreightMarket.Input;
 using FreightMarket.Model.Experiments;
 using FreightMarket.Silo.Http;
 using FreightMarket.TestSupport.Hosted;
@@ -204,7 +203,8 @@ internal sealed class SoakBenchmark : Benchmark
     /// <summary>The place names the same ledger in every study of a kind.</summary>
     private async Task CheckLedger(SoakStudy study, GrainId id, string place)
     {
-        var holds = await _connection.Caller.Ask(_connection.Grains.GetGrain<ILedgerGrain>(id).Read);
+        var state = await _connection.Caller.Ask(_connection.Grains.GetGrain<IActorGrain>(id).Read);
+        var holds = (state as JsonElement?)?.Deserialize<Holds>(Json.Compact) ?? new Holds([], []);
         var confirmed = JsonSerializer.Serialize(holds.Confirmed, Json.Compact);
         if (holds.Unconfirmed.Count > 0)
         {

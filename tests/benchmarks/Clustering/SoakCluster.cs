@@ -1,6 +1,4 @@
 using System.Text.Json;
-using FreightMarket.Engine;
-using FreightMarket.Model.Market.Bidding;
 using FreightMarket.Silo.Shell;
 using FreightMarket.TestSupport.Hosted;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using FreightMarket.Client.Runs;
-using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Experiments;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Input.Experiments;

@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using FreightMarket.Input.Intermodal;
 
 namespace FreightMarket.Benchmarks.Intermodal;

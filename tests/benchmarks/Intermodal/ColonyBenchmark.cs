@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using FreightMarket.Input.Intermodal;
 using FreightMarket.Model.Intermodal;
 using FreightMarket.Solvers.Intermodal;

@@ -1,6 +1,4 @@
-using FreightMarket.Engine;
 using FreightMarket.Input.Intermodal;
-using FreightMarket.TestSupport.Hosted;
 
 namespace FreightMarket.Benchmarks.Intermodal;
 

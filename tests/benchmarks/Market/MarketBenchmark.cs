@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using FreightMarket.Input.Market;
 using FreightMarket.Model.Market;
 using FreightMarket.TestSupport.Market;

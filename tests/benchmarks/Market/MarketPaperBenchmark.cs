@@ -1,9 +1,7 @@
 using FreightMarket.Checking.Market;
-using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Input.Market;
 using FreightMarket.Model.Market;
-using FreightMarket.TestSupport.Hosted;
 
 namespace FreightMarket.Benchmarks.Market;
 

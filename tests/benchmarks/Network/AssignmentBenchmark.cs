@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using FreightMarket.Client;
-using FreightMarket.Engine;
 using FreightMarket.Model.Network;
 using FreightMarket.Solvers.Network;
 using FreightMarket.TestSupport.Network;

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Input.Generating;
 using FreightMarket.TestSupport.Network;

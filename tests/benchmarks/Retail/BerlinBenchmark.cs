@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using FreightMarket.Model.City;
 
 namespace FreightMarket.Benchmarks.Retail;

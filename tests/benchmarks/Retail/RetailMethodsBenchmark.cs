@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using FreightMarket.Engine;
 using FreightMarket.Input.Retail;
 using FreightMarket.Model.Retail;
 using FreightMarket.TestSupport.Retail;

@@ -1,6 +1,5 @@
 using FreightMarket.Checking;
 using FreightMarket.Checking.Retail;
-using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Input.Retail;
 

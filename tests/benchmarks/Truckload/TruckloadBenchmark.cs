@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using FreightMarket.Input.Truckload;
 
 namespace FreightMarket.Benchmarks.Truckload;

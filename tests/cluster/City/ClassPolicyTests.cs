@@ -1,5 +1,4 @@
 using System.Text;
-using FreightMarket.Engine;
 using FreightMarket.Model.City;
 using FreightMarket.Reports;
 

@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using FreightMarket.Input;
 
 namespace FreightMarket.ClusterTests.City;

@@ -1,10 +1,5 @@
 using FreightMarket.Checking;
-using FreightMarket.Checking.Retail;
-using FreightMarket.Engine;
 using FreightMarket.Input;
-using FreightMarket.Input.Reading;
-using FreightMarket.Model.City;
-using FreightMarket.Reports.City;
 
 namespace FreightMarket.ClusterTests.City;
 

@@ -1,10 +1,6 @@
 using System.Text.Json.Nodes;
-using FreightMarket.ClusterTests.Platform;
-using FreightMarket.Engine;
 using FreightMarket.Input.City.Generating;
 using FreightMarket.Input.Generating;
-using FreightMarket.Model.City;
-using FreightMarket.Model.Network;
 using FreightMarket.Reports;
 using FreightMarket.Reports.City;
 

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using FreightMarket.Engine;
 
 namespace FreightMarket.ClusterTests.Clustering;
 

@@ -1,6 +1,4 @@
-using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Runs;
-using FreightMarket.Input.Experiments;
 using FreightMarket.Input.Generating;
 using FreightMarket.Input.Market;
 using FreightMarket.Silo;

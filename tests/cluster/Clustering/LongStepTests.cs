@@ -1,7 +1,3 @@
-using FreightMarket.Engine;
-using FreightMarket.GrainInterfaces.Runs;
-using FreightMarket.Input.Experiments;
-using FreightMarket.Model.Network;
 using FreightMarket.Model.Retail;
 using FreightMarket.Silo;
 using FreightMarket.Silo.Storage;

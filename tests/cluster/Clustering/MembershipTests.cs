@@ -1,5 +1,4 @@
 using System.Net;
-using FreightMarket.Engine;
 using FreightMarket.Silo;
 using FreightMarket.Silo.Cluster;
 using FreightMarket.Silo.Storage;

@@ -1,5 +1,4 @@
 using FreightMarket.Client.Runs;
-using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Input;
 using FreightMarket.Input.Experiments;

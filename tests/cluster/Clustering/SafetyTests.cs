@@ -1,8 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
-using FreightMarket.Engine;
 using FreightMarket.Input;
-using FreightMarket.Input.Experiments;
 using FreightMarket.Silo;
 using FreightMarket.Silo.Cluster;
 using FreightMarket.Silo.Storage;

@@ -1,5 +1,4 @@
 using FreightMarket.Engine;
-using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Experiments;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.GrainInterfaces.Values;
@@ -7,8 +6,6 @@ using FreightMarket.Grains.Runs;
 using FreightMarket.Grains.Values;
 using FreightMarket.Input;
 using FreightMarket.Input.Experiments;
-using FreightMarket.Model.Network;
-using FreightMarket.Model.Retail;
 using FreightMarket.Silo;
 using FreightMarket.Silo.Storage;
 using FreightMarket.TestSupport.Hosted;

@@ -1,7 +1,5 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using FreightMarket.Client;
-using FreightMarket.Engine;
 using FreightMarket.Input.Generating;
 using FreightMarket.Input.Market;
 using FreightMarket.TestSupport.Hosted;

@@ -1,8 +1,6 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
 using FreightMarket.Client.Runs;
-using FreightMarket.Engine;
-using FreightMarket.Engine.Booking;
 
 namespace FreightMarket.ClusterTests.Commands;
 

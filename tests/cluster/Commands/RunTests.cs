@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using FreightMarket.Client.Runs;
 using FreightMarket.ClusterTests.Clustering;
-using FreightMarket.Engine;
 using FreightMarket.Input.Generating;
 using FreightMarket.Input.Market;
 using FreightMarket.Silo.Storage;

@@ -1,5 +1,3 @@
-using FreightMarket.Engine;
-
 namespace FreightMarket.ClusterTests.Commands;
 
 public sealed class SolveTests : IDisposable

@@ -1,5 +1,3 @@
-using FreightMarket.Engine;
-using FreightMarket.Input.Experiments;
 using FreightMarket.Silo;
 using FreightMarket.Silo.Storage;
 using FreightMarket.TestSupport.Hosted;

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
 using FreightMarket.Client.Runs;
-using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Silo.Storage;
 using FreightMarket.TestSupport.Hosted;

@@ -4,10 +4,8 @@ using FreightMarket.Engine.Booking;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Input;
-using FreightMarket.Input.Experiments;
 using FreightMarket.Model.Booking;
 using FreightMarket.Model.Intermodal;
-using FreightMarket.Silo;
 using FreightMarket.TestSupport.Intermodal;
 
 namespace FreightMarket.ClusterTests.Intermodal;

@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using FreightMarket.Input.Intermodal;
 using FreightMarket.Model.Booking;
 using FreightMarket.TestSupport.Intermodal;

@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using FreightMarket.Input.City.Generating;
 using FreightMarket.Input.Intermodal;
 using FreightMarket.Model.Intermodal;

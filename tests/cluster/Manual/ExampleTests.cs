@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using FreightMarket.Engine;
 using FreightMarket.Input.Experiments;
 
 namespace FreightMarket.ClusterTests.Manual;

@@ -1,5 +1,4 @@
 using FreightMarket.Client.Agents;
-using FreightMarket.Engine;
 using FreightMarket.Model.Market.Bidding;
 
 namespace FreightMarket.ClusterTests.Market;

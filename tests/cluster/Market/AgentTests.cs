@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Input.Generating;
 using FreightMarket.Input.Market;

@@ -1,7 +1,4 @@
-using FreightMarket.Engine;
 using FreightMarket.Model.Market;
-using FreightMarket.Model.Network;
-using FreightMarket.Roads.City;
 using FreightMarket.TestSupport.Market;
 
 namespace FreightMarket.ClusterTests.Market;

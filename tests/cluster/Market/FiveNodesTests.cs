@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using FreightMarket.Model.Market;
 
 namespace FreightMarket.ClusterTests.Market;

@@ -1,6 +1,4 @@
-using FreightMarket.Engine;
 using FreightMarket.Input;
-using FreightMarket.Input.Experiments;
 using FreightMarket.Silo;
 using FreightMarket.Silo.Storage;
 using FreightMarket.TestSupport.Hosted;

@@ -1,10 +1,6 @@
-using FreightMarket.Engine;
 using FreightMarket.Input.Generating;
 using FreightMarket.Input.Market;
 using FreightMarket.Model.Market;
-using FreightMarket.Model.Network;
-using FreightMarket.Reports.Market;
-using FreightMarket.Roads.City;
 using FreightMarket.TestSupport.Market;
 
 namespace FreightMarket.ClusterTests.Market;

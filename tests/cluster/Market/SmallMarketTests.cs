@@ -1,5 +1,4 @@
 using FreightMarket.Checking.Market;
-using FreightMarket.Engine;
 
 namespace FreightMarket.ClusterTests.Market;
 

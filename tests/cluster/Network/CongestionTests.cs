@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using FreightMarket.Input.Market;
 using FreightMarket.Input.Retail;
 using FreightMarket.Model.Network;

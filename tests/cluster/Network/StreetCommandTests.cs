@@ -1,6 +1,4 @@
 using System.Text.Json.Nodes;
-using FreightMarket.Engine;
-using FreightMarket.Model.Network;
 
 namespace FreightMarket.ClusterTests.Network;
 

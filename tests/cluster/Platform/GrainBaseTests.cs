@@ -2,7 +2,6 @@ using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Grains.Runs;
-using FreightMarket.Input.Experiments;
 using FreightMarket.Silo;
 using FreightMarket.TestSupport.Hosted;
 

@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.Input.Intermodal;
 using FreightMarket.Input.Market;

@@ -1,6 +1,4 @@
 using System.Text.Json.Nodes;
-using FreightMarket.Engine;
-using FreightMarket.Model.Network;
 using FreightMarket.Silo.Storage;
 
 namespace FreightMarket.TestSupport.Hosted;

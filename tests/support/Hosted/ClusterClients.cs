@@ -1,5 +1,4 @@
 using FreightMarket.Client.Runs;
-using FreightMarket.Engine;
 using FreightMarket.Silo.Cluster;
 using FreightMarket.Silo.Storage;
 

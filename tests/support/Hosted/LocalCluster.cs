@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using FreightMarket.Client.Runs;
-using FreightMarket.Engine;
 using Npgsql;
 
 namespace FreightMarket.TestSupport.Hosted;

@@ -1,5 +1,3 @@
-using FreightMarket.Client.Runs;
-using FreightMarket.Engine;
 using Npgsql;
 
 namespace FreightMarket.TestSupport.Hosted;

@@ -1,6 +1,4 @@
 using FreightMarket.Model.Market;
-using FreightMarket.Model.Market.Bidding;
-using FreightMarket.Roads.City;
 
 namespace FreightMarket.TestSupport.Market;
 

@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using FreightMarket.Model.Retail;
 
 namespace FreightMarket.TestSupport.Retail;

@@ -1,7 +1,5 @@
-using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Model.Market;
-using FreightMarket.Model.Network;
 using FreightMarket.TestSupport.Market;
 
 namespace FreightMarket.UnitTests.City;

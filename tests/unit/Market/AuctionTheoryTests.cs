@@ -1,4 +1,3 @@
-using FreightMarket.Engine;
 using FreightMarket.TestSupport.Market;
 
 namespace FreightMarket.UnitTests.Market;

@@ -1,7 +1,6 @@
 using System.Text;
 using FreightMarket.Model.Experiments;
 using FreightMarket.Model.Market;
-using FreightMarket.Reports;
 using FreightMarket.Reports.City;
 using FreightMarket.Reports.Experiments;
 using FreightMarket.Solvers.Games;

@@ -2,8 +2,6 @@ using FreightMarket.Checking.Market;
 using FreightMarket.Engine;
 using FreightMarket.Engine.Market;
 using FreightMarket.Model.Market;
-using FreightMarket.Model.Retail;
-using FreightMarket.Reports.City;
 using FreightMarket.Roads.Journeys;
 using FreightMarket.Solvers.Market;
 using FreightMarket.TestSupport.Market;

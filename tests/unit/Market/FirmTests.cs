@@ -1,12 +1,9 @@
 using System.Text;
-using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Model.Market;
-using FreightMarket.Model.Network;
 using FreightMarket.Reports;
 using FreightMarket.Reports.Market;
 using FreightMarket.Roads.City;
-using FreightMarket.Solvers.Market;
 
 namespace FreightMarket.UnitTests.Market;
 

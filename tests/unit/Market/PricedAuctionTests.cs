@@ -1,8 +1,6 @@
-using FreightMarket.Engine;
 using FreightMarket.Input;
 using FreightMarket.Model.Market;
 using FreightMarket.Model.Market.Bidding;
-using FreightMarket.Solvers.Intermodal;
 using FreightMarket.TestSupport.Market;
 
 namespace FreightMarket.UnitTests.Market;

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using FreightMarket.Checking;
-using FreightMarket.Checking.Retail;
 using FreightMarket.Model.Network;
 using FreightMarket.Roads.Paths;
 using FreightMarket.TestSupport.Network;

@@ -32,6 +32,16 @@ public sealed class LayerTests
         Assert.DoesNotContain(References(project, "PackageReference"), name => name.Contains(package));
 
     [Fact]
+    public void The_library_names_every_package_that_its_assemblies_need()
+    {
+        string[] packed = ["model", "roads", "input", "checking", "solvers", "engine", "reports"];
+        var needed = packed.SelectMany(project => References(project, "PackageReference"));
+
+        // Pages embed a script from this package, and nothing loads it.
+        Assert.Equal(["Vizor.ECharts"], needed.Except(References("library", "PackageReference")));
+    }
+
+    [Fact]
     public void Solvers_neither_share_the_checks_code_nor_touch_files()
     {
         string[] forbidden = ["Checker.", "Verdict(", "Replay(", "GetEnvironmentVariable", "File.", "Console."];

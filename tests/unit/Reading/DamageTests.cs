@@ -5,7 +5,6 @@ using FreightMarket.Input.Experiments;
 using FreightMarket.Input.Generating;
 using FreightMarket.Input.Reading;
 using FreightMarket.Input.Retail;
-using FreightMarket.UnitTests.Retail;
 
 namespace FreightMarket.UnitTests.Reading;
 

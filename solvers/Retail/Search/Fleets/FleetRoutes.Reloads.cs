@@ -69,7 +69,7 @@ internal sealed unsafe partial class FleetRoutes
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        double Minutes(int from, int to) => type.Drives.Minutes[type.Drives.Cell(from, to)];
+        double Minutes(int from, int to) => type.Drives.MinutesBetween(from, to);
 
         double Relief(long load) => OverloadPrice(load - type.Capacity);
     }

@@ -1,8 +1,11 @@
 using System.Runtime.CompilerServices;
 
-namespace FreightMarket.Solvers.Retail.Search.Fleets;
+namespace FreightMarket.Solvers;
 
-/// <summary>The drives of one class of vehicle, row by row. A drive's cell is the same in all three arrays.</summary>
+/// <summary>
+/// The drives that a search keeps at hand for one class of vehicle, row by row and also reversed. A drive's cell is the
+/// same in all three arrays.
+/// </summary>
 internal sealed class DriveMatrix
 {
     /// <param name="km">Null where they do not matter.</param>
@@ -41,6 +44,10 @@ internal sealed class DriveMatrix
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public DriveRow Row(int from) => new(this, Cell(from, 0));
+
+    public double MinutesBetween(int from, int to) => Minutes[Cell(from, to)];
+
+    public double ChargeBetween(int from, int to) => Charges?[Cell(from, to)] ?? 0;
 
     public DriveMatrix Among(int[] sites)
     {

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace FreightMarket.Reports;
+namespace FreightMarket.Model;
 
 /// <summary>A file to be written: its name, and how to produce its content.</summary>
 internal sealed record OutputFile(string Name, Action<Stream> Write)

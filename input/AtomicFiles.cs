@@ -1,7 +1,4 @@
-using FreightMarket.Input;
-using FreightMarket.Reports;
-
-namespace FreightMarket.Client;
+namespace FreightMarket.Input;
 
 /// <summary>
 /// Writes files as hidden drafts, and renames them only when all are whole, so a failure leaves the old ones.

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace FreightMarket.Solvers.Retail.Search.Fleets;
+namespace FreightMarket.Solvers;
 
 /// <summary>The drives from one site, read without checks of range, for the search's innermost loop.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,0 +1,48 @@
+using System.Globalization;
+using FreightMarket.Engine;
+using FreightMarket.Input;
+
+namespace FreightMarket;
+
+/// <summary>
+/// The passage between a user's program and our code. Our code reads and writes numbers in the invariant culture,
+/// whatever the program's culture is, and its exceptions are internal.
+/// </summary>
+internal static class Boundary
+{
+    public static T Call<T>(Workers workers, Func<T> work) =>
+        CallAsync(workers, () => Task.FromResult(work())).GetAwaiter().GetResult();
+
+    /// <summary>An async method's changes to the culture and the workers do not reach its caller.</summary>
+    public static async Task<T> CallAsync<T>(Workers workers, Func<Task<T>> work)
+    {
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        Workers.Current = workers;
+        try
+        {
+            return await work();
+        }
+        catch (InputException refused)
+        {
+            throw new ScenarioException([.. refused.Faults.Select(fault => $"{fault}")]);
+        }
+        catch (RunFailedException failure)
+        {
+            throw failure.IsRefusal
+                ? new ScenarioException([failure.Message])
+                : new InvalidOperationException(failure.Message, failure);
+        }
+    }
+
+    /// <summary>Wraps a user's callback so that it runs in the culture that is current now.</summary>
+    public static Action<T> InCallersCulture<T>(Action<T>? callback)
+    {
+        var culture = CultureInfo.CurrentCulture;
+        return value =>
+        {
+            CultureInfo.CurrentCulture = culture;
+            callback?.Invoke(value);
+            CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        };
+    }
+}
