@@ -19,11 +19,19 @@ internal static class Messages
                     options.Configure(json => json.SerializerOptions = Json.Compact)
                 )
             )
-            .AddSingleton<IGeneralizedCopier, ImmutableCopier>();
+            .AddSingleton<IGeneralizedCopier, ImmutableCopier>()
+            .AddSingleton<ITypeNameFilter, OurTypeNames>();
 
     private static bool IsOurs(Type type) =>
         type.Namespace?.StartsWith("FreightMarket", StringComparison.Ordinal) == true
         && !type.IsAssignableTo(typeof(Exception));
+
+    /// <summary>Orleans refuses a generic grain interface unless it knows the names of the type arguments.</summary>
+    private sealed class OurTypeNames : ITypeNameFilter
+    {
+        public bool? IsTypeNameAllowed(string typeName, string assemblyName) =>
+            typeName.StartsWith("FreightMarket.", StringComparison.Ordinal) ? true : null;
+    }
 
     private sealed class ImmutableCopier : IGeneralizedCopier
     {
