@@ -32,5 +32,5 @@ internal sealed record ActorKind<TInput, TState>(string Name, Func<TInput, IActo
     public ActorId this[string name] => new(Name, name);
 }
 
-/// <summary>An actor's address within a run. The name need only be unique among the actors of the kind.</summary>
+/// <summary>An actor's address within a run. The name only has to be unique among the actors of the kind.</summary>
 internal readonly record struct ActorId(string Kind, string Name);

@@ -14,13 +14,11 @@ internal interface ICoordinator<TState, TLog, TOutcome>
     /// </summary>
     Task<RoundEnd<TState, TLog>> Play(TState? state, int round);
 
-    /// <summary>Makes the outcome from the last state and the logs. It may ask the actors once more.</summary>
+    /// <summary>Makes the outcome from the last state and the logs, and may ask the actors once more.</summary>
     Task<TOutcome> Conclude(TState state, IReadOnlyList<TLog> logs);
 }
 
-/// <summary>
-/// The state that a round hands to the next, with the round's log and progress report if it has them.
-/// </summary>
+/// <summary>The state that a round hands to the next, with the round's log and progress report, if any.</summary>
 internal sealed record RoundEnd<TState, TLog>(TState State, TLog? Log, Progress? Progress, bool IsLast);
 
 /// <summary>A kind of coordinator, and how it is made from its input. A scope has one coordinator of a kind.</summary>

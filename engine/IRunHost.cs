@@ -33,7 +33,7 @@ internal interface IRunHost
     /// <summary>Has an actor take a turn. A repeated turn gets the same answer.</summary>
     Task<TAnswer> Ask<TAnswer>(ActorId actor, Turn turn, IActorCall<TAnswer> request);
 
-    /// <summary>The actor's state; null before its first turn, and after it was closed.</summary>
+    /// <summary>Returns the actor's state, which is null before its first turn and after it is closed.</summary>
     Task<TState?> StateOf<TState>(ActorId actor)
         where TState : class;
 

@@ -3,9 +3,7 @@ using FreightMarket.Model.Market;
 
 namespace FreightMarket.Engine;
 
-/// <summary>
-/// One finished round, for the terminal, the metrics and the live page. For an experiment, one ended run.
-/// </summary>
+/// <summary>A report of a finished round or an experiment's run, for the terminal, metrics and live page.</summary>
 internal sealed record Progress(string Section, int Round, string Text)
 {
     /// <summary>The section's total profit or cost so far.</summary>
@@ -63,13 +61,13 @@ internal sealed record Progress(string Section, int Round, string Text)
 /// <summary>A company's profit, and its share of the market from 0 to 1.</summary>
 internal sealed record Standing(string Company, double Profit, double Share)
 {
-    /// <summary>Received from rivals so far, less paid to them.</summary>
+    /// <summary>What the company has received from rivals so far, less what it has paid them.</summary>
     public double Payments { get; init; }
 
-    /// <summary>Paid to shippers in the auction so far.</summary>
+    /// <summary>What the company has paid to shippers in the auction so far.</summary>
     public double Discounts { get; init; }
 
-    /// <summary>Its fixed cost for the day; 0 if it is not in the market.</summary>
+    /// <summary>The company's fixed cost for the day, or 0 if it is not in the market.</summary>
     public double FixedCost { get; init; }
 
     public double NetProfit => Profit + Payments - Discounts - FixedCost;

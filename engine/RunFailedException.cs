@@ -8,7 +8,7 @@ internal sealed class RunFailedException(string message) : Exception(message)
     private const int ViolationsShown = 5;
     private const string RefusalMark = "the scenario is refused: ";
 
-    /// <summary>Whether the input is at fault. A failure travels and is stored as text, so the text says.</summary>
+    /// <summary>Whether the input is at fault. The message says so, since failures are kept as text.</summary>
     public bool IsRefusal => Message.Contains(RefusalMark);
 
     /// <summary>Refuses input that only a solver can find to be past a limit.</summary>

@@ -17,7 +17,7 @@ internal sealed class SolverPool : IDisposable
     private readonly Action<string, TimeSpan>? _onSolved;
     private int _busy;
 
-    /// <param name="onSolved">Is told the label and the time of each solver that finishes.</param>
+    /// <param name="onSolved">Receives the label and the running time of each solver that finishes.</param>
     public SolverPool(int threads, Action<string, TimeSpan>? onSolved = null)
     {
         Threads = threads;

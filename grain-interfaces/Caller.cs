@@ -14,10 +14,10 @@ internal class Caller(TimeSpan patience, CancellationToken cancellation)
 
     public CancellationToken Cancellation => cancellation;
 
-    /// <summary>Is told of each failure before the call is repeated.</summary>
+    /// <summary>A callback that receives each failure before the call is repeated.</summary>
     public Action<Exception>? OnRetry { get; init; }
 
-    /// <summary>Is awaited before each call, so it can hold calls back.</summary>
+    /// <summary>A callback that is awaited before each call, so that it can hold calls back.</summary>
     public Func<Task>? BeforeCall { get; init; }
 
     /// <summary>The store for large values. A caller that sends and fetches none does not need it.</summary>

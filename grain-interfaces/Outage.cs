@@ -21,12 +21,12 @@ internal static class Outage
         {
             DbException { SqlState: { } state } => state != DiskFull && PassingStates.Any(state.StartsWith),
 
-            // No server has spoken. Npgsql marks only some of the ways in which a connection breaks as transient.
+            // The server sent no error. Npgsql marks only some of the ways in which a connection breaks as transient.
             DbException => failure.GetType().Name == "NpgsqlException",
             _ => failure is OrleansException or TimeoutException or OperationCanceledException or SocketException,
         };
 
-    /// <summary>A full disk is no outage, since it stays full until someone hears of it.</summary>
+    /// <summary>A full disk is not an outage, because it stays full until someone is told and frees space.</summary>
     public static bool IsDiskFull(Exception failure) => failure is DbException { SqlState: DiskFull };
 
     /// <summary>What went wrong with the database, in words for the user.</summary>

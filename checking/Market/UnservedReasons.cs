@@ -37,19 +37,19 @@ internal sealed class UnservedReasons(MarketIndex index, Certificate certificate
             return NoFreight;
         }
 
-        int[] knowers =
+        int[] companiesThatKnow =
         [
             .. index.CompaniesThatKnow[node].Where(company => index.Market.Companies[company].Vehicles > 0),
         ];
-        int[] reachers = [.. knowers.Where(company => Reaches(company, node))];
-        if (knowers.Length == 0)
+        int[] reachers = [.. companiesThatKnow.Where(company => Reaches(company, node))];
+        if (companiesThatKnow.Length == 0)
         {
             return NotKnown;
         }
 
         if (reachers.Length == 0)
         {
-            return knowers.All(company => index.Drives[company].IsClosed(index.Sites[node]))
+            return companiesThatKnow.All(company => index.Drives[company].IsClosed(index.Sites[node]))
                 ? InClosedCordon
                 : OutOfReach;
         }

@@ -41,7 +41,7 @@ internal sealed class SolveCommand : ExplainedCommand
     );
     private readonly Option<string> _method = Choice<RetailMethod>(
         "--method",
-        "search by default; the others are the paper's."
+        "search by default; the rest are by Polimeni and others."
     );
     private readonly Option<long> _seed = Seed("The seed of every random choice.");
 

@@ -5,7 +5,8 @@ namespace FreightMarket.Engine.Booking;
 
 /// <summary>
 /// One round at the ledgers, in passes of grant and confirm. A claim is confirmed only if every ledger grants it. The
-/// others give back their holds and ask again, so that nobody is refused for the sake of a claim that fails elsewhere.
+/// other claims give back their holds and ask again, so that nobody is refused for the sake of a claim that fails
+/// elsewhere.
 /// </summary>
 internal sealed class Arbitration(
     IRunHost host,
@@ -19,8 +20,8 @@ internal sealed class Arbitration(
     private int _phase;
 
     /// <summary>
-    /// Returns the claims that every ledger concerned has granted, and where more was asked than there is.
-    /// The ledgers with holds from the last round hear of this one even if nobody asks them for anything.
+    /// Returns the claims that every ledger concerned has granted, and the resources in short supply. The ledgers with
+    /// holds from the last round hear of this round even if nobody asks them for anything.
     /// </summary>
     public async Task<(IReadOnlySet<ClaimKey> Confirmed, IReadOnlyList<Conflict> Conflicts)> Play(
         IEnumerable<LedgerAddress> withHolds
@@ -32,8 +33,8 @@ internal sealed class Arbitration(
         {
             var left = await Pass(waiting, _phase == 0 ? withHolds : [], byWholeClaim);
 
-            // Two claims can each win what the other needs. By the loss of whole claims, all ledgers agree on who is
-            // first.
+            // Two claims can each win what the other needs. Ranking by whole claims' losses gives all ledgers one
+            // order.
             byWholeClaim = left.Count == waiting.Count;
             waiting = left;
         } while (waiting.Count > 0);
@@ -60,7 +61,7 @@ internal sealed class Arbitration(
     private string[] Names(IEnumerable<ResourceRequest> requests) =>
         [.. requests.Select(request => claimants[request.Claim.Claimant].Name).Distinct()];
 
-    /// <summary>One grant and one confirm. Returns the refused claims that may still fit.</summary>
+    /// <summary>Plays one pass of grant and confirm, and returns the refused claims that may still fit.</summary>
     private async Task<IReadOnlyList<RoundClaim>> Pass(
         IReadOnlyList<RoundClaim> waiting,
         IEnumerable<LedgerAddress> alsoTold,

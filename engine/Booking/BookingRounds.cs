@@ -17,13 +17,13 @@ internal sealed class BookingRounds(IRunHost host, BookingInput input, int round
     /// <summary>The prices have settled when a round adds no more than this share to the offers.</summary>
     private const double FewOffers = 0.02;
 
-    /// <summary>A later award starts from the booking in hand, with this share of the first one's work.</summary>
+    /// <summary>A later award starts from the booking in hand, with this share of the first award's work.</summary>
     private const double LaterAwardShare = 0.2;
 
     /// <summary>An award is fruitless unless it saves this share of the cost.</summary>
     private const double LeastGain = 2e-3;
 
-    /// <summary>So many fruitless awards in a row end the auction.</summary>
+    /// <summary>The auction ends after this many fruitless awards in a row.</summary>
     private const int Patience = 3;
 
     /// <summary>An award with a wider gap is searched again with full work, even if nothing new is offered.</summary>
@@ -61,7 +61,7 @@ internal sealed class BookingRounds(IRunHost host, BookingInput input, int round
         var bids = await Ask(Enumerable.Range(0, Claimants), claimant => CallTo(claimant, state, step));
         var claims = state.Promised.Rank(bids.Select(bid => bid.Claims));
 
-        // The claims replace all that is held.
+        // This round's claims replace all earlier holds.
         var (confirmed, conflicts) = await new Arbitration(host, round, input.Claimants, claims).Play(
             state.Held.Needs().Select(LedgerAddress.Of)
         );
@@ -198,14 +198,15 @@ internal sealed class BookingRounds(IRunHost host, BookingInput input, int round
         var trips = state.Held.Rank(state.Trips);
         var rng = new Rng(input.Supply!.Seed, "booking/award", round);
 
-        // Ants build from nothing, and seldom beat an earlier award. One long search serves it better than many short.
+        // Ants build from nothing, and seldom beat an earlier award. One long search from that award gains more than
+        // many short searches.
         var once = Section with { Colony = (Section.Colony ?? new()) with { Iterations = 1 } };
         var supply = state.Awards > 0 && once.Colony.Annealing ? input.Supply with { Section = once } : input.Supply;
         var award = await host.Solve("booking.award", cancellation =>
             new OfferBook(supply, offers, state.Prices, cancellation).Award(trips, share, rng)
         );
 
-        // The carriers must know what the hauls need. Their ids come when the forwarders claim them.
+        // The carriers must know what the hauls need. The hauls get their ids when the forwarders claim them.
         var hauls = award.Won.Select(won => won.Select(haul => new Claim(-1, haul.Needs, 0)).ToArray());
         var kept = Holdings.Of(Claimants, trips.Where(trip => !award.Lost.Contains(trip.Key)));
         return state with

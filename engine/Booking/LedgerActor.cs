@@ -43,7 +43,7 @@ internal sealed class LedgerActor(LedgerInput input) : IActor<Holds>
 /// <summary>What a ledger shares out: a fleet's vehicles, or a train's slots of each size.</summary>
 internal sealed record LedgerInput(IReadOnlyList<ResourceCapacity> Stocks);
 
-/// <summary>Asks a ledger to hold as many of the requests as fit, those with the largest loss first.</summary>
+/// <summary>Asks a ledger to hold as many of the requests as fit, in falling order of their loss.</summary>
 /// <param name="StartsRound">A round's first requests include all that is kept, so they replace the old holds.</param>
 internal sealed record GrantCall(IReadOnlyList<ResourceRequest> Requests, bool StartsRound) : IActorCall<Ruling>;
 

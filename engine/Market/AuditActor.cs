@@ -7,7 +7,8 @@ using FreightMarket.Solvers.Market;
 namespace FreightMarket.Engine.Market;
 
 /// <summary>
-/// Checks each day before the last against the whole scenario, which the coordinator is not told, and makes its row.
+/// Checks each day before the last, and makes the day's row of the result. The check needs the whole scenario, which
+/// the coordinator does not get.
 /// </summary>
 internal sealed class AuditActor(AuditInput input) : IActor<Nothing>
 {

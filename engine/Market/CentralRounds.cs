@@ -8,11 +8,11 @@ namespace FreightMarket.Engine.Market;
 
 /// <summary>
 /// The central planner has nobody to bargain with, so the stage plays its rounds. It stores the row of each earlier
-/// day, and each round of the last.
+/// day, and each round of the last day.
 /// </summary>
 internal sealed class CentralRounds(IRunHost host, MarketLayout layout, MarketInput input)
 {
-    /// <summary>Plays every day, and returns the outcome of the last.</summary>
+    /// <summary>Plays every day, and returns the last day's outcome.</summary>
     public async Task<MarketOutcome> PlayDays()
     {
         var days = new List<MarketDay>();

@@ -39,10 +39,10 @@ internal sealed class Consulting(MarketInput input, BidderRecord[] bidders, int 
         // A program is not told the run's seed, from which it could work out its rivals' draws.
         var seed = new Rng(input.Seed, $"market/agent/{round}/{company}", day).Next(int.MaxValue);
         AgentNode[] nodes = [.. values.Select(value => new AgentNode(input.Nodes[value.Node], value.Amount))];
-        return new AgentQuestion(day, round, company, seed, nodes, bidders[values.Key].UntoldToAgent);
+        return new AgentQuestion(day, round, company, seed, nodes, bidders[values.Key].PendingAgentOutcomes);
     }
 
-    /// <summary>A program's bid share is its bids over its values, on the last day on which it had any.</summary>
+    /// <summary>A program's bid share is its bids over its values, on the last day that had any values.</summary>
     private void Record(int firm, double values, double amounts)
     {
         var bidder = bidders[firm];
@@ -50,7 +50,7 @@ internal sealed class Consulting(MarketInput input, BidderRecord[] bidders, int 
         amounts += bidder.AgentAmounts;
         bidders[firm] = bidder with
         {
-            UntoldToAgent = [],
+            PendingAgentOutcomes = [],
             AgentValues = values,
             AgentAmounts = amounts,
             BidShare = values > 0 ? Numbers.Tidy(amounts / values) : bidder.BidShare,

@@ -8,9 +8,7 @@ using FreightMarket.Solvers.Market;
 
 namespace FreightMarket.Engine.Market;
 
-/// <summary>
-/// Has the checker judge what the solvers made of a day. The layout must be without a day's draws.
-/// </summary>
+/// <summary>Has the checker judge a day's outcome. The given layout must not yet have a day's draws.</summary>
 internal static class DayResults
 {
     public static MarketLayout LayoutOf(Scenario scenario, NetworkResult? network)

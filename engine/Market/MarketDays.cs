@@ -83,7 +83,7 @@ internal sealed class MarketDays(IRunHost host, MarketInput input) : ICoordinato
 /// <summary>What one round hands to the next. Its size does not depend on the number of days.</summary>
 /// <param name="RoundsBefore">The number of rounds on all earlier days.</param>
 /// <param name="Round">The number of rounds played today.</param>
-/// <param name="Log">Today's rounds, kept for the audit. The last day's rounds become entries instead.</param>
+/// <param name="Log">Today's rounds, kept for the audit. The last day's rounds become log entries instead.</param>
 internal sealed record DaysState(Roster Roster, int RoundsBefore, int Round, MarketState Market, MarketRound[] Log);
 
 /// <summary>A part of the result: a round of the last day, or the row of an earlier day.</summary>

@@ -4,7 +4,7 @@ using FreightMarket.Solvers.Market;
 
 namespace FreightMarket.Engine.Market;
 
-/// <summary>Tells a market's rounds to whoever watches: the terminal, the metrics and the live page.</summary>
+/// <summary>Makes a market's progress reports for the terminal, the metrics and the live page.</summary>
 internal static class MarketProgress
 {
     private const string Section = "market";

@@ -48,7 +48,7 @@ internal sealed class MarketRounds(IRunHost host, MarketInput input, int roundsB
     public int[] HoldingFirms(MarketState state) =>
         Array.ConvertAll(state.Holders, company => company == MarketState.Nobody ? company : FirmOf[company]);
 
-    /// <summary>The nodes that a firm knows and a rival holds. The array has each node's company.</summary>
+    /// <summary>The nodes that a firm knows and a rival holds. The holders are companies, by node.</summary>
     public int[] HeldByRivals(int[] holders, int firm) =>
         Surroundings.HeldByRivals(input.Firms[firm].Companies, Known[firm], holders);
 

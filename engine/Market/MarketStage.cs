@@ -7,7 +7,7 @@ namespace FreightMarket.Engine.Market;
 /// <summary>Plays a run's market, by competition or by a central planner, and has the checker certify it.</summary>
 internal sealed class MarketStage : IStage
 {
-    // The slices of a market that everyone knows are large, so only this many are on their way at once.
+    // Only this many slices are sent at once, because they are large if all firms know all nodes.
     private const int StartedAtOnce = 32;
 
     public string Name => "market";

@@ -70,7 +70,7 @@ internal sealed class PricedRound(MarketRounds market, MarketState state, int ro
         foreach (var ((firm, _), tender) in calls.Zip(await market.Ask(round, (int)phase, calls)))
         {
             var share = Input.Firms[firm].Agent is null ? tender.BidShare : _bidders[firm].BidShare;
-            _bidders[firm] = _bidders[firm] with { Untold = [], BidShare = share };
+            _bidders[firm] = _bidders[firm] with { PendingOutcomes = [], BidShare = share };
             _statements[firm] = tender.Statement;
             wanted.AddRange(tender.Bids.Select(bid => new FirmBid(firm, bid)));
         }
@@ -84,16 +84,16 @@ internal sealed class PricedRound(MarketRounds market, MarketState state, int ro
         var call = new TenderCall(Input.DayOf(firm), round, lost, surroundings, IsLast: phase == AuctionPhase.Close)
         {
             OnOffer = Array.FindAll(market.Known[firm], node => IsShared(node) && _winners[node] == MarketState.Nobody),
-            Outcomes = _bidders[firm].Untold,
+            Outcomes = _bidders[firm].PendingOutcomes,
         };
         return new(firm, call);
     }
 
-    private bool IsShared(int node) => Input.Acquainted[node].Length > 1;
+    private bool IsShared(int node) => Input.AllFirmsThatKnow[node].Length > 1;
 
     private bool MayServe(int firm, int node) => !IsShared(node) || _winners[node] == Input.PayerOf(firm);
 
-    /// <summary>The nodes that have a bid, ascending.</summary>
+    /// <summary>Lists the nodes that have a bid, in ascending order.</summary>
     private IEnumerable<Contest> Contests(List<FirmBid> bids)
     {
         var byNode = bids.OrderBy(bid => (bid.Bid.Node, bid.Firm))
@@ -125,14 +125,14 @@ internal sealed class PricedRound(MarketRounds market, MarketState state, int ro
 
     private void Tell(int firm, BidOutcome outcome)
     {
-        var bidder = _bidders[firm] with { Untold = [.. _bidders[firm].Untold, outcome] };
+        var bidder = _bidders[firm] with { PendingOutcomes = [.. _bidders[firm].PendingOutcomes, outcome] };
         if (Input.Firms[firm].Agent is not null)
         {
             var named = new AgentOutcome(Input.Roster.Day, Input.Nodes[outcome.Node], outcome.Won, outcome.Price)
             {
                 BestRivalBid = outcome.BestRivalBid,
             };
-            bidder = bidder with { UntoldToAgent = [.. bidder.UntoldToAgent, named] };
+            bidder = bidder with { PendingAgentOutcomes = [.. bidder.PendingAgentOutcomes, named] };
         }
 
         _bidders[firm] = bidder;

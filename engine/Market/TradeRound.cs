@@ -7,8 +7,8 @@ using FreightMarket.Solvers.Market.Trading;
 namespace FreightMarket.Engine.Market;
 
 /// <summary>
-/// One trade round. Firms bid for free nodes and for their rivals', holders answer, the deals that gain are made,
-/// and those who made one post their new prices.
+/// One trade round. Firms bid for free nodes and for their rivals', holders answer, the deals that gain are made, and
+/// the parties to those deals post their new prices.
 /// </summary>
 internal sealed class TradeRound(MarketRounds market, MarketState state, int round) : IMarketRound
 {
@@ -37,7 +37,7 @@ internal sealed class TradeRound(MarketRounds market, MarketState state, int rou
         var deals = await CollectBids(trade, pairs);
         await CollectAnswers(deals);
 
-        // The bar is a little below the firms' own, so that rounding never turns down a gain that one has found.
+        // This threshold is a little below the firms' own, so that rounding never rejects a gain that a firm found.
         var made = Clearing.Choose(deals, Input.PriceSlope, _before.FirmQuantities, (Input.Tolerance + LeastGain) / 2);
         await Settle([.. made.Keys.SelectMany(Settlements).OrderBy(settlement => settlement.Firm)], Phase.Settle);
 
@@ -169,7 +169,7 @@ internal sealed class TradeRound(MarketRounds market, MarketState state, int rou
         }
     }
 
-    /// <summary>What each posted offer comes to at today's price, by node.</summary>
+    /// <summary>Returns each node's ask, which is its posted offer valued at the current price.</summary>
     private Ask?[] Asks()
     {
         var asks = new Ask?[Input.Nodes.Length];
@@ -190,8 +190,8 @@ internal sealed class TradeRound(MarketRounds market, MarketState state, int rou
     }
 
     /// <summary>
-    /// A unit is valued a little below the firm's quantity: one that holds back gains nothing from its last unit,
-    /// but would still mind losing many.
+    /// A unit is valued a little below the firm's quantity. A firm that holds back supply gains nothing from its last
+    /// unit, but would still lose by giving up many units.
     /// </summary>
     private Partner AsPartner(int firm, int failures)
     {

@@ -5,9 +5,9 @@ using FreightMarket.Solvers.Market.Trading;
 namespace FreightMarket.Engine.Market;
 
 /// <summary>
-/// Who is asked for what in a trade round. Firms bargain in pairs, and those without a partner search their own tours
-/// in depth. Both go on while they gain, and end after some failures in a row. After that, only those whom a change
-/// could concern are asked, until nobody has anything left to bid.
+/// Decides which firms are asked for what in a trade round. Firms bargain in pairs, and firms without a partner search
+/// their own tours in depth. Both searches end after some failures in a row. After that, only firms that a change could
+/// concern are asked, until no firm has anything left to bid.
 /// </summary>
 internal sealed class TradeSchedule(MarketRounds market)
 {
@@ -16,9 +16,7 @@ internal sealed class TradeSchedule(MarketRounds market)
 
     private const double LeastSearchRounds = 12;
 
-    /// <summary>
-    /// Divided among the firms: a market of few makes few deals a round, so it may search for longer.
-    /// </summary>
+    /// <summary>These rounds are divided by the number of firms, because few firms make few deals a round.</summary>
     private const double ExtraSearchRounds = 720;
 
     private const double MostSearchRounds = 140;
@@ -28,7 +26,7 @@ internal sealed class TradeSchedule(MarketRounds market)
 
     private const int MostPatience = 16;
 
-    /// <summary>A firm without rivals may search this many nodes in vain, counted again in each try.</summary>
+    /// <summary>A firm without rivals may replan without a gain until its tries add up to this many nodes.</summary>
     private const double NodesReplannedInVain = 1_600;
 
     /// <summary>The extra tries of a firm whose nodes are all free.</summary>
@@ -55,7 +53,7 @@ internal sealed class TradeSchedule(MarketRounds market)
         && trade.ReplansLeft.All(left => left == 0)
         && WillingPairs(trade, state, round).Count == 0;
 
-    /// <summary>The schedule of the round after this one. The state is that at the end of this one.</summary>
+    /// <summary>Returns the next round's schedule, given the market's state at the end of this round.</summary>
     public TradeState Advance(TradeState trade, MarketState state, int round, TradeEvents events)
     {
         int[] replansLeft = [.. market.Everyone.Select(firm => ReplansLeft(trade, state, round, events, firm))];
@@ -78,7 +76,8 @@ internal sealed class TradeSchedule(MarketRounds market)
         && round <= SearchShare * Input.MaxRounds;
 
     /// <summary>
-    /// Those who changed, who know one of their nodes, or whose gainful bid had to wait; and all if the price moved.
+    /// A firm is asked again if it made a deal, knows a node of a firm that did, or has a gainful bid that had to wait.
+    /// All firms are asked if the price moved.
     /// </summary>
     private bool[] Awake(TradeEvents events)
     {
@@ -112,7 +111,7 @@ internal sealed class TradeSchedule(MarketRounds market)
 
     /// <summary>
     /// How often in a row a firm may replan in vain. With few rivals there is little to bargain over, so the work goes
-    /// here instead; and a firm that leaves many nodes unserved has more plans to choose from.
+    /// into replanning instead. A firm that leaves many nodes unserved has more plans to choose from.
     /// </summary>
     private int Patience(MarketState state, int firm)
     {

@@ -20,7 +20,7 @@ internal sealed class OwnerActor(OwnerSlice slice) : IActor<Nothing>
     public ActorStep<Nothing> StepFor(IActorCall request, Turn turn, Nothing? state) =>
         new("retail.route", cancellation => (null, Solve(cancellation)));
 
-    /// <summary>A slice that holds roads has their matrix only while it is solved.</summary>
+    /// <summary>The matrix of a slice's roads is kept only during the solve, to save memory.</summary>
     private OwnerPlan Solve(CancellationToken cancellation)
     {
         // Only fleets pay by the km, or have a range.
@@ -31,5 +31,4 @@ internal sealed class OwnerActor(OwnerSlice slice) : IActor<Nothing>
     }
 }
 
-/// <summary>Asks an owner to route its stops.</summary>
 internal sealed record RouteCall : IActorCall<OwnerPlan>;

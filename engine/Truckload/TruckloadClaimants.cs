@@ -48,7 +48,6 @@ internal sealed class TruckloadClaimants : IClaimants
         };
     }
 
-    /// <summary>Starts an actor for each part, and returns the actors' names.</summary>
     private static async Task<string[]> Start(
         IRunHost host,
         Scenario scenario,

@@ -5,7 +5,7 @@ using FreightMarket.Model.Experiments;
 
 namespace FreightMarket.GrainInterfaces.Experiments;
 
-/// <summary>An experiment's cell. The cell's scenario, if it has a scenario, is stored separately.</summary>
+/// <summary>An experiment's cell, with its scenario, if any, stored separately.</summary>
 internal sealed record PackedCell(ExperimentCell Cell, PackedScenario? Scenario);
 
 /// <summary>An experiment. Its key is the <see cref="Fingerprint"/> of its plan and cells.</summary>

@@ -19,12 +19,12 @@ internal interface IAgentDeskGrain : IGrainWithStringKey
 }
 
 /// <summary>The questions of one round.</summary>
-/// <param name="Ticket">It is the same whenever this round is asked again.</param>
+/// <param name="Ticket">Identifies the round. It is the same whenever the round is asked again.</param>
 /// <param name="Attempt">The run's attempt.</param>
 internal sealed record AgentCall(string Ticket, int Attempt, IReadOnlyList<AgentQuestion> Questions);
 
 /// <summary>The bids for each question of a call, or why a program gave none.</summary>
 internal sealed record AgentReply(string Ticket, AgentBids[] Bids, string? Failure = null);
 
-/// <summary>A client's request for questions. It gets none from attempts before the given attempt.</summary>
+/// <summary>A client's request for questions. Questions from attempts before the given attempt are left out.</summary>
 internal sealed record DeskVisit(Guid Client, int Attempt, AgentReply? Reply);

@@ -1,6 +1,6 @@
 namespace FreightMarket.GrainInterfaces.Runs;
 
-/// <summary>Lists what is stored.</summary>
+/// <summary>Lists the stored runs and experiments.</summary>
 [Alias("catalog")]
 internal interface ICatalogGrain : IGrainWithIntegerKey
 {
@@ -9,5 +9,4 @@ internal interface ICatalogGrain : IGrainWithIntegerKey
     Task<JobList> List(int most, bool withRunsOfExperiments);
 }
 
-/// <summary>The answer of <see cref="ICatalogGrain.List"/>.</summary>
 internal sealed record JobList(IReadOnlyList<Job> Jobs);

@@ -2,7 +2,7 @@ using FreightMarket.Engine;
 
 namespace FreightMarket.GrainInterfaces.Runs;
 
-/// <summary>A run or an experiment: work that goes on when whoever asked for it leaves.</summary>
+/// <summary>A run or an experiment. Its work goes on after the client that submitted it has left.</summary>
 [Alias("job")]
 internal interface IJobGrain : IGrainWithStringKey
 {

@@ -3,7 +3,7 @@ using FreightMarket.GrainInterfaces.Values;
 
 namespace FreightMarket.GrainInterfaces.Runs;
 
-/// <summary>One scenario, seed and version; its key is their <see cref="Fingerprint"/>.</summary>
+/// <summary>A run of one scenario, seed and version. Its key is their <see cref="Fingerprint"/>.</summary>
 [Alias("run")]
 internal interface IRunGrain : IJobGrain
 {
@@ -27,5 +27,4 @@ internal interface IRunGrain : IJobGrain
 /// <summary>A scenario to run, with the id of its experiment if it belongs to an experiment.</summary>
 internal sealed record Submission(PackedScenario Scenario, string? Experiment = null, bool HasAgents = false);
 
-/// <summary>Finished rounds, in order.</summary>
 internal sealed record ProgressBatch(IReadOnlyList<Progress> Rounds);

@@ -14,7 +14,7 @@ internal enum JobState
 /// <summary>What is stored and listed of a run or an experiment.</summary>
 internal sealed record Job(string Id, string Name, string Version, JobState State, DateTimeOffset Submitted)
 {
-    /// <summary>Goes up when the job starts over, so that it meets no state of an earlier attempt.</summary>
+    /// <summary>The attempt's number. It rises when the job starts over, so that no old state is reused.</summary>
     public int Attempt { get; init; } = 1;
 
     public DateTimeOffset? Ended { get; init; }

@@ -12,7 +12,7 @@ internal sealed class StoredValue<T>
 
     public Manifest? Manifest { get; init; }
 
-    /// <summary>The large value itself, for as long as this object stays in the process that packed it.</summary>
+    /// <summary>The large value itself, which is set only in the process that packed it.</summary>
     [JsonIgnore]
     public T? AtHand { get; init; }
 

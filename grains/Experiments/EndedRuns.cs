@@ -3,7 +3,8 @@ using FreightMarket.Model.Experiments;
 namespace FreightMarket.Grains.Experiments;
 
 /// <summary>
-/// The outcomes of an experiment's runs so far. Runs with the same figures share their names, and keep only the values.
+/// The outcomes of an experiment's runs so far. To save memory, runs with the same figures share one array of their
+/// names.
 /// </summary>
 internal sealed class EndedRuns
 {
@@ -20,7 +21,7 @@ internal sealed class EndedRuns
         _rows.Add((run with { Figures = [] }, _names[key], [.. run.Figures.Select(figure => figure.Value)]));
     }
 
-    /// <summary>By cell and replication.</summary>
+    /// <summary>Returns the outcomes, ordered by cell and replication.</summary>
     public RunOutcome[] InOrder() =>
         [
             .. _rows

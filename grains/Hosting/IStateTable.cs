@@ -3,7 +3,7 @@ using FreightMarket.Grains.Values;
 
 namespace FreightMarket.Grains.Hosting;
 
-/// <summary>What Orleans' storage interface cannot do: look across grains.</summary>
+/// <summary>The queries across grains that Orleans' storage interface cannot make.</summary>
 internal interface IStateTable : IPieceTable
 {
     /// <summary>How many statements the database usefully runs at once.</summary>
@@ -17,6 +17,6 @@ internal interface IStateTable : IPieceTable
     /// </summary>
     Task DeleteWorkOf(string job);
 
-    /// <summary>Deletes the job's own state too.</summary>
+    /// <summary>Deletes the state of the job's grains, and the job's own state too.</summary>
     Task DeleteJob(string job);
 }

@@ -201,7 +201,7 @@ internal sealed class RunGauges : IDisposable
         }
     }
 
-    /// <summary>The run's grain has left this silo, ended or not.</summary>
+    /// <summary>Records that the run's grain has left this silo, whether or not the run has ended.</summary>
     public void Leave(string id) => Locked(() => _running.Remove(id));
 
     public IDisposable StartExperiment(int runs, Func<int> ended, Func<int> inFlight)
@@ -238,8 +238,8 @@ internal sealed class RunGauges : IDisposable
             );
 
     /// <summary>
-    /// Gives a run its earlier number, a free number, or an ended run's. If running runs have them all, it is not
-    /// shown.
+    /// Gives a run its earlier number, a free number, or an ended run's number. If running runs hold all the numbers,
+    /// the run is not shown.
     /// </summary>
     private void TakeNumber(string id, string name)
     {

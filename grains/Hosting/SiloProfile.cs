@@ -4,12 +4,10 @@ namespace FreightMarket.Grains.Hosting;
 /// <param name="Version">The build, which is part of every run's key.</param>
 /// <param name="Threads">The size of the solver pool.</param>
 /// <param name="IsClustered">
-/// Whether it outlives its clients, and so needs reminders and must wait out any outage.
+/// Whether the silo outlives its clients, and so needs reminders and must wait out any outage.
 /// </param>
 internal sealed record SiloProfile(string Version, int Threads, bool IsClustered)
 {
-    /// <summary>
-    /// The time between a coordinator's checkpoints, and so about the most work that an outage undoes.
-    /// </summary>
+    /// <summary>The time between a coordinator's checkpoints, which bounds the work lost in an outage.</summary>
     public TimeSpan CheckpointPeriod { get; init; } = TimeSpan.FromSeconds(4);
 }

@@ -4,18 +4,16 @@ using Orleans.Runtime.Placement;
 namespace FreightMarket.Grains.Hosting;
 
 /// <summary>
-/// Deals new grains to the silos in turn, unless the call names a silo, as an experiment does for a whole run.
+/// Places new grains on the silos in turn, unless the call names a silo, as an experiment does for a whole run.
 /// </summary>
 [GenerateSerializer]
 [Alias("spread-placement")]
 [Immutable]
 internal sealed class SpreadPlacement : PlacementStrategy;
 
-/// <summary>Marks a grain class for <see cref="SpreadPlacement"/>.</summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class SpreadPlacementAttribute() : PlacementAttribute(new SpreadPlacement());
 
-/// <summary>Chooses the silo under <see cref="SpreadPlacement"/>.</summary>
 internal sealed class SpreadPlacementDirector : IPlacementDirector
 {
     private uint _dealt;

@@ -1,4 +1,4 @@
 namespace FreightMarket.Grains.Hosting;
 
-/// <summary>What the activation knows no longer holds, so a fresh activation must replace it.</summary>
+/// <summary>Signals that an activation's memory is out of date, so a fresh activation must replace it.</summary>
 internal sealed class StateLostException(string message, Exception? cause = null) : Exception(message, cause);

@@ -26,7 +26,7 @@ internal abstract class WorkerGrain(SiloServices silo) : Grain
 
     protected string Key => this.GetPrimaryKeyString();
 
-    /// <summary>Cancelled when this activation ends.</summary>
+    /// <summary>A token that is cancelled when this activation ends.</summary>
     protected CancellationToken Stopping => _stopping.Token;
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>

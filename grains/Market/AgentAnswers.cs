@@ -15,7 +15,7 @@ internal static class AgentAnswers
 {
     /// <summary>
     /// State entries are reused in turn, so that stored state does not grow with the days. Only the rounds of the last
-    /// few seconds are ever played again, and there are fewer of those than this.
+    /// few seconds are ever played again, and there are fewer such rounds than this.
     /// </summary>
     private const int RoundsKept = 4_096;
 

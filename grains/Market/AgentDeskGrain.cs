@@ -5,9 +5,7 @@ using Orleans.Concurrency;
 
 namespace FreightMarket.Grains.Market;
 
-/// <summary>
-/// Holds one round's questions until a client answers them. Only the client that came last is served.
-/// </summary>
+/// <summary>Holds one round's questions until a client answers them. Only the newest client is served.</summary>
 [GrainType("market-agent-desk")]
 [Reentrant]
 internal sealed class AgentDeskGrain(SiloServices silo) : WorkerGrain(silo), IAgentDeskGrain
@@ -39,7 +37,7 @@ internal sealed class AgentDeskGrain(SiloServices silo) : WorkerGrain(silo), IAg
 
         if (_clients[^1] != visit.Client)
         {
-            // Two copies of a program would each hear only some of the outcomes.
+            // Two copies of a program would each be told only some of the outcomes.
             return new(Done: true, Failure: $"another command's programs now bid in {Key}");
         }
 

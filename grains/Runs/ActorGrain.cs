@@ -16,7 +16,7 @@ internal abstract class ActorGrain<TInput, TState>(SiloServices silo, ActorKind<
     where TInput : class
     where TState : class
 {
-    /// <summary>No round comes after this turn, so a message that is still on its way can change nothing.</summary>
+    /// <summary>The turn that closes the actor. No round follows, so a late message changes nothing.</summary>
     private static readonly Turn Last = new(int.MaxValue);
 
     private Guid _ticket = Guid.NewGuid();
@@ -185,9 +185,7 @@ internal abstract class ActorGrain<TInput, TState>(SiloServices silo, ActorKind<
 
     private sealed record Asked(Turn Turn, Task<object> Work);
 
-    /// <summary>
-    /// The actor's unstored memory in one epoch. Until its first turn there, the stored memory holds.
-    /// </summary>
+    /// <summary>The actor's unstored memory in an epoch. Until its first turn, the stored memory applies.</summary>
     private sealed record Draft(string Epoch, CancellationTokenSource Stop)
     {
         public Memory? Memory { get; set; }

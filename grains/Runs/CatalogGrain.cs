@@ -5,7 +5,6 @@ using Orleans.Concurrency;
 
 namespace FreightMarket.Grains.Runs;
 
-/// <summary>Lists the stored runs and experiments, straight from the database.</summary>
 [GrainType("catalog")]
 [StatelessWorker]
 internal sealed class CatalogGrain(IStateTable table) : Grain, ICatalogGrain

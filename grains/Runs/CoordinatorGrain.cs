@@ -22,7 +22,7 @@ internal abstract class CoordinatorGrain<TInput, TState, TLog, TOutcome>(
     private Task<StoredValue<TOutcome>>? _rounds;
     private Epoch? _epoch;
 
-    /// <summary>How far the rounds have come. Its actors and logs are those of the last checkpoint.</summary>
+    /// <summary>How far the rounds have come. The actors' copies and the logs date from the last checkpoint.</summary>
     private Checkpoint _reached = new(0, null, IsLast: false, new Dictionary<string, ActorCopy>(), []);
 
     private StateEntry<Checkpoint> CheckpointEntry => field ??= Entry<Checkpoint>("state");
@@ -122,7 +122,7 @@ internal abstract class CoordinatorGrain<TInput, TState, TLog, TOutcome>(
             next = next with { Actors = await epoch.Collect(GrainFactory, caller), Logs = stored.Logs };
             if (logs.Length > 0)
             {
-                // The name is new, so logs that a lost checkpoint never listed are never read.
+                // Each batch has a new name, so logs that were written for a failed checkpoint are never read.
                 var batch = $"logs-{Guid.NewGuid():N}";
                 await Entry<TLog[]>(batch).Write(logs);
                 next = next with { Logs = [.. stored.Logs, batch] };

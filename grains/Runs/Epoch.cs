@@ -24,7 +24,7 @@ internal sealed class Epoch(GrainId coordinator, IReadOnlyDictionary<string, Act
 
     public static GrainId CoordinatorOf(string epoch) => GrainId.Parse(epoch.Split(' ', 2)[1]);
 
-    /// <summary>Marks the calls that the calling method makes from here on.</summary>
+    /// <summary>Tags the caller's later grain calls with this epoch's id.</summary>
     public void MarkCalls() => RequestContext.Set(ContextKey, Id);
 
     /// <summary>Returns the actor's copy, or null if the actor has joined before with another ticket.</summary>
@@ -55,7 +55,7 @@ internal sealed class Epoch(GrainId coordinator, IReadOnlyDictionary<string, Act
         }
     }
 
-    /// <summary>Lets no more requests out.</summary>
+    /// <summary>Cancels all later requests of this epoch.</summary>
     public void End() => Gate = Task.FromCanceled(new CancellationToken(canceled: true));
 
     private ActorCopy CopyOf(string actor) => _copies.GetValueOrDefault(actor, ActorCopy.None);

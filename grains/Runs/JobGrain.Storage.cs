@@ -5,7 +5,7 @@ using FreightMarket.GrainInterfaces.Values;
 
 namespace FreightMarket.Grains.Runs;
 
-/// <summary>How a job keeps its input and its result, and how it is deleted.</summary>
+/// <summary>This part of the class stores a job's input and result, and deletes the job.</summary>
 internal abstract partial class JobGrain
 {
     private const string ResultEntry = "packed-result";
@@ -17,7 +17,7 @@ internal abstract partial class JobGrain
     /// <summary>Deletes the other jobs that belong to this job.</summary>
     protected virtual Task DeleteParts() => Task.CompletedTask;
 
-    /// <summary>Makes the job an owner of its input's pieces. It fails if a deletion has just removed some.</summary>
+    /// <summary>Makes the job an owner of its input's pieces, and fails if any was just deleted.</summary>
     protected async Task Adopt(IEnumerable<string>? hashes)
     {
         if (hashes is null || !await Silo.Store.Values.Adopt(Key, hashes, Stopping))
@@ -55,14 +55,14 @@ internal abstract partial class JobGrain
         {
             if (_job is { State: JobState.Running })
             {
-                // It has been submitted again meanwhile. The caller asks once more.
+                // The job has been submitted again meanwhile, so the caller must repeat the deletion.
                 throw new OperationCanceledException();
             }
 
             await DeleteParts();
             await Silo.Store.DeleteJob(Key, Stopping);
 
-            // All that this activation has read is void, and so is any change that waits for its turn.
+            // All that this activation has read is now out of date, and so is any queued change.
             _job = null;
             _ = Deactivate(new OperationCanceledException());
         });

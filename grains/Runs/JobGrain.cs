@@ -105,7 +105,7 @@ internal abstract partial class JobGrain(SiloServices silo) : WorkerGrain(silo),
         return reply;
     }
 
-    /// <summary>Tells whoever watches of a finished round.</summary>
+    /// <summary>Reports a finished round to the job's watchers.</summary>
     protected void Announce(Progress progress)
     {
         _progress.Add(progress);
@@ -189,7 +189,7 @@ internal abstract partial class JobGrain(SiloServices silo) : WorkerGrain(silo),
             }
             catch (RunFailedException failure)
             {
-                // A full disk cannot store the failure either. Whoever watches still hears of it.
+                // A full disk cannot store the failure either. Watchers are still told of it.
                 if (_job.State == JobState.Running)
                 {
                     _job = ended with { State = JobState.Failed, Failure = ended.Failure ?? failure.Message };

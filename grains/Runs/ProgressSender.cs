@@ -20,7 +20,7 @@ internal sealed class ProgressSender(RunContext run)
         }
     }
 
-    /// <summary>Ends when all has been sent.</summary>
+    /// <summary>Returns a task that ends when all reports have been sent.</summary>
     public Task Finish()
     {
         _finishing.SetResult();

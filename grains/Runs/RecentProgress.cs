@@ -29,7 +29,7 @@ internal sealed class RecentProgress
 
     public bool HasAnyAfter(long serial) => _rounds.Count > 0 && _serial > serial;
 
-    /// <summary>As many of the rounds after the serial as fit in one reply.</summary>
+    /// <summary>Returns as many of the rounds after the serial number as fit in one reply.</summary>
     public JobStatus InFull(Job? job, long serial)
     {
         var page = new List<Progress>();
@@ -44,7 +44,7 @@ internal sealed class RecentProgress
         return new JobStatus(job, page) { HasMore = page.Count > 0 && HasAnyAfter(page[^1].Serial) };
     }
 
-    /// <summary>All rounds after the serial, without their tables.</summary>
+    /// <summary>Returns all rounds after the serial number, without their tables.</summary>
     public JobStatus InShort(Job? job, long serial) =>
         new(job, [.. After(serial).Select(round => round with { Standings = [], Prices = [], Market = null })]);
 

@@ -37,7 +37,7 @@ internal sealed class RunContext : Caller, IRunHost
 
     private IRunGrain Run => OfRun<IRunGrain>();
 
-    /// <summary>The time sets the scope apart from a deleted run of the same id, whose grains may be active.</summary>
+    /// <summary>The time sets the scope apart from a deleted run of this id, whose grains may be active.</summary>
     public static string ScopeOf(Job job) => $"{job.Id}/{job.Attempt}/{job.Submitted.ToUnixTimeMilliseconds()}";
 
     /// <summary>The scope of an actor's or a coordinator's grain.</summary>

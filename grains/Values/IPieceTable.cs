@@ -4,7 +4,7 @@ namespace FreightMarket.Grains.Values;
 internal interface IPieceTable
 {
     /// <summary>
-    /// Makes the owner one of these pieces' owners, and lists those that are not stored. Once it returns, the others
+    /// Adds the owner to these pieces, and lists the pieces that are not stored yet. Once it returns, the stored pieces
     /// stay until the owner is released.
     /// </summary>
     Task<IReadOnlyList<string>> ClaimPieces(string owner, IReadOnlyCollection<string> hashes);

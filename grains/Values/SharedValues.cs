@@ -3,7 +3,8 @@ using System.Collections.Concurrent;
 namespace FreightMarket.Grains.Values;
 
 /// <summary>
-/// Finds a large value by the hashes of its pieces for as long as someone in this process uses it. It keeps none alive.
+/// Finds a large value by the hashes of its pieces for as long as someone in this process uses it. It holds only weak
+/// references.
 /// </summary>
 internal sealed class SharedValues
 {

@@ -100,7 +100,7 @@ internal sealed class ValueStore(IPieceTable table, Func<Func<Task>, Cancellatio
         return missing;
     }
 
-    /// <summary>Blocks, since the JSON reader that asks cannot await. It has a thread of its own.</summary>
+    /// <summary>This blocks its own thread, because the JSON reader that calls it cannot await.</summary>
     private byte[] Fetch(string hash, CancellationToken cancellation)
     {
         byte[]? payload = null;

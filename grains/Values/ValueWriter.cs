@@ -45,7 +45,7 @@ internal sealed class ValueWriter : NumberShelf, IBufferWriter<byte>
         var hashes = new List<string>();
         foreach (var index in Enumerable.Range(0, ((bytes - 1) / Piece.Bytes) + 1))
         {
-            // Compressed only if the database lacks it.
+            // A piece is compressed only if the database lacks it.
             hashes.Add(Piece.Hash(PieceAt(index)));
             _payloads[hashes[^1]] = () => Piece.Compress(PieceAt(index));
         }
@@ -92,6 +92,6 @@ internal sealed class ValueWriter : NumberShelf, IBufferWriter<byte>
         _uncutBytes = rest.Length;
     }
 
-    /// <summary>A value's manifest, and by hash what to store for each of its pieces.</summary>
+    /// <summary>A value's manifest, and a function for each piece's hash that gives the bytes to store.</summary>
     internal sealed record Pieces(Manifest Manifest, IReadOnlyDictionary<string, Func<byte[]>> Payloads);
 }

@@ -5,7 +5,8 @@ using FreightMarket.Model.Intermodal;
 namespace FreightMarket.Input.Intermodal;
 
 /// <summary>
-/// The paper's chain: agro-centres and rail terminals in one region, terminals and general markets in another.
+/// The chain of Anghinolfi and others: agro-centres and rail terminals in one region, terminals and general markets in
+/// another.
 /// </summary>
 internal sealed record IntermodalGenerator : ScenarioGenerator
 {

@@ -12,8 +12,8 @@ internal enum NodeSharing
 }
 
 /// <summary>
-/// A market like the paper's sample problem. A larger one covers more ground, so a company's share of it stays the
-/// same.
+/// A market like the sample problem of Thorson and others. A larger one covers more ground, so a company's share of it
+/// stays the same.
 /// </summary>
 internal sealed record MarketGenerator : ScenarioGenerator
 {
@@ -80,7 +80,7 @@ internal sealed record MarketGenerator : ScenarioGenerator
                 Production = produces ? rng.Between(1, 10) : 0,
                 Attraction = produces ? 0 : nodes[node - 1].Production,
             };
-            nodes[node] = row with { KnownTo = ChooseKnowers(row, companies, shared[node], (long)rng.NextBits()) };
+            nodes[node] = row with { KnownTo = ChooseKnownTo(row, companies, shared[node], (long)rng.NextBits()) };
         }
 
         return new Scenario
@@ -104,7 +104,7 @@ internal sealed record MarketGenerator : ScenarioGenerator
     /// <summary>
     /// Null means everyone. Each node has a seed of its own, so that the overlap changes who knows it and nothing else.
     /// </summary>
-    private string[]? ChooseKnowers(MarketNode node, Company[] companies, bool shared, long nodeSeed)
+    private string[]? ChooseKnownTo(MarketNode node, Company[] companies, bool shared, long nodeSeed)
     {
         if (shared && SharedBy == NodeSharing.All)
         {

@@ -11,8 +11,8 @@ internal sealed class RetailValidator(Scenario scenario, Validation validation) 
     /// <summary>The shops and suppliers of derived demand. They become owners once it is derived.</summary>
     private readonly HashSet<string> _traders = [.. scenario.City?.Demand?.Traders().Select(trader => trader.Id) ?? []];
 
-    /// <summary>The first field in use that the paper's problem does not have; null if there is none.</summary>
-    private string? BeyondPaper =>
+    /// <summary>The first field in use that the problem of Polimeni and others lacks, or null.</summary>
+    private string? ExtendedField =>
         _retail switch
         {
             { HasFleets: true } => "retail.fleets",
@@ -82,12 +82,13 @@ internal sealed class RetailValidator(Scenario scenario, Validation validation) 
 
     private void ValidateMethod()
     {
-        if (_retail.Method is not (RetailMethod.Search or RetailMethod.Exact) && BeyondPaper is { } field)
+        if (_retail.Method is not (RetailMethod.Search or RetailMethod.Exact) && ExtendedField is { } field)
         {
             _faults.Add(
                 _retail,
                 nameof(_retail.Method),
-                $"the paper's method {Json.Name(_retail.Method)} cannot plan with {field}; expected search or exact"
+                $"the method {Json.Name(_retail.Method)} of Polimeni and others cannot plan with {field}; "
+                    + "expected search or exact"
             );
         }
     }
@@ -169,7 +170,7 @@ internal sealed class RetailValidator(Scenario scenario, Validation validation) 
             return RetailSection.MostStops;
         }
 
-        if (BeyondPaper is not null)
+        if (ExtendedField is not null)
         {
             return RetailSection.ExactStopsWithFleets;
         }

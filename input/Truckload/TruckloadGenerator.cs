@@ -4,10 +4,12 @@ using FreightMarket.Model.Truckload;
 
 namespace FreightMarket.Input.Truckload;
 
-/// <summary>Plants that send full loads to customers, with the paper's day, windows and city bans.</summary>
+/// <summary>
+/// Plants that send full loads to customers, with the day, windows and city bans of Lohatepanont and Adulyasak.
+/// </summary>
 internal sealed record TruckloadGenerator : ScenarioGenerator
 {
-    /// <summary>The paper's table 1.</summary>
+    /// <summary>Table 1 of Lohatepanont and Adulyasak.</summary>
     public static readonly IReadOnlyList<(int Lanes, int Loads, int Trucks)> PaperSizes =
     [
         (118, 314, 377),
@@ -25,15 +27,15 @@ internal sealed record TruckloadGenerator : ScenarioGenerator
     private const double DayStart = 8 * 60;
     private const double MorningBanEnd = 9 * 60;
 
-    [Description("Lanes. The paper's six sizes are 118, 342, 540, 1080, 2340 and 4320.")]
+    [Description("Lanes. The six sizes of Lohatepanont and Adulyasak are 118, 342, 540, 1080, 2340 and 4320.")]
     [Between(0, 100_000)]
     public int Lanes { get; init; } = 118;
 
-    [Description("Loads in all, at least one a lane; absent means the paper's for its sizes, else 3 a lane.")]
+    [Description("Loads in all, at least one a lane; absent means as published for the six sizes, else 3 a lane.")]
     [Between(0, 10_000_000)]
     public int? Loads { get; init; }
 
-    [Description("Trucks in all; absent means the paper's for its sizes, else one a load.")]
+    [Description("Trucks in all; absent means as published for the six sizes, else one a load.")]
     [Between(0, 10_000_000)]
     public int? Trucks { get; init; }
 

@@ -2,7 +2,7 @@ using System.ComponentModel;
 
 namespace FreightMarket.Model.Intermodal;
 
-/// <summary>The ant colony's parameters. Without prices and annealing, it is the paper's method.</summary>
+/// <summary>The ant colony's parameters. Anghinolfi and others use neither prices nor annealing.</summary>
 internal sealed record ColonySettings
 {
     [Description("Ants in each iteration.")]

@@ -1,6 +1,8 @@
 namespace FreightMarket.Model.Intermodal;
 
-/// <summary>One of the paper's five ways to make up a vehicle: a piece of each type, all of one carrier.</summary>
+/// <summary>
+/// One of five ways in which Anghinolfi and others make up a vehicle: a piece of each type, all of one carrier.
+/// </summary>
 internal sealed record VehicleConfiguration(int Number, IReadOnlyList<string> Pieces, int Boxes20, int Boxes40)
 {
     public static readonly IReadOnlyList<VehicleConfiguration> All =

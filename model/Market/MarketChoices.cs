@@ -51,7 +51,9 @@ internal enum AuctionDisclosure
     Bids,
 }
 
-/// <summary>The paper's two estimates of what a node costs a cluster: by its nearest node, or its centroid.</summary>
+/// <summary>
+/// The two estimates in Thorson and others of what a node costs a cluster: by its nearest node, or its centroid.
+/// </summary>
 internal enum ClusterCost
 {
     Nearest,

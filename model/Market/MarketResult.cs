@@ -133,7 +133,7 @@ internal sealed record UnservedNode(string Node, string Reason);
 
 internal enum RoundKind
 {
-    /// <summary>The paper's auction of the nodes that are in several companies' tours.</summary>
+    /// <summary>The auction by Thorson and others of the nodes that are in several companies' tours.</summary>
     Auction,
 
     /// <summary>Marginal bids against holders' answers.</summary>

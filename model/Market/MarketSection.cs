@@ -154,9 +154,9 @@ internal sealed record MarketSection
     public List<int>[] KnownNodes()
     {
         List<int>[] known = [.. Companies.Select(_ => new List<int>())];
-        foreach (var (node, knowers) in CompaniesThatKnow().Index())
+        foreach (var (node, companiesThatKnow) in CompaniesThatKnow().Index())
         {
-            foreach (var company in knowers)
+            foreach (var company in companiesThatKnow)
             {
                 known[company].Add(node);
             }

@@ -10,8 +10,8 @@ internal enum WindowRule
 }
 
 /// <summary>
-/// How routes are planned: by our ruin-and-recreate search, exactly, or by the paper's iterated nearest insertion (Ini)
-/// and its three genetic algorithms.
+/// How routes are planned: by our ruin-and-recreate search, exactly, or by the iterated nearest insertion of Polimeni
+/// and others (Ini) and its three genetic algorithms.
 /// </summary>
 internal enum RetailMethod
 {

@@ -65,7 +65,9 @@ internal sealed record TruckloadResult : TruckloadPlan
     public TruckloadPlan? Pooled { get; init; }
 }
 
-/// <summary>The paper's four parts, the policy's charges, and the penalties for unserved loads.</summary>
+/// <summary>
+/// The four parts of Lohatepanont and Adulyasak, the policy's charges, and the penalties for unserved loads.
+/// </summary>
 internal sealed record TruckloadCosts(
     double Rental,
     double Distance,

@@ -7,7 +7,7 @@ internal sealed class MipReport(MarketSection section, MarketResult market)
 {
     private readonly ExactProfit[] _companies = [.. market.Companies.Select(row => row.Mip).OfType<ExactProfit>()];
 
-    /// <summary>The paper's Table 1, tour by tour; no file where no company has clusters to show.</summary>
+    /// <summary>Table 1 of Thorson and others, tour by tour; no file where no company has clusters to show.</summary>
     public static IEnumerable<Table> Files(MarketResult market)
     {
         List<(string Company, int Number, RoutedCluster Cluster)> rows =

@@ -3,8 +3,8 @@ using FreightMarket.Model.Intermodal;
 namespace FreightMarket.Solvers.Intermodal;
 
 /// <summary>
-/// The paper's loop: ants build plans, local search improves the best of them, and the best plan so far lays the
-/// trails.
+/// The loop of Anghinolfi and others: ants build plans, local search improves the best of them, and the best plan so
+/// far lays the trails.
 /// </summary>
 internal sealed class AntColony(IntermodalProblem problem, Rng rng, WorkCounter work)
 {

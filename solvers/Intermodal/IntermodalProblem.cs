@@ -4,8 +4,8 @@ using FreightMarket.Model.Intermodal;
 namespace FreightMarket.Solvers.Intermodal;
 
 /// <summary>
-/// The paper's pre-processing: the trains that suit each order, the rigs allowed on each leg, and time cut down to the
-/// moments at which a fleet's use can peak. All capacity lies in one row of cells.
+/// The pre-processing of Anghinolfi and others: the trains that suit each order, the rigs allowed on each leg, and time
+/// cut down to the moments at which a fleet's use can peak. All capacity lies in one row of cells.
 /// </summary>
 internal sealed class IntermodalProblem
 {

@@ -20,7 +20,7 @@ internal sealed record CentralPlan(int[][][] Tours)
         return new TourPlan(territory, new ResidualDemand(territory.Terms, 0), tours, []);
     }
 
-    /// <summary>For each node, its company.</summary>
+    /// <summary>Returns the company that serves each node.</summary>
     public int[] Holders(MarketInput input)
     {
         var holders = MarketState.NoHolders(input);

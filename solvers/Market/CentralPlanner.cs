@@ -18,13 +18,13 @@ internal sealed class CentralPlanner(Territory territory, CentralPlan start, lon
 
     private readonly TourPlan _plan = start.ToTourPlan(territory);
 
-    /// <summary>The regions to search. They are built one by one, as they are asked for.</summary>
+    /// <summary>Lists the regions to search. Each region is built only when it is asked for.</summary>
     public IEnumerable<Region> Regions()
     {
         var rng = new Rng(seed, "market/central", round);
         var regions = new RegionCarver(_plan, rng).All(rng);
 
-        // A small market is one region, so it is searched twice over instead.
+        // A small market has only one region, so that region is searched twice.
         return territory.NodeCount <= SmallMarket ? regions.SelectMany(region => new[] { region, region }) : regions;
     }
 

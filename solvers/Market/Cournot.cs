@@ -6,9 +6,9 @@ namespace FreightMarket.Solvers.Market;
 internal static class Cournot
 {
     /// <summary>
-    /// The quantities at which each firm's is its best reply to the others', within its supply. Simultaneous best
-    /// replies would oscillate, so their fixed point is solved for: the price at which what the firms would carry adds
-    /// up to what is demanded.
+    /// Returns the quantities at which each firm plays its best reply to its rivals, within its supply. Simultaneous
+    /// best replies would oscillate, so their fixed point is solved for: the price at which what the firms would carry
+    /// adds up to what is demanded.
     /// </summary>
     public static double[] Quantities(double benefit, double slope, SupplyCurve[] firms)
     {
@@ -42,9 +42,7 @@ internal static class Cournot
         return Array.ConvertAll(firms, firm => QuantityAt(clearing, slope, firm));
     }
 
-    /// <summary>
-    /// A firm carries more until the price, less what one more unit takes off its others, is that unit's cost.
-    /// </summary>
+    /// <summary>A firm carries more until its marginal revenue equals the cost of the next unit.</summary>
     private static double QuantityAt(double price, double slope, SupplyCurve firm)
     {
         var quantity = 0.0;

@@ -5,7 +5,7 @@ using FreightMarket.Solvers.Market.Tours;
 
 namespace FreightMarket.Solvers.Market;
 
-/// <summary>A firm's last turn, once the rounds are over.</summary>
+/// <summary>A firm's last turn, in which it discloses its tours once the rounds are over.</summary>
 internal static class Disclosing
 {
     public static Disclosure Disclose(
@@ -33,7 +33,7 @@ internal static class Disclosing
         return new Disclosure([.. companies]);
     }
 
-    /// <summary>Null for a merged firm, and where the company has too many nodes for an exact model.</summary>
+    /// <summary>Solves for a company's best reply. It returns null for a merged firm, or for too many nodes.</summary>
     public static ExactProfit? BestReply(TourPlan plan, CancellationToken cancellation)
     {
         if (plan.Territory.Depots is not [var depot])

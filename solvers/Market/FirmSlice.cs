@@ -12,7 +12,7 @@ namespace FreightMarket.Solvers.Market;
 /// </param>
 /// <param name="Nodes">The nodes that it knows and may reach, ascending. The other arrays follow them.</param>
 /// <param name="Shared">Whether a rival knows the node too.</param>
-/// <param name="Travel">Among those nodes, and then its bases, for each of its companies.</param>
+/// <param name="Travel">The drives among those nodes and then the firm's bases, for each of its companies.</param>
 internal sealed record FirmSlice(
     long Seed,
     MarketSection Terms,

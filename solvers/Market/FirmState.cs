@@ -5,32 +5,30 @@ using FreightMarket.Solvers.Market.Tours;
 
 namespace FreightMarket.Solvers.Market;
 
-/// <summary>What a firm remembers between turns, in the numbers of its own slice.</summary>
+/// <summary>What a firm remembers between turns. Nodes are numbered as in the firm's own slice.</summary>
 internal sealed record FirmState(StoredTour[] Tours)
 {
     public static readonly FirmState Start = new([]);
 
-    /// <summary>The day that all of this is about; null before the first.</summary>
+    /// <summary>The day that this state belongs to, or null before the first day.</summary>
     public FirmDay? Day { get; init; }
 
-    /// <summary>How it bids today, and what its strategy has learnt from the days before.</summary>
+    /// <summary>How the firm bids today, and what its strategy has learnt from earlier days.</summary>
     public BidPolicy? Policy { get; init; }
 
-    /// <summary>The values behind its bids in a priced auction, in the market's numbers.</summary>
+    /// <summary>The values behind the firm's bids in a priced auction, with nodes numbered as in the market.</summary>
     public NodeValue[] Offered { get; init; } = [];
 
-    /// <summary>What it has been told of those bids.</summary>
+    /// <summary>The outcomes of today's bids that the firm has been told.</summary>
     public BidOutcome[] Outcomes { get; init; } = [];
 
-    /// <summary>The nodes that it has lost in the auction.</summary>
+    /// <summary>The nodes that the firm has lost in the auction.</summary>
     public int[] Lost { get; init; } = [];
 
     /// <summary>The plans behind this round's commitments.</summary>
     public StoredTour[][] Options { get; init; } = [];
 
-    /// <summary>
-    /// Under routing mip, the clusters of its last plan. One that comes up again is not solved again.
-    /// </summary>
+    /// <summary>Under routing mip, the clusters of the last plan, kept so that no cluster is solved twice.</summary>
     public ExactCluster[] Clusters { get; init; } = [];
 }
 

@@ -16,12 +16,12 @@ internal sealed class FirmView(FirmSlice slice)
 
     public Territory Territory { get; } = new(slice);
 
-    /// <summary>Its own number of one of the market's nodes; negative if it does not know it.</summary>
+    /// <summary>Returns the firm's number for a market node, or a negative number for an unknown node.</summary>
     public int ToOwn(int node) => Array.BinarySearch(slice.Nodes, node);
 
     public int[] ToOwn(IEnumerable<int> nodes) => [.. nodes.Select(ToOwn).Where(node => node >= 0)];
 
-    /// <summary>The market's numbers, ascending.</summary>
+    /// <summary>Returns the market's numbers for the firm's nodes, ascending.</summary>
     public int[] ToMarket(IEnumerable<int> nodes) => [.. nodes.Order().Select(node => slice.Nodes[node])];
 
     public TourPlan Plan(StoredTour[] tours, Surroundings surroundings) =>

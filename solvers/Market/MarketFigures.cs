@@ -3,14 +3,14 @@ using FreightMarket.Solvers.Market.Tours;
 
 namespace FreightMarket.Solvers.Market;
 
-/// <summary>The market's price, and each company's quantity, operating profit and books so far.</summary>
+/// <summary>The market's price, and each company's quantity, operating profit and payments so far.</summary>
 /// <param name="FirmQuantities">The quantities added up by firm.</param>
 internal sealed record MarketFigures(double Price, double[] Quantities, double[] Profits, double[] FirmQuantities)
 {
-    /// <summary>Received from rivals, less paid to them.</summary>
+    /// <summary>What each company has received from rivals, less what it has paid them.</summary>
     public double[] Payments { get; init; } = new double[Quantities.Length];
 
-    /// <summary>Paid to shippers.</summary>
+    /// <summary>What each company has paid to shippers.</summary>
     public double[] Discounts { get; init; } = new double[Quantities.Length];
 
     public double TotalQuantity { get; } = FirmQuantities.Sum();
@@ -35,7 +35,7 @@ internal sealed record MarketFigures(double Price, double[] Quantities, double[]
         return new MarketFigures(price, quantities, profits, firmQuantities);
     }
 
-    /// <summary>The figures of new statements, with the same books.</summary>
+    /// <summary>Returns the figures for new statements, with the same payments and discounts.</summary>
     public MarketFigures For(MarketInput input, FirmStatement[] statements) =>
         Of(input, input.Firms, statements) with
         {

@@ -21,7 +21,7 @@ internal sealed class MarketLayout
         [
             .. Market
                 .CompaniesThatKnow()
-                .Select((knowers, node) => Array.FindAll(knowers, company => MayReach(company, node))),
+                .Select((companies, node) => Array.FindAll(companies, company => MayReach(company, node))),
         ];
         Known = Invert(CompaniesThatKnow, Market.Companies.Count);
         Firms = Market.Firms();
@@ -35,13 +35,13 @@ internal sealed class MarketLayout
 
     public Geography Geography { get; }
 
-    /// <summary>The nodes, then the bases.</summary>
+    /// <summary>The sites of the nodes, followed by the sites of the companies' bases.</summary>
     public Site[] Sites { get; }
 
     /// <summary>For each node, the companies that know it and may reach it.</summary>
     public int[][] CompaniesThatKnow { get; }
 
-    /// <summary>The same by company.</summary>
+    /// <summary>For each company, the nodes that it knows and may reach.</summary>
     public int[][] Known { get; }
 
     /// <summary>The positions of each firm's companies.</summary>
@@ -50,12 +50,10 @@ internal sealed class MarketLayout
     /// <summary>For each firm, the nodes that one of its companies knows and may reach.</summary>
     public int[][] KnownToFirm { get; }
 
-    /// <summary>The same by node.</summary>
+    /// <summary>For each node, the firms that know it and may reach it.</summary>
     public int[][] KnowingFirms { get; }
 
-    /// <summary>
-    /// Turns each row's columns into each column's rows, such as who knows a node into what one knows.
-    /// </summary>
+    /// <summary>Inverts a relation, such as each node's companies into each company's nodes.</summary>
     public static int[][] Invert(int[][] columnsByRow, int columns)
     {
         List<int>[] rowsByColumn = [.. Enumerable.Range(0, columns).Select(_ => new List<int>())];
@@ -72,7 +70,7 @@ internal sealed class MarketLayout
 
     public Site Base(int company) => Sites[Market.Nodes.Count + company];
 
-    /// <summary>The layout of one day, with its draws, and with the vehicles of those who are in the market.</summary>
+    /// <summary>Returns one day's layout, with its random draws and only the active companies' vehicles.</summary>
     public MarketLayout On(Roster roster) =>
         new(new DayDraws(Market, _seed, roster.Day).Market(roster.Active), Geography, _seed);
 
@@ -100,7 +98,7 @@ internal sealed class MarketLayout
             Roster = Roster.First(Market),
             HasVehicles = [.. Market.Companies.Select(company => company.Vehicles > 0)],
             FixedCosts = [.. Market.Companies.Select(company => company.FixedCostPerDay)],
-            Acquainted = Market.HasPricedAuction() ? Acquainted() : [],
+            AllFirmsThatKnow = Market.HasPricedAuction() ? AllFirmsThatKnow() : [],
         };
 
     public FirmSlice Slice(int firm)
@@ -129,15 +127,13 @@ internal sealed class MarketLayout
     }
 
     /// <summary>For each node, the firms that know it. All of a firm's companies know the same nodes.</summary>
-    private int[][] Acquainted()
+    private int[][] AllFirmsThatKnow()
     {
         var known = Market.KnownNodes();
         return Invert([.. Firms.Select(firm => known[firm[0]].ToArray())], Market.Nodes.Count);
     }
 
-    /// <summary>
-    /// The companies of a firm that give their own routing or effort all give the same; it holds for the firm.
-    /// </summary>
+    /// <summary>A company's routing or effort applies to its whole firm, whose companies never disagree.</summary>
     private MarketSection TermsOf(int[] firm)
     {
         var companies = Array.ConvertAll(firm, company => Market.Companies[company]);
@@ -150,7 +146,7 @@ internal sealed class MarketLayout
         };
     }
 
-    /// <summary>False where the company has no vehicle, or could not even serve this node alone in time.</summary>
+    /// <summary>Returns false if the company has no vehicle, or could not serve even this node alone in time.</summary>
     private bool MayReach(int company, int node)
     {
         if (Market.Companies[company].Vehicles == 0)

@@ -5,7 +5,7 @@ using FreightMarket.Solvers.Market.Tours;
 namespace FreightMarket.Solvers.Market;
 
 /// <summary>Turns the companies' final tours and quantities into the result, with its statistics.</summary>
-/// <param name="layout">That of the outcome's day.</param>
+/// <param name="layout">The layout of the outcome's day.</param>
 internal sealed class MarketResultBuilder(MarketLayout layout, MarketOutcome outcome)
 {
     private readonly Territory _territory = new(layout);
@@ -91,12 +91,12 @@ internal sealed class MarketResultBuilder(MarketLayout layout, MarketOutcome out
 
     private double? ContestedKmToBase(CompanyDisclosure[] companies)
     {
-        var knowers = Market.CompaniesThatKnow();
+        var companiesThatKnow = Market.CompaniesThatKnow();
         var distances =
             from firm in layout.Firms
             from company in firm
             from node in companies[company].Tours.SelectMany(stops => stops)
-            where knowers[node].Length > firm.Length
+            where companiesThatKnow[node].Length > firm.Length
             select Km(layout.Geography.Between(layout.Sites[node], layout.Base(company)).Km);
         return distances.Average();
     }

@@ -8,9 +8,9 @@ namespace FreightMarket.Solvers.Market;
 /// <summary>What the coordinator hands from round to round.</summary>
 /// <param name="Holders">For each node, the company that serves it, or <see cref="Nobody"/>.</param>
 /// <param name="Statements">The last statement of each firm.</param>
-/// <param name="Figures">At the Cournot quantities of the supplies in those statements.</param>
-/// <param name="Bidders">By firm. Nothing else of this state outlasts the day.</param>
-/// <param name="Auction">Null once the auction has closed.</param>
+/// <param name="Figures">The figures at the Cournot quantities of the supplies in those statements.</param>
+/// <param name="Bidders">Each firm's bidding record. No other part of this state outlasts the day.</param>
+/// <param name="Auction">The auction's state, or null once the auction has closed.</param>
 internal sealed record MarketState(
     int[] Holders,
     FirmStatement[] Statements,
@@ -21,10 +21,10 @@ internal sealed record MarketState(
 {
     public const int Nobody = -1;
 
-    /// <summary>Null until the first trade round.</summary>
+    /// <summary>The state of trading, which is null until the first trade round.</summary>
     public TradeState? Trade { get; init; }
 
-    /// <summary>Whether the rounds have ended by themselves.</summary>
+    /// <summary>Whether the rounds have ended because no firm has anything left to bid.</summary>
     public bool IsSettled { get; init; }
 
     /// <summary>Before a day's first round, nobody holds or has bid for anything.</summary>
@@ -46,7 +46,8 @@ internal sealed record MarketState(
     public static int[] NoHolders(MarketInput input) => [.. input.Nodes.Select(_ => Nobody)];
 
     /// <summary>
-    /// Each node's company by the firms' statements. While an auction is open, not every firm holds what it states.
+    /// Returns each node's company by the firms' statements. While an auction is open, a firm may state nodes that it
+    /// does not hold.
     /// </summary>
     public static int[] HoldersOf(MarketInput input, FirmStatement[] statements, Func<int, int, bool>? holds = null)
     {

@@ -4,7 +4,7 @@ using FreightMarket.Model.Network;
 namespace FreightMarket.Solvers.Network;
 
 /// <summary>
-/// The flow of one origin's trips on the links that they use, each in a numbered slot, and its detours: where some of
+/// The flow of one origin's trips on the links that they use, each in a numbered entry, and its detours: where some of
 /// that flow leaves the shortest paths.
 /// </summary>
 internal sealed class OriginFlows(OriginRows rows)
@@ -14,7 +14,7 @@ internal sealed class OriginFlows(OriginRows rows)
     public int Count;
 
     /// <summary>
-    /// For each detour: the lengths of its dear and its cheap segment, then the slots of both, each from its end
+    /// For each detour: the lengths of its dear and its cheap segment, then the entries of both, each from its end
     /// backwards.
     /// </summary>
     public int[] Detours = [];
@@ -31,7 +31,7 @@ internal sealed class OriginFlows(OriginRows rows)
     public List<int> PairsWithoutPath { get; } = [];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int AddSlot(int link)
+    public int AddEntry(int link)
     {
         if (Count == Links.Length)
         {
@@ -57,9 +57,9 @@ internal sealed class OriginFlows(OriginRows rows)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddFlowsTo(double[] linkFlows)
     {
-        for (var slot = 0; slot < Count; slot++)
+        for (var entry = 0; entry < Count; entry++)
         {
-            linkFlows[Links[slot]] += Flows[slot];
+            linkFlows[Links[entry]] += Flows[entry];
         }
     }
 

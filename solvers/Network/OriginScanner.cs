@@ -12,11 +12,11 @@ internal sealed class OriginScanner(ForwardStar star, TripTable trips)
     private const int None = -1;
 
     private readonly ShortestTree _tree = new(star);
-    private readonly int[] _slotOfLink = new int[star.Tails.Length];
+    private readonly int[] _entryOfLink = new int[star.Tails.Length];
     private readonly double[] _arriving = new double[star.NodeCount];
 
-    /// <summary>For each node, the slot that brings it the most flow.</summary>
-    private readonly int[] _mainSlot = new int[star.NodeCount];
+    /// <summary>For each node, the entry that brings it the most flow.</summary>
+    private readonly int[] _mainEntry = new int[star.NodeCount];
 
     // Nodes carry the number of the last detour that met them, so nothing is cleared between detours.
     private readonly long[] _onTreePath = new long[star.NodeCount];
@@ -44,8 +44,8 @@ internal sealed class OriginScanner(ForwardStar star, TripTable trips)
             var flow = _arriving[star.Heads[link]];
             if (flow > 0)
             {
-                var slot = origin.AddSlot(link);
-                origin.Flows[slot] = flow;
+                var entry = origin.AddEntry(link);
+                origin.Flows[entry] = flow;
                 _arriving[star.Tails[link]] += flow;
             }
         }
@@ -67,31 +67,31 @@ internal sealed class OriginScanner(ForwardStar star, TripTable trips)
 
         origin.LeastCost = leastCost;
         origin.DetoursEnd = 0;
-        KeepUsedSlots(origin);
-        for (int slot = 0, used = origin.Count; slot < used; slot++)
+        KeepUsedEntries(origin);
+        for (int entry = 0, used = origin.Count; entry < used; entry++)
         {
-            if (_tree.Via[star.Heads[origin.Links[slot]]] != origin.Links[slot])
+            if (_tree.Via[star.Heads[origin.Links[entry]]] != origin.Links[entry])
             {
-                AddDetour(origin, slot);
+                AddDetour(origin, entry);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void KeepUsedSlots(OriginFlows origin)
+    private void KeepUsedEntries(OriginFlows origin)
     {
-        Array.Fill(_mainSlot, None);
+        Array.Fill(_mainEntry, None);
         var links = origin.Links;
         var flows = origin.Flows;
         var kept = 0;
-        for (var slot = 0; slot < origin.Count; slot++)
+        for (var entry = 0; entry < origin.Count; entry++)
         {
-            if (flows[slot] > 0)
+            if (flows[entry] > 0)
             {
-                _slotOfLink[links[slot]] = kept;
-                links[kept] = links[slot];
-                flows[kept] = flows[slot];
-                ref var main = ref _mainSlot[star.Heads[links[kept]]];
+                _entryOfLink[links[entry]] = kept;
+                links[kept] = links[entry];
+                flows[kept] = flows[entry];
+                ref var main = ref _mainEntry[star.Heads[links[kept]]];
                 main = main == None || flows[kept] > flows[main] ? kept : main;
                 kept++;
             }
@@ -105,12 +105,12 @@ internal sealed class OriginScanner(ForwardStar star, TripTable trips)
     /// search). If it meets itself first, the flow runs in a circle: a detour whose cheap segment is empty.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddDetour(OriginFlows origin, int lastSlot)
+    private void AddDetour(OriginFlows origin, int lastEntry)
     {
         var tails = star.Tails;
         var via = _tree.Via;
         var start = origin.DetoursEnd;
-        var merge = star.Heads[origin.Links[lastSlot]];
+        var merge = star.Heads[origin.Links[lastEntry]];
         _onTreePath[merge] = ++_detour;
         for (var link = via[merge]; link != None; link = via[tails[link]])
         {
@@ -119,13 +119,13 @@ internal sealed class OriginScanner(ForwardStar star, TripTable trips)
 
         origin.AddToDetours(0);
         origin.AddToDetours(0);
-        var fork = WalkBack(origin, lastSlot, _onTreePath);
+        var fork = WalkBack(origin, lastEntry, _onTreePath);
         if (fork != None && _onTreePath[fork] != _detour)
         {
             origin.DetoursEnd = start + 2;
             _onWalk[fork] = ++_detour;
             merge = fork;
-            WalkBack(origin, _mainSlot[fork], _onWalk);
+            WalkBack(origin, _mainEntry[fork], _onWalk);
         }
 
         if (fork == None)
@@ -137,44 +137,44 @@ internal sealed class OriginScanner(ForwardStar star, TripTable trips)
         origin.Detours[start] = origin.DetoursEnd - start - 2;
         for (var node = merge; node != fork; node = tails[via[node]])
         {
-            origin.AddToDetours(Slot(origin, via[node]));
+            origin.AddToDetours(Entry(origin, via[node]));
             origin.Detours[start + 1]++;
         }
     }
 
     /// <summary>
-    /// Lists slots until a node is marked in <paramref name="goal"/> or comes again, and returns that node.
+    /// Lists entries until a node is marked in <paramref name="goal"/> or comes again, and returns that node.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int WalkBack(OriginFlows origin, int slot, long[] goal)
+    private int WalkBack(OriginFlows origin, int entry, long[] goal)
     {
         while (true)
         {
-            origin.AddToDetours(slot);
-            var node = star.Tails[origin.Links[slot]];
+            origin.AddToDetours(entry);
+            var node = star.Tails[origin.Links[entry]];
             if (goal[node] == _detour || _onWalk[node] == _detour)
             {
                 return node;
             }
 
-            if (_mainSlot[node] == None)
+            if (_mainEntry[node] == None)
             {
                 // Flow that comes from nowhere is what rounding left behind.
-                origin.Flows[slot] = 0;
+                origin.Flows[entry] = 0;
                 return None;
             }
 
             _onWalk[node] = _detour;
-            slot = _mainSlot[node];
+            entry = _mainEntry[node];
         }
     }
 
-    // The origin's slot for a link, added if it has none. The lookup is never cleared: an entry left by another origin
-    // is recognised because its slot holds another link.
+    // The origin's entry for a link, added if it has none. The lookup is never cleared: a value left by another origin
+    // is recognised because its entry holds another link.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Slot(OriginFlows origin, int link)
+    private int Entry(OriginFlows origin, int link)
     {
-        var slot = _slotOfLink[link];
-        return slot < origin.Count && origin.Links[slot] == link ? slot : _slotOfLink[link] = origin.AddSlot(link);
+        var entry = _entryOfLink[link];
+        return entry < origin.Count && origin.Links[entry] == link ? entry : _entryOfLink[link] = origin.AddEntry(link);
     }
 }

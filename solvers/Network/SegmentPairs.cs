@@ -158,7 +158,7 @@ internal sealed class SegmentPairs(LinkLoads loads)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Join(int pair, OriginFlows origin, int firstSlot)
+    private void Join(int pair, OriginFlows origin, int firstEntry)
     {
         Reserve(ref _members, _memberCount + 1);
         ref var next = ref _pairs[pair].Member == None
@@ -167,7 +167,7 @@ internal sealed class SegmentPairs(LinkLoads loads)
         _members[_memberCount] = new Member
         {
             Origin = origin,
-            FirstSlot = firstSlot,
+            FirstEntry = firstEntry,
             Next = next == None ? _memberCount : next,
         };
         next = _memberCount++;
@@ -258,9 +258,9 @@ internal sealed class SegmentPairs(LinkLoads loads)
     {
         var flows = member.Origin.Flows;
         var least = double.MaxValue;
-        foreach (var slot in member.Origin.Detours.AsSpan(member.FirstSlot + start, length))
+        foreach (var entry in member.Origin.Detours.AsSpan(member.FirstEntry + start, length))
         {
-            least = flows[slot] < least ? flows[slot] : least;
+            least = flows[entry] < least ? flows[entry] : least;
         }
 
         return least;
@@ -270,10 +270,10 @@ internal sealed class SegmentPairs(LinkLoads loads)
     private static void Add(in Member member, int start, int length, double amount)
     {
         var flows = member.Origin.Flows;
-        foreach (var slot in member.Origin.Detours.AsSpan(member.FirstSlot + start, length))
+        foreach (var entry in member.Origin.Detours.AsSpan(member.FirstEntry + start, length))
         {
-            var flow = flows[slot] + amount;
-            flows[slot] = flow > Residue * flows[slot] ? flow : 0;
+            var flow = flows[entry] + amount;
+            flows[entry] = flow > Residue * flows[entry] ? flow : 0;
         }
     }
 
@@ -307,7 +307,7 @@ internal sealed class SegmentPairs(LinkLoads loads)
     private struct Member
     {
         public OriginFlows Origin;
-        public int FirstSlot;
+        public int FirstEntry;
         public int Next;
     }
 }

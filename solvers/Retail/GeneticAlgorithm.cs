@@ -3,8 +3,8 @@ using FreightMarket.Model.Retail;
 namespace FreightMarket.Solvers.Retail;
 
 /// <summary>
-/// The paper's genetic algorithm. A solution is a trip chain for each vehicle, and keeps the capacity. A stop that a
-/// chain cannot make in time stays in it, but counts as unserved.
+/// The genetic algorithm of Polimeni and others. A solution is a trip chain for each vehicle, and keeps the capacity. A
+/// stop that a chain cannot make in time stays in it, but counts as unserved.
 /// </summary>
 internal sealed class GeneticAlgorithm(
     RouteTimetable timetable,
@@ -18,7 +18,7 @@ internal sealed class GeneticAlgorithm(
     private const double CrossoverRate = 0.8;
     private const double MutationRate = 0.2;
 
-    /// <summary>The paper's 0.00025, read as a rate for each second of cost.</summary>
+    /// <summary>The value 0.00025 of Polimeni and others, read as a rate for each second of cost.</summary>
     private const double Alpha = 0.00025 * 60;
 
     /// <summary>It ends after this many generations without a better solution.</summary>
@@ -34,7 +34,7 @@ internal sealed class GeneticAlgorithm(
         timetable.Problem.LatePenalty
         + (2 * stops.Select(stop => timetable.Cost([stop])).Where(double.IsFinite).DefaultIfEmpty(1).Max());
 
-    /// <summary>The probabilities of the paper's logit roulette.</summary>
+    /// <summary>The probabilities of the logit roulette of Polimeni and others.</summary>
     public static double[] SelectionShares(double[] objectives)
     {
         // Only differences matter, and the powers of the objectives themselves would all be 0.

@@ -1,8 +1,8 @@
 namespace FreightMarket.Solvers.Retail;
 
 /// <summary>
-/// The paper's iterated nearest insertion: always drive to the nearest stop that fits, and try again from each first
-/// stop.
+/// The iterated nearest insertion of Polimeni and others: always drive to the nearest stop that fits, and try again
+/// from each first stop.
 /// </summary>
 internal static class NearestInsertion
 {

@@ -37,7 +37,8 @@ internal sealed class RoutingProblem
         field ??= [.. Enumerable.Range(0, Types.Length).Select(type => new RouteTimetable(this, type))];
 
     /// <summary>
-    /// False for the paper's problem: one kind of vehicle, which makes one trip and costs just its busy minutes.
+    /// False for the problem of Polimeni and others: one kind of vehicle, which makes one trip and costs just its busy
+    /// minutes.
     /// </summary>
     public bool HasFleets => Types is not [{ IsPlain: true }] || Timetables[0].HasReleases;
 

@@ -29,7 +29,9 @@ internal static class RoutingSolver
         return owner.Describe(Solve(owner.Problem, slice.Section.Method, stopRule, rng, threads: 1));
     }
 
-    /// <summary>Whether an instance is more than the paper's problem, so that its methods cannot take it.</summary>
+    /// <summary>
+    /// Whether an instance is more than the problem of Polimeni and others, so that their methods cannot take it.
+    /// </summary>
     public static bool HasFleets(Instance instance) => new InstanceRouting(instance).Problem.HasFleets;
 
     /// <summary>Routes a public benchmark instance.</summary>
@@ -40,7 +42,7 @@ internal static class RoutingSolver
     }
 
     /// <summary>
-    /// The paper's methods take no fleets, and the exact one takes few stops: the caller sees to both.
+    /// The methods of Polimeni and others take no fleets, and the exact one takes few stops: the caller sees to both.
     /// </summary>
     public static RoutePlan Solve(RoutingProblem problem, RetailMethod method, StopRule stopRule, Rng rng, int threads)
     {

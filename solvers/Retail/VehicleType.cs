@@ -1,7 +1,7 @@
 namespace FreightMarket.Solvers.Retail;
 
 /// <summary>
-/// Vehicles that are alike in every way. The default costs are the paper's: one for each busy minute.
+/// Vehicles that are alike in every way. The default costs follow Polimeni and others: 1 for each busy minute.
 /// </summary>
 internal sealed record VehicleType
 {
@@ -59,7 +59,7 @@ internal sealed record VehicleType
     /// <summary>What a minute costs in which the vehicle neither drives nor serves a stop.</summary>
     public double CostPerIdleMinute => PaysWaiting ? CostPerMinute : 0;
 
-    /// <summary>Whether it is the paper's kind of vehicle.</summary>
+    /// <summary>Whether this is the only kind of vehicle that Polimeni and others have.</summary>
     public bool IsPlain =>
         this is { CostPerUse: 0, CostPerKm: 0, CostPerMinute: 1, PaysWaiting: false, ReloadMinutes: null, Serves: null }
         && double.IsInfinity(MaxMinutes)

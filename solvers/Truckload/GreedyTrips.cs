@@ -1,9 +1,9 @@
 namespace FreightMarket.Solvers.Truckload;
 
 /// <summary>
-/// The paper's heuristic: take trips in falling order of their Trip Value Index, loaded km over cost, each as often as
-/// it fits. It lists them a band at a time: with each loaded km priced at some rate, the trips of negative reduced cost
-/// are those that cost less than that rate a loaded km.
+/// The heuristic of Lohatepanont and Adulyasak: take trips in falling order of their Trip Value Index, loaded km over
+/// cost, each as often as it fits. It lists them a band at a time: with each loaded km priced at some rate, the trips
+/// of negative reduced cost are those that cost less than that rate a loaded km.
 /// </summary>
 internal sealed class GreedyTrips(TripModel model, WorkCounter work)
 {

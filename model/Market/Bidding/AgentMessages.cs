@@ -3,8 +3,8 @@ using System.Text.Json.Serialization;
 namespace FreightMarket.Model.Market.Bidding;
 
 /// <summary>What a user's program is asked, as the line that it reads.</summary>
-/// <param name="Seed">For its own random choices. It differs with the run's seed, the day and the round.</param>
-/// <param name="Outcomes">Those that it has not been told yet.</param>
+/// <param name="Seed">A seed for the program's random choices. It varies by run seed, day and round.</param>
+/// <param name="Outcomes">The outcomes of bids that the program has not been told yet.</param>
 internal sealed record AgentQuestion(
     int Day,
     int Round,
@@ -24,5 +24,5 @@ internal sealed record AgentOutcome(int Day, string Node, bool Won, double Price
     public double? BestRivalBid { get; init; }
 }
 
-/// <summary>A program's bids, in the order of the question's nodes; null where it makes none.</summary>
+/// <summary>A program's bids, in the order of the question's nodes. A null amount means no bid.</summary>
 internal sealed record AgentBids(double?[] Amounts);

@@ -17,12 +17,10 @@ internal sealed record CompanyStatement(int[] Nodes, double Supply, double CostP
     public static readonly CompanyStatement Idle = new([], 0, 0, 0);
 }
 
-/// <summary>
-/// The rest of the market: the others' quantity, and which of the nodes that this firm knows they hold.
-/// </summary>
+/// <summary>The quantity that a firm's rivals carry, and the nodes that the firm knows and its rivals hold.</summary>
 internal sealed record Surroundings(double Others, int[] Held)
 {
-    /// <summary>Those of the known nodes that a company outside the firm holds.</summary>
+    /// <summary>Returns the known nodes that a company outside the firm holds.</summary>
     /// <param name="holders">For each node, its company; negative if it has none.</param>
     public static int[] HeldByRivals(int[] firm, int[] known, int[] holders) =>
         Array.FindAll(known, node => holders[node] >= 0 && !firm.Contains(holders[node]));

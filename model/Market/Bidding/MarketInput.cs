@@ -26,16 +26,14 @@ internal sealed record MarketInput(
     /// <summary>The day that this input is for, and who is in the market then.</summary>
     public required Roster Roster { get; init; }
 
-    /// <summary>By company.</summary>
+    /// <summary>For each company, whether it has any vehicle.</summary>
     public required bool[] HasVehicles { get; init; }
 
-    /// <summary>By company, for a day in the market. They are for the standings alone.</summary>
+    /// <summary>Each company's fixed cost for a day in the market. Only the standings use these costs.</summary>
     public required double[] FixedCosts { get; init; }
 
-    /// <summary>
-    /// Under a priced auction, for each node, all the firms that know it, whether they can reach it or not.
-    /// </summary>
-    public required int[][] Acquainted { get; init; }
+    /// <summary>Under a priced auction, the firms that know each node, even if they cannot reach it.</summary>
+    public required int[][] AllFirmsThatKnow { get; init; }
 
     /// <summary>A firm bids, pays and is paid as the first of its companies that is in the market.</summary>
     public int PayerOf(int firm) =>
@@ -55,7 +53,7 @@ internal sealed record MarketInput(
         {
             Roster = roster,
             FirmsThatKnow = Array.ConvertAll(FirmsThatKnow, firms => Array.FindAll(firms, CanDrive)),
-            Acquainted = Array.ConvertAll(Acquainted, firms => Array.FindAll(firms, IsActive)),
+            AllFirmsThatKnow = Array.ConvertAll(AllFirmsThatKnow, firms => Array.FindAll(firms, IsActive)),
         };
     }
 }
@@ -63,5 +61,5 @@ internal sealed record MarketInput(
 /// <summary>What the coordinator knows of a firm.</summary>
 /// <param name="Companies">The positions of its companies.</param>
 /// <param name="Bargains">Whether it searches in depth and bargains over bundles, as under routing improved.</param>
-/// <param name="Agent">The id of the company whose program bids for it, if one does.</param>
+/// <param name="Agent">The id of the company whose program bids for the firm, if there is such a program.</param>
 internal sealed record FirmEntry(int[] Companies, bool Bargains, string? Ring = null, string? Agent = null);

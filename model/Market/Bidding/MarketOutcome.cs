@@ -2,9 +2,9 @@ namespace FreightMarket.Model.Market.Bidding;
 
 /// <summary>How a day's rounds ended.</summary>
 /// <param name="Holders">For each node, its company; negative if it has none.</param>
-/// <param name="Quantities">By company, as are the next three.</param>
-/// <param name="Payments">Received from rivals, less paid to them.</param>
-/// <param name="Discounts">Paid to shippers.</param>
+/// <param name="Quantities">The quantity that each company carries.</param>
+/// <param name="Payments">What each company has received from rivals, less what it has paid them.</param>
+/// <param name="Discounts">What each company has paid to shippers.</param>
 internal sealed record MarketOutcome(
     Roster Roster,
     IReadOnlyList<MarketRound> Rounds,
@@ -16,10 +16,10 @@ internal sealed record MarketOutcome(
     bool RoundLimitReached
 )
 {
-    /// <summary>By firm.</summary>
+    /// <summary>Each firm's final tours.</summary>
     public Disclosure[] Disclosures { get; init; } = [];
 
-    /// <summary>On the last day, the rows of those before it.</summary>
+    /// <summary>In the last day's outcome, the rows of the earlier days.</summary>
     public IReadOnlyList<MarketDay> EarlierDays { get; init; } = [];
 
     /// <summary>The rest of the market, as the firm of these companies sees it.</summary>

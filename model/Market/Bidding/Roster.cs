@@ -1,7 +1,7 @@
 namespace FreightMarket.Model.Market.Bidding;
 
 /// <summary>Who is in the market on one day. The arrays are by company.</summary>
-/// <param name="Cash">At the start of the day; null for a company that never leaves.</param>
+/// <param name="Cash">Each company's cash at the start of the day, or null if it never leaves.</param>
 internal sealed record Roster(int Day, int[] FirstDays, double?[] Cash)
 {
     /// <summary>A company that has left earns nothing, so its cash stays below 0.</summary>
@@ -14,7 +14,7 @@ internal sealed record Roster(int Day, int[] FirstDays, double?[] Cash)
             [.. market.Companies.Select(company => company.Cash)]
         );
 
-    /// <summary>The roster of the day after this one, which ended as <paramref name="today"/> says.</summary>
+    /// <summary>Returns the next day's roster, given how today ended.</summary>
     public Roster Next(MarketDay today) =>
         new(Day + 1, FirstDays, [.. Cash.Zip(today.Companies, (cash, company) => cash + company.NetProfit)]);
 }

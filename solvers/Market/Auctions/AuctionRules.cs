@@ -2,7 +2,6 @@ using FreightMarket.Model.Market;
 
 namespace FreightMarket.Solvers.Market.Auctions;
 
-/// <summary>The auction rules, by the name that a scenario gives in market.auction.</summary>
 internal static class AuctionRules
 {
     public static IAuctionRule Of(MarketAuction name) =>

@@ -6,15 +6,13 @@ namespace FreightMarket.Solvers.Market.Auctions;
 /// <param name="Lost">The nodes that each firm has just lost, and has yet to drop.</param>
 internal sealed record AuctionState(int[][] Lost)
 {
-    /// <summary>Without prices: each firm's bids, which stand until it plans again.</summary>
+    /// <summary>In an auction without prices, each firm's bids, which stand until it plans again.</summary>
     public NodeBid[][] Bids { get; init; } = [];
 
-    /// <summary>Without prices: the nodes that were left open in the last round, to be bid for again.</summary>
+    /// <summary>In an auction without prices, the last round's tied nodes, which are bid for again.</summary>
     public int[] Tied { get; init; } = [];
 
-    /// <summary>
-    /// With prices: for each node, the company that paid for it, or <see cref="MarketState.Nobody"/>.
-    /// </summary>
+    /// <summary>In a priced auction, the company that won each node, or <see cref="MarketState.Nobody"/>.</summary>
     public int[] Winners { get; init; } = [];
 }
 

@@ -5,19 +5,19 @@ namespace FreightMarket.Solvers.Market.Auctions;
 /// <summary>What the coordinator keeps of one firm's bidding in priced auctions.</summary>
 internal sealed record BidderRecord
 {
-    /// <summary>The outcomes that the firm hears of when it is next asked for a tender.</summary>
-    public BidOutcome[] Untold { get; init; } = [];
+    /// <summary>The outcomes that the firm will be told when it is next asked for a tender.</summary>
+    public BidOutcome[] PendingOutcomes { get; init; } = [];
 
-    /// <summary>The share of its values that it bids; null until that is known.</summary>
+    /// <summary>The share of its values that the firm bids, or null until that is known.</summary>
     public double? BidShare { get; init; }
 
-    /// <summary>The outcomes that its program hears of with its next question.</summary>
-    public AgentOutcome[] UntoldToAgent { get; init; } = [];
+    /// <summary>The outcomes that the firm's program will be told with its next question.</summary>
+    public AgentOutcome[] PendingAgentOutcomes { get; init; } = [];
 
     /// <summary>The sum of the values that its program has been offered today.</summary>
     public double AgentValues { get; init; }
 
-    /// <summary>The sum of what it has bid for them.</summary>
+    /// <summary>The sum of the program's bids today.</summary>
     public double AgentAmounts { get; init; }
 
     public BidderRecord Overnight() => this with { AgentValues = 0, AgentAmounts = 0 };

@@ -13,7 +13,8 @@ internal static class DeliveryCost
     private const double Negligible = 1e-9;
 
     /// <summary>
-    /// A bid for each stop. A stop that moves no freight has none to make, and bids <see cref="Limits.Magnitude"/>.
+    /// Returns a bid for each stop. A stop that moves no freight bids <see cref="Limits.Magnitude"/>, the highest
+    /// amount.
     /// </summary>
     public static double[] Of(Tour tour, MarketSection terms)
     {

@@ -20,7 +20,6 @@ internal interface IAuctionRule
 /// <param name="Paid">The discounts already paid for its other stops.</param>
 internal sealed record TenderedTour(TourPlan Plan, Tour Tour, int[] OnOffer, double Paid);
 
-/// <summary>One firm's bid for one node.</summary>
 internal sealed record AuctionBid(int Firm, double Amount);
 
 /// <summary>The bids for one node, in the order of the firms.</summary>

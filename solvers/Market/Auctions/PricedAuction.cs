@@ -8,7 +8,7 @@ namespace FreightMarket.Solvers.Market.Auctions;
 /// </summary>
 internal abstract class PricedAuction : IAuctionRule
 {
-    /// <summary>Values are rounded, so that those of equal firms tie, whatever the order of their sums.</summary>
+    /// <summary>Values are rounded, so that equal firms tie whatever the order in which they add up.</summary>
     private const int ValueDigits = 9;
 
     public abstract double Price(double winningBid, double bestRivalBid);

@@ -9,8 +9,8 @@ internal sealed record FirmBid(int Firm, NodeBid Bid);
 internal static class Rings
 {
     /// <summary>
-    /// The bids that reach the auction: of a ring's bids for one node, only that of the member that values it most.
-    /// Equal values are drawn by lot.
+    /// Returns the bids that reach the auction. For each node, only the ring's member that values it most bids. Ties
+    /// are drawn by lot.
     /// </summary>
     public static List<FirmBid> Sift(MarketInput input, int round, List<FirmBid> bids)
     {

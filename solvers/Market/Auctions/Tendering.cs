@@ -15,10 +15,10 @@ internal static class Tendering
     private const double IterationsPerNode = 30;
     private const double Heat = 0.7;
 
-    /// <summary>Without trade rounds the tendered tours are final, so they get this many times the search.</summary>
+    /// <summary>Without trade rounds the tendered tours are final, so their search is this much longer.</summary>
     private const int FinalPlanFactor = 10;
 
-    /// <summary>The same in a market of several days, which plans far more often.</summary>
+    /// <summary>The factor for final tours in a market of several days, which plans far more often.</summary>
     private const int DailyPlanFactor = 3;
 
     /// <summary>The state is null in the firm's first turn.</summary>
@@ -56,7 +56,7 @@ internal static class Tendering
         var isPriced = call.OnOffer is not null;
         if (isPriced)
         {
-            // What is left of a tour that has lost its freight should neither be driven nor bid for.
+            // A tour that has lost all its freight should be neither driven nor bid for.
             plan.Replace([.. plan.Tours.Where(tour => tour.Total.Supply == 0)], []);
         }
 
@@ -67,12 +67,12 @@ internal static class Tendering
             state.Policy!.Share
         );
 
-        // Only a priced auction tells outcomes, which these values are kept for.
+        // The values are kept to be matched with outcomes, which only a priced auction reports.
         NodeValue[] offered = isPriced ? [.. state.Offered, .. values] : [];
         return (state with { Tours = plan.Stored(), Offered = offered }, tender);
     }
 
-    /// <summary>Has the strategy look back on the last day, and choose how to bid on this one.</summary>
+    /// <summary>Has the strategy review the previous day, and choose how to bid today.</summary>
     private static BidPolicy Prepare(FirmView firm, FirmState yesterday, int day)
     {
         var values = yesterday.Offered.ToDictionary(node => node.Node, node => node.Value);
@@ -114,7 +114,7 @@ internal static class Tendering
         return [.. values.OrderBy(value => value.Node)];
     }
 
-    /// <summary>The strategy says what is really bid.</summary>
+    /// <summary>Has the firm's strategy turn the values into bids.</summary>
     private static NodeBid[] Bids(FirmView firm, BidPolicy policy, NodeValue[] values, int round)
     {
         var amounts = StrategyOf(firm).Bid(new BidRequest(round, values, policy));
@@ -122,7 +122,7 @@ internal static class Tendering
         return [.. values.Zip(amounts, (node, amount) => new NodeBid(node.Node, amount, isInRing ? node.Value : null))];
     }
 
-    /// <summary>Those of a firm's companies that are not truthful all have the same strategy.</summary>
+    /// <summary>All of a firm's companies that are not truthful have the same strategy.</summary>
     private static IBiddingStrategy StrategyOf(FirmView firm) =>
         BiddingStrategies.Of(firm.Terms.Companies.Max(company => company.Strategy));
 }

@@ -13,7 +13,7 @@ internal static class CpSat
                 $"num_workers:1,catch_sigint_signal:false,max_deterministic_time:{budget:R},{parameters}",
         };
 
-        // A stop that comes just before the search starts is lost, so it is repeated.
+        // CP-SAT ignores a stop request that comes just before its search starts, so the request is repeated.
         using (var stopper = new Timer(_ => solver.StopSearch()))
         using (cancellation.Register(() => stopper.Change(0, 20)))
         {

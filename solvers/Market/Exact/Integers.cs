@@ -29,7 +29,7 @@ internal static class Integers
         return scale;
     }
 
-    /// <summary>Rounds up, but not for the noise of a binary fraction.</summary>
+    /// <summary>Rounds up, unless the number differs from a whole number only by floating-point error.</summary>
     public static long Up(double number) => (long)(IsWhole(number) ? Math.Round(number) : Math.Ceiling(number));
 
     private static bool IsWhole(double number) => Math.Abs(number - Math.Round(number)) <= 1e-12 * number;

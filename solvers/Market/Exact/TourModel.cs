@@ -6,8 +6,8 @@ namespace FreightMarket.Solvers.Market.Exact;
 
 /// <summary>
 /// One company's most profitable tours among some nodes, as an integer model with optional visits, partial amounts, and
-/// limits on load and time. It looks only for plans that beat the one given. Every number is rounded in the company's
-/// favour, so the bound holds.
+/// limits on load and time. It looks only for plans that beat the incumbent plan. Every number is rounded in the
+/// company's favour, so the bound holds.
 /// </summary>
 internal sealed class TourModel(TourPlan incumbent, Depot depot, int[] nodes, int vehicles)
 {

@@ -22,7 +22,7 @@ internal sealed class ClusterAssignment(FirmView firm, Depot depot, int[][] swee
 
     private Territory Territory => firm.Territory;
 
-    /// <summary>Each cluster's nodes, ascending.</summary>
+    /// <summary>Returns each cluster's nodes, ascending.</summary>
     public int[][] Solve(CancellationToken cancellation)
     {
         var best = sweep.Length > 1 ? Assign(cancellation) : null;
@@ -59,8 +59,8 @@ internal sealed class ClusterAssignment(FirmView firm, Depot depot, int[][] swee
             _model.Add(Sum(Produced) + breaches[^1] >= least);
             _model.Add(Sum(Produced) - breaches[^1] <= most);
 
-            // The imbalances add up to the company's own surplus, plus twice those that lean the other way. Only these
-            // can be avoided.
+            // The imbalances add up to the company's own surplus, plus twice the imbalances of the opposite sign. Only
+            // the latter can be avoided.
             imbalances.Add(_model.NewIntVar(0, span, ""));
             _model.Add(((surplus < 0 ? -1 : 1) * Sum(Surplus)) + imbalances[^1] >= 0);
         }
@@ -73,7 +73,7 @@ internal sealed class ClusterAssignment(FirmView firm, Depot depot, int[][] swee
         var breach = LinearExpr.Sum(breaches);
         var imbalance = LinearExpr.Sum(imbalances);
 
-        // Usually both can be 0, and one model settles it.
+        // Usually the breach and the imbalance can both be 0, and then one solve is enough.
         var ideal = _model.Add(breach + imbalance == 0);
         if (Minimise(cost, cancellation) is { } found)
         {
@@ -92,7 +92,7 @@ internal sealed class ClusterAssignment(FirmView firm, Depot depot, int[][] swee
 
     private double Capped(double amount) => Math.Min(amount, depot.Capacity);
 
-    /// <summary>Later objectives must keep the value that this one reaches.</summary>
+    /// <summary>Minimises an objective, and makes later solves keep the value that it reaches.</summary>
     private bool[]? Minimise(LinearExpr objective, CancellationToken cancellation)
     {
         _model.Minimize(objective);

@@ -54,7 +54,7 @@ internal static class NodeExchange
         return null;
     }
 
-    /// <summary>The tour with the node in place of one stop, unless that loses profit or takes too long.</summary>
+    /// <summary>Returns the tour with the node in place of a stop, or null if it earns less or overruns.</summary>
     private static Tour? NoWorse(Tour tour, int stop, int node, Func<TourChange, double> profit)
     {
         var rest = tour.Without(stop);

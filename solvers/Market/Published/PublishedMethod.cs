@@ -19,9 +19,9 @@ internal sealed class PublishedMethod(FirmView firm, Depot depot, TourPlan plan,
     private MarketSection Terms => firm.Terms;
 
     /// <summary>
-    /// Fills an empty plan, and returns the clusters that it put to the exact model. Those among
-    /// <paramref name="solved"/> are not solved again. The paper has no mergers; in a merged firm, each node goes to
-    /// the nearest base.
+    /// Fills an empty plan, and returns the clusters that it put to the exact model. Clusters among
+    /// <paramref name="solved"/> are not solved again. Thorson and others have no mergers; in a merged firm, each node
+    /// goes to the nearest base.
     /// </summary>
     public static ExactCluster[] Plan(
         FirmView firm,
@@ -73,7 +73,7 @@ internal sealed class PublishedMethod(FirmView firm, Depot depot, TourPlan plan,
     }
 
     /// <summary>
-    /// A company that knows far more nodes than its vehicles could ever serve plans with the nearest.
+    /// A company that knows far more nodes than its vehicles could ever serve plans with the nearest nodes.
     /// </summary>
     private int[] Shortlist(IEnumerable<int> nodes)
     {
@@ -93,7 +93,7 @@ internal sealed class PublishedMethod(FirmView firm, Depot depot, TourPlan plan,
 
     private Tour RouteByTabu(int[] cluster)
     {
-        // The random numbers depend on the cluster alone, so one that comes up again gets the same tour and bids.
+        // The random numbers depend on the cluster alone, so a cluster that recurs gets the same tour and bids.
         var rng = firm.Rng("tabu", cluster[0]);
         var restarts = (int)Math.Ceiling(Restarts * Terms.Effort);
         var empty = new Tour(firm.Territory, depot, []);

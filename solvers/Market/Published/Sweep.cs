@@ -8,7 +8,7 @@ namespace FreightMarket.Solvers.Market.Published;
 /// </summary>
 internal static class Sweep
 {
-    /// <summary>At most one cluster a vehicle: the time limit is stretched as far as that takes.</summary>
+    /// <summary>Makes at most one cluster for each vehicle, and stretches the time limit if necessary.</summary>
     public static int[][] Clusters(FirmView firm, Depot depot, int[] nodes, CancellationToken cancellation)
     {
         if (nodes.Length == 0 || depot.Vehicles == 0)
@@ -42,7 +42,7 @@ internal static class Sweep
         return [.. Partition(firm, depot, order, enough, cancellation).Select(cluster => cluster.ToArray())];
     }
 
-    /// <summary>By angle and then by distance, starting after the widest gap.</summary>
+    /// <summary>Orders the nodes by angle and then by distance, starting after the widest gap between angles.</summary>
     private static int[] Order(FirmView firm, Depot depot, int[] nodes)
     {
         var travel = firm.Slice.Travel.First;
@@ -72,7 +72,7 @@ internal static class Sweep
         );
 
     /// <summary>
-    /// The law of cosines gives each node's angle from the farthest one, but not its side. The node furthest off that
+    /// The law of cosines gives each node's angle from the farthest node, but not its side. The node furthest off that
     /// axis settles the side.
     /// </summary>
     private static double[] AnglesFromTimes(Territory territory, int home, int[] nodes)

@@ -4,7 +4,8 @@ using FreightMarket.Solvers.Market.Tours;
 namespace FreightMarket.Solvers.Market.Published;
 
 /// <summary>
-/// The arcs that recent moves took out of a tour, which may not come back, and those that they put in, which must stay.
+/// The arcs that recent moves took out of a tour, which may not come back, and the arcs that they put in, which must
+/// stay.
 /// </summary>
 internal sealed class TabuList(int home)
 {
@@ -21,7 +22,7 @@ internal sealed class TabuList(int home)
         Add(before, after, mustStay: false);
     }
 
-    /// <summary>An arc that tour-order moves have already put back or taken out binds no move.</summary>
+    /// <summary>Whether a move is tabu. Arcs that reordering has put back or taken out forbid nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Forbids(ReadOnlySpan<int> now, ReadOnlySpan<int> next)
     {

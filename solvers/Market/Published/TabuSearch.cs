@@ -4,19 +4,19 @@ using FreightMarket.Solvers.Market.Tours;
 namespace FreightMarket.Solvers.Market.Published;
 
 /// <summary>
-/// The paper's tabu search for one cluster: add2, swap2, add_node and swap_node, an arc tabu list, and aspiration.
-/// Those moves can neither reorder a tour nor shorten it, so tour-order moves follow each of them, and the search
-/// restarts from parts of its good tours.
+/// The tabu search of Thorson and others for one cluster: add2, swap2, add_node and swap_node, an arc tabu list, and
+/// aspiration. Those moves can neither reorder a tour nor shorten it, so tour-order moves follow each of them, and the
+/// search restarts from parts of its good tours.
 /// </summary>
 internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rng, CancellationToken cancellation)
 {
     private const int CandidatesOfAKind = 20;
     private const int PairsSwapped = 12;
 
-    // Restarts pay on clusters of the paper's size, and would take far too long on huge ones.
+    // Restarts pay on clusters as small as Thorson and others use, but take far too long on huge clusters.
     private const int LargestClusterRestarted = 50;
 
-    // Many short searches, each from part of a recent good tour, miss the optimum less often than a few long ones.
+    // Many short searches, each from part of a recent good tour, miss the optimum less often than a few long searches.
     private const int PatienceOfRestarts = 2;
     private const double ShareWorthFollowing = 0.98;
     private const double FreshStartChance = 0.25;
@@ -30,7 +30,7 @@ internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rn
 
     private Territory Territory => _current.Territory;
 
-    /// <summary>The best tour found. It stops after so many restarts in a row without a gain.</summary>
+    /// <summary>Returns the best tour found, after this many restarts in a row without a gain.</summary>
     public Tour Run(int restarts)
     {
         var none = _current;
@@ -109,8 +109,9 @@ internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rn
     }
 
     /// <summary>
-    /// As in the paper's equation 9, a tour whose production equals its attraction gains a pair of nodes, and any other
-    /// a node of the kind that it lacks. Where that move has no candidate, another of the four is made.
+    /// As in equation 9 of Thorson and others, a tour whose production equals its attraction gains a pair of nodes, and
+    /// any other tour gains a node of the kind that it lacks. Where that move has no candidate, another of the four is
+    /// made.
     /// </summary>
     private Tour? Move()
     {
@@ -218,7 +219,7 @@ internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rn
     private bool IsAdmissible(ReadOnlySpan<int> stops, double profit) =>
         profit > Profit(_best) + 1e-9 || !_tabu.Forbids(_current.Stops, stops);
 
-    /// <summary>The stops with one more, in a buffer that the next call writes over.</summary>
+    /// <summary>Returns the stops with the node inserted, in a buffer that the next call overwrites.</summary>
     private ReadOnlySpan<int> With(ReadOnlySpan<int> stops, int node, int leg)
     {
         stops[leg..].CopyTo(_stops.AsSpan(leg + 1));
@@ -227,7 +228,7 @@ internal sealed class TabuSearch(Tour empty, int[] cluster, double price, Rng rn
         return _stops.AsSpan(0, stops.Length + 1);
     }
 
-    /// <summary>Without the stops, and pairs of stops, that do not pay.</summary>
+    /// <summary>Returns the tour without the stops, and pairs of stops, that do not pay.</summary>
     private Tour Trim(Tour tour)
     {
         while (true)

@@ -8,7 +8,7 @@ namespace FreightMarket.Solvers.Market.Published;
 /// </summary>
 internal sealed class TourOrder(int[] cluster, double price, CancellationToken cancellation)
 {
-    // In a longer tour one of the two strings must be short, and a far longer one is left as it is.
+    // In a longer tour, one of the two strings must be short. A tour past LongestTour is left as it is.
     private const int LongestTourSearchedFully = 25;
     private const int ShortString = 3;
     private const int LongestTour = 120;
@@ -58,8 +58,8 @@ internal sealed class TourOrder(int[] cluster, double price, CancellationToken c
         var most = Profit(tour.Total) + 1e-9;
         var best = (A: 0, B: 0, C: 0, D: 0);
 
-        // The positions from a to b and then from c to d, each perhaps backwards, take the place of those from first to
-        // last.
+        // The positions from a to b and then from c to d, each perhaps backwards, take the place of the positions from
+        // first to last.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void Try(int first, int last, int a, int b, int c, int d)
         {

@@ -36,20 +36,20 @@ internal sealed class Region
 
     public Tour[] Tours { get; }
 
-    /// <summary>The territory's number of each of its nodes.</summary>
+    /// <summary>For each node of the region, its number in the territory.</summary>
     public int[] Nodes { get; }
 
-    /// <summary>Whether it lacks nodes or vehicles, so that there is nothing to search.</summary>
+    /// <summary>Whether the region lacks nodes or vehicles, so that there is nothing to search.</summary>
     public bool IsEmpty => Nodes.Length == 0 || Tours.Length == 0;
 
     public double[] Production { get; }
 
     public double[] Attraction { get; }
 
-    /// <summary>The drives of one of its tours' vehicles, by which to judge what is near.</summary>
+    /// <summary>The drives of one of the region's vehicles, which are used to judge what is near.</summary>
     public DriveMatrix Drives { get; }
 
-    /// <summary>For each node, the nodes from the nearest on.</summary>
+    /// <summary>For each node, its nearest nodes, the nearest first.</summary>
     public int[][] Neighbours { get; }
 
     /// <summary>The region's number of one of the territory's sites, or -1.</summary>

@@ -3,8 +3,8 @@ using FreightMarket.Solvers.Market.Tours;
 namespace FreightMarket.Solvers.Market.Search;
 
 /// <summary>
-/// Cuts a plan into regions that share no vehicle and no node, so that a search takes as long for each, whatever the
-/// whole.
+/// Cuts a plan into regions that share no vehicle and no node, so that the time to search a region does not depend on
+/// the plan's size.
 /// </summary>
 internal sealed class RegionCarver
 {
@@ -45,7 +45,7 @@ internal sealed class RegionCarver
 
     private Territory Territory => _plan.Territory;
 
-    /// <summary>Every vehicle is in one of them. Each is built when it is asked for.</summary>
+    /// <summary>Lists regions until the vehicles are used up. Each region is built when it is asked for.</summary>
     public IEnumerable<Region> All(Rng rng)
     {
         while (_left.Count > 0)
@@ -54,7 +54,7 @@ internal sealed class RegionCarver
         }
     }
 
-    /// <summary>The tours nearest to a site, the free nodes nearest to them, and some nodes of a rival.</summary>
+    /// <summary>Makes a region of the tours nearest to a site, nearby free nodes, and a rival's nodes.</summary>
     public Region Around(int site, int[] rivalNodes)
     {
         var tours = new List<Tour>();
@@ -83,7 +83,7 @@ internal sealed class RegionCarver
         return new Region(Territory, [.. tours], [.. free, .. Nearest(rivalNodes, tours, StopsWanted)]);
     }
 
-    /// <summary>The site's own tour comes first, and the others by the way to their anchors.</summary>
+    /// <summary>The site's own tour comes first, then other tours by the round trip to their anchors.</summary>
     private double Remoteness(Tour tour, int anchor, int site) =>
         tour.Stops.Contains(site) ? -1 : Territory.RoundTrip(site, anchor);
 

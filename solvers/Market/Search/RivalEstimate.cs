@@ -3,8 +3,7 @@ using FreightMarket.Model.Market.Bidding;
 namespace FreightMarket.Solvers.Market.Search;
 
 /// <summary>
-/// A rival as its price list shows it: an estimate of what it gains as a search takes nodes from it and gives it
-/// others.
+/// Estimates from a rival's price list what the rival gains as a search takes nodes from it and gives it other nodes.
 /// </summary>
 internal sealed class RivalEstimate
 {
@@ -13,7 +12,7 @@ internal sealed class RivalEstimate
     private readonly double _strictness;
     private readonly bool[] _has;
     private readonly double[] _fees;
-    private readonly double[] _sweeteners;
+    private readonly double[] _tradeBonuses;
     private readonly (int[]? Nodes, double[][] Rebates, int Place)[] _lots;
     private readonly List<int> _journal = [];
     private Account _account;
@@ -34,7 +33,7 @@ internal sealed class RivalEstimate
 
         // Each search guesses anew how much the rival minds unmatched freight, and how well it would mend its tours.
         _strictness = rng.Chance(0.5) ? 1 : rng.Uniform(0.2, 1);
-        _sweeteners = [.. region.Nodes.Select(_ => optimism * rng.Uniform(-0.5, 1))];
+        _tradeBonuses = [.. region.Nodes.Select(_ => optimism * rng.Uniform(-0.5, 1))];
         _account = _kept = new Account(0, partner.Prices.Surplus, 0, 0);
         Array.Fill(_fees, double.PositiveInfinity);
         var served = region.Tours.Sum(tour => tour.Stops.Length);
@@ -72,7 +71,7 @@ internal sealed class RivalEstimate
 
     public bool Has(int node) => _has[node];
 
-    /// <summary>The node after this one in its lot, or before it, if the rival still has it; otherwise -1.</summary>
+    /// <summary>Returns the next or previous node in this node's lot if the rival still has it, or -1.</summary>
     public int Beside(int node, int step) =>
         _lots[node] is ({ } nodes, _, var place)
         && (uint)(place + step) < nodes.Length
@@ -136,14 +135,14 @@ internal sealed class RivalEstimate
     }
 
     /// <summary>
-    /// For one of its own nodes, the rebate that it gives up by keeping it, which depends on the neighbours already
-    /// sold.
+    /// Returns what serving a node costs the rival. For the rival's own node, that is the rebate that it gives up by
+    /// keeping the node, which depends on the neighbours already sold.
     /// </summary>
     private double Fee(int node)
     {
         if (_lots[node] is not ({ } nodes, var rebates, var place))
         {
-            return _fees[node] - _sweeteners[node];
+            return _fees[node] - _tradeBonuses[node];
         }
 
         var first = place;
@@ -161,10 +160,10 @@ internal sealed class RivalEstimate
         var apart =
             (first < place ? rebates[first][place - 1 - first] : 0)
             + (place < last ? rebates[place + 1][last - place - 1] : 0);
-        return rebates[first][last - first] - apart + _sweeteners[node];
+        return rebates[first][last - first] - apart + _tradeBonuses[node];
     }
 
-    /// <param name="Added">How many more nodes it has than at first.</param>
+    /// <param name="Added">How many more nodes the rival has than at first.</param>
     /// <param name="Traded">How many nodes have changed hands.</param>
     private readonly record struct Account(double Gain, double Surplus, int Added, int Traded);
 }

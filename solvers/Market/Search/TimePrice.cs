@@ -44,7 +44,7 @@ internal sealed class TimePrice(double usual, double limit, double costPerMinute
     public double OfAdding(double minutes, double spare) =>
         (Minute * minutes) + (Overtime * (double.MaxNative(0, minutes - spare) - double.MaxNative(0, -spare)));
 
-    /// <summary>Called after each iteration, with whether the search's plan now keeps the limit.</summary>
+    /// <summary>Adjusts the price after an iteration, by whether the search's plan now keeps the limit.</summary>
     public void Adjust(bool isWithinLimit)
     {
         var factor = isWithinLimit ? 1 - (Step * (1 - ShareWithinLimit)) : 1 + (Step * ShareWithinLimit);

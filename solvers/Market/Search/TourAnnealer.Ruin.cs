@@ -27,7 +27,7 @@ internal sealed partial class TourAnnealer
         var free = _rng.Between(0, MostFree);
         if (_vehicleOf[seed] is { } own && _rng.Chance(CloseChance))
         {
-            // A whole tour goes, and half of the time a vehicle, perhaps the same one, starts afresh.
+            // A whole tour is removed, and half of the time a vehicle, perhaps the same vehicle, starts a new tour.
             Cut(own, 0, own.Count);
             opened ??= _rng.Chance(0.5) ? IdleVehicleFor(seed) : null;
         }
@@ -55,7 +55,7 @@ internal sealed partial class TourAnnealer
                 Pool(node);
             }
 
-            // Free nodes and a rival's are wanted only as far out as the strings reach, and a little further.
+            // Free nodes and a rival's nodes are wanted only as far out as the strings reach, and a little further.
             if (strings <= 0 && ((free <= 0 && rivalStrings <= 0) || (opened is null && _rng.Chance(0.1))))
             {
                 break;
@@ -70,7 +70,7 @@ internal sealed partial class TourAnnealer
         }
     }
 
-    // What balances a tour may lie anywhere along it.
+    // Pools a few random nodes, because a node that balances a tour's freight may lie anywhere along it.
     private void PoolFromAfar()
     {
         for (var draw = 0; draw < 3; draw++)

@@ -23,7 +23,7 @@ internal sealed partial class TourAnnealer
     private readonly double[] _supplyElsewhere;
     private readonly List<int>[] _best;
 
-    /// <summary>The region is part of the plan.</summary>
+    /// <summary>Prepares a search of a region, which must be part of the plan.</summary>
     public TourAnnealer(Region region, TourPlan plan, Rng rng, RivalEstimate? rival = null)
     {
         _region = region;
@@ -50,7 +50,7 @@ internal sealed partial class TourAnnealer
         Array.ForEach(_vehicles, vehicle => Assign(vehicle.Stops, vehicle));
     }
 
-    /// <summary>Half of the ruins start at one of these nodes of the region.</summary>
+    /// <summary>The nodes of the region at which half of the ruins start.</summary>
     public int[] Focus { get; init; } = [];
 
     /// <summary>Brings the supply curve up to date with the tours, and sells from it.</summary>
@@ -66,7 +66,7 @@ internal sealed partial class TourAnnealer
     }
 
     /// <summary>
-    /// The best tours found in place of the region's. The heat is the first temperature, in units of
+    /// Returns the best tours found for the region. The heat is the first temperature, in units of
     /// <see cref="TypicalStop.Stake"/>.
     /// </summary>
     public Tour[] Run(StopRule stop, double heat)
@@ -109,7 +109,7 @@ internal sealed partial class TourAnnealer
     private Tour[] BestTours() =>
         [.. _region.Tours.Zip(_best, (tour, stops) => tour.Visiting([.. stops.Select(node => _region.Nodes[node])]))];
 
-    /// <summary>The plan as it stands. Its profit includes the rival's estimated gain.</summary>
+    /// <summary>Assesses the current plan. Its profit includes the rival's estimated gain.</summary>
     private Assessment Assess()
     {
         var profit = _rival is { IsOverloaded: true } ? double.NegativeInfinity : Sell().Margin + (_rival?.Gain ?? 0);
@@ -170,8 +170,6 @@ internal sealed partial class TourAnnealer
         }
     }
 
-    /// <summary>
-    /// A plan's profit, the minutes that its tours leave unused, and those that they take over the limit.
-    /// </summary>
+    /// <summary>A plan's profit, the minutes that its tours leave unused, and their minutes over the limit.</summary>
     private readonly record struct Assessment(double Profit, double SpareMinutes, double Overtime, int MissingTours);
 }

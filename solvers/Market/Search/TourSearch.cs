@@ -23,7 +23,7 @@ internal static class TourSearch
     }
 
     /// <summary>
-    /// The same, but each region starts with a large change, such as giving up a tour; see
+    /// Anneals as <see cref="Improve"/> does, but each region starts with a large change, such as giving up a tour. See
     /// <see cref="TourAnnealer.Kick"/>.
     /// </summary>
     public static void Explore(TourPlan plan, double perNode, double heat, Rng rng, CancellationToken cancellation)
@@ -33,7 +33,7 @@ internal static class TourSearch
             var annealer = new TourAnnealer(region, plan, rng);
             annealer.Kick();
 
-            // A region of a few dozen nodes costs little, so it gets the work of a larger one, and is seldom missed.
+            // A small region is cheap to search, so it gets a larger region's work and its best plan is seldom missed.
             var nodes = region.Nodes.Length;
             var size = Math.Max(nodes, Math.Min(SmallRegion, nodes * nodes / 8.0));
             plan.Improve(region.Tours, annealer.Run(StopRule.AfterWork(perNode * size, cancellation), heat));

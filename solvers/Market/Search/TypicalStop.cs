@@ -34,7 +34,7 @@ internal readonly record struct TypicalStop(
         var charge = drives.Select(leg => region.Drives.ChargeBetween(leg.From, leg.To)).DefaultIfEmpty().Average();
         var cost = (region.Tours.Average(tour => tour.Depot.CostPerMinute) * minutes) + charge;
 
-        // The median, since a few nodes may be far larger than all the freight that could match them.
+        // The median is used because a few nodes may be far larger than all the freight that could match them.
         var capacity = region.Tours.Max(tour => tour.Depot.Capacity);
         var freight = region.Production.Zip(region.Attraction, (given, taken) =>
             Math.Min(given, capacity) + Math.Min(taken, capacity)

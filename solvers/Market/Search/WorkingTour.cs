@@ -63,7 +63,7 @@ internal sealed class WorkingTour
 
     public double SpareMinutes { get; private set; }
 
-    /// <summary>Whether it has changed since it was last kept or restored.</summary>
+    /// <summary>Whether the tour has changed since it was last kept or restored.</summary>
     public bool IsChanged { get; private set; }
 
     public int Base => _sites[0];
@@ -81,7 +81,7 @@ internal sealed class WorkingTour
         Refresh();
     }
 
-    /// <summary>Stops count from 0.</summary>
+    /// <summary>Removes consecutive stops. Stops are counted from 0.</summary>
     public void Remove(int stop, int length)
     {
         Save();

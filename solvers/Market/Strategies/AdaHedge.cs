@@ -9,7 +9,7 @@ internal static class AdaHedge
 {
     public static double[] Odds(ShareScores scores) => scores.Weights(Rate(scores));
 
-    /// <summary>Takes in what each share would have gained on a day.</summary>
+    /// <summary>Updates the scores with what each share would have gained on a day.</summary>
     public static ShareScores Learn(ShareScores scores, double[] gains)
     {
         double[] totals = [.. scores.Gains.Zip(gains, (before, gain) => before + gain)];
@@ -18,7 +18,7 @@ internal static class AdaHedge
         return new ShareScores(totals, scores.Scale + Math.Max(0, mixed - expected));
     }
 
-    /// <summary>Infinite at first, when the rule follows the leader.</summary>
+    /// <summary>The learning rate. It is infinite at first, so the rule then follows the leader.</summary>
     private static double Rate(ShareScores scores) => Math.Log(scores.Gains.Length) / scores.Scale;
 
     private static double SoftMaximum(double[] gains, double rate)

@@ -2,7 +2,6 @@ using FreightMarket.Model.Market;
 
 namespace FreightMarket.Solvers.Market.Strategies;
 
-/// <summary>The bidding strategies, by the name that a scenario gives in a company's strategy.</summary>
 internal static class BiddingStrategies
 {
     public static IBiddingStrategy Of(CompanyStrategy name) =>

@@ -16,7 +16,7 @@ internal static class Exp3
         return Array.ConvertAll(weights, weight => ((1 - exploration) * weight) + (exploration / shares));
     }
 
-    /// <summary>Credits the share that was played with its gain over its odds, which is right on average.</summary>
+    /// <summary>Credits the played share with its gain over its probability, an unbiased estimate.</summary>
     /// <param name="most">What the day would have gained, had every node been won for nothing.</param>
     public static ShareScores Learn(ShareScores scores, int played, double gain, double most)
     {

@@ -19,8 +19,8 @@ internal interface IBiddingStrategy
 
 /// <summary>All that a strategy is told before a day.</summary>
 /// <param name="BidShare">The share that the scenario gives the firm, if any.</param>
-/// <param name="Yesterday">Its own policy of the day before; null on the first.</param>
-/// <param name="Bids">Its bids of that day.</param>
+/// <param name="Yesterday">The strategy's policy of the day before, or null on the first day.</param>
+/// <param name="Bids">The firm's bids of the day before.</param>
 internal sealed record StrategyInput(
     double? BidShare,
     IAuctionRule Rule,

@@ -9,7 +9,7 @@ namespace FreightMarket.Solvers.Market.Strategies;
 /// </summary>
 internal sealed class LearningStrategy : IBiddingStrategy
 {
-    /// <summary>A bandit must try every share to judge it, so it has half as many.</summary>
+    /// <summary>A bandit must try every share to judge it, so it has about half as many shares as Hedge.</summary>
     private const int BanditShares = 11;
     private const int HedgedShares = 21;
 

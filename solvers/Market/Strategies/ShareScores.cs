@@ -9,7 +9,7 @@ internal sealed record ShareScores(double[] Gains, double Scale)
 
     public int PositionOf(double share) => (int)Math.Round(share * (Gains.Length - 1));
 
-    /// <summary>Odds in proportion to exp(rate × gain). At an infinite rate, the leaders share them.</summary>
+    /// <summary>Probabilities are proportional to exp(rate × gain). At an infinite rate, leaders share them.</summary>
     public double[] Weights(double rate)
     {
         var best = Gains.Max();

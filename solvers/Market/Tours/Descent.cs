@@ -57,7 +57,7 @@ internal sealed class Descent(TourPlan plan, double leastGain, CancellationToken
         return changed;
     }
 
-    /// <summary>Moves the stop within its tour or to another, drops it, or replaces it: the first that gains.</summary>
+    /// <summary>Moves a stop within or between tours, drops it or replaces it, whichever gains first.</summary>
     private bool MoveStop(Depot depot, int node, int[] free)
     {
         var tour = plan.ToursOf(depot).First(tour => tour.Stops.Contains(node));
@@ -134,10 +134,10 @@ internal sealed class Descent(TourPlan plan, double leastGain, CancellationToken
             && Make([tour], [pair.ApplyTo(tour)]);
     }
 
-    // A huge leg can swamp a difference in rounding, so the move is judged again on whole tours.
+    // Rounding on a huge leg can hide a small difference, so the move is judged again on whole tours.
     private bool Make(Tour[] before, Tour[] after) =>
         Array.TrueForAll(after, tour => tour.SpareMinutes >= 0) && plan.Improve(before, after, leastGain / 2);
 
-    /// <summary>A tour, the same without one stop, and the difference between them.</summary>
+    /// <summary>A tour, that tour without one stop, and the difference between them.</summary>
     private sealed record Removal(Tour Tour, Tour Rest, TourChange Change);
 }

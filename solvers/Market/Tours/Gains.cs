@@ -1,6 +1,5 @@
 namespace FreightMarket.Solvers.Market.Tours;
 
-/// <summary>Says what counts as a gain.</summary>
 internal static class Gains
 {
     /// <summary>

@@ -8,7 +8,7 @@ namespace FreightMarket.Solvers.Market.Tours;
 /// amounts deliver more, and what is left on board in the end is simply never picked up. Two segments join in constant
 /// time.
 /// </summary>
-/// <param name="Delivered">By a truck that arrives empty.</param>
+/// <param name="Delivered">What a truck that arrives empty delivers.</param>
 /// <param name="Load">What that truck leaves with.</param>
 /// <param name="Room">How much of an arriving load would be delivered on top of that.</param>
 /// <param name="Through">How much of the rest of that load would add to <paramref name="Load"/>.</param>
@@ -23,7 +23,6 @@ internal readonly record struct LoadSegment(double Delivered, double Load, doubl
         return new LoadSegment(0, load, room, capacity - Math.Max(load, room));
     }
 
-    /// <summary>The load after a stop.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double LoadAfter(double load, double production, double attraction, double capacity) =>
         double.MinNative(capacity, double.MaxNative(0, load - attraction) + production);
@@ -33,7 +32,7 @@ internal readonly record struct LoadSegment(double Delivered, double Load, doubl
     public static double RoomBefore(double room, double production, double attraction, double capacity) =>
         LoadAfter(room, attraction, production, capacity);
 
-    /// <summary>How much more is delivered with a stop between a load and the room for it further on.</summary>
+    /// <summary>How much more is delivered by adding a stop, given the load before it and the room after it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Added(double load, double production, double attraction, double room)
     {
@@ -41,7 +40,7 @@ internal readonly record struct LoadSegment(double Delivered, double Load, doubl
         return delivery + double.MinNative(load - delivery + production, room) - double.MinNative(load, room);
     }
 
-    /// <summary>The same on four legs at once.</summary>
+    /// <summary>Computes the added delivery on four legs at once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> Added(
         Vector256<double> load,

@@ -2,9 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace FreightMarket.Solvers.Market.Tours;
 
-/// <summary>
-/// Two nodes for one tour. The legs are those of the tour without either, and the first is not after the second.
-/// </summary>
+/// <summary>Two nodes to insert. Legs are numbered without either node, and FirstLeg is at most SecondLeg.</summary>
 internal readonly record struct NodePair(int First, int FirstLeg, int Second, int SecondLeg, double Gain)
 {
     public Tour ApplyTo(Tour tour) => tour.With(Second, SecondLeg).With(First, FirstLeg);
@@ -15,7 +13,7 @@ internal readonly record struct NodePair(int First, int FirstLeg, int Second, in
 /// one node gets a ceiling on what it can bring to any pair, which rules most pairs out unseen.
 /// </summary>
 /// <param name="gain">What a change is worth.</param>
-/// <param name="unitValue">No unit of added supply is worth more.</param>
+/// <param name="unitValue">An upper bound on what a unit of added supply is worth.</param>
 internal sealed class PairInsertion(
     Tour tour,
     Func<TourChange, double> gain,
@@ -26,7 +24,7 @@ internal sealed class PairInsertion(
     private NodePair? _best;
     private double _toBeat;
 
-    /// <summary>Which pairs may be chosen; all, if null.</summary>
+    /// <summary>A filter on the pairs that may be chosen. If it is null, all pairs may.</summary>
     public Func<NodePair, bool>? Allows { get; init; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -63,7 +61,7 @@ internal sealed class PairInsertion(
                 var leaving = tour.Drive(node, tour.To(leg));
                 if (!territory.IsMetric || reaching.Minutes + leaving.Minutes + service <= tour.SpareMinutes + 1e-9)
                 {
-                    // Its half of what the two nodes could ship to each other, on top of what it adds alone.
+                    // This is the node's half of what a pair could ship to each other, on top of what it adds alone.
                     var mutual =
                         Math.Min(territory.Production[node], mostTaken)
                         + Math.Min(territory.Attraction[node], mostGiven);

@@ -25,14 +25,14 @@ internal readonly record struct ResidualDemand(double Benefit, double Slope, dou
         }
     }
 
-    /// <summary>The same demand with a cost a unit taken off the price, so that its revenues are margins.</summary>
+    /// <summary>Returns this demand with a unit cost taken off the price, so that its revenues are margins.</summary>
     public ResidualDemand Less(double unitCost) => this with { Benefit = Benefit - unitCost };
 
     public double Quantity(double supply) => Math.Clamp(supply, 0, Saturation);
 
     public double RevenueAt(double quantity) => (Benefit - (Slope * (Others + quantity))) * quantity;
 
-    /// <summary>At the best quantity within the supply.</summary>
+    /// <summary>Returns the revenue at the best quantity within the supply.</summary>
     public double Revenue(double supply) => RevenueAt(Quantity(supply));
 
     /// <summary>What one more unit would earn after this quantity; no later unit earns more.</summary>

@@ -3,10 +3,10 @@ using FreightMarket.Model.Market.Bidding;
 namespace FreightMarket.Solvers.Market.Tours;
 
 /// <summary>
-/// How much a planner's tours can carry at each cost a unit. A single company has one level; a merged firm and the
+/// How much a planner's tours can carry at each unit cost. A single company has one level; a merged firm and the
 /// central planner have one for each different cost.
 /// </summary>
-/// <param name="UnitCosts">Ascending, and all different.</param>
+/// <param name="UnitCosts">The distinct unit costs, ascending.</param>
 /// <param name="Supplies">The supply at each of those costs.</param>
 internal sealed record SupplyCurve(double[] UnitCosts, double[] Supplies)
 {

@@ -4,8 +4,8 @@ using FreightMarket.Model.Market;
 namespace FreightMarket.Solvers.Market.Tours;
 
 /// <summary>
-/// What one planner sees: a firm its own slice, the central planner everything. The sites are the nodes, then the
-/// bases.
+/// The part of the market that one planner sees. A firm sees its slice, and the central planner sees everything. The
+/// sites are the nodes, then the bases.
 /// </summary>
 internal sealed class Territory
 {
@@ -58,7 +58,7 @@ internal sealed class Territory
 
     public Depot[] Depots { get; }
 
-    /// <summary>The different costs a unit of its depots, ascending.</summary>
+    /// <summary>The distinct unit costs of the depots, ascending.</summary>
     public double[] UnitCosts { get; }
 
     /// <summary>For each node, the depots that know it.</summary>
@@ -72,7 +72,7 @@ internal sealed class Territory
     /// <summary>The longest tour, with room for rounding.</summary>
     public double MostMinutes => Terms.MaxTourMinutes + 1e-8;
 
-    /// <summary>A tour takes its depot's table. The first is good enough to say which sites are near.</summary>
+    /// <summary>Looks up a drive. Tours need their depot's table, but any table shows what is near.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Drive Between(int from, int to, int table = 0) =>
         table == 0 && _drivesFrom is { } kept ? (kept[from] ?? KeepRow(from))[to] : _tables[table](from, to);

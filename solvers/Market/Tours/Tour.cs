@@ -13,7 +13,7 @@ internal readonly record struct TourChange(double Minutes, double Cost, double S
 }
 
 /// <summary>
-/// An immutable tour that prices a change of one stop in constant time. Leg k leads to stop k; the last one leads home.
+/// An immutable tour that prices a change of one stop in constant time. Leg k leads to stop k; the last leg leads home.
 /// </summary>
 internal sealed class Tour
 {
@@ -85,7 +85,7 @@ internal sealed class Tour
 
     public bool Fits(TourChange change) => change.Minutes <= SpareMinutes;
 
-    /// <summary>Driving to the node and serving it, instead of driving the leg.</summary>
+    /// <summary>The change from driving to the node and serving it, instead of driving the leg.</summary>
     public TourChange Reaching(int node, int leg) => Drive(From(leg), node) + Service - _legs[leg];
 
     public double SupplyAdded(int node, int leg) => Added(node, leg, leg);
@@ -97,7 +97,7 @@ internal sealed class Tour
             Supply = SupplyAdded(node, leg),
         };
 
-    /// <summary>The supply that two nodes add, the second on the first's leg or a later one.</summary>
+    /// <summary>The supply that two nodes add. The second leg must not come before the first leg.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double SupplyAdded(int first, int firstLeg, int second, int secondLeg)
     {
@@ -124,7 +124,7 @@ internal sealed class Tour
             Supply = Added(node, stop, stop + 1) - Added(Stops[stop], stop, stop + 1),
         };
 
-    /// <summary>False where the drive to the node alone takes more time than giving up the stop frees.</summary>
+    /// <summary>Returns false if the drive to the node alone takes more time than giving up the stop frees.</summary>
     public bool MayReplace(int stop, int node) => Fits(Drive(From(stop), node) - _legs[stop] - _legs[stop + 1]);
 
     /// <summary>The leg where the node fits and gains most, or -1.</summary>
@@ -133,7 +133,7 @@ internal sealed class Tour
         var best = (Leg: -1, Gain: double.NegativeInfinity);
         for (var leg = 0; leg < Legs && (!Territory.IsMetric || Fits(Service)); leg++)
         {
-            // The way back from the node is looked up only if the way there fits: it lies far off in a large matrix.
+            // The drive back from the node is looked up only if the drive there fits, since it is a likely cache miss.
             if (!Fits(Service - _legs[leg]) || !Fits(Reaching(node, leg)))
             {
                 continue;
@@ -156,7 +156,7 @@ internal sealed class Tour
 
     public Tour Without(int stop) => Visiting([.. Stops.AsSpan(0, stop), .. Stops.AsSpan(stop + 1)]);
 
-    /// <summary>Without these nodes, and within the time limit.</summary>
+    /// <summary>Returns the tour without the lost nodes, cut down to the time limit if necessary.</summary>
     public Tour Dropping(Predicate<int> isLost)
     {
         var rest = Array.Exists(Stops, isLost) ? Visiting(Array.FindAll(Stops, node => !isLost(node))) : this;
@@ -177,7 +177,7 @@ internal sealed class Tour
         return tour;
     }
 
-    /// <summary>The amounts that carry its whole supply, each unit picked up as late as it can be.</summary>
+    /// <summary>Returns the amounts that carry the tour's whole supply, picked up as late as possible.</summary>
     public (double Pickup, double Delivery)[] Amounts()
     {
         var amounts = new (double Pickup, double Delivery)[Stops.Length];

@@ -9,7 +9,7 @@ internal sealed class TourPlan
     private readonly bool[] _closed;
     private readonly bool[] _served;
 
-    /// <summary>The closed nodes are those that rivals hold.</summary>
+    /// <summary>Makes a plan of these tours. The closed nodes are the nodes that rivals hold.</summary>
     public TourPlan(Territory territory, ResidualDemand demand, IEnumerable<Tour> tours, IEnumerable<int> closed)
     {
         Territory = territory;
@@ -30,20 +30,20 @@ internal sealed class TourPlan
 
     public ResidualDemand Demand { get; }
 
-    /// <summary>What its tours can carry. The curve changes in place with the plan.</summary>
+    /// <summary>What the plan's tours can carry. The curve changes in place with the plan.</summary>
     public SupplyCurve Supply { get; }
 
-    /// <summary>The best use of that supply.</summary>
+    /// <summary>The most profitable sale from the plan's supply.</summary>
     public Sale Sale { get; private set; }
 
-    /// <summary>The travel costs and charges of its tours.</summary>
+    /// <summary>The travel costs and charges of the plan's tours.</summary>
     public double Cost { get; private set; }
 
     public double Quantity => Sale.Quantity;
 
     public double Profit => Sale.Margin - Cost;
 
-    /// <summary>The size of the sums in its profit, which says how large their rounding errors are.</summary>
+    /// <summary>The size of the sums in the plan's profit, which says how large their rounding errors are.</summary>
     public double Turnover => Demand.Benefit * Supply.Supplies.Sum();
 
     /// <summary>The tours of all depots. None is empty.</summary>
@@ -51,18 +51,17 @@ internal sealed class TourPlan
 
     public IEnumerable<int> Served => Tours.SelectMany(tour => tour.Stops);
 
-    /// <summary>All that is stored of a plan.</summary>
     public StoredTour[] Stored() => [.. Tours.Select(tour => new StoredTour(tour.Depot.Index, tour.Stops))];
 
     public IReadOnlyList<Tour> ToursOf(Depot depot) => _tours[depot.Index];
 
-    /// <summary>The depot's tours, and an empty one if it has an idle vehicle.</summary>
+    /// <summary>Returns the depot's tours, and an empty tour if the depot has an idle vehicle.</summary>
     public Tour[] ChoicesOf(Depot depot) =>
         _tours[depot.Index].Count < depot.Vehicles
             ? [.. _tours[depot.Index], new Tour(Territory, depot, [])]
             : [.. _tours[depot.Index]];
 
-    /// <summary>The same for all depots.</summary>
+    /// <summary>Returns the <see cref="ChoicesOf"/> every depot.</summary>
     public Tour[] Choices() => [.. Territory.Depots.SelectMany(ChoicesOf)];
 
     public bool Serves(int node) => _served[node];

@@ -4,8 +4,8 @@ namespace FreightMarket.Solvers.Market.Trading;
 internal static class Clearing
 {
     /// <summary>
-    /// Makes deals from the largest gain down. A firm makes one a round and a free node goes once, so each is worth
-    /// just what was bid, less what the deals before it did to the price. Each is valued again at that price.
+    /// Makes deals from the largest gain down. A firm makes at most one deal a round and a free node goes only once, so
+    /// earlier deals affect a deal only through the price. Each deal is valued again at that price.
     /// </summary>
     public static OrderedDictionary<Deal, DealValue> Choose(
         IEnumerable<Deal> deals,

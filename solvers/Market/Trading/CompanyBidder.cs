@@ -25,12 +25,12 @@ internal sealed class CompanyBidder(
     private const double ReplanIterationsPerNode = 80;
     private const double ReplanHeat = 0.8;
 
-    /// <summary>Two who have bargained in vain try larger changes, by a hotter search.</summary>
+    /// <summary>Two firms that have bargained in vain anneal at a higher temperature, for larger changes.</summary>
     private const double HeatPerFailure = 0.2;
     private const int HeatSteps = 6;
     private const int FailuresBeforeKicks = 2;
 
-    /// <summary>How much more a firm searches for each share of its nodes that is free, and at most.</summary>
+    /// <summary>A firm's search grows by this factor times its share of free nodes, up to MostDepth.</summary>
     private const double DepthOfFreeChoice = 8;
     private const double MostDepth = 3;
 
@@ -59,9 +59,7 @@ internal sealed class CompanyBidder(
         }
     }
 
-    /// <summary>
-    /// The firm's turn to bid: for free nodes, for single nodes at their asks, and for its partner's.
-    /// </summary>
+    /// <summary>The firm's turn to bid for free nodes, single nodes at their asks, and a partner's nodes.</summary>
     public static (FirmState, TradeBids) Bid(
         FirmView firm,
         FirmState state,
@@ -93,7 +91,7 @@ internal sealed class CompanyBidder(
         return (holder.State, new Answers(answers));
     }
 
-    /// <summary>The best that it can do alone. There is no such bid only if no basic move gains.</summary>
+    /// <summary>Bids for the best plan without a rival's node. A bid is certain if a basic move gains.</summary>
     private IEnumerable<TradeBid> ForFreeNodes(BidCall call)
     {
         var plan = _plan.Copy();
@@ -113,9 +111,7 @@ internal sealed class CompanyBidder(
         }
     }
 
-    /// <summary>
-    /// The best few single nodes that are worth more to it than their holders ask, one from each holder.
-    /// </summary>
+    /// <summary>Bids for the best few nodes that are worth more than their asks, at most one per holder.</summary>
     private IEnumerable<TradeBid> AtAsks(BidCall call)
     {
         var bargains = Bargains(call)
@@ -161,8 +157,8 @@ internal sealed class CompanyBidder(
     }
 
     /// <summary>
-    /// Its best quantity once the holder has given up the node. The margin is at the others' quantity as it is now, as
-    /// in every commitment.
+    /// Returns the firm's best sale once the holder has given up the node. As in every commitment, the margin assumes
+    /// the rivals' present quantity.
     /// </summary>
     private Sale ReplyTo(Ask ask, SupplyCurve supply, SupplyChange change)
     {
@@ -212,7 +208,7 @@ internal sealed class CompanyBidder(
         return plan;
     }
 
-    /// <summary>Mends its tours around what it would lose and get.</summary>
+    /// <summary>Repairs the holder's tours for the nodes lost and gained, and commits to the result.</summary>
     private Commitment Answer(Bundle bundle)
     {
         var plan = _plan.Copy();
@@ -221,7 +217,7 @@ internal sealed class CompanyBidder(
         plan.Close([.. takes, .. firm.ToOwn(bundle.Claims)]);
         plan.Open(gives);
 
-        // The search looks most at the nodes on offer, and at the stops that followed a lost one.
+        // The search looks most at the nodes on offer, and at the stops that followed a lost node.
         var successors =
             from tour in _plan.Tours
             from stop in Enumerable.Range(0, tour.Stops.Length - 1)

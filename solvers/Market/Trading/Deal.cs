@@ -14,9 +14,7 @@ internal sealed record Deal(int Bidder, TradeBid Bid, Commitment? Answer)
     /// <summary>The change in the market's quantity.</summary>
     public double Shift => Bid.Commitment.Shift + (Answer?.Shift ?? 0);
 
-    /// <summary>
-    /// What it is worth to both sides, once earlier deals have moved the market's quantity by so much.
-    /// </summary>
+    /// <summary>What the deal is worth to both sides, after earlier deals have shifted the market's quantity.</summary>
     public DealValue Value(double slope, double[] quantities, double earlierShift = 0)
     {
         var bidder = new DealSide(Bid.Commitment.Gain, quantities[Bidder], Bid.Commitment.Shift);

@@ -6,7 +6,7 @@ namespace FreightMarket.Solvers.Market.Trading;
 /// <param name="Shift">The change in that quantity.</param>
 internal readonly record struct DealSide(double Gain, double Quantity, double Shift)
 {
-    /// <summary>The same change, made after others have moved the market's quantity, and so the price.</summary>
+    /// <summary>Returns this side's part after other deals have moved the market's quantity and price.</summary>
     public DealSide After(double earlierShift, double slope) =>
         this with
         {

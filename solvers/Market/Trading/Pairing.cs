@@ -4,7 +4,7 @@ namespace FreightMarket.Solvers.Market.Trading;
 internal sealed record BargainingPair(int First, int Second, int Failures);
 
 /// <summary>
-/// Chooses who bargains with whom over bundles: those who want most of each other's nodes, and have failed least.
+/// Pairs firms to bargain over bundles. It prefers firms that want many of each other's nodes and have failed least.
 /// </summary>
 internal static class Pairing
 {
@@ -15,7 +15,7 @@ internal static class Pairing
     private const double LeastPatience = 5;
     private const double MostPatience = 16;
 
-    /// <summary>Each firm is in one pair at most.</summary>
+    /// <summary>Chooses a round's pairs. Each firm is in one pair at most.</summary>
     public static List<BargainingPair> Choose(TradeState trade, int[] holders, Rng rng)
     {
         var failures = FailuresOf(trade.FailedPairs);
@@ -82,9 +82,7 @@ internal static class Pairing
     private static SortedDictionary<(int First, int Second), int> FailuresOf(BargainingPair[] pairs) =>
         new(pairs.ToDictionary(pair => (pair.First, pair.Second), pair => pair.Failures));
 
-    /// <summary>
-    /// How much each two firms want each other's nodes. The cheapest wants, listed first, count most.
-    /// </summary>
+    /// <summary>How much each two firms want each other's nodes. The nodes with the lowest fees count most.</summary>
     private static SortedDictionary<(int First, int Second), double> Interest(TradeState trade, int[] holders)
     {
         var interest = new SortedDictionary<(int First, int Second), double>();

@@ -53,7 +53,7 @@ internal static class PricePosting
             Math.Min(slice.Production[node], capacity) - Math.Min(slice.Attraction[node], capacity)
         );
 
-        // A stop that is added takes its service, and about half of the travel of an average one.
+        // An added stop takes its service time, and about half of an average stop's travel time.
         var minutesPerStop =
             (firm.Terms.ServiceMinutes + (plan.Tours.Sum(tour => tour.Total.Minutes) / Math.Max(1, stops))) / 2;
         var room = tours.Sum(tour =>

@@ -4,7 +4,7 @@ using FreightMarket.Solvers.Retail.Search.Fleets;
 namespace FreightMarket.Solvers.Retail.Search;
 
 /// <summary>
-/// The plan that a search changes in place. Each route is a ring through a start of its own. A slot is a stop or a
+/// The plan that a search changes in place. Each route is a ring through a start of its own. A position is a stop or a
 /// start, and stands for the drive that leaves it, so the places to insert a stop are one flat array. All of it lies in
 /// one pinned block, which a single copy saves or restores.
 /// </summary>
@@ -19,26 +19,27 @@ internal abstract unsafe class LinkedRoutes
     private Totals _savedTotals;
 
     /// <summary>A subclass says how many bytes of the block it will <see cref="Carve"/>.</summary>
-    protected LinkedRoutes(ScaledProblem problem, int routes, int bytesPerSlot, int bytesPerRoute)
+    protected LinkedRoutes(ScaledProblem problem, int routes, int bytesPerPosition, int bytesPerRoute)
     {
         Problem = problem;
         Stops = problem.Stops;
         Count = routes;
         FirstStart = problem.Costs.Depot;
-        Slots = FirstStart + LegMatrix.Padded(routes);
+        Positions = FirstStart + LegMatrix.Padded(routes);
         var bytes =
-            (Slots * ((3 * sizeof(int)) + bytesPerSlot)) + (LegMatrix.Padded(routes) * (sizeof(int) + bytesPerRoute));
+            (Positions * ((3 * sizeof(int)) + bytesPerPosition))
+            + (LegMatrix.Padded(routes) * (sizeof(int) + bytesPerRoute));
         _block = GC.AllocateArray<byte>(bytes, pinned: true);
         _saved = new byte[bytes];
-        Next = Carve<int>(Slots);
-        Previous = Carve<int>(Slots);
-        RouteOf = Carve<int>(Slots);
+        Next = Carve<int>(Positions);
+        Previous = Carve<int>(Positions);
+        RouteOf = Carve<int>(Positions);
         Size = Carve<int>(routes);
-        for (var slot = 0; slot < Slots; slot++)
+        for (var position = 0; position < Positions; position++)
         {
-            var isStart = slot >= FirstStart && slot < FirstStart + routes;
-            Next[slot] = Previous[slot] = slot;
-            RouteOf[slot] = isStart ? slot - FirstStart : None;
+            var isStart = position >= FirstStart && position < FirstStart + routes;
+            Next[position] = Previous[position] = position;
+            RouteOf[position] = isStart ? position - FirstStart : None;
         }
     }
 
@@ -47,14 +48,14 @@ internal abstract unsafe class LinkedRoutes
     /// <summary>The routes, empty ones included.</summary>
     public int Count { get; }
 
-    /// <summary>The slot of route 0's start; the others follow.</summary>
+    /// <summary>The position of route 0's start; the others follow.</summary>
     public int FirstStart { get; }
 
-    public int Slots { get; }
+    public int Positions { get; }
 
     public int* Next { get; }
 
-    /// <summary>A removed stop keeps the slot that it came after.</summary>
+    /// <summary>A removed stop keeps the position that it came after.</summary>
     public int* Previous { get; }
 
     public int* RouteOf { get; }
@@ -90,7 +91,7 @@ internal abstract unsafe class LinkedRoutes
     public abstract double Recoverable { get; }
 
     /// <summary>The length of the array that <see cref="CopyLinks"/> fills.</summary>
-    public virtual int LinkCount => Slots;
+    public virtual int LinkCount => Positions;
 
     protected ScaledStop[] Stops { get; }
 
@@ -127,9 +128,9 @@ internal abstract unsafe class LinkedRoutes
     }
 
     /// <summary>
-    /// The slot after which the stop adds the least, if that is under the bound and within the rules.
+    /// The position after which the stop adds the least, if that is under the bound and within the rules.
     /// </summary>
-    public abstract int BestSlot(int stop, double bound, int barred = None);
+    public abstract int BestPosition(int stop, double bound, int barred = None);
 
     /// <summary>
     /// Brings a route's times up to date after removals or <see cref="Link"/>, and says whether they are allowed.
@@ -157,7 +158,7 @@ internal abstract unsafe class LinkedRoutes
 
     public abstract void Remove(int stop);
 
-    public abstract void Insert(int stop, int slot);
+    public abstract void Insert(int stop, int position);
 
     /// <summary>Takes a route's stops out in their order, to be linked anew.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -180,11 +181,11 @@ internal abstract unsafe class LinkedRoutes
         var last = FirstStart + route;
         for (var index = 0; index <= stops.Length; index++)
         {
-            var slot = index < stops.Length ? stops[index] : FirstStart + route;
-            Next[last] = slot;
-            Previous[slot] = last;
-            RouteOf[slot] = route;
-            last = slot;
+            var position = index < stops.Length ? stops[index] : FirstStart + route;
+            Next[last] = position;
+            Previous[position] = last;
+            RouteOf[position] = route;
+            last = position;
         }
 
         Size[route] = stops.Length;
@@ -200,8 +201,8 @@ internal abstract unsafe class LinkedRoutes
     /// <summary>Whether the stop alone would make a route that keeps its windows.</summary>
     public abstract bool FitsAlone(int stop, int start);
 
-    /// <summary>Copies each slot's successor, from which <see cref="PlanOf"/> can rebuild the plan later.</summary>
-    public virtual void CopyLinks(int[] links) => new Span<int>(Next, Slots).CopyTo(links);
+    /// <summary>Copies each position's successor, from which <see cref="PlanOf"/> can rebuild the plan later.</summary>
+    public virtual void CopyLinks(int[] links) => new Span<int>(Next, Positions).CopyTo(links);
 
     public RoutePlan PlanOf(int[] links, double cost)
     {
@@ -233,14 +234,14 @@ internal abstract unsafe class LinkedRoutes
     protected virtual PlannedRoute Planned(int[] links, int start, List<int> stops) => new(0, stops.ToArray());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected void Attach(int stop, int slot)
+    protected void Attach(int stop, int position)
     {
-        var after = Next[slot];
-        Next[slot] = stop;
+        var after = Next[position];
+        Next[position] = stop;
         Previous[after] = stop;
         Next[stop] = after;
-        Previous[stop] = slot;
-        Size[RouteOf[stop] = RouteOf[slot]]++;
+        Previous[stop] = position;
+        Size[RouteOf[stop] = RouteOf[position]]++;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

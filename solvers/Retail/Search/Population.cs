@@ -28,7 +28,7 @@ internal sealed class Population(ScaledProblem problem, IEnumerable<RoutePlan> f
             .ToList();
         var taken = given.SelectMany(route => route.Stops).ToHashSet();
 
-        // The mother's routes that lose the most make way.
+        // The mother's routes that lose the most are dropped.
         var kept = mother
             .Routes.Select(route => (Left: route.Keeping(stop => !taken.Contains(stop)), route.Length))
             .OrderByDescending(route => (double)route.Left.Length / route.Length)

@@ -79,10 +79,10 @@ internal sealed unsafe class RuinAndRecreate
         foreach (var stop in waiting)
         {
             cancellation.ThrowIfCancellationRequested();
-            var slot = _routes.BestSlot(stop, double.PositiveInfinity);
-            if (slot != LinkedRoutes.None)
+            var position = _routes.BestPosition(stop, double.PositiveInfinity);
+            if (position != LinkedRoutes.None)
             {
-                _routes.Insert(stop, slot);
+                _routes.Insert(stop, position);
             }
             else
             {
@@ -122,14 +122,14 @@ internal sealed unsafe class RuinAndRecreate
         var opens = rng.NextDouble() < OpenChance;
         foreach (var stop in waiting)
         {
-            var slot =
+            var position =
                 opens && routes.EmptyStart() is not LinkedRoutes.None and var start && routes.FitsAlone(stop, start)
                     ? start
                     : Place(stop, limit);
             opens = false;
-            if (slot != LinkedRoutes.None)
+            if (position != LinkedRoutes.None)
             {
-                routes.Insert(stop, slot);
+                routes.Insert(stop, position);
             }
             else if (_missed.Count < _retried + extraMisses)
             {
@@ -160,12 +160,12 @@ internal sealed unsafe class RuinAndRecreate
     private int Place(int stop, double limit)
     {
         var bound = limit - _routes.PricedCost + _routes.Recoverable;
-        var slot = bound < 0 ? LinkedRoutes.None : _routes.BestSlot(stop, bound);
+        var position = bound < 0 ? LinkedRoutes.None : _routes.BestPosition(stop, bound);
 
         // Now and then the best place is skipped (a "blink"), which varies the plans that are built.
-        return slot != LinkedRoutes.None && _rng.NextDouble() < BlinkChance
-            ? _routes.BestSlot(stop, bound, slot)
-            : slot;
+        return position != LinkedRoutes.None && _rng.NextDouble() < BlinkChance
+            ? _routes.BestPosition(stop, bound, position)
+            : position;
     }
 
     /// <summary>

@@ -119,7 +119,7 @@ internal sealed unsafe class StringRemoval(LinkedRoutes routes, Rng rng)
     }
 
     /// <summary>
-    /// A string may keep some stops in its middle, and may run on through the depot. Returns the slot before it.
+    /// A string may keep some stops in its middle, and may run on through the depot. Returns the position before it.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int RemoveString(int stop, int route, bool isWhole)
@@ -162,7 +162,7 @@ internal sealed unsafe class StringRemoval(LinkedRoutes routes, Rng rng)
     }
 
     /// <summary>
-    /// Swaps the tails after two slots, or joins head to head and tail to tail. Within one route, it turns the part
+    /// Swaps the tails after two positions, or joins head to head and tail to tail. Within one route, it turns the part
     /// between.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

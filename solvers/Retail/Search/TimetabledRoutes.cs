@@ -25,10 +25,10 @@ internal sealed unsafe class TimetabledRoutes : UniformRoutes
     private readonly bool _estimates;
     private readonly int[] _sites;
     private readonly int[] _route;
-    private readonly (int Slot, double Bound, double Added)[] _candidates;
+    private readonly (int Position, double Bound, double Added)[] _candidates;
     private readonly (ulong Key, RouteTiming Timing)[] _known;
 
-    // At the earliest departure and the least minutes: when each slot is left, and the latest arrival that makes no
+    // At the earliest departure and the least minutes: when each position is left, and the latest arrival that makes no
     // stop newly late.
     private readonly double* _leaves;
     private readonly double* _latest;
@@ -43,13 +43,18 @@ internal sealed unsafe class TimetabledRoutes : UniformRoutes
         _type = _timetable.Type;
         _perCost = problem.Scale.PerCost;
         _estimates = _type.Travel.GoesByClock && !_type.FixedDeparture;
-        _sites = [.. Enumerable.Range(0, Slots).Select(slot => slot < problem.Count ? Stops[slot].Site : _type.Depot)];
+        _sites =
+        [
+            .. Enumerable
+                .Range(0, Positions)
+                .Select(position => position < problem.Count ? Stops[position].Site : _type.Depot),
+        ];
         _route = new int[problem.Count];
-        _candidates = new (int, double, double)[Slots];
+        _candidates = new (int, double, double)[Positions];
         _known = new (ulong, RouteTiming)[_estimates ? TimingsKept : 0];
-        _leaves = Carve<double>(Slots);
-        _latest = Carve<double>(Slots);
-        _drive = Carve<double>(Slots);
+        _leaves = Carve<double>(Positions);
+        _latest = Carve<double>(Positions);
+        _drive = Carve<double>(Positions);
         _times = Carve<RouteTimes>(routes);
     }
 
@@ -68,7 +73,7 @@ internal sealed unsafe class TimetabledRoutes : UniformRoutes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override int BestSlot(int stop, double bound, int barred = None)
+    public override int BestPosition(int stop, double bound, int barred = None)
     {
         var count = FindCandidates(stop, bound, barred);
         var best = None;
@@ -80,19 +85,19 @@ internal sealed unsafe class TimetabledRoutes : UniformRoutes
                 lowest = _candidates[index].Bound < _candidates[lowest].Bound ? index : lowest;
             }
 
-            var (slot, least, added) = _candidates[lowest];
+            var (position, least, added) = _candidates[lowest];
             if (least >= bound)
             {
                 break;
             }
 
             _candidates[lowest] = _candidates[--count];
-            var route = RouteOf[slot];
+            var route = RouteOf[position];
             var cost =
-                added + ((Estimate(route, Sites(route, stop, slot)).Extra - _times[route].Timing.Extra) * _perCost);
+                added + ((Estimate(route, Sites(route, stop, position)).Extra - _times[route].Timing.Extra) * _perCost);
             if (cost < bound)
             {
-                best = slot;
+                best = position;
                 bound = cost;
             }
         }
@@ -113,25 +118,26 @@ internal sealed unsafe class TimetabledRoutes : UniformRoutes
 
         var start = FirstStart + route;
         var late = 0;
-        var slot = start;
+        var position = start;
         var now = _leaves[start] = _type.Opens;
-        for (var stop = Next[slot]; stop != start; slot = stop, stop = Next[stop])
+        for (var stop = Next[position]; stop != start; position = stop, stop = Next[stop])
         {
             ref readonly var visit = ref _unscaled.Stops[_sites[stop]];
-            now += _drive[slot] = _timetable.LenientMinutes(_sites[slot], _sites[stop]);
+            now += _drive[position] = _timetable.LenientMinutes(_sites[position], _sites[stop]);
             late += now > visit.To + Limits.Slack ? 1 : 0;
             _leaves[stop] = now = double.MaxNative(now, visit.From) + visit.Operation;
         }
 
-        _drive[slot] = _timetable.LenientMinutes(_sites[slot], _type.Depot);
+        _drive[position] = _timetable.LenientMinutes(_sites[position], _type.Depot);
         var latest = _type.Closes + Limits.Slack;
-        for (; slot != start; slot = Previous[slot])
+        for (; position != start; position = Previous[position])
         {
-            ref readonly var visit = ref _unscaled.Stops[_sites[slot]];
-            _latest[slot] = latest;
-            latest -= _drive[slot] + visit.Operation;
+            ref readonly var visit = ref _unscaled.Stops[_sites[position]];
+            _latest[position] = latest;
+            latest -= _drive[position] + visit.Operation;
             var end = visit.To + Limits.Slack;
-            latest = _leaves[Previous[slot]] + _drive[Previous[slot]] > end ? latest : double.MinNative(latest, end);
+            latest =
+                _leaves[Previous[position]] + _drive[Previous[position]] > end ? latest : double.MinNative(latest, end);
         }
 
         _latest[start] = latest;
@@ -185,53 +191,55 @@ internal sealed unsafe class TimetabledRoutes : UniformRoutes
             }
 
             hasEmpty |= Size[route] == 0;
-            var slot = start;
+            var position = start;
             do
             {
-                var after = Next[slot];
+                var after = Next[position];
                 var legs =
-                    Unsafe.Add(ref into, Costs.Column(slot)) + Unsafe.Add(ref outOf, Costs.Column(after)) - Leg[slot];
-                if (legs < limit && slot != barred)
+                    Unsafe.Add(ref into, Costs.Column(position))
+                    + Unsafe.Add(ref outOf, Costs.Column(after))
+                    - Leg[position];
+                if (legs < limit && position != barred)
                 {
-                    var there = _timetable.LenientMinutes(_sites[slot], site);
+                    var there = _timetable.LenientMinutes(_sites[position], site);
                     var onward = _timetable.LenientMinutes(site, _sites[after]);
-                    var arrival = _leaves[slot] + there;
+                    var arrival = _leaves[position] + there;
                     var longer = double.MaxNative(arrival, visit.From) - arrival + there + visit.Operation + onward;
                     var saving = double.MinNative(
                         avoidable,
-                        savingPerMinute * double.MaxNative(0, there + visit.Operation + onward - _drive[slot])
+                        savingPerMinute * double.MaxNative(0, there + visit.Operation + onward - _drive[position])
                     );
                     var least =
                         legs
                         + overload
                         - (saving * _perCost)
                         + (arrival > visit.To + Limits.Slack ? lateCost : 0)
-                        + (_leaves[slot] + longer > _latest[slot] ? lateCost : 0);
-                    _candidates[count] = (slot, least, legs + overload);
+                        + (_leaves[position] + longer > _latest[position] ? lateCost : 0);
+                    _candidates[count] = (position, least, legs + overload);
                     count += least < bound ? 1 : 0;
                 }
 
-                slot = after;
-            } while (slot != start);
+                position = after;
+            } while (position != start);
         }
 
         return count;
     }
 
-    /// <summary>A route's sites in order, with one more stop after the given slot.</summary>
+    /// <summary>A route's sites in order, with one more stop after the given position.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<int> Sites(int route, int stop = None, int after = None)
     {
         var start = FirstStart + route;
         var count = 0;
-        for (var slot = start; ; _route[count++] = _sites[slot])
+        for (var position = start; ; _route[count++] = _sites[position])
         {
-            if (slot == after)
+            if (position == after)
             {
                 _route[count++] = _sites[stop];
             }
 
-            if ((slot = Next[slot]) == start)
+            if ((position = Next[position]) == start)
             {
                 return _route.AsSpan(0, count);
             }

@@ -8,19 +8,19 @@ internal abstract unsafe class UniformRoutes : LinkedRoutes
     /// <summary>No insertion costs this much.</summary>
     protected const int Dearest = (2 * ScaledProblem.Huge) + 1;
 
-    /// <summary>As the leg of a slot that is in no route, it makes an insertion there dearer than any other.</summary>
+    /// <summary>The leg of a position that is in no route. It makes an insertion there the most costly.</summary>
     private const int NoLeg = -4 * ScaledProblem.Huge;
 
-    protected UniformRoutes(ScaledProblem problem, int routes, int bytesPerSlot, int bytesPerRoute)
-        : base(problem, routes, sizeof(int) + bytesPerSlot, sizeof(long) + bytesPerRoute)
+    protected UniformRoutes(ScaledProblem problem, int routes, int bytesPerPosition, int bytesPerRoute)
+        : base(problem, routes, sizeof(int) + bytesPerPosition, sizeof(long) + bytesPerRoute)
     {
         Costs = problem.Costs;
         Capacity = problem.Scale.Capacity;
-        Leg = Carve<int>(Slots);
+        Leg = Carve<int>(Positions);
         Loads = Carve<long>(routes);
-        for (var slot = 0; slot < Slots; slot++)
+        for (var position = 0; position < Positions; position++)
         {
-            Leg[slot] = RouteOf[slot] == None ? NoLeg : 0;
+            Leg[position] = RouteOf[position] == None ? NoLeg : 0;
         }
     }
 
@@ -30,7 +30,7 @@ internal abstract unsafe class UniformRoutes : LinkedRoutes
 
     protected long Capacity { get; }
 
-    /// <summary>The cost of the drive that leaves each slot.</summary>
+    /// <summary>The cost of the drive that leaves each position.</summary>
     protected int* Leg { get; }
 
     private long* Loads { get; }
@@ -50,15 +50,15 @@ internal abstract unsafe class UniformRoutes : LinkedRoutes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public sealed override void Insert(int stop, int slot)
+    public sealed override void Insert(int stop, int position)
     {
-        var into = Unsafe.Add(ref Costs.Into(stop), Costs.Column(slot));
-        var outOf = Unsafe.Add(ref Costs.OutOf(stop), Costs.Column(Next[slot]));
-        Legs += into + outOf - Leg[slot];
-        Leg[slot] = into;
+        var into = Unsafe.Add(ref Costs.Into(stop), Costs.Column(position));
+        var outOf = Unsafe.Add(ref Costs.OutOf(stop), Costs.Column(Next[position]));
+        Legs += into + outOf - Leg[position];
+        Leg[position] = into;
         Leg[stop] = outOf;
-        AddLoad(RouteOf[slot], Stops[stop].Quantity);
-        Attach(stop, slot);
+        AddLoad(RouteOf[position], Stops[stop].Quantity);
+        Attach(stop, position);
         Inserted(stop);
     }
 

@@ -5,13 +5,13 @@ using System.Runtime.Intrinsics;
 namespace FreightMarket.Solvers.Retail.Search;
 
 /// <summary>
-/// Routes that cost just their legs, under hard windows or none. Each slot knows its earliest departure and the latest
-/// arrival at the next stop, so an insertion's lateness is known in constant time, and eight slots are ruled out at
-/// once.
+/// Routes that cost just their legs, under hard windows or none. Each position knows its earliest departure and the
+/// latest arrival at the next stop, so an insertion's lateness is known in constant time, and eight positions are ruled
+/// out at once.
 /// </summary>
 internal sealed unsafe class WindowedRoutes : UniformRoutes
 {
-    private const int SlotsPerMask = 64;
+    private const int PositionsPerMask = 64;
     private const int Guesses = 4;
 
     private readonly LegMatrix? _times;
@@ -25,15 +25,15 @@ internal sealed unsafe class WindowedRoutes : UniformRoutes
     {
         if ((_times = problem.Times) is not null)
         {
-            _leaves = Carve<int>(Slots);
-            _drive = Carve<int>(Slots);
-            _latest = Carve<int>(Slots);
+            _leaves = Carve<int>(Positions);
+            _drive = Carve<int>(Positions);
+            _latest = Carve<int>(Positions);
             _warps = Carve<long>(routes);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override int BestSlot(int stop, double bound, int barred = None)
+    public override int BestPosition(int stop, double bound, int barred = None)
     {
         var best = None;
         var least = bound >= Dearest ? Dearest : (int)bound + 1;
@@ -44,7 +44,7 @@ internal sealed unsafe class WindowedRoutes : UniformRoutes
         var next = Next;
         var legs = Leg;
 
-        // A good guess first, so that the scan lets few slots through.
+        // A good guess first, so that the scan lets few positions through.
         var near = Problem.Neighbours[stop];
         var guesses = stackalloc int[Guesses];
         guesses[0] = Previous[stop];
@@ -53,30 +53,30 @@ internal sealed unsafe class WindowedRoutes : UniformRoutes
         guesses[3] = near.Length > 1 ? near[1] : stop;
         for (var guess = 0; guess < Guesses; guess++)
         {
-            var slot = guesses[guess];
+            var position = guesses[guess];
             var added =
-                Unsafe.Add(ref into, Branchless.Min(slot, depot))
-                + Unsafe.Add(ref outOf, Branchless.Min(next[slot], depot))
-                - legs[slot];
-            if (added < least && slot != barred)
+                Unsafe.Add(ref into, Branchless.Min(position, depot))
+                + Unsafe.Add(ref outOf, Branchless.Min(next[position], depot))
+                - legs[position];
+            if (added < least && position != barred)
             {
-                Consider(stop, in visit, slot, added, ref best, ref least);
+                Consider(stop, in visit, position, added, ref best, ref least);
             }
         }
 
-        for (var first = 0; first < Slots; first += SlotsPerMask)
+        for (var first = 0; first < Positions; first += PositionsPerMask)
         {
             var mask = _times is null ? Cheap(stop, first, least) : CheapAndTimely(stop, first, least);
             for (; mask != 0; mask &= mask - 1)
             {
-                var slot = first + BitOperations.TrailingZeroCount(mask);
+                var position = first + BitOperations.TrailingZeroCount(mask);
                 var added =
-                    Unsafe.Add(ref into, Branchless.Min(slot, depot))
-                    + Unsafe.Add(ref outOf, Branchless.Min(next[slot], depot))
-                    - legs[slot];
-                if (added < least && slot != barred)
+                    Unsafe.Add(ref into, Branchless.Min(position, depot))
+                    + Unsafe.Add(ref outOf, Branchless.Min(next[position], depot))
+                    - legs[position];
+                if (added < least && position != barred)
                 {
-                    Consider(stop, in visit, slot, added, ref best, ref least);
+                    Consider(stop, in visit, position, added, ref best, ref least);
                 }
             }
         }
@@ -98,18 +98,18 @@ internal sealed unsafe class WindowedRoutes : UniformRoutes
         var start = FirstStart + route;
         var now = 0;
         var warp = 0L;
-        var slot = start;
-        for (var stop = Next[slot]; stop != start; slot = stop, stop = Next[stop])
+        var position = start;
+        for (var stop = Next[position]; stop != start; position = stop, stop = Next[stop])
         {
             ref readonly var visit = ref Stops[stop];
-            now += _drive[slot] = times[slot, stop];
+            now += _drive[position] = times[position, stop];
             var late = Branchless.Max(now - visit.To, 0);
             warp += late;
             _leaves[stop] = now = Leaves(in visit, now - late);
         }
 
         var latest = Problem.Scale.Closes;
-        warp += Branchless.Max(now + (_drive[slot] = times[slot, start]) - latest, 0);
+        warp += Branchless.Max(now + (_drive[position] = times[position, start]) - latest, 0);
         Warp = Warp + warp - _warps[route];
         _warps[route] = warp;
         if (warp > 0 && double.IsInfinity(Penalties.Warp))
@@ -117,10 +117,10 @@ internal sealed unsafe class WindowedRoutes : UniformRoutes
             return false;
         }
 
-        for (; slot != start; slot = Previous[slot])
+        for (; position != start; position = Previous[position])
         {
-            _latest[slot] = latest;
-            latest = LatestArrival(slot);
+            _latest[position] = latest;
+            latest = LatestArrival(position);
         }
 
         _latest[start] = latest;
@@ -152,9 +152,9 @@ internal sealed unsafe class WindowedRoutes : UniformRoutes
             return;
         }
 
-        for (int slot = stop, after = Next[stop]; after < depot; slot = after, after = Next[after])
+        for (int position = stop, after = Next[stop]; after < depot; position = after, after = Next[after])
         {
-            now = Leaves(in Stops[after], now + _drive[slot]);
+            now = Leaves(in Stops[after], now + _drive[position]);
             if (now == _leaves[after])
             {
                 break;
@@ -163,15 +163,15 @@ internal sealed unsafe class WindowedRoutes : UniformRoutes
             _leaves[after] = now;
         }
 
-        for (var slot = stop; slot < depot; slot = Previous[slot])
+        for (var position = stop; position < depot; position = Previous[position])
         {
-            var latest = LatestArrival(slot);
-            if (latest == _latest[Previous[slot]])
+            var latest = LatestArrival(position);
+            if (latest == _latest[Previous[position]])
             {
                 break;
             }
 
-            _latest[Previous[slot]] = latest;
+            _latest[Previous[position]] = latest;
         }
     }
 
@@ -189,37 +189,37 @@ internal sealed unsafe class WindowedRoutes : UniformRoutes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Consider(int stop, in ScaledStop visit, int slot, int added, ref int best, ref int least)
+    private void Consider(int stop, in ScaledStop visit, int position, int added, ref int best, ref int least)
     {
-        var cost = added + OverloadCost(RouteOf[slot], visit.Quantity);
+        var cost = added + OverloadCost(RouteOf[position], visit.Quantity);
         cost +=
-            cost < least && _times is not null && WarpAdded(stop, in visit, slot) is > 0 and var warp
+            cost < least && _times is not null && WarpAdded(stop, in visit, position) is > 0 and var warp
                 ? Penalties.Warp * warp
                 : 0;
         if (cost < least)
         {
-            best = slot;
+            best = position;
             least = double.ConvertToIntegerNative<int>(cost);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int WarpAdded(int stop, in ScaledStop visit, int slot)
+    private int WarpAdded(int stop, in ScaledStop visit, int position)
     {
         var times = _times!;
-        var arrival = _leaves[slot] + Unsafe.Add(ref times.Into(stop), times.Column(slot));
+        var arrival = _leaves[position] + Unsafe.Add(ref times.Into(stop), times.Column(position));
         var late = Branchless.Max(arrival - visit.To, 0);
         var onward =
             Branchless.Max(arrival - late, visit.From)
             + visit.Operation
-            + Unsafe.Add(ref times.OutOf(stop), times.Column(Next[slot]));
+            + Unsafe.Add(ref times.OutOf(stop), times.Column(Next[position]));
         return late
-            + Branchless.Max(onward - _latest[slot], 0)
-            - Branchless.Max(_leaves[slot] + _drive[slot] - _latest[slot], 0);
+            + Branchless.Max(onward - _latest[position], 0)
+            - Branchless.Max(_leaves[position] + _drive[position] - _latest[position], 0);
     }
 
     /// <summary>
-    /// A bit for each slot that may cost less than the bound. It assumes the stop's shortest drive onward, so that
+    /// A bit for each position that may cost less than the bound. It assumes the stop's shortest drive onward, so that
     /// whole vectors can be read in order.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -230,10 +230,15 @@ internal sealed unsafe class WindowedRoutes : UniformRoutes
         var depot = FirstStart;
         var mask = 0UL;
         var legs = Leg;
-        for (var slot = Math.Min(first + SlotsPerMask, Slots) - LegMatrix.Lanes; slot >= first; slot -= LegMatrix.Lanes)
+        for (
+            var position = Math.Min(first + PositionsPerMask, Positions) - LegMatrix.Lanes;
+            position >= first;
+            position -= LegMatrix.Lanes
+        )
         {
             var added =
-                Vector256.LoadUnsafe(ref into, (nuint)Branchless.Min(slot, depot)) - Vector256.Load(legs + slot);
+                Vector256.LoadUnsafe(ref into, (nuint)Branchless.Min(position, depot))
+                - Vector256.Load(legs + position);
             mask = (mask << LegMatrix.Lanes) | Vector256.LessThan(added, limit).ExtractMostSignificantBits();
         }
 
@@ -259,19 +264,23 @@ internal sealed unsafe class WindowedRoutes : UniformRoutes
         int* leaves = _leaves;
         int* drives = _drive;
         int* latests = _latest;
-        for (var slot = Math.Min(first + SlotsPerMask, Slots) - LegMatrix.Lanes; slot >= first; slot -= LegMatrix.Lanes)
+        for (
+            var position = Math.Min(first + PositionsPerMask, Positions) - LegMatrix.Lanes;
+            position >= first;
+            position -= LegMatrix.Lanes
+        )
         {
-            var column = (nuint)Branchless.Min(slot, depot);
-            var left = Vector256.Load(leaves + slot);
-            var latest = Vector256.Load(latests + slot);
+            var column = (nuint)Branchless.Min(position, depot);
+            var left = Vector256.Load(leaves + position);
+            var latest = Vector256.Load(latests + position);
             var arrival = Vector256.LoadUnsafe(ref driveInto, column) + left;
             var timely = Vector256.Min(arrival, to);
             var warp =
                 arrival
                 - timely
                 + Vector256.Max(Vector256.Max(timely, from) + onward, latest)
-                - Vector256.Max(left + Vector256.Load(drives + slot), latest);
-            var spare = limit - Vector256.LoadUnsafe(ref into, column) + Vector256.Load(legs + slot);
+                - Vector256.Max(left + Vector256.Load(drives + position), latest);
+            var spare = limit - Vector256.LoadUnsafe(ref into, column) + Vector256.Load(legs + position);
             var fits = Vector256.LessThan(
                 penalty * Vector256.ConvertToSingle(Vector256.Max(warp, zero)),
                 Vector256.ConvertToSingle(spare)

@@ -4,15 +4,17 @@ using FreightMarket.Solvers.Intermodal;
 
 namespace FreightMarket.Benchmarks.Intermodal;
 
-/// <summary>The paper's table of best, mean and spread, with the colony's parts switched on and off.</summary>
+/// <summary>
+/// The table in Anghinolfi and others of best, mean and spread, with the colony's parts switched on and off.
+/// </summary>
 internal sealed class ColonyBenchmark : Benchmark
 {
     private static readonly ColonySettings Paper = new() { Prices = false, Annealing = false };
 
     private static readonly (string Name, ColonySettings Colony)[] Variants =
     [
-        ("the paper's, without pheromone", Paper with { PheromoneWeight = 0 }),
-        ("the paper's", Paper),
+        ("Anghinolfi and others, without pheromone", Paper with { PheromoneWeight = 0 }),
+        ("Anghinolfi and others", Paper),
         ("default, without pheromone", new ColonySettings { PheromoneWeight = 0 }),
         ("default", new ColonySettings()),
     ];

@@ -5,7 +5,7 @@ using FreightMarket.Model.Market;
 
 namespace FreightMarket.Benchmarks.Market;
 
-/// <summary>The published method on markets of the paper's size.</summary>
+/// <summary>The published method on markets of the size that Thorson and others use.</summary>
 internal sealed class MarketPaperBenchmark : Benchmark
 {
     public override string Name => "market-paper";
@@ -30,7 +30,9 @@ internal sealed class MarketPaperBenchmark : Benchmark
         }
     }
 
-    /// <summary>The paper's Table 1. Both methods route the same clusters, those of the auction's last plans.</summary>
+    /// <summary>
+    /// Table 1 of Thorson and others. Both methods route the same clusters, those of the auction's last plans.
+    /// </summary>
     private static async Task TabuBesideMip(Scenario[] scenarios, Options options)
     {
         var markets = await Play(scenarios, MarketRouting.Mip, MarketRule.LowestCost, options);

@@ -10,7 +10,7 @@ internal sealed class RetailMethodsBenchmark : Benchmark
     public override string Name => "retail-methods";
 
     public override string Description =>
-        "The retail paper's comparison: each method's mean gap to the best of all, and its time. --seeds N (5)";
+        "The comparison of Polimeni and others: each method's mean gap to the best of all, and its time. --seeds N (5)";
 
     public override Task Run(Options options)
     {

@@ -7,7 +7,7 @@ internal sealed class TruckloadBenchmark : Benchmark
     public override string Name => "truckload";
 
     public override string Description =>
-        "The four methods on the paper's six sizes, and on truckload-4320. "
+        "The four methods on the six sizes of Lohatepanont and Adulyasak, and on truckload-4320. "
         + "--only sizes,largest --full-up-to LANES (540) --seed N (1)";
 
     public override async Task Run(Options options)

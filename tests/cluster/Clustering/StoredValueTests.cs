@@ -160,7 +160,7 @@ public sealed class StoredValueTests : IDisposable
 
     private static ValueStore StoreOn(Database database) => new(database, (statement, _) => statement());
 
-    /// <summary>The parcel as it arrives in another process.</summary>
+    /// <summary>The stored value as it arrives in another process.</summary>
     private static StoredValue<T> Sent<T>(StoredValue<T> stored) => new() { Manifest = stored.Manifest };
 
     private async Task<SqliteDatabase> Sqlite()

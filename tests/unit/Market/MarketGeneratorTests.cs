@@ -34,7 +34,7 @@ public sealed class MarketGeneratorTests
         var usual = MarketOf(Fixed with { Companies = 12 });
         var other = MarketOf(Fixed with { Companies = companies, Overlap = overlap, SharedBy = sharing });
 
-        Assert.Equal(usual.Nodes.Select(WithoutKnowers), other.Nodes.Select(WithoutKnowers));
+        Assert.Equal(usual.Nodes.Select(WithoutKnownTo), other.Nodes.Select(WithoutKnownTo));
         Assert.Equal(usual.Companies.Take(companies), other.Companies);
     }
 
@@ -45,10 +45,10 @@ public sealed class MarketGeneratorTests
         var half = MarketOf(Fixed with { Companies = 8, Overlap = 0.5 }).CompaniesThatKnow();
         var full = MarketOf(Fixed with { Companies = 8, Overlap = 1 }).CompaniesThatKnow();
 
-        Assert.All(none, knowers => Assert.Single(knowers));
+        Assert.All(none, companiesThatKnow => Assert.Single(companiesThatKnow));
         Assert.All(none.Zip(half), node => Assert.Contains(node.First[0], node.Second));
-        Assert.Equal(30, half.Count(knowers => knowers.Length == 8));
-        Assert.All(full, knowers => Assert.Equal(8, knowers.Length));
+        Assert.Equal(30, half.Count(companiesThatKnow => companiesThatKnow.Length == 8));
+        Assert.All(full, companiesThatKnow => Assert.Equal(8, companiesThatKnow.Length));
     }
 
     [Fact]
@@ -64,5 +64,5 @@ public sealed class MarketGeneratorTests
 
     private static MarketSection MarketOf(MarketGenerator generator) => generator.Generate(3).Market;
 
-    private static MarketNode WithoutKnowers(MarketNode node) => node with { KnownTo = null };
+    private static MarketNode WithoutKnownTo(MarketNode node) => node with { KnownTo = null };
 }

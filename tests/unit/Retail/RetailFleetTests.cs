@@ -168,7 +168,7 @@ public sealed class RetailFleetTests
     [Theory]
     [InlineData("no retailer or carrier has the id 'X'", "retail.fleets.van.owner=X")]
     [InlineData("expected a unique id", "retail.fleets.van.id=lorry")]
-    [InlineData("the paper's method ga-ini cannot plan with retail.fleets", "retail.method=ga-ini")]
+    [InlineData("the method ga-ini of Polimeni and others cannot plan with retail.fleets", "retail.method=ga-ini")]
     [InlineData("expected opens (00:09) or later", "retail.carriers.K.opens=9", "retail.fleets.van.closes=8")]
     [InlineData("its shift opens after its owner closes", "retail.fleets.van.opens=9", "retail.carriers.K.closes=8")]
     [InlineData("metric expects x and y", "retail.fleets.van.x=1")]

@@ -27,7 +27,7 @@ internal sealed unsafe partial class FleetRoutes
     private Insertion _choice;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override int BestSlot(int stop, double bound, int barred = None)
+    public override int BestPosition(int stop, double bound, int barred = None)
     {
         Begin(stop, bound, barred);
         var near = FindNearRoutes(stop);
@@ -62,7 +62,7 @@ internal sealed unsafe partial class FleetRoutes
         }
 
         MeasureEstimates();
-        return _choice.Route == None ? None : SlotOf(_choice.Route, _choice.Leg);
+        return _choice.Route == None ? None : PositionOf(_choice.Route, _choice.Leg);
     }
 
     private void Begin(int stop, double bound, int barred)
@@ -195,7 +195,7 @@ internal sealed unsafe partial class FleetRoutes
         }
 
         cost += ExcessPrice(route, excess);
-        if (cost < _choice.Cost && SlotOf(number, leg) != _barred)
+        if (cost < _choice.Cost && PositionOf(number, leg) != _barred)
         {
             var insertion = new Insertion(cost, number, leg, type.Number, from == type.Depot, to == type.Depot);
             if (_fleet.NeedsTimetable)
@@ -239,7 +239,7 @@ internal sealed unsafe partial class FleetRoutes
 
     /// <summary>The stop or start that a leg follows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int SlotOf(int number, int leg)
+    private int PositionOf(int number, int leg)
     {
         var route = _routes[number];
         return leg == 0 ? FirstStart + number : route.Sites[route.Sites[leg] == route.Type.Depot ? leg - 1 : leg];

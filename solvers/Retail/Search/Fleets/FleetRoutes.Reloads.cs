@@ -35,7 +35,7 @@ internal sealed unsafe partial class FleetRoutes
         var type = route.Type;
         ref readonly var state = ref route.Legs[insertion.Leg];
         var cost = insertion.Cost - (insertion.ReloadsBefore && insertion.ReloadsAfter ? 0 : Relief(state.TripLoad));
-        if (cost - route.TimeCost >= _choice.Cost || SlotOf(insertion.Route, insertion.Leg) == _barred)
+        if (cost - route.TimeCost >= _choice.Cost || PositionOf(insertion.Route, insertion.Leg) == _barred)
         {
             return;
         }

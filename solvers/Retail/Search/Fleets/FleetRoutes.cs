@@ -41,7 +41,7 @@ internal sealed unsafe partial class FleetRoutes : LinkedRoutes
         _routes = [.. Enumerable.Range(0, routes).Select(_ => new TypedRoute(problem))];
         _before = new TypedRoute?[routes];
         _idle = [.. problem.Vehicles];
-        _marks = Carve<int>(Slots);
+        _marks = Carve<int>(Positions);
         _isRelinked = Carve<bool>(routes);
         _draft = new TypedRoute(problem);
         _other = new TypedRoute(problem);
@@ -52,7 +52,7 @@ internal sealed unsafe partial class FleetRoutes : LinkedRoutes
 
     public override double Recoverable => _fleet.IsSparse ? double.PositiveInfinity : _recoverable;
 
-    public override int LinkCount => 2 * Slots;
+    public override int LinkCount => 2 * Positions;
 
     public override void Save()
     {
@@ -95,11 +95,11 @@ internal sealed unsafe partial class FleetRoutes : LinkedRoutes
         Detach(stop);
     }
 
-    /// <summary>Carries out what the last call of <see cref="BestSlot"/> or <see cref="FitsAlone"/> chose.</summary>
+    /// <summary>Carries out the last choice of <see cref="BestPosition"/> or <see cref="FitsAlone"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Insert(int stop, int slot)
+    public override void Insert(int stop, int position)
     {
-        Attach(stop, slot);
+        Attach(stop, position);
         _marks[stop] = _choice.ReloadsBefore ? 1 : 0;
         if (Next[stop] < FirstStart)
         {
@@ -171,7 +171,7 @@ internal sealed unsafe partial class FleetRoutes : LinkedRoutes
     public override void CopyLinks(int[] links)
     {
         base.CopyLinks(links);
-        new Span<int>(_marks, Slots).CopyTo(links.AsSpan(Slots));
+        new Span<int>(_marks, Positions).CopyTo(links.AsSpan(Positions));
     }
 
     /// <summary>A route whose type has no vehicle left gets another, and one that breaks a rule stays empty.</summary>
@@ -203,8 +203,8 @@ internal sealed unsafe partial class FleetRoutes : LinkedRoutes
 
     protected override PlannedRoute Planned(int[] links, int start, List<int> stops)
     {
-        int[] sites = [.. stops.SelectMany(stop => links[Slots + stop] == 1 ? [None, stop] : new[] { stop })];
-        return PlannedRoute.Of(links[Slots + start], sites, None);
+        int[] sites = [.. stops.SelectMany(stop => links[Positions + stop] == 1 ? [None, stop] : new[] { stop })];
+        return PlannedRoute.Of(links[Positions + start], sites, None);
     }
 
     /// <summary>Measures a route anew from its links.</summary>
