@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FreightMarket.Model.Network;
 
 namespace FreightMarket.Solvers;
 
@@ -14,7 +15,7 @@ internal sealed class DriveMatrix
     {
         if (!IsSymmetric(Minutes) || !IsSymmetric(Km) || (Charges is not null && !IsSymmetric(Charges)))
         {
-            Reversed = Map(size, Transposed, this);
+            Reversed = new(size, Transposed(Minutes), km is null ? null : Transposed(km), charges is null ? null : Transposed(charges), this);
         }
     }
 
@@ -37,43 +38,22 @@ internal sealed class DriveMatrix
     public double[]? Charges { get; }
 
     /// <summary>Its rows are the drives into a site, so that an insertion reads two rows and no column.</summary>
-    public DriveMatrix Reversed { get; private set; }
+    public DriveMatrix Reversed { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Cell(int from, int to) => (from * Size) + to;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public DriveRow Row(int from) => new(this, Cell(from, 0));
+    
 
     public double MinutesBetween(int from, int to) => Minutes[Cell(from, to)];
 
     public double ChargeBetween(int from, int to) => Charges?[Cell(from, to)] ?? 0;
 
-    public DriveMatrix Among(int[] sites)
-    {
-        var part = Map(sites.Length, cells => Gathered(cells, sites), null);
-        part.Reversed = Reversed == this ? part : Reversed.Map(sites.Length, cells => Gathered(cells, sites), part);
-        return part;
-    }
+    
 
-    private DriveMatrix Map(int size, Func<double[], double[]> map, DriveMatrix? reversed) =>
-        new(size, map(Minutes), Km == Minutes ? null : map(Km), Charges is null ? null : map(Charges), reversed);
+    
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Gathered(double[] cells, int[] sites)
-    {
-        var gathered = new double[sites.Length * sites.Length];
-        var cell = 0;
-        foreach (var from in sites)
-        {
-            foreach (var to in sites)
-            {
-                gathered[cell++] = cells[Cell(from, to)];
-            }
-        }
-
-        return gathered;
-    }
+    
 
     private double[] Transposed(double[] cells)
     {

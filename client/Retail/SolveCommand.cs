@@ -8,7 +8,7 @@ using FreightMarket.Model.Retail;
 using FreightMarket.Silo.Settings;
 using FreightMarket.Silo.Shell;
 using FreightMarket.Solvers;
-using FreightMarket.Solvers.Retail;
+using FreightMarket.Solvers.Routing;
 using static FreightMarket.Client.Flags;
 
 namespace FreightMarket.Client.Retail;

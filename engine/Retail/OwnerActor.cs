@@ -1,5 +1,6 @@
 using FreightMarket.Model.Retail;
 using FreightMarket.Solvers.Retail;
+using FreightMarket.Solvers.Routing;
 
 namespace FreightMarket.Engine.Retail;
 

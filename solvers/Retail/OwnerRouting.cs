@@ -1,4 +1,8 @@
+using FreightMarket.Model.Network;
 using FreightMarket.Model.Retail;
+using FreightMarket.Model.Truckload;
+using FreightMarket.Solvers.Routing;
+using FreightMarket.Solvers.Routing.Search;
 
 namespace FreightMarket.Solvers.Retail;
 
@@ -23,7 +27,7 @@ internal sealed class OwnerRouting(OwnerSlice slice)
         var timetable = Problem.Timetables[route.Type];
         var type = timetable.Type;
         var table = slice.Travel.Of(route.Type);
-        var legs = timetable.Legs(route.Sites(type.Depot));
+        var legs = timetable.Schedule(route.Sites(type.Depot)).Legs;
         var travel = 0.0;
         var charges = 0.0;
         var km = 0.0;
@@ -31,7 +35,7 @@ internal sealed class OwnerRouting(OwnerSlice slice)
         foreach (var (leg, load) in legs.Zip(route.Trips.SelectMany(Loads)))
         {
             var drive = table.Between(leg.From, leg.To);
-            travel = travel + leg.Arrival - leg.Departure;
+            travel += leg.Minutes;
             charges += drive.Charge;
             km += drive.Km;
             emptyKm += load == 0 ? drive.Km : 0;
@@ -88,7 +92,7 @@ internal sealed class OwnerRouting(OwnerSlice slice)
                 continue;
             }
 
-            var start = Math.Max(leg.Arrival, Problem.Stops[leg.To].From);
+            var start = leg.Start;
             visits.Add(
                 new RetailVisit
                 {
@@ -98,7 +102,7 @@ internal sealed class OwnerRouting(OwnerSlice slice)
                     Start = start,
                     End = start + Problem.Stops[leg.To].Operation,
                     Departure = onward.Departure,
-                    Late = timetable.IsLate(leg.To, leg.Arrival),
+                    Late = leg.IsLate,
                 }
             );
         }

@@ -1,7 +1,7 @@
 using FreightMarket.Input;
 using FreightMarket.Model.Retail;
 using FreightMarket.Roads.Journeys;
-using FreightMarket.Solvers.Retail;
+using FreightMarket.Solvers.Routing;
 using FreightMarket.TestSupport.Retail;
 
 namespace FreightMarket.UnitTests.Retail;

@@ -1,6 +1,6 @@
 using FreightMarket.Model.Retail;
 using FreightMarket.Solvers;
-using FreightMarket.Solvers.Retail;
+using FreightMarket.Solvers.Routing;
 
 namespace FreightMarket.UnitTests.Retail;
 
@@ -116,7 +116,7 @@ public sealed class FleetBruteForceTests
     {
         var fits =
             (trips.Length == 1 || type.ReloadMinutes is not null)
-            && trips.All(trip => problem.Load(trip) <= type.Capacity && trip.All(type.MayServe));
+            && trips.All(trip => problem.Load(trip) <= type.Capacity[0] && trip.All(type.MayServe));
         var departures = Enumerable.Range((int)type.Opens, type.FixedDeparture ? 1 : RandomFleets.LastWindowOpens + 1);
         return fits ? departures.Min(departure => Driven(problem, type, trips, departure)) : double.PositiveInfinity;
     }

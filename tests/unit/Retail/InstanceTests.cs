@@ -4,7 +4,7 @@ using FreightMarket.Input;
 using FreightMarket.Input.Retail;
 using FreightMarket.Model.Retail;
 using FreightMarket.Solvers;
-using FreightMarket.Solvers.Retail;
+using FreightMarket.Solvers.Routing;
 
 namespace FreightMarket.UnitTests.Retail;
 

@@ -1,4 +1,4 @@
-using FreightMarket.Solvers.Retail;
+using FreightMarket.Solvers.Routing;
 
 namespace FreightMarket.UnitTests.Retail;
 

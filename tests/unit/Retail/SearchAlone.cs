@@ -1,7 +1,7 @@
 using FreightMarket.Model.Retail;
 using FreightMarket.Solvers;
-using FreightMarket.Solvers.Retail;
-using FreightMarket.Solvers.Retail.Search;
+using FreightMarket.Solvers.Routing;
+using FreightMarket.Solvers.Routing.Search;
 
 namespace FreightMarket.UnitTests.Retail;
 

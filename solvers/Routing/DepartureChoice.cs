@@ -1,0 +1,102 @@
+using FreightMarket.Model.Network;
+using FreightMarket.Solvers.Market.Published;
+
+namespace FreightMarket.Solvers.Routing;
+
+/// <summary>
+/// Chooses when a route leaves. Its cost is piecewise linear in the departure, so the best departure is at the end of a
+/// piece.
+/// </summary>
+internal readonly ref struct DepartureChoice(RouteTimetable timetable, ReadOnlySpan<int> route, RouteStart? start)
+{
+    private const double Tie = 1e-9;
+
+    /// <summary>A step just past a jump in the cost, wider than the slack that the rules allow.</summary>
+    private const double Past = 10 * Limits.Slack;
+
+    private readonly ReadOnlySpan<int> _route = route;
+
+    private VehicleType Type => timetable.Type;
+
+    private bool IsFixed => Type.FixedDeparture || start?.Legs > 0;
+
+    /// <summary>
+    /// The cheapest departure. Among equals, it has the fewest late stops, then the least waiting, and is then the earliest.
+    /// </summary>
+    public RouteTiming Best()
+    {
+        var earliest = AtAnyLength(Type.Opens);
+        if (IsFixed || !earliest.IsFeasible)
+        {
+            return WithinDuration(earliest);
+        }
+
+        var best = Better(WithinDuration(earliest), Delayed(earliest));
+        return IsDelayBest(earliest) ? best : Sweep(earliest.Departure, best);
+    }
+
+    /// <summary>A good departure, found more quickly: the given time, the earliest, or the usual delay.</summary>
+    public RouteTiming Estimate(double departure)
+    {
+        var earliest = AtAnyLength(Type.Opens);
+        if (IsFixed || !earliest.IsFeasible)
+        {
+            return WithinDuration(earliest);
+        }
+
+        var best = Better(WithinDuration(earliest), Delayed(earliest));
+        if (IsDelayBest(earliest))
+        {
+            return best;
+        }
+
+        best = departure > earliest.Departure ? Better(best, WithinDuration(AtAnyLength(departure))) : best;
+        return best.IsFeasible ? best : Sweep(earliest.Departure, best);
+    }
+
+    private static RouteTiming Better(RouteTiming known, RouteTiming other) =>
+        other.Extra < known.Extra - Tie
+        || (other.IsFeasible && other.Extra <= known.Extra + Tie && (other.LateStops, other.Return - other.Departure).CompareTo((known.LateStops, known.Return - known.Departure - Limits.Slack)) < 0)
+            ? other
+            : known;
+
+    /// <summary>With constant drives, a minute of delay saves a minute of waiting until a stop would turn late.</summary>
+    private RouteTiming Delayed(RouteTiming earliest) =>
+        Math.Min(earliest.Waited, earliest.Margin) is > 0 and var delay
+            ? WithinDuration(AtAnyLength(earliest.Departure + delay))
+            : RouteTiming.Infeasible;
+
+    /// <summary>Whether no other departure can beat both the earliest and <see cref="Delayed"/>.</summary>
+    private bool IsDelayBest(RouteTiming earliest) =>
+        Type.Travel.ByPeriod is null
+        && (
+            (earliest.Waited == 0 && Type.Travel.Bans is null)
+            || (Type.Travel.Bans is null && Type.DrivingLimit is null && (earliest.Margin >= earliest.Waited || !timetable.MayMissWindow))
+        );
+
+    /// <summary>Tries the end of each linear piece of the cost, from the earliest departure on.</summary>
+    private RouteTiming Sweep(double departure, RouteTiming best)
+    {
+        while (true)
+        {
+            var pass = new ForwardPass(timetable) { FindsPiece = true };
+            var first = pass.Follow(_route, departure, start);
+
+            // A departure just past the end of a piece is taken only if the cost jumps down there. Where it merely
+            // slopes down, the end of the next piece is better.
+            best = WithinDuration(first).Extra < best.Extra - (100 * Past) ? first : best;
+            if (!first.IsFeasible || double.IsInfinity(pass.Piece) || (first.Waited == 0 && !Type.Travel.GoesByClock))
+            {
+                return best;
+            }
+
+            best = Better(best, WithinDuration(AtAnyLength(departure + pass.Piece)));
+            departure = Math.BitIncrement(departure + pass.Piece + Past);
+        }
+    }
+
+    private RouteTiming AtAnyLength(double departure) => new ForwardPass(timetable).Follow(_route, departure, start);
+
+    private RouteTiming WithinDuration(RouteTiming timing) =>
+        timing.Minutes > Type.MaxMinutes + Limits.Slack ? RouteTiming.Infeasible : timing;
+}

@@ -1,0 +1,96 @@
+using FreightMarket.Model.Retail;
+using FreightMarket.Solvers.Retail;
+using FreightMarket.Solvers.Routing.Search;
+
+namespace FreightMarket.Solvers.Routing;
+
+/// <summary>
+/// The entry to vehicle routing: a problem, a stop rule and a seed go in, and routes that keep every rule come out. The
+/// stop rule's work is iterations of the search, or solutions bred by the genetic algorithm.
+/// </summary>
+internal static class RoutingSolver
+{
+    // Up to this many stops, the exact method is about as quick as the search.
+    private const int StopsSolvedExactly = 12;
+    private const int StopsSolvedExactlyByClock = 7;
+
+    private const long IterationsPerStop = 3_000;
+    private const long MostIterations = 6_000_000;
+
+    /// <summary>The stop rule for a problem of this size, where the user gives none.</summary>
+    public static StopRule UsualStopRule(int stops, double effort, CancellationToken cancellation) =>
+        StopRule.AfterWork((long)(effort * Math.Min(IterationsPerStop * stops, MostIterations)), cancellation);
+
+    /// <summary>Routes one owner of a scenario. Its slice holds the method, the effort and the seed.</summary>
+    public static OwnerPlan Solve(OwnerSlice slice, CancellationToken cancellation)
+    {
+        var owner = new OwnerRouting(slice);
+        var stopRule = UsualStopRule(slice.Section.Stops.Count, slice.Section.Effort, cancellation);
+        var rng = new Rng(slice.Seed, $"retail/{slice.Owner.Id}");
+        return owner.Describe(Solve(owner.Problem, slice.Section.Method, stopRule, rng, threads: 1));
+    }
+
+    /// <summary>
+    /// Whether an instance is more than the problem of Polimeni and others, so that their methods cannot take it.
+    /// </summary>
+    public static bool HasFleets(Instance instance) => new InstanceRouting(instance).Problem.HasFleets;
+
+    /// <summary>Routes a public benchmark instance.</summary>
+    public static InstancePlan Solve(Instance instance, RetailMethod method, StopRule stopRule, long seed, int threads)
+    {
+        var benchmark = new InstanceRouting(instance);
+        return benchmark.Describe(Solve(benchmark.Problem, method, stopRule, new Rng(seed, "solve"), threads));
+    }
+
+    /// <summary>
+    /// The methods of Polimeni and others take no fleets, and the exact one takes few stops: the caller sees to both.
+    /// </summary>
+    public static RoutePlan Solve(RoutingProblem problem, RetailMethod method, StopRule stopRule, Rng rng, int threads)
+    {
+        if (problem.HasFleets && method is not (RetailMethod.Search or RetailMethod.Exact))
+        {
+            throw new ArgumentException($"the method {Json.Name(method)} takes no fleets", nameof(method));
+        }
+
+        var cancellation = stopRule.Cancellation;
+        var reach = StopReachability.Of(problem, cancellation);
+        int[] all = [.. Enumerable.Range(0, problem.Stops.Length)];
+        var serves = Array.ConvertAll(reach, type => Array.ConvertAll(all, type.MayReach));
+        var stops = Array.FindAll(all, stop => serves.Any(type => type[stop]));
+        var routes = method switch
+        {
+            _ when stops.Length == 0 => [],
+            RetailMethod.Search when stops.Length > FewStops(problem, stops) => RouteSearch.Routes(
+                problem,
+                stops,
+                serves,
+                stopRule,
+                rng,
+                threads
+            ),
+            RetailMethod.Search or RetailMethod.Exact => ExactRouting.Routes(problem, stops, cancellation),
+            RetailMethod.Ini => NearestInsertion.Plan(problem.Timetables[0], stops, stopRule).Routes,
+            _ => new GeneticAlgorithm(problem.Timetables[0], stops, method, stopRule, rng).Routes(),
+        };
+        var plan = Completion.Complete(problem, routes, stops, cancellation);
+        return plan with { Causes = Array.ConvertAll(plan.Unserved, stop => StopReachability.Cause(reach, stop)) };
+    }
+
+    private static int FewStops(RoutingProblem problem, int[] stops)
+    {
+        if (problem.GoesByClock || problem.Types.Any(type => type.ReloadMinutes is not null))
+        {
+            return StopsSolvedExactlyByClock;
+        }
+
+        if (problem.HasFleets)
+        {
+            return RetailSection.ExactStopsWithFleets;
+        }
+
+        // Where stops lie behind others, the search is at its weakest and the exact method at its quickest.
+        return stops.All(stop => problem.Timetables[0].IsFeasible([stop]))
+            ? StopsSolvedExactly
+            : RetailSection.ExactStops;
+    }
+}

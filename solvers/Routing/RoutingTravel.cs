@@ -1,0 +1,53 @@
+using FreightMarket.Model.Network;
+
+namespace FreightMarket.Solvers.Routing;
+
+/// <summary>The drives among a problem's sites, as one class of vehicle makes them.</summary>
+internal sealed class RoutingTravel
+{
+    private const int MostSitesKept = 2_048;
+
+    private readonly Func<int, int, double> _minutes;
+    private readonly double[]? _kept;
+
+    /// <param name="sites">The stops and all depots.</param>
+    /// <param name="minutes">
+    /// Where they change over the day, the least. <see cref="Drive.Unreachable"/> forbids the drive.
+    /// </param>
+    public RoutingTravel(int sites, Func<int, int, double> minutes)
+    {
+        Sites = sites;
+        _minutes = minutes;
+        if (sites <= MostSitesKept)
+        {
+            _kept = new double[sites * sites];
+            for (var cell = 0; cell < _kept.Length; cell++)
+            {
+                var (from, to) = Math.DivRem(cell, sites);
+                _kept[cell] = from == to ? 0 : minutes(from, to);
+            }
+        }
+    }
+
+    public int Sites { get; }
+
+    /// <summary>Needed where a type has a cost a km or a range.</summary>
+    public Func<int, int, double>? Km { get; init; }
+
+    /// <summary>What a drive costs besides its minutes and km.</summary>
+    public Func<int, int, double>? Charge { get; init; }
+
+    /// <summary>Set where travel times change over the day. Sites beyond the table's have constant times.</summary>
+    public TravelTable? ByPeriod { get; init; }
+
+    /// <summary>Each site's bans; null where no site has one.</summary>
+    public Ban[][]? Bans { get; init; }
+
+    /// <summary>Whether a drive depends on when it is made.</summary>
+    public bool GoesByClock => ByPeriod is not null || Bans is not null;
+
+    public Ban[] BansAt(int site) => site < Bans?.Length ? Bans[site] : [];
+
+    /// <summary>The least minutes of a drive.</summary>
+    public double Minutes(int from, int to) => _kept?[(from * Sites) + to] ?? (from == to ? 0 : _minutes(from, to));
+}

@@ -1,0 +1,303 @@
+using FreightMarket.Solvers.Routing.Fleets;
+using FreightMarket.Solvers.Routing.Plain;
+
+namespace FreightMarket.Solvers.Routing.Search;
+
+/// <summary>
+/// The default routing method. Given many iterations for the problem's size, it anneals several plans (the founders)
+/// and breeds them; given few, it anneals one plan, district by district. The tasks and their random numbers do not
+/// depend on the threads, so neither does the result.
+/// </summary>
+internal sealed class RouteSearch
+{
+    private const double MostSpentOnFleet = 0.06;
+    private const double IterationsPerStopInEpoch = 30;
+    private const double FounderIterationsPerPair = 3;
+    private const double MostFounders = 20;
+    private const double SpentOnFounders = 0.4;
+    private const double ChildIterationsPerStop = 40;
+    private const double ChildShareOfFounder = 0.1;
+    private const double ChildStartsCooled = 0.4;
+
+    /// <summary>Plans that differ in at most this share of their legs compete for one place.</summary>
+    private const double CloseShareOfLegs = 0.15;
+
+    private const double MostSpentOnCover = 0.3;
+    private const double SpentWithGaps = 0.25;
+    private const int LeastFounders = 4;
+    private const int PilotIterations = 2_000;
+
+    /// <summary>The drives among more stops are never all in memory, so such a problem is searched in districts only.</summary>
+    private const int MostStopsAtOnce = 2_048;
+
+    private const int StopsInFirstDistricts = 1_000;
+
+    private readonly StopRule _stopRule;
+    private readonly Workers _workers;
+    private readonly Rng _rng;
+    private readonly int _workPerIteration;
+    private ISearchSpace _problem;
+    private long _iterations;
+
+    private RouteSearch(ISearchSpace problem, StopRule stopRule, Rng rng, int threads)
+    {
+        _problem = problem;
+        _stopRule = stopRule;
+        _workers = new Workers(threads, stopRule.Cancellation);
+        _rng = rng;
+        _workPerIteration = problem.Traits.WorkPerIteration;
+    }
+
+    /// <summary>The share of the stop rule that is used up: 1 or more at the end.</summary>
+    private double Spent => _stopRule.Spent(_iterations * _workPerIteration);
+
+    /// <summary>About how many iterations the stop rule allows in all. The pilot run sets it.</summary>
+    private double ExpectedIterations { get; set; }
+
+    /// <summary>Routes over the given stops.</summary>
+    /// <param name="serves">By type and then by stop: whether a route of that type may reach it.</param>
+    public static IEnumerable<PlannedRoute> Routes(
+        RoutingProblem problem,
+        int[] stops,
+        bool[][] serves,
+        StopRule stopRule,
+        Rng rng,
+        int threads
+    )
+    {
+        var sparse = SparseDrives.AreAmong(problem, stops, serves, stopRule.Cancellation);
+        var space = (problem.HasFleets || sparse ? null : ScaledProblem.Of(problem.Timetables[0], stops, stopRule.Cancellation))
+            ?? (ISearchSpace)FleetSpace.Of(problem, stops, serves, sparse, stopRule.Cancellation);
+        var plan = new RouteSearch(space, stopRule, rng, threads).Run();
+        return plan.Routes.Select(route => route.Renumbered(stop => stops[stop]));
+    }
+
+    private RoutePlan Run()
+    {
+        if (_problem is FleetSpace { Count: > MostStopsAtOnce })
+        {
+            var first = DraftInDistricts();
+            ExpectedIterations = _stopRule.Work / _workPerIteration;
+            return Cool(first, _problem.ScheduleFor(first), until: 1);
+        }
+
+        var draft = _problem.Traits.IsSparse ? DraftWithGaps() : [];
+        var until = MostSpentOnCover + (draft.Length > 0 ? Spent : 0);
+        var plan = Cover(new RouteAnnealer(_problem, draft, _rng, _stopRule), until);
+        plan = Pilot(plan);
+        var schedule = _problem.ScheduleFor(plan);
+        var fewestRoutes = MinimiseFleet(_problem, plan, _problem.Traits.VehiclesComeFirst ? Tune.Share : MostSpentOnFleet);
+plan = _problem.Traits.VehiclesComeFirst ? fewestRoutes : plan;
+        var length = (long)Math.Max(1_000, FounderIterationsPerPair * _problem.Count * _problem.Count);
+        var forFounders = ExpectedIterations * (1 - Spent) * SpentOnFounders;
+        var founders = (int)Math.Min(MostFounders, forFounders / length);
+        if (founders < LeastFounders)
+        {
+            return Cool(fewestRoutes, schedule, until: 1).OrBetter(plan);
+        }
+
+        return Evolve([plan, fewestRoutes], schedule, founders, StopRule.AfterWork((long)(forFounders / founders)));
+    }
+
+    /// <summary>
+    /// Routes that may hold forbidden drives, and as few as can be. Where most drives are forbidden, no single stop can
+    /// join a sound route, so long chains are first put together across such gaps.
+    /// </summary>
+    private PlannedRoute[] DraftWithGaps()
+    {
+        var strict = _problem;
+        _problem = strict.WithGapsAllowed();
+        var plan = Pilot(Cover(new RouteAnnealer(_problem, [], _rng, _stopRule), SpentWithGaps / 4));
+        plan = Cool(plan, _problem.ScheduleFor(plan), SpentWithGaps);
+        _problem = strict;
+        return plan.Routes;
+    }
+
+    /// <summary>A first plan for a very large problem, made district by district.</summary>
+    private RoutePlan DraftInDistricts()
+    {
+        District[] districts = [.. Districts.Divide(_problem, [.. Enumerable.Range(0, _problem.Count)], _problem.Vehicles, StopsInFirstDistricts)];
+        var share = (_problem.Traits.VehiclesComeFirst ? Tune.Share : MostSpentOnFleet) / 2 / districts.Length;
+        return Districts.Join(Array.ConvertAll(districts, district =>
+        {
+            var space = _problem.Among(district.Stops, district.Vehicles);
+            var plan = Cover(new RouteAnnealer(space, [], _rng, _stopRule), Spent + share);
+            return district.Lift(MinimiseFleet(space, plan, share));
+        }));
+    }
+
+    /// <summary>Seeks a plan that serves every stop, until the given share of the stop rule is spent.</summary>
+    private RoutePlan Cover(RouteAnnealer annealer, double until)
+    {
+        const int Batch = 100;
+        var batch = StopRule.AfterWork(Batch);
+        var absences = new long[_problem.Count];
+
+        // However soon the search must stop, a few batches go to serving every stop.
+        while (!annealer.ServesAll && ((Spent < until && !_stopRule.IsOutOfTime) || _iterations < 5 * Batch))
+        {
+            annealer.Cover(batch, absences);
+            _iterations += Batch;
+        }
+
+        return annealer.Best;
+    }
+
+    /// <summary>
+    /// Takes routes away for as long as their stops find room. Annealing readily opens a route, but seldom closes a
+    /// full one.
+    /// </summary>
+    private RoutePlan MinimiseFleet(ISearchSpace space, RoutePlan plan, double share)
+    {
+        var until = Math.Min(1, Spent + share);
+        var fewest = space.Traits.IsMixed ? int.MaxValue : Math.Max(1, space.FewestRoutes());
+        while (plan.Unserved.Length == 0 && plan.Routes.Length > fewest && Spent < until)
+        {
+            PlannedRoute[] rest = [.. plan.Routes.OrderBy(route => route.Length).Skip(1)];
+            var fewer = Cover(
+                new RouteAnnealer(space.WithMostRoutes(rest.Length), rest, _rng, _stopRule),
+                until
+            );
+            if (fewer.Unserved.Length > 0)
+            {
+                break;
+            }
+
+            plan = fewer; if (Tune.Log) System.Console.WriteLine($"{plan.Routes.Length} at {Spent:0.000} it {_iterations}");
+        }
+
+        return plan;
+    }
+
+    /// <summary>
+    /// Anneals briefly, to learn how long the legs of a reasonable plan are and how many iterations a time limit holds.
+    /// </summary>
+    private RoutePlan Pilot(RoutePlan plan)
+    {
+        var schedule = _problem.ScheduleFor(plan);
+        var annealer = new RouteAnnealer(_problem, plan.Routes, _rng, _stopRule);
+        double Descend(long iterations)
+        {
+            var start = Spent;
+            var temperature = schedule.Temperature(0.5);
+            var outcome = annealer.Anneal(
+                StopRule.AfterWork(iterations),
+                temperature,
+                temperature,
+                schedule.First,
+                schedule
+            );
+            plan = plan.OrBetter(outcome.Best);
+            _iterations += iterations;
+            return Spent - start;
+        }
+
+        // The first descent is not timed, since it waits for the JIT compiler.
+        var length = Math.Min(PilotIterations, 10 * _problem.Count) / _workPerIteration;
+        Descend(length / 10);
+        var share = Descend(length);
+        var work = _stopRule.IsTimed
+            ? _workers.Threads * ((long)length * _workPerIteration) / Math.Max(share, 1e-9)
+            : _stopRule.Work;
+        ExpectedIterations = work / _workPerIteration;
+        return plan;
+    }
+
+    /// <summary>Anneals one plan in epochs of falling temperature. A large plan is cut anew for each epoch.</summary>
+    private RoutePlan Cool(RoutePlan plan, AnnealingSchedule schedule, double until)
+    {
+        var best = plan;
+        var penalties = schedule.First;
+        var start = Spent;
+        var iterationsPerStop = Math.Clamp(ExpectedIterations / 50 / _problem.Count, 2, IterationsPerStopInEpoch);
+        for (var spent = Spent; spent < until; spent = Spent)
+        {
+            var temperature = schedule.Temperature((spent - start) / (until - start));
+            AnnealingOutcome Anneal(ISearchSpace problem, PlannedRoute[] routes, Rng rng) =>
+                new RouteAnnealer(problem, routes, rng, _stopRule).Anneal(
+                    StopRule.AfterWork((long)(iterationsPerStop * problem.Count)),
+                    temperature,
+                    temperature,
+                    penalties,
+                    schedule
+                );
+
+            AnnealingOutcome AnnealDistrict(District district, Rng rng)
+            {
+                var outcome = Anneal(_problem.Among(district.Stops, district.Vehicles), district.Routes, rng);
+                return outcome with { Best = district.Lift(outcome.Best), Last = district.Lift(outcome.Last) };
+            }
+
+            AnnealingOutcome[] outcomes;
+            if (Districts.CountFor(_problem, plan) > 1)
+            {
+                var districts = Districts.Cut(_problem, plan, _rng);
+                outcomes = Share(districts.Length, (index, rng) => AnnealDistrict(districts[index], rng));
+            }
+            else
+            {
+                outcomes = [Anneal(_problem, plan.Routes, _rng)];
+            }
+
+            plan = Districts.Join([.. outcomes.Select(outcome => outcome.Last)]);
+            best = best.OrBetter(Districts.Join([.. outcomes.Select(outcome => outcome.Best)]));
+            penalties = MeanPenalties(outcomes);
+            _iterations += (long)(iterationsPerStop * _problem.Count);
+        }
+
+        return best;
+    }
+
+    /// <summary>Anneals the founders of a population, and then breeds and anneals children until the end.</summary>
+    private RoutePlan Evolve(RoutePlan[] starts, AnnealingSchedule schedule, int founders, StopRule founderLength)
+    {
+        var outcomes = Share(founders, (index, rng) =>
+            new RouteAnnealer(_problem, starts[index % starts.Length].Routes, rng, _stopRule).Anneal(
+                founderLength,
+                schedule.Temperature(0),
+                schedule.Temperature(1),
+                schedule.First,
+                schedule
+            )
+        );
+        _iterations += founders * (long)founderLength.Work;
+        var population = new Population(_problem, outcomes.Select(outcome => outcome.Best));
+        var start = Spent;
+        var children = Math.Max(founders / 2, _stopRule.IsTimed ? _workers.Threads : 1);
+        var childLength = StopRule.AfterWork(
+            (long)Math.Max(ChildIterationsPerStop * _problem.Count, founderLength.Work * ChildShareOfFounder)
+        );
+        for (var spent = Spent; spent < 1; spent = Spent)
+        {
+            var penalties = MeanPenalties(outcomes);
+            outcomes = Share(children, (_, rng) =>
+                new RouteAnnealer(_problem, population.Breed(rng), rng, _stopRule).Anneal(
+                    childLength,
+                    schedule.Temperature(ChildStartsCooled),
+                    schedule.Temperature(1),
+                    penalties,
+                    schedule
+                )
+            );
+            _iterations += children * (long)childLength.Work;
+
+            // Variety matters less as the end comes near.
+            var closeLegs = CloseShareOfLegs * _problem.Count * (1 - spent) / (1 - start);
+            foreach (var outcome in outcomes)
+            {
+                population.Admit(outcome.Best, closeLegs);
+            }
+        }
+
+        return population.Best;
+    }
+
+    private static Penalties MeanPenalties(AnnealingOutcome[] outcomes) =>
+        Penalties.Mean(Array.ConvertAll(outcomes, outcome => outcome.Penalties));
+
+    private AnnealingOutcome[] Share(int tasks, Func<int, Rng, AnnealingOutcome> work)
+    {
+        var seed = (long)_rng.NextBits();
+        return _workers.Map(tasks, task => work(task, new Rng(seed, round: task)));
+    }
+}
