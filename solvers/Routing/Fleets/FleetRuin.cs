@@ -18,6 +18,9 @@ internal sealed class FleetRuin(FleetSpace space, RouteSet routes, VehicleChoice
     /// <summary>No more routes are emptied for a new vehicle once so many jobs are removed.</summary>
     private const int MostEmptied = 100;
 
+    /// <summary>Takes the place of a route's number of strings once the route has been rebuilt.</summary>
+    private const int Rebuilt = -1;
+
     private readonly SearchStop[] _stops = space.Stops;
     private readonly StringSizes _sizes = new(rng, Tune.Mean);
     private readonly int[] _strings = new int[routes.Count];
@@ -69,7 +72,7 @@ internal sealed class FleetRuin(FleetSpace space, RouteSet routes, VehicleChoice
 
         foreach (var route in _ruined.AsSpan(0, _ruinedCount))
         {
-            isSound = isSound && (_strings[route] < 0 || Rebuild(route, routes[route].Type, Kept(routes[route].Visits)));
+            isSound &= _strings[route] == Rebuilt || Rebuild(route, routes[route].Type, Kept(routes[route].Visits));
             _strings[route] = 0;
         }
 
@@ -199,7 +202,7 @@ internal sealed class FleetRuin(FleetSpace space, RouteSet routes, VehicleChoice
             priced = routes.Priced(routes[route]);
         }
 
-        _strings[route] = -1;
+        _strings[route] = Rebuilt;
         Recoverable += vehicles.MostSaved(routes[route]) + (isRelinked ? 0 : Math.Max(0, routes[route].Cost - oldCost));
         return !RouteSet.IsForbidden(priced);
     }

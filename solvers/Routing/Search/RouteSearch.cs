@@ -68,7 +68,7 @@ internal sealed class RouteSearch
         var sparse = SparseDrives.AreAmong(problem, stops, serves, stopRule.Cancellation);
         var space = (problem.HasFleets || sparse ? null : ScaledProblem.Of(problem.Timetables[0], stops, stopRule.Cancellation))
             ?? (ISearchSpace)FleetSpace.Of(problem, stops, serves, sparse, stopRule.Cancellation);
-        var plan = new RouteSearch(space, stopRule, rng, threads).Run();
+        var search = new RouteSearch(space, stopRule, rng, threads); var plan = search.Run(); if (Tune.A > 0) System.Console.Write($"[{search._iterations / 1000}k] ");
         return plan.Routes.Select(route => route.Renumbered(stop => stops[stop]));
     }
 
