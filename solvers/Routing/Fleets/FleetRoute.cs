@@ -302,10 +302,12 @@ internal sealed class FleetRoute(FleetSpace space)
         var first = Math.Min(FirstFreeLeg, legs.Length - 1);
         var head = legs[first].Head = FirstFreeLeg == 0 ? Type.Departure(legs[0].Release) : FixedHead(legs[first]);
         var tail = legs[^1].Tail = Type.Return;
+legs[first].Leaves = head.Ends;
         for (int leg = first + 1, mirror = legs.Length - 1; leg < legs.Length; leg++, mirror--)
         {
             head = legs[leg].Head = head.Then(legs[leg - 1].Minutes, VisitAt(leg));
-            tail = legs[mirror - 1].Tail = VisitAt(mirror).Then(legs[mirror].Minutes, tail);
+            legs[leg].Leaves = head.Ends;
+tail = legs[mirror - 1].Tail = VisitAt(mirror).Then(legs[mirror].Minutes, tail);
         }
 
         Whole = head.Then(legs[^1].Minutes, Type.Return);
@@ -333,12 +335,15 @@ internal struct LegTimes
 {
     /// <summary>The cost before the type's rate.</summary>
     public double Cost;
+    
+    /// <summary>The earliest time at which the leg can begin.</summary>
+    public double Leaves;
+    public TimeSegment Tail;
     public double Minutes;
 
     /// <summary>When the goods of the leg's trip are ready and the shift has begun.</summary>
     public double Release;
     public TimeSegment Head;
-    public TimeSegment Tail;
 }
 
 /// <summary>The load on a leg, and the most that its trip carries up to that leg and from that leg on.</summary>

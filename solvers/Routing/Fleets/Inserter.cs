@@ -56,9 +56,10 @@ internal sealed class Inserter
 
         // Under windows, a route that passes no neighbour of the job is a last resort.
         var triesAll = _scansAll || IsThorough || (double.IsInfinity(bound) && !_choice.IsFound);
-        for (var route = 0; triesAll && route < routes.Count; route++)
+        var room = _space.Stops[job].FromDepot;
+for (var route = 0; triesAll && route < routes.Count; route++)
         {
-            if (_seenAt[route + 1] != _search)
+            if (_seenAt[route + 1] != _search && (routes[route].Peak + room).FitsIn(routes[route].Type.Capacity) | _space.Scale.HasRunningLoads)
             {
                 Scan(route, routes[route], 0);
             }

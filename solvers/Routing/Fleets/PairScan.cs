@@ -39,14 +39,19 @@ internal sealed class PairScan(FleetSpace space, RouteSet routes, InsertionChoic
         var excused = route.Excess + SearchType.Noise;
         var room = choice.Bound - paid + route.TimeCost;
         var deliveriesFrom = int.MaxValue;
-        for (var leg = route.FirstFreeLeg; leg < legs.Length; leg++)
+        
+        // The pickup cannot come before a stop that closes long before it opens, nor after the vehicle is past its window.
+        var mostLate = excused + (room / latePrice);
+        var leg = route.FirstFreeLeg;
+        while (leg < legs.Length && first.Earliest + first.Duration - legs[leg].Tail.Latest > mostLate)
+        {
+            leg++;
+        }
+
+        for (; leg < legs.Length && !(legs[leg].Leaves - first.Latest > mostLate); leg++)
         {
             ref readonly var state = ref legs[leg];
-            var leaves = state.Head.Ends;
-            if (latePrice * (leaves - first.Latest - excused) > room)
-            {
-                return;
-            }
+            var leaves = state.Leaves;
 
             var added = rate * (costsInto[sites[leg]] + costsOutOf[sites[leg + 1]] - state.Cost);
             var arrival = leaves + minutesInto[sites[leg]];
@@ -93,7 +98,7 @@ internal sealed class PairScan(FleetSpace space, RouteSet routes, InsertionChoic
         for (var leg = legs.Length - 1; leg > after; leg--)
         {
             ref readonly var state = ref legs[leg];
-            var arrival = state.Head.Ends + minutesInto[sites[leg]];
+            var arrival = state.Leaves + minutesInto[sites[leg]];
             var next = double.MaxNative(arrival, visit.Earliest) + visit.Duration + minutesOutOf[sites[leg + 1]];
             var late = double.MaxNative(arrival - visit.Latest, next - state.Tail.Latest) - excused;
             var added = (rate * (costsInto[sites[leg]] + costsOutOf[sites[leg + 1]] - state.Cost)) + (latePrice * double.MaxNative(late, 0));

@@ -42,7 +42,12 @@ internal sealed class StopScan(FleetSpace space, RouteSet routes, InsertionChoic
             // The drives, and the lateness that they are sure to add, rule out most legs.
             ref readonly var state = ref legs[leg];
             var added = rate * (costsInto[sites[leg]] + costsOutOf[sites[leg + 1]] - state.Cost);
-            var arrival = state.Head.Ends + minutesInto[sites[leg]];
+            if (added >= room)
+            {
+                continue;
+            }
+
+            var arrival = state.Leaves + minutesInto[sites[leg]];
             var next = double.MaxNative(arrival, from) + operation + minutesOutOf[sites[leg + 1]];
             var late = double.MaxNative(arrival - to, next - state.Tail.Latest) - excused;
             if (added + (latePrice * double.MaxNative(late, 0)) < room)
