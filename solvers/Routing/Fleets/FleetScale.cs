@@ -51,13 +51,15 @@ internal sealed class FleetScale
         HasTimes = NeedsTimetable || HasDeadlines || visits.Any(stop => stop.From > 0 || stop.Ready > 0) || types.Any(type => double.IsFinite(Math.Min(type.Closes, type.MaxMinutes)) || type.PaysWaiting);
         HasPairs = problem.Pairs.Length > 0;
         HasRunningLoads = HasPairs || visits.Any(stop => !stop.Pickup.IsZero) || types.Any(type => type.ReloadMinutes is not null);
-        var isMixed = types.DistinctBy(type => (type.Capacity, type.CostPerUse, type.CostPerKm, type.CostPerMinute)).Count() > 1;
+        var pricesDiffer = types.DistinctBy(type => (type.CostPerUse, type.CostPerKm, type.CostPerMinute)).Count() > 1;
+var isMixed = types.DistinctBy(type => (type.Capacity, type.CostPerUse, type.CostPerKm, type.CostPerMinute)).Count() > 1;
         Traits = new SearchTraits
         {
             HasWindows = HasDeadlines,
             IsSparse = isSparse,
             IsMixed = isMixed,
-            VehiclesComeFirst = !isMixed && types[0].CostPerUse >= DrivesInDominantVehicle * UsualCost,
+PricesDiffer = pricesDiffer,
+            VehiclesComeFirst = !pricesDiffer && types[0].CostPerUse >= DrivesInDominantVehicle * UsualCost,
             WorkPerIteration = (NeedsTimetable ? TimetableSlowdown : 1) * (HasPairs ? PairSlowdown : 1),
         };
     }

@@ -54,7 +54,7 @@ internal sealed class AnnealingSchedule
     /// <summary>A penalty rises while too small a share of the plans keeps its rule, and falls otherwise.</summary>
     public Penalties Adjust(Penalties now, double withinCapacity, double onTime) =>
         new(
-            Step(now.Overload, First.Overload, withinCapacity < ShareWithinCapacity),
+            Step(now.Overload, First.Overload, withinCapacity < (Tune.D > 0 ? Tune.D : ShareWithinCapacity)),
             Step(now.Warp, First.Warp, onTime < _shareOnTime)
         );
 

@@ -12,7 +12,7 @@ internal static class Districts
     private const int NeighboursCounted = 12;
 
     public static int CountFor(ISearchSpace problem, RoutePlan plan) =>
-        Math.Max(1, Math.Min(problem.Count / LeastStops, plan.Routes.Length / LeastRoutes));
+        Math.Max(1, Math.Min(problem.Count / (Tune.B > 0 ? (int)Tune.B : LeastStops), plan.Routes.Length / (Tune.C > 0 ? (int)Tune.C : LeastRoutes)));
 
     public static District[] Cut(ISearchSpace problem, RoutePlan plan, Rng rng)
     {

@@ -53,8 +53,11 @@ internal sealed record SearchTraits
     /// <summary>Whether some drives are forbidden, so that stops may lie behind others.</summary>
     public bool IsSparse { get; init; }
 
-    /// <summary>Whether vehicles differ in size or price, so that the fewest routes need not be the cheapest.</summary>
-    public bool IsMixed { get; init; }
+    /// <summary>Whether vehicles differ in size or price.</summary>
+public bool IsMixed { get; init; }
+
+/// <summary>Whether vehicles differ in price, so that the fewest routes are seldom the cheapest.</summary>
+public bool PricesDiffer { get; init; }
 
     /// <summary>Whether a vehicle less is worth far more than any saving on the drives.</summary>
     public bool VehiclesComeFirst { get; init; }

@@ -150,7 +150,7 @@ plan = _problem.Traits.VehiclesComeFirst ? fewestRoutes : plan;
     private RoutePlan MinimiseFleet(ISearchSpace space, RoutePlan plan, double share)
     {
         var until = Math.Min(1, Spent + share);
-        var fewest = space.Traits.IsMixed ? int.MaxValue : Math.Max(1, space.FewestRoutes());
+        var fewest = space.Traits.PricesDiffer ? int.MaxValue : Math.Max(1, space.FewestRoutes());
         while (plan.Unserved.Length == 0 && plan.Routes.Length > fewest && Spent < until)
         {
             PlannedRoute[] rest = [.. plan.Routes.OrderBy(route => route.Length).Skip(1)];

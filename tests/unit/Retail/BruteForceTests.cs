@@ -13,14 +13,14 @@ public sealed class BruteForceTests
     [InlineData("Search")]
     public void The_reference_scenario_gets_its_optimum(string method) =>
         Assert.Equal(
-            653.42,
+            653.425,
             RetailRuns
                 .Plan(
                     ScenarioReader.Read(Repository.Shared("scenarios/retail-20.json")).Scenario,
                     Enum.Parse<RetailMethod>(method)
                 )
                 .TotalCost,
-            0.005
+            1e-6
         );
 
     [Theory]
