@@ -18,6 +18,7 @@ internal static class InstanceCheck
             verdict.Break("visits", $"node {node} is visited more than once");
         }
 
+        CheckPairs(instance, routes, verdict);
         var cost = 0.0;
         foreach (var (index, route) in routes.Take(vehicles).Index().Where(route => route.Item.Length > 0))
         {
@@ -29,6 +30,30 @@ internal static class InstanceCheck
         }
 
         return cost;
+    }
+
+    private static void CheckPairs(Instance instance, IReadOnlyList<int[]> routes, Verdict verdict)
+    {
+        var visits = new (int Route, int Place)?[instance.Nodes.Length];
+        foreach (var (index, route) in routes.Index())
+        {
+            foreach (var (place, node) in route.Index())
+            {
+                visits[node] = (index, place);
+            }
+        }
+
+        foreach (var (pickup, delivery) in instance.Pairs)
+        {
+            if (visits[pickup]?.Route != visits[delivery]?.Route)
+            {
+                verdict.Break("pairing", $"the pickup {pickup} and its delivery {delivery} are not on one route");
+            }
+            else if (visits[pickup]?.Place > visits[delivery]?.Place)
+            {
+                verdict.Break("order", $"the delivery {delivery} comes before its pickup {pickup}");
+            }
+        }
     }
 
     private static double Length(Instance instance, InstanceVehicle vehicle, int[] route, string name, Verdict verdict)
@@ -61,12 +86,14 @@ internal static class InstanceCheck
         Verdict verdict
     )
     {
-        var load = 0.0;
+        // Only the delivery of a pair has a negative demand. Without pairs, the peak is the sum of the trip's demands.
+        var (load, peak) = (0.0, 0.0);
         foreach (var (place, node) in route.Append(vehicle.Depot).Index())
         {
             if (!instance.IsDepot(node))
             {
                 load += instance.Nodes[node].Demand;
+                peak = Math.Max(peak, load);
                 if (!vehicle.MayServe(node))
                 {
                     verdict.Break("allowed", $"the vehicle of {name} may not serve node {node}");
@@ -75,8 +102,8 @@ internal static class InstanceCheck
                 continue;
             }
 
-            verdict.AtMost("capacity", $"the load of {name}", load, vehicle.Capacity);
-            load = 0;
+            verdict.AtMost("capacity", $"the load of {name}", peak, vehicle.Capacity);
+            (load, peak) = (0, 0);
             if (place < route.Length && !(vehicle.Reloads && node == vehicle.Depot))
             {
                 verdict.Break("reload", $"the vehicle of {name} may not reload at node {node}");

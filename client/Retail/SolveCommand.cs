@@ -1,9 +1,8 @@
 using System.CommandLine;
-using FreightMarket.Checking;
-using FreightMarket.Checking.Retail;
-using FreightMarket.Engine;
 using FreightMarket.Input;
+using FreightMarket.Input.Reading;
 using FreightMarket.Input.Retail;
+using FreightMarket.Input.Vroom;
 using FreightMarket.Model.Retail;
 using FreightMarket.Silo.Settings;
 using FreightMarket.Silo.Shell;
@@ -13,14 +12,11 @@ using static FreightMarket.Client.Flags;
 
 namespace FreightMarket.Client.Retail;
 
-/// <summary>`solve`: routes one public instance, without a silo.</summary>
+/// <summary>`solve`: routes one public instance or one problem in VROOM's JSON, without a silo.</summary>
 internal sealed class SolveCommand : ExplainedCommand
 {
-    /// <summary>The share of the routes' cost that rounding may change without a warning.</summary>
-    private const double MostLostToRounding = 0.05;
-
-    private readonly Argument<string> _instance = new("INSTANCE") { Description = "A VRPLIB or Solomon file." };
-    private readonly Option<string> _out = Output("FILE.sol", "The CVRPLIB solution to write.");
+    private readonly Argument<string> _instance = new("INSTANCE") { Description = "A file in the layout of VRPLIB, Solomon, Li and Lim or Sartori and Buriol, or VROOM's JSON." };
+    private readonly Option<string> _out = Output("FILE", "The solution to write: a .sol file, or VROOM's JSON.");
     private readonly Option<double?> _seconds = Number<double?>(
         "--seconds",
         "S",
@@ -48,23 +44,16 @@ internal sealed class SolveCommand : ExplainedCommand
     public SolveCommand()
         : base(
             "solve",
-            "Route a VRPLIB or Solomon instance, with no silo.",
+            "Route a benchmark instance or VROOM's JSON, with no silo.",
             "freightmarket solve examples/bakery.vrp --out bakery.sol",
-            "freightmarket solve R101.txt --out R101.sol --seconds 5 --round dimacs --threads 1"
+            "freightmarket solve R101.txt --out R101.sol --seconds 5 --round dimacs --threads 1",
+            "freightmarket solve examples/vroom.json --out routes.json"
         )
     {
         Add(_instance);
         AddOptions(_out, _seconds, _iterations, _round, new SettingOption(ClusterSettings.Threads), _seed, _method);
         SetAction((parsed, cancellation) => Task.FromResult(Solve(parsed, cancellation)));
     }
-
-    private static string Describe(Rounding rounding) =>
-        rounding switch
-        {
-            Rounding.Nearest => "nearest (each arc to a whole number)",
-            Rounding.Dimacs => "dimacs (each arc cut to one decimal)",
-            _ => "none",
-        };
 
     private int Solve(ParseResult parsed, CancellationToken cancellation)
     {
@@ -81,11 +70,10 @@ internal sealed class SolveCommand : ExplainedCommand
 
         var faults = new Faults(source);
         var threads = ClusterSettings.ReadThreads(SettingOption.ValuesIn(parsed));
-        var instance = InstanceFile.Read(source, faults);
-        instance = instance with { Rounding = Chosen<Rounding>(parsed.GetValue(_round)) ?? instance.Rounding };
+        var problem = Read(source, Chosen<Rounding>(parsed.GetValue(_round)), faults);
         var method = Chosen<RetailMethod>(parsed.GetValue(_method)) ?? RetailMethod.Search;
-        var customers = instance.Customers.Count();
-        if (method != RetailMethod.Search && Refusal(method, customers, RoutingSolver.HasFleets(instance)) is { } why)
+        var customers = problem.Stops;
+        if (method != RetailMethod.Search && Refusal(method, customers, problem.HasFleets) is { } why)
         {
             throw new InputException(new Origin(source), why);
         }
@@ -98,14 +86,28 @@ internal sealed class SolveCommand : ExplainedCommand
             (_, { } iterations) => StopRule.AfterWork(iterations, cancellation),
             _ => RoutingSolver.UsualStopRule(customers, effort: 1, cancellation),
         };
-        var plan = RoutingSolver.Solve(instance, method, stopRule, parsed.GetValue(_seed), threads);
-        Deliver(instance, plan, path);
+        problem.Solve(method, stopRule, parsed.GetValue(_seed), threads, path);
         return ExitCode.Done;
+    }
+
+    private ISolvable Read(string source, Rounding? rounding, Faults faults)
+    {
+        var text = TextFile.Read(source, faults);
+        if (!VroomReader.IsJson(text))
+        {
+            var instance = InstanceFile.Parse(text, source, faults);
+            return new SolvableInstance(instance with { Rounding = rounding ?? instance.Rounding });
+        }
+
+        return rounding is null or Rounding.None
+            ? new SolvableVroom(VroomReader.Parse(text, source, faults))
+            : throw new InputException(new Origin(_round.Name), "expected none for VROOM's JSON, which has whole numbers");
     }
 
     private static string? Refusal(RetailMethod method, int customers, bool hasFleets)
     {
-        const string Fleets = "a mixed fleet, vehicle costs, route limits, reloads or release times";
+        const string Fleets = "a mixed fleet, vehicle costs, route limits, reloads, release times, pickups, breaks, "
+ + "several windows, several measures or routes that end elsewhere";
         if (method != RetailMethod.Exact)
         {
             return hasFleets
@@ -118,54 +120,5 @@ internal sealed class SolveCommand : ExplainedCommand
         return customers > most
             ? $"has {customers} customers; expected at most {most} under --method exact{which}"
             : null;
-    }
-
-    /// <summary>The usual rounding suits coordinates in the hundreds, and makes nothing of degrees.</summary>
-    private static void WarnOfRounding(Instance instance, InstancePlan plan, double cost)
-    {
-        var unrounded = (instance with { Rounding = Rounding.None }).Check(plan.Routes, new Verdict());
-        if (Math.Abs(cost - unrounded) > MostLostToRounding * unrounded)
-        {
-            Terminal.Note(
-                $"warning: rounding loses the distances: these routes cost {unrounded:0.######} unrounded, "
-                    + "and may be far from the shortest. Use --round none"
-            );
-        }
-    }
-
-    private static void Deliver(Instance instance, InstancePlan plan, string path)
-    {
-        var verdict = new Verdict();
-        var cost = instance.Check(plan.Routes, verdict);
-        if (!verdict.Passed)
-        {
-            throw new RunFailedException($"the solution failed its check: {verdict.Violations[0]}");
-        }
-
-        var lines = plan
-            .Routes.Select((route, index) => $"Route #{index + 1}: {string.Join(' ', route)}".TrimEnd())
-            .ToList();
-        if (plan.Unserved.Length > 0)
-        {
-            // A partial plan is marked, so that its cost is not taken for a solution's.
-            lines.Add($"Unserved: {string.Join(' ', plan.Unserved.Select(row => row.Customer))}");
-        }
-
-        lines.Add($"Cost {cost:0.######}");
-        AtomicFiles.Write(path, string.Join('\n', lines) + "\n");
-        foreach (var row in plan.Unserved)
-        {
-            Terminal.Note($"warning: customer {row.Customer} is unserved: {row.Cause.Words()}");
-        }
-
-        WarnOfRounding(instance, plan, cost);
-        var customers = instance.Customers.Count();
-        var served = customers - plan.Unserved.Length;
-        var all = Words.Count(customers, "customer");
-        Terminal.Say(
-            $"Cost {cost:0.######} for {(plan.Unserved.Length > 0 ? $"only {served:N0} of " : "")}{all} "
-                + $"on {Words.Count(plan.Routes.Count(route => route.Length > 0), "route")}."
-        );
-        Terminal.Say($"Rounding: {Describe(instance.Rounding)}. Wrote {path}.");
     }
 }

@@ -3,7 +3,7 @@ using FreightMarket.Model.Retail;
 
 namespace FreightMarket.Input.Retail;
 
-/// <summary>A VRPLIB or Solomon file, cut into blocks.</summary>
+/// <summary>The text of a routing benchmark, cut into blocks.</summary>
 internal sealed class InstanceFile : ValueText
 {
     private readonly Faults _faults;
@@ -82,23 +82,26 @@ internal sealed class InstanceFile : ValueText
             return SolomonReader.Read(this);
         }
 
-        const string Expected =
-            "expected a VRPLIB instance (with DIMENSION) or a Solomon instance (with VEHICLE and CUSTOMER)";
-        throw Stop(null, OtherLayout() is { } layout ? $"{layout}; {Expected}" : Expected);
-    }
-
-    /// <summary>Names the well-known layouts that have only numbers, by the lengths of their first rows.</summary>
-    private string? OtherLayout() =>
-        Blocks.SelectMany(block => block.Rows).Take(2).Select(row => row.Values.Length).ToArray() switch
+        if (Blocks.Exists(block => block.Name is "NODES" or "EDGES" or "SIZE"))
         {
-            [2 or 3, 9] => "this is Li and Lim's layout, and paired pickups and deliveries (PDPTW) are not solved",
-            [4, 2] => "this is Cordeau's layout, which is not read",
-            _ => null,
+            return SartoriBuriolReader.Read(this);
+        }
+
+        // The other well-known layouts have only numbers, and differ in the lengths of their first rows.
+        const string Expected =
+            "expected a VRPLIB instance (with DIMENSION), a Solomon instance (with VEHICLE and CUSTOMER), "
+            + "an instance of Li and Lim or of Sartori and Buriol, or VROOM's JSON";
+        return Blocks.SelectMany(block => block.Rows).Take(3).Select(row => row.Values.Length).ToArray() switch
+        {
+            [4, 2, ..] => throw Stop(null, $"this is Cordeau's layout, which is not read; {Expected}"),
+            var lengths when lengths.Contains(PairRows.Width) => LiLimReader.Read(this),
+            _ => throw Stop(null, Expected),
         };
+    }
 
     // Without a colon, a name may still be followed by its value.
     private static int WordsInName(string[] words) =>
-        words is [var first, ..] && VrplibBlocks.Keys.Contains(first.ToUpperInvariant())
+        words is [var first, ..] && VrplibNames.Keys.Contains(first.ToUpperInvariant())
             ? 1
             : words.TakeWhile(word => !IsData(word)).Count();
 

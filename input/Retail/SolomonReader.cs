@@ -35,7 +35,7 @@ internal static class SolomonReader
 
         foreach (var row in rows.Where(row => row.Values.Length != 7))
         {
-            var hint = row.Values.Length == 9 ? "; pickup and delivery (PDPTW) is not supported" : "";
+            var hint = row.Values.Length == PairRows.Width ? "; pickups and deliveries need Li and Lim's layout" : "";
             file.Fault(row, $"expected 7 values ({Columns}), found {row.Values.Length}{hint}");
         }
 

@@ -7,7 +7,7 @@ namespace FreightMarket.Input.Retail;
 /// The vehicles of a VRPLIB file, in PyVRP's dialects. A key gives a figure for all of them, and a section of the same
 /// name gives one for each.
 /// </summary>
-internal sealed class VrplibFleet(InstanceFile file, VrplibBlocks blocks, int nodes, int[] depots)
+internal sealed class VrplibFleet(InstanceFile file, NamedBlocks blocks, int nodes, int[] depots)
 {
     private const int MostListed = 1_000_000;
 

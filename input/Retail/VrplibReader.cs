@@ -43,7 +43,7 @@ internal sealed class VrplibReader(InstanceFile file)
         ["MAX_2D"] = (from, to) => Math.Max(Math.Abs(from.X - to.X), Math.Abs(from.Y - to.Y)),
     };
 
-    private readonly VrplibBlocks _blocks = new(file);
+    private readonly NamedBlocks _blocks = new(file, VrplibNames.Keys, VrplibNames.Sections, VrplibNames.Scope);
     private int _size;
 
     public Instance Read()

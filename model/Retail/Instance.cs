@@ -16,6 +16,12 @@ internal enum Rounding
 internal sealed record InstanceNode(double Demand, double Service, double From, double To, double Release = 0);
 
 /// <summary>
+/// Two nodes that one vehicle serves in this order. The pickup's demand is what it carries between them, and the
+/// delivery's demand is the negative of that amount.
+/// </summary>
+internal readonly record struct InstancePair(int Pickup, int Delivery);
+
+/// <summary>
 /// A public routing benchmark. Its nodes count from 0 in the order of the file, as in a .sol file. Time costs nothing.
 /// </summary>
 internal sealed record Instance
@@ -23,6 +29,12 @@ internal sealed record Instance
     public required InstanceNode[] Nodes { get; init; }
 
     public int[] Depots { get; init; } = [0];
+
+    /// <summary>If there are any, every customer is in one pair.</summary>
+    public InstancePair[] Pairs { get; init; } = [];
+
+    /// <summary>Whether fewer vehicles come before any saving in distance, as in the benchmarks with pairs.</summary>
+    public bool CountsVehiclesFirst => Pairs.Length > 0;
 
     /// <summary>One for each vehicle, or one that stands for all.</summary>
     public required InstanceVehicle[] Fleet { get; init; }

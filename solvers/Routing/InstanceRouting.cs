@@ -19,7 +19,9 @@ internal sealed class InstanceRouting
     {
         int[] customers = [.. instance.Customers];
         int[] nodes = [.. customers, .. instance.Depots];
-        RoutingStop[] stops = [.. customers.Select(node => StopOf(instance.Nodes[node]))];
+        var pickups = instance.Pairs.Select(pair => pair.Pickup).ToHashSet();
+        RoutingStop[] stops = [.. customers.Select(node => StopOf(instance.Nodes[node], pickups.Contains(node)))];
+        var sites = nodes.Index().ToDictionary(site => site.Item, site => site.Index);
         _instance = instance;
         _nodes = nodes;
         _alike = [.. Enumerable.Range(0, instance.Fleet.Length).GroupBy(number => instance.Fleet[number])];
@@ -29,9 +31,11 @@ internal sealed class InstanceRouting
         {
             Km = (from, to) => instance.Arc(nodes[from], nodes[to]) + (to < stops.Length ? stops[to].Operation : 0),
         };
+        var costOfVehicle = instance.CountsVehiclesFirst ? AboveAnyDistance(travel) : 0;
         Problem = new RoutingProblem
         {
             Stops = stops,
+            Pairs = Array.ConvertAll(instance.Pairs, pair => new StopPair(sites[pair.Pickup], sites[pair.Delivery])),
             Types = Array.ConvertAll(_alike, vehicles => TypeOf(vehicles.Key, vehicles.Count())),
             OperationCosts = false,
         };
@@ -40,13 +44,13 @@ internal sealed class InstanceRouting
             new()
             {
                 Travel = travel,
-                Depot = Array.IndexOf(nodes, vehicle.Depot),
+                Depot = sites[vehicle.Depot],
                 Count = instance.ListsVehicles ? listed : instance.Vehicles ?? VehicleType.Unlimited,
                 Capacity = vehicle.Capacity,
                 Opens = instance.Nodes[vehicle.Depot].From,
                 Closes = instance.Nodes[vehicle.Depot].To,
                 FixedDeparture = double.IsInfinity(vehicle.MaxDuration),
-                CostPerUse = vehicle.FixedCost,
+                CostPerUse = vehicle.FixedCost + costOfVehicle,
                 CostPerMinute = vehicle.CostPerDistance,
                 MaxMinutes = vehicle.MaxDuration,
                 RangeKm = instance.MaxLength,
@@ -63,8 +67,27 @@ internal sealed class InstanceRouting
             [.. plan.Unserved.Select(stop => _nodes[stop]).Zip(plan.Causes)]
         );
 
-    private static RoutingStop StopOf(InstanceNode node) =>
-        new(node.Demand, node.Service, node.From, node.To, node.Release);
+    private static RoutingStop StopOf(InstanceNode node, bool isPickup) =>
+        new(isPickup ? 0 : Math.Abs(node.Demand), node.Service, node.From, node.To, node.Release)
+        {
+            Pickup = isPickup ? node.Demand : 0,
+        };
+
+    /// <summary>A plan has fewer than two drives for each site, and none of them is longer than the longest.</summary>
+    private static double AboveAnyDistance(RoutingTravel travel)
+    {
+        var longest = 1.0;
+        for (var from = 0; from < travel.Sites; from++)
+        {
+            for (var to = 0; to < travel.Sites; to++)
+            {
+                var length = travel.Minutes(from, to);
+                longest = length < Drive.Unreachable ? Math.Max(longest, length) : longest;
+            }
+        }
+
+        return Math.Ceiling(2 * travel.Sites * longest);
+    }
 
     private int[][] ByVehicle(PlannedRoute[] routes)
     {

@@ -3,56 +3,18 @@ using FreightMarket.Input.Reading;
 namespace FreightMarket.Input.Retail;
 
 /// <summary>
-/// The keys and sections of a VRPLIB file by name. Any that would make it another problem is refused.
+/// The keys and sections of an instance by name. Any that would make it another problem is refused.
 /// </summary>
-internal sealed class VrplibBlocks
+internal sealed class NamedBlocks
 {
-    public static readonly string[] Keys =
-    [
-        "NAME",
-        "COMMENT",
-        "TYPE",
-        "DIMENSION",
-        "CAPACITY",
-        "VEHICLES",
-        "DISTANCE",
-        "VEHICLES_FIXED_COST",
-        "VEHICLES_UNIT_DISTANCE_COST",
-        "VEHICLES_MAX_DURATION",
-        "SERVICE_TIME",
-        "EDGE_WEIGHT_TYPE",
-        "EDGE_WEIGHT_FORMAT",
-        "NODE_COORD_TYPE",
-        "DISPLAY_DATA_TYPE",
-        "BEST_KNOWN",
-    ];
-
-    private static readonly string[] Sections =
-    [
-        "NODE_COORD_SECTION",
-        "EDGE_WEIGHT_SECTION",
-        "DEMAND_SECTION",
-        "TIME_WINDOW_SECTION",
-        "SERVICE_TIME_SECTION",
-        "RELEASE_TIME_SECTION",
-        "DEPOT_SECTION",
-        "CAPACITY_SECTION",
-        "VEHICLES_FIXED_COST_SECTION",
-        "VEHICLES_UNIT_DISTANCE_COST_SECTION",
-        "VEHICLES_MAX_DURATION_SECTION",
-        "VEHICLES_DEPOT_SECTION",
-        "VEHICLES_RELOAD_DEPOT_SECTION",
-        "VEHICLES_ALLOWED_CLIENTS_SECTION",
-        "DISPLAY_DATA_SECTION",
-    ];
-
     private readonly InstanceFile _file;
     private readonly Dictionary<string, InstanceBlock> _blocks = [];
 
-    public VrplibBlocks(InstanceFile file)
+    /// <param name="expected">What the layout can describe, for the message about any other name.</param>
+    public NamedBlocks(InstanceFile file, string[] keys, string[] sections, string expected)
     {
         _file = file;
-        string[] known = [.. Keys, .. Sections];
+        string[] known = [.. keys, .. sections];
         // What stands before the first key is a title.
         bool IsTitle(InstanceBlock block) => !known.Contains(block.Name) && !(block.IsKey && block.Name.Contains('_'));
         foreach (var block in _file.Blocks.SkipWhile(IsTitle))
@@ -63,8 +25,7 @@ internal sealed class VrplibBlocks
                     block.Head,
                     Spelling.Near(block.Name, known) is { } near
                         ? $"unknown name {Words.Quote(block.Name)}; did you mean {near}?"
-                        : $"{Words.Quote(block.Name)} is not supported; "
-                            + "expected deliveries from depots, with at most windows, release times and a mixed fleet"
+                        : $"{Words.Quote(block.Name)} is not supported; expected {expected}"
                 );
             }
             else if (!_blocks.TryAdd(block.Name, block) && block.Name != "COMMENT")
@@ -74,7 +35,7 @@ internal sealed class VrplibBlocks
                     $"expected {block.Name} once, but it is also on line {_blocks[block.Name].Head.Number}"
                 );
             }
-            else if (Keys.Contains(block.Name) && block.Rows is [var stray, ..])
+            else if (keys.Contains(block.Name) && block.Rows is [var stray, ..])
             {
                 _file.Fault(stray, "expected the name of a section before these numbers");
             }
