@@ -187,7 +187,7 @@ internal ref struct ForwardPass(RouteTimetable timetable)
     private bool Travel(ref RouteClock clock, int from, int to, double held, int leg, int choice, out RouteLeg driven)
     {
         var ready = clock.Now;
-        var rests = _type.DrivingLimit is not null && (choice & RestBeforeLeaving) != 0;
+        var rests = _type.DrivingLimit is not null && clock.Driven > 0 && (choice & RestBeforeLeaving) != 0;
         var least = timetable.LenientMinutes(from, to);
         var leaves = Math.Max(rests ? ready + _break : ready, held);
         var minutes = _travel.GoesByClock ? ClearDrive(clock, from, to, ref leaves) : least;
@@ -311,7 +311,7 @@ internal ref struct ForwardPass(RouteTimetable timetable)
         }
 
         var stop = _problem.Stops[driven.To];
-        var rests = _type.DrivingLimit is not null && (choice & RestOnArrival) != 0;
+        var rests = _type.DrivingLimit is not null && clock.Driven > 0 && (choice & RestOnArrival) != 0;
         var ready = rests ? clock.Now + _break : clock.Now;
         var window = stop.WindowAt(ready);
         var isLate = window.HasClosed(ready);

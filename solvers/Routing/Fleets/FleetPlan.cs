@@ -50,12 +50,16 @@ internal sealed class FleetPlan : WorkingPlan
 
     public override bool IsServed(int stop) => _routes.RouteOf[stop] != RouteSet.None;
 
-    public override void Calibrate() => _ruin.Calibrate();
+    public override void Calibrate()
+{
+
+_routes.SetPenalties(Penalties);
+_ruin.Calibrate();
+}
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Ruin(int seed, int[] removed)
     {
-        _routes.SetPenalties(Penalties);
         var count = _ruin.Around(seed, removed);
         _inserter.OnlyType = _ruin.NewType;
         _mustOpen = _ruin.NewType is not null;
@@ -75,6 +79,26 @@ internal sealed class FleetPlan : WorkingPlan
         return Insert(blinks && place is not null ? _inserter.Find(job, bound, barred: place) : place);
     }
 
+    /// <summary>Inserts a job where it adds the least, with every route and type tried.</summary>
+    public bool TryInsertAnywhere(int job)
+    {
+        _inserter.OnlyType = null;
+        return Insert(_inserter.Find(job, double.PositiveInfinity, isThorough: true));
+    }
+
+    /// <summary>Takes a job out of its route. It returns false if the job is in no route, or can no longer leave it.</summary>
+    public bool TryRemove(int job)
+    {
+        if (_routes.RouteOf[job] is not RouteSet.None and var number && _routes[number] is var route && route.MayRemove(job))
+        {
+            var partner = _space.Stops[job].Partner;
+            Replace(number, route.Type, Array.FindAll(route.Visits.ToArray(), site => site != job && site != partner));
+            return true;
+        }
+
+        return false;
+    }
+
     // The type is drawn, since the cheapest type for one job is seldom the best for a whole route.
     public override bool TryOpen(int job) => _vehicles.AnyIdleType() is { } type && Insert(_inserter.FindAlone(job, type));
 
@@ -86,6 +110,11 @@ internal sealed class FleetPlan : WorkingPlan
             var number = _routes.Changed[index];
             if ((_routes[number].Gaps > 0 && !_space.KeepsGaps) || RouteSet.IsForbidden(_routes.Priced(_routes[number])))
             {
+                if (_routes[number].FirstFreeLeg > 0)
+                {
+                    return false;
+                }
+
                 Trim(number, dropped);
             }
 

@@ -116,7 +116,8 @@ internal sealed class FleetRoute(FleetSpace space)
         var type = Type;
         if (Length > 0)
         {
-            Length -= Sites[Length] < _stops.Length || Length < FirstFreeLeg + 1 ? 0 : 1;
+            // A reload with no trip after it is dropped, unless the vehicle has left for it.
+Length -= Sites[Length] >= _stops.Length && Length > FirstFreeLeg ? 1 : 0;
             Sites[++Length] = type.End;
         }
 
@@ -204,6 +205,15 @@ internal sealed class FleetRoute(FleetSpace space)
     public TimeSegment VisitAt(int place) =>
         Sites[place] is var site && (uint)site < (uint)_stops.Length ? _stops[site].Visit : Type.Reload(Legs[place].Release);
 
+    /// <summary>Whether a leg belongs to a trip that has not left the depot yet.</summary>
+    public bool IsOnLaterTrip(int leg) =>
+        FirstFreeLeg == 0 || Sites.AsSpan(FirstFreeLeg, leg + 1 - FirstFreeLeg).Contains(Type.Depot);
+
+    /// <summary>Whether the vehicle has neither left for one of its jobs, nor taken the job's goods on board.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MayRemove(int job) =>
+        FirstFreeLeg == 0 || (Visits.IndexOf(job) is var leg && leg >= FirstFreeLeg && (_stops[job].FromDepot.IsZero || IsOnLaterTrip(leg)));
+
     /// <summary>The route as its timetable takes it.</summary>
     public ReadOnlySpan<int> ProblemSites()
     {
@@ -222,10 +232,12 @@ internal sealed class FleetRoute(FleetSpace space)
         var (sites, stops, costs, minutes, serves) = (Sites, _stops, type.Costs, type.Drives.Minutes, type.Serves);
         var legs = Legs.AsSpan(0, Length);
         var size = type.Drives.Size;
-        double drives = 0, driving = 0, operation = 0, km = 0, release = Math.Max(type.Vehicle.Opens, Start?.NotBefore ?? 0);
+        double drives = 0, driving = 0, operation = 0, km = 0;
+var opens = FirstFreeLeg == 0 && Start is not null ? Math.Max(type.Vehicle.Opens, Start.NotBefore) : type.Vehicle.Opens;
+var release = opens;
         var (reloads, gaps, tripStart, isAllowed) = (0, 0, 0, true);
         Load delivered = default;
-        var opens = release = FirstFreeLeg > 0 ? type.Vehicle.Opens : release;
+        
         for (var leg = 0; leg < legs.Length; leg++)
         {
             var to = sites[leg + 1];

@@ -45,7 +45,7 @@ internal sealed class FleetRuin(FleetSpace space, RouteSet routes, VehicleChoice
     {
         (_removed, _count, _ruinedCount, Recoverable) = (removed, 0, 0, 0);
         NewType = space.Types.Length > 1 && rng.NextDouble() < Tune.Fleet ? EmptyRoutes(seed) : null;
-        var crosses = NewType is null && rng.NextDouble() < CrossChance;
+        var crosses = NewType is null && rng.NextDouble() < Tune.Cross;
         var wanted = Math.Max(crosses ? 2 : 1, _sizes.Strings());
         var taken = 0;
         var near = space.Neighbours[seed];
@@ -65,7 +65,7 @@ internal sealed class FleetRuin(FleetSpace space, RouteSet routes, VehicleChoice
         {
             isSound = Cross(_cuts[0], taken > 1 && rng.NextDouble() >= CrossWithEmptyChance ? _cuts[1] : (routes.FirstEmpty(), 0));
         }
-        else if (NewType is null && space.Types.Length > 1 && taken > 0 && rng.NextDouble() < ChangeTypeChance)
+        else if (NewType is null && space.Types.Length > 1 && taken > 0 && rng.NextDouble() < Tune.Type)
         {
             isSound = ChangeType(_ruined[0]);
         }
@@ -139,7 +139,7 @@ internal sealed class FleetRuin(FleetSpace space, RouteSet routes, VehicleChoice
         return first;
     }
 
-    /// <summary>Marks a job as removed, unless the vehicle has left for one of its stops. The route changes later.</summary>
+    /// <summary>Marks a job as removed, unless that is too late. The route changes later.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Remove(FleetRoute route, int place)
     {
@@ -150,7 +150,7 @@ internal sealed class FleetRuin(FleetSpace space, RouteSet routes, VehicleChoice
         }
 
         var job = space.JobOf(stop);
-        if (route.FirstFreeLeg == 0 || route.Visits.IndexOf(job) >= route.FirstFreeLeg)
+        if (route.MayRemove(job))
         {
             _removed[_count++] = job;
             routes.RouteOf[stop] = routes.RouteOf[_stops[stop].Partner < 0 ? stop : _stops[stop].Partner] = RouteSet.None;
@@ -190,7 +190,7 @@ internal sealed class FleetRuin(FleetSpace space, RouteSet routes, VehicleChoice
         var oldCost = routes[route].Cost;
         var priced = routes.Lay(routes.Draft, routes[route], type, visits);
         routes.Adopt(route);
-        if (routes[route].Reloads > 0 && rng.NextDouble() < DropReloadChance)
+        if (routes[route] is { Reloads: > 0, FirstFreeLeg: 0 } && rng.NextDouble() < DropReloadChance)
         {
             DropReload(route);
         }
@@ -217,7 +217,7 @@ internal sealed class FleetRuin(FleetSpace space, RouteSet routes, VehicleChoice
             place = Array.IndexOf(route.Sites, route.Type.Depot, place + 1);
         }
 
-        if (place > route.FirstFreeLeg && routes.Lay(routes.Draft, route, route.Type, Kept(route.Visits[..(place - 1)], route.Visits[place..])) <= routes.Priced(route))
+        if ( routes.Lay(routes.Draft, route, route.Type, Kept(route.Visits[..(place - 1)], route.Visits[place..])) <= routes.Priced(route))
         {
             routes.Adopt(number);
         }

@@ -20,6 +20,12 @@ internal sealed class FleetScale
 
     private const int PairSlowdown = 4;
 
+    /// <summary>
+    /// A district is kept only at moments when all its routes keep the rules. A small district has such moments under
+    /// lower penalties, and so packs its routes more tightly.
+    /// </summary>
+    private const int DistrictStops = 130;
+
     public FleetScale(RoutingProblem problem, int[] stops, int[][] neighbours, bool isSparse)
     {
         const int Near = 3;
@@ -57,6 +63,7 @@ var isMixed = types.DistinctBy(type => (type.Capacity, type.CostPerUse, type.Cos
         {
             HasWindows = HasDeadlines,
             IsSparse = isSparse,
+DistrictStops = Tune.B > 0 ? (int)Tune.B : DistrictStops,
             IsMixed = isMixed,
 PricesDiffer = pricesDiffer,
             VehiclesComeFirst = !pricesDiffer && types[0].CostPerUse >= DrivesInDominantVehicle * UsualCost,

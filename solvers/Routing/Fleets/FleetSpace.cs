@@ -106,7 +106,8 @@ internal sealed record FleetSpace : ISearchSpace
             let cost = timetable.Leg(leg.First, leg.Second) + (Scale.LeastPerMinute * timetable.Minutes(leg.First, leg.Second))
             where cost is > 0 and < double.PositiveInfinity
             select cost;
-        return new(legs.DefaultIfEmpty(Scale.UsualCost), usualLoad: 1, _ => Scale.UsualCost / Scale.UsualMinutes, Scale.HasDeadlines);
+        var vehicles = Traits.VehiclesComeFirst ? 0 : plan.Routes.Sum(route => Problem.Types[route.Type].CostPerUse);
+return new(legs.DefaultIfEmpty(Scale.UsualCost), usualLoad: 1, Scale.UsualCost / Scale.UsualMinutes, Scale.HasDeadlines, vehicles / (Count + plan.Routes.Length));
     }
 
     public ISearchSpace Among(int[] stops, int[] vehicles) =>

@@ -20,7 +20,8 @@ internal sealed class Inserter
     private readonly long[] _seenAt;
     private readonly int[] _near;
     private readonly bool _scansAll;
-    private long _search;
+    private readonly int _neighboursTried;
+private long _search;
 
     public Inserter(FleetSpace space, RouteSet routes)
     {
@@ -33,18 +34,19 @@ internal sealed class Inserter
         _upgraded = new FleetRoute(space);
         _seenAt = new long[routes.Count + 1];
         _near = new int[routes.Count + 1];
-        _scansAll = !space.Scale.HasDeadlines || space.Traits.IsSparse || _types.Any(type => type.Reloads);
+        _neighboursTried = (int)(Tune.Near / Math.Max(0.25, _types.Average(type => (double)type.Serves.Count(serves => serves) / space.Count)));
+_scansAll = !space.Scale.HasDeadlines || space.Traits.IsSparse || _types.Any(type => type.Reloads);
     }
 
     /// <summary>If set, new routes take this type whenever it can serve their job, and no route takes a larger type.</summary>
     public SearchType? OnlyType { get; set; }
 
-    /// <summary>Whether to try every route, and not only the routes that pass near a job.</summary>
-    public bool IsThorough { get; init; }
+    
 
     /// <summary>The place that adds the least, if that is under the bound and within the rules.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Insertion? Find(int job, double bound, Insertion? barred = null)
+/// <param name="isThorough">Whether to try every route, and not only the routes that pass near the job.</param>
+[MethodImpl(MethodImplOptions.AggressiveOptimization)]
+public Insertion? Find(int job, double bound, Insertion? barred = null, bool isThorough = false)
     {
         var routes = _routes;
         _choice.Begin(job, bound, barred);
@@ -54,12 +56,12 @@ internal sealed class Inserter
             Scan(route, routes[route], 0);
         }
 
-        // Under windows, a route that passes no neighbour of the job is a last resort.
-        var triesAll = _scansAll || IsThorough || (double.IsInfinity(bound) && !_choice.IsFound);
-        var room = _space.Stops[job].FromDepot;
+        // A route that passes no neighbour of the job is tried only if it has room, and under windows as a last resort.
+        var triesAll = _scansAll || isThorough || (double.IsInfinity(bound) && !_choice.IsFound);
+        var goods = _space.Stops[job].FromDepot;
 for (var route = 0; triesAll && route < routes.Count; route++)
         {
-            if (_seenAt[route + 1] != _search && (routes[route].Peak + room).FitsIn(routes[route].Type.Capacity) | _space.Scale.HasRunningLoads)
+            if (_seenAt[route + 1] != _search && (_space.Scale.HasRunningLoads || (routes[route].Peak + goods).FitsIn(routes[route].Type.Capacity)))
             {
                 Scan(route, routes[route], 0);
             }
@@ -120,7 +122,7 @@ for (var route = 0; triesAll && route < routes.Count; route++)
         for (var stop = job; stop >= 0; stop = stop == job ? _space.Stops[job].Partner : -1)
         {
             var neighbours = _space.Neighbours[stop];
-            foreach (var other in neighbours.AsSpan(0, Math.Min((int)Tune.Near, neighbours.Length)))
+            foreach (var other in neighbours.AsSpan(0, Math.Min(_neighboursTried, neighbours.Length)))
             {
                 Add(routeOf[other]);
             }
@@ -167,7 +169,7 @@ for (var route = 0; triesAll && route < routes.Count; route++)
 
         var last = _space.Stops[job].Partner is >= 0 and var partner ? partner : job;
         var drives = type.CostsInto[type.Drives.Cell(job, type.Start)] + type.Costs[type.Drives.Cell(last, type.End)];
-        if (type.PerUse + (type.Rate * drives) < _choice.Bound)
+        if (type.PerUse +  (type.Rate * drives) < _choice.Bound)
         {
             _choice.Measure(new Insertion(0, _routes.FirstEmpty(), type.Number, 0));
         }
@@ -195,7 +197,7 @@ for (var route = 0; triesAll && route < routes.Count; route++)
                 _routes.Idle[larger] > 0
                 && type.Serves[_choice.Job]
                 && (type.Reloads || route.Reloads == 0)
-                && route.LeastCostAs(type) + overload - priced < _choice.Bound
+                && route.LeastCostAs(type) +  overload - priced < _choice.Bound
                 && _routes.Lay(_upgraded, route, type, route.Visits) - priced is var paid
                 && paid - _upgraded.TimeCost < _choice.Bound
                 && _upgraded.Gaps <= route.Gaps

@@ -93,7 +93,7 @@ internal sealed class StopScan(FleetSpace space, RouteSet routes, InsertionChoic
 
     /// <summary>Goods from the depot cannot join a trip that has left it.</summary>
     private bool MayJoinTrip(FleetRoute route, int leg) =>
-        (_stops[choice.Job].FromDepot.IsZero && _stops[choice.Job].Ready == 0) || route.Sites.AsSpan(route.FirstFreeLeg, leg + 1 - route.FirstFreeLeg).Contains(route.Type.Depot);
+        (_stops[choice.Job].FromDepot.IsZero && _stops[choice.Job].Ready == 0) || route.IsOnLaterTrip(leg);
 
     /// <summary>The stop starts a new trip or ends a trip. The cost is what it adds without a reload.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -101,13 +101,16 @@ internal sealed class StopScan(FleetSpace space, RouteSet routes, InsertionChoic
     {
         var (type, job) = (route.Type, choice.Job);
         var (from, to) = (route.Sites[leg], route.Sites[leg + 1]);
-        if (from < _stops.Length)
+        
+        // A trip that has left has the goods of its later stops on board, so it cannot be split.
+        var maySplit = route.IsOnLaterTrip(leg);
+        if (from < _stops.Length && (maySplit || to >= _stops.Length))
         {
             var detour = type.Leg(from, type.Depot) + type.Leg(type.Depot, job) - type.Leg(from, job);
             EstimateReload(route, new(cost + detour, number, type.Number, leg, Reload: NewReload.Before), type.Depot, job);
         }
 
-        if (to < _stops.Length && route.FirstFreeLeg == 0)
+        if (to < _stops.Length && maySplit)
         {
             var detour = type.Leg(job, type.Depot) + type.Leg(type.Depot, to) - type.Leg(job, to);
             EstimateReload(route, new(cost + detour, number, type.Number, leg, Reload: NewReload.After), job, type.Depot);

@@ -41,13 +41,13 @@ internal sealed unsafe class PlainPlan : WorkingPlan
 
     public override bool IsServed(int stop) => _routes.RouteOf[stop] != LinkedRoutes.None;
 
-    public override void Calibrate() => _ruin.Calibrate();
+    public override void Calibrate()
+{
+_routes.Penalties = Penalties;
+_ruin.Calibrate();
+}
 
-    public override int Ruin(int seed, int[] removed)
-    {
-        _routes.Penalties = Penalties;
-        return _ruin.Around(seed, removed);
-    }
+    public override int Ruin(int seed, int[] removed) => _ruin.Around(seed, removed);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool TryInsert(int job, double bound, bool blinks)

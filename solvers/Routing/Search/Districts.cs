@@ -6,13 +6,13 @@ namespace FreightMarket.Solvers.Routing.Search;
 /// </summary>
 internal static class Districts
 {
-    private const int LeastStops = 250;
+    
     private const int LeastRoutes = 8;
 
     private const int NeighboursCounted = 12;
 
     public static int CountFor(ISearchSpace problem, RoutePlan plan) =>
-        Math.Max(1, Math.Min(problem.Count / (Tune.B > 0 ? (int)Tune.B : LeastStops), plan.Routes.Length / (Tune.C > 0 ? (int)Tune.C : LeastRoutes)));
+        Math.Max(1, Math.Min(problem.Count / problem.Traits.DistrictStops, plan.Routes.Length / LeastRoutes));
 
     public static District[] Cut(ISearchSpace problem, RoutePlan plan, Rng rng)
     {

@@ -62,7 +62,10 @@ public bool PricesDiffer { get; init; }
     /// <summary>Whether a vehicle less is worth far more than any saving on the drives.</summary>
     public bool VehiclesComeFirst { get; init; }
 
-    /// <summary>About how much longer an iteration takes than one that moves single stops in constant time.</summary>
+    /// <summary>A large plan is cut into districts of at least so many stops.</summary>
+public required int DistrictStops { get; init; }
+
+/// <summary>About how much longer an iteration takes than one that moves single stops in constant time.</summary>
     public int WorkPerIteration { get; init; } = 1;
 }
 

@@ -13,6 +13,7 @@ internal sealed class RouteSearch
     private const double MostSpentOnFleet = 0.06;
     private const double IterationsPerStopInEpoch = 30;
     private const double FounderIterationsPerPair = 3;
+    private const double LeastFounderIterations = 1_000;
     private const double MostFounders = 20;
     private const double SpentOnFounders = 0.4;
     private const double ChildIterationsPerStop = 40;
@@ -24,6 +25,7 @@ internal sealed class RouteSearch
 
     private const double MostSpentOnCover = 0.3;
     private const double SpentWithGaps = 0.25;
+    private const int MostStopsVaried = 60;
     private const int LeastFounders = 4;
     private const int PilotIterations = 2_000;
 
@@ -88,7 +90,7 @@ internal sealed class RouteSearch
         var schedule = _problem.ScheduleFor(plan);
         var fewestRoutes = MinimiseFleet(_problem, plan, _problem.Traits.VehiclesComeFirst ? Tune.Share : MostSpentOnFleet);
 plan = _problem.Traits.VehiclesComeFirst ? fewestRoutes : plan;
-        var length = (long)Math.Max(1_000, FounderIterationsPerPair * _problem.Count * _problem.Count);
+        var length = (long)Math.Max(LeastFounderIterations / _workPerIteration, FounderIterationsPerPair * _problem.Count * _problem.Count);
         var forFounders = ExpectedIterations * (1 - Spent) * SpentOnFounders;
         var founders = (int)Math.Min(MostFounders, forFounders / length);
         if (founders < LeastFounders)
@@ -252,14 +254,13 @@ plan = _problem.Traits.VehiclesComeFirst ? fewestRoutes : plan;
     private RoutePlan Evolve(RoutePlan[] starts, AnnealingSchedule schedule, int founders, StopRule founderLength)
     {
         var outcomes = Share(founders, (index, rng) =>
-            new RouteAnnealer(_problem, starts[index % starts.Length].Routes, rng, _stopRule).Anneal(
-                founderLength,
-                schedule.Temperature(0),
-                schedule.Temperature(1),
-                schedule.First,
-                schedule
-            )
-        );
+        {
+            // Among vehicles of different prices, a plan seldom leaves the mix that it starts with, so most start anew.
+            var isVaried = _problem.Traits.PricesDiffer && _problem.Count <= MostStopsVaried;
+            var (hot, penalties) = isVaried ? schedule.ForFounder(index) : (schedule.Temperature(0), schedule.First);
+            var routes = isVaried && index > 0 ? [] : starts[index % starts.Length].Routes;
+            return new RouteAnnealer(_problem, routes, rng, _stopRule).Anneal(founderLength, hot, schedule.Temperature(1), penalties, schedule);
+        });
         _iterations += founders * (long)founderLength.Work;
         var population = new Population(_problem, outcomes.Select(outcome => outcome.Best));
         var start = Spent;

@@ -27,14 +27,15 @@ internal sealed class RuinAndRecreate
     private readonly List<int> _missed = [];
     private int _retried;
 
-    public RuinAndRecreate(ISearchSpace space, WorkingPlan plan, Rng rng)
+    /// <param name="retriesUnserved">False if the jobs that the plan lacks are not wanted in it.</param>
+public RuinAndRecreate(ISearchSpace space, WorkingPlan plan, Rng rng, bool retriesUnserved = true)
     {
         _space = space;
         _plan = plan;
         _rng = rng;
         _removed = new int[space.Count];
         _jobs = [.. Enumerable.Range(0, space.Count).Select(space.OutlineOf)];
-        _unserved = [.. Enumerable.Range(0, space.Count).Where(stop => space.JobOf(stop) == stop && !plan.IsServed(stop))];
+        _unserved = [.. Enumerable.Range(0, space.Count).Where(stop => retriesUnserved && space.JobOf(stop) == stop && !plan.IsServed(stop))];
 
         // Each order of insertion is listed as often as it is to be drawn. Null is a random order.
         double[] Order(Converter<JobOutline, double> key) => Array.ConvertAll(_jobs, key);

@@ -7,7 +7,9 @@ internal abstract class WorkingPlan
 {
     public Penalties Penalties { get; set; } = Penalties.Forbidding;
 
-    public abstract double Cost { get; }
+    
+
+public abstract double Cost { get; }
 
     /// <summary>The cost with the penalties.</summary>
     public abstract double PricedCost { get; }
@@ -21,7 +23,7 @@ internal abstract class WorkingPlan
 
     public abstract bool IsServed(int stop);
 
-    /// <summary>Fits the size of a ruin to the routes as they now are.</summary>
+    /// <summary>Takes up new penalties , and fits the size of a ruin to the routes.</summary>
     public abstract void Calibrate();
 
     /// <summary>

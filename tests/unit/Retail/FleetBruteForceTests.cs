@@ -1,5 +1,7 @@
+using FreightMarket.Model.Network;
 using FreightMarket.Model.Retail;
 using FreightMarket.Solvers;
+using FreightMarket.Solvers.Market.Tours;
 using FreightMarket.Solvers.Routing;
 
 namespace FreightMarket.UnitTests.Retail;
@@ -20,8 +22,7 @@ public sealed class FleetBruteForceTests
     [Fact]
     public void The_search_agrees_with_the_exact_method() =>
         SearchAlone.AgreesWithExact(
-            [.. Enumerable.Range(0, 60).Select(seed => RandomFleets.Problem(seed, stops: 7))],
-            misses: [(0, 0.073), (52, 0.014)]
+            [.. Enumerable.Range(0, 60).Select(seed => RandomFleets.Problem(seed, stops: 7))]
         );
 
     [Theory]
