@@ -44,7 +44,7 @@ internal sealed class RetailCheck(RetailIndex retailIndex, RetailResult result, 
             );
         }
 
-        CheckStops(new UnservedStopCheck(retailIndex, inUse, verdict));
+        CheckStops(inUse);
         verdict.Match("retail.totalCost", "the total cost", result.TotalCost, routes.Sum(route => route.Cost));
         MatchFigures("the section", figure => figure.OfSection(result), routes);
         if (result.CostUnit is { } unit && unit != retailIndex.Section.CostUnit)
@@ -112,20 +112,27 @@ internal sealed class RetailCheck(RetailIndex retailIndex, RetailResult result, 
         }
     }
 
-    private void CheckStops(UnservedStopCheck unserved)
+    private void CheckStops(Dictionary<OwnerVehicles, int> inUse)
     {
+        var split = new SplitCheck(retailIndex, verdict);
+        var unserved = new UnservedStopCheck(retailIndex, split, inUse, verdict);
         var visits = result.Routes.SelectMany(route => route.Stops).ToLookup(visit => visit.Stop);
         var listed = result.Unserved.ToLookup(row => row.Stop);
         foreach (var stop in retailIndex.Section.Stops)
         {
-            verdict.AtMost("retail.once", $"the number of visits to {stop.Id}", visits[stop.Id].Count(), 1);
-            if (listed[stop.Id].Count() != (visits.Contains(stop.Id) ? 0 : 1))
+            var parts = split.Check(stop, [.. visits[stop.Id], .. listed[stop.Id]]);
+            var served = visits[stop.Id].Count();
+            verdict.AtMost("retail.once", $"the number of visits to {stop.Id}", served, parts);
+            if (listed[stop.Id].Count() != Math.Max(0, parts - served))
             {
-                verdict.Break("retail.unserved", $"expected {stop.Id} in a route or listed once as unserved");
+                var what = parts > 1 ? $"each of the {parts} parts of {stop.Id}" : stop.Id;
+                verdict.Break("retail.unserved", $"expected {what} in a route or listed once as unserved");
+                continue;
             }
-            else if (listed[stop.Id].FirstOrDefault() is { } row)
+
+            foreach (var row in listed[stop.Id])
             {
-                unserved.Check(stop, row);
+                unserved.Check(stop.OneOf(parts), row);
             }
         }
     }

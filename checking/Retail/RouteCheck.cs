@@ -17,6 +17,7 @@ internal sealed class RouteCheck(RetailIndex retailIndex, RetailRoute route, str
         CheckDeparture();
         CheckRoads();
         CheckTrips();
+        CheckBreaks();
         verdict.AtMost("retail.closes", $"the return of {name}", Replay.Return, Vehicles.Closes);
         verdict.AtMost(
             "retail.maxMinutes",
@@ -33,6 +34,9 @@ internal sealed class RouteCheck(RetailIndex retailIndex, RetailRoute route, str
         verdict.Match("retail.cost", $"the cost of {name}", route.Cost, Replay.Cost);
         verdict.MatchIfGiven(Figure, $"the return of {name}", route.Return, Replay.Return);
         verdict.MatchIfGiven(Figure, $"the load of {name}", route.Load, Replay.Load);
+        var orders = Replay.Trips.SelectMany(stops => stops);
+        verdict.MatchIfGiven(Figure, $"the weight of {name}", route.Kg, orders.Sum(stop => stop.Kg));
+        verdict.MatchIfGiven(Figure, $"the volume of {name}", route.M3, orders.Sum(stop => stop.M3));
     }
 
     private void CheckDeparture()
@@ -40,7 +44,7 @@ internal sealed class RouteCheck(RetailIndex retailIndex, RetailRoute route, str
         if (Vehicles.HasFixedDeparture)
         {
             // A ban or its goods may hold the vehicle at its depot, and a result may give either time.
-            var onTime = new RouteReplay(retailIndex, Vehicles, Vehicles.Opens, Replay.Trips[0]);
+            var onTime = new RouteReplay(retailIndex, route with { Departure = Vehicles.Opens });
             verdict.Match("retail.departure", $"the departure of {name}", Replay.Departure, onTime.Departure);
         }
         else if (!(route.Departure >= Vehicles.Opens - Limits.Slack))
@@ -60,7 +64,8 @@ internal sealed class RouteCheck(RetailIndex retailIndex, RetailRoute route, str
     private void CheckRoads()
     {
         var geography = retailIndex.For(Vehicles).Geography;
-        if (route.Stops.Count > 0 && Replay.Legs.Select(leg => leg.To).FirstOrDefault(geography.IsClosed) is { } site)
+        var sites = Replay.Legs.Select(leg => leg.To).Append(Replay.Legs[0].From);
+        if (route.Stops.Count > 0 && sites.FirstOrDefault(geography.IsClosed) is { } site)
         {
             verdict.Break("retail.cordon", $"{name} is at {site.Name}, in the cordon that is closed to its class");
         }
@@ -82,6 +87,8 @@ internal sealed class RouteCheck(RetailIndex retailIndex, RetailRoute route, str
                 stops.Sum(stop => stop.Quantity),
                 Vehicles.Capacity
             );
+            verdict.AtMost("retail.maxKg", $"the weight of {trip}", stops.Sum(stop => stop.Kg ?? 0), Vehicles.MaxKg);
+            verdict.AtMost("retail.maxM3", $"the volume of {trip}", stops.Sum(stop => stop.M3 ?? 0), Vehicles.MaxM3);
         }
 
         if (hasReloads && Vehicles.Fleet?.ReloadMinutes is null)
@@ -125,6 +132,46 @@ internal sealed class RouteCheck(RetailIndex retailIndex, RetailRoute route, str
         }
     }
 
+    private void CheckBreaks()
+    {
+        const string rule = "retail.breaks";
+        var listed = route.Breaks ?? [];
+        if (Vehicles.Breaks is not { } needed)
+        {
+            verdict.AtMost(rule, $"the number of breaks of {name}, whose drivers take none,", listed.Count, 0);
+            return;
+        }
+
+        foreach (var rest in listed.Where(rest => !(rest.End - rest.Start >= needed.Minutes - DriverLog.Rounding)))
+        {
+            verdict.Break(
+                rule,
+                $"{NameOf(rest)} lasts {rest.End - rest.Start:0.##} minutes; expected {needed.Minutes}"
+            );
+        }
+
+        if (Replay.Driver.Clash is { } clash)
+        {
+            verdict.Break(rule, $"{NameOf(clash)} starts before the departure, during work, or before another ends");
+        }
+
+        if (Replay.Driver.Next is { } spare)
+        {
+            verdict.Break(rule, $"{NameOf(spare)} is not over when the route ends");
+        }
+
+        if (Replay.Driver.LongestDriving > needed.After + DriverLog.Rounding)
+        {
+            verdict.Break(
+                "retail.driving",
+                $"{name} drives {Replay.Driver.LongestDriving:0.##} minutes without a break, "
+                    + $"over the limit of {needed.After}"
+            );
+        }
+
+        string NameOf(DriverBreak rest) => $"the break of {name} at minute {rest.Start:0.##}";
+    }
+
     private void BreakReady(RetailStop stop) =>
         verdict.Break(
             "retail.ready",
@@ -146,7 +193,13 @@ internal sealed class RouteCheck(RetailIndex retailIndex, RetailRoute route, str
 
         if (retailIndex.Section.Windows == WindowRule.Hard)
         {
-            verdict.AtMost("retail.window", $"the arrival at {stop.Id}", driven.Arrival, stop.To ?? double.MaxValue);
+            var what = driven.Start > driven.Arrival ? "start" : "arrival";
+            verdict.AtMost(
+                "retail.window",
+                $"the {what} at {stop.Id}",
+                driven.Start!.Value,
+                stop.To ?? double.MaxValue
+            );
         }
 
         verdict.Match("retail.arrival", $"the arrival at {stop.Id}", given.Arrival, driven.Arrival);

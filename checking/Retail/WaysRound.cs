@@ -22,6 +22,9 @@ internal sealed class WaysRound(RetailIndex retailIndex, Located depot, RetailSt
 
     public double RangeKm { get; init; } = double.PositiveInfinity;
 
+    /// <summary>False where a route ends at its last stop, so that no way back is needed.</summary>
+    public bool Returns { get; init; } = true;
+
     private int Depot => carried.Length;
 
     /// <summary>Why one of the carried stops is unserved, if its vehicle leaves no earlier than given.</summary>
@@ -62,7 +65,9 @@ internal sealed class WaysRound(RetailIndex retailIndex, Located depot, RetailSt
     }
 
     private bool IsBackInTime(int from, double ready) =>
-        Arrival(from, Depot, ready) is var arrival && double.IsFinite(arrival) && arrival <= Closes + Limits.Slack;
+        (Returns ? Arrival(from, Depot, ready) : ready) is var end
+        && double.IsFinite(end)
+        && end <= Closes + Limits.Slack;
 
     /// <summary>
     /// When a vehicle that is ready at one site is done at a stop; infinite if it misses a hard window.
@@ -108,6 +113,11 @@ internal sealed class WaysRound(RetailIndex retailIndex, Located depot, RetailSt
     {
         double Step(int from, int to) => HasRoad(from, to) ? measure(from, to) : double.PositiveInfinity;
         var there = Search(Depot, 0, (from, to, sum) => sum + Step(from, to));
+        if (!Returns)
+        {
+            return there;
+        }
+
         var back = Search(Depot, 0, (to, from, sum) => sum + Step(from, to));
         return [.. there.Zip(back, (a, b) => a + b)];
     }

@@ -1,4 +1,5 @@
 using FreightMarket.Model.Retail;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Input.Retail;
 
@@ -38,7 +39,37 @@ internal sealed class RetailValidator(Scenario scenario, Validation validation) 
             ValidateHours(owner, vehicles);
             ValidateStopsOf(owner, vehicles, [.. stops[owner.Id]], mostStops);
         }
+
+        // Counting the parts needs sound ids and locations.
+        if (_retail.Split && _faults.Errors.Count == 0)
+        {
+            ValidateParts(stops, mostStops);
+        }
     }
+
+    /// <summary>Each part of a split order counts against the stops that the method can plan.</summary>
+    private void ValidateParts(ILookup<string, RetailStop> stops, int most)
+    {
+        var retailIndex = new RetailIndex(scenario, validation.Geography);
+        foreach (var own in stops)
+        {
+            var orders = own.Select(stop => (Stop: stop, Parts: OrderSplitting.Parts(retailIndex, stop))).ToList();
+            if (orders.Sum(order => order.Parts) is var visits && visits > most)
+            {
+                var (largest, parts) = orders.MaxBy(order => order.Parts);
+                _faults.Add(
+                    largest,
+                    null,
+                    $"split cuts this order into {parts:N0} parts, so {Words.Quote(own.Key)} has {visits:N0} stops; "
+                        + Expected(most)
+                );
+            }
+        }
+    }
+
+    private static string Expected(int mostStops) =>
+        $"expected at most {mostStops:N0} an owner"
+        + (mostStops < RetailSection.MostStops ? " under the method exact; use search" : "");
 
     private void ValidateStops(KnownIds owners)
     {
@@ -66,7 +97,19 @@ internal sealed class RetailValidator(Scenario scenario, Validation validation) 
             validation.Known(fleet, nameof(fleet.Owner), _traders.Contains(fleet.Owner) ? null : fleet.Owner, owners);
             validation.NeedKm(fleet, nameof(fleet.CostPerKm), fleet.CostPerKm > 0, "the cost is for a km");
             validation.NeedKm(fleet, nameof(fleet.RangeKm), fleet.RangeKm is not null, "the range is in km");
+            ValidateBreaks(fleet);
+            if (!fleet.Returns && _retail.Retailers.Any(retailer => retailer.Id == fleet.Owner))
+            {
+                _faults.Warn(
+                    fleet,
+                    nameof(fleet.Returns),
+                    "its owner collects, so the goods of a route's last trip stay on board"
+                );
+            }
         }
+
+        WarnOfIdleLimit(nameof(RetailFleet.MaxKg), fleet => fleet.MaxKg, "kg", stop => stop.Kg);
+        WarnOfIdleLimit(nameof(RetailFleet.MaxM3), fleet => fleet.MaxM3, "m3", stop => stop.M3);
 
         if (
             _retail.Fleets.FirstOrDefault(fleet => fleet is { CostPerUse: 0, CostPerKm: 0, CostPerHour: 0 }) is { } free
@@ -77,6 +120,34 @@ internal sealed class RetailValidator(Scenario scenario, Validation validation) 
                 null,
                 "it has no costPerUse, costPerKm or costPerHour, so nothing keeps its routes short"
             );
+        }
+    }
+
+    private void ValidateBreaks(RetailFleet fleet)
+    {
+        var (after, minutes) = (nameof(fleet.BreakAfterMinutes), nameof(fleet.BreakMinutes));
+        var (given, missing) = fleet.BreakMinutes is null ? (after, minutes) : (minutes, after);
+        if (fleet.BreakAfterMinutes is null != fleet.BreakMinutes is null && !_faults.IsUnreadable(fleet, missing))
+        {
+            _faults.AddMissing(fleet, missing, $"missing; expected a number, since {Json.Field(given)} is given");
+        }
+    }
+
+    /// <summary>A limit that no stop counts against most often means that a column of the stops was left out.</summary>
+    private void WarnOfIdleLimit(
+        string field,
+        Func<RetailFleet, double?> limit,
+        string measure,
+        Func<RetailStop, double?> amount
+    )
+    {
+        if (
+            _retail.Stops.Count > 0
+            && _retail.Stops.All(stop => amount(stop) is null)
+            && _retail.Fleets.FirstOrDefault(fleet => limit(fleet) is not null) is { } limited
+        )
+        {
+            _faults.Warn(limited, field, $"it limits nothing, since no stop has {measure}");
         }
     }
 
@@ -145,12 +216,7 @@ internal sealed class RetailValidator(Scenario scenario, Validation validation) 
     {
         if (stops.Length > most)
         {
-            var method = most < RetailSection.MostStops ? " under the method exact; use search" : "";
-            _faults.Add(
-                owner,
-                null,
-                $"{Words.Quote(owner.Id)} has {stops.Length:N0} stops; expected at most {most:N0} an owner{method}"
-            );
+            _faults.Add(owner, null, $"{Words.Quote(owner.Id)} has {stops.Length:N0} stops; {Expected(most)}");
             return;
         }
 

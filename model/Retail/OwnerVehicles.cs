@@ -18,6 +18,17 @@ internal sealed record OwnerVehicles(RetailOwner Owner, RetailFleet? Fleet, doub
 
     public double Capacity => Fleet?.Capacity ?? Owner.Capacity ?? 0;
 
+    public double MaxKg => Fleet?.MaxKg ?? double.PositiveInfinity;
+
+    public double MaxM3 => Fleet?.MaxM3 ?? double.PositiveInfinity;
+
+    /// <summary>False where a route ends at its last stop.</summary>
+    public bool Returns => Fleet?.Returns ?? true;
+
+    /// <summary>Null where drivers need no breaks.</summary>
+    public BreakRule? Breaks =>
+        Fleet is { BreakAfterMinutes: { } after, BreakMinutes: { } minutes } ? new(after, minutes) : null;
+
     /// <summary>The earliest departure.</summary>
     public double Opens => Fleet?.Opens ?? Owner.DepartAt ?? Owner.Opens;
 

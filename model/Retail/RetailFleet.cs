@@ -13,6 +13,14 @@ internal sealed record RetailFleet : Located, IClassedVehicles
     [Description("The most that a vehicle carries on one trip.")]
     public required double Capacity { get; init; }
 
+    [Description("The most weight on one trip; absent means no limit.")]
+    [Positive]
+    public double? MaxKg { get; init; }
+
+    [Description("The most volume on one trip; absent means no limit.")]
+    [Positive]
+    public double? MaxM3 { get; init; }
+
     [Description("Its vehicles, of which each drives at most one route; absent means as many as are needed.")]
     public int? Count { get; init; }
 
@@ -41,6 +49,17 @@ internal sealed record RetailFleet : Located, IClassedVehicles
 
     [Description("The time to load again at the depot; absent means that a route is one trip.")]
     public double? ReloadMinutes { get; init; }
+
+    [Description("A driver may drive this long, and needs a break before driving on. It needs breakMinutes.")]
+    [Between(1, Limits.Magnitude)]
+    public double? BreakAfterMinutes { get; init; }
+
+    [Description("The length of a break, at a stop or during a drive. A wait of this length counts as a break.")]
+    [Between(1, Limits.Magnitude)]
+    public double? BreakMinutes { get; init; }
+
+    [Description("If false, a route ends at its last stop.")]
+    public bool Returns { get; init; } = true;
 
     [Description("The name by which policies and stops know its vehicles, such as heavy or electric.")]
     public string? Class { get; init; }

@@ -38,7 +38,7 @@ internal sealed class RetailInfo : ISectionInfo
             new("retail.km", retail.Km),
             new("retail.emptyKm", retail.EmptyKm),
             new("retail.routes", retail.Routes.Count),
-            new("retail.unserved", retail.Unserved.Count),
+            new("retail.unserved", retail.UnservedIds().Count),
             .. retail.CostUnit == CostUnit.Money ? ofFleets : [],
         ];
     }

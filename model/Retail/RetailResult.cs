@@ -42,6 +42,9 @@ internal sealed record RetailResult
 
     public IReadOnlyList<UnservedStop> Unserved { get; init; } = [];
 
+    /// <summary>The stops whose orders are unserved, wholly or in part.</summary>
+    public HashSet<string> UnservedIds() => [.. Unserved.Select(row => row.Stop)];
+
     /// <summary>Joins the owners' plans. Unserved stops come in the scenario's order.</summary>
     public static RetailResult Of(RetailSection section, bool hasKm, IReadOnlyList<OwnerPlan> plans)
     {
@@ -81,6 +84,7 @@ internal sealed record RetailRoute
 
     public required double Cost { get; init; }
 
+    /// <summary>For an open route, this is the end of its last service.</summary>
     public double? Return { get; init; }
 
     /// <summary>With fleets, these three, the penalties and the charges add up to the cost.</summary>
@@ -95,6 +99,14 @@ internal sealed record RetailRoute
 
     /// <summary>The sum of its stops' quantities, over all trips.</summary>
     public double? Load { get; init; }
+
+    /// <summary>The weight of all trips; null if none of its stops gives one.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public double? Kg { get; init; }
+
+    /// <summary>The volume of all trips; null if none of its stops gives one.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public double? M3 { get; init; }
 
     public double? TravelMinutes { get; init; }
 
@@ -113,6 +125,10 @@ internal sealed record RetailRoute
     /// <summary>One between every two trips.</summary>
     [JsonIgnore(Condition = WhenWritingNull)]
     public IReadOnlyList<DepotVisit>? Reloads { get; init; }
+
+    /// <summary>In order of time; null where the fleet's drivers need no breaks.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public IReadOnlyList<DriverBreak>? Breaks { get; init; }
 
     /// <summary>Its visits by trip. A visit without a number is on the trip of the one before it.</summary>
     public List<List<RetailVisit>> Trips()
@@ -142,10 +158,20 @@ internal sealed record DepotVisit(double Arrival, double Departure);
 
 /// <summary>
 /// The vehicle arrives, waits for the window, operates from start to end, and waits out any ban before its departure.
+/// A driver's break may put off the start or the departure.
 /// </summary>
-internal sealed record RetailVisit
+internal sealed record RetailVisit : IOrderPart
 {
     public required string Stop { get; init; }
+
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public int? Part { get; init; }
+
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public int? Parts { get; init; }
+
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public double? Quantity { get; init; }
 
     /// <summary>Counts from 1, and rises with each reload.</summary>
     [JsonIgnore(Condition = WhenWritingNull)]

@@ -52,6 +52,9 @@ internal sealed record RetailSection
     [Description("Operation time for each unit of a stop's quantity.")]
     public double MinutesPerUnit { get; init; }
 
+    [Description("If true, an order that no allowed vehicle can hold is cut into the fewest equal parts that fit.")]
+    public bool Split { get; init; }
+
     [Description("How an owner plans its routes.")]
     public RetailMethod Method { get; init; }
 
@@ -110,14 +113,20 @@ internal sealed record RetailStop : Located
     [Description("The retailer that collects here, or the carrier that delivers here.")]
     public required string Owner { get; init; }
 
-    [Description("Collected or delivered in one visit.")]
+    [Description("Collected or delivered in one visit, unless the order is split.")]
     public required double Quantity { get; init; }
+
+    [Description("The weight of the whole order, which counts against a fleet's maxKg.")]
+    public double? Kg { get; init; }
+
+    [Description("The volume of the whole order, which counts against a fleet's maxM3.")]
+    public double? M3 { get; init; }
 
     [Description("When its window opens; an earlier vehicle waits.")]
     [Time]
     public double? From { get; init; }
 
-    [Description("The last arrival that is on time.")]
+    [Description("The last start of service that is on time.")]
     [Time]
     public double? To { get; init; }
 
@@ -133,4 +142,11 @@ internal sealed record RetailStop : Located
 
     /// <summary>The class is null for a vehicle that has none.</summary>
     public bool Admits(string? vehicleClass) => Classes?.Contains(vehicleClass) != false;
+
+    /// <summary>Whether there is anything to carry, by any measure.</summary>
+    public bool HasGoods() => Quantity > 0 || Kg > 0 || M3 > 0;
+
+    /// <summary>One of so many equal parts of its order. Each part takes the whole of the service minutes.</summary>
+    public RetailStop OneOf(int? parts) =>
+        parts is > 1 and { } count ? this with { Quantity = Quantity / count, Kg = Kg / count, M3 = M3 / count } : this;
 }

@@ -1,12 +1,24 @@
+using System.Text.Json.Serialization;
+using static System.Text.Json.Serialization.JsonIgnoreCondition;
+
 namespace FreightMarket.Model.Retail;
 
 /// <summary>
 /// The reason starts with its cause in words, as <see cref="UnservedStopWording.Words"/> gives them, and goes on with
 /// the figures.
 /// </summary>
-internal sealed record UnservedStop
+internal sealed record UnservedStop : IOrderPart
 {
     public required string Stop { get; init; }
+
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public int? Part { get; init; }
+
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public int? Parts { get; init; }
+
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public double? Quantity { get; init; }
 
     public required string Reason { get; init; }
 
@@ -16,7 +28,7 @@ internal sealed record UnservedStop
 /// <summary>Why a stop is in no route.</summary>
 internal enum UnservedStopCause
 {
-    /// <summary>Its quantity is more than a vehicle holds.</summary>
+    /// <summary>Its quantity, weight or volume is more than a vehicle holds.</summary>
     TooLarge,
 
     /// <summary>No road or leg leads there and back, not even through other stops.</summary>

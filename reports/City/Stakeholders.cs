@@ -63,8 +63,18 @@ internal sealed class Stakeholders(RunResult before, RunResult after)
             ? mean.Companies.Select(row => new Account(row.Id, row.NetProfit))
             : result.Market?.Companies.Select(row => new Account(row.Id, row.NetProfit ?? row.Profit));
 
-    private static IEnumerable<Account>? Owners(RunResult result) =>
-        result.Retail?.Routes.Select(route => new Account(route.Owner, -route.Cost, route.Stops.Count));
+    /// <summary>A split order counts as one stop, and only if all of its parts are served.</summary>
+    private static IEnumerable<Account>? Owners(RunResult result)
+    {
+        var counted = result.Retail?.UnservedIds() ?? [];
+        return result
+            .Retail?.Routes.Select(route => new Account(
+                route.Owner,
+                -route.Cost,
+                route.Stops.Count(visit => counted.Add(visit.Stop))
+            ))
+            .ToList();
+    }
 
     // A forwarder's cost has the penalties for what it leaves unserved, so it can be compared as it is.
     private static IEnumerable<Account>? Forwarders(RunResult result) =>

@@ -19,6 +19,12 @@ internal sealed class RetailReport : ISectionReport
         Func<((int Number, RetailRoute Route) Of, int Position, RetailVisit Visit), object?>
     )[] TripColumns = [("trip", row => row.Visit.Trip)];
 
+    private static readonly (string, Func<(int Number, RetailRoute Route), object?>)[] BreakColumns =
+    [
+        ("breaks", row => row.Route.Breaks?.Count),
+        ("breakMinutes", row => row.Route.Breaks?.Sum(rest => rest.End - rest.Start)),
+    ];
+
     /// <summary>Each owner's routes are numbered from 1.</summary>
     public static List<(int Number, RetailRoute Route)> NumberedRoutes(RetailResult retail) =>
         [.. retail.Routes.GroupBy(route => route.Owner).SelectMany(own => own.Select((route, at) => (at + 1, route)))];
@@ -54,6 +60,8 @@ internal sealed class RetailReport : ISectionReport
             return [];
         }
 
+        var goods = new GoodsColumns(run.Scenario.Retail!);
+        var hasBreaks = run.Scenario.Retail!.Fleets.Any(fleet => fleet.BreakMinutes is not null);
         var hasFleets = run.Scenario.Retail!.HasFleets;
         var routes = NumberedRoutes(retail);
         return
@@ -77,6 +85,8 @@ internal sealed class RetailReport : ISectionReport
                         ("emptyKm", row => row.Route.EmptyKm),
                         ("cost", row => row.Route.Cost),
                         .. hasFleets ? FleetColumns : [],
+                        .. goods.OfRoutes(),
+                        .. hasBreaks ? BreakColumns : [],
                     ]
                 )
                 .WithClockTimes("departure", "return"),
@@ -97,16 +107,23 @@ internal sealed class RetailReport : ISectionReport
                         ("departure", row => row.Visit.Departure),
                         ("late", row => row.Visit.Late),
                         .. hasFleets ? TripColumns : [],
+                        .. goods.OfOrders<((int Number, RetailRoute Route) Of, int Position, RetailVisit Visit)>(row =>
+                            row.Visit
+                        ),
                     ]
                 )
                 .WithClockTimes("arrival", "start", "end", "departure"),
             Table.Of(
                 "retail-unserved",
                 retail.Unserved,
-                ("stop", row => row.Stop),
-                ("cause", row => row.Cause),
-                ("reason", row => row.Reason)
+                [
+                    ("stop", row => row.Stop),
+                    ("cause", row => row.Cause),
+                    ("reason", row => row.Reason),
+                    .. goods.OfOrders<UnservedStop>(row => row),
+                ]
             ),
+            .. hasBreaks ? [Breaks(routes)] : Array.Empty<Table>(),
             .. hasFleets ? [ByFleet(run.Scenario.Retail, retail)] : Array.Empty<Table>(),
         ];
     }
@@ -116,9 +133,22 @@ internal sealed class RetailReport : ISectionReport
             ? new Summary("Retail", [.. Describe(run.Scenario.Retail!, retail)], ByOwner(run.Scenario.Retail!, retail))
             : null;
 
+    private static Table Breaks(List<(int Number, RetailRoute Route)> routes) =>
+        Table
+            .Of(
+                "retail-breaks",
+                routes.SelectMany(row => row.Route.Breaks ?? [], (row, rest) => (row.Number, row.Route, Break: rest)),
+                ("owner", row => row.Route.Owner),
+                ("route", row => row.Number),
+                ("start", row => row.Break.Start),
+                ("end", row => row.Break.End)
+            )
+            .WithClockTimes("start", "end");
+
     private static IEnumerable<string> Describe(RetailSection section, RetailResult retail)
     {
-        var served = $"{section.Stops.Count - retail.Unserved.Count:N0} of {Words.Count(section.Stops.Count, "stop")}";
+        var served =
+            $"{section.Stops.Count - retail.UnservedIds().Count:N0} of {Words.Count(section.Stops.Count, "stop")}";
         yield return $"Total cost is {retail.TotalCost:N2}{(section.HasFleets ? "" : " minutes")}, "
             + $"for {served} on {Words.Count(retail.Routes.Count, "route")}.";
         if (section.HasFleets)
@@ -129,6 +159,20 @@ internal sealed class RetailReport : ISectionReport
                 + (reloads > 0 ? $", and make {Words.Count(reloads, "reload")}." : ".");
         }
 
+        if (retail.Routes.Sum(route => route.Breaks?.Count ?? 0) is > 0 and var breaks)
+        {
+            yield return $"The drivers take {Words.Count(breaks, "break")}.";
+        }
+
+        IOrderPart[] rows = [.. retail.Routes.SelectMany(route => route.Stops), .. retail.Unserved];
+        if (Array.FindAll(rows, row => row.Parts > 1) is [_, ..] parts)
+        {
+            var orders = parts.DistinctBy(row => row.Stop).Count();
+            var left = parts.Count(row => row is UnservedStop);
+            yield return $"Splitting cuts {Words.Count(orders, "order")} into {parts.Length:N0} parts"
+                + (left > 0 ? $", and the routes serve {parts.Length - left:N0} of those." : ".");
+        }
+
         var late = LateArrivals(retail);
         if (late > 0)
         {
@@ -137,8 +181,8 @@ internal sealed class RetailReport : ISectionReport
 
         if (retail.Unserved.Count > 0)
         {
-            yield return $"Unserved stops: "
-                + $"{Words.Tally(retail.Unserved.Select(row => (row.Cause?.Words() ?? row.Reason, 1.0)))}.";
+            var causes = retail.Unserved.DistinctBy(row => row.Stop).Select(row => row.Cause?.Words() ?? row.Reason);
+            yield return $"Unserved stops: {Words.Tally(causes.Select(cause => (cause, 1.0)))}.";
         }
     }
 
@@ -146,13 +190,14 @@ internal sealed class RetailReport : ISectionReport
     {
         var routes = retail.Routes.ToLookup(route => route.Owner);
         var stops = section.Stops.ToLookup(stop => stop.Owner);
+        var unserved = retail.UnservedIds();
         return Table.Of(
             "owners",
             section.Owners().Select(owner => owner.Id).Where(stops.Contains),
             ("owner", id => id),
             ("cost", id => routes[id].Sum(route => route.Cost)),
             ("routes", id => routes[id].Count()),
-            ("served", id => routes[id].Sum(route => route.Stops.Count)),
+            ("served", id => stops[id].Count(stop => !unserved.Contains(stop.Id))),
             ("of stops", id => stops[id].Count()),
             ("km", id => retail.Km is null ? null : routes[id].Sum(route => route.Km))
         );

@@ -56,7 +56,7 @@ internal sealed class CommodityFlows(Scenario scenario, Geography geography, Run
         var collectors = retail.Retailers.Select(retailer => retailer.Id).ToHashSet();
         var flows =
             from route in result.Retail!.Routes
-            from stop in route.Stops.Select(visit => retailIndex.Stops[visit.Stop])
+            from stop in route.Stops.Select(retailIndex.OrderOf)
             let home = retailIndex.DepotOf(route)
             select collectors.Contains(route.Owner)
                 ? new CommodityFlow("retail", "units", geography.Locate(stop), home, stop.Quantity)

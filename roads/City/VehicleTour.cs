@@ -17,9 +17,12 @@ internal sealed record VehicleTour(Journey Journey, IReadOnlyList<VehicleTrip> T
 
     /// <summary>The sites that it drives to, other than its own start at the end or to reload.</summary>
     public int Stops =>
-        Journey.Fleet is RetailFleet { ReloadMinutes: not null }
-            ? Trips.Count(trip => trip.To != Trips[0].From)
-            : Trips.Count - (Trips.Count > 0 && Trips[^1].To == Trips[0].From ? 1 : 0);
+        Journey.Fleet switch
+        {
+            RetailFleet { ReloadMinutes: not null } => Trips.Count(trip => trip.To != Trips[0].From),
+            RetailFleet { Returns: false } => Trips.Count,
+            _ => Trips.Count - (Trips.Count > 0 && Trips[^1].To == Trips[0].From ? 1 : 0),
+        };
 
     public static IReadOnlyList<VehicleTour> AllOf(Scenario scenario, Geography geography, RunResult result) =>
         [
@@ -40,6 +43,6 @@ internal sealed record VehicleTour(Journey Journey, IReadOnlyList<VehicleTrip> T
             drive = drive with { Minutes = geography.MinutesAt(leg.From, leg.To, departure) };
         }
 
-        return new VehicleTrip(leg.From, leg.To, leg.Load <= 0, journey.Vehicles, drive);
+        return new VehicleTrip(leg.From, leg.To, leg.IsEmpty, journey.Vehicles, drive);
     }
 }

@@ -15,4 +15,8 @@ internal sealed record Journey(string Section, string Operator, IReadOnlyList<Jo
 /// <summary>
 /// One drive. <paramref name="Load"/> is on board each vehicle, in the section's own unit; 0 is an empty drive.
 /// </summary>
-internal sealed record JourneyLeg(Site From, Site To, double Load, double? Departure = null);
+internal sealed record JourneyLeg(Site From, Site To, double Load, double? Departure = null)
+{
+    /// <summary>A section with several measures of load sets this, since goods may have weight and no units.</summary>
+    public bool IsEmpty { get; init; } = Load <= 0;
+}

@@ -59,6 +59,18 @@ internal sealed class RetailIndex
 
     public bool Collects(RetailOwner owner) => _retailers.Contains(owner.Id);
 
+    /// <summary>The stop that a row names, with the goods of the row's part if the order is split.</summary>
+    public RetailStop OrderOf(IOrderPart row) => Stops[row.Stop].OneOf(row.Parts);
+
+    /// <summary>Whether the stop's classes and the cordon let these vehicles serve it.</summary>
+    public bool MayServe(RetailStop stop, OwnerVehicles vehicles)
+    {
+        var geography = For(vehicles).Geography;
+        return stop.Admits(vehicles.Class)
+            && !geography.IsClosed(geography.Locate(stop))
+            && !geography.IsClosed(geography.Locate(vehicles.Depot));
+    }
+
     public OwnerVehicles[] VehiclesOf(string owner) => _vehicles[owner];
 
     /// <summary>Null if its owner is unknown, or has no such fleet.</summary>
@@ -76,16 +88,20 @@ internal sealed class RetailIndex
             .Distinct();
 
     /// <summary>The first time from <paramref name="ready"/> on at which the whole drive is clear of bans.</summary>
-    public double Leaves(Site from, Site to, double ready)
-    {
-        Ban[] bans = [.. _bans[from.Name], .. _bans[to.Name]];
-        return bans.Length == 0 || Geography.MinutesAt(from, to, ready) == 0
-            ? ready
-            : bans.Select(ban => ban.To).Where(end => end > ready).Append(ready).Order().First(IsClear);
+    public double Leaves(Site from, Site to, double ready) =>
+        _bans.Contains(from.Name) || _bans.Contains(to.Name)
+            ? Departures(from, to, ready)
+                .First(time => IsClear(from, to, time, time + Geography.MinutesAt(from, to, time)))
+            : ready;
 
-        bool IsClear(double time) =>
-            bans.All(ban =>
-                time >= ban.To - Limits.Slack || time + Geography.MinutesAt(from, to, time) <= ban.From + Limits.Slack
-            );
-    }
+    /// <summary>When a drive may begin, in order: once the vehicle is ready, or as a later ban ends.</summary>
+    public IEnumerable<double> Departures(Site from, Site to, double ready) =>
+        BansOn(from, to).Select(ban => ban.To).Where(end => end > ready).Append(ready).Order();
+
+    /// <summary>Whether no ban falls between a drive's two times. A vehicle that does not move keeps any ban.</summary>
+    public bool IsClear(Site from, Site to, double leaves, double arrives) =>
+        BansOn(from, to).All(ban => leaves >= ban.To - Limits.Slack || arrives <= ban.From + Limits.Slack)
+        || Geography.MinutesAt(from, to, leaves) == 0;
+
+    private IEnumerable<Ban> BansOn(Site from, Site to) => _bans[from.Name].Concat(_bans[to.Name]);
 }

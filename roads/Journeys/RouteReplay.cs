@@ -2,36 +2,45 @@ using FreightMarket.Model.Retail;
 
 namespace FreightMarket.Roads.Journeys;
 
-/// <summary>Drives a route by the rules, from the time at which its vehicle is ready to leave.</summary>
+/// <summary>Drives a route by the rules and its listed breaks, from when its vehicle is ready to leave.</summary>
 internal sealed class RouteReplay
 {
     private readonly RetailIndex _retailIndex;
+    private readonly RetailRoute? _route;
     private Site _at;
 
     /// <summary>The route's ids must be known.</summary>
     public RouteReplay(RetailIndex retailIndex, RetailRoute route)
-        : this(retailIndex, retailIndex.VehiclesOf(route)!, route.Departure, TripsOf(route, retailIndex)) { }
+        : this(retailIndex, retailIndex.VehiclesOf(route)!, route.Departure, TripsOf(route, retailIndex), route) { }
 
+    /// <summary>Drives these trips without any break.</summary>
     public RouteReplay(RetailIndex retailIndex, OwnerVehicles vehicles, double ready, params RetailStop[][] trips)
+        : this(retailIndex, vehicles, ready, trips, null) { }
+
+    private RouteReplay(
+        RetailIndex retailIndex,
+        OwnerVehicles vehicles,
+        double ready,
+        RetailStop[][] trips,
+        RetailRoute? route
+    )
     {
         _retailIndex = retailIndex.For(vehicles);
+        _route = route;
         _at = retailIndex.Geography.Locate(vehicles.Depot);
         Vehicles = vehicles;
         Trips = trips;
-        Return = ready;
-        foreach (var (index, stops) in trips.Index())
+        Driver = vehicles.Breaks is { } rule
+            ? new DriverLog(route?.Breaks ?? [], rule.Minutes, ready)
+            : new DriverLog([], double.PositiveInfinity, ready);
+        for (var trip = 0; trip < trips.Length; trip++)
         {
-            var back = Return;
-            var firstLeg = Legs.Count;
-            var loaded = back + (index > 0 ? vehicles.Fleet?.ReloadMinutes ?? 0 : 0);
-            Return = Math.Max(loaded, stops.Max(stop => stop.Ready) ?? loaded);
-            DriveTrip(stops);
-            if (index > 0)
-            {
-                Reloads.Add(new DepotVisit(back, Legs[firstLeg].Departure!.Value));
-            }
+            DriveTrip(trip);
         }
     }
+
+    /// <summary>The driver's state after the legs so far.</summary>
+    public DriverLog Driver { get; private set; }
 
     public OwnerVehicles Vehicles { get; }
 
@@ -46,7 +55,8 @@ internal sealed class RouteReplay
     /// <summary>Once its goods are ready, and any ban has ended.</summary>
     public double Departure => Legs[0].Departure!.Value;
 
-    public double Return { get; private set; }
+    /// <summary>An open route ends with its last service.</summary>
+    public double Return => Driver.Now;
 
     /// <summary>Of all trips.</summary>
     public double Load => Trips.SelectMany(stops => stops).Sum(stop => stop.Quantity);
@@ -77,60 +87,125 @@ internal sealed class RouteReplay
     public double Cost => UseCost + DistanceCost + TimeCost + Penalties + (_retailIndex.Rates.PerCharge * Charges);
 
     private static RetailStop[][] TripsOf(RetailRoute route, RetailIndex retailIndex) =>
-        [.. route.Trips().Select(visits => visits.Select(visit => retailIndex.Stops[visit.Stop]).ToArray())];
+        [.. route.Trips().Select(visits => visits.Select(retailIndex.OrderOf).ToArray())];
 
-    private void DriveTrip(RetailStop[] stops)
+    private void DriveTrip(int trip)
     {
-        var section = _retailIndex.Section;
+        var stops = Trips[trip];
+        var back = Driver.Now;
         var firstVisit = Visits.Count;
         var firstLeg = Legs.Count;
+        var leaves = trip == 0 ? _route?.Departure : GivenReload(trip - 1)?.Departure;
+        if (trip > 0 && Vehicles.Fleet?.ReloadMinutes is > 0 and { } reloading)
+        {
+            Driver = Driver.Stand(back, given: null).Work(reloading);
+        }
+
+        var held = stops.Max(stop => stop.Ready) ?? double.NegativeInfinity;
         foreach (var (index, stop) in stops.Index())
         {
-            var arrival = DriveTo(stop, Aboard(index));
-            var start = Math.Max(arrival, stop.From ?? arrival);
-            var operation = stop.ServiceMinutes + (section.MinutesPerUnit * stop.Quantity);
-            var isLate = arrival > stop.To + Limits.Slack;
-            Penalties += (section.EarlyPenaltyPerMinute * (start - arrival)) + (isLate ? section.LatePenalty : 0);
-            OperationMinutes += operation;
-            Return = start + operation;
-            Visits.Add(
-                new RetailVisit
-                {
-                    Stop = stop.Id,
-                    Arrival = arrival,
-                    Start = start,
-                    End = Return,
-                    Late = isLate,
-                }
+            var given = _route?.Stops[Visits.Count];
+            DriveTo(stop, Aboard(index), held, leaves, given?.Arrival);
+            Serve(stop, given?.Start);
+            leaves = given?.Departure;
+        }
+
+        var isLast = trip == Trips.Length - 1;
+        if (!isLast || Vehicles.Returns || stops.Length == 0)
+        {
+            DriveTo(
+                Vehicles.Depot,
+                Aboard(stops.Length),
+                held,
+                leaves,
+                isLast ? _route?.Return : GivenReload(trip)?.Arrival
             );
         }
 
-        Return = DriveTo(Vehicles.Depot, Aboard(stops.Length));
         for (var stop = 0; stop < stops.Length; stop++)
         {
             Visits[firstVisit + stop] = Visits[firstVisit + stop] with
             {
-                Departure = Legs[firstLeg + stop + 1].Departure,
+                Departure = Legs.ElementAtOrDefault(firstLeg + stop + 1)?.Departure ?? Return,
             };
         }
 
-        double Aboard(int done) =>
-            (_retailIndex.Collects(Vehicles.Owner) ? stops.Take(done) : stops.Skip(done)).Sum(stop => stop.Quantity);
+        if (trip > 0)
+        {
+            Reloads.Add(new DepotVisit(back, Legs[firstLeg].Departure!.Value));
+        }
+
+        IEnumerable<RetailStop> Aboard(int done) =>
+            _retailIndex.Collects(Vehicles.Owner) ? stops.Take(done) : stops.Skip(done);
     }
 
-    private double DriveTo(Located row, double load)
+    private DepotVisit? GivenReload(int index) => _route?.Reloads?.ElementAtOrDefault(index);
+
+    private void Serve(RetailStop stop, double? givenStart)
+    {
+        var section = _retailIndex.Section;
+        var arrival = Driver.Now;
+        var open = Math.Max(arrival, stop.From ?? arrival);
+        var operation = stop.ServiceMinutes + (section.MinutesPerUnit * stop.Quantity);
+
+        // A service that takes no time comes before a break, unless the result says otherwise.
+        Driver = Driver.Stand(open, givenStart ?? (operation == 0 ? open : null));
+        var start = Driver.Now;
+        var isLate = start > stop.To + Limits.Slack;
+        Driver = Driver.Work(operation);
+        Penalties += (section.EarlyPenaltyPerMinute * (open - arrival)) + (isLate ? section.LatePenalty : 0);
+        OperationMinutes += operation;
+        Visits.Add(
+            new RetailVisit
+            {
+                Stop = stop.Id,
+                Arrival = arrival,
+                Start = start,
+                End = Driver.Now,
+                Late = isLate,
+            }
+        );
+    }
+
+    private void DriveTo(Located row, IEnumerable<RetailStop> aboard, double held, double? leaves, double? arrives)
     {
         var to = _retailIndex.Geography.Locate(row);
         var drive = _retailIndex.Geography.Between(_at, to);
-        var leaves = _retailIndex.Leaves(_at, to, Return);
-        var minutes = _retailIndex.Geography.MinutesAt(_at, to, leaves);
-        Legs.Add(new JourneyLeg(_at, to, load, leaves));
+        var timed = Vehicles.Breaks is null
+            ? Timed(to, _retailIndex.Leaves(_at, to, Math.Max(Driver.Now, held)), leaves, arrives)
+            : TimedWithBreaks(to, held, leaves, arrives);
+        var isEmpty = !aboard.Any(stop => stop.HasGoods());
+        Legs.Add(new JourneyLeg(_at, to, aboard.Sum(stop => stop.Quantity), timed.Leaves) { IsEmpty = isEmpty });
         HasRoads &= drive.Minutes < Drive.Unreachable;
-        TravelMinutes += minutes;
+        TravelMinutes += timed.Minutes;
         Charges += drive.Charge;
         Km += drive.Km;
-        EmptyKm += load > 0 ? 0 : drive.Km;
+        EmptyKm += isEmpty ? drive.Km : 0;
+        Driver = timed.Arrived;
         _at = to;
-        return leaves + minutes;
     }
+
+    /// <summary>
+    /// The breaks in a drive decide whether it meets a ban, and a result lists only those of the drive that it makes.
+    /// So the driver may wait out a ban or not, provided that the drive with its breaks is clear.
+    /// </summary>
+    private TimedDrive TimedWithBreaks(Site to, double held, double? leaves, double? arrives)
+    {
+        var clear = _retailIndex
+            .Departures(_at, to, Math.Max(Driver.Now, held))
+            .Select(time => Timed(to, time, leaves, arrives))
+            .Where(drive => _retailIndex.IsClear(_at, to, drive.Leaves, drive.Arrived.Now));
+        return clear.MinBy(drive => Off(drive.Arrived.Now, arrives) + Off(drive.Leaves, leaves))!;
+
+        static double Off(double time, double? given) => Math.Abs(time - (given ?? time));
+    }
+
+    private TimedDrive Timed(Site to, double earliest, double? leaves, double? arrives)
+    {
+        var ready = Driver.Stand(earliest, leaves);
+        var minutes = _retailIndex.Geography.MinutesAt(_at, to, ready.Now);
+        return new TimedDrive(ready.Now, minutes, ready.Drive(minutes, arrives));
+    }
+
+    private sealed record TimedDrive(double Leaves, double Minutes, DriverLog Arrived);
 }

@@ -16,7 +16,7 @@ internal static class OwnerProblem
             Stops =
             [
                 .. section.Stops.Select(stop => new RoutingStop(
-                    stop.Quantity,
+                    Measured(section, stop.Quantity, stop.Kg ?? 0, stop.M3 ?? 0),
                     stop.ServiceMinutes + (section.MinutesPerUnit * stop.Quantity),
                     stop.From ?? 0,
                     stop.To ?? double.PositiveInfinity,
@@ -29,6 +29,14 @@ internal static class OwnerProblem
             LatePenalty = section.LatePenalty,
         };
     }
+
+    /// <summary>A measure that none of the owner's fleets limits is left at 0, which spares the search work.</summary>
+    private static Load Measured(RetailSection section, double quantity, double kg, double m3) =>
+        new(
+            quantity,
+            section.Fleets.Any(fleet => fleet.MaxKg is not null) ? kg : 0,
+            section.Fleets.Any(fleet => fleet.MaxM3 is not null) ? m3 : 0
+        );
 
     private static VehicleType TypeOf(OwnerSlice slice, OwnerVehicles kind, int type, RoutingTravel travel)
     {
@@ -44,8 +52,9 @@ internal static class OwnerProblem
         {
             Travel = travel,
             Depot = depot,
+            EndsAt = kind.Returns ? null : travel.Sites - 1,
             Count = kind.Count ?? VehicleType.Unlimited,
-            Capacity = kind.Capacity,
+            Capacity = Measured(slice.Section, kind.Capacity, kind.MaxKg, kind.MaxM3),
             Opens = kind.Opens,
             Closes = kind.Closes,
             FixedDeparture = kind.HasFixedDeparture,
@@ -56,6 +65,7 @@ internal static class OwnerProblem
             MaxMinutes = kind.MaxMinutes,
             RangeKm = kind.RangeKm,
             ReloadMinutes = kind.Fleet?.ReloadMinutes,
+            DrivingLimit = kind.Breaks is { } rule ? new DrivingLimit(rule.After, rule.Minutes) : null,
             Serves = serves.Contains(false) ? serves : null,
         };
     }
@@ -82,12 +92,17 @@ internal static class OwnerProblem
     {
         var table = slice.Travel.Of(type);
         var bans = slice.Bans?.Select(own => Array.FindAll(own, ban => ban.Binds(vehicleClass))).ToArray();
-        return new RoutingTravel(table.Count, table.LeastMinutes)
+        var hasOpenEnd = slice.Section.Fleets.Any(fleet => !fleet.Returns);
+        return new RoutingTravel(table.Count + (hasOpenEnd ? 1 : 0), Extended(table.LeastMinutes))
         {
-            Km = slice.Section.HasFleets ? (from, to) => table.Between(from, to).Km : null,
-            Charge = table.HasCharges ? (from, to) => slice.Rates.PerCharge * table.Charge(from, to) : null,
+            Km = slice.Section.HasFleets ? Extended((from, to) => table.Between(from, to).Km) : null,
+            Charge = table.HasCharges ? Extended((from, to) => slice.Rates.PerCharge * table.Charge(from, to)) : null,
             ByPeriod = table.IsTimeDependent ? table : null,
             Bans = bans?.Any(own => own.Length > 0) == true ? bans : null,
         };
+
+        // Open routes end at one further site, which every drive reaches for nothing.
+        Func<int, int, double> Extended(Func<int, int, double> measure) =>
+            hasOpenEnd ? (from, to) => Math.Max(from, to) < table.Count ? measure(from, to) : 0 : measure;
     }
 }

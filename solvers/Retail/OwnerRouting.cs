@@ -1,8 +1,5 @@
-using FreightMarket.Model.Network;
 using FreightMarket.Model.Retail;
-using FreightMarket.Model.Truckload;
 using FreightMarket.Solvers.Routing;
-using FreightMarket.Solvers.Routing.Search;
 
 namespace FreightMarket.Solvers.Retail;
 
@@ -11,6 +8,17 @@ internal sealed class OwnerRouting(OwnerSlice slice)
 {
     private readonly OwnerVehicles[] _vehicles = slice.Vehicles();
 
+    /// <summary>For each stop of the problem, which part of its order it is; null for a whole order.</summary>
+    private readonly (int Number, int Of)?[] _parts =
+    [
+        .. slice
+            .Section.Stops.CountBy(stop => stop.Id)
+            .SelectMany(
+                order => Enumerable.Range(1, order.Value),
+                (order, number) => order.Value > 1 ? (number, order.Value) : ((int, int)?)null
+            ),
+    ];
+
     public RoutingProblem Problem { get; } = OwnerProblem.Of(slice);
 
     public OwnerPlan Describe(RoutePlan plan)
@@ -18,34 +26,46 @@ internal sealed class OwnerRouting(OwnerSlice slice)
         var reasons = new UnservedStopReasons(slice, Problem);
         return new(
             [.. plan.Routes.Select(DescribeRoute).OrderBy(route => route.Departure)],
-            [.. plan.Unserved.Zip(plan.Causes, reasons.Explain)]
+            [.. plan.Unserved.Zip(plan.Causes, Unserved)]
         );
+
+        UnservedStop Unserved(int site, UnservedStopCause cause) =>
+            reasons.Explain(site, cause) with
+            {
+                Part = _parts[site]?.Number,
+                Parts = _parts[site]?.Of,
+                Quantity = QuantityOfPart(site),
+            };
     }
+
+    private double? QuantityOfPart(int site) => _parts[site] is null ? null : slice.Section.Stops[site].Quantity;
 
     private RetailRoute DescribeRoute(PlannedRoute route)
     {
         var timetable = Problem.Timetables[route.Type];
         var type = timetable.Type;
         var table = slice.Travel.Of(route.Type);
-        var legs = timetable.Schedule(route.Sites(type.Depot)).Legs;
+        var (legs, breaks) = timetable.Schedule(route.Sites(type.Depot));
         var travel = 0.0;
         var charges = 0.0;
         var km = 0.0;
         var emptyKm = 0.0;
-        foreach (var (leg, load) in legs.Zip(route.Trips.SelectMany(Loads)))
+        var driven = _vehicles[route.Type].Returns ? legs : legs.SkipLast(1);
+        foreach (var (leg, isLoaded) in driven.Zip(route.Trips.SelectMany(LoadedLegs)))
         {
             var drive = table.Between(leg.From, leg.To);
             travel += leg.Minutes;
             charges += drive.Charge;
             km += drive.Km;
-            emptyKm += load == 0 ? drive.Km : 0;
+            emptyKm += isLoaded ? 0 : drive.Km;
         }
 
         var (visits, reloads) = Calls(timetable, legs);
-        var penalties = visits.Sum(visit =>
-            (Problem.EarlyPenalty * (visit.Start!.Value - visit.Arrival))
-            + (visit.Late!.Value ? Problem.LatePenalty : 0)
-        );
+        var penalties = legs.Where(leg => leg.To < Problem.Stops.Length)
+            .Sum(leg =>
+                (Problem.EarlyPenalty * Math.Max(0, Problem.Stops[leg.To].From - leg.Arrival))
+                + (leg.IsLate ? Problem.LatePenalty : 0)
+            );
         var operation = route.Stops.Sum(stop => Problem.Stops[stop].Operation);
         var paidMinutes = type.PaysWaiting ? legs[^1].Arrival - legs[0].Departure : travel + operation;
         var distanceCost = type.CostPerKm * km;
@@ -62,6 +82,8 @@ internal sealed class OwnerRouting(OwnerSlice slice)
             DistanceCost = isMoney ? distanceCost : null,
             TimeCost = isMoney ? timeCost : null,
             Load = Problem.Load(route.Stops),
+            Kg = Total(route, stop => stop.Kg),
+            M3 = Total(route, stop => stop.M3),
             TravelMinutes = travel,
             OperationMinutes = operation,
             Penalties = penalties,
@@ -70,14 +92,26 @@ internal sealed class OwnerRouting(OwnerSlice slice)
             EmptyKm = table.HasKm ? emptyKm : null,
             Stops = visits,
             Reloads = isMoney ? reloads : null,
+            Breaks = type.DrivingLimit is null
+                ? null
+                : [.. breaks.Select(rest => new DriverBreak { Start = rest.Start, End = rest.End })],
         };
     }
 
-    /// <summary>What is on board on each leg of a trip.</summary>
-    private IEnumerable<double> Loads(int[] trip) =>
+    /// <summary>Null if none of the route's stops gives the measure.</summary>
+    private double? Total(PlannedRoute route, Func<RetailStop, double?> measure)
+    {
+        var amounts = Array.ConvertAll(route.Stops, site => measure(slice.Section.Stops[site]));
+        return amounts.Any(amount => amount is not null) ? amounts.Sum() : null;
+    }
+
+    /// <summary>For each leg of a trip, whether any goods are on board.</summary>
+    private IEnumerable<bool> LoadedLegs(int[] trip) =>
         Enumerable
             .Range(0, trip.Length + 1)
-            .Select(leg => Problem.Load(slice.Collects ? trip.AsSpan(0, leg) : trip.AsSpan(leg)));
+            .Select(leg =>
+                (slice.Collects ? trip.Take(leg) : trip.Skip(leg)).Any(site => slice.Section.Stops[site].HasGoods())
+            );
 
     /// <summary>What happens between one leg and the next: a visit, or a reload.</summary>
     private (List<RetailVisit> Visits, List<DepotVisit> Reloads) Calls(RouteTimetable timetable, List<RouteLeg> legs)
@@ -97,6 +131,9 @@ internal sealed class OwnerRouting(OwnerSlice slice)
                 new RetailVisit
                 {
                     Stop = slice.Section.Stops[leg.To].Id,
+                    Part = _parts[leg.To]?.Number,
+                    Parts = _parts[leg.To]?.Of,
+                    Quantity = QuantityOfPart(leg.To),
                     Trip = slice.Unit == CostUnit.Money ? reloads.Count + 1 : null,
                     Arrival = leg.Arrival,
                     Start = start,

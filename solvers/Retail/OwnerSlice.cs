@@ -1,10 +1,11 @@
 using FreightMarket.Model.Retail;
+using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Solvers.Retail;
 
 /// <summary>All that one retailer or carrier knows. Its sites are its stops and then its depots.</summary>
 /// <param name="Collects">True for a retailer, whose vehicles leave empty.</param>
-/// <param name="Section">With its own stops and fleets, and without the owners.</param>
+/// <param name="Section">With its own fleets and stops, a split stop once for each part, and no owners.</param>
 /// <param name="Unit">That of the whole section, in which another owner may have fleets.</param>
 /// <param name="Travel">For each kind of its <see cref="Vehicles"/>.</param>
 /// <param name="Depots">The site of each kind's depot.</param>
@@ -31,7 +32,7 @@ internal sealed record OwnerSlice(
     public static IEnumerable<Func<OwnerSlice>> All(Scenario scenario, Geography geography)
     {
         var retail = scenario.Retail!;
-        var stops = retail.Stops.ToLookup(stop => stop.Owner);
+        var stops = OrderSplitting.Visits(scenario, geography).ToLookup(stop => stop.Owner);
         var fleets = retail.Fleets.ToLookup(fleet => fleet.Owner);
         var rates = CostRates.Of(retail, geography.Policy);
         var bans = Ban.ByPlace(scenario.Bans);

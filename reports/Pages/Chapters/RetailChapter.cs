@@ -44,17 +44,22 @@ internal sealed class RetailChapter : SectionChapter
 
     private bool HasFleets => _index.Section.HasFleets;
 
+    private LegendKey[] ReloadKeys =>
+        field ??= _retail.Routes.Any(route => route.Reloads is [_, ..]) ? [new("reloading", Colour.Green)] : [];
+
     private LegendKey[] Activities =>
-        _retail.Routes.Any(route => route.Reloads is [_, ..])
-            ? [.. UsualActivities, new("reloading", Colour.Green)]
-            : UsualActivities;
+        field ??= _retail.Routes.Any(route => route.Breaks is [_, ..])
+            ? [.. UsualActivities, .. ReloadKeys, new("driver's break", Colour.Pink)]
+            : [.. UsualActivities, .. ReloadKeys];
+
+    private int Resting => Reloading + ReloadKeys.Length;
 
     protected override MapPanel DrawMap() => _map.ByOwner();
 
     protected override IEnumerable<Tile?> Tiles() =>
         [
             Tile.Amount(HasFleets ? "Total cost" : "Total cost, in minutes", _retail.TotalCost),
-            Tile.Part("Stops served", _stops.Count - _retail.Unserved.Count, _stops.Count),
+            Tile.Part("Stops served", _stops.Count - _retail.UnservedIds().Count, _stops.Count),
             Tile.Whole("Routes", _retail.Routes.Count),
             Tile.Whole("Late arrivals", RetailReport.LateArrivals(_retail)),
             Tile.Whole("Km", _retail.Km),
@@ -83,17 +88,34 @@ internal sealed class RetailChapter : SectionChapter
             },
             TablePanel.Of(
                 "Unserved stops",
-                Table.Of("", _retail.Unserved, ("stop", stop => stop.Stop), ("reason", stop => stop.Reason))
+                Table.Of("", _retail.Unserved, ("stop", stop => stop.Label()), ("reason", stop => stop.Reason))
             ),
         ];
 
     private static string NameOf((int Number, RetailRoute Route) row) =>
         $"{row.Route.Fleet ?? row.Route.Owner}, route {row.Number}";
 
+    /// <summary>The periods of each call, with the driver's breaks drawn over its drive and its waits.</summary>
+    private IEnumerable<(RetailVisit? Visit, Period[] Periods)> Visits(RetailRoute route)
+    {
+        var breaks = new Queue<DriverBreak>(route.Breaks ?? []);
+        foreach (var (visit, periods) in Calls(route))
+        {
+            List<Period> rests = [];
+            var end = periods.Max(period => period.End);
+            while (breaks.TryPeek(out var rest) && (rest.Start + rest.End) / 2 < end)
+            {
+                rests.Add(new(Resting, rest.Start, breaks.Dequeue().End));
+            }
+
+            yield return (visit, [.. periods, .. rests]);
+        }
+    }
+
     /// <summary>
     /// The periods of each visit, from the drive there to the departure, and after each trip those of the way back.
     /// </summary>
-    private static IEnumerable<(RetailVisit? Visit, Period[] Periods)> Visits(RetailRoute route)
+    private IEnumerable<(RetailVisit? Visit, Period[] Periods)> Calls(RetailRoute route)
     {
         var lastDeparture = route.Departure;
         var trip = 1;
@@ -118,19 +140,27 @@ internal sealed class RetailChapter : SectionChapter
             [
                 new(Driving, lastDeparture, visit.Arrival, $"to {visit.Stop}"),
                 new(Waiting, visit.Arrival, start, visit.Stop),
-                new(Waiting, end, departure, $"{visit.Stop}, for a ban to end"),
+                new(
+                    Waiting,
+                    end,
+                    departure,
+                    $"{visit.Stop}, for a ban{(route.Breaks is [_, ..] ? " or a break" : "")} to end"
+                ),
             ];
             lastDeparture = departure;
             yield return (
                 visit,
                 [
                     .. periods.Where(period => period.End - period.Start > 1e-6),
-                    new(visit.Late == true ? Late : Serving, start, end, visit.Stop),
+                    new(visit.Late == true ? Late : Serving, start, end, visit.Label()),
                 ]
             );
         }
 
-        yield return (null, [new(Driving, lastDeparture, route.Return ?? lastDeparture, $"back to {route.Owner}")]);
+        if (_index.VehiclesOf(route)!.Returns)
+        {
+            yield return (null, [new(Driving, lastDeparture, route.Return ?? lastDeparture, $"back to {route.Owner}")]);
+        }
     }
 
     private TimelinePanel AgainstWindows((int Number, RetailRoute Route) row)
@@ -142,7 +172,7 @@ internal sealed class RetailChapter : SectionChapter
 
         TimelineRow RowOf((RetailVisit? Visit, Period[] Periods) call) =>
             call.Visit is { } visit
-                ? new TimelineRow(visit.Stop, [.. Open(_stops[visit.Stop]), .. call.Periods])
+                ? new TimelineRow(visit.Label(), [.. Open(_stops[visit.Stop]), .. call.Periods])
                 : new TimelineRow($"back to {route.Owner}", call.Periods);
 
         // A window that is open all week would squeeze the route into a sliver, so it is cut off.

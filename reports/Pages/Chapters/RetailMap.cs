@@ -2,6 +2,7 @@ using FreightMarket.Model.City;
 using FreightMarket.Model.Retail;
 using FreightMarket.Reports.Pages.Maps;
 using FreightMarket.Reports.Pages.Panels;
+using FreightMarket.Reports.Retail;
 using FreightMarket.Roads.Journeys;
 
 namespace FreightMarket.Reports.Pages.Chapters;
@@ -29,6 +30,8 @@ internal sealed class RetailMap(
             retailIndex.Geography,
             _depots.Select(depot => depot.Key.Site).Concat(retailIndex.Stops.Keys.Select(SiteOf))
         );
+
+    private GoodsColumns Goods => field ??= new(retailIndex.Section);
 
     public static string? WindowOf(RetailStop stop) =>
         (stop.From, stop.To) switch
@@ -92,6 +95,7 @@ internal sealed class RetailMap(
                 ("km", row => row.Route.Km),
                 ("cost", row => row.Route.Cost),
                 .. retailIndex.Section.HasFleets ? ofFleets : [],
+                .. Goods.OfRoutes(),
             ]
         );
     }
@@ -100,11 +104,9 @@ internal sealed class RetailMap(
         MapLayer.Of(
             "stop",
             Mark.Dot,
-            routes
-                .SelectMany(row => row.Route.Stops)
-                .Select(visit => (Visit: visit, Stop: retailIndex.Stops[visit.Stop])),
+            routes.SelectMany(row => row.Route.Stops).Select(visit => (Visit: visit, Stop: retailIndex.OrderOf(visit))),
             row => new MapFeature(Builder.At(SiteOf(row.Stop.Id)), _owners[row.Stop.Owner], row.Stop.Quantity),
-            ("id", row => row.Stop.Id),
+            ("id", row => row.Visit.Label()),
             ("owner", row => row.Stop.Owner),
             ("quantity", row => row.Stop.Quantity),
             ("window", row => WindowOf(row.Stop)),
@@ -117,7 +119,7 @@ internal sealed class RetailMap(
             Mark.Cross,
             unserved,
             stop => new MapFeature(Builder.At(SiteOf(stop.Stop)), _owners[retailIndex.Stops[stop.Stop].Owner]),
-            ("id", stop => stop.Stop),
+            ("id", stop => stop.Label()),
             ("owner", stop => retailIndex.Stops[stop.Stop].Owner),
             ("reason", stop => stop.Reason)
         );
@@ -140,6 +142,7 @@ internal sealed class RetailMap(
     private Site[] SitesOf(RetailRoute route)
     {
         var depot = retailIndex.DepotOf(route);
-        return [depot, .. route.Trips().SelectMany(trip => trip.Select(visit => SiteOf(visit.Stop)).Append(depot))];
+        var sites = route.Trips().SelectMany(trip => trip.Select(visit => SiteOf(visit.Stop)).Prepend(depot));
+        return retailIndex.VehiclesOf(route)!.Returns ? [.. sites, depot] : [.. sites];
     }
 }

@@ -23,6 +23,62 @@ public sealed class OddFleetTests
         );
     }
 
+    [Theory]
+    [InlineData(1, 500)]
+    [InlineData(4, 200)]
+    [InlineData(14, 25)]
+    public void So_does_every_plan_with_measures_breaks_open_routes_and_split_orders(int stops, int seeds)
+    {
+        List<RetailResult> plans = [];
+        Assert.All(Enumerable.Range(0, seeds), seed => plans.Add(RetailRuns.Plan(Odder(seed, stops))));
+
+        var routes = plans.SelectMany(plan => plan.Routes).ToList();
+        var reasons = plans.SelectMany(plan => plan.Unserved).Select(row => row.Reason).ToList();
+        Assert.Contains(routes, route => route.Breaks?.Count > 1);
+        Assert.Contains(routes, route => route.Return == route.Stops[^1].End);
+        Assert.Contains(routes, route => route.Stops.Any(visit => visit.Parts > 1));
+        Assert.Contains(reasons, reason => reason.Contains("without the break"));
+        Assert.Contains(reasons, reason => reason.Contains("its weight"));
+    }
+
+    private static Scenario Odder(int seed, int stopCount)
+    {
+        var rng = new Rng(seed, "odder fleets");
+        var scenario = Odd(seed, stopCount);
+        return scenario with
+        {
+            Retail = scenario.Retail with
+            {
+                Split = rng.Chance(0.5),
+                MinutesPerUnit = rng.Pick([0, 0.5]),
+                Fleets = [.. scenario.Retail.Fleets.Select(fleet => WithLimits(rng, fleet))],
+                Stops =
+                [
+                    .. scenario.Retail.Stops.Select(stop =>
+                        stop with
+                        {
+                            Kg = Sometimes(rng, 0, 900),
+                            M3 = Sometimes(rng, 0, 9),
+                        }
+                    ),
+                ],
+            },
+        };
+    }
+
+    private static RetailFleet WithLimits(Rng rng, RetailFleet fleet)
+    {
+        var hasBreaks = rng.Chance(0.7);
+        return fleet with
+        {
+            MaxKg = Sometimes(rng, 300, 900),
+            MaxM3 = Sometimes(rng, 4, 12),
+            BreakAfterMinutes = hasBreaks ? rng.Between(4, 20) : null,
+            BreakMinutes = hasBreaks ? rng.Between(2, 12) : null,
+            Returns = rng.Chance(0.6),
+        };
+    }
+
     private static Scenario Odd(int seed, int stopCount)
     {
         var rng = new Rng(seed, "odd fleets");

@@ -1,0 +1,48 @@
+using FreightMarket.Model.Retail;
+
+namespace FreightMarket.Reports.Retail;
+
+/// <summary>The columns for weight, volume and split orders. Each is there only if the scenario uses it.</summary>
+internal sealed class GoodsColumns(RetailSection section)
+{
+    private readonly bool _hasKg = section.Stops.Any(stop => stop.Kg is not null);
+    private readonly bool _hasM3 = section.Stops.Any(stop => stop.M3 is not null);
+
+    private Dictionary<string, RetailStop> Stops => field ??= section.Stops.ToDictionary(stop => stop.Id);
+
+    public IEnumerable<(string, Func<(int Number, RetailRoute Route), object?>)> OfRoutes()
+    {
+        if (_hasKg)
+        {
+            yield return ("kg", row => row.Route.Kg);
+        }
+
+        if (_hasM3)
+        {
+            yield return ("m3", row => row.Route.M3);
+        }
+    }
+
+    /// <summary>For rows that name a stop. The amounts of a split order's row are those of its part.</summary>
+    public IEnumerable<(string, Func<T, object?>)> OfOrders<T>(Func<T, IOrderPart> partOf)
+    {
+        if (section.Split)
+        {
+            yield return ("part", row => partOf(row).Part ?? 1);
+            yield return ("parts", row => partOf(row).Parts ?? 1);
+            yield return ("quantity", row => Goods(row).Quantity);
+        }
+
+        if (_hasKg)
+        {
+            yield return ("kg", row => Goods(row).Kg);
+        }
+
+        if (_hasM3)
+        {
+            yield return ("m3", row => Goods(row).M3);
+        }
+
+        RetailStop Goods(T row) => Stops[partOf(row).Stop].OneOf(partOf(row).Parts);
+    }
+}
