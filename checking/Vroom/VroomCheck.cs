@@ -45,10 +45,15 @@ internal static class VroomCheck
         // The unassigned tasks count as one more route, in which order does not matter.
         const int NoRoute = -1;
         var visits = solution
-            .Routes.SelectMany((route, index) =>
-                route.Steps.Where(IsTask).Select((step, place) => (Task: (step.Type, step.Id), Route: index, Place: place))
+            .Routes.SelectMany(
+                (route, index) =>
+                    route
+                        .Steps.Where(IsTask)
+                        .Select((step, place) => (Task: (step.Type, step.Id), Route: index, Place: place))
             )
-            .Concat(solution.Unassigned.Select(task => (Task: (task.Type, Id: (ulong?)task.Id), Route: NoRoute, Place: 0)))
+            .Concat(
+                solution.Unassigned.Select(task => (Task: (task.Type, Id: (ulong?)task.Id), Route: NoRoute, Place: 0))
+            )
             .ToLookup(visit => visit.Task);
         var known = problem.Tasks.Select(task => (task.Type, (ulong?)task.Id));
         foreach (var (type, id) in visits.Select(group => group.Key).Except(known))
@@ -60,7 +65,10 @@ internal static class VroomCheck
         {
             if (visits[(task.Type, task.Id)].ToArray() is not [var visit])
             {
-                verdict.Break("once", $"{Json.Name(task.Type)} {task.Id} is not served or listed as unassigned exactly once");
+                verdict.Break(
+                    "once",
+                    $"{Json.Name(task.Type)} {task.Id} is not served or listed as unassigned exactly once"
+                );
             }
             else if (task.Type == VroomStepType.Pickup && problem.Tasks[index + 1] is var delivery)
             {

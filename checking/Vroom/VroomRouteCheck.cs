@@ -66,7 +66,8 @@ internal sealed class VroomRouteCheck(
 
     private (long Service, VroomWindow[] Windows, string Rule) RulesOf(int step) =>
         tasks[step] is { } task ? (task.Service, task.Windows, "window")
-        : _steps[step].Type == VroomStepType.Break && vehicle.Breaks.First(pause => pause.Id == _steps[step].Id) is var pause
+        : _steps[step].Type == VroomStepType.Break
+        && vehicle.Breaks.First(pause => pause.Id == _steps[step].Id) is var pause
             ? (pause.Service, pause.Windows, "breaks")
         : (0, [vehicle.Window], "shift");
 
@@ -77,12 +78,27 @@ internal sealed class VroomRouteCheck(
         foreach (var (step, task) in tasks.Index())
         {
             load += task is null ? 0 : task.Pickup[measure] - task.Delivery[measure];
-            verdict.AtMost("capacity", $"measure {measure} of the load after {NameOf(step)}", load, vehicle.Capacity[measure]);
+            verdict.AtMost(
+                "capacity",
+                $"measure {measure} of the load after {NameOf(step)}",
+                load,
+                vehicle.Capacity[measure]
+            );
             verdict.Match("figure", $"the load after {NameOf(step)}", Reported(_steps[step].Load), load);
         }
 
-        verdict.Match("figure", $"the delivery of {Name}", Reported(route.Delivery), tasks.Sum(task => task?.Delivery[measure] ?? 0));
-        verdict.Match("figure", $"the pickup of {Name}", Reported(route.Pickup), tasks.Sum(task => task?.Pickup[measure] ?? 0));
+        verdict.Match(
+            "figure",
+            $"the delivery of {Name}",
+            Reported(route.Delivery),
+            tasks.Sum(task => task?.Delivery[measure] ?? 0)
+        );
+        verdict.Match(
+            "figure",
+            $"the pickup of {Name}",
+            Reported(route.Pickup),
+            tasks.Sum(task => task?.Pickup[measure] ?? 0)
+        );
     }
 
     private void CheckDistancesAndCost()
@@ -104,12 +120,23 @@ internal sealed class VroomRouteCheck(
 
         verdict.Match("figure", $"the distance of {Name}", route.Distance ?? 0, problem.HasDistances ? metres : 0);
         verdict.AtMost("distance", $"the distance of {Name}", metres, vehicle.MaxDistance ?? long.MaxValue);
+        verdict.Match("cost", $"the cost of {Name}", route.Cost, vehicle.FixedCost + CostOfDriving(metres));
+    }
 
-        // VROOM prices the reported seconds of driving, and rounds each route's cost to a whole number.
-        var driving = vehicle.Profile.Costs is { } costs
-            ? Drives(costs).Sum()
-            : ((double)route.Duration * vehicle.CostPerHour / 3600) + ((double)metres * vehicle.CostPerKm / 1000);
-        verdict.Match("cost", $"the cost of {Name}", route.Cost, vehicle.FixedCost + Math.Floor(driving + 0.5));
+    /// <summary>VROOM has one way to round a cost for problems with windows, and another for all others.</summary>
+    private double CostOfDriving(double metres)
+    {
+        if (vehicle.Profile.Costs is { } costs)
+        {
+            return Drives(costs).Sum();
+        }
+
+        double seconds = problem.HasWindows ? route.Duration : Drives(vehicle.Profile.Durations).Sum();
+        return Math.Floor(
+            problem.HasWindows
+                ? (seconds * vehicle.CostPerHour / 3600) + (metres * vehicle.CostPerKm / 1000) + 0.5
+                : ((seconds * vehicle.CostPerMatrixHour) + (metres * vehicle.CostPerKm * 360)) / (3600 * Second)
+        );
     }
 
     /// <summary>The reported times are cut to whole seconds, so a drive may be less than a second off.</summary>
@@ -121,7 +148,11 @@ internal sealed class VroomRouteCheck(
         {
             var (service, windows, rule) = RulesOf(index);
             var start = step.Arrival + step.WaitingTime;
-            if (!windows.Any(window => window.From <= start && (start <= window.To || window.To == VroomWindow.Always.To)))
+            if (
+                !windows.Any(window =>
+                    window.From <= start && (start <= window.To || window.To == VroomWindow.Always.To)
+                )
+            )
             {
                 verdict.Break(rule, $"{NameOf(index)} starts at {start}, which is in none of its windows");
             }
@@ -144,7 +175,7 @@ internal sealed class VroomRouteCheck(
         verdict.Match("figure", $"the waiting of {Name}", route.WaitingTime, _steps.Sum(step => step.WaitingTime));
     }
 
-    /// <summary>Takes each step as early as can be, so that no dropped part of a second hides a missed window.</summary>
+    /// <summary>Takes each step as early as can be, so that no rounding hides a missed window.</summary>
     private void CheckExactTimes()
     {
         var seconds = Drives(vehicle.Profile.Durations);
@@ -155,10 +186,15 @@ internal sealed class VroomRouteCheck(
         {
             var (service, windows, rule) = RulesOf(index);
             var ready = now + Math.Max(0, (seconds[index] * vehicle.Pace) - spare);
-            var open = Array.FindIndex(windows, window => ready <= window.To * Second || window.To == VroomWindow.Always.To);
+            var open = Array.FindIndex(windows, window =>
+                ready <= window.To * Second || window.To == VroomWindow.Always.To
+            );
             if (open < 0)
             {
-                verdict.Break(rule, $"{NameOf(index)} cannot start before {ready / (double)Second}, after its last window");
+                verdict.Break(
+                    rule,
+                    $"{NameOf(index)} cannot start before {ready / (double)Second}, after its last window"
+                );
                 return;
             }
 

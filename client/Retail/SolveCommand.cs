@@ -15,7 +15,10 @@ namespace FreightMarket.Client.Retail;
 /// <summary>`solve`: routes one public instance or one problem in VROOM's JSON, without a silo.</summary>
 internal sealed class SolveCommand : ExplainedCommand
 {
-    private readonly Argument<string> _instance = new("INSTANCE") { Description = "A file in the layout of VRPLIB, Solomon, Li and Lim or Sartori and Buriol, or VROOM's JSON." };
+    private readonly Argument<string> _instance = new("INSTANCE")
+    {
+        Description = "A file in the layout of VRPLIB, Solomon, Li and Lim or Sartori and Buriol, or VROOM's JSON.",
+    };
     private readonly Option<string> _out = Output("FILE", "The solution to write: a .sol file, or VROOM's JSON.");
     private readonly Option<double?> _seconds = Number<double?>(
         "--seconds",
@@ -101,13 +104,17 @@ internal sealed class SolveCommand : ExplainedCommand
 
         return rounding is null or Rounding.None
             ? new SolvableVroom(VroomReader.Parse(text, source, faults))
-            : throw new InputException(new Origin(_round.Name), "expected none for VROOM's JSON, which has whole numbers");
+            : throw new InputException(
+                new Origin(_round.Name),
+                "expected none for VROOM's JSON, which has whole numbers"
+            );
     }
 
     private static string? Refusal(RetailMethod method, int customers, bool hasFleets)
     {
-        const string Fleets = "a mixed fleet, vehicle costs, route limits, reloads, release times, pickups, breaks, "
- + "several windows, several measures or routes that end elsewhere";
+        const string Fleets =
+            "a mixed fleet, vehicle costs, route limits, reloads, release times, pickups, breaks, "
+            + "several windows, several measures or routes that end elsewhere";
         if (method != RetailMethod.Exact)
         {
             return hasFleets

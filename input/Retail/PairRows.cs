@@ -3,7 +3,7 @@ using FreightMarket.Model.Retail;
 
 namespace FreightMarket.Input.Retail;
 
-/// <summary>The rows of nodes that Li and Lim's layout shares with Sartori and Buriol's. The depot comes first.</summary>
+/// <summary>The rows of nodes that Li and Lim's layout shares with Sartori and Buriol's layout.</summary>
 internal sealed class PairRows
 {
     public const int Width = 9;
@@ -61,7 +61,10 @@ internal sealed class PairRows
         {
             if (_file.Whole(row, 0, "the node's number") is { } number && number != node)
             {
-                throw _file.Stop(row, $"expected node {node}, found {number}; a row is missing, repeated or out of order");
+                throw _file.Stop(
+                    row,
+                    $"expected node {node}, found {number}; a row is missing, repeated or out of order"
+                );
             }
         }
     }

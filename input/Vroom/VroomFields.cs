@@ -39,12 +39,13 @@ internal static class VroomFields
     /// <summary>An absent amount is 0 in every measure.</summary>
     public static long[] Amount(this VroomValue field, int measures)
     {
-        long[] amount = [.. field.Items("an array of whole numbers").Select(item => item.Whole((long)Limits.Magnitude) ?? 0)];
+        long[] amount =
+        [
+            .. field.Items("an array of whole numbers").Select(item => item.Whole((long)Limits.Magnitude) ?? 0),
+        ];
         if (field.Node is JsonArray && amount.Length != measures)
         {
-            field.Fault(
-                $"expected {Words.Count(measures, "number")}, as in the first capacity of a vehicle, found {amount.Length}"
-            );
+            field.Fault($"expected {Words.Count(measures, "number")}, as in the first capacity, found {amount.Length}");
         }
 
         return amount.Length == measures ? amount : new long[measures];
@@ -87,7 +88,9 @@ internal static class VroomFields
         ];
         foreach (var (first, next) in windows.Zip(windows.Skip(1)).Where(pair => pair.Second.From <= pair.First.To))
         {
-            field.Fault($"expected windows that do not overlap, found [{first.From}, {first.To}] and [{next.From}, {next.To}]");
+            field.Fault(
+                $"expected windows that do not overlap, found [{first.From}, {first.To}] and [{next.From}, {next.To}]"
+            );
         }
 
         return windows.Length > 0 ? windows : [VroomWindow.Always];
@@ -96,7 +99,10 @@ internal static class VroomFields
     private static double[]? Coordinates(VroomValue field)
     {
         const string Shape = "coordinates as [longitude, latitude]";
-        if (field.Node is JsonArray { Count: 2 } && Array.ConvertAll(field.Items(Shape), item => item.Number()) is [{ } x, { } y])
+        if (
+            field.Node is JsonArray { Count: 2 }
+            && Array.ConvertAll(field.Items(Shape), item => item.Number()) is [{ } x, { } y]
+        )
         {
             return [x, y];
         }

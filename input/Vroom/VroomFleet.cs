@@ -43,7 +43,8 @@ internal sealed class VroomFleet(Dictionary<string, VroomProfile> profiles, int 
             costs.IsObject(["fixed", "per_hour", "per_km"]);
         }
 
-        VroomPlace? Place(string key) => row[key].IsGiven || row[$"{key}_index"].IsGiven ? row.Place(key, [profile]) : null;
+        VroomPlace? Place(string key) =>
+            row[key].IsGiven || row[$"{key}_index"].IsGiven ? row.Place(key, [profile]) : null;
         var vehicle = new VroomVehicle
         {
             Id = row.UniqueId(_ids),
@@ -58,7 +59,7 @@ internal sealed class VroomFleet(Dictionary<string, VroomProfile> profiles, int 
             FixedCost = costs["fixed"].WholeIfGiven() ?? 0,
             CostPerHour = costs["per_hour"].WholeIfGiven() ?? VroomVehicle.UsualCostPerHour,
             CostPerKm = costs["per_km"].WholeIfGiven() ?? 0,
-            Pace = Pace(row["speed_factor"]),
+            SpeedFactor = SpeedFactor(row["speed_factor"]),
             MaxDistance = row["max_distance"].WholeIfGiven(),
         };
         RefuseContradictions(row, vehicle);
@@ -88,7 +89,7 @@ internal sealed class VroomFleet(Dictionary<string, VroomProfile> profiles, int 
         }
     }
 
-    private static long Pace(VroomValue field)
+    private static double SpeedFactor(VroomValue field)
     {
         var factor = field.IsGiven ? field.Number() : 1;
         if (factor is not (>= LeastSpeedFactor and <= MostSpeedFactor))
@@ -97,7 +98,7 @@ internal sealed class VroomFleet(Dictionary<string, VroomProfile> profiles, int 
             factor = 1;
         }
 
-        return (long)Math.Round(1 / factor.Value * 100, MidpointRounding.AwayFromZero);
+        return factor.Value;
     }
 
     private static VroomBreak[] Breaks(VroomValue field, VroomWindow shift)
@@ -118,7 +119,10 @@ internal sealed class VroomFleet(Dictionary<string, VroomProfile> profiles, int 
             now = open < 0 ? long.MaxValue : Math.Max(now, pause.Windows[open].From) + pause.Service;
             if (now > shift.To)
             {
-                row.Fault($"expected a break that fits the vehicle's window [{shift.From}, {shift.To}], after any earlier breaks");
+                row.Fault(
+                    $"expected a break that fits the vehicle's window [{shift.From}, {shift.To}], "
+                        + "after any earlier breaks"
+                );
                 break;
             }
         }

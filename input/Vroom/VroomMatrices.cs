@@ -24,7 +24,9 @@ internal static class VroomMatrices
         }
         else if (matrices.Node is JsonObject { Count: > 0 } names)
         {
-            foreach (var (name, _) in names.Where(name => matrices[name.Key].IsObject(["durations", "distances", "costs"])))
+            foreach (
+                var (name, _) in names.Where(name => matrices[name.Key].IsObject(["durations", "distances", "costs"]))
+            )
             {
                 uint[][]? IfGiven(string key) => matrices[name][key] is { IsGiven: true } field ? Matrix(field) : null;
                 profiles[name] = new(name, Matrix(matrices[name]["durations"]), IfGiven("distances"), IfGiven("costs"));
@@ -32,7 +34,9 @@ internal static class VroomMatrices
         }
         else
         {
-            matrices.Expected("""the travel times, as {"car": {"durations": [[...]]}}, because no routing server is asked""");
+            matrices.Expected(
+                """the travel times, as {"car": {"durations": [[...]]}}, because no routing server is asked"""
+            );
         }
 
         return profiles;

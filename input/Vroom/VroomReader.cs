@@ -8,7 +8,15 @@ namespace FreightMarket.Input.Vroom;
 /// <summary>Reads the JSON of VROOM 1.14. A key that would make it another problem is refused, never ignored.</summary>
 internal sealed class VroomReader
 {
-    private static readonly string[] StepKeys = ["id", "description", "location", "location_index", "service", "time_windows"];
+    private static readonly string[] StepKeys =
+    [
+        "id",
+        "description",
+        "location",
+        "location_index",
+        "service",
+        "time_windows",
+    ];
     private static readonly string[] JobKeys = [.. StepKeys, "delivery", "pickup", "amount", "skills"];
 
     private readonly int _measures;
@@ -75,7 +83,9 @@ internal sealed class VroomReader
         return
         [
             .. jobs.Where(row => row.IsObject(JobKeys, "setup", "priority")).Select(Job),
-            .. shipments.Where(row => row.IsObject(["pickup", "delivery", "amount", "skills"], "priority")).SelectMany(Shipment),
+            .. shipments
+                .Where(row => row.IsObject(["pickup", "delivery", "amount", "skills"], "priority"))
+                .SelectMany(Shipment),
         ];
     }
 
@@ -101,8 +111,14 @@ internal sealed class VroomReader
         return row["pickup"].IsObject(StepKeys, "setup") & row["delivery"].IsObject(StepKeys, "setup")
             ?
             [
-                Task(row["pickup"], VroomStepType.Pickup, skills) with { Pickup = amount },
-                Task(row["delivery"], VroomStepType.Delivery, skills) with { Delivery = amount },
+                Task(row["pickup"], VroomStepType.Pickup, skills) with
+                {
+                    Pickup = amount,
+                },
+                Task(row["delivery"], VroomStepType.Delivery, skills) with
+                {
+                    Delivery = amount,
+                },
             ]
             : [];
     }

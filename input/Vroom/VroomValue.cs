@@ -60,7 +60,8 @@ internal sealed record VroomValue(JsonNode? Node, Origin Origin, Faults Faults)
 
     public ulong? Id() => (ulong?)WholeUpTo(ulong.MaxValue);
 
-    public double? Number() => Node is JsonValue value && value.TryGetValue(out double number) && double.IsFinite(number) ? number : null;
+    public double? Number() =>
+        Node is JsonValue value && value.TryGetValue(out double number) && double.IsFinite(number) ? number : null;
 
     public string? Text()
     {

@@ -11,6 +11,11 @@ internal sealed record VroomProblem(VroomTask[] Tasks, VroomVehicle[] Vehicles, 
 
     /// <summary>Whether an answer reports distances.</summary>
     public bool HasDistances => Vehicles.All(vehicle => vehicle.Profile.Distances is not null);
+
+    /// <summary>Whether anything has a window or a break. VROOM rounds costs in another way if so.</summary>
+    public bool HasWindows { get; } =
+        Tasks.Any(task => task.Windows[0] != VroomWindow.Always)
+        || Vehicles.Any(vehicle => vehicle.Window != VroomWindow.Always || vehicle.Breaks.Length > 0);
 }
 
 /// <summary>The kinds of step in a route. A job, a pickup and a delivery are tasks.</summary>
@@ -66,7 +71,8 @@ internal sealed record VroomBreak(ulong Id, string? Description, long Service, V
 internal sealed record VroomProfile(string Name, uint[][] Durations, uint[][]? Distances, uint[][]? Costs)
 {
     /// <summary>The number of places that all of its matrices cover.</summary>
-    public int Size => Math.Min(Durations.Length, Math.Min((Distances ?? Durations).Length, (Costs ?? Durations).Length));
+    public int Size =>
+        Math.Min(Durations.Length, Math.Min((Distances ?? Durations).Length, (Costs ?? Durations).Length));
 }
 
 /// <summary>A vehicle, which drives at most one route.</summary>
@@ -102,10 +108,14 @@ internal sealed record VroomVehicle
 
     public required long CostPerKm { get; init; }
 
-    /// <summary>
-    /// The hundredths of a second that it takes for each second of the matrix. VROOM rounds the speed factor this way.
-    /// </summary>
-    public required long Pace { get; init; }
+    public required double SpeedFactor { get; init; }
 
     public required long? MaxDistance { get; init; }
+
+    /// <summary>The hundredths of a second that it takes for each second of the matrix, as VROOM rounds them.</summary>
+    public long Pace => (long)Math.Round(1 / SpeedFactor * 100, MidpointRounding.AwayFromZero);
+
+    /// <summary>What an hour of the matrix costs, in hundredths, as VROOM rounds them.</summary>
+    public long CostPerMatrixHour =>
+        (long)Math.Round(1 / SpeedFactor * 100 * CostPerHour, MidpointRounding.AwayFromZero);
 }

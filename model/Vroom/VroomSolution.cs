@@ -4,7 +4,7 @@ using FreightMarket.Model.Retail;
 
 namespace FreightMarket.Model.Vroom;
 
-/// <summary>An answer in VROOM's JSON. The properties have VROOM's names, and "duration" always means driving.</summary>
+/// <summary>An answer in VROOM's JSON, with VROOM's names. A duration always means driving.</summary>
 internal sealed record VroomSolution(int Code, VroomSummary Summary, VroomUnassigned[] Unassigned, VroomRoute[] Routes)
 {
     private static readonly JsonSerializerOptions Dialect = new(Json.Compact)
@@ -19,7 +19,7 @@ internal sealed record VroomSolution(int Code, VroomSummary Summary, VroomUnassi
     public string ToJson() => JsonSerializer.Serialize(this, Dialect) + "\n";
 }
 
-/// <summary>The figures that a route shares with the summary. Amounts are null if the problem has no measures.</summary>
+/// <summary>The figures that a route shares with the summary. Without measures, the amounts are null.</summary>
 internal abstract record VroomTotals
 {
     public long Cost { get; init; }
@@ -51,8 +51,11 @@ internal abstract record VroomTotals
 internal sealed record VroomSummary(int Routes, int Unassigned) : VroomTotals;
 
 /// <summary>The day of one vehicle, from a start step to an end step.</summary>
-internal sealed record VroomRoute(ulong Vehicle, string? Description, [property: JsonPropertyOrder(1)] VroomStep[] Steps)
-    : VroomTotals;
+internal sealed record VroomRoute(
+    ulong Vehicle,
+    string? Description,
+    [property: JsonPropertyOrder(1)] VroomStep[] Steps
+) : VroomTotals;
 
 /// <summary>A task that no route serves. The cause is our addition to VROOM's format.</summary>
 internal sealed record VroomUnassigned(

@@ -13,7 +13,8 @@ internal sealed class VroomClock(VroomProblem problem)
 
     private readonly long _origin = problem.Vehicles.Min(vehicle => vehicle.Window.From);
 
-    public long TicksPerSecond { get; } = problem.Vehicles.All(vehicle => vehicle.Pace % Hundredths == 0) ? 1 : Hundredths;
+    public long TicksPerSecond { get; } =
+        problem.Vehicles.All(vehicle => vehicle.Pace % Hundredths == 0) ? 1 : Hundredths;
 
     /// <summary>The ticks that a vehicle takes for each second of its matrix.</summary>
     public double Pace(VroomVehicle vehicle) => vehicle.Pace * TicksPerSecond / Hundredths;

@@ -59,9 +59,16 @@ internal sealed class VroomRouting
         [
             .. plan
                 .Routes.GroupBy(route => route.Type)
-                .SelectMany(ofType => ofType.Zip(_alike[ofType.Key], (route, vehicle) => (Route: route, Vehicle: vehicle)))
+                .SelectMany(ofType =>
+                    ofType.Zip(_alike[ofType.Key], (route, vehicle) => (Route: route, Vehicle: vehicle))
+                )
                 .OrderBy(used => used.Vehicle.Id)
-                .Select(used => new VroomSteps(_source, used.Vehicle, _clock).Route(Problem.Timetables[used.Route.Type], used.Route.Stops)),
+                .Select(used =>
+                    new VroomSteps(_source, used.Vehicle, _clock).Route(
+                        Problem.Timetables[used.Route.Type],
+                        used.Route.Stops
+                    )
+                ),
         ];
         var summary = new VroomSummary(routes.Length, plan.Unserved.Length)
         {
@@ -83,7 +90,7 @@ internal sealed class VroomRouting
     /// <summary>A key that is equal for vehicles between which no plan can tell.</summary>
     private static object Likeness(VroomVehicle vehicle, HashSet<long> neededSkills) =>
         (
-            (vehicle.Profile, vehicle.Pace, vehicle.Start?.Index, vehicle.End?.Index, vehicle.Window),
+            (vehicle.Profile, vehicle.SpeedFactor, vehicle.Start?.Index, vehicle.End?.Index, vehicle.Window),
             (vehicle.FixedCost, vehicle.CostPerHour, vehicle.CostPerKm, vehicle.MaxDistance, LoadOf(vehicle.Capacity)),
             string.Join(' ', vehicle.Skills.Where(neededSkills.Contains)),
             string.Join(';', vehicle.Breaks.Select(pause => $"{pause.Service} {string.Join(' ', pause.Windows)}"))
@@ -123,10 +130,10 @@ internal sealed class VroomRouting
             CostPerKm = vehicle.CostPerKm / 1000.0,
             RangeKm = vehicle.MaxDistance ?? double.PositiveInfinity,
             Serves = serves.Contains(false) ? serves : null,
-            ScheduledBreaks = Array.ConvertAll(
-                vehicle.Breaks,
-                pause => new ScheduledBreak(pause.Service * _clock.TicksPerSecond, Array.ConvertAll(pause.Windows, _clock.Window))
-            ),
+            ScheduledBreaks = Array.ConvertAll(vehicle.Breaks, pause => new ScheduledBreak(
+                pause.Service * _clock.TicksPerSecond,
+                Array.ConvertAll(pause.Windows, _clock.Window)
+            )),
         };
     }
 
@@ -135,7 +142,10 @@ internal sealed class VroomRouting
         var profile = vehicle.Profile;
         if (!_travels.TryGetValue((profile, vehicle.Pace), out var travel))
         {
-            _travels[(profile, vehicle.Pace)] = travel = new RoutingTravel(_places.Length, Cells(profile.Durations, _clock.Pace(vehicle)))
+            _travels[(profile, vehicle.Pace)] = travel = new RoutingTravel(
+                _places.Length,
+                Cells(profile.Durations, _clock.Pace(vehicle))
+            )
             {
                 Km = profile.Distances is null ? null : Cells(profile.Distances, 1),
                 Charge = profile.Costs is null ? null : Cells(profile.Costs, 1),
@@ -145,7 +155,7 @@ internal sealed class VroomRouting
         return travel;
     }
 
-    /// <summary>The depot of another profile may lie beyond this matrix. No vehicle of this profile drives there.</summary>
+    /// <summary>The depot of another profile may lie beyond this matrix. This profile never drives there.</summary>
     private Func<int, int, double> Cells(uint[][] matrix, double scale) =>
         (from, to) =>
             from != to && _places[from] is { } row && _places[to] is { } column && Math.Max(row, column) < matrix.Length

@@ -22,7 +22,10 @@ internal sealed class VroomSteps(VroomProblem problem, VroomVehicle vehicle, Vro
             At(VroomStepType.Start, vehicle.Start ?? tasks[0].Place) with
             {
                 Arrival = clock.Seconds(schedule.Legs[0].Departure),
-                Load = Total(problem, tasks.Where(task => task.Type == VroomStepType.Job).Select(task => task.Delivery)),
+                Load = Total(
+                    problem,
+                    tasks.Where(task => task.Type == VroomStepType.Job).Select(task => task.Delivery)
+                ),
                 Distance = problem.HasDistances ? 0 : null,
             }
         );
@@ -31,16 +34,14 @@ internal sealed class VroomSteps(VroomProblem problem, VroomVehicle vehicle, Vro
         {
             var (distance, metres) = (_steps[^1].Distance, timetable.Km(leg.From, leg.To));
             AddBreaks(leg, metres, breaks[index]);
-            var step = index < tasks.Length ? Serving(tasks[index]) : At(VroomStepType.End, vehicle.End ?? tasks[^1].Place);
+            var step =
+                index < tasks.Length ? Serving(tasks[index]) : At(VroomStepType.End, vehicle.End ?? tasks[^1].Place);
             Add(step with { Distance = distance + (long)metres }, leg.Arrival, leg.Start);
         }
 
-        var driving = vehicle.Profile.Costs is null
-            ? (_steps[^1].Duration * (double)vehicle.CostPerHour / 3600) + (timetable.Km(stops) * vehicle.CostPerKm / 1000)
-            : schedule.Legs.Sum(leg => timetable.Leg(leg.From, leg.To));
         return new VroomRoute(vehicle.Id, vehicle.Description, [.. _steps])
         {
-            Cost = vehicle.FixedCost + Rounded(driving),
+            Cost = vehicle.FixedCost + CostOfDriving(timetable, schedule.Legs),
             Delivery = Total(problem, tasks.Select(task => task.Delivery)),
             Pickup = Total(problem, tasks.Select(task => task.Pickup)),
             Service = _steps.Sum(step => step.Service),
@@ -69,6 +70,24 @@ internal sealed class VroomSteps(VroomProblem problem, VroomVehicle vehicle, Vro
 
     private static long Rounded(double value) => (long)(value + 0.5);
 
+    /// <summary>
+    /// With windows, VROOM prices the reported seconds and rounds. Without them, it prices the seconds of the matrix
+    /// and drops the fraction.
+    /// </summary>
+    private long CostOfDriving(RouteTimetable timetable, List<RouteLeg> legs)
+    {
+        if (vehicle.Profile.Costs is not null)
+        {
+            return (long)legs.Sum(leg => timetable.Leg(leg.From, leg.To));
+        }
+
+        var byDistance = legs.Sum(leg => timetable.Km(leg.From, leg.To)) * vehicle.CostPerKm;
+        var matrixSeconds = legs.Sum(leg => leg.Minutes) / clock.Pace(vehicle);
+        return problem.HasWindows
+            ? Rounded((_steps[^1].Duration * (double)vehicle.CostPerHour / 3600) + (byDistance / 1000))
+            : (long)(((matrixSeconds * vehicle.CostPerMatrixHour) + (360 * byDistance)) / 360_000);
+    }
+
     private VroomStep At(VroomStepType type, VroomPlace? place) =>
         new()
         {
@@ -84,10 +103,12 @@ internal sealed class VroomSteps(VroomProblem problem, VroomVehicle vehicle, Vro
             Id = task.Id,
             Description = task.Description,
             Service = task.Service,
-            Load = _steps[^1].Load?.Select((load, measure) => load + task.Pickup[measure] - task.Delivery[measure]).ToArray(),
+            Load = _steps[^1]
+                .Load?.Select((load, measure) => load + task.Pickup[measure] - task.Delivery[measure])
+                .ToArray(),
         };
 
-    /// <summary>The vehicle drives until a break starts, and waits for the break only if it has arrived by then.</summary>
+    /// <summary>A vehicle drives until its break starts, and waits only if it has arrived by then.</summary>
     private void AddBreaks(RouteLeg leg, double metres, IEnumerable<(RouteBreak Times, VroomBreak Break)> breaks)
     {
         var (now, driven, distance) = (leg.Departure, 0.0, _steps[^1].Distance);

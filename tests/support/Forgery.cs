@@ -10,9 +10,17 @@ internal static class Forgery
     /// <summary>
     /// The rules that a result breaks after edits such as market.companies.0.profit=9, whose values are JSON.
     /// </summary>
-    public static string[] BrokenRules(Scenario scenario, string result, string edits)
+    public static string[] BrokenRules(Scenario scenario, string result, string edits) =>
+        [
+            .. Checker
+                .Check(scenario, ResultReader.Parse(Edited(result, edits)))
+                .Violations.Select(broken => broken.Rule),
+        ];
+
+    /// <summary>JSON after edits that semicolons divide. A value may have single quotes for double quotes.</summary>
+    public static string Edited(string json, string edits)
     {
-        var root = JsonNode.Parse(result)!;
+        var root = JsonNode.Parse(json)!;
         foreach (var text in edits.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
         {
             var edit = text.Split('=');
@@ -30,11 +38,6 @@ internal static class Forgery
             }
         }
 
-        return
-        [
-            .. Checker
-                .Check(scenario, ResultReader.Parse(root.ToJsonString()))
-                .Violations.Select(broken => broken.Rule),
-        ];
+        return root.ToJsonString();
     }
 }

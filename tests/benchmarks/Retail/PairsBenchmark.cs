@@ -21,14 +21,46 @@ internal sealed class PairsBenchmark : Benchmark
     {
         var cases = Cases().Where(item => options.Includes(item.Set) || options.Includes(item.Name));
         var rows = await Each(cases, options, item => Measure(item, options));
-        Header("instance", "vehicles", "best known", "distance", "gap", "CPU s", "VROOM: vehicles", "distance", "CPU s");
+        Header(
+            "instance",
+            "vehicles",
+            "best known",
+            "distance",
+            "gap",
+            "CPU s",
+            "VROOM: vehicles",
+            "distance",
+            "CPU s"
+        );
         foreach (var (item, ours, peer) in rows)
         {
             var gap = Percent((ours.Distance / item.Distance) - 1);
-            Row(item.Name, Fleet(ours), item.Vehicles, ours.Distance, gap, ours.Cpu, Fleet(peer), peer?.Distance, peer?.Cpu);
+            Row(
+                item.Name,
+                Fleet(ours),
+                item.Vehicles,
+                ours.Distance,
+                gap,
+                ours.Cpu,
+                Fleet(peer),
+                peer?.Distance,
+                peer?.Cpu
+            );
         }
 
-        Header("set", "instances", "vehicles", "best known", "over", "distance over", "worst", "unserved", "VROOM's vehicles", "better than VROOM", "equal");
+        Header(
+            "set",
+            "instances",
+            "vehicles",
+            "best known",
+            "over",
+            "distance over",
+            "worst",
+            "unserved",
+            "VROOM's vehicles",
+            "better than VROOM",
+            "equal"
+        );
         foreach (var set in rows.GroupBy(row => row.Case.Set))
         {
             var (vehicles, best) = (set.Sum(row => row.Ours.Vehicles), set.Sum(row => row.Case.Vehicles));
@@ -53,12 +85,15 @@ internal sealed class PairsBenchmark : Benchmark
         score is { Unserved: > 0 } ? $"{score.Vehicles}, with {score.Unserved} unserved" : score?.Vehicles.ToString();
 
     private static bool Beats(Score one, Score other) =>
-        (one.Unserved, one.Vehicles, one.Distance + Tie).CompareTo((other.Unserved, other.Vehicles, other.Distance)) < 0;
+        (one.Unserved, one.Vehicles, one.Distance + Tie).CompareTo((other.Unserved, other.Vehicles, other.Distance))
+        < 0;
 
     private static IEnumerable<Case> Cases()
     {
         var folder = Repository.Shared("data/pairs");
-        foreach (var cells in File.ReadLines(Path.Combine(folder, "best-known.csv")).Skip(1).Select(line => line.Split(',')))
+        foreach (
+            var cells in File.ReadLines(Path.Combine(folder, "best-known.csv")).Skip(1).Select(line => line.Split(','))
+        )
         {
             var file = Directory.GetFiles(folder, $"{cells[0]}.txt", SearchOption.AllDirectories).Single();
             var instance = InstanceFile.Read(file, new Faults(file));
@@ -73,7 +108,15 @@ internal sealed class PairsBenchmark : Benchmark
     private static async Task<(Case Case, Score Ours, Score? Peer)> Measure(Case item, Options options)
     {
         using var scratch = new Scratch();
-        var seconds = options.Number("seconds", item.Instance.Nodes.Length switch { < 200 => 5, < 600 => 30, _ => 60 });
+        var seconds = options.Number(
+            "seconds",
+            item.Instance.Nodes.Length switch
+            {
+                < 200 => 5,
+                < 600 => 30,
+                _ => 60,
+            }
+        );
         Score? peer = null;
         if (options.Text("vroom") is { } vroom)
         {

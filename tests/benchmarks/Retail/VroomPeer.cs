@@ -4,7 +4,7 @@ using FreightMarket.Model.Vroom;
 
 namespace FreightMarket.Benchmarks.Retail;
 
-/// <summary>Runs VROOM on an instance with pairs, on one thread and at its default and deepest level of search.</summary>
+/// <summary>Runs VROOM on an instance with pairs, on one thread and at its default level of search.</summary>
 internal static class VroomPeer
 {
     /// <summary>VROOM takes whole numbers. Drives are rounded up, so that its routes keep the true windows.</summary>
@@ -39,7 +39,10 @@ internal static class VroomPeer
                 pickup = Step(pair.Pickup),
                 delivery = Step(pair.Delivery),
             }),
-            matrices = new { car = new { durations = nodes.Select(from => nodes.Select(to => Up(instance.Arc(from, to)))) } },
+            matrices = new
+            {
+                car = new { durations = nodes.Select(from => nodes.Select(to => Up(instance.Arc(from, to)))) },
+            },
         };
 
         object Vehicle(int id) =>
@@ -54,7 +57,13 @@ internal static class VroomPeer
             };
 
         object Step(int node) =>
-            new { id = node, location_index = node, service = Up(instance.Nodes[node].Service), time_windows = new[] { Window(node) } };
+            new
+            {
+                id = node,
+                location_index = node,
+                service = Up(instance.Nodes[node].Service),
+                time_windows = new[] { Window(node) },
+            };
 
         long[] Window(int node) => [Up(instance.Nodes[node].From), (long)(instance.Nodes[node].To * Scale)];
     }

@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace FreightMarket.ClusterTests.Commands;
 
 public sealed class SolveTests : IDisposable
@@ -48,6 +50,40 @@ public sealed class SolveTests : IDisposable
         var outcome = await Solve(_scratch.Write("a.vrp", TwoSizes), "--method", "ga2");
 
         Assert.Contains("--method ga2 does not take", outcome.Errors);
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.False(File.Exists(_scratch["a.sol"]));
+    }
+
+    [Fact]
+    public async Task Pairs_are_answered_with_vehicles_and_distance()
+    {
+        var outcome = (await Solve(Repository.File("examples/couriers-city.txt"))).Succeeded();
+
+        Assert.Contains("1 vehicle and distance 32 for 4 customers.", outcome.Output);
+        Assert.Equal("Route 1 : 1 3 2 4\nCost 32\n", File.ReadAllText(_scratch["a.sol"]));
+    }
+
+    [Fact]
+    public async Task Vrooms_json_is_answered_in_vrooms_json()
+    {
+        var outcome = (await Solve(Repository.File("examples/vroom.json"))).Succeeded();
+
+        var answer = JsonNode.Parse(File.ReadAllText(_scratch["a.sol"]));
+        Assert.Contains("job 3 is unassigned: too large", outcome.Errors);
+        Assert.Equal((0, 9680), ((int)answer["code"], (int)answer["summary"]["cost"]));
+        Assert.Equal("too-large", (string)answer["unassigned"][0]["cause"]);
+        Assert.Equal(120, (int)answer["routes"][0]["steps"][3]["waiting_time"]);
+    }
+
+    [Fact]
+    public async Task A_key_of_vroom_that_is_not_supported_ends_the_command()
+    {
+        var text = File.ReadAllText(Repository.File("examples/vroom.json"))
+            .Replace("\"skills\": [1] }", "\"setup\": 9 }");
+
+        var outcome = await Solve(_scratch.Write("a.json", text));
+
+        Assert.Contains("a.json: jobs[0]: the key 'setup' is not supported", outcome.Errors);
         Assert.Equal(2, outcome.ExitCode);
         Assert.False(File.Exists(_scratch["a.sol"]));
     }

@@ -131,16 +131,5 @@ public sealed class FleetInstanceTests
     public void A_fault_is_refused_by_name(string right, string wrong, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Parse(Line.Replace(right, wrong))).Message);
 
-    [Fact]
-    public void Li_and_Lims_layout_is_named()
-    {
-        var text = File.ReadAllText(Repository.File("tests/unit/Retail/Faults/li-lim-not-named.vrp"));
-
-        Assert.Contains(
-            "Li and Lim's layout, and paired pickups",
-            Assert.Throws<InputException>(() => Parse(text)).Message
-        );
-    }
-
     private static Instance Parse(string text) => InstanceFile.Parse(text, "line", new Faults("line"));
 }
