@@ -182,7 +182,7 @@ internal sealed class VroomRouteCheck(
 
         // The time spent waiting for a break's window is spare, and the vehicle can drive during it.
         var (now, spare) = (_steps[0].Arrival * Second, 0L);
-        foreach (var (index, step) in _steps.Index())
+        foreach (var (index, step) in _steps.Index().Skip(1))
         {
             var (service, windows, rule) = RulesOf(index);
             var ready = now + Math.Max(0, (seconds[index] * vehicle.Pace) - spare);

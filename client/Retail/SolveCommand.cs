@@ -96,7 +96,7 @@ internal sealed class SolveCommand : ExplainedCommand
     private ISolvable Read(string source, Rounding? rounding, Faults faults)
     {
         var text = TextFile.Read(source, faults);
-        if (!VroomReader.IsJson(text))
+        if (!VroomReader.IsJson(text, source))
         {
             var instance = InstanceFile.Parse(text, source, faults);
             return new SolvableInstance(instance with { Rounding = rounding ?? instance.Rounding });

@@ -93,6 +93,7 @@ internal sealed class InstanceFile : ValueText
             + "an instance of Li and Lim or of Sartori and Buriol, or VROOM's JSON";
         return Blocks.SelectMany(block => block.Rows).Take(3).Select(row => row.Values.Length).ToArray() switch
         {
+            [] when Texts.All(string.IsNullOrWhiteSpace) => throw Stop(null, $"the file is empty; {Expected}"),
             [4, 2, ..] => throw Stop(null, $"this is Cordeau's layout, which is not read; {Expected}"),
             var lengths when lengths.Contains(PairRows.Width) => LiLimReader.Read(this),
             _ => throw Stop(null, Expected),

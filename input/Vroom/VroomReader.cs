@@ -34,9 +34,11 @@ internal sealed class VroomReader
         _usedProfiles = [.. vehicles.Select(vehicle => vehicle.Profile).Distinct()];
     }
 
-    /// <summary>Whether a file starts as JSON does, after any comments. No other format of `solve` does.</summary>
-    public static bool IsJson(string text) =>
-        text.AsSpan().TrimStart() is ['{' or '[', ..] || (text.AsSpan().TrimStart() is ['/', ..] && text.Contains('{'));
+    /// <summary>Whether a file is named as JSON is, or starts as JSON or its comments do.</summary>
+    public static bool IsJson(string text, string path) =>
+        path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+        || text.AsSpan().TrimStart() is ['{' or '[', ..]
+        || (text.AsSpan().TrimStart() is ['/', ..] && text.Contains('{'));
 
     public static VroomProblem Parse(string text, string path, Faults faults)
     {

@@ -105,6 +105,7 @@ public sealed class PairInstanceTests
         Assert.Equal(rule, BrokenRules(Parse(City), routes));
 
     [Theory]
+    [InlineData(LiLim, " ", "pairs: the file is empty")]
     [InlineData("2 10 1", "2 10 2", "line 1: a speed of 2 is not supported")]
     [InlineData("2 10 1\n", "", "line 1: expected the number of vehicles, their capacity and their speed")]
     [InlineData("0 0 0 0 0 200", "0 0 0 5 0 200", "line 2: expected 0 for the depot's demand")]
