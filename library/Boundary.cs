@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.ExceptionServices;
 using FreightMarket.Engine;
 using FreightMarket.Input;
 
@@ -26,11 +27,20 @@ internal static class Boundary
         {
             throw new ScenarioException([.. refused.Faults.Select(fault => $"{fault}")]);
         }
-        catch (RunFailedException failure)
+        catch (RunFailedException refusal) when (refusal.IsRefusal)
         {
-            throw failure.IsRefusal
-                ? new ScenarioException([failure.Message])
-                : new InvalidOperationException(failure.Message, failure);
+            throw new ScenarioException([refusal.Message]);
+        }
+        catch (CallbackException thrown)
+        {
+            ExceptionDispatchInfo.Throw(thrown.InnerException!);
+            throw;
+        }
+        catch (Exception failure) when (failure is not ScenarioException)
+        {
+            // The solvers stop by a token of their own, but the caller expects to see the token that it gave.
+            workers.Cancellation.ThrowIfCancellationRequested();
+            throw new InvalidOperationException(failure.Message, failure);
         }
     }
 
@@ -41,8 +51,19 @@ internal static class Boundary
         return value =>
         {
             CultureInfo.CurrentCulture = culture;
-            callback?.Invoke(value);
+            try
+            {
+                callback?.Invoke(value);
+            }
+            catch (Exception thrown)
+            {
+                throw new CallbackException(thrown);
+            }
+
             CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         };
     }
+
+    /// <summary>Carries a callback's exception through our code, so that it reaches the user unchanged.</summary>
+    private sealed class CallbackException(Exception thrown) : Exception(thrown.Message, thrown);
 }

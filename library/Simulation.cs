@@ -11,7 +11,9 @@ namespace FreightMarket;
 /// </summary>
 public sealed class Simulation
 {
-    private readonly Func<IReadOnlyList<Override>, LoadedScenario> _read;
+    private const char ByteOrderMark = '\uFEFF';
+
+private readonly Func<IReadOnlyList<Override>, LoadedScenario> _read;
     private readonly (string Path, string Value)[] _settings;
     private readonly int _threads;
 
@@ -26,14 +28,15 @@ public sealed class Simulation
     public static Simulation Load(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return new(overrides => ScenarioReader.Read(path, overrides), [], Environment.ProcessorCount);
+        var file = path.Length > 0 && !path.Contains('\0') ? Path.GetFullPath(path) : path;
+return new(overrides => ScenarioReader.Read(file, overrides), [], Environment.ProcessorCount);
     }
 
     /// <summary>The scenario in a JSON text. Its tables must be inline, because no file is opened.</summary>
     public static Simulation Parse(string json)
     {
         ArgumentNullException.ThrowIfNull(json);
-        return new(overrides => ScenarioReader.Parse(json, overrides), [], Environment.ProcessorCount);
+        return new(overrides => ScenarioReader.Parse(json.TrimStart(ByteOrderMark), overrides), [], Environment.ProcessorCount);
     }
 
     /// <summary>Returns a simulation in which one value is replaced, as by the command's <c>--set</c>.</summary>
@@ -63,7 +66,7 @@ public sealed class Simulation
     /// <exception cref="ScenarioException">The input has faults.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     /// <exception cref="InvalidOperationException">The run failed, or its result broke a rule.</exception>
-    /// <param name="progress">Is called after each round or day, in order, on a thread of the runtime's pool.</param>
+    /// <param name="progress">Is called after each round or day, in order, on a thread of the runtime's pool. It must not be an async method.</param>
     /// <param name="cancellationToken">Stops the solvers.</param>
     public Task<SimulationResult> RunAsync(
         Action<SimulationProgress>? progress = null,
@@ -81,7 +84,7 @@ public sealed class Simulation
         ArgumentNullException.ThrowIfNull(resultJson);
         return Boundary.Call(Workers(default), () =>
         {
-            var result = ResultReader.Parse(resultJson);
+            var result = ResultReader.Parse(resultJson.TrimStart(ByteOrderMark));
             var seeded = result.Seed is { } seed ? Set("seed", $"{seed}") : this;
             return Checker.Check(seeded.Read().Scenario, result).Violations.Select(broken => $"{broken}").ToArray();
         });

@@ -7,7 +7,10 @@ namespace FreightMarket;
 /// <summary>The result of a run. It has passed its check.</summary>
 public sealed class SimulationResult
 {
-    private readonly LoadedScenario _loaded;
+    /// <summary>Results are written one at a time, so that two results for one folder never mix their files.</summary>
+private static readonly Lock Writing = new();
+
+private readonly LoadedScenario _loaded;
     private readonly RunResult _result;
     private readonly Workers _workers;
 
@@ -63,7 +66,11 @@ public sealed class SimulationResult
                 AtomicFiles.RequireNoInput(Path.Combine(folder, file.Name), _loaded.Files);
             }
 
-            AtomicFiles.Write(folder, files);
+            lock (Writing)
+{
+AtomicFiles.Write(folder, files);
+}
+
             return files.Select(file => file.Name).ToArray();
         });
     }

@@ -30,11 +30,12 @@ internal sealed class SolveCommand : ExplainedCommand
     private readonly Option<long?> _iterations = Number<long?>(
         "--iterations",
         "N",
-        "Search this many iterations; by default 3000 a customer.",
+        "Search this many iterations; by default 3000 a stop, and at least 100000.",
         0,
         1e15
     );
-    private readonly Option<string> _round = Choice<Rounding>(
+    private readonly Option<int?> _vehicles = Number<int?>("--vehicles", "N", "Use at most this many vehicles, whatever the instance says.", 1, 1e6);
+private readonly Option<string> _round = Choice<Rounding>(
         "--round",
         "How arcs are rounded; by default as is usual for the kind of file."
     );
@@ -54,7 +55,7 @@ internal sealed class SolveCommand : ExplainedCommand
         )
     {
         Add(_instance);
-        AddOptions(_out, _seconds, _iterations, _round, new SettingOption(ClusterSettings.Threads), _seed, _method);
+        AddOptions(_out, _seconds, _iterations, _vehicles, _round, new SettingOption(ClusterSettings.Threads), _seed, _method);
         SetAction((parsed, cancellation) => Task.FromResult(Solve(parsed, cancellation)));
     }
 
@@ -73,7 +74,7 @@ internal sealed class SolveCommand : ExplainedCommand
 
         var faults = new Faults(source);
         var threads = ClusterSettings.ReadThreads(SettingOption.ValuesIn(parsed));
-        var problem = Read(source, Chosen<Rounding>(parsed.GetValue(_round)), faults);
+        var problem = Read(source, Chosen<Rounding>(parsed.GetValue(_round)), parsed.GetValue(_vehicles), faults);
         var method = Chosen<RetailMethod>(parsed.GetValue(_method)) ?? RetailMethod.Search;
         var customers = problem.Stops;
         if (method != RetailMethod.Search && Refusal(method, customers, problem.HasFleets) is { } why)
@@ -93,13 +94,18 @@ internal sealed class SolveCommand : ExplainedCommand
         return ExitCode.Done;
     }
 
-    private ISolvable Read(string source, Rounding? rounding, Faults faults)
+    private ISolvable Read(string source, Rounding? rounding, int? vehicles, Faults faults)
     {
         var text = TextFile.Read(source, faults);
-        if (!VroomReader.IsJson(text, source))
+        var instance = VroomReader.IsJson(text, source) ? null : InstanceFile.Parse(text, source, faults);
+        if (vehicles is not null && instance is not { ListsVehicles: false })
         {
-            var instance = InstanceFile.Parse(text, source, faults);
-            return new SolvableInstance(instance with { Rounding = rounding ?? instance.Rounding });
+            throw new InputException(new Origin(_vehicles.Name), $"{source} lists its vehicles one by one; expected no {_vehicles.Name}");
+        }
+
+        if (instance is not null)
+        {
+            return new SolvableInstance(instance with { Rounding = rounding ?? instance.Rounding, Vehicles = vehicles ?? instance.Vehicles });
         }
 
         return rounding is null or Rounding.None

@@ -12,10 +12,7 @@ internal sealed class BestTimings
 
     public RouteTiming Of(FleetRoute route)
     {
-        if (route.TimeCost == 0)
-        {
-            return RouteTiming.Infeasible;
-        }
+        
 
         var key = (ulong)route.Type.Number + 1;
         foreach (var site in route.Visits)

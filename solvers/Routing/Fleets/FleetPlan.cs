@@ -123,7 +123,7 @@ _ruin.Calibrate();
                 _vehicles.TakeBest(number);
             }
 
-            if (_timings is not null && _routes[number] is { Length: > 0, FirstFreeLeg: 0 } route && _timings.Of(route) is var best && best.Extra < route.TimeCost)
+            if (_timings is not null && _routes[number] is { TimeCost: > 0, FirstFreeLeg: 0 } route && _timings.Of(route) is var best && best.Extra < route.TimeCost)
             {
                 _routes.Retime(number, best);
             }

@@ -13,7 +13,8 @@ internal sealed class FleetRuin(FleetSpace space, RouteSet routes, VehicleChoice
     private const double CrossChance = 0.2;
     private const double CrossWithEmptyChance = 0.1;
     private const double ChangeTypeChance = 0.05;
-    private const double DropReloadChance = 0.5;
+    private const double EmptyChance = 0.02;
+private const double DropReloadChance = 0.5;
 
     /// <summary>No more routes are emptied for a new vehicle once so many jobs are removed.</summary>
     private const int MostEmptied = 100;
@@ -22,7 +23,7 @@ internal sealed class FleetRuin(FleetSpace space, RouteSet routes, VehicleChoice
     private const int Rebuilt = -1;
 
     private readonly SearchStop[] _stops = space.Stops;
-    private readonly StringSizes _sizes = new(rng, Tune.Mean);
+    private readonly StringSizes _sizes = new(rng, meanRemoved: space.Scale.HasPairs ? 8 : 10);
     private readonly int[] _strings = new int[routes.Count];
     private readonly int[] _ruined = new int[routes.Count];
     private readonly (int Route, int Cut)[] _cuts = new (int, int)[2];
@@ -44,8 +45,8 @@ internal sealed class FleetRuin(FleetSpace space, RouteSet routes, VehicleChoice
     public int Around(int seed, int[] removed)
     {
         (_removed, _count, _ruinedCount, Recoverable) = (removed, 0, 0, 0);
-        NewType = space.Types.Length > 1 && rng.NextDouble() < Tune.Fleet ? EmptyRoutes(seed) : null;
-        var crosses = NewType is null && rng.NextDouble() < Tune.Cross;
+        NewType = space.Types.Length > 1 && rng.NextDouble() < EmptyChance ? EmptyRoutes(seed) : null;
+        var crosses = NewType is null && rng.NextDouble() < CrossChance;
         var wanted = Math.Max(crosses ? 2 : 1, _sizes.Strings());
         var taken = 0;
         var near = space.Neighbours[seed];
@@ -65,7 +66,7 @@ internal sealed class FleetRuin(FleetSpace space, RouteSet routes, VehicleChoice
         {
             isSound = Cross(_cuts[0], taken > 1 && rng.NextDouble() >= CrossWithEmptyChance ? _cuts[1] : (routes.FirstEmpty(), 0));
         }
-        else if (NewType is null && space.Types.Length > 1 && taken > 0 && rng.NextDouble() < Tune.Type)
+        else if (NewType is null && space.Types.Length > 1 && taken > 0 && rng.NextDouble() < ChangeTypeChance)
         {
             isSound = ChangeType(_ruined[0]);
         }

@@ -63,7 +63,8 @@ var isMixed = types.DistinctBy(type => (type.Capacity, type.CostPerUse, type.Cos
         {
             HasWindows = HasDeadlines,
             IsSparse = isSparse,
-DistrictStops = Tune.B > 0 ? (int)Tune.B : DistrictStops,
+
+DistrictStops = DistrictStops,
             IsMixed = isMixed,
 PricesDiffer = pricesDiffer,
             VehiclesComeFirst = !pricesDiffer && types[0].CostPerUse >= DrivesInDominantVehicle * UsualCost,

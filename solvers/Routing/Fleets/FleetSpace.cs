@@ -107,7 +107,8 @@ internal sealed record FleetSpace : ISearchSpace
             where cost is > 0 and < double.PositiveInfinity
             select cost;
         var vehicles = Traits.VehiclesComeFirst ? 0 : plan.Routes.Sum(route => Problem.Types[route.Type].CostPerUse);
-return new(legs.DefaultIfEmpty(Scale.UsualCost), usualLoad: 1, Scale.UsualCost / Scale.UsualMinutes, Scale.HasDeadlines, vehicles / (Count + plan.Routes.Length));
+var cooling = !Scale.HasDeadlines ? Cooling.Usual : Scale.HasPairs ? Cooling.PairsWithWindows : Cooling.FleetWithWindows;
+return new(cooling, legs.DefaultIfEmpty(Scale.UsualCost), usualLoad: 1, Scale.UsualCost / Scale.UsualMinutes, vehicles / (Count + plan.Routes.Length));
     }
 
     public ISearchSpace Among(int[] stops, int[] vehicles) =>

@@ -8,7 +8,10 @@ namespace FreightMarket.Solvers.Routing.Fleets;
 /// </summary>
 internal sealed class Inserter
 {
-    private readonly FleetSpace _space;
+    /// <summary>The routes of about so many neighbours that could share a vehicle with a job count as near it.</summary>
+private const double UsefulNeighbours = 10;
+
+private readonly FleetSpace _space;
     private readonly RouteSet _routes;
     private readonly SearchType[] _types;
     private readonly InsertionChoice _choice;
@@ -34,7 +37,7 @@ private long _search;
         _upgraded = new FleetRoute(space);
         _seenAt = new long[routes.Count + 1];
         _near = new int[routes.Count + 1];
-        _neighboursTried = (int)(Tune.Near / Math.Max(0.25, _types.Average(type => (double)type.Serves.Count(serves => serves) / space.Count)));
+        _neighboursTried = (int)(UsefulNeighbours / Math.Max(0.25, _types.Average(type => (double)type.Serves.Count(serves => serves) / space.Count)));
 _scansAll = !space.Scale.HasDeadlines || space.Traits.IsSparse || _types.Any(type => type.Reloads);
     }
 

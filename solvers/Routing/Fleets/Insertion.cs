@@ -7,7 +7,7 @@ namespace FreightMarket.Solvers.Routing.Fleets;
 internal readonly record struct Insertion(double Cost, int Route, int Type, int Leg, int SecondLeg = 0, NewReload Reload = NewReload.None);
 
 /// <summary>Where an insertion adds a reload beside its stop.</summary>
-[Flags]
+
 internal enum NewReload
 {
     None,

@@ -38,7 +38,7 @@ internal sealed class InsertionChoice(FleetSpace space, RouteSet routes)
         Job = job;
         Best = new Insertion(double.MinNative(bound, Unbounded), RouteSet.None, 0, 0);
         _barred = barred ?? Best;
-        LatePrice = !_scale.HasTimes || space.Problem.SoftWindows ? 0 : _scale.NeedsTimetable ? 1e200 : routes.LatePrice;
+        LatePrice = !_scale.HasTimes || space.Problem.SoftWindows ? 0 : _scale.NeedsTimetable ? RouteSet.Prohibitive : routes.LatePrice;
         _estimates.Clear();
     }
 

@@ -13,7 +13,7 @@ internal sealed class RouteSet
     public const int None = -1;
 
     /// <summary>Stands in for an infinite penalty, so that a rule that is not broken still costs nothing.</summary>
-    private const double Prohibitive = 1e200;
+    public const double Prohibitive = 1e200;
 
     private readonly FleetSpace _space;
     private readonly FleetRoute[] _routes;

@@ -91,7 +91,7 @@ internal sealed record ScaledProblem : ISearchSpace
     {
         var legs = plan.Routes.SelectMany(route => route.Stops.Prepend(Costs.Depot).Zip(route.Stops.Append(Costs.Depot), Distance));
         var usualLoad = Math.Max(1, Stops.Average(stop => (double)stop.Quantity));
-        return new(legs.Where(leg => leg > 0).DefaultIfEmpty(Scale.PerCost), usualLoad, Scale.CostOfTime, hasFleetWithWindows: false);
+        return new(Cooling.Usual, legs.Where(leg => leg > 0).DefaultIfEmpty(Scale.PerCost), usualLoad, Scale.CostOfTime);
     }
 
     public ISearchSpace Among(int[] stops, int[] vehicles)

@@ -65,6 +65,8 @@ public bool PricesDiffer { get; init; }
     /// <summary>A large plan is cut into districts of at least so many stops.</summary>
 public required int DistrictStops { get; init; }
 
+
+
 /// <summary>About how much longer an iteration takes than one that moves single stops in constant time.</summary>
     public int WorkPerIteration { get; init; } = 1;
 }

@@ -38,7 +38,21 @@ _routes = space.Load(routes, routes.Length == 0 ? unserved : 3 + (unserved / 4),
 
     public RoutePlan Best => PlanOf(_best, _bestScore.Cost);
 
-    public bool ServesAll => _bestScore.Unserved == 0;
+    /// <summary>The number of jobs that the best plan leaves out.</summary>
+    public int Unserved => _bestScore.Unserved;
+
+    /// <summary>
+    /// Inserts the jobs that found no place, even if that overloads a route or makes it late. If all jobs are known to
+    /// fit, the penalties then lead to a plan that serves them more surely than waiting for room does.
+    /// </summary>
+    public RouteAnnealer Squeezed(Penalties penalties)
+    {
+        _routes.Penalties = penalties;
+        _routes.Calibrate();
+        _rebuilder.Fill(_stopRule.Cancellation);
+        RecordPlan();
+        return this;
+    }
 
     /// <summary>
     /// Cools from <paramref name="hot"/> to <paramref name="cold"/> over the iterations of <paramref name="length"/>.
@@ -49,11 +63,9 @@ _routes = space.Load(routes, routes.Length == 0 ? unserved : 3 + (unserved / 4),
         StopRule length,
         double hot,
         double cold,
-        Penalties penalties,
-        AnnealingSchedule schedule
-    )
-    {
-        var routes = _routes;
+        Penalties penalties, AnnealingSchedule schedule)
+{
+var routes = _routes;
         var rebuilder = _rebuilder;
         for (var done = 0L; !length.IsReached(done) && !_stopRule.IsOutOfTime; done += IterationsPerStep)
         {
@@ -62,6 +74,7 @@ _routes = space.Load(routes, routes.Length == 0 ? unserved : 3 + (unserved / 4),
             routes.Calibrate();
             var withinCapacity = 0.0;
             var onTime = 0.0;
+
             for (var iteration = (long)Math.Min(IterationsPerStep, length.Work - done); iteration > 0; iteration--)
             {
                 // Drawing the threshold first lets a hopeless rebuilding stop early.
@@ -84,6 +97,7 @@ _routes = space.Load(routes, routes.Length == 0 ? unserved : 3 + (unserved / 4),
 
                 withinCapacity += routes.IsOverloaded ? 0 : 1;
                 onTime += routes.IsLate ? 0 : 1;
+
             }
 
             penalties = schedule.Adjust(penalties, withinCapacity / IterationsPerStep, onTime / IterationsPerStep);
@@ -99,7 +113,7 @@ _routes = space.Load(routes, routes.Length == 0 ? unserved : 3 + (unserved / 4),
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Cover(StopRule length, long[] absences)
     {
-        for (var iteration = 0; !length.IsReached(iteration) && !ServesAll; iteration++)
+        for (var iteration = 0; !length.IsReached(iteration) && Unserved > 0; iteration++)
         {
             if (
                 _rebuilder.Try(double.PositiveInfinity, extraMisses: 2)

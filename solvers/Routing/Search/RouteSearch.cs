@@ -11,6 +11,7 @@ namespace FreightMarket.Solvers.Routing.Search;
 internal sealed class RouteSearch
 {
     private const double MostSpentOnFleet = 0.06;
+private const double MostSpentOnDearFleet = 0.4;
     private const double IterationsPerStopInEpoch = 30;
     private const double FounderIterationsPerPair = 3;
     private const double LeastFounderIterations = 1_000;
@@ -25,7 +26,9 @@ internal sealed class RouteSearch
 
     private const double MostSpentOnCover = 0.3;
     private const double SpentWithGaps = 0.25;
-    private const int MostStopsVaried = 60;
+    
+/// <summary>In a larger problem, a founder that starts from nothing would not catch up with the others.</summary>
+private const int MostStopsVaried = 128;
     private const int LeastFounders = 4;
     private const int PilotIterations = 2_000;
 
@@ -53,7 +56,10 @@ internal sealed class RouteSearch
     /// <summary>The share of the stop rule that is used up: 1 or more at the end.</summary>
     private double Spent => _stopRule.Spent(_iterations * _workPerIteration);
 
-    /// <summary>About how many iterations the stop rule allows in all. The pilot run sets it.</summary>
+    /// <summary>The share of the stop rule that may go to taking routes away.</summary>
+private double FleetShare => _problem.Traits.VehiclesComeFirst ? MostSpentOnDearFleet : MostSpentOnFleet;
+
+/// <summary>About how many iterations the stop rule allows in all. The pilot run sets it.</summary>
     private double ExpectedIterations { get; set; }
 
     /// <summary>Routes over the given stops.</summary>
@@ -70,7 +76,7 @@ internal sealed class RouteSearch
         var sparse = SparseDrives.AreAmong(problem, stops, serves, stopRule.Cancellation);
         var space = (problem.HasFleets || sparse ? null : ScaledProblem.Of(problem.Timetables[0], stops, stopRule.Cancellation))
             ?? (ISearchSpace)FleetSpace.Of(problem, stops, serves, sparse, stopRule.Cancellation);
-        var search = new RouteSearch(space, stopRule, rng, threads); var plan = search.Run(); if (Tune.A > 0) System.Console.Write($"[{search._iterations / 1000}k] ");
+        var plan = new RouteSearch(space, stopRule, rng, threads).Run();
         return plan.Routes.Select(route => route.Renumbered(stop => stops[stop]));
     }
 
@@ -88,9 +94,15 @@ internal sealed class RouteSearch
         var plan = Cover(new RouteAnnealer(_problem, draft, _rng, _stopRule), until);
         plan = Pilot(plan);
         var schedule = _problem.ScheduleFor(plan);
-        var fewestRoutes = MinimiseFleet(_problem, plan, _problem.Traits.VehiclesComeFirst ? Tune.Share : MostSpentOnFleet);
-plan = _problem.Traits.VehiclesComeFirst ? fewestRoutes : plan;
-        var length = (long)Math.Max(LeastFounderIterations / _workPerIteration, FounderIterationsPerPair * _problem.Count * _problem.Count);
+        var fewestRoutes = MinimiseFleet(_problem, plan, FleetShare);
+if (_problem.Traits.VehiclesComeFirst && fewestRoutes.Unserved.Length == 0)
+        {
+            plan = fewestRoutes;
+            _problem = _problem.WithMostRoutes(plan.Routes.Length);
+        }
+
+        var jobs = Enumerable.Range(0, _problem.Count).Count(stop => _problem.JobOf(stop) == stop);
+var length = (long)Math.Max(LeastFounderIterations / _workPerIteration, FounderIterationsPerPair * jobs * (_problem.Count > MostStopsVaried ? _problem.Count : jobs));
         var forFounders = ExpectedIterations * (1 - Spent) * SpentOnFounders;
         var founders = (int)Math.Min(MostFounders, forFounders / length);
         if (founders < LeastFounders)
@@ -119,7 +131,7 @@ plan = _problem.Traits.VehiclesComeFirst ? fewestRoutes : plan;
     private RoutePlan DraftInDistricts()
     {
         District[] districts = [.. Districts.Divide(_problem, [.. Enumerable.Range(0, _problem.Count)], _problem.Vehicles, StopsInFirstDistricts)];
-        var share = (_problem.Traits.VehiclesComeFirst ? Tune.Share : MostSpentOnFleet) / 2 / districts.Length;
+        var share = FleetShare / 2 / districts.Length;
         return Districts.Join(Array.ConvertAll(districts, district =>
         {
             var space = _problem.Among(district.Stops, district.Vehicles);
@@ -129,14 +141,17 @@ plan = _problem.Traits.VehiclesComeFirst ? fewestRoutes : plan;
     }
 
     /// <summary>Seeks a plan that serves every stop, until the given share of the stop rule is spent.</summary>
-    private RoutePlan Cover(RouteAnnealer annealer, double until)
-    {
+    /// <param name="patience">After this share, it goes on only while few jobs are left out.</param>
+private RoutePlan Cover(RouteAnnealer annealer, double until, double patience = 1)
+{
+var doubtful = Spent + patience;
+var few = 2 + (Math.Min(_problem.Count, StopsInFirstDistricts) / 100);
         const int Batch = 100;
         var batch = StopRule.AfterWork(Batch);
         var absences = new long[_problem.Count];
 
         // However soon the search must stop, a few batches go to serving every stop.
-        while (!annealer.ServesAll && ((Spent < until && !_stopRule.IsOutOfTime) || _iterations < 5 * Batch))
+        while (annealer.Unserved > 0 && (Spent < (annealer.Unserved > few ? Math.Min(until, doubtful) : until) || _iterations < 5 * Batch))
         {
             annealer.Cover(batch, absences);
             _iterations += Batch;
@@ -157,15 +172,13 @@ plan = _problem.Traits.VehiclesComeFirst ? fewestRoutes : plan;
         {
             PlannedRoute[] rest = [.. plan.Routes.OrderBy(route => route.Length).Skip(1)];
             var fewer = Cover(
-                new RouteAnnealer(space.WithMostRoutes(rest.Length), rest, _rng, _stopRule),
-                until
-            );
+                new RouteAnnealer(space.WithMostRoutes(rest.Length), rest, _rng, _stopRule), until, patience: Math.Max(share / 5, MostSpentOnFleet));
             if (fewer.Unserved.Length > 0)
-            {
+{
                 break;
             }
 
-            plan = fewer; if (Tune.Log) System.Console.WriteLine($"{plan.Routes.Length} at {Spent:0.000} it {_iterations}");
+            plan = fewer;
         }
 
         return plan;
@@ -210,23 +223,18 @@ plan = _problem.Traits.VehiclesComeFirst ? fewestRoutes : plan;
     {
         var best = plan;
         var penalties = schedule.First;
-        var start = Spent;
+
+var start = Spent;
         var iterationsPerStop = Math.Clamp(ExpectedIterations / 50 / _problem.Count, 2, IterationsPerStopInEpoch);
         for (var spent = Spent; spent < until; spent = Spent)
         {
             var temperature = schedule.Temperature((spent - start) / (until - start));
-            AnnealingOutcome Anneal(ISearchSpace problem, PlannedRoute[] routes, Rng rng) =>
-                new RouteAnnealer(problem, routes, rng, _stopRule).Anneal(
-                    StopRule.AfterWork((long)(iterationsPerStop * problem.Count)),
-                    temperature,
-                    temperature,
-                    penalties,
-                    schedule
-                );
+            AnnealingOutcome Anneal(RouteAnnealer annealer, int stops) =>
+                annealer.Anneal(StopRule.AfterWork((long)(iterationsPerStop * stops)), temperature, temperature, penalties, schedule);
 
             AnnealingOutcome AnnealDistrict(District district, Rng rng)
             {
-                var outcome = Anneal(_problem.Among(district.Stops, district.Vehicles), district.Routes, rng);
+                var outcome = Anneal(new(_problem.Among(district.Stops, district.Vehicles), district.Routes, rng, _stopRule), district.Stops.Length);
                 return outcome with { Best = district.Lift(outcome.Best), Last = district.Lift(outcome.Last) };
             }
 
@@ -238,28 +246,33 @@ plan = _problem.Traits.VehiclesComeFirst ? fewestRoutes : plan;
             }
             else
             {
-                outcomes = [Anneal(_problem, plan.Routes, _rng)];
+                outcomes = [Anneal(new(_problem, plan.Routes, _rng, _stopRule), _problem.Count)];
             }
 
             plan = Districts.Join([.. outcomes.Select(outcome => outcome.Last)]);
             best = best.OrBetter(Districts.Join([.. outcomes.Select(outcome => outcome.Best)]));
             penalties = MeanPenalties(outcomes);
-            _iterations += (long)(iterationsPerStop * _problem.Count);
+_iterations += (long)(iterationsPerStop * _problem.Count);
         }
 
         return best;
     }
 
+    
+
     /// <summary>Anneals the founders of a population, and then breeds and anneals children until the end.</summary>
     private RoutePlan Evolve(RoutePlan[] starts, AnnealingSchedule schedule, int founders, StopRule founderLength)
     {
+        RouteAnnealer Begin(PlannedRoute[] routes, Penalties penalties, Rng rng) =>
+            new RouteAnnealer(_problem, routes, rng, _stopRule) is var annealer && annealer.Unserved > 0 && starts[0].Unserved.Length == 0 ? annealer.Squeezed(penalties) : annealer;
+
+        // Where the choice or the number of vehicles matters most, a plan seldom leaves the shape that it starts with.
+        var isVaried = (_problem.Traits.PricesDiffer || _problem.Traits.VehiclesComeFirst) && _problem.Count <= MostStopsVaried;
         var outcomes = Share(founders, (index, rng) =>
         {
-            // Among vehicles of different prices, a plan seldom leaves the mix that it starts with, so most start anew.
-            var isVaried = _problem.Traits.PricesDiffer && _problem.Count <= MostStopsVaried;
             var (hot, penalties) = isVaried ? schedule.ForFounder(index) : (schedule.Temperature(0), schedule.First);
             var routes = isVaried && index > 0 ? [] : starts[index % starts.Length].Routes;
-            return new RouteAnnealer(_problem, routes, rng, _stopRule).Anneal(founderLength, hot, schedule.Temperature(1), penalties, schedule);
+            return Begin(routes, penalties, rng).Anneal(founderLength, hot, schedule.Temperature(1), penalties, schedule);
         });
         _iterations += founders * (long)founderLength.Work;
         var population = new Population(_problem, outcomes.Select(outcome => outcome.Best));
@@ -272,7 +285,7 @@ plan = _problem.Traits.VehiclesComeFirst ? fewestRoutes : plan;
         {
             var penalties = MeanPenalties(outcomes);
             outcomes = Share(children, (_, rng) =>
-                new RouteAnnealer(_problem, population.Breed(rng), rng, _stopRule).Anneal(
+                Begin(population.Breed(rng), penalties, rng).Anneal(
                     childLength,
                     schedule.Temperature(ChildStartsCooled),
                     schedule.Temperature(1),

@@ -45,7 +45,22 @@ public sealed class SolveTests : IDisposable
     }
 
     [Fact]
-    public async Task The_papers_methods_refuse_fleets_by_name()
+    public async Task The_number_of_vehicles_can_be_set_unless_the_file_lists_them()
+    {
+        var alike = TwoSizes[..TwoSizes.IndexOf("CAPACITY_SECTION", StringComparison.Ordinal)].Replace("VEHICLES: 2", "VEHICLES: 1\nCAPACITY: 4").Replace("HFVRP", "CVRP");
+
+        var asWritten = (await Solve(_scratch.Write("a.vrp", alike))).Succeeded();
+        var withTwo = (await Solve(_scratch["a.vrp"], "--vehicles", "2")).Succeeded();
+        var listed = await Solve(_scratch.Write("b.vrp", TwoSizes), "--vehicles", "2");
+
+        Assert.Contains("Cost 60 for only 1 of 2 customers on 1 route.", asWritten.Output);
+        Assert.Contains("Cost 160 for 2 customers on 2 routes.", withTwo.Output);
+        Assert.Contains("lists its vehicles one by one", listed.Errors);
+        Assert.Equal(2, listed.ExitCode);
+    }
+
+    [Fact]
+    public async Task The_methods_of_Polimeni_and_others_refuse_fleets_by_name()
     {
         var outcome = await Solve(_scratch.Write("a.vrp", TwoSizes), "--method", "ga2");
 

@@ -87,7 +87,7 @@ public sealed class LibraryTests
                 stop.Token
             );
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => run);
+        Assert.Equal(stop.Token, (await Assert.ThrowsAnyAsync<OperationCanceledException>(() => run)).CancellationToken);
         Assert.Equal(2, days);
     }
 
@@ -126,6 +126,22 @@ public sealed class LibraryTests
         json["market"]["totalProfit"] = 1e6;
 
         Assert.StartsWith("market.", drawn.Check(json.ToJsonString())[0]);
+    }
+
+    [Fact]
+    public Task A_callbacks_exception_ends_the_run_unchanged() =>
+        Assert.ThrowsAsync<FormatException>(() => FiveNodes.RunAsync(_ => throw new FormatException()));
+
+    [Fact]
+    public async Task Two_results_that_are_written_to_one_folder_at_once_do_not_mix()
+    {
+        using var scratch = new Scratch();
+        SimulationResult[] results = [await FiveNodes.RunAsync(), await FiveNodes.Set("market.costPerHour", "30").RunAsync()];
+
+        await Task.WhenAll(Enumerable.Range(0, 8).Select(writer => Task.Run(() => results[writer % 2].WriteFiles(scratch["both"]))));
+
+        var last = results.Single(result => result.ToJson() == File.ReadAllText(scratch["both/result.json"]));
+        Assert.All(last.WriteFiles(scratch["alone"]), name => Assert.Equal(File.ReadAllText(scratch[$"alone/{name}"]), File.ReadAllText(scratch[$"both/{name}"])));
     }
 
     [Fact]
