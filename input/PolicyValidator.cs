@@ -77,7 +77,10 @@ internal sealed class PolicyValidator(Scenario scenario, Validation validation, 
         foreach (var fleet in _fleets)
         {
             validation.NeedKm(fleet, nameof(fleet.KgPerKm), fleet.KgPerKm is not null, "the factor is for a km");
-            var geography = validation.Geography.For(fleet.Class);
+            var hasTopSpeed = Treatment.Of(scenario, fleet.Profile).MaxKmh is not null;
+            var cause = fleet.Profile.MaxKmh is null ? nameof(Fleet.Vehicle) : nameof(Fleet.MaxKmh);
+            validation.NeedKm(fleet, cause, hasTopSpeed, "without distances a speed is unknown");
+            var geography = validation.Geography.For(fleet.Profile);
             if (
                 geography.Treatment.IsShutOut
                 && _faults.Errors.Count == 0

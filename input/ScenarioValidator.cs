@@ -27,6 +27,7 @@ internal sealed class ScenarioValidator(Scenario scenario, Validation validation
     {
         NeedSection();
         ValidateTravel();
+        new SpeedFactorValidator(scenario, _faults).Validate();
         ValidateLocations();
         ValidateFleets();
         new PolicyValidator(scenario, validation, LocatedRows).Validate();
@@ -78,7 +79,7 @@ internal sealed class ScenarioValidator(Scenario scenario, Validation validation
         {
             var isUsed = field.Name switch
             {
-                "metric" => true,
+                "metric" or "speedFactors" => true,
                 "speedKmh" => travel.Metric != TravelMetric.Matrix,
                 "detour" => isFormula,
                 "legs" or "legsKm" => travel.Metric == TravelMetric.Matrix,
@@ -88,7 +89,7 @@ internal sealed class ScenarioValidator(Scenario scenario, Validation validation
             {
                 _faults.Warn(travel, field.Name, $"the {metric} metric does not use it");
             }
-            else if (field.Name is "vehicle" or "speeds" && travel.Osm is null)
+            else if (field.Name is "vehicle" or "speeds" or "delays" && travel.Osm is null)
             {
                 _faults.Warn(travel, field.Name, "only a map in travel.osm uses it");
             }

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using FreightMarket.Model.Network;
 
 namespace FreightMarket.Model;
 
@@ -51,4 +52,13 @@ internal sealed record Fleet : IClassedVehicles
 
     [Description("Kilograms of CO2 for a km, loaded or empty, instead of the factors in city.emissions.")]
     public double? KgPerKm { get; init; }
+
+    [Description("What its vehicles are, which decides the roads of a map that they drive; absent means travel's.")]
+    public StreetVehicle? Vehicle { get; init; }
+
+    [Description("Its vehicles never drive faster; absent means no limit, and 18 for a bicycle.")]
+    [Between(1, 1_000)]
+    public double? MaxKmh { get; init; }
+
+    public VehicleProfile Profile => new(Class, Vehicle, MaxKmh);
 }

@@ -39,12 +39,6 @@ internal sealed record Policy
         };
 }
 
-/// <summary>
-/// Whether a vehicle pays the policy's charges, and whether its cordon is closed to it. Vehicles that are treated alike
-/// drive alike.
-/// </summary>
-internal readonly record struct Treatment(bool IsCharged, bool IsShutOut);
-
 /// <summary>Inside are the listed places, and everything within the radius of the centre.</summary>
 internal sealed record Cordon
 {

@@ -30,6 +30,12 @@ internal sealed record TravelSettings
     [Description("For osm: the speeds on roads without a speed limit, by their class.")]
     public IReadOnlyList<RoadSpeed>? Speeds { get; init; }
 
+    [Description("For osm: typical allows for signals, junctions, turns and driving below the limit; none does not.")]
+    public MapDelays? Delays { get; init; }
+
+    [Description("Speeds by time of day, as multiples of the usual speeds.")]
+    public IReadOnlyList<SpeedFactor>? SpeedFactors { get; init; }
+
     [Description("For network: the path of a TNTP network file, or of a GMNS link table.")]
     public string? Net { get; init; }
 

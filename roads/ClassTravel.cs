@@ -1,7 +1,7 @@
 namespace FreightMarket.Roads;
 
 /// <summary>
-/// The drives of several fleets among the same sites. Fleets that the policy treats alike share a table.
+/// The drives of several fleets among the same sites. Fleets that drive alike share a table.
 /// </summary>
 /// <param name="Tables">At least one. Those of vehicles that may enter the cordon come first.</param>
 /// <param name="TableOf">For each fleet, its position among the tables.</param>

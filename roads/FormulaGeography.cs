@@ -5,11 +5,18 @@ internal sealed class FormulaGeography : Geography
 {
     private readonly TravelFormula _formula;
 
-    public FormulaGeography(Scenario scenario, string? vehicleClass = null)
-        : base(scenario, vehicleClass)
+    public FormulaGeography(Scenario scenario, VehicleProfile profile = default)
+        : base(scenario, profile)
     {
         var travel = scenario.Travel;
-        _formula = new TravelFormula(travel.Metric, travel.SpeedKmh ?? 1, travel.Detour, Policy.ChargePerKm, Toll);
+        var usualKmh = travel.SpeedKmh ?? 1;
+        double Kmh(double factor) => Math.Min(usualKmh * factor, Treatment.MaxKmh ?? double.PositiveInfinity);
+
+        // Every drive has the same speed, so any state is a multiple of the first.
+        Pace Scaled(Pace pace) => pace.State == 0 ? pace : new(0, Kmh(States[pace.State].FactorOn(null)) / Kmh(1));
+        Schedule = Schedule with { Paces = Array.ConvertAll(Schedule.Paces, day => Array.ConvertAll(day, Scaled)) };
+        States = States[..1];
+        _formula = new TravelFormula(travel.Metric, Kmh(1), travel.Detour, Policy.ChargePerKm, Toll);
         _formula = _formula with
         {
             CordonChargePerKm = CordonChargePerKm,
@@ -31,7 +38,7 @@ internal sealed class FormulaGeography : Geography
     public override double KmInCordon(Site from, Site to) =>
         Between(from, to).Km * _formula.ShareInCordon(Position(from), Position(to), InCordon(from), InCordon(to));
 
-    public override TravelTable Slice(IReadOnlyList<Site> sites) =>
+    protected override TravelTable TableOf(IReadOnlyList<Site> sites) =>
         new()
         {
             Rows = [.. Enumerable.Range(0, sites.Count)],
@@ -39,7 +46,9 @@ internal sealed class FormulaGeography : Geography
             Formula = _formula with { Points = [.. sites.Select(Position)], InCordon = [.. sites.Select(InCordon)] },
         };
 
-    protected override Geography Create(string? vehicleClass) => new FormulaGeography(Scenario, vehicleClass);
+    protected override Geography Create(VehicleProfile profile) => new FormulaGeography(Scenario, profile);
+
+    protected override double MinutesUnder(int state, Site from, Site to) => Between(from, to).Minutes;
 
     private Point Position(Site site) => (OnGlobe ? site.Globe : site.Plane) ?? default;
 }

@@ -5,7 +5,7 @@ namespace FreightMarket.Roads;
 
 /// <summary>
 /// Where a scenario's rows are, and what a drive between two of them takes. Drives are computed on demand.
-/// They are those of a vehicle without a class; <see cref="For"/> gives those of a class.
+/// They are those of the scenario's own vehicle; <see cref="For(VehicleProfile)"/> gives those of a fleet.
 /// </summary>
 internal abstract class Geography
 {
@@ -14,7 +14,7 @@ internal abstract class Geography
     private readonly Lazy<Site?> _cordonCentre;
     private readonly ConcurrentDictionary<Treatment, Geography> _others = [];
 
-    protected Geography(Scenario scenario, string? vehicleClass)
+    protected Geography(Scenario scenario, VehicleProfile profile)
     {
         Scenario = scenario;
         foreach (var place in scenario.Places)
@@ -23,7 +23,8 @@ internal abstract class Geography
         }
 
         var policy = scenario.Policy ?? Policy.None;
-        Treatment = policy.TreatmentOf(vehicleClass);
+        Treatment = Treatment.Of(scenario, profile);
+        (Schedule, States) = PaceSchedule.Of(scenario.Travel, Treatment);
         Policy = Treatment.IsCharged ? policy : policy.WithoutCharges();
         _cordonPlaces = [.. Policy.Cordon?.Places ?? []];
         _cordonCentre = new(() => Policy.Cordon?.Centre is { } centre ? Place(centre) : null);
@@ -35,6 +36,11 @@ internal abstract class Geography
     public Policy Policy { get; }
 
     public Treatment Treatment { get; }
+
+    public PaceSchedule Schedule { get; protected init; }
+
+    /// <summary>The states of traffic that the schedule refers to.</summary>
+    protected TrafficState[] States { get; init; }
 
     /// <summary>False under a matrix without distances: distance figures are then null.</summary>
     public virtual bool HasKm => true;
@@ -58,20 +64,23 @@ internal abstract class Geography
             _ => new FormulaGeography(scenario),
         };
 
-    /// <summary>The drives of a class of vehicles. Classes that the policy treats alike get the same object.</summary>
-    public Geography For(string? vehicleClass)
+    /// <summary>The drives of a fleet. Fleets that drive alike get the same object.</summary>
+    public Geography For(VehicleProfile profile)
     {
-        var treatment = Scenario.Policy?.TreatmentOf(vehicleClass) ?? default;
-        return treatment == Treatment ? this : _others.GetOrAdd(treatment, _ => Create(vehicleClass));
+        var treatment = Treatment.Of(Scenario, profile);
+        return treatment == Treatment ? this : _others.GetOrAdd(treatment, _ => Create(profile));
     }
 
+    /// <summary>The drives of the scenario's own vehicle in a class. A fleet's drives need its whole profile.</summary>
+    public Geography For(string? vehicleClass) => For(new VehicleProfile(vehicleClass));
+
     /// <summary>
-    /// The different geographies of these classes, at least one and those open to the cordon first, and the position of
-    /// each class's among them.
+    /// The different geographies of these fleets, at least one and those open to the cordon first, and the position of
+    /// each fleet's among them.
     /// </summary>
-    public (Geography[] Distinct, int[] Positions) ForAll(IEnumerable<string?> classes)
+    public (Geography[] Distinct, int[] Positions) ForAll(IEnumerable<VehicleProfile> profiles)
     {
-        Geography[] each = [.. classes.Select(For)];
+        Geography[] each = [.. profiles.Select(For)];
         Geography[] distinct = [.. each.Distinct().OrderBy(one => one.Treatment.IsShutOut).DefaultIfEmpty(this)];
         return (distinct, Array.ConvertAll(each, one => Array.IndexOf(distinct, one)));
     }
@@ -89,7 +98,10 @@ internal abstract class Geography
     public abstract double KmInCordon(Site from, Site to);
 
     /// <summary>The minutes of a drive that leaves at the given time. Leaving later never arrives earlier.</summary>
-    public virtual double MinutesAt(Site from, Site to, double departure) => Between(from, to).Minutes;
+    public double MinutesAt(Site from, Site to, double departure) =>
+        Schedule.Varies
+            ? Schedule.Cross([.. States.Select((_, state) => MinutesUnder(state, from, to))], departure)
+            : Between(from, to).Minutes;
 
     /// <summary>Whether the scenario says what this drive takes; only a matrix can leave one out.</summary>
     public virtual bool HasLeg(Site from, Site to) => true;
@@ -102,12 +114,20 @@ internal abstract class Geography
     /// <summary>
     /// What an actor needs to travel among these sites, which it knows by their positions in the list.
     /// </summary>
-    public abstract TravelTable Slice(IReadOnlyList<Site> sites);
+    public TravelTable Slice(IReadOnlyList<Site> sites) =>
+        TableOf(sites) with
+        {
+            Schedule = Schedule.Varies ? Schedule : null,
+        };
 
-    /// <summary>The same for fleets of these classes.</summary>
-    public ClassTravel Slice(IReadOnlyList<Site> sites, IEnumerable<string?> classes)
+    /// <summary>The same for classes of the scenario's own vehicle.</summary>
+    public ClassTravel Slice(IReadOnlyList<Site> sites, IEnumerable<string?> classes) =>
+        Slice(sites, classes.Select(name => new VehicleProfile(name)));
+
+    /// <summary>The same for fleets.</summary>
+    public ClassTravel Slice(IReadOnlyList<Site> sites, IEnumerable<VehicleProfile> profiles)
     {
-        var (distinct, positions) = ForAll(classes);
+        var (distinct, positions) = ForAll(profiles);
         return new ClassTravel(
             Array.ConvertAll(distinct, one => one.Slice(sites) with { IsShutOut = one.Treatment.IsShutOut }),
             positions
@@ -159,8 +179,14 @@ internal abstract class Geography
             ? new CordonGeometry(radius, length, toStart, toEnd)
             : null;
 
-    /// <summary>A geography of the same kind, for a class of vehicles.</summary>
-    protected abstract Geography Create(string? vehicleClass);
+    /// <summary>A geography of the same kind, for a fleet.</summary>
+    protected abstract Geography Create(VehicleProfile profile);
+
+    /// <summary>The drives among the sites, under every one of the <see cref="States"/>.</summary>
+    protected abstract TravelTable TableOf(IReadOnlyList<Site> sites);
+
+    /// <summary>The minutes of a drive under the state at this position in <see cref="States"/>.</summary>
+    protected abstract double MinutesUnder(int state, Site from, Site to);
 
     /// <summary>The site of a row's own location.</summary>
     protected virtual Site Resolve(Located row) =>

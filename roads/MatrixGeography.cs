@@ -5,8 +5,8 @@ internal sealed class MatrixGeography : Geography
 {
     private readonly LegColumns _legs;
 
-    public MatrixGeography(Scenario scenario, string? vehicleClass = null)
-        : base(scenario, vehicleClass)
+    public MatrixGeography(Scenario scenario, VehicleProfile profile = default)
+        : base(scenario, profile)
     {
         _legs = LegColumns.Of(scenario.Travel.Legs ?? []);
         HasKm = _legs.Count > 0 && _legs.LegsWithKm == _legs.Count;
@@ -18,7 +18,9 @@ internal sealed class MatrixGeography : Geography
 
     public override bool HasLeg(Site from, Site to) => from.Name == to.Name || _legs.Find(from.Index, to.Index) >= 0;
 
-    public override Drive Between(Site from, Site to)
+    public override Drive Between(Site from, Site to) => Between(from, to, factor: 1);
+
+    private Drive Between(Site from, Site to, double factor)
     {
         // Matrices often fill the diagonal with a huge number, but staying takes no drive.
         if (from.Name == to.Name)
@@ -35,8 +37,11 @@ internal sealed class MatrixGeography : Geography
         var km = HasKm ? Math.Min(_legs.Km(leg) ?? 0, Drive.Unreachable) : 0;
         var toll = Toll > 0 && InCordon(to) && !InCordon(from) ? Toll : 0;
         var inside = CordonChargePerKm > 0 ? CordonChargePerKm * km * ShareInCordon(from, to) : 0;
+        var isPossible = _legs.Minutes(leg) < Drive.Unreachable;
         return new Drive(
-            Math.Min(_legs.Minutes(leg), Drive.Unreachable),
+            isPossible
+                ? Math.Min(Treatment.Minutes(_legs.Minutes(leg), km, factor), Drive.Unreachable)
+                : Drive.Unreachable,
             km,
             (km * Policy.ChargePerKm) + toll + inside
         );
@@ -46,7 +51,7 @@ internal sealed class MatrixGeography : Geography
         Treatment.IsShutOut ? 0 : Between(from, to).Km * ShareInCordon(from, to);
 
     /// <summary>Sites of one name share a row.</summary>
-    public override TravelTable Slice(IReadOnlyList<Site> sites)
+    protected override TravelTable TableOf(IReadOnlyList<Site> sites)
     {
         Site[] distinct = [.. sites.DistinctBy(site => site.Name)];
         var rows = distinct.Index().ToDictionary(row => row.Item.Name, row => row.Index);
@@ -56,19 +61,30 @@ internal sealed class MatrixGeography : Geography
             new double[cells],
             HasKm ? new double[cells] : null,
             Policy.HasCharges ? new double[cells] : null
-        );
+        )
+        {
+            ByState = StateMinutes.For(cells, States.Length),
+        };
         for (var cell = 0; cell < cells; cell++)
         {
-            var drive = Between(distinct[cell / distinct.Length], distinct[cell % distinct.Length]);
+            var (from, to) = (distinct[cell / distinct.Length], distinct[cell % distinct.Length]);
+            var drive = Between(from, to);
             matrix.Minutes[cell] = drive.Minutes;
             matrix.Km?[cell] = drive.Km;
             matrix.Charges?[cell] = drive.Charge;
+            for (var state = 0; state < matrix.ByState?.States; state++)
+            {
+                matrix.ByState.Minutes[(cell * States.Length) + state] = MinutesUnder(state, from, to);
+            }
         }
 
         return new TravelTable { Rows = [.. sites.Select(site => rows[site.Name])], Listed = matrix };
     }
 
-    protected override Geography Create(string? vehicleClass) => new MatrixGeography(Scenario, vehicleClass);
+    protected override Geography Create(VehicleProfile profile) => new MatrixGeography(Scenario, profile);
+
+    protected override double MinutesUnder(int state, Site from, Site to) =>
+        Between(from, to, States[state].FactorOn(null)).Minutes;
 
     protected override Site Resolve(Located row) => base.Resolve(row) with { Index = _legs.IndexOf(row.Id) };
 

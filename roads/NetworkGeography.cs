@@ -15,25 +15,23 @@ internal sealed class NetworkGeography : Geography
 
     private readonly NetworkResult? _result;
 
-    private readonly DemandSchedule _schedule;
     private readonly RoadIndex _index;
     private readonly Lazy<double> _farKm;
     private readonly Lazy<HashSet<int>> _nodesInCordon;
     private readonly Lazy<double[]> _charges;
     private readonly Lazy<PathChooser>[] _choosers;
 
-    public NetworkGeography(Scenario scenario, NetworkResult? result, string? vehicleClass = null)
-        : base(scenario, vehicleClass)
+    public NetworkGeography(Scenario scenario, NetworkResult? result, VehicleProfile profile = default)
+        : base(scenario, profile)
     {
         _result = result;
 
         Roads = scenario.Travel.Roads ?? RoadNetwork.Empty;
-        _schedule = new DemandSchedule(Roads.Demands.Length > 1 ? scenario.Travel.Periods! : []);
         _index = RoadIndex.Of(Roads);
         _farKm = new(() => Math.Max(1, Numbers.Median(Roads.Links.Select(link => link.Km)) ?? 0));
         _nodesInCordon = new(() => Policy.Cordon is { } cordon ? NodesInCordon(cordon) : []);
         _charges = new(LinkCharges);
-        _choosers = [.. Roads.Demands.Select((_, demand) => new Lazy<PathChooser>(() => Chooser(result, demand)))];
+        _choosers = Array.ConvertAll(States, state => new Lazy<PathChooser>(() => Chooser(result, state)));
     }
 
     public RoadNetwork Roads { get; }
@@ -59,22 +57,8 @@ internal sealed class NetworkGeography : Geography
 
     public override bool IsClosed(Site site) => Treatment.IsShutOut && _nodesInCordon.Value.Contains(site.Index);
 
-    public override double MinutesAt(Site from, Site to, double departure)
-    {
-        if (_choosers.Length == 1)
-        {
-            return Between(from, to).Minutes;
-        }
-
-        double[] minutes =
-        [
-            .. _schedule.Starts.Select((_, interval) => Between(from, to, _schedule.DemandOf(interval)).Minutes),
-        ];
-        return TravelPeriods.Cross(_schedule.Starts, minutes, departure);
-    }
-
     /// <summary>The position in <see cref="RoadNetwork.Demands"/> of the demand that holds at this time.</summary>
-    public int DemandAt(double? time) => _schedule.DemandAt(time);
+    public int DemandAt(double? time) => Schedule.DemandAt(time);
 
     /// <summary>The paths of a drive under one demand, the most probable first; none if it cannot be made.</summary>
     public IReadOnlyList<RoadPath> Paths(Site from, Site to, int demand = 0) =>
@@ -83,7 +67,7 @@ internal sealed class NetworkGeography : Geography
     /// <summary>Finds the paths of these drives on all threads, so that they are at hand when asked for.</summary>
     public void FindPaths(IReadOnlyList<JourneyLeg> legs)
     {
-        if (Scenario.Travel.Paths is null && _choosers.Length == 1)
+        if (Scenario.Travel.Paths is null && Roads.Demands.Length == 1)
         {
             Workers.Current.Share(legs.Count, (_, leg) => Paths(legs[leg].From, legs[leg].To));
         }
@@ -104,13 +88,12 @@ internal sealed class NetworkGeography : Geography
     }
 
     /// <summary>Every site must be on a node, as those of a valid scenario are.</summary>
-    public override TravelTable Slice(IReadOnlyList<Site> sites)
+    protected override TravelTable TableOf(IReadOnlyList<Site> sites)
     {
         int[] nodes = [.. sites.Select(site => site.Index).Distinct()];
         var rowOf = nodes.Index().ToDictionary(row => row.Item, row => row.Index);
         int[] rows = [.. sites.Select(site => rowOf[site.Index])];
-        var starts = _choosers.Length > 1 ? _schedule.Starts : [];
-        var plan = new MatrixPlan(nodes, HasCharges, starts, [.. starts.Select((_, at) => _schedule.DemandOf(at))]);
+        var plan = new MatrixPlan(nodes, HasCharges);
 
         // A cell of the matrix holds two numbers, and a link about twice as many.
         var choosers = Array.ConvertAll(_choosers, chooser => chooser.Value);
@@ -145,7 +128,9 @@ internal sealed class NetworkGeography : Geography
     private TravelMatrix Fill(MatrixPlan plan) =>
         plan.Fill(Workers.Current, Array.ConvertAll(_choosers, chooser => chooser.Value.RowsAmong(plan.Nodes)));
 
-    protected override Geography Create(string? vehicleClass) => new NetworkGeography(Scenario, _result, vehicleClass);
+    protected override Geography Create(VehicleProfile profile) => new NetworkGeography(Scenario, _result, profile);
+
+    protected override double MinutesUnder(int state, Site from, Site to) => Between(from, to, state).Minutes;
 
     protected override Site Resolve(Located row)
     {
@@ -170,19 +155,19 @@ internal sealed class NetworkGeography : Geography
 
     public Point? OwnPosition(Located row) => Roads.OnGlobe ? base.Resolve(row).Globe : base.Resolve(row).Plane;
 
-    private Drive Between(Site from, Site to, int demand)
+    private Drive Between(Site from, Site to, int state)
     {
         if (from.Index < 0 || to.Index < 0)
         {
             return Drive.Impossible;
         }
 
-        return from.Index == to.Index ? default : _choosers[demand].Value.Expected(from.Index, to.Index);
+        return from.Index == to.Index ? default : _choosers[state].Value.Expected(from.Index, to.Index);
     }
 
-    private PathChooser Chooser(NetworkResult? result, int demand)
+    private PathChooser Chooser(NetworkResult? result, TrafficState state)
     {
-        var traffic = result?.AllTraffic.ElementAtOrDefault(demand);
+        var traffic = result?.AllTraffic.ElementAtOrDefault(state.Demand);
         var minutes = Array.ConvertAll(Roads.Links, link => link.MinutesAt(0));
 
         // Dijkstra's method needs costs of 0 or more, whatever a forged result says.
@@ -197,19 +182,20 @@ internal sealed class NetworkGeography : Geography
         var links = new Drive[minutes.Length];
         for (var index = 0; index < links.Length; index++)
         {
-            var link = new Drive(
-                Math.Min(minutes[index], Drive.Unreachable),
-                Roads.Links[index].Km,
-                _charges.Value[index]
-            );
+            var road = Roads.Links[index];
+            var own =
+                minutes[index] < Drive.Unreachable
+                    ? Treatment.Minutes(minutes[index], road.Km, state.FactorOn(road.Highway), road.WaitMinutes)
+                    : Drive.Unreachable;
+            var link = new Drive(Math.Min(own, Drive.Unreachable), road.Km, _charges.Value[index]);
             links[index] = Roads.Sites is null ? link : StreetCosts.Rounded(link);
-            if (Treatment.IsShutOut && EndsInCordon(Roads.Links[index]) != (false, false))
+            if (road.Layer != Treatment.Layer || (Treatment.IsShutOut && EndsInCordon(road) != (false, false)))
             {
                 links[index] = Drive.Impossible;
             }
         }
 
-        return _index.Chooser(demand, Treatment, links, Policy, Scenario.Travel.Paths);
+        return _index.Chooser(state, Treatment, links, Policy, Scenario.Travel.Paths);
     }
 
     private double[] LinkCharges() =>

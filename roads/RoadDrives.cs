@@ -1,4 +1,3 @@
-using FreightMarket.Model.Network;
 using FreightMarket.Roads.Paths;
 
 namespace FreightMarket.Roads;
@@ -14,10 +13,10 @@ internal sealed class RoadDrives
 
     public required MatrixPlan Plan { get; init; }
 
-    /// <summary>One for each of <see cref="RoadNetwork.Demands"/>; none on a street map.</summary>
+    /// <summary>One for each <see cref="TrafficState"/>; none on a street map.</summary>
     public TruckRoads[] Roads { get; init; } = [];
 
-    /// <summary>On a street map, one for each demand.</summary>
+    /// <summary>On a street map, one for each state of traffic.</summary>
     public SiteHierarchy[] Hierarchies { get; init; } = [];
 
     /// <summary>

@@ -1,6 +1,6 @@
 namespace FreightMarket.Roads;
 
-/// <summary>Drives computed from coordinates, for vehicles that the policy treats alike.</summary>
+/// <summary>Drives computed from coordinates, for vehicles that drive alike.</summary>
 internal sealed record TravelFormula(
     TravelMetric Metric,
     double SpeedKmh,

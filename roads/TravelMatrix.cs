@@ -10,8 +10,10 @@ internal sealed record TravelMatrix(
     [property: JsonConverter(typeof(PackedNumbers))] double[]? Charges
 )
 {
-    /// <summary>Set where travel times change over the day.</summary>
-    public TravelPeriods? Periods { get; init; }
+    /// <summary>
+    /// The minutes of each drive under every <see cref="TrafficState"/>, side by side; null where there is only one.
+    /// </summary>
+    public StateMinutes? ByState { get; init; }
 
     public Drive Between(int from, int to)
     {
@@ -19,13 +21,16 @@ internal sealed record TravelMatrix(
         return new Drive(Minutes[cell], Km?[cell] ?? 0, Charges?[cell] ?? 0);
     }
 
-    public double MinutesAt(int from, int to, double departure)
-    {
-        var count = Periods!.Starts.Length;
-        return TravelPeriods.Cross(
-            Periods.Starts,
-            Periods.Minutes.AsSpan(((from * Size) + to) * count, count),
-            departure
-        );
-    }
+    public ReadOnlySpan<double> MinutesByState(int from, int to) =>
+        ByState is { States: var states, Minutes: var minutes }
+            ? minutes.AsSpan(((from * Size) + to) * states, states)
+            : Minutes.AsSpan((from * Size) + to, 1);
+}
+
+/// <summary>So many minutes for each cell of a <see cref="TravelMatrix"/> as there are states of traffic.</summary>
+internal sealed record StateMinutes(int States, [property: JsonConverter(typeof(PackedNumbers))] double[] Minutes)
+{
+    /// <summary>Null for a single state, whose minutes the matrix has anyway.</summary>
+    public static StateMinutes? For(int cells, int states) =>
+        states > 1 ? new StateMinutes(states, new double[cells * states]) : null;
 }

@@ -27,13 +27,16 @@ internal sealed record TravelTable
     /// <summary>Whether the drives keep out of a cordon that is closed to these vehicles.</summary>
     public bool IsShutOut { get; init; }
 
+    /// <summary>Null where drives take the same time all day.</summary>
+    public PaceSchedule? Schedule { get; init; }
+
     public int Count => Rows.Length;
 
     public bool HasKm => Listed is not { Km: null };
 
     public bool HasCharges => Formula?.HasCharges ?? Matrix!.Charges is not null;
 
-    public bool IsTimeDependent => Matrix?.Periods is not null;
+    public bool IsTimeDependent => Schedule is not null;
 
     public Drive Between(int from, int to) => Roads?.Between(Rows[from], Rows[to]) ?? AtHand(from, to);
 
@@ -43,17 +46,21 @@ internal sealed record TravelTable
 
     /// <summary>The minutes of a drive that leaves at the given time. Leaving later never arrives earlier.</summary>
     public double MinutesAt(int from, int to, double departure) =>
-        IsTimeDependent ? Matrix!.MinutesAt(Rows[from], Rows[to], departure) : Minutes(from, to);
+        Schedule is null ? Minutes(from, to)
+        : Formula is null ? Schedule.Cross(Matrix!.MinutesByState(Rows[from], Rows[to]), departure)
+        : Schedule.Cross([Minutes(from, to)], departure);
+
+    /// <summary>The minutes of a whole drive at the pace that holds at the given time.</summary>
+    public double MinutesAtPaceOf(int from, int to, double time) =>
+        Schedule is null ? Minutes(from, to)
+        : Formula is null ? Schedule.AtPaceOf(Matrix!.MinutesByState(Rows[from], Rows[to]), time)
+        : Schedule.AtPaceOf([Minutes(from, to)], time);
 
     /// <summary>The minutes of a drive at the best time of day.</summary>
     public double LeastMinutes(int from, int to) =>
-        Matrix is { Periods: { } periods }
-            ? new ArraySegment<double>(
-                periods.Minutes,
-                ((Rows[from] * Matrix.Size) + Rows[to]) * periods.Starts.Length,
-                periods.Starts.Length
-            ).Min()
-            : Minutes(from, to);
+        Schedule is null ? Minutes(from, to)
+        : Formula is null ? Schedule.Least(Matrix!.MinutesByState(Rows[from], Rows[to]))
+        : Schedule.Least([Minutes(from, to)]);
 
     /// <summary>
     /// A site's coordinates (longitude and latitude under greatCircle), or null under a matrix or a network.

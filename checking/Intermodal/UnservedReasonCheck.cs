@@ -121,7 +121,7 @@ internal sealed class UnservedReasonCheck(Scenario scenario, LegTimetable timeta
             from vehicle in VehicleConfiguration.All
             where (vehicle.Boxes20, vehicle.Boxes40) == load
             from powerUnit in Pieces(carrier, vehicle.Number, vehicle.Pieces[0])
-            let drive = leg.Times.Drives.Of(powerUnit.Class)
+            let drive = leg.Times.Drives.Of(powerUnit.Profile)
             where drive.Minutes < Drive.Unreachable
             let towed = vehicle.Pieces.Skip(1).Sum(type => Cheapest(Pieces(carrier, vehicle.Number, type), drive))
             select drive.Charge + Cheapest([powerUnit], drive) + towed;

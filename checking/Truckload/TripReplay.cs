@@ -29,7 +29,7 @@ internal sealed class TripReplay
         Return = departure;
         var section = index.Section;
         Costs = TruckloadCosts.None with { Rental = fleet.CostPerUse };
-        var keptOut = index.Geography.For(_class).Treatment.IsShutOut ? " that keeps out of the cordon" : "";
+        var keptOut = index.Geography.For(fleet.Profile).Treatment.IsShutOut ? " that keeps out of the cordon" : "";
         var pay = section.DriverPayPerLoad;
         foreach (var (from, to, lane) in TruckloadIndex.Drives(fleet, lanes))
         {

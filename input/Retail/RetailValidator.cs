@@ -175,7 +175,8 @@ internal sealed class RetailValidator(Scenario scenario, Validation validation) 
             return RetailSection.ExactStopsWithFleets;
         }
 
-        var goesByClock = scenario.Bans.Count > 0 || scenario.Travel.Periods is { Count: > 0 };
+        var goesByClock =
+            scenario.Bans.Count > 0 || scenario.Travel is { Periods.Count: > 0 } or { SpeedFactors.Count: > 0 };
         return goesByClock ? RetailSection.ExactStopsByClock : RetailSection.ExactStops;
     }
 }

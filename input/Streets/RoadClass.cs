@@ -1,3 +1,5 @@
+using FreightMarket.Input.Reading;
+
 namespace FreightMarket.Input.Streets;
 
 /// <summary>
@@ -31,4 +33,19 @@ internal sealed record RoadClass(string Highway, double Kmh, int Lanes, double L
 
     /// <summary>Closed to motor vehicles, unless a tag lets them in.</summary>
     public bool NeedsPermission => Highway is "track" or "pedestrian";
+
+    /// <summary>Whether a row's field highway names a class. If it does not, that is a fault.</summary>
+    public static bool Require(object row, string highway, Faults faults)
+    {
+        if (!All.ContainsKey(highway))
+        {
+            faults.Add(
+                row,
+                nameof(Highway),
+                $"found {Words.Quote(highway)}; {Spelling.Suggest(highway, [.. All.Keys])}"
+            );
+        }
+
+        return All.ContainsKey(highway);
+    }
 }

@@ -76,12 +76,7 @@ internal sealed class StreetLoader
         var seen = new HashSet<string>();
         foreach (var speed in (travel.Speeds ?? []).Where(speed => speed.Highway.Length > 0))
         {
-            if (!RoadClass.All.ContainsKey(speed.Highway))
-            {
-                var hint = Spelling.Suggest(speed.Highway, [.. RoadClass.All.Keys]);
-                faults.Add(speed, nameof(speed.Highway), $"found {Words.Quote(speed.Highway)}; {hint}");
-            }
-            else if (!seen.Add(speed.Highway))
+            if (RoadClass.Require(speed, speed.Highway, faults) && !seen.Add(speed.Highway))
             {
                 faults.Add(speed, nameof(speed.Highway), $"expected one row for {Words.Quote(speed.Highway)}");
             }

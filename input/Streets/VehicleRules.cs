@@ -14,7 +14,7 @@ internal sealed class VehicleRules
 
     private static readonly string[] Directions = ["forward", "backward"];
 
-    private readonly StreetVehicle _vehicle;
+    private readonly MapVehicle _vehicle;
     private readonly Dictionary<string, double> _speeds = [];
     private readonly bool _isTruck;
 
@@ -23,10 +23,10 @@ internal sealed class VehicleRules
 
     public VehicleRules(StreetVehicle? vehicle, IEnumerable<RoadSpeed>? speeds = null)
     {
-        _vehicle = vehicle ?? new StreetVehicle();
+        _vehicle = MapVehicle.Of(vehicle);
         _isTruck = _vehicle.Kind == VehicleKind.Truck;
         string[] wider = ["motorcar", "motor_vehicle", "vehicle"];
-        _modes = _isTruck ? [_vehicle.Weight > MostVanTonnes ? "hgv" : "goods", .. wider] : wider;
+        _modes = _isTruck ? [_vehicle.Tonnes > MostVanTonnes ? "hgv" : "goods", .. wider] : wider;
         foreach (var speed in speeds ?? [])
         {
             _speeds[speed.Highway] = speed.Kmh;
@@ -192,17 +192,17 @@ internal sealed class VehicleRules
             return null;
         }
 
-        if (IsBelow(_vehicle.Height, TagValues.Metres, "maxheight", "maxheight:physical"))
+        if (IsBelow(_vehicle.HeightM, TagValues.Metres, "maxheight", "maxheight:physical"))
         {
             return "too low";
         }
 
-        if (IsBelow(_vehicle.Weight, TagValues.Tonnes, "maxweight", "maxweightrating"))
+        if (IsBelow(_vehicle.Tonnes, TagValues.Tonnes, "maxweight", "maxweightrating"))
         {
             return "with too low a weight limit";
         }
 
-        return IsBelow(_vehicle.Width, TagValues.Metres, "maxwidth", "maxwidth:physical") ? "too narrow" : null;
+        return IsBelow(_vehicle.WidthM, TagValues.Metres, "maxwidth", "maxwidth:physical") ? "too narrow" : null;
 
         bool IsBelow(double size, Func<string?, double?> read, params string[] keys) =>
             keys.Any(key => read(tags.First($"{key}:{_modes[0]}", $"{key}:{direction}", key)) < size);

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using FreightMarket.Model.Network;
 
 namespace FreightMarket.Model.Market;
 
@@ -13,6 +14,13 @@ internal sealed record Company : Located, IClassedVehicles
 
     [Description("Kilograms of CO2 for a km, loaded or empty, instead of the factors in city.emissions.")]
     public double? KgPerKm { get; init; }
+
+    [Description("What its vehicles are, which decides the roads of a map that they drive; absent means travel's.")]
+    public StreetVehicle? Vehicle { get; init; }
+
+    [Description("Its vehicles never drive faster; absent means no limit, and 18 for a bicycle.")]
+    [Between(1, 1_000)]
+    public double? MaxKmh { get; init; }
 
     [Description("Its own vehicles' capacity, instead of the market's.")]
     public double? Capacity { get; init; }
@@ -52,4 +60,6 @@ internal sealed record Company : Located, IClassedVehicles
     [Description("The day on which it enters the market.")]
     [Between(1, MarketSection.MostDays)]
     public int FirstDay { get; init; } = 1;
+
+    public VehicleProfile Profile => new(Class, Vehicle, MaxKmh);
 }

@@ -19,6 +19,13 @@ internal sealed record RoadNetwork(RoadNode[] Nodes, RoadLink[] Links)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public PlacedSite[]? Sites { get; init; }
 
+    /// <summary>
+    /// On a map that several vehicles drive, the vehicle of each <see cref="RoadLink.Layer"/>. The layers meet only at
+    /// the sites. The first is the scenario's own vehicle, and carries the cars.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public MapVehicle[]? Layers { get; init; }
+
     /// <summary>Whom a drawing of the roads must name.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Credit { get; init; }
@@ -73,6 +80,18 @@ internal sealed record RoadLink(
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public LinkAccess Access { get; init; }
+
+    /// <summary>The position of its vehicle in <see cref="RoadNetwork.Layers"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Layer { get; init; }
+
+    /// <summary>The part of its free minutes that is lost at signals, junctions and bends.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public double WaitMinutes { get; init; }
+
+    /// <summary>Its class on a map. It is kept only where a speed factor names a class.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Highway { get; init; }
 
     public bool IsCongestible => FreeMinutes > 0 && B > 0 && Power > 0;
 

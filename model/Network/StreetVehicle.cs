@@ -7,28 +7,68 @@ internal enum VehicleKind
 {
     Truck,
     Car,
+    Bicycle,
 }
 
-/// <summary>The vehicle for which a map is read.</summary>
+/// <summary>Whether times on a map allow for what slows a vehicle down.</summary>
+internal enum MapDelays
+{
+    Typical,
+    None,
+}
+
+/// <summary>A vehicle for which a map is read, as the scenario gives it.</summary>
 internal sealed record StreetVehicle
 {
     [Description("Whose rules of access hold.")]
     public VehicleKind Kind { get; init; }
 
-    [Description("Its laden weight; absent means 12 for a truck, and 2 for a car.")]
+    [Description("Its laden weight; absent means 12 for a truck, 2 for a car and 0.3 for a bicycle.")]
     [Between(0.001, 1_000)]
     public double? Tonnes { get; init; }
 
-    [Description("Its height in metres; absent means 3.5 for a truck, and 1.6 for a car.")]
+    [Description("Its height in metres; absent means 3.5 for a truck, 1.6 for a car and 1.8 for a bicycle.")]
     [Between(0.001, 100)]
     public double? HeightM { get; init; }
+}
 
-    public double Weight => Tonnes ?? (Kind == VehicleKind.Truck ? 12 : 2);
+/// <summary>A vehicle with every default filled in. Equal vehicles drive the same links of a map.</summary>
+/// <param name="Kmh">The speed at which a bicycle rides; null for a motor vehicle.</param>
+internal sealed record MapVehicle(VehicleKind Kind, double Tonnes, double HeightM, double? Kmh)
+{
+    public const double BicycleKmh = 18;
 
-    public double Height => HeightM ?? (Kind == VehicleKind.Truck ? 3.5 : 1.6);
+    /// <summary>Up to this weight a truck is a van.</summary>
+    private const double MostVanTonnes = 3.5;
 
-    /// <summary>In metres.</summary>
-    public double Width => Kind == VehicleKind.Truck ? 2.5 : 1.8;
+    public bool IsBicycle => Kind == VehicleKind.Bicycle;
+
+    /// <summary>Whether the rules for heavy goods vehicles bind it.</summary>
+    public bool IsHeavy => Kind == VehicleKind.Truck && Tonnes > MostVanTonnes;
+
+    public double WidthM =>
+        Kind switch
+        {
+            VehicleKind.Truck => 2.5,
+            VehicleKind.Car => 1.8,
+            _ => 1,
+        };
+
+    public static MapVehicle Of(TravelSettings travel, VehicleProfile profile = default) =>
+        Of(profile.Vehicle ?? travel.Vehicle, profile.MaxKmh);
+
+    public static MapVehicle Of(StreetVehicle? vehicle, double? maxKmh = null) =>
+        vehicle?.Kind switch
+        {
+            VehicleKind.Car => new(vehicle.Kind, vehicle.Tonnes ?? 2, vehicle.HeightM ?? 1.6, null),
+            VehicleKind.Bicycle => new(
+                vehicle.Kind,
+                vehicle.Tonnes ?? 0.3,
+                vehicle.HeightM ?? 1.8,
+                maxKmh ?? BicycleKmh
+            ),
+            _ => new(VehicleKind.Truck, vehicle?.Tonnes ?? 12, vehicle?.HeightM ?? 3.5, null),
+        };
 }
 
 /// <summary>The speed on a class of roads, where the map gives no limit.</summary>

@@ -32,6 +32,8 @@ internal sealed record OwnerVehicles(RetailOwner Owner, RetailFleet? Fleet, doub
 
     public string? Class => Fleet?.Class;
 
+    public VehicleProfile Profile => Fleet?.Profile ?? default;
+
     /// <summary>At least one kind, given the owner's fleets.</summary>
     public static OwnerVehicles[] Of(RetailOwner owner, IEnumerable<RetailFleet> fleets, CostRates rates) =>
         [

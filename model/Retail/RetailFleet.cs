@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using FreightMarket.Model.Network;
 
 namespace FreightMarket.Model.Retail;
 
@@ -47,6 +48,15 @@ internal sealed record RetailFleet : Located, IClassedVehicles
 
     [Description("Kilograms of CO2 for a km, loaded or empty, instead of the factors in city.emissions.")]
     public double? KgPerKm { get; init; }
+
+    [Description("What its vehicles are, which decides the roads of a map that they drive; absent means travel's.")]
+    public StreetVehicle? Vehicle { get; init; }
+
+    [Description("Its vehicles never drive faster; absent means no limit, and 18 for a bicycle.")]
+    [Between(1, 1_000)]
+    public double? MaxKmh { get; init; }
+
+    public VehicleProfile Profile => new(Class, Vehicle, MaxKmh);
 
     /// <summary>False where its depot is its owner's.</summary>
     public bool HasLocation => (Place ?? Node) is not null || (X ?? Y ?? Lat ?? Lon) is not null;

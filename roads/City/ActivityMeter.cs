@@ -54,7 +54,7 @@ internal sealed class ActivityMeter(Scenario scenario, Geography geography)
     /// <summary>A drive's charge less the part that is paid everywhere, rounded so that nothing left is 0.</summary>
     private double CordonCharges(VehicleTour tour)
     {
-        var policy = geography.For(tour.Class).Policy;
+        var policy = geography.For(tour.Journey.Profile).Policy;
         return policy.Cordon is { Toll: 0, ChargePerKm: 0 }
             ? 0
             : Numbers.Tidy(tour.Trips.Sum(trip => trip.Drive.Charge - (policy.ChargePerKm * trip.Drive.Km)));
@@ -65,7 +65,7 @@ internal sealed class ActivityMeter(Scenario scenario, Geography geography)
     private double KmInside(VehicleTour tour, VehicleTrip trip) =>
         _kmInside.TryGetValue(trip, out var km)
             ? km
-            : _kmInside[trip] = geography.For(tour.Class).KmInCordon(trip.From, trip.To);
+            : _kmInside[trip] = geography.For(tour.Journey.Profile).KmInCordon(trip.From, trip.To);
 
     /// <summary>A fleet's own factor comes before its section's. Null if a tour has neither.</summary>
     private double? Co2Kg(VehicleTour[] tours, Func<VehicleTour, VehicleTrip, double> kmOf)

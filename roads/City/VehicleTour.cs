@@ -26,7 +26,7 @@ internal sealed record VehicleTour(Journey Journey, IReadOnlyList<VehicleTrip> T
             .. from journey in PlannedJourneys.Of(scenario, geography, result)
             let trips = journey
                 .Legs.Where(leg => leg.From != leg.To)
-                .Select(leg => TripOf(geography.For(journey.Fleet?.Class), journey, leg))
+                .Select(leg => TripOf(geography.For(journey.Profile), journey, leg))
             select new VehicleTour(journey, [.. trips]),
         ];
 

@@ -6,6 +6,8 @@ internal sealed record Journey(string Section, string Operator, IReadOnlyList<Jo
     /// <summary>Null for retail's vehicles that are of no fleet.</summary>
     public required IClassedVehicles? Fleet { get; init; }
 
+    public VehicleProfile Profile => Fleet?.Profile ?? default;
+
     /// <summary>
     /// The money that one vehicle's journey costs. It may need a search of the roads, so it is put off.
     /// </summary>

@@ -9,7 +9,7 @@ internal sealed record TimedLeg(LegDrives Drives, double Start, double End);
 internal sealed class LegTimetable(Scenario scenario, Geography geography)
 {
     private readonly IntermodalSection _section = scenario.Intermodal!;
-    private readonly string?[] _classes = LegDrives.ClassesIn(scenario);
+    private readonly VehicleProfile[] _profiles = LegDrives.ProfilesIn(scenario);
 
     public Dictionary<string, Order> Orders { get; } = scenario.Intermodal!.Orders.ToDictionary(order => order.Id);
 
@@ -28,7 +28,7 @@ internal sealed class LegTimetable(Scenario scenario, Geography geography)
             return null;
         }
 
-        var drive = LegDrives.Between(geography, _classes, from, to);
+        var drive = LegDrives.Between(geography, _profiles, from, to);
         return leg switch
         {
             LegKind.First => new(drive, train!.Departure - _section.LoadMinutes - drive.Minutes, train.Departure),

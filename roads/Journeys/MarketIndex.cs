@@ -13,7 +13,7 @@ internal sealed class MarketIndex(MarketSection market, Geography geography)
     public Geography Geography => geography;
 
     /// <summary>For each company, the drives of its class.</summary>
-    public Geography[] Drives { get; } = [.. market.Companies.Select(company => geography.For(company.Class))];
+    public Geography[] Drives { get; } = [.. market.Companies.Select(company => geography.For(company.Profile))];
 
     public Site[] Bases { get; } = [.. market.Companies.Select(geography.Locate)];
 
@@ -32,7 +32,7 @@ internal sealed class MarketIndex(MarketSection market, Geography geography)
     /// <summary>Has a network find the drives among all of a market's sites at once, for each of its classes.</summary>
     public static void ExpectDrives(MarketSection market, Geography geography)
     {
-        foreach (var drives in geography.ForAll(market.Companies.Select(company => company.Class)).Distinct)
+        foreach (var drives in geography.ForAll(market.Companies.Select(company => company.Profile)).Distinct)
         {
             drives.Expect([.. market.Nodes, .. market.Companies]);
         }

@@ -89,7 +89,7 @@ internal static class PlannedJourneys
 
         double Cost()
         {
-            var drive = geography.For(powerUnit?.Class).Between(leg.From, leg.To);
+            var drive = geography.For(powerUnit?.Profile ?? default).Between(leg.From, leg.To);
             return drive.Charge + pieces.Sum(fleet => fleet.CostPerUse + (fleet.CostPerKm * drive.Km));
         }
     }

@@ -4,7 +4,7 @@ namespace FreightMarket.Roads.Journeys;
 
 /// <summary>
 /// Finds the owners, fleets and stops that a result's ids name. Its drives and bans are those of a vehicle without a
-/// class; <see cref="For"/> gives those of a class.
+/// class; <see cref="For"/> gives those of a fleet.
 /// </summary>
 internal sealed class RetailIndex
 {
@@ -12,22 +12,22 @@ internal sealed class RetailIndex
     private readonly HashSet<string> _retailers;
     private readonly Dictionary<string, OwnerVehicles[]> _vehicles;
     private readonly ILookup<string, Ban> _bans;
-    private readonly Dictionary<string, RetailIndex> _byClass = [];
-    private readonly string? _class;
+    private readonly Dictionary<VehicleProfile, RetailIndex> _byProfile = [];
+    private readonly VehicleProfile _profile;
 
     public RetailIndex(Scenario scenario, Geography geography)
-        : this(scenario, geography, null) { }
+        : this(scenario, geography, default) { }
 
-    private RetailIndex(Scenario scenario, Geography geography, string? vehicleClass)
+    private RetailIndex(Scenario scenario, Geography geography, VehicleProfile profile)
     {
         _scenario = scenario;
-        _class = vehicleClass;
+        _profile = profile;
         Section = scenario.Retail!;
-        Geography = geography.For(vehicleClass);
+        Geography = geography.For(profile);
         Rates = CostRates.Of(Section, geography.Policy);
         Owners = Section.Owners().ToDictionary(owner => owner.Id);
         _retailers = [.. Section.Retailers.Select(retailer => retailer.Id)];
-        _bans = Ban.ByPlace(scenario.Bans.Where(ban => ban.From < ban.To && ban.Binds(vehicleClass)));
+        _bans = Ban.ByPlace(scenario.Bans.Where(ban => ban.From < ban.To && ban.Binds(profile.Class)));
         var fleets = Section.Fleets.ToLookup(fleet => fleet.Owner);
         _vehicles = Owners.Values.ToDictionary(
             owner => owner.Id,
@@ -49,12 +49,14 @@ internal sealed class RetailIndex
 
     public RetailIndex For(OwnerVehicles vehicles)
     {
-        if (vehicles.Class is not { } name || name == _class)
+        if (vehicles.Profile == _profile)
         {
             return this;
         }
 
-        return _byClass.TryGetValue(name, out var known) ? known : _byClass[name] = new(_scenario, Geography, name);
+        return _byProfile.TryGetValue(vehicles.Profile, out var known)
+            ? known
+            : _byProfile[vehicles.Profile] = new(_scenario, Geography, vehicles.Profile);
     }
 
     public bool Collects(RetailOwner owner) => _retailers.Contains(owner.Id);
@@ -68,11 +70,11 @@ internal sealed class RetailIndex
     /// <summary>Where the route starts and ends. Its ids must be known.</summary>
     public Site DepotOf(RetailRoute route) => Geography.Locate(VehiclesOf(route)!.Depot);
 
-    /// <summary>The times at which a ban or a period of traffic starts or ends.</summary>
+    /// <summary>The times at which a ban starts or ends, or the pace of traffic changes.</summary>
     public IEnumerable<double> ClockEdges() =>
         _bans
             .SelectMany(bans => bans.SelectMany(ban => new[] { ban.From, ban.To }))
-            .Concat(_scenario.Travel.Periods?.SelectMany(period => new[] { period.From, period.To }) ?? [])
+            .Concat(Geography.Schedule.Changes(0, Section.Stops.Max(stop => stop.From ?? stop.Ready) ?? 0))
             .Distinct();
 
     /// <summary>The first time from <paramref name="ready"/> on at which the whole drive is clear of bans.</summary>

@@ -19,7 +19,7 @@ internal static class TruckJourneys
         var trucks = Array.ConvertAll(geography.Roads.Demands, _ => new double[geography.Roads.Links.Length]);
         var journeys = new List<RoadJourney>();
         var planned = PlannedJourneys.Of(scenario, geography, result).ToList();
-        NetworkGeography RoadsOf(Journey journey) => (NetworkGeography)geography.For(journey.Fleet?.Class);
+        NetworkGeography RoadsOf(Journey journey) => (NetworkGeography)geography.For(journey.Profile);
         foreach (var alike in planned.GroupBy(RoadsOf))
         {
             alike.Key.FindPaths([.. alike.SelectMany(journey => journey.Legs)]);

@@ -20,7 +20,7 @@ internal sealed class TruckloadIndex(Scenario scenario, Geography geography)
     public Site Place(string id) => _sites.TryGetValue(id, out var site) ? site : _sites[id] = geography.Place(id);
 
     public Drive Between(Fleet fleet, string from, string to) =>
-        geography.For(fleet.Class).Between(Place(from), Place(to));
+        geography.For(fleet.Profile).Between(Place(from), Place(to));
 
     /// <summary>
     /// A trip's drives from its base and back, empty and loaded by turns. An empty one may go from a place to itself.

@@ -38,7 +38,7 @@ internal sealed class PathChooser
         var closed = Array.ConvertAll(links, link => link == Drive.Impossible);
         var graph = new RoadGraph(roads, forTrucks: true).Without(closed);
         var reverse = new RoadGraph(roads, reverse: true, forTrucks: true).Without(closed);
-        var caches = roads.Demands.Length * criteria.Count * (settings is null ? 1 : 2);
+        var caches = roads.Demands.Length * (roads.Layers?.Length ?? 1) * criteria.Count * (settings is null ? 1 : 2);
         var mostTrees = Math.Max(2, MostTreeNodes / caches / Math.Max(1, roads.Nodes.Length));
         var shares = criteria.Sum(criterion => criterion.Share);
         _sets =
@@ -80,7 +80,7 @@ internal sealed class PathChooser
 
     /// <summary>Finds the drives among the nodes now, in place of any that were found before.</summary>
     public void Learn(int[] nodes, bool hasCharges, Workers workers) =>
-        _known = new KnownDrives(nodes, new MatrixPlan(nodes, hasCharges, [], []).Fill(workers, RowsAmong(nodes)));
+        _known = new KnownDrives(nodes, new MatrixPlan(nodes, hasCharges).Fill(workers, RowsAmong(nodes)));
 
     /// <summary>The quickest way to the expected drives among these nodes. Each gives the same drives.</summary>
     public MatrixPlan.RowFinder RowsAmong(int[] nodes)

@@ -14,7 +14,7 @@ internal sealed class RoadIndex
 
     private readonly RoadNetwork _roads;
     private readonly Dictionary<string, int> _nodes;
-    private readonly ConcurrentDictionary<(int Demand, Treatment), PathChooser> _choosers = [];
+    private readonly ConcurrentDictionary<(TrafficState, Treatment), PathChooser> _choosers = [];
 
     private RoadIndex(RoadNetwork roads)
     {
@@ -39,10 +39,16 @@ internal sealed class RoadIndex
         _nodes.TryGetValue(id, out var node) || _nodes.TryGetValue(NetworkIds.Plain(id), out node) ? node : null;
 
     /// <summary>
-    /// The last chooser of this demand and treatment, with the paths that it has found, if nothing has changed.
+    /// The last chooser of this state and treatment, with the paths that it has found, if nothing has changed.
     /// </summary>
-    public PathChooser Chooser(int demand, Treatment treatment, Drive[] links, Policy policy, PathSettings? settings) =>
-        _choosers.TryGetValue((demand, treatment), out var last) && last.IsFor(links, policy, settings)
+    public PathChooser Chooser(
+        TrafficState state,
+        Treatment treatment,
+        Drive[] links,
+        Policy policy,
+        PathSettings? settings
+    ) =>
+        _choosers.TryGetValue((state, treatment), out var last) && last.IsFor(links, policy, settings)
             ? last
-            : _choosers[(demand, treatment)] = new PathChooser(_roads, links, policy, settings);
+            : _choosers[(state, treatment)] = new PathChooser(_roads, links, policy, settings);
 }

@@ -45,11 +45,11 @@ internal sealed record ForwarderSlice(
     public static ForwarderSlice Of(Scenario scenario, Geography geography, IReadOnlyList<Order> orders)
     {
         var section = scenario.Intermodal!;
-        var classes = LegDrives.ClassesIn(scenario);
+        var profiles = LegDrives.ProfilesIn(scenario);
         var roads = orders
             .SelectMany(section.DrivesOf)
             .Distinct()
-            .Select(ends => new Road(ends.From, ends.To, LegDrives.Between(geography, classes, ends.From, ends.To)));
+            .Select(ends => new Road(ends.From, ends.To, LegDrives.Between(geography, profiles, ends.From, ends.To)));
         Train[] trains = [.. section.Trains.Where(train => orders.Any(train.RunsWithin))];
         return Supply(scenario) with
         {

@@ -114,7 +114,7 @@ internal sealed class MarketLayout
             [.. nodes.Select(node => KnowingFirms[node].Length > 1)],
             Geography.Slice(
                 [.. nodes.Select(node => Sites[node]), .. Firms[firm].Select(Base)],
-                Firms[firm].Select(company => Market.Companies[company].Class)
+                Firms[firm].Select(company => Market.Companies[company].Profile)
             )
         );
     }
@@ -160,7 +160,8 @@ internal sealed class MarketLayout
             return true;
         }
 
-        var roundTrip = 2 * Geography.For(Market.Companies[company].Class).Between(Base(company), Sites[node]).Minutes;
+        var roundTrip =
+            2 * Geography.For(Market.Companies[company].Profile).Between(Base(company), Sites[node]).Minutes;
         return roundTrip + Market.ServiceMinutes <= Market.MaxTourMinutes + Limits.Slack;
     }
 }

@@ -44,8 +44,8 @@ internal sealed record OwnerSlice(
             var depots = Array.ConvertAll(vehicles, kind => geography.Locate(kind.Depot));
             Site[] sites = [.. stops[owner.Id].Select(geography.Locate), .. depots.Distinct()];
             var siteBans = Array.ConvertAll(sites, BansAt);
-            var classes = Array.ConvertAll(vehicles, kind => kind.Class);
-            var geographies = geography.ForAll(classes).Distinct;
+            var profiles = Array.ConvertAll(vehicles, kind => kind.Profile);
+            var geographies = geography.ForAll(profiles).Distinct;
             return new OwnerSlice(
                 owner,
                 Collects: index < retail.Retailers.Count,
@@ -59,7 +59,7 @@ internal sealed record OwnerSlice(
                 },
                 retail.CostUnit,
                 rates,
-                geography.Slice(sites, classes),
+                geography.Slice(sites, profiles),
                 Array.ConvertAll(depots, depot => Array.LastIndexOf(sites, depot)),
                 siteBans.Any(own => own.Length > 0) ? siteBans : null,
                 Array.ConvertAll(sites, site => geographies.Any(one => one.IsClosed(site)))

@@ -4,6 +4,16 @@ namespace FreightMarket.Solvers.Retail;
 // piece.
 internal sealed partial class RouteTimetable
 {
+    /// <summary>Later days only repeat these, so no later departure is better.</summary>
+    private double[] PaceChanges =>
+        field ??= [
+            .. _travel.ByPeriod?.Schedule!.Changes(
+                Type.Opens,
+                _stops.Select(stop => Math.Max(stop.From, stop.Ready)).Append(Type.Opens).Max()
+            )
+                ?? [],
+        ];
+
     private const double Tie = 1e-9;
 
     /// <summary>A step just past a jump in the cost, wider than the slack that the rules allow.</summary>
@@ -215,7 +225,7 @@ internal sealed partial class RouteTimetable
 
         double MeetPeriods(int from, int to)
         {
-            foreach (var start in _travel.ByPeriod?.Matrix!.Periods!.Starts ?? [])
+            foreach (var start in PaceChanges)
             {
                 Meet(start);
             }
@@ -224,22 +234,6 @@ internal sealed partial class RouteTimetable
         }
 
         // The minutes of the whole drive at the speed of the period that holds now.
-        double MinutesNow(int from, int to)
-        {
-            if (_travel.ByPeriod is not { Matrix: { Periods: { } periods } matrix } table)
-            {
-                return 1;
-            }
-
-            var period = 0;
-            while (period + 1 < periods.Starts.Length && periods.Starts[period + 1] <= now)
-            {
-                period++;
-            }
-
-            return periods.Minutes[
-                (((table.Rows[from] * matrix.Size) + table.Rows[to]) * periods.Starts.Length) + period
-            ];
-        }
+        double MinutesNow(int from, int to) => _travel.ByPeriod?.MinutesAtPaceOf(from, to, now) ?? 1;
     }
 }

@@ -261,6 +261,6 @@ internal sealed partial class RouteTimetable
 
     private double MinutesAt(int from, int to, double departure) =>
         _travel.ByPeriod is { } table && Minutes(from, to) < Drive.Unreachable
-            ? table.Matrix!.MinutesAt(table.Rows[from], table.Rows[to], departure)
+            ? table.MinutesAt(from, to, departure)
             : LenientMinutes(from, to);
 }

@@ -92,16 +92,16 @@ internal sealed class LaneGraph
 
     public int Sites => Part.Places.Count;
 
-    /// <summary>A graph for each fleet, shared by those of one class; a part without fleets gets one too.</summary>
+    /// <summary>A graph for each fleet, shared by those of one profile; a part without fleets gets one too.</summary>
     public static LaneGraph[] ByFleet(TruckloadPart part)
     {
-        var byClass = part
+        var byProfile = part
             .Fleets.Index()
-            .DistinctBy(fleet => fleet.Item.Class)
-            .ToLookup(fleet => fleet.Item.Class, fleet => new LaneGraph(part, fleet.Index));
+            .DistinctBy(fleet => fleet.Item.Profile)
+            .ToLookup(fleet => fleet.Item.Profile, fleet => new LaneGraph(part, fleet.Index));
         return part.Fleets.Count == 0
             ? [new(part, null)]
-            : [.. part.Fleets.Select(fleet => byClass[fleet.Class].Single())];
+            : [.. part.Fleets.Select(fleet => byProfile[fleet.Profile].Single())];
     }
 
     /// <summary>The driver's pay for a load that follows so many others on its trip.</summary>

@@ -92,7 +92,7 @@ internal sealed record TruckloadPart(
             fleets,
             [.. bans.Where(ban => ban.Places.Count > 0 && ban.From < ban.To)],
             places,
-            geography.Slice([.. places.Select(geography.Place)], fleets.Select(fleet => fleet.Class)),
+            geography.Slice([.. places.Select(geography.Place)], fleets.Select(fleet => fleet.Profile)),
             scenario.Intermodal is not null && fleets.Any(fleet => fleet.Type is "tractor" or "truck")
         );
     }

@@ -42,7 +42,7 @@ internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult interm
             Mark.Line,
             Flows()
                 .Where(flow => flow.From != flow.To)
-                .GroupBy(flow => (flow.Mode, flow.From, flow.To, flow.Class), flow => flow.Pallets)
+                .GroupBy(flow => (flow.Mode, flow.From, flow.To, flow.Profile), flow => flow.Pallets)
                 .OrderByDescending(flow => flow.Sum()),
             flow =>
             {
@@ -51,7 +51,7 @@ internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult interm
                 return new MapFeature(
                     flow.Key.Mode == Rail
                         ? mapBuilder.Straight(from, to)
-                        : mapBuilder.Through(flow.Key.Class, from, to),
+                        : mapBuilder.Through(flow.Key.Profile, from, to),
                     flow.Key.Mode,
                     flow.Sum()
                 );
@@ -121,27 +121,27 @@ internal sealed class IntermodalChapter(FinishedRun run, IntermodalResult interm
             ))
         );
 
-    private IEnumerable<(int Mode, string From, string To, string? Class, double Pallets)> Flows()
+    private IEnumerable<(int Mode, string From, string To, VehicleProfile Profile, double Pallets)> Flows()
     {
         var orders = Section.Orders.ToDictionary(order => order.Id);
         var trains = Section.Trains.ToDictionary(train => train.Id);
-        var classes = Run.Scenario.Fleets.ToDictionary(fleet => fleet.Id, fleet => fleet.Class);
+        var profiles = Run.Scenario.Fleets.ToDictionary(fleet => fleet.Id, fleet => fleet.Profile);
         foreach (var shipment in intermodal.Shipments)
         {
             // A leg is drawn the way that its first tractor or truck goes.
-            string? ClassOn(LegKind kind) => classes[shipment.Legs.First(leg => leg.Leg == kind).Fleets[0]];
+            VehicleProfile ProfileOn(LegKind kind) => profiles[shipment.Legs.First(leg => leg.Leg == kind).Fleets[0]];
 
             var order = orders[shipment.Order];
             if (shipment.Train is null)
             {
-                yield return (Direct, order.Origin, order.Destination, ClassOn(LegKind.Direct), shipment.Pallets);
+                yield return (Direct, order.Origin, order.Destination, ProfileOn(LegKind.Direct), shipment.Pallets);
                 continue;
             }
 
             var train = trains[shipment.Train];
-            yield return (Feeder, order.Origin, train.Origin, ClassOn(LegKind.First), shipment.Pallets);
-            yield return (Rail, train.Origin, train.Destination, null, shipment.Pallets);
-            yield return (Feeder, train.Destination, order.Destination, ClassOn(LegKind.Second), shipment.Pallets);
+            yield return (Feeder, order.Origin, train.Origin, ProfileOn(LegKind.First), shipment.Pallets);
+            yield return (Rail, train.Origin, train.Destination, default, shipment.Pallets);
+            yield return (Feeder, train.Destination, order.Destination, ProfileOn(LegKind.Second), shipment.Pallets);
         }
     }
 

@@ -55,7 +55,7 @@ internal sealed class MarketMap
                 var home = _market.Bases[Company(row.Id)];
                 return new MapFeature(
                     _mapBuilder.Through(
-                        _market.Market.Companies[Company(row.Id)].Class,
+                        _market.Market.Companies[Company(row.Id)].Profile,
                         [home, .. row.Tour.Stops.Select(stop => _market.Sites[Node(stop.Node)]), home]
                     ),
                     Company(row.Id)

@@ -82,7 +82,10 @@ internal sealed class RetailMap(
             "route",
             Mark.Line,
             routes,
-            row => new MapFeature(Builder.Through(ClassOf(row.Route), SitesOf(row.Route)), keyOf(row.Route)),
+            row => new MapFeature(
+                Builder.Through(retailIndex.VehiclesOf(row.Route)!.Profile, SitesOf(row.Route)),
+                keyOf(row.Route)
+            ),
             [
                 ("owner", row => row.Route.Owner),
                 ("route", row => row.Number),

@@ -71,20 +71,21 @@ internal sealed class TruckloadChapter(FinishedRun run, TruckloadResult truckloa
 
     private MapPanel MapOf(string title, TruckloadPlan plan)
     {
-        var classes = Run.Scenario.Fleets.ToDictionary(fleet => fleet.Id, fleet => fleet.Class);
+        var profiles = Run.Scenario.Fleets.ToDictionary(fleet => fleet.Id, fleet => fleet.Profile);
         var drives = plan
             .Trips.SelectMany(trip =>
-                DrivesOf(trip).Select(drive => (Drive: drive, Class: classes[trip.Fleet], Trucks: (double)trip.Count))
+                DrivesOf(trip)
+                    .Select(drive => (Drive: drive, Profile: profiles[trip.Fleet], Trucks: (double)trip.Count))
             )
             .Where(row => row.Drive.From != row.Drive.To)
-            .GroupBy(row => (row.Drive.Kind, row.Drive.From, row.Drive.To, row.Class), row => row.Trucks);
+            .GroupBy(row => (row.Drive.Kind, row.Drive.From, row.Drive.To, row.Profile), row => row.Trucks);
         var layer = MapLayer.Of(
             "drive",
             Mark.Line,
             drives.OrderByDescending(drive => drive.Sum()),
             drive => new MapFeature(
                 MapBuilder.Through(
-                    drive.Key.Class,
+                    drive.Key.Profile,
                     Run.Geography.Place(drive.Key.From),
                     Run.Geography.Place(drive.Key.To)
                 ),

@@ -52,12 +52,12 @@ internal sealed class MapBuilder
     public double[] Straight(Site from, Site to) => Flat([Position(from), Position(to)]);
 
     /// <summary>A vehicle's way past the sites. On a network, each drive takes its most probable path.</summary>
-    public double[] Through(string? vehicleClass, params IReadOnlyList<Site> sites) =>
+    public double[] Through(VehicleProfile profile, params IReadOnlyList<Site> sites) =>
         Flat(
             sites
                 .Zip(sites.Skip(1))
                 .SelectMany(drive =>
-                    WayBetween(_geography.For(vehicleClass), drive.First, drive.Second).Append(Position(drive.Second))
+                    WayBetween(_geography.For(profile), drive.First, drive.Second).Append(Position(drive.Second))
                 )
                 .Prepend(Position(sites[0]))
         );

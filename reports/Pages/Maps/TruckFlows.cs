@@ -70,10 +70,7 @@ internal sealed record TruckFlows(Ground Ground, bool OnRoads, IReadOnlyList<Str
             .Of(run.Scenario, run.Geography, run.Result)
             .SelectMany(journey => journey.Legs, (journey, leg) => (Journey: journey, Leg: leg))
             .Where(drive => drive.Leg.From != drive.Leg.To)
-            .GroupBy(
-                drive => (drive.Leg.From, drive.Leg.To, drive.Journey.Fleet?.Class),
-                drive => drive.Journey.Vehicles
-            )
+            .GroupBy(drive => (drive.Leg.From, drive.Leg.To, drive.Journey.Profile), drive => drive.Journey.Vehicles)
             .ToList();
         Site[] sites = [.. drives.SelectMany(drive => (Site[])[drive.Key.From, drive.Key.To])];
         if (!sites.All(site => site.Globe is not null) && !sites.All(site => site.Plane is not null))
@@ -85,7 +82,7 @@ internal sealed record TruckFlows(Ground Ground, bool OnRoads, IReadOnlyList<Str
         var stretches = drives.Select(drive => new Stretch(
             $"{drive.Key.From.Name} to {drive.Key.To.Name}",
             drive.Sum(),
-            map.Through(drive.Key.Class, drive.Key.From, drive.Key.To)
+            map.Through(drive.Key.Profile, drive.Key.From, drive.Key.To)
         ));
         return new TruckFlows(map.Ground, OnRoads: false, [.. stretches]);
     }

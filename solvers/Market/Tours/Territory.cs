@@ -40,7 +40,7 @@ internal sealed class Territory
         Terms = layout.Market;
         Production = [.. Terms.Nodes.Select(node => node.Production)];
         Attraction = [.. Terms.Nodes.Select(node => node.Attraction)];
-        (var geographies, _tableOf) = layout.Geography.ForAll(Terms.Companies.Select(company => company.Class));
+        (var geographies, _tableOf) = layout.Geography.ForAll(Terms.Companies.Select(company => company.Profile));
         _tables = Array.ConvertAll(geographies, geography => new Func<int, int, Drive>(
             (from, to) => geography.Between(layout.Sites[from], layout.Sites[to])
         ));
