@@ -5,6 +5,7 @@ using FreightMarket.Engine.Market;
 using FreightMarket.Engine.Network;
 using FreightMarket.Engine.Retail;
 using FreightMarket.Model.City;
+using FreightMarket.Model.Network;
 using FreightMarket.Roads.City;
 
 namespace FreightMarket.Engine;
@@ -38,6 +39,12 @@ internal static class RunPlan
         var result = scenario.City?.Coupling is null
             ? await PlanFreight(host, start)
             : await CouplingLoop.Play(host, scenario, start, PlanFreight);
+        string[] warnings =
+        [
+            .. scenario.Warnings ?? [],
+            .. result.Network is { } network ? TrafficWarnings.Of(scenario.Travel, network) : [],
+        ];
+        result = result with { Warnings = warnings.Length > 0 ? warnings : null };
         if (scenario.City?.Demand is not { } demand)
         {
             return result;

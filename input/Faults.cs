@@ -7,6 +7,7 @@ internal sealed class Faults(string file)
 {
     private readonly List<Fault> _errors = [];
     private readonly List<Fault> _warnings = [];
+    private readonly Dictionary<Fault, object> _warnedRecords = [];
     private readonly HashSet<(Origin, string?)> _unreadable = [];
     private readonly Dictionary<object, Origin> _origins = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<object, Lazy<Origin[]>> _rowOrigins = new(ReferenceEqualityComparer.Instance);
@@ -87,7 +88,18 @@ internal sealed class Faults(string file)
     public bool IsUnreadable(object record, string field) =>
         _unreadable.Contains((OriginOf(record), Json.Field(field)));
 
-    public void Warn(object record, string? field, string message) => Warn(OriginOf(record), field, message);
+    public void Warn(object record, string? field, string message)
+    {
+        var count = _warnings.Count;
+        Warn(OriginOf(record), field, message);
+        if (_warnings.Count > count)
+        {
+            _warnedRecords[_warnings[^1]] = record;
+        }
+    }
+
+    /// <summary>The record that a warning is about; null if it is about a file.</summary>
+    public object? RecordOf(Fault warning) => _warnedRecords.GetValueOrDefault(warning);
 
     public void Warn(Origin origin, string? field, string message)
     {

@@ -74,6 +74,8 @@ internal static class ScenarioReader
             scenario = scenario with { Travel = LegDistances.AddTo(scenario.Travel, folder, faults) };
         }
 
+        // The warnings so far are about how the files were written, and the later ones about what they say.
+        var formalWarnings = faults.Warnings.Count;
         if (scenario.Travel.Metric == TravelMetric.Network)
         {
             var travel = faults.Catch(() =>
@@ -91,6 +93,7 @@ internal static class ScenarioReader
             CityScenario.Complete(scenario, faults) with
             {
                 Encoding = null,
+                Warnings = RepeatedWarnings.Of(faults.Warnings.Skip(formalWarnings), faults),
             },
             [.. faults.Warnings.Distinct()],
             faults.Files

@@ -21,6 +21,10 @@ internal sealed record RunResult
 
     public long? Seed { get; init; }
 
+    /// <summary>What a reader must know before trusting the figures, in whole sentences; null if nothing.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Warnings { get; init; }
+
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Totals? Totals { get; init; }
 

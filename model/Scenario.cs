@@ -62,6 +62,11 @@ internal sealed record Scenario
     [Description("Full loads chained into continuous moves.")]
     public TruckloadSection? Truckload { get; init; }
 
+    /// <summary>The reader's warnings that bear on the answer, for the result to repeat.</summary>
+    [Derived]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Warnings { get; init; }
+
     /// <summary>The ids of the companies that users' programs bid for.</summary>
     public string[] Externals() => [.. Market?.Externals() ?? []];
 }

@@ -19,6 +19,7 @@ internal interface ISectionReport
         new IntermodalReport(),
         new TruckloadReport(),
         new CityReport(),
+        new WarningsReport(),
     ];
 
     /// <summary>Its CSV files.</summary>

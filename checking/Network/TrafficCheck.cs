@@ -162,7 +162,11 @@ internal sealed class TrafficCheck(
             minutes[seen.Link] = seen.Minutes ?? roads.Links[seen.Link].MinutesAt(seen.Flow!.Value);
         }
 
-        foreach (var (link, actual) in traffic.Links.Zip(minutes))
+        foreach (
+            var (link, actual) in traffic.Links.Select(
+                (link, at) => (link, roads.SharedMinutes(at, one => minutes[one]))
+            )
+        )
         {
             if (!(Math.Abs(link.Minutes - actual) <= 1e-9 * (1 + actual)))
             {

@@ -25,6 +25,10 @@ internal sealed class MatrixCommand : ExplainedCommand
         "--vehicle",
         "On OpenStreetMap, whose rules hold; a truck's by default."
     );
+    private readonly Option<string> _delays = Choice<MapDelays>(
+        "--delays",
+        "On OpenStreetMap, whether signals, junctions and turns take time; typical by default."
+    );
     private readonly Option<string> _minimise = new Option<string>("--minimise")
     {
         Description = "What a path makes least; time by default.",
@@ -52,7 +56,7 @@ internal sealed class MatrixCommand : ExplainedCommand
     {
         Add(_network);
         Add(_places);
-        AddOptions(_out, _vehicle, _minimise, _nodes, _lengthUnit, _encoding);
+        AddOptions(_out, _vehicle, _delays, _minimise, _nodes, _lengthUnit, _encoding);
         SetAction(WriteMatrix);
     }
 
@@ -90,7 +94,7 @@ internal sealed class MatrixCommand : ExplainedCommand
     {
         var network = parsed.GetRequiredValue(_network);
         var isMap = OsmFile.Recognises(network);
-        Option<string>[] unused = isMap ? [_nodes, _lengthUnit] : [_vehicle];
+        Option<string>[] unused = isMap ? [_nodes, _lengthUnit] : [_vehicle, _delays];
         foreach (var option in unused.Where(option => parsed.GetValue(option) is not null))
         {
             Terminal.Note($"warning: {option.Name} is not used on {(isMap ? "a map" : "a TNTP or GMNS network")}");
@@ -102,6 +106,7 @@ internal sealed class MatrixCommand : ExplainedCommand
             Net = network,
             Nodes = isMap ? null : parsed.GetValue(_nodes),
             LengthUnit = isMap ? null : Chosen<LengthUnit>(parsed.GetValue(_lengthUnit)),
+            Delays = Chosen<MapDelays>(parsed.GetValue(_delays)),
             Vehicle = new StreetVehicle { Kind = Chosen<VehicleKind>(parsed.GetValue(_vehicle)) ?? VehicleKind.Truck },
         };
     }

@@ -119,7 +119,10 @@ internal sealed class NetworkValidator(Scenario scenario, Validation validation)
             .Take(HubsTried)
             .Select(site => (site.Row, CutOff: CutOffFrom(site.Node)))
             .MinBy(trial => trial.CutOff.Count);
-        foreach (var (row, node) in cutOff)
+
+        // On a map, a site that lies on an island has its warning already.
+        var warned = roads.Sites is null ? [] : _faults.Warnings.Select(_faults.RecordOf).ToList();
+        foreach (var (row, node) in cutOff.Where(site => !warned.Contains(site.Row)))
         {
             var ends = $"{roads.Nodes[node].Id} and {Words.Quote(hub.Id)}";
             _faults.Warn(row, null, $"the roads do not lead both ways between its node {ends}");

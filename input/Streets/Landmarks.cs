@@ -7,12 +7,19 @@ internal sealed class Landmarks
 {
     public Landmarks(string path)
     {
-        var areas = new List<(List<Point> Kind, long[] Corners)>();
-        OsmFile.Read(path, new OsmVisitor(Way: AddArea));
-        var wanted = areas.SelectMany(area => area.Corners).ToHashSet();
+        // Of several versions of a place, the last in the file counts.
+        var areas = new OrderedDictionary<long, (List<Point> Kind, long[] Corners)>();
+        var nodes = new OrderedDictionary<long, (List<Point> Kind, Point Position)>();
         var positions = new Dictionary<long, Point>();
+        OsmFile.Read(path, new OsmVisitor(Way: AddArea));
+        var wanted = areas.Values.SelectMany(area => area.Corners).ToHashSet();
         OsmFile.Read(path, new OsmVisitor(Node: AddNode));
-        foreach (var (kind, ids) in areas)
+        foreach (var (kind, position) in nodes.Values)
+        {
+            kind.Add(position);
+        }
+
+        foreach (var (kind, ids) in areas.Values)
         {
             var corners = ids.Distinct().Where(positions.ContainsKey).Select(id => positions[id]).ToList();
             if (corners.Count > 0)
@@ -23,18 +30,33 @@ internal sealed class Landmarks
 
         void AddArea(OsmWay way)
         {
+            areas.Remove(way.Id);
             if (KindOf(way.Tags) is { } kind)
             {
-                areas.Add((kind, way.Nodes));
+                areas.Add(way.Id, (kind, way.Nodes));
+                foreach (var (id, position) in way.Nodes.Zip(way.Positions).Where(node => node.Second is not null))
+                {
+                    positions[id] = position!.Value;
+                }
             }
         }
 
         void AddNode(OsmNode node)
         {
-            KindOf(node.Tags)?.Add(node.Position);
+            nodes.Remove(node.Id);
+            if (node.Position is not { } position)
+            {
+                return;
+            }
+
+            if (KindOf(node.Tags) is { } kind)
+            {
+                nodes.Add(node.Id, (kind, position));
+            }
+
             if (wanted.Contains(node.Id))
             {
-                positions[node.Id] = node.Position;
+                positions[node.Id] = position;
             }
         }
     }

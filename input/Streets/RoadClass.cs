@@ -1,4 +1,5 @@
 using FreightMarket.Input.Reading;
+using FreightMarket.Model.Network;
 
 namespace FreightMarket.Input.Streets;
 
@@ -27,12 +28,38 @@ internal sealed record RoadClass(string Highway, double Kmh, int Lanes, double L
         new("living_street", 10, 1, 300),
         new("track", 15, 1, 300),
         new("pedestrian", 10, 1, 300),
+        new("cycleway", 30, 1, 300),
+        new("path", 15, 1, 300),
+        new("footway", 10, 1, 300),
+        new("bridleway", 10, 1, 300),
     }.ToDictionary(one => one.Highway);
 
     public bool IsMotorway => Highway is "motorway" or "motorway_link";
 
-    /// <summary>Closed to motor vehicles, unless a tag lets them in.</summary>
-    public bool NeedsPermission => Highway is "track" or "pedestrian";
+    /// <summary>No motor vehicle drives it, whatever its tags.</summary>
+    public bool IsPath => Highway is "cycleway" or "path" or "footway" or "bridleway";
+
+    /// <summary>Where roads meet, the higher rank has priority. A slip road ranks just below its main road.</summary>
+    public double Rank { get; } =
+        Highway.Replace("_link", "") switch
+        {
+            "motorway" => 6,
+            "trunk" => 5,
+            "primary" => 4,
+            "secondary" => 3,
+            "tertiary" => 2,
+            "unclassified" or "residential" or "road" => 1,
+            _ => 0,
+        } - (Highway.EndsWith("_link", StringComparison.Ordinal) ? 0.5 : 0);
+
+    /// <summary>Whether it is a secondary road or better.</summary>
+    public bool IsMain => Rank >= 3;
+
+    /// <summary>Whether it is closed to the vehicle, unless a tag lets it in.</summary>
+    public bool NeedsPermission(MapVehicle vehicle) =>
+        vehicle.IsBicycle
+            ? IsMotorway || Highway is "pedestrian" or "footway" or "bridleway"
+            : Highway is "track" or "pedestrian";
 
     /// <summary>Whether a row's field highway names a class. If it does not, that is a fault.</summary>
     public static bool Require(object row, string highway, Faults faults)

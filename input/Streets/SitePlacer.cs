@@ -12,7 +12,8 @@ internal sealed class SitePlacer
     private readonly ILookup<Street, StreetLink> _links;
     private readonly ILookup<int?, int> _junctions;
     private readonly Dictionary<StreetSpot, List<int>> _cuts = [];
-    private readonly Dictionary<(int, string?), int> _sites = [];
+    private readonly Dictionary<(int, string?), int> _shared = [];
+    private readonly List<int> _sites = [];
 
     /// <summary>Changes the map's graph.</summary>
     public SitePlacer(StreetMap map, IEnumerable<StreetSpot> spots)
@@ -35,22 +36,28 @@ internal sealed class SitePlacer
         bool HasSite(StreetLink link) => link.Arc is { } arc && byStreet.Contains(arc.Street);
     }
 
-    /// <summary>The node of a site at one of the spots. With a name, it is a node of the site's own.</summary>
+    /// <summary>
+    /// The node of a site at one of the spots. With a name, it is a node of that name. Sites at one spot share theirs.
+    /// </summary>
     public int NodeAt(StreetSpot spot, string? name = null)
     {
-        var nodes = _cuts.GetValueOrDefault(spot) ?? JunctionNodes(spot);
+        var nodes = NodesAt(spot);
         if (nodes is [var only] && _core.Contains(only) && name is null)
         {
             return only;
         }
 
-        if (!_sites.TryGetValue((nodes[0], name), out var site))
-        {
-            site = _graph.Add(new StreetNode(name ?? "site", spot.Position) { IsSite = true });
-            _sites[(nodes[0], name)] = site;
-            _graph.Links.AddRange(nodes.SelectMany(node => new StreetLink[] { new(node, site), new(site, node) }));
-        }
+        return _shared.TryGetValue((nodes[0], name), out var site)
+            ? site
+            : _shared[(nodes[0], name)] = OwnNodeAt(spot, name);
+    }
 
+    /// <summary>A new node for one site alone, beside one of the spots.</summary>
+    public int OwnNodeAt(StreetSpot spot, string? name)
+    {
+        var site = _graph.Add(new StreetNode(name ?? "site", spot.Position) { IsSite = true });
+        _sites.Add(site);
+        _graph.Links.AddRange(NodesAt(spot).SelectMany(node => new StreetLink[] { new(node, site), new(site, node) }));
         return site;
     }
 
@@ -77,7 +84,7 @@ internal sealed class SitePlacer
             }
         }
 
-        int[] ends = [.. _core, .. _sites.Values];
+        int[] ends = [.. _core, .. _sites];
         var isReached = new Connectivity(_graph.Nodes.Count, links).From(ends);
         var leadsOn = new Connectivity(_graph.Nodes.Count, links, reverse: true).From(ends);
         _graph.Links = links.FindAll(link => isReached[link.From] && leadsOn[link.To]);
@@ -120,6 +127,8 @@ internal sealed class SitePlacer
             _graph.Links.Add(rest);
         }
     }
+
+    private List<int> NodesAt(StreetSpot spot) => _cuts.GetValueOrDefault(spot) ?? JunctionNodes(spot);
 
     private List<int> JunctionNodes(StreetSpot spot)
     {

@@ -30,6 +30,8 @@ internal sealed class Street
 
     public double Km => _km[^1];
 
+    public double KmAt(int point) => _km[point];
+
     /// <summary>How far along the street a share of the piece after one of its points lies.</summary>
     public double KmAt(int point, double share) => double.Lerp(_km[point], _km[point + 1], share);
 
@@ -73,4 +75,21 @@ internal readonly record struct StreetArc(Street Street, bool IsBackward)
 
     /// <summary>The node that is so many steps from the tail.</summary>
     public int NodeAt(int step) => Street.Nodes[IsBackward ? ^(step + 1) : step];
+
+    /// <summary>The direction in which it starts.</summary>
+    public double Bearing => BearingAfter(0);
+
+    public Point PointAt(int step) => Street.Points[IsBackward ? ^(step + 1) : step];
+
+    /// <summary>How far from the tail the node at this step lies.</summary>
+    public double KmAt(int step) =>
+        IsBackward ? Street.Km - Street.KmAt(Street.Nodes.Length - 1 - step) : Street.KmAt(step);
+
+    /// <summary>The degrees by which it turns at a node between its ends.</summary>
+    public double BendAt(int step) =>
+        KmAt(step - 1) < KmAt(step) && KmAt(step) < KmAt(step + 1)
+            ? Bearings.Apart(BearingAfter(step - 1), BearingAfter(step))
+            : 0;
+
+    private double BearingAfter(int step) => Bearings.Of(PointAt(step), PointAt(step + 1));
 }

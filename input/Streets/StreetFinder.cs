@@ -16,6 +16,8 @@ internal sealed class StreetFinder
     /// <summary>A spot this near to a junction is the junction.</summary>
     private const double JunctionKm = 0.0005;
 
+    private const double KmPerDegree = 111;
+
     private readonly STRtree<Street?> _tree = new();
 
     /// <summary>A degree of longitude over one of latitude, in the middle of the map.</summary>
@@ -46,6 +48,14 @@ internal sealed class StreetFinder
     }
 
     public double KmFrom(Point position) => position.ArcTo(Nearest(position).Position);
+
+    /// <summary>The streets that come this near to a position, and perhaps some more.</summary>
+    public IEnumerable<Street> Around(Point position, double km)
+    {
+        var box = new Envelope(Flat(position));
+        box.ExpandBy(km / KmPerDegree);
+        return _tree.Query(box).OfType<Street>();
+    }
 
     private (double Distance, double Km) Project(Street street, Coordinate target)
     {

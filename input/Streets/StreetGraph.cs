@@ -25,7 +25,19 @@ internal sealed record StreetLink(int From, int To)
 
     public double TurnMinutes { get; init; }
 
+    /// <summary>What is lost along the stretch at signals, junctions and bends.</summary>
+    public double WaitMinutes { get; init; }
+
+    public int Layer { get; init; }
+
+    /// <summary>See <see cref="RoadLink.Shares"/>.</summary>
+    public int[]? Shares { get; init; }
+
     public double Km => Math.Abs(ToKm - FromKm);
+
+    /// <summary>How far from its arc's tail it starts and ends.</summary>
+    public (double Start, double End) FromTail =>
+        Arc is { IsBackward: true, Street.Km: var whole } ? (whole - FromKm, whole - ToKm) : (FromKm, ToKm);
 
     public bool IsAccessOnly => Arc?.Carriageway!.AccessOnly ?? false;
 
@@ -58,13 +70,26 @@ internal sealed class StreetGraph
         return Nodes.Count - 1;
     }
 
+    /// <summary>Adds another vehicle's graph as a layer. The two meet at the given nodes of the other graph.</summary>
+    /// <param name="sites">This graph's node for each of those.</param>
+    public void Add(StreetGraph other, int layer, Dictionary<int, int> sites)
+    {
+        int[] numbers =
+        [
+            .. other.Nodes.Select((node, index) => sites.TryGetValue(index, out var own) ? own : Add(node)),
+        ];
+        Links.AddRange(
+            other.Links.Select(link => link with { From = numbers[link.From], To = numbers[link.To], Layer = layer })
+        );
+    }
+
     /// <summary>
-    /// The network of the nodes that have links, and each node's number in it. Names that repeat get a count, and the
+    /// The network of the sites and the nodes that have links, and each node's number in it. Names that repeat get a count, and the
     /// sites have the first pick.
     /// </summary>
-    public (RoadNetwork Roads, int[] Numbers) ToRoads()
+    public (RoadNetwork Roads, int[] Numbers) ToRoads(bool keepsClasses)
     {
-        var isLinked = new bool[Nodes.Count];
+        bool[] isLinked = [.. Nodes.Select(node => node.IsSite)];
         foreach (var link in Links)
         {
             isLinked[link.From] = true;
@@ -83,23 +108,30 @@ internal sealed class StreetGraph
         var linksOfWay = new Dictionary<long, int>();
         var turns = 0;
         var counts = Links.ConvertAll(link => link.Arc is { } arc ? Count(arc.Street.Way, linksOfWay) : ++turns);
-        var links = Workers.Current.Map(Links.Count, link => ToRoad(Links[link], counts[link], numbers));
+        var links = Workers.Current.Map(Links.Count, link => ToRoad(Links[link], counts[link], numbers, keepsClasses));
         return (new RoadNetwork([.. nodes], links) { OnGlobe = true }, numbers);
     }
 
-    private static RoadLink ToRoad(StreetLink link, int count, int[] numbers)
+    private static RoadLink ToRoad(StreetLink link, int count, int[] numbers, bool keepsClass)
     {
         var id = Counted(link.Arc is { } arc ? $"w{arc.Street.Way}" : "turn", count);
+        var (from, to) = (numbers[link.From], numbers[link.To]);
+        var access = link.Layer > 0 ? LinkAccess.TrucksOnly : LinkAccess.All;
         if (link.Arc is not { Street: var street, Carriageway: { } way })
         {
-            return new RoadLink(id, numbers[link.From], numbers[link.To], 0, link.TurnMinutes, 0, 0, 0, 0);
+            return new RoadLink(id, from, to, 0, link.TurnMinutes, 0, 0, 0, 0) { Layer = link.Layer, Access = access };
         }
 
         var km = Math.Round(link.Km, Decimals);
-        var minutes = Math.Round(link.Km / way.Kmh * 60, Decimals);
-        return new RoadLink(id, numbers[link.From], numbers[link.To], km, minutes, way.Capacity, B, Power, 0)
+        var minutes = Math.Round((link.Km / way.Kmh * 60) + link.WaitMinutes, Decimals);
+        return new RoadLink(id, from, to, km, minutes, way.Capacity, B, Power, 0)
         {
             Bends = Polyline.Encode(street.PointAt(link.FromKm), street.Bends(link.FromKm, link.ToKm)),
+            WaitMinutes = link.WaitMinutes,
+            Highway = keepsClass ? street.Use.Class.Highway : null,
+            Layer = link.Layer,
+            Access = access,
+            Shares = link.Shares,
         };
     }
 

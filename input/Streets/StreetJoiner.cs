@@ -18,7 +18,7 @@ internal sealed class StreetJoiner
     {
         _map = map;
         _ends = new (int, int, int)[map.NodeIds.Count];
-        foreach (var way in map.Ways.Values)
+        foreach (var way in map.Ways)
         {
             foreach (var (from, to) in way.Nodes.Zip(way.Nodes.Skip(1)))
             {
@@ -66,7 +66,7 @@ internal sealed class StreetJoiner
                     way.Id,
                     part,
                     Array.ConvertAll(part, node => _map.Positions[node]!.Value),
-                    way.Use
+                    part.Any(_map.AccessGates.Contains) ? way.Use.ForAccessOnly() : way.Use
                 ))
             );
         }

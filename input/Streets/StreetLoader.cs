@@ -11,51 +11,63 @@ internal sealed class StreetLoader
 {
     private const string Credit = "© OpenStreetMap contributors";
 
-    /// <summary>A site farther than this from a road is probably a mistake.</summary>
-    private const double FarKm = 0.5;
+    /// <summary>The map is read once for each vehicle.</summary>
+    private const int MostVehicles = 12;
 
-    private readonly StreetMap _map;
-    private readonly StreetFinder _finder;
+    private readonly TravelSettings _travel;
+    private readonly string _folder;
     private readonly Faults _faults;
+    private readonly StreetMap[] _maps;
 
-    private StreetLoader(StreetMap map, Faults faults)
+    private StreetLoader(TravelSettings travel, IEnumerable<VehicleProfile> fleets, string? folder, Faults faults)
     {
-        _map = map;
-        _finder = new StreetFinder(map.Stoppable);
+        _travel = travel;
         _faults = faults;
+        _folder = folder ?? throw Refusal("expected inline tables in gmns; no file is opened here");
+        ValidateSettings(travel, faults);
+        MapVehicle[] vehicles = [.. fleets.Prepend(default).Select(fleet => MapVehicle.Of(travel, fleet)).Distinct()];
+        if (vehicles.Length > MostVehicles)
+        {
+            throw Refusal($"expected at most {MostVehicles} different vehicles on a map, found {vehicles.Length}");
+        }
+
+        var path = TextFile.Resolve(folder, travel.Osm!);
+        var links = 0;
+        _maps = Array.ConvertAll(vehicles, vehicle =>
+        {
+            var map = new StreetMap(path, new VehicleRules(vehicle, travel.Speeds, travel.Delays ?? MapDelays.Typical));
+            links += map.Graph.Links.Count;
+            return links <= Limits.MapLinks ? map : throw MapSize.TooLarge(path);
+        });
+        faults.Files.Add(Path.GetFullPath(path));
+        foreach (var omission in _maps.SelectMany(map => map.Omissions()).Distinct())
+        {
+            faults.Warn(new Origin(path), null, omission);
+        }
+
+        InputException Refusal(string message) => new([new Fault(faults.OriginOf(travel), "osm", message)]);
     }
 
     public static TravelSettings Load(Scenario scenario, string? folder, Faults faults)
     {
         var rows = Sections.In(scenario).SelectMany(section => section.Locations(scenario));
-        return Load(scenario.Travel, [.. scenario.Places, .. rows.Where(row => row.Place is null)], folder, faults);
+        var fleets = Sections.Fleets(scenario).Select(fleet => fleet.Profile);
+        return new StreetLoader(scenario.Travel, fleets, folder, faults).Place(
+            [.. scenario.Places, .. rows.Where(row => row.Place is null)],
+            isCoupled: scenario.City?.Coupling is not null
+        );
     }
 
     /// <summary>
     /// The settings with their <see cref="TravelSettings.Roads"/>, which have a node for each of the rows. Without a
     /// folder, no file is opened.
     /// </summary>
-    public static TravelSettings Load(TravelSettings travel, IReadOnlyList<Located> rows, string? folder, Faults faults)
-    {
-        if (folder is null)
-        {
-            throw new InputException([
-                new Fault(faults.OriginOf(travel), "osm", "expected inline tables in gmns; no file is opened here"),
-            ]);
-        }
-
-        ValidateSettings(travel, faults);
-        var path = TextFile.Resolve(folder, travel.Osm!);
-        var map = new StreetMap(path, new VehicleRules(travel.Vehicle, travel.Speeds));
-        faults.Files.Add(Path.GetFullPath(path));
-        foreach (var omission in map.Omissions())
-        {
-            faults.Warn(new Origin(path), null, omission);
-        }
-
-        var (roads, zones) = new StreetLoader(map, faults).Place(rows, TripEnds(travel, folder, faults));
-        return NetworkLoader.WithDemand(travel, roads, zones, folder, faults);
-    }
+    public static TravelSettings Load(
+        TravelSettings travel,
+        IReadOnlyList<Located> rows,
+        string? folder,
+        Faults faults
+    ) => new StreetLoader(travel, [], folder, faults).Place(rows, isCoupled: false);
 
     private static void ValidateSettings(TravelSettings travel, Faults faults)
     {
@@ -84,15 +96,30 @@ internal sealed class StreetLoader
     }
 
     /// <summary>
-    /// The zones that the demand tables name. The tables' faults are reported when their trips are read.
+    /// The zones that the demand tables name, each with the most trips an hour that leave it or enter it. The tables'
+    /// faults are reported when their trips are read.
     /// </summary>
-    private static IEnumerable<string> TripEnds(TravelSettings travel, string folder, Faults faults) =>
-        (travel.Periods ?? [])
-            .Select(period => period.Trips)
-            .Prepend(travel.Trips)
-            .OfType<string>()
-            .SelectMany(path => Peek(TextFile.Resolve(folder, path), faults))
-            .SelectMany(row => new[] { row.OZoneId, row.DZoneId });
+    private OrderedDictionary<string, double> TripEnds()
+    {
+        var ends = new OrderedDictionary<string, double>();
+        var demands = (_travel.Periods ?? []).Select(period => (Path: period.Trips ?? _travel.Trips, period.Scale));
+        foreach (var file in demands.Prepend((Path: _travel.Trips, Scale: 1)).GroupBy(demand => demand.Path))
+        {
+            var sides = (file.Key is null ? [] : Peek(TextFile.Resolve(_folder, file.Key), _faults))
+                .SelectMany(
+                    row => new[] { (Zone: row.OZoneId, Leaves: true), (Zone: row.DZoneId, Leaves: false) },
+                    (row, side) => (Side: side, Trips: row.OZoneId == row.DZoneId ? 0 : row.Volume)
+                )
+                .AggregateBy(end => end.Side, 0.0, (sum, end) => sum + end.Trips);
+            var scale = file.Max(demand => demand.Scale);
+            foreach (var ((zone, _), trips) in sides)
+            {
+                ends[zone] = Math.Max(ends.GetValueOrDefault(zone), scale * trips);
+            }
+        }
+
+        return ends;
+    }
 
     private static IReadOnlyList<GmnsDemand> Peek(string path, Faults faults)
     {
@@ -106,68 +133,80 @@ internal sealed class StreetLoader
         }
     }
 
-    /// <summary>
-    /// The network with the sites on it, and the node of each site and OpenStreetMap node that is named.
-    /// </summary>
-    private (RoadNetwork Roads, RoadDraft Zones) Place(IReadOnlyList<Located> rows, IEnumerable<string> tripEnds)
+    /// <summary>The settings with a network that has the rows and the zones on it, and their demand.</summary>
+    private TravelSettings Place(IReadOnlyList<Located> rows, bool isCoupled)
     {
-        var byPosition = new OrderedDictionary<Point, StreetSpot>();
-        Located[] placed = [.. rows.Where(row => PositionOf(row) is not null)];
-        var spots = Workers.Current.Map(placed.Length, row => _finder.Nearest(PositionOf(placed[row])!.Value));
-        foreach (var (row, spot) in placed.Zip(spots))
+        var tripEnds = TripEnds();
+        var sites = new OrderedDictionary<string, MapSite>();
+        var located = rows.Select(row => (Row: row, Site: SiteOf(row))).Where(row => row.Site is not null).ToList();
+        located.ForEach(row => sites.TryAdd(row.Row.Id, row.Site!));
+        var nodeIds = rows.Select(row => row.Node)
+            .OfType<string>()
+            .Union(tripEnds.Keys.Except(rows.Select(row => row.Id)));
+        MapSite[] named = [.. nodeIds.Select(SiteAt).OfType<MapSite>()];
+        Array.ForEach(named, site => sites.TryAdd(site.Name!, site));
+
+        var builder = new StreetNetworkBuilder(_maps, located.Select(row => row.Site!).Concat(named))
         {
-            var position = PositionOf(row)!.Value;
-            byPosition[position] = spot;
-            WarnIfFar(row, position, spot);
+            HasTraffic = isCoupled || tripEnds.Count > 0 || _travel.Observations is { Count: > 0 },
+            KeepsClasses = _travel.SpeedFactors?.Any(factor => factor.Highway is not null) ?? false,
+        };
+        var doubts = builder.Doubts();
+        foreach (var (row, doubt) in located.SelectMany(row => doubts[row.Site!], (row, doubt) => (row.Row, doubt)))
+        {
+            _faults.Warn(row, null, doubt);
         }
 
-        var byNode = new OrderedDictionary<string, StreetSpot>();
-        var named = rows.Select(row => row.Node).OfType<string>().Union(tripEnds.Except(rows.Select(row => row.Id)));
-        foreach (var id in named)
+        // A zone that is a node of the map is meant as that very point, such as where a road enters the area.
+        string[] zones = [.. tripEnds.Keys.Where(sites.ContainsKey)];
+        var spots = ZoneEntries.Choose(
+            [.. zones.Select(zone => (sites[zone].Position, sites[zone].Name is null ? tripEnds[zone] : 0))],
+            builder.Finder
+        );
+        var entries = zones
+            .Zip(spots)
+            .SelectMany(zone =>
+                zone.Second.Select((spot, at) => (Zone: zone.First, Spot: spot, Name: $"{zone.First}#{at + 1}"))
+            )
+            .ToList();
+        var (roads, nodes, entryNodes) = builder.Build([.. entries.Select(entry => (entry.Spot, entry.Name))]);
+
+        var draft = new RoadDraft();
+        draft.Nodes.AddRange(roads.Nodes);
+        foreach (var (id, site) in sites)
         {
-            if (_map.PositionOf(id) is { } position)
-            {
-                byNode[id] = _finder.Nearest(position);
-            }
+            draft.Zones.Add(id, nodes[site]);
         }
 
-        var placer = new SitePlacer(_map, byPosition.Values.Concat(byNode.Values));
-        var positionNodes = byPosition.ToDictionary(site => site.Key, site => placer.NodeAt(site.Value));
-        var namedNodes = byNode.ToDictionary(site => site.Key, site => placer.NodeAt(site.Value, site.Key));
-        placer.CloseShortCuts();
-        var (roads, numbers) = _map.Graph.ToRoads();
-
-        var zones = new RoadDraft();
-        zones.Nodes.AddRange(roads.Nodes);
-        foreach (var row in rows)
-        {
-            var node = PositionOf(row) is { } at ? positionNodes[at] : namedNodes.GetValueOrDefault(row.Node ?? "", -1);
-            if (node >= 0)
-            {
-                zones.Zones.TryAdd(row.Id, numbers[node]);
-            }
-        }
-
-        foreach (var (id, node) in namedNodes)
-        {
-            zones.Zones.TryAdd(id, numbers[node]);
-        }
-
-        PlacedSite[] sites = [.. byPosition.Keys.Select(at => new PlacedSite(at, numbers[positionNodes[at]]))];
-        return (roads with { Sites = sites, Credit = Credit }, zones);
+        var travel = NetworkLoader.WithDemand(_travel, roads with { Credit = Credit }, draft, _folder, _faults);
+        var byZone = entries.Zip(entryNodes).GroupBy(entry => draft.Zones[entry.First.Zone], entry => entry.Second);
+        return Spread(travel, byZone.ToDictionary(zone => zone.Key, zone => zone.ToArray()));
     }
 
-    private static Point? PositionOf(Located row) =>
-        row is { Node: null, Lon: { } lon, Lat: { } lat } ? new Point(lon, lat) : null;
-
-    private void WarnIfFar(Located row, Point position, StreetSpot spot)
+    private static TravelSettings Spread(TravelSettings travel, Dictionary<int, int[]> entries)
     {
-        var km = position.ArcTo(spot.Position);
-        if (km > FarKm)
-        {
-            var swappedKm = Math.Abs(position.X) <= 90 ? _finder.KmFrom(new Point(position.Y, position.X)) : km;
-            var hint = swappedKm < km / 10 ? "; lat and lon look swapped" : "";
-            _faults.Warn(row, null, $"the nearest road is {km:#,0.#} km away, and drives start there{hint}");
-        }
+        var roads = travel.Roads!;
+        return travel with { Roads = roads with { Demands = Array.ConvertAll(roads.Demands, AtEntries) } };
+
+        RoadDemand AtEntries(RoadDemand demand) =>
+            demand.Trips is { } trips && entries.Count > 0
+                ? demand with
+                {
+                    Trips = ZoneEntries.Spread(trips, entries),
+                }
+                : demand;
     }
+
+    private MapSite? SiteOf(Located row) =>
+        row switch
+        {
+            { Node: { } node } => SiteAt(node),
+            { Lon: { } lon, Lat: { } lat } => new MapSite(new Point(lon, lat)),
+            _ => null,
+        };
+
+    private MapSite? SiteAt(string node) =>
+        _maps.Select(map => map.PositionOf(node)).FirstOrDefault(position => position is not null) is { } position
+            ? new MapSite(position, node)
+            : null;
 }

@@ -1,3 +1,5 @@
+using FreightMarket.Model.Network;
+
 namespace FreightMarket.Input.Streets;
 
 /// <summary>A map's streets as one vehicle may drive them, before any site is put on them.</summary>
@@ -49,6 +51,11 @@ internal sealed class StreetMap
     /// <summary>The streets on which a site may lie.</summary>
     public List<Street> Stoppable { get; }
 
+    /// <summary>The streets on which a vehicle could stop, if it could get there and back.</summary>
+    public List<Street> CutOff => AllStreets.FindAll(street => !Connected.Contains(street) && street.Use.AllowsStops);
+
+    public MapVehicle Vehicle => _rules.Vehicle;
+
     private List<Street> AllStreets { get; }
 
     /// <summary>The streets that can be reached from the core, and left for it.</summary>
@@ -63,7 +70,7 @@ internal sealed class StreetMap
     /// <summary>What of the map is not used, and why.</summary>
     public IEnumerable<string> Omissions()
     {
-        var ways = _extract.Ways.Values;
+        var ways = _extract.Ways;
         var isConnected = new bool[_extract.NodeIds.Count];
         foreach (var node in Connected.SelectMany(street => street.Nodes))
         {
@@ -77,7 +84,7 @@ internal sealed class StreetMap
         var leftOut = _extract.LeftOut.Concat(lost).Select(row => (row.Key, Count: (double)row.Value)).ToList();
         if (leftOut.Count > 0)
         {
-            var all = ways.Count + _extract.LeftOut.Values.Sum();
+            var all = ways.Count + _extract.LeftOut.Sum(reason => reason.Value);
             var count = leftOut.Sum(row => row.Count);
             var share = $"{count:N0} of {Words.Count(all, "road")}";
             yield return $"{share} left out for a {_rules.VehicleName}: {Words.Tally(leftOut)}";
@@ -93,6 +100,26 @@ internal sealed class StreetMap
         if (notes.Any())
         {
             yield return string.Join("; ", notes);
+        }
+
+        if (_extract.Unread is [var first, ..] unread)
+        {
+            yield return $"{Words.Count(unread.Count, "value")} could not be read, such as {first}; "
+                + "such a limit is ignored, and such an access tag closes its road";
+        }
+    }
+
+    /// <summary>Gives each link of the graph what is lost on it. The sites must have cut the links already.</summary>
+    public void AddDelays()
+    {
+        if (_rules.Delays == MapDelays.Typical)
+        {
+            var delays = new StreetDelays(_extract, AllStreets, Vehicle);
+            var links = Graph.Links;
+            Graph.Links = [.. Workers.Current.Map(links.Count, link => Delayed(links[link]))];
+
+            StreetLink Delayed(StreetLink link) =>
+                link.Arc is null ? link : link with { WaitMinutes = Math.Round(delays.Seconds(link) / 60, 3) };
         }
     }
 

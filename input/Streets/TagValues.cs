@@ -8,17 +8,29 @@ namespace FreightMarket.Input.Streets;
 /// </summary>
 internal static partial class TagValues
 {
-    private const double KmPerMile = 1.609344;
+    public const double KmPerMile = 1.609344;
+
+    /// <summary>No sign shows less, so a lower speed is a slip of the mapper.</summary>
+    private const double LeastKmh = 4;
+
     private const double MetresPerInch = 0.0254;
 
-    public static double? Kmh(string? value) => Lowest(value, one => ImpliedKmh(one) ?? Measure(one, KmhPer));
+    public static double? Kmh(string? value) =>
+        Lowest(value, one => Measure(one, KmhPer) is >= LeastKmh and var kmh ? kmh : null);
 
     public static double? Tonnes(string? value) => Lowest(value, one => Measure(one, TonnesPer));
 
     public static double? Metres(string? value) => Lowest(value, one => FeetAndInches(one) ?? Measure(one, MetresPer));
 
+    /// <summary>Whether the value says that there is no limit, or none that is fixed.</summary>
+    public static bool IsNoLimit(string value) =>
+        value is "none" or "no" or "default" or "unsigned" or "no_sign" or "no_indications" or "signals" or "variable";
+
     private static double? Lowest(string? value, Func<string, double?> read) =>
-        value?.ToLowerInvariant().Split([';', '|'], StringSplitOptions.TrimEntries).Min(read);
+        value
+            ?.ToLowerInvariant()
+            .Split([';', '|'], StringSplitOptions.TrimEntries)
+            .Min(one => read(Remarks().Replace(one, "")));
 
     private static double? Measure(string text, Func<string, double?> factor)
     {
@@ -45,18 +57,18 @@ internal static partial class TagValues
     private static double? TonnesPer(string unit) =>
         unit switch
         {
-            "" or "t" or "tonnes" or "tons" => 1,
+            "" or "t" or "to" or "tonne" or "tonnes" or "ton" or "tons" => 1,
             "kg" => 0.001,
             "st" => 0.90718474,
             "lt" => 1.0160469,
-            "lbs" or "lb" => 0.00045359237,
+            "lbs" or "lb" or "pounds" => 0.00045359237,
             _ => null,
         };
 
     private static double? MetresPer(string unit) =>
         unit switch
         {
-            "" or "m" or "metres" or "meters" => 1,
+            "" or "m" or "metre" or "metres" or "meter" or "meters" => 1,
             "cm" => 0.01,
             _ => null,
         };
@@ -73,30 +85,9 @@ internal static partial class TagValues
         return ((12 * double.Parse(match.Groups["feet"].Value)) + inches) * MetresPerInch;
     }
 
-    /// <summary>The limit that a kind of road has by law, as in "DE:urban" or "DE:zone30".</summary>
-    private static double? ImpliedKmh(string text)
-    {
-        var isInMiles =
-            text.StartsWith("gb:", StringComparison.Ordinal) || text.StartsWith("uk:", StringComparison.Ordinal);
-        if (Zone().Match(text) is { Success: true } zone)
-        {
-            return double.Parse(zone.Groups["limit"].Value) * (isInMiles ? KmPerMile : 1);
-        }
-
-        return text[(text.IndexOf(':') + 1)..] switch
-        {
-            "walk" => 6,
-            "living_street" => 10,
-            "bicycle_road" => 30,
-            "urban" when text is "ru:urban" or "by:urban" => 60,
-            "urban" or "nsl_restricted" => isInMiles ? 30 * KmPerMile : 50,
-            "rural" when text is "de:rural" or "at:rural" => 100,
-            "rural" when text is "fr:rural" or "ch:rural" or "nl:rural" => 80,
-            "rural" or "nsl_single" => isInMiles ? 60 * KmPerMile : 90,
-            "motorway" or "nsl_dual" => isInMiles ? 70 * KmPerMile : 120,
-            _ => null,
-        };
-    }
+    /// <summary>What stands beside a measure without changing it: "about" before it, "gross weight" after it.</summary>
+    [GeneratedRegex(@"^(~|≈|<=?|ca\.?|approx\.?|max\.?)\s*|\s*(mgw|gvw|gvm|gvwr)$")]
+    private static partial Regex Remarks();
 
     [GeneratedRegex(@"^(?<number>[0-9]{1,6}([.,][0-9]{1,6})?)\s*(?<unit>[a-z/]*)$")]
     private static partial Regex NumberAndUnit();
@@ -108,7 +99,4 @@ internal static partial class TagValues
         """^(?<feet>[0-9]{1,3}(\.[0-9]+)?)\s*('|′|ft|feet)\s*((?<inches>[0-9]{1,2}(\.[0-9]+)?)\s*("|''|″|in)?)?$"""
     )]
     private static partial Regex Imperial();
-
-    [GeneratedRegex("^[a-z-]+:(zone:?)?(?<limit>[1-9][0-9]{0,2})$")]
-    private static partial Regex Zone();
 }

@@ -8,7 +8,10 @@ namespace FreightMarket.Input.Streets;
 /// </summary>
 internal sealed record TurnRestriction(int[] Before, int[] Via, int[] After, bool IsMandatory)
 {
-    /// <summary>Null if its roads do not meet, or if one is missing or closed to the vehicle.</summary>
+    /// <summary>Whether the turn is mandatory, but a sign on the way ahead may bar the vehicle.</summary>
+    public bool IsBarredAhead { get; init; }
+
+    /// <summary>Null if its roads do not meet, if one is missing, or if it does not matter as one is closed.</summary>
     public static TurnRestriction? Of(OsmRelation relation, bool isMandatory, MapExtract map)
     {
         var from = Ways("from");
@@ -22,20 +25,26 @@ internal sealed record TurnRestriction(int[] Before, int[] Via, int[] After, boo
                 [node],
             ];
         }
-        else if (via.Count > 0 && Ways("via") is var ways && ways.Count == via.Count)
+        else if (via.Count > 0 && Ways("via") is var ways && via.TrueForAll(way => map.PiecesOf(way.Id).Length > 0))
         {
             courses = ways.SelectMany(Ends).Distinct().Select(start => Chain(start, ways)).OfType<int[]>();
         }
 
+        var isBarredAhead =
+            isMandatory
+            && relation.Members.Any(member => member is { Role: "to", Kind: OsmKind.Way } && map.Bars(member.Id));
         return courses
-            .Select(course => new TurnRestriction(Beside(from, course[0]), course, Beside(to, course[^1]), isMandatory))
-            .FirstOrDefault(turn => turn.Before.Length > 0 && turn.After.Length > 0);
+            .Select(course => new TurnRestriction(Beside(from, course[0]), course, Beside(to, course[^1]), isMandatory)
+            {
+                IsBarredAhead = isBarredAhead,
+            })
+            .FirstOrDefault(turn => turn.Before.Length > 0 && (turn.After.Length > 0 || isBarredAhead));
 
         List<int[]> Ways(string role) =>
             [
                 .. relation
                     .Members.Where(member => member.Role == role && member.Kind == OsmKind.Way)
-                    .Select(member => map.Ways.GetValueOrDefault(member.Id)?.Nodes ?? [])
+                    .SelectMany(member => map.PiecesOf(member.Id), (_, piece) => piece.Nodes)
                     .Where(nodes => nodes.Length > 1),
             ];
     }

@@ -40,8 +40,7 @@ internal sealed class TurnRules
         foreach (var turn in restrictions)
         {
             var firsts = entering[turn.Via[0]].Where(arc => turn.Before.Contains(arc.Reverse.NodeAt(1)));
-            List<StreetArc[]> courses = [.. firsts.SelectMany(first => Courses(turn, [first], 0))];
-            foreach (var course in turn.IsMandatory ? Departures(courses) : courses)
+            foreach (var course in Forbidden(turn, [.. firsts]))
             {
                 Remember(course).IsForbidden = true;
                 restricted.AddRange(course.Skip(1).Select(arc => arc.Tail));
@@ -94,6 +93,21 @@ internal sealed class TurnRules
         }
 
         return longest ?? Free;
+    }
+
+    private IEnumerable<StreetArc[]> Forbidden(TurnRestriction turn, StreetArc[] firsts)
+    {
+        var courses = CoursesOf(turn);
+        if (courses.Count > 0 || !turn.IsBarredAhead)
+        {
+            return turn.IsMandatory ? Departures(courses) : courses;
+        }
+
+        // The one turn that is allowed cannot be made, and the others stay forbidden.
+        var others = CoursesOf(turn with { After = [.. _leaving[turn.Via[^1]].Select(arc => arc.NodeAt(1))] });
+        return others.Concat(Departures(others));
+
+        List<StreetArc[]> CoursesOf(TurnRestriction one) => [.. firsts.SelectMany(first => Courses(one, [first], 0))];
     }
 
     /// <summary>The ways to go on along a restriction, from this position among its via nodes.</summary>

@@ -25,6 +25,9 @@ internal record Activity
 
     public double? DrivingMinutes { get; init; }
 
+    /// <summary>The mean speed while driving, without the time at stops.</summary>
+    public double? MeanKmh => DrivingMinutes > 0 ? VehicleKm / DrivingMinutes * 60 : null;
+
     /// <summary>One for each vehicle that sets out.</summary>
     public long? Tours { get; init; }
 

@@ -36,6 +36,12 @@ internal sealed record RoadNetwork(RoadNode[] Nodes, RoadLink[] Links)
     public RoadNetwork With(Calibration? calibration) =>
         calibration is null ? this : this with { Links = Array.ConvertAll(Links, link => link.With(calibration)) };
 
+    /// <summary>The minutes of a link, with the delays of the links that it shares.</summary>
+    public double SharedMinutes(int link, Func<int, double> minutesOf) =>
+        Links[link].Shares is { } shares
+            ? minutesOf(link) + shares.Sum(shared => Math.Max(0, minutesOf(shared) - Links[shared].MinutesAt(0)))
+            : minutesOf(link);
+
     public UnreachableTrips Unreachable(TripTable trips, int pair) =>
         new(Nodes[trips.Origins[pair]].Id, Nodes[trips.Destinations[pair]].Id, trips.Trips[pair]);
 
@@ -84,6 +90,13 @@ internal sealed record RoadLink(
     /// <summary>The position of its vehicle in <see cref="RoadNetwork.Layers"/>.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public int Layer { get; init; }
+
+    /// <summary>
+    /// For a link of another motor vehicle's layer, the links of the first layer that lie along it. It is delayed as
+    /// they are, and its trucks load them. It is kept only where the scenario has traffic.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int[]? Shares { get; init; }
 
     /// <summary>The part of its free minutes that is lost at signals, junctions and bends.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]

@@ -49,6 +49,11 @@ internal sealed class CityReport : ISectionReport
             ? $" over {totals.VehicleKm:N0} km, {share:0%} of them empty"
             : "";
         yield return $"Trucks make {Words.Count(totals.Trips ?? 0, "trip")}{distance}.";
+        if (totals.MeanKmh is { } kmh)
+        {
+            yield return $"Their mean speed while driving is {kmh:#,0.#} km/h.";
+        }
+
         var charges = totals.Charges > 0 ? $", of which the policy takes {totals.Charges:N2}" : "";
         yield return $"The cost is {totals.Cost:N2}{charges}.";
         if (totals.Co2Kg is { } co2)
@@ -118,6 +123,7 @@ internal sealed class CityReport : ISectionReport
                 (headings.Trips, part => part.Activity.Trips),
                 ("km", part => part.Activity.VehicleKm),
                 ("empty km", part => part.Activity.EmptyKm),
+                ("km/h", part => part.Activity.MeanKmh is { } kmh ? Math.Round(kmh, 1) : null),
                 .. totals.Cordon is null ? [] : inside,
                 ("cost", part => part.Activity.Cost),
                 ("charges", part => part.Activity.Charges),

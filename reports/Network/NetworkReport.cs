@@ -26,7 +26,9 @@ internal sealed class NetworkReport : ISectionReport
         if (network.Calibration is { } found)
         {
             sentences.Add(
-                $"Calibration multiplied B by {found.BFactor:0.###} and the power by {found.PowerFactor:0.###}."
+                found.Iterations == 0
+                    ? "Calibration changed nothing."
+                    : $"Calibration multiplied B by {found.BFactor:0.###} and the power by {found.PowerFactor:0.###}."
             );
         }
 
@@ -96,6 +98,7 @@ internal sealed class NetworkReport : ISectionReport
     {
         var delayed = IdleLinks
             .Listed(roads, network)
+            .Where(row => row.Road.Layer == 0)
             .Select(row => (row.Link, Free: row.Road.MinutesAt(0)))
             .Where(row => row.Link.Minutes - row.Free >= 0.05)
             .OrderByDescending(row => row.Link.Minutes - row.Free)

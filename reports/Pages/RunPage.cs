@@ -11,14 +11,22 @@ internal sealed class RunPage(FinishedRun run)
     public Page Page() =>
         new(
             run.Result.Name,
-            $"Seed {run.Scenario.Seed}. The result has passed its check against the scenario's rules.",
-            [.. _sections.Select(section => section.Chapter()).OfType<Chapter>()]
+            $"Seed {run.Scenario.Seed}. The result has passed its check against the scenario's rules."
+                + (
+                    run.Result.Warnings is [_, ..] warnings
+                        ? $" Read it with the {Words.Count(warnings.Count, "warning")} at the end."
+                        : ""
+                ),
+            [.. _sections.Select(section => section.Chapter()).Append(Warnings()).OfType<Chapter>()]
         );
 
     public IEnumerable<OutputFile> GeoJsonFiles() =>
         from section in _sections
         where section.Map is { Ground: Ground.Globe, IsEmpty: false }
         select GeoJson.ToFile(section.Name, section.Map!);
+
+    private Chapter? Warnings() =>
+        new WarningsReport().Summarise(run) is { } summary ? Chapter.Of(summary, [], []) : null;
 
     /// <summary>The answer comes first: the totals of several sections, or else the one section itself.</summary>
     private static SectionChapter?[] SectionsOf(FinishedRun run)

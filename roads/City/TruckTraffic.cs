@@ -17,7 +17,9 @@ internal sealed class TruckTraffic(Scenario scenario, NetworkResult network)
                 var coupling = scenario.City!.Coupling!;
                 var period = demand > 0 ? scenario.Travel.Periods![demand - 1] : null;
                 var hours = period is null ? coupling.Hours : Math.Max(1, period.To - period.From) / 60;
-                return traffic.Links.Select(link => (link.Trucks ?? 0) * coupling.CarEquivalents / hours).ToArray();
+                return Array.ConvertAll(Passes(scenario.Travel.Roads!, traffic), trucks =>
+                    trucks * coupling.CarEquivalents / hours
+                );
             }
         ),
     ];
@@ -61,4 +63,19 @@ internal sealed class TruckTraffic(Scenario scenario, NetworkResult network)
                 traffic.Links.Zip(flows, (link, flow) => link.ExtraFlow + ((flow - link.ExtraFlow) / pass)).ToArray()
             ),
         ];
+
+    /// <summary>The trucks on each link. Those of a map's other layers count on the links that they share.</summary>
+    private static double[] Passes(RoadNetwork roads, Traffic traffic)
+    {
+        var passes = new double[traffic.Links.Count];
+        foreach (var (index, link) in traffic.Links.Index())
+        {
+            foreach (var loaded in roads.Links[index].Layer == 0 ? [index] : roads.Links[index].Shares ?? [])
+            {
+                passes[loaded] += link.Trucks ?? 0;
+            }
+        }
+
+        return passes;
+    }
 }

@@ -109,7 +109,7 @@ internal sealed class AssignmentSolver
             _ => new Traffic { Gap = equilibrium.Gap, Iterations = equilibrium.Iterations },
         };
         var links = Links(problem, loads, equilibriumFlows);
-        var monitored = _calibrates ? links : Override(links, demand.Observations, loads);
+        var monitored = WithSharedDelays(_calibrates ? links : Override(links, demand.Observations, loads));
         return traffic with
         {
             Period = demand.Period,
@@ -154,6 +154,16 @@ internal sealed class AssignmentSolver
 
         return links;
     }
+
+    private LinkTraffic[] WithSharedDelays(LinkTraffic[] links) =>
+        _roads.Layers is null
+            ? links
+            :
+            [
+                .. links.Select(
+                    (link, at) => link with { Minutes = _roads.SharedMinutes(at, one => links[one].Minutes) }
+                ),
+            ];
 
     private UnreachableTrips[] Unreachable(TripTable trips, UserEquilibrium equilibrium) =>
         [

@@ -13,6 +13,17 @@ internal sealed class OsmTags
 
     public void Add(string key, string value) => _values[key] = value;
 
+    public OsmTags Copy()
+    {
+        var copy = new OsmTags();
+        foreach (var (key, value) in _values)
+        {
+            copy.Add(key, value);
+        }
+
+        return copy;
+    }
+
     /// <summary>The value of the first of these keys that is present.</summary>
     public string? First(params ReadOnlySpan<string> keys)
     {
@@ -28,14 +39,21 @@ internal sealed class OsmTags
     }
 }
 
+// A file that was merged from extracts, or that keeps its history, may have several versions of an element. The version
+// is 0 where the file gives none. A deleted version has no tags, and a deleted node no position.
+
 /// <summary>A point of the map, at a longitude and a latitude.</summary>
-internal readonly record struct OsmNode(long Id, Point Position, OsmTags Tags);
+internal readonly record struct OsmNode(long Id, int Version, Point? Position, OsmTags Tags);
 
 /// <summary>A line through nodes, such as a road or the outline of a building.</summary>
-internal sealed record OsmWay(long Id, long[] Nodes, OsmTags Tags);
+internal sealed record OsmWay(long Id, int Version, long[] Nodes, OsmTags Tags)
+{
+    /// <summary>The position of each node, where the file keeps them on its ways; otherwise empty.</summary>
+    public Point?[] Positions { get; init; } = [];
+}
 
 /// <summary>Elements that belong together, such as the roads of a turn restriction.</summary>
-internal sealed record OsmRelation(IReadOnlyList<OsmMember> Members, OsmTags Tags);
+internal sealed record OsmRelation(long? Id, int Version, IReadOnlyList<OsmMember> Members, OsmTags Tags);
 
 /// <summary>The kinds of element, in the order in which the PBF format numbers them.</summary>
 internal enum OsmKind

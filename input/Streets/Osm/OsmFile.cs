@@ -12,7 +12,7 @@ internal static class OsmFile
     /// <summary>Whether the name or the first bytes are those of a map, and not of a TNTP or GMNS network.</summary>
     public static bool Recognises(string path)
     {
-        string[] endings = [".osm", ".pbf", ".osm.gz", ".osm.bz2"];
+        string[] endings = [".osm", ".osh", ".pbf", ".osm.gz", ".osm.bz2"];
         if (endings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)))
         {
             return true;

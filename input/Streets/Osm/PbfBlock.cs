@@ -38,7 +38,10 @@ internal sealed class PbfBlock(PbfMessage block)
 
     private OsmNode Node(PbfMessage node)
     {
-        return new OsmNode(Signed(field: 1), Position(Signed(field: 8), Signed(field: 9)), Tags(node));
+        var (version, isDeleted) = Info(node);
+        return isDeleted
+            ? new OsmNode(Signed(field: 1), version, null, OsmTags.None)
+            : new OsmNode(Signed(field: 1), version, Position(Signed(field: 8), Signed(field: 9)), Tags(node));
 
         long Signed(int field) => PbfMessage.Signed(node.Number(field) ?? throw Incomplete());
     }
@@ -53,6 +56,10 @@ internal sealed class PbfBlock(PbfMessage block)
             throw Incomplete();
         }
 
+        var info = nodes.Messages(field: 5).FirstOrDefault();
+        var versions = info?.Numbers(field: 1) ?? [];
+        var visible = info?.Numbers(field: 6) ?? [];
+
         // Keys and values take turns, and a 0 ends the tags of each node.
         var texts = nodes.Numbers(field: 10);
         var next = 0;
@@ -66,11 +73,35 @@ internal sealed class PbfBlock(PbfMessage block)
             }
 
             next++;
-            yield return new OsmNode(ids[node], Position(lats[node], lons[node]), tags ?? OsmTags.None);
+            var version = node < versions.Length ? (int)versions[node] : 0;
+            yield return node < visible.Length && visible[node] == 0
+                ? new OsmNode(ids[node], version, null, OsmTags.None)
+                : new OsmNode(ids[node], version, Position(lats[node], lons[node]), tags ?? OsmTags.None);
         }
     }
 
-    private OsmWay Way(PbfMessage way) => new(way.Number(field: 1) ?? 0, way.RunningSums(field: 8), Tags(way));
+    private OsmWay Way(PbfMessage way)
+    {
+        var nodes = way.RunningSums(field: 8);
+        var lats = way.RunningSums(field: 9);
+        var lons = way.RunningSums(field: 10);
+        if (lats.Length != lons.Length || (lats.Length > 0 && lats.Length != nodes.Length))
+        {
+            throw Incomplete();
+        }
+
+        // A node that the extract lacks is given a position off the globe.
+        var (version, isDeleted) = Info(way);
+        return new OsmWay(way.Number(field: 1) ?? 0, version, nodes, isDeleted ? OsmTags.None : Tags(way))
+        {
+            Positions = lats.Length == 0 ? [] : [.. lats.Zip(lons, OnGlobe)],
+        };
+    }
+
+    private static (int Version, bool IsDeleted) Info(PbfMessage element) =>
+        element.Messages(field: 4).FirstOrDefault() is { } info
+            ? ((int)(info.Number(field: 1) ?? 0), info.Number(field: 6) == 0)
+            : (0, false);
 
     private OsmRelation Relation(PbfMessage relation)
     {
@@ -80,7 +111,9 @@ internal sealed class PbfBlock(PbfMessage block)
         var members = kinds
             .Zip(ids, roles)
             .Select(one => new OsmMember((OsmKind)one.First, one.Second, Text(one.Third)));
-        return new OsmRelation([.. members], Tags(relation));
+        var (version, isDeleted) = Info(relation);
+        var tags = isDeleted ? OsmTags.None : Tags(relation);
+        return new OsmRelation(relation.Number(field: 1), version, [.. members], tags);
     }
 
     private OsmTags Tags(PbfMessage element)
@@ -94,13 +127,14 @@ internal sealed class PbfBlock(PbfMessage block)
         return tags;
     }
 
-    private Point Position(long lat, long lon)
+    private Point Position(long lat, long lon) =>
+        OnGlobe(lat, lon) ?? throw new InvalidDataException("A node lies off the globe.");
+
+    private Point? OnGlobe(long lat, long lon)
     {
         var east = (_lonOffset + (_granularity * lon)) / NanodegreesPerDegree;
         var north = (_latOffset + (_granularity * lat)) / NanodegreesPerDegree;
-        return Math.Abs(east) <= 180 && Math.Abs(north) <= 90
-            ? new Point(east, north)
-            : throw new InvalidDataException("A node lies off the globe.");
+        return Math.Abs(east) <= 180 && Math.Abs(north) <= 90 ? new Point(east, north) : null;
     }
 
     private string Text(long index) => index >= 0 && index < Texts.Length ? Texts[index] : throw Incomplete();

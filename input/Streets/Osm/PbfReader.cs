@@ -11,7 +11,13 @@ internal static class PbfReader
     private const int MostHeaderBytes = 64 << 10;
     private const int MostBlockBytes = 32 << 20;
 
-    private static readonly string[] KnownFeatures = ["OsmSchema-V0.6", "DenseNodes"];
+    private static readonly string[] KnownFeatures =
+    [
+        "OsmSchema-V0.6",
+        "DenseNodes",
+        "HistoricalInformation",
+        "LocationsOnWays",
+    ];
 
     public static void Read(FileStream file, OsmVisitor visitor)
     {

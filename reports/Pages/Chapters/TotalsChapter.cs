@@ -15,6 +15,7 @@ internal sealed class TotalsChapter(FinishedRun run, Totals totals) : SectionCha
             Tile.Amount("Cost", totals.Cost),
             Tile.Whole("Vehicle-km", totals.VehicleKm),
             Tile.Share("Driven empty", totals.EmptyShare),
+            Tile.Whole("Mean km/h", totals.MeanKmh),
             Tile.Whole("Tours", totals.Tours),
             Tile.Whole("Kg of CO2", totals.Co2Kg),
             totals.Charges > 0 ? Tile.Amount("Charges", totals.Charges) : null,

@@ -25,6 +25,7 @@ public sealed class MapFileTests : IDisposable
         ["bzip2"] = Bzip2(Triangle.Xml),
         ["two bzip2 streams"] = [.. Bzip2(Triangle.Xml[..99]), .. Bzip2(Triangle.Xml[99..])],
         ["pbf"] = Pbf(),
+        ["pbf with locations on ways"] = Pbf(onWays: true),
     };
 
     private readonly Scratch _scratch = new();
@@ -37,7 +38,7 @@ public sealed class MapFileTests : IDisposable
     [MemberData(nameof(FormNames))]
     public void Every_form_gives_the_same_roads(string form)
     {
-        var legs = Legs(_scratch.Write("map.osm", Forms[form]), Triangle.Table("AB"), PathMeasure.Time);
+        var legs = CarLegs(_scratch.Write("map.osm", Forms[form]), Triangle.Table("AB"), PathMeasure.Time);
 
         Assert.Equal(4 * TinyMap.StepKm, legs.Between(0, 1).Km, 0.001);
         Assert.Equal(8 * TinyMap.StepKm, legs.Between(1, 0).Km, 0.001);
@@ -69,8 +70,32 @@ public sealed class MapFileTests : IDisposable
     [InlineData("<osm><node id='1' lat='1' lon='2'>", "damaged or cut short")]
     [InlineData("<osm>\n<node id='1' lat='95' lon='2'/></osm>", "line 2, field lat: expected a number from -90 to 90")]
     [InlineData("<osm><way id='1'><tag k='highway' v='path'/></way></osm>", "1 (not for motor traffic)")]
+    [InlineData("<osm><remark> runtime error: Query timed out </remark></osm>", "'runtime error: Query timed out'")]
     public void A_file_that_is_no_map_of_roads_says_so(string text, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Read(Utf8(text))).Message);
+
+    /// <summary>Way 1 leads straight from node 1 to node 2 in 1 km, and way 2 goes round in 3 km.</summary>
+    [Theory]
+    [InlineData("1 v2 primary 1,2 access=no | 1 v1 primary 1,2", 3)]
+    [InlineData("1 v1 primary 1,2 | 1 v2 primary 1,2 access=no", 3)]
+    [InlineData("1 v2 primary 1,2 | 1 v1 primary 1,2 access=no", 1)]
+    [InlineData("1 v1 primary 1,2 | 1 v2 deleted", 3)]
+    [InlineData("1 v2 deleted | 1 v1 primary 1,2", 3)]
+    [InlineData("1 v0 primary 1,5 | 1 v0 primary 5,2", 1)]
+    [InlineData("1 v1 primary 1,5 | 1 v1 primary 1,5,2 | 1 v1 primary 5,2", 1)]
+    public void The_newest_version_of_a_way_holds_with_all_of_its_pieces(string ways, double km)
+    {
+        var legs = CarLegs(_scratch.Write("map.osh", Square(ways)), "id,node\na,1\nb,2\n", PathMeasure.Time);
+
+        Assert.Equal(km, legs.Between(0, 1).Km, 0.01);
+    }
+
+    [Fact]
+    public void A_way_that_contradicts_itself_is_named() =>
+        Assert.Contains(
+            "expected way 1 once",
+            Assert.Throws<InputException>(() => Read(Utf8(Square("1 v0 primary 1,2 | 1 v0 service 1,2")))).Message
+        );
 
     [Fact]
     public void Real_maps_give_the_published_distances()
@@ -80,7 +105,7 @@ public sealed class MapFileTests : IDisposable
         // The first drive starts on a street that can only be left: its one way in is a pedestrian square.
         foreach (var row in rows.Skip(1))
         {
-            var legs = Legs(
+            var legs = CarLegs(
                 Repository.Shared($"data/osm/{row[0]}"),
                 $"id,lat,lon\na,{row[2]},{row[3]}\nb,{row[4]},{row[5]}\n",
                 row[1].Contains("shortest") ? PathMeasure.Distance : PathMeasure.Time
@@ -90,34 +115,60 @@ public sealed class MapFileTests : IDisposable
         }
     }
 
-    private StreetMap Read(byte[] bytes) => new(_scratch.Write("map.osm", bytes), new VehicleRules(null));
-
-    private LegTable Legs(string map, string places, PathMeasure measure)
+    /// <summary>The nodes' positions are on the ways alone, as Overpass writes them under "out geom".</summary>
+    private static string Square(string ways)
     {
+        (double Lat, double Lon)[] nodes = [default, (0, 0), (0, 0.009), (0.009, 0), (0.009, 0.009), (0, 0.004)];
+        var elements = $"{ways} | 2 v1 primary 1,3,4,2".Split(" | ").Select(way => Way(way.Split(' ')));
+        return $"<osm>{string.Concat(elements)}</osm>";
+
+        string Way(string[] words) =>
+            $"<way id='{words[0]}' version='{words[1][1..]}' visible='{(words[2] == "deleted" ? "false" : "true")}'>"
+            + string.Concat(words.Skip(3).Take(1).SelectMany(ids => ids.Split(',')).Select(int.Parse).Select(Node))
+            + string.Concat(words.Skip(4).Append($"highway={words[2]}").Select(tag => Tag(tag.Split('='))))
+            + "</way>";
+
+        string Node(int id) => $"<nd ref='{id}' lat='{nodes[id].Lat}' lon='{nodes[id].Lon}'/>";
+
+        static string Tag(string[] tag) => $"<tag k='{tag[0]}' v='{tag[1]}'/>";
+    }
+
+    private StreetMap Read(byte[] bytes) =>
+        new(_scratch.Write("map.osm", bytes), new VehicleRules(MapVehicle.Of(new StreetVehicle())));
+
+    internal static LegTable CarLegs(string map, string places, PathMeasure measure)
+    {
+        using var scratch = new Scratch();
         var travel = new TravelSettings
         {
             Metric = TravelMetric.Network,
             Net = map,
             Vehicle = new() { Kind = VehicleKind.Car },
         };
-        return new LegTable(MatrixInput.Read(travel, _scratch.Write("places.csv", places), new Faults("")), measure);
+        return new LegTable(MatrixInput.Read(travel, scratch.Write("places.csv", places), new Faults("")), measure);
     }
 
     /// <summary>
     /// The triangle, with A and B as dense nodes and C as a plain one. Differences are stored doubled.
     /// </summary>
-    private static byte[] Pbf()
+    private static byte[] Pbf(bool onWays = false)
     {
         string[] texts = ["", "highway", "residential", "oneway", "yes"];
         byte[] dense = [.. Packed(1, 2, 2), .. Packed(8, 0, 0), .. Packed(9, 200_000_000, 80_000)];
         byte[] plain = [.. Number(1, 6), .. Number(8, 59_999), .. Number(9, 200_000_000)];
         byte[] oneWay = [.. Number(1, 1), .. Packed(2, 1, 3), .. Packed(3, 2, 4), .. Packed(8, 2, 2)];
         byte[] twoWay = [.. Number(1, 2), .. Packed(2, 1), .. Packed(3, 2), .. Packed(8, 4, 2, 3)];
+        if (onWays)
+        {
+            oneWay = [.. oneWay, .. Packed(9, 0, 0), .. Packed(10, 200_000_000, 80_000)];
+            twoWay = [.. twoWay, .. Packed(9, 0, 59_999, 60_000), .. Packed(10, 200_080_000, 79_999, 0)];
+        }
+
+        byte[] nodes = [.. Part(2, Part(2, dense)), .. Part(2, Part(1, plain))];
         byte[] block =
         [
             .. Part(1, [.. texts.SelectMany(text => Part(1, Utf8(text)))]),
-            .. Part(2, Part(2, dense)),
-            .. Part(2, Part(1, plain)),
+            .. onWays ? [] : nodes,
             .. Part(2, [.. Part(3, oneWay), .. Part(3, twoWay)]),
         ];
         var packed = Pack(block, stream => new ZLibStream(stream, CompressionLevel.Optimal));

@@ -49,6 +49,19 @@ public sealed class RoadRuleTests
     [InlineData("maxweight=20,000~lbs", Round, Direct)]
     [InlineData("maxweightrating:hgv=7.5", Round, Direct)]
     [InlineData("maxwidth=2.2", Round, Direct)]
+    [InlineData("maxweight=7.5~ton", Round, Direct)]
+    [InlineData("maxweight=6t~mgw", Round, Direct)]
+    [InlineData("maxgcweight=7.5", Round, Direct)]
+    [InlineData("maxweight:hgv:forward=7.5", Round, Direct)]
+    [InlineData("maxweight:hgv:backward=7.5", Direct, Direct)]
+    [InlineData("maxheight=3~meter", Round, Direct)]
+    [InlineData("maxheight=~~3", Round, Direct)]
+    [InlineData("hgv:conditional=no~@~(weight>7.5)", Round, Direct)]
+    [InlineData("vehicle:conditional=no~@~(weight>12)", Direct, Direct)]
+    [InlineData("vehicle:conditional=no~@~(Mo;~Tu);~no~@~weight>=12", Round, Direct)]
+    [InlineData("vehicle:conditional=no~@~(weight>7.5~AND~22:00-06:00)", Direct, Direct)]
+    [InlineData("maxweight=7.5 maxweight:conditional=none~@~destination", Round, Direct)]
+    [InlineData("access=public", Direct, Direct)]
     public void A_road_is_driven_only_by_a_vehicle_that_may(string tags, int truck, int car)
     {
         Assert.Equal(truck, Map(tags).Steps("AD"));
@@ -70,6 +83,9 @@ public sealed class RoadRuleTests
     [InlineData("oneway=reversible", Round, Round)]
     [InlineData("oneway=yes oneway:bicycle=no", Direct, Round)]
     [InlineData("oneway:hgv=yes", Direct, Round)]
+    [InlineData("motor_vehicle:backward=no hgv=designated", Direct, Round)]
+    [InlineData("motor_vehicle:backward=no hgv:backward=yes", Direct, Direct)]
+    [InlineData("motor_vehicle:backward=yes hgv=no", Round, Round)]
     [InlineData("junction=roundabout", Direct, Round)]
     [InlineData("highway=motorway", Direct, Round)]
     [InlineData("highway=motorway oneway=no", Direct, Direct)]
@@ -78,7 +94,12 @@ public sealed class RoadRuleTests
 
     [Theory]
     [InlineData("barrier=bollard", Round, Round)]
-    [InlineData("barrier=bollard hgv=delivery", Direct, Round)]
+    [InlineData("barrier=bollard hgv=yes", Direct, Round)]
+    [InlineData("barrier=bollard hgv=delivery", Round, Round)]
+    [InlineData("barrier=bollard bollard=rising", Direct, Direct)]
+    [InlineData("hgv=no", Round, Direct)]
+    [InlineData("highway=crossing motor_vehicle=no", Direct, Direct)]
+    [InlineData("barrier=gate access=destination", Round, Round)]
     [InlineData("barrier=gate", Direct, Direct)]
     [InlineData("barrier=gate access=private", Round, Round)]
     [InlineData("barrier=gate locked=yes", Round, Round)]
@@ -102,6 +123,15 @@ public sealed class RoadRuleTests
     [InlineData("maxspeed=walk", 6, 6)]
     [InlineData("maxspeed=signals", 30, 30)]
     [InlineData("maxspeed=0", 30, 30)]
+    [InlineData("maxspeed=1", 30, 30)]
+    [InlineData("maxspeed=DE:rural", 60, 100)]
+    [InlineData("maxspeed=DE:motorway", 80, 120)]
+    [InlineData("maxspeed=BE-BRU:urban", 30, 30)]
+    [InlineData("maxspeed=DK:rural", 80, 80)]
+    [InlineData("highway=primary maxspeed:type=DE:zone30", 30, 30)]
+    [InlineData("maxspeed=100 source:maxspeed=DE:rural", 60, 100)]
+    [InlineData("maxspeed=30 maxspeed:hgv=80", 30, 30)]
+    [InlineData("maxspeed=80 maxspeed:conditional=50~@~(weight>7.5)", 50, 80)]
     [InlineData("maxspeed=120", 90, 120)]
     [InlineData("maxspeed=80 maxspeed:hgv=60", 60, 80)]
     [InlineData("maxspeed:forward=70 maxspeed:backward=20", 70, 70)]
@@ -138,6 +168,52 @@ public sealed class RoadRuleTests
 
         Assert.Equal([2, 2, 4, 4], [map.Steps("AM"), map.Steps("MA"), map.Steps("DM"), map.Steps("MD")]);
         Assert.Equal(Round, map.Steps("ADM"));
+    }
+
+    [Theory]
+    [InlineData("maxweight=7.5 maxweight:conditional=none~@~destination", "")]
+    [InlineData("maxweight=7.5 maxweight:destination=none", "")]
+    [InlineData("hgv=no hgv:conditional=yes~@~delivery", "")]
+    [InlineData("", "barrier=gate access=destination")]
+    [InlineData("", "barrier=bollard hgv=delivery")]
+    public void An_exception_for_access_opens_a_dead_end_to_its_sites(string way, string node)
+    {
+        var map = new TinyMap(Drawing, "AB", "BEF", $"BMC {way}").Tag('M', node);
+
+        Assert.Equal([5, 5], [map.Steps("AC"), map.Steps("CA")]);
+        Assert.Empty(map.Warnings);
+    }
+
+    [Theory]
+    [InlineData("highway=cycleway", "", Direct, Direct)]
+    [InlineData("highway=path", "", Direct, Direct)]
+    [InlineData("highway=footway", "", Round, Round)]
+    [InlineData("highway=pedestrian bicycle=yes", "", Direct, Direct)]
+    [InlineData("highway=steps", "", Round, Round)]
+    [InlineData("highway=motorway", "", Round, Round)]
+    [InlineData("highway=trunk motorroad=yes", "", Round, Round)]
+    [InlineData("bicycle=no", "", Round, Round)]
+    [InlineData("motor_vehicle=no maxweight=3.5", "", Direct, Direct)]
+    [InlineData("oneway=yes", "", Direct, Round)]
+    [InlineData("oneway=yes oneway:bicycle=no", "", Direct, Direct)]
+    [InlineData("oneway=yes cycleway=opposite_lane", "", Direct, Direct)]
+    [InlineData("", "barrier=bollard", Direct, Direct)]
+    [InlineData("", "barrier=stile", Round, Round)]
+    public void A_bicycle_rides_the_ways_that_are_open_to_it(string way, string node, int there, int back)
+    {
+        var map = Map(way).Tag('M', node).For(VehicleKind.Bicycle);
+
+        Assert.Equal([there, back], [map.Steps("AD"), map.Steps("DA")]);
+    }
+
+    [Fact]
+    public void A_warning_counts_the_values_that_could_not_be_read()
+    {
+        var map = Map("maxweight=heavy maxspeed=1 oneway=maybe maxheight=none maxspeed:type=sign").Tag('M', "hgv=ja");
+
+        map.Load("AD");
+
+        Assert.Contains("4 values could not be read, such as 'maxweight=heavy' on way 667767", map.Warnings);
     }
 
     [Fact]

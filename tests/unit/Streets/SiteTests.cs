@@ -40,6 +40,7 @@ public sealed class SiteTests : IDisposable
     [InlineData("DEFC highway=motorway")]
     [InlineData("DEFC highway=motorway_link")]
     [InlineData("DEFC tunnel=yes")]
+    [InlineData("DEFC bridge=viaduct layer=1")]
     public void A_site_passes_over_a_road_on_which_it_cannot_come_stop_and_go(string nearer)
     {
         var map = new TinyMap(Drawing.Replace("    r\n", "\n").Replace("E  F", "Er F"), "ABCDA", nearer);

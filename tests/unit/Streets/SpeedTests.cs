@@ -1,3 +1,4 @@
+using System.Text.Json;
 using FreightMarket.Input;
 
 namespace FreightMarket.UnitTests.Streets;
@@ -44,9 +45,12 @@ public sealed class SpeedTests
             var geography = Geography.Of(scenario).For(scenario.Retail.Fleets[0].Profile);
             Site[] sites = [geography.Locate(scenario.Retail.Carriers[0]), geography.Locate(scenario.Retail.Stops[0])];
 
+            var message = JsonSerializer.Serialize(geography.Slice(sites), Json.Compact);
+            var table = JsonSerializer.Deserialize<TravelTable>(message, Json.Compact);
+
             Assert.Equal(minutes, geography.MinutesAt(sites[0], sites[1], departure), 1e-9);
-            Assert.Equal(minutes, geography.Slice(sites).MinutesAt(0, 1, departure), 1e-9);
-            Assert.InRange(geography.Slice(sites).LeastMinutes(0, 1), 20, minutes + 1e-9);
+            Assert.Equal(minutes, table.MinutesAt(0, 1, departure), 1e-9);
+            Assert.InRange(table.LeastMinutes(0, 1), 20, minutes + 1e-9);
         }
     }
 

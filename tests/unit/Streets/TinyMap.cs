@@ -45,7 +45,8 @@ internal sealed class TinyMap
         }
     }
 
-    public TravelSettings Travel { get; set; } = new() { Metric = TravelMetric.Network };
+    /// <summary>Without delays, so that the speed on a road is its limit.</summary>
+    public TravelSettings Travel { get; set; } = new() { Metric = TravelMetric.Network, Delays = MapDelays.None };
 
     /// <summary>Those of the last drive.</summary>
     public string Warnings { get; private set; }
@@ -122,9 +123,9 @@ internal sealed class TinyMap
 
     private static XAttribute Id(long id) => new("id", id);
 
-    // A tilde stands for a space in a value.
+    // A tilde stands for a space in a value, and two stand for a tilde.
     private static IEnumerable<XElement> Tags(string tags) =>
         tags.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            .Select(tag => tag.Replace('~', ' ').Split('=', 2))
+            .Select(tag => tag.Replace('~', ' ').Replace("  ", "~").Split('=', 2))
             .Select(tag => new XElement("tag", new XAttribute("k", tag[0]), new XAttribute("v", tag[1])));
 }

@@ -24,11 +24,24 @@ public sealed class TurnTests
     [InlineData("BE E DE", "type=restriction:hgv restriction=no_left_turn", 12, 4)]
     [InlineData("BE E DE", "restriction=no_left_turn except=psv;hgv", 4, 12)]
     [InlineData("BE E DE", "restriction:bicycle=no_left_turn", 4, 4)]
+    [InlineData("BE E DE", "restriction:conditional=no_left_turn~@~(weight>7.5)", 12, 4)]
     [InlineData("BE E XY", "restriction=only_straight_on", 4, 4)]
     public void A_forbidden_turn_is_made_by_going_round_the_block(string members, string tags, int truck, int car)
     {
         Assert.Equal(truck, Block.Restrict(members, tags).Steps("BD"));
         Assert.Equal(car, Block.Restrict(members, tags).For(VehicleKind.Car).Steps("BD"));
+    }
+
+    [Theory]
+    [InlineData("hgv=no")]
+    [InlineData("hgv:forward=no")]
+    public void Where_the_only_turn_allowed_is_closed_to_trucks_the_other_turns_stay_banned(string ahead)
+    {
+        var map = new TinyMap(Drawing, "AB", "BC", "BE", "DE", $"EF {ahead}", "FGH", "EH", "CH");
+
+        map.Restrict("BE E EF", "restriction=only_straight_on");
+
+        Assert.Equal(8, map.Steps("BD"));
     }
 
     [Fact]

@@ -1,0 +1,34 @@
+using System.Text.Json;
+
+namespace FreightMarket.Input;
+
+/// <summary>
+/// Words warnings for the result, whose reader may never see the terminal. They name rows by their ids and name no
+/// file, so the result is the same wherever the files lie and whatever their format.
+/// </summary>
+internal static class RepeatedWarnings
+{
+    /// <summary>Null if there are none.</summary>
+    public static string[]? Of(IEnumerable<Fault> warnings, Faults faults)
+    {
+        string[] texts = [.. warnings.Select(warning => Text(warning, faults.RecordOf(warning))).Distinct()];
+        return texts.Length == 0 ? null
+            : faults.Warnings.Count < Limits.Faults ? texts
+            : [.. texts, $"There may be more, since no warning is kept after the first {Limits.Faults}."];
+    }
+
+    private static string Text(Fault warning, object? record)
+    {
+        var subject = record switch
+        {
+            null => "The roads",
+            IIdentified row => $"{Noun(row)} {Words.Quote(row.Id)}",
+            _ => Noun(record),
+        };
+        return $"{subject}{(warning.Field is null ? "" : $", field {warning.Field}")}: {warning.Message}.";
+    }
+
+    /// <summary>The words of the record's type, such as "Retail stop".</summary>
+    private static string Noun(object record) =>
+        Words.Capitalised(JsonNamingPolicy.KebabCaseLower.ConvertName(record.GetType().Name).Replace('-', ' '));
+}
