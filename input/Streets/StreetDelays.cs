@@ -37,6 +37,9 @@ internal sealed class StreetDelays
     private readonly MapExtract _map;
     private readonly ArcsByJunction _arms;
 
+    /// <summary>Made when first asked for. Two threads may both make one, and it is the same.</summary>
+    private readonly Junction?[] _junctions;
+
     /// <summary>For a control that faces one way, the node from which the vehicles that it binds come.</summary>
     private readonly Dictionary<int, int> _faced = [];
 
@@ -46,6 +49,7 @@ internal sealed class StreetDelays
     public StreetDelays(MapExtract map, IReadOnlyList<Street> streets, MapVehicle vehicle)
     {
         _map = map;
+        _junctions = new Junction?[map.NodeIds.Count];
         _acceleration = vehicle.IsHeavy || vehicle.IsBicycle ? 1 : 1.5;
         StreetArc[] arms = [.. streets.SelectMany(street => new StreetArc[] { new(street, false), new(street, true) })];
         _arms = new ArcsByJunction(arms, arm => arm.Tail);
@@ -108,11 +112,11 @@ internal sealed class StreetDelays
             return null;
         }
 
-        if (node == arc.Head && _arms[node] is { Length: > 2 } arms)
+        if (node == arc.Head && _arms[node].Length > 2)
         {
             // A sign on the junction itself is for the side streets.
             var isSign = control.Kind is ControlKind.StopSign or ControlKind.GiveWay;
-            return isSign && new Junction(arms) is { HasPriorityRoad: true } junction && junction.IsMain(arc.Reverse)
+            return isSign && JunctionAt(node) is { HasPriorityRoad: true } junction && junction.IsMain(arc.Reverse)
                 ? null
                 : control;
         }
@@ -145,7 +149,7 @@ internal sealed class StreetDelays
     /// <summary>The turn into a street. Where equal roads cross, the vehicle has slowed down already.</summary>
     private double Entering(StreetArc arc)
     {
-        var junction = new Junction(_arms[arc.Tail]);
+        var junction = JunctionAt(arc.Tail);
         var (degrees, kmh) = junction.TurnInto(arc);
         return junction.HasPriorityRoad ? Cornering(Math.Max(kmh, arc.Carriageway!.Kmh), degrees) : 0;
     }
@@ -153,7 +157,7 @@ internal sealed class StreetDelays
     /// <summary>The end of a street at a junction without a signal or a sign.</summary>
     private double GivingWay(StreetArc arc)
     {
-        var junction = new Junction(_arms[arc.Head]);
+        var junction = JunctionAt(arc.Head);
         if (junction.MainRoad is not { } main || (junction.HasPriorityRoad && junction.IsMain(arc.Reverse)))
         {
             return 0;
@@ -172,6 +176,8 @@ internal sealed class StreetDelays
         var wait = GapSecondsPerRank * main.Class.Rank * (junction.HasPriorityRoad ? 1 : 0.5);
         return wait + Slowing(arc.Carriageway!.Kmh, junction.HasPriorityRoad ? GiveWayKmh : CornerKmh);
     }
+
+    private Junction JunctionAt(int node) => _junctions[node] ??= new Junction(_arms[node]);
 
     private double Cornering(double kmh, double degrees) => degrees > 0 ? Slowing(kmh, CornerKmh * 90 / degrees) : 0;
 

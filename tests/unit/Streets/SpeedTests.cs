@@ -45,8 +45,8 @@ public sealed class SpeedTests
             var geography = Geography.Of(scenario).For(scenario.Retail.Fleets[0].Profile);
             Site[] sites = [geography.Locate(scenario.Retail.Carriers[0]), geography.Locate(scenario.Retail.Stops[0])];
 
-            var message = JsonSerializer.Serialize(geography.Slice(sites), Json.Compact);
-            var table = JsonSerializer.Deserialize<TravelTable>(message, Json.Compact);
+            var message = JsonSerializer.Serialize(geography.Slice(sites), Model.Json.Compact);
+            var table = JsonSerializer.Deserialize<TravelTable>(message, Model.Json.Compact);
 
             Assert.Equal(minutes, geography.MinutesAt(sites[0], sites[1], departure), 1e-9);
             Assert.Equal(minutes, table.MinutesAt(0, 1, departure), 1e-9);
