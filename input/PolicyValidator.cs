@@ -77,9 +77,7 @@ internal sealed class PolicyValidator(Scenario scenario, Validation validation, 
         foreach (var fleet in _fleets)
         {
             validation.NeedKm(fleet, nameof(fleet.KgPerKm), fleet.KgPerKm is not null, "the factor is for a km");
-            var hasTopSpeed = Treatment.Of(scenario, fleet.Profile).MaxKmh is not null;
-            var cause = fleet.Profile.MaxKmh is null ? nameof(Fleet.Vehicle) : nameof(Fleet.MaxKmh);
-            validation.NeedKm(fleet, cause, hasTopSpeed, "without distances a speed is unknown");
+            ValidateVehicle(fleet);
             var geography = validation.Geography.For(fleet.Profile);
             if (
                 geography.Treatment.IsShutOut
@@ -96,7 +94,9 @@ internal sealed class PolicyValidator(Scenario scenario, Validation validation, 
             }
         }
 
-        var lacking = Array.Find(_fleets, fleet => fleet.KgPerKm is null);
+        var lacking = Array.Find(_fleets, fleet =>
+            fleet.KgPerKm is null && !Treatment.Of(scenario, fleet.Profile).IsBicycle
+        );
         if (lacking is not null && scenario.City?.Emissions is null && _fleets.Any(fleet => fleet.KgPerKm is not null))
         {
             _faults.Warn(
@@ -104,6 +104,18 @@ internal sealed class PolicyValidator(Scenario scenario, Validation validation, 
                 nameof(lacking.KgPerKm),
                 "missing, and so is city.emissions; the CO2 of all vehicles is unknown if this one drives"
             );
+        }
+    }
+
+    private void ValidateVehicle(IClassedVehicles fleet)
+    {
+        var treatment = Treatment.Of(scenario, fleet.Profile);
+        var cause = fleet.Profile.MaxKmh is null ? nameof(Fleet.Vehicle) : nameof(Fleet.MaxKmh);
+        validation.NeedKm(fleet, cause, treatment.MaxKmh is not null, "without distances a speed is unknown");
+        var isOnMap = scenario.Travel is { Metric: TravelMetric.Network, Osm: not null };
+        if (fleet.Profile.Vehicle is not null && !treatment.IsBicycle && !isOnMap)
+        {
+            _faults.Warn(fleet, nameof(Fleet.Vehicle), "only a map in travel.osm closes roads to some vehicles");
         }
     }
 

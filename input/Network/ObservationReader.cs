@@ -12,7 +12,7 @@ internal sealed class ObservationReader(RoadNetwork roads, IReadOnlyList<DemandP
     /// <summary>A bearing may be as rough as "northbound".</summary>
     private const double MostDegrees = 60;
 
-    /// <summary>Without a bearing, a link in another direction must be this much farther than the nearest link.</summary>
+    /// <summary>Without a bearing, links in other directions must be this much farther than the nearest.</summary>
     private const double ClearKm = 0.02;
 
     private readonly Lazy<LinkFinder> _finder = new(() => new LinkFinder(roads));

@@ -10,7 +10,7 @@ internal sealed class AccessRules(MapVehicle vehicle)
     private static readonly string[] Weights = ["maxweight", "maxweightrating", "maxgcweight", "maxgcweightrating"];
     private static readonly string[] Widths = ["maxwidth", "maxwidth:physical"];
 
-    /// <summary>The values that close a road on purpose. Any other unknown value closes it too, but is reported.</summary>
+    /// <summary>These values close a road on purpose. An unknown value closes it too, but is reported.</summary>
     private static readonly string[] Refusals =
     [
         .. "no private permit restricted agricultural forestry military emergency psv bus taxi".Split(' '),

@@ -1,6 +1,8 @@
 namespace FreightMarket.Input.Streets;
 
-/// <summary>Finds where one vehicle stops for a site, and what is doubtful about that. It is safe for several threads.</summary>
+/// <summary>
+/// Finds where one vehicle stops for a site, and what is doubtful about that. It is safe for several threads.
+/// </summary>
 internal sealed class SiteSnapper(StreetMap map)
 {
     /// <summary>A site farther than this from a road is probably a mistake.</summary>

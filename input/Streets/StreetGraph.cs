@@ -84,8 +84,8 @@ internal sealed class StreetGraph
     }
 
     /// <summary>
-    /// The network of the sites and the nodes that have links, and each node's number in it. Names that repeat get a count, and the
-    /// sites have the first pick.
+    /// The network of the sites and the nodes that have links, and each node's number in it. Names that repeat get
+    /// a count, and the sites have the first pick.
     /// </summary>
     public (RoadNetwork Roads, int[] Numbers) ToRoads(bool keepsClasses)
     {

@@ -3,21 +3,20 @@ using FreightMarket.Model.Network;
 namespace FreightMarket.Input.Streets;
 
 /// <summary>
-/// Spreads the car trips of a zone over its streets. At one node they would all queue on one street, which no real zone's
-/// trips do.
+/// Spreads the car trips of a zone over its streets. If they all entered at one node, they would jam its street.
 /// </summary>
 internal static class ZoneEntries
 {
     /// <summary>The trips an hour at one entry: a quarter of what a residential street carries.</summary>
     private const double TripsPerEntry = 150;
 
-    /// <summary>Each entry is an origin that the assignment must search from, so all zones share so many more.</summary>
+    /// <summary>The assignment must search from every entry, so all zones together get about so many.</summary>
     private const int MostEntries = 2_000;
 
     /// <summary>A zone ends where another is nearer, and at this distance at the latest.</summary>
     private const double MostRadiusKm = 2;
 
-    /// <summary>Streets are offered in pieces of this length at most, so that a long street can cross a border.</summary>
+    /// <summary>Streets are cut into pieces of this length at most, since they may cross a zone's border.</summary>
     private const double PieceKm = 0.1;
 
     /// <summary>So many parts of a zone's trips make up the share of one entry, which keeps the shares even.</summary>

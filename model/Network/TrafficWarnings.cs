@@ -3,7 +3,7 @@ namespace FreightMarket.Model.Network;
 /// <summary>What makes an assignment's times or its calibration unfit to rely on.</summary>
 internal static class TrafficWarnings
 {
-    /// <summary>A link is absurdly slow if it takes this multiple of its free-flow time, and so much longer too.</summary>
+    /// <summary>A link is absurdly slow beyond this multiple of its free-flow time, unless the delay is short.</summary>
     private const double MostSlowdown = 10;
 
     private const double LeastDelayMinutes = 5;
@@ -43,7 +43,7 @@ internal static class TrafficWarnings
             + "Check that the trips are for one hour, and that the zones are small enough";
     }
 
-    /// <summary>Calibration only scales the trips that there are, so it cannot put any on a link that none use.</summary>
+    /// <summary>Calibration only scales the trips that there are, so it cannot load a link that none use.</summary>
     private static string? Unfitted(TravelSettings travel, Traffic traffic, int demand)
     {
         var roads = travel.Roads!;
@@ -60,8 +60,8 @@ internal static class TrafficWarnings
         }
 
         return unused.FindAll(seen => seen.Flow > 0) is [var first, ..] counted
-            ? $"calibration could not fit {counted.Count:N0} of {Words.Count(observed.Length, "observation")}, since no "
-                + $"trip uses their links, such as link {roads.Links[first.Link].Id}"
+            ? $"calibration could not fit {counted.Count:N0} of {Words.Count(observed.Length, "observation")}, since "
+                + $"no trip uses their links, such as link {roads.Links[first.Link].Id}"
             : null;
     }
 }

@@ -67,16 +67,20 @@ internal sealed class ActivityMeter(Scenario scenario, Geography geography)
             ? km
             : _kmInside[trip] = geography.For(tour.Journey.Profile).KmInCordon(trip.From, trip.To);
 
+    /// <summary>A bicycle emits nothing, unless its fleet says otherwise.</summary>
+    private double? OwnKgPerKm(VehicleTour tour) =>
+        tour.Journey.Fleet?.KgPerKm ?? (geography.For(tour.Journey.Profile).Treatment.IsBicycle ? 0 : null);
+
     /// <summary>A fleet's own factor comes before its section's. Null if a tour has neither.</summary>
     private double? Co2Kg(VehicleTour[] tours, Func<VehicleTour, VehicleTrip, double> kmOf)
     {
-        var hasOwn = tours.ToLookup(tour => tour.Journey.Fleet?.KgPerKm is not null);
+        var hasOwn = tours.ToLookup(tour => OwnKgPerKm(tour) is not null);
         if (_emissions is null && (!_someHaveFactors || hasOwn.Contains(false)))
         {
             return null;
         }
 
-        return hasOwn[true].Sum(tour => tour.Journey.Fleet!.KgPerKm!.Value * Km([tour], _ => true))
+        return hasOwn[true].Sum(tour => OwnKgPerKm(tour)!.Value * Km([tour], _ => true))
             + hasOwn[false].GroupBy(tour => tour.Section).Sum(BySection);
 
         double BySection(IGrouping<string, VehicleTour> section)

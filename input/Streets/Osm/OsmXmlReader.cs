@@ -72,7 +72,7 @@ internal sealed class OsmXmlReader(XmlReader xml, string path)
         OsmTags Tags() => ReadChildren() is var tags && isDeleted ? OsmTags.None : tags;
     }
 
-    /// <summary>A server that runs out of time or memory ends the file properly, and says so only in a remark.</summary>
+    /// <summary>A server that runs out of time ends the file properly, and says so only in a remark.</summary>
     private void RefuseIfFailed()
     {
         var remark = xml.ReadString().Trim();

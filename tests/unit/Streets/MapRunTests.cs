@@ -73,6 +73,14 @@ public sealed class MapRunTests : IDisposable
     }
 
     [Fact]
+    public async Task A_bicycle_does_not_emit_as_a_truck_does()
+    {
+        var scenario = Read("city.emissions.kgPerKm=1", "retail.fleets.own.vehicle.kind=bicycle");
+
+        Assert.Equal(0, (await InProcess.Run(scenario)).Totals.Co2Kg);
+    }
+
+    [Fact]
     public async Task Under_coupling_another_vehicles_tours_load_the_cars_links()
     {
         var result = await InProcess.Run(
