@@ -99,7 +99,7 @@ internal sealed class StreetMap
         var notes = others.Where(one => one.Count > 0).Select(one => $"{Words.Count(one.Count, one.Noun)} {one.Fate}");
         if (notes.Any())
         {
-            yield return string.Join("; ", notes);
+            yield return $"for a {_rules.VehicleName}, {string.Join("; ", notes)}";
         }
 
         if (_extract.Unread is [var first, ..] unread)

@@ -13,7 +13,11 @@ internal sealed class CityReport : ISectionReport
 
     public Summary? Summarise(FinishedRun run) =>
         run.Result.Totals is { } totals
-            ? new Summary("Totals", [.. Describe(totals), .. Describe(run)], ByClass(totals) ?? BySection(totals))
+            ? new Summary(
+                "Totals",
+                [.. Describe(totals, HasBicycles(run)), .. Describe(run)],
+                ByClass(totals) ?? BySection(totals)
+            )
             : null;
 
     private static IEnumerable<Table> DemandTables(Scenario scenario) =>
@@ -43,12 +47,12 @@ internal sealed class CityReport : ISectionReport
             ("to", consignment => consignment.To)
         );
 
-    private static IEnumerable<string> Describe(Totals totals)
+    private static IEnumerable<string> Describe(Totals totals, bool hasBicycles)
     {
         var distance = totals.EmptyShare is { } share
             ? $" over {totals.VehicleKm:N0} km, {share:0%} of them empty"
             : "";
-        yield return $"Trucks make {Words.Count(totals.Trips ?? 0, "trip")}{distance}.";
+        yield return $"{(hasBicycles ? "Vehicles" : "Trucks")} make {Words.Count(totals.Trips ?? 0, "trip")}{distance}.";
         if (totals.MeanKmh is { } kmh)
         {
             yield return $"Their mean speed while driving is {kmh:#,0.#} km/h.";
@@ -67,6 +71,13 @@ internal sealed class CityReport : ISectionReport
             yield return $"Inside the cordon: {inside.VehicleKm:N0} km by {Words.Count(tours, "vehicle")}{emitted}.";
         }
     }
+
+    private static bool HasBicycles(FinishedRun run) =>
+        Sections
+            .Fleets(run.Scenario)
+            .Select(fleet => fleet.Profile)
+            .Append(default)
+            .Any(profile => Treatment.Of(run.Scenario, profile).IsBicycle);
 
     private static IEnumerable<string> Describe(FinishedRun run)
     {

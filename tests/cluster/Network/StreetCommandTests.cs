@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FreightMarket.Input;
 
 namespace FreightMarket.ClusterTests.Network;
 
@@ -19,6 +20,55 @@ public sealed class StreetCommandTests : IDisposable
 
         Assert.InRange(car.Km, 0.6, 0.8);
         Assert.InRange(truck.Km, 3, 4.5);
+    }
+
+    [Fact]
+    public async Task Without_delays_the_same_drive_is_quicker()
+    {
+        LongTests.Require();
+        var typical = await Leg("south bank,north bank,", Town, Places);
+        var none = await Leg("south bank,north bank,", Town, Places, "--delays", "none");
+
+        Assert.InRange(none.Minutes / typical.Minutes, 0.5, 0.9);
+    }
+
+    [Fact]
+    public async Task Both_hosts_give_the_same_bytes_for_fleets_with_vehicles_of_their_own_in_a_rush_hour()
+    {
+        LongTests.Require();
+        var path = _scratch["town.json"];
+        (
+            await Cli.Run(
+                "generate",
+                "retail",
+                "--stops",
+                "8",
+                "--carriers",
+                "1",
+                "--retailers",
+                "0",
+                "--map",
+                Town,
+                "--out",
+                path
+            )
+        ).Succeeded();
+        var owner = ScenarioReader.Read(path).Scenario.Retail.Carriers[0].Id;
+        string[] changes =
+        [
+            """travel.speedFactors=[{ "from": "07:00", "to": "10:00", "factor": 0.5, "highway": "residential" }]""",
+            $$"""
+                retail.fleets=[{ "id": "lorry", "owner": "{{owner}}", "capacity": 99, "costPerHour": 60, "maxKmh": 30 },
+                    { "id": "bike", "owner": "{{owner}}", "capacity": 99, "count": 1, "maxMinutes": 45,
+                      "vehicle": { "kind": "bicycle" } }]
+                """,
+        ];
+
+        (await Cli.Run("run", path, "--out", _scratch["out"], "--set", changes[0], "--set", changes[1])).Succeeded();
+
+        var result = await InProcess.Run(ScenarioReader.Read(path, changes).Scenario);
+        Assert.Equal(["bike", "lorry"], result.Retail.Routes.Select(route => route.Fleet).Distinct().Order());
+        Assert.Equal(Model.Json.ToFile(result), File.ReadAllBytes(_scratch["out/result.json"]));
     }
 
     [Fact]
