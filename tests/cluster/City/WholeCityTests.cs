@@ -100,11 +100,14 @@ public sealed class WholeCityTests(SharedSilo silo) : IClassFixture<SharedSilo>
             """bans=[{"from":"08:00","to":"08:00","places":["downtown"]}]"""
         );
 
-        var written = JsonNode.Parse(Json.ToFile(zero.Result));
+        var written = JsonNode.Parse(Json.ToFile(zero.Result with { Warnings = null }));
         RemoveCordon(written["totals"]);
 
         Assert.Equal(JsonNode.Parse(Json.ToFile(none.Result)).ToJsonString(), written.ToJsonString());
         Assert.True(zero.Result.Totals.Cordon is { VehicleKm: > 0, Charges: 0 });
+        Assert.All(zero.Result.Warnings, warning =>
+            Assert.Contains("ban", warning, StringComparison.OrdinalIgnoreCase)
+        );
 
         static void RemoveCordon(JsonNode node)
         {
