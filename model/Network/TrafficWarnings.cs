@@ -3,7 +3,7 @@ namespace FreightMarket.Model.Network;
 /// <summary>What makes an assignment's times or its calibration unfit to rely on.</summary>
 internal static class TrafficWarnings
 {
-    /// <summary>A link is absurdly slow beyond this multiple of its free-flow time, unless the delay is short.</summary>
+    /// <summary>A link is absurdly slow beyond this multiple of its free-flow time, if the delay is long.</summary>
     private const double MostSlowdown = 10;
 
     private const double LeastDelayMinutes = 5;

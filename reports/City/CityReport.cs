@@ -52,7 +52,8 @@ internal sealed class CityReport : ISectionReport
         var distance = totals.EmptyShare is { } share
             ? $" over {totals.VehicleKm:N0} km, {share:0%} of them empty"
             : "";
-        yield return $"{(hasBicycles ? "Vehicles" : "Trucks")} make {Words.Count(totals.Trips ?? 0, "trip")}{distance}.";
+        var subject = hasBicycles ? "Vehicles" : "Trucks";
+        yield return $"{subject} make {Words.Count(totals.Trips ?? 0, "trip")}{distance}.";
         if (totals.MeanKmh is { } kmh)
         {
             yield return $"Their mean speed while driving is {kmh:#,0.#} km/h.";

@@ -11,7 +11,7 @@ internal sealed class StreetsBenchmark : Benchmark
     private const double MostRatio = 1.5;
     private const int MostMegabytes = 600;
     private const int MatrixPlaces = 2_000;
-    private const int MatrixSeconds = 15;
+    private const int MatrixSeconds = 10;
     private const int MatrixMegabytes = 1_024;
 
     /// <summary>So many crossings a side make 40,400 links.</summary>
