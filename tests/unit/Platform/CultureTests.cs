@@ -81,7 +81,8 @@ public sealed class CultureTests
     {
         var body = method.GetMethodBody()?.GetILAsByteArray() ?? [];
         var ownArguments = method.IsGenericMethod ? method.GetGenericArguments() : null;
-        for (var at = 0; at < body.Length; )
+        var at = 0;
+        while (at < body.Length)
         {
             var code = Codes[body[at] == 0xFE ? (short)(0xFE00 | body[at + 1]) : body[at]];
             at += code.Size;
