@@ -31,28 +31,49 @@ internal static class LegDistances
     /// <summary>The km of each leg; null where the matrix has none.</summary>
     private static double?[] Read(string path, LegColumns legs, Faults faults)
     {
-        var (file, sheets) = TableFile.Open(path, "km", SquareMatrix.MostColumns, faults);
-        var matrix = SquareMatrix.Find(sheets, file, "km", faults)
-            ?? throw new InputException(new Origin(file), $"expected {SquareMatrix.Expectation}");
-        var field = Field.Of(typeof(MatrixLeg)).Single(field => field.Name == "km");
-        var binder = new Binder(faults);
         var km = new double?[legs.Count];
-        foreach (var cell in matrix.Legs())
+        if (OmxFile.Open(path, faults)?.Chosen("km") is { } omx)
         {
-            var value = binder.BindScalar(field, cell, cell.Value(field.Name));
-            if (legs.Find(PlaceOf(cell, "from"), PlaceOf(cell, "to")) is >= 0 and var row)
+            var places = Array.ConvertAll(omx.Ids, legs.IndexOf);
+            foreach (var (from, to, value) in omx.Filled())
             {
-                // A value that cannot be read has been reported, and should not be missed as well.
-                km[row] = (double?)value ?? 0;
+                Keep(places[from], places[to], OmxTable.Finite(value));
             }
+        }
+        else
+        {
+            ReadSquare(path, legs, Keep, faults);
         }
 
         return legs.Count == 0 || km.Any(value => value is not null)
             ? km
             : throw new InputException(
-                new Origin(file),
+                new Origin(path),
                 "expected the places of travel.legs, found none of their legs"
             );
+
+        void Keep(int from, int to, double value)
+        {
+            if (legs.Find(from, to) is >= 0 and var row)
+            {
+                km[row] = value;
+            }
+        }
+    }
+
+    private static void ReadSquare(string path, LegColumns legs, Action<int, int, double> keep, Faults faults)
+    {
+        var (file, sheets) = TableFile.Open(path, "km", isLegs: true, faults);
+        var matrix = SquareMatrix.Find(sheets, file, "km", faults)
+            ?? throw new InputException(new Origin(file), $"expected {SquareMatrix.Expectation}");
+        var field = Field.Of(typeof(MatrixLeg)).Single(field => field.Name == "km");
+        var binder = new Binder(faults);
+        foreach (var cell in matrix.Legs())
+        {
+            // A value that cannot be read has been reported, and should not be missed as well.
+            var value = (double?)binder.BindScalar(field, cell, cell.Value(field.Name)) ?? 0;
+            keep(PlaceOf(cell, "from"), PlaceOf(cell, "to"), value);
+        }
 
         int PlaceOf(RawRow cell, string end) => legs.IndexOf(JsonFile.ScalarText(cell.Value(end))!);
     }

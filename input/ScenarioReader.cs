@@ -59,7 +59,14 @@ internal static class ScenarioReader
         }
 
         UseCodePage(JsonFile.ScalarText(json[EncodingField]), file, overrides, faults);
-        var scenario = new Binder(faults, folder).Bind<Scenario>(json, new Origin(file), overrides);
+        var (date, dateOrigin) = Early(
+            ScenarioCalendar.Field,
+            JsonFile.ScalarText(json[ScenarioCalendar.Field]),
+            file,
+            overrides
+        );
+        var calendar = ScenarioCalendar.Of(date, dateOrigin, faults);
+        var scenario = new Binder(faults, folder, calendar).Bind<Scenario>(json, new Origin(file), overrides);
         if (
             faults.IsUnreadable(scenario, nameof(scenario.Travel))
             || faults.IsUnreadable(scenario.Travel, nameof(scenario.Travel.Metric))
@@ -86,22 +93,33 @@ internal static class ScenarioReader
         }
 
         new ScenarioValidator(scenario, new Validation(faults, Geography.Of(scenario))).Validate();
+        SwappedCoordinates.Warn(scenario, faults);
         faults.ThrowIfAny();
         return new LoadedScenario(
             CityScenario.Complete(scenario, faults) with
             {
                 Encoding = null,
+                Date = null,
             },
             [.. faults.Warnings.Distinct()],
             faults.Files
         );
     }
 
-    /// <summary>The code page is needed before any table is read, so its override is applied here.</summary>
     private static void UseCodePage(string? inFile, string file, IReadOnlyList<Override> overrides, Faults faults)
     {
-        var change = overrides.LastOrDefault(change => change.Steps is [EncodingField]);
-        var name = change is null ? inFile : JsonFile.ScalarText(change.Value);
-        faults.CodePage = name is null ? null : TextEncodings.Named(name, change?.Origin ?? new Origin(file));
+        var (name, origin) = Early(EncodingField, inFile, file, overrides);
+        faults.CodePage = name is null ? null : TextEncodings.Named(name, origin);
     }
+
+    /// <summary>The value of a field that is needed before any table is read, after its overrides.</summary>
+    private static (string? Text, Origin Origin) Early(
+        string field,
+        string? inFile,
+        string file,
+        IReadOnlyList<Override> overrides
+    ) =>
+        overrides.LastOrDefault(change => change.Steps is [var step] && step == field) is { } change
+            ? (JsonFile.ScalarText(change.Value), change.Origin)
+            : (inFile, new Origin(file));
 }

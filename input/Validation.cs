@@ -109,7 +109,7 @@ internal sealed class Validation(Faults faults, Geography geography)
     /// <summary>The commonest cause is a window over midnight, whose end needs hours past 24.</summary>
     public static string TimesOutOfOrder(string startField, double start, double end)
     {
-        const int day = 24 * 60;
+        const int day = ClockTime.Day;
         var nextDay = end + day > start ? $"; if the next day is meant, write {ClockTime.Format(end + day)}" : "";
         return $"expected {startField} ({Show(start)}) or later, found {Show(end)}{nextDay}";
 

@@ -11,6 +11,11 @@ internal static class Limits
     public const int Runs = 100_000;
     public const int Threads = 1_024;
 
+    /// <summary>The places of a matrix, which `matrix` writes and a scenario reads.</summary>
+    public const int MatrixPlaces = 5_000;
+
+    public const int Legs = MatrixPlaces * MatrixPlaces;
+
     /// <summary>The links of a map from OpenStreetMap, and the points that shape its roads.</summary>
     public const int MapLinks = 1_000_000;
 

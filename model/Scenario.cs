@@ -29,6 +29,11 @@ internal sealed record Scenario
     [JsonIgnore]
     public string? Encoding { get; init; }
 
+    /// <summary>Only the reader needs it, since a loaded scenario has all its times in minutes.</summary>
+    [Description("The day whose midnight is minute 0, such as 2025-03-24. Times with dates need it.")]
+    [JsonIgnore]
+    public string? Date { get; init; }
+
     [Description("How travel times and distances are found.")]
     public required TravelSettings Travel { get; init; }
 

@@ -16,11 +16,29 @@ internal static class Csv
         ShouldQuote = NeedsQuotes,
     };
 
-    public static OutputFile ToFile(Table table) => new($"{table.Name}.csv", stream => Write(table, stream));
+    public static OutputFile ToFile(Table table) => new($"{table.Name}.csv", stream => Write(table, stream, false));
 
-    private static void Write(Table table, Stream stream)
+    /// <summary>
+    /// The file, and a copy for Excel if the table has letters beyond ASCII. Excel shows those only after a byte-order
+    /// mark, which many programs would take for a part of the first column's name.
+    /// </summary>
+    public static IEnumerable<OutputFile> ToFiles(Table table) =>
+        table.Rows.Prepend(table.Columns).All(row => row.All(IsAscii))
+            ? [ToFile(table)]
+            : [ToFile(table), new($"{table.Name}.excel.csv", stream => Write(table, stream, withMark: true))];
+
+    private static bool IsAscii(object? cell) =>
+        cell switch
+        {
+            string text => Ascii.IsValid(text),
+            IEnumerable<string> texts => texts.All(IsAscii),
+            _ => true,
+        };
+
+    private static void Write(Table table, Stream stream, bool withMark)
     {
-        using var writer = new CsvWriter(new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true), Settings);
+        var encoding = new UTF8Encoding(withMark);
+        using var writer = new CsvWriter(new StreamWriter(stream, encoding, leaveOpen: true), Settings);
         foreach (var row in table.Rows.Prepend(table.Columns))
         {
             foreach (var cell in row)

@@ -1,3 +1,4 @@
+using FreightMarket.Reports.City;
 using FreightMarket.Reports.Pages;
 using FreightMarket.Reports.Pages.Maps;
 
@@ -12,7 +13,8 @@ internal static class RunFiles
         var page = new RunPage(run);
         return
         [
-            .. ISectionReport.All.SelectMany(section => section.Files(run)).Select(Csv.ToFile),
+            .. ISectionReport.All.SelectMany(section => section.Files(run)).SelectMany(Csv.ToFiles),
+            .. FlowTables.MatrixFiles(run),
             .. page.GeoJsonFiles(),
             .. TruckFlows.Of(run) is { } traffic ? [traffic.ToFile()] : Array.Empty<OutputFile>(),
             OutputFile.Of("report.html", HtmlDocument.Report(page.Page())),

@@ -20,7 +20,10 @@ internal sealed class MatrixCommand : ExplainedCommand
     {
         Description = "A table with id, and lat and lon, x and y, or node.",
     };
-    private readonly Option<string> _out = Output("FILE", "The CSV file to write, with from, to, minutes and km.");
+    private readonly Option<string> _out = Output(
+        "FILE",
+        "The CSV file to write, with from, to, minutes and km; or an OMX file, if it ends in .omx."
+    );
     private readonly Option<string> _vehicle = Choice<VehicleKind>(
         "--vehicle",
         "On OpenStreetMap, whose rules hold; a truck's by default."
@@ -64,8 +67,14 @@ internal sealed class MatrixCommand : ExplainedCommand
         Terminal.Warn(faults.Warnings.Distinct());
         AtomicFiles.RequireWritable(path, faults.Files);
 
-        var legs = new LegTable(scenario, Chosen<PathMeasure>(parsed.GetValue(_minimise)) ?? PathMeasure.Time);
-        AtomicFiles.Write(path, legs.Write);
+        var measure = Chosen<PathMeasure>(parsed.GetValue(_minimise)) ?? PathMeasure.Time;
+        if (measure == PathMeasure.Distance && scenario.Travel.Roads!.LacksKm)
+        {
+            throw new InputException(new Origin(_minimise.Name), "expected time, since some links have no length");
+        }
+
+        var legs = new LegTable(scenario, measure);
+        AtomicFiles.Write(path, legs.WriterOf(path));
         if (legs.Impossible().ToList() is [var first, ..] impossible)
         {
             Terminal.Note(

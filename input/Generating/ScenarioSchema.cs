@@ -35,7 +35,7 @@ internal static class ScenarioSchema
         var schema = field.Kind switch
         {
             FieldKind.Record => Record(field.Type),
-            FieldKind.Table => new JsonObject { ["type"] = Texts(["array", "string"]), ["items"] = Record(field.Type) },
+            FieldKind.Table => Table(field.Type),
             FieldKind.List => new JsonObject { ["type"] = Texts(["array", "string"]), ["items"] = Scalar(field) },
             _ => Scalar(field),
         };
@@ -47,6 +47,40 @@ internal static class ScenarioSchema
 
         return schema;
     }
+
+    /// <summary>A table is its rows, the path of a file, or an object that names a file.</summary>
+    private static JsonObject Table(Type row)
+    {
+        var titles = Field
+            .Of(row)
+            .Select(field => KeyValuePair.Create<string, JsonNode?>(field.Name, OfTypes("string", "array")));
+        return new JsonObject
+        {
+            ["type"] = Texts(["array", "string", "object"]),
+            ["items"] = Record(row),
+            ["additionalProperties"] = false,
+            ["required"] = Texts([TableSource.FileKey]),
+            ["properties"] = new JsonObject
+            {
+                [TableSource.FileKey] = OfTypes("string"),
+                [TableSource.ColumnsKey] = new JsonObject
+                {
+                    ["description"] = "The title of each field's column, where it is not the field's name.",
+                    ["type"] = "object",
+                    ["additionalProperties"] = false,
+                    ["properties"] = new JsonObject(titles),
+                },
+                [TableSource.DatesKey] = Choices<DateOrder>("The order of dates such as 03/04/2025."),
+                [TableSource.TimesKey] = Choices<TimeFormat>("What a time without a colon, such as 930, means."),
+            },
+        };
+    }
+
+    private static JsonObject OfTypes(params string[] types) => new() { ["type"] = Texts(types) };
+
+    private static JsonObject Choices<T>(string description)
+        where T : struct, Enum =>
+        new() { ["description"] = description, ["enum"] = Texts(Enum.GetValues<T>().Select(one => Json.Name(one))) };
 
     private static JsonObject Scalar(Field field)
     {
@@ -64,7 +98,7 @@ internal static class ScenarioSchema
         if (field.IsTime)
         {
             schema["type"] = Texts(["number", "string"]);
-            schema["pattern"] = "^[0-9]+:[0-5][0-9](:[0-5][0-9])?$";
+            schema["pattern"] = "^([0-9]{4}-[0-9]{2}-[0-9]{2}[T ])?[0-9]+:[0-5][0-9](:[0-5][0-9])?$";
         }
 
         if (field.Range is PositiveAttribute)

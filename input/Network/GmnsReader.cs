@@ -1,3 +1,4 @@
+using FreightMarket.Input.Reading;
 using FreightMarket.Model.Network;
 
 namespace FreightMarket.Input.Network;
@@ -50,16 +51,44 @@ internal sealed class GmnsReader(TravelSettings travel, Faults faults)
             var zone = draft.Zones.Count > 0 ? NetworkIds.Plain(id) : id;
             if (draft.NodeOfZone(zone) is null)
             {
-                faults.Add(
-                    row,
-                    field,
-                    $"no node has the {(draft.Zones.Count > 0 ? "zone" : "id")} {Words.Quote(zone)}"
-                );
+                faults.Add(row, field, NoSuchZone(draft, zone));
             }
 
             return draft.NodeOfZone(zone) ?? 0;
         }
     }
+
+    /// <summary>A zone that the network lacks is a fault only if it has trips.</summary>
+    public TripTable ReadTrips(RoadDraft draft, OmxMatrix matrix)
+    {
+        var nodes = Array.ConvertAll(matrix.Ids, zone => draft.NodeOfZone(NetworkIds.Plain(zone)));
+        var reported = new HashSet<int>();
+        var trips = TripTable.Of(
+            matrix
+                .Filled(Limits.Magnitude)
+                .Where(cell => cell.Value > 0)
+                .Select(cell => (Node(cell.Row), Node(cell.Column), cell.Value))
+        );
+        if (trips.Count == 0 && reported.Count == 0 && matrix.Cells.Any(volume => volume > 0))
+        {
+            faults.Warn(new Origin(matrix.Path), null, TripTable.AllWithinZones);
+        }
+
+        return trips;
+
+        int Node(int zone)
+        {
+            if (nodes[zone] is null && reported.Add(zone))
+            {
+                faults.Add(new Origin(matrix.Path), null, NoSuchZone(draft, matrix.Ids[zone]));
+            }
+
+            return nodes[zone] ?? 0;
+        }
+    }
+
+    private static string NoSuchZone(RoadDraft draft, string zone) =>
+        $"no node has the {(draft.Zones.Count > 0 ? "zone" : "id")} {Words.Quote(zone)}";
 
     private void AddNodes(RoadDraft draft, IReadOnlyList<GmnsNode> nodes)
     {

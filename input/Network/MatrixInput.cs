@@ -7,19 +7,16 @@ namespace FreightMarket.Input.Network;
 /// <summary>Reads what `matrix` is given: a network of any format, and a table of places on it.</summary>
 internal static class MatrixInput
 {
-    /// <summary>The table of so many places has 25 million rows, and takes about a gigabyte on disk.</summary>
-    public const int MostPlaces = 5_000;
-
     /// <summary>A scenario of just these places. The settings name the network in their net.</summary>
     public static Scenario Read(TravelSettings settings, string placesPath, Faults faults)
     {
         var places = new Binder(faults).BindTable<Place>(placesPath, "places");
         faults.ThrowIfAny();
-        if (places.Count is 0 or > MostPlaces)
+        if (places.Count is 0 or > Limits.MatrixPlaces)
         {
             throw new InputException(
                 new Origin(placesPath),
-                $"expected 1 to {MostPlaces:N0} places, found {places.Count:N0}"
+                $"expected 1 to {Limits.MatrixPlaces:N0} places, found {places.Count:N0}"
             );
         }
 

@@ -157,6 +157,11 @@ internal sealed class NetworkLoader
             : _faults.Catch(() =>
             {
                 var path = Resolve(owner, "trips", trips);
+                if (OmxFile.Open(path, _faults) is { } omx)
+                {
+                    return _gmns.ReadTrips(draft, omx.Chosen("volume"));
+                }
+
                 return OpenTntp(path, nameof(GmnsDemand.OZoneId), nameof(GmnsDemand.DZoneId)) is { } file
                     ? _tntp.ReadTrips(draft, file)
                     : _gmns.ReadTrips(draft, Table<GmnsDemand>(path, "demand"));
@@ -173,7 +178,13 @@ internal sealed class NetworkLoader
             return null;
         }
 
-        var head = TextFile.Decode(bytes.AsSpan(0, Math.Min(bytes.Length, HeadLength)), path, null);
+        const string Expected = "a TNTP file or a GMNS table";
+        var head = TextFile.Decode(bytes.AsSpan(0, Math.Min(bytes.Length, HeadLength)), path, null, Expected);
+        if (FileFormat.OfText(head) is { } format)
+        {
+            throw FileFormat.Refusal(path, Expected, format);
+        }
+
         var uncommented = Spelling.Bare(string.Concat(head.Split('\n').Where(line => !line.Contains('~'))));
         return columns.Select(Spelling.Bare).Any(uncommented.Contains)
             ? null

@@ -7,11 +7,12 @@ namespace FreightMarket.Input.Reading;
 /// Fills records from JSON and table files, following their <see cref="Field"/>s. It goes on after a fault, leaving the
 /// field at its default, so that one pass finds them all. Without a <paramref name="folder"/> it opens no file.
 /// </summary>
-internal sealed class Binder(Faults faults, string? folder = null)
+internal sealed class Binder(Faults faults, string? folder = null, ScenarioCalendar? calendar = null)
 {
     private static readonly List<PendingOverride> NoOverrides = [];
 
-    private readonly RowReader _rows = new(faults, folder);
+    private readonly ScenarioCalendar _calendar = calendar ?? new(null, faults);
+    private readonly RowReader _rows = new(faults, folder, calendar?.FirstDay);
     private readonly OverrideApplier _overrides = new(faults);
 
     public T Bind<T>(JsonObject json, Origin origin, IEnumerable<Override>? overrides = null) =>
@@ -26,7 +27,11 @@ internal sealed class Binder(Faults faults, string? folder = null)
 
     /// <summary>Reads a CSV, TSV or XLSX file as rows of one record.</summary>
     public IReadOnlyList<T> BindTable<T>(string path, string name) =>
-        [.. TableFile.Read(path, name, typeof(T), faults).Select(row => (T)BindRow(typeof(T), row, NoOverrides))];
+        [
+            .. TableFile
+                .Read(new TableSource(path), name, typeof(T), faults)
+                .Select(row => (T)BindRow(typeof(T), row, NoOverrides)),
+        ];
 
     private object BindRow(Type type, RawRow row, List<PendingOverride> overrides)
     {
@@ -74,7 +79,7 @@ internal sealed class Binder(Faults faults, string? folder = null)
 
         if (field.Kind == FieldKind.Table)
         {
-            overrides = [.. overrides.SelectMany(change => change.ByMember())];
+            overrides = [.. overrides.SelectMany(change => NamesFile(change) ? [change] : change.ByMember())];
         }
 
         // The last override that sets the whole field replaces the input, and all overrides before it.
@@ -104,6 +109,9 @@ internal sealed class Binder(Faults faults, string? folder = null)
 
         return value;
     }
+
+    private static bool NamesFile(PendingOverride change) =>
+        change.IsLastStep && TableSource.IsObject(change.Override.Value);
 
     private object? BindValue(Field field, RawRow row, List<PendingOverride> deeper)
     {
@@ -146,10 +154,19 @@ internal sealed class Binder(Faults faults, string? folder = null)
         }
 
         var numerals = json!.GetValueKind() == JsonValueKind.Number ? Numerals.Strict : row.Numerals;
-        var parsed = Scalars.Parse(field, text, numerals);
+        var parsed = (field.IsTime ? row.Times.Parse(text, _calendar, row.Origin, field.Name) : null) switch
+        {
+            null => Scalars.Parse(field, text, numerals),
+            { Value: double minutes } => Scalars.Fit(field, minutes, text),
+            { } failure => failure,
+        };
         if (parsed.Problem is { } problem)
         {
             faults.AddUnreadable(row.Origin, field.Name, problem);
+        }
+        else if (parsed.Value is null)
+        {
+            faults.Silence(row.Origin, field.Name);
         }
 
         return parsed.Value;
@@ -170,6 +187,13 @@ internal sealed class Binder(Faults faults, string? folder = null)
 
     private object? BindRows(Field field, RawRow owner, JsonNode? json, List<PendingOverride> overrides)
     {
+        if (TableSource.IsObject(json) && overrides.FindLast(ReplacesFile) is { Override: { } other })
+        {
+            json = json!.DeepClone();
+            json[TableSource.FileKey] = other.Value?.DeepClone();
+            overrides = overrides.FindAll(change => !ReplacesFile(change));
+        }
+
         var rows = json is null ? [] : _rows.OfTable(field, owner, json);
         if (rows is null)
         {
@@ -190,10 +214,17 @@ internal sealed class Binder(Faults faults, string? folder = null)
         }
 
         // A matrix may have millions of rows, so none is kept as a record.
-        var legs = LegColumns.Of(rows.Select((row, index) => (MatrixLeg)Fill(field.Type, row, OverridesOf(index))));
+        var legs = LegColumns.Of(
+            rows is OmxTable omx && byRow.Count == 0
+                ? omx.Legs()
+                : rows.Select((row, index) => (MatrixLeg)Fill(field.Type, row, OverridesOf(index)))
+        );
         faults.RememberRows(legs, rows.Select(row => row.Origin));
         return legs;
     }
+
+    private static bool ReplacesFile(PendingOverride change) =>
+        change is { IsLastStep: true, Step: TableSource.FileKey };
 
     private object? Unexpected(Field field, RawRow row, JsonNode? json)
     {

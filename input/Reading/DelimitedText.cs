@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
 
@@ -8,14 +9,47 @@ namespace FreightMarket.Input.Reading;
 internal static class DelimitedText
 {
     private static readonly string[] Separators = [",", ";", "\t", "|"];
+    private static readonly UTF8Encoding StrictUtf8 = new(
+        encoderShouldEmitUTF8Identifier: true,
+        throwOnInvalidBytes: true
+    );
 
     public static IReadOnlyList<Sheet> Sheets(string text, string file, int mostColumns) =>
         [
-            .. Separators.Select(separator => new Sheet(null, Split(text, separator, file, mostColumns))),
+            .. Separators.Select(separator => new Sheet(
+                null,
+                Split(() => new StringReader(text), separator, file, mostColumns)
+            )),
             new Sheet(null, SplitAtSpaces(text, mostColumns)),
         ];
 
-    private static IEnumerable<SheetRow> Split(string text, string separator, string file, int mostColumns)
+    /// <summary>The same for a file in UTF-8 that is too large to hold in memory.</summary>
+    public static IReadOnlyList<Sheet> Streamed(string file, int mostColumns) =>
+        [
+            .. Separators.Select(separator => new Sheet(
+                null,
+                Split(() => new StreamReader(file, StrictUtf8), separator, file, mostColumns)
+            )),
+        ];
+
+    private static bool Read(CsvParser parser, string file)
+    {
+        try
+        {
+            return parser.Read();
+        }
+        catch (DecoderFallbackException)
+        {
+            throw new InputException(new Origin(file), $"expected UTF-8 in a file of over {Limits.FileBytes >> 20} MB");
+        }
+        catch (Exception failure) when (failure is IOException or MaxFieldSizeException)
+        {
+            var reason = failure is IOException ? failure.Message : "a cell never ends";
+            throw new InputException(new Origin(file), $"cannot be read: {reason}");
+        }
+    }
+
+    private static IEnumerable<SheetRow> Split(Func<TextReader> open, string separator, string file, int mostColumns)
     {
         var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
@@ -23,27 +57,26 @@ internal static class DelimitedText
             IgnoreBlankLines = false,
             BadDataFound = null,
             TrimOptions = TrimOptions.Trim,
+            MaxFieldSize = Limits.FileBytes,
         };
-        using var parser = new CsvParser(new StringReader(text), settings);
-        for (var line = 1; parser.Read(); line = parser.RawRow + 1)
+        using var parser = new CsvParser(open(), settings);
+        var hasRow = Read(parser, file);
+        for (var line = 1; hasRow; )
         {
             if (parser.Count > mostColumns)
             {
                 throw new InputException(new Origin(file, $"row {line}"), $"expected at most {mostColumns} columns");
             }
 
-            // An open quote would swallow the following rows in silence.
-            if (
-                parser.RawRow > line
-                && parser.RawRecord.AsSpan().Count('"') % 2 == 1
-                && parser.CharCount >= text.Length
-            )
-            {
-                yield return new SheetRow(line, []) { Damage = "a quote opens here and never closes" };
-                yield break;
-            }
+            var row = new SheetRow(line, parser.Record ?? []);
+            var hasOddQuotes = parser.RawRow > line && parser.RawRecord.AsSpan().Count('"') % 2 == 1;
+            line = parser.RawRow + 1;
+            hasRow = Read(parser, file);
 
-            yield return new SheetRow(line, parser.Record ?? []);
+            // An open quote would swallow the following rows in silence.
+            yield return hasOddQuotes && !hasRow
+                ? new SheetRow(row.Number, []) { Damage = "a quote opens here and never closes" }
+                : row;
         }
     }
 

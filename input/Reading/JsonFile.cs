@@ -47,6 +47,10 @@ internal static partial class JsonFile
             return Parse(text) as JsonObject
                 ?? throw new InputException(new Origin(file), "expected a JSON object, in { and }");
         }
+        catch (JsonException) when (text.TrimStart()[0] is not ('{' or '[') && OtherFormat(text) is { } format)
+        {
+            throw FileFormat.Refusal(file, "a JSON object", format);
+        }
         catch (JsonException failure)
         {
             throw new InputException(Where(file, failure), $"expected valid JSON: {Reason(failure)}");
@@ -81,6 +85,8 @@ internal static partial class JsonFile
             JsonArray => "an array",
             _ => Words.Quote(ScalarText(json)!),
         };
+
+    private static string? OtherFormat(string text) => FileFormat.OfText(text) ?? FileFormat.OfResearchText(text);
 
     [GeneratedRegex(@"\s*(Path: .*\| )?LineNumber: .*$")]
     private static partial Regex Position();

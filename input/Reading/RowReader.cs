@@ -5,22 +5,22 @@ namespace FreightMarket.Input.Reading;
 /// <summary>
 /// Finds the raw rows of a JSON object or a table, for the <see cref="Binder"/> to fill records from.
 /// </summary>
-internal sealed class RowReader(Faults faults, string? folder)
+internal sealed class RowReader(Faults faults, string? folder, DateOnly? firstDay)
 {
     /// <summary>The rows of a table, inline or in a file; after a fault, null.</summary>
     public IEnumerable<RawRow>? OfTable(Field field, RawRow owner, JsonNode json)
     {
-        if (
-            json is JsonValue value
-            && value.TryGetValue(out string? path)
-            && path.Trim().Length > 0
-            && folder is not null
-        )
+        var path = json is JsonValue value && value.TryGetValue(out string? text) ? text.Trim() : "";
+        if (folder is not null && (path.Length > 0 || json is JsonObject))
         {
             faults.Silence(owner.Origin, field.Name);
             return faults.Catch(() =>
-                TableFile.Read(TextFile.Resolve(folder, path.Trim()), field.Name, field.Type, faults)
-            );
+            {
+                var source = json is JsonObject members
+                    ? TableSource.Of(members, field.Type, folder, owner.Origin.Inside(field.Name))
+                    : new TableSource(TextFile.Resolve(folder, path));
+                return TableFile.Read(source, field.Name, field.Type, faults, firstDay);
+            });
         }
 
         if (json is not JsonArray array)

@@ -66,11 +66,6 @@ internal static class Scalars
             return new Parsed(whole);
         }
 
-        if (field.IsTime && ClockTime.Parse(text) is { } time)
-        {
-            return Fit(field, time, text);
-        }
-
         if (numerals.Parse(text, out var doubt) is not { } number)
         {
             return doubt is null ? Unexpected(field, text) : Parsed.Failure(doubt);
@@ -79,7 +74,7 @@ internal static class Scalars
         return field.IsTime && numerals != Numerals.Strict && number is > 0 and < 1
             ? Parsed.Failure(
                 $"{Words.Quote(text)} may be minutes, "
-                    + $"or a spreadsheet's {ClockTime.Format(number * 1440)}; write it as HH:MM"
+                    + $"or a spreadsheet's {ClockTime.Format(number * ClockTime.Day)}; write it as HH:MM"
             )
             : Fit(field, number, text);
     }

@@ -17,6 +17,13 @@ internal sealed record SheetRow(int Number, IReadOnlyList<object> Cells)
     public bool IsBlankOrComment =>
         Damage is null && Texts.Skip(Text(0).StartsWith('#') ? 1 : 0).All(text => text.Length == 0);
 
+    /// <summary>The cells of these columns, joined by spaces.</summary>
+    public string Text(int[] columns) =>
+        columns is [var only] ? Text(only) : string.Join(' ', columns.Select(Text).Where(text => text.Length > 0));
+
+    public JsonValue? Value(int[] columns) =>
+        columns is [var only] ? Value(only) : (Text(columns) is { Length: > 0 } text ? JsonValue.Create(text) : null);
+
     /// <summary>The cell as the value of a field; null if it is empty.</summary>
     public JsonValue? Value(int column)
     {

@@ -10,8 +10,8 @@ internal sealed class SquareMatrix
 {
     public const string Expectation = "a square matrix with the ids of its places in the first row and column";
 
-    /// <summary>The column of ids, and as many places as keep the legs within the limit of a table's rows.</summary>
-    public static readonly int MostColumns = 1 + (int)Math.Sqrt(Limits.Rows);
+    /// <summary>The column of ids, and a column for each place.</summary>
+    public const int MostColumns = 1 + Limits.MatrixPlaces;
 
     private readonly Sheet _sheet;
     private readonly SheetRow _header;

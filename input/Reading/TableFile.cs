@@ -11,32 +11,48 @@ internal static class TableFile
     /// A workbook's sheet may be named after a #, as in book.xlsx#nodes. All faults of form are found here, but a
     /// text's rows are split again as they are asked for, since millions of them would not fit in memory.
     /// </summary>
-    public static IEnumerable<RawRow> Read(string path, string table, Type record, Faults faults)
+    public static IEnumerable<RawRow> Read(
+        TableSource source,
+        string table,
+        Type record,
+        Faults faults,
+        DateOnly? firstDay = null
+    )
     {
+        if (OmxFile.Open(source.Path, faults) is { } omx)
+        {
+            return new OmxTable(omx, source, record);
+        }
+
         var fields = Field.Of(record);
         var isLegs = record == typeof(MatrixLeg);
-        var (file, sheets) = Open(path, table, isLegs ? SquareMatrix.MostColumns : Limits.Columns, faults);
-        if (isLegs && SquareMatrix.Find(sheets, file, "minutes", faults) is { } square)
+        var (file, sheets) = Open(source.Path, table, isLegs, faults);
+        if (isLegs && source.Columns.Count == 0 && SquareMatrix.Find(sheets, file, "minutes", faults) is { } square)
         {
             return square.Legs();
         }
 
         var byName = fields.ToDictionary(field => Spelling.Bare(field.Name));
-        var (sheet, header) = TableHeader.Find(sheets, byName, file, isLegs ? $", or {SquareMatrix.Expectation}" : "");
+        var (sheet, header) = TableHeader.Find(
+            sheets,
+            byName,
+            source,
+            file,
+            isLegs ? $", or {SquareMatrix.Expectation}" : ""
+        );
         var where = sheet.PathIn(file);
         var publicFormat = record.GetCustomAttribute<OtherColumnsIgnoredAttribute>();
-        var (columns, reported) = TableHeader.MatchColumns(
-            header,
-            byName,
-            publicFormat,
-            faults,
-            new Origin(where, $"row {header.Number}")
+        var (columns, reported) = new ColumnMatcher(header, byName, faults, OriginOf(header)).Match(
+            source,
+            publicFormat
         );
+        int[] used = [.. columns.Values.SelectMany(ofField => ofField)];
         sheet.RequireValues(file, cell =>
-            cell.Row == header.Number || (cell.Row > header.Number && columns.ContainsValue(cell.Column))
+            cell.Row == header.Number || (cell.Row > header.Number && used.Contains(cell.Column))
         );
 
-        var body = sheet.Rows.Where(row => row.Number > header.Number && !row.IsBlankOrComment).Take(Limits.Rows + 1);
+        var mostRows = isLegs ? Limits.Legs : Limits.Rows;
+        var body = sheet.Rows.Where(row => row.Number > header.Number && !row.IsBlankOrComment).Take(mostRows + 1);
         if (sheet.Name is not null)
         {
             body = body.ToList();
@@ -47,12 +63,24 @@ internal static class TableFile
             faults.Warn(new Origin(where), null, "there are no rows below the header");
         }
 
-        var lastUsed = columns.Values.Max();
+        var lastUsed = used.DefaultIfEmpty().Max();
+        Field[] present = [.. fields.Where(field => columns.ContainsKey(field.Name))];
+        int[][] timed = [.. present.Where(field => field.IsTime).Select(field => columns[field.Name])];
+        var times = TimeNotation.Learn(
+            timed.Length == 0 ? [] : body.SelectMany(row => timed.Select(row.Text)),
+            source,
+            firstDay
+        );
+        if (times.Doubt is { } doubt)
+        {
+            faults.Warn(new Origin(where), null, doubt);
+        }
+
         int[] numeric =
         [
-            .. fields
-                .Where(field => field.IsNumber && columns.ContainsKey(field.Name))
-                .Select(field => columns[field.Name]),
+            .. present
+                .Where(field => field.IsNumber && !(field.IsTime && times.IsClock) && columns[field.Name].Length == 1)
+                .Select(field => columns[field.Name][0]),
         ];
         var numerals = Numerals.Learn(
             body.Select(Checked)
@@ -62,17 +90,20 @@ internal static class TableFile
         );
         return body.Select(row => new RawRow(
             OriginOf(row),
-            name => columns.TryGetValue(name, out var column) && !IsGap(row, column) ? row.Value(column) : null,
+            name => columns.TryGetValue(name, out var ofField) && !IsGap(row, ofField[0]) ? row.Value(ofField) : null,
             numerals
-        ));
+        )
+        {
+            Times = times,
+        });
 
         Origin OriginOf(SheetRow row) => new(where, $"row {row.Number}");
 
         SheetRow Checked(SheetRow row, int index)
         {
-            if (index == Limits.Rows)
+            if (index == mostRows)
             {
-                throw new InputException(new Origin(where), $"expected at most {Limits.Rows} rows");
+                throw new InputException(new Origin(where), $"expected at most {mostRows} rows");
             }
 
             if (row.Damage is not null)
@@ -98,25 +129,33 @@ internal static class TableFile
     }
 
     /// <summary>The file that the path names, and the sheets in which the table may be.</summary>
-    public static (string File, IReadOnlyList<Sheet> Sheets) Open(
-        string path,
-        string table,
-        int mostColumns,
-        Faults faults
-    )
+    public static (string File, IReadOnlyList<Sheet> Sheets) Open(string path, string table, bool isLegs, Faults faults)
     {
-        var (file, sheetName) = SplitSheetName(path);
+        var (file, sheetName) = TextFile.SplitPartName(path);
+        var mostColumns = isLegs ? SquareMatrix.MostColumns : Limits.Columns;
+
+        // The legs between the most places take about a gigabyte as text.
+        if (isLegs && TextFile.Length(file) > Limits.FileBytes)
+        {
+            Text(TextFile.Head(file), file, null);
+            faults.Files.Add(Path.GetFullPath(file));
+            return (file, DelimitedText.Streamed(file, mostColumns));
+        }
+
         var bytes = TextFile.ReadBytes(file, faults);
         var sheets = Workbook.Recognises(bytes)
             ? Workbook.Sheets(bytes, file, mostColumns, faults)
-            : DelimitedText.Sheets(TextFile.Decode(bytes, file, faults), file, mostColumns);
+            : DelimitedText.Sheets(Text(bytes, file, faults), file, mostColumns);
         return (file, CandidateSheets(sheets, sheetName, table, file));
     }
 
-    private static (string File, string? Sheet) SplitSheetName(string path)
+    /// <summary>The text of a table. A file of another format is refused.</summary>
+    private static string Text(byte[] bytes, string file, Faults? faults)
     {
-        var hash = File.Exists(path) ? -1 : path.LastIndexOf('#');
-        return hash > 0 && File.Exists(path[..hash]) ? (path[..hash], path[(hash + 1)..]) : (path, null);
+        var text = TextFile.Decode(bytes, file, faults, FileFormat.Table);
+        return (FileFormat.OfText(text) ?? FileFormat.OfResearchText(text)) is { } format
+            ? throw FileFormat.Refusal(file, FileFormat.Table, format)
+            : text;
     }
 
     private static IReadOnlyList<Sheet> CandidateSheets(

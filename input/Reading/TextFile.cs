@@ -3,6 +3,8 @@ namespace FreightMarket.Input.Reading;
 /// <summary>The one place that opens users' files.</summary>
 internal static class TextFile
 {
+    private const int HeadBytes = 4096;
+
     /// <summary>
     /// The text, with \n for every kind of line end. A guessed code page is reported to <paramref name="faults"/>.
     /// </summary>
@@ -12,7 +14,45 @@ internal static class TextFile
     public static string Resolve(string folder, string path) =>
         Path.Combine(folder, File.Exists(Path.Combine(folder, path)) ? path : path.Replace('\\', '/'));
 
-    public static byte[] ReadBytes(string path, Faults? faults = null)
+    /// <summary>Parts a path such as book.xlsx#nodes into the file and the name of a part of it.</summary>
+    public static (string File, string? Part) SplitPartName(string path)
+    {
+        var hash = File.Exists(path) ? -1 : path.LastIndexOf('#');
+        while (hash > 0 && !File.Exists(path[..hash]))
+        {
+            hash = path.LastIndexOf('#', hash - 1);
+        }
+
+        return hash > 0 ? (path[..hash], path[(hash + 1)..]) : (path, null);
+    }
+
+    /// <summary>The size in bytes; 0 for a pipe, and for a file that cannot be opened.</summary>
+    public static long Length(string path)
+    {
+        try
+        {
+            var file = File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path);
+            return file.Exists ? file.Length : 0;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return 0;
+        }
+    }
+
+    /// <summary>The first bytes of a file. A pipe gives none, since it can be read only once.</summary>
+    public static byte[] Head(string path)
+    {
+        var head = new byte[Math.Min(Length(path), HeadBytes)];
+        return head.Length == 0
+            ? head
+            : Opened(path, null, file => head[..file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)]);
+    }
+
+    public static byte[] ReadBytes(string path, Faults? faults = null) =>
+        Opened(path, faults, file => ReadBounded(file, path));
+
+    private static byte[] Opened(string path, Faults? faults, Func<FileStream, byte[]> read)
     {
         try
         {
@@ -23,7 +63,7 @@ internal static class TextFile
 
             using var file = File.OpenRead(path);
             faults?.Files.Add(file.Name);
-            return ReadBounded(file, path);
+            return read(file);
         }
         catch (Exception failure) when (failure is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -35,12 +75,17 @@ internal static class TextFile
         }
     }
 
-    public static string Decode(ReadOnlySpan<byte> bytes, string path, Faults? faults)
+    public static string Decode(ReadOnlySpan<byte> bytes, string path, Faults? faults, string expected = "text")
     {
+        if (FileFormat.OfBytes(bytes) is { } format)
+        {
+            throw FileFormat.Refusal(path, expected, format);
+        }
+
         // Old Windows tools end a file with Ctrl-Z.
         var text = TextEncodings.Decode(bytes, path, faults).TrimStart('\uFEFF').TrimEnd('\u001A');
         return text.Contains('\0')
-            ? throw new InputException(new Origin(path), "expected text, found binary data")
+            ? throw FileFormat.Refusal(path, expected, "binary data")
             : text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
     }
 

@@ -46,6 +46,11 @@ internal static class Workbook
     private static Dictionary<string, List<CellAddress>> Inspect(byte[] bytes, string file, Faults faults)
     {
         using var archive = new ZipArchive(new MemoryStream(bytes));
+        if (FileFormat.OfArchive(archive) is { } format)
+        {
+            throw FileFormat.Refusal(file, FileFormat.Table, format);
+        }
+
         if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.FileBytes)
         {
             throw new InputException(
@@ -87,10 +92,20 @@ internal static class Workbook
             TimeSpan duration => Clock(duration),
             DateTime moment when moment.Year <= 1900 => Clock(moment < DayZero ? moment.TimeOfDay : moment - DayZero),
             DateTime moment when moment.Year == MacDayZero.Year => Clock(moment - MacDayZero),
-            DateTime date => date.ToString("yyyy-MM-dd HH:mm"),
+            DateTime date => Dated(date, reader.GetNumberFormatString(column)),
             double number when double.IsFinite(number) => number,
             var other => Convert.ToString(other) ?? "",
         };
+
+    /// <summary>A cell that shows no hours and holds none is a date alone, and not its midnight.</summary>
+    private static string Dated(DateTime date, string? format)
+    {
+        var moment = date.Date.AddSeconds(Math.Round(date.TimeOfDay.TotalSeconds));
+        var showsHours = format?.Contains('h', StringComparison.OrdinalIgnoreCase) ?? true;
+        return moment == date.Date && !showsHours
+            ? moment.ToString("yyyy-MM-dd")
+            : moment.ToString(moment.Second == 0 ? "yyyy-MM-dd HH:mm" : "yyyy-MM-dd HH:mm:ss");
+    }
 
     private static string Clock(TimeSpan time)
     {

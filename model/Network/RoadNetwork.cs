@@ -10,6 +10,10 @@ internal sealed record RoadNetwork(RoadNode[] Nodes, RoadLink[] Links)
     /// <summary>Whether positions are longitude and latitude, and not km.</summary>
     public bool OnGlobe { get; init; }
 
+    /// <summary>Whether the length of some link is unknown. Every link then has 0 km.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool LacksKm { get; init; }
+
     /// <summary>The base demand, which holds outside the periods, and then that of each period.</summary>
     public RoadDemand[] Demands { get; init; } = [new RoadDemand(null, 1, TripTable.Empty, [])];
 

@@ -20,19 +20,25 @@ internal sealed class FlowTables(FinishedRun run)
             ? [Trips(), Commodities(), TripLengths(), StopsPerTour()]
             : [Trips(), Commodities(), StopsPerTour()];
 
+    /// <summary>
+    /// The trips as an OMX file, if the scenario has zones. Without them every site is a zone, and the matrices would
+    /// be large and nearly empty.
+    /// </summary>
+    public static IEnumerable<OutputFile> MatrixFiles(FinishedRun run) =>
+        run.Result.Totals is not null && run.Scenario.City?.Zones.Count is > 0 and <= Limits.MatrixPlaces
+            ? [new($"od-trips{Omx.Ending}", stream => new FlowTables(run).WriteMatrices(stream))]
+            : [];
+
     public Table Trips() =>
         Table.Of(
             "od-trips",
-            TripsBySection()
-                .SelectMany(section =>
-                    ByZones(section, trip => (trip.From, trip.To)).Select(pair => (Section: section.Key, Pair: pair))
-                ),
+            TripsByZones(),
             ("section", row => row.Section),
             ("origin", row => row.Pair.Key.Origin),
             ("destination", row => row.Pair.Key.Destination),
             ("loadedTrips", row => Count(row.Pair, isEmpty: false)),
             ("emptyTrips", row => Count(row.Pair, isEmpty: true)),
-            ("vehicleKm", row => run.Geography.HasKm ? row.Pair.Sum(trip => trip.Vehicles * trip.Drive.Km) : null)
+            ("vehicleKm", row => VehicleKm(row.Pair))
         );
 
     public Table Commodities() =>
@@ -81,6 +87,42 @@ internal sealed class FlowTables(FinishedRun run)
             ("stops", tours => tours.Key.Stops),
             ("tours", tours => tours.Sum(tour => (long)tour.Vehicles))
         );
+
+    /// <summary>A matrix of all trips, and for each section a matrix of each figure of <see cref="Trips"/>.</summary>
+    private void WriteMatrices(Stream stream)
+    {
+        var rows = TripsByZones().ToList();
+        var ends = rows.SelectMany(row => new[] { row.Pair.Key.Origin, row.Pair.Key.Destination });
+        string[] zones = [.. run.Scenario.City!.Zones.Select(zone => zone.Id).Union(ends)];
+        var positions = zones.Index().ToDictionary(zone => zone.Item, zone => zone.Index);
+        var matrices = new OrderedDictionary<string, double[]> { ["trips"] = new double[zones.Length * zones.Length] };
+        foreach (var (section, pair) in rows)
+        {
+            var cell = (positions[pair.Key.Origin] * zones.Length) + positions[pair.Key.Destination];
+            Matrix("trips")[cell] += pair.Sum(trip => (double)trip.Vehicles);
+            Matrix($"{section}_loadedTrips")[cell] = Count(pair, isEmpty: false);
+            Matrix($"{section}_emptyTrips")[cell] = Count(pair, isEmpty: true);
+            if (VehicleKm(pair) is { } km)
+            {
+                Matrix($"{section}_vehicleKm")[cell] = km;
+            }
+        }
+
+        Omx.Write(stream, "zone", zones, matrices.Select(matrix => (matrix.Key, matrix.Value)));
+
+        double[] Matrix(string name) =>
+            matrices.GetValueOrDefault(name) ?? (matrices[name] = new double[zones.Length * zones.Length]);
+    }
+
+    private double? VehicleKm(IEnumerable<VehicleTrip> trips) =>
+        run.Geography.HasKm ? trips.Sum(trip => trip.Vehicles * trip.Drive.Km) : null;
+
+    private IEnumerable<(
+        string Section,
+        IGrouping<(string Origin, string Destination), VehicleTrip> Pair
+    )> TripsByZones() =>
+        TripsBySection()
+            .SelectMany(section => ByZones(section, trip => (trip.From, trip.To)).Select(pair => (section.Key, pair)));
 
     private IEnumerable<IGrouping<string, VehicleTrip>> TripsBySection() =>
         from tour in _tours

@@ -12,11 +12,11 @@ internal static class ExperimentFiles
         return
         [
             OutputFile.Of("report.html", HtmlDocument.Report(new ExperimentPage(result, tables, games).Page())),
-            Csv.ToFile(Effects.ToTable(tables.MainEffects)),
-            .. games is null ? Array.Empty<OutputFile>() : [Csv.ToFile(new GameReport(result, games).Payoffs())],
-            Csv.ToFile(Effects.ToCellTable(result, tables.CellEffects)),
-            Csv.ToFile(tables.Summary()),
-            Csv.ToFile(tables.Runs()),
+            .. Csv.ToFiles(Effects.ToTable(tables.MainEffects)),
+            .. games is null ? [] : Csv.ToFiles(new GameReport(result, games).Payoffs()),
+            .. Csv.ToFiles(Effects.ToCellTable(result, tables.CellEffects)),
+            .. Csv.ToFiles(tables.Summary()),
+            .. Csv.ToFiles(tables.Runs()),
         ];
     }
 

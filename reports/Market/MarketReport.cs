@@ -8,7 +8,14 @@ internal sealed class MarketReport : ISectionReport
     private const int FirmsDescribed = 5;
 
     public IEnumerable<Table> Files(FinishedRun run) =>
-        run.Result.Market is { } market ? [.. new MarketTables(market).All(), .. MipReport.Files(market)] : [];
+        run.Result.Market is { } market
+            ? new CoordinateColumns(run.Scenario.Market!.Nodes, run.Geography).AddTo(
+                [.. new MarketTables(market).All(), .. MipReport.Files(market)],
+                "node",
+                "market-stops",
+                "market-unserved"
+            )
+            : [];
 
     public Summary? Summarise(FinishedRun run) =>
         run.Result.Market is { } market

@@ -39,16 +39,36 @@ internal sealed class LegTable
             .Where(pair => Between(pair.From, pair.To).Minutes >= Drive.Unreachable)
             .Select(pair => (_places[pair.From].Id, _places[pair.To].Id));
 
+    /// <summary>How to write the file of this name: as OMX if it has that ending, and otherwise as CSV.</summary>
+    public Action<Stream> WriterOf(string path) =>
+        path.EndsWith(Omx.Ending, StringComparison.OrdinalIgnoreCase) ? WriteOmx : Write;
+
     public void Write(Stream stream)
     {
         var rows = Pairs().Select(pair => Row(pair.From, pair.To));
         Csv.ToFile(new Table("legs", ["from", "to", "minutes", "km"], rows)).Write(stream);
     }
 
+    private void WriteOmx(Stream stream)
+    {
+        var minutes = new double[_places.Count * _places.Count];
+        var km = new double[minutes.Length];
+        foreach (var (from, to) in Pairs())
+        {
+            var drive = Between(from, to);
+            minutes[(from * _places.Count) + to] = Math.Round(drive.Minutes, Decimals);
+            km[(from * _places.Count) + to] = Math.Round(drive.Km, Decimals);
+        }
+
+        (string, double[])[] matrices = _table.HasKm ? [("minutes", minutes), ("km", km)] : [("minutes", minutes)];
+        Omx.Write(stream, "place", [.. _places.Select(place => place.Id)], matrices);
+    }
+
     private object?[] Row(int from, int to)
     {
         var drive = Between(from, to);
-        return [_places[from].Id, _places[to].Id, Math.Round(drive.Minutes, Decimals), Math.Round(drive.Km, Decimals)];
+        double? km = _table.HasKm ? Math.Round(drive.Km, Decimals) : null;
+        return [_places[from].Id, _places[to].Id, Math.Round(drive.Minutes, Decimals), km];
     }
 
     private IEnumerable<(int From, int To)> Pairs()

@@ -56,7 +56,7 @@ internal sealed class RetailReport : ISectionReport
 
         var hasFleets = run.Scenario.Retail!.HasFleets;
         var routes = NumberedRoutes(retail);
-        return
+        Table[] tables =
         [
             Table
                 .Of(
@@ -109,6 +109,8 @@ internal sealed class RetailReport : ISectionReport
             ),
             .. hasFleets ? [ByFleet(run.Scenario.Retail, retail)] : Array.Empty<Table>(),
         ];
+        var coordinates = new CoordinateColumns(run.Scenario.Retail.Stops, run.Geography);
+        return coordinates.AddTo(tables, "stop", "retail-stops", "retail-unserved");
     }
 
     public Summary? Summarise(FinishedRun run) =>
