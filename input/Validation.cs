@@ -17,6 +17,9 @@ internal sealed class Validation(Faults faults, Geography geography)
     /// <summary>The scenario's geography. On a road network it has free-flow times.</summary>
     public Geography Geography => geography;
 
+    /// <summary>Where the scenario would give its distances, for messages about their absence.</summary>
+    public string SourceOfKm => geography is NetworkGeography ? "the link table" : "travel.legs";
+
     /// <summary>Reports repeated ids, and returns the ids in the order of the rows.</summary>
     public KnownIds UniqueIds(IEnumerable<IIdentified> rows, string kind)
     {
@@ -84,12 +87,12 @@ internal sealed class Validation(Faults faults, Geography geography)
         }
     }
 
-    /// <summary>Reports a field that is given but needs distances, under a matrix without them.</summary>
+    /// <summary>Reports a field that is given but needs distances, where the scenario has none.</summary>
     public void NeedKm(object row, string field, bool isGiven, string why)
     {
         if (isGiven && !geography.HasKm)
         {
-            faults.Add(row, field, $"expected km in travel.legs: {why}");
+            faults.Add(row, field, $"expected km in {SourceOfKm}: {why}");
         }
     }
 

@@ -23,6 +23,10 @@ internal sealed class PositiveAttribute() : BetweenAttribute(double.Epsilon, Lim
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class TimeAttribute : Attribute;
 
+/// <summary>A text that is no id, and so may have any length.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class LongTextAttribute : Attribute;
+
 /// <summary>Other titles that a table's column commonly has.</summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class AlsoTitledAttribute(params string[] titles) : Attribute

@@ -55,7 +55,9 @@ internal static class Omx
         buffer.WriteTo(stream);
     }
 
-    /// <summary>Most planning programs expect numbered zones, so ids that are all numbers are written as such.</summary>
+    /// <summary>
+    /// Most planning programs expect numbered zones, so ids that are all numbers are written as such.
+    /// </summary>
     private static object LookupOf(IReadOnlyList<string> ids) =>
         ids.All(id => int.TryParse(id, out var number) && $"{number}" == id)
             ? ids.Select(int.Parse).ToArray()

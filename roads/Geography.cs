@@ -36,7 +36,7 @@ internal abstract class Geography
 
     public Treatment Treatment { get; }
 
-    /// <summary>False under a matrix without distances: distance figures are then null.</summary>
+    /// <summary>False under a matrix or a network without distances: distance figures are then null.</summary>
     public virtual bool HasKm => true;
 
     /// <summary>Whether a way round by another site is sure to save neither time nor money.</summary>

@@ -38,6 +38,8 @@ internal sealed class NetworkGeography : Geography
 
     public RoadNetwork Roads { get; }
 
+    public override bool HasKm => !Roads.LacksKm;
+
     public NodeFinder NodeFinder => _index.NodeFinder;
 
     /// <summary>A site farther than this from its nearest node is probably a mistake.</summary>
@@ -110,7 +112,10 @@ internal sealed class NetworkGeography : Geography
         var rowOf = nodes.Index().ToDictionary(row => row.Item, row => row.Index);
         int[] rows = [.. sites.Select(site => rowOf[site.Index])];
         var starts = _choosers.Length > 1 ? _schedule.Starts : [];
-        var plan = new MatrixPlan(nodes, HasCharges, starts, [.. starts.Select((_, at) => _schedule.DemandOf(at))]);
+        var plan = new MatrixPlan(nodes, HasCharges, starts, [.. starts.Select((_, at) => _schedule.DemandOf(at))])
+        {
+            HasKm = HasKm,
+        };
 
         // A cell of the matrix holds two numbers, and a link about twice as many.
         var choosers = Array.ConvertAll(_choosers, chooser => chooser.Value);

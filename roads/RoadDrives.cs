@@ -29,7 +29,7 @@ internal sealed class RoadDrives
     /// <summary>The whole drive between two rows. If the matrix has no km, it takes a search.</summary>
     public Drive Between(int from, int to)
     {
-        if (Matrix() is { Km: not null } matrix)
+        if (Matrix() is var matrix && (matrix.Km is not null || !Plan.HasKm))
         {
             return matrix.Between(from, to);
         }
@@ -55,7 +55,7 @@ internal sealed class RoadDrives
         lock (_finding)
         {
             MatrixPlan.RowFinder[] finders = [.. Roads.Select(RowsOf), .. Hierarchies.Select(RowsOf)];
-            return _matrix ??= (Plan with { HasKm = !withoutKm }).Fill(Workers.Current, finders);
+            return _matrix ??= (Plan with { HasKm = Plan.HasKm && !withoutKm }).Fill(Workers.Current, finders);
         }
     }
 

@@ -29,7 +29,7 @@ internal sealed record TravelTable
 
     public int Count => Rows.Length;
 
-    public bool HasKm => Listed is not { Km: null };
+    public bool HasKm => Listed is not { Km: null } && Roads is not { Plan.HasKm: false };
 
     public bool HasCharges => Formula?.HasCharges ?? Matrix!.Charges is not null;
 

@@ -174,7 +174,7 @@ internal static class NetworkCheck
     private static bool IsSame(LegPath given, LegPath actual) =>
         IsNear(given.Probability, actual.Probability)
         && IsNear(given.Minutes, actual.Minutes)
-        && IsNear(given.Km, actual.Km)
+        && (IsNear(given.Km, actual.Km) || (given.Km ?? actual.Km) is null)
         && given.Links?.SequenceEqual(actual.Links) != false;
 
     // What a result leaves out is not wrong.

@@ -137,7 +137,8 @@ internal sealed class AssignCommand : ExplainedCommand
             $"Gap {Words.Gap(network.Gap)} after {Words.Count(network.Iterations, "iteration")}; "
                 + $"Beckmann objective {network.Objective:0.0000}."
         );
-        Terminal.Say($"Wrote {Words.Count(network.Links.Count, "link")} to {path}.");
+        var written = travel.Roads!.Links.Count(link => !travel.Roads.IsTurn(link));
+        Terminal.Say($"Wrote {Words.Count(written, "link")} to {path}.");
         return ExitCode.Done;
     }
 

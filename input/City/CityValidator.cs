@@ -256,7 +256,11 @@ internal sealed class CityValidator(Scenario scenario, Validation validation) : 
 
         if (!_geography.HasKm)
         {
-            _faults.Add(_city, nameof(_city.Emissions), "expected km in travel.legs: the factors are for a km");
+            _faults.Add(
+                _city,
+                nameof(_city.Emissions),
+                $"expected km in {validation.SourceOfKm}: the factors are for a km"
+            );
         }
         else if (emissions.RailKgPerTeuKm > 0 && _faults.Errors.Count == 0)
         {

@@ -121,7 +121,7 @@ internal sealed class IntermodalValidator(Scenario scenario, Validation validati
             _faults.Warn(
                 priced,
                 nameof(priced.CostPerKm),
-                "travel.legs has no km, so intermodal legs cost only costPerUse"
+                $"{validation.SourceOfKm} has no km, so intermodal legs cost only costPerUse"
             );
         }
     }

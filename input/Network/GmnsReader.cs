@@ -6,13 +6,37 @@ namespace FreightMarket.Input.Network;
 /// <summary>Turns GMNS tables into nodes, links and trips.</summary>
 internal sealed class GmnsReader(TravelSettings travel, Faults faults)
 {
-    /// <param name="linkFile">Null for inline links, which have no config.csv beside them.</param>
+    /// <param name="linkFile">Null for inline links, which have no other tables beside them.</param>
     public RoadDraft ReadNetwork(IReadOnlyList<GmnsLink> links, IReadOnlyList<GmnsNode>? nodes, string? linkFile)
     {
         var draft = new RoadDraft { LinkTable = linkFile };
         AddNodes(draft, nodes ?? []);
-        var units = GmnsUnits.Of(travel, linkFile, faults);
-        new GmnsLinkReader(travel, units, faults).AddLinks(draft, links, hasNodeTable: nodes is not null);
+        var folder = new GmnsFolder(linkFile, faults);
+        var given = travel.Gmns;
+        var errors = faults.Errors.Count;
+        links = GmnsTimesOfDay.Apply(links, given?.LinkTod ?? folder.Table<GmnsLinkTod>("link_tod", "link_id"), faults);
+        var groups = given?.UseGroups ?? folder.Table<GmnsUseGroup>("use_group", "use_group");
+        var access = new GmnsAccess(links, groups, faults);
+        var lines = new GmnsGeometry(links, faults);
+        var config = folder.Table<GmnsConfig>("config", "long_length", "speed").ElementAtOrDefault(0);
+        var units = GmnsUnits.Of(
+            travel,
+            config,
+            lines,
+            linkFile is null ? faults.OriginOf(travel) : new(linkFile),
+            faults
+        );
+        var reader = new GmnsLinkReader(travel, units, access, lines, faults);
+        var linksById = reader.AddLinks(draft, links, hasNodeTable: nodes is not null);
+
+        // A link that could not be read would make its movements look wrong too.
+        if (faults.Errors.Count == errors)
+        {
+            var movements = given?.Movements ?? folder.Table<GmnsMovement>("movement", "ib_link_id", "mvmt_id");
+            new GmnsMovements(draft, access, faults).Apply(movements, linksById);
+        }
+
+        folder.WarnOfUnreadTables();
         return draft;
     }
 

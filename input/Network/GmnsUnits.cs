@@ -9,10 +9,21 @@ internal sealed record GmnsUnits(double Km, double Kmh, bool IsStated)
 {
     private const double KmhPerMetreASecond = 3.6;
 
-    /// <summary>The scenario's unit of length goes before that of the config.csv beside the links.</summary>
-    public static GmnsUnits Of(TravelSettings travel, string? linkFile, Faults faults)
+    /// <summary>Bends that a line leaves out never make a typical link this many times as long.</summary>
+    private const double SureMisfit = 2.5;
+
+    /// <summary>
+    /// The unit of length is the scenario's, or else that of the config.csv, or else the unit that the links' lines
+    /// show. A stated unit is checked against the lines.
+    /// </summary>
+    public static GmnsUnits Of(
+        TravelSettings travel,
+        GmnsConfig? config,
+        GmnsGeometry lines,
+        Origin table,
+        Faults faults
+    )
     {
-        var config = linkFile is null ? null : ConfigBeside(linkFile, faults);
         var length = travel.LengthUnit ?? Units.LengthNamed(config?.LongLength);
         if (length is null && config?.LongLength is { } unknown)
         {
@@ -33,6 +44,7 @@ internal sealed record GmnsUnits(double Km, double Kmh, bool IsStated)
             );
         }
 
+        length = Checked(length, lines, table, faults);
         var unit = length ?? LengthUnit.Km;
         return new GmnsUnits(unit.Km(), kmh ?? unit.SpeedKmh(), length is not null);
     }
@@ -46,18 +58,37 @@ internal sealed record GmnsUnits(double Km, double Kmh, bool IsStated)
             _ => null,
         };
 
-    private static GmnsConfig? ConfigBeside(string linkFile, Faults faults)
+    private static LengthUnit? Checked(LengthUnit? stated, GmnsGeometry lines, Origin table, Faults faults)
     {
-        var path = Path.Combine(Path.GetDirectoryName(linkFile) ?? "", "config.csv");
-        if (!File.Exists(path))
+        const string Field = nameof(GmnsLink.Length);
+        const string Remedy = "set lengthUnit (--length-unit)";
+        if (lines.IsInMetresOrFeet && stated is not (LengthUnit.M or LengthUnit.Ft))
         {
-            return null;
+            faults.Add(table, Field, $"the lengths are in the metres or feet of the geometry; {Remedy} to m or ft");
         }
 
-        // Some other program's config.csv may lie there.
-        var cells = TextFile.Read(path).Split([',', ';', '\t', '\n']).Select(Spelling.Bare);
-        return cells.Any(cell => cell is "longlength" or "speed")
-            ? new Binder(faults).BindTable<GmnsConfig>(path, "config").ElementAtOrDefault(0)
-            : null;
+        var fitting = lines.FittingUnit;
+        if (stated is null && fitting is not (null or LengthUnit.Km))
+        {
+            faults.Warn(table, Field, $"no unit is given; read as {Json.Name(fitting)}, which fits the geometry");
+            return fitting;
+        }
+
+        var unit = stated ?? LengthUnit.Km;
+        if (lines.KmPerUnit is { } km && fitting != unit)
+        {
+            var ratio = unit.Km() / km;
+            var misfit = $"in {Json.Name(unit)}, the typical link is {ratio:#,0.####} times as long as its geometry";
+            if (fitting is not null && Math.Max(ratio, 1 / ratio) > SureMisfit)
+            {
+                faults.Add(table, Field, $"{misfit}; {Remedy} to {Json.Name(fitting)}, which fits");
+            }
+            else
+            {
+                faults.Warn(table, Field, $"{misfit}; if the unit is wrong, {Remedy}");
+            }
+        }
+
+        return stated;
     }
 }

@@ -66,7 +66,14 @@ internal static class NetworkUnits
             );
         }
 
-        return roads;
+        // A sum over only the known lengths would pass for a distance.
+        return draft.LacksKm
+            ? roads with
+            {
+                LacksKm = true,
+                Links = Array.ConvertAll(roads.Links, link => link with { Km = 0 }),
+            }
+            : roads;
     }
 
     private static CoordinateUnit Infer(RoadDraft draft)

@@ -10,6 +10,9 @@ internal sealed class RoadDraft
     /// <summary>The file of a GMNS network's links.</summary>
     public string? LinkTable { get; init; }
 
+    /// <summary>Whether the length of some link is unknown.</summary>
+    public bool LacksKm { get; set; }
+
     public List<RoadNode> Nodes { get; } = [];
 
     public List<RoadLink> Links { get; } = [];

@@ -113,7 +113,9 @@ internal sealed class ColumnMatcher(SheetRow header, Dictionary<string, Field> f
         return unknown;
     }
 
-    /// <summary>Another title counts only where the field has no column under its own name, nor an earlier one.</summary>
+    /// <summary>
+    /// Another title counts only where the field has no column under its own name, nor an earlier one.
+    /// </summary>
     private Field? AlsoTitled(string title) =>
         Absent.FirstOrDefault(field =>
             field.OtherTitles.Contains(Spelling.Bare(title))

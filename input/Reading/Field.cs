@@ -42,6 +42,7 @@ internal sealed class Field
         Default = property.GetValue(blank);
         IsRequired = property.IsDefined(typeof(RequiredMemberAttribute));
         IsTime = property.IsDefined(typeof(TimeAttribute));
+        IsLongText = property.IsDefined(typeof(LongTextAttribute));
         Range = property.GetCustomAttribute<BetweenAttribute>() ?? new BetweenAttribute(0, Limits.Magnitude);
 
         var type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
@@ -70,6 +71,8 @@ internal sealed class Field
     public bool IsRequired { get; }
 
     public bool IsTime { get; }
+
+    public bool IsLongText { get; }
 
     public BetweenAttribute Range { get; }
 

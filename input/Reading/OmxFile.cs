@@ -147,7 +147,7 @@ internal sealed class OmxFile
         {
             // A damaged file can make the library throw nearly anything.
             throw Refusal(
-                "expected a whole OMX file, compressed with zlib if at all, "
+                "expected a whole OMX file, little-endian and compressed with zlib if at all, "
                     + $"but it cannot be read: {failure.GetBaseException().Message}"
             );
         }

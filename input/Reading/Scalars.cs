@@ -11,7 +11,7 @@ internal static class Scalars
 {
     public static Parsed Parse(Field field, string text, Numerals numerals)
     {
-        if (text.Length > Limits.TextLength)
+        if (text.Length > Limits.TextLength && !field.IsLongText)
         {
             return Parsed.Failure($"expected at most {Limits.TextLength} characters, found {text.Length}");
         }

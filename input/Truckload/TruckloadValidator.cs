@@ -86,7 +86,7 @@ internal sealed class TruckloadValidator(Scenario scenario, Validation validatio
             _faults.Warn(
                 _section,
                 null,
-                "travel.legs has no km, so costPerKm and costPerTonneKm add nothing to a trip"
+                $"{validation.SourceOfKm} has no km, so costPerKm and costPerTonneKm add nothing to a trip"
             );
         }
     }

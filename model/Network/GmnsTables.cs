@@ -13,6 +13,15 @@ internal sealed record GmnsTables
 
     [Description("Trips between zones; without them, the roads are empty.")]
     public IReadOnlyList<GmnsDemand>? Demand { get; init; }
+
+    [Description("The turns that are allowed, and their penalties; absent means the movement.csv beside the links.")]
+    public IReadOnlyList<GmnsMovement>? Movements { get; init; }
+
+    [Description("Changes to links by time of day; absent means the link_tod.csv beside the links.")]
+    public IReadOnlyList<GmnsLinkTod>? LinkTod { get; init; }
+
+    [Description("Names for groups of uses; absent means the use_group.csv beside the links.")]
+    public IReadOnlyList<GmnsUseGroup>? UseGroups { get; init; }
 }
 
 /// <summary>A row of the GMNS link table.</summary>
@@ -39,14 +48,18 @@ internal sealed record GmnsLink
     [Signed]
     public double? DirFlag { get; init; }
 
-    [Description("In the length unit; needed on every link that cars or trucks use.")]
+    [Description("In the length unit. A link with its own free-flow time may lack it; distance figures are then null.")]
     public double? Length { get; init; }
+
+    [Description("Its line as well-known text, against which the lengths are checked.")]
+    [LongText]
+    public string? Geometry { get; init; }
 
     [Description("In the unit of config.csv; without one, in mph beside mi or ft, and otherwise in km/h.")]
     public double? FreeSpeed { get; init; }
 
     [Description("Vehicles an hour in one lane; absent or 0 means that it never congests.")]
-    public double Capacity { get; init; }
+    public double? Capacity { get; init; }
 
     [Description("Lanes in one direction; 0 closes the link.")]
     public double Lanes { get; init; } = 1;
@@ -88,6 +101,66 @@ internal sealed record GmnsLink
     [Description("The first period's vdfBeta, which goes before it.")]
     [Between(0, RoadLink.MostPower)]
     public double? VdfBeta1 { get; init; }
+
+    /// <summary>Its id, given its index in the table.</summary>
+    public string IdAt(int index) => LinkId ?? $"{index + 1}";
+}
+
+/// <summary>A row of the GMNS link_tod table. Each value that it has replaces the link's.</summary>
+[OtherColumnsIgnored("vdf")]
+internal sealed record GmnsLinkTod
+{
+    [Description("The link that it changes.")]
+    public required string LinkId { get; init; }
+
+    [Description("The days and hours, such as 01111100_0000_2400. Only whole days from Monday to Friday are applied.")]
+    public string? TimeDay { get; init; }
+
+    [Description("Vehicles an hour in one lane.")]
+    public double? Capacity { get; init; }
+
+    [Description("In the unit of the link table.")]
+    public double? FreeSpeed { get; init; }
+
+    [Description("Lanes in one direction; 0 closes the link.")]
+    public double? Lanes { get; init; }
+
+    [Description("Who may use the link.")]
+    public string? AllowedUses { get; init; }
+
+    [Description("Weighted by the toll factor.")]
+    public double? Toll { get; init; }
+}
+
+/// <summary>A row of the GMNS movement table: one way to pass a node.</summary>
+[OtherColumnsIgnored("capacity|delay|toll|prohibit")]
+internal sealed record GmnsMovement
+{
+    [Description("The node at which the turn is made.")]
+    public required string NodeId { get; init; }
+
+    [Description("The link by which it arrives. A link with movements allows no other turns at this node.")]
+    public required string IbLinkId { get; init; }
+
+    [Description("The link by which it leaves.")]
+    public required string ObLinkId { get; init; }
+
+    [Description("The seconds that it takes.")]
+    public double Penalty { get; init; }
+
+    [Description("Who may make it; absent means all who may use both links.")]
+    public string? AllowedUses { get; init; }
+}
+
+/// <summary>A row of the GMNS use_group table.</summary>
+[OtherColumnsIgnored]
+internal sealed record GmnsUseGroup
+{
+    [Description("The name that allowed uses may list.")]
+    public required string UseGroup { get; init; }
+
+    [Description("The uses and other groups that it stands for, parted by commas.")]
+    public required string Uses { get; init; }
 }
 
 /// <summary>A row of the GMNS node table.</summary>

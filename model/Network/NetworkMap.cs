@@ -12,8 +12,8 @@ internal static class NetworkMap
     {
         foreach (var (road, link) in IdleLinks.Listed(roads, traffic))
         {
-            // A turn at a junction of a map has no line to draw.
-            if (roads.Course(road) is [_, ..] course && (road.Km > 0 || roads.Sites is null))
+            // A turn at a junction has no line to draw.
+            if (roads.Course(road) is [_, ..] course && (road.Km > 0 || roads.Sites is null) && !roads.IsTurn(road))
             {
                 var capacity = road.Capacity > 0 ? road.Capacity : (double?)null;
                 yield return new MapLink(

@@ -17,7 +17,7 @@ internal sealed record RoadJourney(string Section, string Operator, int Vehicles
 internal sealed record RoadLeg(string From, string To, IReadOnlyList<LegPath> Paths);
 
 /// <summary>One of the paths that a drive may take.</summary>
-internal sealed record LegPath(double Probability, double Minutes, double Km, IReadOnlyList<string> Links);
+internal sealed record LegPath(double Probability, double Minutes, double? Km, IReadOnlyList<string> Links);
 
 /// <summary>One path for each leg, given by its position from 0.</summary>
 internal sealed record TripChain(double Probability, IReadOnlyList<int> Paths);

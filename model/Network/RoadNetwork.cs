@@ -36,6 +36,9 @@ internal sealed record RoadNetwork(RoadNode[] Nodes, RoadLink[] Links)
     public UnreachableTrips Unreachable(TripTable trips, int pair) =>
         new(Nodes[trips.Origins[pair]].Id, Nodes[trips.Destinations[pair]].Id, trips.Trips[pair]);
 
+    /// <summary>Whether the link joins two nodes of one GMNS junction, which all have the junction's id.</summary>
+    public bool IsTurn(RoadLink link) => link.From != link.To && Nodes[link.From].Id == Nodes[link.To].Id;
+
     public double StraightKm(Point from, Point to) => OnGlobe ? from.ArcTo(to) : from.StraightTo(to);
 
     /// <summary>The line that a link follows from end to end; no points if an end has no position.</summary>

@@ -9,7 +9,7 @@ internal static class FlowFile
     public static string Write(RoadNetwork roads, Traffic traffic)
     {
         var text = new StringBuilder("From\tTo\tVolume\tCost\n");
-        foreach (var (road, link) in roads.Links.Zip(traffic.Links))
+        foreach (var (road, link) in roads.Links.Zip(traffic.Links).Where(row => !roads.IsTurn(row.First)))
         {
             text.Append($"{Id(link.From)}\t{Id(link.To)}\t{link.Flow:R}\t{link.Minutes + road.FixedCost:R}\n");
         }

@@ -26,7 +26,7 @@ internal sealed class NetworkTables(TravelSettings travel, NetworkResult network
             ("link", row => row.Link.Id),
             ("from", row => row.Link.From),
             ("to", row => row.Link.To),
-            ("km", row => row.Road.Km),
+            ("km", row => _roads.LacksKm ? null : row.Road.Km),
             ("capacity", row => row.Road.Capacity > 0 ? row.Road.Capacity : null),
             ("flow", row => row.Link.Flow),
             ("extraFlow", row => row.Link.ExtraFlow),

@@ -101,7 +101,8 @@ internal static class TruckJourneys
 
         IEnumerable<string> MostProbable(IReadOnlyList<RoadPath> paths) => paths.Take(1).SelectMany(Ids);
 
-        LegPath Listed(RoadPath path) => new(path.Probability, path.Drive.Minutes, path.Drive.Km, [.. Ids(path)]);
+        LegPath Listed(RoadPath path) =>
+            new(path.Probability, path.Drive.Minutes, roads.LacksKm ? null : path.Drive.Km, [.. Ids(path)]);
 
         IEnumerable<string> Ids(RoadPath path) => path.Links.Select(link => roads.Links[link].Id);
     }

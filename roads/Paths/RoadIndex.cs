@@ -19,7 +19,10 @@ internal sealed class RoadIndex
     private RoadIndex(RoadNetwork roads)
     {
         _roads = roads;
-        _nodes = roads.Nodes.Index().ToDictionary(node => node.Item.Id, node => node.Index);
+        _nodes = roads
+            .Nodes.Index()
+            .DistinctBy(node => node.Item.Id)
+            .ToDictionary(node => node.Item.Id, node => node.Index);
         foreach (var (index, node) in roads.Nodes.Index())
         {
             _nodes.TryAdd(NetworkIds.Plain(node.Id), index);

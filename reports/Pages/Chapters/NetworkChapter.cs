@@ -61,7 +61,7 @@ internal sealed class NetworkChapter(FinishedRun run, NetworkResult network)
             {
                 Wide = true,
             },
-            KmByDelay(),
+            Roads.LacksKm ? null : KmByDelay(),
             summary.Table is { } table ? TablePanel.Of("The most delayed links", table) : null,
             Counts(),
             new CurvesPanel(

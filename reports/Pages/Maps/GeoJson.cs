@@ -27,10 +27,20 @@ internal static class GeoJson
         stream.WriteByte((byte)'\n');
     }
 
-    private static object Geometry(double[] at) =>
-        at.Length == 2
-            ? new { Type = "Point", Coordinates = at }
-            : new { Type = "LineString", Coordinates = at.Chunk(2) };
+    private static object Geometry(double[] at)
+    {
+        if (at.Length == 2)
+        {
+            return new { Type = "Point", Coordinates = at };
+        }
+
+        var parts = GlobeLine
+            .Parts(at.Chunk(2).Select(position => new Point(position[0], position[1])))
+            .ConvertAll(part => part.Select(point => new[] { point.X, point.Y }));
+        return parts is [var whole]
+            ? new { Type = "LineString", Coordinates = whole }
+            : new { Type = "MultiLineString", Coordinates = parts };
+    }
 
     private static OrderedDictionary<string, object?> Properties(MapLayer layer, MapFeature feature) =>
         new(layer.Fields.Zip(feature.Facts, KeyValuePair.Create).Prepend(new("kind", layer.Name)));

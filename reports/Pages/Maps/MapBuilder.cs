@@ -51,16 +51,27 @@ internal sealed class MapBuilder
 
     public double[] Straight(Site from, Site to) => Flat([Position(from), Position(to)]);
 
-    /// <summary>A vehicle's way past the sites. On a network, each drive takes its most probable path.</summary>
-    public double[] Through(string? vehicleClass, params IReadOnlyList<Site> sites) =>
-        Flat(
-            sites
-                .Zip(sites.Skip(1))
-                .SelectMany(drive =>
-                    WayBetween(_geography.For(vehicleClass), drive.First, drive.Second).Append(Position(drive.Second))
-                )
-                .Prepend(Position(sites[0]))
-        );
+    /// <summary>
+    /// A vehicle's way past the sites. On a network, each drive takes its most probable path, and the line stays on the
+    /// roads, so that it is as long as the drives.
+    /// </summary>
+    public double[] Through(string? vehicleClass, params IReadOnlyList<Site> sites)
+    {
+        var geography = _geography.For(vehicleClass);
+        var line = new List<Point>();
+        foreach (
+            var point in sites.Zip(sites.Skip(1), (from, to) => WayBetween(geography, from, to)).SelectMany(way => way)
+        )
+        {
+            if (point is { } next && (line.Count == 0 || line[^1] != next))
+            {
+                line.Add(next);
+            }
+        }
+
+        // A vehicle that never moves still needs the two positions of a line.
+        return line.Count > 1 ? MapFeature.Flat(line) : Straight(sites[0], sites[0]);
+    }
 
     /// <summary>Places that belong to no one.</summary>
     public MapLayer Places(string name, Mark mark, IEnumerable<string> ids) =>
@@ -84,30 +95,40 @@ internal sealed class MapBuilder
             _ => _sketch.TryGetValue(site.Index, out var point) ? point : null,
         };
 
-    /// <summary>
-    /// The points of the path between two sites. On a map it starts and ends where they meet their streets; on other
-    /// networks, the sites stand for their nodes.
-    /// </summary>
+    /// <summary>The points of the drive between two sites, with its ends.</summary>
     private IEnumerable<Point?> WayBetween(Geography geography, Site from, Site to)
     {
         if (geography is FormulaGeography { Treatment.IsShutOut: true } && Ring is { } ring)
         {
-            return ring.WayRound(Position(from)!.Value, Position(to)!.Value).Select(point => (Point?)point);
+            return [Position(from), .. ring.WayRound(Position(from)!.Value, Position(to)!.Value), Position(to)];
         }
 
-        if (Roads is not { } roads || ((NetworkGeography)geography).Paths(from, to) is not [var path, ..])
+        if (Roads is not { } roads || from.Index < 0 || roads.Nodes[from.Index].Position is not { } start)
         {
-            return [];
+            return [Position(from), Position(to)];
+        }
+
+        if (from.Index == to.Index)
+        {
+            return [start];
+        }
+
+        if (((NetworkGeography)geography).Paths(from, to) is not [var path, ..])
+        {
+            return [Position(from), Position(to)];
         }
 
         var links = path.Links.Select(link => roads.Links[link]);
-        if (roads.Sites is null)
-        {
-            return links.SkipLast(1).Select(link => roads.Nodes[link.To].Position);
-        }
-
-        var courses = links.Where(link => link.Km > 0).Select(roads.Course);
-        return courses.SelectMany((course, index) => course.Skip(index == 0 ? 0 : 1)).Select(point => (Point?)point);
+        return
+        [
+            start,
+            .. links.SelectMany(link =>
+                roads.Course(link) is [_, .. var rest]
+                    ? rest.Select(point => (Point?)point)
+                    : [roads.Nodes[link.To].Position]
+            ),
+            roads.Nodes[to.Index].Position ?? Position(to),
+        ];
     }
 
     private MapLayer CordonLayer() =>

@@ -36,6 +36,13 @@ public sealed class SchemaTests
         Assert.False(Fits(Sample.Scenario.Replace(right, wrong)));
     }
 
+    [Theory]
+    [InlineData("""{ "file": "bans.csv", "columns": { "from": ["Day", "Start"] }, "dates": "day-first" }""", true)]
+    [InlineData("""{ "file": "bans.csv", "columns": { "start": "Start" } }""", false)]
+    [InlineData("""[{ "from": "2025-03-04 08:00", "to": "9:00", "places": "A" }]""", true)]
+    public void The_schema_knows_maps_of_columns_and_dates(string bans, bool fits) =>
+        Assert.Equal(fits, Fits(Sample.Scenario.Replace("\"name\"", $"\"bans\": {bans}, \"name\"")));
+
     [Fact]
     public void Every_field_has_a_description()
     {

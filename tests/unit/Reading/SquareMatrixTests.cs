@@ -65,9 +65,15 @@ public sealed class SquareMatrixTests
     }
 
     [Fact]
-    public void A_matrix_may_be_wider_than_other_tables()
+    public void A_matrix_may_have_as_many_places_as_the_command_matrix_writes()
     {
-        string[] places = ["hub", "a", "7", .. Enumerable.Range(0, Limits.Columns).Select(place => $"p{place}")];
+        string[] places =
+        [
+            "hub",
+            "a",
+            "7",
+            .. Enumerable.Range(0, Limits.MatrixPlaces - 3).Select(place => $"p{place}"),
+        ];
         var rows = places.Select(place => $"{place},1,2,3");
 
         var loaded = Read(Encoding.UTF8.GetBytes($",{string.Join(',', places)}\n{string.Join('\n', rows)}"));

@@ -258,7 +258,7 @@ public sealed class TableFormTests
 
     internal static byte[] Book(params (string Name, object[][] Rows)[] sheets) => Book(_ => { }, sheets);
 
-    private static byte[] Book(Action<IXLWorksheet> style, params (string Name, object[][] Rows)[] sheets)
+    internal static byte[] Book(Action<IXLWorksheet> style, params (string Name, object[][] Rows)[] sheets)
     {
         using var book = new XLWorkbook();
         foreach (var (name, rows) in sheets)
