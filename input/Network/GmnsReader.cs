@@ -18,7 +18,7 @@ internal sealed class GmnsReader(TravelSettings travel, Faults faults)
         var groups = given?.UseGroups ?? folder.Table<GmnsUseGroup>("use_group", "use_group");
         var access = new GmnsAccess(links, groups, faults);
         var lines = new GmnsGeometry(links, faults);
-        var config = folder.Table<GmnsConfig>("config", "long_length", "speed").ElementAtOrDefault(0);
+        var config = folder.Config();
         var units = GmnsUnits.Of(
             travel,
             config,
@@ -32,7 +32,7 @@ internal sealed class GmnsReader(TravelSettings travel, Faults faults)
         // A link that could not be read would make its movements look wrong too.
         if (faults.Errors.Count == errors)
         {
-            var movements = given?.Movements ?? folder.Table<GmnsMovement>("movement", "ib_link_id", "mvmt_id");
+            var movements = given?.Movements ?? folder.Table<GmnsMovement>("movement", "ib_link_id");
             new GmnsMovements(draft, access, faults).Apply(movements, linksById);
         }
 

@@ -78,7 +78,7 @@ internal sealed record GmnsUnits(double Km, double Kmh, bool IsStated)
         if (lines.KmPerUnit is { } km && fitting != unit)
         {
             var ratio = unit.Km() / km;
-            var misfit = $"in {Json.Name(unit)}, the typical link is {ratio:#,0.####} times as long as its geometry";
+            var misfit = $"in {Json.Name(unit)}, the typical link is {ratio:G4} times as long as its geometry";
             if (fitting is not null && Math.Max(ratio, 1 / ratio) > SureMisfit)
             {
                 faults.Add(table, Field, $"{misfit}; {Remedy} to {Json.Name(fitting)}, which fits");

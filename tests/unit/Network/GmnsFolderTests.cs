@@ -34,7 +34,7 @@ public sealed class GmnsFolderTests : IDisposable
         Assert.Equal("", Load(settings with { LengthUnit = LengthUnit.M }).Warnings);
         Assert.Contains("(--length-unit) to m, which fits", Refusal(settings with { LengthUnit = LengthUnit.Km }));
         _scratch.Write("config.csv", "long_length\nmile\n");
-        Assert.Contains("in mi, the typical link is 1,609", Refusal(settings));
+        Assert.Contains("in mi, the typical link is 1609", Refusal(settings));
     }
 
     [Fact]
@@ -100,6 +100,17 @@ public sealed class GmnsFolderTests : IDisposable
         _scratch.Write("movement.csv", Turns + row);
 
         Assert.Contains(message, Refusal(settings));
+    }
+
+    [Theory]
+    [InlineData("movement.csv", "movement.csv: not read, since it has no column ib_link_id")]
+    [InlineData("segment.csv", "segment.csv: not read")]
+    public void A_table_that_is_not_read_is_warned_of(string file, string warning)
+    {
+        var settings = Copy(Movements);
+        _scratch.Write(file, "");
+
+        Assert.Contains(warning, Load(settings).Warnings);
     }
 
     [Fact]
