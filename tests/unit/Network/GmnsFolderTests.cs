@@ -126,12 +126,12 @@ public sealed class GmnsFolderTests : IDisposable
     }
 
     [Theory]
-    [InlineData(null)]
+    [InlineData("")]
     [InlineData("use_group,uses\nactive,\"slow modes, active\"\nslow modes,\"walk, bike\"\nauto,\"sov, truck\"")]
     public void No_car_takes_a_link_for_a_group_of_walkers_and_bicycles(string groups)
     {
         var settings = Copy("gmns-use-groups");
-        if (groups is not null)
+        if (groups != "")
         {
             _scratch.Write("use_group.csv", groups);
         }
