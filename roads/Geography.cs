@@ -42,7 +42,7 @@ internal abstract class Geography
     /// <summary>The states of traffic that the schedule refers to.</summary>
     protected TrafficState[] States { get; init; }
 
-    /// <summary>False under a matrix without distances: distance figures are then null.</summary>
+    /// <summary>False under a matrix or a network without distances: distance figures are then null.</summary>
     public virtual bool HasKm => true;
 
     /// <summary>Whether a way round by another site is sure to save neither time nor money.</summary>

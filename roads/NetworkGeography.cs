@@ -36,6 +36,8 @@ internal sealed class NetworkGeography : Geography
 
     public RoadNetwork Roads { get; }
 
+    public override bool HasKm => !Roads.LacksKm;
+
     public NodeFinder NodeFinder => _index.NodeFinder;
 
     /// <summary>A site farther than this from its nearest node is probably a mistake.</summary>
@@ -93,7 +95,7 @@ internal sealed class NetworkGeography : Geography
         int[] nodes = [.. sites.Select(site => site.Index).Distinct()];
         var rowOf = nodes.Index().ToDictionary(row => row.Item, row => row.Index);
         int[] rows = [.. sites.Select(site => rowOf[site.Index])];
-        var plan = new MatrixPlan(nodes, HasCharges);
+        var plan = new MatrixPlan(nodes, HasCharges) { HasKm = HasKm };
 
         // A cell of the matrix holds two numbers, and a link about twice as many.
         var choosers = Array.ConvertAll(_choosers, chooser => chooser.Value);

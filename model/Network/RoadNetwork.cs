@@ -10,6 +10,10 @@ internal sealed record RoadNetwork(RoadNode[] Nodes, RoadLink[] Links)
     /// <summary>Whether positions are longitude and latitude, and not km.</summary>
     public bool OnGlobe { get; init; }
 
+    /// <summary>Whether the length of some link is unknown. Every link then has 0 km.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool LacksKm { get; init; }
+
     /// <summary>The base demand, which holds outside the periods, and then that of each period.</summary>
     public RoadDemand[] Demands { get; init; } = [new RoadDemand(null, 1, TripTable.Empty, [])];
 
@@ -44,6 +48,9 @@ internal sealed record RoadNetwork(RoadNode[] Nodes, RoadLink[] Links)
 
     public UnreachableTrips Unreachable(TripTable trips, int pair) =>
         new(Nodes[trips.Origins[pair]].Id, Nodes[trips.Destinations[pair]].Id, trips.Trips[pair]);
+
+    /// <summary>Whether the link joins two nodes of one GMNS junction, which all have the junction's id.</summary>
+    public bool IsTurn(RoadLink link) => link.From != link.To && Nodes[link.From].Id == Nodes[link.To].Id;
 
     public double StraightKm(Point from, Point to) => OnGlobe ? from.ArcTo(to) : from.StraightTo(to);
 
