@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using FreightMarket.Model.Network;
 
 namespace FreightMarket.Input.Reading;
 
@@ -116,6 +117,16 @@ internal sealed class Binder(Faults faults, string? folder = null, ScenarioCalen
     private object? BindValue(Field field, RawRow row, List<PendingOverride> deeper)
     {
         var json = row.Value(field.Name);
+        if (field.Type == typeof(StreetVehicle) && JsonFile.ScalarText(json) is { } text)
+        {
+            // A cell holds no object, so it gives the fields in their order, as in "truck|7.5|3.2".
+            var fields = Field.Of(field.Type);
+            var cells = fields.Zip(text.Split('|', fields.Count, StringSplitOptions.TrimEntries));
+            var given = cells.Where(cell => cell.Second != "").ToDictionary(one => one.First.Name, one => one.Second);
+            var origin = row.Origin.Inside(field.Name);
+            return BindRow(field.Type, new RawRow(origin, name => given.GetValueOrDefault(name), row.Numerals), deeper);
+        }
+
         if (field.Kind == FieldKind.Record && (json is JsonObject || (json is null && deeper.Count > 0)))
         {
             return BindRow(

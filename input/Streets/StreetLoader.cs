@@ -125,6 +125,23 @@ internal sealed class StreetLoader
     {
         try
         {
+            if (OmxFile.Open(path, new Faults(path)) is { } omx)
+            {
+                var matrix = omx.Chosen("volume");
+                return
+                [
+                    .. matrix
+                        .Filled(Limits.Magnitude)
+                        .Where(cell => cell.Value > 0)
+                        .Select(cell => new GmnsDemand
+                        {
+                            OZoneId = matrix.Ids[cell.Row],
+                            DZoneId = matrix.Ids[cell.Column],
+                            Volume = cell.Value,
+                        }),
+                ];
+            }
+
             return new Binder(new Faults(path) { CodePage = faults.CodePage }).BindTable<GmnsDemand>(path, "demand");
         }
         catch (InputException)

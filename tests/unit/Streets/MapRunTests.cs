@@ -31,6 +31,8 @@ public sealed class MapRunTests : IDisposable
     [InlineData("""{ "kind": "truck" }""", null, 22, 36.7)]
     [InlineData("""{ "kind": "truck" }""", 20.0, 22, 20)]
     [InlineData("""{ "tonnes": 3.5 }""", null, 16, 30)]
+    [InlineData("truck|3.5", null, 16, 30)]
+    [InlineData("bicycle", null, 16, 18)]
     [InlineData("""{ "kind": "bicycle" }""", null, 16, 18)]
     [InlineData("""{ "kind": "bicycle" }""", 25.0, 16, 25)]
     public async Task A_fleet_drives_its_own_roads_at_its_own_speed(string vehicle, double? top, int steps, double kmh)
@@ -155,6 +157,33 @@ public sealed class MapRunTests : IDisposable
         Assert.Contains(jammed.Warnings, text =>
             text.Contains("takes 35 minutes instead of 2.67, with 2,400 vehicles")
         );
+    }
+
+    [Theory]
+    [InlineData("depot", "shop")]
+    [InlineData("65", "68")]
+    public void Trips_in_an_OMX_file_enter_the_map_as_those_of_a_table_do(string from, string to)
+    {
+        _scratch.Write("trips.csv", $"o_zone_id,d_zone_id,volume\n{from},{to},2400\n");
+        using (var file = File.Create(Path.Combine(_scratch.Folder, "trips.omx")))
+        {
+            Omx.Write(file, "zone", [from, to], [("cars", [0, 2400, 0, 0])]);
+        }
+
+        var roads = Read("travel.trips=trips.omx").Travel.Roads;
+
+        Assert.Equal(Json.ToFile(Read("travel.trips=trips.csv").Travel.Roads), Json.ToFile(roads));
+    }
+
+    [Fact]
+    public void No_link_of_a_map_with_several_vehicles_is_taken_for_a_turn_of_GMNS()
+    {
+        _scratch.Write("trips.csv", "o_zone_id,d_zone_id,volume\ndepot,shop,2400\n65,68,10\n");
+
+        var roads = Read("travel.trips=trips.csv", "retail.fleets.own.vehicle=bicycle").Travel.Roads;
+
+        Assert.Distinct(roads.Nodes.Select(node => node.Id));
+        Assert.DoesNotContain(roads.Links, roads.IsTurn);
     }
 
     [Theory]
