@@ -32,7 +32,8 @@ internal sealed class CheckCommand : ExplainedCommand
     private int Check(ParseResult parsed)
     {
         var result = ResultReader.Read(parsed.GetRequiredValue(_result));
-        var verdict = Checker.Check(_scenario.Load(parsed, result.Seed).Scenario, result);
+        var scenario = _scenario.Load(parsed, result.Seed).Scenario;
+        var verdict = Checker.Check(scenario, result);
         foreach (var note in verdict.Notes)
         {
             Terminal.Say(note);
@@ -41,6 +42,11 @@ internal sealed class CheckCommand : ExplainedCommand
         foreach (var violation in verdict.Violations.Take(ViolationsShown))
         {
             Terminal.Say($"broken: {violation}");
+        }
+
+        if (OlderResults.Advice(scenario, verdict) is { } advice)
+        {
+            Terminal.Say(advice);
         }
 
         var rules = string.Join(", ", verdict.Violations.Select(violation => violation.Rule).Distinct());

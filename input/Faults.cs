@@ -7,6 +7,7 @@ internal sealed class Faults(string file)
 {
     private readonly List<Fault> _errors = [];
     private readonly List<Fault> _warnings = [];
+    private readonly HashSet<Fault> _routine = [];
     private readonly Dictionary<Fault, object> _warnedRecords = [];
     private readonly HashSet<(Origin, string?)> _unreadable = [];
     private readonly Dictionary<object, Origin> _origins = new(ReferenceEqualityComparer.Instance);
@@ -101,11 +102,18 @@ internal sealed class Faults(string file)
     /// <summary>The record that a warning is about; null if it is about a file.</summary>
     public object? RecordOf(Fault warning) => _warnedRecords.GetValueOrDefault(warning);
 
-    public void Warn(Origin origin, string? field, string message)
+    /// <summary>Whether the warning casts no doubt on the answer, so that the result need not repeat it.</summary>
+    public bool IsRoutine(Fault warning) => _routine.Contains(warning);
+
+    public void Warn(Origin origin, string? field, string message, bool isRoutine = false)
     {
         if (_warnings.Count < Limits.Faults)
         {
             _warnings.Add(new Fault(origin, field is null ? null : Json.Field(field), message));
+            if (isRoutine)
+            {
+                _routine.Add(_warnings[^1]);
+            }
         }
     }
 

@@ -11,7 +11,8 @@ internal static class RepeatedWarnings
     /// <summary>Null if there are none.</summary>
     public static string[]? Of(IEnumerable<Fault> warnings, Faults faults)
     {
-        string[] texts = [.. warnings.Select(warning => Text(warning, faults.RecordOf(warning))).Distinct()];
+        var doubts = warnings.Where(warning => !faults.IsRoutine(warning));
+        string[] texts = [.. doubts.Select(warning => Text(warning, faults.RecordOf(warning))).Distinct()];
         return texts.Length == 0 ? null
             : faults.Warnings.Count < Limits.Faults ? texts
             : [.. texts, $"There may be more, since no warning is kept after the first {Limits.Faults}."];

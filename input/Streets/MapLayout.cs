@@ -20,7 +20,7 @@ internal sealed class MapLayout
     public MapLayout(Scenario scenario, string path)
     {
         _scenario = scenario;
-        _map = new StreetMap(path, new VehicleRules(MapVehicle.Of(scenario.Travel)));
+        _map = new StreetMap(path, new VehicleRules(MapVehicle.Of(scenario.Travel), delays: MapDelays.None));
         _finder = new StreetFinder(_map.Stoppable);
         _rng = new Rng(scenario.Seed, "generate on a map");
         var landmarks = new Landmarks(path);

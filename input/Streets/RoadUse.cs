@@ -7,7 +7,14 @@ internal sealed record RoadUse(RoadClass Class, Carriageway? Forward, Carriagewa
 {
     public bool IsRoundabout { get; init; }
 
+    /// <summary>Whether it allows stops, but is a bridge or a passage under the ground, where few sites lie.</summary>
+    public bool IsOffGround { get; init; }
+
     public bool IsTwoWay => Forward is not null && Backward is not null;
+
+    /// <summary>Whether the two have the same speeds, capacities and access, whatever kinds of road they are.</summary>
+    public bool DrivesLike(RoadUse other) =>
+        (Forward, Backward, AllowsStops) == (other.Forward, other.Backward, other.AllowsStops);
 
     public RoadUse Reversed() => this with { Forward = Backward, Backward = Forward };
 

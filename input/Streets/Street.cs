@@ -6,8 +6,12 @@ internal sealed class Street
     /// <summary>How far along each of the points lies.</summary>
     private readonly double[] _km;
 
-    public Street(long way, int[] nodes, Point[] points, RoadUse use)
+    /// <summary>For the piece after each point, whether it is off the ground; null if none is.</summary>
+    private readonly bool[]? _isOffGround;
+
+    public Street(long way, int[] nodes, Point[] points, RoadUse use, bool[] isOffGround)
     {
+        _isOffGround = isOffGround.Contains(true) ? isOffGround : null;
         Way = way;
         Nodes = nodes;
         Points = points;
@@ -30,7 +34,27 @@ internal sealed class Street
 
     public double Km => _km[^1];
 
+    public bool TouchesGround => _isOffGround?.Contains(false) ?? true;
+
     public double KmAt(int point) => _km[point];
+
+    /// <summary>Whether the piece after one of its points is on a bridge or under the ground.</summary>
+    public bool IsOffGround(int point) => _isOffGround?[point] ?? false;
+
+    /// <summary>How far a spot lies from the nearer end of its bridge on this street; 0 on the ground.</summary>
+    public double KmOffGround(double km)
+    {
+        if (_isOffGround is null)
+        {
+            return 0;
+        }
+
+        var toGround = Enumerable
+            .Range(0, _isOffGround.Length)
+            .Where(point => !_isOffGround[point])
+            .Select(point => Math.Abs(km - Math.Clamp(km, _km[point], _km[point + 1])));
+        return toGround.Append(km).Append(Km - km).Min();
+    }
 
     /// <summary>How far along the street a share of the piece after one of its points lies.</summary>
     public double KmAt(int point, double share) => double.Lerp(_km[point], _km[point + 1], share);

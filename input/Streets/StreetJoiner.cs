@@ -6,7 +6,11 @@ namespace FreightMarket.Input.Streets;
 internal sealed class StreetJoiner
 {
     private readonly MapExtract _map;
+    private readonly bool _keepsKinds;
     private readonly List<WaySegment> _segments = [];
+
+    /// <summary>The ends of the segments that are off the ground, the lower node first.</summary>
+    private readonly HashSet<(int, int)> _offGround = [];
 
     /// <summary>For each node, how many segments end there, and the first two of them.</summary>
     private readonly (int Count, int First, int Second)[] _ends;
@@ -14,9 +18,10 @@ internal sealed class StreetJoiner
     private readonly bool[] _isJunction;
     private readonly bool[] _isJoined;
 
-    private StreetJoiner(MapExtract map, IEnumerable<int> junctions)
+    private StreetJoiner(MapExtract map, IEnumerable<int> junctions, bool keepsKinds)
     {
         _map = map;
+        _keepsKinds = keepsKinds;
         _ends = new (int, int, int)[map.NodeIds.Count];
         foreach (var way in map.Ways)
         {
@@ -27,6 +32,10 @@ internal sealed class StreetJoiner
                     AddEnd(from);
                     AddEnd(to);
                     _segments.Add(new WaySegment(from, to, way));
+                    if (way.Use.IsOffGround)
+                    {
+                        _offGround.Add(Ordered(from, to));
+                    }
                 }
             }
         }
@@ -40,8 +49,11 @@ internal sealed class StreetJoiner
     }
 
     /// <summary>The map's streets. The given nodes count as junctions, even in the middle of a road.</summary>
-    public static List<Street> Join(MapExtract map, IEnumerable<int> junctions) =>
-        new StreetJoiner(map, junctions).Streets();
+    /// <param name="keepsKinds">Whether a street also ends where only the kind of road changes.</param>
+    public static List<Street> Join(MapExtract map, IEnumerable<int> junctions, bool keepsKinds) =>
+        new StreetJoiner(map, junctions, keepsKinds).Streets();
+
+    private static (int, int) Ordered(int one, int other) => (Math.Min(one, other), Math.Max(one, other));
 
     private List<Street> Streets()
     {
@@ -66,7 +78,8 @@ internal sealed class StreetJoiner
                     way.Id,
                     part,
                     Array.ConvertAll(part, node => _map.Positions[node]!.Value),
-                    part.Any(_map.AccessGates.Contains) ? way.Use.ForAccessOnly() : way.Use
+                    part.Any(_map.AccessGates.Contains) ? way.Use.ForAccessOnly() : way.Use,
+                    [.. part.Zip(part.Skip(1), Ordered).Select(_offGround.Contains)]
                 ))
             );
         }
@@ -102,8 +115,9 @@ internal sealed class StreetJoiner
         }
 
         var pointSameWay = (_segments[first].To == node) == (_segments[second].From == node);
-        var onward = _segments[second].Way.Use;
-        return _segments[first].Way.Use == (pointSameWay ? onward : onward.Reversed());
+        var use = _segments[first].Way.Use;
+        var onward = pointSameWay ? _segments[second].Way.Use : _segments[second].Way.Use.Reversed();
+        return _keepsKinds ? use == onward : use.DrivesLike(onward);
     }
 
     private void AddEnd(int node)

@@ -35,18 +35,21 @@ internal sealed class StreetLoader
         var links = 0;
         _maps = Array.ConvertAll(vehicles, vehicle =>
         {
-            var map = new StreetMap(path, new VehicleRules(vehicle, travel.Speeds, travel.Delays ?? MapDelays.Typical));
+            var rules = new VehicleRules(vehicle, travel.Speeds, travel.Delays ?? MapDelays.Typical);
+            var map = new StreetMap(path, rules, KeepsClasses);
             links += map.Graph.Links.Count;
             return links <= Limits.MapLinks ? map : throw MapSize.TooLarge(path);
         });
         faults.Files.Add(Path.GetFullPath(path));
-        foreach (var omission in _maps.SelectMany(map => map.Omissions()).Distinct())
+        foreach (var (text, isRoutine) in _maps.SelectMany(map => map.Omissions()).Distinct())
         {
-            faults.Warn(new Origin(path), null, omission);
+            faults.Warn(new Origin(path), null, text, isRoutine);
         }
 
         InputException Refusal(string message) => new([new Fault(faults.OriginOf(travel), "osm", message)]);
     }
+
+    private bool KeepsClasses => _travel.SpeedFactors?.Any(factor => factor.Highway is not null) ?? false;
 
     public static TravelSettings Load(Scenario scenario, string? folder, Faults faults)
     {
@@ -166,7 +169,7 @@ internal sealed class StreetLoader
         var builder = new StreetNetworkBuilder(_maps, located.Select(row => row.Site!).Concat(named))
         {
             HasTraffic = isCoupled || tripEnds.Count > 0 || _travel.Observations is { Count: > 0 },
-            KeepsClasses = _travel.SpeedFactors?.Any(factor => factor.Highway is not null) ?? false,
+            KeepsClasses = KeepsClasses,
         };
         var doubts = builder.Doubts();
         foreach (var (row, doubt) in located.SelectMany(row => doubts[row.Site!], (row, doubt) => (row.Row, doubt)))

@@ -9,7 +9,8 @@ internal sealed class StreetMap
     private readonly VehicleRules _rules;
     private readonly int _turnsNotUsed;
 
-    public StreetMap(string path, VehicleRules rules)
+    /// <param name="keepsClasses">Whether each street must be of one class of road, even without delays.</param>
+    public StreetMap(string path, VehicleRules rules, bool keepsClasses = false)
     {
         _rules = rules;
         _extract = new MapExtract(path, rules);
@@ -18,7 +19,13 @@ internal sealed class StreetMap
             .OfType<TurnRestriction>()
             .ToList();
         _turnsNotUsed = _extract.Restrictions.Count - turns.Count;
-        AllStreets = StreetJoiner.Join(_extract, turns.SelectMany(turn => new[] { turn.Via[0], turn.Via[^1] }));
+
+        // Without delays, streets are cut as in release 1.0, whose results name the links and must still pass.
+        AllStreets = StreetJoiner.Join(
+            _extract,
+            turns.SelectMany(turn => new[] { turn.Via[0], turn.Via[^1] }),
+            keepsKinds: keepsClasses || rules.Delays == MapDelays.Typical
+        );
         Graph = JunctionSplitter.Split(_extract, new TurnRules(AllStreets, turns, _extract.Barriers));
         if (Graph.Links.Count > Limits.MapLinks)
         {
@@ -35,7 +42,7 @@ internal sealed class StreetMap
         Stoppable = AllStreets.FindAll(street => Connected.Contains(street) && street.Use.AllowsStops);
         if (Stoppable.Count == 0)
         {
-            var found = Omissions().FirstOrDefault() is { } omitted ? $"; {omitted}" : "";
+            var found = Omissions().FirstOrDefault().Text is { } omitted ? $"; {omitted}" : "";
             throw new InputException(
                 new Origin(path),
                 $"expected a map with roads on which a {rules.VehicleName} can come, stop and go, found none{found}"
@@ -52,7 +59,8 @@ internal sealed class StreetMap
     public List<Street> Stoppable { get; }
 
     /// <summary>The streets on which a vehicle could stop, if it could get there and back.</summary>
-    public List<Street> CutOff => AllStreets.FindAll(street => !Connected.Contains(street) && street.Use.AllowsStops);
+    public List<Street> CutOff =>
+        AllStreets.FindAll(street => !Connected.Contains(street) && street.Use.AllowsStops && street.TouchesGround);
 
     public MapVehicle Vehicle => _rules.Vehicle;
 
@@ -67,8 +75,8 @@ internal sealed class StreetMap
             ? _extract.Positions[node]
             : null;
 
-    /// <summary>What of the map is not used, and why.</summary>
-    public IEnumerable<string> Omissions()
+    /// <summary>What of the map is not used, and why. It is routine that the rules close some roads.</summary>
+    public IEnumerable<(string Text, bool IsRoutine)> Omissions()
     {
         var ways = _extract.Ways;
         var isConnected = new bool[_extract.NodeIds.Count];
@@ -87,7 +95,8 @@ internal sealed class StreetMap
             var all = ways.Count + _extract.LeftOut.Sum(reason => reason.Value);
             var count = leftOut.Sum(row => row.Count);
             var share = $"{count:N0} of {Words.Count(all, "road")}";
-            yield return $"{share} left out for a {_rules.VehicleName}: {Words.Tally(leftOut)}";
+            var isRoutine = leftOut.Count == _extract.LeftOut.Count();
+            yield return ($"{share} left out for a {_rules.VehicleName}: {Words.Tally(leftOut)}", isRoutine);
         }
 
         (int Count, string Noun, string Fate)[] others =
@@ -99,13 +108,13 @@ internal sealed class StreetMap
         var notes = others.Where(one => one.Count > 0).Select(one => $"{Words.Count(one.Count, one.Noun)} {one.Fate}");
         if (notes.Any())
         {
-            yield return $"for a {_rules.VehicleName}, {string.Join("; ", notes)}";
+            yield return ($"for a {_rules.VehicleName}, {string.Join("; ", notes)}", false);
         }
 
         if (_extract.Unread is [var first, ..] unread)
         {
-            yield return $"{Words.Count(unread.Count, "value")} could not be read, such as {first}; "
-                + "such a limit is ignored, and such an access tag closes its road";
+            const string Fate = "such a limit is ignored, and such an access tag closes its road";
+            yield return ($"{Words.Count(unread.Count, "value")} could not be read, such as {first}; {Fate}", false);
         }
     }
 

@@ -75,8 +75,13 @@ internal sealed class VehicleRules
             return (null, obstacle ?? "one-way by the hour", isBarred);
         }
 
-        var use = new RoadUse(road, carriageways[0], carriageways[1], AllowsStops(road, tags));
-        return (use with { IsRoundabout = IsRoundabout(tags) }, null, isBarred);
+        var allowsStops = !road.IsMotorway && tags["motorroad"] != "yes" && tags["tunnel"] != "yes";
+        var use = new RoadUse(road, carriageways[0], carriageways[1], allowsStops)
+        {
+            IsRoundabout = IsRoundabout(tags),
+            IsOffGround = allowsStops && IsOffGround(tags),
+        };
+        return (use, null, isBarred);
     }
 
     /// <summary>Whether the vehicle may pass a node.</summary>
@@ -149,12 +154,8 @@ internal sealed class VehicleRules
 
     private static bool IsRoundabout(OsmTags tags) => tags["junction"] is "roundabout" or "circular";
 
-    /// <summary>A site is at ground level, so it is never on a road that passes above or below it.</summary>
-    private static bool AllowsStops(RoadClass road, OsmTags tags) =>
-        !road.IsMotorway
-        && tags["motorroad"] != "yes"
-        && tags["tunnel"] is null or "no" or "building_passage"
-        && tags["bridge"] is null or "no";
+    private static bool IsOffGround(OsmTags tags) =>
+        tags["tunnel"] is not (null or "no" or "building_passage") || tags["bridge"] is not (null or "no");
 
     private static int Lanes(RoadClass road, OsmTags tags, string direction, bool isTwoWay)
     {

@@ -48,6 +48,7 @@ internal static class ZoneEntries
                 let count = PiecesOf(street)
                 from piece in Enumerable.Range(0, count)
                 let spot = new StreetSpot(street, street.Km * (piece + 0.5) / count)
+                where street.KmOffGround(spot.Km) == 0
                 let position = spot.Position
                 let km = centre.ArcTo(position)
                 where km <= MostRadiusKm && Array.TrueForAll(rivals, rival => rival.ArcTo(position) > km)

@@ -172,7 +172,7 @@ public sealed class MapRunTests : IDisposable
 
         var roads = Read("travel.trips=trips.omx").Travel.Roads;
 
-        Assert.Equal(Json.ToFile(Read("travel.trips=trips.csv").Travel.Roads), Json.ToFile(roads));
+        Assert.Equal(Model.Json.ToFile(Read("travel.trips=trips.csv").Travel.Roads), Model.Json.ToFile(roads));
     }
 
     [Fact]

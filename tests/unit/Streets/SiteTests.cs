@@ -3,6 +3,7 @@ using FreightMarket.Input.Generating;
 using FreightMarket.Input.Market;
 using FreightMarket.Input.Retail;
 using FreightMarket.Input.Streets;
+using FreightMarket.Model.Network;
 
 namespace FreightMarket.UnitTests.Streets;
 
@@ -46,6 +47,17 @@ public sealed class SiteTests : IDisposable
         var map = new TinyMap(Drawing.Replace("    r\n", "\n").Replace("E  F", "Er F"), "ABCDA", nearer);
 
         Assert.Equal([4, 4], [map.Steps("rD"), map.Steps("Dr")]);
+    }
+
+    [Theory]
+    [InlineData(MapDelays.None)]
+    [InlineData(MapDelays.Typical)]
+    public void Only_a_point_of_a_bridge_itself_starts_on_it(MapDelays delays)
+    {
+        var map = new TinyMap("A  B  p    C  D\n      q", "AB", "BC bridge=yes", "CD");
+        map.Travel = map.Travel with { Delays = delays };
+
+        Assert.Equal([6, 3], [map.Steps("Ap"), map.Steps("Aq")]);
     }
 
     [Theory]
