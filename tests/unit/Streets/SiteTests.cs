@@ -50,12 +50,12 @@ public sealed class SiteTests : IDisposable
     }
 
     [Theory]
-    [InlineData(MapDelays.None)]
-    [InlineData(MapDelays.Typical)]
-    public void Only_a_point_of_a_bridge_itself_starts_on_it(MapDelays delays)
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Only_a_point_of_a_bridge_itself_starts_on_it(bool hasDelays)
     {
         var map = new TinyMap("A  B  p    C  D\n      q", "AB", "BC bridge=yes", "CD");
-        map.Travel = map.Travel with { Delays = delays };
+        map.Travel = map.Travel with { Delays = hasDelays ? MapDelays.Typical : MapDelays.None };
 
         Assert.Equal([6, 3], [map.Steps("Ap"), map.Steps("Aq")]);
     }
