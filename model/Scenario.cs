@@ -29,6 +29,11 @@ internal sealed record Scenario
     [JsonIgnore]
     public string? Encoding { get; init; }
 
+    /// <summary>Only the reader needs it, since a loaded scenario has all its times in minutes.</summary>
+    [Description("The day whose midnight is minute 0, such as 2025-03-24. Times with dates need it.")]
+    [JsonIgnore]
+    public string? Date { get; init; }
+
     [Description("How travel times and distances are found.")]
     public required TravelSettings Travel { get; init; }
 
@@ -61,6 +66,11 @@ internal sealed record Scenario
 
     [Description("Full loads chained into continuous moves.")]
     public TruckloadSection? Truckload { get; init; }
+
+    /// <summary>The reader's warnings that bear on the answer, for the result to repeat.</summary>
+    [Derived]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Warnings { get; init; }
 
     /// <summary>The ids of the companies that users' programs bid for.</summary>
     public string[] Externals() => [.. Market?.Externals() ?? []];

@@ -1,4 +1,3 @@
-using FreightMarket.Model.Network;
 using FreightMarket.Roads.Paths;
 
 namespace FreightMarket.Roads;
@@ -14,10 +13,10 @@ internal sealed class RoadDrives
 
     public required MatrixPlan Plan { get; init; }
 
-    /// <summary>One for each of <see cref="RoadNetwork.Demands"/>; none on a street map.</summary>
+    /// <summary>One for each <see cref="TrafficState"/>; none on a street map.</summary>
     public TruckRoads[] Roads { get; init; } = [];
 
-    /// <summary>On a street map, one for each demand.</summary>
+    /// <summary>On a street map, one for each state of traffic.</summary>
     public SiteHierarchy[] Hierarchies { get; init; } = [];
 
     /// <summary>
@@ -29,7 +28,7 @@ internal sealed class RoadDrives
     /// <summary>The whole drive between two rows. If the matrix has no km, it takes a search.</summary>
     public Drive Between(int from, int to)
     {
-        if (Matrix() is { Km: not null } matrix)
+        if (Matrix() is var matrix && (matrix.Km is not null || !Plan.HasKm))
         {
             return matrix.Between(from, to);
         }
@@ -55,7 +54,7 @@ internal sealed class RoadDrives
         lock (_finding)
         {
             MatrixPlan.RowFinder[] finders = [.. Roads.Select(RowsOf), .. Hierarchies.Select(RowsOf)];
-            return _matrix ??= (Plan with { HasKm = !withoutKm }).Fill(Workers.Current, finders);
+            return _matrix ??= (Plan with { HasKm = Plan.HasKm && !withoutKm }).Fill(Workers.Current, finders);
         }
     }
 

@@ -20,10 +20,17 @@ internal sealed class MatrixCommand : ExplainedCommand
     {
         Description = "A table with id, and lat and lon, x and y, or node.",
     };
-    private readonly Option<string> _out = Output("FILE", "The CSV file to write, with from, to, minutes and km.");
+    private readonly Option<string> _out = Output(
+        "FILE",
+        "The CSV file to write, with from, to, minutes and km; or an OMX file, if it ends in .omx."
+    );
     private readonly Option<string> _vehicle = Choice<VehicleKind>(
         "--vehicle",
         "On OpenStreetMap, whose rules hold; a truck's by default."
+    );
+    private readonly Option<string> _delays = Choice<MapDelays>(
+        "--delays",
+        "On OpenStreetMap, whether signals, junctions and turns take time; typical by default."
     );
     private readonly Option<string> _minimise = new Option<string>("--minimise")
     {
@@ -52,7 +59,7 @@ internal sealed class MatrixCommand : ExplainedCommand
     {
         Add(_network);
         Add(_places);
-        AddOptions(_out, _vehicle, _minimise, _nodes, _lengthUnit, _encoding);
+        AddOptions(_out, _vehicle, _delays, _minimise, _nodes, _lengthUnit, _encoding);
         SetAction(WriteMatrix);
     }
 
@@ -64,8 +71,14 @@ internal sealed class MatrixCommand : ExplainedCommand
         Terminal.Warn(faults.Warnings.Distinct());
         AtomicFiles.RequireWritable(path, faults.Files);
 
-        var legs = new LegTable(scenario, Chosen<PathMeasure>(parsed.GetValue(_minimise)) ?? PathMeasure.Time);
-        AtomicFiles.Write(path, legs.Write);
+        var measure = Chosen<PathMeasure>(parsed.GetValue(_minimise)) ?? PathMeasure.Time;
+        if (measure == PathMeasure.Distance && scenario.Travel.Roads!.LacksKm)
+        {
+            throw new InputException(new Origin(_minimise.Name), "expected time, since some links have no length");
+        }
+
+        var legs = new LegTable(scenario, measure);
+        AtomicFiles.Write(path, legs.WriterOf(path));
         if (legs.Impossible().ToList() is [var first, ..] impossible)
         {
             Terminal.Note(
@@ -90,7 +103,7 @@ internal sealed class MatrixCommand : ExplainedCommand
     {
         var network = parsed.GetRequiredValue(_network);
         var isMap = OsmFile.Recognises(network);
-        Option<string>[] unused = isMap ? [_nodes, _lengthUnit] : [_vehicle];
+        Option<string>[] unused = isMap ? [_nodes, _lengthUnit] : [_vehicle, _delays];
         foreach (var option in unused.Where(option => parsed.GetValue(option) is not null))
         {
             Terminal.Note($"warning: {option.Name} is not used on {(isMap ? "a map" : "a TNTP or GMNS network")}");
@@ -102,6 +115,7 @@ internal sealed class MatrixCommand : ExplainedCommand
             Net = network,
             Nodes = isMap ? null : parsed.GetValue(_nodes),
             LengthUnit = isMap ? null : Chosen<LengthUnit>(parsed.GetValue(_lengthUnit)),
+            Delays = Chosen<MapDelays>(parsed.GetValue(_delays)),
             Vehicle = new StreetVehicle { Kind = Chosen<VehicleKind>(parsed.GetValue(_vehicle)) ?? VehicleKind.Truck },
         };
     }

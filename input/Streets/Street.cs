@@ -6,8 +6,12 @@ internal sealed class Street
     /// <summary>How far along each of the points lies.</summary>
     private readonly double[] _km;
 
-    public Street(long way, int[] nodes, Point[] points, RoadUse use)
+    /// <summary>For the piece after each point, whether it is off the ground; null if none is.</summary>
+    private readonly bool[]? _isOffGround;
+
+    public Street(long way, int[] nodes, Point[] points, RoadUse use, bool[] isOffGround)
     {
+        _isOffGround = isOffGround.Contains(true) ? isOffGround : null;
         Way = way;
         Nodes = nodes;
         Points = points;
@@ -29,6 +33,28 @@ internal sealed class Street
     public RoadUse Use { get; }
 
     public double Km => _km[^1];
+
+    public bool TouchesGround => _isOffGround?.Contains(false) ?? true;
+
+    public double KmAt(int point) => _km[point];
+
+    /// <summary>Whether the piece after one of its points is on a bridge or under the ground.</summary>
+    public bool IsOffGround(int point) => _isOffGround?[point] ?? false;
+
+    /// <summary>How far a spot lies from the nearer end of its bridge on this street; 0 on the ground.</summary>
+    public double KmOffGround(double km)
+    {
+        if (_isOffGround is null)
+        {
+            return 0;
+        }
+
+        var toGround = Enumerable
+            .Range(0, _isOffGround.Length)
+            .Where(point => !_isOffGround[point])
+            .Select(point => Math.Abs(km - Math.Clamp(km, _km[point], _km[point + 1])));
+        return toGround.Append(km).Append(Km - km).Min();
+    }
 
     /// <summary>How far along the street a share of the piece after one of its points lies.</summary>
     public double KmAt(int point, double share) => double.Lerp(_km[point], _km[point + 1], share);
@@ -73,4 +99,21 @@ internal readonly record struct StreetArc(Street Street, bool IsBackward)
 
     /// <summary>The node that is so many steps from the tail.</summary>
     public int NodeAt(int step) => Street.Nodes[IsBackward ? ^(step + 1) : step];
+
+    /// <summary>The direction in which it starts.</summary>
+    public double Bearing => BearingAfter(0);
+
+    public Point PointAt(int step) => Street.Points[IsBackward ? ^(step + 1) : step];
+
+    /// <summary>How far from the tail the node at this step lies.</summary>
+    public double KmAt(int step) =>
+        IsBackward ? Street.Km - Street.KmAt(Street.Nodes.Length - 1 - step) : Street.KmAt(step);
+
+    /// <summary>The degrees by which it turns at a node between its ends.</summary>
+    public double BendAt(int step) =>
+        KmAt(step - 1) < KmAt(step) && KmAt(step) < KmAt(step + 1)
+            ? Bearings.Apart(BearingAfter(step - 1), BearingAfter(step))
+            : 0;
+
+    private double BearingAfter(int step) => Bearings.Of(PointAt(step), PointAt(step + 1));
 }

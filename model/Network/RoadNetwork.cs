@@ -10,6 +10,10 @@ internal sealed record RoadNetwork(RoadNode[] Nodes, RoadLink[] Links)
     /// <summary>Whether positions are longitude and latitude, and not km.</summary>
     public bool OnGlobe { get; init; }
 
+    /// <summary>Whether the length of some link is unknown. Every link then has 0 km.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool LacksKm { get; init; }
+
     /// <summary>The base demand, which holds outside the periods, and then that of each period.</summary>
     public RoadDemand[] Demands { get; init; } = [new RoadDemand(null, 1, TripTable.Empty, [])];
 
@@ -18,6 +22,13 @@ internal sealed record RoadNetwork(RoadNode[] Nodes, RoadLink[] Links)
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public PlacedSite[]? Sites { get; init; }
+
+    /// <summary>
+    /// On a map that several vehicles drive, the vehicle of each <see cref="RoadLink.Layer"/>. The layers meet only at
+    /// the sites. The first is the scenario's own vehicle, and carries the cars.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public MapVehicle[]? Layers { get; init; }
 
     /// <summary>Whom a drawing of the roads must name.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -29,8 +40,17 @@ internal sealed record RoadNetwork(RoadNode[] Nodes, RoadLink[] Links)
     public RoadNetwork With(Calibration? calibration) =>
         calibration is null ? this : this with { Links = Array.ConvertAll(Links, link => link.With(calibration)) };
 
+    /// <summary>The minutes of a link, with the delays of the links that it shares.</summary>
+    public double SharedMinutes(int link, Func<int, double> minutesOf) =>
+        Links[link].Shares is { } shares
+            ? minutesOf(link) + shares.Sum(shared => Math.Max(0, minutesOf(shared) - Links[shared].MinutesAt(0)))
+            : minutesOf(link);
+
     public UnreachableTrips Unreachable(TripTable trips, int pair) =>
         new(Nodes[trips.Origins[pair]].Id, Nodes[trips.Destinations[pair]].Id, trips.Trips[pair]);
+
+    /// <summary>Whether the link joins two nodes of one GMNS junction, which all have the junction's id.</summary>
+    public bool IsTurn(RoadLink link) => link.From != link.To && Nodes[link.From].Id == Nodes[link.To].Id;
 
     public double StraightKm(Point from, Point to) => OnGlobe ? from.ArcTo(to) : from.StraightTo(to);
 
@@ -73,6 +93,25 @@ internal sealed record RoadLink(
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public LinkAccess Access { get; init; }
+
+    /// <summary>The position of its vehicle in <see cref="RoadNetwork.Layers"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Layer { get; init; }
+
+    /// <summary>
+    /// For a link of another motor vehicle's layer, the links of the first layer that lie along it. It is delayed as
+    /// they are, and its trucks load them. It is kept only where the scenario has traffic.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int[]? Shares { get; init; }
+
+    /// <summary>The part of its free minutes that is lost at signals, junctions and bends.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public double WaitMinutes { get; init; }
+
+    /// <summary>Its class on a map. It is kept only where a speed factor names a class.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Highway { get; init; }
 
     public bool IsCongestible => FreeMinutes > 0 && B > 0 && Power > 0;
 

@@ -13,7 +13,11 @@ internal sealed class CityReport : ISectionReport
 
     public Summary? Summarise(FinishedRun run) =>
         run.Result.Totals is { } totals
-            ? new Summary("Totals", [.. Describe(totals), .. Describe(run)], ByClass(totals) ?? BySection(totals))
+            ? new Summary(
+                "Totals",
+                [.. Describe(totals, HasBicycles(run)), .. Describe(run)],
+                ByClass(totals) ?? BySection(totals)
+            )
             : null;
 
     private static IEnumerable<Table> DemandTables(Scenario scenario) =>
@@ -43,12 +47,18 @@ internal sealed class CityReport : ISectionReport
             ("to", consignment => consignment.To)
         );
 
-    private static IEnumerable<string> Describe(Totals totals)
+    private static IEnumerable<string> Describe(Totals totals, bool hasBicycles)
     {
         var distance = totals.EmptyShare is { } share
             ? $" over {totals.VehicleKm:N0} km, {share:0%} of them empty"
             : "";
-        yield return $"Trucks make {Words.Count(totals.Trips ?? 0, "trip")}{distance}.";
+        var subject = hasBicycles ? "Vehicles" : "Trucks";
+        yield return $"{subject} make {Words.Count(totals.Trips ?? 0, "trip")}{distance}.";
+        if (totals.MeanKmh is { } kmh)
+        {
+            yield return $"Their mean speed while driving is {kmh:#,0.#} km/h.";
+        }
+
         var charges = totals.Charges > 0 ? $", of which the policy takes {totals.Charges:N2}" : "";
         yield return $"The cost is {totals.Cost:N2}{charges}.";
         if (totals.Co2Kg is { } co2)
@@ -62,6 +72,13 @@ internal sealed class CityReport : ISectionReport
             yield return $"Inside the cordon: {inside.VehicleKm:N0} km by {Words.Count(tours, "vehicle")}{emitted}.";
         }
     }
+
+    private static bool HasBicycles(FinishedRun run) =>
+        Sections
+            .Fleets(run.Scenario)
+            .Select(fleet => fleet.Profile)
+            .Append(default)
+            .Any(profile => Treatment.Of(run.Scenario, profile).IsBicycle);
 
     private static IEnumerable<string> Describe(FinishedRun run)
     {
@@ -118,6 +135,7 @@ internal sealed class CityReport : ISectionReport
                 (headings.Trips, part => part.Activity.Trips),
                 ("km", part => part.Activity.VehicleKm),
                 ("empty km", part => part.Activity.EmptyKm),
+                ("km/h", part => part.Activity.MeanKmh is { } kmh ? Math.Round(kmh, 1) : null),
                 .. totals.Cordon is null ? [] : inside,
                 ("cost", part => part.Activity.Cost),
                 ("charges", part => part.Activity.Charges),

@@ -64,7 +64,7 @@ internal sealed class RetailReport : ISectionReport
         var hasBreaks = run.Scenario.Retail!.Fleets.Any(fleet => fleet.BreakMinutes is not null);
         var hasFleets = run.Scenario.Retail!.HasFleets;
         var routes = NumberedRoutes(retail);
-        return
+        Table[] tables =
         [
             Table
                 .Of(
@@ -126,6 +126,8 @@ internal sealed class RetailReport : ISectionReport
             .. hasBreaks ? [Breaks(routes)] : Array.Empty<Table>(),
             .. hasFleets ? [ByFleet(run.Scenario.Retail, retail)] : Array.Empty<Table>(),
         ];
+        var coordinates = new CoordinateColumns(run.Scenario.Retail.Stops, run.Geography);
+        return coordinates.AddTo(tables, "stop", "retail-stops", "retail-unserved");
     }
 
     public Summary? Summarise(FinishedRun run) =>

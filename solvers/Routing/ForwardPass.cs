@@ -371,19 +371,17 @@ internal ref struct ForwardPass(RouteTimetable timetable)
     /// <summary>Returns the minutes of the whole drive at the speed of the period that holds now.</summary>
     private double MeetPeriods(in RouteClock clock, int from, int to)
     {
-        if (_travel.ByPeriod is not { Matrix: { Periods: { } periods } matrix } table || Math.Max(from, to) >= table.Count)
+        if (_travel.ByPeriod is not { } table || Math.Max(from, to) >= table.Count)
         {
             return 1;
         }
 
-        var period = 0;
-        for (var index = 0; index < periods.Starts.Length; index++)
+        foreach (var change in timetable.PaceChanges)
         {
-            Meet(clock, periods.Starts[index]);
-            period = periods.Starts[index] <= clock.Now ? index : period;
+            Meet(clock, change);
         }
 
-        return periods.Minutes[(((table.Rows[from] * matrix.Size) + table.Rows[to]) * periods.Starts.Length) + period];
+        return table.MinutesAtPaceOf(from, to, clock.Now);
     }
 
     [InlineArray(MostClocks)]

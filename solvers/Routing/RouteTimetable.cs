@@ -24,7 +24,10 @@ internal sealed class RouteTimetable(RoutingProblem problem, int type)
     /// <summary>Whether a vehicle may miss a window, and pay a penalty or take a later window instead.</summary>
     public bool MayMissWindow { get; } = problem.SoftWindows || problem.Stops.Any(stop => stop.Windows is not null);
 
-    public PlannedRoute Route(ReadOnlySpan<int> route) => PlannedRoute.Of(type, route, Depot);
+    /// <summary>When the pace of traffic changes. Later days only repeat these, so no later departure is better.</summary>
+public double[] PaceChanges => field ??= [.. _travel.ByPeriod?.Schedule!.Changes(Type.Opens, _stops.Select(stop => Math.Max(stop.From, stop.Ready)).Append(Type.Opens).Max()) ?? []];
+
+public PlannedRoute Route(ReadOnlySpan<int> route) => PlannedRoute.Of(type, route, Depot);
 
     /// <summary>The least minutes of a drive.</summary>
     public double Minutes(int from, int to) => _travel.Minutes(from, to);
@@ -40,7 +43,7 @@ internal sealed class RouteTimetable(RoutingProblem problem, int type)
     /// <summary>The lenient minutes of a drive that begins at the given time.</summary>
     public double MinutesAt(int from, int to, double departure) =>
         _travel.ByPeriod is { } table && Math.Max(from, to) < table.Count && Minutes(from, to) < Drive.Unreachable
-            ? table.Matrix!.MinutesAt(table.Rows[from], table.Rows[to], departure)
+            ? table.MinutesAt(from, to, departure)
             : LenientMinutes(from, to);
 
     /// <summary>The least cost of a drive; infinite if it is forbidden.</summary>

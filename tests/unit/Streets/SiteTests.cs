@@ -3,6 +3,7 @@ using FreightMarket.Input.Generating;
 using FreightMarket.Input.Market;
 using FreightMarket.Input.Retail;
 using FreightMarket.Input.Streets;
+using FreightMarket.Model.Network;
 
 namespace FreightMarket.UnitTests.Streets;
 
@@ -40,11 +41,23 @@ public sealed class SiteTests : IDisposable
     [InlineData("DEFC highway=motorway")]
     [InlineData("DEFC highway=motorway_link")]
     [InlineData("DEFC tunnel=yes")]
+    [InlineData("DEFC bridge=viaduct layer=1")]
     public void A_site_passes_over_a_road_on_which_it_cannot_come_stop_and_go(string nearer)
     {
         var map = new TinyMap(Drawing.Replace("    r\n", "\n").Replace("E  F", "Er F"), "ABCDA", nearer);
 
         Assert.Equal([4, 4], [map.Steps("rD"), map.Steps("Dr")]);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Only_a_point_of_a_bridge_itself_starts_on_it(bool hasDelays)
+    {
+        var map = new TinyMap("A  B  p    C  D\n      q", "AB", "BC bridge=yes", "CD");
+        map.Travel = map.Travel with { Delays = hasDelays ? MapDelays.Typical : MapDelays.None };
+
+        Assert.Equal([6, 3], [map.Steps("Ap"), map.Steps("Aq")]);
     }
 
     [Theory]
