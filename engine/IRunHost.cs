@@ -8,7 +8,9 @@ namespace FreightMarket.Engine;
 /// </summary>
 internal interface IRunHost
 {
-    /// <summary>Whether the process serves this run alone, so that a full garbage collection holds up nobody else.</summary>
+    /// <summary>
+    /// Whether the process serves this run alone, so that a full garbage collection holds up nobody else.
+    /// </summary>
     bool OwnsProcess { get; }
 
     /// <summary>A host with actors and stored values of its own, for planning the same sections again.</summary>
@@ -30,7 +32,10 @@ internal interface IRunHost
         where TInput : class
         where TState : class;
 
-    /// <summary>Has an actor take a turn. Ask for each turn once. Only a host that can resume a run repeats turns, and it then gives the same answers.</summary>
+    /// <summary>
+    /// Has an actor take a turn. Ask for each turn once. Only a host that can resume a run repeats turns, and it then
+    /// gives the same answers.
+    /// </summary>
     Task<TAnswer> Ask<TAnswer>(ActorId actor, Turn turn, IActorCall<TAnswer> request);
 
     /// <summary>Returns the actor's state, which is null before its first turn and after it is closed.</summary>

@@ -66,7 +66,9 @@ return new(overrides => ScenarioReader.Read(file, overrides), [], Environment.Pr
     /// <exception cref="ScenarioException">The input has faults.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     /// <exception cref="InvalidOperationException">The run failed, or its result broke a rule.</exception>
-    /// <param name="progress">Is called after each round or day, in order, on a thread of the runtime's pool. It must not be an async method.</param>
+    /// <param name="progress">
+    /// Is called after each round or day, in order, on a thread of the runtime's pool. It must not be an async method.
+    /// </param>
     /// <param name="cancellationToken">Stops the solvers.</param>
     public Task<SimulationResult> RunAsync(
         Action<SimulationProgress>? progress = null,

@@ -86,7 +86,9 @@ internal static class Completion
             ? WithStop(timetable, route, pickup, 0).SelectMany(longer => WithStop(timetable, longer, delivery, Array.IndexOf(longer, pickup) + 1))
             : WithStop(timetable, route, job[0], 0);
 
-    /// <summary>The route with the stop in each place from the first on where it may fit, and on a trip of its own.</summary>
+    /// <summary>
+    /// The route with the stop in each place from the first on where it may fit, and on a trip of its own.
+    /// </summary>
     private static IEnumerable<int[]> WithStop(RouteTimetable timetable, int[] route, int stop, int first)
     {
         var type = timetable.Type;

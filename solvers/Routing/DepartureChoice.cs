@@ -21,7 +21,8 @@ internal readonly ref struct DepartureChoice(RouteTimetable timetable, ReadOnlyS
     private bool IsFixed => Type.FixedDeparture || start?.Legs > 0;
 
     /// <summary>
-    /// The cheapest departure. Among equals, it has the fewest late stops, then the least waiting, and is then the earliest.
+    /// The cheapest departure. Among equals, it has the fewest late stops, then the least waiting, and is then the
+    /// earliest.
     /// </summary>
     public RouteTiming Best()
     {
@@ -60,7 +61,9 @@ internal readonly ref struct DepartureChoice(RouteTimetable timetable, ReadOnlyS
             ? other
             : known;
 
-    /// <summary>With constant drives, a minute of delay saves a minute of waiting until a stop would turn late.</summary>
+    /// <summary>
+    /// With constant drives, a minute of delay saves a minute of waiting until a stop would turn late.
+    /// </summary>
     private RouteTiming Delayed(RouteTiming earliest) =>
         Math.Min(earliest.Waited, earliest.Margin) is > 0 and var delay
             ? WithinDuration(AtAnyLength(earliest.Departure + delay))

@@ -11,7 +11,7 @@ namespace FreightMarket.Solvers.Routing;
 internal ref struct ForwardPass(RouteTimetable timetable)
 {
     private const double Slack = Limits.Slack;
-    private const int MostClocks = 8;
+    
 
     // Under a driving limit, a leg's choice says which short waits are stretched to a whole break.
     private const int RestBeforeLeaving = 1;
@@ -73,7 +73,7 @@ internal ref struct ForwardPass(RouteTimetable timetable)
 
     private RouteTiming FollowChoices(in RouteClock first, ReadOnlySpan<int> route, RouteStart? start, double departure)
     {
-        Clocks some = default, others = default;
+        ClockChoices some = default, others = default;
         Span<RouteClock> clocks = some, next = others;
         clocks[0] = first;
         var count = 1;
@@ -87,7 +87,7 @@ internal ref struct ForwardPass(RouteTimetable timetable)
                 {
                     var clock = before;
                     var isDriven = Step(ref clock, route, leg, start, choice);
-                    kept = isDriven ? Keep(next, kept, clock) : kept;
+                    kept = isDriven ? ClockChoices.Keep(next, kept, clock) : kept;
 
                     // More breaks cannot mend a leg, and without a wait there is nothing to stretch.
                     if (choice == 0 && (!isDriven || (_type.DrivingLimit is not null && clock.Waited == before.Waited)))
@@ -114,31 +114,6 @@ internal ref struct ForwardPass(RouteTimetable timetable)
         return best;
     }
 
-    /// <summary>Adds a clock unless another dominates it, and drops those that it dominates. Returns their number.</summary>
-    private static int Keep(Span<RouteClock> clocks, int count, in RouteClock clock)
-    {
-        var latest = 0;
-        for (var index = count - 1; index >= 0; index--)
-        {
-            if (clocks[index].Dominates(clock))
-            {
-                return count;
-            }
-
-            if (clock.Dominates(clocks[index]))
-            {
-                clocks[index] = clocks[--count];
-            }
-            else if (clocks[index].Now > clocks[latest].Now)
-            {
-                latest = index;
-            }
-        }
-
-        clocks[count < MostClocks ? count : latest] = clock;
-        return Math.Min(count + 1, MostClocks);
-    }
-
     private readonly RouteTiming Timing(in RouteClock end, double departure)
     {
         var minutes = end.Now - end.Left;
@@ -150,7 +125,9 @@ internal ref struct ForwardPass(RouteTimetable timetable)
         };
     }
 
-    /// <summary>The time before which a leg may not begin: a trip waits for its goods, and no drive starts in the past.</summary>
+    /// <summary>
+    /// The time before which a leg may not begin: a trip waits for its goods, and no drive starts in the past.
+    /// </summary>
     private readonly double Held(ReadOnlySpan<int> route, int leg, RouteStart? start)
     {
         var held = leg == start?.Legs ? start.NotBefore : double.NegativeInfinity;
@@ -222,7 +199,9 @@ internal ref struct ForwardPass(RouteTimetable timetable)
         return isDriven;
     }
 
-    /// <summary>Puts the departure off until the whole drive is clear of bans, and returns the drive's minutes.</summary>
+    /// <summary>
+    /// Puts the departure off until the whole drive is clear of bans, and returns the drive's minutes.
+    /// </summary>
     private readonly double ClearDrive(in RouteClock clock, int from, int to, ref double leaves)
     {
         while (true)
@@ -256,7 +235,9 @@ internal ref struct ForwardPass(RouteTimetable timetable)
     private readonly double BreaksIn(double driven, double minutes) =>
         _type.DrivingLimit is { } limit ? Math.Max(0, Math.Ceiling((driven + minutes - Slack) / limit.DrivingMinutes) - 1) : 0;
 
-    /// <summary>Under scheduled breaks, the choice is the number of them to take in this leg, as early as can be.</summary>
+    /// <summary>
+    /// Under scheduled breaks, the choice is the number of them to take in this leg, as early as can be.
+    /// </summary>
     private readonly bool DriveWithBreaks(ref RouteClock clock, double minutes, int leg, int choice)
     {
         if (_type.DrivingLimit is { } limit)
@@ -384,9 +365,5 @@ internal ref struct ForwardPass(RouteTimetable timetable)
         return table.MinutesAtPaceOf(from, to, clock.Now);
     }
 
-    [InlineArray(MostClocks)]
-    private struct Clocks
-    {
-        private RouteClock _first;
-    }
+    
 }

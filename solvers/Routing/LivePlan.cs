@@ -4,8 +4,9 @@ using FreightMarket.Solvers.Routing.Search;
 namespace FreightMarket.Solvers.Routing;
 
 /// <summary>
-/// A plan that changes while its vehicles drive. It starts empty. Its owner fixes what has begun, asks what taking on or
-/// giving up some jobs would cost, and commits the quotes that it wins. The problem must have every job that may come.
+/// A plan that changes while its vehicles drive. It starts empty. Its owner fixes what has begun, asks what taking on
+/// or giving up some jobs would cost, and commits the quotes that it wins. The problem must have every job that may
+/// come.
 /// </summary>
 internal sealed class LivePlan
 {
@@ -14,7 +15,9 @@ internal sealed class LivePlan
     private readonly RouteSet _routes;
     private readonly Rng _rng;
 
-    /// <summary>Each route's cost by its timetable. The search's own cost may include a term that breaks ties.</summary>
+    /// <summary>
+    /// Each route's cost by its timetable. The search's own cost may include a term that breaks ties.
+    /// </summary>
     private readonly double[] _costs;
     private long _version;
 
@@ -61,7 +64,8 @@ internal sealed class LivePlan
     }
 
     /// <summary>
-    /// What it would cost to give up some jobs and take on others, each in its cheapest place. The plan does not change.
+    /// What it would cost to give up some jobs and take on others, each in its cheapest place. The plan does not
+    /// change.
     /// </summary>
     /// <param name="added">Jobs that the plan lacks, by their first stops.</param>
     /// <param name="removed">Jobs of the plan, by their first stops.</param>

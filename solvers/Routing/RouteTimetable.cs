@@ -24,7 +24,9 @@ internal sealed class RouteTimetable(RoutingProblem problem, int type)
     /// <summary>Whether a vehicle may miss a window, and pay a penalty or take a later window instead.</summary>
     public bool MayMissWindow { get; } = problem.SoftWindows || problem.Stops.Any(stop => stop.Windows is not null);
 
-    /// <summary>When the pace of traffic changes. Later days only repeat these, so no later departure is better.</summary>
+    /// <summary>
+    /// When the pace of traffic changes. Later days only repeat these, so no later departure is better.
+    /// </summary>
 public double[] PaceChanges => field ??= [.. _travel.ByPeriod?.Schedule!.Changes(Type.Opens, _stops.Select(stop => Math.Max(stop.From, stop.Ready)).Append(Type.Opens).Max()) ?? []];
 
 public PlannedRoute Route(ReadOnlySpan<int> route) => PlannedRoute.Of(type, route, Depot);
@@ -118,7 +120,9 @@ public PlannedRoute Route(ReadOnlySpan<int> route) => PlannedRoute.Of(type, rout
         return new([.. legs.Select(leg => leg.Leg)], [.. legs.SelectMany(leg => leg.Breaks)]);
     }
 
-    /// <summary>The start of a feasible route that is fixed at the given time: every leg that has begun before it.</summary>
+    /// <summary>
+    /// The start of a feasible route that is fixed at the given time: every leg that has begun before it.
+    /// </summary>
     public RouteStart StartAt(double time, ReadOnlySpan<int> route, RouteStart? start)
     {
         var legs = Driven(route, start, out var end);

@@ -13,7 +13,9 @@ internal sealed record VehicleType
     /// <summary>Types of one class should share one, since the search copies each into matrices.</summary>
     public required RoutingTravel Travel { get; init; }
 
-    /// <summary>The site where its vehicles reload, and where routes start and end unless they are told otherwise.</summary>
+    /// <summary>
+    /// The site where its vehicles reload, and where routes start and end unless they are told otherwise.
+    /// </summary>
     public required int Depot { get; init; }
 
     /// <summary>The site where its routes start, if that is not the depot.</summary>

@@ -14,7 +14,9 @@ internal sealed class FleetPlan : WorkingPlan
     private readonly BestTimings? _timings;
     private bool _mustOpen;
 
-    /// <summary>A route whose type has no vehicle left gets another type, and a route that breaks a rule is trimmed.</summary>
+    /// <summary>
+    /// A route whose type has no vehicle left gets another type, and a route that breaks a rule is trimmed.
+    /// </summary>
     public FleetPlan(FleetSpace space, PlannedRoute[] planned, int count, Rng rng)
     {
         _space = space;
@@ -86,7 +88,9 @@ _ruin.Calibrate();
         return Insert(_inserter.Find(job, double.PositiveInfinity, isThorough: true));
     }
 
-    /// <summary>Takes a job out of its route. It returns false if the job is in no route, or can no longer leave it.</summary>
+    /// <summary>
+    /// Takes a job out of its route. It returns false if the job is in no route, or can no longer leave it.
+    /// </summary>
     public bool TryRemove(int job)
     {
         if (_routes.RouteOf[job] is not RouteSet.None and var number && _routes[number] is var route && route.MayRemove(job))
@@ -159,7 +163,9 @@ _ruin.Calibrate();
         _routes.Assign(visits, route);
     }
 
-    /// <summary>Jobs are inserted across gaps, so that a chain of them can join a route. What still has a gap is cut out.</summary>
+    /// <summary>
+    /// Jobs are inserted across gaps, so that a chain of them can join a route. What still has a gap is cut out.
+    /// </summary>
     private void Trim(int number, List<int> dropped)
     {
         var route = _routes[number];

@@ -57,7 +57,9 @@ internal sealed class FleetRoute(FleetSpace space)
     /// <summary>The load above the capacity, summed over the trips, in usual stops.</summary>
     public double Overload { get; private set; }
 
-    /// <summary>The times of the whole route, if drives were at their quickest, windows hard and breaks not needed.</summary>
+    /// <summary>
+    /// The times of the whole route, if drives were at their quickest, windows hard and breaks not needed.
+    /// </summary>
     public TimeSegment Whole { get; private set; }
 
     /// <summary>The minutes by which the route is late or too long, with any km beyond the range.</summary>
@@ -85,7 +87,9 @@ internal sealed class FleetRoute(FleetSpace space)
         Length = 0;
     }
 
-    /// <summary>Any site that is no stop stands for a reload. A reload that would begin an empty trip is left out.</summary>
+    /// <summary>
+    /// Any site that is no stop stands for a reload. A reload that would begin an empty trip is left out.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int site)
     {
@@ -181,7 +185,9 @@ Length -= Sites[Length] >= _stops.Length && Length > FirstFreeLeg ? 1 : 0;
         return cost + type.Leg(from, type.End);
     }
 
-    /// <summary>The times up to the start of a leg, if the goods of its trip were ready only at the given time.</summary>
+    /// <summary>
+    /// The times up to the start of a leg, if the goods of its trip were ready only at the given time.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TimeSegment HeadWithRelease(int leg, double release)
     {
@@ -325,7 +331,9 @@ tail = legs[mirror - 1].Tail = VisitAt(mirror).Then(legs[mirror].Minutes, tail);
         Whole = head.Then(legs[^1].Minutes, Type.Return);
     }
 
-    /// <summary>The legs that have begun are one visit that started when the vehicle left, and ends when it may go on.</summary>
+    /// <summary>
+    /// The legs that have begun are one visit that started when the vehicle left, and ends when it may go on.
+    /// </summary>
     private TimeSegment FixedHead(in LegTimes next)
     {
         var clock = Start!.Clock;
@@ -340,30 +348,4 @@ tail = legs[mirror - 1].Tail = VisitAt(mirror).Then(legs[mirror].Minutes, tail);
         Loads = new LegLoads[room];
         _problemSites = new int[room];
     }
-}
-
-/// <summary>A leg's drive, and the times of its route before and after it.</summary>
-internal struct LegTimes
-{
-    /// <summary>The cost before the type's rate.</summary>
-    public double Cost;
-    
-    /// <summary>The earliest time at which the leg can begin.</summary>
-    public double Leaves;
-    public TimeSegment Tail;
-    public double Minutes;
-
-    /// <summary>When the goods of the leg's trip are ready and the shift has begun.</summary>
-    public double Release;
-    public TimeSegment Head;
-}
-
-/// <summary>The load on a leg, and the most that its trip carries up to that leg and from that leg on.</summary>
-internal struct LegLoads
-{
-    public Load Aboard;
-    public Load PeakBefore;
-    public Load PeakAfter;
-
-    public readonly Load Peak => Load.Max(PeakBefore, PeakAfter);
 }

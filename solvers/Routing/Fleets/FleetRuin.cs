@@ -32,7 +32,9 @@ private const double DropReloadChance = 0.5;
     private int _count;
     private int _ruinedCount;
 
-    /// <summary>The type that is to take the work of the routes that the last ruin emptied, if it emptied any.</summary>
+    /// <summary>
+    /// The type that is to take the work of the routes that the last ruin emptied, if it emptied any.
+    /// </summary>
     public SearchType? NewType { get; private set; }
 
     /// <summary>How much of the cost after the last ruin may go again when the jobs come back.</summary>
@@ -81,8 +83,9 @@ private const double DropReloadChance = 0.5;
     }
 
     /// <summary>
-    /// Empties the routes around a seed until their load would about fill a vehicle of another type. One job alone never
-    /// pays for a dear vehicle, so without this a large vehicle would never replace several small ones, nor the reverse.
+    /// Empties the routes around a seed until their load would about fill a vehicle of another type. One job alone
+    /// never pays for a dear vehicle, so without this a large vehicle would never replace several small ones, nor the
+    /// reverse.
     /// </summary>
     private SearchType? EmptyRoutes(int seed)
     {
@@ -311,7 +314,9 @@ private const double DropReloadChance = 0.5;
         return true;
     }
 
-    /// <summary>The route loses the stops that its new type may not serve, and then strings until it is light enough.</summary>
+    /// <summary>
+    /// The route loses the stops that its new type may not serve, and then strings until it is light enough.
+    /// </summary>
     private bool Refit(int number, SearchType type)
     {
         var route = routes[number];

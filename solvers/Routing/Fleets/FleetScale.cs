@@ -3,10 +3,14 @@ using FreightMarket.Solvers.Routing.Search;
 
 namespace FreightMarket.Solvers.Routing.Fleets;
 
-/// <summary>What the search for fleets learns once about a whole problem: its usual sizes, and which rules can bind.</summary>
+/// <summary>
+/// What the search for fleets learns once about a whole problem: its usual sizes, and which rules can bind.
+/// </summary>
 internal sealed class FleetScale
 {
-    /// <summary>Where driving is free, a usual drive costs this share of a vehicle, so that routes stay short.</summary>
+    /// <summary>
+    /// Where driving is free, a usual drive costs this share of a vehicle, so that routes stay short.
+    /// </summary>
     private const double TieBreak = 1e-4;
 
     private const double GapInDearestRoutes = 100;
@@ -15,7 +19,9 @@ internal sealed class FleetScale
     /// <summary>A vehicle that costs as much as so many usual drives comes before any saving on the drives.</summary>
     private const double DrivesInDominantVehicle = 300;
 
-    /// <summary>About how much longer an iteration takes when routes are priced by their timetables, or jobs are pairs.</summary>
+    /// <summary>
+    /// About how much longer an iteration takes when routes are priced by their timetables, or jobs are pairs.
+    /// </summary>
     private const int TimetableSlowdown = 8;
 
     private const int PairSlowdown = 4;
@@ -93,7 +99,9 @@ PricesDiffer = pricesDiffer,
     /// <summary>Turns each measure of load into a number of usual stops.</summary>
     public Load Weights { get; }
 
-    /// <summary>Whether only the forward pass can price a route: penalties, bans, periods, breaks or several windows.</summary>
+    /// <summary>
+    /// Whether only the forward pass can price a route: penalties, bans, periods, breaks or several windows.
+    /// </summary>
     public bool NeedsTimetable { get; }
 
     public bool HasDeadlines { get; }
@@ -108,7 +116,9 @@ PricesDiffer = pricesDiffer,
 
     private double DearestStart { get; }
 
-    /// <summary>The cost of a gap, which is a drive that no route may make. It is far more than any other drive costs.</summary>
+    /// <summary>
+    /// The cost of a gap, which is a drive that no route may make. It is far more than any other drive costs.
+    /// </summary>
     public double GapCost(double dearestLeg) => GapInDearestRoutes * (DearestStart + Math.Max(dearestLeg, UsualCost));
 
     private static double Median(IEnumerable<double> values)

@@ -38,7 +38,9 @@ internal sealed record FleetSpace : ISearchSpace
 
     public FleetScale Scale { get; private init; } = null!;
 
-    /// <summary>Whether a plan may keep gaps, at their cost. Otherwise its routes are trimmed until they have none.</summary>
+    /// <summary>
+    /// Whether a plan may keep gaps, at their cost. Otherwise its routes are trimmed until they have none.
+    /// </summary>
     public bool KeepsGaps { get; private init; }
 
     public int Count => Stops.Length;

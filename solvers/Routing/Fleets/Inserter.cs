@@ -8,7 +8,9 @@ namespace FreightMarket.Solvers.Routing.Fleets;
 /// </summary>
 internal sealed class Inserter
 {
-    /// <summary>The routes of about so many neighbours that could share a vehicle with a job count as near it.</summary>
+    /// <summary>
+    /// The routes of about so many neighbours that could share a vehicle with a job count as near it.
+    /// </summary>
 private const double UsefulNeighbours = 10;
 
 private readonly FleetSpace _space;
@@ -41,7 +43,9 @@ private long _search;
 _scansAll = !space.Scale.HasDeadlines || space.Traits.IsSparse || _types.Any(type => type.Reloads);
     }
 
-    /// <summary>If set, new routes take this type whenever it can serve their job, and no route takes a larger type.</summary>
+    /// <summary>
+    /// If set, new routes take this type whenever it can serve their job, and no route takes a larger type.
+    /// </summary>
     public SearchType? OnlyType { get; set; }
 
     

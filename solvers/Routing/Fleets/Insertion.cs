@@ -7,7 +7,6 @@ namespace FreightMarket.Solvers.Routing.Fleets;
 internal readonly record struct Insertion(double Cost, int Route, int Type, int Leg, int SecondLeg = 0, NewReload Reload = NewReload.None);
 
 /// <summary>Where an insertion adds a reload beside its stop.</summary>
-
 internal enum NewReload
 {
     None,

@@ -147,7 +147,9 @@ internal sealed class InsertionChoice(FleetSpace space, RouteSet routes)
 
     private bool IsBarred(in Insertion place) => place.Route == _barred.Route && place.Leg == _barred.Leg && place.SecondLeg == _barred.SecondLeg;
 
-    /// <summary>An estimate of what the new times add in waiting and penalties, which the timetable will judge.</summary>
+    /// <summary>
+    /// An estimate of what the new times add in waiting and penalties, which the timetable will judge.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double LeastTimeCost(FleetRoute route, in TimeSegment whole, double idle)
     {

@@ -12,7 +12,9 @@ internal sealed class PairScan(FleetSpace space, RouteSet routes, InsertionChoic
     private readonly FleetScale _scale = space.Scale;
     private readonly SearchStop[] _stops = space.Stops;
 
-    /// <summary>For each leg, the least that the delivery adds there, and the least that it adds there or later.</summary>
+    /// <summary>
+    /// For each leg, the least that the delivery adds there, and the least that it adds there or later.
+    /// </summary>
     private (double Here, double Onwards)[] _deliveries = new (double, double)[64];
 
     /// <param name="paid">What it has cost to make the route what it is here.</param>
@@ -40,7 +42,8 @@ internal sealed class PairScan(FleetSpace space, RouteSet routes, InsertionChoic
         var room = choice.Bound - paid + route.TimeCost;
         var deliveriesFrom = int.MaxValue;
         
-        // The pickup cannot come before a stop that closes long before it opens, nor after the vehicle is past its window.
+        // The pickup cannot come before a stop that closes long before it opens, nor after the vehicle is past its
+        // window.
         var mostLate = excused + (room / latePrice);
         var leg = route.FirstFreeLeg;
         while (leg < legs.Length && first.Earliest + first.Duration - legs[leg].Tail.Latest > mostLate)

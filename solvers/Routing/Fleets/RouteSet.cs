@@ -91,7 +91,9 @@ internal sealed class RouteSet
     /// <summary>The first route without stops, or <see cref="None"/>.</summary>
     public int FirstEmpty() => Used < Count ? Array.FindIndex(_routes, route => route.Length == 0) : None;
 
-    /// <summary>Lays out a route's visits, or some of them, as a type would drive them, and returns the priced cost.</summary>
+    /// <summary>
+    /// Lays out a route's visits, or some of them, as a type would drive them, and returns the priced cost.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Lay(FleetRoute draft, FleetRoute like, SearchType type, ReadOnlySpan<int> visits)
     {

@@ -52,7 +52,9 @@ internal sealed class SearchType
 
     public DriveMatrix Drives { get; }
 
-    /// <summary>The cost of each drive before <see cref="Rate"/>. Types whose costs differ by a factor share it.</summary>
+    /// <summary>
+    /// The cost of each drive before <see cref="Rate"/>. Types whose costs differ by a factor share it.
+    /// </summary>
     public double[] Costs { get; }
 
     /// <summary>The same costs, by destination and then by origin.</summary>

@@ -5,7 +5,9 @@ namespace FreightMarket.Solvers.Routing.Fleets;
 /// <summary>Tells a problem in which some drives cannot be made, so that stops may lie behind others.</summary>
 internal static class SparseDrives
 {
-    /// <summary>Whether some job can be served only through others, or some type can never drive between two of its sites.</summary>
+    /// <summary>
+    /// Whether some job can be served only through others, or some type can never drive between two of its sites.
+    /// </summary>
     /// <param name="serves">By type and then by stop of the problem.</param>
     public static bool AreAmong(RoutingProblem problem, int[] stops, bool[][] serves, CancellationToken cancellation)
     {
@@ -33,7 +35,9 @@ internal static class SparseDrives
         }
     }
 
-    /// <summary>The minutes from which a drive is as good as forbidden. A file may say "no road" with any huge number.</summary>
+    /// <summary>
+    /// The minutes from which a drive is as good as forbidden. A file may say "no road" with any huge number.
+    /// </summary>
     public static double LongestDrive(VehicleType type) =>
         Math.Min(Math.Min(type.Closes - type.Opens, type.MaxMinutes) + (2 * Limits.Slack), Drive.Unreachable);
 }

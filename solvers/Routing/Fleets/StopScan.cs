@@ -117,7 +117,9 @@ internal sealed class StopScan(FleetSpace space, RouteSet routes, InsertionChoic
         }
     }
 
-    /// <summary>Adds the times to an insertion with a new reload, as if it ended any overload and no other goods were late.</summary>
+    /// <summary>
+    /// Adds the times to an insertion with a new reload, as if it ended any overload and no other goods were late.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void EstimateReload(FleetRoute route, in Insertion place, int first, int second)
     {

@@ -6,7 +6,9 @@ namespace FreightMarket.Solvers.Routing.Fleets;
 /// <summary>Chooses each route's vehicle type, and with it the route's depot and shift.</summary>
 internal sealed class VehicleChoice(FleetSpace space, RouteSet routes, Rng rng)
 {
-    /// <summary>A change of type must save this share of a usual drive, so that equal types are not swapped for ever.</summary>
+    /// <summary>
+    /// A change of type must save this share of a usual drive, so that equal types are not swapped for ever.
+    /// </summary>
     private const double LeastGain = 1e-6;
 
     private readonly SearchType[] _types = space.Types;
@@ -57,7 +59,9 @@ internal sealed class VehicleChoice(FleetSpace space, RouteSet routes, Rng rng)
         }
     }
 
-    /// <summary>How much of a ruined route's cost another type, or stops that fill its waits, might still save.</summary>
+    /// <summary>
+    /// How much of a ruined route's cost another type, or stops that fill its waits, might still save.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double MostSaved(FleetRoute route)
     {

@@ -40,7 +40,9 @@ internal sealed record ScaledProblem : ISearchSpace
 
     public int Count => Stops.Length;
 
-    /// <summary>Returns null if a route costs more than its legs, or whole numbers are too coarse for its times.</summary>
+    /// <summary>
+    /// Returns null if a route costs more than its legs, or whole numbers are too coarse for its times.
+    /// </summary>
     public static ScaledProblem? Of(RouteTimetable timetable, int[] sites, CancellationToken cancellation)
     {
         var scale = new IntegerScale(timetable, sites, cancellation);

@@ -37,7 +37,8 @@ private int _count;
     }
 
     /// <summary>
-    /// Lists the removed stops and returns their number, or -1 if what is left breaks a window or the capacity, as a shortcut through a matrix or a crossing may.
+    /// Lists the removed stops and returns their number, or -1 if what is left breaks a window or the capacity, as a
+    /// shortcut through a matrix or a crossing may.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Around(int seed, int[] removed)

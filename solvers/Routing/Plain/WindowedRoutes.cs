@@ -33,7 +33,9 @@ internal sealed unsafe class WindowedRoutes : LinkedRoutes
         }
     }
 
-    /// <summary>The position after which the stop adds the least, if that is under the bound and within the rules.</summary>
+    /// <summary>
+    /// The position after which the stop adds the least, if that is under the bound and within the rules.
+    /// </summary>
 [MethodImpl(MethodImplOptions.AggressiveOptimization)]
 public int BestPosition(int stop, double bound, int barred = None)
     {

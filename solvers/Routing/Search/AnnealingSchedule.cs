@@ -62,7 +62,9 @@ internal sealed record Cooling(double Hot, double Cold, double ShareOnTime)
 {
     public static readonly Cooling Usual = new(0.5, 0.015, 0.2);
 
-    /// <summary>A fleet with windows freezes sooner, since fewer vehicles can take each stop, so it runs hotter.</summary>
+    /// <summary>
+    /// A fleet with windows freezes sooner, since fewer vehicles can take each stop, so it runs hotter.
+    /// </summary>
     public static readonly Cooling FleetWithWindows = new(1.5, 0.03, 0.05);
 
     /// <summary>Pairs with windows freeze sooner still, since each move changes a route in two places.</summary>

@@ -1,8 +1,8 @@
 namespace FreightMarket.Solvers.Routing.Search;
 
 /// <summary>
-/// Some stops of a problem, numbered from 0, laid out for a search. A job is a stop or a pair, and goes by the number of
-/// its first stop. Once built, a space is only read, so threads share it.
+/// Some stops of a problem, numbered from 0, laid out for a search. A job is a stop or a pair, and goes by the number
+/// of its first stop. Once built, a space is only read, so threads share it.
 /// </summary>
 internal interface ISearchSpace
 {

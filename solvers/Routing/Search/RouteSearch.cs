@@ -32,7 +32,9 @@ private const int MostStopsVaried = 128;
     private const int LeastFounders = 4;
     private const int PilotIterations = 2_000;
 
-    /// <summary>The drives among more stops are never all in memory, so such a problem is searched in districts only.</summary>
+    /// <summary>
+    /// The drives among more stops are never all in memory, so such a problem is searched in districts only.
+    /// </summary>
     private const int MostStopsAtOnce = 2_048;
 
     private const int StopsInFirstDistricts = 1_000;

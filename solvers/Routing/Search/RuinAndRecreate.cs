@@ -61,7 +61,9 @@ public RuinAndRecreate(ISearchSpace space, WorkingPlan plan, Rng rng, bool retri
     /// <summary>The jobs that found no place in the last iteration.</summary>
     public ReadOnlySpan<int> Missed => CollectionsMarshal.AsSpan(_missed);
 
-    /// <summary>What the operations of these jobs would cost, where the plan's own cost leaves operations out.</summary>
+    /// <summary>
+    /// What the operations of these jobs would cost, where the plan's own cost leaves operations out.
+    /// </summary>
     public double OperationCost(ReadOnlySpan<int> jobs)
     {
         var cost = 0.0;
@@ -153,7 +155,9 @@ public RuinAndRecreate(ISearchSpace space, WorkingPlan plan, Rng rng, bool retri
 
     public void Undo() => _plan.Restore();
 
-    /// <summary>Moves some unserved jobs to the end of their list: a random job, then those near it, then any.</summary>
+    /// <summary>
+    /// Moves some unserved jobs to the end of their list: a random job, then those near it, then any.
+    /// </summary>
     private int DrawRetried()
     {
         var count = 0;

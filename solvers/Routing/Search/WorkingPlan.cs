@@ -23,12 +23,12 @@ public abstract double Cost { get; }
 
     public abstract bool IsServed(int stop);
 
-    /// <summary>Takes up new penalties , and fits the size of a ruin to the routes.</summary>
+    /// <summary>Takes up new penalties, and fits the size of a ruin to the routes.</summary>
     public abstract void Calibrate();
 
     /// <summary>
-    /// Removes jobs near a stop, lists them in the array, and returns their number. It returns -1 if what is left breaks
-    /// a rule that may not be broken.
+    /// Removes jobs near a stop, lists them in the array, and returns their number. It returns -1 if what is left
+    /// breaks a rule that may not be broken.
     /// </summary>
     public abstract int Ruin(int seed, int[] removed);
 

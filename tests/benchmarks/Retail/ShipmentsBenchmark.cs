@@ -33,7 +33,9 @@ internal sealed class ShipmentsBenchmark : Benchmark
         return Task.CompletedTask;
     }
 
-    /// <summary>Each of the planned shipments may use only one of the vans, which gives routes of equal length.</summary>
+    /// <summary>
+    /// Each of the planned shipments may use only one of the vans, which gives routes of equal length.
+    /// </summary>
     private static void Quotes(int seed, DrivingLimit? limit)
     {
         const int Planned = Routes * ShipmentsInRoute;

@@ -8,7 +8,9 @@ namespace FreightMarket.TestSupport.Routing;
 /// <summary>Shipments between random points of a city of 30 km by 30 km, to be carried in a working day.</summary>
 internal static class DayOfShipments
 {
-    /// <summary>Each stop has a window of the given length. Vans have two measures of load, and drive 30 km/h.</summary>
+    /// <summary>
+    /// Each stop has a window of the given length. Vans have two measures of load, and drive 30 km/h.
+    /// </summary>
     public static RoutingProblem Problem(int shipments, long seed, double window = 180, Func<VehicleType, VehicleType> change = null)
     {
         var rng = new Rng(seed, "shipments");
