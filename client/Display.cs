@@ -22,6 +22,11 @@ internal static class Display
         {
             Show(table, most);
         }
+
+        foreach (var warning in summary.Warnings)
+        {
+            Terminal.Note($"warning: {warning}");
+        }
     }
 
     public static void Show(Reports.Table table, int most = int.MaxValue)

@@ -1,3 +1,4 @@
+using FreightMarket.Model.Market;
 using FreightMarket.Model.Market.Bidding;
 
 namespace FreightMarket.Engine;
@@ -48,6 +49,9 @@ internal interface IRunHost
         where TInput : class
         where TState : class
         where TLog : class;
+
+    /// <summary>Stores a market day for as long as the result. It replaces an earlier copy of the same day.</summary>
+    Task Keep(KeptDay day);
 
     /// <summary>Asks users' programs for their bids, at most once in a round.</summary>
     /// <param name="round">Rounds are numbered across all days, not from 1 each day.</param>

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using FreightMarket.Model.Market;
 using FreightMarket.Model.Market.Bidding;
 
 namespace FreightMarket.Engine;
@@ -11,6 +12,9 @@ internal sealed record LocalHost(SolverPool Pool, CancellationToken Cancellation
     private ConcurrentDictionary<ActorId, IHostedActor> Actors { get; init; } = [];
 
     public Action<Progress>? OnProgress { get; init; }
+
+    /// <summary>Takes each earlier day of a market that keeps them all.</summary>
+    public Action<KeptDay>? OnDay { get; init; }
 
     /// <summary>Bids for the companies whose strategy is external.</summary>
     public Func<AgentQuestion, AgentBids>? Agent { get; init; }
@@ -69,6 +73,12 @@ internal sealed record LocalHost(SolverPool Pool, CancellationToken Cancellation
         }
 
         return await coordinator.Conclude(end.State, logs);
+    }
+
+    public Task Keep(KeptDay day)
+    {
+        OnDay?.Invoke(day);
+        return Task.CompletedTask;
     }
 
     public Task<AgentBids[]> Consult(int round, IReadOnlyList<AgentQuestion> questions) =>

@@ -13,6 +13,7 @@ for line in sys.stdin:
     for outcome in question["outcomes"]:
         pass  # A bidder that learns would change its share here.
 
-    # A node that is left out gets no bid.
+    # A node that is left out gets no bid. Where tours are the lots, an offer is for a whole
+    # tour, and question["lots"] has its stops.
     bids = {offer["node"]: share * offer["value"] for offer in question["nodes"]}
     print(json.dumps({"bids": bids}), flush=True)

@@ -111,8 +111,13 @@ public sealed class Simulation
             }
 
             using var pool = new SolverPool(_threads);
-            var host = new LocalHost(pool, cancellation) { OnProgress = round => tell(new SimulationProgress(round)) };
-            return new SimulationResult(loaded, await RunPlan.Run(host, loaded.Scenario), Workers(default));
+            var days = new DayFile();
+            var host = new LocalHost(pool, cancellation)
+            {
+                OnDay = days.Write,
+                OnProgress = round => tell(new SimulationProgress(round)),
+            };
+            return new SimulationResult(loaded, await RunPlan.Run(host, loaded.Scenario), days, Workers(default));
         });
     }
 }

@@ -1,6 +1,7 @@
 using System.Text;
 using FreightMarket.Input;
 using FreightMarket.Reports;
+using FreightMarket.Reports.Market;
 
 namespace FreightMarket;
 
@@ -9,14 +10,20 @@ public sealed class SimulationResult
 {
     private readonly LoadedScenario _loaded;
     private readonly RunResult _result;
+    private readonly DayFile _days;
     private readonly Workers _workers;
 
-    internal SimulationResult(LoadedScenario loaded, RunResult result, Workers workers)
+    internal SimulationResult(LoadedScenario loaded, RunResult result, DayFile days, Workers workers)
     {
         _loaded = loaded;
         _result = result;
+        _days = days;
         _workers = workers;
-        Warnings = [.. loaded.Warnings.Select(warning => $"{warning}")];
+        Warnings =
+        [
+            .. loaded.Warnings.Select(warning => $"{warning}"),
+            .. MarketWarnings.Of(loaded.Scenario.Market, result.Market),
+        ];
         var figures = new OrderedDictionary<string, double?>();
         foreach (var figure in Sections.Figures(result))
         {
@@ -32,7 +39,7 @@ public sealed class SimulationResult
     /// </summary>
     public IReadOnlyDictionary<string, double?> Figures { get; }
 
-    /// <summary>What looked doubtful in the input without being wrong. The command prints these as warnings.</summary>
+    /// <summary>What looked doubtful in the input or the result. The command prints these as warnings.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>One of the <see cref="Figures"/>, or NaN where that figure is not defined.</summary>
@@ -57,7 +64,7 @@ public sealed class SimulationResult
         ArgumentNullException.ThrowIfNull(folder);
         return Boundary.Call(_workers, () =>
         {
-            var files = RunFiles.Of(new FinishedRun(_loaded.Scenario, _result));
+            var files = RunFiles.Of(new FinishedRun(_loaded.Scenario, _result) { ReadDay = _days.Read });
             foreach (var file in files)
             {
                 AtomicFiles.RequireNoInput(Path.Combine(folder, file.Name), _loaded.Files);

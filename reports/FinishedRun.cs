@@ -1,7 +1,12 @@
+using FreightMarket.Model.Market;
+
 namespace FreightMarket.Reports;
 
 /// <summary>A checked result with the scenario that it answers.</summary>
 internal sealed record FinishedRun(Scenario Scenario, RunResult Result)
 {
     public Geography Geography { get; } = Geography.Of(Scenario, Result.Network);
+
+    /// <summary>Fetches a day before the last, of a market that keeps them all.</summary>
+    public Func<int, KeptDay>? ReadDay { get; init; }
 }

@@ -12,11 +12,21 @@ internal sealed class AuctionCheck(MarketIndex index, bool[] active, Verdict ver
     /// <summary>What each company owes to shippers by the rounds so far.</summary>
     public double[] Discounts { get; } = new double[active.Length];
 
+    private bool SellsTours => index.Market.Lots == MarketLots.Tours;
+
     public void CheckRound(MarketRound round)
     {
-        foreach (var bids in round.Bids.Where(bid => IsLawful(bid, round)).ToLookup(bid => bid.Nodes[0]))
+        var lawful = round.Bids.Where(bid => IsLawful(bid, round)).ToArray();
+        if (SellsTours)
         {
-            CheckContest([.. bids], $"{bids.Key} in round {round.Round}");
+            CheckLots(lawful, $"round {round.Round}");
+        }
+        else
+        {
+            foreach (var bids in lawful.ToLookup(bid => bid.Nodes[0]))
+            {
+                CheckContest([.. bids], $"{bids.Key} in round {round.Round}");
+            }
         }
 
         var claims = round.Claims.SelectMany(claim => claim.Nodes.Select(node => (node, claim.Company)));
@@ -56,14 +66,22 @@ internal sealed class AuctionCheck(MarketIndex index, bool[] active, Verdict ver
             return "is by no company in the market";
         }
 
-        if (bid.Nodes is not [var id] || index.FindNode(id) is not { } node || !index.Knows(company, node))
+        if (bid.Nodes is not [_, ..] || (bid.Nodes.Count > 1 && !SellsTours))
         {
-            return "is not for one node that it knows";
+            return SellsTours ? "is for no node" : "is not for one node that it knows";
         }
 
-        if (!IsShared(node) || _winners.ContainsKey(node))
+        foreach (var id in bid.Nodes)
         {
-            return $"is for {id}, which no rival knows, or which was won before";
+            if (index.FindNode(id) is not { } node || !index.Knows(company, node))
+            {
+                return $"is for {id}, which it does not know";
+            }
+
+            if (!IsShared(node) || _winners.ContainsKey(node))
+            {
+                return $"is for {id}, which no rival knows, or which was won before";
+            }
         }
 
         return bid.Amount >= 0 && bid.Holder is null ? null : "is not a discount of 0 or more to the shipper";
@@ -89,9 +107,43 @@ internal sealed class AuctionCheck(MarketIndex index, bool[] active, Verdict ver
 
         var bestOther = bids.Max(bid => bid.Won ? 0 : bid.Amount);
         var discount = index.Market.Auction == MarketAuction.FirstPrice ? won.Amount : bestOther;
+        Award(won, discount, name);
+    }
+
+    private void CheckLots(MarketBid[] bids, string name)
+    {
+        var wants = bids.SelectMany(bid => bid.Nodes.Select(node => (SideOf(bid.Company), node))).ToList();
+        if (wants.Distinct().Count() < wants.Count)
+        {
+            verdict.Break("market.auction", $"one firm or ring bids twice for a node in {name}");
+        }
+
+        if (bids.Any(bid => !bid.Won && bid.Price is not null))
+        {
+            verdict.Break("market.discounts", $"a bid in {name} lost, but has a price");
+        }
+
+        var lots = new LotCheck(bids, name, verdict);
+        lots.CheckWinners();
+        foreach (var firm in bids.GroupBy(bid => index.FirmOf[index.FindCompany(bid.Company)!.Value]))
+        {
+            var paidShare = index.Market.Auction == MarketAuction.FirstPrice ? 1 : lots.PaidShare([.. firm]);
+            foreach (var won in firm.Where(bid => bid.Won))
+            {
+                Award(won, paidShare * won.Amount, $"the lot of {won.Nodes[0]} in {name}");
+            }
+        }
+    }
+
+    private void Award(MarketBid won, double discount, string name)
+    {
         verdict.Match("market.discounts", $"{won.Company}'s discount for {name}", won.Price ?? double.NaN, discount);
         var company = index.FindCompany(won.Company)!.Value;
-        _winners[index.FindNode(won.Nodes[0])!.Value] = index.FirmOf[company];
+        foreach (var node in won.Nodes)
+        {
+            _winners[index.FindNode(node)!.Value] = index.FirmOf[company];
+        }
+
         Discounts[company] += discount;
     }
 

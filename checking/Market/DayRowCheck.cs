@@ -11,7 +11,7 @@ internal sealed class DayRowCheck(MarketSection market, long seed, Verdict verdi
 
     public void Check(MarketDay day, bool[] active)
     {
-        CheckTotals(day);
+        CheckTotals(day, active);
         CheckShares(day);
         foreach (var firm in _firms)
         {
@@ -25,7 +25,7 @@ internal sealed class DayRowCheck(MarketSection market, long seed, Verdict verdi
         }
     }
 
-    private void CheckTotals(MarketDay day)
+    private void CheckTotals(MarketDay day, bool[] active)
     {
         var draws = new DayDraws(market, seed, day.Day);
         var demand = market.Nodes.Sum(node => draws.DemandFactor(node.Id) * (node.Production + node.Attraction));
@@ -39,6 +39,27 @@ internal sealed class DayRowCheck(MarketSection market, long seed, Verdict verdi
         Match(day, "the price", day.Price, market.BenefitPerUnit - (market.PriceSlope * day.Quantity));
         Match(day, "the shippers' surplus", day.ShipperSurplus, surplus + day.Discounts);
         Match(day, "the welfare", day.Welfare, day.TotalProfit + surplus);
+
+        void MatchIfGiven(string what, double? reported, double recomputed) =>
+            verdict.MatchIfGiven(Rule, $"on day {day.Day}, {what}", reported, recomputed);
+        var fixedCosts = market
+            .Companies.Where((_, company) => active[company])
+            .Sum(company => company.FixedCostPerDay);
+        MatchIfGiven("the net welfare", day.NetWelfare, day.Welfare - fixedCosts);
+        MatchIfGiven("the net price", day.NetPrice, day.Price - (day.Discounts / day.Quantity));
+        MatchIfGiven("the served share in per cent", 100 * day.ServedShare, 100 * day.Quantity / demand);
+        verdict.AtMost(
+            Rule,
+            $"on day {day.Day}, the sum of discounts for unserved nodes",
+            day.DiscountsUnserved ?? 0,
+            day.Discounts + Verdict.Rounding
+        );
+        verdict.AtMost(
+            Rule,
+            $"on day {day.Day}, the empty distance",
+            day.EmptyKm ?? 0,
+            (day.Km ?? 0) + Verdict.Rounding
+        );
     }
 
     // In per cent, since half a cent would be a wide margin on a share.

@@ -27,11 +27,18 @@ internal sealed class DaysCheck(MarketSection market, long seed, MarketResult re
         }
 
         var rows = new DayRowCheck(market, seed, verdict);
+        var firms = new FirmCheck(market, verdict);
         bool[] active = [];
         foreach (var day in result.Days)
         {
             active = ActiveOn(day.Day);
             rows.Check(day, active);
+            firms.CheckRows(day.Firms, [day], $"on day {day.Day}");
+            if (day.Day == market.Days)
+            {
+                CheckCash(day);
+            }
+
             foreach (var (company, row) in day.Companies.Index())
             {
                 _cash[company] += row.NetProfit;
@@ -40,6 +47,8 @@ internal sealed class DaysCheck(MarketSection market, long seed, MarketResult re
 
         CheckLastDay(result.Days[^1]);
         CheckMeans();
+        firms.CheckRows(result.Mean?.Firms, result.Days, "in the mean");
+        firms.CheckLastDay(result);
         if (market.Days > 1)
         {
             verdict.Note(
@@ -89,6 +98,9 @@ internal sealed class DaysCheck(MarketSection market, long seed, MarketResult re
 
         var rows = day.Companies.ToDictionary(company => company.Id);
         Match("the quantity", day.Quantity, result.Quantity);
+        Match("the distance", day.Km ?? result.Km ?? 0, result.Km);
+        Match("the empty distance", day.EmptyKm ?? result.EmptyKm ?? 0, result.EmptyKm);
+        Match("the sum of discounts for unserved nodes", day.DiscountsUnserved ?? 0, result.DiscountsUnserved);
         foreach (var company in result.Companies ?? [])
         {
             if (company?.Id is { } id && rows.TryGetValue(id, out var row))
@@ -106,6 +118,46 @@ internal sealed class DaysCheck(MarketSection market, long seed, MarketResult re
         }
     }
 
+    /// <summary>No bid of the last day passes its company's cash plus its value, and a cut bid is just that.</summary>
+    private void CheckCash(MarketDay day)
+    {
+        var cash = market.Companies.Zip(_cash).ToDictionary(company => company.First.Id, company => company.Second);
+        var bids = (result.Rounds ?? [])
+            .SelectMany(round => round?.Bids ?? [])
+            .Where(bid => bid?.Company is not null)
+            .ToList();
+        foreach (var bid in bids)
+        {
+            var most = cash.GetValueOrDefault(bid.Company) + bid.Value;
+            if (most is not null)
+            {
+                verdict.AtMost(
+                    "market.cash",
+                    $"{bid.Company}'s bid, beside its cash plus the value,",
+                    bid.Amount,
+                    most.Value + Verdict.Rounding
+                );
+            }
+
+            if (bid.CutFrom is not null)
+            {
+                verdict.Match(
+                    "market.cash",
+                    $"{bid.Company}'s cut bid",
+                    bid.Amount,
+                    most < bid.CutFrom ? most.Value : double.NaN
+                );
+            }
+        }
+
+        verdict.Match(
+            Rule,
+            $"on day {day.Day}, the last, the number of cut bids",
+            day.BidsCut,
+            bids.Count(bid => bid.CutFrom is not null)
+        );
+    }
+
     private void CheckMeans()
     {
         if (result.Mean is not { Companies: not null } mean || mean.Companies.Count != market.Companies.Count)
@@ -121,6 +173,12 @@ internal sealed class DaysCheck(MarketSection market, long seed, MarketResult re
         MatchMean("quantity", mean.Quantity, day => day.Quantity);
         MatchMean("shippers' surplus", mean.ShipperSurplus, day => day.ShipperSurplus);
         MatchMean("welfare", mean.Welfare, day => day.Welfare);
+        MatchMean("net welfare", mean.NetWelfare, day => day.NetWelfare);
+        MatchMean("net price", mean.NetPrice, day => day.NetPrice);
+        MatchMean("sum of discounts for unserved nodes", mean.DiscountsUnserved, day => day.DiscountsUnserved);
+        MatchMean("distance", mean.Km, day => day.Km);
+        MatchMean("empty distance", mean.EmptyKm, day => day.EmptyKm);
+        MatchMean("served share in per cent", 100 * mean.ServedShare, day => 100 * day.ServedShare);
         foreach (var (at, row) in mean.Companies.Index())
         {
             var id = market.Companies[at].Id;

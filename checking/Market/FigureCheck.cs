@@ -18,6 +18,7 @@ internal sealed class FigureCheck(MarketIndex index, MarketResult result, Verdic
         var total = Sums.Of(companies);
         verdict.Match("market.price", "the price", result.Price, Price);
         verdict.Match("market.total-profit", "the total profit", result.TotalProfit, total.Profit);
+        CheckBound(total.Profit);
         MatchFigure("the quantity", result.Quantity, _quantity);
         MatchShare(
             "the served share",
@@ -41,6 +42,36 @@ internal sealed class FigureCheck(MarketIndex index, MarketResult result, Verdic
             result.ContestedKmToBase,
             ContestedKm().Average()
         );
+    }
+
+    /// <summary>The result holds no proof of its bound, so the bound is held only against the plan.</summary>
+    private void CheckBound(double profit)
+    {
+        if (result.UpperBound is not { } bound)
+        {
+            if (result.Gap is not null || index.Market.Bound)
+            {
+                verdict.Break("market.bound", "the upper bound is not given");
+            }
+
+            return;
+        }
+
+        verdict.AtMost(
+            "market.bound",
+            "the total profit, beside its upper bound,",
+            profit,
+            bound + Verdict.Rounding + (1e-9 * Math.Abs(bound))
+        );
+        if (bound > 0 || result.Gap is not null)
+        {
+            verdict.Match(
+                "market.bound",
+                "the gap in per cent",
+                100 * result.Gap ?? double.NaN,
+                100 * (1 - (result.TotalProfit / bound))
+            );
+        }
     }
 
     private Sums CheckCompany(CompanyResult row)

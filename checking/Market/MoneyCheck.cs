@@ -147,6 +147,35 @@ internal sealed class MoneyCheck(MarketIndex index, bool[] active, MarketResult 
         Require("market.discounts", "the sum of all discounts", result.Discounts, discounts);
         Require("market.shipper-surplus", "the shippers' surplus", result.ShipperSurplus, surplus + discounts);
         Require("market.welfare", "the welfare", result.Welfare, result.TotalProfit + surplus);
+
+        // Results of the first release have none of the following figures.
+        var netWelfare = result.TotalProfit + surplus - index.Market.Companies.Sum(company => company.FixedCostPerDay);
+        verdict.MatchIfGiven("market.net-welfare", "the net welfare", result.NetWelfare, netWelfare);
+        verdict.MatchIfGiven(
+            "market.net-price",
+            "the net price",
+            result.NetPrice,
+            result.Price - (discounts / quantity)
+        );
+        verdict.MatchIfGiven(
+            "market.discounts-unserved",
+            "the sum of discounts for unserved nodes",
+            result.DiscountsUnserved,
+            DiscountsUnserved()
+        );
+    }
+
+    private double DiscountsUnserved()
+    {
+        var unserved = result.Unserved.Select(row => row.Node).ToHashSet();
+        var parts =
+            from round in result.Rounds
+            where round.Kind == RoundKind.Auction
+            from bid in round.Bids
+            from node in bid.Nodes ?? []
+            where unserved.Contains(node)
+            select bid.Price / bid.Nodes!.Count ?? 0;
+        return parts.Sum();
     }
 
     private void Require(string rule, string what, double? reported, double recomputed)

@@ -23,7 +23,11 @@ internal sealed class Delivery(Connection connection, OutputFolder folder, Job j
         var run = new FinishedRun(
             scenario ?? await connection.Caller.ScenarioOf(grain),
             await connection.Caller.Ask(grain.Result)
-        );
+        )
+        {
+            // Files are written synchronously, and each day is fetched only when its rows are due.
+            ReadDay = day => Task.Run(() => connection.Caller.Ask(() => grain.Day(day))).GetAwaiter().GetResult(),
+        };
         LargeMaps.FreeMemory(run.Scenario);
         var repeats = !Sections.HasTimeLimit(run.Scenario) && run.Scenario.Externals().Length == 0;
         Publish(RunFiles.Of(run), RunFiles.Summaries(run), repeats);

@@ -14,7 +14,7 @@ internal sealed class AuctionRound(MarketRounds market, MarketState state, int r
     private const int RoundsOfShortAuction = 6;
 
     private readonly FirmStatement[] _statements = [.. state.Statements];
-    private readonly NodeBid[][] _bids = [.. state.Auction!.Bids];
+    private readonly LotBid[][] _bids = [.. state.Auction!.Bids];
     private readonly HashSet<int> _tiedBefore = [.. state.Auction.Tied];
     private readonly MarketFigures _before = state.Figures;
 
@@ -25,6 +25,9 @@ internal sealed class AuctionRound(MarketRounds market, MarketState state, int r
     /// plans with a node that a rival has won.
     /// </summary>
     private bool IsShort => Input.Rule.HasTradeRounds() && Array.TrueForAll(Input.Firms, firm => firm.Bargains);
+
+    /// <summary>The published method goes on to serve what is left, unless trade rounds follow.</summary>
+    private bool AwardsLeftovers => !Input.Rule.HasTradeRounds() && Array.Exists(Input.Firms, firm => !firm.Bargains);
 
     private bool MustClose => round == Input.MaxRounds || (IsShort && round == RoundsOfShortAuction);
 
@@ -47,7 +50,8 @@ internal sealed class AuctionRound(MarketRounds market, MarketState state, int r
             Statements = _statements,
             Figures = _before.For(Input, _statements),
             Auction = isOver ? null : new AuctionState(lost) { Bids = _bids, Tied = tied },
-            IsSettled = contests.Count == 0 && !Input.Rule.HasTradeRounds(),
+            LeftoverStage = isOver && AwardsLeftovers ? 0 : null,
+            IsSettled = contests.Count == 0 && !Input.Rule.HasTradeRounds() && !AwardsLeftovers,
         };
         var log = market.Log.Round(round, RoundKind.Auction, state.Holders, next.Holders, next.Figures);
         var bids = contests.SelectMany(contest => Logged(contest, awards[contest.Node]));
@@ -89,7 +93,7 @@ internal sealed class AuctionRound(MarketRounds market, MarketState state, int r
         var contests =
             from firm in market.Everyone
             from bid in _bids[firm]
-            group new AuctionBid(firm, bid.Amount) by bid.Node into bids
+            group new AuctionBid(firm, bid.Amount) by bid.First() into bids
             where bids.Count() > 1
             orderby bids.Key
             select new Contest(bids.Key, [.. bids], MayStayOpen: !MustClose && !_tiedBefore.Contains(bids.Key));

@@ -32,4 +32,19 @@ internal sealed record AuditInput(NetworkResult? Network)
 }
 
 /// <summary>Asks for a day's row. The run fails if the day breaks a rule.</summary>
-internal sealed record AuditCall(MarketOutcome Outcome) : IActorCall<MarketDay>;
+internal sealed record AuditCall(MarketOutcome Outcome) : IActorCall<AuditedDay>;
+
+/// <summary>A day's row, with its rounds and tours if the market keeps every day's.</summary>
+internal sealed record AuditedDay(MarketDay Row, KeptDay? Kept)
+{
+    /// <summary>Hands the rounds and tours to the host, so that only the row stays in memory.</summary>
+    public async Task<MarketDay> Store(IRunHost host)
+    {
+        if (Kept is not null)
+        {
+            await host.Keep(Kept);
+        }
+
+        return Row;
+    }
+}

@@ -33,7 +33,8 @@ internal sealed class CentralRounds(IRunHost host, MarketLayout layout, MarketIn
     private async Task<MarketDay> PlayEarlierDay(Roster roster)
     {
         var outcome = await Play(roster);
-        return await host.Solve("market.result", _ => DayResults.Audited(layout, outcome));
+        var audited = await host.Solve("market.result", _ => DayResults.Audited(layout, outcome));
+        return await audited.Store(host);
     }
 
     private async Task<MarketOutcome> Play(Roster roster)

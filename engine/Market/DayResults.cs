@@ -4,7 +4,10 @@ using FreightMarket.Model.Market;
 using FreightMarket.Model.Market.Bidding;
 using FreightMarket.Model.Network;
 using FreightMarket.Roads.Journeys;
+using FreightMarket.Solvers;
 using FreightMarket.Solvers.Market;
+using FreightMarket.Solvers.Market.Bounds;
+using FreightMarket.Solvers.Market.Tours;
 
 namespace FreightMarket.Engine.Market;
 
@@ -19,18 +22,43 @@ internal static class DayResults
     }
 
     /// <summary>The result of the last day, with its certificate. It is checked with the whole run.</summary>
-    public static MarketResult Certified(MarketLayout layout, MarketOutcome outcome) =>
-        CertifiedOn(layout.On(outcome.Roster), outcome);
+    public static MarketResult Certified(MarketLayout layout, MarketOutcome outcome, CancellationToken cancellation)
+    {
+        var today = layout.On(outcome.Roster);
+        var result = CertifiedOn(today, outcome);
+        if (!today.Market.Bound)
+        {
+            return result;
+        }
 
-    /// <summary>The row of an earlier day. Nothing else of that day is kept, so it is checked in full now.</summary>
-    public static MarketDay Audited(MarketLayout layout, MarketOutcome outcome)
+        var turnover = today.Market.BenefitPerUnit * result.Quantity!.Value;
+        var bound = LowerBounds.VerifiedUpper(
+            ProfitBound.Of(new Territory(today), cancellation),
+            result.TotalProfit,
+            turnover,
+            "the market's total profit"
+        );
+        return result with
+        {
+            UpperBound = bound,
+            Gap = bound > 0 ? Numbers.Tidy((bound - result.TotalProfit) / bound) : null,
+        };
+    }
+
+    /// <summary>
+    /// The row of an earlier day. The result has nothing else of that day, so it is checked in full now.
+    /// </summary>
+    public static AuditedDay Audited(MarketLayout layout, MarketOutcome outcome)
     {
         var today = layout.On(outcome.Roster);
         var result = CertifiedOn(today, outcome);
         var verdict = new Verdict();
         new MarketCheck(new MarketIndex(today.Market, today.Geography), outcome.Roster.Active, result, verdict).Run();
         return verdict.Passed
-            ? result.Days[^1]
+            ? new AuditedDay(
+                result.Days[^1],
+                today.Market.Keep == KeptDays.All ? KeptDay.Of(outcome.Roster.Day, result) : null
+            )
             : throw RunFailedException.FailedCheck($"day {outcome.Roster.Day}", verdict);
     }
 

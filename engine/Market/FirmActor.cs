@@ -2,6 +2,7 @@ using System.Diagnostics;
 using FreightMarket.Model.Market.Bidding;
 using FreightMarket.Solvers.Market;
 using FreightMarket.Solvers.Market.Auctions;
+using FreightMarket.Solvers.Market.Published;
 using FreightMarket.Solvers.Market.Trading;
 
 namespace FreightMarket.Engine.Market;
@@ -22,6 +23,9 @@ internal sealed class FirmActor(FirmSlice slice) : IActor<FirmState>
         request switch
         {
             TenderCall call => new("market.plan", stop => Tendering.Tender(ViewOn(call.Day), state, call, stop)),
+            LeftoverCall call => new("market.plan", stop =>
+                LeftoverSearch.Tender(ViewOn(state!.Day!), state, call, stop)
+            ),
             BidCall call => new("market.bid", stop => CompanyBidder.Bid(ViewOn(state!.Day!), state, call, stop)),
             AnswerCall call => new("market.answer", stop =>
                 CompanyBidder.Answer(ViewOn(state!.Day!), state, call, stop)

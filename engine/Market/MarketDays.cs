@@ -56,7 +56,8 @@ internal sealed class MarketDays(IRunHost host, MarketInput input) : ICoordinato
         }
 
         var audit = new AuditCall(await today.Conclude(market, state.Log));
-        var row = await host.Ask(AuditActor.Kind[AuditActor.Name], new Turn(state.Roster.Day), audit);
+        var audited = await host.Ask(AuditActor.Kind[AuditActor.Name], new Turn(state.Roster.Day), audit);
+        var row = await audited.Store(host);
         var opening = MarketState.Opening(input, yesterday: market);
         var tomorrow = new DaysState(state.Roster.Next(row), state.RoundsBefore + state.Round, 0, opening, Log: []);
         return new(tomorrow, new MarketEntry(null, row), MarketProgress.AfterDay(input, row, log.Round), IsLast: false);

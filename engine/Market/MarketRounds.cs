@@ -32,7 +32,8 @@ internal sealed class MarketRounds(IRunHost host, MarketInput input, int roundsB
 
     /// <summary>Sets up a round, counted from 1 on each day.</summary>
     public IMarketRound Begin(MarketState state, int round) =>
-        state.Auction is null ? new TradeRound(this, state, round)
+        state.LeftoverStage is { } stage ? new LeftoverRound(this, state, round, stage)
+        : state.Auction is null ? new TradeRound(this, state, round)
         : input.Auction.IsPriced() ? new PricedRound(this, state, round)
         : new AuctionRound(this, state, round);
 
@@ -43,6 +44,9 @@ internal sealed class MarketRounds(IRunHost host, MarketInput input, int roundsB
                 host.Ask(FirmActor.Kind[$"{call.Firm}"], new Turn(roundsBefore + round, phase), call.Request)
             )
             .InOrder();
+
+    /// <summary>Runs the coordinator's own search on a solver thread.</summary>
+    public Task<T> Solve<T>(Func<CancellationToken, T> solve) => host.Solve("market.auction", solve);
 
     /// <summary>For each node, the firm that holds it, or <see cref="MarketState.Nobody"/>.</summary>
     public int[] HoldingFirms(MarketState state) =>

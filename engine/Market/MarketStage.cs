@@ -37,7 +37,9 @@ internal sealed class MarketStage : IStage
         var outcome = await (
             input.Rule == MarketRule.Central ? new CentralRounds(host, layout, input).PlayDays() : Compete()
         );
-        var market = await host.Solve("market.result", _ => DayResults.Certified(layout, outcome));
+        var market = await host.Solve("market.result", cancellation =>
+            DayResults.Certified(layout, outcome, cancellation)
+        );
         if (input.Days > 1)
         {
             await host.Report(MarketProgress.AfterDay(input, market.Days[^1], market.Rounds.Count));

@@ -6,9 +6,9 @@ using FreightMarket.Solvers.Market.Auctions;
 namespace FreightMarket.Engine.Market;
 
 /// <summary>
-/// One round of a priced auction. Firms bid for each node of their tours that a rival knows and nobody has won, and
-/// every such node is awarded and paid for at once. A firm that wanted a node and did not get it plans again without
-/// it in the next round, so the auction ends.
+/// One round of a priced auction. Firms bid for the nodes of their tours that a rival knows and nobody has won, node by
+/// node or tour by tour, and the winners pay at once. A firm that wanted a lot and did not get it plans again in the
+/// next round. Each round sells a node or closes one to a firm, so the auction ends.
 /// </summary>
 internal sealed class PricedRound(MarketRounds market, MarketState state, int round) : IMarketRound
 {
@@ -18,32 +18,45 @@ internal sealed class PricedRound(MarketRounds market, MarketState state, int ro
     private readonly double[] _discounts = [.. state.Figures.Discounts];
     private readonly List<MarketBid> _logged = [];
     private List<FirmBid> _wanted = [];
+    private List<FirmBid> _sifted = [];
     private Consulting? _consulting;
 
     private MarketInput Input => market.Input;
 
     public async Task<AgentQuestion[]> Ask()
     {
-        _wanted = await CallForTenders(state.Auction!.Lost, AuctionPhase.Tender);
-        _consulting = new Consulting(Input, _bidders, round, Rings.Sift(Input, round, _wanted));
+        _wanted = await CallForTenders(
+            round == 1 ? market.Everyone : state.Auction!.Losers,
+            state.Auction!.Lost,
+            AuctionPhase.Tender
+        );
+        _sifted = await Decide(cancellation => Rings.Sift(Input, round, _wanted, cancellation));
+        _consulting = new Consulting(Input, _bidders, round, _sifted);
         return _consulting.Questions();
     }
 
     public async Task<(MarketState, MarketRound)> Apply(AgentBids[] answers)
     {
-        foreach (var contest in Contests(_consulting!.Bids(answers)))
+        var bids = _consulting!.Bids(answers);
+        foreach (var sale in await Decide(cancellation => new LotSales(Input, round, cancellation).Settle(bids)))
         {
-            Settle(contest, AuctionRules.Of(Input.Auction).Decide(contest));
+            Record(sale);
         }
 
-        var losses = _wanted
-            .Where(bid => !MayServe(bid.Firm, bid.Bid.Node))
-            .ToLookup(bid => bid.Firm, bid => bid.Bid.Node);
-        int[][] lost = [.. market.Everyone.Select(firm => losses[firm].ToArray())];
+        var losses = NodesOf(_wanted)
+            .Where(want => !MayServe(want.Firm, want.Node))
+            .ToLookup(want => want.Firm, want => want.Node);
+
+        // The unsold nodes of a lost tour may go into another tour, unless the firm's program has declined them.
+        var declined = NodesOf(_sifted).Except(NodesOf(bids)).ToHashSet();
+        bool IsClosed(int firm, int node) =>
+            Input.Lots == MarketLots.Nodes || _winners[node] != MarketState.Nobody || declined.Contains((firm, node));
+        int[][] lost = [.. market.Everyone.Select(firm => losses[firm].Where(node => IsClosed(firm, node)).ToArray())];
+        int[] losers = [.. market.Everyone.Where(losses.Contains)];
         var mustClose = round == Input.MaxRounds;
         if (mustClose)
         {
-            await CallForTenders(lost, AuctionPhase.Close);
+            await CallForTenders(losers, lost, AuctionPhase.Close);
         }
 
         var next = state with
@@ -52,19 +65,18 @@ internal sealed class PricedRound(MarketRounds market, MarketState state, int ro
             Statements = _statements,
             Figures = state.Figures.For(Input, _statements) with { Discounts = _discounts },
             Bidders = _bidders,
-            Auction = losses.Count == 0 || mustClose ? null : new AuctionState(lost) { Winners = _winners },
+            Auction =
+                losses.Count == 0 || mustClose ? null : new AuctionState(lost) { Winners = _winners, Losers = losers },
             IsSettled = losses.Count == 0 && !Input.Rule.HasTradeRounds(),
         };
         var log = market.Log.Round(round, RoundKind.Auction, state.Holders, next.Holders, next.Figures);
-        var contested = _wanted.CountBy(bid => bid.Bid.Node).Count(node => node.Value > 1);
+        var contested = NodesOf(_wanted).CountBy(want => want.Node).Count(node => node.Value > 1);
         return (next, log with { Contested = contested, Bids = _logged });
     }
 
     /// <summary>A firm that has lost nothing has won all that it needs, so its tours stand.</summary>
-    private async Task<List<FirmBid>> CallForTenders(int[][] lost, AuctionPhase phase)
+    private async Task<List<FirmBid>> CallForTenders(IEnumerable<int> firms, int[][] lost, AuctionPhase phase)
     {
-        var isFirstCall = round == 1 && phase == AuctionPhase.Tender;
-        var firms = market.Everyone.Where(firm => isFirstCall || lost[firm].Length > 0);
         FirmCall<Tender>[] calls = [.. firms.Select(firm => Call(firm, lost[firm], phase))];
         var wanted = new List<FirmBid>();
         foreach (var ((firm, _), tender) in calls.Zip(await market.Ask(round, (int)phase, calls)))
@@ -85,6 +97,7 @@ internal sealed class PricedRound(MarketRounds market, MarketState state, int ro
         {
             OnOffer = Array.FindAll(market.Known[firm], node => IsShared(node) && _winners[node] == MarketState.Nobody),
             Outcomes = _bidders[firm].PendingOutcomes,
+            Earned = _bidders[firm].Earned,
         };
         return new(firm, call);
     }
@@ -93,34 +106,31 @@ internal sealed class PricedRound(MarketRounds market, MarketState state, int ro
 
     private bool MayServe(int firm, int node) => !IsShared(node) || _winners[node] == Input.PayerOf(firm);
 
-    /// <summary>Lists the nodes that have a bid, in ascending order.</summary>
-    private IEnumerable<Contest> Contests(List<FirmBid> bids)
-    {
-        var byNode = bids.OrderBy(bid => (bid.Bid.Node, bid.Firm))
-            .GroupBy(bid => bid.Bid.Node, bid => new AuctionBid(bid.Firm, bid.Bid.Amount));
-        return byNode.Select(node => new Contest(node.Key, [.. node], MayStayOpen: false)
-        {
-            Lot = new Rng(Input.Seed, $"market/lot/{Input.Nodes[node.Key]}", Input.Roster.Day).NextDouble(),
-        });
-    }
+    private static IEnumerable<(int Firm, int Node)> NodesOf(List<FirmBid> bids) =>
+        bids.SelectMany(offer => offer.Bid.Nodes.Select(node => (offer.Firm, node)));
 
-    private void Settle(Contest contest, Award award)
+    /// <summary>Choosing among tours is a search, so it needs a solver thread. Choosing among nodes is not.</summary>
+    private Task<T> Decide<T>(Func<CancellationToken, T> decide) =>
+        Input.Lots == MarketLots.Tours ? market.Solve(decide) : Task.FromResult(decide(CancellationToken.None));
+
+    private void Record(SettledBid sale)
     {
-        var winner = award.Leaders[0];
-        _winners[contest.Node] = Input.PayerOf(winner);
-        _discounts[Input.PayerOf(winner)] += award.Price;
-        foreach (var (firm, amount) in contest.Bids)
+        var (firm, bid) = sale.Offer;
+        if (sale.Won)
         {
-            var won = firm == winner;
-            double? bestRivalBid = Input.Disclosure == AuctionDisclosure.Bids ? contest.BestRivalOf(firm) : null;
-            Tell(firm, new BidOutcome(contest.Node, won, won ? award.Price : 0, bestRivalBid));
-            _logged.Add(
-                new MarketBid(Input.NameOf(firm), [Input.Nodes[contest.Node]], amount, won)
-                {
-                    Price = won ? award.Price : null,
-                }
-            );
+            Array.ForEach(bid.Nodes, node => _winners[node] = Input.PayerOf(firm));
+            _discounts[Input.PayerOf(firm)] += sale.Price;
         }
+
+        Tell(firm, new BidOutcome(round, bid.First(), bid.Value, sale.Won, sale.Price, sale.BestRivalBid));
+        _logged.Add(
+            new MarketBid(Input.NameOf(firm), market.Log.Names(bid.Nodes), bid.Amount, sale.Won)
+            {
+                Price = sale.Won ? sale.Price : null,
+                Value = bid.Value,
+                CutFrom = sale.Offer.CutFrom,
+            }
+        );
     }
 
     private void Tell(int firm, BidOutcome outcome)

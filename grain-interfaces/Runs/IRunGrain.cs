@@ -1,5 +1,6 @@
 using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Values;
+using FreightMarket.Model.Market;
 
 namespace FreightMarket.GrainInterfaces.Runs;
 
@@ -22,6 +23,10 @@ internal interface IRunGrain : IJobGrain
 
     [Alias("result")]
     Task<Reply<StoredValue<RunResult>>> Result();
+
+    /// <summary>A day before the last, of a market that keeps them all.</summary>
+    [Alias("day")]
+    Task<Reply<StoredValue<KeptDay>>> Day(int day);
 }
 
 /// <summary>A scenario to run, with the id of its experiment if it belongs to an experiment.</summary>

@@ -5,6 +5,7 @@ using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.GrainInterfaces.Values;
 using FreightMarket.Grains.Hosting;
 using FreightMarket.Grains.Market;
+using FreightMarket.Model.Market;
 using FreightMarket.Model.Market.Bidding;
 
 namespace FreightMarket.Grains.Runs;
@@ -90,6 +91,18 @@ internal sealed class RunContext : Caller, IRunHost
 
     public Task<AgentBids[]> Consult(int round, IReadOnlyList<AgentQuestion> questions) =>
         AgentAnswers.Get(this, _scope, round, questions);
+
+    public async Task Keep(KeptDay day)
+    {
+        if (await IsWanted())
+        {
+            // The day belongs to the run, not to this attempt, so it outlasts the attempt's work.
+            var run = _scope.Split('/')[0];
+            var entry = RunGrain.DayEntry(_silo, run, day.Day, Cancellation);
+            await entry.Read();
+            await entry.Write(await Pack(run, day));
+        }
+    }
 
     /// <summary>A state entry of this scope. It is deleted when the run ends.</summary>
     public StateEntry<T> Entry<T>(string name)

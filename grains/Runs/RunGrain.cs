@@ -3,6 +3,7 @@ using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.GrainInterfaces.Values;
 using FreightMarket.Grains.Hosting;
+using FreightMarket.Model.Market;
 using Orleans.Concurrency;
 
 namespace FreightMarket.Grains.Runs;
@@ -14,6 +15,14 @@ internal sealed class RunGrain(SiloServices silo) : JobGrain(silo), IRunGrain
 {
     private Task<PackedScenario>? _readingScenario;
     private Task<StoredValue<RunResult>>? _readingResult;
+
+    /// <summary>Where an earlier day of a market is stored. The entry is deleted with the run.</summary>
+    public static StateEntry<StoredValue<KeptDay>> DayEntry(
+        SiloServices services,
+        string run,
+        int day,
+        CancellationToken cancellation
+    ) => services.Store.Entry<StoredValue<KeptDay>>(run, $"run.market-day-{day}", cancellation);
 
     public Task<Reply<Nothing>> Submit(Submission submission) =>
         Start(
@@ -42,6 +51,8 @@ internal sealed class RunGrain(SiloServices silo) : JobGrain(silo), IRunGrain
     public Task<Reply<PackedScenario>> Scenario() => ReplyWith(_readingScenario ??= ReadScenario());
 
     public Task<Reply<StoredValue<RunResult>>> Result() => ReplyWith(_readingResult ??= ReadResult<RunResult>());
+
+    public Task<Reply<StoredValue<KeptDay>>> Day(int day) => ReplyWith(ReadDay(day));
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
@@ -76,6 +87,9 @@ internal sealed class RunGrain(SiloServices silo) : JobGrain(silo), IRunGrain
             _readingResult = null;
         }
     }
+
+    private async Task<StoredValue<KeptDay>> ReadDay(int day) =>
+        await DayEntry(Silo, Key, day, Stopping).Read() ?? throw new RunFailedException($"{Key} has no day {day}");
 
     private async Task<Scenario> OpenScenario() =>
         await (await (_readingScenario ??= ReadScenario())).Open(Silo.Caller(Stopping));

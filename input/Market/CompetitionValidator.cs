@@ -48,6 +48,11 @@ internal sealed class CompetitionValidator(MarketSection market, Faults faults)
     /// <summary>The lowest-cost auction has no values to shade, withhold or learn from.</summary>
     private void RefuseBidding()
     {
+        if (market.Lots != MarketLots.Nodes && market.Rule != MarketRule.Central)
+        {
+            faults.Add(market, nameof(market.Lots), $"{Json.Name(market.Lots)} {NeedsPrices}");
+        }
+
         if (market.Disclosure != AuctionDisclosure.Outcome)
         {
             faults.Add(market, nameof(market.Disclosure), $"{Json.Name(market.Disclosure)} {NeedsPrices}");

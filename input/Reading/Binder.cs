@@ -72,10 +72,7 @@ internal sealed class Binder(Faults faults, string? folder = null)
             return BindValue(field, row, overrides);
         }
 
-        if (field.Kind == FieldKind.Table)
-        {
-            overrides = [.. overrides.SelectMany(change => change.ByMember())];
-        }
+        overrides = [.. overrides.SelectMany(change => change.SetsPartsOf(field) ? change.ByMember() : [change])];
 
         // The last override that sets the whole field replaces the input, and all overrides before it.
         var replaced = overrides.FindLastIndex(change => change.IsLastStep && change.Override.Factor is null);

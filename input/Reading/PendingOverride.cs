@@ -11,6 +11,24 @@ internal readonly record struct PendingOverride(Override Override, int Depth)
 
     public PendingOverride Next => this with { Depth = Depth + 1 };
 
+    /// <summary>
+    /// Whether an object sets the paths below the field instead of replacing it. It does so for a table, and for a
+    /// record unless the object can stand alone. For that it needs every required field, and a section needs a table
+    /// too.
+    /// </summary>
+    public bool SetsPartsOf(Field field)
+    {
+        if (field.Kind != FieldKind.Record || Override.Value is not JsonObject members)
+        {
+            return field.Kind == FieldKind.Table;
+        }
+
+        var isSection = Depth == 0 && Sections.All.Any(section => section.Name == field.Name);
+        var given = Field.Of(field.Type).ToLookup(part => members.ContainsKey(part.Name));
+        return given[false].Any(part => part.IsRequired)
+            || (isSection && !given[true].Any(part => part.Kind == FieldKind.Table));
+    }
+
     /// <summary>If the path ends here with an object, an override for each of its members; or else itself.</summary>
     public IReadOnlyList<PendingOverride> ByMember()
     {

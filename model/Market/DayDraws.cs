@@ -21,6 +21,7 @@ internal sealed class DayDraws(MarketSection market, long seed, int day)
         market with
         {
             BestReply = market.BestReply && day == market.Days,
+            Bound = market.Bound && day == market.Days,
             Companies = [.. market.Companies.Zip(active, Company)],
             Nodes = market.DemandSpread == 0 ? market.Nodes : [.. market.Nodes.Select(Node)],
         };

@@ -32,6 +32,22 @@ internal enum MarketAuction
     SecondPrice,
 }
 
+/// <summary>What one bid of a priced auction is for.</summary>
+internal enum MarketLots
+{
+    Nodes,
+
+    /// <summary>A tour's shared nodes that nobody has won, all or none.</summary>
+    Tours,
+}
+
+/// <summary>The days whose bids and tours are written.</summary>
+internal enum KeptDays
+{
+    LastDay,
+    All,
+}
+
 /// <summary>The names of the bidding strategies.</summary>
 internal enum CompanyStrategy
 {

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FreightMarket.Model.Market;
 
 /// <summary>All that is kept of a day. Its figures mean what those of <see cref="MarketResult"/> do.</summary>
@@ -20,11 +22,31 @@ internal sealed record MarketDay
 
     public double Welfare { get; init; }
 
+    public double? NetWelfare { get; init; }
+
+    public double? NetPrice { get; init; }
+
+    public double? DiscountsUnserved { get; init; }
+
+    public double? Km { get; init; }
+
+    public double? EmptyKm { get; init; }
+
+    public double? ServedShare { get; init; }
+
+    /// <summary>The number of bids that were cut to their company's cash plus the value.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int BidsCut { get; init; }
+
     /// <summary>Whether maxRounds ended the day's bidding.</summary>
     public bool RoundLimitReached { get; init; }
 
     /// <summary>Every company of the scenario, in its order, whether or not it is in the market.</summary>
     public IReadOnlyList<CompanyDay> Companies { get; init; } = [];
+
+    /// <summary>Null if no company has an owner, because the firms would then only repeat the companies.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<FirmResult>? Firms { get; init; }
 }
 
 /// <summary>One company's day.</summary>

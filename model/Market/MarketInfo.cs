@@ -30,7 +30,15 @@ internal sealed class MarketInfo : ISectionInfo
                 new("market.welfare", market.Welfare),
                 new("market.shipperSurplus", market.ShipperSurplus),
                 new("market.discounts", market.Discounts),
+                new("market.netWelfare", market.NetWelfare),
+                new("market.netPrice", market.NetPrice),
+                new("market.discountsUnserved", market.DiscountsUnserved),
+                .. BoundOf(market),
                 .. market.Companies.SelectMany(CompanyFigures.Of),
+                .. CompanyFigures.OfLastDay(market.Firms),
                 .. market.Mean?.Figures() ?? [],
             ];
+
+    private static Figure[] BoundOf(MarketResult market) =>
+        market.UpperBound is null ? [] : [new("market.upperBound", market.UpperBound), new("market.gap", market.Gap)];
 }

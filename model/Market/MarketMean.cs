@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FreightMarket.Model.Market;
 
 /// <summary>The means over a market's days. A figure that is null on some days is the mean over the others.</summary>
@@ -17,7 +19,22 @@ internal sealed record MarketMean
 
     public double Welfare { get; init; }
 
+    public double? NetWelfare { get; init; }
+
+    public double? NetPrice { get; init; }
+
+    public double? DiscountsUnserved { get; init; }
+
+    public double? Km { get; init; }
+
+    public double? EmptyKm { get; init; }
+
+    public double? ServedShare { get; init; }
+
     public IReadOnlyList<CompanyMean> Companies { get; init; } = [];
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<FirmResult>? Firms { get; init; }
 
     /// <summary>There must be a day, and all must list the same companies.</summary>
     public static MarketMean Of(IReadOnlyList<MarketDay> days)
@@ -39,6 +56,12 @@ internal sealed record MarketMean
             Quantity = days.Average(day => day.Quantity),
             ShipperSurplus = days.Average(day => day.ShipperSurplus),
             Welfare = days.Average(day => day.Welfare),
+            NetWelfare = days.Average(day => day.NetWelfare),
+            NetPrice = days.Average(day => day.NetPrice),
+            DiscountsUnserved = days.Average(day => day.DiscountsUnserved),
+            Km = days.Average(day => day.Km),
+            EmptyKm = days.Average(day => day.EmptyKm),
+            ServedShare = days.Average(day => day.ServedShare),
             Companies = [.. days[0].Companies.Select(MeanOf)],
         };
     }
@@ -52,7 +75,14 @@ internal sealed record MarketMean
             new("market.mean.quantity", Quantity),
             new("market.mean.shipperSurplus", ShipperSurplus),
             new("market.mean.welfare", Welfare),
+            new("market.mean.netWelfare", NetWelfare),
+            new("market.mean.netPrice", NetPrice),
+            new("market.mean.discountsUnserved", DiscountsUnserved),
+            new("market.mean.km", Km),
+            new("market.mean.emptyKm", EmptyKm),
+            new("market.mean.servedShare", ServedShare),
             .. Companies.SelectMany(CompanyFigures.Of),
+            .. CompanyFigures.OfMeans(Firms),
         ];
 }
 

@@ -20,6 +20,25 @@ internal sealed record MarketResult
     /// <summary>The total profit, plus what shippers would have paid beyond the price.</summary>
     public double? Welfare { get; init; }
 
+    /// <summary>The welfare less the fixed costs of the companies in the market.</summary>
+    public double? NetWelfare { get; init; }
+
+    /// <summary>The price less the discounts for each unit.</summary>
+    public double? NetPrice { get; init; }
+
+    /// <summary>
+    /// The discounts paid for nodes that end unserved. A lot's price is spread evenly over its nodes.
+    /// </summary>
+    public double? DiscountsUnserved { get; init; }
+
+    /// <summary>No plan has a higher total profit. It is computed only if the scenario asks for it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? UpperBound { get; init; }
+
+    /// <summary>How far the total profit is below <see cref="UpperBound"/>, as a share of the bound.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Gap { get; init; }
+
     /// <summary>True only if no basic move and no transfer of one node gains more than the tolerance.</summary>
     public bool Equilibrium { get; init; }
 
@@ -48,6 +67,10 @@ internal sealed record MarketResult
     public double? ContestedKmToBase { get; init; }
 
     public IReadOnlyList<CompanyResult> Companies { get; init; } = [];
+
+    /// <summary>The companies' figures added up by owner. A result may leave them out.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<FirmResult>? Firms { get; init; }
 
     public IReadOnlyList<UnservedNode> Unserved { get; init; } = [];
 
@@ -174,6 +197,9 @@ internal sealed record MarketRound
 
     /// <summary>Nodes that no tour serves any more.</summary>
     public IReadOnlyList<string> Releases { get; init; } = [];
+
+    /// <summary>Whether it is a trade round in which no deal was made, so that a reader need not see it.</summary>
+    public bool IsIdle() => Kind == RoundKind.Trade && Transfers.Count == 0 && !Bids.Any(bid => bid.Won);
 }
 
 /// <summary>
@@ -200,6 +226,14 @@ internal sealed record MarketBid(string Company, IReadOnlyList<string> Nodes, do
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? Price { get; init; }
+
+    /// <summary>In a priced auction, what the lot was worth to the bidder.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Value { get; init; }
+
+    /// <summary>What the bidder offered, if that was cut to its cash plus the value.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? CutFrom { get; init; }
 
     /// <summary>Whether it won from a holder, at a price.</summary>
     public bool IsPaidDeal() => Won && Holder is not null && Price is not null;

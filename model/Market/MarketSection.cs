@@ -50,12 +50,18 @@ internal sealed record MarketSection
     [Description("How a node that is in several companies' tours is auctioned.")]
     public MarketAuction Auction { get; init; }
 
+    [Description("What one bid of a priced auction is for: a node, or all the shared nodes of a tour.")]
+    public MarketLots Lots { get; init; }
+
     [Description("What a bidder is told after a priced auction: its own outcome, or the best rival bid too.")]
     public AuctionDisclosure Disclosure { get; init; }
 
     [Description("The market is played this often, each day from no holdings.")]
     [Between(1, MostDays)]
     public int Days { get; init; } = 1;
+
+    [Description("Whose bids and tours the CSV files have: the last day's, or every day's too.")]
+    public KeptDays Keep { get; init; }
 
     [Description("Each day, a node's amounts are multiplied by a uniform draw from 1 - this to 1 + this.")]
     [Between(0, 1)]
@@ -104,6 +110,9 @@ internal sealed record MarketSection
     [Description("Also solve each company's exact best reply to the result; for small markets.")]
     public bool BestReply { get; init; }
 
+    [Description("Also compute an upper bound, which no plan's total profit can pass.")]
+    public bool Bound { get; init; }
+
     [Description("The trucking companies, each at its home base.")]
     public required IReadOnlyList<Company> Companies { get; init; }
 
@@ -113,6 +122,9 @@ internal sealed record MarketSection
     /// <summary>The ids of the companies that a user's program bids for.</summary>
     public IEnumerable<string> Externals() =>
         Companies.Where(company => company.Strategy == CompanyStrategy.External).Select(company => company.Id);
+
+    /// <summary>A firm goes by its owner's name, or by the id of its only company.</summary>
+    public string NameOf(int[] firm) => Companies[firm[0]].Owner ?? Companies[firm[0]].Id;
 
     /// <summary>Whether companies pay discounts for nodes. The central planner holds no auction.</summary>
     public bool HasPricedAuction() => Auction.IsPriced() && Rule != MarketRule.Central;

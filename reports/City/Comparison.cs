@@ -17,6 +17,8 @@ internal sealed class Comparison(RunResult before, RunResult after)
 
     private bool HasDays => before.Market?.Days.Count > 1 || after.Market?.Days.Count > 1;
 
+    private ComparedFirms Firms => field ??= new ComparedFirms(before, after);
+
     private List<Change> Figures =>
         field ??= Pair(Sections.Figures).FindAll(figure => (figure.Before ?? figure.After) is not null);
 
@@ -48,8 +50,12 @@ internal sealed class Comparison(RunResult before, RunResult after)
 
         var figures = Figures.Where(figure => figure.Difference is not null).ToDictionary(figure => figure.Name);
         var isMarketAlone = figures.ContainsKey(PathOf(HeadlineFigures.Profit)) && after.Totals?.Parts().Count() == 1;
+        IEnumerable<double?> ValuesOf(string path) =>
+            figures.TryGetValue(path, out var change) ? [change.Before, change.After] : [];
+        var netWelfare = HeadlineFigures.HasFixedCosts(PathOf, ValuesOf) ? HeadlineFigures.NetWelfare : null;
         string?[] main =
         [
+            isMarketAlone ? netWelfare : null,
             isMarketAlone ? HeadlineFigures.Profit : null,
             isMarketAlone ? HeadlineFigures.Welfare : null,
             "totals.vehicleKm",
@@ -57,6 +63,7 @@ internal sealed class Comparison(RunResult before, RunResult after)
             "totals.co2Kg",
             isMarketAlone ? null : "totals.cost",
             "totals.charges",
+            netWelfare,
             HeadlineFigures.Profit,
             HeadlineFigures.Welfare,
             "market.quantity",
@@ -68,9 +75,7 @@ internal sealed class Comparison(RunResult before, RunResult after)
         ];
         List<string> paths = [.. main.OfType<string>().Select(PathOf).Intersect(figures.Keys)];
         return HeadlineFigures
-            .WithoutRepeatedWelfare(paths, PathOf, path =>
-                figures.TryGetValue(path, out var change) ? [change.Before, change.After] : []
-            )
+            .WithoutRepeatedWelfare(paths, PathOf, ValuesOf)
             .Select(path => figures[path])
             .Where(figure => figure.Differs);
     }
@@ -78,11 +83,12 @@ internal sealed class Comparison(RunResult before, RunResult after)
     public IEnumerable<Summary> Summaries()
     {
         yield return Headline;
+        var (whose, party) = Firms.HasMergers ? ("Firms'", "firm") : ("Companies'", "company");
 
         (string Title, string Kind, List<Change> Changes)[] details =
         [
-            ("Companies' profits", "company", Pair(CompanyProfits)),
-            ("Companies' net profits", "company", HasPayments ? Pair(CompanyNetProfits) : []),
+            ($"{whose} profits", party, Pair(CompanyProfits)),
+            ($"{whose} net profits", party, HasPayments ? Pair(CompanyNetProfits) : []),
             ("Forwarders' costs", "forwarder", Pair(ForwarderCosts)),
             ("Pallets on trains", "train", Pair(TrainPallets)),
             ("Trucks on links", "link", Pair(LinkTrucks).ConvertAll(WithIdleLinks)),
@@ -106,12 +112,12 @@ internal sealed class Comparison(RunResult before, RunResult after)
         }
     }
 
-    private static IEnumerable<Figure>? CompanyProfits(RunResult result) =>
-        result.Market?.Companies.Select(row => new Figure(row.Id, row.Profit));
+    private IEnumerable<Figure>? CompanyProfits(RunResult result) =>
+        Firms.AddUp(result.Market?.Companies.Select(row => new Figure(row.Id, row.Profit)));
 
     // A result without net profits is of a market in which nothing was paid.
-    private static IEnumerable<Figure>? CompanyNetProfits(RunResult result) =>
-        result.Market?.Companies.Select(row => new Figure(row.Id, row.NetProfit ?? row.Profit));
+    private IEnumerable<Figure>? CompanyNetProfits(RunResult result) =>
+        Firms.AddUp(result.Market?.Companies.Select(row => new Figure(row.Id, row.NetProfit ?? row.Profit)));
 
     private static IEnumerable<Figure>? ForwarderCosts(RunResult result) =>
         result.Intermodal?.Forwarders?.Where(row => row.Id is not null).Select(row => new Figure(row.Id!, row.Cost));

@@ -23,6 +23,8 @@ internal sealed class Stakeholders(RunResult before, RunResult after)
     /// <summary>A group that only one run has is left out, since it has nothing to be compared with.</summary>
     public IReadOnlyList<StakeGroup> Groups => field ??= [.. AllGroups().OfType<StakeGroup>()];
 
+    private ComparedFirms Firms => field ??= new ComparedFirms(before, after);
+
     public IEnumerable<string> Sentences() =>
         Groups
             .Where(group => group.HasChanged)
@@ -58,10 +60,13 @@ internal sealed class Stakeholders(RunResult before, RunResult after)
     }
 
     /// <summary>Over several days, the means count. A result without net profits had no payments.</summary>
-    private static IEnumerable<Account>? Companies(RunResult result) =>
-        result.Market is { Days.Count: > 1, Mean: { } mean }
-            ? mean.Companies.Select(row => new Account(row.Id, row.NetProfit))
-            : result.Market?.Companies.Select(row => new Account(row.Id, row.NetProfit ?? row.Profit));
+    private IEnumerable<Account>? Companies(RunResult result)
+    {
+        var companies = result.Market is { Days.Count: > 1, Mean: { } mean }
+            ? mean.Companies.Select(row => new Figure(row.Id, row.NetProfit))
+            : result.Market?.Companies.Select(row => new Figure(row.Id, row.NetProfit ?? row.Profit));
+        return Firms.AddUp(companies)?.Select(party => new Account(party.Name, party.Value!.Value));
+    }
 
     private static IEnumerable<Account>? Owners(RunResult result) =>
         result.Retail?.Routes.Select(route => new Account(route.Owner, -route.Cost, route.Stops.Count));
@@ -78,7 +83,7 @@ internal sealed class Stakeholders(RunResult before, RunResult after)
 
     private IEnumerable<StakeGroup?> AllGroups() =>
         [
-            Group("Market companies", "money", null, Companies),
+            Group(Firms.HasMergers ? "Market firms" : "Market companies", "money", null, Companies),
             RetailUnit(before) == RetailUnit(after) ? Group("Retail owners", RetailUnit(after), "stop", Owners) : null,
             Group("Forwarders", "money", null, Forwarders),
             Group("Truckload carriers", "money", "load", Carriers),

@@ -1,4 +1,5 @@
 using FreightMarket.Model.Experiments;
+using FreightMarket.Model.Market;
 
 namespace FreightMarket.Reports.Experiments;
 
@@ -18,6 +19,14 @@ internal sealed class GameReport(ExperimentResult result, SolvedGames solved)
         [
             .. Games.Take(GamesDescribed).Select(game => string.Join(' ', GameSentences.Of(game))),
         ];
+        var figures = result.FigurePaths();
+        sentences.AddRange(
+            Players
+                .Where(player => figures.Contains(CompanyFigures.FirmNetProfitOf(player.Company)))
+                .Select(player =>
+                    $"{player.Company} chooses for its firm, so its payoff is the net profit of the whole firm."
+                )
+        );
         if (Games.Count > GamesDescribed)
         {
             sentences.Add($"payoffs.csv has all {Games.Count:N0} games.");

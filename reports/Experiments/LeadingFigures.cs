@@ -23,6 +23,7 @@ internal sealed class LeadingFigures(ExperimentResult result, IReadOnlyList<stri
     private static readonly string[] IfPresent =
     [
         "market.discounts",
+        "market.discountsUnserved",
         "retail.unserved",
         "intermodal.palletsUnserved",
         "truckload.unservedLoads",
@@ -89,7 +90,18 @@ internal sealed class LeadingFigures(ExperimentResult result, IReadOnlyList<stri
         }
 
         usual.AddRange(IfPresent.Where(figure => ValuesOf(Preferred(figure)).Any(value => value > 0)));
-        usual.AddRange(companies.Headlines.Select(CompanyFigures.NetProfitOf));
+        usual.AddRange(
+            companies.Headlines.Select(company =>
+                figures.Contains(CompanyFigures.FirmNetProfitOf(company))
+                    ? CompanyFigures.FirmNetProfitOf(company)
+                    : CompanyFigures.NetProfitOf(company)
+            )
+        );
+        if (HeadlineFigures.HasFixedCosts(Preferred, ValuesOf))
+        {
+            usual.Insert(0, HeadlineFigures.NetWelfare);
+        }
+
         return usual.Select(Preferred).Intersect(figures).ToList() is [_, ..] found ? found : [.. figures.Take(1)];
     }
 

@@ -21,18 +21,21 @@ internal sealed class DaysReport : ISectionReport
             return null;
         }
 
-        var section = run.Scenario.Market!;
+        var firms = new FirmMarket(run.Scenario.Market!, market);
+        var section = firms.Section;
+        market = firms.Result;
         var companies = CompanyHistory.AllOf(section, market);
         string?[] sentences =
         [
+            MarketReport.DescribeNetWelfare(market.Mean!.NetWelfare, market.Mean.Welfare, " a day"),
             Means(section, market),
-            Learners(market, companies),
+            Learners(firms, companies),
             Entries(companies),
             Exits(market, companies),
             Concentration(market),
             RoundLimits(market),
         ];
-        return new Summary(Title, [.. sentences.OfType<string>()], ByCompany(section, market, companies));
+        return new Summary(Title, [.. sentences.OfType<string>()], ByFirm(firms, companies));
     }
 
     private static string Means(MarketSection section, MarketResult market)
@@ -45,8 +48,10 @@ internal sealed class DaysReport : ISectionReport
             + $"total profit is {mean.TotalProfit:N2} a day{discounts}.";
     }
 
-    private static string? Learners(MarketResult market, IReadOnlyList<CompanyHistory> companies)
+    private static string? Learners(FirmMarket firms, IReadOnlyList<CompanyHistory> companies)
     {
+        var market = firms.Result;
+        var lot = firms.Section.Lots == MarketLots.Tours ? "tour" : "node";
         var shares = companies
             .Where(history => history.Company.Strategy == CompanyStrategy.Learning)
             .Select(history => history.LateBidShare)
@@ -56,7 +61,7 @@ internal sealed class DaysReport : ISectionReport
         return shares.Count == 0
             ? null
             : $"In the last quarter, from day {market.Days.Count - CompanyHistory.Quarter(market) + 1:N0}, "
-                + $"{who} {shares.Average():0.00} of a node's value on average.";
+                + $"{who} {shares.Average():0.00} of a {lot}'s value on average.";
     }
 
     private static string? Entries(IReadOnlyList<CompanyHistory> companies) =>
@@ -97,11 +102,12 @@ internal sealed class DaysReport : ISectionReport
             ? $"On {Words.Count(days, "day")}, the bidding had not ended at market.maxRounds."
             : null;
 
-    private static Table ByCompany(MarketSection section, MarketResult market, IReadOnlyList<CompanyHistory> companies)
+    private static Table ByFirm(FirmMarket firms, IReadOnlyList<CompanyHistory> companies)
     {
+        var (section, market) = (firms.Section, firms.Result);
         List<(string, Func<CompanyHistory, object?>)> columns =
         [
-            ("company", row => row.Company.Id),
+            (firms.Unit, row => row.Company.Id),
             ("net profit a day", row => Money.Rounded(row.Mean.NetProfit)),
             ("share %", row => 100 * row.Mean.Share),
         ];
@@ -134,7 +140,13 @@ internal sealed class DaysReport : ISectionReport
             ("welfare", row => row.Welfare),
             ("herfindahl", row => row.Herfindahl),
             ("activeCompanies", row => row.Companies.Count(company => company.Active)),
-            ("roundLimitReached", row => row.RoundLimitReached)
+            ("roundLimitReached", row => row.RoundLimitReached),
+            ("netWelfare", row => row.NetWelfare),
+            ("netPrice", row => row.NetPrice),
+            ("discountsUnserved", row => row.DiscountsUnserved),
+            ("km", row => row.Km),
+            ("emptyKm", row => row.EmptyKm),
+            ("servedShare", row => row.ServedShare)
         );
 
     private static Table CompanyDays(MarketResult market) =>

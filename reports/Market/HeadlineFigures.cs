@@ -5,6 +5,7 @@ internal static class HeadlineFigures
 {
     public const string Profit = "market.totalProfit";
     public const string Welfare = "market.welfare";
+    public const string NetWelfare = "market.netWelfare";
 
     private const string LastDay = "market.";
     private const string OverDays = "market.mean.";
@@ -16,6 +17,10 @@ internal static class HeadlineFigures
         figure.StartsWith(LastDay, StringComparison.Ordinal) ? OverDays + figure[LastDay.Length..] : figure;
 
     public static string LastDayOf(string mean) => LastDay + mean[OverDays.Length..];
+
+    /// <summary>Whether net welfare differs from welfare in some run. It then leads the other figures.</summary>
+    public static bool HasFixedCosts(Func<string, string> pathOf, Func<string, IEnumerable<double?>> valuesOf) =>
+        valuesOf(pathOf(NetWelfare)).Zip(valuesOf(pathOf(Welfare))).Any(run => run.First < run.Second);
 
     /// <summary>
     /// Leaves welfare out if it equals the listed profit in every run, as at a fixed price.

@@ -8,35 +8,67 @@ internal sealed class MarketReport : ISectionReport
     private const int FirmsDescribed = 5;
 
     public IEnumerable<Table> Files(FinishedRun run) =>
-        run.Result.Market is { } market ? [.. new MarketTables(market).All(), .. MipReport.Files(market)] : [];
+        run.Result.Market is { } market
+            ? [.. new MarketTables(market) { EarlierDays = EarlierDays(run) }.All(), .. MipReport.Files(market)]
+            : [];
 
     public Summary? Summarise(FinishedRun run) =>
         run.Result.Market is { } market
             ? new Summary(
                 market.Days.Count > 1 ? "The market's last day" : "Market",
                 [.. Describe(run.Scenario.Market!, market)],
-                ByCompany(run.Scenario.Market!, market)
+                ByFirm(new FirmMarket(run.Scenario.Market!, market))
             )
+            {
+                Warnings = [.. MarketWarnings.Of(run.Scenario.Market, market)],
+            }
             : null;
+
+    /// <summary>Says what is left after fixed costs, or returns null if there are none.</summary>
+    public static string? DescribeNetWelfare(double? netWelfare, double? welfare, string period) =>
+        netWelfare < welfare
+            ? $"Net welfare is {netWelfare:N2}{period}, after fixed costs of {welfare - netWelfare:N2}."
+            : null;
+
+    private static IEnumerable<KeptDay> EarlierDays(FinishedRun run) =>
+        run is { Scenario.Market: { Keep: KeptDays.All } section, ReadDay: { } read }
+            ? Enumerable.Range(1, section.Days - 1).Select(read)
+            : [];
 
     private static IEnumerable<string> Describe(MarketSection section, MarketResult market)
     {
+        if (DescribeNetWelfare(market.NetWelfare, market.Welfare, period: "") is { } netWelfare)
+        {
+            yield return netWelfare;
+        }
+
         var served = $"{section.Nodes.Count - market.Unserved.Count:N0} of {Words.Count(section.Nodes.Count, "node")}";
         var freight = market.ServedShare is { } share ? $" and {100 * share:0.#}% of the freight" : "";
         yield return $"Total profit is {market.TotalProfit:N2} at a "
             + $"price of {market.Price:N2}, from {served}{freight}.";
 
+        if (market.UpperBound is { } bound)
+        {
+            var gap = market.Gap is null ? "" : $", so this plan is at most {100 * market.Gap:0.##}% below the best";
+            yield return $"No plan can earn more than {bound:N2}{gap}.";
+        }
+
         var rounds = Words.Count(market.Rounds.Count, "round");
+        var subject = section.HasPricedAuction() ? "The final tours and quantities are" : "The result is";
         var state = market.Equilibrium
             ? $"an equilibrium: no basic move or transfer gains more than {section.Tolerance}"
             : $"not an equilibrium: a basic move or transfer would gain {Cells.Readable(market.LargestGain)}";
         yield return (section.Rule, market.RoundLimitReached) switch
         {
             (MarketRule.Central, _) => $"One planner chose every tour. Among rivals, the plan is {state}.",
-            (_, true) =>
-                $"The bidding had not ended at the limit of {rounds} (market.maxRounds). The result is {state}.",
-            _ => $"The bidding ended after {rounds}. The result is {state}.",
+            (_, true) => $"The bidding had not ended at the limit of {rounds} (market.maxRounds). {subject} {state}.",
+            _ => $"The bidding ended after {rounds}. {subject} {state}.",
         };
+
+        if (section.HasPricedAuction() && market.Equilibrium)
+        {
+            yield return "That does not cover the bids: a company may still gain by bidding otherwise.";
+        }
 
         foreach (var sentence in DescribeMoney(section, market).Concat(new MipReport(section, market).Sentences()))
         {
@@ -78,19 +110,18 @@ internal sealed class MarketReport : ISectionReport
                 + $"and shared a gain of {deals.Sum(deal => deal.Amount - deal.Ask):N2}.";
         }
 
-        var results = market.Companies.ToDictionary(company => company.Id);
         foreach (var firm in section.Firms().Where(firm => firm.Length > 1).Take(FirmsDescribed))
         {
-            var first = section.Companies[firm[0]];
-            var netProfit = firm.Sum(company => results[section.Companies[company].Id].NetProfit);
-            var payer = results[first.Id].Payments is null or 0 ? "" : $"; their payments stand under {first.Id}";
-            yield return $"The {firm.Length} companies of {first.Owner} have a net profit of {netProfit:N2}{payer}.";
+            string[] companies = [.. firm.Select(company => section.Companies[company].Id)];
+            yield return $"The firm {section.NameOf(firm)} has the companies "
+                + $"{Words.FirstFew(companies, FirmsDescribed, ", ", ", ")}.";
         }
 
         if (market.Welfare is { } welfare)
         {
             var why = section.PriceSlope == 0 && market.ShipperSurplus == 0 ? ", since the price is fixed" : "";
-            yield return $"Welfare is {welfare:N2}. The shippers' surplus is {market.ShipperSurplus:N2}{why}.";
+            var before = market.NetWelfare < welfare ? " before fixed costs" : "";
+            yield return $"Welfare{before} is {welfare:N2}. The shippers' surplus is {market.ShipperSurplus:N2}{why}.";
         }
     }
 
@@ -102,21 +133,25 @@ internal sealed class MarketReport : ISectionReport
             .Where(bid => bid.Won)
             .ToList();
         var unserved = market.Unserved.Select(node => node.Node).ToHashSet();
-        var wasted = won.FindAll(bid => bid.Price > 0 && unserved.Contains(bid.Nodes[0]));
-        var nodes = Words.Count(wasted.Count, "node");
-        var waste = wasted.Count == 0 ? "" : $", {wasted.Sum(bid => bid.Price):N2} of it for {nodes} left unserved";
+        var wasted = won.Where(bid => bid.Price > 0)
+            .SelectMany(bid => bid.Nodes.Where(unserved.Contains).Select(_ => bid.Price / bid.Nodes.Count))
+            .ToList();
+        var waste =
+            wasted.Count == 0 ? "" : $", {wasted.Sum():N2} of it for {Words.Count(wasted.Count, "node")} left unserved";
+        var lots = Words.Count(won.Count, section.Lots == MarketLots.Tours ? "tour" : "node");
         var opening = $"In the {Json.Name(section.Auction)} auction";
         return won.Count == 0
             ? $"{opening}, nobody bid for a node."
-            : $"{opening}, the winners of {Words.Count(won.Count, "node")} bid {won.Sum(bid => bid.Amount):N2} "
+            : $"{opening}, the winners of {lots} bid {won.Sum(bid => bid.Amount):N2} "
                 + $"and paid shippers {market.Discounts:N2} in discounts{waste}.";
     }
 
-    private static Table ByCompany(MarketSection section, MarketResult market)
+    private static Table ByFirm(FirmMarket firms)
     {
+        var (section, market) = (firms.Section, firms.Result);
         List<(string, Func<CompanyResult, object?>)> columns =
         [
-            ("company", row => row.Id),
+            (firms.Unit, row => row.Id),
             ("profit", row => row.Profit),
             ("share %", row => 100 * row.Share),
             ("tours", row => row.Tours.Count),
@@ -132,14 +167,8 @@ internal sealed class MarketReport : ISectionReport
 
         if (section.Auction.IsPriced())
         {
-            var strategies = section.Companies.ToDictionary(company => company.Id, StrategyName.Of);
-            columns.Insert(1, ("strategy", row => strategies[row.Id]));
-        }
-
-        if (section.Companies.Any(company => company.Owner is not null))
-        {
-            var owners = section.Companies.ToDictionary(company => company.Id, company => company.Owner);
-            columns.Insert(1, ("owner", row => owners[row.Id]));
+            var strategies = market.Companies.Zip(section.Companies.Select(StrategyName.Of)).ToList();
+            columns.Insert(1, ("strategy", row => strategies.Find(firm => ReferenceEquals(firm.First, row)).Second));
         }
 
         return Table.Of("companies", market.Companies, [.. columns]);

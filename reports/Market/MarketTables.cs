@@ -5,11 +5,19 @@ namespace FreightMarket.Reports.Market;
 /// <summary>The market's CSV files. Their columns are named as the fields of result.json.</summary>
 internal sealed class MarketTables(MarketResult market)
 {
-    private IEnumerable<(string Company, int Number, MarketTour Tour)> Tours =>
-        market.Companies.SelectMany(company => company.Tours.Select((tour, index) => (company.Id, index + 1, tour)));
+    /// <summary>The days before the last whose bids and tours are listed. They are read anew for each file.</summary>
+    public IEnumerable<KeptDay> EarlierDays { get; init; } = [];
+
+    private IEnumerable<KeptDay> Days => EarlierDays.Append(KeptDay.Of(Math.Max(1, market.Days.Count), market));
+
+    private IEnumerable<(int Day, string Company, int Number, MarketTour Tour)> Tours =>
+        from day in Days
+        from company in day.Companies
+        from tour in company.Tours.Index()
+        select (day.Day, company.Id, tour.Index + 1, tour.Item);
 
     public IEnumerable<Table> All() =>
-        [Companies(), TourTable(), Stops(), Bids(), Rounds(), Transfers(), Unserved(), Whole()];
+        [Companies(), Firms(), TourTable(), Stops(), Bids(), Rounds(), Transfers(), Unserved(), Whole()];
 
     public Table Unserved() =>
         Table.Of("market-unserved", market.Unserved, ("node", row => row.Node), ("reason", row => row.Reason));
@@ -26,7 +34,12 @@ internal sealed class MarketTables(MarketResult market)
             ("shipperSurplus", row => row.ShipperSurplus),
             ("welfare", row => row.Welfare),
             ("herfindahl", row => row.Herfindahl),
-            ("equilibrium", row => row.Equilibrium)
+            ("equilibrium", row => row.Equilibrium),
+            ("netWelfare", row => row.NetWelfare),
+            ("netPrice", row => row.NetPrice),
+            ("discountsUnserved", row => row.DiscountsUnserved),
+            ("upperBound", row => row.UpperBound),
+            ("gap", row => row.Gap)
         );
 
     private Table Companies() =>
@@ -54,6 +67,23 @@ internal sealed class MarketTables(MarketResult market)
             ("netProfit", row => row.NetProfit)
         );
 
+    private Table Firms() =>
+        Table.Of(
+            "market-firms",
+            market.Firms ?? [],
+            ("firm", row => row.Id),
+            ("companies", row => row.Companies),
+            ("strategy", row => row.Strategy),
+            ("profit", row => row.Profit),
+            ("payments", row => row.Payments),
+            ("discounts", row => row.Discounts),
+            ("netProfit", row => row.NetProfit),
+            ("quantity", row => row.Quantity),
+            ("share", row => row.Share),
+            ("km", row => row.Km),
+            ("emptyKm", row => row.EmptyKm)
+        );
+
     private Table TourTable() =>
         Table.Of(
             "market-tours",
@@ -66,7 +96,8 @@ internal sealed class MarketTables(MarketResult market)
             ("km", row => row.Tour.Km),
             ("emptyKm", row => row.Tour.EmptyKm),
             ("charges", row => row.Tour.Charges),
-            ("profit", row => row.Tour.Profit)
+            ("profit", row => row.Tour.Profit),
+            ("day", row => row.Day)
         );
 
     private Table Stops() =>
@@ -82,7 +113,8 @@ internal sealed class MarketTables(MarketResult market)
             ("node", row => row.Stop.Node),
             ("delivery", row => row.Stop.Delivery),
             ("pickup", row => row.Stop.Pickup),
-            ("load", row => row.Load)
+            ("load", row => row.Load),
+            ("day", row => row.Of.Day)
         );
 
     private static IEnumerable<double> Loads(MarketTour tour)
@@ -98,7 +130,10 @@ internal sealed class MarketTables(MarketResult market)
     private Table Bids() =>
         Table.Of(
             "market-bids",
-            market.Rounds.SelectMany(round => round.Bids.Select(bid => (round.Round, round.Kind, Bid: bid))),
+            from day in Days
+            from round in day.Rounds
+            from bid in round.Bids
+            select (day.Day, round.Round, round.Kind, Bid: bid),
             ("round", row => row.Round),
             ("kind", row => row.Kind),
             ("company", row => row.Bid.Company),
@@ -108,7 +143,10 @@ internal sealed class MarketTables(MarketResult market)
             ("amount", row => row.Bid.Amount),
             ("ask", row => row.Bid.Ask),
             ("won", row => row.Bid.Won),
-            ("price", row => row.Bid.Price)
+            ("price", row => row.Bid.Price),
+            ("value", row => row.Bid.Value),
+            ("cutFrom", row => row.Bid.CutFrom),
+            ("day", row => row.Day)
         );
 
     private Table Rounds() =>

@@ -125,7 +125,7 @@ internal static class ProgressPage
                 ? map.Map(rounds).Lightened()
                 : null,
             .. MarketChapter.Convergence(rounds),
-            MarketChapter.Profits(last.Standings.Select(standing => (standing.Company, standing.Profit)), map.Keys),
+            MarketChapter.Profits(last.Standings.Select(standing => (standing.Company, standing.Profit)), map),
             MarketChapter.NetProfits(
                 [
                     .. last.Standings.Select(row => new CompanyBooks(

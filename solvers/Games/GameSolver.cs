@@ -4,8 +4,8 @@ using FreightMarket.Model.Market;
 namespace FreightMarket.Solvers.Games;
 
 /// <summary>
-/// Reads an experiment as games whose payoffs are net profits a day. A replication has one seed in every cell, so the
-/// gain from a switch is the mean of the differences between runs of the same replication.
+/// Reads an experiment as games whose payoffs are firms' net profits a day. A replication has one seed in every cell,
+/// so the gain from a switch is the mean of the differences between runs of the same replication.
 /// </summary>
 internal sealed class GameSolver(ExperimentResult result, IReadOnlyList<Player> players)
 {
@@ -40,12 +40,13 @@ internal sealed class GameSolver(ExperimentResult result, IReadOnlyList<Player> 
 
     private static double?[][] PayoffsOf(ExperimentResult result, Player player)
     {
-        var overDays = CompanyFigures.MeanNetProfitOf(player.Company);
-        var oneDay = CompanyFigures.NetProfitOf(player.Company);
+        var figures = CompanyFigures.PayoffsOf(player.Company);
         double?[][] payoffs = [.. result.Levels.Select(_ => new double?[result.Plan.Replications])];
         foreach (var run in result.Runs)
         {
-            payoffs[run.Cell][run.Replication - 1] = Money.Rounded(run.ValueOf(overDays) ?? run.ValueOf(oneDay));
+            payoffs[run.Cell][run.Replication - 1] = Money.Rounded(
+                figures.Select(run.ValueOf).FirstOrDefault(value => value is not null)
+            );
         }
 
         return payoffs;

@@ -16,8 +16,8 @@ internal sealed record FirmState(StoredTour[] Tours)
     /// <summary>How the firm bids today, and what its strategy has learnt from earlier days.</summary>
     public BidPolicy? Policy { get; init; }
 
-    /// <summary>The values behind the firm's bids in a priced auction, with nodes numbered as in the market.</summary>
-    public NodeValue[] Offered { get; init; } = [];
+    /// <summary>Where tours are the lots, the best plan so far that needs no further bid.</summary>
+    public StoredTour[] Secured { get; init; } = [];
 
     /// <summary>The outcomes of today's bids that the firm has been told.</summary>
     public BidOutcome[] Outcomes { get; init; } = [];

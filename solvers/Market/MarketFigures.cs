@@ -43,6 +43,9 @@ internal sealed record MarketFigures(double Price, double[] Quantities, double[]
             Discounts = Discounts,
         };
 
+    /// <summary>A company's net profit, before its fixed cost.</summary>
+    public double Earnings(int company) => Profits[company] + Payments[company] - Discounts[company];
+
     /// <summary>What all the other firms carry together.</summary>
     public double Others(int firm) => Math.Max(0, TotalQuantity - FirmQuantities[firm]);
 }

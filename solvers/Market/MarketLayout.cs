@@ -94,6 +94,8 @@ internal sealed class MarketLayout
         )
         {
             Disclosure = Market.Disclosure,
+            Lots = Market.Lots,
+
             Days = Market.Days,
             Roster = Roster.First(Market),
             HasVehicles = [.. Market.Companies.Select(company => company.Vehicles > 0)],

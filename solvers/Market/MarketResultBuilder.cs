@@ -15,11 +15,29 @@ internal sealed class MarketResultBuilder(MarketLayout layout, MarketOutcome out
 
     private double Price => Market.BenefitPerUnit - (Market.PriceSlope * _quantity);
 
+    private IEnumerable<MarketBid> AuctionBids =>
+        outcome.Rounds.Where(round => round.Kind == RoundKind.Auction).SelectMany(round => round.Bids);
+
     public MarketResult Build()
     {
         var today = Today();
-        MarketDay[] days = [.. outcome.EarlierDays, Row(today)];
-        return today with { Days = days, Mean = MarketMean.Of(days) };
+        var row = Row(today);
+        var firms = FirmResult.AllOf(Market, [row]);
+        var hasOwners = Market.Companies.Any(company => company.Owner is not null);
+        MarketDay[] days = [.. outcome.EarlierDays, row with { Firms = hasOwners ? firms : null }];
+        FirmResult WithKm(FirmResult firm, int[] companies) =>
+            firm with
+            {
+                Km = Km(companies.Sum(company => today.Companies[company].Km)),
+                EmptyKm = Km(companies.Sum(company => today.Companies[company].EmptyKm)),
+            };
+
+        return today with
+        {
+            Firms = [.. firms.Zip(layout.Firms, WithKm)],
+            Days = days,
+            Mean = MarketMean.Of(days) with { Firms = FirmResult.AllOf(Market, days) },
+        };
     }
 
     private MarketResult Today()
@@ -44,6 +62,9 @@ internal sealed class MarketResultBuilder(MarketLayout layout, MarketOutcome out
             Discounts = outcome.Discounts.Sum(),
             ShipperSurplus = surplus + outcome.Discounts.Sum(),
             Welfare = profit + surplus,
+            NetWelfare = profit + surplus - Market.Companies.Sum(company => company.FixedCostPerDay),
+            NetPrice = Price - Ratio(outcome.Discounts.Sum(), _quantity),
+            DiscountsUnserved = DiscountsUnserved(companies),
             RoundLimitReached = outcome.RoundLimitReached,
             Quantity = _quantity,
             ServedShare = Ratio(_quantity, _territory.Production.Sum() + _territory.Attraction.Sum()),
@@ -68,6 +89,13 @@ internal sealed class MarketResultBuilder(MarketLayout layout, MarketOutcome out
             Quantity = _quantity,
             ShipperSurplus = today.ShipperSurplus!.Value,
             Welfare = today.Welfare!.Value,
+            NetWelfare = today.NetWelfare,
+            NetPrice = today.NetPrice,
+            DiscountsUnserved = today.DiscountsUnserved,
+            Km = today.Km,
+            EmptyKm = today.EmptyKm,
+            ServedShare = today.ServedShare,
+            BidsCut = AuctionBids.Count(bid => bid.CutFrom is not null),
             RoundLimitReached = today.RoundLimitReached,
             Companies = [.. today.Companies.Select(Row)],
         };
@@ -88,6 +116,18 @@ internal sealed class MarketResultBuilder(MarketLayout layout, MarketOutcome out
     private static double? Ratio(double? part, double? whole) => whole > 0 ? part / whole : null;
 
     private double? Km(double? km) => layout.Geography.HasKm ? km : null;
+
+    private double DiscountsUnserved(CompanyResult[] companies)
+    {
+        var served = companies
+            .SelectMany(company => company.Tours)
+            .SelectMany(tour => tour.Stops)
+            .Select(stop => stop.Node)
+            .ToHashSet();
+        return AuctionBids.Sum(bid =>
+            bid.Price * bid.Nodes.Count(node => !served.Contains(node)) / bid.Nodes.Count ?? 0
+        );
+    }
 
     private double? ContestedKmToBase(CompanyDisclosure[] companies)
     {

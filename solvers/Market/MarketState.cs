@@ -21,6 +21,9 @@ internal sealed record MarketState(
 {
     public const int Nobody = -1;
 
+    /// <summary>While leftover freight is being awarded, the stage that has been reached. Otherwise null.</summary>
+    public int? LeftoverStage { get; init; }
+
     /// <summary>The state of trading, which is null until the first trade round.</summary>
     public TradeState? Trade { get; init; }
 
@@ -32,13 +35,17 @@ internal sealed record MarketState(
     {
         var auction = new AuctionState(Lost: [.. input.Firms.Select(_ => Array.Empty<int>())])
         {
-            Bids = [.. input.Firms.Select(_ => Array.Empty<NodeBid>())],
+            Bids = [.. input.Firms.Select(_ => Array.Empty<LotBid>())],
             Winners = NoHolders(input),
         };
         var idle = Array.ConvertAll(input.Firms, firm => new FirmStatement([
             .. firm.Companies.Select(_ => CompanyStatement.Idle),
         ]));
-        var bidders = yesterday?.Bidders.Select(bidder => bidder.Overnight()) ?? idle.Select(_ => new BidderRecord());
+        var bidders = input.Firms.Select(
+            (firm, position) =>
+                yesterday?.Bidders[position].Overnight(firm.Companies.Sum(yesterday.Figures.Earnings))
+                ?? new BidderRecord()
+        );
         var figures = MarketFigures.Of(input, input.Firms, idle);
         return new MarketState(NoHolders(input), idle, figures, [.. bidders], auction);
     }

@@ -12,7 +12,15 @@ internal sealed record AgentQuestion(
     int Seed,
     AgentNode[] Nodes,
     AgentOutcome[] Outcomes
-);
+)
+{
+    /// <summary>Where tours are the lots, the tour behind each entry of <see cref="Nodes"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public AgentLot[]? Lots { get; init; }
+}
+
+/// <summary>A tour that a program may bid for. Its id is the id of the first node in it that needs a bid.</summary>
+internal sealed record AgentLot(string Id, string[] Stops, double Value);
 
 /// <summary>A node that a program may bid for.</summary>
 internal sealed record AgentNode(string Node, double Value);

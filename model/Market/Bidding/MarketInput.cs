@@ -21,6 +21,8 @@ internal sealed record MarketInput(
 {
     public required AuctionDisclosure Disclosure { get; init; }
 
+    public MarketLots Lots { get; init; }
+
     public required int Days { get; init; }
 
     /// <summary>The day that this input is for, and who is in the market then.</summary>

@@ -13,6 +13,10 @@ internal sealed class DaysChapter(FinishedRun run, MarketResult market) : Sectio
     protected override IEnumerable<Tile?> Tiles() =>
         [
             Tile.Whole("Days", market.Days.Count),
+            Tile.Amount(
+                "Net welfare a day",
+                market.Mean!.NetWelfare < market.Mean.Welfare ? market.Mean.NetWelfare : null
+            ),
             Tile.Amount("Total profit a day", market.Mean!.TotalProfit),
             Tile.Amount("Discounts a day", Run.Scenario.Market!.Auction.IsPriced() ? market.Mean.Discounts : null),
             Tile.Amount("Mean price", market.Mean.Price),
@@ -22,7 +26,7 @@ internal sealed class DaysChapter(FinishedRun run, MarketResult market) : Sectio
 
     protected override IEnumerable<Panel?> Panels(Summary summary) =>
         [
-            .. new DayCharts(market.Days).All(),
+            .. new DayCharts(new FirmMarket(Run.Scenario.Market!, market).Result.Days).All(),
             TablePanel.Of("The companies' means", summary.Table!) with
             {
                 Wide = true,

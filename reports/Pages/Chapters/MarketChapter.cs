@@ -15,15 +15,22 @@ internal sealed class MarketChapter(FinishedRun run, MarketResult market)
 
     /// <summary>Charts of how the rounds went. The live page shows them too, for the rounds so far.</summary>
     public static IEnumerable<Panel> Convergence(IReadOnlyList<MarketRound> rounds) =>
-        rounds.Count < 2 ? [] : [ProfitByRound(rounds), ContestedByRound(rounds)];
+        rounds.Where(round => !round.IsIdle()).ToList() is [_, _, ..] shown
+            ? [ProfitByRound(shown), ContestedByRound(shown)]
+            : [];
 
-    public static BarsPanel Profits(IEnumerable<(string Id, double Profit)> companies, IReadOnlyList<LegendKey> keys)
+    public static BarsPanel Profits(IEnumerable<(string Id, double Profit)> companies, MarketMap map)
     {
-        var colours = keys.ToDictionary(key => key.Name, key => (Colour?)key.Colour);
+        var colours = map.Keys.ToDictionary(key => key.Name, key => (Colour?)key.Colour);
         var bars = companies
-            .OrderByDescending(company => company.Profit)
-            .Select(company => new Bar(company.Id, company.Profit) { Colour = colours.GetValueOrDefault(company.Id) });
-        return BarsPanel.Of("Profit by company", "profit", bars);
+            .GroupBy(company => map.FirmName(company.Id))
+            .OrderByDescending(firm => firm.Sum(company => company.Profit))
+            .Select(firm => new Bar(firm.Key, firm.Sum(company => company.Profit))
+            {
+                Colour = colours.GetValueOrDefault(firm.First().Id),
+            })
+            .ToList();
+        return BarsPanel.Of(bars.Count < colours.Count ? "Profit by firm" : "Profit by company", "profit", bars);
     }
 
     /// <summary>Null until some money has changed hands, since it would only repeat the profits.</summary>
@@ -73,8 +80,13 @@ internal sealed class MarketChapter(FinishedRun run, MarketResult market)
 
     protected override IEnumerable<Tile?> Tiles() =>
         [
+            Tile.Amount("Net welfare", market.NetWelfare < market.Welfare ? market.NetWelfare : null),
             Tile.Amount("Total profit", market.TotalProfit),
-            new Tile("Equilibrium", market.Equilibrium ? "Yes" : "No"),
+            Tile.Amount("Upper bound", market.UpperBound),
+            new Tile(
+                Section.HasPricedAuction() ? "Tours in equilibrium" : "Equilibrium",
+                market.Equilibrium ? "Yes" : "No"
+            ),
             Tile.Amount("Most left to gain", Money.Rounded(market.LargestGain)),
             Tile.Part("Nodes served", Section.Nodes.Count - market.Unserved.Count, Section.Nodes.Count),
             Tile.Whole("Rounds", market.Rounds.Count),
@@ -87,9 +99,11 @@ internal sealed class MarketChapter(FinishedRun run, MarketResult market)
     protected override IEnumerable<Panel?> Panels(Summary summary) =>
         [
             Map!.Lightened(),
-            Profits(market.Companies.Select(company => (company.Id, company.Profit)), MarketMap.Keys),
+            Profits(market.Companies.Select(company => (company.Id, company.Profit)), MarketMap),
             NetProfits([.. market.Companies.Select(CompanyBooks.Of)], MarketMap),
-            Section.Auction.IsPriced() ? AuctionedNodes() : null,
+            !Section.HasPricedAuction() ? null
+            : Section.Lots == MarketLots.Tours ? AuctionedTours()
+            : AuctionedNodes(),
             market.Equilibrium ? null : Certificate(),
             .. Convergence(market.Rounds),
             BestReplies(),
@@ -145,6 +159,25 @@ internal sealed class MarketChapter(FinishedRun run, MarketResult market)
             ("discount paid", sale => sale.Winner.Price)
         );
         return TablePanel.Of("The auction, node by node", table) with { Wide = true };
+    }
+
+    private TablePanel AuctionedTours()
+    {
+        var table = Table.Of(
+            "",
+            from round in market.Rounds
+            where round.Kind == RoundKind.Auction
+            from bid in round.Bids
+            select (round.Round, Bid: bid),
+            ("round", row => row.Round),
+            ("bidder", row => MarketMap.FirmName(row.Bid.Company)),
+            ("nodes", row => row.Bid.Nodes),
+            ("value", row => row.Bid.Value),
+            ("bid", row => row.Bid.Amount),
+            ("won", row => row.Bid.Won),
+            ("discount paid", row => row.Bid.Price)
+        );
+        return TablePanel.Of("The auction, tour by tour", table) with { Wide = true };
     }
 
     private BarsPanel Certificate()

@@ -35,7 +35,7 @@ internal sealed class MarketMap
         var map = _mapBuilder.Map("Who serves what", Keys, Tours(result), Nodes(result), Bases(result));
         return map with
         {
-            Replay = new Replay(NodeLayer, _market.Sites.Length, Frames(rounds)),
+            Replay = new Replay(NodeLayer, _market.Sites.Length, Frames([.. rounds.Where(round => !round.IsIdle())])),
             Note =
                 "Each node has the colour of the company that serves it, "
                 + "and a hollow one is unserved. Move the slider to replay the rounds.",

@@ -29,7 +29,10 @@ internal abstract class SectionChapter(FinishedRun run, string name, ISectionRep
 
         var files = report.Files(run).Select(table => TablePanel.Of($"{table.Name}.csv", table, CsvRowsShown));
         return Pages.Chapter.Of(
-            summary,
+            summary with
+            {
+                Sentences = [.. summary.Sentences, .. summary.Warnings.Select(warning => $"Warning: {warning}.")],
+            },
             Tiles(),
             [.. Panels(summary), ChoicePanel.Of("The tables", "File", files) with { Wide = true, Folded = true }]
         );

@@ -7,13 +7,16 @@ namespace FreightMarket.Solvers.Market.Auctions;
 internal sealed record AuctionState(int[][] Lost)
 {
     /// <summary>In an auction without prices, each firm's bids, which stand until it plans again.</summary>
-    public NodeBid[][] Bids { get; init; } = [];
+    public LotBid[][] Bids { get; init; } = [];
 
     /// <summary>In an auction without prices, the last round's tied nodes, which are bid for again.</summary>
     public int[] Tied { get; init; } = [];
 
     /// <summary>In a priced auction, the company that won each node, or <see cref="MarketState.Nobody"/>.</summary>
     public int[] Winners { get; init; } = [];
+
+    /// <summary>In a priced auction, the firms that did not get all that they wanted, and so plan again.</summary>
+    public int[] Losers { get; init; } = [];
 }
 
 internal enum AuctionPhase

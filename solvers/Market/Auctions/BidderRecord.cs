@@ -20,5 +20,8 @@ internal sealed record BidderRecord
     /// <summary>The sum of the program's bids today.</summary>
     public double AgentAmounts { get; init; }
 
-    public BidderRecord Overnight() => this with { AgentValues = 0, AgentAmounts = 0 };
+    /// <summary>The firm's net profit of the day before, without its fixed costs.</summary>
+    public double Earned { get; init; }
+
+    public BidderRecord Overnight(double earned) => this with { AgentValues = 0, AgentAmounts = 0, Earned = earned };
 }

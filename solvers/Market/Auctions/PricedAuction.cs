@@ -9,7 +9,7 @@ namespace FreightMarket.Solvers.Market.Auctions;
 internal abstract class PricedAuction : IAuctionRule
 {
     /// <summary>Values are rounded, so that equal firms tie whatever the order in which they add up.</summary>
-    private const int ValueDigits = 9;
+    public const int ValueDigits = 9;
 
     public abstract double Price(double winningBid, double bestRivalBid);
 
@@ -39,6 +39,7 @@ internal abstract class PricedAuction : IAuctionRule
         return Award.To(winner) with { Price = Price(highest, contest.BestRivalOf(winner)) };
     }
 
-    private static double Loss(TourPlan plan, Tour before, Tour after) =>
+    /// <summary>What the plan would lose if one of its tours changed.</summary>
+    public static double Loss(TourPlan plan, Tour before, Tour after) =>
         -plan.Gain(before.Depot, (after.IsEmpty ? default : after.Total) - before.Total);
 }

@@ -1,25 +1,50 @@
+using FreightMarket.Model.Market;
 using FreightMarket.Model.Market.Bidding;
 
 namespace FreightMarket.Solvers.Market.Auctions;
 
-/// <summary>A firm's bid for a node of its tours, on its way to the auction.</summary>
-internal sealed record FirmBid(int Firm, NodeBid Bid);
+/// <summary>A firm's bid for a lot, on its way to the auction.</summary>
+internal sealed record FirmBid(int Firm, LotBid Bid)
+{
+    /// <summary>What the firm offered, if that was more than it could pay.</summary>
+    public double? CutFrom { get; init; }
+}
 
 /// <summary>Bidding rings, whose members do not bid against each other.</summary>
 internal static class Rings
 {
     /// <summary>
-    /// Returns the bids that reach the auction. For each node, only the ring's member that values it most bids. Ties
-    /// are drawn by lot.
+    /// Returns the bids that reach the auction. A ring bids only for those of its members' lots that share no node and
+    /// have the highest total value. Ties are drawn by lot.
     /// </summary>
-    public static List<FirmBid> Sift(MarketInput input, int round, List<FirmBid> bids)
+    public static List<FirmBid> Sift(MarketInput input, int round, List<FirmBid> bids, CancellationToken cancellation)
     {
-        double Lot(FirmBid member) =>
-            new Rng(input.Seed, $"market/ring/{round}/{member.Firm}/{member.Bid.Node}", input.Roster.Day).NextDouble();
+        double Draw(FirmBid member) =>
+            new Rng(
+                input.Seed,
+                $"market/ring/{round}/{member.Firm}/{member.Bid.First()}",
+                input.Roster.Day
+            ).NextDouble();
+
+        IEnumerable<FirmBid> Withheld(FirmBid[] members)
+        {
+            if (input.Lots == MarketLots.Nodes)
+            {
+                return members
+                    .GroupBy(member => member.Bid.First())
+                    .SelectMany(node => node.OrderByDescending(member => member.Bid.Value).Skip(1));
+            }
+
+            var packing = new LotPacking(
+                [.. members.Select(member => (member.Bid.Nodes, member.Bid.Value))],
+                cancellation
+            );
+            return members.Except(packing.Best(_ => true).Select(lot => members[lot]));
+        }
 
         var withheld = bids.Where(bid => input.Firms[bid.Firm].Ring is not null)
-            .GroupBy(bid => (input.Firms[bid.Firm].Ring, bid.Bid.Node))
-            .SelectMany(ring => ring.OrderByDescending(member => member.Bid.Value).ThenBy(Lot).Skip(1));
+            .GroupBy(bid => input.Firms[bid.Firm].Ring)
+            .SelectMany(ring => Withheld([.. ring.OrderBy(Draw)]));
         return [.. bids.Except(withheld)];
     }
 }

@@ -35,10 +35,13 @@ internal static class Tendering
         state = state with { Outcomes = [.. state.Outcomes, .. call.Outcomes] };
         if (state.Day?.Number != call.Day.Number)
         {
-            state = FirmState.Start with { Day = call.Day, Policy = Prepare(firm, state, call.Day.Number) };
+            state = FirmState.Start with { Day = call.Day, Policy = Prepare(firm, state, call) };
         }
 
         state = state with { Lost = [.. state.Lost, .. firm.ToOwn(call.Lost)] };
+
+        var lots =
+            call.OnOffer is not null && firm.Terms.Lots == MarketLots.Tours ? new TourLots(firm, state, call) : null;
 
         // The published method plans afresh in every round; the search goes on from its last tours.
         var plan = firm.Plan(isImproved || call.IsLast ? state.Tours : [], call.Surroundings);
@@ -60,29 +63,31 @@ internal static class Tendering
             plan.Replace([.. plan.Tours.Where(tour => tour.Total.Supply == 0)], []);
         }
 
-        var values = Values(firm, plan, call.OnOffer, state.Outcomes);
-        var tender = new Tender(
-            firm.Statement(plan),
-            Bids(firm, state.Policy!, values, call.Round),
-            state.Policy!.Share
-        );
+        if (lots?.Secured.Profit > plan.Profit || (lots is not null && call.IsLast))
+        {
+            plan = lots!.Secured;
+        }
 
-        // The values are kept to be matched with outcomes, which only a priced auction reports.
-        NodeValue[] offered = isPriced ? [.. state.Offered, .. values] : [];
-        return (state with { Tours = plan.Stored(), Offered = offered }, tender);
+        LotBid[] values =
+        [
+            .. (lots?.Values(plan) ?? Values(firm, plan, call.OnOffer, state.Outcomes)).OrderBy(lot => lot.First()),
+        ];
+        var amounts = StrategyOf(firm).Bid(new BidRequest(call.Round, values, state.Policy!));
+        LotBid[] bids = [.. values.Zip(amounts, (lot, amount) => lot with { Amount = amount })];
+        var tender = new Tender(firm.Statement(plan), bids, state.Policy!.Share);
+        return (state with { Tours = plan.Stored(), Secured = lots?.Secured.Stored() ?? [] }, tender);
     }
 
     /// <summary>Has the strategy review the previous day, and choose how to bid today.</summary>
-    private static BidPolicy Prepare(FirmView firm, FirmState yesterday, int day)
+    private static BidPolicy Prepare(FirmView firm, FirmState yesterday, TenderCall call)
     {
-        var values = yesterday.Offered.ToDictionary(node => node.Node, node => node.Value);
         var input = new StrategyInput(
             firm.Terms.Companies.Max(company => company.BidShare),
             AuctionRules.Of(firm.Terms.Auction),
-            firm.Terms.Disclosure,
             yesterday.Policy,
-            [.. yesterday.Outcomes.Select(outcome => new PastBid(values[outcome.Node], outcome))],
-            firm.Rng("strategy", day)
+            yesterday.Outcomes,
+            call.Earned,
+            firm.Rng("strategy", call.Day.Number)
         );
         return StrategyOf(firm).Prepare(input);
     }
@@ -96,30 +101,22 @@ internal static class Tendering
         new Descent(plan, Gains.Least(terms.Tolerance, plan.Turnover), cancellation).Run();
     }
 
-    /// <summary>What the auction's rule says that each node on offer is worth bidding, ascending by node.</summary>
-    private static NodeValue[] Values(FirmView firm, TourPlan plan, int[]? onOffer, BidOutcome[] outcomes)
+    /// <summary>What the auction's rule says that each node on offer is worth bidding.</summary>
+    private static List<LotBid> Values(FirmView firm, TourPlan plan, int[]? onOffer, BidOutcome[] outcomes)
     {
         var rule = AuctionRules.Of(firm.Terms.Auction);
         var paid = outcomes.ToDictionary(outcome => outcome.Node, outcome => outcome.Price);
-        var values = new List<NodeValue>();
+        var values = new List<LotBid>();
         foreach (var tour in plan.Tours)
         {
             var nodes = Array.ConvertAll(tour.Stops, node => firm.Slice.Nodes[node]);
             bool NeedsBid(int stop) => onOffer is null || Array.BinarySearch(onOffer, nodes[stop]) >= 0;
             int[] stops = [.. Enumerable.Range(0, nodes.Length).Where(NeedsBid)];
             var bids = rule.TruthfulBids(new TenderedTour(plan, tour, stops, nodes.Sum(paid.GetValueOrDefault)));
-            values.AddRange(stops.Zip(bids, (stop, value) => new NodeValue(nodes[stop], value)));
+            values.AddRange(stops.Zip(bids, (stop, value) => new LotBid([nodes[stop]], value, value)));
         }
 
-        return [.. values.OrderBy(value => value.Node)];
-    }
-
-    /// <summary>Has the firm's strategy turn the values into bids.</summary>
-    private static NodeBid[] Bids(FirmView firm, BidPolicy policy, NodeValue[] values, int round)
-    {
-        var amounts = StrategyOf(firm).Bid(new BidRequest(round, values, policy));
-        var isInRing = firm.Terms.Companies.Any(company => company.Ring is not null);
-        return [.. values.Zip(amounts, (node, amount) => new NodeBid(node.Node, amount, isInRing ? node.Value : null))];
+        return values;
     }
 
     /// <summary>All of a firm's companies that are not truthful have the same strategy.</summary>

@@ -1,6 +1,6 @@
 namespace FreightMarket.Solvers.Market.Strategies;
 
-/// <summary>All that a learner remembers.</summary>
+/// <summary>The scores of the shares that a learner chooses among.</summary>
 /// <param name="Gains">What each of some evenly spaced shares from 0 to 1 has gained, over all days.</param>
 /// <param name="Scale">A sum of money from which its rule sets the rate of learning; 0 at first.</param>
 internal sealed record ShareScores(double[] Gains, double Scale)

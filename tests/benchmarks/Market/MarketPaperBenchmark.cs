@@ -11,11 +11,12 @@ internal sealed class MarketPaperBenchmark : Benchmark
     public override string Name => "market-paper";
 
     public override string Description =>
-        "The published method beside mip and the default. --only tours,unserved --seeds N (5) --effort X (1) --jobs N";
+        "The published method beside mip and the default. --only tours,unserved --seeds N (5) --first-seed N (1) "
+        + "--effort X (1) --jobs N";
 
     public override async Task Run(Options options)
     {
-        var seeds = Enumerable.Range(1, options.Whole("seeds", 5));
+        var seeds = Enumerable.Range(options.Whole("first-seed", 1), options.Whole("seeds", 5));
         Scenario[] generated = [.. seeds.Select(seed => new MarketGenerator().Generate(seed))];
         if (options.Includes("tours"))
         {

@@ -1,3 +1,4 @@
+using System.Text;
 using FreightMarket.Input;
 using FreightMarket.Input.Generating;
 using FreightMarket.Input.Market;
@@ -39,13 +40,16 @@ public sealed class AgentTests : IDisposable
         var builtIn = (await InProcess.Run(ScenarioReader.Read(path, [.. days, .. shade]).Scenario)).Market;
         Assert.True(builtIn.Days.Sum(day => day.Companies[1].Discounts) > 0);
 
+        // The two results differ only in the name of the firm's strategy.
+        var expected = Encoding.UTF8.GetString(Json.ToFile(builtIn)).Replace("\"shade\"", "\"external\"");
+
         (await Cli.Run(Run(path, $"{_bidder} 0.75", days))).Succeeded();
-        Assert.Equal(Json.ToFile(builtIn), Json.ToFile(Written()));
+        Assert.Equal(expected, Encoding.UTF8.GetString(Json.ToFile(Written())));
 
         File.Delete(_scratch["out/result.json"]);
         await using var cluster = await LocalCluster.Start(silos: 2);
         (await cluster.Run(Run(path, $"{_bidder} 0.75", days))).Succeeded();
-        Assert.Equal(Json.ToFile(builtIn), Json.ToFile(Written()));
+        Assert.Equal(expected, Encoding.UTF8.GetString(Json.ToFile(Written())));
     }
 
     [Fact]

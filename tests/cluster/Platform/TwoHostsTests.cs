@@ -10,6 +10,8 @@ public sealed class TwoHostsTests
     [InlineData("five-nodes")]
     [InlineData("five-nodes", "market.rule=central", "market.days=3")]
     [InlineData("five-nodes", "market.auction=first-price", "market.companies.*.strategy=learning", "market.days=5")]
+    [InlineData("five-nodes", "market.auction=second-price", "market.lots=tours", "market.bound=true")]
+    [InlineData("five-nodes", "market.routing=tabu", "market.rule=auction")]
     [InlineData("fleets")]
     [InlineData("intermodal")]
     [InlineData("truckload")]
@@ -29,5 +31,23 @@ public sealed class TwoHostsTests
         var onSilos = await silos.Run(ScenarioReader.Read(path, settings).Scenario);
 
         Assert.Equal(Encoding.UTF8.GetString(Json.ToFile(onSilos)), (await simulation.RunAsync()).ToJson());
+    }
+
+    [Fact]
+    public async Task Every_days_bids_and_tours_are_the_same_from_the_command_and_from_the_library()
+    {
+        using var scratch = new Scratch();
+        var path = Repository.File("examples/five-nodes.json");
+        const string Settings = """{"auction": "second-price", "days": 6, "costSpread": 0.5, "keep": "all"}""";
+
+        await Cli.Run("run", path, "--out", scratch["command"], "--set", $"market={Settings}");
+        (await Simulation.Load(path).Set("market", Settings).RunAsync()).WriteFiles(scratch["library"]);
+
+        foreach (var file in new[] { "market-bids.csv", "market-tours.csv", "market-stops.csv" })
+        {
+            var lines = File.ReadAllLines(scratch[$"command/{file}"]);
+            Assert.Equal(["day", "1", "2", "3", "4", "5", "6"], lines.Select(line => line.Split(',')[^1]).Distinct());
+            Assert.Equal(lines, File.ReadAllLines(scratch[$"library/{file}"]));
+        }
     }
 }

@@ -57,7 +57,7 @@ public sealed class DealTests
             auditor.Follow(firms, end.State.Market, end.Log.Round);
         }
 
-        return DayResults.Certified(layout, await days.Conclude(end.State, entries));
+        return DayResults.Certified(layout, await days.Conclude(end.State, entries), default);
     }
 
     private sealed class Auditor(MarketLayout layout, int seed)
