@@ -53,7 +53,7 @@ public sealed class AuctionTheoryTests
 
     /// <summary>Shares drawn at random would have a mean of 0.5, give or take 0.01.</summary>
     [Fact]
-    public async Task A_bandit_learns_from_its_own_outcomes_which_way_to_go()
+    public async Task A_learner_learns_from_its_own_outcomes_which_way_to_go()
     {
         string[] idleRival = [FirstPrice, "companies.C2.strategy=shade", "companies.C2.bidShare=0"];
 
