@@ -32,6 +32,9 @@ internal sealed record Progress(string Section, int Round, string Text)
     /// <summary>In the market, the round itself, from which the live page draws who holds each node.</summary>
     public MarketRound? Market { get; init; }
 
+    /// <summary>Whether nothing changed in the round, so that a log need not show it.</summary>
+    public bool IsIdle { get; init; }
+
     /// <summary>
     /// In a market of several days, the day that has just ended; <see cref="Round"/> is then the number of its rounds.
     /// Such a market reports no single rounds.

@@ -17,9 +17,7 @@ internal sealed class ProgressLines(TimeProvider clock)
     /// <summary>Null for a report that gets no line.</summary>
     public string? Of(Progress progress)
     {
-        var isShown = progress is { Day: { } day, Days: { } days }
-            ? IsDue(day.Day, days)
-            : progress.Market?.IsIdle() != true;
+        var isShown = progress is { Day: { } day, Days: { } days } ? IsDue(day.Day, days) : !progress.IsIdle;
         return isShown ? $"{progress.Step()}: {progress.Text}" : null;
     }
 

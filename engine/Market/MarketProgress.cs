@@ -62,6 +62,7 @@ internal static class MarketProgress
             Transfers = round.Transfers.Count,
             LargestGain = round.LargestGain ?? 0,
             Market = round,
+            IsIdle = round.IsIdle(),
             Standings = [.. input.Companies.Select(StandingOf)],
         };
     }

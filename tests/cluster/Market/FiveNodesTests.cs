@@ -1,3 +1,4 @@
+using FreightMarket.Input;
 using FreightMarket.Model.Market;
 
 namespace FreightMarket.ClusterTests.Market;
@@ -22,5 +23,21 @@ public sealed class FiveNodesTests(SharedSilo silo) : IClassFixture<SharedSilo>
         Assert.Equal([116, 58], market.Companies.Select(company => company.NetProfit));
         Assert.Equal(["kiosk"], market.Unserved.Select(node => node.Node));
         Assert.True(market.Equilibrium);
+    }
+
+    [Fact]
+    public async Task The_terminal_shows_only_the_trade_rounds_that_make_a_deal()
+    {
+        using var scratch = new Scratch();
+        var path = Repository.File("examples/five-nodes.json");
+
+        var outcome = await Cli.Run("run", path, "--out", scratch["out"]);
+
+        var rounds = ResultReader.Parse(File.ReadAllText(scratch["out/result.json"])).Market.Rounds;
+        var trades = rounds.Where(round => round.Kind == RoundKind.Trade).ToList();
+        Assert.Contains(trades, round => round.IsIdle());
+        Assert.All(trades, round =>
+            Assert.Equal(round.Bids.Any(bid => bid.Won), outcome.Errors.Contains($"market round {round.Round}:"))
+        );
     }
 }
