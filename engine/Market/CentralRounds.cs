@@ -19,9 +19,10 @@ internal sealed class CentralRounds(IRunHost host, MarketLayout layout, MarketIn
         var roster = input.Roster;
         while (roster.Day < input.Days)
         {
-            days.Add(await host.Once($"market-day-{roster.Day}", () => PlayEarlierDay(roster)));
-            await host.Report(MarketProgress.AfterDay(input, days[^1], CentralPlanner.Rounds));
-            roster = roster.Next(days[^1]);
+            var (row, activity) = await host.Once($"market-day-{roster.Day}", () => PlayEarlierDay(roster));
+            days.Add(row);
+            await host.Report(MarketProgress.AfterDay(input, row, activity));
+            roster = roster.Next(row);
         }
 
         return await Play(roster) with
@@ -30,11 +31,11 @@ internal sealed class CentralRounds(IRunHost host, MarketLayout layout, MarketIn
         };
     }
 
-    private async Task<MarketDay> PlayEarlierDay(Roster roster)
+    private async Task<PlannedDay> PlayEarlierDay(Roster roster)
     {
         var outcome = await Play(roster);
         var audited = await host.Solve("market.result", _ => DayResults.Audited(layout, outcome));
-        return await audited.Store(host);
+        return new PlannedDay(await audited.Store(host), DayActivity.Of(outcome.Rounds));
     }
 
     private async Task<MarketOutcome> Play(Roster roster)
@@ -122,3 +123,6 @@ internal sealed class CentralRounds(IRunHost host, MarketLayout layout, MarketIn
         return await host.Solve(Stage, cancellation => planner.Adopt(found, cancellation));
     }
 }
+
+/// <summary>What is stored of an earlier day of the central planner.</summary>
+internal sealed record PlannedDay(MarketDay Row, DayActivity Activity);

@@ -60,7 +60,8 @@ internal sealed class MarketDays(IRunHost host, MarketInput input) : ICoordinato
         var row = await audited.Store(host);
         var opening = MarketState.Opening(input, yesterday: market);
         var tomorrow = new DaysState(state.Roster.Next(row), state.RoundsBefore + state.Round, 0, opening, Log: []);
-        return new(tomorrow, new MarketEntry(null, row), MarketProgress.AfterDay(input, row, log.Round), IsLast: false);
+        var report = MarketProgress.AfterDay(input, row, DayActivity.Of(state.Log));
+        return new(tomorrow, new MarketEntry(null, row), report, IsLast: false);
     }
 
     public async Task<MarketOutcome> Conclude(DaysState state, IReadOnlyList<MarketEntry> logs)

@@ -18,7 +18,7 @@ internal static class MarketProgress
             Standings = [.. input.Companies.Select(company => new Standing(company, 0, 0))],
         };
 
-    public static Progress AfterDay(MarketInput input, MarketDay day, int rounds)
+    public static Progress AfterDay(MarketInput input, MarketDay day, DayActivity activity)
     {
         Standing StandingOf(CompanyDay row, int company) =>
             new(row.Id, row.Profit, row.Share ?? 0)
@@ -28,11 +28,14 @@ internal static class MarketProgress
                 FixedCost = row.Active ? input.FixedCosts[company] : 0,
             };
         var discounts = input.Auction.IsPriced() ? $", discounts {day.Discounts:N2}" : "";
-        return new Progress(Section, rounds, $"total profit {day.TotalProfit:N2}{discounts}")
+        return new Progress(Section, activity.Rounds, $"total profit {day.TotalProfit:N2}{discounts}")
         {
             Objective = day.TotalProfit,
             Welfare = day.Welfare,
             ShipperSurplus = day.ShipperSurplus,
+            Contested = activity.Contested,
+            Transfers = activity.Transfers,
+            LargestGain = activity.LargestGain,
             Day = day,
             Days = input.Days,
             Standings = [.. day.Companies.Select(StandingOf)],
@@ -68,4 +71,16 @@ internal static class MarketProgress
     }
 
     private static string Companies(int count) => count == 1 ? "1 company plans" : $"{count:N0} companies plan";
+}
+
+/// <summary>A day's rounds: all their transfers, and the most contested nodes and largest gain of any.</summary>
+internal sealed record DayActivity(int Rounds, int Transfers, int Contested, double LargestGain)
+{
+    public static DayActivity Of(IReadOnlyList<MarketRound> rounds) =>
+        new(
+            rounds.Count,
+            rounds.Sum(round => round.Transfers.Count),
+            rounds.Select(round => round.Contested).DefaultIfEmpty().Max(),
+            rounds.Max(round => round.LargestGain) ?? 0
+        );
 }

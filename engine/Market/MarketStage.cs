@@ -42,7 +42,7 @@ internal sealed class MarketStage : IStage
         );
         if (input.Days > 1)
         {
-            await host.Report(MarketProgress.AfterDay(input, market.Days[^1], market.Rounds.Count));
+            await host.Report(MarketProgress.AfterDay(input, market.Days[^1], DayActivity.Of(market.Rounds)));
         }
 
         return soFar with
