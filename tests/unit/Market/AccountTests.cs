@@ -1,5 +1,6 @@
 using FreightMarket.Engine;
 using FreightMarket.Input;
+using FreightMarket.Input.Market;
 using FreightMarket.Model.Experiments;
 using FreightMarket.Model.Market;
 using FreightMarket.Reports;
@@ -34,6 +35,39 @@ public sealed class AccountTests
         Assert.All(split, day => Assert.Equal((92, 0, 0), (day.DiscountsUnserved, day.ServedShare, day.Km)));
         Assert.Equal(92.0 * split.Count / 30, run.Result.Market.Mean.DiscountsUnserved.Value, 1e-9);
         Assert.Contains("market.lots=tours", Assert.Single(new MarketReport().Summarise(run).Warnings));
+    }
+
+    [Theory]
+    [InlineData("equilibrium", "lowest-cost")]
+    [InlineData("equilibrium", "second-price")]
+    [InlineData("central", "lowest-cost")]
+    public async Task A_days_report_has_the_transfers_contests_and_gains_of_its_rounds(string rule, string auction)
+    {
+        var generated = new MarketGenerator { Nodes = 30, Overlap = 1 }.Generate(3);
+        var terms = generated.Market with
+        {
+            Rule = Enum.Parse<MarketRule>(rule, ignoreCase: true),
+            Auction = Enum.Parse<MarketAuction>(auction.Replace("-", ""), ignoreCase: true),
+            Days = 2,
+            Effort = 0.1,
+            Keep = KeptDays.All,
+        };
+        var reports = new List<Progress>();
+        var days = new List<IReadOnlyList<MarketRound>>();
+        using var pool = new SolverPool(threads: 1);
+        var host = new LocalHost(pool) { OnProgress = reports.Add, OnDay = day => days.Add(day.Rounds) };
+
+        days.Add((await RunPlan.Run(host, generated with { Market = terms })).Market.Rounds);
+
+        var daily = reports.FindAll(report => report.Day is not null);
+        Assert.Equal(2, daily.Count);
+        foreach (var (report, rounds) in daily.Zip(days))
+        {
+            Assert.Equal(rounds.Sum(round => round.Transfers.Count), report.Transfers);
+            Assert.Equal(rounds.Max(round => round.Contested), report.Contested);
+            Assert.Equal(rounds.Max(round => round.LargestGain ?? 0), report.LargestGain, 1e-6);
+            Assert.True(rule == "central" || report is { Transfers: > 0, Contested: > 0, LargestGain: > 0 });
+        }
     }
 
     [Fact]
