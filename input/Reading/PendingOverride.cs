@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FreightMarket.Model.City;
 
 namespace FreightMarket.Input.Reading;
 
@@ -14,13 +15,18 @@ internal readonly record struct PendingOverride(Override Override, int Depth)
     /// <summary>
     /// Whether an object sets the paths below the field instead of replacing it. It does so for a table, and for a
     /// record unless the object can stand alone. For that it needs every required field, and a section needs a table
-    /// too.
+    /// too. The city is whole without a table, so only a key that is a path keeps an object from replacing it.
     /// </summary>
     public bool SetsPartsOf(Field field)
     {
         if (field.Kind != FieldKind.Record || Override.Value is not JsonObject members)
         {
             return field.Kind == FieldKind.Table;
+        }
+
+        if (field.Type == typeof(CitySection))
+        {
+            return members.Any(member => member.Key.Contains('.', StringComparison.Ordinal));
         }
 
         var isSection = Depth == 0 && Sections.All.Any(section => section.Name == field.Name);

@@ -160,6 +160,19 @@ public sealed class AccountTests
         Assert.Equal((MarketRule.Central, 3, 2), (market.Rule, market.Companies[0].Vehicles, market.Nodes.Count));
     }
 
+    [Theory]
+    [InlineData("{}", null, false)]
+    [InlineData("""{"emissions": {"kgPerKm": 2}}""", 2.0, false)]
+    [InlineData("""{"emissions.kgPerKm": 2}""", 2.0, true)]
+    public void An_object_replaces_the_city_unless_a_key_is_a_path(string city, double? kgPerKm, bool keepsRest)
+    {
+        const string Before = """city={"emissions": {"kgPerKm": 1, "emptyKgPerKm": 0.5}}""";
+
+        var emissions = ScenarioReader.Parse(OneLoad, [Before, $"city={city}"]).Scenario.City.Emissions;
+
+        Assert.Equal((kgPerKm, keepsRest), (emissions?.KgPerKm, emissions?.EmptyKgPerKm is not null));
+    }
+
     /// <summary>A high bid wins half a load as often as a whole load, which only the real net profit shows.</summary>
     [Theory]
     [InlineData("outcome")]
