@@ -1,6 +1,7 @@
 using System.Text;
 using FreightMarket.Input;
 using FreightMarket.Reports;
+using FreightMarket.Reports.Market;
 
 namespace FreightMarket;
 
@@ -12,14 +13,20 @@ private static readonly Lock Writing = new();
 
 private readonly LoadedScenario _loaded;
     private readonly RunResult _result;
+    private readonly DayFile _days;
     private readonly Workers _workers;
 
-    internal SimulationResult(LoadedScenario loaded, RunResult result, Workers workers)
+    internal SimulationResult(LoadedScenario loaded, RunResult result, DayFile days, Workers workers)
     {
         _loaded = loaded;
         _result = result;
+        _days = days;
         _workers = workers;
-        Warnings = [.. loaded.Warnings.Select(warning => $"{warning}")];
+        Warnings =
+        [
+            .. loaded.Warnings.Select(warning => $"{warning}"),
+            .. MarketWarnings.Of(loaded.Scenario.Market, result.Market),
+        ];
         var figures = new OrderedDictionary<string, double?>();
         foreach (var figure in Sections.Figures(result))
         {
@@ -35,7 +42,7 @@ private readonly LoadedScenario _loaded;
     /// </summary>
     public IReadOnlyDictionary<string, double?> Figures { get; }
 
-    /// <summary>What looked doubtful in the input without being wrong. The command prints these as warnings.</summary>
+    /// <summary>What looked doubtful in the input or the result. The command prints these as warnings.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>One of the <see cref="Figures"/>, or NaN where that figure is not defined.</summary>
@@ -60,7 +67,7 @@ private readonly LoadedScenario _loaded;
         ArgumentNullException.ThrowIfNull(folder);
         return Boundary.Call(_workers, () =>
         {
-            var files = RunFiles.Of(new FinishedRun(_loaded.Scenario, _result));
+            var files = RunFiles.Of(new FinishedRun(_loaded.Scenario, _result) { ReadDay = _days.Read });
             foreach (var file in files)
             {
                 AtomicFiles.RequireNoInput(Path.Combine(folder, file.Name), _loaded.Files);

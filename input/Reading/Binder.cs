@@ -78,10 +78,7 @@ internal sealed class Binder(Faults faults, string? folder = null, ScenarioCalen
             return BindValue(field, row, overrides);
         }
 
-        if (field.Kind == FieldKind.Table)
-        {
-            overrides = [.. overrides.SelectMany(change => NamesFile(change) ? [change] : change.ByMember())];
-        }
+        overrides = [.. overrides.SelectMany(change => change.SetsPartsOf(field) && !NamesFile(change) ? change.ByMember() : [change])];
 
         // The last override that sets the whole field replaces the input, and all overrides before it.
         var replaced = overrides.FindLastIndex(change => change.IsLastStep && change.Override.Factor is null);
