@@ -13,7 +13,7 @@ public sealed class Simulation
 {
     private const char ByteOrderMark = '\uFEFF';
 
-private readonly Func<IReadOnlyList<Override>, LoadedScenario> _read;
+    private readonly Func<IReadOnlyList<Override>, LoadedScenario> _read;
     private readonly (string Path, string Value)[] _settings;
     private readonly int _threads;
 
@@ -29,14 +29,18 @@ private readonly Func<IReadOnlyList<Override>, LoadedScenario> _read;
     {
         ArgumentNullException.ThrowIfNull(path);
         var file = path.Length > 0 && !path.Contains('\0') ? Path.GetFullPath(path) : path;
-return new(overrides => ScenarioReader.Read(file, overrides), [], Environment.ProcessorCount);
+        return new(overrides => ScenarioReader.Read(file, overrides), [], Environment.ProcessorCount);
     }
 
     /// <summary>The scenario in a JSON text. Its tables must be inline, because no file is opened.</summary>
     public static Simulation Parse(string json)
     {
         ArgumentNullException.ThrowIfNull(json);
-        return new(overrides => ScenarioReader.Parse(json.TrimStart(ByteOrderMark), overrides), [], Environment.ProcessorCount);
+        return new(
+            overrides => ScenarioReader.Parse(json.TrimStart(ByteOrderMark), overrides),
+            [],
+            Environment.ProcessorCount
+        );
     }
 
     /// <summary>Returns a simulation in which one value is replaced, as by the command's <c>--set</c>.</summary>

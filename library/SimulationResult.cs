@@ -9,9 +9,9 @@ namespace FreightMarket;
 public sealed class SimulationResult
 {
     /// <summary>Results are written one at a time, so that two results for one folder never mix their files.</summary>
-private static readonly Lock Writing = new();
+    private static readonly Lock Writing = new();
 
-private readonly LoadedScenario _loaded;
+    private readonly LoadedScenario _loaded;
     private readonly RunResult _result;
     private readonly DayFile _days;
     private readonly Workers _workers;
@@ -74,9 +74,9 @@ private readonly LoadedScenario _loaded;
             }
 
             lock (Writing)
-{
-AtomicFiles.Write(folder, files);
-}
+            {
+                AtomicFiles.Write(folder, files);
+            }
 
             return files.Select(file => file.Name).ToArray();
         });

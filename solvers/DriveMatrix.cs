@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FreightMarket.Model.Network;
 
 namespace FreightMarket.Solvers;
 
@@ -15,7 +14,13 @@ internal sealed class DriveMatrix
     {
         if (!IsSymmetric(Minutes) || !IsSymmetric(Km) || (Charges is not null && !IsSymmetric(Charges)))
         {
-            Reversed = new(size, Transposed(Minutes), km is null ? null : Transposed(km), charges is null ? null : Transposed(charges), this);
+            Reversed = new(
+                size,
+                Transposed(Minutes),
+                km is null ? null : Transposed(km),
+                charges is null ? null : Transposed(charges),
+                this
+            );
         }
     }
 
@@ -43,17 +48,9 @@ internal sealed class DriveMatrix
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Cell(int from, int to) => (from * Size) + to;
 
-    
-
     public double MinutesBetween(int from, int to) => Minutes[Cell(from, to)];
 
     public double ChargeBetween(int from, int to) => Charges?[Cell(from, to)] ?? 0;
-
-    
-
-    
-
-    
 
     private double[] Transposed(double[] cells)
     {

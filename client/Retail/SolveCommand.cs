@@ -34,8 +34,14 @@ internal sealed class SolveCommand : ExplainedCommand
         0,
         1e15
     );
-    private readonly Option<int?> _vehicles = Number<int?>("--vehicles", "N", "Use at most this many vehicles, whatever the instance says.", 1, 1e6);
-private readonly Option<string> _round = Choice<Rounding>(
+    private readonly Option<int?> _vehicles = Number<int?>(
+        "--vehicles",
+        "N",
+        "Use at most this many vehicles, whatever the instance says.",
+        1,
+        1e6
+    );
+    private readonly Option<string> _round = Choice<Rounding>(
         "--round",
         "How arcs are rounded; by default as is usual for the kind of file."
     );
@@ -55,7 +61,16 @@ private readonly Option<string> _round = Choice<Rounding>(
         )
     {
         Add(_instance);
-        AddOptions(_out, _seconds, _iterations, _vehicles, _round, new SettingOption(ClusterSettings.Threads), _seed, _method);
+        AddOptions(
+            _out,
+            _seconds,
+            _iterations,
+            _vehicles,
+            _round,
+            new SettingOption(ClusterSettings.Threads),
+            _seed,
+            _method
+        );
         SetAction((parsed, cancellation) => Task.FromResult(Solve(parsed, cancellation)));
     }
 
@@ -100,12 +115,21 @@ private readonly Option<string> _round = Choice<Rounding>(
         var instance = VroomReader.IsJson(text, source) ? null : InstanceFile.Parse(text, source, faults);
         if (vehicles is not null && instance is not { ListsVehicles: false })
         {
-            throw new InputException(new Origin(_vehicles.Name), $"{source} lists its vehicles one by one; expected no {_vehicles.Name}");
+            throw new InputException(
+                new Origin(_vehicles.Name),
+                $"{source} lists its vehicles one by one; expected no {_vehicles.Name}"
+            );
         }
 
         if (instance is not null)
         {
-            return new SolvableInstance(instance with { Rounding = rounding ?? instance.Rounding, Vehicles = vehicles ?? instance.Vehicles });
+            return new SolvableInstance(
+                instance with
+                {
+                    Rounding = rounding ?? instance.Rounding,
+                    Vehicles = vehicles ?? instance.Vehicles,
+                }
+            );
         }
 
         return rounding is null or Rounding.None

@@ -20,10 +20,10 @@ internal abstract class ActorGrain<TInput, TState>(SiloServices silo, ActorKind<
     private static readonly Turn Last = new(int.MaxValue);
 
     /// <summary>
-/// Identifies this activation when it joins an epoch. The ticket is renewed after each joining, so that the coordinator
-/// can tell a repeated call from an actor that has lost its draft.
-/// </summary>
-private Guid _ticket = Guid.NewGuid();
+    /// Identifies this activation when it joins an epoch. The ticket is renewed after each joining, so that the
+    /// coordinator can tell a repeated call from an actor that has lost its draft.
+    /// </summary>
+    private Guid _ticket = Guid.NewGuid();
     private IActor<TState>? _actor;
     private Draft? _draft;
     private Asked? _askedByStage;

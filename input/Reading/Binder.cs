@@ -78,7 +78,12 @@ internal sealed class Binder(Faults faults, string? folder = null, ScenarioCalen
             return BindValue(field, row, overrides);
         }
 
-        overrides = [.. overrides.SelectMany(change => change.SetsPartsOf(field) && !NamesFile(change) ? change.ByMember() : [change])];
+        overrides =
+        [
+            .. overrides.SelectMany(change =>
+                change.SetsPartsOf(field) && !NamesFile(change) ? change.ByMember() : [change]
+            ),
+        ];
 
         // The last override that sets the whole field replaces the input, and all overrides before it.
         var replaced = overrides.FindLastIndex(change => change.IsLastStep && change.Override.Factor is null);

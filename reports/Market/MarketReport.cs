@@ -11,7 +11,10 @@ internal sealed class MarketReport : ISectionReport
         run.Result.Market is { } market
             ? new CoordinateColumns(run.Scenario.Market!.Nodes, run.Geography).AddTo(
                 [.. new MarketTables(market) { EarlierDays = EarlierDays(run) }.All(), .. MipReport.Files(market)],
-                "node", "market-stops", "market-unserved")
+                "node",
+                "market-stops",
+                "market-unserved"
+            )
             : [];
 
     public Summary? Summarise(FinishedRun run) =>

@@ -10,7 +10,7 @@ internal struct ClockChoices
 
     private RouteClock _first;
 
-/// <summary>
+    /// <summary>
     /// Adds a clock unless another dominates it, and drops those that it dominates. Returns their number.
     /// </summary>
     public static int Keep(Span<RouteClock> clocks, int count, in RouteClock clock)

@@ -16,7 +16,10 @@ internal static class Completion
         List<PlannedRoute> routes = [.. drafts.Select(route => Mend(problem, route)).Where(route => route.Length > 0)];
         List<int> waiting =
         [
-            .. stops.Except(routes.SelectMany(route => route.Stops)).Where(stop => !problem.EndsPair(stop)).OrderBy(stop => problem.Stops[stop].Quantity + problem.Stops[stop].Pickup[0]),
+            .. stops
+                .Except(routes.SelectMany(route => route.Stops))
+                .Where(stop => !problem.EndsPair(stop))
+                .OrderBy(stop => problem.Stops[stop].Quantity + problem.Stops[stop].Pickup[0]),
         ];
 
         // Inserting one stop may make another reachable, so this repeats until none fits.
@@ -83,7 +86,8 @@ internal static class Completion
 
     private static IEnumerable<int[]> WithJob(RouteTimetable timetable, int[] route, int[] job) =>
         job is [var pickup, var delivery]
-            ? WithStop(timetable, route, pickup, 0).SelectMany(longer => WithStop(timetable, longer, delivery, Array.IndexOf(longer, pickup) + 1))
+            ? WithStop(timetable, route, pickup, 0)
+                .SelectMany(longer => WithStop(timetable, longer, delivery, Array.IndexOf(longer, pickup) + 1))
             : WithStop(timetable, route, job[0], 0);
 
     /// <summary>
@@ -94,7 +98,11 @@ internal static class Completion
         var type = timetable.Type;
         var depot = timetable.Depot;
         var reloads = type.ReloadMinutes is not null && route.Length > 0;
-        var hasRoom = reloads || timetable.Problem.Partners[stop] != RoutingProblem.NoPartner || timetable.HoldsLoads([stop, .. route])  || !timetable.Problem.Stops[stop].Pickup.IsZero;
+        var hasRoom =
+            reloads
+            || timetable.Problem.Partners[stop] != RoutingProblem.NoPartner
+            || timetable.HoldsLoads([stop, .. route])
+            || !timetable.Problem.Stops[stop].Pickup.IsZero;
         var now = hasRoom && type.MayServe(stop) ? type.Opens : double.PositiveInfinity;
         for (var place = 0; place <= route.Length && double.IsFinite(now); place++)
         {

@@ -1,6 +1,3 @@
-using FreightMarket.Model.Network;
-using FreightMarket.Solvers.Market.Published;
-
 namespace FreightMarket.Solvers.Routing;
 
 /// <summary>
@@ -57,7 +54,13 @@ internal readonly ref struct DepartureChoice(RouteTimetable timetable, ReadOnlyS
 
     private static RouteTiming Better(RouteTiming known, RouteTiming other) =>
         other.Extra < known.Extra - Tie
-        || (other.IsFeasible && other.Extra <= known.Extra + Tie && (other.LateStops, other.Return - other.Departure).CompareTo((known.LateStops, known.Return - known.Departure - Limits.Slack)) < 0)
+        || (
+            other.IsFeasible
+            && other.Extra <= known.Extra + Tie
+            && (other.LateStops, other.Return - other.Departure).CompareTo(
+                (known.LateStops, known.Return - known.Departure - Limits.Slack)
+            ) < 0
+        )
             ? other
             : known;
 
@@ -74,7 +77,11 @@ internal readonly ref struct DepartureChoice(RouteTimetable timetable, ReadOnlyS
         Type.Travel.ByPeriod is null
         && (
             (earliest.Waited == 0 && Type.Travel.Bans is null)
-            || (Type.Travel.Bans is null && Type.DrivingLimit is null && (earliest.Margin >= earliest.Waited || !timetable.MayMissWindow))
+            || (
+                Type.Travel.Bans is null
+                && Type.DrivingLimit is null
+                && (earliest.Margin >= earliest.Waited || !timetable.MayMissWindow)
+            )
         );
 
     /// <summary>Tries the end of each linear piece of the cost, from the earliest departure on.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FreightMarket.Model.Network;
 
 namespace FreightMarket.Solvers.Routing;
 
@@ -11,7 +10,6 @@ namespace FreightMarket.Solvers.Routing;
 internal ref struct ForwardPass(RouteTimetable timetable)
 {
     private const double Slack = Limits.Slack;
-    
 
     // Under a driving limit, a leg's choice says which short waits are stretched to a whole break.
     private const int RestBeforeLeaving = 1;
@@ -68,13 +66,16 @@ internal ref struct ForwardPass(RouteTimetable timetable)
     public bool StepWithoutBreaks(ref RouteClock clock, int from, int to, out RouteLeg leg)
     {
         clock.Driven = double.NegativeInfinity;
-        return Travel(ref clock, from, to, double.NegativeInfinity, leg: 1, choice: 0, out leg) & Serve(ref clock, 1, 0, ref leg);
+        return Travel(ref clock, from, to, double.NegativeInfinity, leg: 1, choice: 0, out leg)
+            & Serve(ref clock, 1, 0, ref leg);
     }
 
     private RouteTiming FollowChoices(in RouteClock first, ReadOnlySpan<int> route, RouteStart? start, double departure)
     {
-        ClockChoices some = default, others = default;
-        Span<RouteClock> clocks = some, next = others;
+        ClockChoices some = default,
+            others = default;
+        Span<RouteClock> clocks = some,
+            next = others;
         clocks[0] = first;
         var count = 1;
         var lastChoice = _type.DrivingLimit is null ? _type.ScheduledBreaks.Length : RestBeforeLeaving | RestOnArrival;
@@ -104,7 +105,10 @@ internal ref struct ForwardPass(RouteTimetable timetable)
         foreach (ref var clock in clocks[..count])
         {
             var timing = Timing(clock, departure);
-            if (clock.ScheduledBreaksTaken == _type.ScheduledBreaks.Length && (timing.Extra, timing.Return).CompareTo((best.Extra, best.Return)) < 0)
+            if (
+                clock.ScheduledBreaksTaken == _type.ScheduledBreaks.Length
+                && (timing.Extra, timing.Return).CompareTo((best.Extra, best.Return)) < 0
+            )
             {
                 best = timing;
                 End = clock;
@@ -149,7 +153,10 @@ internal ref struct ForwardPass(RouteTimetable timetable)
         _breaks = KeepsLegs ? [] : null;
         var from = leg == 0 ? _type.Start : route[leg - 1];
         var to = leg == route.Length ? _type.End : route[leg];
-        if (!Travel(ref clock, from, to, Held(route, leg, start), leg, choice, out var driven) || !Serve(ref clock, leg, choice, ref driven))
+        if (
+            !Travel(ref clock, from, to, Held(route, leg, start), leg, choice, out var driven)
+            || !Serve(ref clock, leg, choice, ref driven)
+        )
         {
             return false;
         }
@@ -233,7 +240,9 @@ internal ref struct ForwardPass(RouteTimetable timetable)
 
     /// <summary>The number of breaks that the driving limit forces into a drive.</summary>
     private readonly double BreaksIn(double driven, double minutes) =>
-        _type.DrivingLimit is { } limit ? Math.Max(0, Math.Ceiling((driven + minutes - Slack) / limit.DrivingMinutes) - 1) : 0;
+        _type.DrivingLimit is { } limit
+            ? Math.Max(0, Math.Ceiling((driven + minutes - Slack) / limit.DrivingMinutes) - 1)
+            : 0;
 
     /// <summary>
     /// Under scheduled breaks, the choice is the number of them to take in this leg, as early as can be.
@@ -364,6 +373,4 @@ internal ref struct ForwardPass(RouteTimetable timetable)
 
         return table.MinutesAtPaceOf(from, to, clock.Now);
     }
-
-    
 }

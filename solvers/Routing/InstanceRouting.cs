@@ -1,6 +1,4 @@
-using FreightMarket.Model.Network;
 using FreightMarket.Model.Retail;
-using FreightMarket.Solvers.Market.Tours;
 
 namespace FreightMarket.Solvers.Routing;
 

@@ -24,7 +24,9 @@ internal sealed class LivePlan
     public LivePlan(RoutingProblem problem, Rng rng, CancellationToken cancellation = default)
     {
         int[] stops = [.. Enumerable.Range(0, problem.Stops.Length)];
-        var serves = Array.ConvertAll(StopReachability.Of(problem, cancellation), type => Array.ConvertAll(stops, type.MayReach));
+        var serves = Array.ConvertAll(StopReachability.Of(problem, cancellation), type =>
+            Array.ConvertAll(stops, type.MayReach)
+        );
         _space = FleetSpace.Of(problem, stops, serves, isSparse: false, cancellation);
         _plan = new FleetPlan(_space, [], _space.MostRoutes, rng);
         _routes = _plan.Routes;
@@ -53,7 +55,11 @@ internal sealed class LivePlan
         {
             if (_routes[number] is { Length: > 0 } route)
             {
-                _routes.Draft.Begin(route.Type, route.Length, route.Type.Timetable.StartAt(time, route.ProblemSites(), route.Start));
+                _routes.Draft.Begin(
+                    route.Type,
+                    route.Length,
+                    route.Type.Timetable.StartAt(time, route.ProblemSites(), route.Start)
+                );
                 _routes.Draft.Add(route.Visits);
                 _routes.Draft.Measure(route.Departure);
                 _routes.Adopt(number);

@@ -24,7 +24,12 @@ internal readonly record struct Load(Vector256<double> Measures)
     public static Load operator -(Load a, Load b) => new(a.Measures - b.Measures);
 
     public static Load Of(IReadOnlyList<double> measures) =>
-        new(measures.ElementAtOrDefault(0), measures.ElementAtOrDefault(1), measures.ElementAtOrDefault(2), measures.ElementAtOrDefault(3));
+        new(
+            measures.ElementAtOrDefault(0),
+            measures.ElementAtOrDefault(1),
+            measures.ElementAtOrDefault(2),
+            measures.ElementAtOrDefault(3)
+        );
 
     public static Load All(double each) => new(Vector256.Create(each));
 
@@ -46,5 +51,6 @@ internal readonly record struct Load(Vector256<double> Measures)
 
     /// <summary>The weighted amount by which this load passes a capacity.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Over(Load capacity, Load weights) => FitsIn(capacity) ? 0 : Max(this - capacity, default).Weighed(weights);
+    public double Over(Load capacity, Load weights) =>
+        FitsIn(capacity) ? 0 : Max(this - capacity, default).Weighed(weights);
 }

@@ -1,5 +1,3 @@
-using FreightMarket.Model.Network;
-
 namespace FreightMarket.Solvers.Routing;
 
 /// <summary>

@@ -33,11 +33,20 @@ internal struct RouteClock
     /// <summary>The legs so far, the last first. They are kept only when a schedule is wanted.</summary>
     public DrivenLeg? Last;
 
-    public static RouteClock At(double ready) => new() { Now = ready, Margin = double.PositiveInfinity, Pace = 1 };
+    public static RouteClock At(double ready) =>
+        new()
+        {
+            Now = ready,
+            Margin = double.PositiveInfinity,
+            Pace = 1,
+        };
 
     /// <summary>Whether this state can do all that the other state can, at no more cost.</summary>
     public readonly bool Dominates(in RouteClock other) =>
-        Now <= other.Now && Driven <= other.Driven && ScheduledBreaksTaken >= other.ScheduledBreaksTaken && Extra <= other.Extra + 1e-9;
+        Now <= other.Now
+        && Driven <= other.Driven
+        && ScheduledBreaksTaken >= other.ScheduledBreaksTaken
+        && Extra <= other.Extra + 1e-9;
 }
 
 /// <summary>A leg with its breaks, and the state in which the vehicle began the leg.</summary>

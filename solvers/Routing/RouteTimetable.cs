@@ -1,6 +1,3 @@
-using FreightMarket.Model.Network;
-using FreightMarket.Solvers.Market.Tours;
-
 namespace FreightMarket.Solvers.Routing;
 
 /// <summary>
@@ -27,9 +24,16 @@ internal sealed class RouteTimetable(RoutingProblem problem, int type)
     /// <summary>
     /// When the pace of traffic changes. Later days only repeat these, so no later departure is better.
     /// </summary>
-public double[] PaceChanges => field ??= [.. _travel.ByPeriod?.Schedule!.Changes(Type.Opens, _stops.Select(stop => Math.Max(stop.From, stop.Ready)).Append(Type.Opens).Max()) ?? []];
+    public double[] PaceChanges =>
+        field ??= [
+            .. _travel.ByPeriod?.Schedule!.Changes(
+                Type.Opens,
+                _stops.Select(stop => Math.Max(stop.From, stop.Ready)).Append(Type.Opens).Max()
+            )
+                ?? [],
+        ];
 
-public PlannedRoute Route(ReadOnlySpan<int> route) => PlannedRoute.Of(type, route, Depot);
+    public PlannedRoute Route(ReadOnlySpan<int> route) => PlannedRoute.Of(type, route, Depot);
 
     /// <summary>The least minutes of a drive.</summary>
     public double Minutes(int from, int to) => _travel.Minutes(from, to);
@@ -40,7 +44,8 @@ public PlannedRoute Route(ReadOnlySpan<int> route) => PlannedRoute.Of(type, rout
     /// Like <see cref="Minutes"/>, but a forbidden drive takes none. The search may pass through routes with such
     /// drives, and avoids them by their cost alone.
     /// </summary>
-    public double LenientMinutes(int from, int to) => Minutes(from, to) is < Drive.Unreachable and var minutes ? minutes : 0;
+    public double LenientMinutes(int from, int to) =>
+        Minutes(from, to) is < Drive.Unreachable and var minutes ? minutes : 0;
 
     /// <summary>The lenient minutes of a drive that begins at the given time.</summary>
     public double MinutesAt(int from, int to, double departure) =>
@@ -63,12 +68,14 @@ public PlannedRoute Route(ReadOnlySpan<int> route) => PlannedRoute.Of(type, rout
     /// <summary>The cost of a route at its best departure; infinite if it breaks a rule.</summary>
     public double Cost(ReadOnlySpan<int> route, RouteStart? start = null) =>
         route.IsEmpty ? 0
-        : FitsVehicle(route) && LeastCost(route) is var least && double.IsFinite(least) ? least + Best(route, start).Extra
+        : FitsVehicle(route) && LeastCost(route) is var least && double.IsFinite(least)
+            ? least + Best(route, start).Extra
         : double.PositiveInfinity;
 
     /// <summary>A vehicle without stops is not used, so an empty route keeps every rule.</summary>
     public bool IsFeasible(ReadOnlySpan<int> route) =>
-        route.IsEmpty || (FitsVehicle(route) && double.IsFinite(LeastCost(route)) && Estimate(route, Type.Opens).IsFeasible);
+        route.IsEmpty
+        || (FitsVehicle(route) && double.IsFinite(LeastCost(route)) && Estimate(route, Type.Opens).IsFeasible);
 
     /// <summary>The cost of a route's vehicle, legs and operations, which no departure can lower.</summary>
     public double LeastCost(ReadOnlySpan<int> route)
@@ -85,7 +92,8 @@ public PlannedRoute Route(ReadOnlySpan<int> route) => PlannedRoute.Of(type, rout
     }
 
     /// <inheritdoc cref="DepartureChoice.Best"/>
-    public RouteTiming Best(ReadOnlySpan<int> route, RouteStart? start = null) => new DepartureChoice(this, route, start).Best();
+    public RouteTiming Best(ReadOnlySpan<int> route, RouteStart? start = null) =>
+        new DepartureChoice(this, route, start).Best();
 
     /// <inheritdoc cref="DepartureChoice.Estimate"/>
     public RouteTiming Estimate(ReadOnlySpan<int> route, double departure, RouteStart? start = null) =>
@@ -106,7 +114,10 @@ public PlannedRoute Route(ReadOnlySpan<int> route) => PlannedRoute.Of(type, rout
     public double Reach(int from, int to, double ready)
     {
         var clock = RouteClock.At(ready);
-        return double.IsFinite(ready) && Minutes(from, to) < Drive.Unreachable && new ForwardPass(this).StepWithoutBreaks(ref clock, from, to, out _)
+        return
+            double.IsFinite(ready)
+            && Minutes(from, to) < Drive.Unreachable
+            && new ForwardPass(this).StepWithoutBreaks(ref clock, from, to, out _)
             ? clock.Now
             : double.PositiveInfinity;
     }
@@ -132,13 +143,17 @@ public PlannedRoute Route(ReadOnlySpan<int> route) => PlannedRoute.Of(type, rout
 
     /// <summary>Whether the vehicle may serve these stops, holds their loads, and has the range.</summary>
     public bool FitsVehicle(ReadOnlySpan<int> route) =>
-        HoldsLoads(route) && KeepsPairs(route) && (double.IsInfinity(Type.RangeKm) || Km(route) <= Type.RangeKm + Limits.Slack);
+        HoldsLoads(route)
+        && KeepsPairs(route)
+        && (double.IsInfinity(Type.RangeKm) || Km(route) <= Type.RangeKm + Limits.Slack);
 
     /// <summary>Whether the vehicle may serve these stops and holds their loads. Pairs need not be complete.</summary>
     public bool HoldsLoads(ReadOnlySpan<int> route)
     {
         // The peak counts what the trip has carried so far, and each delivery from the depot raises it.
-        Load peak = default, aboard = default, ofPairs = default;
+        Load peak = default,
+            aboard = default,
+            ofPairs = default;
         foreach (var site in route)
         {
             if (site == Depot)
@@ -182,8 +197,11 @@ public PlannedRoute Route(ReadOnlySpan<int> route) => PlannedRoute.Of(type, rout
         for (var place = 0; problem.Pairs.Length > 0 && place < route.Length; place++)
         {
             var stop = route[place];
-            if (stop != Depot && problem.Partners[stop] is not RoutingProblem.NoPartner and var partner
-                && !(problem.EndsPair(stop) ? route[..place] : route[place..]).Contains(partner))
+            if (
+                stop != Depot
+                && problem.Partners[stop] is not RoutingProblem.NoPartner and var partner
+                && !(problem.EndsPair(stop) ? route[..place] : route[place..]).Contains(partner)
+            )
             {
                 return false;
             }

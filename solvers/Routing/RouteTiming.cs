@@ -1,5 +1,3 @@
-using FreightMarket.Model.Network;
-
 namespace FreightMarket.Solvers.Routing;
 
 /// <summary>The times of a route that is ready to leave at <paramref name="Departure"/>.</summary>
@@ -10,7 +8,12 @@ namespace FreightMarket.Solvers.Routing;
 /// <param name="Minutes">The time from the start of the first drive to the return.</param>
 internal readonly record struct RouteTiming(double Departure, double Extra, double Return, double Minutes)
 {
-    public static readonly RouteTiming Infeasible = new(0, double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity);
+    public static readonly RouteTiming Infeasible = new(
+        0,
+        double.PositiveInfinity,
+        double.PositiveInfinity,
+        double.PositiveInfinity
+    );
 
     public bool IsFeasible => double.IsFinite(Extra);
 

@@ -53,8 +53,8 @@ internal static class RouteTrimming
         }
 
         var isSingle = timetable.Problem.Partners[site] == RoutingProblem.NoPartner;
-var load = chain.Load + (isSingle ? timetable.Problem.Stops[site].Delivery : 0);
-return load.FitsIn(timetable.Type.MostLoad) && timetable.Type.MayServe(site)
+        var load = chain.Load + (isSingle ? timetable.Problem.Stops[site].Delivery : 0);
+        return load.FitsIn(timetable.Type.MostLoad) && timetable.Type.MayServe(site)
             ? new Chain(chain, site, chain.Stops + 1, done, load)
             : null;
     }
@@ -63,7 +63,10 @@ return load.FitsIn(timetable.Type.MostLoad) && timetable.Type.MayServe(site)
         a is null || (b is not null && (-b.Stops, b.Done).CompareTo((-a.Stops, a.Done)) < 0) ? b : a;
 
     private static int[] WithWholePairs(RouteTimetable timetable, int[] sites) =>
-        timetable.Route(sites).Keeping(stop => timetable.Problem.JobOf(stop).All(sites.Contains)).Sites(timetable.Depot);
+        timetable
+            .Route(sites)
+            .Keeping(stop => timetable.Problem.JobOf(stop).All(sites.Contains))
+            .Sites(timetable.Depot);
 
     private static int[] SitesOf(Chain last)
     {

@@ -1,7 +1,5 @@
 namespace FreightMarket.Solvers.Routing;
 
-
-
 /// <summary>
 /// One owner's vehicles and stops. Sites are numbered by stop, and the depots follow. Costs, charges and penalties are
 /// all in one unit: minutes or money.

@@ -20,14 +20,29 @@ internal static class RoutingSolver
 
     /// <summary>The stop rule for a problem of this size, where the user gives none.</summary>
     /// <param name="choosesVehicles">A small problem needs more work if there are several types to choose from.</param>
-    public static StopRule UsualStopRule(int stops, double effort, CancellationToken cancellation, bool choosesVehicles = true) =>
-        StopRule.AfterWork((long)(effort * Math.Clamp(IterationsPerStop * stops, choosesVehicles ? LeastIterations : 0, MostIterations)), cancellation);
+    public static StopRule UsualStopRule(
+        int stops,
+        double effort,
+        CancellationToken cancellation,
+        bool choosesVehicles = true
+    ) =>
+        StopRule.AfterWork(
+            (long)(
+                effort * Math.Clamp(IterationsPerStop * stops, choosesVehicles ? LeastIterations : 0, MostIterations)
+            ),
+            cancellation
+        );
 
     /// <summary>Routes one owner of a scenario. Its slice holds the method, the effort and the seed.</summary>
     public static OwnerPlan Solve(OwnerSlice slice, CancellationToken cancellation)
     {
         var owner = new OwnerRouting(slice);
-        var stopRule = UsualStopRule(slice.Section.Stops.Count, slice.Section.Effort, cancellation, owner.Problem.Types.Length > 1);
+        var stopRule = UsualStopRule(
+            slice.Section.Stops.Count,
+            slice.Section.Effort,
+            cancellation,
+            owner.Problem.Types.Length > 1
+        );
         var rng = new Rng(slice.Seed, $"retail/{slice.Owner.Id}");
         return owner.Describe(Solve(owner.Problem, slice.Section.Method, stopRule, rng, threads: 1));
     }

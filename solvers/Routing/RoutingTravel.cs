@@ -1,5 +1,3 @@
-using FreightMarket.Model.Network;
-
 namespace FreightMarket.Solvers.Routing;
 
 /// <summary>The drives among a problem's sites, as one class of vehicle makes them.</summary>

@@ -1,4 +1,3 @@
-using FreightMarket.Model.Network;
 using FreightMarket.Model.Retail;
 using FreightMarket.Roads.Paths;
 
@@ -33,12 +32,7 @@ internal sealed class StopReachability
         _type = timetable.Type;
         _stops = timetable.Problem.Stops;
         _cancellation = cancellation;
-        _carried =
-        [
-            .. Enumerable
-                .Range(0, _stops.Length)
-                .Where(stop => _type.MayServe(stop) && Holds(stop)),
-        ];
+        _carried = [.. Enumerable.Range(0, _stops.Length).Where(stop => _type.MayServe(stop) && Holds(stop))];
         _earliestDone = new(() => Search(_type.Start, _type.Opens, timetable.Reach));
         _minutesOut = new(() => Search(_type.Start, 0, (from, to, sum) => sum + BusyMinutes(from, to)));
         _minutesBack = new(() => Search(_type.End, 0, (to, from, sum) => sum + BusyMinutes(from, to)));
@@ -72,7 +66,9 @@ internal sealed class StopReachability
         }
 
         var failsByBreaks = cause == UnservedStopCause.OnlyThroughOthers && FailsByBreaks(stop);
-        return failsByBreaks || cause is UnservedStopCause.OutOfRange or UnservedStopCause.OnlyThroughOthers && !KeepsTime(stop)
+        return
+            failsByBreaks
+            || cause is UnservedStopCause.OutOfRange or UnservedStopCause.OnlyThroughOthers && !KeepsTime(stop)
             ? UnservedStopCause.WindowOutOfReach
             : cause;
     }
@@ -83,8 +79,8 @@ internal sealed class StopReachability
     private UnservedStopCause Bound(int stop)
     {
         var job = _timetable.Problem.JobOf(stop);
-if (!job.All(_type.MayServe))
-{
+        if (!job.All(_type.MayServe))
+        {
             return UnservedStopCause.NoClassAllowed;
         }
 
@@ -120,7 +116,10 @@ if (!job.All(_type.MayServe))
             || double.IsInfinity(done)
             || done + minutesBack > _type.Closes + Limits.Slack
             || minutes > _type.MaxMinutes + Limits.Slack
-|| (minutes >= BusyMinutes(_type.Start, stop) + BusyMinutes(stop, _type.End) - Limits.Slack && FailsByBreaks(stop))
+            || (
+                minutes >= BusyMinutes(_type.Start, stop) + BusyMinutes(stop, _type.End) - Limits.Slack
+                && FailsByBreaks(stop)
+            )
         )
         {
             return UnservedStopCause.WindowOutOfReach;
@@ -141,7 +140,12 @@ if (!job.All(_type.MayServe))
     private RouteTimetable WithoutBreaks()
     {
         var type = _type with { DrivingLimit = null, ScheduledBreaks = [] };
-        return new RoutingProblem { Stops = _stops, Types = [type], SoftWindows = _timetable.Problem.SoftWindows }.Timetables[0];
+        return new RoutingProblem
+        {
+            Stops = _stops,
+            Types = [type],
+            SoftWindows = _timetable.Problem.SoftWindows,
+        }.Timetables[0];
     }
 
     private bool KeepsTime(int stop)

@@ -1,6 +1,4 @@
 using System.Numerics;
-using FreightMarket.Model.Network;
-using FreightMarket.Solvers.Truckload;
 
 namespace FreightMarket.Solvers.Routing;
 
@@ -47,13 +45,13 @@ internal sealed class SubsetRoutes
     public int[]?[] Orders { get; }
 
     // When drives go by the clock or waiting is paid, being earlier may cost more or less by any amount, so no
-    // beginning of a route rules out another. 
+    // beginning of a route rules out another.
     private void Enumerate(int[] route, int length, int set, double now)
     {
         _cancellation.ThrowIfCancellationRequested();
         var order = route.AsSpan(0, length);
         var isOnTrip = length > 0 && route[length - 1] != _type.Depot;
-if (isOnTrip && _timetable.LeastCost(order) < Costs[set])
+        if (isOnTrip && _timetable.LeastCost(order) < Costs[set])
         {
             var cost = _timetable.Cost(order);
             if (cost < Costs[set])
@@ -67,7 +65,11 @@ if (isOnTrip && _timetable.LeastCost(order) < Costs[set])
         for (var next = 0; next < _stops.Length; next++)
         {
             var stop = route[length] = _stops[next];
-if ((set & (1 << next)) != 0 || (_problem.EndsPair(stop) && !order.Contains(_problem.Partners[stop])) || !_timetable.HoldsLoads(route.AsSpan(0, length + 1)))
+            if (
+                (set & (1 << next)) != 0
+                || (_problem.EndsPair(stop) && !order.Contains(_problem.Partners[stop]))
+                || !_timetable.HoldsLoads(route.AsSpan(0, length + 1))
+            )
             {
                 continue;
             }
@@ -123,7 +125,8 @@ if ((set & (1 << next)) != 0 || (_problem.EndsPair(stop) && !order.Contains(_pro
         }
     }
 
-    private bool CanAdd(int set, int next) => (set & (1 << next)) == 0 && _loads[set | (1 << next)] <= _type.MostLoad[0];
+    private bool CanAdd(int set, int next) =>
+        (set & (1 << next)) == 0 && _loads[set | (1 << next)] <= _type.MostLoad[0];
 
     private void Close(int set, PartialRoute partialRoute)
     {

@@ -1,6 +1,3 @@
-using FreightMarket.Model.Network;
-using FreightMarket.Solvers.Market.Tours;
-
 namespace FreightMarket.Solvers.Routing;
 
 /// <summary>
@@ -89,7 +86,7 @@ internal sealed record VehicleType
     public bool IsPlain =>
         this is { CostPerUse: 0, CostPerKm: 0, CostPerMinute: 1, PaysWaiting: false, ReloadMinutes: null, Serves: null }
         && (Start, End, HasBreaks) == (Depot, Depot, false)
-&& double.IsInfinity(MaxMinutes)
+        && double.IsInfinity(MaxMinutes)
         && double.IsInfinity(RangeKm);
 
     public bool MayServe(int stop) => Serves?[stop] ?? true;

@@ -12,8 +12,6 @@ internal sealed class BestTimings
 
     public RouteTiming Of(FleetRoute route)
     {
-        
-
         var key = (ulong)route.Type.Number + 1;
         foreach (var site in route.Visits)
         {
@@ -22,6 +20,8 @@ internal sealed class BestTimings
         }
 
         ref var known = ref _known[key % Kept];
-        return (known = known.Key == key ? known : (key, route.Type.Timetable.Best(route.ProblemSites(), route.Start))).Timing;
+        return (
+            known = known.Key == key ? known : (key, route.Type.Timetable.Best(route.ProblemSites(), route.Start))
+        ).Timing;
     }
 }

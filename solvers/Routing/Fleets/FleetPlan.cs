@@ -53,11 +53,10 @@ internal sealed class FleetPlan : WorkingPlan
     public override bool IsServed(int stop) => _routes.RouteOf[stop] != RouteSet.None;
 
     public override void Calibrate()
-{
-
-_routes.SetPenalties(Penalties);
-_ruin.Calibrate();
-}
+    {
+        _routes.SetPenalties(Penalties);
+        _ruin.Calibrate();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Ruin(int seed, int[] removed)
@@ -93,7 +92,11 @@ _ruin.Calibrate();
     /// </summary>
     public bool TryRemove(int job)
     {
-        if (_routes.RouteOf[job] is not RouteSet.None and var number && _routes[number] is var route && route.MayRemove(job))
+        if (
+            _routes.RouteOf[job] is not RouteSet.None and var number
+            && _routes[number] is var route
+            && route.MayRemove(job)
+        )
         {
             var partner = _space.Stops[job].Partner;
             Replace(number, route.Type, Array.FindAll(route.Visits.ToArray(), site => site != job && site != partner));
@@ -104,7 +107,8 @@ _ruin.Calibrate();
     }
 
     // The type is drawn, since the cheapest type for one job is seldom the best for a whole route.
-    public override bool TryOpen(int job) => _vehicles.AnyIdleType() is { } type && Insert(_inserter.FindAlone(job, type));
+    public override bool TryOpen(int job) =>
+        _vehicles.AnyIdleType() is { } type && Insert(_inserter.FindAlone(job, type));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool Settle(List<int> dropped)
@@ -112,7 +116,9 @@ _ruin.Calibrate();
         for (var index = 0; index < _routes.Changed.Length; index++)
         {
             var number = _routes.Changed[index];
-            if ((_routes[number].Gaps > 0 && !_space.KeepsGaps) || RouteSet.IsForbidden(_routes.Priced(_routes[number])))
+            if (
+                (_routes[number].Gaps > 0 && !_space.KeepsGaps) || RouteSet.IsForbidden(_routes.Priced(_routes[number]))
+            )
             {
                 if (_routes[number].FirstFreeLeg > 0)
                 {
@@ -127,7 +133,12 @@ _ruin.Calibrate();
                 _vehicles.TakeBest(number);
             }
 
-            if (_timings is not null && _routes[number] is { TimeCost: > 0, FirstFreeLeg: 0 } route && _timings.Of(route) is var best && best.Extra < route.TimeCost)
+            if (
+                _timings is not null
+                && _routes[number] is { TimeCost: > 0, FirstFreeLeg: 0 } route
+                && _timings.Of(route) is var best
+                && best.Extra < route.TimeCost
+            )
             {
                 _routes.Retime(number, best);
             }
@@ -185,7 +196,11 @@ _ruin.Calibrate();
     /// <summary>A copy of each route, which is renewed only if the route has changed.</summary>
     private sealed class Copy(RouteSet routes) : IPlanCopy
     {
-        private readonly (long Version, SearchType? Type, List<int>? Visits)[] _copies = new (long, SearchType?, List<int>?)[routes.Count];
+        private readonly (long Version, SearchType? Type, List<int>? Visits)[] _copies = new (
+            long,
+            SearchType?,
+            List<int>?
+        )[routes.Count];
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Update()
@@ -203,6 +218,8 @@ _ruin.Calibrate();
         }
 
         public IEnumerable<PlannedRoute> Routes() =>
-            _copies.Where(copy => copy.Type is not null).Select(copy => PlannedRoute.Of(copy.Type!.Number, [.. copy.Visits!], copy.Type.Depot));
+            _copies
+                .Where(copy => copy.Type is not null)
+                .Select(copy => PlannedRoute.Of(copy.Type!.Number, [.. copy.Visits!], copy.Type.Depot));
     }
 }

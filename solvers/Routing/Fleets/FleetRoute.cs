@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FreightMarket.Model.Network;
 
 namespace FreightMarket.Solvers.Routing.Fleets;
 
@@ -121,7 +120,7 @@ internal sealed class FleetRoute(FleetSpace space)
         if (Length > 0)
         {
             // A reload with no trip after it is dropped, unless the vehicle has left for it.
-Length -= Sites[Length] >= _stops.Length && Length > FirstFreeLeg ? 1 : 0;
+            Length -= Sites[Length] >= _stops.Length && Length > FirstFreeLeg ? 1 : 0;
             Sites[++Length] = type.End;
         }
 
@@ -177,7 +176,10 @@ Length -= Sites[Length] >= _stops.Length && Length > FirstFreeLeg ? 1 : 0;
         var from = type.Start;
         foreach (var site in Visits)
         {
-            var to = site < _stops.Length ? site : type.Reloads ? type.Depot : from;
+            var to =
+                site < _stops.Length ? site
+                : type.Reloads ? type.Depot
+                : from;
             cost += type.Leg(from, to);
             from = to;
         }
@@ -197,7 +199,10 @@ Length -= Sites[Length] >= _stops.Length && Length > FirstFreeLeg ? 1 : 0;
             start--;
         }
 
-        var head = start == 0 ? Type.Departure(release) : Legs[start - 1].Head.Then(Legs[start - 1].Minutes, Type.Reload(release));
+        var head =
+            start == 0
+                ? Type.Departure(release)
+                : Legs[start - 1].Head.Then(Legs[start - 1].Minutes, Type.Reload(release));
         for (var place = start + 1; place <= leg; place++)
         {
             head = head.Then(Legs[place - 1].Minutes, _stops[Sites[place]].Visit);
@@ -209,7 +214,9 @@ Length -= Sites[Length] >= _stops.Length && Length > FirstFreeLeg ? 1 : 0;
     /// <summary>The times of the stop or the reload at a place between the start and the end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TimeSegment VisitAt(int place) =>
-        Sites[place] is var site && (uint)site < (uint)_stops.Length ? _stops[site].Visit : Type.Reload(Legs[place].Release);
+        Sites[place] is var site && (uint)site < (uint)_stops.Length
+            ? _stops[site].Visit
+            : Type.Reload(Legs[place].Release);
 
     /// <summary>Whether a leg belongs to a trip that has not left the depot yet.</summary>
     public bool IsOnLaterTrip(int leg) =>
@@ -218,7 +225,12 @@ Length -= Sites[Length] >= _stops.Length && Length > FirstFreeLeg ? 1 : 0;
     /// <summary>Whether the vehicle has neither left for one of its jobs, nor taken the job's goods on board.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MayRemove(int job) =>
-        FirstFreeLeg == 0 || (Visits.IndexOf(job) is var leg && leg >= FirstFreeLeg && (_stops[job].FromDepot.IsZero || IsOnLaterTrip(leg)));
+        FirstFreeLeg == 0
+        || (
+            Visits.IndexOf(job) is var leg
+            && leg >= FirstFreeLeg
+            && (_stops[job].FromDepot.IsZero || IsOnLaterTrip(leg))
+        );
 
     /// <summary>The route as its timetable takes it.</summary>
     public ReadOnlySpan<int> ProblemSites()
@@ -238,12 +250,16 @@ Length -= Sites[Length] >= _stops.Length && Length > FirstFreeLeg ? 1 : 0;
         var (sites, stops, costs, minutes, serves) = (Sites, _stops, type.Costs, type.Drives.Minutes, type.Serves);
         var legs = Legs.AsSpan(0, Length);
         var size = type.Drives.Size;
-        double drives = 0, driving = 0, operation = 0, km = 0;
-var opens = FirstFreeLeg == 0 && Start is not null ? Math.Max(type.Vehicle.Opens, Start.NotBefore) : type.Vehicle.Opens;
-var release = opens;
+        double drives = 0,
+            driving = 0,
+            operation = 0,
+            km = 0;
+        var opens =
+            FirstFreeLeg == 0 && Start is not null ? Math.Max(type.Vehicle.Opens, Start.NotBefore) : type.Vehicle.Opens;
+        var release = opens;
         var (reloads, gaps, tripStart, isAllowed) = (0, 0, 0, true);
         Load delivered = default;
-        
+
         for (var leg = 0; leg < legs.Length; leg++)
         {
             var to = sites[leg + 1];
@@ -271,7 +287,15 @@ var release = opens;
             release = opens;
         }
 
-        (_drives, _minutes, _operation, Km, Reloads, Gaps, IsAllowed) = (drives, driving, operation, km, reloads, gaps, isAllowed);
+        (_drives, _minutes, _operation, Km, Reloads, Gaps, IsAllowed) = (
+            drives,
+            driving,
+            operation,
+            km,
+            reloads,
+            gaps,
+            isAllowed
+        );
         Peak = delivered;
         Overload = delivered.Over(type.Capacity, _scale.Weights);
     }
@@ -280,7 +304,8 @@ var release = opens;
     private void MeasureRunningLoads()
     {
         var (sites, stops, loads) = (Sites, _stops, Loads);
-        Load aboard = default, most = default;
+        Load aboard = default,
+            most = default;
         Overload = 0;
         for (int start = 0, end; start < Length; start = end)
         {
@@ -320,12 +345,12 @@ var release = opens;
         var first = Math.Min(FirstFreeLeg, legs.Length - 1);
         var head = legs[first].Head = FirstFreeLeg == 0 ? Type.Departure(legs[0].Release) : FixedHead(legs[first]);
         var tail = legs[^1].Tail = Type.Return;
-legs[first].Leaves = head.Ends;
+        legs[first].Leaves = head.Ends;
         for (int leg = first + 1, mirror = legs.Length - 1; leg < legs.Length; leg++, mirror--)
         {
             head = legs[leg].Head = head.Then(legs[leg - 1].Minutes, VisitAt(leg));
             legs[leg].Leaves = head.Ends;
-tail = legs[mirror - 1].Tail = VisitAt(mirror).Then(legs[mirror].Minutes, tail);
+            tail = legs[mirror - 1].Tail = VisitAt(mirror).Then(legs[mirror].Minutes, tail);
         }
 
         Whole = head.Then(legs[^1].Minutes, Type.Return);
@@ -337,7 +362,13 @@ tail = legs[mirror - 1].Tail = VisitAt(mirror).Then(legs[mirror].Minutes, tail);
     private TimeSegment FixedHead(in LegTimes next)
     {
         var clock = Start!.Clock;
-        var leaves = FirstFreeLeg == Length ? clock.Now - next.Minutes : Math.Max(Math.Max(clock.Now, Start.NotBefore), Sites[FirstFreeLeg] < _stops.Length ? 0 : next.Release);
+        var leaves =
+            FirstFreeLeg == Length
+                ? clock.Now - next.Minutes
+                : Math.Max(
+                    Math.Max(clock.Now, Start.NotBefore),
+                    Sites[FirstFreeLeg] < _stops.Length ? 0 : next.Release
+                );
         return new TimeSegment(leaves - clock.Left, 0, clock.Left, clock.Left);
     }
 

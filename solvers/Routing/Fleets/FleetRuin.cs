@@ -14,7 +14,7 @@ internal sealed class FleetRuin(FleetSpace space, RouteSet routes, VehicleChoice
     private const double CrossWithEmptyChance = 0.1;
     private const double ChangeTypeChance = 0.05;
     private const double EmptyChance = 0.02;
-private const double DropReloadChance = 0.5;
+    private const double DropReloadChance = 0.5;
 
     /// <summary>No more routes are emptied for a new vehicle once so many jobs are removed.</summary>
     private const int MostEmptied = 100;
@@ -40,7 +40,8 @@ private const double DropReloadChance = 0.5;
     /// <summary>How much of the cost after the last ruin may go again when the jobs come back.</summary>
     public double Recoverable { get; private set; }
 
-    public void Calibrate() => _sizes.Calibrate(routes.RouteOf.Length - routes.RouteOf.AsSpan().Count(RouteSet.None), routes.Used);
+    public void Calibrate() =>
+        _sizes.Calibrate(routes.RouteOf.Length - routes.RouteOf.AsSpan().Count(RouteSet.None), routes.Used);
 
     /// <inheritdoc cref="WorkingPlan.Ruin"/>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -55,7 +56,10 @@ private const double DropReloadChance = 0.5;
         for (var index = -1; index < near.Length && taken < wanted; index++)
         {
             var stop = index < 0 ? seed : near[index];
-            if (routes.RouteOf[stop] is not RouteSet.None and var route && _strings[route] * StringSizes.StopsPerString < routes[route].Length - 1)
+            if (
+                routes.RouteOf[stop] is not RouteSet.None and var route
+                && _strings[route] * StringSizes.StopsPerString < routes[route].Length - 1
+            )
             {
                 var cut = RemoveString(route, routes[route].Visits.IndexOf(stop), crosses);
                 _cuts[Math.Min(taken, 1)] = taken < 2 ? (route, cut) : _cuts[1];
@@ -66,7 +70,10 @@ private const double DropReloadChance = 0.5;
         var isSound = true;
         if (crosses && taken > 0)
         {
-            isSound = Cross(_cuts[0], taken > 1 && rng.NextDouble() >= CrossWithEmptyChance ? _cuts[1] : (routes.FirstEmpty(), 0));
+            isSound = Cross(
+                _cuts[0],
+                taken > 1 && rng.NextDouble() >= CrossWithEmptyChance ? _cuts[1] : (routes.FirstEmpty(), 0)
+            );
         }
         else if (NewType is null && space.Types.Length > 1 && taken > 0 && rng.NextDouble() < ChangeTypeChance)
         {
@@ -98,7 +105,11 @@ private const double DropReloadChance = 0.5;
             {
                 RemoveAll(number);
                 emptied += route.Peak;
-                if (_count >= MostEmptied || !emptied.FitsIn(new(type.Capacity.Measures * wanted)) || (space.Scale.HasTimes && rng.Next(4) == 0))
+                if (
+                    _count >= MostEmptied
+                    || !emptied.FitsIn(new(type.Capacity.Measures * wanted))
+                    || (space.Scale.HasTimes && rng.Next(4) == 0)
+                )
                 {
                     break;
                 }
@@ -157,7 +168,8 @@ private const double DropReloadChance = 0.5;
         if (route.MayRemove(job))
         {
             _removed[_count++] = job;
-            routes.RouteOf[stop] = routes.RouteOf[_stops[stop].Partner < 0 ? stop : _stops[stop].Partner] = RouteSet.None;
+            routes.RouteOf[stop] = routes.RouteOf[_stops[stop].Partner < 0 ? stop : _stops[stop].Partner] =
+                RouteSet.None;
         }
     }
 
@@ -221,7 +233,10 @@ private const double DropReloadChance = 0.5;
             place = Array.IndexOf(route.Sites, route.Type.Depot, place + 1);
         }
 
-        if ( routes.Lay(routes.Draft, route, route.Type, Kept(route.Visits[..(place - 1)], route.Visits[place..])) <= routes.Priced(route))
+        if (
+            routes.Lay(routes.Draft, route, route.Type, Kept(route.Visits[..(place - 1)], route.Visits[place..]))
+            <= routes.Priced(route)
+        )
         {
             routes.Adopt(number);
         }
@@ -253,7 +268,8 @@ private const double DropReloadChance = 0.5;
         Mark(b.Route);
         RemoveParted(one, a.Cut);
         RemoveParted(other, b.Cut);
-        Span<int> first = stackalloc int[one.Length + 1], second = stackalloc int[other.Length + 1];
+        Span<int> first = stackalloc int[one.Length + 1],
+            second = stackalloc int[other.Length + 1];
         one.Visits.CopyTo(first = first[..one.Visits.Length]);
         other.Visits.CopyTo(second = second[..other.Visits.Length]);
         if (!space.Scale.HasDeadlines && !space.Scale.HasPairs && rng.Next(2) == 0)
@@ -280,7 +296,11 @@ private const double DropReloadChance = 0.5;
         var visits = route.Visits;
         for (var place = cut; space.Scale.HasPairs && place < visits.Length; place++)
         {
-            if (visits[place] < _stops.Length && _stops[visits[place]] is { EndsPair: true } stop && visits[..cut].Contains(stop.Partner))
+            if (
+                visits[place] < _stops.Length
+                && _stops[visits[place]] is { EndsPair: true } stop
+                && visits[..cut].Contains(stop.Partner)
+            )
             {
                 Remove(route, place);
             }

@@ -1,4 +1,3 @@
-using FreightMarket.Model.Network;
 using FreightMarket.Solvers.Routing.Search;
 
 namespace FreightMarket.Solvers.Routing.Fleets;
@@ -47,7 +46,9 @@ internal sealed class FleetScale
             select (timetable, stops[stop], site),
         ];
         UsualMinutes = Math.Max(Median(drives.Select(drive => drive.Timetable.Minutes(drive.From, drive.To))), 1e-6);
-        MinutesPerKm = Median(drives.Select(drive => drive.Timetable.Km(drive.From, drive.To))) is > 0 and var km ? UsualMinutes / km : 1;
+        MinutesPerKm = Median(drives.Select(drive => drive.Timetable.Km(drive.From, drive.To))) is > 0 and var km
+            ? UsualMinutes / km
+            : 1;
         var usualCost = Median(drives.Select(drive => drive.Timetable.Leg(drive.From, drive.To)));
         var dearest = types.Max(type => type.CostPerUse) + problem.LatePenalty;
         LeastPerMinute = usualCost > 0 ? 0 : TieBreak * (dearest > 0 ? dearest : 1) / UsualMinutes;
@@ -55,24 +56,42 @@ internal sealed class FleetScale
         DearestStart = dearest;
 
         var sizes = Array.ConvertAll(visits, stop => stop.Delivery + stop.Pickup);
-        Weights = Load.Of([.. Enumerable.Range(0, Load.MostMeasures).Select(measure =>
-            sizes.Average(size => size[measure]) is > 0 and var mean && types.Any(type => double.IsFinite(type.Capacity[measure])) ? 1 / mean : 0)]);
+        Weights = Load.Of([
+            .. Enumerable
+                .Range(0, Load.MostMeasures)
+                .Select(measure =>
+                    sizes.Average(size => size[measure]) is > 0 and var mean
+                    && types.Any(type => double.IsFinite(type.Capacity[measure]))
+                        ? 1 / mean
+                        : 0
+                ),
+        ]);
 
-        NeedsTimetable = problem.GoesByClock || problem.Timetables[0].MayMissWindow || problem.EarlyPenalty > 0 || types.Any(type => type.HasBreaks);
+        NeedsTimetable =
+            problem.GoesByClock
+            || problem.Timetables[0].MayMissWindow
+            || problem.EarlyPenalty > 0
+            || types.Any(type => type.HasBreaks);
         HasDeadlines = visits.Any(stop => double.IsFinite(stop.To));
-        HasTimes = NeedsTimetable || HasDeadlines || visits.Any(stop => stop.From > 0 || stop.Ready > 0) || types.Any(type => double.IsFinite(Math.Min(type.Closes, type.MaxMinutes)) || type.PaysWaiting);
+        HasTimes =
+            NeedsTimetable
+            || HasDeadlines
+            || visits.Any(stop => stop.From > 0 || stop.Ready > 0)
+            || types.Any(type => double.IsFinite(Math.Min(type.Closes, type.MaxMinutes)) || type.PaysWaiting);
         HasPairs = problem.Pairs.Length > 0;
-        HasRunningLoads = HasPairs || visits.Any(stop => !stop.Pickup.IsZero) || types.Any(type => type.ReloadMinutes is not null);
+        HasRunningLoads =
+            HasPairs || visits.Any(stop => !stop.Pickup.IsZero) || types.Any(type => type.ReloadMinutes is not null);
         var pricesDiffer = types.DistinctBy(type => (type.CostPerUse, type.CostPerKm, type.CostPerMinute)).Count() > 1;
-var isMixed = types.DistinctBy(type => (type.Capacity, type.CostPerUse, type.CostPerKm, type.CostPerMinute)).Count() > 1;
+        var isMixed =
+            types.DistinctBy(type => (type.Capacity, type.CostPerUse, type.CostPerKm, type.CostPerMinute)).Count() > 1;
         Traits = new SearchTraits
         {
             HasWindows = HasDeadlines,
             IsSparse = isSparse,
 
-DistrictStops = DistrictStops,
+            DistrictStops = DistrictStops,
             IsMixed = isMixed,
-PricesDiffer = pricesDiffer,
+            PricesDiffer = pricesDiffer,
             VehiclesComeFirst = !pricesDiffer && types[0].CostPerUse >= DrivesInDominantVehicle * UsualCost,
             WorkPerIteration = (NeedsTimetable ? TimetableSlowdown : 1) * (HasPairs ? PairSlowdown : 1),
         };

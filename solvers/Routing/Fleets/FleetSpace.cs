@@ -1,5 +1,3 @@
-using FreightMarket.Model.Market.Bidding;
-using FreightMarket.Model.Network;
 using FreightMarket.Solvers.Routing.Search;
 
 namespace FreightMarket.Solvers.Routing.Fleets;
@@ -14,7 +12,13 @@ internal sealed record FleetSpace : ISearchSpace
     private readonly Lazy<SearchType[]> _types;
     private readonly CancellationToken _cancellation;
 
-    private FleetSpace(RoutingProblem problem, int[] stops, bool[][] serves, int[] vehicles, CancellationToken cancellation)
+    private FleetSpace(
+        RoutingProblem problem,
+        int[] stops,
+        bool[][] serves,
+        int[] vehicles,
+        CancellationToken cancellation
+    )
     {
         _serves = serves;
         _cancellation = cancellation;
@@ -23,7 +27,11 @@ internal sealed record FleetSpace : ISearchSpace
         Vehicles = Array.ConvertAll(vehicles, count => Math.Min(count, stops.Length));
         MostRoutes = Math.Min(Vehicles.Sum(), stops.Length);
         var numbers = stops.Index().ToDictionary(stop => stop.Item, stop => stop.Index);
-        Stops = Array.ConvertAll(stops, stop => new SearchStop(problem.Stops[stop], numbers.GetValueOrDefault(problem.Partners[stop], -1), problem.EndsPair(stop)));
+        Stops = Array.ConvertAll(stops, stop => new SearchStop(
+            problem.Stops[stop],
+            numbers.GetValueOrDefault(problem.Partners[stop], -1),
+            problem.EndsPair(stop)
+        ));
         _types = new(() => SearchType.All(this, serves, cancellation));
     }
 
@@ -57,10 +65,21 @@ internal sealed record FleetSpace : ISearchSpace
 
     /// <param name="stops">Both stops of a pair, or neither.</param>
     /// <param name="serves">By type and then by stop of the problem: whether a route of that type may reach it.</param>
-    public static FleetSpace Of(RoutingProblem problem, int[] stops, bool[][] serves, bool isSparse, CancellationToken cancellation)
+    public static FleetSpace Of(
+        RoutingProblem problem,
+        int[] stops,
+        bool[][] serves,
+        bool isSparse,
+        CancellationToken cancellation
+    )
     {
         var outline = new FleetSpace(problem, stops, serves, [], cancellation);
-        var neighbours = NearestStops.Of(Array.ConvertAll(stops, stop => problem.Stops[stop]), outline.Distance, perMinute: 1, cancellation);
+        var neighbours = NearestStops.Of(
+            Array.ConvertAll(stops, stop => problem.Stops[stop]),
+            outline.Distance,
+            perMinute: 1,
+            cancellation
+        );
         return new FleetSpace(problem, stops, serves, Array.ConvertAll(problem.Types, type => type.Count), cancellation)
         {
             Neighbours = neighbours,
@@ -85,9 +104,20 @@ internal sealed record FleetSpace : ISearchSpace
     public JobOutline OutlineOf(int job)
     {
         var stop = Stops[job];
-        var remoteness = Enumerable.Range(Count, Sites.Length - Count).Select(depot => Distance(depot, job)).Where(minutes => minutes > 0).DefaultIfEmpty().Min();
+        var remoteness = Enumerable
+            .Range(Count, Sites.Length - Count)
+            .Select(depot => Distance(depot, job))
+            .Where(minutes => minutes > 0)
+            .DefaultIfEmpty()
+            .Min();
         var apart = stop.Partner < 0 ? 0 : Distance(job, stop.Partner);
-        return new(stop.Size.Weighed(Scale.Weights), remoteness + apart, stop.Visit.Earliest, Math.Min(stop.Visit.Latest, Limits.Magnitude), OperationCost: 0);
+        return new(
+            stop.Size.Weighed(Scale.Weights),
+            remoteness + apart,
+            stop.Visit.Earliest,
+            Math.Min(stop.Visit.Latest, Limits.Magnitude),
+            OperationCost: 0
+        );
     }
 
     public int FewestRoutes()
@@ -95,7 +125,11 @@ internal sealed record FleetSpace : ISearchSpace
         var delivered = Stops.Aggregate(default(Load), (sum, stop) => sum + stop.FromDepot);
         return Problem.Types.Any(type => type.ReloadMinutes is not null)
             ? 1
-            : Enumerable.Range(0, Load.MostMeasures).Max(measure => (int)Math.Ceiling(delivered[measure] / Problem.Types.Max(type => type.MostLoad[measure])));
+            : Enumerable
+                .Range(0, Load.MostMeasures)
+                .Max(measure =>
+                    (int)Math.Ceiling(delivered[measure] / Problem.Types.Max(type => type.MostLoad[measure]))
+                );
     }
 
     public AnnealingSchedule ScheduleFor(RoutePlan plan)
@@ -105,12 +139,22 @@ internal sealed record FleetSpace : ISearchSpace
             let timetable = Problem.Timetables[route.Type]
             let sites = route.Stops.Select(stop => Sites[stop])
             from leg in sites.Prepend(timetable.Type.Start).Zip(sites.Append(timetable.Type.End))
-            let cost = timetable.Leg(leg.First, leg.Second) + (Scale.LeastPerMinute * timetable.Minutes(leg.First, leg.Second))
+            let cost = timetable.Leg(leg.First, leg.Second)
+                + (Scale.LeastPerMinute * timetable.Minutes(leg.First, leg.Second))
             where cost is > 0 and < double.PositiveInfinity
             select cost;
         var vehicles = Traits.VehiclesComeFirst ? 0 : plan.Routes.Sum(route => Problem.Types[route.Type].CostPerUse);
-var cooling = !Scale.HasDeadlines ? Cooling.Usual : Scale.HasPairs ? Cooling.PairsWithWindows : Cooling.FleetWithWindows;
-return new(cooling, legs.DefaultIfEmpty(Scale.UsualCost), usualLoad: 1, Scale.UsualCost / Scale.UsualMinutes, vehicles / (Count + plan.Routes.Length));
+        var cooling =
+            !Scale.HasDeadlines ? Cooling.Usual
+            : Scale.HasPairs ? Cooling.PairsWithWindows
+            : Cooling.FleetWithWindows;
+        return new(
+            cooling,
+            legs.DefaultIfEmpty(Scale.UsualCost),
+            usualLoad: 1,
+            Scale.UsualCost / Scale.UsualMinutes,
+            vehicles / (Count + plan.Routes.Length)
+        );
     }
 
     public ISearchSpace Among(int[] stops, int[] vehicles) =>

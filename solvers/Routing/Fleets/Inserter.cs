@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FreightMarket.Solvers.Routing.Search;
 
 namespace FreightMarket.Solvers.Routing.Fleets;
 
@@ -11,9 +10,9 @@ internal sealed class Inserter
     /// <summary>
     /// The routes of about so many neighbours that could share a vehicle with a job count as near it.
     /// </summary>
-private const double UsefulNeighbours = 10;
+    private const double UsefulNeighbours = 10;
 
-private readonly FleetSpace _space;
+    private readonly FleetSpace _space;
     private readonly RouteSet _routes;
     private readonly SearchType[] _types;
     private readonly InsertionChoice _choice;
@@ -26,7 +25,7 @@ private readonly FleetSpace _space;
     private readonly int[] _near;
     private readonly bool _scansAll;
     private readonly int _neighboursTried;
-private long _search;
+    private long _search;
 
     public Inserter(FleetSpace space, RouteSet routes)
     {
@@ -39,8 +38,11 @@ private long _search;
         _upgraded = new FleetRoute(space);
         _seenAt = new long[routes.Count + 1];
         _near = new int[routes.Count + 1];
-        _neighboursTried = (int)(UsefulNeighbours / Math.Max(0.25, _types.Average(type => (double)type.Serves.Count(serves => serves) / space.Count)));
-_scansAll = !space.Scale.HasDeadlines || space.Traits.IsSparse || _types.Any(type => type.Reloads);
+        _neighboursTried = (int)(
+            UsefulNeighbours
+            / Math.Max(0.25, _types.Average(type => (double)type.Serves.Count(serves => serves) / space.Count))
+        );
+        _scansAll = !space.Scale.HasDeadlines || space.Traits.IsSparse || _types.Any(type => type.Reloads);
     }
 
     /// <summary>
@@ -48,12 +50,10 @@ _scansAll = !space.Scale.HasDeadlines || space.Traits.IsSparse || _types.Any(typ
     /// </summary>
     public SearchType? OnlyType { get; set; }
 
-    
-
     /// <summary>The place that adds the least, if that is under the bound and within the rules.</summary>
-/// <param name="isThorough">Whether to try every route, and not only the routes that pass near the job.</param>
-[MethodImpl(MethodImplOptions.AggressiveOptimization)]
-public Insertion? Find(int job, double bound, Insertion? barred = null, bool isThorough = false)
+    /// <param name="isThorough">Whether to try every route, and not only the routes that pass near the job.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Insertion? Find(int job, double bound, Insertion? barred = null, bool isThorough = false)
     {
         var routes = _routes;
         _choice.Begin(job, bound, barred);
@@ -66,9 +66,12 @@ public Insertion? Find(int job, double bound, Insertion? barred = null, bool isT
         // A route that passes no neighbour of the job is tried only if it has room, and under windows as a last resort.
         var triesAll = _scansAll || isThorough || (double.IsInfinity(bound) && !_choice.IsFound);
         var goods = _space.Stops[job].FromDepot;
-for (var route = 0; triesAll && route < routes.Count; route++)
+        for (var route = 0; triesAll && route < routes.Count; route++)
         {
-            if (_seenAt[route + 1] != _search && (_space.Scale.HasRunningLoads || (routes[route].Peak + goods).FitsIn(routes[route].Type.Capacity)))
+            if (
+                _seenAt[route + 1] != _search
+                && (_space.Scale.HasRunningLoads || (routes[route].Peak + goods).FitsIn(routes[route].Type.Capacity))
+            )
             {
                 Scan(route, routes[route], 0);
             }
@@ -95,7 +98,9 @@ for (var route = 0; triesAll && route < routes.Count; route++)
     public Insertion? FindAlone(int job, SearchType type)
     {
         _choice.Begin(job, double.PositiveInfinity, barred: null);
-        return _routes.Used < _routes.Count && TryNewRoute(type) && _choice.IsFound && _routes.Draft.Excess == 0 ? _choice.Best : null;
+        return _routes.Used < _routes.Count && TryNewRoute(type) && _choice.IsFound && _routes.Draft.Excess == 0
+            ? _choice.Best
+            : null;
     }
 
     /// <summary>Carries out a place that was found for the last job.</summary>
@@ -176,7 +181,7 @@ for (var route = 0; triesAll && route < routes.Count; route++)
 
         var last = _space.Stops[job].Partner is >= 0 and var partner ? partner : job;
         var drives = type.CostsInto[type.Drives.Cell(job, type.Start)] + type.Costs[type.Drives.Cell(last, type.End)];
-        if (type.PerUse +  (type.Rate * drives) < _choice.Bound)
+        if (type.PerUse + (type.Rate * drives) < _choice.Bound)
         {
             _choice.Measure(new Insertion(0, _routes.FirstEmpty(), type.Number, 0));
         }
@@ -190,7 +195,11 @@ for (var route = 0; triesAll && route < routes.Count; route++)
     {
         var route = _routes[number];
         var load = route.Peak + _space.Stops[_choice.Job].Size;
-        if (route.Length == 0 || route.FirstFreeLeg > 0 || (load.FitsIn(route.Type.Capacity) && route.Type.Serves[_choice.Job]))
+        if (
+            route.Length == 0
+            || route.FirstFreeLeg > 0
+            || (load.FitsIn(route.Type.Capacity) && route.Type.Serves[_choice.Job])
+        )
         {
             return;
         }
@@ -199,12 +208,14 @@ for (var route = 0; triesAll && route < routes.Count; route++)
         foreach (var larger in route.Type.Larger)
         {
             var type = _types[larger];
-            var overload = _space.Scale.HasRunningLoads ? 0 : _routes.OverloadPrice * load.Over(type.Capacity, _space.Scale.Weights);
+            var overload = _space.Scale.HasRunningLoads
+                ? 0
+                : _routes.OverloadPrice * load.Over(type.Capacity, _space.Scale.Weights);
             if (
                 _routes.Idle[larger] > 0
                 && type.Serves[_choice.Job]
                 && (type.Reloads || route.Reloads == 0)
-                && route.LeastCostAs(type) +  overload - priced < _choice.Bound
+                && route.LeastCostAs(type) + overload - priced < _choice.Bound
                 && _routes.Lay(_upgraded, route, type, route.Visits) - priced is var paid
                 && paid - _upgraded.TimeCost < _choice.Bound
                 && _upgraded.Gaps <= route.Gaps

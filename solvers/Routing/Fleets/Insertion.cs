@@ -4,7 +4,14 @@ namespace FreightMarket.Solvers.Routing.Fleets;
 /// <param name="Type">The type that the route then has.</param>
 /// <param name="Leg">The leg that takes the job's first stop.</param>
 /// <param name="SecondLeg">The leg that takes a pair's second stop.</param>
-internal readonly record struct Insertion(double Cost, int Route, int Type, int Leg, int SecondLeg = 0, NewReload Reload = NewReload.None);
+internal readonly record struct Insertion(
+    double Cost,
+    int Route,
+    int Type,
+    int Leg,
+    int SecondLeg = 0,
+    NewReload Reload = NewReload.None
+);
 
 /// <summary>Where an insertion adds a reload beside its stop.</summary>
 internal enum NewReload

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using FreightMarket.Model.Network;
 
 namespace FreightMarket.Solvers.Routing.Fleets;
 
@@ -38,7 +37,10 @@ internal sealed class InsertionChoice(FleetSpace space, RouteSet routes)
         Job = job;
         Best = new Insertion(double.MinNative(bound, Unbounded), RouteSet.None, 0, 0);
         _barred = barred ?? Best;
-        LatePrice = !_scale.HasTimes || space.Problem.SoftWindows ? 0 : _scale.NeedsTimetable ? RouteSet.Prohibitive : routes.LatePrice;
+        LatePrice =
+            !_scale.HasTimes || space.Problem.SoftWindows ? 0
+            : _scale.NeedsTimetable ? RouteSet.Prohibitive
+            : routes.LatePrice;
         _estimates.Clear();
     }
 
@@ -52,7 +54,9 @@ internal sealed class InsertionChoice(FleetSpace space, RouteSet routes)
     {
         var type = route.Type;
         var cost = place.Cost;
-        var excess = type.HasRange ? double.MaxNative(route.Km + km - type.Vehicle.RangeKm, 0) * _scale.MinutesPerKm : 0;
+        var excess = type.HasRange
+            ? double.MaxNative(route.Km + km - type.Vehicle.RangeKm, 0) * _scale.MinutesPerKm
+            : 0;
         if (_scale.NeedsTimetable)
         {
             cost += LeastTimeCost(route, whole, whole.Duration - route.Whole.Duration - busy);
@@ -64,7 +68,8 @@ internal sealed class InsertionChoice(FleetSpace space, RouteSet routes)
         }
 
         var added = excess - route.Excess;
-        cost += added > SearchType.Noise ? routes.LatePrice * (added + (route.Excess == 0 ? _scale.LateSurcharge : 0)) : 0;
+        cost +=
+            added > SearchType.Noise ? routes.LatePrice * (added + (route.Excess == 0 ? _scale.LateSurcharge : 0)) : 0;
         if (cost >= Bound || IsBarred(place))
         {
             return;
@@ -145,7 +150,8 @@ internal sealed class InsertionChoice(FleetSpace space, RouteSet routes)
         return routes.Priced(draft);
     }
 
-    private bool IsBarred(in Insertion place) => place.Route == _barred.Route && place.Leg == _barred.Leg && place.SecondLeg == _barred.SecondLeg;
+    private bool IsBarred(in Insertion place) =>
+        place.Route == _barred.Route && place.Leg == _barred.Leg && place.SecondLeg == _barred.SecondLeg;
 
     /// <summary>
     /// An estimate of what the new times add in waiting and penalties, which the timetable will judge.

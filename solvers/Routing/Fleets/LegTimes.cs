@@ -5,7 +5,7 @@ internal struct LegTimes
 {
     /// <summary>The cost before the type's rate.</summary>
     public double Cost;
-    
+
     /// <summary>The earliest time at which the leg can begin.</summary>
     public double Leaves;
     public TimeSegment Tail;

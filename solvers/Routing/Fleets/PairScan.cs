@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FreightMarket.Model.Network;
 
 namespace FreightMarket.Solvers.Routing.Fleets;
 
@@ -41,7 +40,7 @@ internal sealed class PairScan(FleetSpace space, RouteSet routes, InsertionChoic
         var excused = route.Excess + SearchType.Noise;
         var room = choice.Bound - paid + route.TimeCost;
         var deliveriesFrom = int.MaxValue;
-        
+
         // The pickup cannot come before a stop that closes long before it opens, nor after the vehicle is past its
         // window.
         var mostLate = excused + (room / latePrice);
@@ -104,7 +103,9 @@ internal sealed class PairScan(FleetSpace space, RouteSet routes, InsertionChoic
             var arrival = state.Leaves + minutesInto[sites[leg]];
             var next = double.MaxNative(arrival, visit.Earliest) + visit.Duration + minutesOutOf[sites[leg + 1]];
             var late = double.MaxNative(arrival - visit.Latest, next - state.Tail.Latest) - excused;
-            var added = (rate * (costsInto[sites[leg]] + costsOutOf[sites[leg + 1]] - state.Cost)) + (latePrice * double.MaxNative(late, 0));
+            var added =
+                (rate * (costsInto[sites[leg]] + costsOutOf[sites[leg + 1]] - state.Cost))
+                + (latePrice * double.MaxNative(late, 0));
             deliveries[leg] = (added, least = double.MinNative(least, added));
         }
     }
@@ -117,14 +118,35 @@ internal sealed class PairScan(FleetSpace space, RouteSet routes, InsertionChoic
         var (pickup, delivery) = (choice.Job, _stops[choice.Job].Partner);
         var (from, to) = (route.Sites[leg], route.Sites[leg + 1]);
         ref readonly var state = ref route.Legs[leg];
-        cost += type.Rate * (type.CostsInto[drives.Cell(pickup, from)] + type.Costs[drives.Cell(pickup, delivery)] + type.Costs[drives.Cell(delivery, to)] - state.Cost);
+        cost +=
+            type.Rate
+            * (
+                type.CostsInto[drives.Cell(pickup, from)]
+                + type.Costs[drives.Cell(pickup, delivery)]
+                + type.Costs[drives.Cell(delivery, to)]
+                - state.Cost
+            );
         cost += OverloadAdded(route, leg, route.Loads[leg].Aboard);
         if (cost - route.TimeCost < choice.Bound)
         {
-            var (there, between, onward) = (drives.Reversed.MinutesBetween(pickup, from), drives.MinutesBetween(pickup, delivery), drives.MinutesBetween(delivery, to));
-            var whole = state.Head.Then(there, _stops[pickup].Visit).Then(between, _stops[delivery].Visit).Then(onward, state.Tail);
+            var (there, between, onward) = (
+                drives.Reversed.MinutesBetween(pickup, from),
+                drives.MinutesBetween(pickup, delivery),
+                drives.MinutesBetween(delivery, to)
+            );
+            var whole = state
+                .Head.Then(there, _stops[pickup].Visit)
+                .Then(between, _stops[delivery].Visit)
+                .Then(onward, state.Tail);
             var km = type.HasRange ? Km(drives, from, pickup, delivery) + Km(drives, from, delivery, to) : 0;
-            choice.Offer(route, new(cost, number, type.Number, leg, leg), whole, there + between + onward - state.Minutes + Operations(), km, isExact: true);
+            choice.Offer(
+                route,
+                new(cost, number, type.Number, leg, leg),
+                whole,
+                there + between + onward - state.Minutes + Operations(),
+                km,
+                isExact: true
+            );
         }
     }
 
@@ -159,8 +181,18 @@ internal sealed class PairScan(FleetSpace space, RouteSet routes, InsertionChoic
                 var (arriving, onward) = (drives.Reversed.Minutes[into], drives.Minutes[outOf]);
                 cost += type.Rate * (type.CostsInto[into] + type.Costs[outOf] - legs[leg].Cost);
                 var whole = head.Then(arriving, _stops[delivery].Visit).Then(onward, legs[leg].Tail);
-                var km = type.HasRange ? Km(drives, sites[pickupLeg], pickup, sites[pickupLeg + 1]) + Km(drives, sites[leg], delivery, sites[leg + 1]) : 0;
-                choice.Offer(route, new(cost, number, type.Number, pickupLeg, leg), whole, busy + arriving + onward - legs[leg].Minutes, km, isExact: true);
+                var km = type.HasRange
+                    ? Km(drives, sites[pickupLeg], pickup, sites[pickupLeg + 1])
+                        + Km(drives, sites[leg], delivery, sites[leg + 1])
+                    : 0;
+                choice.Offer(
+                    route,
+                    new(cost, number, type.Number, pickupLeg, leg),
+                    whole,
+                    busy + arriving + onward - legs[leg].Minutes,
+                    km,
+                    isExact: true
+                );
             }
         }
     }
@@ -169,7 +201,8 @@ internal sealed class PairScan(FleetSpace space, RouteSet routes, InsertionChoic
     private static double Km(DriveMatrix drives, int from, int stop, int to) =>
         drives.Km[drives.Cell(from, stop)] + drives.Km[drives.Cell(stop, to)] - drives.Km[drives.Cell(from, to)];
 
-    private double Operations() => _stops[choice.Job].Visit.Duration + _stops[_stops[choice.Job].Partner].Visit.Duration;
+    private double Operations() =>
+        _stops[choice.Job].Visit.Duration + _stops[_stops[choice.Job].Partner].Visit.Duration;
 
     /// <summary>The price of carrying the pair's goods on legs whose highest load is given.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -183,6 +216,7 @@ internal sealed class PairScan(FleetSpace space, RouteSet routes, InsertionChoic
         }
 
         var before = route.Loads[leg].Peak;
-        return routes.OverloadPrice * (Load.Max(peak, before).Over(capacity, _scale.Weights) - before.Over(capacity, _scale.Weights));
+        return routes.OverloadPrice
+            * (Load.Max(peak, before).Over(capacity, _scale.Weights) - before.Over(capacity, _scale.Weights));
     }
 }

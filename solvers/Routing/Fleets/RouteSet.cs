@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FreightMarket.Model.City;
 using FreightMarket.Solvers.Routing.Search;
 
 namespace FreightMarket.Solvers.Routing.Fleets;
@@ -73,7 +72,8 @@ internal sealed class RouteSet
 
     public bool IsLate => _totals.Late > 0;
 
-    public double PricedCost => Cost + (IsOverloaded ? OverloadPrice * _totals.Overload : 0) + (IsLate ? LatePrice * _totals.Warp : 0);
+    public double PricedCost =>
+        Cost + (IsOverloaded ? OverloadPrice * _totals.Overload : 0) + (IsLate ? LatePrice * _totals.Warp : 0);
 
     public FleetRoute this[int route] => _routes[route];
 
@@ -81,12 +81,17 @@ internal sealed class RouteSet
     public static bool IsForbidden(double priced) => !(priced < 1e100);
 
     public void SetPenalties(Penalties penalties) =>
-        (OverloadPrice, LatePrice) = (double.MinNative(penalties.Overload, Prohibitive), double.MinNative(penalties.Warp, Prohibitive));
+        (OverloadPrice, LatePrice) = (
+            double.MinNative(penalties.Overload, Prohibitive),
+            double.MinNative(penalties.Warp, Prohibitive)
+        );
 
     /// <summary>A route's cost with the penalties for the rules that it breaks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Priced(FleetRoute route) =>
-        route.IsAllowed ? route.Cost + (OverloadPrice * route.Overload) + (LatePrice * WarpOf(route)) : double.PositiveInfinity;
+        route.IsAllowed
+            ? route.Cost + (OverloadPrice * route.Overload) + (LatePrice * WarpOf(route))
+            : double.PositiveInfinity;
 
     /// <summary>The first route without stops, or <see cref="None"/>.</summary>
     public int FirstEmpty() => Used < Count ? Array.FindIndex(_routes, route => route.Length == 0) : None;
@@ -148,7 +153,9 @@ internal sealed class RouteSet
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Recount()
     {
-        double cost = 0, overload = 0, warp = 0;
+        double cost = 0,
+            overload = 0,
+            warp = 0;
         foreach (var route in _routes)
         {
             cost += route.Cost;

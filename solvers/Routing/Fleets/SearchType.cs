@@ -1,7 +1,4 @@
 using System.Runtime.CompilerServices;
-using FreightMarket.Model.Network;
-using FreightMarket.Solvers.Intermodal;
-using FreightMarket.Solvers.Market.Tours;
 
 namespace FreightMarket.Solvers.Routing.Fleets;
 
@@ -32,7 +29,16 @@ internal sealed class SearchType
         MaxMinutes = Vehicle.MaxMinutes;
         HasRange = double.IsFinite(Vehicle.RangeKm);
         Reloads = Vehicle.ReloadMinutes is not null;
-        Larger = [.. Enumerable.Range(0, space.Problem.Types.Length).Where(other => space.Problem.Types[other] is var type && type.Start == Vehicle.Start && !type.Capacity.FitsIn(Vehicle.Capacity))];
+        Larger =
+        [
+            .. Enumerable
+                .Range(0, space.Problem.Types.Length)
+                .Where(other =>
+                    space.Problem.Types[other] is var type
+                    && type.Start == Vehicle.Start
+                    && !type.Capacity.FitsIn(Vehicle.Capacity)
+                ),
+        ];
     }
 
     public int Number { get; }
@@ -87,9 +93,20 @@ internal sealed class SearchType
     public static SearchType[] All(FleetSpace space, bool[][] serves, CancellationToken cancellation)
     {
         var types = new SearchType[space.Problem.Types.Length];
-        foreach (var alike in space.Problem.Types.Index().GroupBy(type => (type.Item.Travel, CostsOf(type.Item).PerMinute, CostsOf(type.Item).PerKm)))
+        foreach (
+            var alike in space
+                .Problem.Types.Index()
+                .GroupBy(type => (type.Item.Travel, CostsOf(type.Item).PerMinute, CostsOf(type.Item).PerKm))
+        )
         {
-            var drives = new TypeDrives(space, [.. alike.Select(type => type.Item)], alike.Key.PerMinute, alike.Key.PerKm, alike.Min(type => CostsOf(type.Item).Rate), cancellation);
+            var drives = new TypeDrives(
+                space,
+                [.. alike.Select(type => type.Item)],
+                alike.Key.PerMinute,
+                alike.Key.PerKm,
+                alike.Min(type => CostsOf(type.Item).Rate),
+                cancellation
+            );
             foreach (var (number, type) in alike)
             {
                 types[number] = new SearchType(space, number, serves[number], drives, CostsOf(type).Rate);
@@ -108,7 +125,8 @@ internal sealed class SearchType
 
     /// <summary>The start of a route that may leave at the given time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TimeSegment Departure(double release) => new(0, 0, release, Vehicle.FixedDeparture ? release : double.PositiveInfinity);
+    public TimeSegment Departure(double release) =>
+        new(0, 0, release, Vehicle.FixedDeparture ? release : double.PositiveInfinity);
 
     /// <summary>The stay at the depot before a later trip, whose goods are ready at the given time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -123,5 +141,6 @@ internal sealed class SearchType
 
     /// <summary>The minutes by which a whole route is late or too long.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Lateness(in TimeSegment route) => route.Warp + double.MaxNative(route.Duration - route.Warp - MaxMinutes, 0);
+    public double Lateness(in TimeSegment route) =>
+        route.Warp + double.MaxNative(route.Duration - route.Warp - MaxMinutes, 0);
 }

@@ -1,5 +1,3 @@
-using FreightMarket.Model.Network;
-
 namespace FreightMarket.Solvers.Routing.Fleets;
 
 /// <summary>Tells a problem in which some drives cannot be made, so that stops may lie behind others.</summary>
@@ -11,13 +9,22 @@ internal static class SparseDrives
     /// <param name="serves">By type and then by stop of the problem.</param>
     public static bool AreAmong(RoutingProblem problem, int[] stops, bool[][] serves, CancellationToken cancellation)
     {
-        var longest = problem.Types.Select(type => type.Travel).Distinct().ToDictionary(travel => travel, travel => Longest(travel, stops));
-        return stops.Any(stop => !problem.Timetables.Any(timetable => timetable.Type.Count > 0 && timetable.IsFeasible(problem.JobOf(stop))))
+        var longest = problem
+            .Types.Select(type => type.Travel)
+            .Distinct()
+            .ToDictionary(travel => travel, travel => Longest(travel, stops));
+        return stops.Any(stop =>
+                !problem.Timetables.Any(timetable =>
+                    timetable.Type.Count > 0 && timetable.IsFeasible(problem.JobOf(stop))
+                )
+            )
             || problem.Types.Zip(serves).Any(row => HasGaps(row.First, Array.FindAll(stops, stop => row.Second[stop])));
 
         bool HasGaps(VehicleType type, int[] own) =>
-            own.Any(stop => Math.Max(type.Travel.Minutes(type.Start, stop), type.Travel.Minutes(stop, type.End)) >= LongestDrive(type))
-            || (longest[type.Travel] >= LongestDrive(type) && Longest(type.Travel, own) >= LongestDrive(type));
+            own.Any(stop =>
+                Math.Max(type.Travel.Minutes(type.Start, stop), type.Travel.Minutes(stop, type.End))
+                >= LongestDrive(type)
+            ) || (longest[type.Travel] >= LongestDrive(type) && Longest(type.Travel, own) >= LongestDrive(type));
 
         double Longest(RoutingTravel travel, int[] sites)
         {

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FreightMarket.Model.Network;
 
 namespace FreightMarket.Solvers.Routing.Fleets;
 
@@ -13,7 +12,9 @@ internal sealed class StopScan(FleetSpace space, RouteSet routes, InsertionChoic
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Scan(int number, FleetRoute route, double paid)
     {
-        var overload = _scale.HasRunningLoads ? 0 : OverloadAdded(route, route.Peak + _stops[choice.Job].FromDepot, route.Overload);
+        var overload = _scale.HasRunningLoads
+            ? 0
+            : OverloadAdded(route, route.Peak + _stops[choice.Job].FromDepot, route.Overload);
         if (paid + overload - route.TimeCost < choice.Bound)
         {
             ScanLegs(number, route, paid + overload);
@@ -87,8 +88,17 @@ internal sealed class StopScan(FleetSpace space, RouteSet routes, InsertionChoic
         var onward = drives.MinutesBetween(job, to);
         ref readonly var state = ref route.Legs[leg];
         var whole = _scale.HasTimes ? HeadOf(route, leg).Then(there, stop.Visit).Then(onward, state.Tail) : default;
-        var km = type.HasRange ? drives.Km[drives.Cell(from, job)] + drives.Km[drives.Cell(job, to)] - drives.Km[drives.Cell(from, to)] : 0;
-        choice.Offer(route, new(cost, number, type.Number, leg), whole, there + stop.Visit.Duration + onward - state.Minutes, km, isExact: true);
+        var km = type.HasRange
+            ? drives.Km[drives.Cell(from, job)] + drives.Km[drives.Cell(job, to)] - drives.Km[drives.Cell(from, to)]
+            : 0;
+        choice.Offer(
+            route,
+            new(cost, number, type.Number, leg),
+            whole,
+            there + stop.Visit.Duration + onward - state.Minutes,
+            km,
+            isExact: true
+        );
     }
 
     /// <summary>Goods from the depot cannot join a trip that has left it.</summary>
@@ -101,19 +111,29 @@ internal sealed class StopScan(FleetSpace space, RouteSet routes, InsertionChoic
     {
         var (type, job) = (route.Type, choice.Job);
         var (from, to) = (route.Sites[leg], route.Sites[leg + 1]);
-        
+
         // A trip that has left has the goods of its later stops on board, so it cannot be split.
         var maySplit = route.IsOnLaterTrip(leg);
         if (from < _stops.Length && (maySplit || to >= _stops.Length))
         {
             var detour = type.Leg(from, type.Depot) + type.Leg(type.Depot, job) - type.Leg(from, job);
-            EstimateReload(route, new(cost + detour, number, type.Number, leg, Reload: NewReload.Before), type.Depot, job);
+            EstimateReload(
+                route,
+                new(cost + detour, number, type.Number, leg, Reload: NewReload.Before),
+                type.Depot,
+                job
+            );
         }
 
         if (to < _stops.Length && maySplit)
         {
             var detour = type.Leg(job, type.Depot) + type.Leg(type.Depot, to) - type.Leg(job, to);
-            EstimateReload(route, new(cost + detour, number, type.Number, leg, Reload: NewReload.After), job, type.Depot);
+            EstimateReload(
+                route,
+                new(cost + detour, number, type.Number, leg, Reload: NewReload.After),
+                job,
+                type.Depot
+            );
         }
     }
 
@@ -126,7 +146,13 @@ internal sealed class StopScan(FleetSpace space, RouteSet routes, InsertionChoic
         var type = route.Type;
         var (from, to) = (route.Sites[place.Leg], route.Sites[place.Leg + 1]);
         var splitsTrip = from < _stops.Length && to < _stops.Length;
-        var cost = place.Cost - (splitsTrip && route.Overload > 0 ? routes.OverloadPrice * route.Loads[place.Leg].Peak.Over(type.Capacity, _scale.Weights) : 0);
+        var cost =
+            place.Cost
+            - (
+                splitsTrip && route.Overload > 0
+                    ? routes.OverloadPrice * route.Loads[place.Leg].Peak.Over(type.Capacity, _scale.Weights)
+                    : 0
+            );
         if (cost - route.TimeCost >= choice.Bound)
         {
             return;
@@ -135,10 +161,17 @@ internal sealed class StopScan(FleetSpace space, RouteSet routes, InsertionChoic
         ref readonly var state = ref route.Legs[place.Leg];
         ref readonly var stop = ref _stops[choice.Job];
         var drives = type.Drives;
-        var (there, between, onward) = (drives.MinutesBetween(from, first), drives.MinutesBetween(first, second), drives.MinutesBetween(second, to));
-        var head = place.Reload == NewReload.Before
-            ? state.Head.Then(there, type.Reload(stop.Ready)).Then(between, stop.Visit)
-            : HeadOf(route, place.Leg).Then(there, stop.Visit).Then(between, type.Reload(from < _stops.Length ? 0 : state.Release));
+        var (there, between, onward) = (
+            drives.MinutesBetween(from, first),
+            drives.MinutesBetween(first, second),
+            drives.MinutesBetween(second, to)
+        );
+        var head =
+            place.Reload == NewReload.Before
+                ? state.Head.Then(there, type.Reload(stop.Ready)).Then(between, stop.Visit)
+                : HeadOf(route, place.Leg)
+                    .Then(there, stop.Visit)
+                    .Then(between, type.Reload(from < _stops.Length ? 0 : state.Release));
         var busy = there + between + onward + stop.Visit.Duration - state.Minutes;
         choice.Offer(route, place with { Cost = cost }, head.Then(onward, state.Tail), busy, km: 0, isExact: false);
     }
@@ -146,9 +179,13 @@ internal sealed class StopScan(FleetSpace space, RouteSet routes, InsertionChoic
     /// <summary>The times before a leg, once its trip has waited for the stop's goods.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private TimeSegment HeadOf(FleetRoute route, int leg) =>
-        _stops[choice.Job].Ready is var ready && ready > route.Legs[leg].Release ? route.HeadWithRelease(leg, ready) : route.Legs[leg].Head;
+        _stops[choice.Job].Ready is var ready && ready > route.Legs[leg].Release
+            ? route.HeadWithRelease(leg, ready)
+            : route.Legs[leg].Head;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double OverloadAdded(FleetRoute route, Load peak, double before) =>
-        peak.FitsIn(route.Type.Capacity) ? 0 : routes.OverloadPrice * (peak.Over(route.Type.Capacity, _scale.Weights) - before);
+        peak.FitsIn(route.Type.Capacity)
+            ? 0
+            : routes.OverloadPrice * (peak.Over(route.Type.Capacity, _scale.Weights) - before);
 }

@@ -10,7 +10,7 @@ namespace FreightMarket.Solvers.Routing.Fleets;
 internal readonly record struct TimeSegment(double Duration, double Warp, double Earliest, double Latest)
 {
     /// <summary>The earliest time at which the visits end.</summary>
-public double Ends => Earliest + Duration - Warp;
+    public double Ends => Earliest + Duration - Warp;
 
     /// <summary>These visits, a drive, and the next ones.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FreightMarket.Model.Network;
 
 namespace FreightMarket.Solvers.Routing.Fleets;
 
@@ -11,7 +10,14 @@ internal sealed class TypeDrives
 {
     /// <param name="leastRate">The least factor by which any of the types multiplies the costs.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public TypeDrives(FleetSpace space, VehicleType[] types, double perMinute, double perKm, double leastRate, CancellationToken cancellation)
+    public TypeDrives(
+        FleetSpace space,
+        VehicleType[] types,
+        double perMinute,
+        double perKm,
+        double leastRate,
+        CancellationToken cancellation
+    )
     {
         var (sites, travel, stops) = (space.Sites, types[0].Travel, space.Problem.Stops);
         var longest = types.Max(SparseDrives.LongestDrive);
@@ -29,14 +35,18 @@ internal sealed class TypeDrives
             foreach (var to in sites)
             {
                 var drive = travel.Minutes(from, to);
-                if (drive >= longest || (windowsBar && to < stops.Length && opens + drive > stops[to].To + Limits.Slack))
+                if (
+                    drive >= longest
+                    || (windowsBar && to < stops.Length && opens + drive > stops[to].To + Limits.Slack)
+                )
                 {
                     gaps.Add(cell++);
                     continue;
                 }
 
                 var length = km is not null || perKm > 0 ? travel.Km?.Invoke(from, to) ?? 0 : 0;
-                var cost = (perMinute * drive) + (perKm * length) + (from == to ? 0 : travel.Charge?.Invoke(from, to) ?? 0);
+                var cost =
+                    (perMinute * drive) + (perKm * length) + (from == to ? 0 : travel.Charge?.Invoke(from, to) ?? 0);
                 dearest = Math.Max(dearest, cost);
                 km?[cell] = length;
                 costs?[cell] = cost;
@@ -51,7 +61,14 @@ internal sealed class TypeDrives
             gaps.ForEach(gap => costs[gap] = GapCost);
             if (space.Traits.IsSparse)
             {
-                GapDetours.Add(sites.Length, minutes, costs, GapCost, space.Scale.UsualCost / space.Scale.UsualMinutes / leastRate, cancellation);
+                GapDetours.Add(
+                    sites.Length,
+                    minutes,
+                    costs,
+                    GapCost,
+                    space.Scale.UsualCost / space.Scale.UsualMinutes / leastRate,
+                    cancellation
+                );
             }
         }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FreightMarket.Model.City;
 
 namespace FreightMarket.Solvers.Routing.Fleets;
 
@@ -101,5 +100,7 @@ internal sealed class VehicleChoice(FleetSpace space, RouteSet routes, Rng rng)
         route.LeastCostAs(type) + (routes.OverloadPrice * route.Peak.Over(type.Capacity, space.Scale.Weights));
 
     private double Lay(FleetRoute draft, FleetRoute route, SearchType type) =>
-        routes.Lay(draft, route, type, route.Visits) is var priced && draft.Gaps <= route.Gaps ? priced : double.PositiveInfinity;
+        routes.Lay(draft, route, type, route.Visits) is var priced && draft.Gaps <= route.Gaps
+            ? priced
+            : double.PositiveInfinity;
 }

@@ -78,8 +78,6 @@ internal sealed class IntegerScale
     public int Cost(double cost) =>
         double.IsFinite(cost) ? (int)Math.Min(Math.Round(cost * PerCost), ScaledProblem.Huge / 2) : ScaledProblem.Huge;
 
-    
-
     public int Duration(double minutes) =>
         (int)Math.Clamp(Math.Ceiling((minutes * PerMinute) - Noise), 0, ScaledProblem.Huge);
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using FreightMarket.Solvers.Market.Tours;
 
 namespace FreightMarket.Solvers.Routing.Plain;
 

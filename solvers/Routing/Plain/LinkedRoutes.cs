@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FreightMarket.Model.City;
 using FreightMarket.Solvers.Routing.Search;
 
 namespace FreightMarket.Solvers.Routing.Plain;
@@ -36,7 +35,9 @@ internal abstract unsafe class LinkedRoutes
         Count = routes;
         FirstStart = problem.Costs.Depot;
         Positions = FirstStart + LegMatrix.Padded(routes);
-        var bytes = (Positions * ((4 * sizeof(int)) + bytesPerPosition)) + (LegMatrix.Padded(routes) * (sizeof(int) + sizeof(long) + bytesPerRoute));
+        var bytes =
+            (Positions * ((4 * sizeof(int)) + bytesPerPosition))
+            + (LegMatrix.Padded(routes) * (sizeof(int) + sizeof(long) + bytesPerRoute));
         _block = GC.AllocateArray<byte>(bytes, pinned: true);
         _saved = new byte[bytes];
         Next = Carve<int>(Positions);
@@ -74,18 +75,34 @@ internal abstract unsafe class LinkedRoutes
     public int* Size { get; }
 
     /// <summary>The cost of all legs.</summary>
-    public long Legs { get => _totals.Legs; private set => _totals.Legs = value; }
+    public long Legs
+    {
+        get => _totals.Legs;
+        private set => _totals.Legs = value;
+    }
 
     /// <summary>What removals have added to the legs since the last save.</summary>
-    public long Detours { get => _totals.Detours; private set => _totals.Detours = value; }
+    public long Detours
+    {
+        get => _totals.Detours;
+        private set => _totals.Detours = value;
+    }
 
     /// <summary>The load above the capacity, over all routes.</summary>
-    public long Overload { get => _totals.Overload; private set => _totals.Overload = value; }
+    public long Overload
+    {
+        get => _totals.Overload;
+        private set => _totals.Overload = value;
+    }
 
     /// <summary>
     /// The time that vehicles would have to travel back to meet their windows (Nagata, Bräysy and Dullaert).
     /// </summary>
-    public long Warp { get => _totals.Warp; protected set => _totals.Warp = value; }
+    public long Warp
+    {
+        get => _totals.Warp;
+        protected set => _totals.Warp = value;
+    }
 
     public Penalties Penalties { get; set; } = Penalties.Forbidding;
 
@@ -201,13 +218,16 @@ internal abstract unsafe class LinkedRoutes
     {
         var cells = (T*)((byte*)Unsafe.AsPointer(ref _block[0]) + _carved);
         _carved += LegMatrix.Padded(count) * sizeof(T);
-        return _carved <= _block.Length ? cells : throw new InvalidOperationException("the block is smaller than its arrays");
+        return _carved <= _block.Length
+            ? cells
+            : throw new InvalidOperationException("the block is smaller than its arrays");
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddLoad(int route, long quantity)
     {
-        Overload += Branchless.AboveZero(_loads[route] + quantity - Capacity) - Branchless.AboveZero(_loads[route] - Capacity);
+        Overload +=
+            Branchless.AboveZero(_loads[route] + quantity - Capacity) - Branchless.AboveZero(_loads[route] - Capacity);
         _loads[route] += quantity;
     }
 

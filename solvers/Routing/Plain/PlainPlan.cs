@@ -31,7 +31,9 @@ internal sealed unsafe class PlainPlan : WorkingPlan
     public override double Cost => _routes.Legs;
 
     public override double PricedCost =>
-        Cost + (IsOverloaded ? Penalties.Overload * _routes.Overload : 0) + (IsLate ? Penalties.Warp * _routes.Warp : 0);
+        Cost
+        + (IsOverloaded ? Penalties.Overload * _routes.Overload : 0)
+        + (IsLate ? Penalties.Warp * _routes.Warp : 0);
 
     public override bool IsOverloaded => _routes.Overload > 0;
 
@@ -42,10 +44,10 @@ internal sealed unsafe class PlainPlan : WorkingPlan
     public override bool IsServed(int stop) => _routes.RouteOf[stop] != LinkedRoutes.None;
 
     public override void Calibrate()
-{
-_routes.Penalties = Penalties;
-_ruin.Calibrate();
-}
+    {
+        _routes.Penalties = Penalties;
+        _ruin.Calibrate();
+    }
 
     public override int Ruin(int seed, int[] removed) => _ruin.Around(seed, removed);
 
@@ -53,11 +55,16 @@ _ruin.Calibrate();
     public override bool TryInsert(int job, double bound, bool blinks)
     {
         var position = _routes.BestPosition(job, bound);
-        return Insert(job, blinks && position != LinkedRoutes.None ? _routes.BestPosition(job, bound, position) : position);
+        return Insert(
+            job,
+            blinks && position != LinkedRoutes.None ? _routes.BestPosition(job, bound, position) : position
+        );
     }
 
     public override bool TryOpen(int job) =>
-        _routes.EmptyStart() is not LinkedRoutes.None and var start && _routes.FitsAlone(job, start) && Insert(job, start);
+        _routes.EmptyStart() is not LinkedRoutes.None and var start
+        && _routes.FitsAlone(job, start)
+        && Insert(job, start);
 
     public override bool Settle(List<int> dropped) => true;
 
@@ -85,7 +92,8 @@ _ruin.Calibrate();
 
         public void Update() => new Span<int>(routes.Next, routes.Positions).CopyTo(_next);
 
-        public IEnumerable<PlannedRoute> Routes() => Enumerable.Range(routes.FirstStart, routes.Count).Select(RouteFrom);
+        public IEnumerable<PlannedRoute> Routes() =>
+            Enumerable.Range(routes.FirstStart, routes.Count).Select(RouteFrom);
 
         private PlannedRoute RouteFrom(int start)
         {

@@ -16,24 +16,19 @@ internal sealed record ScaledProblem : ISearchSpace
     /// <summary>The end of a window that has none.</summary>
     public const int Never = (1 << 30) + 1;
 
-    
-
     public required IntegerScale Scale { get; init; }
 
     public required ScaledStop[] Stops { get; init; }
 
-    
     public required int[] Vehicles { get; init; }
 
     public required int MostRoutes { get; init; }
 
-    
     public required LegMatrix Costs { get; init; }
 
     /// <summary>Null where no window can bind.</summary>
     public LegMatrix? Times { get; init; }
 
-    
     public required int[][] Neighbours { get; init; }
 
     public SearchTraits Traits => new() { HasWindows = Scale.HasWindows, DistrictStops = 250 };
@@ -57,16 +52,20 @@ internal sealed record ScaledProblem : ISearchSpace
             (from, to) => scale.Cost(timetable.Leg(Site(from), Site(to))),
             cancellation
         );
-        var times =
-            scale.HasWindows
-                ? new LegMatrix(
-                    sites.Length,
-                    (from, to) => scale.Duration(timetable.LenientMinutes(Site(from), Site(to))),
-                    cancellation
-                )
-                : null;
+        var times = scale.HasWindows
+            ? new LegMatrix(
+                sites.Length,
+                (from, to) => scale.Duration(timetable.LenientMinutes(Site(from), Site(to))),
+                cancellation
+            )
+            : null;
         ScaledStop[] stops = [.. sites.Select(scale.Stop)];
-        var neighbours = NearestStops.Of(Array.ConvertAll(sites, site => timetable.Problem.Stops[site]), (from, to) => costs[from, to], scale.HasWindows ? scale.PerCost : 0, cancellation);
+        var neighbours = NearestStops.Of(
+            Array.ConvertAll(sites, site => timetable.Problem.Stops[site]),
+            (from, to) => costs[from, to],
+            scale.HasWindows ? scale.PerCost : 0,
+            cancellation
+        );
         var vehicles = Math.Min(timetable.Type.Count, stops.Length);
         return new ScaledProblem
         {
@@ -87,13 +86,21 @@ internal sealed record ScaledProblem : ISearchSpace
     public JobOutline OutlineOf(int job) =>
         new(Stops[job].Quantity, Costs[Costs.Depot, job], Stops[job].From, Stops[job].To, Stops[job].OperationCost);
 
-    public int FewestRoutes() => (int)Math.Ceiling(Stops.Sum(stop => (double)stop.Quantity) / Math.Max(1, Scale.Capacity));
+    public int FewestRoutes() =>
+        (int)Math.Ceiling(Stops.Sum(stop => (double)stop.Quantity) / Math.Max(1, Scale.Capacity));
 
     public AnnealingSchedule ScheduleFor(RoutePlan plan)
     {
-        var legs = plan.Routes.SelectMany(route => route.Stops.Prepend(Costs.Depot).Zip(route.Stops.Append(Costs.Depot), Distance));
+        var legs = plan.Routes.SelectMany(route =>
+            route.Stops.Prepend(Costs.Depot).Zip(route.Stops.Append(Costs.Depot), Distance)
+        );
         var usualLoad = Math.Max(1, Stops.Average(stop => (double)stop.Quantity));
-        return new(Cooling.Usual, legs.Where(leg => leg > 0).DefaultIfEmpty(Scale.PerCost), usualLoad, Scale.CostOfTime);
+        return new(
+            Cooling.Usual,
+            legs.Where(leg => leg > 0).DefaultIfEmpty(Scale.PerCost),
+            usualLoad,
+            Scale.CostOfTime
+        );
     }
 
     public ISearchSpace Among(int[] stops, int[] vehicles)

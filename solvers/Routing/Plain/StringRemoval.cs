@@ -9,10 +9,8 @@ namespace FreightMarket.Solvers.Routing.Plain;
 /// </summary>
 internal sealed unsafe class StringRemoval(WindowedRoutes routes, Rng rng)
 {
-    
     private const double CrossChance = 0.2;
     private const double CrossWithEmptyChance = 0.1;
-    
 
     private readonly int[] _strings = new int[routes.Count];
     private readonly int[] _ruined = new int[routes.Count];
@@ -21,7 +19,7 @@ internal sealed unsafe class StringRemoval(WindowedRoutes routes, Rng rng)
     private readonly StringSizes _sizes = new(rng);
     private int _ruinedCount;
     private int[] _removed = [];
-private int _count;
+    private int _count;
 
     /// <summary>Fits the strings to the routes as they now are.</summary>
     public void Calibrate()
@@ -48,8 +46,8 @@ private int _count;
         var taken = 0;
         var near = routes.Problem.Neighbours[seed];
         _removed = removed;
-_count = 0;
-_ruinedCount = 0;
+        _count = 0;
+        _ruinedCount = 0;
         for (var index = -1; index < near.Length && taken < wanted; index++)
         {
             var stop = index < 0 ? seed : near[index];
@@ -69,7 +67,6 @@ _ruinedCount = 0;
         {
             Cross(_gaps[0], taken > 1 && rng.NextDouble() >= CrossWithEmptyChance ? _gaps[1] : routes.EmptyStart());
         }
-        
 
         var isSound = routes.Overload == 0 || double.IsFinite(routes.Penalties.Overload);
         foreach (var route in _ruined.AsSpan(0, _ruinedCount))
@@ -79,9 +76,9 @@ _ruinedCount = 0;
         }
 
         return isSound ? _count : -1;
-}
+    }
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Mark(int route)
     {
         if (_strings[route]++ == 0)
@@ -96,10 +93,9 @@ _ruinedCount = 0;
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int RemoveString(int stop, int route, bool isWhole)
     {
-        
         var start = routes.FirstStart + route;
         var (length, kept, keptFrom) = _sizes.Shape(routes.Size[route], isWhole);
-int* next = routes.Next;
+        int* next = routes.Next;
         int* previous = routes.Previous;
         for (var back = rng.Next(length + kept); back > 0; back--)
         {

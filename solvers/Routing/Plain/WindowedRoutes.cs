@@ -36,8 +36,8 @@ internal sealed unsafe class WindowedRoutes : LinkedRoutes
     /// <summary>
     /// The position after which the stop adds the least, if that is under the bound and within the rules.
     /// </summary>
-[MethodImpl(MethodImplOptions.AggressiveOptimization)]
-public int BestPosition(int stop, double bound, int barred = None)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int BestPosition(int stop, double bound, int barred = None)
     {
         var best = None;
         var least = bound >= Dearest ? Dearest : (int)bound + 1;
@@ -89,12 +89,11 @@ public int BestPosition(int stop, double bound, int barred = None)
     }
 
     /// <summary>Whether the stop alone would make a route that keeps its windows.</summary>
-public bool FitsAlone(int stop, int start) =>
-        _times is null || WarpAdded(stop, in Stops[stop], start) == 0;
+    public bool FitsAlone(int stop, int start) => _times is null || WarpAdded(stop, in Stops[stop], start) == 0;
 
     /// <summary>Brings a route's times up to date after removals or links, and says whether they are allowed.</summary>
-[MethodImpl(MethodImplOptions.AggressiveOptimization)]
-public bool Retime(int route)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Retime(int route)
     {
         if (_times is not { } times)
         {
@@ -136,8 +135,8 @@ public bool Retime(int route)
     // The new times spread both ways until a wait or a window absorbs them.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Insert(int stop, int before)
-{
-Attach(stop, before);
+    {
+        Attach(stop, before);
         if (_times is not { } times)
         {
             return;

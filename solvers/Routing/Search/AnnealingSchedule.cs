@@ -19,7 +19,13 @@ internal sealed class AnnealingSchedule
     /// <param name="usualLoad">The load of a usual job, in the unit in which overload is counted.</param>
     /// <param name="costOfTime">What a unit of time usually costs.</param>
     /// <param name="vehiclesPerLeg">What that plan pays for its vehicles, divided among its legs.</param>
-    public AnnealingSchedule(Cooling cooling, IEnumerable<double> legs, double usualLoad, double costOfTime, double vehiclesPerLeg = 0)
+    public AnnealingSchedule(
+        Cooling cooling,
+        IEnumerable<double> legs,
+        double usualLoad,
+        double costOfTime,
+        double vehiclesPerLeg = 0
+    )
     {
         _cooling = cooling;
 
@@ -37,7 +43,8 @@ internal sealed class AnnealingSchedule
     public Penalties First { get; }
 
     /// <summary>The temperature when this share of the cooling is done.</summary>
-    public double Temperature(double share) => _meanLeg * _cooling.Hot * Math.Pow(_cooling.Cold / _cooling.Hot, Math.Min(1, share));
+    public double Temperature(double share) =>
+        _meanLeg * _cooling.Hot * Math.Pow(_cooling.Cold / _cooling.Hot, Math.Min(1, share));
 
     /// <summary>
     /// How one of several first plans is annealed. A short run has no time to adjust its penalties, and where vehicles
@@ -46,12 +53,18 @@ internal sealed class AnnealingSchedule
     public (double Hot, Penalties Penalties) ForFounder(int founder)
     {
         var strictness = Math.Pow(4, founder % 3);
-        return (Temperature(0) * Math.Pow(4 * _stakes, founder % 4 / 3.0), new(First.Overload * strictness, First.Warp * strictness));
+        return (
+            Temperature(0) * Math.Pow(4 * _stakes, founder % 4 / 3.0),
+            new(First.Overload * strictness, First.Warp * strictness)
+        );
     }
 
     /// <summary>A penalty rises while too small a share of the plans keeps its rule, and falls otherwise.</summary>
     public Penalties Adjust(Penalties now, double withinCapacity, double onTime) =>
-        new(Step(now.Overload, First.Overload, withinCapacity < ShareWithinCapacity), Step(now.Warp, First.Warp, onTime < _cooling.ShareOnTime));
+        new(
+            Step(now.Overload, First.Overload, withinCapacity < ShareWithinCapacity),
+            Step(now.Warp, First.Warp, onTime < _cooling.ShareOnTime)
+        );
 
     private double Step(double penalty, double first, bool rises) =>
         Math.Clamp(rises ? penalty * PenaltyStep : penalty / PenaltyStep, first / 10 / _stakes, first * 1e6);

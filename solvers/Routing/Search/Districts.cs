@@ -6,7 +6,6 @@ namespace FreightMarket.Solvers.Routing.Search;
 /// </summary>
 internal static class Districts
 {
-    
     private const int LeastRoutes = 8;
 
     private const int NeighboursCounted = 12;
@@ -28,7 +27,10 @@ internal static class Districts
 
         var groups = Group(problem, plan.Routes, routeOf, rng);
         var count = groups.Max() + 1;
-        var unserved = plan.Unserved.GroupBy(problem.JobOf).SelectMany(job => job.Zip(Enumerable.Repeat(GroupNear(job.Key), 2))).ToLookup(stop => stop.Second, stop => stop.First);
+        var unserved = plan
+            .Unserved.GroupBy(problem.JobOf)
+            .SelectMany(job => job.Zip(Enumerable.Repeat(GroupNear(job.Key), 2)))
+            .ToLookup(stop => stop.Second, stop => stop.First);
 
         // The spare vehicles are dealt out evenly, starting from a random district.
         int[] spare = [.. problem.Vehicles.Select((vehicles, type) => vehicles - InUse(plan.Routes, type))];
@@ -73,10 +75,20 @@ internal static class Districts
 
         var one = stops.MaxBy(stop => problem.Distance(stops[0], stop));
         var other = stops.MaxBy(stop => problem.Distance(one, stop));
-        var jobs = stops.GroupBy(problem.JobOf).OrderBy(job => job.Average(stop => problem.Distance(one, stop) - problem.Distance(other, stop))).ToArray();
+        var jobs = stops
+            .GroupBy(problem.JobOf)
+            .OrderBy(job => job.Average(stop => problem.Distance(one, stop) - problem.Distance(other, stop)))
+            .ToArray();
         var half = Array.ConvertAll(vehicles, count => count / 2);
         return Divide(problem, [.. jobs[..(jobs.Length / 2)].SelectMany(job => job)], half, mostStops)
-            .Concat(Divide(problem, [.. jobs[(jobs.Length / 2)..].SelectMany(job => job)], [.. vehicles.Zip(half, (all, taken) => all - taken)], mostStops));
+            .Concat(
+                Divide(
+                    problem,
+                    [.. jobs[(jobs.Length / 2)..].SelectMany(job => job)],
+                    [.. vehicles.Zip(half, (all, taken) => all - taken)],
+                    mostStops
+                )
+            );
     }
 
     public static RoutePlan Join(IReadOnlyCollection<RoutePlan> plans) =>

@@ -54,22 +54,26 @@ internal sealed record SearchTraits
     public bool IsSparse { get; init; }
 
     /// <summary>Whether vehicles differ in size or price.</summary>
-public bool IsMixed { get; init; }
+    public bool IsMixed { get; init; }
 
-/// <summary>Whether vehicles differ in price, so that the fewest routes are seldom the cheapest.</summary>
-public bool PricesDiffer { get; init; }
+    /// <summary>Whether vehicles differ in price, so that the fewest routes are seldom the cheapest.</summary>
+    public bool PricesDiffer { get; init; }
 
     /// <summary>Whether a vehicle less is worth far more than any saving on the drives.</summary>
     public bool VehiclesComeFirst { get; init; }
 
     /// <summary>A large plan is cut into districts of at least so many stops.</summary>
-public required int DistrictStops { get; init; }
+    public required int DistrictStops { get; init; }
 
-
-
-/// <summary>About how much longer an iteration takes than one that moves single stops in constant time.</summary>
+    /// <summary>About how much longer an iteration takes than one that moves single stops in constant time.</summary>
     public int WorkPerIteration { get; init; } = 1;
 }
 
 /// <summary>A job's size, its distance from the depot, its window, and the cost of its operations.</summary>
-internal readonly record struct JobOutline(double Size, double Remoteness, double From, double To, double OperationCost);
+internal readonly record struct JobOutline(
+    double Size,
+    double Remoteness,
+    double From,
+    double To,
+    double OperationCost
+);

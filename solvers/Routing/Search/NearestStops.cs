@@ -12,7 +12,12 @@ internal static class NearestStops
 
     /// <param name="perMinute">The units of distance in a minute; 0 where windows do not matter.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int[][] Of(RoutingStop[] stops, Func<int, int, double> distance, double perMinute, CancellationToken cancellation)
+    public static int[][] Of(
+        RoutingStop[] stops,
+        Func<int, int, double> distance,
+        double perMinute,
+        CancellationToken cancellation
+    )
     {
         // Each queue drops its least, which is the farthest.
         var queues = Array.ConvertAll(stops, _ => new PriorityQueue<int, double>());
@@ -24,13 +29,16 @@ internal static class NearestStops
             {
                 var (a, b) = (stops[stop], stops[other]);
                 var apart = Math.Max(0, Math.Max(a.From - b.To - b.Operation, b.From - a.To - a.Operation));
-                var far = Math.Min(distance(stop, other), distance(other, stop)) + (WindowGapWeight * perMinute * apart);
+                var far =
+                    Math.Min(distance(stop, other), distance(other, stop)) + (WindowGapWeight * perMinute * apart);
                 Offer(stop, other, far);
                 Offer(other, stop, far);
             }
         }
 
-        return Array.ConvertAll(queues, queue => queue.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element).ToArray());
+        return Array.ConvertAll(queues, queue =>
+            queue.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element).ToArray()
+        );
 
         void Offer(int stop, int other, double far)
         {

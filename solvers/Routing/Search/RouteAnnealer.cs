@@ -26,7 +26,7 @@ internal sealed class RouteAnnealer
     {
         var unserved = space.Count - routes.Sum(route => route.Length);
         _stops = space.Count;
-_routes = space.Load(routes, routes.Length == 0 ? unserved : 3 + (unserved / 4), rng);
+        _routes = space.Load(routes, routes.Length == 0 ? unserved : 3 + (unserved / 4), rng);
         _rng = rng;
         _stopRule = stopRule;
         _rebuilder = new RuinAndRecreate(space, _routes, rng);
@@ -63,9 +63,11 @@ _routes = space.Load(routes, routes.Length == 0 ? unserved : 3 + (unserved / 4),
         StopRule length,
         double hot,
         double cold,
-        Penalties penalties, AnnealingSchedule schedule)
-{
-var routes = _routes;
+        Penalties penalties,
+        AnnealingSchedule schedule
+    )
+    {
+        var routes = _routes;
         var rebuilder = _rebuilder;
         for (var done = 0L; !length.IsReached(done) && !_stopRule.IsOutOfTime; done += IterationsPerStep)
         {
@@ -97,7 +99,6 @@ var routes = _routes;
 
                 withinCapacity += routes.IsOverloaded ? 0 : 1;
                 onTime += routes.IsLate ? 0 : 1;
-
             }
 
             penalties = schedule.Adjust(penalties, withinCapacity / IterationsPerStep, onTime / IterationsPerStep);
@@ -152,12 +153,18 @@ var routes = _routes;
     // Operations cost the same in every plan, unless it serves other stops.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double OperationChange() =>
-        _rebuilder.Retried.IsEmpty ? 0 : _rebuilder.OperationCost(_rebuilder.Retried) - _rebuilder.OperationCost(_rebuilder.Missed);
+        _rebuilder.Retried.IsEmpty
+            ? 0
+            : _rebuilder.OperationCost(_rebuilder.Retried) - _rebuilder.OperationCost(_rebuilder.Missed);
 
     private RoutePlan PlanOf(IPlanCopy copy, double cost)
     {
         PlannedRoute[] routes = [.. copy.Routes().Where(route => route.Length > 0)];
-        return new RoutePlan(routes, [.. Enumerable.Range(0, _stops).Except(routes.SelectMany(route => route.Stops))], cost);
+        return new RoutePlan(
+            routes,
+            [.. Enumerable.Range(0, _stops).Except(routes.SelectMany(route => route.Stops))],
+            cost
+        );
     }
 
     /// <summary>Remembers the current plan as the last, and perhaps the best, if it keeps every rule.</summary>
@@ -171,7 +178,7 @@ var routes = _routes;
 
         var unserved = _rebuilder.Unserved;
         _lastCost = _routes.Cost - _rebuilder.OperationCost(unserved);
-_last.Update();
+        _last.Update();
         if (
             unserved.Length < _bestScore.Unserved
             || (unserved.Length == _bestScore.Unserved && _lastCost < _bestScore.Cost)

@@ -11,7 +11,7 @@ namespace FreightMarket.Solvers.Routing.Search;
 internal sealed class RouteSearch
 {
     private const double MostSpentOnFleet = 0.06;
-private const double MostSpentOnDearFleet = 0.4;
+    private const double MostSpentOnDearFleet = 0.4;
     private const double IterationsPerStopInEpoch = 30;
     private const double FounderIterationsPerPair = 3;
     private const double LeastFounderIterations = 1_000;
@@ -26,9 +26,9 @@ private const double MostSpentOnDearFleet = 0.4;
 
     private const double MostSpentOnCover = 0.3;
     private const double SpentWithGaps = 0.25;
-    
-/// <summary>In a larger problem, a founder that starts from nothing would not catch up with the others.</summary>
-private const int MostStopsVaried = 128;
+
+    /// <summary>In a larger problem, a founder that starts from nothing would not catch up with the others.</summary>
+    private const int MostStopsVaried = 128;
     private const int LeastFounders = 4;
     private const int PilotIterations = 2_000;
 
@@ -59,9 +59,9 @@ private const int MostStopsVaried = 128;
     private double Spent => _stopRule.Spent(_iterations * _workPerIteration);
 
     /// <summary>The share of the stop rule that may go to taking routes away.</summary>
-private double FleetShare => _problem.Traits.VehiclesComeFirst ? MostSpentOnDearFleet : MostSpentOnFleet;
+    private double FleetShare => _problem.Traits.VehiclesComeFirst ? MostSpentOnDearFleet : MostSpentOnFleet;
 
-/// <summary>About how many iterations the stop rule allows in all. The pilot run sets it.</summary>
+    /// <summary>About how many iterations the stop rule allows in all. The pilot run sets it.</summary>
     private double ExpectedIterations { get; set; }
 
     /// <summary>Routes over the given stops.</summary>
@@ -76,8 +76,9 @@ private double FleetShare => _problem.Traits.VehiclesComeFirst ? MostSpentOnDear
     )
     {
         var sparse = SparseDrives.AreAmong(problem, stops, serves, stopRule.Cancellation);
-        var space = (problem.HasFleets || sparse ? null : ScaledProblem.Of(problem.Timetables[0], stops, stopRule.Cancellation))
-            ?? (ISearchSpace)FleetSpace.Of(problem, stops, serves, sparse, stopRule.Cancellation);
+        var space = (
+            problem.HasFleets || sparse ? null : ScaledProblem.Of(problem.Timetables[0], stops, stopRule.Cancellation)
+        ) ?? (ISearchSpace)FleetSpace.Of(problem, stops, serves, sparse, stopRule.Cancellation);
         var plan = new RouteSearch(space, stopRule, rng, threads).Run();
         return plan.Routes.Select(route => route.Renumbered(stop => stops[stop]));
     }
@@ -97,14 +98,18 @@ private double FleetShare => _problem.Traits.VehiclesComeFirst ? MostSpentOnDear
         plan = Pilot(plan);
         var schedule = _problem.ScheduleFor(plan);
         var fewestRoutes = MinimiseFleet(_problem, plan, FleetShare);
-if (_problem.Traits.VehiclesComeFirst && fewestRoutes.Unserved.Length == 0)
+        if (_problem.Traits.VehiclesComeFirst && fewestRoutes.Unserved.Length == 0)
         {
             plan = fewestRoutes;
             _problem = _problem.WithMostRoutes(plan.Routes.Length);
         }
 
         var jobs = Enumerable.Range(0, _problem.Count).Count(stop => _problem.JobOf(stop) == stop);
-var length = (long)Math.Max(LeastFounderIterations / _workPerIteration, FounderIterationsPerPair * jobs * (_problem.Count > MostStopsVaried ? _problem.Count : jobs));
+        var length = (long)
+            Math.Max(
+                LeastFounderIterations / _workPerIteration,
+                FounderIterationsPerPair * jobs * (_problem.Count > MostStopsVaried ? _problem.Count : jobs)
+            );
         var forFounders = ExpectedIterations * (1 - Spent) * SpentOnFounders;
         var founders = (int)Math.Min(MostFounders, forFounders / length);
         if (founders < LeastFounders)
@@ -132,28 +137,39 @@ var length = (long)Math.Max(LeastFounderIterations / _workPerIteration, FounderI
     /// <summary>A first plan for a very large problem, made district by district.</summary>
     private RoutePlan DraftInDistricts()
     {
-        District[] districts = [.. Districts.Divide(_problem, [.. Enumerable.Range(0, _problem.Count)], _problem.Vehicles, StopsInFirstDistricts)];
+        District[] districts =
+        [
+            .. Districts.Divide(
+                _problem,
+                [.. Enumerable.Range(0, _problem.Count)],
+                _problem.Vehicles,
+                StopsInFirstDistricts
+            ),
+        ];
         var share = FleetShare / 2 / districts.Length;
         return Districts.Join(Array.ConvertAll(districts, district =>
-        {
-            var space = _problem.Among(district.Stops, district.Vehicles);
-            var plan = Cover(new RouteAnnealer(space, [], _rng, _stopRule), Spent + share);
-            return district.Lift(MinimiseFleet(space, plan, share));
-        }));
+            {
+                var space = _problem.Among(district.Stops, district.Vehicles);
+                var plan = Cover(new RouteAnnealer(space, [], _rng, _stopRule), Spent + share);
+                return district.Lift(MinimiseFleet(space, plan, share));
+            }));
     }
 
     /// <summary>Seeks a plan that serves every stop, until the given share of the stop rule is spent.</summary>
     /// <param name="patience">After this share, it goes on only while few jobs are left out.</param>
-private RoutePlan Cover(RouteAnnealer annealer, double until, double patience = 1)
-{
-var doubtful = Spent + patience;
-var few = 2 + (Math.Min(_problem.Count, StopsInFirstDistricts) / 100);
+    private RoutePlan Cover(RouteAnnealer annealer, double until, double patience = 1)
+    {
+        var doubtful = Spent + patience;
+        var few = 2 + (Math.Min(_problem.Count, StopsInFirstDistricts) / 100);
         const int Batch = 100;
         var batch = StopRule.AfterWork(Batch);
         var absences = new long[_problem.Count];
 
         // However soon the search must stop, a few batches go to serving every stop.
-        while (annealer.Unserved > 0 && (Spent < (annealer.Unserved > few ? Math.Min(until, doubtful) : until) || _iterations < 5 * Batch))
+        while (
+            annealer.Unserved > 0
+            && (Spent < (annealer.Unserved > few ? Math.Min(until, doubtful) : until) || _iterations < 5 * Batch)
+        )
         {
             annealer.Cover(batch, absences);
             _iterations += Batch;
@@ -174,9 +190,12 @@ var few = 2 + (Math.Min(_problem.Count, StopsInFirstDistricts) / 100);
         {
             PlannedRoute[] rest = [.. plan.Routes.OrderBy(route => route.Length).Skip(1)];
             var fewer = Cover(
-                new RouteAnnealer(space.WithMostRoutes(rest.Length), rest, _rng, _stopRule), until, patience: Math.Max(share / 5, MostSpentOnFleet));
+                new RouteAnnealer(space.WithMostRoutes(rest.Length), rest, _rng, _stopRule),
+                until,
+                patience: Math.Max(share / 5, MostSpentOnFleet)
+            );
             if (fewer.Unserved.Length > 0)
-{
+            {
                 break;
             }
 
@@ -226,17 +245,26 @@ var few = 2 + (Math.Min(_problem.Count, StopsInFirstDistricts) / 100);
         var best = plan;
         var penalties = schedule.First;
 
-var start = Spent;
+        var start = Spent;
         var iterationsPerStop = Math.Clamp(ExpectedIterations / 50 / _problem.Count, 2, IterationsPerStopInEpoch);
         for (var spent = Spent; spent < until; spent = Spent)
         {
             var temperature = schedule.Temperature((spent - start) / (until - start));
             AnnealingOutcome Anneal(RouteAnnealer annealer, int stops) =>
-                annealer.Anneal(StopRule.AfterWork((long)(iterationsPerStop * stops)), temperature, temperature, penalties, schedule);
+                annealer.Anneal(
+                    StopRule.AfterWork((long)(iterationsPerStop * stops)),
+                    temperature,
+                    temperature,
+                    penalties,
+                    schedule
+                );
 
             AnnealingOutcome AnnealDistrict(District district, Rng rng)
             {
-                var outcome = Anneal(new(_problem.Among(district.Stops, district.Vehicles), district.Routes, rng, _stopRule), district.Stops.Length);
+                var outcome = Anneal(
+                    new(_problem.Among(district.Stops, district.Vehicles), district.Routes, rng, _stopRule),
+                    district.Stops.Length
+                );
                 return outcome with { Best = district.Lift(outcome.Best), Last = district.Lift(outcome.Last) };
             }
 
@@ -254,27 +282,31 @@ var start = Spent;
             plan = Districts.Join([.. outcomes.Select(outcome => outcome.Last)]);
             best = best.OrBetter(Districts.Join([.. outcomes.Select(outcome => outcome.Best)]));
             penalties = MeanPenalties(outcomes);
-_iterations += (long)(iterationsPerStop * _problem.Count);
+            _iterations += (long)(iterationsPerStop * _problem.Count);
         }
 
         return best;
     }
 
-    
-
     /// <summary>Anneals the founders of a population, and then breeds and anneals children until the end.</summary>
     private RoutePlan Evolve(RoutePlan[] starts, AnnealingSchedule schedule, int founders, StopRule founderLength)
     {
         RouteAnnealer Begin(PlannedRoute[] routes, Penalties penalties, Rng rng) =>
-            new RouteAnnealer(_problem, routes, rng, _stopRule) is var annealer && annealer.Unserved > 0 && starts[0].Unserved.Length == 0 ? annealer.Squeezed(penalties) : annealer;
+            new RouteAnnealer(_problem, routes, rng, _stopRule) is var annealer
+            && annealer.Unserved > 0
+            && starts[0].Unserved.Length == 0
+                ? annealer.Squeezed(penalties)
+                : annealer;
 
         // Where the choice or the number of vehicles matters most, a plan seldom leaves the shape that it starts with.
-        var isVaried = (_problem.Traits.PricesDiffer || _problem.Traits.VehiclesComeFirst) && _problem.Count <= MostStopsVaried;
+        var isVaried =
+            (_problem.Traits.PricesDiffer || _problem.Traits.VehiclesComeFirst) && _problem.Count <= MostStopsVaried;
         var outcomes = Share(founders, (index, rng) =>
         {
             var (hot, penalties) = isVaried ? schedule.ForFounder(index) : (schedule.Temperature(0), schedule.First);
             var routes = isVaried && index > 0 ? [] : starts[index % starts.Length].Routes;
-            return Begin(routes, penalties, rng).Anneal(founderLength, hot, schedule.Temperature(1), penalties, schedule);
+            return Begin(routes, penalties, rng)
+                .Anneal(founderLength, hot, schedule.Temperature(1), penalties, schedule);
         });
         _iterations += founders * (long)founderLength.Work;
         var population = new Population(_problem, outcomes.Select(outcome => outcome.Best));
@@ -287,13 +319,14 @@ _iterations += (long)(iterationsPerStop * _problem.Count);
         {
             var penalties = MeanPenalties(outcomes);
             outcomes = Share(children, (_, rng) =>
-                Begin(population.Breed(rng), penalties, rng).Anneal(
-                    childLength,
-                    schedule.Temperature(ChildStartsCooled),
-                    schedule.Temperature(1),
-                    penalties,
-                    schedule
-                )
+                Begin(population.Breed(rng), penalties, rng)
+                    .Anneal(
+                        childLength,
+                        schedule.Temperature(ChildStartsCooled),
+                        schedule.Temperature(1),
+                        penalties,
+                        schedule
+                    )
             );
             _iterations += children * (long)childLength.Work;
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using FreightMarket.Model.Intermodal;
 
 namespace FreightMarket.Solvers.Routing.Search;
 
@@ -28,14 +27,19 @@ internal sealed class RuinAndRecreate
     private int _retried;
 
     /// <param name="retriesUnserved">False if the jobs that the plan lacks are not wanted in it.</param>
-public RuinAndRecreate(ISearchSpace space, WorkingPlan plan, Rng rng, bool retriesUnserved = true)
+    public RuinAndRecreate(ISearchSpace space, WorkingPlan plan, Rng rng, bool retriesUnserved = true)
     {
         _space = space;
         _plan = plan;
         _rng = rng;
         _removed = new int[space.Count];
         _jobs = [.. Enumerable.Range(0, space.Count).Select(space.OutlineOf)];
-        _unserved = [.. Enumerable.Range(0, space.Count).Where(stop => retriesUnserved && space.JobOf(stop) == stop && !plan.IsServed(stop))];
+        _unserved =
+        [
+            .. Enumerable
+                .Range(0, space.Count)
+                .Where(stop => retriesUnserved && space.JobOf(stop) == stop && !plan.IsServed(stop)),
+        ];
 
         // Each order of insertion is listed as often as it is to be drawn. Null is a random order.
         double[] Order(Converter<JobOutline, double> key) => Array.ConvertAll(_jobs, key);
@@ -130,7 +134,9 @@ public RuinAndRecreate(ISearchSpace space, WorkingPlan plan, Rng rng, bool retri
             var bound = limit - plan.PricedCost + plan.Recoverable;
 
             // Now and then the best place is skipped (a "blink"), which varies the plans that are built.
-            var isPlaced = (opens && plan.TryOpen(job)) || (bound >= 0 && plan.TryInsert(job, bound, rng.NextDouble() < BlinkChance));
+            var isPlaced =
+                (opens && plan.TryOpen(job))
+                || (bound >= 0 && plan.TryInsert(job, bound, rng.NextDouble() < BlinkChance));
             opens = false;
             if (!isPlaced)
             {

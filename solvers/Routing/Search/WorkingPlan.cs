@@ -7,9 +7,7 @@ internal abstract class WorkingPlan
 {
     public Penalties Penalties { get; set; } = Penalties.Forbidding;
 
-    
-
-public abstract double Cost { get; }
+    public abstract double Cost { get; }
 
     /// <summary>The cost with the penalties.</summary>
     public abstract double PricedCost { get; }

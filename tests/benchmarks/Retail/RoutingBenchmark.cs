@@ -92,7 +92,8 @@ internal sealed class RoutingBenchmark : Benchmark
 
         // Some published solutions have more routes than their instance has vehicles, so every solver gets as many.
         var known = BestKnown.Solution(Path.ChangeExtension(file, "sol")).Routes;
-        string[] vehicles = known.Length > instance.Vehicles && !instance.ListsVehicles ? ["--vehicles", $"{known.Length}"] : [];
+        string[] vehicles =
+            known.Length > instance.Vehicles && !instance.ListsVehicles ? ["--vehicles", $"{known.Length}"] : [];
         instance = vehicles.Length > 0 ? instance with { Vehicles = known.Length } : instance;
 
         // Some published costs are scaled, so each is counted anew from its routes.

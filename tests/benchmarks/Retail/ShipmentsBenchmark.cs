@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using FreightMarket.Engine;
 using FreightMarket.Model.Retail;
 using FreightMarket.Solvers.Routing;
 using FreightMarket.TestSupport.Routing;
@@ -14,7 +13,8 @@ internal sealed class ShipmentsBenchmark : Benchmark
 
     public override string Name => "shipments";
 
-    public override string Description => "The time of a quote, and of a large day. --only quote,day --shipments N (5000) --seed N";
+    public override string Description =>
+        "The time of a quote, and of a large day. --only quote,day --shipments N (5000) --seed N";
 
     public override Task Run(Options options)
     {
@@ -40,27 +40,48 @@ internal sealed class ShipmentsBenchmark : Benchmark
     {
         const int Planned = Routes * ShipmentsInRoute;
         var day = DayOfShipments.Problem(Planned + Quoted, seed, window: 480);
-        VehicleType Van(int van) => day.Types[0] with
+        VehicleType Van(int van) =>
+            day.Types[0] with
+            {
+                Count = 1,
+                DrivingLimit = limit,
+                Serves =
+                [
+                    .. Enumerable
+                        .Range(0, day.Stops.Length)
+                        .Select(stop => stop / 2 >= Planned || stop / 2 % Routes == van),
+                ],
+            };
+        var problem = new RoutingProblem
         {
-            Count = 1,
-            DrivingLimit = limit,
-            Serves = [.. Enumerable.Range(0, day.Stops.Length).Select(stop => stop / 2 >= Planned || stop / 2 % Routes == van)],
+            Stops = day.Stops,
+            Pairs = day.Pairs,
+            Types = [.. Enumerable.Range(0, Routes).Select(Van)],
         };
-        var problem = new RoutingProblem { Stops = day.Stops, Pairs = day.Pairs, Types = [.. Enumerable.Range(0, Routes).Select(Van)] };
         var plan = new LivePlan(problem, new Rng(seed));
         foreach (var quote in problem.Pairs[..Planned].Select(pair => plan.Quote([pair.Pickup])).OfType<Quote>())
         {
             plan.Commit(quote);
         }
 
-        var routes = plan.Schedules().Select(route => (route.Type, Stops: route.Schedule.Legs.SkipLast(1).Select(leg => leg.To).ToArray())).ToArray();
+        var routes = plan.Schedules()
+            .Select(route => (route.Type, Stops: route.Schedule.Legs.SkipLast(1).Select(leg => leg.To).ToArray()))
+            .ToArray();
         var quoting = Microseconds(problem.Pairs[Planned..], repeats: 300, pair => plan.Quote([pair.Pickup])?.Cost);
         var trying = Microseconds(problem.Pairs[Planned..], repeats: 1, pair =>
             (
                 from route in routes
                 from first in Enumerable.Range(0, route.Stops.Length + 1)
                 from second in Enumerable.Range(first, route.Stops.Length + 1 - first)
-                select problem.Timetables[route.Type].Cost([.. route.Stops[..first], pair.Pickup, .. route.Stops[first..second], pair.Delivery, .. route.Stops[second..]])
+                select problem
+                    .Timetables[route.Type]
+                    .Cost([
+                        .. route.Stops[..first],
+                        pair.Pickup,
+                        .. route.Stops[first..second],
+                        pair.Delivery,
+                        .. route.Stops[second..],
+                    ])
             ).Min()
         );
         Row(limit is null ? "no" : "yes", routes.Length, routes.Sum(route => route.Stops.Length), quoting, trying);
@@ -91,7 +112,15 @@ internal sealed class ShipmentsBenchmark : Benchmark
             var stopRule = RoutingSolver.UsualStopRule(problem.Stops.Length, effort, CancellationToken.None);
             var plan = RoutingSolver.Solve(problem, RetailMethod.Search, stopRule, new Rng(1), threads: 1);
             var seconds = (Environment.CpuUsage.TotalTime - start).TotalSeconds;
-            Row(problem.Pairs.Length, effort, plan.Unserved.Length / 2, plan.Routes.Length, plan.Cost, seconds, Process.GetCurrentProcess().PeakWorkingSet64 >> 20);
+            Row(
+                problem.Pairs.Length,
+                effort,
+                plan.Unserved.Length / 2,
+                plan.Routes.Length,
+                plan.Cost,
+                seconds,
+                Process.GetCurrentProcess().PeakWorkingSet64 >> 20
+            );
         }
     }
 }

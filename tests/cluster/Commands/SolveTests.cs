@@ -47,7 +47,9 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public async Task The_number_of_vehicles_can_be_set_unless_the_file_lists_them()
     {
-        var alike = TwoSizes[..TwoSizes.IndexOf("CAPACITY_SECTION", StringComparison.Ordinal)].Replace("VEHICLES: 2", "VEHICLES: 1\nCAPACITY: 4").Replace("HFVRP", "CVRP");
+        var alike = TwoSizes[..TwoSizes.IndexOf("CAPACITY_SECTION", StringComparison.Ordinal)]
+            .Replace("VEHICLES: 2", "VEHICLES: 1\nCAPACITY: 4")
+            .Replace("HFVRP", "CVRP");
 
         var asWritten = (await Solve(_scratch.Write("a.vrp", alike))).Succeeded();
         var withTwo = (await Solve(_scratch["a.vrp"], "--vehicles", "2")).Succeeded();

@@ -1,6 +1,3 @@
-using FreightMarket.Model.Intermodal;
-using FreightMarket.Model.Network;
-using FreightMarket.Solvers.Market.Tours;
 using FreightMarket.Solvers.Routing;
 
 namespace FreightMarket.TestSupport.Routing;
@@ -11,10 +8,19 @@ internal static class DayOfShipments
     /// <summary>
     /// Each stop has a window of the given length. Vans have two measures of load, and drive 30 km/h.
     /// </summary>
-    public static RoutingProblem Problem(int shipments, long seed, double window = 180, Func<VehicleType, VehicleType> change = null)
+    public static RoutingProblem Problem(
+        int shipments,
+        long seed,
+        double window = 180,
+        Func<VehicleType, VehicleType> change = null
+    )
     {
         var rng = new Rng(seed, "shipments");
-        Point[] points = [.. Enumerable.Range(0, 2 * shipments).Select(_ => new Point(rng.Uniform(0, 30), rng.Uniform(0, 30))), new(15, 15)];
+        Point[] points =
+        [
+            .. Enumerable.Range(0, 2 * shipments).Select(_ => new Point(rng.Uniform(0, 30), rng.Uniform(0, 30))),
+            new(15, 15),
+        ];
         var travel = new RoutingTravel(points.Length, (from, to) => 2 * points[from].StraightTo(points[to]))
         {
             Km = (from, to) => points[from].StraightTo(points[to]),
@@ -33,7 +39,10 @@ internal static class DayOfShipments
         return new RoutingProblem
         {
             Stops = [.. Enumerable.Range(0, shipments).SelectMany(_ => Shipment())],
-            Pairs = [.. Enumerable.Range(0, shipments).Select(shipment => new StopPair(2 * shipment, (2 * shipment) + 1))],
+            Pairs =
+            [
+                .. Enumerable.Range(0, shipments).Select(shipment => new StopPair(2 * shipment, (2 * shipment) + 1)),
+            ],
             Types = [change?.Invoke(van) ?? van],
         };
 
@@ -41,7 +50,11 @@ internal static class DayOfShipments
         {
             var goods = new Load(rng.Between(1, 3), rng.Between(50, 500));
             var opens = rng.Between(30, 480);
-            return [new(0, 5, opens, opens + window) { Pickup = goods }, new(goods, 5, opens + 60, opens + 60 + window)];
+            return
+            [
+                new(0, 5, opens, opens + window) { Pickup = goods },
+                new(goods, 5, opens + 60, opens + 60 + window),
+            ];
         }
     }
 }

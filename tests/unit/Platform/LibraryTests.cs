@@ -87,7 +87,10 @@ public sealed class LibraryTests
                 stop.Token
             );
 
-        Assert.Equal(stop.Token, (await Assert.ThrowsAnyAsync<OperationCanceledException>(() => run)).CancellationToken);
+        Assert.Equal(
+            stop.Token,
+            (await Assert.ThrowsAnyAsync<OperationCanceledException>(() => run)).CancellationToken
+        );
         Assert.Equal(2, days);
     }
 
@@ -136,12 +139,20 @@ public sealed class LibraryTests
     public async Task Two_results_that_are_written_to_one_folder_at_once_do_not_mix()
     {
         using var scratch = new Scratch();
-        SimulationResult[] results = [await FiveNodes.RunAsync(), await FiveNodes.Set("market.costPerHour", "30").RunAsync()];
+        SimulationResult[] results =
+        [
+            await FiveNodes.RunAsync(),
+            await FiveNodes.Set("market.costPerHour", "30").RunAsync(),
+        ];
 
-        await Task.WhenAll(Enumerable.Range(0, 8).Select(writer => Task.Run(() => results[writer % 2].WriteFiles(scratch["both"]))));
+        await Task.WhenAll(
+            Enumerable.Range(0, 8).Select(writer => Task.Run(() => results[writer % 2].WriteFiles(scratch["both"])))
+        );
 
         var last = results.Single(result => result.ToJson() == File.ReadAllText(scratch["both/result.json"]));
-        Assert.All(last.WriteFiles(scratch["alone"]), name => Assert.Equal(File.ReadAllText(scratch[$"alone/{name}"]), File.ReadAllText(scratch[$"both/{name}"])));
+        Assert.All(last.WriteFiles(scratch["alone"]), name =>
+            Assert.Equal(File.ReadAllText(scratch[$"alone/{name}"]), File.ReadAllText(scratch[$"both/{name}"]))
+        );
     }
 
     [Fact]

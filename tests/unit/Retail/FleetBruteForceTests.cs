@@ -1,7 +1,5 @@
-using FreightMarket.Model.Network;
 using FreightMarket.Model.Retail;
 using FreightMarket.Solvers;
-using FreightMarket.Solvers.Market.Tours;
 using FreightMarket.Solvers.Routing;
 
 namespace FreightMarket.UnitTests.Retail;
@@ -22,7 +20,8 @@ public sealed class FleetBruteForceTests
     [Fact]
     public void The_search_agrees_with_the_exact_method() =>
         SearchAlone.AgreesWithExact(
-            [.. Enumerable.Range(0, 60).Select(seed => RandomFleets.Problem(seed, stops: 7))], misses: [(0, 0.073)]
+            [.. Enumerable.Range(0, 60).Select(seed => RandomFleets.Problem(seed, stops: 7))],
+            misses: [(0, 0.073)]
         );
 
     [Theory]

@@ -1,4 +1,3 @@
-using FreightMarket.Model.Network;
 using FreightMarket.Solvers;
 using FreightMarket.Solvers.Routing;
 using FreightMarket.TestSupport.Routing;
@@ -14,7 +13,13 @@ public sealed class LivePlanTests
     {
         for (var seed = 0; seed < 20; seed++)
         {
-            var problem = DayOfShipments.Problem(24, seed, change: van => van with { Count = 4, DrivingLimit = hasBreaks ? new(150, 30) : null });
+            var problem = DayOfShipments.Problem(24, seed, change: van =>
+                van with
+                {
+                    Count = 4,
+                    DrivingLimit = hasBreaks ? new(150, 30) : null,
+                }
+            );
             var plan = new LivePlan(problem, new Rng(seed));
             var served = new List<int>();
             foreach (var job in problem.Pairs.Select(pair => pair.Pickup).OrderBy(job => problem.Stops[job].From))
@@ -52,10 +57,18 @@ public sealed class LivePlanTests
         foreach (var (pickup, delivery) in problem.Pairs)
         {
             var costs =
-                from route in plan.Schedules().Select(route => route.Schedule.Legs.SkipLast(1).Select(leg => leg.To).ToArray()).Append([])
+                from route in plan.Schedules()
+                    .Select(route => route.Schedule.Legs.SkipLast(1).Select(leg => leg.To).ToArray())
+                    .Append([])
                 from first in Enumerable.Range(0, route.Length + 1)
                 from second in Enumerable.Range(first, route.Length + 1 - first)
-                select timetable.Cost([.. route[..first], pickup, .. route[first..second], delivery, .. route[second..]]) - timetable.Cost(route);
+                select timetable.Cost([
+                    .. route[..first],
+                    pickup,
+                    .. route[first..second],
+                    delivery,
+                    .. route[second..],
+                ]) - timetable.Cost(route);
 
             var quote = plan.Quote([pickup]);
 
@@ -82,24 +95,38 @@ public sealed class LivePlanTests
     }
 
     private static RouteLeg[] LegsBefore(LivePlan plan, double time) =>
-        [.. plan.Schedules().SelectMany(route => route.Schedule.Legs).Where(leg => leg.Departure < time).OrderBy(leg => (leg.From, leg.To))];
+        [
+            .. plan.Schedules()
+                .SelectMany(route => route.Schedule.Legs)
+                .Where(leg => leg.Departure < time)
+                .OrderBy(leg => (leg.From, leg.To)),
+        ];
 
     /// <summary>The cost of the schedules by the rules. It also holds them to the windows, loads and order.</summary>
     private static double TrueCost(RoutingProblem problem, LivePlan plan) =>
-        plan.Schedules().Sum(route =>
-        {
-            var (van, legs) = (problem.Types[route.Type], route.Schedule.Legs);
-            var aboard = new HashSet<int>();
-            foreach (var (leg, onward) in legs.Zip(legs.Skip(1)))
+        plan.Schedules()
+            .Sum(route =>
             {
-                var stop = problem.Stops[leg.To];
-                Assert.InRange(leg.Start, Math.Max(stop.From, leg.Departure + van.Travel.Minutes(leg.From, leg.To)) - 1e-6, stop.To + 1e-6);
-                Assert.InRange(onward.Departure, leg.Start + stop.Operation - 1e-6, van.Closes);
-                Assert.True(leg.To % 2 == 0 ? aboard.Add(leg.To) : aboard.Remove(leg.To - 1));
-                Assert.All([0, 1], measure => Assert.InRange(aboard.Sum(job => problem.Stops[job].Pickup[measure]), 0, van.Capacity[measure]));
-            }
+                var (van, legs) = (problem.Types[route.Type], route.Schedule.Legs);
+                var aboard = new HashSet<int>();
+                foreach (var (leg, onward) in legs.Zip(legs.Skip(1)))
+                {
+                    var stop = problem.Stops[leg.To];
+                    Assert.InRange(
+                        leg.Start,
+                        Math.Max(stop.From, leg.Departure + van.Travel.Minutes(leg.From, leg.To)) - 1e-6,
+                        stop.To + 1e-6
+                    );
+                    Assert.InRange(onward.Departure, leg.Start + stop.Operation - 1e-6, van.Closes);
+                    Assert.True(leg.To % 2 == 0 ? aboard.Add(leg.To) : aboard.Remove(leg.To - 1));
+                    Assert.All([0, 1], measure =>
+                        Assert.InRange(aboard.Sum(job => problem.Stops[job].Pickup[measure]), 0, van.Capacity[measure])
+                    );
+                }
 
-            Assert.Empty(aboard);
-            return van.CostPerUse + (van.CostPerKm * legs.Sum(leg => van.Travel.Km(leg.From, leg.To))) + (van.CostPerMinute * (legs[^1].Arrival - legs[0].Departure));
-        });
+                Assert.Empty(aboard);
+                return van.CostPerUse
+                    + (van.CostPerKm * legs.Sum(leg => van.Travel.Km(leg.From, leg.To)))
+                    + (van.CostPerMinute * (legs[^1].Arrival - legs[0].Departure));
+            });
 }

@@ -1,6 +1,5 @@
 using System.Text;
 using FreightMarket.Input;
-using FreightMarket.Model.Retail;
 using FreightMarket.Reports;
 using FreightMarket.Reports.Retail;
 using FreightMarket.Roads.City;

@@ -17,7 +17,9 @@ public sealed class VehicleChoiceTests
     {
         var scenario = ScenarioReader.Read(Repository.File($"tests/unit/Retail/Faults/{name}.json")).Scenario;
 
-        Assert.All([1, 2, 3], seed => Assert.Equal(cost, RetailRuns.Plan(scenario with { Seed = seed }).TotalCost, 0.005));
+        Assert.All([1, 2, 3], seed =>
+            Assert.Equal(cost, RetailRuns.Plan(scenario with { Seed = seed }).TotalCost, 0.005)
+        );
     }
 
     [Fact]
@@ -38,7 +40,8 @@ public sealed class VehicleChoiceTests
     public void A_problem_too_large_for_one_matrix_is_planned_in_districts_whatever_the_threads()
     {
         var problem = DayOfShipments.Problem(1_030, seed: 1);
-        RoutePlan Plan(int threads) => RoutingSolver.Solve(problem, RetailMethod.Search, StopRule.AfterWork(20_000), new Rng(1), threads);
+        RoutePlan Plan(int threads) =>
+            RoutingSolver.Solve(problem, RetailMethod.Search, StopRule.AfterWork(20_000), new Rng(1), threads);
 
         var plan = Plan(threads: 1);
 
