@@ -61,7 +61,8 @@ internal static class DelimitedText
         };
         using var parser = new CsvParser(open(), settings);
         var hasRow = Read(parser, file);
-        for (var line = 1; hasRow; )
+        var line = 1;
+        while (hasRow)
         {
             if (parser.Count > mostColumns)
             {

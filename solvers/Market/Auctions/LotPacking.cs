@@ -89,7 +89,8 @@ internal sealed class LotPacking
 
             _cancellation.ThrowIfCancellationRequested();
             var part = open & (~open + 1);
-            for (ulong seen = 0; seen != part; )
+            ulong seen = 0;
+            while (seen != part)
             {
                 var bit = BitOperations.TrailingZeroCount(part & ~seen);
                 seen |= 1UL << bit;

@@ -46,14 +46,16 @@ internal sealed class LotSales(MarketInput input, int round, CancellationToken c
             Lot = new Rng(input.Seed, $"market/lot/{input.Nodes[node.Key]}", input.Roster.Day).NextDouble(),
         };
         var award = _rule.Decide(contest);
-        return from offer in node
-            let won = offer.Firm == award.Leaders[0]
-            select new SettledBid(
+        return node.Select(offer =>
+        {
+            var won = offer.Firm == award.Leaders[0];
+            return new SettledBid(
                 offer,
                 won,
                 won ? award.Price : 0,
                 DisclosesBids ? contest.BestRivalOf(offer.Firm) : null
             );
+        });
     }
 
     /// <summary>

@@ -171,7 +171,8 @@ internal sealed class RelaxedTours
     private int[] ShortestStepsHome()
     {
         int[] home = [.. _steps.Take(_count).Select(row => row[_count])];
-        for (var changed = true; changed; )
+        var changed = true;
+        while (changed)
         {
             changed = false;
             for (var from = 0; from < _count; from++)

@@ -75,16 +75,20 @@ public sealed class ExactShipmentsTests
     }
 
     /// <summary>Every order of the stops, with every choice of reloads, and with the depot at the end.</summary>
-    private static IEnumerable<int[]> Orders(int[] stops, VehicleType type) =>
-        stops is [var only]
+    private static IEnumerable<int[]> Orders(int[] stops, VehicleType type)
+    {
+        var longer =
+            from first in stops
+            from rest in Orders([.. stops.Except([first])], type)
+            from reloads in Enumerable.Range(0, type.ReloadMinutes is null ? 1 : 2)
+            select (int[])[first, .. Enumerable.Repeat(type.Depot, reloads), .. rest];
+        return stops is [var only]
             ?
             [
                 [only, type.Depot],
             ]
-            : from first in stops
-            from rest in Orders([.. stops.Except([first])], type)
-            from reloads in Enumerable.Range(0, type.ReloadMinutes is null ? 1 : 2)
-            select (int[])[first, .. Enumerable.Repeat(type.Depot, reloads), .. rest];
+            : longer;
+    }
 
     private static double Cost(RoutingProblem problem, VehicleType type, int[] order)
     {
