@@ -155,7 +155,7 @@ public sealed class ReportTests(Chromium chromium, WebSilo silo) : IDisposable
     {
         Chromium.Require();
         var run = await silo.Run(Samples.Example("market", rule));
-        var rounds = run.Result.Market.Rounds;
+        var rounds = run.Result.Market.Rounds.Where(round => !round.IsIdle()).ToList();
         await using var tab = await chromium.Open(Samples.Report(_scratch, RunFiles.Of(run)));
         Assert.Equal(Samples.Holders(run), await tab.Holders());
 

@@ -46,7 +46,8 @@ public sealed class TwoHostsTests
         foreach (var file in new[] { "market-bids.csv", "market-tours.csv", "market-stops.csv" })
         {
             var lines = File.ReadAllLines(scratch[$"command/{file}"]);
-            Assert.Equal(["day", "1", "2", "3", "4", "5", "6"], lines.Select(line => line.Split(',')[^1]).Distinct());
+            var day = Array.IndexOf(lines[0].Split(','), "day");
+            Assert.Equal(["day", "1", "2", "3", "4", "5", "6"], lines.Select(line => line.Split(',')[day]).Distinct());
             Assert.Equal(lines, File.ReadAllLines(scratch[$"library/{file}"]));
         }
     }
