@@ -33,8 +33,7 @@ public sealed class LivePageTests(Chromium chromium, WebSilo silo) : IDisposable
         var run = await silo.Run(scenario);
         await tab.WaitFor(".status .state", "done");
         Assert.Contains("Payments and net profit", await tab.Texts("h3"));
-        var shown = run.Result.Market.Rounds.Count(round => !round.IsIdle());
-        Assert.StartsWith($"Round 1 of {shown}", (await tab.Texts(".round b"))[0]);
+        Assert.StartsWith($"Round 1 of {run.Result.Market.Rounds.Count}", (await tab.Texts(".round b"))[0]);
         await tab.Slide("End");
         Assert.Equal(Samples.Holders(run), await tab.Holders());
         Assert.False(await tab.OverflowsAPhone());

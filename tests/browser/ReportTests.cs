@@ -155,7 +155,7 @@ public sealed class ReportTests(Chromium chromium, WebSilo silo) : IDisposable
     {
         Chromium.Require();
         var run = await silo.Run(Samples.Example("market", rule));
-        var rounds = run.Result.Market.Rounds.Where(round => !round.IsIdle()).ToList();
+        var rounds = run.Result.Market.Rounds;
         await using var tab = await chromium.Open(Samples.Report(_scratch, RunFiles.Of(run)));
         Assert.Equal(Samples.Holders(run), await tab.Holders());
 
@@ -168,7 +168,10 @@ public sealed class ReportTests(Chromium chromium, WebSilo silo) : IDisposable
             (await tab.Holders()).Count(holder => holder >= 0)
         );
 
-        Assert.StartsWith($"Round {rounds.Count} of", await tab.Slide("End"));
+        Assert.StartsWith(
+            $"Round {rounds.Last(round => !round.IsIdle()).Round} of {rounds.Count}",
+            await tab.Slide("End")
+        );
         Assert.Equal(Samples.Holders(run), await tab.Holders());
         Assert.Empty(tab.Complaints);
     }

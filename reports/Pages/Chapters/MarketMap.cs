@@ -35,7 +35,7 @@ internal sealed class MarketMap
         var map = _mapBuilder.Map("Who serves what", Keys, Tours(result), Nodes(result), Bases(result));
         return map with
         {
-            Replay = new Replay(NodeLayer, _market.Sites.Length, Frames([.. rounds.Where(round => !round.IsIdle())])),
+            Replay = new Replay(NodeLayer, _market.Sites.Length, Frames(rounds)),
             Note =
                 "Each node has the colour of the company that serves it, "
                 + "and a hollow one is unserved. Move the slider to replay the rounds.",
@@ -115,12 +115,13 @@ internal sealed class MarketMap
         );
     }
 
-    /// <summary>One frame for each round, or in a very long run one for several rounds.</summary>
-    private List<ReplayFrame> Frames(IReadOnlyList<MarketRound> rounds)
+    /// <summary>One frame for each round that is not idle, or in a very long run one for several.</summary>
+    private List<ReplayFrame> Frames(IReadOnlyList<MarketRound> all)
     {
+        MarketRound[] rounds = [.. all.Where(round => !round.IsIdle())];
         var holders = Enumerable.Repeat(-1, _market.Sites.Length).ToArray();
         var frames = new List<ReplayFrame>();
-        foreach (var chunk in rounds.Chunk(1 + ((rounds.Count - 1) / MostFrames)))
+        foreach (var chunk in rounds.Chunk(1 + ((rounds.Length - 1) / MostFrames)))
         {
             var last = chunk[^1];
             int[] before = [.. holders];
@@ -136,7 +137,7 @@ internal sealed class MarketMap
                     )
             );
             var span = chunk.Length == 1 ? $"Round {last.Round}" : $"Rounds {chunk[0].Round} to {last.Round}";
-            var label = $"{span} of {rounds[^1].Round}: {Json.Name(last.Kind)}";
+            var label = $"{span} of {all[^1].Round}: {Json.Name(last.Kind)}";
             var changed = Enumerable.Range(0, holders.Length).Where(node => holders[node] != before[node]);
             int[][] changes = [.. changed.Select(node => new[] { node, holders[node] })];
             frames.Add(new ReplayFrame(label, Describe(chunk), changes, [.. contested.Distinct()], Events(last)));
