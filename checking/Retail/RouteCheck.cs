@@ -44,8 +44,7 @@ internal sealed class RouteCheck(RetailIndex retailIndex, RetailRoute route, str
         if (Vehicles.HasFixedDeparture)
         {
             // A ban or its goods may hold the vehicle at its depot, and a result may give either time.
-            var onTime = new RouteReplay(retailIndex, route with { Departure = Vehicles.Opens });
-            verdict.Match("retail.departure", $"the departure of {name}", Replay.Departure, onTime.Departure);
+            verdict.Match("retail.departure", $"the departure of {name}", Replay.Departure, FirstClearDeparture());
         }
         else if (!(route.Departure >= Vehicles.Opens - Limits.Slack))
         {
@@ -59,6 +58,25 @@ internal sealed class RouteCheck(RetailIndex retailIndex, RetailRoute route, str
         {
             BreakReady(last);
         }
+    }
+
+    /// <summary>
+    /// When the first drive can begin at the earliest. It must be clear of bans with the breaks that are due in it, or
+    /// with those that the route takes in it if they are longer.
+    /// </summary>
+    private double FirstClearDeparture()
+    {
+        var drives = retailIndex.For(Vehicles);
+        var (from, to) = (Replay.Legs[0].From, Replay.Legs[0].To);
+        var arrival = Replay.Visits.Count > 0 ? Replay.Visits[0].Arrival : Replay.Return;
+        var taken = arrival - Replay.Departure - Minutes(Replay.Departure);
+        return drives
+            .Departures(from, to, Math.Max(Vehicles.Opens, Replay.Trips[0].Max(stop => stop.Ready) ?? 0))
+            .First(time => drives.IsClear(from, to, time, time + Minutes(time) + Math.Max(taken, Due(time))));
+
+        double Minutes(double time) => drives.Geography.MinutesAt(from, to, time);
+
+        double Due(double time) => Vehicles.Breaks is { } rule ? rule.DueIn(Minutes(time)) * rule.Minutes : 0;
     }
 
     private void CheckRoads()

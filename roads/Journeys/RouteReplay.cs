@@ -195,9 +195,11 @@ internal sealed class RouteReplay
             .Departures(_at, to, Math.Max(Driver.Now, held))
             .Select(time => Timed(to, time, leaves, arrives))
             .Where(drive => _retailIndex.IsClear(_at, to, drive.Leaves, drive.Arrived.Now));
-        return clear.MinBy(drive => Off(drive.Arrived.Now, arrives) + Off(drive.Leaves, leaves))!;
 
-        static double Off(double time, double? given) => Math.Abs(time - (given ?? time));
+        // The arrival decides first, since a result may give the time at which the vehicle was ready as its departure.
+        return clear.MinBy(drive => (Off(drive.Arrived.Now, arrives), Off(drive.Leaves, leaves)))!;
+
+        static double Off(double time, double? given) => Math.Max(Math.Abs(time - (given ?? time)), DriverLog.Rounding);
     }
 
     private TimedDrive Timed(Site to, double earliest, double? leaves, double? arrives)

@@ -17,6 +17,9 @@ internal readonly ref struct DepartureChoice(RouteTimetable timetable, ReadOnlyS
 
     private bool IsFixed => Type.FixedDeparture || start?.Legs > 0;
 
+    /// <summary>Whether leaving later can arrive earlier, because quicker traffic saves the driver a break.</summary>
+    private bool MayOvertake => Type.DrivingLimit is not null && Type.Travel.ByPeriod is not null;
+
     /// <summary>
     /// The cheapest departure. Among equals, it has the fewest late stops, then the least waiting, and is then the
     /// earliest.
@@ -26,11 +29,11 @@ internal readonly ref struct DepartureChoice(RouteTimetable timetable, ReadOnlyS
         var earliest = AtAnyLength(Type.Opens);
         if (IsFixed || !earliest.IsFeasible)
         {
-            return WithinDuration(earliest);
+            return IsFixed || !MayOvertake ? WithinDuration(earliest) : Sweep(earliest);
         }
 
         var best = Better(WithinDuration(earliest), Delayed(earliest));
-        return IsDelayBest(earliest) ? best : Sweep(earliest.Departure, best);
+        return IsDelayBest(earliest) ? best : Sweep(best);
     }
 
     /// <summary>A good departure, found more quickly: the given time, the earliest, or the usual delay.</summary>
@@ -39,7 +42,7 @@ internal readonly ref struct DepartureChoice(RouteTimetable timetable, ReadOnlyS
         var earliest = AtAnyLength(Type.Opens);
         if (IsFixed || !earliest.IsFeasible)
         {
-            return WithinDuration(earliest);
+            return IsFixed || !MayOvertake ? WithinDuration(earliest) : Sweep(earliest);
         }
 
         var best = Better(WithinDuration(earliest), Delayed(earliest));
@@ -49,7 +52,7 @@ internal readonly ref struct DepartureChoice(RouteTimetable timetable, ReadOnlyS
         }
 
         best = departure > earliest.Departure ? Better(best, WithinDuration(AtAnyLength(departure))) : best;
-        return best.IsFeasible ? best : Sweep(earliest.Departure, best);
+        return best.IsFeasible ? best : Sweep(best);
     }
 
     private static RouteTiming Better(RouteTiming known, RouteTiming other) =>
@@ -76,7 +79,7 @@ internal readonly ref struct DepartureChoice(RouteTimetable timetable, ReadOnlyS
     private bool IsDelayBest(RouteTiming earliest) =>
         Type.Travel.ByPeriod is null
         && (
-            (earliest.Waited == 0 && Type.Travel.Bans is null)
+            (!earliest.MayWait && Type.Travel.Bans is null)
             || (
                 Type.Travel.Bans is null
                 && Type.DrivingLimit is null
@@ -85,9 +88,11 @@ internal readonly ref struct DepartureChoice(RouteTimetable timetable, ReadOnlyS
         );
 
     /// <summary>Tries the end of each linear piece of the cost, from the earliest departure on.</summary>
-    private RouteTiming Sweep(double departure, RouteTiming best)
+    private RouteTiming Sweep(RouteTiming best)
     {
-        while (true)
+        var departure = new ForwardPass(timetable).Ready(_route, Type.Opens, start);
+        var last = Math.Max(departure, timetable.LastEvent(_route)) + SpeedFactor.MinutesPerDay;
+        while (departure <= last)
         {
             var pass = new ForwardPass(timetable) { FindsPiece = true };
             var first = pass.Follow(_route, departure, start);
@@ -95,7 +100,10 @@ internal readonly ref struct DepartureChoice(RouteTimetable timetable, ReadOnlyS
             // A departure just past the end of a piece is taken only if the cost jumps down there. Where it merely
             // slopes down, the end of the next piece is better.
             best = WithinDuration(first).Extra < best.Extra - (100 * Past) ? first : best;
-            if (!first.IsFeasible || double.IsInfinity(pass.Piece) || (first.Waited == 0 && !Type.Travel.GoesByClock))
+            var mayImprove = first.IsFeasible
+                ? first.MayWait || Type.Travel.GoesByClock
+                : MayOvertake && IsInTimeWithoutBreaks(departure);
+            if (!mayImprove || double.IsInfinity(pass.Piece))
             {
                 return best;
             }
@@ -103,6 +111,21 @@ internal readonly ref struct DepartureChoice(RouteTimetable timetable, ReadOnlyS
             best = Better(best, WithinDuration(AtAnyLength(departure + pass.Piece)));
             departure = Math.BitIncrement(departure + pass.Piece + Past);
         }
+
+        return best;
+    }
+
+    /// <summary>Without breaks no vehicle overtakes another, so a route that fails this fails at all later times.</summary>
+    private bool IsInTimeWithoutBreaks(double now)
+    {
+        var at = Type.Start;
+        foreach (var site in _route)
+        {
+            now = timetable.Reach(at, site, now) + (site == Type.Depot ? Type.ReloadMinutes ?? 0 : 0);
+            at = site;
+        }
+
+        return double.IsFinite(timetable.Reach(at, Type.End, now));
     }
 
     private RouteTiming AtAnyLength(double departure) => new ForwardPass(timetable).Follow(_route, departure, start);

@@ -11,7 +11,10 @@ internal ref struct ForwardPass(RouteTimetable timetable)
 {
     private const double Slack = Limits.Slack;
 
-    // Under a driving limit, a leg's choice says which short waits are stretched to a whole break.
+    /// <summary>A smaller pace is the rounding error of paces that cancel out.</summary>
+    private const double LeastPace = 1e-9;
+
+    // Under a driving limit, a leg's choice says where the driver takes a break that is not yet due.
     private const int RestBeforeLeaving = 1;
     private const int RestOnArrival = 2;
 
@@ -20,16 +23,18 @@ internal ref struct ForwardPass(RouteTimetable timetable)
     private readonly RoutingTravel _travel = timetable.Type.Travel;
     private readonly double _break = timetable.Type.DrivingLimit?.BreakMinutes ?? double.PositiveInfinity;
     private List<RouteBreak>? _breaks;
+    private bool _hasStoppedOnTheWay;
+    private bool _hasWaited;
 
     /// <summary>Whether the clocks keep their legs, for a schedule.</summary>
     public bool KeepsLegs { get; init; }
 
-    /// <summary>Whether <see cref="Piece"/> is wanted.</summary>
+    /// <summary>Whether <see cref="Piece"/> is wanted. A pass that finds it keeps no legs.</summary>
     public bool FindsPiece { get; init; }
 
     /// <summary>
-    /// How much later the route may leave before one of its times meets the edge of a window, a ban or a period. Up to
-    /// there, the cost is linear in the departure.
+    /// How much later the route may leave before one of its times meets the edge of a window, a ban or a period, or a
+    /// drive gains or loses a break. Up to there, the cost of each choice of breaks is linear in the departure.
     /// </summary>
     public double Piece { get; private set; } = double.PositiveInfinity;
 
@@ -41,7 +46,7 @@ internal ref struct ForwardPass(RouteTimetable timetable)
     public RouteTiming Follow(ReadOnlySpan<int> route, double departure, RouteStart? start)
     {
         var first = start?.Legs ?? 0;
-        departure = first > 0 ? start!.Clock.Left : Math.Max(departure, Held(route, 0, start));
+        departure = first > 0 ? start!.Clock.Left : Ready(route, departure, start);
         var clock = first > 0 ? start!.Clock : RouteClock.At(departure);
         if (_type.HasBreaks)
         {
@@ -59,6 +64,10 @@ internal ref struct ForwardPass(RouteTimetable timetable)
         End = clock;
         return Timing(clock, departure);
     }
+
+    /// <summary>The first time from the given one on at which a route that has not begun has its goods.</summary>
+    public readonly double Ready(ReadOnlySpan<int> route, double time, RouteStart? start) =>
+        Math.Max(time, Held(route, 0, start));
 
     /// <summary>
     /// Drives one leg with no break, and does the operation at its end. It returns false if that breaks a rule.
@@ -78,23 +87,18 @@ internal ref struct ForwardPass(RouteTimetable timetable)
             next = others;
         clocks[0] = first;
         var count = 1;
-        var lastChoice = _type.DrivingLimit is null ? _type.ScheduledBreaks.Length : RestBeforeLeaving | RestOnArrival;
         for (var leg = start?.Legs ?? 0; leg <= route.Length && count > 0; leg++)
         {
             var kept = 0;
             foreach (ref var before in clocks[..count])
             {
-                for (var choice = 0; choice <= lastChoice; choice++)
+                for (int choice = 0, lastChoice = 0; choice <= lastChoice; choice++)
                 {
                     var clock = before;
+                    _hasStoppedOnTheWay = false;
                     var isDriven = Step(ref clock, route, leg, start, choice);
                     kept = isDriven ? ClockChoices.Keep(next, kept, clock) : kept;
-
-                    // More breaks cannot mend a leg, and without a wait there is nothing to stretch.
-                    if (choice == 0 && (!isDriven || (_type.DrivingLimit is not null && clock.Waited == before.Waited)))
-                    {
-                        break;
-                    }
+                    lastChoice = choice == 0 ? LastChoice(before, clock, isDriven) : lastChoice;
                 }
             }
 
@@ -107,7 +111,7 @@ internal ref struct ForwardPass(RouteTimetable timetable)
             var timing = Timing(clock, departure);
             if (
                 clock.ScheduledBreaksTaken == _type.ScheduledBreaks.Length
-                && (timing.Extra, timing.Return).CompareTo((best.Extra, best.Return)) < 0
+                && (IsTooLong(timing), timing.Extra, timing.Return).CompareTo((IsTooLong(best), best.Extra, best.Return)) < 0
             )
             {
                 best = timing;
@@ -118,6 +122,18 @@ internal ref struct ForwardPass(RouteTimetable timetable)
         return best;
     }
 
+    /// <summary>
+    /// The last choice that is worth a try, given how the leg went with no break before it was due. An early break can
+    /// gain only by using a wait, or by moving a drive that needs a break anyway into quicker traffic.
+    /// </summary>
+    private readonly int LastChoice(in RouteClock before, in RouteClock after, bool isDriven) =>
+        _type.DrivingLimit is null ? (isDriven ? _type.ScheduledBreaks.Length : 0)
+        : after.Waited > before.Waited ? RestBeforeLeaving | RestOnArrival
+        : _hasStoppedOnTheWay && _travel.ByPeriod is not null ? RestBeforeLeaving
+        : 0;
+
+    private readonly bool IsTooLong(in RouteTiming timing) => timing.Minutes > _type.MaxMinutes + Slack;
+
     private readonly RouteTiming Timing(in RouteClock end, double departure)
     {
         var minutes = end.Now - end.Left;
@@ -126,6 +142,7 @@ internal ref struct ForwardPass(RouteTimetable timetable)
             LateStops = end.LateStops,
             Waited = end.Waited,
             Margin = end.Margin,
+            MayWait = _hasWaited,
         };
     }
 
@@ -174,14 +191,19 @@ internal ref struct ForwardPass(RouteTimetable timetable)
         var rests = _type.DrivingLimit is not null && clock.Driven > 0 && (choice & RestBeforeLeaving) != 0;
         var least = timetable.LenientMinutes(from, to);
         var leaves = Math.Max(rests ? ready + _break : ready, held);
-        var minutes = _travel.GoesByClock ? ClearDrive(clock, from, to, ref leaves) : least;
+        var pause = rests ? _break : 0;
+        var minutes = _travel.GoesByClock ? ClearDrive(clock, from, to, pause, ref leaves) : least;
         if (leaves > ready)
         {
             Wait(ref clock, leaves, leg, isFixedLength: rests && leaves == ready + _break);
         }
 
         clock.Left = leg == 0 ? leaves : clock.Left;
-        var pace = FindsPiece ? MeetPeriods(clock, from, to) : 0;
+        if (FindsPiece && _travel.GoesByClock)
+        {
+            MeetDrive(ref clock, from, to, minutes);
+        }
+
         var isDriven = true;
         if (_type.HasBreaks)
         {
@@ -194,8 +216,6 @@ internal ref struct ForwardPass(RouteTimetable timetable)
 
         if (FindsPiece && _travel.GoesByClock)
         {
-            clock.Pace *= pace > 0 ? MeetPeriods(clock, from, to) / pace : 1;
-            MeetPeriods(clock, from, to);
             MeetBans(clock, from);
             MeetBans(clock, to);
         }
@@ -209,16 +229,26 @@ internal ref struct ForwardPass(RouteTimetable timetable)
     /// <summary>
     /// Puts the departure off until the whole drive is clear of bans, and returns the drive's minutes.
     /// </summary>
-    private readonly double ClearDrive(in RouteClock clock, int from, int to, ref double leaves)
+    /// <param name="pause">The break that the driver takes before leaving, if any.</param>
+    private double ClearDrive(in RouteClock clock, int from, int to, double pause, ref double leaves)
     {
         while (true)
         {
             var minutes = timetable.MinutesAt(from, to, leaves);
-            var breaks = BreaksIn(leaves - clock.Now >= _break - Slack ? 0 : clock.Driven, minutes);
+            var isRested = leaves - clock.Now >= _break - Slack && clock.Driven > 0;
+            var breaks = BreaksIn(isRested ? 0 : clock.Driven, minutes);
             var arrival = leaves + minutes + (breaks > 0 ? breaks * _break : 0);
             if (minutes == 0 || (Barring(from, leaves, arrival) ?? Barring(to, leaves, arrival)) is not { } ban)
             {
                 return minutes;
+            }
+
+            // From another departure, the barred drive may need a break less, and then be clear.
+            if (FindsPiece && _type.DrivingLimit is not null)
+            {
+                var barred = clock;
+                Wait(ref barred, leaves, leg: 0, isFixedLength: leaves == clock.Now + pause);
+                MeetDrive(ref barred, from, to, minutes);
             }
 
             leaves = ban.To;
@@ -247,7 +277,7 @@ internal ref struct ForwardPass(RouteTimetable timetable)
     /// <summary>
     /// Under scheduled breaks, the choice is the number of them to take in this leg, as early as can be.
     /// </summary>
-    private readonly bool DriveWithBreaks(ref RouteClock clock, double minutes, int leg, int choice)
+    private bool DriveWithBreaks(ref RouteClock clock, double minutes, int leg, int choice)
     {
         if (_type.DrivingLimit is { } limit)
         {
@@ -258,6 +288,7 @@ internal ref struct ForwardPass(RouteTimetable timetable)
                 _breaks.Add(new RouteBreak(leg, start, start + _break));
             }
 
+            _hasStoppedOnTheWay |= breaks > 0;
             clock.Now += minutes + (breaks * _break);
             clock.Driven += minutes - (breaks * limit.DrivingMinutes);
             return true;
@@ -280,6 +311,7 @@ internal ref struct ForwardPass(RouteTimetable timetable)
             var before = Math.Min(minutes, start - clock.Now);
             clock.Margin = Math.Min(clock.Margin, clock.Waited + window.To - clock.Now);
             clock.Waited += start - clock.Now - before;
+            _hasWaited |= clock.Waited > 0;
             clock.Now = start + length;
             minutes -= before;
             _breaks?.Add(new RouteBreak(leg, start, clock.Now));
@@ -327,7 +359,7 @@ internal ref struct ForwardPass(RouteTimetable timetable)
         if (until - clock.Now >= _break - Slack && clock.Driven > 0)
         {
             _breaks?.Add(new RouteBreak(leg, clock.Now, Math.Min(until, clock.Now + _break)));
-            clock.Driven = 0;
+            clock.Driven = clock.DrivenPace = 0;
         }
 
         if (!isFixedLength)
@@ -336,6 +368,7 @@ internal ref struct ForwardPass(RouteTimetable timetable)
             Meet(clock, until);
             clock.Pace = 0;
             clock.Waited += until - clock.Now;
+            _hasWaited = true;
         }
 
         clock.Now = until;
@@ -358,19 +391,28 @@ internal ref struct ForwardPass(RouteTimetable timetable)
         }
     }
 
-    /// <summary>Returns the minutes of the whole drive at the speed of the period that holds now.</summary>
-    private double MeetPeriods(in RouteClock clock, int from, int to)
+    /// <summary>
+    /// Meets the edges of a drive that begins now, and gives the clock the paces that it has after the drive. Traffic
+    /// counts as if the drive had no breaks, since its minutes are those of its departure.
+    /// </summary>
+    private void MeetDrive(ref RouteClock clock, int from, int to, double minutes)
     {
-        if (_travel.ByPeriod is not { } table || Math.Max(from, to) >= table.Count)
+        if (_travel.ByPeriod is { } table && Math.Max(from, to) < table.Count && minutes > 0)
         {
-            return 1;
+            var end = clock with { Now = clock.Now + minutes };
+            var atStart = table.MinutesAtPaceOf(from, to, clock.Now);
+            end.Pace *= atStart > 0 ? table.MinutesAtPaceOf(from, to, end.Now) / atStart : 1;
+            Meet(clock, timetable.NextPaceChange(clock.Now));
+            Meet(end, timetable.NextPaceChange(end.Now));
+            clock.DrivenPace += end.Pace - clock.Pace;
+            clock.Pace = end.Pace;
         }
 
-        foreach (var change in timetable.PaceChanges)
+        if (_type.DrivingLimit is { } limit && Math.Abs(clock.DrivenPace) > LeastPace)
         {
-            Meet(clock, change);
+            var stretches = BreaksIn(clock.Driven, minutes) + (clock.DrivenPace > 0 ? 1 : 0);
+            var gap = (stretches * limit.DrivingMinutes) - clock.Driven - minutes;
+            Piece = Math.Min(Piece, Math.Max(0, gap / clock.DrivenPace));
         }
-
-        return table.MinutesAtPaceOf(from, to, clock.Now);
     }
 }

@@ -30,6 +30,9 @@ internal struct RouteClock
     /// <summary>How fast <see cref="Now"/> moves when the departure moves. A wait brings it to 0.</summary>
     public double Pace;
 
+    /// <summary>How fast <see cref="Driven"/> moves when the departure moves.</summary>
+    public double DrivenPace;
+
     /// <summary>The legs so far, the last first. They are kept only when a schedule is wanted.</summary>
     public DrivenLeg? Last;
 

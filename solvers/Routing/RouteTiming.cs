@@ -22,6 +22,9 @@ internal readonly record struct RouteTiming(double Departure, double Extra, doub
     /// <summary>The minutes of waiting, which a later departure might save.</summary>
     public double Waited { get; init; }
 
+    /// <summary>Whether the route waits under any choice of breaks. A wait may have been stretched to a break.</summary>
+    public bool MayWait { get; init; }
+
     /// <summary>How much later the route could leave before a stop turns late, if drives take the same time.</summary>
     public double Margin { get; init; }
 }

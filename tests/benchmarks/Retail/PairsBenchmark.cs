@@ -11,6 +11,8 @@ internal sealed class PairsBenchmark : Benchmark
     /// <summary>The best known distances are published with two decimals.</summary>
     private const double Tie = 0.005;
 
+    private const double TrialSeconds = 0.5;
+
     public override string Name => "pairs";
 
     public override string Description =>
@@ -123,8 +125,9 @@ internal sealed class PairsBenchmark : Benchmark
             var (routes, cpu) = await VroomPeer.Solve(vroom, item.Instance);
             peer = Scored(item, routes, cpu);
 
-            // Our start-up and reading count against VROOM's time, as its own do.
-            seconds = Math.Max(0.01, cpu - (await Solve("--iterations", "0")).CpuSeconds);
+            // What our process spends outside its time limit counts against VROOM's time, as VROOM's own start-up does.
+            var overhead = (await Solve("--seconds", $"{TrialSeconds}")).CpuSeconds - TrialSeconds;
+            seconds = Math.Max(0.01, cpu - overhead);
         }
 
         var outcome = await Solve("--seconds", $"{seconds:0.000}");

@@ -1,0 +1,31 @@
+using FreightMarket.Model.Retail;
+using FreightMarket.TestSupport.Retail;
+
+namespace FreightMarket.UnitTests.Retail;
+
+/// <summary>The planner and the checker must agree wherever breaks meet bans and the pace of traffic.</summary>
+public sealed class RandomDriverTests
+{
+    [Theory]
+    [InlineData(0, 40, 2)]
+    [InlineData(375, 1, 2)]
+    [InlineData(815, 3, 2)]
+    [InlineData(2283, 1, 2)]
+    [InlineData(0, 5, 4)]
+    public void Every_plan_passes_its_check(int firstSeed, int count, int stops) =>
+        Assert.All(Enumerable.Range(firstSeed, count), seed => RetailRuns.Plan(RandomDrivers.Scenario(seed, stops)));
+
+    [Fact]
+    public void The_checker_finds_the_same_shortest_route_to_one_stop() =>
+        Assert.All(Enumerable.Range(0, 60), seed =>
+        {
+            RetailResult Plan(double? maxMinutes, int vehicles) =>
+                RetailRuns.Plan(RandomDrivers.ByTheHour(seed, maxMinutes, vehicles));
+
+            if (Plan(maxMinutes: null, vehicles: 1).Routes is [var route] && route.Return - route.Departure is > 1 and var least)
+            {
+                Assert.Equal(UnservedStopCause.FleetFull, Plan(least + 0.01, vehicles: 0).Unserved[0].Cause);
+                Assert.Empty(Plan(least - 0.01, vehicles: 1).Routes);
+            }
+        });
+}
