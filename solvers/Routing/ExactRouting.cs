@@ -7,16 +7,30 @@ namespace FreightMarket.Solvers.Routing;
 /// </summary>
 internal static class ExactRouting
 {
-    public static IEnumerable<PlannedRoute> Routes(RoutingProblem problem, int[] stops, CancellationToken cancellation)
+    public static IEnumerable<PlannedRoute> Routes(RoutingProblem problem, int[] stops, CancellationToken cancellation) =>
+        Partition(
+            problem,
+            stops.Length,
+            type => new SubsetRoutes(problem.Timetables[type], stops, cancellation).Routes,
+            cancellation
+        );
+
+    /// <summary>Of each type's given routes, those that serve the most stops once each, at the least cost.</summary>
+    public static IEnumerable<PlannedRoute> Partition(
+        RoutingProblem problem,
+        int stops,
+        Func<int, RoutesBySubset> routesOf,
+        CancellationToken cancellation
+    )
     {
         // Each layer adds a vehicle. The costs are then the least of serving each set with the vehicles so far, and the
         // layer has the subset that its own takes.
-        var costs = new double[1 << stops.Length];
-        var layers = new List<(RouteTimetable Timetable, SubsetRoutes Subsets, int[] Taken)>();
+        var costs = new double[1 << stops];
+        var layers = new List<(RouteTimetable Timetable, RoutesBySubset Subsets, int[] Taken)>();
         Array.Fill(costs, double.PositiveInfinity, 1, costs.Length - 1);
-        foreach (var timetable in problem.Timetables.Where(timetable => timetable.Type.Count > 0))
+        foreach (var (type, timetable) in problem.Timetables.Index().Where(one => one.Item.Type.Count > 0))
         {
-            var subsets = new SubsetRoutes(timetable, stops, cancellation);
+            var subsets = routesOf(type);
             var areAlike = layers.Count == 0;
             for (var vehicle = 0; vehicle < timetable.Type.Count; vehicle++)
             {

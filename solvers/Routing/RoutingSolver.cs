@@ -12,7 +12,8 @@ internal static class RoutingSolver
 {
     // Up to this many stops, the exact method is about as quick as the search.
     private const int StopsSolvedExactly = 12;
-    private const int StopsSolvedExactlyByClock = 7;
+    private const int StopsSolvedExactlyWithReloads = 7;
+    private const int StopsSolvedExactlyByClock = 5;
 
     private const long IterationsPerStop = 3_000;
     private const long LeastIterations = 100_000;
@@ -95,9 +96,14 @@ internal static class RoutingSolver
 
     private static int FewStops(RoutingProblem problem, int[] stops)
     {
-        if (problem.GoesByClock || problem.Types.Any(type => type.ReloadMinutes is not null))
+        if (problem.GoesByClock || problem.Types.Any(type => type.HasBreaks))
         {
             return StopsSolvedExactlyByClock;
+        }
+
+        if (problem.Types.Any(type => type.ReloadMinutes is not null))
+        {
+            return StopsSolvedExactlyWithReloads;
         }
 
         if (problem.HasFleets)

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace FreightMarket.Solvers.Routing;
 
-/// <summary>One type's cheapest route over each subset of a few stops. A subset is a mask of their positions.</summary>
+/// <summary>Finds one type's cheapest route over each subset of a few stops.</summary>
 internal sealed class SubsetRoutes
 {
     private readonly RouteTimetable _timetable;
@@ -19,12 +19,10 @@ internal sealed class SubsetRoutes
         _type = timetable.Type;
         _stops = stops;
         _cancellation = cancellation;
-        Costs = new double[1 << stops.Length];
-        Orders = new int[1 << stops.Length][];
+        Routes = new RoutesBySubset(stops.Length);
         _loads = new double[1 << stops.Length];
         for (var set = 1; set < Costs.Length; set++)
         {
-            Costs[set] = double.PositiveInfinity;
             _loads[set] =
                 _loads[set & (set - 1)] + _problem.Stops[stops[BitOperations.TrailingZeroCount(set)]].Quantity;
         }
@@ -39,10 +37,11 @@ internal sealed class SubsetRoutes
         }
     }
 
-    /// <summary>Infinite where no route serves just that subset.</summary>
-    public double[] Costs { get; }
+    public RoutesBySubset Routes { get; }
 
-    public int[]?[] Orders { get; }
+    private double[] Costs => Routes.Costs;
+
+    private int[]?[] Orders => Routes.Orders;
 
     // When drives go by the clock or waiting is paid, being earlier may cost more or less by any amount, so no
     // beginning of a route rules out another.

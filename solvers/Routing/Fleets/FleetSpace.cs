@@ -51,6 +51,9 @@ internal sealed record FleetSpace : ISearchSpace
     /// </summary>
     public bool KeepsGaps { get; private init; }
 
+    /// <summary>Null unless the problem is small.</summary>
+    public RoutePool? Pool { get; private init; }
+
     public int Count => Stops.Length;
 
     public int[] Vehicles { get; }
@@ -84,6 +87,7 @@ internal sealed record FleetSpace : ISearchSpace
         {
             Neighbours = neighbours,
             Scale = new FleetScale(problem, stops, neighbours, isSparse),
+            Pool = stops.Length <= RoutePool.MostStops ? new RoutePool(problem.Types.Length, stops.Length) : null,
         };
     }
 

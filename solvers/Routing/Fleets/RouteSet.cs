@@ -118,6 +118,7 @@ internal sealed class RouteSet
         var old = _routes[route];
         Book(old, -1);
         Book(_routes[route] = Draft, 1);
+        _space.Pool?.Offer(Draft);
         if (_saved[route] is null)
         {
             _saved[route] = old;
@@ -147,6 +148,7 @@ internal sealed class RouteSet
         _totals.Cost -= _routes[route].Cost;
         _routes[route].Take(timing);
         _totals.Cost += _routes[route].Cost;
+        _space.Pool?.Offer(_routes[route]);
     }
 
     /// <summary>Adds the totals up anew, so that rounding errors do not pile up.</summary>

@@ -80,7 +80,11 @@ internal sealed class RouteSearch
             problem.HasFleets || sparse ? null : ScaledProblem.Of(problem.Timetables[0], stops, stopRule.Cancellation)
         ) ?? (ISearchSpace)FleetSpace.Of(problem, stops, serves, sparse, stopRule.Cancellation);
         var plan = new RouteSearch(space, stopRule, rng, threads).Run();
-        return plan.Routes.Select(route => route.Renumbered(stop => stops[stop]));
+
+        // The pool has the routes of the search's best plan too.
+        return space is FleetSpace { Pool: { } pool }
+            ? pool.BestPlan(problem, stopRule.Cancellation)
+            : plan.Routes.Select(route => route.Renumbered(stop => stops[stop]));
     }
 
     private RoutePlan Run()

@@ -19,10 +19,7 @@ public sealed class FleetBruteForceTests
 
     [Fact]
     public void The_search_agrees_with_the_exact_method() =>
-        SearchAlone.AgreesWithExact(
-            [.. Enumerable.Range(0, 60).Select(seed => RandomFleets.Problem(seed, stops: 7))],
-            misses: [(0, 0.073)]
-        );
+        SearchAlone.AgreesWithExact([.. Enumerable.Range(0, 60).Select(seed => RandomFleets.Problem(seed, stops: 7))]);
 
     [Theory]
     [InlineData(1, 60, 10_000)]
