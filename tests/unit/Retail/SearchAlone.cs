@@ -21,18 +21,14 @@ internal static class SearchAlone
         return Completion.Complete(problem, routes, stops, default);
     }
 
-    /// <summary>
-    /// In every problem, the search serves as many stops as can be served, and never beats the optimum. It finds the
-    /// optimum too, but for the known misses: each gives a problem's index, and the share by which it may cost more.
-    /// </summary>
-    public static void AgreesWithExact(RoutingProblem[] problems, params (int Index, double Excess)[] misses) =>
-        Assert.All(problems, (problem, index) =>
+    /// <summary>In every problem, the search serves as many stops as can be served, at the least cost.</summary>
+    public static void AgreesWithExact(RoutingProblem[] problems) =>
+        Assert.All(problems, problem =>
         {
             var exact = RoutingSolver.Solve(problem, RetailMethod.Exact, StopRule.WhenDone(), new Rng(1), threads: 1);
             var search = Plan(problem);
-            var excess = misses.SingleOrDefault(miss => miss.Index == index).Excess;
 
             Assert.Equal(exact.Unserved.Length, search.Unserved.Length);
-            Assert.InRange(search.Cost, exact.Cost - 1e-4, ((1 + excess) * exact.Cost) + 1e-4);
+            Assert.Equal(exact.Cost, search.Cost, 1e-4);
         });
 }
