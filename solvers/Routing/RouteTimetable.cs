@@ -21,47 +21,17 @@ internal sealed class RouteTimetable(RoutingProblem problem, int type)
     /// <summary>Whether a vehicle may miss a window, and pay a penalty or take a later window instead.</summary>
     public bool MayMissWindow { get; } = problem.SoftWindows || problem.Stops.Any(stop => stop.Windows is not null);
 
-    /// <summary>When the pace of traffic changes, in order, until a week after the last event of any route.</summary>
-    private double[] PaceChanges =>
-        field ??= [
-            .. _travel
-                .ByPeriod!.Schedule!.Changes(
-                    Type.Opens,
-                    LastEvent([.. Enumerable.Range(0, _stops.Length)]) + (7 * SpeedFactor.MinutesPerDay)
-                )
-                .Order(),
-        ];
-
-    /// <summary>The first change in the pace of traffic after the given time, or infinity.</summary>
-    public double NextPaceChange(double time)
-    {
-        var index = Array.BinarySearch(PaceChanges, Math.BitIncrement(time));
-        index = index < 0 ? ~index : index;
-        return index < PaceChanges.Length ? PaceChanges[index] : double.PositiveInfinity;
-    }
-
     /// <summary>
-    /// When the last window opens, ban ends or period starts that a route can meet. From then on, no day offers the
-    /// route more than the day before.
+    /// When the pace of traffic changes. Later days only repeat these, so no later departure is better.
     /// </summary>
-    public double LastEvent(ReadOnlySpan<int> route)
-    {
-        var last = Math.Max(Type.Opens, _travel.ByPeriod?.Schedule!.PeriodStarts[^1] ?? 0);
-        foreach (var site in (ReadOnlySpan<int>)[Type.Start, Type.End, Depot, .. route])
-        {
-            if (site < _stops.Length)
-            {
-                last = Math.Max(last, Math.Max(_stops[site].Windows?[^1].From ?? _stops[site].From, _stops[site].Ready));
-            }
-
-            foreach (var ban in _travel.BansAt(site))
-            {
-                last = Math.Max(last, ban.To);
-            }
-        }
-
-        return last;
-    }
+    public double[] PaceChanges =>
+        field ??= [
+            .. _travel.ByPeriod?.Schedule!.Changes(
+                Type.Opens,
+                _stops.Select(stop => Math.Max(stop.From, stop.Ready)).Append(Type.Opens).Max()
+            )
+                ?? [],
+        ];
 
     public PlannedRoute Route(ReadOnlySpan<int> route) => PlannedRoute.Of(type, route, Depot);
 
