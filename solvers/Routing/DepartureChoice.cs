@@ -115,7 +115,7 @@ internal readonly ref struct DepartureChoice(RouteTimetable timetable, ReadOnlyS
         return best;
     }
 
-    /// <summary>Without breaks no vehicle overtakes another, so a route that fails this fails at all later times.</summary>
+    /// <summary>Without breaks no vehicle overtakes another, so a route that fails this fails later too.</summary>
     private bool IsInTimeWithoutBreaks(double now)
     {
         var at = Type.Start;

@@ -7,7 +7,11 @@ namespace FreightMarket.Solvers.Routing;
 /// </summary>
 internal static class ExactRouting
 {
-    public static IEnumerable<PlannedRoute> Routes(RoutingProblem problem, int[] stops, CancellationToken cancellation) =>
+    public static IEnumerable<PlannedRoute> Routes(
+        RoutingProblem problem,
+        int[] stops,
+        CancellationToken cancellation
+    ) =>
         Partition(
             problem,
             stops.Length,

@@ -111,7 +111,9 @@ internal ref struct ForwardPass(RouteTimetable timetable)
             var timing = Timing(clock, departure);
             if (
                 clock.ScheduledBreaksTaken == _type.ScheduledBreaks.Length
-                && (IsTooLong(timing), timing.Extra, timing.Return).CompareTo((IsTooLong(best), best.Extra, best.Return)) < 0
+                && (IsTooLong(timing), timing.Extra, timing.Return).CompareTo(
+                    (IsTooLong(best), best.Extra, best.Return)
+                ) < 0
             )
             {
                 best = timing;

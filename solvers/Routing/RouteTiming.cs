@@ -22,7 +22,7 @@ internal readonly record struct RouteTiming(double Departure, double Extra, doub
     /// <summary>The minutes of waiting, which a later departure might save.</summary>
     public double Waited { get; init; }
 
-    /// <summary>Whether the route waits under any choice of breaks. A wait may have been stretched to a break.</summary>
+    /// <summary>Whether the route waits under any choice of breaks, and not only under the best.</summary>
     public bool MayWait { get; init; }
 
     /// <summary>How much later the route could leave before a stop turns late, if drives take the same time.</summary>

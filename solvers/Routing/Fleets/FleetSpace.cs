@@ -8,6 +8,11 @@ namespace FreightMarket.Solvers.Routing.Fleets;
 /// </summary>
 internal sealed record FleetSpace : ISearchSpace
 {
+    /// <summary>
+    /// Where shifts are short and few vehicles may serve a stop, stops whose windows lie far apart seldom trade places.
+    /// </summary>
+    private const double GapWeightOfSingleStops = 0.3;
+
     private readonly bool[][] _serves;
     private readonly Lazy<SearchType[]> _types;
     private readonly CancellationToken _cancellation;
@@ -80,7 +85,7 @@ internal sealed record FleetSpace : ISearchSpace
         var neighbours = NearestStops.Of(
             Array.ConvertAll(stops, stop => problem.Stops[stop]),
             outline.Distance,
-            perMinute: 1,
+            problem.Pairs.Length > 0 ? NearestStops.UsualGapWeight : GapWeightOfSingleStops,
             cancellation
         );
         return new FleetSpace(problem, stops, serves, Array.ConvertAll(problem.Types, type => type.Count), cancellation)

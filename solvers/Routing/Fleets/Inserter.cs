@@ -12,6 +12,9 @@ internal sealed class Inserter
     /// </summary>
     private const double UsefulNeighbours = 10;
 
+    /// <summary>Windows rule most near routes out, and for a single stop a route is quickly scanned.</summary>
+    private const double UsefulNeighboursWithWindows = 30;
+
     private readonly FleetSpace _space;
     private readonly RouteSet _routes;
     private readonly SearchType[] _types;
@@ -39,7 +42,7 @@ internal sealed class Inserter
         _seenAt = new long[routes.Count + 1];
         _near = new int[routes.Count + 1];
         _neighboursTried = (int)(
-            UsefulNeighbours
+            (space.Scale is { HasDeadlines: true, HasPairs: false } ? UsefulNeighboursWithWindows : UsefulNeighbours)
             / Math.Max(0.25, _types.Average(type => (double)type.Serves.Count(serves => serves) / space.Count))
         );
         _scansAll = !space.Scale.HasDeadlines || space.Traits.IsSparse || _types.Any(type => type.Reloads);

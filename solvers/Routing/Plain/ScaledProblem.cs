@@ -63,7 +63,7 @@ internal sealed record ScaledProblem : ISearchSpace
         var neighbours = NearestStops.Of(
             Array.ConvertAll(sites, site => timetable.Problem.Stops[site]),
             (from, to) => costs[from, to],
-            scale.HasWindows ? scale.PerCost : 0,
+            scale.HasWindows ? NearestStops.UsualGapWeight * scale.PerCost : 0,
             cancellation
         );
         var vehicles = Math.Min(timetable.Type.Count, stops.Length);

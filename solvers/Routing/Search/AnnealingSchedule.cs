@@ -78,7 +78,7 @@ internal sealed record Cooling(double Hot, double Cold, double ShareOnTime)
     /// <summary>
     /// A fleet with windows freezes sooner, since fewer vehicles can take each stop, so it runs hotter.
     /// </summary>
-    public static readonly Cooling FleetWithWindows = new(1.5, 0.03, 0.05);
+    public static readonly Cooling FleetWithWindows = new(1.5, 0.08, 0.05);
 
     /// <summary>Pairs with windows freeze sooner still, since each move changes a route in two places.</summary>
     public static readonly Cooling PairsWithWindows = new(5, 0.08, 0.15);

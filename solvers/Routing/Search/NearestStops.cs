@@ -5,17 +5,17 @@ namespace FreightMarket.Solvers.Routing.Search;
 /// <summary>Finds each stop's neighbours, by the drive between them and the time between their windows.</summary>
 internal static class NearestStops
 {
+    /// <summary>How much a minute between two windows usually counts beside a minute of driving.</summary>
+    public const double UsualGapWeight = 0.05;
+
     private const int Kept = 128;
 
-    /// <summary>How much a minute between two windows counts beside a minute of driving.</summary>
-    private const double WindowGapWeight = 0.05;
-
-    /// <param name="perMinute">The units of distance in a minute; 0 where windows do not matter.</param>
+    /// <param name="perGapMinute">The distance that a minute between two windows counts as.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[][] Of(
         RoutingStop[] stops,
         Func<int, int, double> distance,
-        double perMinute,
+        double perGapMinute,
         CancellationToken cancellation
     )
     {
@@ -29,8 +29,7 @@ internal static class NearestStops
             {
                 var (a, b) = (stops[stop], stops[other]);
                 var apart = Math.Max(0, Math.Max(a.From - b.To - b.Operation, b.From - a.To - a.Operation));
-                var far =
-                    Math.Min(distance(stop, other), distance(other, stop)) + (WindowGapWeight * perMinute * apart);
+                var far = Math.Min(distance(stop, other), distance(other, stop)) + (perGapMinute * apart);
                 Offer(stop, other, far);
                 Offer(other, stop, far);
             }

@@ -15,6 +15,7 @@ internal sealed class BerlinBenchmark : Benchmark
         ("base", []),
         ("toll", ["policy.cordon.toll=20", """policy.classes=["heavy"]"""]),
         ("closed", ["""policy.cordon.closedTo=["heavy"]"""]),
+        ("split", ["""policy.cordon.closedTo=["heavy"]""", "retail.split=true"]),
         (
             "electric",
             ["retail.fleets=fleets-with-electric.csv", """policy.cordon.closedTo=["heavy","medium","light"]"""]
@@ -24,8 +25,8 @@ internal sealed class BerlinBenchmark : Benchmark
     public override string Name => "berlin";
 
     public override string Description =>
-        "Berlin's food retail under a toll and two closed cordons. "
-        + "--only base,toll,closed,electric --seed N (1) --effort E (1)";
+        "Berlin's food retail under a toll and closed cordons. "
+        + "--only base,toll,closed,split,electric --seed N (1) --effort E (1)";
 
     public override async Task Run(Options options)
     {

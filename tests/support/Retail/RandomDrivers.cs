@@ -19,7 +19,13 @@ internal sealed class RandomDrivers(long seed)
     {
         var scenario = Scenario(seed, stops: 1);
         var retail = scenario.Retail!;
-        var fleet = retail.Fleets![0] with { Capacity = 30, CostPerHour = 60, MaxMinutes = maxMinutes, Count = vehicles };
+        var fleet = retail.Fleets![0] with
+        {
+            Capacity = 30,
+            CostPerHour = 60,
+            MaxMinutes = maxMinutes,
+            Count = vehicles,
+        };
         return scenario with { Retail = retail with { Fleets = [fleet], EarlyPenaltyPerMinute = 0, LatePenalty = 0 } };
     }
 

@@ -16,13 +16,15 @@ public sealed class RandomDriverTests
         Assert.All(Enumerable.Range(firstSeed, count), seed => RetailRuns.Plan(RandomDrivers.Scenario(seed, stops)));
 
     [Fact]
-    public void The_checker_finds_the_same_shortest_route_to_one_stop() =>
-        Assert.All(Enumerable.Range(0, 60), seed =>
+    public void The_checker_finds_the_same_shortest_route_to_one_stop() => Assert.All(Enumerable.Range(0, 60), seed =>
         {
             RetailResult Plan(double? maxMinutes, int vehicles) =>
                 RetailRuns.Plan(RandomDrivers.ByTheHour(seed, maxMinutes, vehicles));
 
-            if (Plan(maxMinutes: null, vehicles: 1).Routes is [var route] && route.Return - route.Departure is > 1 and var least)
+            if (
+                Plan(maxMinutes: null, vehicles: 1).Routes is [var route]
+                && route.Return - route.Departure is > 1 and var least
+            )
             {
                 Assert.Equal(UnservedStopCause.FleetFull, Plan(least + 0.01, vehicles: 0).Unserved[0].Cause);
                 Assert.Empty(Plan(least - 0.01, vehicles: 1).Routes);

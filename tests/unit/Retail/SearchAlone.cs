@@ -22,8 +22,7 @@ internal static class SearchAlone
     }
 
     /// <summary>In every problem, the search serves as many stops as can be served, at the least cost.</summary>
-    public static void AgreesWithExact(RoutingProblem[] problems) =>
-        Assert.All(problems, problem =>
+    public static void AgreesWithExact(RoutingProblem[] problems) => Assert.All(problems, problem =>
         {
             var exact = RoutingSolver.Solve(problem, RetailMethod.Exact, StopRule.WhenDone(), new Rng(1), threads: 1);
             var search = Plan(problem);
