@@ -1,4 +1,5 @@
 using FreightMarket.Checking.City;
+using FreightMarket.Checking.Exchange;
 using FreightMarket.Checking.Intermodal;
 using FreightMarket.Checking.Market;
 using FreightMarket.Checking.Network;
@@ -18,6 +19,7 @@ internal static class Checker
     [
         new NetworkRules(),
         new MarketRules(),
+        new ExchangeRules(),
         new RetailRules(),
         new IntermodalRules(),
         new TruckloadRules(),

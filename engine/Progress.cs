@@ -1,4 +1,5 @@
 using FreightMarket.Model.Booking;
+using FreightMarket.Model.Exchange;
 using FreightMarket.Model.Market;
 
 namespace FreightMarket.Engine;
@@ -32,6 +33,11 @@ internal sealed record Progress(string Section, int Round, string Text)
     /// <summary>In the market, the round itself, from which the live page draws who holds each node.</summary>
     public MarketRound? Market { get; init; }
 
+    /// <summary>
+    /// In the exchange, how it stands. <see cref="Round"/> then counts the shipments released, or else the days.
+    /// </summary>
+    public ExchangeMoment? Exchange { get; init; }
+
     /// <summary>Whether nothing changed in the round, so that a log need not show it.</summary>
     public bool IsIdle { get; init; }
 
@@ -41,8 +47,11 @@ internal sealed record Progress(string Section, int Round, string Text)
     /// </summary>
     public MarketDay? Day { get; init; }
 
-    /// <summary>With <see cref="Day"/>, the number of days in all.</summary>
+    /// <summary>In a report on a whole day of the market or the exchange, the number of days in all.</summary>
     public int? Days { get; init; }
+
+    /// <summary>In a report on a whole day, the number of that day.</summary>
+    public int? DayNumber => Days is null ? null : Day?.Day ?? Round;
 
     /// <summary>How long the round took. It is for a silo's metrics.</summary>
     public double Seconds { get; init; }
@@ -50,12 +59,22 @@ internal sealed record Progress(string Section, int Round, string Text)
     /// <summary>The number of the report within its job. The job's grain fills it in.</summary>
     public long Serial { get; init; }
 
+    /// <summary>The report without the lists that grow with the size of a market or an exchange.</summary>
+    public Progress WithoutTables() =>
+        this with
+        {
+            Standings = [],
+            Market = null,
+            Exchange = Exchange is null ? null : Exchange with { Holders = [] },
+        };
+
     /// <summary>Says which run, day or round the report is about.</summary>
     public string Step() =>
         this switch
         {
             { Section: "experiment" } => $"run {Round}/{Of}",
-            { Day: { } day, Days: { } days } => $"{Section} day {day.Day}/{days}",
+            { DayNumber: { } day } => $"{Section} day {day}/{Days}",
+            { Exchange.Time: { } time } => $"{Section} at {ClockTime.Format(time)}",
             { Round: 0 } => Section,
             _ => $"{Section} round {Round}",
         };

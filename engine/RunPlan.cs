@@ -1,6 +1,7 @@
 using FreightMarket.Checking;
 using FreightMarket.Engine.Booking;
 using FreightMarket.Engine.City;
+using FreightMarket.Engine.Exchange;
 using FreightMarket.Engine.Market;
 using FreightMarket.Engine.Network;
 using FreightMarket.Engine.Retail;
@@ -19,6 +20,7 @@ internal static class RunPlan
     private static readonly IStage[] Freight =
     [
         new MarketStage(),
+        new ExchangeStage(),
         new RetailStage(),
         new BookingStage(),
         new PathStage(),

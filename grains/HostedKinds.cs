@@ -1,5 +1,6 @@
 using FreightMarket.Engine;
 using FreightMarket.Engine.Booking;
+using FreightMarket.Engine.Exchange;
 using FreightMarket.Engine.Intermodal;
 using FreightMarket.Engine.Market;
 using FreightMarket.Engine.Retail;
@@ -11,6 +12,7 @@ using FreightMarket.Model.Booking;
 using FreightMarket.Model.Intermodal;
 using FreightMarket.Model.Market.Bidding;
 using FreightMarket.Solvers.Booking;
+using FreightMarket.Solvers.Exchange;
 using FreightMarket.Solvers.Intermodal;
 using FreightMarket.Solvers.Market;
 using FreightMarket.Solvers.Retail;
@@ -28,7 +30,21 @@ internal sealed class MarketGrain(SiloServices silo)
     : CoordinatorGrain<MarketInput, DaysState, MarketEntry, MarketOutcome>(silo, MarketDays.Kind);
 
 [GrainType(AuditActor.KindName)]
-internal sealed class AuditGrain(SiloServices silo) : ActorGrain<AuditInput, Nothing>(silo, AuditActor.Kind)
+internal sealed class AuditGrain(SiloServices silo) : AuditingGrain(silo, AuditActor.Kind);
+
+[GrainType(BidderActor.KindName)]
+internal sealed class BidderGrain(SiloServices silo) : ActorGrain<CarrierSlice, CarrierState>(silo, BidderActor.Kind);
+
+[GrainType(ExchangeCoordinator.KindName)]
+internal sealed class ExchangeGrain(SiloServices silo)
+    : CoordinatorGrain<ExchangeInput, ExchangeState, ExchangeEntry, ExchangeOutcome>(silo, ExchangeCoordinator.Kind);
+
+[GrainType(ExchangeAuditor.KindName)]
+internal sealed class ExchangeAuditGrain(SiloServices silo) : AuditingGrain(silo, ExchangeAuditor.Kind);
+
+/// <summary>An auditor takes the scenario from its run, where it is stored anyway.</summary>
+internal abstract class AuditingGrain(SiloServices silo, ActorKind<AuditInput, Nothing> kind)
+    : ActorGrain<AuditInput, Nothing>(silo, kind)
 {
     protected override async Task<AuditInput> Complete(AuditInput input) =>
         input with

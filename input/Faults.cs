@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
+using FreightMarket.Model.Exchange;
 
 namespace FreightMarket.Input;
 
@@ -37,12 +39,14 @@ internal sealed class Faults(string file)
 
     public Origin OriginOf(object table, int row) => _rowOrigins[table].Value[row];
 
-    public Origin OriginOf(object record) => _origins.GetValueOrDefault(record, new Origin(file));
+    public Origin OriginOf(object record) =>
+        _origins.GetValueOrDefault(record is ShipmentEnd end ? end.Shipment : record, new Origin(file));
 
     /// <summary>
     /// A fault in a record that was read from the input. The field may be given as nameof(its property).
     /// </summary>
-    public void Add(object record, string? field, string message) => Add(OriginOf(record), field, message);
+    public void Add(object record, string? field, string message) =>
+        Add(OriginOf(record), FieldOf(record, field), message);
 
     public void Add(Origin origin, string? field, string message)
     {
@@ -53,7 +57,8 @@ internal sealed class Faults(string file)
         }
     }
 
-    public void AddMissing(object record, string field, string message) => AddMissing(OriginOf(record), field, message);
+    public void AddMissing(object record, string field, string message) =>
+        AddMissing(OriginOf(record), FieldOf(record, field), message);
 
     /// <summary>A needed field has no value. If its whole column is absent, only the first row reports it.</summary>
     public void AddMissing(Origin origin, string field, string message)
@@ -87,12 +92,12 @@ internal sealed class Faults(string file)
     public void Silence(Origin origin, string field) => _unreadable.Add((origin, field));
 
     public bool IsUnreadable(object record, string field) =>
-        _unreadable.Contains((OriginOf(record), Json.Field(field)));
+        _unreadable.Contains((OriginOf(record), Json.Field(FieldOf(record, field))));
 
     public void Warn(object record, string? field, string message)
     {
         var count = _warnings.Count;
-        Warn(OriginOf(record), field, message);
+        Warn(OriginOf(record), FieldOf(record, field), message);
         if (_warnings.Count > count)
         {
             _warnedRecords[_warnings[^1]] = record;
@@ -143,6 +148,11 @@ internal sealed class Faults(string file)
             throw new InputException(_errors);
         }
     }
+
+    /// <summary>A fault in a shipment's pickup or delivery is one in the shipment's own fields for that end.</summary>
+    [return: NotNullIfNotNull(nameof(field))]
+    private static string? FieldOf(object record, string? field) =>
+        record is ShipmentEnd end ? end.FieldOf(field ?? "") : field;
 
     private void Record(Fault fault)
     {

@@ -1,3 +1,5 @@
+using FreightMarket.Model.Exchange;
+
 namespace FreightMarket.Input;
 
 /// <summary>Reports a row whose own location the scenario's metric cannot use.</summary>
@@ -23,14 +25,14 @@ internal static class LocationValidator
         (string Field, double? Value)[] needed = geography.OnGlobe
             ? [("lat", row.Lat), ("lon", row.Lon)]
             : [("x", row.X), ("y", row.Y)];
-        var alternative = row is Place ? "" : ", or a place";
+        var alternative = row is Place ? "" : row is ShipmentEnd ? $", or {FieldOf(row, "place")}" : ", or a place";
         foreach (var (field, _) in needed.Where(pair => pair.Value is null))
         {
             faults.AddMissing(
                 row,
                 field,
                 $"missing; the {Json.Name(geography.Metric)} metric expects "
-                    + $"{needed[0].Field} and {needed[1].Field}{alternative}"
+                    + $"{FieldOf(row, needed[0].Field)} and {FieldOf(row, needed[1].Field)}{alternative}"
             );
         }
     }
@@ -61,8 +63,8 @@ internal static class LocationValidator
         else if (network.OwnPosition(row) is not { } position)
         {
             var coordinates = network.Roads.OnGlobe
-                ? "lat and lon, as the network is in degrees"
-                : "x and y, as the network is on a plane";
+                ? $"{FieldOf(row, "lat")} and {FieldOf(row, "lon")}, as the network is in degrees"
+                : $"{FieldOf(row, "x")} and {FieldOf(row, "y")}, as the network is on a plane";
             faults.AddMissing(row, nameof(row.Node), $"missing; expected a node, or {coordinates}");
         }
         else
@@ -70,6 +72,8 @@ internal static class LocationValidator
             WarnIfFar(row, position, network, faults);
         }
     }
+
+    private static string FieldOf(Located row, string field) => row is ShipmentEnd end ? end.FieldOf(field) : field;
 
     private static void WarnIfFar(Located row, Point position, NetworkGeography network, Faults faults)
     {

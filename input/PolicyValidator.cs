@@ -122,9 +122,7 @@ internal sealed class PolicyValidator(Scenario scenario, Validation validation, 
     private Site? BaseOf(IClassedVehicles vehicles) =>
         vehicles switch
         {
-            RetailFleet { HasLocation: false } fleet => scenario
-                .Retail!.Owners()
-                .FirstOrDefault(owner => owner.Id == fleet.Owner)
+            RetailFleet { HasLocation: false } fleet => OwnersOf(fleet).FirstOrDefault(one => one.Id == fleet.Owner)
                 is { } owner
                 ? validation.Geography.Locate(owner)
                 : null,
@@ -132,6 +130,11 @@ internal sealed class PolicyValidator(Scenario scenario, Validation validation, 
             Fleet { Place: { } place } when scenario.Truckload is not null => validation.Geography.Place(place),
             _ => null,
         };
+
+    private IEnumerable<Located> OwnersOf(RetailFleet fleet) =>
+        scenario.Exchange?.Fleets.Contains(fleet, ReferenceEqualityComparer.Instance) == true
+            ? scenario.Exchange.Carriers
+            : scenario.Retail!.Owners();
 
     private void ValidateCordon()
     {

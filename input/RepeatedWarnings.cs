@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FreightMarket.Model.Exchange;
 
 namespace FreightMarket.Input;
 
@@ -23,6 +24,7 @@ internal static class RepeatedWarnings
         var subject = record switch
         {
             null => "The roads",
+            ShipmentEnd end => $"{Noun(end.Shipment)} {Words.Quote(end.Shipment.Id)}",
             IIdentified row => $"{Noun(row)} {Words.Quote(row.Id)}",
             _ => Noun(record),
         };

@@ -1,4 +1,5 @@
 using FreightMarket.Input.City;
+using FreightMarket.Input.Exchange;
 using FreightMarket.Input.Intermodal;
 using FreightMarket.Input.Market;
 using FreightMarket.Input.Network;
@@ -6,6 +7,7 @@ using FreightMarket.Input.Reading;
 using FreightMarket.Input.Retail;
 using FreightMarket.Input.Truckload;
 using FreightMarket.Model.City;
+using FreightMarket.Model.Exchange;
 using FreightMarket.Model.Intermodal;
 using FreightMarket.Model.Market;
 using FreightMarket.Model.Network;
@@ -44,7 +46,7 @@ internal sealed class ScenarioValidator(Scenario scenario, Validation validation
             _faults.Add(
                 scenario,
                 null,
-                "expected at least one of the sections market, retail, intermodal and truckload"
+                "expected at least one of the sections market, exchange, retail, intermodal and truckload"
             );
         }
     }
@@ -54,6 +56,7 @@ internal sealed class ScenarioValidator(Scenario scenario, Validation validation
         {
             NetworkInfo => new NetworkValidator(scenario, validation),
             MarketInfo => new MarketValidator(scenario, validation),
+            ExchangeInfo => new ExchangeValidator(scenario, validation),
             RetailInfo => new RetailValidator(scenario, validation),
             IntermodalInfo => new IntermodalValidator(scenario, validation),
             TruckloadInfo => new TruckloadValidator(scenario, validation),

@@ -5,8 +5,6 @@ namespace FreightMarket.Model;
 /// <summary>The figures that a run can have, and what a reader calls them. Files name a figure by its path.</summary>
 internal static partial class FigureNames
 {
-    private const string OverDays = "market.mean.";
-
     private static readonly Dictionary<string, string> OfSections = new()
     {
         ["market.totalProfit"] = "total profit",
@@ -28,6 +26,22 @@ internal static partial class FigureNames
         ["market.discountsUnserved"] = "discounts for unserved nodes",
         ["market.upperBound"] = "upper bound of the total profit",
         ["market.gap"] = "market gap",
+        ["exchange.totalCost"] = "exchange cost",
+        ["exchange.routeCost"] = "cost of the exchange's routes",
+        ["exchange.outsideCost"] = "cost of unserved shipments",
+        ["exchange.shipperSpend"] = "shippers' spending",
+        ["exchange.totalProfit"] = "carriers' profit",
+        ["exchange.meanPrice"] = "mean price at auction",
+        ["exchange.servedShare"] = "share of the shipments served",
+        ["exchange.km"] = "exchange km",
+        ["exchange.emptyKm"] = "exchange empty km",
+        ["exchange.emptyShare"] = "exchange empty share",
+        ["exchange.herfindahl"] = "Herfindahl index of the carriers",
+        ["exchange.hindsightCost"] = "cost with hindsight",
+        ["exchange.hindsightServedShare"] = "share served with hindsight",
+        ["exchange.unserved"] = "unserved shipments",
+        ["exchange.routes"] = "exchange routes",
+        ["exchange.resales"] = "resales",
         ["retail.totalCost"] = "retail cost",
         ["retail.travelMinutes"] = "retail driving minutes",
         ["retail.penalties"] = "retail penalties",
@@ -96,6 +110,7 @@ internal static partial class FigureNames
         ["share"] = "market share",
         ["quantity"] = "freight",
         ["bidShare"] = "bid share",
+        ["shipments"] = "shipments",
     };
 
     /// <summary>The paths that hold no id of a company and no class.</summary>
@@ -109,9 +124,9 @@ internal static partial class FigureNames
 
     private static string? Find(string path)
     {
-        if (path.StartsWith(OverDays, StringComparison.Ordinal))
+        if (path.Split('.', 3) is [("market" or "exchange") and var daily, "mean", var figure])
         {
-            return Find($"market.{path[OverDays.Length..]}") is { } ofOneDay ? $"daily {ofOneDay}" : null;
+            return Find($"{daily}.{figure}") is { } ofOneDay ? $"daily {ofOneDay}" : null;
         }
 
         if (CompanyPath().Match(path) is { Success: true } company)
@@ -132,11 +147,11 @@ internal static partial class FigureNames
         return OfTotals.TryGetValue(total.Groups["field"].Value, out var what) ? what + whose + section + where : null;
     }
 
-    [GeneratedRegex(@"^market\.companies\.(?<id>.+)\.(?<field>\w+)$", RegexOptions.Singleline)]
+    [GeneratedRegex(@"^(market\.companies|exchange\.carriers)\.(?<id>.+)\.(?<field>\w+)$", RegexOptions.Singleline)]
     private static partial Regex CompanyPath();
 
     [GeneratedRegex(
-        @"^totals(\.(?<section>market|retail|intermodal|truckload)|\.classes\.(?<class>.+?))?"
+        @"^totals(\.(?<section>market|exchange|retail|intermodal|truckload)|\.classes\.(?<class>.+?))?"
             + @"(?<cordon>\.cordon)?\.(?<field>\w+)$",
         RegexOptions.Singleline
     )]

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using FreightMarket.Model.City;
+using FreightMarket.Model.Exchange;
 using FreightMarket.Model.Intermodal;
 using FreightMarket.Model.Market;
 using FreightMarket.Model.Network;
@@ -33,6 +34,9 @@ internal sealed record RunResult
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public MarketResult? Market { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ExchangeResult? Exchange { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public RetailResult? Retail { get; init; }

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Text.Json.Serialization;
 using FreightMarket.Model.City;
+using FreightMarket.Model.Exchange;
 using FreightMarket.Model.Intermodal;
 using FreightMarket.Model.Market;
 using FreightMarket.Model.Retail;
@@ -57,6 +58,10 @@ internal sealed record Scenario
 
     [Description("Trucking companies that compete for pickups and deliveries.")]
     public MarketSection? Market { get; init; }
+
+    [Description("Shipments that are offered through the day, and the carriers that bid for them.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ExchangeSection? Exchange { get; init; }
 
     [Description("Retailers and carriers that route their own stops within time windows.")]
     public RetailSection? Retail { get; init; }

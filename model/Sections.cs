@@ -1,4 +1,5 @@
 using FreightMarket.Model.City;
+using FreightMarket.Model.Exchange;
 using FreightMarket.Model.Intermodal;
 using FreightMarket.Model.Market;
 using FreightMarket.Model.Network;
@@ -14,6 +15,7 @@ internal static class Sections
     [
         new NetworkInfo(),
         new MarketInfo(),
+        new ExchangeInfo(),
         new RetailInfo(),
         new IntermodalInfo(),
         new TruckloadInfo(),

@@ -1,4 +1,5 @@
 using FreightMarket.Reports.City;
+using FreightMarket.Reports.Exchange;
 using FreightMarket.Reports.Intermodal;
 using FreightMarket.Reports.Market;
 using FreightMarket.Reports.Network;
@@ -15,6 +16,7 @@ internal interface ISectionReport
         new NetworkReport(),
         new DaysReport(),
         new MarketReport(),
+        new ExchangeReport(),
         new RetailReport(),
         new IntermodalReport(),
         new TruckloadReport(),

@@ -44,6 +44,7 @@ internal static class TotalsCheck
             verdict.MatchIfGiven("totals", $"{name}, beside the totals,", given, total);
 
         Match("market.km", result.Market?.Km, summed.Market?.VehicleKm);
+        Match("exchange.km", result.Exchange?.Km, summed.Exchange?.VehicleKm);
         Match("retail.km", result.Retail?.Km, summed.Retail?.VehicleKm);
         Match("intermodal.roadKm", result.Intermodal?.RoadKm, summed.Intermodal?.VehicleKm);
         Match("truckload.emptyKm", result.Truckload?.EmptyKm, summed.Truckload?.EmptyKm);

@@ -3,7 +3,7 @@ using FreightMarket.Engine;
 namespace FreightMarket.Client.Runs;
 
 /// <summary>
-/// A log's lines while a job runs: one for each round or run. Of a market's days it shows the first, one in each
+/// A log's lines while a job runs: one for each round or run. Of many days it shows the first, one in each
 /// tenth, and any that ends a long silence. A trade round without a deal gets no line.
 /// </summary>
 internal sealed class ProgressLines(TimeProvider clock)
@@ -17,7 +17,7 @@ internal sealed class ProgressLines(TimeProvider clock)
     /// <summary>Null for a report that gets no line.</summary>
     public string? Of(Progress progress)
     {
-        var isShown = progress is { Day: { } day, Days: { } days } ? IsDue(day.Day, days) : !progress.IsIdle;
+        var isShown = progress is { DayNumber: { } day, Days: { } days } ? IsDue(day, days) : !progress.IsIdle;
         return isShown ? $"{progress.Step()}: {progress.Text}" : null;
     }
 

@@ -23,7 +23,7 @@ internal sealed class AuditActor(AuditInput input) : IActor<Nothing>
         new("market.result", _ => (null, DayResults.Audited(Layout, ((AuditCall)request).Outcome)));
 }
 
-/// <summary>The traffic that the market's trucks drive in, if there is any, and the scenario.</summary>
+/// <summary>The traffic that the trucks drive in, if there is any, and the scenario.</summary>
 internal sealed record AuditInput(NetworkResult? Network)
 {
     /// <summary>A silo has stored the scenario with the run, so it is not sent and stored a second time.</summary>

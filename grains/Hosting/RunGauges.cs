@@ -59,6 +59,16 @@ internal sealed class RunGauges : IDisposable
         OfRound("shipper_surplus", "What the market's shippers would have paid beyond the price.", round =>
             round.ShipperSurplus
         );
+        OfRound("exchange.clock", "The exchange's time of day, in minutes after midnight.", round => round.Exchange?.Time);
+        OfRound("exchange.served_share", "The share of the released shipments that are in a route.", round =>
+            round.Exchange?.ServedShare
+        );
+        OfRound("exchange.price", "The mean price of the shipments sold since the report before.", round =>
+            round.Exchange?.MeanPrice
+        );
+        OfRound("exchange.day", "The last finished day of an exchange of several days.", round =>
+            round.Exchange is null ? null : round.DayNumber
+        );
         OfDay("market.day", "The last finished day of a market of several days.", day => day.Day);
         OfDay("market.price", "That day's price of a unit.", day => day.Price);
         OfDay("market.discounts", "What shippers were paid in that day's auction.", day => day.Discounts);
@@ -178,10 +188,8 @@ internal sealed class RunGauges : IDisposable
             if (_shown.Find(run => run.Id == id) is { } run)
             {
                 run.Day = round.Day ?? run.Day;
-                run.Latest[round.Section] = round with
+                run.Latest[round.Section] = round.WithoutTables() with
                 {
-                    Market = null,
-                    Standings = [],
                     Prices = [.. round.Prices.Take(PricesShown)],
                 };
                 if (round.Standings.Count > 0)

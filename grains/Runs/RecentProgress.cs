@@ -39,6 +39,7 @@ internal sealed class RecentProgress
             page.Add(round);
             rows += round.Standings.Count + round.Prices.Count;
             rows += round.Market is { } market ? market.Bids.Count + market.Transfers.Count : 0;
+            rows += round.Exchange?.Holders.Count ?? 0;
         }
 
         return new JobStatus(job, page) { HasMore = page.Count > 0 && HasAnyAfter(page[^1].Serial) };
@@ -46,7 +47,7 @@ internal sealed class RecentProgress
 
     /// <summary>Returns all rounds after the serial number, without their tables.</summary>
     public JobStatus InShort(Job? job, long serial) =>
-        new(job, [.. After(serial).Select(round => round with { Standings = [], Prices = [], Market = null })]);
+        new(job, [.. After(serial).Select(round => round.WithoutTables() with { Prices = [] })]);
 
     private IEnumerable<Progress> After(long serial) => _rounds.Where(round => round.Serial > serial);
 }

@@ -6,7 +6,7 @@ namespace FreightMarket.Input.City;
 /// <summary>Finds the faults of a city section that no single field shows.</summary>
 internal sealed class CityValidator(Scenario scenario, Validation validation) : ISectionValidator
 {
-    private static readonly string[] FreightSections = ["market", "retail", "intermodal", "truckload"];
+    private static readonly string[] FreightSections = ["market", "exchange", "retail", "intermodal", "truckload"];
 
     private readonly CitySection _city = scenario.City!;
     private readonly Faults _faults = validation.Faults;

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using FreightMarket.Input.City.Generating;
+using FreightMarket.Input.Exchange;
 using FreightMarket.Input.Intermodal;
 using FreightMarket.Input.Market;
 using FreightMarket.Input.Reading;
@@ -17,6 +18,7 @@ internal abstract record ScenarioGenerator
     public static readonly IReadOnlyList<ScenarioGenerator> All =
     [
         new MarketGenerator(),
+        new ExchangeGenerator(),
         new RetailGenerator(),
         new IntermodalGenerator(),
         new TruckloadGenerator(),

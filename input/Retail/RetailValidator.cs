@@ -8,6 +8,7 @@ internal sealed class RetailValidator(Scenario scenario, Validation validation) 
 {
     private readonly RetailSection _retail = scenario.Retail!;
     private readonly Faults _faults = validation.Faults;
+    private readonly FleetRowValidator _fleets = new(scenario.Retail!.Fleets, validation);
 
     /// <summary>The shops and suppliers of derived demand. They become owners once it is derived.</summary>
     private readonly HashSet<string> _traders = [.. scenario.City?.Demand?.Traders().Select(trader => trader.Id) ?? []];
@@ -80,13 +81,7 @@ internal sealed class RetailValidator(Scenario scenario, Validation validation) 
             validation.InOrder(stop, nameof(stop.From), stop.From, nameof(stop.To), stop.To);
         }
 
-        // One warning for each name is enough, however many stops give it.
-        string[] classes = [.. _retail.Fleets.Select(fleet => fleet.Class).OfType<string>().Distinct()];
-        var named = _retail.Stops.SelectMany(stop => stop.Classes ?? [], (stop, name) => (Stop: stop, Name: name));
-        foreach (var (stop, name) in named.DistinctBy(pair => pair.Name))
-        {
-            validation.WarnOfUnknownClasses(stop, nameof(stop.Classes), [name], classes);
-        }
+        _fleets.WarnOfUnknownClasses(_retail.Stops, stop => stop.Classes);
     }
 
     private void ValidateFleets(KnownIds owners)
@@ -95,9 +90,7 @@ internal sealed class RetailValidator(Scenario scenario, Validation validation) 
         foreach (var fleet in _retail.Fleets)
         {
             validation.Known(fleet, nameof(fleet.Owner), _traders.Contains(fleet.Owner) ? null : fleet.Owner, owners);
-            validation.NeedKm(fleet, nameof(fleet.CostPerKm), fleet.CostPerKm > 0, "the cost is for a km");
-            validation.NeedKm(fleet, nameof(fleet.RangeKm), fleet.RangeKm is not null, "the range is in km");
-            ValidateBreaks(fleet);
+            _fleets.Validate(fleet);
             if (!fleet.Returns && _retail.Retailers.Any(retailer => retailer.Id == fleet.Owner))
             {
                 _faults.Warn(
@@ -108,47 +101,8 @@ internal sealed class RetailValidator(Scenario scenario, Validation validation) 
             }
         }
 
-        WarnOfIdleLimit(nameof(RetailFleet.MaxKg), fleet => fleet.MaxKg, "kg", stop => stop.Kg);
-        WarnOfIdleLimit(nameof(RetailFleet.MaxM3), fleet => fleet.MaxM3, "m3", stop => stop.M3);
-
-        if (
-            _retail.Fleets.FirstOrDefault(fleet => fleet is { CostPerUse: 0, CostPerKm: 0, CostPerHour: 0 }) is { } free
-        )
-        {
-            _faults.Warn(
-                free,
-                null,
-                "it has no costPerUse, costPerKm or costPerHour, so nothing keeps its routes short"
-            );
-        }
-    }
-
-    private void ValidateBreaks(RetailFleet fleet)
-    {
-        var (after, minutes) = (nameof(fleet.BreakAfterMinutes), nameof(fleet.BreakMinutes));
-        var (given, missing) = fleet.BreakMinutes is null ? (after, minutes) : (minutes, after);
-        if (fleet.BreakAfterMinutes is null != fleet.BreakMinutes is null && !_faults.IsUnreadable(fleet, missing))
-        {
-            _faults.AddMissing(fleet, missing, $"missing; expected a number, since {Json.Field(given)} is given");
-        }
-    }
-
-    /// <summary>A limit that no stop counts against most often means that a column of the stops was left out.</summary>
-    private void WarnOfIdleLimit(
-        string field,
-        Func<RetailFleet, double?> limit,
-        string measure,
-        Func<RetailStop, double?> amount
-    )
-    {
-        if (
-            _retail.Stops.Count > 0
-            && _retail.Stops.All(stop => amount(stop) is null)
-            && _retail.Fleets.FirstOrDefault(fleet => limit(fleet) is not null) is { } limited
-        )
-        {
-            _faults.Warn(limited, field, $"it limits nothing, since no stop has {measure}");
-        }
+        _fleets.WarnOfIdleLimits("stop", [.. _retail.Stops.Select(stop => (stop.Kg, stop.M3))]);
+        _fleets.WarnOfFreeFleet();
     }
 
     private void ValidateMethod()

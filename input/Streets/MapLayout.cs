@@ -1,10 +1,12 @@
+using FreightMarket.Input.Exchange;
+using FreightMarket.Model.Exchange;
 using FreightMarket.Model.Network;
 
 namespace FreightMarket.Input.Streets;
 
 /// <summary>
-/// Moves a generated market or retail scenario from its plane onto a map: the sites that send goods to industrial
-/// places, and those that receive them to shops. It is no option of the generators, so no silo can be made to run it.
+/// Moves a generated scenario from its plane onto a map: the sites that send goods to industrial places, and
+/// those that receive them to shops. It is no option of the generators, so no silo can be made to run it.
 /// </summary>
 internal sealed class MapLayout
 {
@@ -15,7 +17,7 @@ internal sealed class MapLayout
     private readonly StreetMap _map;
     private readonly StreetFinder _finder;
     private readonly Rng _rng;
-    private readonly Dictionary<Located, Point> _positions = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Located, Point> _positions = [];
 
     public MapLayout(Scenario scenario, string path)
     {
@@ -25,7 +27,7 @@ internal sealed class MapLayout
         _rng = new Rng(scenario.Seed, "generate on a map");
         var landmarks = new Landmarks(path);
         var rows = Sections.In(scenario).SelectMany(section => section.Locations(scenario)).ToList();
-        var senders = Senders().ToHashSet<Located>(ReferenceEqualityComparer.Instance);
+        var senders = Senders().ToHashSet();
         var industry = Usable(landmarks.Industry, rows.Count);
         var shops = Usable(landmarks.Shops, rows.Count);
 
@@ -43,7 +45,7 @@ internal sealed class MapLayout
             + (others > 0 ? $". The map has no more of those, so {others:N0} lie on random streets." : ".");
     }
 
-    public static IReadOnlyList<string> Kinds { get; } = ["market", "retail"];
+    public static IReadOnlyList<string> Kinds { get; } = ["market", "exchange", "retail"];
 
     /// <summary>Where the sites went.</summary>
     public string Summary { get; }
@@ -61,6 +63,12 @@ internal sealed class MapLayout
             {
                 Market = market with { Companies = Move(market.Companies), Nodes = Move(market.Nodes) },
             };
+        }
+
+        if (moved.Exchange is { } exchange)
+        {
+            exchange = exchange with { Carriers = Move(exchange.Carriers), Shipments = [.. exchange.Shipments.Select(Move)] };
+            moved = moved with { Exchange = exchange };
         }
 
         if (moved.Retail is { } retail)
@@ -86,7 +94,25 @@ internal sealed class MapLayout
             ),
         ];
 
-    /// <summary>The depots, the producers, and the suppliers at which retailers collect.</summary>
+    /// <summary>The shipment's price follows its new length.</summary>
+    private ExchangeShipment Move(ExchangeShipment shipment)
+    {
+        var ends = Move([shipment.Pickup(), shipment.Delivery()]);
+        return shipment with
+        {
+            PickupX = null,
+            PickupY = null,
+            PickupLat = ends[0].Lat,
+            PickupLon = ends[0].Lon,
+            DeliveryX = null,
+            DeliveryY = null,
+            DeliveryLat = ends[1].Lat,
+            DeliveryLon = ends[1].Lon,
+            Price = ExchangeGenerator.PriceOf(_positions[shipment.Pickup()].ArcTo(_positions[shipment.Delivery()])),
+        };
+    }
+
+    /// <summary>The depots, the producers, the pickups, and the suppliers at which retailers collect.</summary>
     private IEnumerable<Located> Senders()
     {
         var retailers = _scenario.Retail?.Retailers.Select(retailer => retailer.Id).ToHashSet() ?? [];
@@ -94,6 +120,8 @@ internal sealed class MapLayout
         [
             .. _scenario.Market?.Companies ?? [],
             .. _scenario.Market?.Nodes.Where(node => node.Production > 0) ?? [],
+            .. _scenario.Exchange?.Carriers ?? [],
+            .. _scenario.Exchange?.Shipments.Select(shipment => shipment.Pickup()) ?? [],
             .. _scenario.Retail?.Carriers ?? [],
             .. _scenario.Retail?.Stops.Where(stop => retailers.Contains(stop.Owner)) ?? [],
         ];

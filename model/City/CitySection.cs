@@ -57,7 +57,7 @@ internal sealed record Emissions
 /// <summary>The emission factors of one section's vehicles.</summary>
 internal sealed record SectionEmissions : IIdentified
 {
-    [Description("market, retail, intermodal or truckload.")]
+    [Description("market, exchange, retail, intermodal or truckload.")]
     public required string Id { get; init; }
 
     [Description("Kilograms of CO2 for a km of a loaded vehicle.")]

@@ -104,6 +104,10 @@ internal sealed record Totals : Activity
 
     [JsonPropertyOrder(1)]
     [JsonIgnore(Condition = WhenWritingNull)]
+    public Activity? Exchange { get; init; }
+
+    [JsonPropertyOrder(1)]
+    [JsonIgnore(Condition = WhenWritingNull)]
     public Activity? Retail { get; init; }
 
     [JsonPropertyOrder(1)]
@@ -139,6 +143,7 @@ internal sealed record Totals : Activity
         (string Section, Activity? Activity)[] all =
         [
             ("market", Market),
+            ("exchange", Exchange),
             ("retail", Retail),
             ("intermodal", Intermodal),
             ("truckload", Truckload),

@@ -24,6 +24,6 @@ internal sealed partial class CompanyFactors(IEnumerable<string> figures)
         return path.Groups["bracket"].Success ? numbered ?? named : named ?? numbered;
     }
 
-    [GeneratedRegex(@"^market\.companies(\.(?<row>[^.\[]+)|(?<bracket>\[)(?<row>[^\]]+)\])")]
+    [GeneratedRegex(@"^(market\.companies|exchange\.carriers)(\.(?<row>[^.\[]+)|(?<bracket>\[)(?<row>[^\]]+)\])")]
     private static partial Regex CompanyPath();
 }

@@ -31,7 +31,9 @@ internal static class CompanyFigures
     /// as a whole, and the mean over the days comes before the last day.
     /// </summary>
     public static string[] PayoffsOf(string company) =>
-        [$"{MeanPrefix}{company}.{OfFirm}", MeanNetProfitOf(company), FirmNetProfitOf(company), NetProfitOf(company)];
+        [$"{MeanPrefix}{company}.{OfFirm}", MeanNetProfitOf(company), FirmNetProfitOf(company), NetProfitOf(company), $"exchange.mean.carriers.{company}.profit", CarrierProfitOf(company)];
+
+    public static string CarrierProfitOf(string carrier) => $"exchange.carriers.{carrier}.profit";
 
     public static string FirmNetProfitOf(string company) => $"{Prefix}{company}.{OfFirm}";
 
@@ -39,10 +41,11 @@ internal static class CompanyFigures
 
     public static string NetProfitOf(string company) => $"{Prefix}{company}.netProfit";
 
-    /// <summary>The id of the company that a figure is about; null for any other figure.</summary>
+    /// <summary>The id of the company or the exchange's carrier that a figure is about; null for any other figure.</summary>
     public static string? CompanyOf(string figure)
     {
-        var prefix = Array.Find([Prefix, MeanPrefix], start => figure.StartsWith(start, StringComparison.Ordinal));
+        string[] prefixes = [Prefix, MeanPrefix, "exchange.carriers.", "exchange.mean.carriers."];
+        var prefix = Array.Find(prefixes, start => figure.StartsWith(start, StringComparison.Ordinal));
         return prefix is null ? null : figure[prefix.Length..figure.LastIndexOf('.')];
     }
 

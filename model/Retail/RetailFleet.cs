@@ -8,7 +8,7 @@ namespace FreightMarket.Model.Retail;
 /// </summary>
 internal sealed record RetailFleet : Located, IClassedVehicles
 {
-    [Description("The retailer or carrier whose stops it serves.")]
+    [Description("The retailer or carrier that it belongs to.")]
     public required string Owner { get; init; }
 
     [Description("The most that a vehicle carries on one trip.")]

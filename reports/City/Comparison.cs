@@ -15,7 +15,8 @@ internal sealed class Comparison(RunResult before, RunResult after)
             .SelectMany(result => result.Market?.Companies ?? [])
             .Any(company => company.NetProfit is { } net && net != company.Profit);
 
-    private bool HasDays => before.Market?.Days.Count > 1 || after.Market?.Days.Count > 1;
+    private bool HasDays => 
+        new[] { before, after }.Any(result => result.Market?.Days.Count > 1 || result.Exchange?.Days.Count > 1);
 
     private ComparedFirms Firms => field ??= new ComparedFirms(before, after);
 
@@ -46,7 +47,8 @@ internal sealed class Comparison(RunResult before, RunResult after)
     /// <summary>The figures that a policy is judged by, as far as both runs have them and they changed.</summary>
     public IEnumerable<Change> MainChanges()
     {
-        string PathOf(string figure) => HasDays ? HeadlineFigures.MeanOf(figure) : figure;
+        string PathOf(string figure) =>
+            HasDays && Figures.Exists(one => one.Name == HeadlineFigures.MeanOf(figure) && one.Difference is not null) ? HeadlineFigures.MeanOf(figure) : figure;
 
         var figures = Figures.Where(figure => figure.Difference is not null).ToDictionary(figure => figure.Name);
         var isMarketAlone = figures.ContainsKey(PathOf(HeadlineFigures.Profit)) && after.Totals?.Parts().Count() == 1;
@@ -67,6 +69,9 @@ internal sealed class Comparison(RunResult before, RunResult after)
             HeadlineFigures.Profit,
             HeadlineFigures.Welfare,
             "market.quantity",
+            "exchange.shipperSpend",
+            "exchange.totalProfit",
+            "exchange.unserved",
             "retail.unserved",
             "intermodal.railShare",
             "intermodal.palletsUnserved",
@@ -89,6 +94,7 @@ internal sealed class Comparison(RunResult before, RunResult after)
         [
             ($"{whose} profits", party, Pair(CompanyProfits)),
             ($"{whose} net profits", party, HasPayments ? Pair(CompanyNetProfits) : []),
+            ("Carriers' profits in the exchange", "carrier", Pair(CarrierProfits)),
             ("Forwarders' costs", "forwarder", Pair(ForwarderCosts)),
             ("Pallets on trains", "train", Pair(TrainPallets)),
             ("Trucks on links", "link", Pair(LinkTrucks).ConvertAll(WithIdleLinks)),
@@ -118,6 +124,9 @@ internal sealed class Comparison(RunResult before, RunResult after)
     // A result without net profits is of a market in which nothing was paid.
     private IEnumerable<Figure>? CompanyNetProfits(RunResult result) =>
         Firms.AddUp(result.Market?.Companies.Select(row => new Figure(row.Id, row.NetProfit ?? row.Profit)));
+
+    private static IEnumerable<Figure>? CarrierProfits(RunResult result) =>
+        result.Exchange?.TotalProfit is null ? null : result.Exchange.Carriers.Select(row => new Figure(row.Id, row.Profit));
 
     private static IEnumerable<Figure>? ForwarderCosts(RunResult result) =>
         result.Intermodal?.Forwarders?.Where(row => row.Id is not null).Select(row => new Figure(row.Id!, row.Cost));
@@ -173,6 +182,7 @@ internal sealed class Comparison(RunResult before, RunResult after)
         (string Kind, Func<RunResult, IEnumerable<string>?> Unserved)[] sections =
         [
             ("Market nodes", result => result.Market?.Unserved.Select(row => row.Node)),
+            ("Shipments", result => result.Exchange?.Unserved.Select(row => row.Shipment)),
             ("Retail stops", result => result.Retail?.Unserved.Select(row => row.Stop)),
             ("Intermodal orders", result => result.Intermodal?.Unserved.Select(row => row.Order)),
             ("Truckload lanes", result => result.Truckload?.Unserved.Select(row => row.Lane)),

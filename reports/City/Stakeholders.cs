@@ -68,6 +68,12 @@ internal sealed class Stakeholders(RunResult before, RunResult after)
         return Firms.AddUp(companies)?.Select(party => new Account(party.Name, party.Value!.Value));
     }
 
+    /// <summary>Under a dispatcher nobody is paid, so there are no profits to compare.</summary>
+    private static IEnumerable<Account>? Bidders(RunResult result) =>
+        (result.Exchange?.Mean ?? result.Exchange) is { TotalProfit: not null } figures
+            ? figures.Carriers.Select(row => new Account(row.Id, row.Profit))
+            : null;
+
     /// <summary>A split order counts as one stop, and only if all of its parts are served.</summary>
     private static IEnumerable<Account>? Owners(RunResult result)
     {
@@ -95,6 +101,7 @@ internal sealed class Stakeholders(RunResult before, RunResult after)
         [
             Group(Firms.HasMergers ? "Market firms" : "Market companies", "money", null, Companies),
             RetailUnit(before) == RetailUnit(after) ? Group("Retail owners", RetailUnit(after), "stop", Owners) : null,
+            Group("Exchange carriers", "money", null, Bidders),
             Group("Forwarders", "money", null, Forwarders),
             Group("Truckload carriers", "money", "load", Carriers),
         ];
@@ -123,10 +130,18 @@ internal sealed class Stakeholders(RunResult before, RunResult after)
             yield return $"The market's shippers {(surplus > 0 ? "gained" : "lost")} {Math.Abs(surplus):N2}.";
         }
 
+        if (Money.Rounded(Spending(after) - Spending(before)) is { } spent and not 0)
+        {
+            yield return $"The exchange's shippers paid {Math.Abs(spent):N2} {(spent > 0 ? "more" : "less")}.";
+        }
+
         if (Money.Rounded(after.Totals?.Charges - before.Totals?.Charges) is { } charges and not 0)
         {
             yield return $"The city took {Math.Abs(charges):N2} {(charges > 0 ? "more" : "less")} in charges.";
         }
+
+        static double? Spending(RunResult result) =>
+            (result.Exchange?.Mean ?? result.Exchange) is { TotalProfit: not null } figures ? figures.ShipperSpend : null;
 
         static double? ShipperSurplus(RunResult result) =>
             result.Market?.Mean?.ShipperSurplus ?? result.Market?.ShipperSurplus;

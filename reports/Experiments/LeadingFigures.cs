@@ -14,6 +14,7 @@ internal sealed class LeadingFigures(ExperimentResult result, IReadOnlyList<stri
     private static readonly string[] OfSections =
     [
         HeadlineFigures.Profit,
+        "exchange.totalCost",
         "retail.totalCost",
         "intermodal.totalCost",
         "truckload.totalCost",
@@ -24,6 +25,10 @@ internal sealed class LeadingFigures(ExperimentResult result, IReadOnlyList<stri
     [
         "market.discounts",
         "market.discountsUnserved",
+        "exchange.shipperSpend",
+        "exchange.meanPrice",
+        "exchange.emptyKm",
+        "exchange.unserved",
         "retail.unserved",
         "intermodal.palletsUnserved",
         "truckload.unservedLoads",
@@ -97,6 +102,7 @@ internal sealed class LeadingFigures(ExperimentResult result, IReadOnlyList<stri
                     : CompanyFigures.NetProfitOf(company)
             )
         );
+        usual.AddRange(companies.Headlines.Select(CompanyFigures.CarrierProfitOf));
         if (HeadlineFigures.HasFixedCosts(Preferred, ValuesOf))
         {
             usual.Insert(0, HeadlineFigures.NetWelfare);

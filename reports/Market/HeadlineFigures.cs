@@ -7,16 +7,13 @@ internal static class HeadlineFigures
     public const string Welfare = "market.welfare";
     public const string NetWelfare = "market.netWelfare";
 
-    private const string LastDay = "market.";
-    private const string OverDays = "market.mean.";
+    public static bool IsMean(string figure) => figure.Split('.', 3) is ["market" or "exchange", "mean", _];
 
-    public static bool IsMean(string figure) => figure.StartsWith(OverDays, StringComparison.Ordinal);
-
-    /// <summary>The path of a market figure's mean over the days. Any other figure keeps its path.</summary>
+    /// <summary>The path of the mean over the days of a figure of the market or the exchange. Others keep theirs.</summary>
     public static string MeanOf(string figure) =>
-        figure.StartsWith(LastDay, StringComparison.Ordinal) ? OverDays + figure[LastDay.Length..] : figure;
+        figure.Split('.', 2) is [("market" or "exchange") and var section, var name] ? $"{section}.mean.{name}" : figure;
 
-    public static string LastDayOf(string mean) => LastDay + mean[OverDays.Length..];
+    public static string LastDayOf(string mean) => mean.Remove(mean.IndexOf('.'), ".mean".Length);
 
     /// <summary>Whether net welfare differs from welfare in some run. It then leads the other figures.</summary>
     public static bool HasFixedCosts(Func<string, string> pathOf, Func<string, IEnumerable<double?>> valuesOf) =>

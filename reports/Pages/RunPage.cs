@@ -39,6 +39,7 @@ internal sealed class RunPage(FinishedRun run)
             totalsLead ? totals : null,
             result.Market is { Days.Count: > 1 } ? new DaysChapter(run, result.Market) : null,
             result.Market is null ? null : new MarketChapter(run, result.Market),
+            result.Exchange is null ? null : new ExchangeChapter(run, result.Exchange),
             result.Retail is null ? null : new RetailChapter(run, result.Retail),
             result.Intermodal is null ? null : new IntermodalChapter(run, result.Intermodal),
             result.Truckload is null ? null : new TruckloadChapter(run, result.Truckload),

@@ -1,3 +1,4 @@
+using FreightMarket.Model.Exchange;
 using FreightMarket.Model.Market;
 using FreightMarket.Roads.Journeys;
 
@@ -14,7 +15,7 @@ internal sealed record CommodityFlow(string Section, string Unit, Site From, Sit
 /// <summary>The goods that a checked result carries.</summary>
 internal sealed class CommodityFlows(Scenario scenario, Geography geography, RunResult result)
 {
-    public IEnumerable<CommodityFlow> All() => [.. Market(), .. Retail(), .. Intermodal(), .. Truckload()];
+    public IEnumerable<CommodityFlow> All() => [.. Market(), .. Exchange(), .. Retail(), .. Intermodal(), .. Truckload()];
 
     private IEnumerable<CommodityFlow> Market()
     {
@@ -43,6 +44,24 @@ internal sealed class CommodityFlows(Scenario scenario, Geography geography, Run
             onBoard = share > 1 - 1e-12 ? [] : onBoard.ConvertAll(lot => (lot.Source, lot.Quantity * (1 - share)));
             onBoard.Add((nodes[stop.Node], stop.Pickup));
         }
+    }
+
+    private IEnumerable<CommodityFlow> Exchange()
+    {
+        var shipments = scenario.Exchange?.Shipments.ToDictionary(shipment => shipment.Id) ?? [];
+        var flows =
+            from route in result.Exchange?.Routes ?? []
+            from stop in route.Stops
+            where stop.Kind == StopKind.Pickup
+            let shipment = shipments[stop.Shipment]
+            select new CommodityFlow(
+                "exchange",
+                "units",
+                geography.Locate(shipment.Pickup()),
+                geography.Locate(shipment.Delivery()),
+                shipment.Quantity
+            );
+        return flows;
     }
 
     private IEnumerable<CommodityFlow> Retail()

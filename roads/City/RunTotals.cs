@@ -13,7 +13,7 @@ internal sealed class RunTotals(Scenario scenario, Geography geography, RunResul
         .ToLookup(tour => tour.Section);
 
     public static bool AppliesTo(Scenario scenario) =>
-        scenario is not { Market: null, Retail: null, Intermodal: null, Truckload: null };
+        scenario is not { Market: null, Exchange: null, Retail: null, Intermodal: null, Truckload: null };
 
     /// <summary>
     /// The scenario has no tracks, so a train is taken to go as far as a truck would, or else in a straight line.
@@ -31,6 +31,7 @@ internal sealed class RunTotals(Scenario scenario, Geography geography, RunResul
         var parts = new Totals
         {
             Market = result.Market is null ? null : Of("market", CostOf(_tours["market"])),
+            Exchange = result.Exchange is { } exchange ? Of("exchange", exchange.TotalCost) : null,
             Retail = result.Retail is { } retail
                 ? Of("retail", scenario.Retail!.AsMoney(retail.TotalCost, geography.Policy))
                 : null,
@@ -50,6 +51,7 @@ internal sealed class RunTotals(Scenario scenario, Geography geography, RunResul
         return new Totals(whole)
         {
             Market = parts.Market,
+            Exchange = parts.Exchange,
             Retail = parts.Retail,
             Intermodal = parts.Intermodal,
             Truckload = parts.Truckload,

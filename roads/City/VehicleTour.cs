@@ -19,7 +19,7 @@ internal sealed record VehicleTour(Journey Journey, IReadOnlyList<VehicleTrip> T
     public int Stops =>
         Journey.Fleet switch
         {
-            RetailFleet { ReloadMinutes: not null } => Trips.Count(trip => trip.To != Trips[0].From),
+            RetailFleet { ReloadMinutes: not null } when Section == "retail" => Trips.Count(trip => trip.To != Trips[0].From),
             RetailFleet { Returns: false } => Trips.Count,
             _ => Trips.Count - (Trips.Count > 0 && Trips[^1].To == Trips[0].From ? 1 : 0),
         };
@@ -36,9 +36,7 @@ internal sealed record VehicleTour(Journey Journey, IReadOnlyList<VehicleTrip> T
     private static VehicleTrip TripOf(Geography geography, Journey journey, JourneyLeg leg)
     {
         var drive = geography.Between(leg.From, leg.To);
-
-        // Only retail plans by the clock.
-        if (journey.Section == "retail" && leg.Departure is { } departure)
+        if (journey.GoesByClock && leg.Departure is { } departure)
         {
             drive = drive with { Minutes = geography.MinutesAt(leg.From, leg.To, departure) };
         }

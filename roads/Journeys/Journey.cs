@@ -6,6 +6,9 @@ internal sealed record Journey(string Section, string Operator, IReadOnlyList<Jo
     /// <summary>Null for retail's vehicles that are of no fleet.</summary>
     public required IClassedVehicles? Fleet { get; init; }
 
+    /// <summary>Whether its section plans with the travel times that hold at each departure.</summary>
+    public bool GoesByClock => Section is "retail" or "exchange";
+
     public VehicleProfile Profile => Fleet?.Profile ?? default;
 
     /// <summary>

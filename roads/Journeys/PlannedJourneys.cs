@@ -9,6 +9,7 @@ internal static class PlannedJourneys
     public static IEnumerable<Journey> Of(Scenario scenario, Geography geography, RunResult result) =>
         [
             .. scenario.Market is null ? [] : Market(scenario, geography, result),
+            .. scenario.Exchange is null ? [] : new ExchangeIndex(scenario, geography).Journeys(result.Exchange),
             .. scenario.Retail is null ? [] : Retail(scenario, geography, result),
             .. scenario.Intermodal is null ? [] : Intermodal(scenario, geography, result),
             .. scenario.Truckload is null ? [] : new TruckloadIndex(scenario, geography).Journeys(result.Truckload),

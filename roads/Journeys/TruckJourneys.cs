@@ -8,7 +8,7 @@ internal static class TruckJourneys
 {
     private const int ChainsListed = 10;
 
-    /// <summary>The one section that plans by the clock, and whose paths are listed leg by leg.</summary>
+    /// <summary>The one section whose paths are listed leg by leg.</summary>
     private const string Retail = "retail";
 
     /// <summary>The run's network result, with the links of every journey and the trucks on every link.</summary>
@@ -31,7 +31,7 @@ internal static class TruckJourneys
             var choices = journey
                 .Legs.Select(leg =>
                     RoadsOf(journey)
-                        .Paths(leg.From, leg.To, journey.Section == Retail ? geography.DemandAt(leg.Departure) : 0)
+                        .Paths(leg.From, leg.To, journey.GoesByClock ? geography.DemandAt(leg.Departure) : 0)
                 )
                 .ToList();
             foreach (var (leg, paths) in journey.Legs.Zip(choices))

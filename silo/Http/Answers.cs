@@ -64,7 +64,7 @@ internal sealed record RoundAnswer(
             round.Contested,
             round.Transfers,
             round.Seconds,
-            round.Day?.Day,
+            round.DayNumber,
             round.Days
         );
 }

@@ -34,10 +34,23 @@ internal sealed class JobPages : IDisposable
         MarketMap? map = null;
         if (progress.Any(round => round.Market is not null))
         {
-            map = await Cached(job.Id, () => MapOf(job, grains, caller));
+            map = await MapOf(scenario => new MarketMap(DayDraws.LastDay(scenario), Geography.Of(scenario)));
         }
 
-        return ProgressPage.Of(job, progress, map);
+        ExchangeMap? exchangeMap = null;
+        if (progress.Any(round => round.Exchange is not null))
+        {
+            exchangeMap = await MapOf(scenario => new ExchangeMap(scenario, Geography.Of(scenario)));
+        }
+
+        return ProgressPage.Of(job, progress, map, exchangeMap);
+
+        Task<T> MapOf<T>(Func<Scenario, T> draw) =>
+            Cached((job.Id, typeof(T)), async () =>
+            {
+                var scenario = await caller.ScenarioOf(grains.GetGrain<IRunGrain>(job.Id));
+                return await OwnThread.Run(() => draw(scenario));
+            });
     }
 
     public void Dispose() => _cache.Dispose();
@@ -55,12 +68,6 @@ internal sealed class JobPages : IDisposable
         var run = grains.GetGrain<IRunGrain>(job.Id);
         var finished = new FinishedRun(await caller.ScenarioOf(run), await caller.Ask(run.Result));
         return await OwnThread.Run(() => new RunPage(finished).Page());
-    }
-
-    private static async Task<MarketMap> MapOf(Job job, IGrainFactory grains, Caller caller)
-    {
-        var scenario = await caller.ScenarioOf(grains.GetGrain<IRunGrain>(job.Id));
-        return await OwnThread.Run(() => new MarketMap(DayDraws.LastDay(scenario), Geography.Of(scenario)));
     }
 
     private async Task<T> Cached<T>(object key, Func<Task<T>> make)

@@ -14,14 +14,14 @@ internal static class ProgressPage
 {
     private const int RoundsListed = 200;
 
-    public static Page Of(Job job, IReadOnlyList<Progress> progress, MarketMap? map)
+    public static Page Of(Job job, IReadOnlyList<Progress> progress, MarketMap? map, ExchangeMap? exchangeMap = null)
     {
         var subtitle = job.State switch
         {
             JobState.Failed => $"It failed: {job.Failure}",
             JobState.Cancelled => "It was cancelled.",
             _ when progress.Count == 0 => "Waiting for the next round to end.",
-            _ when progress.Any(report => report.Day is not null) =>
+            _ when progress.Any(report => report.Days is not null) =>
                 "The days so far. The report takes their place at the end.",
             _ => "The rounds so far. The report takes their place at the end.",
         };
@@ -29,7 +29,9 @@ internal static class ProgressPage
         return new Page(job.Name, subtitle, [.. progress.GroupBy(report => report.Section).Select(ChapterOf)]);
 
         Chapter ChapterOf(IEnumerable<Progress> section) =>
-            section.Where(report => report.Day is not null).ToList() is { Count: > 0 } days
+            section.All(report => report.Exchange is not null) && exchangeMap is not null
+                ? ExchangeProgressChapter.Of(SinceLastStart([.. section], report => report.Round, section.Min(report => report.Round)), exchangeMap)
+            : section.Where(report => report.Day is not null).ToList() is { Count: > 0 } days
                 ? Days(SinceLastStart(days, report => report.Day!.Day))
                 : Chapter(SinceLastStart([.. section], report => report.Round), map);
     }
@@ -38,9 +40,9 @@ internal static class ProgressPage
     /// The rounds or days since the section last began, each once. A section begins again in each pass of a city's
     /// coupling, and an interruption may repeat a report.
     /// </summary>
-    private static List<Progress> SinceLastStart(List<Progress> reports, Func<Progress, int> number)
+    private static List<Progress> SinceLastStart(List<Progress> reports, Func<Progress, int> number, int first = 1)
     {
-        var start = Math.Max(0, reports.FindLastIndex(report => number(report) == 1));
+        var start = Math.Max(0, reports.FindLastIndex(report => number(report) == first));
         return [.. reports[start..].GroupBy(number, (_, repeats) => repeats.Last())];
     }
 

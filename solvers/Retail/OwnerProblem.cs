@@ -88,21 +88,12 @@ internal static class OwnerProblem
             && bans.All(ban => ban.Binds(vehicles[one].Class) == ban.Binds(vehicles[other].Class));
     }
 
-    private static RoutingTravel TravelOf(OwnerSlice slice, int type, string? vehicleClass)
-    {
-        var table = slice.Travel.Of(type);
-        var bans = slice.Bans?.Select(own => Array.FindAll(own, ban => ban.Binds(vehicleClass))).ToArray();
-        var hasOpenEnd = slice.Section.Fleets.Any(fleet => !fleet.Returns);
-        return new RoutingTravel(table.Count + (hasOpenEnd ? 1 : 0), Extended(table.LeastMinutes))
-        {
-            Km = slice.Section.HasFleets ? Extended((from, to) => table.Between(from, to).Km) : null,
-            Charge = table.HasCharges ? Extended((from, to) => slice.Rates.PerCharge * table.Charge(from, to)) : null,
-            ByPeriod = table.IsTimeDependent ? table : null,
-            Bans = bans?.Any(own => own.Length > 0) == true ? bans : null,
-        };
-
-        // Open routes end at one further site, which every drive reaches for nothing.
-        Func<int, int, double> Extended(Func<int, int, double> measure) =>
-            hasOpenEnd ? (from, to) => Math.Max(from, to) < table.Count ? measure(from, to) : 0 : measure;
-    }
+    private static RoutingTravel TravelOf(OwnerSlice slice, int type, string? vehicleClass) =>
+        RoutingTravel.Of(
+            slice.Travel.Of(type),
+            slice.Bans?.Select(own => Array.FindAll(own, ban => ban.Binds(vehicleClass))).ToArray(),
+            hasOpenEnd: slice.Section.Fleets.Any(fleet => !fleet.Returns),
+            needsKm: slice.Section.HasFleets,
+            slice.Rates.PerCharge
+        );
 }

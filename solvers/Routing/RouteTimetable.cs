@@ -210,7 +210,8 @@ internal sealed class RouteTimetable(RoutingProblem problem, int type)
         return true;
     }
 
-    private DrivenLeg[] Driven(ReadOnlySpan<int> route, RouteStart? start, out RouteClock end)
+    /// <summary>The legs of a feasible route at its best departure, each with the state before it.</summary>
+    public DrivenLeg[] Driven(ReadOnlySpan<int> route, RouteStart? start, out RouteClock end)
     {
         var pass = new ForwardPass(this) { KeepsLegs = true };
         pass.Follow(route, Best(route, start).Departure, start);

@@ -12,11 +12,12 @@ internal sealed class RoutingTravel
     /// <param name="minutes">
     /// Where they change over the day, the least. <see cref="Drive.Unreachable"/> forbids the drive.
     /// </param>
-    public RoutingTravel(int sites, Func<int, int, double> minutes)
+    /// <param name="keeps">False where only a few of the drives will be asked for.</param>
+    public RoutingTravel(int sites, Func<int, int, double> minutes, bool keeps = true)
     {
         Sites = sites;
         _minutes = minutes;
-        if (sites <= MostSitesKept)
+        if (keeps && sites <= MostSitesKept)
         {
             _kept = new double[sites * sites];
             for (var cell = 0; cell < _kept.Length; cell++)
@@ -43,6 +44,32 @@ internal sealed class RoutingTravel
 
     /// <summary>Whether a drive depends on when it is made.</summary>
     public bool GoesByClock => ByPeriod is not null || Bans is not null;
+
+    /// <summary>
+    /// The drives of a table. Open routes end at one further site, which every drive reaches for nothing.
+    /// </summary>
+    /// <param name="bans">For each of the table's sites, the bans that bind these vehicles.</param>
+    /// <param name="perCharge">What a unit of the policy's money counts for in the problem's costs.</param>
+    public static RoutingTravel Of(
+        TravelTable table,
+        Ban[][]? bans,
+        bool hasOpenEnd,
+        bool needsKm = true,
+        double perCharge = 1,
+        bool keeps = true
+    )
+    {
+        return new RoutingTravel(table.Count + (hasOpenEnd ? 1 : 0), Extended(table.LeastMinutes), keeps)
+        {
+            Km = needsKm ? Extended((from, to) => table.Between(from, to).Km) : null,
+            Charge = table.HasCharges ? Extended((from, to) => perCharge * table.Charge(from, to)) : null,
+            ByPeriod = table.IsTimeDependent ? table : null,
+            Bans = bans?.Any(own => own.Length > 0) == true ? bans : null,
+        };
+
+        Func<int, int, double> Extended(Func<int, int, double> measure) =>
+            hasOpenEnd ? (from, to) => Math.Max(from, to) < table.Count ? measure(from, to) : 0 : measure;
+    }
 
     public Ban[] BansAt(int site) => site < Bans?.Length ? Bans[site] : [];
 

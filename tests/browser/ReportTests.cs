@@ -177,6 +177,37 @@ public sealed class ReportTests(Chromium chromium, WebSilo silo) : IDisposable
     }
 
     [Fact]
+    public async Task The_slider_plays_the_exchanges_day_with_its_vehicles_and_awards()
+    {
+        const string Vehicles = """
+            echarts.getInstanceByDom(document.querySelector('.with-replay .chart.map'))
+              .getOption().series.find(series => series.id === 'day vehicles').data.length
+            """;
+        Chromium.Require();
+        var run = await silo.Run(Samples.Example("exchange", "exchange.effort=0.1").WithMarkup());
+        var routes = run.Result.Exchange.Routes;
+        await using var tab = await chromium.Open(Samples.Report(_scratch, RunFiles.Of(run)));
+        Assert.Equal(0, await tab.Evaluate<int>(Vehicles));
+
+        await tab.Slide("Home");
+        var clock = "";
+        foreach (var _ in Enumerable.Range(0, 4))
+        {
+            clock = await tab.Slide("PageUp");
+        }
+
+        var time = ClockTime.Parse(clock).Value;
+        Assert.InRange(
+            await tab.Evaluate<int>(Vehicles),
+            Math.Max(1, routes.Count(route => route.Departure < time - 1 && route.Return > time + 1)),
+            routes.Count(route => route.Departure < time + 1 && route.Return > time - 1)
+        );
+        Assert.Contains(await tab.Texts(".replay li"), line => line.Contains($"wins {Samples.Markup}"));
+        Assert.False(await tab.Evaluate<bool>("'hit' in window"));
+        Assert.Empty(tab.Complaints);
+    }
+
+    [Fact]
     public async Task The_policy_stops_a_script_and_a_request_that_got_in()
     {
         Chromium.Require();

@@ -50,6 +50,8 @@ internal sealed record MapPanel(
 
     public Replay? Replay { get; init; }
 
+    public DayReplay? Day { get; init; }
+
     /// <summary>Whose streets it shows.</summary>
     public string? Credit { get; init; }
 

@@ -14,9 +14,10 @@ function layerSeries(panel, layer, view) {
   const isReplayed = view.frame && layer.name === panel.replay.layer;
   const heaviest = layer.fullWeight ?? extent(layer.features.map(feature => feature.weight ?? 0))[1];
   const item = isLine(layer) ? lineItem : pointItem;
-  const data = view.hidden.has(layer.name) ? [] : layer.features.map((feature, index) => {
+  const isPlaying = view.time !== null;
+  const data = view.hidden.has(layer.name) || (isPlaying && !isLine(layer) && layer.mark !== "base") ? [] : layer.features.map((feature, index) => {
     const key = isReplayed ? view.frame.keys[index] : feature.key;
-    const isFaint = (view.focus !== null && key !== view.focus) || (view.frame?.isPast && layer.mark === "line");
+    const isFaint = (view.focus !== null && key !== view.focus) || ((isPlaying || view.frame?.isPast) && layer.mark === "line");
     const weight = heaviest > 0 ? Math.min(1.5, (feature.weight ?? 0) / heaviest) : null;
     return { feature: index, key, ...item(layer, feature, { key, colour: colourOfKey(panel, key), isFaint, weight }) };
   });

@@ -25,7 +25,7 @@ function project(panel) {
     }
   }
 
-  return { layers, bounds, whole };
+  return { layers, bounds, whole, toKm };
 }
 
 /** Sites on one line or one spot still get an area. */

@@ -1,7 +1,7 @@
 // A map without tiles, so that it needs no network. `view` is what the reader has chosen; it outlives new data.
 
 function drawMap(host) {
-  const view = { focus: null, hidden: new Set(), frame: null };
+  const view = { focus: null, hidden: new Set(), frame: null, time: null };
   const frame = host.appendChild(element("div", { className: "map-frame" }));
   const { box, chart } = addChart(frame, "map");
   const showScale = addMapControls(frame, box, chart, () => panel.ground);
@@ -9,12 +9,17 @@ function drawMap(host) {
     view.frame = state;
     paint(layer => layer.name === panel.replay.layer || isLine(layer));
   });
+  const setDay = addDayReplay(host, time => {
+    const wasStill = view.time === null;
+    view.time = time;
+    paint(() => wasStill || time === null);
+  });
   const legend = host.appendChild(element("div", { className: "map-legend" }));
-  let panel, layers;
+  let panel, layers, toKm;
 
   function paint(isChanged = () => true) {
     const series = layers.filter(isChanged).map(layer => layerSeries(panel, layer, view));
-    chart.setOption({ series: [...series, ...replayRings(panel, layers, view)] });
+    chart.setOption({ series: [...series, ...replayRings(panel, layers, view), ...daySeries(panel, layers, toKm, view)] });
   }
 
   function choose(change) {
@@ -24,6 +29,10 @@ function drawMap(host) {
   }
 
   function describe({ seriesId, data }) {
+    if (data.facts) {
+      return data.facts;
+    }
+
     const layer = layers.find(one => one.name === seriesId);
     const feature = layer.features[data.feature];
     const facts = layer.fields.map((field, index) => [words(field), feature.facts[index]]);
@@ -36,7 +45,7 @@ function drawMap(host) {
     const isFirst = !panel;
     panel = next;
     const projected = project(panel);
-    layers = projected.layers;
+    ({ layers, toKm } = projected);
     if (isFirst) {
       if (panel.credit) {
         frame.append(element("a", { className: "credit", href: "https://www.openstreetmap.org/copyright" }, panel.credit));
@@ -49,6 +58,7 @@ function drawMap(host) {
       chart.setOption({ ...baseOptions(), tooltip: tooltip(describe), geo: geoOptions(projected.bounds) });
     }
     view.frame = setReplay(panel.replay);
+    view.time = setDay(panel.day);
     choose(() => {});
     showScale();
   };

@@ -2,36 +2,11 @@
 
 /** Returns a function that takes the replay and gives the state to draw. `onMove` gets the state when the reader moves. */
 function addReplay(host, onMove) {
-  const slider = element("input", { type: "range", min: 0, max: 0, ariaLabel: "Round", oninput: () => { pause(); move(); } });
-  const play = button("▶", "Play the rounds", () => timer ? pause() : start());
-  const [label, text, events] = [element("b"), element("p"), element("ul")];
-  const rings = element("div", { className: "legend" },
-    element("span", {}, swatch(INK, "ring"), "changed hands"), element("span", {}, swatch(COLOURS.red, "diamond"), "contested"));
-  const box = host.appendChild(element("div", { className: "replay" },
-    element("div", { className: "slider" }, play, slider), element("div", { className: "round", ariaLive: "polite" }, label, text), rings, events));
-  let replay, timer;
-
-  function start() {
-    slider.value = slider.value === slider.max ? 0 : slider.value;
-    play.textContent = "❚❚";
-    move();
-    timer = setInterval(() => {
-      slider.stepUp();
-      move();
-      if (slider.value === slider.max) {
-        pause();
-      }
-    }, Math.max(120, Math.min(900, 15000 / slider.max)));
-  }
-
-  function pause() {
-    timer = clearInterval(timer);
-    play.textContent = "▶";
-  }
-
-  function move() {
-    onMove(describe());
-  }
+  const player = addPlayer(host, "Round", "Play the rounds", () => Math.max(120, Math.min(900, 15000 / slider.max)), () => onMove(describe()));
+  const { slider, label, text, events } = player;
+  events.before(element("div", { className: "legend" },
+    element("span", {}, swatch(INK, "ring"), "changed hands"), element("span", {}, swatch(COLOURS.red, "diamond"), "contested")));
+  let replay;
 
   function describe() {
     const frame = replay.frames[slider.value - 1];
@@ -43,9 +18,7 @@ function addReplay(host, onMove) {
 
   return next => {
     replay = next?.frames.length ? next : null;
-    box.hidden = !replay;
-    host.classList.toggle("with-replay", Boolean(replay));
-    if (!replay) {
+    if (!player.show(Boolean(replay))) {
       return null;
     }
 

@@ -14,6 +14,13 @@ internal sealed record FirmBid(int Firm, LotBid Bid)
 internal static class Rings
 {
     /// <summary>
+    /// The bids that are withheld, given each ring's bids for one thing in an order drawn by lot. Only the first of the
+    /// members that value the thing most goes on to bid.
+    /// </summary>
+    public static IEnumerable<T> AllButKeenest<T>(IEnumerable<IEnumerable<T>> rings, Func<T, double> value) =>
+        rings.SelectMany(ring => ring.OrderByDescending(value).Skip(1));
+
+    /// <summary>
     /// Returns the bids that reach the auction. A ring bids only for those of its members' lots that share no node and
     /// have the highest total value. Ties are drawn by lot.
     /// </summary>
@@ -30,9 +37,7 @@ internal static class Rings
         {
             if (input.Lots == MarketLots.Nodes)
             {
-                return members
-                    .GroupBy(member => member.Bid.First())
-                    .SelectMany(node => node.OrderByDescending(member => member.Bid.Value).Skip(1));
+                return AllButKeenest(members.GroupBy(member => member.Bid.First()), member => member.Bid.Value);
             }
 
             var packing = new LotPacking(

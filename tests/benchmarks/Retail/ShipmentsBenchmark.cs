@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using FreightMarket.Model.Retail;
 using FreightMarket.Solvers.Routing;
+using FreightMarket.Solvers.Routing.Live;
 using FreightMarket.TestSupport.Routing;
 
 namespace FreightMarket.Benchmarks.Retail;
@@ -33,74 +34,41 @@ internal sealed class ShipmentsBenchmark : Benchmark
         return Task.CompletedTask;
     }
 
-    /// <summary>
-    /// Each of the planned shipments may use only one of the vans, which gives routes of equal length.
-    /// </summary>
+    /// <summary>Each van is a type of its own, and is filled by itself, which gives routes of equal length.</summary>
     private static void Quotes(int seed, DrivingLimit? limit)
     {
-        const int Planned = Routes * ShipmentsInRoute;
-        var day = DayOfShipments.Problem(Planned + Quoted, seed, window: 480);
-        VehicleType Van(int van) =>
-            day.Types[0] with
-            {
-                Count = 1,
-                DrivingLimit = limit,
-                Serves =
-                [
-                    .. Enumerable
-                        .Range(0, day.Stops.Length)
-                        .Select(stop => stop / 2 >= Planned || stop / 2 % Routes == van),
-                ],
-            };
-        var problem = new RoutingProblem
+        var jobs = LiveDay.Jobs((2 * Routes * ShipmentsInRoute) + Quoted, seed, window: 480);
+        LiveType[] types = [.. Enumerable.Range(0, Routes).Select(van => LiveDay.Vans(1, limit, number: van))];
+        var open = LivePlan.Empty.OpenAt(0, types);
+        foreach (var (idle, offered) in open.Idle.Zip(jobs[Quoted..].Chunk(2 * ShipmentsInRoute)))
         {
-            Stops = day.Stops,
-            Pairs = day.Pairs,
-            Types = [.. Enumerable.Range(0, Routes).Select(Van)],
-        };
-        var plan = new LivePlan(problem, new Rng(seed));
-        foreach (var quote in problem.Pairs[..Planned].Select(pair => plan.Quote([pair.Pickup])).OfType<Quote>())
-        {
-            plan.Commit(quote);
+            var van = new OpenPlan([idle], [1], [], []);
+            _ = offered.Where(job => van.Insert(job, new JobScan()) is not null).Take(ShipmentsInRoute).Count();
+            open.Replace(idle, van.Tails[0]);
         }
 
-        var routes = plan.Schedules()
-            .Select(route => (route.Type, Stops: route.Schedule.Legs.SkipLast(1).Select(leg => leg.To).ToArray()))
-            .ToArray();
-        var quoting = Microseconds(problem.Pairs[Planned..], repeats: 300, pair => plan.Quote([pair.Pickup])?.Cost);
-        var trying = Microseconds(problem.Pairs[Planned..], repeats: 1, pair =>
-            (
-                from route in routes
-                from first in Enumerable.Range(0, route.Stops.Length + 1)
-                from second in Enumerable.Range(first, route.Stops.Length + 1 - first)
-                select problem
-                    .Timetables[route.Type]
-                    .Cost([
-                        .. route.Stops[..first],
-                        pair.Pickup,
-                        .. route.Stops[first..second],
-                        pair.Delivery,
-                        .. route.Stops[second..],
-                    ])
-            ).Min()
+        var plan = LivePlan.Empty.Commit(open, waits: false);
+        var quoting = Microseconds(jobs[..Quoted], repeats: limit is null ? 300 : 10, job =>
+            plan.OpenAt(0, types).Insert(job, new JobScan())
         );
-        Row(limit is null ? "no" : "yes", routes.Length, routes.Sum(route => route.Stops.Length), quoting, trying);
+        var trying = Microseconds(jobs[..(Quoted / 5)], repeats: 1, job => LiveDay.CheapestOfAll(open, job));
+        Row(limit is null ? "no" : "yes", open.Tails.Count, open.Tails.Sum(tail => tail.Visits.Length), quoting, trying);
     }
 
     /// <summary>The mean time of a call, after as many calls for the compiler to settle.</summary>
-    private static double Microseconds(StopPair[] pairs, int repeats, Func<StopPair, double?> price)
+    private static double Microseconds(LiveJob[] jobs, int repeats, Func<LiveJob, double?> price)
     {
         var clock = new Stopwatch();
         foreach (var _ in Enumerable.Range(0, 2))
         {
             clock.Restart();
-            for (var call = 0; call < repeats * pairs.Length; call++)
+            for (var call = 0; call < repeats * jobs.Length; call++)
             {
-                price(pairs[call % pairs.Length]);
+                price(jobs[call % jobs.Length]);
             }
         }
 
-        return clock.Elapsed.TotalMicroseconds / repeats / pairs.Length;
+        return clock.Elapsed.TotalMicroseconds / repeats / jobs.Length;
     }
 
     private static void Day(RoutingProblem problem)

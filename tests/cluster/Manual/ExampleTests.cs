@@ -59,6 +59,7 @@ public sealed partial class ExampleTests(SharedSilo silo) : IClassFixture<Shared
     [InlineData("transparency", 100)]
     [InlineData("city-policies", 12)]
     [InlineData("ring", 64)]
+    [InlineData("exchange-study", 160)]
     public void An_example_experiment_reads_without_a_fault(string name, int runs)
     {
         var experiment = ExperimentReader.Read(Repository.File($"examples/{name}.json"));

@@ -1,6 +1,8 @@
 using FreightMarket.GrainInterfaces;
+using FreightMarket.Input.Exchange;
 using FreightMarket.Input.Intermodal;
 using FreightMarket.Input.Market;
+using FreightMarket.Model.Exchange;
 
 namespace FreightMarket.ClusterTests.Platform;
 
@@ -10,11 +12,13 @@ public sealed class ReplayTests(SharedSilo calm) : IClassFixture<SharedSilo>
     [Theory]
     [InlineData("market")]
     [InlineData("booking")]
+    [InlineData("exchange")]
     public async Task Grains_that_are_lost_between_checkpoints_change_no_byte(string section)
     {
         var scenario =
             section == "market"
                 ? new MarketGenerator { Nodes = 24, Companies = 3 }.Generate(2)
+                : section == "exchange" ? Exchange()
                 : new IntermodalGenerator
                 {
                     Orders = 12,
@@ -31,6 +35,15 @@ public sealed class ReplayTests(SharedSilo calm) : IClassFixture<SharedSilo>
 
         Assert.Equal(Json.ToFile(await calm.Run(scenario)), Json.ToFile(result));
         Assert.InRange(losses.Count, 4, Losses.Most);
+    }
+
+    /// <summary>So many carriers post floors and meet in groups, and one of them has a memory.</summary>
+    private static Scenario Exchange()
+    {
+        var scenario = new ExchangeGenerator { Carriers = 26, Shipments = 40, ContractShare = 0.3 }.Generate(2);
+        var carriers = scenario.Exchange.Carriers;
+        ExchangeCarrier[] mixed = [carriers[0] with { Strategy = CarrierStrategy.LookAhead }, .. carriers.Skip(1)];
+        return scenario with { Exchange = scenario.Exchange with { Carriers = mixed, Effort = 0.2 } };
     }
 
     /// <summary>Ends the activation that has just answered, after every few calls.</summary>

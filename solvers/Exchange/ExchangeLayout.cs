@@ -1,0 +1,169 @@
+using FreightMarket.Model.Exchange;
+using FreightMarket.Model.Retail;
+using FreightMarket.Roads.Journeys;
+using FreightMarket.Solvers.Routing;
+using FreightMarket.Solvers.Routing.Live;
+
+namespace FreightMarket.Solvers.Exchange;
+
+/// <summary>States a scenario's exchange as live jobs and vehicles, and cuts it into the actors' inputs.</summary>
+internal sealed class ExchangeLayout
+{
+    /// <summary>With fewer carriers, nearly every bid would be among those that an award lists.</summary>
+    private const int LeastCarriersForFloors = ExchangeSection.BidsListed + 5;
+
+    private readonly ILookup<string, int> _fleets;
+    private readonly Dictionary<Site, LiveSite> _sites;
+    private readonly ClassTravel _travel;
+
+    public ExchangeLayout(Scenario scenario, Geography geography)
+    {
+        Index = new ExchangeIndex(scenario, geography);
+        _fleets = Section.Fleets.Index().ToLookup(fleet => fleet.Item.Owner, fleet => fleet.Index);
+        (_sites, _travel) = Place([.. new ExchangeInfo().Locations(scenario).Select(geography.Locate).Distinct()]);
+        Input = new ExchangeInput(
+            scenario.Seed,
+            Section with
+            {
+                Carriers = [],
+                Fleets = [],
+                Shipments = [],
+            },
+            Listed(),
+            IsMarket
+                ? [.. Section.Carriers.Select(Listed)]
+                : [new ListedCarrier(Json.Name(Section.Rule), SiteOf(Section.Carriers[0]))],
+            _travel.Tables
+        );
+    }
+
+    public ExchangeIndex Index { get; }
+
+    public ExchangeSection Section => Index.Section;
+
+    public ExchangeInput Input { get; }
+
+    public bool IsMarket => Section.Rule == ExchangeRule.Market;
+
+    /// <summary>The positions of a bidder's fleets in the scenario's table, in the order of the bidder's types.</summary>
+    public int[] FleetsOf(int bidder) =>
+        IsMarket ? [.. _fleets[Section.Carriers[bidder].Id]] : [.. Enumerable.Range(0, Section.Fleets.Count)];
+
+    public CarrierSlice Slice(int bidder)
+    {
+        var carrier = IsMarket ? Section.Carriers[bidder] : new ExchangeCarrier { Id = Input.Bidders[bidder].Id };
+        var types = Array.ConvertAll(FleetsOf(bidder), TypeOf);
+        return new CarrierSlice(
+            bidder,
+            carrier with
+            {
+                Effort = carrier.Effort ?? Section.Effort,
+            },
+            Input.Seed,
+            Section.Auction,
+            Array.ConvertAll(types, type => type.Vehicle),
+            Array.ConvertAll(types, type => type.Tariff),
+            _travel.Tables,
+            PostsFloor: Input.Bidders.Length >= LeastCarriersForFloors
+        );
+    }
+
+    /// <summary>The type of the fleet at this position in the scenario's table.</summary>
+    public LiveType TypeOf(int position)
+    {
+        var fleet = Section.Fleets[position];
+        var vehicle = new LiveVehicle(_sites[Index.DepotOf(fleet)], _travel.TableOf[position], fleet.Capacity)
+        {
+            Count = fleet.Count ?? VehicleType.Unlimited,
+            MaxKg = fleet.MaxKg ?? double.PositiveInfinity,
+            MaxM3 = fleet.MaxM3 ?? double.PositiveInfinity,
+            Opens = fleet.Opens ?? 0,
+            Closes = fleet.Closes ?? double.PositiveInfinity,
+            MaxMinutes = fleet.MaxMinutes ?? double.PositiveInfinity,
+            RangeKm = fleet.RangeKm ?? double.PositiveInfinity,
+            DrivingLimit = LimitOf(fleet),
+            Returns = fleet.Returns,
+            Class = fleet.Class,
+        };
+        var tariff = new CostTariff(fleet.CostPerUse, fleet.CostPerKm, fleet.CostPerHour / 60);
+        return new LiveType(position, vehicle, tariff, _travel.Of(position));
+    }
+
+    private static DrivingLimit? LimitOf(RetailFleet fleet) =>
+        fleet is { BreakAfterMinutes: { } after, BreakMinutes: { } minutes } ? new(after, minutes) : null;
+
+    private LiveSite SiteOf(Located row) => _sites[Index.Geography.Locate(row)];
+
+    private ListedCarrier Listed(ExchangeCarrier carrier) =>
+        new(
+            carrier.Id,
+            SiteOf(carrier),
+            carrier.Ring,
+            Listens: carrier.Strategy is CarrierStrategy.Learning or CarrierStrategy.LookAhead
+        );
+
+    /// <summary>
+    /// The shipments by their release, and among equals those with an owner first. So a shipment's number does not
+    /// depend on any later shipment. A dispatcher owns them all.
+    /// </summary>
+    private ListedShipment[] Listed()
+    {
+        var owners = Section.Carriers.Index().ToDictionary(carrier => carrier.Item.Id, carrier => carrier.Index);
+        var ordered = Section.Shipments.Index().OrderBy(row => (row.Item.Released, row.Item.Owner is null));
+        return [.. ordered.Select((row, number) => ListedAs(row.Item, row.Index, number))];
+
+        ListedShipment ListedAs(ExchangeShipment shipment, int row, int number)
+        {
+            var job = new LiveJob(number, StopAt(shipment.Pickup()), StopAt(shipment.Delivery()), shipment.Quantity)
+            {
+                Kg = shipment.Kg ?? 0,
+                M3 = shipment.M3 ?? 0,
+                Classes = shipment.Classes,
+                Price = shipment.Price,
+                Owner = !IsMarket ? 0 : shipment.Owner is { } owner ? owners[owner] : null,
+            };
+            return Section.Rule == ExchangeRule.Hindsight
+                ? new ListedShipment(shipment.Id, row, Known: 0, IsSpot: false, job)
+                : new(shipment.Id, row, shipment.Released, shipment.Released > 0 || shipment.Owner is null, job);
+        }
+
+        LiveStop StopAt(ShipmentEnd end) =>
+            new(
+                SiteOf(end),
+                end.Minutes,
+                Math.Max(end.From ?? 0, end.Shipment.Released),
+                end.To ?? double.PositiveInfinity
+            );
+    }
+
+    /// <summary>
+    /// Under a formula each site carries its coordinates, and the tables list none. Otherwise the tables hold the
+    /// drives among all sites, with one row for the sites that share a place or a node.
+    /// </summary>
+    private (Dictionary<Site, LiveSite> Sites, ClassTravel Travel) Place(Site[] sites)
+    {
+        var geography = Index.Geography;
+        var formula = geography is FormulaGeography ? geography.Slice(sites).Formula : null;
+        Site[] listed = formula is null ? [.. sites.DistinctBy(RowKey)] : [];
+        var rows = listed.Index().ToDictionary(site => RowKey(site.Item), site => site.Index);
+        VehicleProfile[] profiles = [.. Section.Fleets.Select(fleet => fleet.Profile)];
+        var travel = geography.Slice(listed, profiles);
+        var geographies = geography.ForAll(profiles).Distinct;
+        var bans = Ban.ByPlace(Index.Scenario.Bans.Where(ban => ban.From < ban.To));
+        var live = sites.Select(
+            (site, position) =>
+                new LiveSite(rows.GetValueOrDefault(RowKey(site)), formula?.Points[position] ?? default)
+                {
+                    InCordon = formula?.InCordon[position] ?? false,
+                    IsClosed = Array.Exists(geographies, one => one.IsClosed(site)),
+                    Bans = bans.Contains(site.Name) ? [.. bans[site.Name].Select(ban => ban with { Places = [] })] : null,
+                }
+        );
+        var tables = Array.ConvertAll(travel.Tables, table =>
+            table.Roads is null ? table : table with { Listed = table.Matrix, Roads = null }
+        );
+        return (sites.Zip(live).ToDictionary(), travel with { Tables = tables });
+
+        (int Node, string? Place) RowKey(Site site) => (site.Index, geography is MatrixGeography ? site.Name : null);
+    }
+}
