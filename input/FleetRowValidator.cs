@@ -51,7 +51,11 @@ internal sealed class FleetRowValidator(IReadOnlyList<RetailFleet> fleets, Valid
     {
         if (fleets.FirstOrDefault(fleet => fleet is { CostPerUse: 0, CostPerKm: 0, CostPerHour: 0 }) is { } free)
         {
-            _faults.Warn(free, null, "it has no costPerUse, costPerKm or costPerHour, so nothing keeps its routes short");
+            _faults.Warn(
+                free,
+                null,
+                "it has no costPerUse, costPerKm or costPerHour, so nothing keeps its routes short"
+            );
         }
     }
 }

@@ -25,7 +25,10 @@ internal static class LocationValidator
         (string Field, double? Value)[] needed = geography.OnGlobe
             ? [("lat", row.Lat), ("lon", row.Lon)]
             : [("x", row.X), ("y", row.Y)];
-        var alternative = row is Place ? "" : row is ShipmentEnd ? $", or {FieldOf(row, "place")}" : ", or a place";
+        var alternative =
+            row is Place ? ""
+            : row is ShipmentEnd ? $", or {FieldOf(row, "place")}"
+            : ", or a place";
         foreach (var (field, _) in needed.Where(pair => pair.Value is null))
         {
             faults.AddMissing(

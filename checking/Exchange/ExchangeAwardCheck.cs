@@ -16,7 +16,12 @@ internal sealed class ExchangeAwardCheck(
     public void Run()
     {
         verdict.Match(Award, $"the time of the award of {shipment.Id}", award.Time, shipment.Released);
-        verdict.AtMost(Award, $"the number of bids listed for {shipment.Id}", award.Bids.Count, ExchangeSection.BidsListed);
+        verdict.AtMost(
+            Award,
+            $"the number of bids listed for {shipment.Id}",
+            award.Bids.Count,
+            ExchangeSection.BidsListed
+        );
         foreach (var bid in award.Bids)
         {
             CheckStrategy(bid, index.Carriers[bid.Carrier]);
@@ -26,7 +31,12 @@ internal sealed class ExchangeAwardCheck(
         foreach (var (bidder, bids) in bidders.CountBy(one => (one.Ring, Id: one.Ring is null ? one.Id : null)))
         {
             var who = bidder.Ring is null ? bidder.Id : $"the ring {bidder.Ring}";
-            verdict.AtMost(bidder.Ring is null ? Award : "exchange.ring", $"the number of bids of {who} for {shipment.Id}", bids, 1);
+            verdict.AtMost(
+                bidder.Ring is null ? Award : "exchange.ring",
+                $"the number of bids of {who} for {shipment.Id}",
+                bids,
+                1
+            );
         }
 
         ExchangeBid[] valid = [.. award.Bids.Where(bid => !(bid.Amount > shipment.Price)).OrderBy(bid => bid.Amount)];
@@ -53,9 +63,10 @@ internal sealed class ExchangeAwardCheck(
     {
         if (carrier.Strategy is CarrierStrategy.Truthful or CarrierStrategy.Markup)
         {
-            var amount = carrier.Strategy == CarrierStrategy.Markup
-                ? ((carrier.BidShare ?? 1) * bid.Cost) + (carrier.BidExtra ?? 0)
-                : bid.Cost;
+            var amount =
+                carrier.Strategy == CarrierStrategy.Markup
+                    ? ((carrier.BidShare ?? 1) * bid.Cost) + (carrier.BidExtra ?? 0)
+                    : bid.Cost;
             verdict.Match("exchange.bid", $"the bid of {carrier.Id} for {shipment.Id}", bid.Amount, amount);
         }
     }

@@ -34,7 +34,12 @@ internal sealed class ExchangeDayCheck(ExchangeIndex index, int day, ExchangeRes
         routes.ForEach(route => route.Run());
         foreach (var (id, used) in result.Routes.CountBy(route => route.Fleet))
         {
-            verdict.AtMost("exchange.vehicles", $"the number of routes of fleet {id}", used, index.Fleets[id].Count ?? used);
+            verdict.AtMost(
+                "exchange.vehicles",
+                $"the number of routes of fleet {id}",
+                used,
+                index.Fleets[id].Count ?? used
+            );
         }
 
         var served = CheckService();
@@ -92,7 +97,8 @@ internal sealed class ExchangeDayCheck(ExchangeIndex index, int day, ExchangeRes
             {
                 verdict.Break(
                     "exchange.served",
-                    $"{shipment.Id} is picked up {Words.Count(picked, "time")}, and listed as unserved {Words.Count(listed, "time")}"
+                    $"{shipment.Id} is picked up {Words.Count(picked, "time")}, "
+                        + $"and listed as unserved {Words.Count(listed, "time")}"
                 );
             }
         }
@@ -109,7 +115,9 @@ internal sealed class ExchangeDayCheck(ExchangeIndex index, int day, ExchangeRes
     private void CheckCause(ExchangeShipment shipment, UnservedShipmentCause cause)
     {
         var isOwnersAlone =
-            _section.Rule == ExchangeRule.Market && shipment.Owner is not null && (!_section.Resale || shipment.Price is null);
+            _section.Rule == ExchangeRule.Market
+            && shipment.Owner is not null
+            && (!_section.Resale || shipment.Price is null);
         var fit = _section.Fleets.FirstOrDefault(fleet =>
             fleet.Count != 0
             && (!isOwnersAlone || fleet.Owner == shipment.Owner)
@@ -118,13 +126,22 @@ internal sealed class ExchangeDayCheck(ExchangeIndex index, int day, ExchangeRes
         );
         if (fit is not null)
         {
-            verdict.Break("exchange.cause", $"{shipment.Id} is given as {Json.Name(cause)}, but not for fleet {fit.Id}");
+            verdict.Break(
+                "exchange.cause",
+                $"{shipment.Id} is given as {Json.Name(cause)}, but not for fleet {fit.Id}"
+            );
         }
 
         bool MayServe(RetailFleet fleet)
         {
-            Site[] sites = [index.DepotOf(fleet), index.Geography.Locate(shipment.Pickup()), index.Geography.Locate(shipment.Delivery())];
-            return shipment.Classes?.Contains(fleet.Class) != false && !sites.Any(index.Geography.For(fleet.Profile).IsClosed);
+            Site[] sites =
+            [
+                index.DepotOf(fleet),
+                index.Geography.Locate(shipment.Pickup()),
+                index.Geography.Locate(shipment.Delivery()),
+            ];
+            return shipment.Classes?.Contains(fleet.Class) != false
+                && !sites.Any(index.Geography.For(fleet.Profile).IsClosed);
         }
 
         bool Holds(RetailFleet fleet) =>

@@ -53,9 +53,20 @@ internal sealed class ExchangeRouteCheck(ExchangeIndex index, ExchangeRoute rout
 
         CheckLoads();
         CheckBreaks(CheckTimes(legs));
-        NotLater("exchange.shift", $"the opening of fleet {_fleet.Id}", _fleet.Opens ?? 0, $"{_name} leaves", route.Departure);
+        NotLater(
+            "exchange.shift",
+            $"the opening of fleet {_fleet.Id}",
+            _fleet.Opens ?? 0,
+            $"{_name} leaves",
+            route.Departure
+        );
         NotLater("exchange.shift", $"the return of {_name}", route.Return, "its fleet closes", _fleet.Closes);
-        verdict.AtMost("exchange.maxMinutes", $"the duration of {_name}", minutes - DriverLog.Rounding, _fleet.MaxMinutes ?? minutes);
+        verdict.AtMost(
+            "exchange.maxMinutes",
+            $"the duration of {_name}",
+            minutes - DriverLog.Rounding,
+            _fleet.MaxMinutes ?? minutes
+        );
         verdict.AtMost("exchange.range", $"the distance of {_name}", Km, _fleet.RangeKm ?? Km);
         verdict.Match("exchange.cost", $"the cost of {_name}", route.Cost, Cost);
         verdict.MatchIfGiven("exchange.figure", $"the km of {_name}", route.Km, Km);
@@ -96,11 +107,17 @@ internal sealed class ExchangeRouteCheck(ExchangeIndex index, ExchangeRoute rout
             verdict.AtMost($"exchange.{limit}", what, amount, most ?? amount);
     }
 
-    /// <summary>Follows the driver from the departure to the return, and returns the driver's state at the end.</summary>
+    /// <summary>
+    /// Follows the driver from the departure to the return, and returns the driver's state at the end.
+    /// </summary>
     private DriverLog CheckTimes(List<JourneyLeg> legs)
     {
         var needsBreaks = _fleet.BreakMinutes is not null;
-        var driver = new DriverLog(needsBreaks ? route.Breaks : [], _fleet.BreakMinutes ?? double.PositiveInfinity, route.Departure);
+        var driver = new DriverLog(
+            needsBreaks ? route.Breaks : [],
+            _fleet.BreakMinutes ?? double.PositiveInfinity,
+            route.Departure
+        );
         foreach (var (position, leg) in legs.Index())
         {
             var stop = route.Stops.ElementAtOrDefault(position);
@@ -119,7 +136,13 @@ internal sealed class ExchangeRouteCheck(ExchangeIndex index, ExchangeRoute rout
                 Meet($"the start of {target}", stop.Start, driver.Now);
                 NotLater("exchange.window", $"the opening of {target}", end.From ?? 0, "it starts", stop.Start);
                 NotLater("exchange.window", $"the start of {target}", stop.Start, "its window closes", end.To);
-                NotLater("exchange.release", $"the release of {end.Shipment.Id}", end.Shipment.Released, $"{target} starts", stop.Start);
+                NotLater(
+                    "exchange.release",
+                    $"the release of {end.Shipment.Id}",
+                    end.Shipment.Released,
+                    $"{target} starts",
+                    stop.Start
+                );
                 driver = driver.Work(end.Minutes);
             }
         }
@@ -147,7 +170,8 @@ internal sealed class ExchangeRouteCheck(ExchangeIndex index, ExchangeRoute rout
         {
             verdict.Break(
                 "exchange.ban",
-                $"{_name} drives from {leg.From.Name} to {leg.To.Name} during the ban from {ClockTime.Format(broken.From)}"
+                $"{_name} drives from {leg.From.Name} to {leg.To.Name} "
+                    + $"during the ban from {ClockTime.Format(broken.From)}"
             );
         }
     }
@@ -163,7 +187,10 @@ internal sealed class ExchangeRouteCheck(ExchangeIndex index, ExchangeRoute rout
 
         (DriverBreak? Break, string Fault)[] faults =
         [
-            (route.Breaks.FirstOrDefault(rest => !(rest.End - rest.Start >= minutes - DriverLog.Rounding)), "is too short"),
+            (
+                route.Breaks.FirstOrDefault(rest => !(rest.End - rest.Start >= minutes - DriverLog.Rounding)),
+                "is too short"
+            ),
             (driver.Clash, "starts before the departure, during work, or before another ends"),
             (driver.Next, "is not over when the route ends"),
         ];
@@ -176,7 +203,7 @@ internal sealed class ExchangeRouteCheck(ExchangeIndex index, ExchangeRoute rout
         {
             verdict.Break(
                 "exchange.driving",
-                $"{_name} drives {driver.LongestDriving:0.##} minutes without a break of {minutes}, over the limit of {after}"
+                $"{_name} drives {driver.LongestDriving:0.##} minutes without a break, over the limit of {after}"
             );
         }
     }

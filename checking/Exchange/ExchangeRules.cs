@@ -39,7 +39,10 @@ internal sealed class ExchangeRules : ISectionRules
             || result.Days.Any(row => !row.Carriers.Select(carrier => carrier.Id).SequenceEqual(ids))
         )
         {
-            verdict.Break(Days, $"expected a row for each of the {section.Days} days, each with every carrier in order");
+            verdict.Break(
+                Days,
+                $"expected a row for each of the {section.Days} days, each with every carrier in order"
+            );
             return;
         }
 
@@ -49,7 +52,9 @@ internal sealed class ExchangeRules : ISectionRules
         }
 
         var last = FiguresOf(result).DistinctBy(figure => figure.Name).ToDictionary(one => one.Name, one => one.Value);
-        foreach (var (name, value) in FiguresOf(result.Days[^1]).Where(one => last.GetValueOrDefault(one.Name) is not null))
+        foreach (
+            var (name, value) in FiguresOf(result.Days[^1]).Where(one => last.GetValueOrDefault(one.Name) is not null)
+        )
         {
             verdict.MatchIfGiven(Days, $"{name} of the last day's row", value, last[name]);
         }
@@ -73,7 +78,12 @@ internal sealed class ExchangeRules : ISectionRules
         verdict.MatchIfGiven(Days, $"totalCost {day}", row.RouteCost + row.OutsideCost, row.TotalCost);
         verdict.MatchIfGiven(Days, $"routeCost {day}", row.RouteCost, books.Sum(one => one.Cost));
         verdict.MatchIfGiven(Days, $"totalProfit {day}", row.TotalProfit, books.Sum(one => one.Profit));
-        verdict.MatchIfGiven(Days, $"the revenue {day}", row.ShipperSpend - row.OutsideCost, books.Sum(one => one.Revenue));
+        verdict.MatchIfGiven(
+            Days,
+            $"the revenue {day}",
+            row.ShipperSpend - row.OutsideCost,
+            books.Sum(one => one.Revenue)
+        );
         verdict.Match(Days, $"the sum of the payments {day}", books.Sum(one => one.Payments), 0);
         foreach (var one in books)
         {

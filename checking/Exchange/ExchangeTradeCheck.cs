@@ -33,7 +33,12 @@ internal sealed class ExchangeTradeCheck(
     public void Run()
     {
         CheckAwards();
-        verdict.AtMost(Resale, "the number of resales, where there may be none,", result.Resales.Count, IsMarket && _section.Resale ? result.Resales.Count : 0);
+        verdict.AtMost(
+            Resale,
+            "the number of resales, where there may be none,",
+            result.Resales.Count,
+            IsMarket && _section.Resale ? result.Resales.Count : 0
+        );
         var before = double.NegativeInfinity;
         foreach (var resale in result.Resales)
         {
@@ -91,9 +96,17 @@ internal sealed class ExchangeTradeCheck(
         foreach (var (id, from, to) in resale.Moves)
         {
             var holder = _holders.GetValueOrDefault(id);
-            if (holder.Carrier != from || holder.Since > resale.Time + Verdict.Rounding || from == to)
+            if (holder.Carrier != from || holder.Since > resale.Time + Verdict.Rounding)
             {
-                verdict.Break(Resale, $"{from} cannot pass {id} to {to} at minute {resale.Time:0.##}: it must hold it, and pass it to another");
+                verdict.Break(
+                    Resale,
+                    $"{from} cannot pass {id} to {to} at minute {resale.Time:0.##}, since it must hold it"
+                );
+            }
+
+            if (from == to)
+            {
+                verdict.Break(Resale, $"{from} passes {id} to itself");
             }
 
             _holders[id] = (to, Math.Max(resale.Time, index.Shipments[id].Released));
@@ -102,7 +115,10 @@ internal sealed class ExchangeTradeCheck(
         var movers = resale.Moves.SelectMany(move => new[] { move.From, move.To }).Distinct().Order();
         if (resale.Moves.Count == 0 || !movers.SequenceEqual(resale.Carriers.Select(share => share.Carrier).Order()))
         {
-            verdict.Break(Resale, $"the resale at minute {resale.Time:0.##} must list each carrier whose work changes once");
+            verdict.Break(
+                Resale,
+                $"the resale at minute {resale.Time:0.##} must list each carrier whose work changes once"
+            );
         }
     }
 
@@ -117,17 +133,28 @@ internal sealed class ExchangeTradeCheck(
 
         foreach (var (carrier, costChange, payment) in resale.Carriers)
         {
-            verdict.Match("exchange.payment", $"the payment to {carrier} in {name}", payment, costChange + (gain / resale.Carriers.Count));
+            verdict.Match(
+                "exchange.payment",
+                $"the payment to {carrier} in {name}",
+                payment,
+                costChange + (gain / resale.Carriers.Count)
+            );
         }
     }
 
-    /// <summary>A vehicle leaves for a pickup only once its carrier has the shipment, unless hindsight knows better.</summary>
+    /// <summary>
+    /// A vehicle leaves for a pickup only once its carrier has the shipment, unless hindsight knows better.
+    /// </summary>
     private void CheckHolders(ExchangeRoute route)
     {
-        foreach (var (stop, leaves) in route.Stops.Zip(route.Stops.Select(stop => stop.Departure).Prepend(route.Departure)))
+        foreach (
+            var (stop, leaves) in route.Stops.Zip(route.Stops.Select(stop => stop.Departure).Prepend(route.Departure))
+        )
         {
             var id = stop.Shipment;
-            var (holder, since) = IsMarket ? _holders.GetValueOrDefault(id) : (route.Carrier, index.Shipments[id].Released);
+            var (holder, since) = IsMarket
+                ? _holders.GetValueOrDefault(id)
+                : (route.Carrier, index.Shipments[id].Released);
             if (stop.Kind != StopKind.Pickup || _section.Rule == ExchangeRule.Hindsight)
             {
                 continue;

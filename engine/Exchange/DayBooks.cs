@@ -11,7 +11,10 @@ internal sealed class DayBooks(ExchangeLayout layout)
     private DayBooks Hindsight =>
         field ??= new(
             new ExchangeLayout(
-                layout.Index.Scenario with { Exchange = layout.Section with { Rule = ExchangeRule.Hindsight } },
+                layout.Index.Scenario with
+                {
+                    Exchange = layout.Section with { Rule = ExchangeRule.Hindsight },
+                },
                 layout.Index.Geography
             )
         );
@@ -34,8 +37,11 @@ internal sealed class DayBooks(ExchangeLayout layout)
             return result;
         }
 
-        ExchangeResult[] plans = layout.Section.Rule == ExchangeRule.Hindsight ? [result] : [Hindsight.Planned(day, cancellation), result];
-        var best = plans.MinBy(plan => (plan.Unserved.Count(row => layout.Index.Shipments[row.Shipment].Price is null), plan.TotalCost))!;
+        ExchangeResult[] plans =
+            layout.Section.Rule == ExchangeRule.Hindsight ? [result] : [Hindsight.Planned(day, cancellation), result];
+        var best = plans.MinBy(plan =>
+            (plan.Unserved.Count(row => layout.Index.Shipments[row.Shipment].Price is null), plan.TotalCost)
+        )!;
         return result with { HindsightCost = best.TotalCost, HindsightServedShare = best.ServedShare };
     }
 

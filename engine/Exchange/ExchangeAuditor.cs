@@ -17,8 +17,7 @@ internal sealed class ExchangeAuditor(AuditInput input) : IActor<Nothing>
 
     private DayBooks Books => field ??= new(new(input.Scenario!, Geography.Of(input.Scenario!, input.Network)));
 
-    public ActorStep<Nothing> StepFor(IActorCall request, Turn turn, Nothing? state) =>
-        new("exchange.result", stop =>
+    public ActorStep<Nothing> StepFor(IActorCall request, Turn turn, Nothing? state) => new("exchange.result", stop =>
         {
             var outcome = ((ExchangeAuditCall)request).Outcome;
             var result = Books.Checked(outcome);

@@ -13,8 +13,10 @@ internal sealed class ExchangeCoordinator(IRunHost host, ExchangeInput input)
 {
     public const string KindName = "exchange-coordinator";
 
-    /// <summary>After auctions, carriers meet for resales when the clock next shows a multiple of these minutes.</summary>
-    private static readonly double ResaleMinutes = Tune.Of("GRID", 5);
+    /// <summary>
+    /// After auctions, carriers meet for resales when the clock next shows a multiple of these minutes.
+    /// </summary>
+    private const double ResaleMinutes = 5;
 
     private const int SampleJobs = 3;
     private const int AfterAllRounds = int.MaxValue - 1;
@@ -38,8 +40,18 @@ internal sealed class ExchangeCoordinator(IRunHost host, ExchangeInput input)
         var next = today.ElementAtOrDefault(state.Released);
         if (state.ResaleAt is { } due && !(next?.Known <= due))
         {
-            LiveJob[] samples = [.. today[Math.Max(0, state.Released - SampleJobs)..state.Released].Select(row => row.Job)];
-            var (after, resales) = await new ResaleMeeting(now, state with { Clock = state.Clock with { Time = due } }, samples).Play();
+            LiveJob[] samples =
+            [
+                .. today[Math.Max(0, state.Released - SampleJobs)..state.Released].Select(row => row.Job),
+            ];
+            var (after, resales) = await new ResaleMeeting(
+                now,
+                state with
+                {
+                    Clock = state.Clock with { Time = due },
+                },
+                samples
+            ).Play();
             return Ended(after, resales.Length > 0 ? new ExchangeEntry(Resales: resales) : null);
         }
 
@@ -50,7 +62,10 @@ internal sealed class ExchangeCoordinator(IRunHost host, ExchangeInput input)
 
         if (next.Job.Owner is not null)
         {
-            ListedShipment[] batch = [.. today.Skip(state.Released).TakeWhile(row => row.Known == next.Known && row.Job.Owner is not null)];
+            ListedShipment[] batch =
+            [
+                .. today.Skip(state.Released).TakeWhile(row => row.Known == next.Known && row.Job.Owner is not null),
+            ];
             return Ended(await HandOut(now, Release(state, batch, resaleAt: next.Known), batch), null);
         }
 
@@ -70,7 +85,11 @@ internal sealed class ExchangeCoordinator(IRunHost host, ExchangeInput input)
         var day = (yesterday?.Day ?? 0) + 1;
         var statements = await round
             .Bidders.Select(bidder =>
-                round.Ask(bidder, 0, new OpenDayCall(day, yesterday?.Accounts[bidder].Profit ?? 0, yesterday?.Accounts[bidder].News))
+                round.Ask(
+                    bidder,
+                    0,
+                    new OpenDayCall(day, yesterday?.Accounts[bidder].Profit ?? 0, yesterday?.Accounts[bidder].News)
+                )
             )
             .InOrder();
         return new ExchangeState(day, [.. statements.Select(statement => new BidderAccount(statement))]);
@@ -79,7 +98,9 @@ internal sealed class ExchangeCoordinator(IRunHost host, ExchangeInput input)
     private static async Task<ExchangeState> HandOut(ExchangeRound round, ExchangeState state, ListedShipment[] batch)
     {
         var owners = batch.GroupBy(row => row.Job.Owner!.Value, row => row.Job).ToList();
-        var statements = await owners.Select(jobs => round.Ask(jobs.Key, 0, new ContractCall(state.Clock, [.. jobs]))).InOrder();
+        var statements = await owners
+            .Select(jobs => round.Ask(jobs.Key, 0, new ContractCall(state.Clock, [.. jobs])))
+            .InOrder();
         foreach (var (jobs, statement) in owners.Zip(statements))
         {
             state = state.With(jobs.Key, account =>
@@ -95,7 +116,11 @@ internal sealed class ExchangeCoordinator(IRunHost host, ExchangeInput input)
         return state;
     }
 
-    private static async Task<ExchangeOutcome> OutcomeOf(ExchangeRound round, ExchangeState state, IReadOnlyList<ExchangeEntry> entries) =>
+    private static async Task<ExchangeOutcome> OutcomeOf(
+        ExchangeRound round,
+        ExchangeState state,
+        IReadOnlyList<ExchangeEntry> entries
+    ) =>
         new(
             state.Day,
             await round.Bidders.Select(bidder => round.Ask(bidder, 0, new CloseDayCall())).InOrder(),
@@ -103,13 +128,16 @@ internal sealed class ExchangeCoordinator(IRunHost host, ExchangeInput input)
             [.. entries.SelectMany(entry => entry.Resales ?? [])]
         );
 
-    /// <summary>Moves the clock on to the release of some shipments, and makes a resale due by the given time.</summary>
+    /// <summary>
+    /// Moves the clock on to the release of some shipments, and makes a resale due by the given time.
+    /// </summary>
     private ExchangeState Release(ExchangeState state, ListedShipment[] batch, double resaleAt) =>
         state with
         {
             Clock = new(batch[0].Known, state.Clock.ExpectsMore || Array.Exists(batch, row => row.IsSpot)),
             Released = state.Released + batch.Length,
-            ResaleAt = input.Rules.Resale && input.Bidders.Length > 1 ? Math.Min(state.ResaleAt ?? resaleAt, resaleAt) : null,
+            ResaleAt =
+                input.Rules.Resale && input.Bidders.Length > 1 ? Math.Min(state.ResaleAt ?? resaleAt, resaleAt) : null,
         };
 
     /// <summary>A day before the last is audited when it ends, and leaves only its row.</summary>
@@ -125,7 +153,12 @@ internal sealed class ExchangeCoordinator(IRunHost host, ExchangeInput input)
     {
         if (state.Day < input.Rules.Days)
         {
-            return new(entry is null ? state : state with { Today = state.Today.Add(entry) }, null, null, IsLast: false);
+            return new(
+                entry is null ? state : state with { Today = state.Today.Add(entry) },
+                null,
+                null,
+                IsLast: false
+            );
         }
 
         Progress? progress = null;

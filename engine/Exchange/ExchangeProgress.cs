@@ -9,7 +9,9 @@ internal static class ExchangeProgress
     private const string Section = "exchange";
     private const int ReportsOfDay = 20;
 
-    /// <summary>Notes what a round did, and makes a report if enough shipments have been released since the last.</summary>
+    /// <summary>
+    /// Notes what a round did, and makes a report if enough shipments have been released since the last.
+    /// </summary>
     public static (ExchangeState State, Progress? Progress) During(
         ExchangeInput input,
         ListedShipment[] today,
@@ -19,14 +21,18 @@ internal static class ExchangeProgress
     {
         state = entry is null ? state : state with { Unreported = state.Unreported.Add(entry) };
         var isResaleNext = state.ResaleAt is { } due && !(today.ElementAtOrDefault(state.Released)?.Known <= due);
-        var isDue = (long)ReportsOfDay * state.Released / today.Length > (long)ReportsOfDay * state.Reported / today.Length;
+        var isDue =
+            (long)ReportsOfDay * state.Released / today.Length > (long)ReportsOfDay * state.Reported / today.Length;
         if (!isDue || isResaleNext)
         {
             return (state, null);
         }
 
         ExchangeAward[] awards = [.. state.Unreported.Select(past => past.Award).OfType<ExchangeAward>()];
-        ResaleMove[] moves = [.. state.Unreported.SelectMany(past => past.Resales ?? []).SelectMany(resale => resale.Moves)];
+        ResaleMove[] moves =
+        [
+            .. state.Unreported.SelectMany(past => past.Resales ?? []).SelectMany(resale => resale.Moves),
+        ];
         var served = state.Accounts.Sum(account => account.Statement.Jobs);
         var cost = state.Unsold + state.Accounts.Sum(account => account.Statement.Cost);
         var isMarket = input.Rules.Rule == ExchangeRule.Market;
@@ -38,9 +44,17 @@ internal static class ExchangeProgress
             Objective = cost,
             Transfers = moves.Length,
             Contested = awards.Count(award => award.Bids.Count > 1),
-            LargestGain = state.Unreported.SelectMany(past => past.Resales ?? []).Select(resale => resale.Gain()).Append(0).Max(),
+            LargestGain = state
+                .Unreported.SelectMany(past => past.Resales ?? [])
+                .Select(resale => resale.Gain())
+                .Append(0)
+                .Max(),
             Standings = isMarket ? [.. input.Bidders.Zip(state.Accounts, StandingOf)] : [],
-            Exchange = new ExchangeMoment(state.Clock.Time, (double)served / state.Released, awards.Average(award => award.Price))
+            Exchange = new ExchangeMoment(
+                state.Clock.Time,
+                (double)served / state.Released,
+                awards.Average(award => award.Price)
+            )
             {
                 Holders = isMarket ? [.. HoldersSinceReport(input, today, state)] : [],
             },
@@ -74,7 +88,11 @@ internal static class ExchangeProgress
             };
     }
 
-    private static IEnumerable<ShipmentHolder> HoldersSinceReport(ExchangeInput input, ListedShipment[] today, ExchangeState state) =>
+    private static IEnumerable<ShipmentHolder> HoldersSinceReport(
+        ExchangeInput input,
+        ListedShipment[] today,
+        ExchangeState state
+    ) =>
         today[state.Reported..state.Released]
             .Where(row => row.Job.Owner is not null)
             .Select(row => new ShipmentHolder(row.Id, input.Bidders[row.Job.Owner!.Value].Id))
@@ -82,7 +100,9 @@ internal static class ExchangeProgress
                 state.Unreported.SelectMany(entry =>
                     entry.Award is { } award
                         ? [new ShipmentHolder(award.Shipment, award.Carrier)]
-                        : entry.Resales!.SelectMany(resale => resale.Moves).Select(move => new ShipmentHolder(move.Shipment, move.To))
+                        : entry
+                            .Resales!.SelectMany(resale => resale.Moves)
+                            .Select(move => new ShipmentHolder(move.Shipment, move.To))
                 )
             );
 }

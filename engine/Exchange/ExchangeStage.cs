@@ -15,7 +15,10 @@ internal sealed class ExchangeStage : IStage
 
     public async Task<RunResult> Plan(IRunHost host, Scenario scenario, RunResult soFar)
     {
-        var layout = await host.Solve("exchange.slice", _ => new ExchangeLayout(scenario, Geography.Of(scenario, soFar.Network)));
+        var layout = await host.Solve("exchange.slice", _ => new ExchangeLayout(
+            scenario,
+            Geography.Of(scenario, soFar.Network)
+        ));
         var input = layout.Input;
         foreach (var batch in Enumerable.Range(0, input.Bidders.Length).Chunk(StartedAtOnce))
         {
@@ -24,7 +27,11 @@ internal sealed class ExchangeStage : IStage
 
         if (input.Rules.Days > 1)
         {
-            await host.Start(ExchangeAuditor.Kind, ExchangeAuditor.Name, new AuditInput(soFar.Network) { Scenario = scenario });
+            await host.Start(
+                ExchangeAuditor.Kind,
+                ExchangeAuditor.Name,
+                new AuditInput(soFar.Network) { Scenario = scenario }
+            );
         }
 
         var outcome = await host.Coordinate(ExchangeCoordinator.Kind, input);

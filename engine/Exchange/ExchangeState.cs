@@ -44,7 +44,9 @@ internal sealed record ExchangeState(int Day, ImmutableArray<BidderAccount> Acco
 /// <summary>What the coordinator keeps of one bidder's day.</summary>
 internal sealed record BidderAccount(CarrierStatement Statement)
 {
-    /// <summary>The prices of all that it has won or owns. Its statement's cost has those of what it leaves out.</summary>
+    /// <summary>
+    /// The prices of all that it has won or owns. Its statement's cost has those of what it leaves out.
+    /// </summary>
     public double Income { get; init; }
 
     public double Payments { get; init; }

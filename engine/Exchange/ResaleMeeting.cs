@@ -21,38 +21,55 @@ internal sealed class ResaleMeeting(ExchangeRound round, ExchangeState state, Li
     private const int GroupSize = 8;
     private const int NeighboursConsidered = 3 * GroupSize;
 
-    /// <summary>Carriers that make several groups meet this often, in other company, after each has had a batch.</summary>
-    private static readonly int MeetingsAfterBatch = (int)Tune.Of("MEET", 5);
+    /// <summary>
+    /// Carriers that make several groups meet this often, in other company, after each has had a batch.
+    /// </summary>
+    private const int MeetingsAfterBatch = 5;
 
     private const int JobsInBatch = 4;
 
-    /// <summary>The broker's effort as a multiple of the exchange's, and the least that it is.</summary>
-    private static readonly double BrokerEffort = Tune.Of("BROKER", 1.5);
-
-    private const double LeastEffort = 0.25;
+    /// <summary>The broker must search to form any bundle, even where the carriers only insert.</summary>
+    private const double EffortWithoutReordering = 0.25;
 
     private readonly ExchangeInput _input = round.Input;
 
     private int Meetings =>
         _input.Bidders.Length > MostInOneGroup
-        && state.Accounts.Sum(account => account.NewJobs) >= JobsInBatch * state.Accounts.Count(account => account.NewJobs > 0)
+        && state.Accounts.Sum(account => account.NewJobs)
+            >= JobsInBatch * state.Accounts.Count(account => account.NewJobs > 0)
             ? MeetingsAfterBatch
             : 1;
 
     public async Task<(ExchangeState State, Resale[] Resales)> Play()
     {
         var meetings = Meetings;
-        var effort = Math.Max(LeastEffort, BrokerEffort * _input.Rules.Effort) / meetings;
-        var settled = (await Groups().Select(group => Meet(group, effort)).InOrder()).SelectMany(deals => deals).ToList();
+        var effort = (_input.Rules.Effort > 0 ? _input.Rules.Effort : EffortWithoutReordering) / meetings;
+        var settled = (await Groups().Select(group => Meet(group, effort)).InOrder())
+            .SelectMany(deals => deals)
+            .ToList();
         var accounts = state.Accounts.ToBuilder();
         foreach (var (carrier, share, statement) in settled.SelectMany(deal => deal.Parties))
         {
-            accounts[carrier] = accounts[carrier] with { Statement = statement, Payments = accounts[carrier].Payments + share.Payment };
+            accounts[carrier] = accounts[carrier] with
+            {
+                Statement = statement,
+                Payments = accounts[carrier].Payments + share.Payment,
+            };
         }
 
-        var next = state.Meetings + 1 < meetings
-            ? state with { Accounts = accounts.ToImmutable(), Meetings = state.Meetings + 1 }
-            : state with { Accounts = [.. accounts.Select(account => account with { NewJobs = 0 })], Meetings = 0, ResaleAt = null };
+        var next =
+            state.Meetings + 1 < meetings
+                ? state with
+                {
+                    Accounts = accounts.ToImmutable(),
+                    Meetings = state.Meetings + 1,
+                }
+                : state with
+                {
+                    Accounts = [.. accounts.Select(account => account with { NewJobs = 0 })],
+                    Meetings = 0,
+                    ResaleAt = null,
+                };
         return (next, [.. settled.Select(deal => deal.Resale)]);
     }
 
@@ -62,7 +79,12 @@ internal sealed class ResaleMeeting(ExchangeRound round, ExchangeState state, Li
         int[] busy = [.. round.Bidders.Where(carrier => state.Accounts[carrier].NewJobs > 0)];
         if (_input.Bidders.Length <= MostInOneGroup)
         {
-            return busy.Length > 0 ? [[.. round.Bidders]] : [];
+            return busy.Length > 0
+                ?
+                [
+                    [.. round.Bidders],
+                ]
+                : [];
         }
 
         RngFor("groups").Shuffle(busy.AsSpan());
@@ -79,7 +101,9 @@ internal sealed class ResaleMeeting(ExchangeRound round, ExchangeState state, Li
 
     private async Task<IEnumerable<Settled>> Meet(int[] group, double effort)
     {
-        var pools = await group.Select(carrier => round.Ask(carrier, Pooling, new PoolCall(state.Clock, samples))).InOrder();
+        var pools = await group
+            .Select(carrier => round.Ask(carrier, Pooling, new PoolCall(state.Clock, samples)))
+            .InOrder();
         var newJobs = group.Sum(carrier => state.Accounts[carrier].NewJobs);
         var proposals = await round.Host.Solve("exchange.resale", stop =>
             new ResaleBroker(group, pools, _input.Tables, state.Clock.Time).Propose(
@@ -100,7 +124,9 @@ internal sealed class ResaleMeeting(ExchangeRound round, ExchangeState state, Li
     private async Task<Settled?> Settle(ResaleProposal proposal)
     {
         var parties = proposal.Bundles;
-        var bids = await parties.Select(party => round.Ask(party.Carrier, Bidding, new BundleCall(state.Clock, party.Bundle))).InOrder();
+        var bids = await parties
+            .Select(party => round.Ask(party.Carrier, Bidding, new BundleCall(state.Clock, party.Bundle)))
+            .InOrder();
         var gain = -bids.Sum(bid => bid.CostChange ?? double.PositiveInfinity);
         if (gain <= Limits.Slack)
         {
@@ -113,13 +139,22 @@ internal sealed class ResaleMeeting(ExchangeRound round, ExchangeState state, Li
         ResaleShare[] shares =
         [
             .. parties.Zip(bids, (party, bid) =>
-                new ResaleShare(IdOf(party.Carrier), bid.CostChange!.Value, bid.CostChange.Value + (gain / parties.Length))
+                new ResaleShare(
+                    IdOf(party.Carrier),
+                    bid.CostChange!.Value,
+                    bid.CostChange.Value + (gain / parties.Length)
+                )
             ),
         ];
-        var moves = Array.ConvertAll(proposal.Moves, move =>
-            new ResaleMove(_input.Shipments[move.Job.Number].Id, IdOf(move.From), IdOf(move.To))
+        var moves = Array.ConvertAll(proposal.Moves, move => new ResaleMove(
+            _input.Shipments[move.Job.Number].Id,
+            IdOf(move.From),
+            IdOf(move.To)
+        ));
+        return new Settled(
+            new Resale(state.Clock.Time, moves, shares),
+            [.. parties.Select(party => party.Carrier).Zip(shares, statements)]
         );
-        return new Settled(new Resale(state.Clock.Time, moves, shares), [.. parties.Select(party => party.Carrier).Zip(shares, statements)]);
     }
 
     private string IdOf(int carrier) => _input.Bidders[carrier].Id;
@@ -127,5 +162,8 @@ internal sealed class ResaleMeeting(ExchangeRound round, ExchangeState state, Li
     private Rng RngFor(string purpose) =>
         new(_input.Seed, $"exchange/{purpose}/{state.Released}/{state.Meetings}", state.Day);
 
-    private sealed record Settled(Resale Resale, (int Carrier, ResaleShare Share, CarrierStatement Statement)[] Parties);
+    private sealed record Settled(
+        Resale Resale,
+        (int Carrier, ResaleShare Share, CarrierStatement Statement)[] Parties
+    );
 }

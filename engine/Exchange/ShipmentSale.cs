@@ -12,7 +12,9 @@ internal sealed class ShipmentSale(ExchangeRound round, ExchangeState state, Lis
 
     private const int AskedAtOnce = ExchangeSection.BidsListed + 4;
 
-    /// <summary>If nobody bids, so many of the carriers nearest to the pickup reorder their plans to make room.</summary>
+    /// <summary>
+    /// If nobody bids, so many of the carriers nearest to the pickup reorder their plans to make room.
+    /// </summary>
     private const int AskedAgain = 4;
 
     private readonly ExchangeInput _input = round.Input;
@@ -46,7 +48,12 @@ internal sealed class ShipmentSale(ExchangeRound round, ExchangeState state, Lis
         );
         foreach (var bid in valid.Where(bid => _input.Bidders[bid.Carrier].Listens))
         {
-            _state = _state.With(bid.Carrier, account => account with { News = _auction.NewsFor(bid, valid, winner, price) });
+            _state = _state.With(bid.Carrier, account =>
+                account with
+                {
+                    News = _auction.NewsFor(bid, valid, winner, price),
+                }
+            );
         }
 
         return (_state, _auction.Listed(valid, winner, price));
@@ -83,7 +90,11 @@ internal sealed class ShipmentSale(ExchangeRound round, ExchangeState state, Lis
         while (true)
         {
             var highestListed = valid.ElementAtOrDefault(ExchangeSection.BidsListed - 1)?.Amount ?? _auction.Reserve;
-            for (var more = 0; more < AskedAtOnce && waiting.TryPeek(out _, out var next) && next.Floor <= highestListed; more++)
+            for (
+                var more = 0;
+                more < AskedAtOnce && waiting.TryPeek(out _, out var next) && next.Floor <= highestListed;
+                more++
+            )
             {
                 asked.Add(waiting.Dequeue());
             }
@@ -103,7 +114,9 @@ internal sealed class ShipmentSale(ExchangeRound round, ExchangeState state, Lis
     {
         var call = new ShipmentCall(_state.Clock, shipment.Job, Reorders: phase == Reordering, News: null);
         var answers = await carriers
-            .Select(carrier => round.Ask(carrier, phase, _state.Accounts[carrier].News is { } news ? call with { News = news } : call))
+            .Select(carrier =>
+                round.Ask(carrier, phase, _state.Accounts[carrier].News is { } news ? call with { News = news } : call)
+            )
             .InOrder();
         foreach (var told in carriers.Where(carrier => _state.Accounts[carrier].News is not null))
         {

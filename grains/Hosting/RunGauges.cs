@@ -59,7 +59,9 @@ internal sealed class RunGauges : IDisposable
         OfRound("shipper_surplus", "What the market's shippers would have paid beyond the price.", round =>
             round.ShipperSurplus
         );
-        OfRound("exchange.clock", "The exchange's time of day, in minutes after midnight.", round => round.Exchange?.Time);
+        OfRound("exchange.clock", "The exchange's time of day, in minutes after midnight.", round =>
+            round.Exchange?.Time
+        );
         OfRound("exchange.served_share", "The share of the released shipments that are in a route.", round =>
             round.Exchange?.ServedShare
         );
@@ -188,10 +190,7 @@ internal sealed class RunGauges : IDisposable
             if (_shown.Find(run => run.Id == id) is { } run)
             {
                 run.Day = round.Day ?? run.Day;
-                run.Latest[round.Section] = round.WithoutTables() with
-                {
-                    Prices = [.. round.Prices.Take(PricesShown)],
-                };
+                run.Latest[round.Section] = round.WithoutTables() with { Prices = [.. round.Prices.Take(PricesShown)] };
                 if (round.Standings.Count > 0)
                 {
                     run.Standings = [.. round.Standings.Take(CompaniesShown)];

@@ -54,6 +54,9 @@ internal sealed record ExchangeGenerator : ScenarioGenerator
 
     private double Side => SideKm ?? (SmallestSideKm * Math.Sqrt(Math.Max(1, Shipments / ShipmentsInSmallest)));
 
+    /// <summary>No depot lies nearer to the edge of the region.</summary>
+    private double Margin => Math.Min(Side, SmallestSideKm) / 10;
+
     /// <summary>What a shipper would pay elsewhere for a shipment of this length as the crow flies.</summary>
     public static double PriceOf(double km) => Math.Round(80 + (2 * km));
 
@@ -62,7 +65,10 @@ internal sealed record ExchangeGenerator : ScenarioGenerator
         Rng loads = new(seed, "generate shipments");
         Rng depots = new(seed, "generate carriers");
         ExchangeCarrier[] carriers = [.. Enumerable.Range(1, Carriers).Select(number => NewCarrier(number, depots))];
-        ExchangeShipment[] shipments = [.. Enumerable.Range(1, Shipments).Select(number => NewShipment(number, loads, carriers))];
+        ExchangeShipment[] shipments =
+        [
+            .. Enumerable.Range(1, Shipments).Select(number => NewShipment(number, loads, carriers)),
+        ];
         return new Scenario
         {
             Name = $"exchange-{Shipments}",
@@ -81,8 +87,8 @@ internal sealed record ExchangeGenerator : ScenarioGenerator
         new()
         {
             Id = $"C{number}",
-            X = Math.Round(Side * rng.Uniform(0.1, 0.9), 2),
-            Y = Math.Round(Side * rng.Uniform(0.1, 0.9), 2),
+            X = Math.Round(rng.Uniform(Margin, Side - Margin), 2),
+            Y = Math.Round(rng.Uniform(Margin, Side - Margin), 2),
         };
 
     private RetailFleet FleetOf(ExchangeCarrier carrier) =>

@@ -37,7 +37,11 @@ internal sealed class ExchangeValidator(Scenario scenario, Validation validation
 
         if (_exchange.Fleets.FirstOrDefault(fleet => fleet.ReloadMinutes is not null) is { } reloading)
         {
-            _faults.Warn(reloading, nameof(reloading.ReloadMinutes), "not used, since shipments are loaded at their pickups");
+            _faults.Warn(
+                reloading,
+                nameof(reloading.ReloadMinutes),
+                "not used, since shipments are loaded at their pickups"
+            );
         }
 
         _fleets.WarnOfFreeFleet();
@@ -56,7 +60,11 @@ internal sealed class ExchangeValidator(Scenario scenario, Validation validation
         {
             if (owners?.Contains(carrier.Id) == false)
             {
-                _faults.Add(carrier, null, $"expected a row in exchange.fleets whose owner is {Words.Quote(carrier.Id)}");
+                _faults.Add(
+                    carrier,
+                    null,
+                    $"expected a row in exchange.fleets whose owner is {Words.Quote(carrier.Id)}"
+                );
             }
 
             ValidateStrategy(carrier);
@@ -65,16 +73,31 @@ internal sealed class ExchangeValidator(Scenario scenario, Validation validation
         var rings = _exchange.Carriers.Where(carrier => carrier.Ring is not null).GroupBy(carrier => carrier.Ring!);
         foreach (var ring in rings.Where(ring => ring.Count() == 1))
         {
-            _faults.Warn(ring.First(), nameof(ExchangeCarrier.Ring), $"no other carrier is in the ring {Words.Quote(ring.Key)}");
+            _faults.Warn(
+                ring.First(),
+                nameof(ExchangeCarrier.Ring),
+                $"no other carrier is in the ring {Words.Quote(ring.Key)}"
+            );
         }
     }
 
     private void ValidateStrategy(ExchangeCarrier carrier)
     {
-        var given = carrier.BidShare is not null ? nameof(carrier.BidShare) : carrier.BidExtra is not null ? nameof(carrier.BidExtra) : null;
-        if (carrier.Strategy == CarrierStrategy.Markup && given is null && !_faults.IsUnreadable(carrier, nameof(carrier.BidExtra)))
+        var given =
+            carrier.BidShare is not null ? nameof(carrier.BidShare)
+            : carrier.BidExtra is not null ? nameof(carrier.BidExtra)
+            : null;
+        if (
+            carrier.Strategy == CarrierStrategy.Markup
+            && given is null
+            && !_faults.IsUnreadable(carrier, nameof(carrier.BidExtra))
+        )
         {
-            _faults.Add(carrier, nameof(carrier.BidShare), "expected the multiple of its cost that it bids, such as 1.2, or a bidExtra");
+            _faults.Add(
+                carrier,
+                nameof(carrier.BidShare),
+                "expected the multiple of its cost that it bids, such as 1.2, or a bidExtra"
+            );
         }
         else if (carrier.Strategy != CarrierStrategy.Markup && given is not null)
         {
@@ -84,7 +107,11 @@ internal sealed class ExchangeValidator(Scenario scenario, Validation validation
 
         if (carrier.Strategy == CarrierStrategy.Learning && _exchange is { Days: 1, Rule: ExchangeRule.Market })
         {
-            _faults.Warn(carrier, nameof(carrier.Strategy), "it learns overnight, so on a single day its markup is drawn at random");
+            _faults.Warn(
+                carrier,
+                nameof(carrier.Strategy),
+                "it learns overnight, so on a single day its markup is drawn at random"
+            );
         }
     }
 
@@ -97,15 +124,20 @@ internal sealed class ExchangeValidator(Scenario scenario, Validation validation
             validation.InOrder(row, nameof(row.PickupFrom), row.PickupFrom, nameof(row.PickupTo), row.PickupTo);
             validation.InOrder(row, nameof(row.DeliveryFrom), row.DeliveryFrom, nameof(row.DeliveryTo), row.DeliveryTo);
             validation.InOrder(row, nameof(row.PickupFrom), row.PickupFrom, nameof(row.DeliveryTo), row.DeliveryTo);
-            var (closes, field) = row.PickupTo < (row.DeliveryTo ?? double.PositiveInfinity)
-                ? (row.PickupTo, nameof(row.PickupTo))
-                : (row.DeliveryTo, nameof(row.DeliveryTo));
+            var (closes, field) =
+                row.PickupTo < (row.DeliveryTo ?? double.PositiveInfinity)
+                    ? (row.PickupTo, nameof(row.PickupTo))
+                    : (row.DeliveryTo, nameof(row.DeliveryTo));
             validation.InOrder(row, nameof(row.Released), row.Released, field, closes);
             foreach (var end in validation.Geography is MatrixGeography ? new[] { row.Pickup(), row.Delivery() } : [])
             {
                 if (end.Place is null && !validation.Geography.HasPlace(end.Id))
                 {
-                    _faults.AddMissing(end, nameof(end.Place), "missing; the matrix metric expects a place of travel.legs");
+                    _faults.AddMissing(
+                        end,
+                        nameof(end.Place),
+                        "missing; the matrix metric expects a place of travel.legs"
+                    );
                 }
             }
         }
@@ -157,7 +189,11 @@ internal sealed class ExchangeValidator(Scenario scenario, Validation validation
         validation.NeedLegs(_exchange, ends);
         var carriers = _exchange.Carriers.ToDictionary(carrier => carrier.Id);
         var depots = _exchange.Fleets.Select(fleet => fleet.HasLocation ? (Located)fleet : carriers[fleet.Owner]);
-        foreach (var (depot, site) in depots.Select(depot => (depot, Site: geography.Locate(depot))).DistinctBy(row => row.Site))
+        foreach (
+            var (depot, site) in depots
+                .Select(depot => (depot, Site: geography.Locate(depot)))
+                .DistinctBy(row => row.Site)
+        )
         {
             foreach (var end in ends)
             {

@@ -67,7 +67,11 @@ internal sealed class MapLayout
 
         if (moved.Exchange is { } exchange)
         {
-            exchange = exchange with { Carriers = Move(exchange.Carriers), Shipments = [.. exchange.Shipments.Select(Move)] };
+            exchange = exchange with
+            {
+                Carriers = Move(exchange.Carriers),
+                Shipments = [.. exchange.Shipments.Select(Move)],
+            };
             moved = moved with { Exchange = exchange };
         }
 

@@ -31,7 +31,14 @@ internal static class CompanyFigures
     /// as a whole, and the mean over the days comes before the last day.
     /// </summary>
     public static string[] PayoffsOf(string company) =>
-        [$"{MeanPrefix}{company}.{OfFirm}", MeanNetProfitOf(company), FirmNetProfitOf(company), NetProfitOf(company), $"exchange.mean.carriers.{company}.profit", CarrierProfitOf(company)];
+        [
+            $"{MeanPrefix}{company}.{OfFirm}",
+            MeanNetProfitOf(company),
+            FirmNetProfitOf(company),
+            NetProfitOf(company),
+            $"exchange.mean.carriers.{company}.profit",
+            CarrierProfitOf(company),
+        ];
 
     public static string CarrierProfitOf(string carrier) => $"exchange.carriers.{carrier}.profit";
 
@@ -41,7 +48,9 @@ internal static class CompanyFigures
 
     public static string NetProfitOf(string company) => $"{Prefix}{company}.netProfit";
 
-    /// <summary>The id of the company or the exchange's carrier that a figure is about; null for any other figure.</summary>
+    /// <summary>
+    /// The id of the company or the exchange's carrier that a figure is about; null for any other figure.
+    /// </summary>
     public static string? CompanyOf(string figure)
     {
         string[] prefixes = [Prefix, MeanPrefix, "exchange.carriers.", "exchange.mean.carriers."];

@@ -15,7 +15,7 @@ internal sealed class Comparison(RunResult before, RunResult after)
             .SelectMany(result => result.Market?.Companies ?? [])
             .Any(company => company.NetProfit is { } net && net != company.Profit);
 
-    private bool HasDays => 
+    private bool HasDays =>
         new[] { before, after }.Any(result => result.Market?.Days.Count > 1 || result.Exchange?.Days.Count > 1);
 
     private ComparedFirms Firms => field ??= new ComparedFirms(before, after);
@@ -48,7 +48,9 @@ internal sealed class Comparison(RunResult before, RunResult after)
     public IEnumerable<Change> MainChanges()
     {
         string PathOf(string figure) =>
-            HasDays && Figures.Exists(one => one.Name == HeadlineFigures.MeanOf(figure) && one.Difference is not null) ? HeadlineFigures.MeanOf(figure) : figure;
+            HasDays && Figures.Exists(one => one.Name == HeadlineFigures.MeanOf(figure) && one.Difference is not null)
+                ? HeadlineFigures.MeanOf(figure)
+                : figure;
 
         var figures = Figures.Where(figure => figure.Difference is not null).ToDictionary(figure => figure.Name);
         var isMarketAlone = figures.ContainsKey(PathOf(HeadlineFigures.Profit)) && after.Totals?.Parts().Count() == 1;
@@ -126,7 +128,9 @@ internal sealed class Comparison(RunResult before, RunResult after)
         Firms.AddUp(result.Market?.Companies.Select(row => new Figure(row.Id, row.NetProfit ?? row.Profit)));
 
     private static IEnumerable<Figure>? CarrierProfits(RunResult result) =>
-        result.Exchange?.TotalProfit is null ? null : result.Exchange.Carriers.Select(row => new Figure(row.Id, row.Profit));
+        result.Exchange?.TotalProfit is null
+            ? null
+            : result.Exchange.Carriers.Select(row => new Figure(row.Id, row.Profit));
 
     private static IEnumerable<Figure>? ForwarderCosts(RunResult result) =>
         result.Intermodal?.Forwarders?.Where(row => row.Id is not null).Select(row => new Figure(row.Id!, row.Cost));

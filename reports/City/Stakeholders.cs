@@ -141,7 +141,9 @@ internal sealed class Stakeholders(RunResult before, RunResult after)
         }
 
         static double? Spending(RunResult result) =>
-            (result.Exchange?.Mean ?? result.Exchange) is { TotalProfit: not null } figures ? figures.ShipperSpend : null;
+            (result.Exchange?.Mean ?? result.Exchange) is { TotalProfit: not null } figures
+                ? figures.ShipperSpend
+                : null;
 
         static double? ShipperSurplus(RunResult result) =>
             result.Market?.Mean?.ShipperSurplus ?? result.Market?.ShipperSurplus;

@@ -14,11 +14,21 @@ internal sealed class DriverSheets(ExchangeIndex index)
     public Table All(ExchangeResult result)
     {
         var depots = index.Section.Fleets.Select(index.DepotOf).ToList();
-        (string, Func<(int Number, ExchangeRoute Route, Line Line), object?>)[] globe = [("lat", row => row.Line.Site?.Globe?.Y), ("lon", row => row.Line.Site?.Globe?.X)];
-        (string, Func<(int Number, ExchangeRoute Route, Line Line), object?>)[] plane = [("x", row => row.Line.Site?.Plane?.X), ("y", row => row.Line.Site?.Plane?.Y)];
+        (string, Func<(int Number, ExchangeRoute Route, Line Line), object?>)[] globe =
+        [
+            ("lat", row => row.Line.Site?.Globe?.Y),
+            ("lon", row => row.Line.Site?.Globe?.X),
+        ];
+        (string, Func<(int Number, ExchangeRoute Route, Line Line), object?>)[] plane =
+        [
+            ("x", row => row.Line.Site?.Plane?.X),
+            ("y", row => row.Line.Site?.Plane?.Y),
+        ];
         return Table.Of(
             "exchange-driver-sheets",
-            ExchangeReport.NumberedRoutes(result).SelectMany(row => Lines(row.Route), (row, line) => (row.Number, row.Route, Line: line)),
+            ExchangeReport
+                .NumberedRoutes(result)
+                .SelectMany(row => Lines(row.Route), (row, line) => (row.Number, row.Route, Line: line)),
             [
                 ("carrier", row => row.Route.Carrier),
                 ("route", row => row.Number),
@@ -72,7 +82,10 @@ internal sealed class DriverSheets(ExchangeIndex index)
             }
 
             var end = stop is null ? null : index.EndOf(stop);
-            aboard = end?.Kind == StopKind.Pickup ? [.. aboard, end.Shipment] : [.. aboard.Where(one => one != end?.Shipment)];
+            aboard =
+                end?.Kind == StopKind.Pickup
+                    ? [.. aboard, end.Shipment]
+                    : [.. aboard.Where(one => one != end?.Shipment)];
             yield return new Line(end is null ? "return" : Json.Name(end.Kind), leg.To, aboard)
             {
                 End = end,

@@ -10,7 +10,11 @@ internal sealed class ExchangeReport : ISectionReport
 
     /// <summary>Each route with its number among its carrier's.</summary>
     public static List<(int Number, ExchangeRoute Route)> NumberedRoutes(ExchangeResult result) =>
-        [.. result.Routes.GroupBy(route => route.Carrier).SelectMany(own => own.Select((route, at) => (at + 1, route)))];
+        [
+            .. result
+                .Routes.GroupBy(route => route.Carrier)
+                .SelectMany(own => own.Select((route, at) => (at + 1, route))),
+        ];
 
     public static Table UnservedTable(ExchangeResult result) =>
         Table.Of(
@@ -69,7 +73,8 @@ internal sealed class ExchangeReport : ISectionReport
         );
         string[] omission =
         [
-            $"The table has the {CarriersShown} carriers with the highest {(isMarket ? "profit" : "cost")}, of {books.Count:N0}.",
+            $"The table has the {CarriersShown} carriers "
+                + $"with the highest {(isMarket ? "profit" : "cost")}, of {books.Count:N0}.",
         ];
         return new Summary(
             "Exchange",
@@ -133,12 +138,21 @@ internal sealed class ExchangeReport : ISectionReport
             Table
                 .Of(
                     "exchange-resales",
-                    result.Resales.Index().SelectMany(row => row.Item.Carriers, (row, share) => (row.Index, Resale: row.Item, Share: share)),
+                    result
+                        .Resales.Index()
+                        .SelectMany(
+                            row => row.Item.Carriers,
+                            (row, share) => (row.Index, Resale: row.Item, Share: share)
+                        ),
                     ("resale", row => row.Index + 1),
                     ("time", row => row.Resale.Time),
                     ("carrier", row => row.Share.Carrier),
-                    ("gives", row => row.Resale.Moves.Where(move => move.From == row.Share.Carrier).Select(move => move.Shipment)),
-                    ("takes", row => row.Resale.Moves.Where(move => move.To == row.Share.Carrier).Select(move => move.Shipment)),
+                    ("gives", row =>
+                        row.Resale.Moves.Where(move => move.From == row.Share.Carrier).Select(move => move.Shipment)
+                    ),
+                    ("takes", row =>
+                        row.Resale.Moves.Where(move => move.To == row.Share.Carrier).Select(move => move.Shipment)
+                    ),
                     ("costChange", row => row.Share.CostChange),
                     ("payment", row => row.Share.Payment)
                 )
@@ -150,7 +164,9 @@ internal sealed class ExchangeReport : ISectionReport
             new(
                 "exchange-days",
                 ["day", .. result.Overall().Select(figure => figure.Name)],
-                result.Days.Select(day => (object?[])[day.Day, .. day.Overall().Select(figure => (object?)figure.Value)])
+                result.Days.Select(day =>
+                    (object?[])[day.Day, .. day.Overall().Select(figure => (object?)figure.Value)]
+                )
             ),
             Table.Of(
                 "exchange-carrier-days",

@@ -33,14 +33,21 @@ internal sealed class ExchangeSentences(ExchangeSection section, ExchangeResult 
 
     private string Spending()
     {
-        var outside = _figures.OutsideCost > 0 ? $", of which {_figures.OutsideCost:N2} to have unserved shipments carried outside" : "";
+        var outside =
+            _figures.OutsideCost > 0
+                ? $", of which {_figures.OutsideCost:N2} to have unserved shipments carried outside"
+                : "";
         var price = _figures.MeanPrice is { } mean ? $" The mean price at auction was {mean:N2}." : "";
         return $"Shippers paid {_figures.ShipperSpend:N2}{outside}.{price}";
     }
 
     private string Dispatcher() =>
         "One dispatcher planned all vehicles, "
-        + (section.Rule == ExchangeRule.Central ? "and learnt of each shipment at its release" : "and knew every shipment from the start")
+        + (
+            section.Rule == ExchangeRule.Central
+                ? "and learnt of each shipment at its release"
+                : "and knew every shipment from the start"
+        )
         + ". Nobody is paid under this rule.";
 
     private string Costs()
@@ -48,8 +55,11 @@ internal sealed class ExchangeSentences(ExchangeSection section, ExchangeResult 
         var served = result.Routes.Sum(route => route.Stops.Count / 2);
         var carried = _hasDays
             ? $"{_figures.ServedShare ?? 0:0.#%} of the shipments were served"
-            : $"{served:N0} of {Words.Count(served + result.Unserved.Count, "shipment")} went on {Words.Count(result.Routes.Count, "route")}";
-        var km = _figures is { Km: { } all, EmptyShare: { } empty } ? $", over {all:N0} km, of which {empty:0%} empty" : "";
+            : $"{served:N0} of {Words.Count(served + result.Unserved.Count, "shipment")} "
+                + $"went on {Words.Count(result.Routes.Count, "route")}";
+        var km = _figures is { Km: { } all, EmptyShare: { } empty }
+            ? $", over {all:N0} km, of which {empty:0%} empty"
+            : "";
         var outside = _figures.OutsideCost > 0 ? $", with {_figures.OutsideCost:N2} for the unserved" : "";
         return $"Total cost is {_figures.TotalCost:N2}{outside}. {carried}{km}.";
     }
@@ -67,20 +77,27 @@ internal sealed class ExchangeSentences(ExchangeSection section, ExchangeResult 
         }
 
         var saving = _figures.TotalCost - cost;
-        var isAlike = _figures.HindsightServedShare == _figures.ServedShare || section.Shipments.All(row => row.Price is not null);
+        var isAlike =
+            _figures.HindsightServedShare == _figures.ServedShare
+            || section.Shipments.All(row => row.Price is not null);
         return !isAlike
-                ? $"With hindsight, one dispatcher would serve {_figures.HindsightServedShare:0.#%} of the shipments for {cost:N2}. "
+                ? $"With hindsight, one dispatcher would serve {_figures.HindsightServedShare:0.#%} "
+                    + $"of the shipments for {cost:N2}. "
                     + "Some shipments have no price, so the two costs are not for the same work."
-            : Math.Round(saving, 2) > 0 ? $"With hindsight, one dispatcher would pay {cost:N2}, which is {saving / _figures.TotalCost:0.0%} less."
+            : Math.Round(saving, 2) > 0
+                ? $"With hindsight, one dispatcher would pay {cost:N2}, "
+                    + $"which is {saving / _figures.TotalCost:0.0%} less."
             : "A search with hindsight found no cheaper plan.";
     }
 
-    private string? Resales() =>
-        result.Resales.Count == 0
+    private string? Resales()
+    {
+        var moved = result.Resales.SelectMany(resale => resale.Moves).DistinctBy(move => move.Shipment).Count();
+        return moved == 0
             ? null
             : $"{(_hasDays ? "On the last day, " : "")}{Words.Count(result.Resales.Count, "resale")} moved "
-                + $"{Words.Count(result.Resales.SelectMany(resale => resale.Moves).DistinctBy(move => move.Shipment).Count(), "shipment")}, "
-                + $"and lowered the carriers' planned costs by {result.Resales.Sum(resale => resale.Gain()):N2}.";
+                + $"{Words.Count(moved, "shipment")}.";
+    }
 
     private string? Unserved()
     {

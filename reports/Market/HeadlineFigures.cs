@@ -9,9 +9,13 @@ internal static class HeadlineFigures
 
     public static bool IsMean(string figure) => figure.Split('.', 3) is ["market" or "exchange", "mean", _];
 
-    /// <summary>The path of the mean over the days of a figure of the market or the exchange. Others keep theirs.</summary>
+    /// <summary>
+    /// The path of the mean over the days of a figure of the market or the exchange. Others keep theirs.
+    /// </summary>
     public static string MeanOf(string figure) =>
-        figure.Split('.', 2) is [("market" or "exchange") and var section, var name] ? $"{section}.mean.{name}" : figure;
+        figure.Split('.', 2) is [("market" or "exchange") and var section, var name]
+            ? $"{section}.mean.{name}"
+            : figure;
 
     public static string LastDayOf(string mean) => mean.Remove(mean.IndexOf('.'), ".mean".Length);
 

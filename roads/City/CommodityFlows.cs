@@ -15,7 +15,8 @@ internal sealed record CommodityFlow(string Section, string Unit, Site From, Sit
 /// <summary>The goods that a checked result carries.</summary>
 internal sealed class CommodityFlows(Scenario scenario, Geography geography, RunResult result)
 {
-    public IEnumerable<CommodityFlow> All() => [.. Market(), .. Exchange(), .. Retail(), .. Intermodal(), .. Truckload()];
+    public IEnumerable<CommodityFlow> All() =>
+        [.. Market(), .. Exchange(), .. Retail(), .. Intermodal(), .. Truckload()];
 
     private IEnumerable<CommodityFlow> Market()
     {

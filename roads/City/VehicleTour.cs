@@ -19,7 +19,9 @@ internal sealed record VehicleTour(Journey Journey, IReadOnlyList<VehicleTrip> T
     public int Stops =>
         Journey.Fleet switch
         {
-            RetailFleet { ReloadMinutes: not null } when Section == "retail" => Trips.Count(trip => trip.To != Trips[0].From),
+            RetailFleet { ReloadMinutes: not null } when Section == "retail" => Trips.Count(trip =>
+                trip.To != Trips[0].From
+            ),
             RetailFleet { Returns: false } => Trips.Count,
             _ => Trips.Count - (Trips.Count > 0 && Trips[^1].To == Trips[0].From ? 1 : 0),
         };

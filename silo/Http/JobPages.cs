@@ -45,8 +45,7 @@ internal sealed class JobPages : IDisposable
 
         return ProgressPage.Of(job, progress, map, exchangeMap);
 
-        Task<T> MapOf<T>(Func<Scenario, T> draw) =>
-            Cached((job.Id, typeof(T)), async () =>
+        Task<T> MapOf<T>(Func<Scenario, T> draw) => Cached((job.Id, typeof(T)), async () =>
             {
                 var scenario = await caller.ScenarioOf(grains.GetGrain<IRunGrain>(job.Id));
                 return await OwnThread.Run(() => draw(scenario));

@@ -30,10 +30,13 @@ internal static class ProgressPage
 
         Chapter ChapterOf(IEnumerable<Progress> section) =>
             section.All(report => report.Exchange is not null) && exchangeMap is not null
-                ? ExchangeProgressChapter.Of(SinceLastStart([.. section], report => report.Round, section.Min(report => report.Round)), exchangeMap)
+                ? ExchangeProgressChapter.Of(
+                    SinceLastStart([.. section], report => report.Round, section.Min(report => report.Round)),
+                    exchangeMap
+                )
             : section.Where(report => report.Day is not null).ToList() is { Count: > 0 } days
                 ? Days(SinceLastStart(days, report => report.Day!.Day))
-                : Chapter(SinceLastStart([.. section], report => report.Round), map);
+            : Chapter(SinceLastStart([.. section], report => report.Round), map);
     }
 
     /// <summary>

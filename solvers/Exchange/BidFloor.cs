@@ -85,7 +85,10 @@ internal sealed record FloorRoute(
                 continue;
             }
 
-            if (toPickup.Km < Drive.Unreachable && Passes(leg, delivery, table.Least(Sites[leg], delivery.Site)) is { } later)
+            if (
+                toPickup.Km < Drive.Unreachable
+                && Passes(leg, delivery, table.Least(Sites[leg], delivery.Site)) is { } later
+            )
             {
                 Consider(toPickup.Then(later));
             }

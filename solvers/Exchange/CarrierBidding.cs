@@ -42,7 +42,8 @@ internal sealed class CarrierBidding(CarrierSlice slice)
             _ => new(1),
         };
 
-    public double? MarkupShare(BiddingMemory memory) => memory.Policy is { } policy ? Numbers.Tidy(1 - policy.Share) : null;
+    public double? MarkupShare(BiddingMemory memory) =>
+        memory.Policy is { } policy ? Numbers.Tidy(1 - policy.Share) : null;
 
     /// <param name="before">The plan without the job.</param>
     /// <param name="after">The plan with the job.</param>
@@ -105,7 +106,13 @@ internal sealed class CarrierBidding(CarrierSlice slice)
     private double Ceiling(LiveJob job, double cost)
     {
         var loaded = slice.Tables[slice.Vehicles[0].Table].Least(job.Pickup.Site, job.Delivery.Site);
-        var drive = loaded.Minutes < Drive.Unreachable ? (slice.Tariffs[0] with { PerUse = 0 }).Of(loaded.Km, loaded.Minutes) : 0;
-        return Math.Max(cost, Math.Min(job.Price ?? double.PositiveInfinity, cost + (LargestMarkup * Math.Max(cost, drive))));
+        var drive =
+            loaded.Minutes < Drive.Unreachable
+                ? (slice.Tariffs[0] with { PerUse = 0 }).Of(loaded.Km, loaded.Minutes)
+                : 0;
+        return Math.Max(
+            cost,
+            Math.Min(job.Price ?? double.PositiveInfinity, cost + (LargestMarkup * Math.Max(cost, drive)))
+        );
     }
 }

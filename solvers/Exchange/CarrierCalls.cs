@@ -42,7 +42,9 @@ internal sealed record CarrierStatement(double Cost, int Jobs, BidFloor? Floor);
 /// <summary>Asks a carrier to pool its work for a resale, and to bid for trips that carry the sample jobs.</summary>
 internal sealed record PoolCall(ExchangeClock Clock, LiveJob[] Samples) : IActorCall<CarrierPool>;
 
-/// <summary>What a carrier shows the broker of a resale: its vehicles' room, its tours and bids, but no rates.</summary>
+/// <summary>
+/// What a carrier shows the broker of a resale: its vehicles' room, its tours and bids, but no rates.
+/// </summary>
 /// <param name="Spare">For each of the vehicles, the number that have no route.</param>
 /// <param name="Unserved">The shipments that it owns and has left out, if they have a price.</param>
 /// <param name="Trips">Its bids for trips that carry the sample jobs.</param>

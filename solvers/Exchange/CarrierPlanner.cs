@@ -96,7 +96,13 @@ internal sealed class CarrierPlanner(CarrierSlice slice)
     }
 
     /// <summary>The plan with the job served as well; null if the job does not fit. No other job is left out.</summary>
-    private OpenPlan? With(CarrierState state, OpenPlan plan, LiveJob job, bool reorders, CancellationToken cancellation)
+    private OpenPlan? With(
+        CarrierState state,
+        OpenPlan plan,
+        LiveJob job,
+        bool reorders,
+        CancellationToken cancellation
+    )
     {
         var with = plan.Copy();
         if (!reorders)

@@ -2,7 +2,9 @@ using FreightMarket.Solvers.Routing.Live;
 
 namespace FreightMarket.Solvers.Exchange;
 
-/// <summary>A carrier's turns in a resale: it pools its work, bids its cost for a bundle, and takes the bundle.</summary>
+/// <summary>
+/// A carrier's turns in a resale: it pools its work, bids its cost for a bundle, and takes the bundle.
+/// </summary>
 internal sealed class CarrierResale(CarrierPlanner planner)
 {
     public CarrierPool Pool(CarrierState state, PoolCall call)
@@ -39,12 +41,16 @@ internal sealed class CarrierResale(CarrierPlanner planner)
     private static IEnumerable<TripBid> SampleBids(RouteTail idle, LiveJob[] samples)
     {
         var ordered = samples.OrderBy(job => job.Pickup.From).SelectMany(VisitsOf).ToArray();
-        var trips = Enumerable.Range(0, samples.Length).SelectMany(job => new[] { (2 * job)..((2 * job) + 2), ..((2 * job) + 2) });
+        var trips = Enumerable
+            .Range(0, samples.Length)
+            .SelectMany(job => new[] { (2 * job)..((2 * job) + 2), ..((2 * job) + 2) });
         return trips
             .Distinct()
             .Select(visits => new RouteTail(idle.Type, idle.Head, idle.Now, ordered[visits], cost: 0))
             .Where(trip => trip.Drives.Minutes < Drive.Unreachable)
-            .Select(trip => BidFor(trip.Type, trip.Drives.Km, trip.Legs[^1].Before.Duration + trip.Legs[^1].Drive.Minutes));
+            .Select(trip =>
+                BidFor(trip.Type, trip.Drives.Km, trip.Legs[^1].Before.Duration + trip.Legs[^1].Drive.Minutes)
+            );
 
         static LiveVisit[] VisitsOf(LiveJob job) => [new(job, IsPickup: true), new(job, IsPickup: false)];
     }
@@ -88,7 +94,14 @@ internal sealed class CarrierResale(CarrierPlanner planner)
         return new OpenPlan(
             plan.Idle,
             spare,
-            [.. bundle.Tours.Select(tour => new RouteTail(planner.Types[tour.Head.Type], tour.Head, plan.Now, tour.Visits))],
+            [
+                .. bundle.Tours.Select(tour => new RouteTail(
+                    planner.Types[tour.Head.Type],
+                    tour.Head,
+                    plan.Now,
+                    tour.Visits
+                )),
+            ],
             [.. plan.Unserved.Where(job => job.Price is null), .. bundle.Unserved]
         );
     }

@@ -5,7 +5,9 @@ using FreightMarket.Solvers.Routing.Live;
 
 namespace FreightMarket.Solvers.Exchange;
 
-/// <summary>What the exchange's coordinator knows: the rules, the shipments and the roads, but no carrier's fleet.</summary>
+/// <summary>
+/// What the exchange's coordinator knows: the rules, the shipments and the roads, but no carrier's fleet.
+/// </summary>
 /// <param name="Rules">The section without its tables.</param>
 /// <param name="Shipments">In the order in which they are offered. A job's number is its position here.</param>
 /// <param name="Bidders">The carriers, or under a dispatcher's rule that one dispatcher.</param>
@@ -35,7 +37,9 @@ internal sealed record ExchangeInput(
 
 /// <param name="Row">Its position in the scenario's table.</param>
 /// <param name="Known">When the exchange learns of it.</param>
-/// <param name="IsSpot">Whether it shows that shipments turn up through the day, and are not all known at its start.</param>
+/// <param name="IsSpot">
+/// Whether it shows that shipments turn up through the day, and are not all known at its start.
+/// </param>
 internal sealed record ListedShipment(string Id, int Row, double Known, bool IsSpot, LiveJob Job);
 
 /// <param name="Listens">Whether its strategy learns from the outcomes of its bids.</param>

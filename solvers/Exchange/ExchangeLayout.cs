@@ -12,6 +12,11 @@ internal sealed class ExchangeLayout
     /// <summary>With fewer carriers, nearly every bid would be among those that an award lists.</summary>
     private const int LeastCarriersForFloors = ExchangeSection.BidsListed + 5;
 
+    /// <summary>
+    /// A dispatcher does the work of the carriers and of the broker, so it searches this much longer.
+    /// </summary>
+    private const double DispatcherEffort = 1.5;
+
     private readonly ILookup<string, int> _fleets;
     private readonly Dictionary<Site, LiveSite> _sites;
     private readonly ClassTravel _travel;
@@ -45,7 +50,9 @@ internal sealed class ExchangeLayout
 
     public bool IsMarket => Section.Rule == ExchangeRule.Market;
 
-    /// <summary>The positions of a bidder's fleets in the scenario's table, in the order of the bidder's types.</summary>
+    /// <summary>
+    /// The positions of a bidder's fleets in the scenario's table, in the order of the bidder's types.
+    /// </summary>
     public int[] FleetsOf(int bidder) =>
         IsMarket ? [.. _fleets[Section.Carriers[bidder].Id]] : [.. Enumerable.Range(0, Section.Fleets.Count)];
 
@@ -57,7 +64,7 @@ internal sealed class ExchangeLayout
             bidder,
             carrier with
             {
-                Effort = carrier.Effort ?? Section.Effort,
+                Effort = IsMarket ? carrier.Effort ?? Section.Effort : DispatcherEffort * Section.Effort,
             },
             Input.Seed,
             Section.Auction,
@@ -120,7 +127,10 @@ internal sealed class ExchangeLayout
                 M3 = shipment.M3 ?? 0,
                 Classes = shipment.Classes,
                 Price = shipment.Price,
-                Owner = !IsMarket ? 0 : shipment.Owner is { } owner ? owners[owner] : null,
+                Owner =
+                    !IsMarket ? 0
+                    : shipment.Owner is { } owner ? owners[owner]
+                    : null,
             };
             return Section.Rule == ExchangeRule.Hindsight
                 ? new ListedShipment(shipment.Id, row, Known: 0, IsSpot: false, job)
@@ -156,7 +166,9 @@ internal sealed class ExchangeLayout
                 {
                     InCordon = formula?.InCordon[position] ?? false,
                     IsClosed = Array.Exists(geographies, one => one.IsClosed(site)),
-                    Bans = bans.Contains(site.Name) ? [.. bans[site.Name].Select(ban => ban with { Places = [] })] : null,
+                    Bans = bans.Contains(site.Name)
+                        ? [.. bans[site.Name].Select(ban => ban with { Places = [] })]
+                        : null,
                 }
         );
         var tables = Array.ConvertAll(travel.Tables, table =>

@@ -20,7 +20,10 @@ internal sealed class ExchangeResultBuilder(ExchangeLayout layout, ExchangeOutco
     /// <summary>The day alone, without the rows of days and their means.</summary>
     public ExchangeResult Build()
     {
-        var byCarrier = outcome.Bidders.SelectMany(RoutesOf).OrderBy(route => route.Departure).ToLookup(route => route.Carrier);
+        var byCarrier = outcome
+            .Bidders.SelectMany(RoutesOf)
+            .OrderBy(route => route.Departure)
+            .ToLookup(route => route.Carrier);
         ExchangeRoute[] routes = [.. layout.Section.Carriers.SelectMany(carrier => byCarrier[carrier.Id])];
         var served = routes.SelectMany(route => route.Stops).Select(stop => stop.Shipment).ToHashSet();
         ListedShipment[] unserved = [.. _today.Where(row => !served.Contains(row.Id)).OrderBy(row => row.Row)];

@@ -15,13 +15,13 @@ internal static class LookAhead
     private const int LeastSamples = 3;
 
     /// <summary>The samples are offered again at even steps over so many minutes.</summary>
-    private static readonly double Horizon = Tune.Of("HORIZON", 90);
+    private const double Horizon = 150;
 
     /// <summary>The mean effect on one sample counts for so many later shipments.</summary>
-    private static readonly double ShipmentsAhead = Tune.Of("AHEAD", 3.6);
+    private const double ShipmentsAhead = 2;
 
     /// <summary>A loser that is not told the winning bid takes it for this share of its own.</summary>
-    private static readonly double ShareOfLosingBid = Tune.Of("LOSING", 0.6);
+    private const double ShareOfLosingBid = 0.6;
 
     public static SeenShipment[] Remember(SeenShipment[] seen, BidNews news)
     {
@@ -44,7 +44,9 @@ internal static class LookAhead
             LiveStop Delayed(LiveStop stop) => stop with { From = stop.From + delay, To = stop.To + delay };
 
             double Profit(OpenPlan plan) =>
-                scan.Cheapest(plan, job, sample.Pay) is var (without, with) ? sample.Pay - (with.Cost - without.Cost) : 0;
+                scan.Cheapest(plan, job, sample.Pay) is var (without, with)
+                    ? sample.Pay - (with.Cost - without.Cost)
+                    : 0;
         }
     }
 }

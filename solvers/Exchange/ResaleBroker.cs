@@ -76,7 +76,13 @@ internal sealed class ResaleBroker
     {
         var (head, visits) = (tour.Work.Head with { Type = type.Number }, tour.Work.Visits);
         var drives = new RouteTail(type, head, now, visits, cost: 0).Drives;
-        return new(type, head, now, visits, type.Tariff.Of(tour.Bid.Km, tour.Bid.Minutes) + head.Charges + drives.Charge);
+        return new(
+            type,
+            head,
+            now,
+            visits,
+            type.Tariff.Of(tour.Bid.Km, tour.Bid.Minutes) + head.Charges + drives.Charge
+        );
     }
 
     /// <summary>Only its owner may leave a job unserved, and its cost for doing so is the job's price.</summary>

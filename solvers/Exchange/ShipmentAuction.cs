@@ -7,7 +7,9 @@ namespace FreightMarket.Solvers.Exchange;
 /// <summary>A carrier's bid on its way to the auction.</summary>
 internal sealed record CarrierBid(int Carrier, double Amount, double Cost);
 
-/// <summary>The rules of one shipment's auction. The market's auctions decide it, with the lowest bid as the best.</summary>
+/// <summary>
+/// The rules of one shipment's auction. The market's auctions decide it, with the lowest bid as the best.
+/// </summary>
 internal sealed class ShipmentAuction(ExchangeInput input, int day, ListedShipment shipment)
 {
     public double Reserve => shipment.Job.Price ?? double.PositiveInfinity;
@@ -30,7 +32,9 @@ internal sealed class ShipmentAuction(ExchangeInput input, int day, ListedShipme
     {
         var rule = ExchangeInput.AuctionOf(input.Rules.Auction);
         AuctionBid[] offers = [.. valid.Select(bid => new AuctionBid(bid.Carrier, -bid.Amount))];
-        var carrier = rule.Decide(new Contest(shipment.Job.Number, offers, MayStayOpen: false) { Lot = Draw("lot") }).Leaders[0];
+        var carrier = rule.Decide(
+            new Contest(shipment.Job.Number, offers, MayStayOpen: false) { Lot = Draw("lot") }
+        ).Leaders[0];
         var winner = Array.Find(valid, bid => bid.Carrier == carrier)!;
         return (winner, rule.Price(winner.Amount, ToBeat(valid, winner) ?? winner.Amount));
     }

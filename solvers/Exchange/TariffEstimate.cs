@@ -3,10 +3,14 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace FreightMarket.Solvers.Exchange;
 
-/// <summary>Estimates what a type of vehicle will ask for a route, by least squares on its bids for other routes.</summary>
+/// <summary>
+/// Estimates what a type of vehicle will ask for a route, by least squares on its bids for other routes.
+/// </summary>
 internal static class TariffEstimate
 {
-    /// <summary>The parts that a tariff may have, the simplest first: 0 for setting out, 1 for km, 2 for minutes.</summary>
+    /// <summary>
+    /// The parts that a tariff may have, the simplest first: 0 for setting out, 1 for km, 2 for minutes.
+    /// </summary>
     private static readonly int[][] Forms =
     [
         [1],
@@ -25,7 +29,9 @@ internal static class TariffEstimate
         var (best, leastError) = (default(CostTariff), Error(default));
         foreach (var form in Forms.Where(form => form.Length <= bids.Length).TakeWhile(_ => leastError > tolerance))
         {
-            var sizes = Matrix<double>.Build.Dense(bids.Length, form.Length, (bid, part) => Size(bids[bid], form[part]));
+            var sizes = Matrix<double>.Build.Dense(bids.Length, form.Length, (bid, part) =>
+                Size(bids[bid], form[part])
+            );
             var fitted = sizes.QR().Solve(Vector<double>.Build.Dense(bids.Length, bid => bids[bid].Amount));
             var tariff = new CostTariff(Rate(0), Rate(1), Rate(2));
             if (fitted.All(rate => rate >= 0) && Error(tariff) < leastError - tolerance)

@@ -30,13 +30,22 @@ internal sealed class UnservedShipmentReasons(ExchangeLayout layout, ExchangeAwa
         var lowest = Awards.GetValueOrDefault(shipment.Id)?.Bids is [var bid, ..] ? bid : null;
         return lowest is null
             ? new UnservedShipment(shipment.Id, cause, Reason(cause, job, trip, whose))
-            : new(shipment.Id, Cause.TooDear, $"too dear: {lowest.Carrier} bid {lowest.Amount:N2}, over the price of {job.Price:N2}");
+            : new(
+                shipment.Id,
+                Cause.TooDear,
+                $"too dear: {lowest.Carrier} bid {lowest.Amount:N2}, over the price of {job.Price:N2}"
+            );
     }
 
     private static (Cause Cause, RouteTail? Trip) TryAlone(LiveType type, ListedShipment shipment)
     {
         var job = shipment.Job;
-        var trip = new RouteTail(type, type.AtDepot, shipment.Known, [new(job, IsPickup: true), new(job, IsPickup: false)]);
+        var trip = new RouteTail(
+            type,
+            type.AtDepot,
+            shipment.Known,
+            [new(job, IsPickup: true), new(job, IsPickup: false)]
+        );
         var cause = trip switch
         {
             _ when !type.MayServe(job) => Cause.NoClassAllowed,
@@ -85,6 +94,7 @@ internal sealed class UnservedShipmentReasons(ExchangeLayout layout, ExchangeAwa
             : "cannot carry it within its shift and its windows";
 
         static string Late(string stop, double arrival, double closes) =>
-            $"reaches the {stop} at {ClockTime.Format(arrival)} at best, and the window closes at {ClockTime.Format(closes)}";
+            $"reaches the {stop} at {ClockTime.Format(arrival)} at best, "
+            + $"and the window closes at {ClockTime.Format(closes)}";
     }
 }

@@ -39,7 +39,9 @@ internal sealed class ExchangeChapter(FinishedRun run, ExchangeResult result)
         BarsPanel.Of(
             "Who earned what",
             "profit",
-            carriers.OrderByDescending(row => row.Profit).Select(row => new Bar(row.Carrier, row.Profit) { Colour = map.ColourOf(row.Carrier) })
+            carriers
+                .OrderByDescending(row => row.Profit)
+                .Select(row => new Bar(row.Carrier, row.Profit) { Colour = map.ColourOf(row.Carrier) })
         );
 
     protected override MapPanel DrawMap() => _map.Day(result);
@@ -66,7 +68,11 @@ internal sealed class ExchangeChapter(FinishedRun run, ExchangeResult result)
                 Note = "Play the day, or move the slider. At its end, the map shows every route.",
             },
             Prices(),
-            TimelinePanel.Of(OfDay("Each vehicle's day"), result.Routes.Any(route => route.Breaks.Count > 0) ? Activities : Activities[..Resting], _routes.Select(Timeline)) with
+            TimelinePanel.Of(
+                OfDay("Each vehicle's day"),
+                result.Routes.Any(route => route.Breaks.Count > 0) ? Activities : Activities[..Resting],
+                _routes.Select(Timeline)
+            ) with
             {
                 Note = "A vehicle waits in the gaps.",
             },
@@ -99,7 +105,11 @@ internal sealed class ExchangeChapter(FinishedRun run, ExchangeResult result)
             new Axis("money a shipment", AxisScale.FromZero),
             Curve.Of("price of a shipment", Colour.Sky, sold.Select(award => (award.Time, award.Price)), Stroke.Dots),
             Curve.Of("mean price in the hour", Colour.Blue, hours.Select(hour => ByHour(hour, award => award.Price))),
-            Curve.Of("winners' mean cost", Colour.Orange, hours.Select(hour => ByHour(hour, award => award.Bids[0].Cost)))
+            Curve.Of(
+                "winners' mean cost",
+                Colour.Orange,
+                hours.Select(hour => ByHour(hour, award => award.Bids[0].Cost))
+            )
         )
         {
             Wide = true,
@@ -131,9 +141,14 @@ internal sealed class ExchangeChapter(FinishedRun run, ExchangeResult result)
             Curve.Of(name, colour, stretches.Select(days => ((double)days[^1].Day, days.Average(value))));
 
         CurvesPanel ByCarrier(string title, string unit, Func<CarrierBooks, double?> value) =>
-            Chart(title, unit, [.. carriers.Select(key => Line(key.Item.Name, key.Item.Colour, day => value(day.Carriers[key.Index])))]) with
+            Chart(
+                title,
+                unit,
+                [.. carriers.Select(key => Line(key.Item.Name, key.Item.Colour, day => value(day.Carriers[key.Index])))]
+            ) with
             {
-                Omitted = _map.Keys.Count > carriers.Count ? $"Only the first {carriers.Count} carriers are shown." : null,
+                Omitted =
+                    _map.Keys.Count > carriers.Count ? $"Only the first {carriers.Count} carriers are shown." : null,
             };
 
         CurvesPanel Chart(string title, string unit, params Curve[] curves) =>
@@ -146,13 +161,26 @@ internal sealed class ExchangeChapter(FinishedRun run, ExchangeResult result)
     private TimelineRow Timeline((int Number, ExchangeRoute Route) row)
     {
         var route = row.Route;
-        var drives = _index.Legs(route).Select(
-            (leg, position) =>
-                new Period(leg.IsEmpty ? Empty : Loaded, leg.Departure!.Value, route.Stops.ElementAtOrDefault(position)?.Arrival ?? route.Return, $"to {leg.To.Name}")
+        var drives = _index
+            .Legs(route)
+            .Select(
+                (leg, position) =>
+                    new Period(
+                        leg.IsEmpty ? Empty : Loaded,
+                        leg.Departure!.Value,
+                        route.Stops.ElementAtOrDefault(position)?.Arrival ?? route.Return,
+                        $"to {leg.To.Name}"
+                    )
+            );
+        var services = route.Stops.Select(stop => new Period(
+            Serving,
+            stop.Start,
+            stop.Start + _index.EndOf(stop).Minutes,
+            $"{Json.Name(stop.Kind)} of {stop.Shipment}"
+        ));
+        return new(
+            NameOf(row),
+            [.. drives, .. services, .. route.Breaks.Select(rest => new Period(Resting, rest.Start, rest.End))]
         );
-        var services = route.Stops.Select(stop =>
-            new Period(Serving, stop.Start, stop.Start + _index.EndOf(stop).Minutes, $"{Json.Name(stop.Kind)} of {stop.Shipment}")
-        );
-        return new(NameOf(row), [.. drives, .. services, .. route.Breaks.Select(rest => new Period(Resting, rest.Start, rest.End))]);
     }
 }

@@ -49,8 +49,18 @@ internal sealed class ExchangeMap
 
     public MapPanel Day(ExchangeResult result)
     {
-        var stops = result.Routes.SelectMany(route => route.Stops, (route, stop) => (Route: route, Stop: stop)).ToLookup(row => row.Stop.Kind);
-        return _builder.Map("The day", Keys, Routes(result), Stops(StopKind.Pickup, Mark.Dot), Stops(StopKind.Delivery, Mark.Ring), Unserved(result), Depots());
+        var stops = result
+            .Routes.SelectMany(route => route.Stops, (route, stop) => (Route: route, Stop: stop))
+            .ToLookup(row => row.Stop.Kind);
+        return _builder.Map(
+            "The day",
+            Keys,
+            Routes(result),
+            Stops(StopKind.Pickup, Mark.Dot),
+            Stops(StopKind.Delivery, Mark.Ring),
+            Unserved(result),
+            Depots()
+        );
 
         MapLayer Stops(StopKind kind, Mark mark) =>
             MapLayer.Of(
@@ -67,17 +77,31 @@ internal sealed class ExchangeMap
     /// <summary>Null if nothing happens.</summary>
     public DayReplay? Replay(ExchangeResult result)
     {
-        var stops = result.Routes.SelectMany(route => route.Stops, (route, stop) => (route.Carrier, Stop: stop)).ToLookup(row => row.Stop.Shipment);
+        var stops = result
+            .Routes.SelectMany(route => route.Stops, (route, stop) => (route.Carrier, Stop: stop))
+            .ToLookup(row => row.Stop.Shipment);
         var awards = result.Awards.ToDictionary(award => award.Shipment);
-        var moves = result.Resales.SelectMany(resale => resale.Moves, (resale, move) => (resale.Time, Move: move)).ToLookup(row => row.Move.Shipment);
-        ReplayedLoad[] loads = [.. stops.Select(row => row.Key).Concat(result.Unserved.Select(row => row.Shipment)).Select(id => LoadOf(_index.Shipments[id]))];
+        var moves = result
+            .Resales.SelectMany(resale => resale.Moves, (resale, move) => (resale.Time, Move: move))
+            .ToLookup(row => row.Move.Shipment);
+        ReplayedLoad[] loads =
+        [
+            .. stops
+                .Select(row => row.Key)
+                .Concat(result.Unserved.Select(row => row.Shipment))
+                .Select(id => LoadOf(_index.Shipments[id])),
+        ];
         if (loads.Length == 0)
         {
             return null;
         }
 
         // The replay skips the night before anything is sold or driven.
-        var start = result.Routes.Select(route => route.Departure).Concat(result.Awards.Select(award => award.Time)).DefaultIfEmpty().Min();
+        var start = result
+            .Routes.Select(route => route.Departure)
+            .Concat(result.Awards.Select(award => award.Time))
+            .DefaultIfEmpty()
+            .Min();
         var end = result.Routes.Select(route => route.Return).Concat(loads.Select(load => load.Gone)).Max();
         double[][] vehicles = [.. ExchangeReport.NumberedRoutes(result).Select(row => Progress(row.Route))];
         return new DayReplay(start, end, RouteLayer, vehicles, loads, [.. Events(result).OrderBy(one => one.Time)]);
@@ -85,13 +109,25 @@ internal sealed class ExchangeMap
         ReplayedLoad LoadOf(ExchangeShipment shipment)
         {
             var visits = stops[shipment.Id].ToList();
-            var first = _index.Section.Rule == ExchangeRule.Market
-                ? shipment.Owner ?? awards[shipment.Id].Carrier
-                : visits.FirstOrDefault().Carrier;
-            double[] holders = [shipment.Released, KeyOf(first), .. moves[shipment.Id].SelectMany(row => new[] { row.Time, KeyOf(row.Move.To) })];
+            var first =
+                _index.Section.Rule == ExchangeRule.Market
+                    ? shipment.Owner ?? awards[shipment.Id].Carrier
+                    : visits.FirstOrDefault().Carrier;
+            double[] holders =
+            [
+                shipment.Released,
+                KeyOf(first),
+                .. moves[shipment.Id].SelectMany(row => new[] { row.Time, KeyOf(row.Move.To) }),
+            ];
             return visits is [var pickup, var delivery]
                 ? new(shipment.Id, Ends(shipment), holders, pickup.Stop.Start, delivery.Stop.Start)
-                : new(shipment.Id, Ends(shipment), holders, Loaded: null, shipment.PickupTo ?? (shipment.Released + MinutesUnservedShown));
+                : new(
+                    shipment.Id,
+                    Ends(shipment),
+                    holders,
+                    Loaded: null,
+                    shipment.PickupTo ?? (shipment.Released + MinutesUnservedShown)
+                );
         }
     }
 
@@ -99,13 +135,18 @@ internal sealed class ExchangeMap
         result
             .Awards.Select(award => new ReplayEvent(
                 award.Time,
-                award.Carrier is null ? $"nobody takes {award.Shipment}" : $"{award.Carrier} wins {award.Shipment} for {award.Price:N2}"
+                award.Carrier is null
+                    ? $"nobody takes {award.Shipment}"
+                    : $"{award.Carrier} wins {award.Shipment} for {award.Price:N2}"
             ))
             .Concat(
                 result.Resales.Select(resale => new ReplayEvent(
                     resale.Time,
-                    (resale.Moves is [var only] ? $"{only.From} passes {only.Shipment} to {only.To}" : $"{resale.Carriers.Count} carriers trade {resale.Moves.Count:N0} shipments")
-                        + $", which saves {resale.Gain():N2}"
+                    (
+                        resale.Moves is [var only]
+                            ? $"{only.From} passes {only.Shipment} to {only.To}"
+                            : $"{resale.Carriers.Count} carriers trade {resale.Moves.Count:N0} shipments"
+                    ) + $", which saves {resale.Gain():N2}"
                 ))
             );
 
@@ -129,7 +170,9 @@ internal sealed class ExchangeMap
     private double Length(double[] line)
     {
         Point[] points = [.. line.Chunk(2).Select(pair => new Point(pair[0], pair[1]))];
-        return points.Zip(points.Skip(1), (from, to) => _builder.Ground == Ground.Globe ? from.ArcTo(to) : from.StraightTo(to)).Sum();
+        return points
+            .Zip(points.Skip(1), (from, to) => _builder.Ground == Ground.Globe ? from.ArcTo(to) : from.StraightTo(to))
+            .Sum();
     }
 
     private MapLayer Routes(ExchangeResult result) =>
@@ -140,7 +183,10 @@ internal sealed class ExchangeMap
             row =>
             {
                 var legs = _index.Legs(row.Route);
-                var line = _builder.Through(_index.Fleets[row.Route.Fleet].Profile, [legs[0].From, .. legs.Select(leg => leg.To)]);
+                var line = _builder.Through(
+                    _index.Fleets[row.Route.Fleet].Profile,
+                    [legs[0].From, .. legs.Select(leg => leg.To)]
+                );
                 return new MapFeature(line, KeyOf(row.Route.Carrier));
             },
             ("carrier", row => row.Route.Carrier),
@@ -169,12 +215,15 @@ internal sealed class ExchangeMap
             _index.Section.Fleets.GroupBy(fleet => (fleet.Owner, Site: _index.DepotOf(fleet))),
             depot => new MapFeature(_builder.At(depot.Key.Site), KeyOf(depot.Key.Owner)),
             ("id", depot => depot.Key.Owner),
-            ("vehicles", depot => depot.Any(fleet => fleet.Count is null) ? null : depot.Sum(fleet => (long?)fleet.Count))
+            ("vehicles", depot =>
+                depot.Any(fleet => fleet.Count is null) ? null : depot.Sum(fleet => (long?)fleet.Count)
+            )
         );
 
     private int KeyOf(string? carrier) => carrier is null ? -1 : _carriers[carrier];
 
     private Site SiteOf(ShipmentEnd end) => _index.Geography.Locate(end);
 
-    private double[] Ends(ExchangeShipment shipment) => _builder.Straight(SiteOf(shipment.Pickup()), SiteOf(shipment.Delivery()));
+    private double[] Ends(ExchangeShipment shipment) =>
+        _builder.Straight(SiteOf(shipment.Pickup()), SiteOf(shipment.Delivery()));
 }

@@ -1,6 +1,8 @@
 namespace FreightMarket.Reports.Pages.Maps;
 
-/// <summary>A day that a map plays by the clock: vehicles move along lines, and loads appear and change hands.</summary>
+/// <summary>
+/// A day that a map plays by the clock: vehicles move along lines, and loads appear and change hands.
+/// </summary>
 /// <param name="Layer">The layer whose lines the vehicles follow, one vehicle for each line.</param>
 /// <param name="Vehicles">
 /// For each line: a time, the share of the line's length that is driven by then, a later time, and so on.

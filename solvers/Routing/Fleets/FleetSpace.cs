@@ -155,8 +155,9 @@ internal sealed record FleetSpace : ISearchSpace
         var vehicles = Traits.VehiclesComeFirst ? 0 : plan.Routes.Sum(route => Problem.Types[route.Type].CostPerUse);
         var cooling =
             !Scale.HasDeadlines ? Cooling.Usual
-            : Scale.HasPairs ? Cooling.PairsWithWindows
-            : Cooling.FleetWithWindows;
+            : !Scale.HasPairs ? Cooling.FleetWithWindows
+            : Traits.VehiclesComeFirst || Count <= Traits.DistrictStops ? Cooling.PairsWithWindows
+            : Cooling.ManyPairsByCost;
         return new(
             cooling,
             legs.DefaultIfEmpty(Scale.UsualCost),

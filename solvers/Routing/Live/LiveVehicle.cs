@@ -25,7 +25,9 @@ internal sealed record LiveVehicle(LiveSite Depot, int Table, double Capacity)
     public string? Class { get; init; }
 }
 
-/// <summary>What a vehicle costs for setting out, for a km, and for a minute from its departure to its return.</summary>
+/// <summary>
+/// What a vehicle costs for setting out, for a km, and for a minute from its departure to its return.
+/// </summary>
 internal readonly record struct CostTariff(double PerUse, double PerKm, double PerMinute)
 {
     public double Of(double km, double minutes) => PerUse + (PerKm * km) + (PerMinute * minutes);

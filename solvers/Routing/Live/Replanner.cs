@@ -9,16 +9,18 @@ namespace FreightMarket.Solvers.Routing.Live;
 internal sealed class Replanner(Func<LiveJob, bool> mayLeave, double effort, Rng rng, CancellationToken cancellation)
 {
     /// <summary>For each new job, a search makes this many iterations for each job that can move.</summary>
-    private static readonly double IterationsPerPair = Tune.Of("ITER", 10);
+    private const double IterationsPerPair = 10;
 
     /// <summary>The most steps of <see cref="JobScan"/> for each new job.</summary>
-    private static readonly double WorkPerJob = Tune.Of("WORK", 500_000);
+    private const double WorkPerJob = 500_000;
 
     /// <summary>A batch of at least so many jobs is planned from nothing, if it can be.</summary>
-    private static readonly double LeastBatch = Tune.Of("BATCH", 8);
+    private const double LeastBatch = 8;
 
-    /// <summary>After the search of a whole day, this share of the usual work decides which jobs to leave out.</summary>
-    private static readonly double ShareAfterBatch = Tune.Of("AFTER", 0.2);
+    /// <summary>
+    /// After the search of a whole day, this share of the usual work decides which jobs to leave out.
+    /// </summary>
+    private const double ShareAfterBatch = 0.2;
 
     private const int TailsInDistrict = 32;
     private const int TypesInDistrict = 16;
@@ -32,9 +34,10 @@ internal sealed class Replanner(Func<LiveJob, bool> mayLeave, double effort, Rng
     {
         // No single job may pay for a vehicle that several jobs pay for together, so both ways are tried.
         var added = Inserted(plan, jobs, heedsPrices: true);
-        added = jobs.Count > 1 && added.Unserved.Count > plan.Unserved.Count
-            ? added.OrBetter(Inserted(plan, jobs, heedsPrices: false))
-            : added;
+        added =
+            jobs.Count > 1 && added.Unserved.Count > plan.Unserved.Count
+                ? added.OrBetter(Inserted(plan, jobs, heedsPrices: false))
+                : added;
         return Improve(added, jobs.Count, jobs is [var only] ? only : null);
     }
 
@@ -53,8 +56,11 @@ internal sealed class Replanner(Func<LiveJob, bool> mayLeave, double effort, Rng
             return Anneal(plan, newJobs, focus);
         }
 
-        var whole = WholeDaySearch.Plan(plan, effort * Tune.Of("WHOLE", 1), rng, cancellation);
-        return Anneal(whole.Unserved.TrueForAll(job => mayLeave(job)) ? plan.OrBetter(whole) : plan, ShareAfterBatch * newJobs);
+        var whole = WholeDaySearch.Plan(plan, effort, rng, cancellation);
+        return Anneal(
+            whole.Unserved.TrueForAll(job => mayLeave(job)) ? plan.OrBetter(whole) : plan,
+            ShareAfterBatch * newJobs
+        );
     }
 
     private OpenPlan Inserted(OpenPlan plan, IEnumerable<LiveJob> jobs, bool heedsPrices)
@@ -73,7 +79,9 @@ internal sealed class Replanner(Func<LiveJob, bool> mayLeave, double effort, Rng
         return added;
     }
 
-    /// <summary>A plan that is at least as good, found from the given plan. A large plan is split into districts.</summary>
+    /// <summary>
+    /// A plan that is at least as good, found from the given plan. A large plan is split into districts.
+    /// </summary>
     public OpenPlan Anneal(OpenPlan plan, double newJobs, LiveJob? focus = null)
     {
         var isSmall =

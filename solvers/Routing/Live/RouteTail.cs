@@ -72,12 +72,13 @@ internal sealed class RouteTail
         }
 
         LeastMinutes = LeastMinutesOf(Legs[0].Before.Then(Legs[0].Drive.Minutes, Legs[0].After), Drives, 0);
-        Cost = cost ?? CostOf(
-            Drives,
-            !fits || double.IsInfinity(LeastMinutes) ? double.PositiveInfinity
-                : NeedsForwardPass(Drives.Minutes) ? new TailSchedule(this).Minutes()
-                : LeastMinutes
-        );
+        Cost = cost
+            ?? CostOf(
+                Drives,
+                !fits || double.IsInfinity(LeastMinutes) ? double.PositiveInfinity
+                    : NeedsForwardPass(Drives.Minutes) ? new TailSchedule(this).Minutes()
+                    : LeastMinutes
+            );
     }
 
     public LiveType Type { get; }

@@ -7,14 +7,14 @@ namespace FreightMarket.Solvers.Routing.Live;
 /// <param name="mayLeave">Whether a job may be left unserved.</param>
 internal sealed class TailAnnealer(Func<LiveJob, bool> mayLeave, Rng rng)
 {
-    private static readonly double SwapChance = Tune.Of("SWAP", 0.2);
+    private const double SwapChance = 0.2;
 
     /// <summary>Jobs that pay for a vehicle only together are found by sometimes inserting them at a loss.</summary>
     private const double IgnorePricesChance = 0.2;
 
     /// <summary>The first and the last temperature, as shares of the cost of a mean leg.</summary>
-    private static readonly double FirstHeat = Tune.Of("HEAT", 0.3);
-    private static readonly double LastHeat = Tune.Of("COLD", 0.02);
+    private const double FirstHeat = 0.3;
+    private const double LastHeat = 0.02;
 
     private readonly JobScan _scan = new(rng);
 
@@ -45,7 +45,12 @@ internal sealed class TailAnnealer(Func<LiveJob, bool> mayLeave, Rng rng)
             var isChanged = rng.Chance(SwapChance)
                 ? ruin.SwapEnds(next)
                 : Recreate(next, ruin.RemoveStrings(next, Seed(next, focus)), threshold);
-            if (isChanged && next.Score() is var nextScore && double.IsFinite(nextScore.Cost) && nextScore.Beats(threshold))
+            if (
+                isChanged
+                && next.Score() is var nextScore
+                && double.IsFinite(nextScore.Cost)
+                && nextScore.Beats(threshold)
+            )
             {
                 (current, score) = (next, nextScore);
                 (best, bestScore) = score.Beats(bestScore) ? (current, score) : (best, bestScore);

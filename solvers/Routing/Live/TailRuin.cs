@@ -9,10 +9,12 @@ internal sealed class TailRuin(Rng rng, JobScan scan)
     private const double WholeTailChance = 0.05;
     private const int UnservedRetried = 3;
 
-    private readonly StringSizes _sizes = new(rng, meanRemoved: Tune.Of("REMOVED", 8));
+    private readonly StringSizes _sizes = new(rng, meanRemoved: 8);
     private readonly List<(double Distance, RouteTail Tail, int Visit)> _nearest = [];
 
-    /// <summary>How far a tail's nearest visit is from a stop at some time, in minutes, and which visit that is.</summary>
+    /// <summary>
+    /// How far a tail's nearest visit is from a stop at some time, in minutes, and which visit that is.
+    /// </summary>
     public static (double Distance, int Visit) Nearest(RouteTail tail, LiveSite site, double time)
     {
         var nearest = (Distance: double.PositiveInfinity, Visit: 0);
@@ -114,7 +116,9 @@ internal sealed class TailRuin(Rng rng, JobScan scan)
     private static int[] EmptyLegs(RouteTail tail) =>
         [.. Enumerable.Range(0, tail.Legs.Length).Where(leg => tail.Legs[leg].JobsAboard == 0)];
 
-    /// <summary>A load that is on board must stay with its vehicle, but its delivery may move within the tail.</summary>
+    /// <summary>
+    /// A load that is on board must stay with its vehicle, but its delivery may move within the tail.
+    /// </summary>
     private RouteTail WithoutString(RouteTail tail, int first, int length, List<LiveJob> removed)
     {
         var removedBefore = removed.Count;

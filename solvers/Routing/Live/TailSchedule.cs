@@ -8,10 +8,10 @@ namespace FreightMarket.Solvers.Routing.Live;
 internal sealed class TailSchedule
 {
     /// <summary>A waiting vehicle uses up this share of the time by which its next stop could be later.</summary>
-    private static readonly double ShareOfSlack = Tune.Of("ALPHA", 0.3);
+    private const double ShareOfSlack = 0.25;
 
     /// <summary>More slack than this counts as this much, so that a job without a window is not put off.</summary>
-    private static readonly double MostSlack = Tune.Of("CAP", 180);
+    private const double MostSlack = 180;
 
     private readonly RouteTail _tail;
     private readonly RouteTimetable _timetable;
@@ -103,10 +103,4 @@ internal sealed class TailSchedule
         var home = Math.Min(double.IsFinite(vehicle.Closes) ? vehicle.Closes : midnight, end.Left + vehicle.MaxMinutes);
         return [home - drive, home - (2 * drive)];
     }
-}
-
-internal static class Tune
-{
-    public static double Of(string name, double usual) =>
-        Environment.GetEnvironmentVariable("T_" + name) is { } text ? double.Parse(text) : usual;
 }

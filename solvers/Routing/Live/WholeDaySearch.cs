@@ -29,7 +29,9 @@ internal static class WholeDaySearch
         foreach (var route in routes)
         {
             var idle = fresh.Idle[types[route.Type]];
-            var tail = idle.Visiting(Array.ConvertAll(route.Stops, stop => new LiveVisit(jobs[stop / 2], stop % 2 == 0)));
+            var tail = idle.Visiting(
+                Array.ConvertAll(route.Stops, stop => new LiveVisit(jobs[stop / 2], stop % 2 == 0))
+            );
             if (tail.IsFeasible)
             {
                 fresh.Replace(idle, tail);
@@ -48,7 +50,9 @@ internal static class WholeDaySearch
         LiveSite[] sites = [.. jobs.SelectMany(job => new[] { job.Pickup.Site, job.Delivery.Site }), .. depots];
         var hasBans = Array.Exists(sites, site => site.Bans is not null);
         var hasOpenEnd = Array.Exists(types, type => !type.Vehicle.Returns);
-        var travels = types.DistinctBy(WayOfDriving).ToDictionary(WayOfDriving, type => type.TravelAmong(sites, hasOpenEnd, keeps: true));
+        var travels = types
+            .DistinctBy(WayOfDriving)
+            .ToDictionary(WayOfDriving, type => type.TravelAmong(sites, hasOpenEnd, keeps: true));
         var limitsKg = Array.Exists(types, type => double.IsFinite(type.Vehicle.MaxKg));
         var limitsM3 = Array.Exists(types, type => double.IsFinite(type.Vehicle.MaxM3));
         return new RoutingProblem
@@ -58,8 +62,7 @@ internal static class WholeDaySearch
             Types = [.. types.Zip(positions, TypeOf)],
         };
 
-        (int, string?) WayOfDriving(LiveType type) =>
-            (type.Vehicle.Table, hasBans ? type.Vehicle.Class : null);
+        (int, string?) WayOfDriving(LiveType type) => (type.Vehicle.Table, hasBans ? type.Vehicle.Class : null);
 
         // A measure that no type limits is left at 0, which spares the search work.
         Load Measured(double quantity, double kg, double m3) => new(quantity, limitsKg ? kg : 0, limitsM3 ? m3 : 0);

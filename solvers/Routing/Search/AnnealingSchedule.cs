@@ -82,4 +82,7 @@ internal sealed record Cooling(double Hot, double Cold, double ShareOnTime)
 
     /// <summary>Pairs with windows freeze sooner still, since each move changes a route in two places.</summary>
     public static readonly Cooling PairsWithWindows = new(5, 0.08, 0.15);
+
+    /// <summary>Unless the number of routes is held to the least, so much heat only scatters a large plan.</summary>
+    public static readonly Cooling ManyPairsByCost = new(1.5, 0.1, 0.15);
 }

@@ -45,7 +45,13 @@ internal sealed class ExchangeBenchmark : Benchmark
         Header("scenario", "rule", "mean cost", "reference", "over the reference", "longest run, s");
         foreach (var (name, resale, central, hindsight) in References)
         {
-            (string Setting, double? Reference)[] cases = [("resale=false", null), ("resale=true", resale), ("rule=central", central), ("rule=hindsight", hindsight)];
+            (string Setting, double? Reference)[] cases =
+            [
+                ("resale=false", null),
+                ("resale=true", resale),
+                ("rule=central", central),
+                ("rule=hindsight", hindsight),
+            ];
             foreach (var (setting, reference) in cases)
             {
                 // The targets for a day without hindsight are means over seeds, since one seed may be 5% off.
@@ -54,7 +60,14 @@ internal sealed class ExchangeBenchmark : Benchmark
                     CommandRun.OfShared($"exchange-{name}", $"exchange.{setting}", $"seed={seed}")
                 );
                 var cost = runs.Average(run => run.Result.Exchange!.TotalCost);
-                Row(name, setting, cost, reference, Percent((cost / reference) - 1), runs.Max(run => run.Outcome.Seconds));
+                Row(
+                    name,
+                    setting,
+                    cost,
+                    reference,
+                    Percent((cost / reference) - 1),
+                    runs.Max(run => run.Outcome.Seconds)
+                );
             }
         }
     }
@@ -69,7 +82,10 @@ internal sealed class ExchangeBenchmark : Benchmark
             {
                 var day = new ExchangeGenerator { Carriers = carriers, Shipments = shipments }.Generate(seed);
                 day = day with { Exchange = day.Exchange! with { Resale = resale } };
-                return (Truthful: await Profit(day, CarrierStrategy.Truthful), Ahead: await Profit(day, CarrierStrategy.LookAhead));
+                return (
+                    Truthful: await Profit(day, CarrierStrategy.Truthful),
+                    Ahead: await Profit(day, CarrierStrategy.LookAhead)
+                );
             });
             var gain = MeanEstimate.Of(0, "gain", [.. profits.Select(pair => pair.Ahead - pair.Truthful)]);
             Row(carriers, shipments, resale, profits.Average(pair => pair.Truthful), gain.Mean, gain.Margin);
@@ -78,7 +94,10 @@ internal sealed class ExchangeBenchmark : Benchmark
         static async Task<double> Profit(Scenario day, CarrierStrategy strategy)
         {
             var carriers = day.Exchange!.Carriers;
-            var section = day.Exchange with { Carriers = [carriers[0] with { Strategy = strategy }, .. carriers.Skip(1)] };
+            var section = day.Exchange with
+            {
+                Carriers = [carriers[0] with { Strategy = strategy }, .. carriers.Skip(1)],
+            };
             return (await InProcess.Run(day with { Exchange = section })).Exchange!.Carriers[0].Profit;
         }
     }
@@ -90,7 +109,15 @@ internal sealed class ExchangeBenchmark : Benchmark
         {
             var day = new ExchangeGenerator { Carriers = carriers, Shipments = 12 * carriers }.Generate(seed);
             var (outcome, result) = await CommandRun.Of(day, $"exchange.resale={(resale ? "true" : "false")}");
-            Row(carriers, 12 * carriers, resale, result.Exchange!.TotalCost, outcome.Seconds, outcome.CpuSeconds, $"{outcome.PeakMegabytes:0}");
+            Row(
+                carriers,
+                12 * carriers,
+                resale,
+                result.Exchange!.TotalCost,
+                outcome.Seconds,
+                outcome.CpuSeconds,
+                $"{outcome.PeakMegabytes:0}"
+            );
         }
     }
 }

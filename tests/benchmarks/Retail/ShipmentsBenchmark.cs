@@ -52,7 +52,13 @@ internal sealed class ShipmentsBenchmark : Benchmark
             plan.OpenAt(0, types).Insert(job, new JobScan())
         );
         var trying = Microseconds(jobs[..(Quoted / 5)], repeats: 1, job => LiveDay.CheapestOfAll(open, job));
-        Row(limit is null ? "no" : "yes", open.Tails.Count, open.Tails.Sum(tail => tail.Visits.Length), quoting, trying);
+        Row(
+            limit is null ? "no" : "yes",
+            open.Tails.Count,
+            open.Tails.Sum(tail => tail.Visits.Length),
+            quoting,
+            trying
+        );
     }
 
     /// <summary>The mean time of a call, after as many calls for the compiler to settle.</summary>

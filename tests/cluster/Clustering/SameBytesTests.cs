@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using FreightMarket.Input;
 using FreightMarket.Input.City.Generating;
+using FreightMarket.Input.Exchange;
 using FreightMarket.Input.Generating;
 using FreightMarket.Input.Intermodal;
 using FreightMarket.TestSupport.Hosted;
@@ -79,6 +80,14 @@ public sealed class SameBytesTests(Reference reference)
             scratch["days"]
         );
         days.Succeeded();
+
+        // The exchange's carriers are spread over the silos, and it has metrics of its own.
+        var day = new ExchangeGenerator { Shipments = 20 }.Generate(seed: 1);
+        var exchange = scratch.Write("exchange.json", ScenarioWriter.Write(day));
+        Assert.Equal(
+            Json.ToFile(await InProcess.Run(day)),
+            await Reference.Fetch(cluster, "run", exchange, "result.json")
+        );
 
         foreach (
             var query in DashboardQueries().Append("max_over_time(freightmarket_runs{state=\"running\"}[10m]) > 0")

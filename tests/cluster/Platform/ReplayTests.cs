@@ -16,15 +16,14 @@ public sealed class ReplayTests(SharedSilo calm) : IClassFixture<SharedSilo>
     public async Task Grains_that_are_lost_between_checkpoints_change_no_byte(string section)
     {
         var scenario =
-            section == "market"
-                ? new MarketGenerator { Nodes = 24, Companies = 3 }.Generate(2)
-                : section == "exchange" ? Exchange()
-                : new IntermodalGenerator
-                {
-                    Orders = 12,
-                    Forwarders = 3,
-                    Vehicles = 2,
-                }.Generate(2);
+            section == "market" ? new MarketGenerator { Nodes = 24, Companies = 3 }.Generate(2)
+            : section == "exchange" ? Exchange()
+            : new IntermodalGenerator
+            {
+                Orders = 12,
+                Forwarders = 3,
+                Vehicles = 2,
+            }.Generate(2);
         var losses = new Losses();
         await using var silos = await TestSilos.Start(
             configure: silo => silo.AddIncomingGrainCallFilter(losses),
@@ -40,7 +39,12 @@ public sealed class ReplayTests(SharedSilo calm) : IClassFixture<SharedSilo>
     /// <summary>So many carriers post floors and meet in groups, and one of them has a memory.</summary>
     private static Scenario Exchange()
     {
-        var scenario = new ExchangeGenerator { Carriers = 26, Shipments = 40, ContractShare = 0.3 }.Generate(2);
+        var scenario = new ExchangeGenerator
+        {
+            Carriers = 26,
+            Shipments = 40,
+            ContractShare = 0.3,
+        }.Generate(2);
         var carriers = scenario.Exchange.Carriers;
         ExchangeCarrier[] mixed = [carriers[0] with { Strategy = CarrierStrategy.LookAhead }, .. carriers.Skip(1)];
         return scenario with { Exchange = scenario.Exchange with { Carriers = mixed, Effort = 0.2 } };

@@ -17,7 +17,10 @@ internal sealed class OddExchanges(int seed)
     public Scenario Draw(int carriers = 0, int shipments = 14)
     {
         Place[] places = [.. Enumerable.Range(0, Places).Select(NewPlace)];
-        ExchangeCarrier[] owners = [.. Enumerable.Range(0, carriers > 0 ? carriers : _rng.Between(1, 4)).Select(NewCarrier)];
+        ExchangeCarrier[] owners =
+        [
+            .. Enumerable.Range(0, carriers > 0 ? carriers : _rng.Between(1, 4)).Select(NewCarrier),
+        ];
         var hasContracts = _rng.Chance(0.5);
         var scenario = new Scenario
         {
@@ -35,7 +38,10 @@ internal sealed class OddExchanges(int seed)
                 Effort = _rng.Pick([0, 0.05, 0.2]),
                 Carriers = owners,
                 Fleets = [.. owners.SelectMany(owner => Enumerable.Range(0, _rng.Between(1, 2)), NewFleet)],
-                Shipments = [.. Enumerable.Range(0, shipments).Select(row => NewShipment(row, hasContracts ? owners : []))],
+                Shipments =
+                [
+                    .. Enumerable.Range(0, shipments).Select(row => NewShipment(row, hasContracts ? owners : [])),
+                ],
             },
         };
         return ScenarioReader.Parse(ScenarioWriter.Write(scenario)).Scenario;
@@ -60,12 +66,31 @@ internal sealed class OddExchanges(int seed)
             from start in places
             from end in places
             where start != end
-            let km = 1 + Math.Round(new Point(start.X!.Value, start.Y!.Value).BlocksTo(new(end.X!.Value, end.Y!.Value)) * _rng.Uniform(0.4, 1.4))
-            select new MatrixLeg { From = start.Id, To = end.Id, Minutes = Math.Round(km * _rng.Uniform(0.8, 1.6)), Km = km };
+            let km = 1
+                + Math.Round(
+                    new Point(start.X!.Value, start.Y!.Value).BlocksTo(new(end.X!.Value, end.Y!.Value))
+                        * _rng.Uniform(0.4, 1.4)
+                )
+            select new MatrixLeg
+            {
+                From = start.Id,
+                To = end.Id,
+                Minutes = Math.Round(km * _rng.Uniform(0.8, 1.6)),
+                Km = km,
+            };
         var travel = _rng.Chance(0.3)
             ? new TravelSettings { Metric = TravelMetric.Matrix, Legs = [.. legs] }
-            : new TravelSettings { Metric = _rng.Pick([TravelMetric.Euclidean, TravelMetric.Manhattan]), SpeedKmh = 50 };
-        var rush = new SpeedFactor { From = 480, To = 600, Factor = _rng.Pick([0.5, 1.4]) };
+            : new TravelSettings
+            {
+                Metric = _rng.Pick([TravelMetric.Euclidean, TravelMetric.Manhattan]),
+                SpeedKmh = 50,
+            };
+        var rush = new SpeedFactor
+        {
+            From = 480,
+            To = 600,
+            Factor = _rng.Pick([0.5, 1.4]),
+        };
         return _rng.Chance(0.3) ? travel with { SpeedFactors = [rush] } : travel;
     }
 

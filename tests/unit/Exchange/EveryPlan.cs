@@ -29,8 +29,15 @@ internal sealed class EveryPlan(ExchangeSection section)
             {
                 var km = at.StraightTo(PointOf(end));
                 var start = Math.Max(time + km, Math.Max(end.From ?? 0, end.Shipment.Released));
-                ExchangeShipment[] loaded = end.Kind == StopKind.Pickup ? [.. aboard, end.Shipment] : [.. aboard.Except([end.Shipment])];
-                best = start > end.To ? best : Math.Min(best, km + Drive(PointOf(end), start + end.Minutes, [.. left.Except([end.Shipment])], loaded));
+                ExchangeShipment[] loaded =
+                    end.Kind == StopKind.Pickup ? [.. aboard, end.Shipment] : [.. aboard.Except([end.Shipment])];
+                best =
+                    start > end.To
+                        ? best
+                        : Math.Min(
+                            best,
+                            km + Drive(PointOf(end), start + end.Minutes, [.. left.Except([end.Shipment])], loaded)
+                        );
             }
 
             return best;

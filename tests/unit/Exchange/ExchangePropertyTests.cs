@@ -22,16 +22,23 @@ public sealed class ExchangePropertyTests
             var scenario = new OddExchanges(seed).Draw();
             var result = (await InProcess.Run(scenario)).Exchange;
 
-            var delivered = result.Routes.SelectMany(route => route.Stops).Where(stop => stop.Kind == StopKind.Delivery);
+            var delivered = result
+                .Routes.SelectMany(route => route.Stops)
+                .Where(stop => stop.Kind == StopKind.Delivery);
             var won = result.Awards.Where(award => award.Carrier is not null).Select(award => award.Shipment);
             Assert.Empty(won.Except(delivered.Select(stop => stop.Shipment)));
             Assert.All(result.Resales, resale => Assert.Equal(0, resale.Carriers.Sum(share => share.Payment), 1e-6));
-            Assert.All(result.Resales.SelectMany(resale => resale.Carriers), share => Assert.True(share.Payment > share.CostChange));
+            Assert.All(result.Resales.SelectMany(resale => resale.Carriers), share =>
+                Assert.True(share.Payment > share.CostChange)
+            );
 
             // An owner is not paid for a shipment without a price, but must carry it if it can.
             var unpaid = scenario.Exchange.Shipments.Where(row => row.Price is null).Select(row => row.Owner);
-            var truthful = scenario.Exchange.Carriers.Zip(result.Carriers)
-                .Where(carrier => carrier.First.Strategy == CarrierStrategy.Truthful && !unpaid.Contains(carrier.First.Id));
+            var truthful = scenario
+                .Exchange.Carriers.Zip(result.Carriers)
+                .Where(carrier =>
+                    carrier.First.Strategy == CarrierStrategy.Truthful && !unpaid.Contains(carrier.First.Id)
+                );
             Assert.All(scenario.Exchange.Rule == ExchangeRule.Market ? truthful : [], carrier =>
                 Assert.True(carrier.Second.Profit >= 0, $"seed {seed}: {carrier.Second}")
             );
@@ -62,7 +69,10 @@ public sealed class ExchangePropertyTests
         for (var seed = 0; seed < Seeds / 4; seed++)
         {
             var drawn = new OddExchanges(seed).Draw();
-            ExchangeShipment[] priced = [.. drawn.Exchange.Shipments.Select(row => row with { Price = row.Price ?? 100 })];
+            ExchangeShipment[] priced =
+            [
+                .. drawn.Exchange.Shipments.Select(row => row with { Price = row.Price ?? 100 }),
+            ];
             var section = drawn.Exchange with { Shipments = priced, Yardstick = true, Effort = 0.1 };
 
             var day = (await InProcess.Run(drawn with { Exchange = section })).Exchange;
@@ -75,10 +85,18 @@ public sealed class ExchangePropertyTests
     [Fact]
     public async Task Asking_only_the_carriers_whose_bids_can_count_changes_no_result()
     {
-        var plain = new ExchangeGenerator { Carriers = 60, Shipments = 80, SideKm = 150 }.Generate(1);
+        var plain = new ExchangeGenerator
+        {
+            Carriers = 60,
+            Shipments = 80,
+            SideKm = 150,
+        }.Generate(1);
         IEnumerable<Scenario> scenarios =
         [
-            plain with { Exchange = plain.Exchange with { Effort = 0.05 } },
+            plain with
+            {
+                Exchange = plain.Exchange with { Effort = 0.05 },
+            },
             .. Enumerable.Range(0, Seeds / 8).Select(seed => new OddExchanges(seed).Draw(carriers: 40, shipments: 40)),
         ];
         foreach (var scenario in scenarios)
@@ -113,6 +131,9 @@ public sealed class ExchangePropertyTests
             await host.Start(BidderActor.Kind, $"{bidder}", layout.Slice(bidder) with { PostsFloor = withFloors });
         }
 
-        return JsonSerializer.Serialize(await host.Coordinate(ExchangeCoordinator.Kind, layout.Input), Model.Json.Compact);
+        return JsonSerializer.Serialize(
+            await host.Coordinate(ExchangeCoordinator.Kind, layout.Input),
+            Model.Json.Compact
+        );
     }
 }

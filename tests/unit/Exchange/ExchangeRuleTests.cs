@@ -17,7 +17,11 @@ public sealed class ExchangeRuleTests
     [InlineData("carriers.A.ring=r; carriers.B.ring=r", "A 160, A 160", 260)]
     [InlineData("carriers.*.ring=r", "A 170, A 170", 280)]
     [InlineData("carriers.*.ring=r; shipments.*.price=null", "A 60, A 0", 0)]
-    [InlineData("auction=first-price; carriers.A={'strategy': 'markup', 'bidShare': 1.5, 'bidExtra': 4}", "A 94, A 4", 38)]
+    [InlineData(
+        "auction=first-price; carriers.A={'strategy': 'markup', 'bidShare': 1.5, 'bidExtra': 4}",
+        "A 94, A 4",
+        38
+    )]
     [InlineData("carriers.A={'strategy': 'markup', 'bidShare': 2}; resale=false", "B 120, B 120", 0)]
     public async Task The_lowest_bid_wins_and_is_paid_by_the_rule(string settings, string awards, double profitOfA)
     {
@@ -51,7 +55,10 @@ public sealed class ExchangeRuleTests
         // C saves 160 and 170, and A spends 60. So each gains 135, on top of the 10 that C earns alone.
         var result = await OneRoad.Run($"shipments.*.owner=C; shipments.*.released=0; fleets.c.capacity=2; {settings}");
 
-        Assert.Equal((totalCost, outsideCost, profitOfOwner), (result.TotalCost, result.OutsideCost, result.Carriers[2].Profit));
+        Assert.Equal(
+            (totalCost, outsideCost, profitOfOwner),
+            (result.TotalCost, result.OutsideCost, result.Carriers[2].Profit)
+        );
     }
 
     [Theory]
@@ -63,7 +70,9 @@ public sealed class ExchangeRuleTests
     [Fact]
     public async Task Equal_bids_are_drawn_by_lot()
     {
-        var results = await Task.WhenAll(Enumerable.Range(1, 24).Select(seed => OneRoad.Run($"carriers.*.x=0; /seed={seed}")));
+        var results = await Task.WhenAll(
+            Enumerable.Range(1, 24).Select(seed => OneRoad.Run($"carriers.*.x=0; /seed={seed}"))
+        );
 
         Assert.Equal(["A", "B", "C"], results.Select(result => result.Awards[0].Carrier).Distinct().Order());
     }
@@ -84,18 +93,26 @@ public sealed class ExchangeRuleTests
         var result = await InProcess.Run(OneRoad.Load("/policy.chargePerKm=0.5").Scenario);
 
         Assert.Equal([90, 150], result.Exchange.Awards[0].Bids.Select(bid => bid.Amount));
-        Assert.Equal((90, 30, 60, 40), (result.Totals.Cost, result.Totals.Charges, result.Totals.VehicleKm, result.Totals.Exchange.EmptyKm));
+        Assert.Equal(
+            (90, 30, 60, 40),
+            (result.Totals.Cost, result.Totals.Charges, result.Totals.VehicleKm, result.Totals.Exchange.EmptyKm)
+        );
     }
 
     [Fact]
     public async Task A_drivers_sheet_has_each_stop_with_its_time_place_and_load()
     {
-        var scenario = OneRoad.Load("shipments.*.owner=A; shipments.*.released=0; shipments.down.pickupFrom=210").Scenario;
+        var scenario = OneRoad
+            .Load("shipments.*.owner=A; shipments.*.released=0; shipments.down.pickupFrom=210")
+            .Scenario;
         var run = new FinishedRun(scenario, await InProcess.Run(scenario));
 
         var sheet = new ExchangeReport().Files(run).Single(table => table.Name == "exchange-driver-sheets");
 
-        int[] shown = [.. "action place departure quantityOnBoard".Split(' ').Select(name => sheet.Columns.ToList().IndexOf(name))];
+        int[] shown =
+        [
+            .. "action place departure quantityOnBoard".Split(' ').Select(name => sheet.Columns.ToList().IndexOf(name)),
+        ];
         var lines = sheet.Rows.Select(row => string.Join(' ', shown.Select(column => row[column]))).ToList();
         Assert.Equal(["leave A 03:00 0", "pickup up.pickup 03:20 3", "delivery up.delivery 03:30 0"], lines[..3]);
         Assert.Equal(["pickup down.pickup 03:30 2", "delivery down.delivery 03:40 0", "return A  0"], lines[3..]);
@@ -116,7 +133,10 @@ public sealed class ExchangeRuleTests
     public async Task A_learner_learns_to_bid_just_under_its_rival(string auction, double least, double most)
     {
         // The markup may reach 110, up to the price, and one of 40 would tie with B's bid.
-        var result = await OneRoad.Run($"auction={auction}; days=150; carriers.A.strategy=learning; disclosure=bids; shipments.down.quantity=9; resale=false");
+        var result = await OneRoad.Run(
+            $"auction={auction}; days=150; carriers.A.strategy=learning; disclosure=bids; "
+                + "shipments.down.quantity=9; resale=false"
+        );
 
         Assert.InRange(result.Days.TakeLast(40).Average(day => day.Carriers[0].MarkupShare).Value, least, most + 1e-9);
     }
@@ -126,9 +146,19 @@ public sealed class ExchangeRuleTests
     {
         for (var seed = 1; seed <= 12; seed++)
         {
-            var day = new ExchangeGenerator { Carriers = 2, Shipments = 5, Vehicles = 1 }.Generate(seed);
+            var day = new ExchangeGenerator
+            {
+                Carriers = 2,
+                Shipments = 5,
+                Vehicles = 1,
+            }.Generate(seed);
 
-            var result = await InProcess.Run(day with { Exchange = day.Exchange with { Rule = ExchangeRule.Hindsight } });
+            var result = await InProcess.Run(
+                day with
+                {
+                    Exchange = day.Exchange with { Rule = ExchangeRule.Hindsight },
+                }
+            );
 
             Assert.Equal(new EveryPlan(day.Exchange).LeastCost(), result.Exchange.TotalCost, 1e-6);
         }
@@ -139,9 +169,17 @@ public sealed class ExchangeRuleTests
     [InlineData("two", "auction=first-price", 40, 0, 0)]
     [InlineData("swap", "resale=false", 180, 10, 10)]
     [InlineData("swap", "resale=true", 40, 80, 80)]
-    public async Task The_reference_exchanges_give_their_values(string name, string setting, double cost, double first, double second)
+    public async Task The_reference_exchanges_give_their_values(
+        string name,
+        string setting,
+        double cost,
+        double first,
+        double second
+    )
     {
-        var scenario = ScenarioReader.Read(Repository.Shared($"scenarios/exchange-{name}.json"), $"exchange.{setting}").Scenario;
+        var scenario = ScenarioReader
+            .Read(Repository.Shared($"scenarios/exchange-{name}.json"), $"exchange.{setting}")
+            .Scenario;
 
         var result = (await InProcess.Run(scenario)).Exchange;
 

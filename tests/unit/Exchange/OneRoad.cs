@@ -5,7 +5,7 @@ namespace FreightMarket.UnitTests.Exchange;
 
 /// <summary>
 /// Three carriers on a straight road, where a km takes a minute and costs 1. Alone, the shipment "up" costs A 60, B 100
-/// and C 160. After it, the shipment "down" costs A nothing more, B 100 and C 160.
+/// and C 160. The shipment "down" costs each as much alone, but nothing on A's way home from "up".
 /// </summary>
 internal static class OneRoad
 {
@@ -13,7 +13,9 @@ internal static class OneRoad
         {
           "travel": { "metric": "euclidean", "speedKmh": 60 },
           "exchange": {
-            "carriers": [{ "id": "A", "x": 0, "y": 0 }, { "id": "B", "x": 70, "y": 0 }, { "id": "C", "x": 100, "y": 0 }],
+            "carriers": [
+              { "id": "A", "x": 0, "y": 0 }, { "id": "B", "x": 70, "y": 0 }, { "id": "C", "x": 100, "y": 0 }
+            ],
             "fleets": [
               { "id": "a", "owner": "A", "count": 1, "capacity": 4, "costPerKm": 1 },
               { "id": "b", "owner": "B", "count": 1, "capacity": 4, "costPerKm": 1 },
