@@ -12,7 +12,7 @@ internal sealed class Replanner(Func<LiveJob, bool> mayLeave, double effort, Rng
     private const double IterationsPerPair = 10;
 
     /// <summary>The most steps of <see cref="JobScan"/> for each new job.</summary>
-    private const double WorkPerJob = 500_000;
+    private const double WorkPerJob = 350_000;
 
     /// <summary>A batch of at least so many jobs is planned from nothing, if it can be.</summary>
     private const double LeastBatch = 8;
@@ -20,7 +20,7 @@ internal sealed class Replanner(Func<LiveJob, bool> mayLeave, double effort, Rng
     /// <summary>
     /// After the search of a whole day, this share of the usual work decides which jobs to leave out.
     /// </summary>
-    private const double ShareAfterBatch = 0.2;
+    private const double ShareAfterBatch = 0.3;
 
     private const int TailsInDistrict = 32;
     private const int TypesInDistrict = 16;

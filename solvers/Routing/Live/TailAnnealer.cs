@@ -13,8 +13,8 @@ internal sealed class TailAnnealer(Func<LiveJob, bool> mayLeave, Rng rng)
     private const double IgnorePricesChance = 0.2;
 
     /// <summary>The first and the last temperature, as shares of the cost of a mean leg.</summary>
-    private const double FirstHeat = 0.3;
-    private const double LastHeat = 0.02;
+    private const double FirstHeat = 0.6;
+    private const double LastHeat = 0.05;
 
     private readonly JobScan _scan = new(rng);
 

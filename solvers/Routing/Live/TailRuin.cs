@@ -9,7 +9,7 @@ internal sealed class TailRuin(Rng rng, JobScan scan)
     private const double WholeTailChance = 0.05;
     private const int UnservedRetried = 3;
 
-    private readonly StringSizes _sizes = new(rng, meanRemoved: 8);
+    private readonly StringSizes _sizes = new(rng, meanRemoved: 14);
     private readonly List<(double Distance, RouteTail Tail, int Visit)> _nearest = [];
 
     /// <summary>
