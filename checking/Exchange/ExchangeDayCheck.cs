@@ -154,7 +154,12 @@ internal sealed class ExchangeDayCheck(ExchangeIndex index, int day, ExchangeRes
         var revenues = served.Select(trades.Earning).ToLookup(earning => earning.Carrier, earning => earning.Amount);
         var payments = result.Resales.SelectMany(resale => resale.Carriers).ToLookup(share => share.Carrier);
         var own = routes.ToLookup(route => route.Route.Carrier);
-        if (!result.Carriers.Select(books => books.Id).Order().SequenceEqual(index.Carriers.Keys.Order()))
+        if (
+            !result
+                .Carriers.Select(books => books.Id)
+                .Order(StringComparer.Ordinal)
+                .SequenceEqual(index.Carriers.Keys.Order(StringComparer.Ordinal))
+        )
         {
             verdict.Break(Books, "expected the books of each carrier once");
         }

@@ -112,8 +112,14 @@ internal sealed class ExchangeTradeCheck(
             _holders[id] = (to, Math.Max(resale.Time, index.Shipments[id].Released));
         }
 
-        var movers = resale.Moves.SelectMany(move => new[] { move.From, move.To }).Distinct().Order();
-        if (resale.Moves.Count == 0 || !movers.SequenceEqual(resale.Carriers.Select(share => share.Carrier).Order()))
+        var movers = resale
+            .Moves.SelectMany(move => new[] { move.From, move.To })
+            .Distinct()
+            .Order(StringComparer.Ordinal);
+        if (
+            resale.Moves.Count == 0
+            || !movers.SequenceEqual(resale.Carriers.Select(share => share.Carrier).Order(StringComparer.Ordinal))
+        )
         {
             verdict.Break(
                 Resale,

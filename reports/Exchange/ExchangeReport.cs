@@ -16,6 +16,10 @@ internal sealed class ExchangeReport : ISectionReport
                 .SelectMany(own => own.Select((route, at) => (at + 1, route))),
         ];
 
+    /// <summary>False under a dispatcher, and for a plain list of orders that all have owners and no prices.</summary>
+    public static bool HasRevenue(ExchangeSection section) =>
+        section.Rule == ExchangeRule.Market && section.Shipments.Any(row => row.Price is not null || row.Owner is null);
+
     public static Table UnservedTable(ExchangeResult result) =>
         Table.Of(
             "exchange-unserved",
@@ -54,27 +58,27 @@ internal sealed class ExchangeReport : ISectionReport
 
         var section = run.Scenario.Exchange!;
         var books = (result.Days.Count > 1 ? result.Mean! : result).Carriers;
-        var isMarket = section.Rule == ExchangeRule.Market;
+        var isPaid = HasRevenue(section);
         (string, Func<CarrierBooks, object?>)[] money =
         [
             ("revenue", row => row.Revenue),
-            ("resale payments", row => row.Payments),
+            ("resales", row => row.Payments),
             ("profit", row => row.Profit),
         ];
         var table = Table.Of(
             "carriers",
-            books.OrderByDescending(row => isMarket ? row.Profit : row.Cost).Take(CarriersShown),
+            books.OrderByDescending(row => isPaid ? row.Profit : row.Cost).Take(CarriersShown),
             [
                 ("carrier", row => row.Id),
                 ("shipments", row => result.Days.Count > 1 ? row.Shipments : (object)(int)row.Shipments),
                 ("cost", row => row.Cost),
-                .. isMarket ? money : [],
+                .. isPaid ? money : [],
             ]
         );
         string[] omission =
         [
             $"The table has the {CarriersShown} carriers "
-                + $"with the highest {(isMarket ? "profit" : "cost")}, of {books.Count:N0}.",
+                + $"with the highest {(isPaid ? "profit" : "cost")}, of {books.Count:N0}.",
         ];
         return new Summary(
             "Exchange",

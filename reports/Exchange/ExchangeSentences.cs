@@ -13,7 +13,8 @@ internal sealed class ExchangeSentences(ExchangeSection section, ExchangeResult 
         string?[] sentences =
         [
             _hasDays ? $"These are means over {result.Days.Count:N0} days." : null,
-            .. section.Rule == ExchangeRule.Market ? new[] { Earnings(), Spending() } : [Dispatcher()],
+            .. ExchangeReport.HasRevenue(section) ? new[] { Earnings(), Spending() } : [],
+            section.Rule == ExchangeRule.Market ? null : Dispatcher(),
             Costs(),
             Hindsight(),
             Resales(),
@@ -73,7 +74,11 @@ internal sealed class ExchangeSentences(ExchangeSection section, ExchangeResult 
 
         if (_figures.HindsightCost is not { } cost)
         {
-            return "Set exchange.yardstick=true to see how far this is from a plan with hindsight.";
+            var isKnownAtOnce =
+                section.Carriers.Count == 1 && section.Shipments.All(row => row is { Released: 0, Owner: not null });
+            return isKnownAtOnce
+                ? null
+                : "Set exchange.yardstick=true to see how far this is from a plan with hindsight.";
         }
 
         var saving = _figures.TotalCost - cost;

@@ -68,16 +68,16 @@ internal sealed record TripBid(int Type, double Km, double Minutes, double Amoun
 /// <summary>The jobs that a carrier would give up and take on in a resale.</summary>
 /// <param name="Tours">A way to drive all its work afterwards, which the carrier is free to use.</param>
 /// <param name="Unserved">The jobs that it owns and that those tours leave out.</param>
-internal sealed record Bundle(int[] GivenUp, LiveJob[] TakenOn, VehicleWork[] Tours, LiveJob[] Unserved);
+internal sealed record ResaleBundle(int[] GivenUp, LiveJob[] TakenOn, VehicleWork[] Tours, LiveJob[] Unserved);
 
 /// <summary>Asks what a bundle would cost. The carrier's plan does not change.</summary>
-internal sealed record BundleCall(ExchangeClock Clock, Bundle Bundle) : IActorCall<BundleBid>;
+internal sealed record BundleCall(ExchangeClock Clock, ResaleBundle Bundle) : IActorCall<BundleBid>;
 
 /// <summary>The change in a carrier's cost; null if the bundle does not fit.</summary>
 internal sealed record BundleBid(double? CostChange);
 
 /// <summary>Gives a carrier the bundle that it has bid for.</summary>
-internal sealed record ResaleCall(ExchangeClock Clock, Bundle Bundle) : IActorCall<CarrierStatement>;
+internal sealed record ResaleCall(ExchangeClock Clock, ResaleBundle Bundle) : IActorCall<CarrierStatement>;
 
 /// <summary>Asks a carrier for its routes at the end of the day.</summary>
 internal sealed record CloseDayCall : IActorCall<CarrierDay>;

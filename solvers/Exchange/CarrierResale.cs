@@ -56,14 +56,14 @@ internal sealed class CarrierResale(CarrierPlanner planner)
     }
 
     /// <summary>The cheaper of two plans with the bundle; null if neither keeps the rules.</summary>
-    private OpenPlan? With(OpenPlan plan, Bundle bundle)
+    private OpenPlan? With(OpenPlan plan, ResaleBundle bundle)
     {
         OpenPlan?[] ways = [Inserting(plan, bundle), planner.Effort > 0 ? AsProposed(plan, bundle) : null];
         return ways.Where(way => way is not null && double.IsFinite(way.Score().Cost)).MinBy(way => way!.Score().Cost);
     }
 
     /// <summary>Keeps the order of the jobs that stay.</summary>
-    private OpenPlan? Inserting(OpenPlan plan, Bundle bundle)
+    private OpenPlan? Inserting(OpenPlan plan, ResaleBundle bundle)
     {
         var (changed, scan) = (plan.Copy(), new JobScan());
         changed.Remove(bundle.GivenUp.ToHashSet());
@@ -84,7 +84,7 @@ internal sealed class CarrierResale(CarrierPlanner planner)
         return changed;
     }
 
-    private OpenPlan AsProposed(OpenPlan plan, Bundle bundle)
+    private OpenPlan AsProposed(OpenPlan plan, ResaleBundle bundle)
     {
         var spare = Array.ConvertAll(plan.Idle, idle =>
             plan.Spare[idle.Type.Number]

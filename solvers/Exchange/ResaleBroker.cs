@@ -6,7 +6,7 @@ namespace FreightMarket.Solvers.Exchange;
 internal sealed record JobMove(LiveJob Job, int From, int To);
 
 /// <summary>Moves that stand or fall together, and the bundle of each carrier whose work they change.</summary>
-internal sealed record ResaleProposal(JobMove[] Moves, (int Carrier, Bundle Bundle)[] Bundles);
+internal sealed record ResaleProposal(JobMove[] Moves, (int Carrier, ResaleBundle Bundle)[] Bundles);
 
 /// <summary>
 /// Forms the bundles of a resale among some carriers. Bidding for every subset of a pool is out of reach, so the broker
@@ -98,7 +98,7 @@ internal sealed class ResaleBroker
         var carriers = moves.SelectMany(move => new[] { move.From, move.To }).Distinct().Order();
         return new ResaleProposal(moves, [.. carriers.Select(carrier => (carrier, BundleOf(carrier)))]);
 
-        Bundle BundleOf(int carrier) =>
+        ResaleBundle BundleOf(int carrier) =>
             new(
                 [.. moves.Where(move => move.From == carrier).Select(move => move.Job.Number)],
                 [.. moves.Where(move => move.To == carrier).Select(move => move.Job)],

@@ -1,8 +1,8 @@
 namespace FreightMarket.TestSupport;
 
 /// <summary>
-/// The switch for tests that start a cluster on PostgreSQL or take a minute. It is off for a quick first test, and
-/// <c>.ci/run</c> turns it on.
+/// The switch for tests that start a cluster on PostgreSQL or take many seconds. It is off for a quick first
+/// test, and <c>.ci/run</c> turns it on.
 /// </summary>
 internal static class LongTests
 {

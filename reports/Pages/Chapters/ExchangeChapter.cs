@@ -31,7 +31,7 @@ internal sealed class ExchangeChapter(FinishedRun run, ExchangeResult result)
 
     private bool HasDays => result.Days.Count > 1;
 
-    private bool IsMarket => _index.Section.Rule == ExchangeRule.Market;
+    private bool IsPaid { get; } = ExchangeReport.HasRevenue(run.Scenario.Exchange!);
 
     private ExchangeFigures Figures => HasDays ? result.Mean! : result;
 
@@ -48,8 +48,8 @@ internal sealed class ExchangeChapter(FinishedRun run, ExchangeResult result)
 
     protected override IEnumerable<Tile?> Tiles() =>
         [
-            Tile.Amount("Carriers' profit", Figures.TotalProfit),
-            IsMarket ? Tile.Amount("Shippers paid", Figures.ShipperSpend) : null,
+            IsPaid ? Tile.Amount("Carriers' profit", Figures.TotalProfit) : null,
+            IsPaid ? Tile.Amount("Shippers paid", Figures.ShipperSpend) : null,
             Tile.Amount("Total cost", Figures.TotalCost),
             Tile.Amount("Cost with hindsight", Figures.HindsightCost),
             Tile.Share("Shipments served", Figures.ServedShare),
@@ -58,7 +58,7 @@ internal sealed class ExchangeChapter(FinishedRun run, ExchangeResult result)
 
     protected override IEnumerable<Panel?> Panels(Summary summary) =>
         [
-            IsMarket ? Profits(Figures.Carriers.Select(books => (books.Id, books.Profit)), _map) : null,
+            IsPaid ? Profits(Figures.Carriers.Select(books => (books.Id, books.Profit)), _map) : null,
             TablePanel.Of(HasDays ? "The carriers' books, for a mean day" : "The carriers' books", summary.Table!),
             .. HasDays ? DayCharts() : [],
             Map!.Lightened() with
@@ -130,10 +130,10 @@ internal sealed class ExchangeChapter(FinishedRun run, ExchangeResult result)
                 "Cost and spending by day",
                 "money a day",
                 Line("total cost", Colour.Blue, day => day.TotalCost),
-                Line("shippers paid", Colour.Orange, day => IsMarket ? day.ShipperSpend : null),
+                Line("shippers paid", Colour.Orange, day => IsPaid ? day.ShipperSpend : null),
                 Line("cost with hindsight", Colour.Green, day => day.HindsightCost)
             ),
-            ByCarrier("Profits by day", "profit", books => IsMarket ? books.Profit : null),
+            ByCarrier("Profits by day", "profit", books => IsPaid ? books.Profit : null),
             ByCarrier("Learners' markups by day", "share of the largest markup", books => books.MarkupShare),
         ];
 

@@ -10,6 +10,7 @@ public sealed class CompareReportTests : IDisposable
     [Fact]
     public async Task The_report_has_a_map_or_says_why_not_and_a_refusal_writes_nothing()
     {
+        LongTests.Require();
         await Run("market", "free");
         await Run("market", "charged", "--set", "policy.chargePerKm=3");
         var traffic = _scratch["charged/truck-traffic.json"];
@@ -36,6 +37,7 @@ public sealed class CompareReportTests : IDisposable
     [Fact]
     public async Task Every_figure_of_a_city_has_words_and_every_time_of_day_a_clock()
     {
+        LongTests.Require();
         await Run("city", "city");
 
         var figures = Sections.Figures(ResultReader.Read(_scratch["city/result.json"]));

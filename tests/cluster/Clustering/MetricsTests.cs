@@ -92,6 +92,10 @@ public sealed class MetricsTests : IAsyncLifetime
                 Prices = [new ResourcePrice(ResourceKind.Slots20, "T1", 2, [new MomentPrice(0, 130)])],
             }
         );
+        Gauges.Report(
+            "run-1",
+            new Progress("exchange", 1, "") { Days = 2, Exchange = new(Time: 600, 1, MeanPrice: 50) }
+        );
 
         var lines = (await Loopback.Http.GetStringAsync($"http://127.0.0.1:{_port}/metrics")).Split('\n');
 

@@ -54,6 +54,7 @@ public sealed class RunTests(Reference reference) : IDisposable
     [Fact]
     public async Task Two_runs_at_once_do_not_collide_and_their_result_passes_the_check_until_it_is_forged()
     {
+        LongTests.Require();
         var scenario = _scratch.Write("market.json", Tiny.Replace("\"C1\"", "\"=C\\u001b[2J\""));
 
         var runs = await Task.WhenAll(
@@ -99,6 +100,7 @@ public sealed class RunTests(Reference reference) : IDisposable
     [Fact]
     public async Task A_write_that_fails_halfway_leaves_the_earlier_files_whole()
     {
+        LongTests.Require();
         var scenario = _scratch.Write("market.json", Tiny);
         (await Cli.Run("run", scenario, "--out", _scratch["out"])).Succeeded();
         var before = Contents("out");
@@ -122,6 +124,7 @@ public sealed class RunTests(Reference reference) : IDisposable
     [Fact]
     public async Task An_experiment_records_a_failed_run_goes_on_and_reuses_finished_runs()
     {
+        LongTests.Require();
         Task<Outcome> Run(int replications) =>
             Cli.Run(
                 "experiment",

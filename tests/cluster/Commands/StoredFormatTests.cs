@@ -59,6 +59,7 @@ public sealed class StoredFormatTests : IDisposable
     [Fact]
     public async Task Unfinished_jobs_of_format_1_are_deleted_as_they_are_and_an_unknown_id_is_refused()
     {
+        LongTests.Require();
         Unpack(format: 1);
 
         foreach (var id in Ids[2..])

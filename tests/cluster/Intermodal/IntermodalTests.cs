@@ -15,6 +15,7 @@ public sealed class IntermodalTests(SharedSilo silo) : IClassFixture<SharedSilo>
     [InlineData("intermodal-40-forwarders", "aco", 50856.86, 0.01)]
     public async Task A_reference_scenario_gets_its_optimum(string name, string method, double optimum, double allowed)
     {
+        LongTests.Require();
         var plan = (await silo.RunShared(name, $"intermodal.method={method}")).Intermodal;
 
         Assert.InRange(plan.TotalCost, optimum - 0.01, (optimum * (1 + allowed)) + 0.01);

@@ -19,6 +19,11 @@ public sealed partial class ExampleTests(SharedSilo silo) : IClassFixture<Shared
     [MemberData(nameof(Pages))]
     public async Task A_pages_examples_run_and_its_links_lead_somewhere(string page)
     {
+        if (page != "README.md")
+        {
+            LongTests.Require();
+        }
+
         var text = File.ReadAllText(Repository.File(page));
         var blocks = Block()
             .Matches(text)

@@ -55,6 +55,7 @@ public sealed class AgentTests : IDisposable
     [Fact]
     public async Task A_killed_run_keeps_the_bids_that_it_has_had_and_a_finished_one_is_not_reused()
     {
+        LongTests.Require();
         // The first program answers five questions, and then hangs without reading.
         var hanging = $"echo $$ >{_scratch["id"]}; sed -u 5q | {_bidder} 0.25; sleep 600";
         using (var first = Cli.Start(Run(_mill, hanging, "market.days=9")))
@@ -99,6 +100,7 @@ public sealed class AgentTests : IDisposable
             { "scenario": "mill.json", "replications": 3,
               "factors": { "market.days": [4], "market.companies.C2.strategy": ["truthful", "external"] } }
             """;
+        LongTests.Require();
         var agent = $"C2=echo >>{_scratch["starts"]}; {_bidder}";
         string[] command =
         [

@@ -26,6 +26,7 @@ public sealed class BestReplyTests(SharedSilo silo) : IClassFixture<SharedSilo>
     [Fact]
     public async Task Team_orienteering_ends_within_half_a_percent_of_the_published_scores()
     {
+        LongTests.Require();
         var instances = Orienteering.Instances(Repository.Shared("data/orienteering"));
 
         var results = await Task.WhenAll(instances.Select(instance => silo.Run(Orienteering.Read(instance.File))));

@@ -18,6 +18,7 @@ public sealed class AuctionTheoryTests
     [MemberData(nameof(Bidders))]
     public async Task Both_auctions_raise_what_theory_says(int bidders)
     {
+        LongTests.Require();
         string[] shading = ["companies.*.strategy=shade", $"companies.*.bidShare={(bidders - 1.0) / bidders}"];
 
         var second = await OneMill.Play(bidders, seed: 100 + bidders, Days);
@@ -43,6 +44,7 @@ public sealed class AuctionTheoryTests
     [MemberData(nameof(Bidders))]
     public async Task Learners_who_see_the_bids_find_the_equilibrium(int bidders)
     {
+        LongTests.Require();
         var first = await OneMill.Play(bidders, seed: 400 + bidders, Days, Learners, "disclosure=bids", FirstPrice);
         var second = await OneMill.Play(bidders, seed: 500 + bidders, Days, Learners, "disclosure=bids");
 

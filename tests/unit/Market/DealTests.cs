@@ -19,6 +19,7 @@ public sealed class DealTests
     [InlineData(true)]
     public async Task No_side_loses_by_a_deal_the_payments_sum_to_0_and_the_rounds_end_in_an_equilibrium(bool hasSlope)
     {
+        LongTests.Require();
         var deals = 0;
         for (var seed = 0; seed < Seeds; seed++)
         {

@@ -16,6 +16,7 @@ public sealed class ProfitBoundTests
     [Fact]
     public void No_bound_is_below_the_optimum_of_200_small_markets()
     {
+        LongTests.Require();
         var (profitable, tolled) = (0, 0);
         for (var seed = 0; seed < 200; seed++)
         {

@@ -150,6 +150,7 @@ public sealed class TourLotTests
     [InlineData(16)]
     public async Task Truthful_bidders_come_close_to_the_best_plan(int companies)
     {
+        LongTests.Require();
         var generator = new MarketGenerator
         {
             Nodes = 12,

@@ -215,6 +215,7 @@ public sealed class NetworkFileTests : IDisposable
     [Fact]
     public void ADamagedFileIsRefusedOrAssigned()
     {
+        LongTests.Require();
         string[] splinters =
         [
             "0",

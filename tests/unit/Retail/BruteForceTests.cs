@@ -28,6 +28,7 @@ public sealed class BruteForceTests
     [InlineData(true)]
     public void Exact_and_search_agree_with_brute_force_and_the_papers_methods_do_no_better(bool soft)
     {
+        LongTests.Require();
         for (var seed = 0; seed < 30; seed++)
         {
             var scenario = Random(seed, soft, stops: seed % 5 == 1 ? 7 : 6, hasBan: seed % 6 == 0);
@@ -56,6 +57,7 @@ public sealed class BruteForceTests
     [InlineData(true)]
     public void The_search_finds_the_exact_optimum_of_thirteen_stops(bool soft)
     {
+        LongTests.Require();
         for (var seed = 0; seed < 12; seed++)
         {
             var scenario = Random(seed, soft, stops: 13, hasBan: false);

@@ -29,6 +29,7 @@ public sealed class SparseMatrixTests
     [Fact]
     public void A_long_ring_is_found_beside_stops_that_no_route_can_take()
     {
+        LongTests.Require();
         // The ring runs through nodes 0 to 59. The ten others each hang on one of its nodes, as dead ends.
         const int Ring = 60;
         var instance = new Instance
@@ -50,6 +51,7 @@ public sealed class SparseMatrixTests
     [Fact]
     public void The_search_agrees_with_the_exact_method()
     {
+        LongTests.Require();
         var scenarios = Enumerable
             .Range(0, 24)
             .Select(seed => Random(seed, stops: 12, seed % 2 == 0 ? Huge : Drive.Unreachable));

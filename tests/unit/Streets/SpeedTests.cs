@@ -85,6 +85,7 @@ public sealed class SpeedTests
     [InlineData("market", "market.companies.*.maxKmh=20")]
     public async Task Every_section_keeps_to_a_top_speed(string example, string change)
     {
+        LongTests.Require();
         var scenario = ScenarioReader.Read(Repository.File($"examples/{example}.json"), change).Scenario;
 
         var totals = (await InProcess.Run(scenario)).Totals;
