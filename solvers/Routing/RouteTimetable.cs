@@ -21,14 +21,12 @@ internal sealed class RouteTimetable(RoutingProblem problem, int type)
     /// <summary>Whether a vehicle may miss a window, and pay a penalty or take a later window instead.</summary>
     public bool MayMissWindow { get; } = problem.SoftWindows || problem.Stops.Any(stop => stop.Windows is not null);
 
-    /// <summary>
-    /// When the pace of traffic changes. Later days only repeat these, so no later departure is better.
-    /// </summary>
+    /// <summary>When the pace of traffic changes, until a week after the last event that any route can meet.</summary>
     public double[] PaceChanges =>
         field ??= [
             .. _travel.ByPeriod?.Schedule!.Changes(
                 Type.Opens,
-                _stops.Select(stop => Math.Max(stop.From, stop.Ready)).Append(Type.Opens).Max()
+                this.LastEvent([.. Enumerable.Range(0, _travel.Sites)]) + (7 * SpeedFactor.MinutesPerDay)
             )
                 ?? [],
         ];
@@ -129,16 +127,6 @@ internal sealed class RouteTimetable(RoutingProblem problem, int type)
     {
         var legs = Driven(route, start, out _);
         return new([.. legs.Select(leg => leg.Leg)], [.. legs.SelectMany(leg => leg.Breaks)]);
-    }
-
-    /// <summary>
-    /// The start of a feasible route that is fixed at the given time: every leg that has begun before it.
-    /// </summary>
-    public RouteStart StartAt(double time, ReadOnlySpan<int> route, RouteStart? start)
-    {
-        var legs = Driven(route, start, out var end);
-        var begun = legs.Count(leg => leg.Leg.Departure < time);
-        return new RouteStart(time, begun, begun < legs.Length ? legs[begun].Before : end);
     }
 
     /// <summary>Whether the vehicle may serve these stops, holds their loads, and has the range.</summary>

@@ -20,8 +20,6 @@ internal sealed class BestTimings
         }
 
         ref var known = ref _known[key % Kept];
-        return (
-            known = known.Key == key ? known : (key, route.Type.Timetable.Best(route.ProblemSites(), route.Start))
-        ).Timing;
+        return (known = known.Key == key ? known : (key, route.Type.Timetable.Best(route.ProblemSites()))).Timing;
     }
 }

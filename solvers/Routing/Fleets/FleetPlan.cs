@@ -38,8 +38,6 @@ internal sealed class FleetPlan : WorkingPlan
         Save();
     }
 
-    public RouteSet Routes => _routes;
-
     public override double Cost => _routes.Cost;
 
     public override double PricedCost => _routes.PricedCost;
@@ -80,32 +78,6 @@ internal sealed class FleetPlan : WorkingPlan
         return Insert(blinks && place is not null ? _inserter.Find(job, bound, barred: place) : place);
     }
 
-    /// <summary>Inserts a job where it adds the least, with every route and type tried.</summary>
-    public bool TryInsertAnywhere(int job)
-    {
-        _inserter.OnlyType = null;
-        return Insert(_inserter.Find(job, double.PositiveInfinity, isThorough: true));
-    }
-
-    /// <summary>
-    /// Takes a job out of its route. It returns false if the job is in no route, or can no longer leave it.
-    /// </summary>
-    public bool TryRemove(int job)
-    {
-        if (
-            _routes.RouteOf[job] is not RouteSet.None and var number
-            && _routes[number] is var route
-            && route.MayRemove(job)
-        )
-        {
-            var partner = _space.Stops[job].Partner;
-            Replace(number, route.Type, Array.FindAll(route.Visits.ToArray(), site => site != job && site != partner));
-            return true;
-        }
-
-        return false;
-    }
-
     // The type is drawn, since the cheapest type for one job is seldom the best for a whole route.
     public override bool TryOpen(int job) =>
         _vehicles.AnyIdleType() is { } type && Insert(_inserter.FindAlone(job, type));
@@ -120,11 +92,6 @@ internal sealed class FleetPlan : WorkingPlan
                 (_routes[number].Gaps > 0 && !_space.KeepsGaps) || RouteSet.IsForbidden(_routes.Priced(_routes[number]))
             )
             {
-                if (_routes[number].FirstFreeLeg > 0)
-                {
-                    return false;
-                }
-
                 Trim(number, dropped);
             }
 
@@ -135,7 +102,7 @@ internal sealed class FleetPlan : WorkingPlan
 
             if (
                 _timings is not null
-                && _routes[number] is { TimeCost: > 0, FirstFreeLeg: 0 } route
+                && _routes[number] is { TimeCost: > 0 } route
                 && _timings.Of(route) is var best
                 && best.Extra < route.TimeCost
             )

@@ -20,16 +20,10 @@ internal sealed class FleetRoute(FleetSpace space)
 
     public SearchType Type { get; private set; } = space.Types[0];
 
-    /// <summary>The part that can no longer change; null before the day begins.</summary>
-    public RouteStart? Start { get; private set; }
-
     public int[] Sites { get; private set; } = new int[FirstRoom];
 
     /// <summary>The number of legs; 0 for a route without stops.</summary>
     public int Length { get; private set; }
-
-    /// <summary>The legs before this one have begun, and so can take no insertion.</summary>
-    public int FirstFreeLeg { get; private set; }
 
     public LegTimes[] Legs { get; private set; } = new LegTimes[FirstRoom];
 
@@ -72,7 +66,7 @@ internal sealed class FleetRoute(FleetSpace space)
 
     /// <summary>Begins a new route of up to so many stops and reloads. <see cref="Measure"/> ends it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Begin(SearchType type, int room, RouteStart? start)
+    public void Begin(SearchType type, int room)
     {
         if (room + 2 > Sites.Length)
         {
@@ -80,8 +74,6 @@ internal sealed class FleetRoute(FleetSpace space)
         }
 
         Type = type;
-        Start = start;
-        FirstFreeLeg = start?.Legs ?? 0;
         Sites[0] = type.Start;
         Length = 0;
     }
@@ -119,8 +111,8 @@ internal sealed class FleetRoute(FleetSpace space)
         var type = Type;
         if (Length > 0)
         {
-            // A reload with no trip after it is dropped, unless the vehicle has left for it.
-            Length -= Sites[Length] >= _stops.Length && Length > FirstFreeLeg ? 1 : 0;
+            // A reload with no trip after it is dropped.
+            Length -= Sites[Length] >= _stops.Length ? 1 : 0;
             Sites[++Length] = type.End;
         }
 
@@ -138,7 +130,7 @@ internal sealed class FleetRoute(FleetSpace space)
             MeasureTimes();
             if (_scale.NeedsTimetable)
             {
-                Take(IsAllowed ? type.Timetable.Estimate(ProblemSites(), departure, Start) : RouteTiming.Infeasible);
+                Take(IsAllowed ? type.Timetable.Estimate(ProblemSites(), departure) : RouteTiming.Infeasible);
             }
             else
             {
@@ -218,20 +210,6 @@ internal sealed class FleetRoute(FleetSpace space)
             ? _stops[site].Visit
             : Type.Reload(Legs[place].Release);
 
-    /// <summary>Whether a leg belongs to a trip that has not left the depot yet.</summary>
-    public bool IsOnLaterTrip(int leg) =>
-        FirstFreeLeg == 0 || Sites.AsSpan(FirstFreeLeg, leg + 1 - FirstFreeLeg).Contains(Type.Depot);
-
-    /// <summary>Whether the vehicle has neither left for one of its jobs, nor taken the job's goods on board.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool MayRemove(int job) =>
-        FirstFreeLeg == 0
-        || (
-            Visits.IndexOf(job) is var leg
-            && leg >= FirstFreeLeg
-            && (_stops[job].FromDepot.IsZero || IsOnLaterTrip(leg))
-        );
-
     /// <summary>The route as its timetable takes it.</summary>
     public ReadOnlySpan<int> ProblemSites()
     {
@@ -254,8 +232,7 @@ internal sealed class FleetRoute(FleetSpace space)
             driving = 0,
             operation = 0,
             km = 0;
-        var opens =
-            FirstFreeLeg == 0 && Start is not null ? Math.Max(type.Vehicle.Opens, Start.NotBefore) : type.Vehicle.Opens;
+        var opens = type.Vehicle.Opens;
         var release = opens;
         var (reloads, gaps, tripStart, isAllowed) = (0, 0, 0, true);
         Load delivered = default;
@@ -342,11 +319,10 @@ internal sealed class FleetRoute(FleetSpace space)
     private void MeasureTimes()
     {
         var legs = Legs.AsSpan(0, Length);
-        var first = Math.Min(FirstFreeLeg, legs.Length - 1);
-        var head = legs[first].Head = FirstFreeLeg == 0 ? Type.Departure(legs[0].Release) : FixedHead(legs[first]);
+        var head = legs[0].Head = Type.Departure(legs[0].Release);
         var tail = legs[^1].Tail = Type.Return;
-        legs[first].Leaves = head.Ends;
-        for (int leg = first + 1, mirror = legs.Length - 1; leg < legs.Length; leg++, mirror--)
+        legs[0].Leaves = head.Ends;
+        for (int leg = 1, mirror = legs.Length - 1; leg < legs.Length; leg++, mirror--)
         {
             head = legs[leg].Head = head.Then(legs[leg - 1].Minutes, VisitAt(leg));
             legs[leg].Leaves = head.Ends;
@@ -354,22 +330,6 @@ internal sealed class FleetRoute(FleetSpace space)
         }
 
         Whole = head.Then(legs[^1].Minutes, Type.Return);
-    }
-
-    /// <summary>
-    /// The legs that have begun are one visit that started when the vehicle left, and ends when it may go on.
-    /// </summary>
-    private TimeSegment FixedHead(in LegTimes next)
-    {
-        var clock = Start!.Clock;
-        var leaves =
-            FirstFreeLeg == Length
-                ? clock.Now - next.Minutes
-                : Math.Max(
-                    Math.Max(clock.Now, Start.NotBefore),
-                    Sites[FirstFreeLeg] < _stops.Length ? 0 : next.Release
-                );
-        return new TimeSegment(leaves - clock.Left, 0, clock.Left, clock.Left);
     }
 
     private void Grow(int room)

@@ -101,10 +101,10 @@ internal sealed class FleetRuin(FleetSpace space, RouteSet routes, VehicleChoice
         Load emptied = default;
         foreach (var stop in space.Neighbours[seed].Prepend(seed))
         {
-            if (routes.RouteOf[stop] is not RouteSet.None and var number && routes[number] is { FirstFreeLeg: 0 } route)
+            if (routes.RouteOf[stop] is not RouteSet.None and var number)
             {
                 RemoveAll(number);
-                emptied += route.Peak;
+                emptied += routes[number].Peak;
                 if (
                     _count >= MostEmptied
                     || !emptied.FitsIn(new(type.Capacity.Measures * wanted))
@@ -154,7 +154,7 @@ internal sealed class FleetRuin(FleetSpace space, RouteSet routes, VehicleChoice
         return first;
     }
 
-    /// <summary>Marks a job as removed, unless that is too late. The route changes later.</summary>
+    /// <summary>Marks a job as removed. The route changes later.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Remove(FleetRoute route, int place)
     {
@@ -164,13 +164,8 @@ internal sealed class FleetRuin(FleetSpace space, RouteSet routes, VehicleChoice
             return;
         }
 
-        var job = space.JobOf(stop);
-        if (route.MayRemove(job))
-        {
-            _removed[_count++] = job;
-            routes.RouteOf[stop] = routes.RouteOf[_stops[stop].Partner < 0 ? stop : _stops[stop].Partner] =
-                RouteSet.None;
-        }
+        _removed[_count++] = space.JobOf(stop);
+        routes.RouteOf[stop] = routes.RouteOf[_stops[stop].Partner < 0 ? stop : _stops[stop].Partner] = RouteSet.None;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -206,7 +201,7 @@ internal sealed class FleetRuin(FleetSpace space, RouteSet routes, VehicleChoice
         var oldCost = routes[route].Cost;
         var priced = routes.Lay(routes.Draft, routes[route], type, visits);
         routes.Adopt(route);
-        if (routes[route] is { Reloads: > 0, FirstFreeLeg: 0 } && rng.NextDouble() < DropReloadChance)
+        if (routes[route].Reloads > 0 && rng.NextDouble() < DropReloadChance)
         {
             DropReload(route);
         }
@@ -249,7 +244,7 @@ internal sealed class FleetRuin(FleetSpace space, RouteSet routes, VehicleChoice
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Cross((int Route, int Cut) a, (int Route, int Cut) b)
     {
-        if (b.Route == RouteSet.None || routes[a.Route].FirstFreeLeg + routes[b.Route].FirstFreeLeg > 0)
+        if (b.Route == RouteSet.None)
         {
             return true;
         }
@@ -315,16 +310,16 @@ internal sealed class FleetRuin(FleetSpace space, RouteSet routes, VehicleChoice
     {
         var old = routes[route].Type;
         var type = space.Types[(old.Number + 1 + rng.Next(space.Types.Length - 1)) % space.Types.Length];
-        if (routes[route].FirstFreeLeg > 0 || routes.Idle[type.Number] > 0)
+        if (routes.Idle[type.Number] > 0)
         {
-            return routes[route].FirstFreeLeg > 0 || Refit(route, type);
+            return Refit(route, type);
         }
 
         var offset = rng.Next(routes.Count);
         for (var index = 0; index < _ruinedCount + routes.Count; index++)
         {
             var other = index < _ruinedCount ? _ruined[index] : (index + offset) % routes.Count;
-            if (routes[other] is { Length: > 0, FirstFreeLeg: 0 } candidate && candidate.Type == type)
+            if (routes[other] is { Length: > 0 } candidate && candidate.Type == type)
             {
                 Mark(other);
                 return Refit(route, type) & Refit(other, old);

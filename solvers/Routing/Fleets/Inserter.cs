@@ -54,9 +54,8 @@ internal sealed class Inserter
     public SearchType? OnlyType { get; set; }
 
     /// <summary>The place that adds the least, if that is under the bound and within the rules.</summary>
-    /// <param name="isThorough">Whether to try every route, and not only the routes that pass near the job.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Insertion? Find(int job, double bound, Insertion? barred = null, bool isThorough = false)
+    public Insertion? Find(int job, double bound, Insertion? barred = null)
     {
         var routes = _routes;
         _choice.Begin(job, bound, barred);
@@ -67,7 +66,7 @@ internal sealed class Inserter
         }
 
         // A route that passes no neighbour of the job is tried only if it has room, and under windows as a last resort.
-        var triesAll = _scansAll || isThorough || (double.IsInfinity(bound) && !_choice.IsFound);
+        var triesAll = _scansAll || (double.IsInfinity(bound) && !_choice.IsFound);
         var goods = _space.Stops[job].FromDepot;
         for (var route = 0; triesAll && route < routes.Count; route++)
         {
@@ -198,11 +197,7 @@ internal sealed class Inserter
     {
         var route = _routes[number];
         var load = route.Peak + _space.Stops[_choice.Job].Size;
-        if (
-            route.Length == 0
-            || route.FirstFreeLeg > 0
-            || (load.FitsIn(route.Type.Capacity) && route.Type.Serves[_choice.Job])
-        )
+        if (route.Length == 0 || (load.FitsIn(route.Type.Capacity) && route.Type.Serves[_choice.Job]))
         {
             return;
         }

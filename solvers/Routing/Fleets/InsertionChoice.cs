@@ -125,7 +125,7 @@ internal sealed class InsertionChoice(FleetSpace space, RouteSet routes)
         var route = routes[place.Route];
         var draft = routes.Draft;
         var visits = route.Visits;
-        draft.Begin(space.Types[place.Type], visits.Length + 4, routes.StartOf(route));
+        draft.Begin(space.Types[place.Type], visits.Length + 4);
         draft.Add(visits[..place.Leg]);
         if (place.Reload == NewReload.Before)
         {

@@ -44,7 +44,7 @@ internal sealed class PairScan(FleetSpace space, RouteSet routes, InsertionChoic
         // The pickup cannot come before a stop that closes long before it opens, nor after the vehicle is past its
         // window.
         var mostLate = excused + (room / latePrice);
-        var leg = route.FirstFreeLeg;
+        var leg = 0;
         while (leg < legs.Length && first.Earliest + first.Duration - legs[leg].Tail.Latest > mostLate)
         {
             leg++;

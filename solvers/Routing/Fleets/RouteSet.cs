@@ -52,9 +52,6 @@ internal sealed class RouteSet
     /// <summary>The route that <see cref="Adopt"/> puts into the plan.</summary>
     public FleetRoute Draft { get; private set; }
 
-    /// <summary>The start of a route that has not begun; null before the day begins.</summary>
-    public RouteStart? Unstarted { get; set; }
-
     /// <summary>The routes that have changed since the last save.</summary>
     public ReadOnlySpan<int> Changed => _changed.AsSpan(0, _changedCount);
 
@@ -102,14 +99,11 @@ internal sealed class RouteSet
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Lay(FleetRoute draft, FleetRoute like, SearchType type, ReadOnlySpan<int> visits)
     {
-        draft.Begin(type, visits.Length, StartOf(like));
+        draft.Begin(type, visits.Length);
         draft.Add(visits);
         draft.Measure(like.Departure);
         return Priced(draft);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public RouteStart? StartOf(FleetRoute route) => route.FirstFreeLeg > 0 ? route.Start : Unstarted;
 
     /// <summary>Puts the draft in a route's place. The caller keeps <see cref="RouteOf"/> up to date.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -38,7 +38,7 @@ internal sealed class StopScan(FleetSpace space, RouteSet routes, InsertionChoic
         var excused = route.Excess + SearchType.Noise;
         paid += type.PerOperationMinute * operation;
         var room = choice.Bound - paid + route.TimeCost;
-        for (var leg = route.FirstFreeLeg; leg < legs.Length; leg++)
+        for (var leg = 0; leg < legs.Length; leg++)
         {
             // The drives, and the lateness that they are sure to add, rule out most legs.
             ref readonly var state = ref legs[leg];
@@ -78,7 +78,7 @@ internal sealed class StopScan(FleetSpace space, RouteSet routes, InsertionChoic
             cost += OverloadAdded(route, peak, loads.Peak.Over(type.Capacity, _scale.Weights));
         }
 
-        if (cost - route.TimeCost >= choice.Bound || (route.FirstFreeLeg > 0 && !MayJoinTrip(route, leg)))
+        if (cost - route.TimeCost >= choice.Bound)
         {
             return;
         }
@@ -101,20 +101,13 @@ internal sealed class StopScan(FleetSpace space, RouteSet routes, InsertionChoic
         );
     }
 
-    /// <summary>Goods from the depot cannot join a trip that has left it.</summary>
-    private bool MayJoinTrip(FleetRoute route, int leg) =>
-        (_stops[choice.Job].FromDepot.IsZero && _stops[choice.Job].Ready == 0) || route.IsOnLaterTrip(leg);
-
     /// <summary>The stop starts a new trip or ends a trip. The cost is what it adds without a reload.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TryReloads(int number, FleetRoute route, int leg, double cost)
     {
         var (type, job) = (route.Type, choice.Job);
         var (from, to) = (route.Sites[leg], route.Sites[leg + 1]);
-
-        // A trip that has left has the goods of its later stops on board, so it cannot be split.
-        var maySplit = route.IsOnLaterTrip(leg);
-        if (from < _stops.Length && (maySplit || to >= _stops.Length))
+        if (from < _stops.Length)
         {
             var detour = type.Leg(from, type.Depot) + type.Leg(type.Depot, job) - type.Leg(from, job);
             EstimateReload(
@@ -125,7 +118,7 @@ internal sealed class StopScan(FleetSpace space, RouteSet routes, InsertionChoic
             );
         }
 
-        if (to < _stops.Length && maySplit)
+        if (to < _stops.Length)
         {
             var detour = type.Leg(job, type.Depot) + type.Leg(type.Depot, to) - type.Leg(job, to);
             EstimateReload(

@@ -34,7 +34,7 @@ internal sealed class VehicleChoice(FleetSpace space, RouteSet routes, Rng rng)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void TakeBest(int route)
     {
-        foreach (var type in routes[route] is { Length: > 0, FirstFreeLeg: 0 } ? _types : [])
+        foreach (var type in routes[route].Length > 0 ? _types : [])
         {
             var now = routes[route];
             var priced = routes.Priced(now) - (LeastGain * space.Scale.UsualCost);
@@ -82,7 +82,7 @@ internal sealed class VehicleChoice(FleetSpace space, RouteSet routes, Rng rng)
     {
         for (var route = 0; route < routes.Count; route++)
         {
-            if (routes[route] is { Length: > 0, FirstFreeLeg: 0 } other && other.Type == has)
+            if (routes[route] is { Length: > 0 } other && other.Type == has)
             {
                 var most = routes.Priced(other) + loss;
                 if (LeastPriced(other, takes) < most && Lay(_other, other, takes) < most && _other.Gaps == 0)

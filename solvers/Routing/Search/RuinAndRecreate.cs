@@ -26,8 +26,7 @@ internal sealed class RuinAndRecreate
     private readonly List<int> _missed = [];
     private int _retried;
 
-    /// <param name="retriesUnserved">False if the jobs that the plan lacks are not wanted in it.</param>
-    public RuinAndRecreate(ISearchSpace space, WorkingPlan plan, Rng rng, bool retriesUnserved = true)
+    public RuinAndRecreate(ISearchSpace space, WorkingPlan plan, Rng rng)
     {
         _space = space;
         _plan = plan;
@@ -36,9 +35,7 @@ internal sealed class RuinAndRecreate
         _jobs = [.. Enumerable.Range(0, space.Count).Select(space.OutlineOf)];
         _unserved =
         [
-            .. Enumerable
-                .Range(0, space.Count)
-                .Where(stop => retriesUnserved && space.JobOf(stop) == stop && !plan.IsServed(stop)),
+            .. Enumerable.Range(0, space.Count).Where(stop => space.JobOf(stop) == stop && !plan.IsServed(stop)),
         ];
 
         // Each order of insertion is listed as often as it is to be drawn. Null is a random order.
