@@ -15,7 +15,7 @@ internal static class ExactRouting
         Partition(
             problem,
             stops.Length,
-            type => new SubsetRoutes(problem.Timetables[type], stops, cancellation).Routes,
+            type => SubsetRoutes.Best(problem.Timetables[type], stops, cancellation),
             cancellation
         );
 

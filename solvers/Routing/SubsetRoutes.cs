@@ -5,53 +5,80 @@ namespace FreightMarket.Solvers.Routing;
 /// <summary>Finds one type's cheapest route over each subset of a few stops.</summary>
 internal sealed class SubsetRoutes
 {
+    // Work counts the beginnings of routes that are tried. A route that is timed counts as several.
+    private const int WorkToImprove = 30_000;
+    private const int WorkOfTiming = 10;
+
     private readonly RouteTimetable _timetable;
     private readonly RoutingProblem _problem;
     private readonly VehicleType _type;
     private readonly int[] _stops;
     private readonly double[] _loads;
     private readonly CancellationToken _cancellation;
+    private long _workLeft = long.MaxValue;
 
-    public SubsetRoutes(RouteTimetable timetable, int[] stops, CancellationToken cancellation)
+    private SubsetRoutes(RouteTimetable timetable, int[] stops, RoutesBySubset routes, CancellationToken cancellation)
     {
         _timetable = timetable;
         _problem = timetable.Problem;
         _type = timetable.Type;
         _stops = stops;
         _cancellation = cancellation;
-        Routes = new RoutesBySubset(stops.Length);
+        Routes = routes;
         _loads = new double[1 << stops.Length];
         for (var set = 1; set < Costs.Length; set++)
         {
             _loads[set] =
                 _loads[set & (set - 1)] + _problem.Stops[stops[BitOperations.TrailingZeroCount(set)]].Quantity;
         }
-
-        if (_problem.GoesByClock || _problem.HasFleets)
-        {
-            Enumerate(new int[2 * stops.Length], 0, 0, _type.Opens);
-        }
-        else
-        {
-            Label();
-        }
     }
 
-    public RoutesBySubset Routes { get; }
+    private RoutesBySubset Routes { get; }
 
     private double[] Costs => Routes.Costs;
 
     private int[]?[] Orders => Routes.Orders;
+
+    public static RoutesBySubset Best(RouteTimetable timetable, int[] stops, CancellationToken cancellation)
+    {
+        var search = new SubsetRoutes(timetable, stops, new RoutesBySubset(stops.Length), cancellation);
+        if (timetable.Problem.GoesByClock || timetable.Problem.HasFleets)
+        {
+            search.Enumerate();
+        }
+        else
+        {
+            search.Label();
+        }
+
+        return search.Routes;
+    }
+
+    /// <summary>Replaces known routes by any cheaper ones that a little work finds.</summary>
+    public static void Improve(
+        RoutesBySubset known,
+        RouteTimetable timetable,
+        int[] stops,
+        CancellationToken cancellation
+    ) => new SubsetRoutes(timetable, stops, known, cancellation) { _workLeft = WorkToImprove }.Enumerate();
+
+    private void Enumerate() => Enumerate(new int[2 * _stops.Length], 0, 0, _type.Opens);
 
     // When drives go by the clock or waiting is paid, being earlier may cost more or less by any amount, so no
     // beginning of a route rules out another.
     private void Enumerate(int[] route, int length, int set, double now)
     {
         _cancellation.ThrowIfCancellationRequested();
+        if (--_workLeft < 0)
+        {
+            return;
+        }
+
         var order = route.AsSpan(0, length);
         var isOnTrip = length > 0 && route[length - 1] != _type.Depot;
         if (isOnTrip && _timetable.LeastCost(order) < Costs[set])
         {
+            _workLeft -= WorkOfTiming;
             var cost = _timetable.Cost(order);
             if (cost < Costs[set])
             {

@@ -40,7 +40,19 @@ internal sealed class RoutePool(int types, int stops)
         }
     }
 
-    /// <summary>The best plan that the routes make up, in the problem's own sites.</summary>
-    public IEnumerable<PlannedRoute> BestPlan(RoutingProblem problem, CancellationToken cancellation) =>
-        ExactRouting.Partition(problem, stops, type => _routes[type], cancellation);
+    /// <summary>
+    /// The best plan that the routes make up, in the problem's own sites. The search seldom builds a route that pays
+    /// only together with other new ones, so routes are first listed in order for a while. Tight rules allow few
+    /// routes, and so the list is cut short only where the search has room to move.
+    /// </summary>
+    public IEnumerable<PlannedRoute> BestPlan(FleetSpace space, CancellationToken cancellation)
+    {
+        // Where driving is free, the search prefers short routes by a cost that the timetables do not know.
+        for (var type = 0; type < types && space.Scale.LeastPerMinute == 0; type++)
+        {
+            SubsetRoutes.Improve(_routes[type], space.Problem.Timetables[type], space.Sites[..stops], cancellation);
+        }
+
+        return ExactRouting.Partition(space.Problem, stops, type => _routes[type], cancellation);
+    }
 }

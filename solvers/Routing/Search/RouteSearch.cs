@@ -82,8 +82,8 @@ internal sealed class RouteSearch
         var plan = new RouteSearch(space, stopRule, rng, threads).Run();
 
         // The pool has the routes of the search's best plan too.
-        return space is FleetSpace { Pool: { } pool }
-            ? pool.BestPlan(problem, stopRule.Cancellation)
+        return space is FleetSpace { Pool: { } pool } small
+            ? pool.BestPlan(small, stopRule.Cancellation)
             : plan.Routes.Select(route => route.Renumbered(stop => stops[stop]));
     }
 
