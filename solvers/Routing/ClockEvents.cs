@@ -6,13 +6,10 @@ internal static class ClockEvents
     /// <summary>The first change in the pace of traffic after the given time, or infinity.</summary>
     public static double NextPaceChange(this RouteTimetable timetable, double time)
     {
-        var next = double.PositiveInfinity;
-        foreach (var change in timetable.PaceChanges)
-        {
-            next = change > time && change < next ? change : next;
-        }
-
-        return next;
+        var changes = timetable.PaceChanges;
+        var index = Array.BinarySearch(changes, Math.BitIncrement(time));
+        index = index < 0 ? ~index : index;
+        return index < changes.Length ? changes[index] : double.PositiveInfinity;
     }
 
     /// <summary>

@@ -21,15 +21,12 @@ internal sealed class RouteTimetable(RoutingProblem problem, int type)
     /// <summary>Whether a vehicle may miss a window, and pay a penalty or take a later window instead.</summary>
     public bool MayMissWindow { get; } = problem.SoftWindows || problem.Stops.Any(stop => stop.Windows is not null);
 
-    /// <summary>When the pace of traffic changes, until a week after the last event that any route can meet.</summary>
+    /// <summary>When the pace of traffic changes, in order, until a week after the last event of any route.</summary>
     public double[] PaceChanges =>
-        field ??= [
-            .. _travel.ByPeriod?.Schedule!.Changes(
-                Type.Opens,
-                this.LastEvent([.. Enumerable.Range(0, _travel.Sites)]) + (7 * SpeedFactor.MinutesPerDay)
-            )
-                ?? [],
-        ];
+        field ??= _travel.ByPeriod is { } table ? [.. table.Schedule!.Changes(Type.Opens, LastPaceChange).Order()] : [];
+
+    private double LastPaceChange =>
+        this.LastEvent([.. Enumerable.Range(0, _travel.Sites)]) + (7 * SpeedFactor.MinutesPerDay);
 
     public PlannedRoute Route(ReadOnlySpan<int> route) => PlannedRoute.Of(type, route, Depot);
 
