@@ -30,6 +30,9 @@ internal sealed class CarrierBidding(CarrierSlice slice)
     /// <summary>A learner's largest markup, as a multiple of its cost.</summary>
     private const double LargestMarkup = 2;
 
+    /// <summary>A carrier that looks ahead expects later resales to win back this share of a job's cost.</summary>
+    private const double RegainedByResale = 0.15;
+
     private readonly ExchangeCarrier _carrier = slice.Carrier;
 
     public bool LooksAhead => _carrier.Strategy == CarrierStrategy.LookAhead;
@@ -55,7 +58,8 @@ internal sealed class CarrierBidding(CarrierSlice slice)
                 return cost + ((1 - memory.Policy!.Share) * (Ceiling(job, cost) - cost));
             case CarrierStrategy.LookAhead:
                 // Under first price a later win pays only the bid, so there is no later gain to give away now.
-                var lost = LookAhead.ProfitLost(memory.Seen, before, after);
+                var lost =
+                    LookAhead.ProfitLost(memory.Seen, before, after) - (slice.HasResale ? RegainedByResale * cost : 0);
                 return Math.Max(cost + lost, slice.Auction == ExchangeAuction.FirstPrice ? cost : Math.Min(0, cost));
             default:
                 return (LeastBid.Share * cost) + LeastBid.Extra;

@@ -55,6 +55,7 @@ internal sealed record CarrierSlice(
     ExchangeCarrier Carrier,
     long Seed,
     ExchangeAuction Auction,
+    bool HasResale,
     LiveVehicle[] Vehicles,
     CostTariff[] Tariffs,
     TravelTable[] Tables,

@@ -68,6 +68,7 @@ internal sealed class ExchangeLayout
             },
             Input.Seed,
             Section.Auction,
+            Section.Resale,
             Array.ConvertAll(types, type => type.Vehicle),
             Array.ConvertAll(types, type => type.Tariff),
             _travel.Tables,
