@@ -29,7 +29,7 @@ internal sealed class BidderActor(CarrierSlice slice) : IActor<CarrierState>
             PoolCall call => new(Label: null, _ => (state, Resale.Pool(state!, call))),
             BundleCall call => new("exchange.bid", _ => (state, Resale.Bid(state!, call))),
             ResaleCall call => new("exchange.plan", _ => Resale.Take(state!, call)),
-            CloseDayCall => new(Label: null, _ => (state, _planner.CloseDay(state!))),
+            CloseDayCall => new(Label: null, _ => (state, CarrierPlanner.CloseDay(state!))),
             _ => throw new UnreachableException(),
         };
 }

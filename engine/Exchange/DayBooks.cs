@@ -55,6 +55,6 @@ internal sealed class DayBooks(ExchangeLayout layout)
             state = planner.Take(state, new ContractCall(new(0, ExpectsMore: false), jobs), cancellation).State;
         }
 
-        return Checked(new ExchangeOutcome(day, [planner.CloseDay(state)], [], []));
+        return Checked(new ExchangeOutcome(day, [CarrierPlanner.CloseDay(state)], [], []));
     }
 }

@@ -45,7 +45,7 @@ internal sealed class CarrierBidding(CarrierSlice slice)
             _ => new(1),
         };
 
-    public double? MarkupShare(BiddingMemory memory) =>
+    public static double? MarkupShare(BiddingMemory memory) =>
         memory.Policy is { } policy ? Numbers.Tidy(1 - policy.Share) : null;
 
     /// <param name="before">The plan without the job.</param>

@@ -92,6 +92,7 @@ internal readonly ref struct DepartureChoice(RouteTimetable timetable, ReadOnlyS
     {
         var departure = new ForwardPass(timetable).Ready(_route, Type.Opens, start);
         var last = Math.Max(departure, timetable.LastEvent(_route)) + SpeedFactor.MinutesPerDay;
+        var step = Past;
         while (departure <= last)
         {
             var pass = new ForwardPass(timetable) { FindsPiece = true };
@@ -109,7 +110,10 @@ internal readonly ref struct DepartureChoice(RouteTimetable timetable, ReadOnlyS
             }
 
             best = Better(best, WithinDuration(AtAnyLength(departure + pass.Piece)));
-            departure = Math.BitIncrement(departure + pass.Piece + Past);
+            departure = Math.BitIncrement(departure + pass.Piece + step);
+
+            // A time can stay on an edge while the departure moves. The step then doubles, so that the sweep gets on.
+            step = pass.Piece < Past ? 2 * step : Past;
         }
 
         return best;

@@ -196,7 +196,7 @@ public sealed class ExchangeRuleTests
     [InlineData("fleets.b.owner=A", null, "expected a row in exchange.fleets whose owner is 'B'")]
     [InlineData("carriers.A.strategy=markup", "bidShare", "expected the multiple of its cost")]
     [InlineData("shipmentsPerDay=3", "shipmentsPerDay", "expected at most the 2 rows")]
-    public void A_fault_names_its_row_and_field(string settings, string field, string message)
+    public void A_fault_names_its_row_and_field(string settings, string? field, string message)
     {
         var fault = Assert.Single(Assert.Throws<InputException>(() => OneRoad.Load(settings)).Faults);
 

@@ -12,6 +12,7 @@ public sealed class RandomDriverTests
     [InlineData(815, 3, 2)]
     [InlineData(2283, 1, 2)]
     [InlineData(0, 5, 4)]
+    [InlineData(30014, 1, 9)]
     public void Every_plan_passes_its_check(int firstSeed, int count, int stops) =>
         Assert.All(Enumerable.Range(firstSeed, count), seed => RetailRuns.Plan(RandomDrivers.Scenario(seed, stops)));
 
