@@ -92,8 +92,7 @@ internal readonly ref struct DepartureChoice(RouteTimetable timetable, ReadOnlyS
     {
         var departure = new ForwardPass(timetable).Ready(_route, Type.Opens, start);
         var last = Math.Max(departure, timetable.LastEvent(_route)) + SpeedFactor.MinutesPerDay;
-        var step = Past;
-        while (departure <= last)
+        while (departure <= last && !(MayOvertake && IsHopeless(departure, best)))
         {
             var pass = new ForwardPass(timetable) { FindsPiece = true };
             var first = pass.Follow(_route, departure, start);
@@ -110,13 +109,31 @@ internal readonly ref struct DepartureChoice(RouteTimetable timetable, ReadOnlyS
             }
 
             best = Better(best, WithinDuration(AtAnyLength(departure + pass.Piece)));
-            departure = Math.BitIncrement(departure + pass.Piece + step);
-
-            // A time can stay on an edge while the departure moves. The step then doubles, so that the sweep gets on.
-            step = pass.Piece < Past ? 2 * step : Past;
+            departure = Math.BitIncrement(departure + pass.Piece + Past);
         }
 
         return best;
+    }
+
+    /// <summary>
+    /// Whether no departure from this time on can cost less than the best so far. The route may be too long at any
+    /// pace, or the stops that are late even without breaks may cost too much already.
+    /// </summary>
+    private bool IsHopeless(double now, RouteTiming best)
+    {
+        var (at, driving, working, late) = (Type.Start, 0.0, 0.0, 0);
+        foreach (var site in _route)
+        {
+            var pause = site == Type.Depot ? Type.ReloadMinutes ?? 0 : timetable.Problem.Stops[site].Operation;
+            var leg = timetable.Travel(at, site, now);
+            driving += timetable.LenientMinutes(at, site);
+            (at, now, working, late) = (site, leg.Start + pause, working + pause, late + (leg.IsLate ? 1 : 0));
+        }
+
+        driving += timetable.LenientMinutes(at, Type.End);
+        var breaks = Math.Max(0, Math.Ceiling((driving - Past) / Type.DrivingLimit!.DrivingMinutes) - 1);
+        return driving + working + (breaks * Type.DrivingLimit.BreakMinutes) > Type.MaxMinutes + Past
+            || (best.IsFeasible && late * timetable.Problem.LatePenalty >= best.Extra - Tie);
     }
 
     /// <summary>Without breaks no vehicle overtakes another, so a route that fails this fails later too.</summary>

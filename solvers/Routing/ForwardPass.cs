@@ -414,7 +414,7 @@ internal ref struct ForwardPass(RouteTimetable timetable)
         {
             var stretches = BreaksIn(clock.Driven, minutes) + (clock.DrivenPace > 0 ? 1 : 0);
             var gap = (stretches * limit.DrivingMinutes) - clock.Driven - minutes;
-            Piece = stretches > 0 ? Math.Min(Piece, Math.Max(0, gap / clock.DrivenPace)) : Piece;
+            Piece = Math.Min(Piece, Math.Max(0, gap / clock.DrivenPace));
         }
     }
 }

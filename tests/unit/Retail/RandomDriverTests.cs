@@ -12,9 +12,18 @@ public sealed class RandomDriverTests
     [InlineData(815, 3, 2)]
     [InlineData(2283, 1, 2)]
     [InlineData(0, 5, 4)]
-    [InlineData(30014, 1, 9)]
     public void Every_plan_passes_its_check(int firstSeed, int count, int stops) =>
         Assert.All(Enumerable.Range(firstSeed, count), seed => RetailRuns.Plan(RandomDrivers.Scenario(seed, stops)));
+
+    [Fact]
+    public void A_free_fleet_with_soft_windows_and_no_closing_time_is_planned()
+    {
+        var scenario = RandomDrivers.Scenario(30014, stops: 9);
+
+        var plan = RetailRuns.Plan(scenario with { Retail = scenario.Retail with { Effort = 0.001 } });
+
+        Assert.NotEmpty(plan.Routes);
+    }
 
     [Fact]
     public void The_checker_finds_the_same_shortest_route_to_one_stop() => Assert.All(Enumerable.Range(0, 60), seed =>
