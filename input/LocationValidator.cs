@@ -10,7 +10,11 @@ internal static class LocationValidator
     /// </summary>
     public static void Validate(Located row, Validation validation)
     {
-        if (validation.Geography is FormulaGeography formula)
+        if (row is ShipmentEnd end && validation.Geography is not MatrixGeography && LacksItsPlace(end, validation))
+        {
+            validation.Faults.AddMissing(end, nameof(end.Place), "missing; expected a place, as in the other rows");
+        }
+        else if (validation.Geography is FormulaGeography formula)
         {
             ValidateCoordinates(row, formula, validation.Faults);
         }
@@ -19,6 +23,11 @@ internal static class LocationValidator
             ValidateNode(row, network, validation.Faults);
         }
     }
+
+    /// <summary>Whether an end has no location at all, in a table whose other rows name places.</summary>
+    private static bool LacksItsPlace(ShipmentEnd end, Validation validation) =>
+        end is { X: null, Y: null, Lat: null, Lon: null, Node: null }
+        && validation.Geography.Scenario.Exchange!.Shipments.Any(row => row.End(end.Kind).Place is not null);
 
     private static void ValidateCoordinates(Located row, FormulaGeography geography, Faults faults)
     {

@@ -25,10 +25,33 @@ internal sealed class ExchangeRules : ISectionRules
             verdict.Break("exchange.figure", "the scenario asks for a yardstick, but the result has no hindsightCost");
         }
 
+        CheckHindsight(section, exchange, verdict);
         if (section.Days > 1 || exchange.Days.Count > 0)
         {
             CheckDays(section, exchange, verdict);
         }
+    }
+
+    /// <summary>The result has no routes for that cost, so only its bound can be verified.</summary>
+    private static void CheckHindsight(ExchangeSection section, ExchangeResult result, Verdict verdict)
+    {
+        if (result.HindsightCost is null)
+        {
+            return;
+        }
+
+        var isPriced = section.Shipments.All(shipment => shipment.Price is not null);
+        foreach (var day in result.Days.Append<ExchangeFigures>(result).Where(_ => isPriced))
+        {
+            verdict.AtMost(
+                "exchange.hindsight",
+                "hindsightCost",
+                day.HindsightCost ?? 0,
+                day.TotalCost + Verdict.Rounding
+            );
+        }
+
+        verdict.Note("The plan with hindsight is not in the result, so its cost is not recomputed.");
     }
 
     private static void CheckDays(ExchangeSection section, ExchangeResult result, Verdict verdict)

@@ -45,7 +45,7 @@ internal sealed record ExchangeState(int Day, ImmutableArray<BidderAccount> Acco
 internal sealed record BidderAccount(CarrierStatement Statement)
 {
     /// <summary>
-    /// The prices of all that it has won or owns. Its statement's cost has those of what it leaves out.
+    /// The prices of all shipments that it has won or owns. If it leaves one unserved, that price counts as a cost too.
     /// </summary>
     public double Income { get; init; }
 

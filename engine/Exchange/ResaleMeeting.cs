@@ -22,7 +22,7 @@ internal sealed class ResaleMeeting(ExchangeRound round, ExchangeState state, Li
     private const int NeighboursConsidered = 3 * GroupSize;
 
     /// <summary>
-    /// Carriers that make several groups meet this often, in other company, after each has had a batch.
+    /// Carriers that make several groups meet this often, in new groups, after each has had a batch.
     /// </summary>
     private const int MeetingsAfterBatch = 5;
 

@@ -19,6 +19,7 @@ internal sealed class ExchangeValidator(Scenario scenario, Validation validation
         ValidateCarriers();
         ValidateShipments(carriers);
         ValidateDays();
+        WarnOfShortDays();
         if (validation.Geography is not FormulaGeography && _faults.Errors.Count == 0)
         {
             ValidateDrives();
@@ -70,6 +71,19 @@ internal sealed class ExchangeValidator(Scenario scenario, Validation validation
             ValidateStrategy(carrier);
         }
 
+        if (
+            _exchange is { Rule: ExchangeRule.Market, Auction: ExchangeAuction.SecondPrice }
+            && _exchange.Shipments.Any(row => row is { Price: null, Owner: null })
+            && _exchange.Carriers.FirstOrDefault(carrier => carrier.Ring is not null) is { } member
+        )
+        {
+            _faults.Warn(
+                member,
+                nameof(member.Ring),
+                "a lone bidder for a shipment without a price is paid its own bid, so the ring may lower its own pay"
+            );
+        }
+
         var rings = _exchange.Carriers.Where(carrier => carrier.Ring is not null).GroupBy(carrier => carrier.Ring!);
         foreach (var ring in rings.Where(ring => ring.Count() == 1))
         {
@@ -77,6 +91,32 @@ internal sealed class ExchangeValidator(Scenario scenario, Validation validation
                 ring.First(),
                 nameof(ExchangeCarrier.Ring),
                 $"no other carrier is in the ring {Words.Quote(ring.Key)}"
+            );
+        }
+    }
+
+    /// <summary>A vehicle drives one route, so a limited fleet that goes home cannot take later shipments.</summary>
+    private void WarnOfShortDays()
+    {
+        var last = _exchange.Rule == ExchangeRule.Hindsight ? 0 : _exchange.Shipments.Max(row => (double?)row.Released);
+        var limited = _exchange.Fleets.Where(fleet => fleet is { Count: > 0, Returns: true }).ToList();
+        if (limited.Find(fleet => fleet.CostPerHour > 0 && last > (fleet.Opens ?? 0)) is { } paid)
+        {
+            _faults.Warn(
+                paid,
+                nameof(paid.CostPerHour),
+                "waiting is paid, so each vehicle goes home after its last planned stop, and takes no later shipment"
+            );
+        }
+
+        var first = _exchange.Shipments.Min(row => (double?)row.Released) ?? 0;
+        var midnight = (Math.Floor(first / ClockTime.Day) + 1) * ClockTime.Day;
+        if (last >= midnight && limited.Find(fleet => fleet is { Closes: null, CostPerHour: 0 }) is { } open)
+        {
+            _faults.Warn(
+                open,
+                nameof(open.Closes),
+                "missing, so each vehicle goes home by midnight, and takes no shipment that is released after that"
             );
         }
     }

@@ -7,6 +7,9 @@ namespace FreightMarket.Reports.Exchange;
 /// <summary>What a driver needs: each stop with its clock times, its place, and the load on board afterwards.</summary>
 internal sealed class DriverSheets(ExchangeIndex index)
 {
+    /// <summary>A wait after a service gets a line if it lasts so many minutes.</summary>
+    private const double LeastWaitShown = 5;
+
     private readonly bool _hasKg = index.Section.Shipments.Any(shipment => shipment.Kg is not null);
     private readonly bool _hasM3 = index.Section.Shipments.Any(shipment => shipment.M3 is not null);
 
@@ -94,6 +97,14 @@ internal sealed class DriverSheets(ExchangeIndex index)
                 Departure = stop?.Departure,
                 Km = geography.HasKm ? Math.Round(geography.Between(leg.From, leg.To).Km, 1) : null,
             };
+            if (stop?.Departure - (stop?.Start + end?.Minutes) >= LeastWaitShown)
+            {
+                yield return new Line("wait", leg.To, aboard)
+                {
+                    Start = stop!.Start + end!.Minutes,
+                    Departure = stop.Departure,
+                };
+            }
         }
     }
 

@@ -54,10 +54,11 @@ internal sealed class ExchangeSentences(ExchangeSection section, ExchangeResult 
     private string Costs()
     {
         var served = result.Routes.Sum(route => route.Stops.Count / 2);
-        var carried = _hasDays
-            ? $"{_figures.ServedShare ?? 0:0.#%} of the shipments were served"
-            : $"{served:N0} of {Words.Count(served + result.Unserved.Count, "shipment")} "
-                + $"went on {Words.Count(result.Routes.Count, "route")}";
+        var carried =
+            _hasDays && _figures.ServedShare is not null
+                ? $"{_figures.ServedShare:0.#%} of the shipments were served"
+                : $"{served:N0} of {Words.Count(served + result.Unserved.Count, "shipment")} "
+                    + $"went on {Words.Count(result.Routes.Count, "route")}";
         var km = _figures is { Km: { } all, EmptyShare: { } empty }
             ? $", over {all:N0} km, of which {empty:0%} empty"
             : "";

@@ -43,7 +43,7 @@ internal sealed record BidFloor(LeastBid LeastBid, FloorRoute[] Routes)
 /// <param name="Sites">The start of each leg, and the end of the last leg unless the route is open.</param>
 /// <param name="Earliest">For each leg, the earliest time at which it can begin.</param>
 /// <param name="Latest">For each leg, the latest time at which it can end.</param>
-/// <param name="Rates">Its part for setting out is what any detour costs at least, and may be negative.</param>
+/// <param name="Rates">The least cost of a detour: a fixed part, which may be negative, and rates for it.</param>
 /// <param name="Waiting">The minutes of waiting in the route, which a detour may use for nothing.</param>
 internal sealed record FloorRoute(
     int Table,

@@ -105,7 +105,7 @@ internal sealed class CarrierBidding(CarrierSlice slice)
     }
 
     /// <summary>
-    /// A job on a vehicle's way may cost nearly nothing, so the markup is at least that on the job's loaded drive.
+    /// A job on a vehicle's way may cost nearly nothing. The markup is then based on the cost of its loaded drive.
     /// </summary>
     private double Ceiling(LiveJob job, double cost)
     {

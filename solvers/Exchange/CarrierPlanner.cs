@@ -78,7 +78,8 @@ internal sealed class CarrierPlanner(CarrierSlice slice)
         return Commit(state, replanner.Improve(plan, newJobs: 1, call.Job), call.Clock);
     }
 
-    public static CarrierDay CloseDay(CarrierState state) => new(state.Plan.Routes, CarrierBidding.MarkupShare(state.Memory));
+    public static CarrierDay CloseDay(CarrierState state) =>
+        new(state.Plan.Routes, CarrierBidding.MarkupShare(state.Memory));
 
     public OpenPlan Open(CarrierState state, ExchangeClock clock) => state.Plan.OpenAt(clock.Time, Types);
 

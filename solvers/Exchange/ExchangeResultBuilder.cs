@@ -30,7 +30,7 @@ internal sealed class ExchangeResultBuilder(ExchangeLayout layout, ExchangeOutco
         var books = Books(byCarrier, served);
         var (routeCost, outsideCost) = (routes.Sum(route => route.Cost), unserved.Sum(row => row.Job.Price ?? 0));
         var (km, emptyKm) = _hasKm ? (routes.Sum(route => route.Km), routes.Sum(route => route.EmptyKm)) : (null, null);
-        var reasons = new UnservedShipmentReasons(layout, outcome.Awards);
+        var reasons = new UnservedShipmentReasons(layout, outcome.Awards, routes);
         return new ExchangeResult
         {
             TotalCost = routeCost + outsideCost,

@@ -47,7 +47,7 @@ internal sealed class ResaleBroker
 
     /// <summary>Proposals that share no carrier.</summary>
     /// <param name="newJobs">The number of jobs that these carriers have been given since their last resale.</param>
-    /// <param name="isRepeat">Whether those jobs have been through a resale in other company.</param>
+    /// <param name="isRepeat">Whether those jobs have been through a resale among other carriers.</param>
     public ResaleProposal[] Propose(int newJobs, bool isRepeat, double effort, Rng rng, CancellationToken cancellation)
     {
         var replanner = new Replanner(MayLeave, effort, rng, cancellation);

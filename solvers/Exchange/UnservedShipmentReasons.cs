@@ -8,7 +8,7 @@ namespace FreightMarket.Solvers.Exchange;
 /// Says why a shipment is unserved. It tries a trip for the shipment alone with every fleet that might have carried it,
 /// and the fleet that comes nearest to serving it names the cause.
 /// </summary>
-internal sealed class UnservedShipmentReasons(ExchangeLayout layout, ExchangeAward[] awards)
+internal sealed class UnservedShipmentReasons(ExchangeLayout layout, ExchangeAward[] awards, ExchangeRoute[] routes)
 {
     private LiveType[] Types => field ??= [.. Enumerable.Range(0, layout.Section.Fleets.Count).Select(layout.TypeOf)];
 
@@ -29,7 +29,11 @@ internal sealed class UnservedShipmentReasons(ExchangeLayout layout, ExchangeAwa
         var whose = isOwnersAlone ? $" of its owner, {layout.Section.Carriers[job.Owner!.Value].Id}," : "";
         var lowest = Awards.GetValueOrDefault(shipment.Id)?.Bids is [var bid, ..] ? bid : null;
         return lowest is null
-            ? new UnservedShipment(shipment.Id, cause, Reason(cause, job, trip, whose))
+            ? new UnservedShipment(
+                shipment.Id,
+                cause,
+                Reason(cause, job, trip, whose) + (cause == Cause.FleetFull ? GoneHome(trip!.Type, shipment.Known) : "")
+            )
             : new(
                 shipment.Id,
                 Cause.TooDear,
@@ -74,6 +78,15 @@ internal sealed class UnservedShipmentReasons(ExchangeLayout layout, ExchangeAwa
             _ => $"fleet full: {fleet} could carry it alone, but had no vehicle to spare, "
                 + $"and no route was found with room for it{(job.Price is null ? "" : " at its price")}",
         };
+    }
+
+    private string GoneHome(LiveType type, double time)
+    {
+        var fleet = layout.Section.Fleets[type.Number];
+        var gone = routes.Count(route => route.Fleet == fleet.Id && fleet.Returns && route.Stops[^1].Departure < time);
+        return gone == 0
+            ? ""
+            : $"; {gone:N0} of its vehicles had left for home by its release, and each drives one route";
     }
 
     private static string Goods(LiveJob job) =>

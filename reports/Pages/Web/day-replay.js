@@ -10,7 +10,7 @@ function addDayReplay(host, onMove) {
   events.before(element("div", { className: "legend" },
     element("span", {}, swatch(INK, "diamond"), "vehicle"),
     element("span", {}, swatch(INK, "dot"), "waits for pickup"),
-    element("span", {}, swatch(INK, "ring"), "on its way here")));
+    element("span", {}, swatch(INK, "ring"), "destination of a load on board")));
   let day;
 
   function describe() {

@@ -87,6 +87,23 @@ public sealed class ExchangeRuleTests
     internal async Task An_unserved_shipment_is_listed_with_its_cause(string settings, UnservedShipmentCause cause) =>
         Assert.Equal(cause, (await OneRoad.Run(settings)).Unserved.First(row => row.Shipment == "up").Cause);
 
+    [Theory]
+    [InlineData("fleets.a.costPerHour=1; shipments.down.released=600", "costPerHour")]
+    [InlineData("shipments.down.released=2000", "closes")]
+    public async Task A_vehicle_that_has_gone_home_is_warned_of_and_named_in_the_reason(string settings, string field)
+    {
+        settings += "; shipments.down.price=80";
+
+        var unserved = Assert.Single((await OneRoad.Run($"{settings}; rule=central")).Unserved);
+
+        Assert.Equal(field, Assert.Single(OneRoad.Load(settings).Warnings).Field);
+        Assert.Contains("1 of its vehicles had left for home", unserved.Reason);
+    }
+
+    [Fact]
+    public void A_ring_is_warned_of_shipments_without_a_price() =>
+        Assert.Equal("ring", Assert.Single(OneRoad.Load("carriers.*.ring=r; shipments.up.price=null").Warnings).Field);
+
     [Fact]
     public async Task Charges_count_in_bids_and_in_the_totals()
     {
@@ -189,6 +206,12 @@ public sealed class ExchangeRuleTests
     [Theory]
     [InlineData("shipments.up.pickupX=null", "pickupX", "expects pickupX and pickupY, or pickupPlace")]
     [InlineData("shipments.up.deliveryPlace=quay", "deliveryPlace", "no place has the id 'quay'")]
+    [InlineData(
+        "shipments.*.pickupX=null; shipments.*.pickupY=null; shipments.up.pickupPlace=q; "
+            + "/places=[{'id': 'q', 'x': 0, 'y': 0}]",
+        "pickupPlace",
+        "expected a place, as in the other rows"
+    )]
     [InlineData("shipments.up.pickupTo=100", "pickupTo", "expected pickupFrom (03:20) or later")]
     [InlineData("shipments.up.deliveryTo=100", "deliveryTo", "expected pickupFrom (03:20) or later")]
     [InlineData("shipments.up.released=261", "pickupTo", "expected released (04:21) or later")]

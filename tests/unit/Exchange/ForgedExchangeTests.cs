@@ -30,6 +30,7 @@ public sealed class ForgedExchangeTests
     [InlineData("", "awards.0.price=60", "price")]
     [InlineData("", "awards.0.bids.0.amount=61", "bid")]
     [InlineData("", "days.0.totalCost=1", "days")]
+    [InlineData("yardstick=true", "hindsightCost=61", "hindsight")]
     [InlineData("days=3", "mean.totalCost=1", "days")]
     [InlineData("days=3", "days.0.carriers.0.profit=1", "days")]
     [InlineData(Resold, "resales.0.carriers.0.payment=121; resales.0.carriers.1.payment=-121", "payment")]
