@@ -24,6 +24,7 @@ internal sealed class ResaleBroker
         _carriers = carriers;
         List<RouteTail> idle = [];
         List<RouteTail> tails = [];
+        List<int> spare = [];
         foreach (var (carrier, pool) in carriers.Zip(pools))
         {
             foreach (var (own, vehicle) in pool.Vehicles.Index())
@@ -34,15 +35,13 @@ internal sealed class ResaleBroker
                 idle.Add(new RouteTail(type, type.AtDepot, now, []));
                 tails.AddRange(tours.Select(tour => TailOf(tour, type, now)));
                 _origins.Add((carrier, own));
+
+                // Without a bid nothing is known of a type's costs, and it would look free.
+                spare.Add(bids.Length > 0 ? pool.Spare[own] : 0);
             }
         }
 
-        _pooled = new OpenPlan(
-            [.. idle],
-            [.. pools.SelectMany(pool => pool.Spare)],
-            tails,
-            [.. pools.SelectMany(pool => pool.Unserved)]
-        );
+        _pooled = new OpenPlan([.. idle], [.. spare], tails, [.. pools.SelectMany(pool => pool.Unserved)]);
     }
 
     /// <summary>Proposals that share no carrier.</summary>

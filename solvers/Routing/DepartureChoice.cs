@@ -116,7 +116,7 @@ internal readonly ref struct DepartureChoice(RouteTimetable timetable, ReadOnlyS
     }
 
     /// <summary>
-    /// Whether no departure from this time on can cost less than the best so far. The route may be too long at any
+    /// Whether no departure from this time on can beat the best so far. The route may be too long at any
     /// pace, or the stops that are late even without breaks may cost too much already.
     /// </summary>
     private bool IsHopeless(double now, RouteTiming best)
@@ -132,8 +132,9 @@ internal readonly ref struct DepartureChoice(RouteTimetable timetable, ReadOnlyS
 
         driving += timetable.LenientMinutes(at, Type.End);
         var breaks = Math.Max(0, Math.Ceiling((driving - Past) / Type.DrivingLimit!.DrivingMinutes) - 1);
+        var mayWaitLess = best.Waited > 0 && late <= best.LateStops;
         return driving + working + (breaks * Type.DrivingLimit.BreakMinutes) > Type.MaxMinutes + Past
-            || (best.IsFeasible && late * timetable.Problem.LatePenalty >= best.Extra - Tie);
+            || late * timetable.Problem.LatePenalty > best.Extra + (mayWaitLess ? Tie : -Tie);
     }
 
     /// <summary>Without breaks no vehicle overtakes another, so a route that fails this fails later too.</summary>

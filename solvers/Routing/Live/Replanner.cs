@@ -120,7 +120,10 @@ internal sealed class Replanner(Func<LiveJob, bool> mayLeave, double effort, Rng
         return _annealer.Anneal(plan, effort * newJobs * IterationsPerPair * movable, stopRule, focus);
     }
 
-    /// <summary>The tails, idle vehicles and unserved jobs near a seed, and the positions of their types.</summary>
+    /// <summary>
+    /// The tails, idle vehicles and unserved jobs near a seed, and the positions of their types. Among unserved jobs
+    /// that are equally near, the newest come first.
+    /// </summary>
     private static (OpenPlan District, int[] Types) DistrictAround(OpenPlan plan, LiveSite site, double time)
     {
         List<RouteTail> tails = [.. plan.Tails.OrderBy(Distance).Take(TailsInDistrict)];
@@ -137,7 +140,11 @@ internal sealed class Replanner(Func<LiveJob, bool> mayLeave, double effort, Rng
             Array.ConvertAll(types, type => plan.Idle[type]),
             Array.ConvertAll(types, type => plan.Spare[type]),
             tails,
-            [.. plan.Unserved.OrderBy(job => table.Least(site, job.Pickup.Site).Minutes).Take(UnservedInDistrict)]
+            [
+                .. plan
+                    .Unserved.OrderBy(job => (table.Least(site, job.Pickup.Site).Minutes, -job.Number))
+                    .Take(UnservedInDistrict),
+            ]
         );
         return (district, types);
 

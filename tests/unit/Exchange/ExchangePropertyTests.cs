@@ -11,7 +11,7 @@ namespace FreightMarket.UnitTests.Exchange;
 /// <summary>What holds for every exchange. Each run has also passed the checker.</summary>
 public sealed class ExchangePropertyTests
 {
-    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("FREIGHTMARKET_SEEDS") ?? "60");
+    private const int Seeds = 80;
 
     [Fact]
     public async Task Payments_balance_nobody_loses_by_a_resale_or_a_true_bid_and_every_award_is_delivered()

@@ -1,3 +1,4 @@
+using FreightMarket.Input;
 using FreightMarket.Model.Retail;
 using FreightMarket.TestSupport.Retail;
 
@@ -23,6 +24,30 @@ public sealed class RandomDriverTests
         var plan = RetailRuns.Plan(scenario with { Retail = scenario.Retail with { Effort = 0.001 } });
 
         Assert.NotEmpty(plan.Routes);
+    }
+
+    [Fact]
+    public void A_driver_who_needs_breaks_leaves_in_a_rush_hour_without_needless_waiting()
+    {
+        const string Text = """
+            {
+              "travel": {
+                "metric": "euclidean", "speedKmh": 60, "speedFactors": [{ "from": 420, "to": 600, "factor": 0.5 }]
+              },
+              "retail": {
+                "carriers": [{ "id": "K", "x": 0, "y": 0 }],
+                "fleets": [
+                  { "id": "f", "owner": "K", "capacity": 1, "costPerKm": 1,
+                    "breakAfterMinutes": 270, "breakMinutes": 45 }
+                ],
+                "stops": [{ "id": "s", "owner": "K", "x": 60, "y": 0, "quantity": 1, "from": 540, "to": 550 }]
+              }
+            }
+            """;
+
+        var route = Assert.Single(RetailRuns.Plan(ScenarioReader.Parse(Text).Scenario).Routes);
+
+        Assert.InRange(route.Stops[0].Arrival, 540 - 1e-3, 550 + 1e-3);
     }
 
     [Fact]
