@@ -37,7 +37,11 @@ public sealed class Chromium : IAsyncDisposable
         )
     );
 
-    internal static void Require() => Skip.Unless(Program is not null, "needs chromium on PATH");
+    internal static void Require()
+    {
+        LongTests.Require();
+        Skip.Unless(Program is not null, "needs chromium on PATH");
+    }
 
     /// <summary>A context of its own makes each tab a visible one.</summary>
     internal async Task<Tab> Open(string address)
