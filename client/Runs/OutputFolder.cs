@@ -32,16 +32,17 @@ internal sealed class OutputFolder : IDisposable
             Directory.CreateDirectory(path);
 
             // The system lets go of the lock when the process dies, so a killed run never blocks its own resumption.
+            // Creating the file anew gives it the time of this command.
             _lock = new FileStream(
                 this[LockFile],
-                FileMode.OpenOrCreate,
+                FileMode.Create,
                 FileAccess.Write,
                 FileShare.None,
                 1,
                 FileOptions.DeleteOnClose
             );
         }
-        catch (IOException) when (IsInUse(path))
+        catch (IOException) when (InUseSince(path) is not null)
         {
             throw new InputException(
                 new Origin(path),
@@ -107,18 +108,18 @@ internal sealed class OutputFolder : IDisposable
         }
     }
 
-    /// <summary>Whether a command holds the folder's lock, as far as this user may find out.</summary>
-    public static bool IsInUse(string folder)
+    /// <summary>When the command that holds the folder's lock took it; null if no command holds it.</summary>
+    public static DateTimeOffset? InUseSince(string folder)
     {
         var lockFile = System.IO.Path.Combine(folder, LockFile);
         try
         {
             File.OpenRead(lockFile).Dispose();
-            return false;
+            return null;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            return File.Exists(lockFile);
+            return new FileInfo(lockFile) is { Exists: true } held ? held.LastWriteTimeUtc : null;
         }
     }
 

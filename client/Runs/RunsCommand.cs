@@ -28,11 +28,12 @@ internal sealed class RunsCommand : StoredJobCommand
                 if (folder is null)
                 {
                     using var cluster = await ConnectToCluster(parsed, cancellation);
-                    Show(await cluster.ListJobs(parsed.GetValue(all)), haveSilo: true);
+                    Show(await cluster.ListJobs(parsed.GetValue(all)), _ => false);
                 }
                 else
                 {
-                    Show(await folder.State.ListJobs(parsed.GetValue(all)), OutputFolder.IsInUse(folder.Path));
+                    var since = OutputFolder.InUseSince(folder.Path) ?? DateTimeOffset.MaxValue;
+                    Show(await folder.State.ListJobs(parsed.GetValue(all)), job => job.IsInterrupted(since));
                 }
 
                 return ExitCode.Done;
@@ -40,13 +41,13 @@ internal sealed class RunsCommand : StoredJobCommand
         );
     }
 
-    private static void Show(IReadOnlyList<Job> jobs, bool haveSilo)
+    private static void Show(IReadOnlyList<Job> jobs, Predicate<Job> isInterrupted)
     {
         List<(string, Func<Job, object?>)> columns =
         [
             ("id", job => job.Id),
             ("name", job => job.Name),
-            ("state", job => StateOf(job, haveSilo)),
+            ("state", job => isInterrupted(job) ? "interrupted" : StateOf(job)),
             ("submitted (UTC)", job => job.Submitted.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss")),
             ("seconds", job => (job.Ended - job.Submitted)?.TotalSeconds),
         ];
@@ -55,24 +56,15 @@ internal sealed class RunsCommand : StoredJobCommand
             columns.Add(("cell", job => job.RoleIn(null)?.Cell));
         }
 
-        columns.Add(("outcome", job => OutcomeOf(job, haveSilo)));
+        columns.Add(("outcome", job => isInterrupted(job) ? job.HowToResume(Build.Version) : OutcomeOf(job)));
         Display.Show(Table.Of("runs", jobs.OrderByDescending(job => job.Submitted), [.. columns]));
     }
 
-    private static string StateOf(Job job, bool hasSilo) =>
-        job switch
-        {
-            { State: JobState.Running } when !hasSilo => "interrupted",
-            { Wait: not null } => "waiting",
-            _ => Json.Name(job.State),
-        };
+    private static string StateOf(Job job) => job.Wait is null ? Json.Name(job.State) : "waiting";
 
-    private static string? OutcomeOf(Job job, bool hasSilo) =>
+    private static string? OutcomeOf(Job job) =>
         job switch
         {
-            { State: JobState.Running } when !hasSilo && job.Version != Build.Version =>
-                $"release {job.Version} began it, so its command would start a new job",
-            { State: JobState.Running } when !hasSilo => "give its command again to resume it",
             { Wait: { } wait } => wait.InWords(),
             { Failure: { } failure } => Words.Shortened(failure.ReplaceLineEndings(" "), FailureLetters),
             _ when job.FailedRuns() > 0 => $"{job.FailedRuns():N0} of its runs failed",

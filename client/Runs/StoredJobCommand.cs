@@ -50,23 +50,13 @@ internal abstract class StoredJobCommand(string name, string description, params
                     return await action(parsed, cluster);
                 }
 
-                if (!onlyReads)
+                if (onlyReads)
                 {
-                    using var locked = new OutputFolder(folder.Path, mayHoldGame: true);
-                    return await OnSilo(folder.StateFile);
+                    return await folder.State.OnCopy(OnSilo);
                 }
 
-                var scratch = Directory.CreateTempSubdirectory("freightmarket-");
-                try
-                {
-                    var copy = Path.Combine(scratch.FullName, OutputFolder.StateFile);
-                    await folder.State.CopyTo(copy);
-                    return await OnSilo(copy);
-                }
-                finally
-                {
-                    scratch.Delete(recursive: true);
-                }
+                using var locked = new OutputFolder(folder.Path, mayHoldGame: true);
+                return await OnSilo(folder.StateFile);
 
                 async Task<int> OnSilo(string stateFile)
                 {

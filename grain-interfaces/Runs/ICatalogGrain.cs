@@ -4,9 +4,9 @@ namespace FreightMarket.GrainInterfaces.Runs;
 [Alias("catalog")]
 internal interface ICatalogGrain : IGrainWithIntegerKey
 {
-    /// <summary>Lists runs and experiments, the newest first.</summary>
+    /// <summary>Lists an experiment's runs, or given null, the jobs that users want. The newest come first.</summary>
     [Alias("list")]
-    Task<JobList> List(int most, bool withRunsOfExperiments);
+    Task<JobList> List(int most, string? experiment);
 }
 
 internal sealed record JobList(IReadOnlyList<Job> Jobs);

@@ -22,6 +22,9 @@ internal sealed record Job(string Id, string Name, string Version, JobState Stat
     /// <summary>The attempt's number. It rises when the job starts over, so that no old state is reused.</summary>
     public int Attempt { get; init; } = 1;
 
+    /// <summary>When a later command last took the job up again. A cluster resumes jobs without noting it.</summary>
+    public DateTimeOffset? Resumed { get; init; }
+
     public DateTimeOffset? Ended { get; init; }
 
     public string? Failure { get; init; }
@@ -53,6 +56,16 @@ internal sealed record Job(string Id, string Name, string Version, JobState Stat
 
     /// <summary>Whether it is done, and so are all of its runs.</summary>
     public bool HasSucceeded() => State == JobState.Done && FailedRuns() == 0;
+
+    /// <summary>Whether it is unfinished, and the command that has had its folder since then leaves it be.</summary>
+    public bool IsInterrupted(DateTimeOffset commandStarted) =>
+        State == JobState.Running && (Resumed ?? Submitted) < commandStarted;
+
+    /// <summary>A clause that says how an interrupted job goes on, in the given release.</summary>
+    public string HowToResume(string version) =>
+        Version != version ? $"release {Version} began it, so its command would start a new job"
+        : AwaitedBy().Contains(null) ? "give its command again to resume it"
+        : "it resumes when its experiment comes to it";
 
     /// <summary>Its role in this experiment, or given null, in the experiment that started it.</summary>
     public RunRole? RoleIn(string? experiment) => Roles.GetValueOrDefault(experiment ?? Experiment ?? "");

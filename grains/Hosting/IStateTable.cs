@@ -12,6 +12,9 @@ internal interface IStateTable : IPieceTable
     /// <summary>The stored runs and experiments, the last changed first.</summary>
     Task<IReadOnlyList<Job>> ListJobs(int most, bool withRunsOfExperiments);
 
+    /// <summary>The runs that an experiment has asked for, the last changed first.</summary>
+    Task<IReadOnlyList<Job>> RunsOf(string experiment, int most);
+
     /// <summary>
     /// Deletes the state of every grain whose key is the job's id, a slash, and more, and releases their pieces.
     /// </summary>

@@ -38,11 +38,11 @@ internal sealed partial class StateStore(
         Persist(() => table.DeleteJob(job), cancellation);
 
     /// <summary>The runs that the experiment has asked for.</summary>
-    public async Task<Job[]> RunsOf(string experiment, CancellationToken cancellation)
+    public async Task<IReadOnlyList<Job>> RunsOf(string experiment, CancellationToken cancellation)
     {
-        IReadOnlyList<Job> jobs = [];
-        await Persist(async () => jobs = await table.ListJobs(int.MaxValue, withRunsOfExperiments: true), cancellation);
-        return [.. jobs.Where(job => job.IsWantedBy(experiment))];
+        IReadOnlyList<Job> runs = [];
+        await Persist(async () => runs = await table.RunsOf(experiment, int.MaxValue), cancellation);
+        return runs;
     }
 
     public Task Read<T>(GrainId id, string name, IGrainState<T> state, CancellationToken cancellation) =>

@@ -141,7 +141,7 @@ internal abstract class BatchGrain(SiloServices silo, ISiloStatusOracle cluster)
     }
 
     protected override async Task DeleteParts() =>
-        await ReleaseAll(Array.ConvertAll(await Silo.Store.RunsOf(Key, Stopping), run => run.Id), deletes: true);
+        await ReleaseAll([.. (await Silo.Store.RunsOf(Key, Stopping)).Select(run => run.Id)], deletes: true);
 
     /// <summary>The job itself waits only while none of its runs goes on.</summary>
     private ProgramWait? WaitOfAll() =>

@@ -9,11 +9,17 @@ namespace FreightMarket.Grains.Runs;
 [StatelessWorker]
 internal sealed class CatalogGrain(IStateTable table) : Grain, ICatalogGrain
 {
-    public async Task<JobList> List(int most, bool withRunsOfExperiments)
+    public async Task<JobList> List(int most, string? experiment)
     {
         try
         {
-            return new JobList(await Task.Run(() => table.ListJobs(most, withRunsOfExperiments)));
+            return new JobList(
+                await Task.Run(() =>
+                    experiment is null
+                        ? table.ListJobs(most, withRunsOfExperiments: false)
+                        : table.RunsOf(experiment, most)
+                )
+            );
         }
         catch (DbException failure)
         {

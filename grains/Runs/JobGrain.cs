@@ -176,6 +176,11 @@ internal abstract partial class JobGrain(SiloServices silo) : WorkerGrain(silo),
                 await Change(() => Save(_job! with { Version = job.Version, Attempt = job.Attempt }));
             }
 
+            if (job.IsInterrupted(Silo.Profile.CommandStarted))
+            {
+                await Change(() => Save(_job! with { Resumed = DateTimeOffset.UtcNow }));
+            }
+
             await End(job with { State = JobState.Done, Figures = await Work(job, cancellation) });
         }
         catch (Exception failure) when (IsInterruption(failure))

@@ -26,11 +26,12 @@ internal sealed record JobAnswer(
     string? Cell,
     FigureAnswer? Leading,
     IReadOnlyList<string> WaitingFor,
-    DateTimeOffset? WaitingSince
+    DateTimeOffset? WaitingSince,
+    bool Interrupted
 )
 {
     /// <summary>A shared run has the cell and the leading figure of the experiment that is asked about.</summary>
-    public static JobAnswer From(Job job, string? experiment = null) =>
+    public static JobAnswer From(Job job, bool isInterrupted, string? experiment = null) =>
         new(
             job.Id,
             job.Id.StartsWith(Fingerprint.RunPrefix) ? "run" : "experiment",
@@ -45,8 +46,9 @@ internal sealed record JobAnswer(
             LeadingFigures.OfJob(job.Figures, job.RoleIn(experiment)?.Figures) is { } leading
                 ? new FigureAnswer(leading.Name, FigureNames.Of(leading.Name), leading.Value)
                 : null,
-            job.Wait?.Companies ?? [],
-            job.Wait?.Since
+            isInterrupted ? [] : job.Wait?.Companies ?? [],
+            isInterrupted ? null : job.Wait?.Since,
+            isInterrupted
         );
 }
 

@@ -10,7 +10,13 @@ namespace FreightMarket.Silo.Http;
 /// <summary>
 /// Answers one request. It asks jobs for their status and never watches them, since watching resumes interrupted work.
 /// </summary>
-internal sealed class JobsApi(HttpRequest request, IGrainFactory grains, Caller caller, JobPages pages)
+internal sealed class JobsApi(
+    HttpRequest request,
+    IGrainFactory grains,
+    Caller caller,
+    JobPages pages,
+    SiloProfile silo
+)
 {
     private const int JobsListed = 100;
     private const int MostJobsListed = 1_000;
@@ -19,12 +25,14 @@ internal sealed class JobsApi(HttpRequest request, IGrainFactory grains, Caller 
     {
         var limit = (int)QueryNumber("limit", JobsListed, 1, MostJobsListed);
         string? experiment = request.Query["experiment"];
+        if (experiment is not null && !Fingerprint.IsId(experiment))
+        {
+            return Send(new ListAnswer([]));
+        }
+
         var catalog = grains.GetGrain<ICatalogGrain>(0);
-        var list = await caller.Call(() =>
-            catalog.List(experiment is null ? limit : MostJobsListed, withRunsOfExperiments: experiment is not null)
-        );
-        var jobs = list.Jobs.Where(job => job.IsWantedBy(experiment)).Take(limit);
-        return Send(new ListAnswer([.. jobs.Select(job => JobAnswer.From(job, experiment))]));
+        var list = await caller.Call(() => catalog.List(limit, experiment));
+        return Send(new ListAnswer([.. list.Jobs.Select(job => JobAnswer.From(job, IsInterrupted(job), experiment))]));
     }
 
     public async Task<IResult> Status()
@@ -32,7 +40,7 @@ internal sealed class JobsApi(HttpRequest request, IGrainFactory grains, Caller 
         var (job, progress) = await Find(QueryNumber("after", 0, 0, long.MaxValue));
         return Send(
             new StatusAnswer(
-                JobAnswer.From(job),
+                JobAnswer.From(job, IsInterrupted(job)),
                 [.. progress.Where(round => round.Round > 0).Select(RoundAnswer.From)]
             )
         );
@@ -70,15 +78,17 @@ internal sealed class JobsApi(HttpRequest request, IGrainFactory grains, Caller 
     {
         var (job, progress) = await Find(0);
         var page =
-            job.State == JobState.Done
-                ? await pages.Finished(job, grains, caller)
-                : await pages.Unfinished(job, progress, grains, caller);
+            job.State == JobState.Done ? await pages.Finished(job, grains, caller)
+            : IsInterrupted(job) ? new Page(job.Name, $"It was interrupted: {job.HowToResume(silo.Version)}.", [])
+            : await pages.Unfinished(job, progress, grains, caller);
         return Results.Json(page, PageJson.Options);
     }
 
     private static IResult Send<T>(T answer) => Results.Json(answer, Json.Compact);
 
     private static BadHttpRequestException Refusal(int status, string message) => new(message, status);
+
+    private bool IsInterrupted(Job job) => job.IsInterrupted(silo.CommandStarted);
 
     private long QueryNumber(string name, long absent, long least, long most)
     {

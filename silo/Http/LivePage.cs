@@ -50,12 +50,13 @@ internal static class LivePage
             try
             {
                 var grains = app.Services.GetRequiredService<IGrainFactory>();
+                var silo = app.Services.GetRequiredService<SiloProfile>();
                 var caller = new Caller(Patience, context.RequestAborted)
                 {
                     Values = app.Services.GetRequiredService<StateStore>().Values,
                 };
                 return HttpEndpoint.HasJoined(app)
-                    ? await answer(new JobsApi(context.Request, grains, caller, pages))
+                    ? await answer(new JobsApi(context.Request, grains, caller, pages, silo))
                     : Error(StatusCodes.Status503ServiceUnavailable, "the silo has not joined its cluster");
             }
             catch (BadHttpRequestException refusal)

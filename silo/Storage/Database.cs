@@ -20,26 +20,25 @@ internal abstract partial class Database : IStateTable
     /// <summary>A condition that holds for a stored job that a user has started or asked for.</summary>
     protected abstract string WantedByUser { get; }
 
+    /// <summary>An expression for a row's JSON as text.</summary>
+    protected abstract string PayloadText { get; }
+
     /// <summary>Creates what is missing, and brings the providers' statements up to date.</summary>
     public abstract Task Prepare(CancellationToken cancellation);
 
-    public async Task<IReadOnlyList<Job>> ListJobs(int most, bool withRunsOfExperiments)
-    {
-        await using var connection = await Open(CancellationToken.None);
-        var filter = withRunsOfExperiments ? "" : $"AND {WantedByUser}";
-        await using var command = Command(
-            connection,
-            $"SELECT payload FROM grain_state WHERE slot = 'job' {filter} ORDER BY written_at DESC LIMIT @most",
-            ("most", most)
-        );
-        await using var rows = await command.ExecuteReaderAsync();
-        var jobs = new List<Job>();
-        while (await rows.ReadAsync())
-        {
-            jobs.Add(StateSerializer.Read<Stored<Job>>(await rows.GetFieldValueAsync<byte[]>(0)).State!);
-        }
+    public Task<IReadOnlyList<Job>> ListJobs(int most, bool withRunsOfExperiments) =>
+        JobsWhere(withRunsOfExperiments ? "TRUE" : WantedByUser, most);
 
-        return jobs;
+    public async Task<IReadOnlyList<Job>> RunsOf(string experiment, int most)
+    {
+        // The database finds the jobs that mention the experiment, so that no other job need be read.
+        var mentioning = await JobsWhere(
+            $"grain_key <> @experiment AND {PayloadText} LIKE @mention",
+            most,
+            ("experiment", experiment),
+            ("mention", $"%\"{experiment}\"%")
+        );
+        return [.. mentioning.Where(job => job.IsWantedBy(experiment))];
     }
 
     public async Task DeleteWorkOf(string job)
@@ -103,5 +102,23 @@ internal abstract partial class Database : IStateTable
         }
 
         return command;
+    }
+
+    private async Task<IReadOnlyList<Job>> JobsWhere(string condition, int most, params (string, object)[] values)
+    {
+        await using var connection = await Open(CancellationToken.None);
+        await using var command = Command(
+            connection,
+            $"SELECT payload FROM grain_state WHERE slot = 'job' AND {condition} ORDER BY written_at DESC LIMIT @most",
+            [("most", most), .. values]
+        );
+        await using var rows = await command.ExecuteReaderAsync();
+        var jobs = new List<Job>();
+        while (await rows.ReadAsync())
+        {
+            jobs.Add(StateSerializer.Read<Stored<Job>>(await rows.GetFieldValueAsync<byte[]>(0)).State!);
+        }
+
+        return jobs;
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using FreightMarket.Input;
 using FreightMarket.Input.Reading;
 using Npgsql;
@@ -5,7 +6,7 @@ using Npgsql;
 namespace FreightMarket.Silo.Storage;
 
 /// <summary>Reads a postgresql:// address, whose parameters may have libpq's names or Npgsql's.</summary>
-internal static class PostgresAddress
+internal static partial class PostgresAddress
 {
     /// <summary>Npgsql's keyword for each parameter of libpq that has one.</summary>
     private static readonly Dictionary<string, string> Keywords = new()
@@ -33,12 +34,23 @@ internal static class PostgresAddress
         ["target_session_attrs"] = "Target Session Attributes",
     };
 
-    public static NpgsqlConnectionStringBuilder Read(Uri url, Origin origin)
+    /// <summary>Gives null for a text that is no address.</summary>
+    public static NpgsqlConnectionStringBuilder? Read(string text, Origin origin)
     {
+        // A URI has only one host, so a list of hosts is taken out first. Npgsql writes such a list as libpq does.
+        var hosts = SeveralHosts().Match(text);
+        if (
+            !Uri.TryCreate(SeveralHosts().Replace(text, "hosts"), UriKind.Absolute, out var url)
+            || url.Scheme is not ("postgres" or "postgresql")
+        )
+        {
+            return null;
+        }
+
         string[] user = [.. url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString)];
         var settings = new NpgsqlConnectionStringBuilder
         {
-            Host = url.DnsSafeHost,
+            Host = hosts.Success ? hosts.Value : url.DnsSafeHost,
             Port = url.Port > 0 ? url.Port : NpgsqlConnection.DefaultPort,
             Database = Uri.UnescapeDataString(url.AbsolutePath.TrimStart('/')),
             Username = user[0],
@@ -81,6 +93,9 @@ internal static class PostgresAddress
                 or KeyNotFoundException
                 or InvalidCastException
                 or OverflowException;
+
+    [GeneratedRegex("(?<=^[a-z]+://([^/?@]*@)?)[^/?@,]+(,[^/?@,]+)+(?=([/?][^@]*)?$)")]
+    private static partial Regex SeveralHosts();
 
     /// <summary>Some of libpq's parameters imply checks that Npgsql's keywords of the same name do not.</summary>
     private static void CheckAsMuchAsLibpq(

@@ -23,11 +23,7 @@ internal sealed class PostgresDatabase : Database
     {
         try
         {
-            _settings =
-                Uri.TryCreate(connectionString, UriKind.Absolute, out var url)
-                && url.Scheme is "postgres" or "postgresql"
-                    ? PostgresAddress.Read(url, ClusterFlag)
-                    : new NpgsqlConnectionStringBuilder(connectionString);
+            _settings = PostgresAddress.Read(connectionString, ClusterFlag) ?? new(connectionString);
         }
         catch (Exception failure) when (PostgresAddress.IsParseError(failure))
         {
@@ -78,8 +74,9 @@ internal sealed class PostgresDatabase : Database
 
     public string? Password => _settings.Password;
 
-    protected override string WantedByUser =>
-        """convert_from(payload, 'UTF8') ~ '"experiment":null|"sharedWith":\[[^]]*null' """;
+    protected override string WantedByUser => $"""{PayloadText} ~ '"experiment":null|"sharedWith":\[[^]]*null' """;
+
+    protected override string PayloadText => "convert_from(payload, 'UTF8')";
 
     public override Task Prepare(CancellationToken cancellation) =>
         Use(connection => CreateSchema(connection, cancellation), cancellation);
@@ -107,7 +104,8 @@ internal sealed class PostgresDatabase : Database
 
     public RunFailedException Unusable(Exception failure) => new($"cannot use {this}: {Outage.Reason(failure)}");
 
-    public override string ToString() => $"PostgreSQL at {_settings.Host}:{_settings.Port}";
+    public override string ToString() =>
+        $"PostgreSQL at {_settings.Host}{(_settings.Host!.Contains(',') ? "" : $":{_settings.Port}")}";
 
     protected override Task LockPieces(DbConnection connection, bool toRemove) =>
         Execute(connection, $"SELECT pg_advisory_xact_lock{(toRemove ? "" : "_shared")}(hashtext('{Schema}.pieces'))");

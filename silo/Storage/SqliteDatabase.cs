@@ -22,8 +22,9 @@ internal sealed class SqliteDatabase(string path, SqliteConnectionStringBuilder?
     public override int Connections => 1;
 
     protected override string WantedByUser =>
-        "(CAST(payload AS TEXT) ->> '$.state.experiment' IS NULL "
-        + "OR CAST(payload AS TEXT) ->> '$.state.sharedWith' LIKE '%null%')";
+        $"({PayloadText} ->> '$.state.experiment' IS NULL OR {PayloadText} ->> '$.state.sharedWith' LIKE '%null%')";
+
+    protected override string PayloadText => "CAST(payload AS TEXT)";
 
     public override async Task Prepare(CancellationToken cancellation)
     {

@@ -40,6 +40,7 @@ public sealed class ApiTests(WebSilo silo) : IDisposable
                 "leading",
                 "waitingFor",
                 "waitingSince",
+                "interrupted",
             ],
             Fields(status["job"])
         );

@@ -82,12 +82,15 @@ public sealed class LivePageTests(Chromium chromium, WebSilo silo) : IDisposable
         await tab.WaitFor(".status .state", "waiting");
         await tab.WaitFor("header p", "The program of C1 has not answered");
 
-        await silo.ProgramOf(scenario).FailOnDay(4, "KeyError");
+        await silo.ProgramOf(scenario).FailOnDay(4, $"Traceback {new string('x', 400)} KeyError");
         await tab.WaitFor(".status .state", "failed");
         await run.AsReference<IGrainManagementExtension>().DeactivateOnIdle();
         await tab.Page.ReloadAsync();
         await tab.WaitFor("header p", "KeyError");
         Assert.Contains("3 of 9", await tab.Texts(".tiles dd"));
+        await tab.Page.GoToAsync(silo.Address);
+        await tab.WaitFor($"a[href='?job={id}']", "x…x");
+        await tab.WaitFor($"a[href='?job={id}']", "x KeyError");
         Assert.Empty(tab.Complaints);
     }
 
@@ -104,6 +107,8 @@ public sealed class LivePageTests(Chromium chromium, WebSilo silo) : IDisposable
         var row = Assert.Single(await tab.Texts($"a[href='?job={result.Runs[^1].RunId}']"));
         Assert.Contains("benefit per unit 24, replication 3", row);
         Assert.Contains($"total profit {result.Runs[^1].ValueOf("market.totalProfit"):#,0.##}", row);
+        await tab.Page.GoToAsync(silo.Address);
+        await tab.WaitFor($"a[href='?job={id}']", "6 runs");
         Assert.Empty(tab.Complaints);
     }
 
@@ -127,22 +132,13 @@ public sealed class LivePageTests(Chromium chromium, WebSilo silo) : IDisposable
     }
 
     [Fact]
-    public async Task Run_serves_it_on_its_http_port_and_the_page_says_when_the_command_is_gone()
+    public async Task Run_serves_it_on_its_http_port_and_the_page_says_when_a_command_is_gone()
     {
         Chromium.Require();
         var port = FreePort();
-        using var command = Cli.Start(
-            "run",
-            Repository.File("examples/market.json"),
-            "--set",
-            "market.effort=1000",
-            "--threads",
-            "1",
-            "--out",
-            _scratch["out"],
-            "--http-port",
-            $"{port}"
-        );
+        string[] run = ["run", Repository.File("examples/market.json"), "--set", "market.effort=1000"];
+        string[] host = ["--threads", "1", "--out", _scratch["out"], "--http-port", $"{port}"];
+        using var command = Cli.Start([.. run, .. host]);
         await command.WaitFor("started run-");
         await using var tab = await chromium.Open($"http://127.0.0.1:{port}/");
 
@@ -150,6 +146,12 @@ public sealed class LivePageTests(Chromium chromium, WebSilo silo) : IDisposable
         Assert.Empty(tab.Complaints);
         await command.Kill();
         await tab.WaitFor(".trouble", "does not answer");
+
+        using var another = Cli.Start([.. run, "--seed", "2", .. host]);
+        await tab.WaitFor(".jobs a:last-child .state", "interrupted");
+        await tab.WaitFor(".jobs a:first-child .state", "running");
+        await tab.Page.GoToAsync(await tab.Evaluate<string>("document.querySelector('.jobs a:last-child').href"));
+        await tab.WaitFor("header p", "It was interrupted: give its command again to resume it.");
     }
 
     public void Dispose() => _scratch.Dispose();

@@ -17,7 +17,7 @@ function drawJob(row, nameOf) {
     const seconds = ((job.ended ? Date.parse(job.ended) : Date.now()) - Date.parse(job.submitted)) / 1000;
     const started = new Date(job.submitted).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
     name.textContent = nameOf(job);
-    detail.textContent = `${job.id} · ${started} · ${duration(seconds)}`;
+    detail.textContent = [job.id, started, ...job.interrupted ? [] : [duration(seconds)]].join(" · ");
     outcome.textContent = outcomeOf(job);
     const badge = stateBadge(job);
     if (state.textContent !== badge.textContent) {
@@ -43,9 +43,9 @@ function outcomeOf({ failure, kind, leading, waitingFor, waitingSince }) {
 }
 
 /** An experiment is done even if its runs have failed, so its badge says how many have. */
-function stateBadge({ state, waitingSince, figures: { runs, failedRuns } }) {
+function stateBadge({ state, waitingSince, interrupted, figures: { runs, failedRuns } }) {
   const isFlawed = state === "done" && failedRuns > 0;
-  const shown = isFlawed ? "failed" : waitingSince ? "waiting" : state;
+  const shown = isFlawed ? "failed" : interrupted ? "interrupted" : waitingSince ? "waiting" : state;
   const text = !isFlawed ? shown : failedRuns === runs ? "all failed" : `${number(failedRuns)} failed`;
   return element("span", { className: `state ${shown}` }, text);
 }

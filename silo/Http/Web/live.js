@@ -56,7 +56,7 @@ function followJob(main, status, id) {
   let [serial, shown, setRuns] = [0, null, null];
   return async () => {
     const { job, rounds } = await ask(`${path}?after=${serial}`);
-    const standing = `${job.state} ${job.submitted} ${job.waitingSince}`;
+    const standing = `${job.state} ${job.submitted} ${job.waitingSince} ${job.interrupted}`;
     if (rounds.length || standing !== shown) {
       setPage(await ask(`${path}/page`));
       [serial, shown] = [rounds.at(-1)?.serial ?? serial, standing];

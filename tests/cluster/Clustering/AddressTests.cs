@@ -16,7 +16,7 @@ public sealed class AddressTests
             "sslmode=verify-full&sslrootcert=%2Fetc%2Fa%3Bb.pem&connect_timeout=9&application_name=study"
             + "&channel_binding=require&Maximum%20Pool%20Size=7";
 
-        var settings = PostgresAddress.Read(new Uri(Address + Parameters), new Origin("test"));
+        var settings = PostgresAddress.Read(Address + Parameters, new Origin("test"));
 
         Assert.Equal((SslMode.VerifyFull, "/etc/a;b.pem"), (settings.SslMode, settings.RootCertificate));
         Assert.Equal((9, "study", 7), (settings.Timeout, settings.ApplicationName, settings.MaxPoolSize));
@@ -25,12 +25,25 @@ public sealed class AddressTests
     }
 
     [Theory]
+    [InlineData("postgres://one:5433,[::1],two/freight?target_session_attrs=primary", "one:5433,[::1],two", null)]
+    [InlineData("postgresql://me:a,b@one,two", "one,two", "a,b")]
+    [InlineData("postgresql://me:a,b@one/freight?application_name=c,d", "one", "a,b")]
+    [InlineData("postgresql:///freight?host=/run/postgresql", "/run/postgresql", null)]
+    [InlineData("postgresql://me:a,b/c@one/freight", null, null)]
+    public void Several_hosts_are_read_and_no_password_is_taken_for_them(string address, string hosts, string password)
+    {
+        var settings = PostgresAddress.Read(address, new Origin("test"));
+
+        Assert.Equal((hosts, password), (settings?.Host, settings?.Password));
+    }
+
+    [Theory]
     [InlineData("sslmode=require", SslMode.Require)]
     [InlineData("sslmode=require&sslrootcert=root.pem", SslMode.VerifyCA)]
     [InlineData("sslrootcert=root.pem&sslmode=require", SslMode.VerifyCA)]
     [InlineData("sslrootcert=system", SslMode.VerifyFull)]
     public void A_root_certificate_is_checked_wherever_libpq_checks_it(string parameters, SslMode mode) =>
-        Assert.Equal(mode, PostgresAddress.Read(new Uri(Address + parameters), new Origin("test")).SslMode);
+        Assert.Equal(mode, PostgresAddress.Read(Address + parameters, new Origin("test")).SslMode);
 
     [Theory]
     [InlineData("sslrootcert=system&sslmode=require", "sslmode: expected verify-full")]

@@ -45,6 +45,10 @@ public sealed class DatabaseTests : IDisposable
         Assert.Empty(await Ask("target_session_attrs=read-write"));
         var refusal = await Assert.ThrowsAsync<RunFailedException>(() => Ask("channel_binding=require"));
         Assert.Contains("ChannelBinding", refusal.Message);
+
+        // No silo has started, so nothing listens on the first host's port.
+        address = address.Replace("@", $"@127.0.0.1:{cluster.SiloPort(1)},");
+        Assert.Empty(await Ask("target_session_attrs=read-write"));
     }
 
     [Fact]

@@ -80,6 +80,18 @@ public sealed class SharedRunTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task An_experiments_runs_are_found_however_many_jobs_are_newer()
+    {
+        var experiment = await Start("study", Quick);
+        await _silos.End(experiment);
+        await Start("newer", Waiting);
+
+        var list = await _silos.Grains.GetGrain<ICatalogGrain>(0).List(most: 1, experiment.GetPrimaryKeyString());
+
+        Assert.Equal(RunOf(Quick).GetPrimaryKeyString(), Assert.Single(list.Jobs).Id);
+    }
+
+    [Fact]
     public async Task A_run_that_one_experiment_asks_for_while_another_lets_go_of_it_goes_on()
     {
         for (var seed = 1; seed <= 5; seed++)
