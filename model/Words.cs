@@ -22,8 +22,8 @@ internal static partial class Words
         };
 
     /// <summary>Such as "A, B and C".</summary>
-    public static string List(IReadOnlyList<string> items) =>
-        items.Count > 1 ? $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}" : string.Concat(items);
+    public static string List(IReadOnlyList<string> items, string conjunction = "and") =>
+        items.Count > 1 ? $"{string.Join(", ", items.SkipLast(1))} {conjunction} {items[^1]}" : string.Concat(items);
 
     /// <summary>A relative gap, such as 3.2e-11.</summary>
     public static string Gap(double? gap) => gap == 0 ? "0" : $"{gap:0.##e0}";

@@ -36,8 +36,6 @@ internal sealed class AccessRules(MapVehicle vehicle)
             _ => [vehicle.IsHeavy ? "hgv" : "goods", "motorcar", "motor_vehicle", "vehicle"],
         };
 
-    public string VehicleName { get; } = Json.Name(vehicle.Kind);
-
     /// <summary>The reason for leaving out a way of a kind that is not meant for the vehicle.</summary>
     public string NotMeant => vehicle.IsBicycle ? "not for bicycles" : "not for motor traffic";
 
@@ -48,7 +46,7 @@ internal sealed class AccessRules(MapVehicle vehicle)
         var access = Signed(tags, direction, needsPermission);
         if (access == Access.Closed)
         {
-            return (access, needsPermission ? NotMeant : $"closed to a {VehicleName}");
+            return (access, needsPermission ? NotMeant : $"closed to a {Json.Name(vehicle.Kind)}");
         }
 
         return LimitPassed(tags, direction) is { } limit ? (Access.Closed, limit) : (access, null);

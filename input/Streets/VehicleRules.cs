@@ -30,7 +30,11 @@ internal sealed class VehicleRules
 
     public MapDelays Delays { get; }
 
-    public string VehicleName => _access.VehicleName;
+    /// <summary>A truck is named with its size, since one scenario often has trucks of several sizes.</summary>
+    public string VehicleName =>
+        Vehicle.Kind == VehicleKind.Truck
+            ? $"truck of {Vehicle.Tonnes} t and {Vehicle.HeightM} m"
+            : Json.Name(Vehicle.Kind);
 
     private string[] Modes => _access.Modes;
 

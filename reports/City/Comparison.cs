@@ -95,7 +95,7 @@ internal sealed class Comparison(RunPairs runs)
         if (unclear.Length > 0)
         {
             yield return runs.Count > 1
-                ? $"There was no clear change in {Words.List(unclear)}."
+                ? $"There was no clear change in {Words.List(unclear, "or")}."
                 : $"There was a change of less than {Change.SmallPercent}% in {Words.List(unclear)}.";
         }
     }

@@ -42,7 +42,7 @@ internal static class ScenarioChanges
                 ) switch
                 {
                     ("policy.cordon.closedTo", _, null) => "the cordon is open to all",
-                    ("policy.cordon.closedTo", _, var classes) => $"the cordon is closed to {classes}",
+                    ("policy.cordon.closedTo", _, var classes) => $"the cordon is closed to {Listed(classes)}",
                     ("policy.cordon.tollPer", _, var basis) => $"the toll is paid for each {basis ?? "entry"}",
                     ("retail.split", null, _) => "orders may be split",
                     var (name, first, second) => $"{Named(name)} {Verb(first, second)}",
@@ -78,13 +78,14 @@ internal static class ScenarioChanges
                         )
                 ),
             ];
-            yield return $"{table} {verb} ({Words.FirstFew(names, RowsNamed, ", ", " ")})";
+            var subject = ids.Length == 1 ? $"one {Singular(table)} was" : $"{ids.Length:N0} {table} were";
+            yield return $"{subject} {verb} ({Words.FirstFew(names, RowsNamed, ", ", " ")})";
         }
 
         var edits =
             from id in now.Keys.Intersect(was.Keys)
-            from field in Differing(was[id], now[id])
-            group (Id: id, Verb: Verb(was[id].GetValueOrDefault(field), now[id].GetValueOrDefault(field))) by field;
+            from name in Differing(was[id], now[id])
+            group (Id: id, Verb: Verb(was[id].GetValueOrDefault(name), now[id].GetValueOrDefault(name))) by name;
         foreach (var edit in edits)
         {
             var rows =
@@ -92,7 +93,8 @@ internal static class ScenarioChanges
                     ? Words.List([.. edit.Select(one => one.Id)])
                     : Words.Count(edit.Count(), "row");
             var verb = edit.DistinctBy(one => one.Verb).Count() == 1 ? edit.First().Verb : "changed";
-            yield return $"in {table}, {Words.Spaced(edit.Key)} of {rows} {verb}";
+            var field = edit.Key is "from" or "to" ? Words.Quote(edit.Key) : Words.Spaced(edit.Key);
+            yield return $"in {table}, {field} of {rows} {verb}";
         }
     }
 
@@ -106,6 +108,17 @@ internal static class ScenarioChanges
             (null, _) => $"was set to {now}",
             (_, null) => $"is no longer {was}",
             _ => $"went from {was} to {now}",
+        };
+
+    private static string Listed(string items) => Words.List(items.Split(", "));
+
+    private static string Singular(string table) =>
+        table switch
+        {
+            [.. var stem, 'i', 'e', 's'] => $"{stem}y",
+            [.. var stem, 's', 's', 'e', 's'] => $"{stem}ss",
+            [.. var stem, 's'] => stem,
+            _ => $"row of {table}",
         };
 
     /// <summary>The last two steps of a path in words, such as "cordon toll".</summary>

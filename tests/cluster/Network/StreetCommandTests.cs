@@ -72,6 +72,14 @@ public sealed class StreetCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_small_town_is_told_to_take_twice_the_usual_replications()
+    {
+        var outcome = await Cli.Run("generate", "city", "--map", Town, "--out", _scratch["town/city.json"]);
+
+        Assert.Contains("city-hub.json --replications 20 ", outcome.Succeeded().Output);
+    }
+
+    [Fact]
     public async Task On_a_link_table_a_matrix_takes_the_quickest_or_the_shortest_road()
     {
         var links = _scratch.Write("link.csv", "from_node_id,to_node_id,length,free_speed\n1,2,10,60\n1,2,6,20\n");

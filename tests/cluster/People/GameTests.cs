@@ -147,6 +147,7 @@ public sealed class GameTests : IDisposable
         );
         Assert.Contains("Beacon bids nothing from now on", outcome.Succeeded().Errors);
         Assert.Contains("no answer, and so no bid: Anchor 3 of 3", outcome.Output);
+        Assert.DoesNotContain("exchange.yardstick", outcome.Output);
         Assert.All(game.Table("decisions.csv"), row => Assert.Equal(("nobody", ""), (row["by"], row["bid"])));
         await AssertPlaysAgain(scenario);
 

@@ -33,14 +33,22 @@ public sealed class ComparisonTests : IDisposable
     [Theory]
     [InlineData("policy.cordon.toll=7", "cordon toll was set to 7")]
     [InlineData("retail.fleets.truck.costPerKm=2", "in retail fleets, cost per km of truck went from 1 to 2")]
-    [InlineData("retail.stops.shop.to=null", "in retail stops, to of shop is no longer 10:00")]
+    [InlineData("retail.stops.shop.to=null", "in retail stops, 'to' of shop is no longer 10:00")]
     [InlineData(
         """bans=[{"from": "07:00", "to": "08:00", "places": ["cordon"]}]""",
-        "bans added (from 07:00 to 08:00 at cordon)"
+        "one ban was added (from 07:00 to 08:00 at cordon)"
     )]
     [InlineData(
         """bans=[{"from": "07:00", "to": "08:00", "places": ["cordon", "dc"]}]""",
-        "bans added (from 07:00 to 08:00 at dc, cordon)"
+        "one ban was added (from 07:00 to 08:00 at dc, cordon)"
+    )]
+    [InlineData(
+        """city.emissions.classes=[{"id": "diesel", "kgPerKm": 0.5}, {"id": "gas", "kgPerKm": 0.4}]""",
+        "2 emissions classes were added (diesel, gas)"
+    )]
+    [InlineData(
+        """city.emissions.classes=[{"id": "diesel", "kgPerKm": 1}]""",
+        "one emissions class was added (diesel)"
     )]
     [InlineData("policy.cordon.area=wide.geojson", "cordon outline changed")]
     public async Task What_was_changed_is_named(string change, string words)
@@ -119,6 +127,22 @@ public sealed class ComparisonTests : IDisposable
         var cautions = new Study(Side(50), [Side(60)]).Cautions().SelectMany(summary => summary.Sentences);
 
         Assert.Equal(warns, cautions.Any(sentence => sentence.StartsWith($"With only {pairs} pairs of runs")));
+    }
+
+    [Theory]
+    [InlineData("retail.effort=1", false)]
+    [InlineData("""city.emissions.classes=[{"id": "diesel", "kgPerKm": 0.5, "noxGPerKm": 2}]""", true)]
+    public async Task The_page_explains_the_words_of_its_figures_and_no_others(string setting, bool hasNox)
+    {
+        var study = new Study(
+            await Side("a", _town.Load(setting)),
+            [await Side("b", _town.Load(setting, "retail.stops.shop.x=-25"))]
+        );
+
+        var subtitle = new ComparisonPage(study).Page().Subtitle;
+
+        Assert.Contains("The cordon is the boundary of the area that the policy is for.", subtitle);
+        Assert.Equal(hasNox, subtitle.Contains("NOx stands for nitrogen oxides."));
     }
 
     [Fact]

@@ -25,6 +25,17 @@ public sealed class StakeholderTests
         Assert.Equal(["Nobody gained or lost."], new Stakeholders(before, before).Sentences());
     }
 
+    [Fact]
+    public void Gains_that_may_all_be_chance_name_no_winner()
+    {
+        var before = Market(("A", 100), ("B", 50));
+        RunResult[] after = [Market(("A", 130), ("B", 40)), Market(("A", 80), ("B", 65))];
+
+        var stakeholders = new Stakeholders(new RunPairs([before, before], after));
+
+        Assert.Equal(["None of the 2 market companies clearly gained or lost."], stakeholders.Sentences());
+    }
+
     [Theory]
     [InlineData("totals.vehicleKm", 200, 150, "Truck km fell by 25.0%, from 200 to 150.", "−25.0%")]
     [InlineData("totals.charges", 0, 640, "Charges paid rose from 0 to 640.", "+640")]

@@ -241,7 +241,8 @@ public sealed class RoadRuleTests
         map.Load("AD");
 
         Assert.Contains(
-            "4 of 5 roads left out for a truck: 2 (not for motor traffic), 1 (too low), 1 (closed to a truck)",
+            "4 of 5 roads left out for a truck of 12 t and 3.5 m: "
+                + "2 (not for motor traffic), 1 (too low), 1 (closed to a truck)",
             map.Warnings
         );
         Assert.Contains("1 conditional rule not applied", map.Warnings);
