@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
 
 namespace FreightMarket.Silo.Shell;
@@ -26,21 +27,13 @@ internal sealed class TerminalLog(LogLevel level) : ILoggerProvider
         ("SiloLifecycleSubject", "stopped in stage"),
     ];
 
-    /// <summary>
-    /// What Orleans logs again and again while a joining silo waits for killed silos to be voted dead. Its failed
-    /// connections and probes are not among these, since they also show a blocked port.
-    /// </summary>
-    private static readonly (string Source, string Part)[] UsualInJoining =
-    [
-        ("GrainDirectoryHandoffManager", ""),
-        ("ClusterManifestProvider", ""),
-        ("ClientDirectory", ""),
-        ("MembershipTableManager", "IAmAliveTime"),
-    ];
-
+    private readonly ConcurrentDictionary<(string Source, int Event), bool> _seenInJoining = [];
     private readonly LogLevel _least = Least(level);
 
-    /// <summary>While this is set, the events that killed silos cause in joining count only as information.</summary>
+    /// <summary>
+    /// While this is set, an event that repeats counts only as information. A joining silo probes killed silos again
+    /// and again until they are voted dead. The first failure is kept, since it may also show a blocked port.
+    /// </summary>
     public bool IsJoining { get; set; }
 
     /// <summary>Once this is set, the events that come with every draining count only as information.</summary>
@@ -53,6 +46,11 @@ internal sealed class TerminalLog(LogLevel level) : ILoggerProvider
         new Logger(categoryName[(categoryName.LastIndexOf('.') + 1)..], this);
 
     public void Dispose() { }
+
+    private bool IsUsual(string source, EventId kind, string message) =>
+        IsDraining
+            ? UsualInDraining.Any(usual => usual.Source == source && message.Contains(usual.Part))
+            : IsJoining && !_seenInJoining.TryAdd((source, kind.Id), true);
 
     private sealed class Logger(string source, TerminalLog log) : ILogger
     {
@@ -70,11 +68,7 @@ internal sealed class TerminalLog(LogLevel level) : ILoggerProvider
         )
         {
             var message = formatter(state, exception);
-            var usual =
-                log.IsDraining ? UsualInDraining
-                : log.IsJoining ? UsualInJoining
-                : [];
-            if (usual.Any(one => one.Source == source && message.Contains(one.Part)))
+            if (logLevel > LogLevel.Information && log.IsUsual(source, eventId, message))
             {
                 logLevel = LogLevel.Information;
             }

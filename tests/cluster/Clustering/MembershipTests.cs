@@ -77,6 +77,22 @@ public sealed class MembershipTests
     }
 
     [Fact]
+    public async Task A_silo_that_follows_a_killed_release_says_so_and_logs_each_failed_probe_once()
+    {
+        await using var cluster = await LocalCluster.Start(1);
+        await cluster.Signal(1, "KILL");
+        await cluster.Sql("UPDATE freightmarket.silos SET name = '0.9.0 plain elsewhere', alive_at = now()");
+
+        using var silo = cluster.SiloProcess(2);
+        await silo.WaitFor("has joined");
+        await silo.Kill();
+
+        var log = (await silo.Ended).Errors.Split("has joined")[0];
+        Assert.StartsWith($"silo 127.0.0.1:{cluster.SiloPort(1)} of 0.9.0 is silent, and counts as gone", log);
+        Assert.Single(log.Split('\n'), line => line.Contains("Failed to get ping responses"));
+    }
+
+    [Fact]
     public async Task Silos_and_clients_whose_clocks_are_off_go_by_the_databases()
     {
         // With its fix for monotonic clocks, faketime makes every timed wait of .NET spin.
