@@ -113,6 +113,19 @@ public sealed class LivePageTests(Chromium chromium, WebSilo silo) : IDisposable
     }
 
     [Fact]
+    public async Task An_experiment_shows_the_runs_that_it_reused()
+    {
+        Chromium.Require();
+        var experiment = Samples.Experiment(_scratch);
+        await silo.Run(experiment);
+        var (id, result) = await silo.Run(experiment with { Plan = experiment.Plan with { Name = "again" } });
+        await using var tab = await chromium.Open($"{silo.Address}/?job={id}");
+
+        await tab.WaitFor(".jobs a", result.Runs[0].RunId);
+        Assert.Equal(result.Runs.Count, (await tab.Texts(".jobs a")).Length);
+    }
+
+    [Fact]
     public async Task An_experiment_whose_runs_all_failed_says_so_and_its_open_page_follows_a_repeat()
     {
         Chromium.Require();

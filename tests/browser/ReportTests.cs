@@ -1,9 +1,11 @@
+using FreightMarket.Input.Experiments;
 using FreightMarket.Reports;
 using FreightMarket.Reports.City;
 using FreightMarket.Reports.Experiments;
 using FreightMarket.Reports.Pages;
 using FreightMarket.Reports.Pages.Maps;
 using FreightMarket.Solvers.Games;
+using FreightMarket.TestSupport.Market;
 
 namespace FreightMarket.BrowserTests;
 
@@ -95,6 +97,24 @@ public sealed class ReportTests(Chromium chromium, WebSilo silo) : IDisposable
         );
         Assert.Contains(await tab.Tooltips(), tip => tip.Contains("12 → 24") && tip.Contains("95% interval"));
         await AssertSound(tab);
+    }
+
+    [Fact]
+    public async Task A_study_of_a_ring_opens_with_the_discounts_since_the_profit_stays()
+    {
+        Chromium.Require();
+        _scratch.Write("mill.json", OneMill.Text(bidders: 3));
+        var study = """
+            { "scenario": "mill.json", "set": { "market.days": 20 }, "replications": 3,
+              "factors": { "market.companies": { "none": {}, "all": { "*.ring": "ring" } } },
+              "figures": ["market.mean.totalProfit", "market.mean.discounts"] }
+            """;
+        var (_, result) = await silo.Run(ExperimentReader.Read(_scratch.Write("ring.json", study)));
+        await using var tab = await chromium.Open(
+            Samples.Report(_scratch, ExperimentFiles.Of(result, GameSolver.Solve(result)))
+        );
+
+        Assert.Contains("daily discounts fell by", (await tab.Texts(".answer p"))[0]);
     }
 
     [Theory]
