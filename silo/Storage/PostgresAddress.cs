@@ -34,6 +34,17 @@ internal static partial class PostgresAddress
         ["target_session_attrs"] = "Target Session Attributes",
     };
 
+    /// <summary>Npgsql's name for each kind of login that libpq's require_auth may list.</summary>
+    private static readonly Dictionary<string, string> Logins = new()
+    {
+        ["password"] = "Password",
+        ["md5"] = "MD5",
+        ["gss"] = "GSS",
+        ["sspi"] = "SSPI",
+        ["scram-sha-256"] = "ScramSHA256",
+        ["none"] = "None",
+    };
+
     /// <summary>Gives null for a text that is no address.</summary>
     public static NpgsqlConnectionStringBuilder? Read(string text, Origin origin)
     {
@@ -68,12 +79,15 @@ internal static partial class PostgresAddress
             Set(settings, name, given[name] = value, origin);
         }
 
-        CheckAsMuchAsLibpq(settings, given, origin);
+        AddImpliedChecks(settings, given, origin);
         return settings;
     }
 
-    /// <summary>Npgsql chooses only among several hosts. A single host must take writes in any case.</summary>
-    public static void DropChoiceOfHost(NpgsqlConnectionStringBuilder settings, Origin origin)
+    /// <summary>
+    /// Refuses a target_session_attrs that asks for a server without writes. With a single host it drops the setting,
+    /// which Npgsql takes only with several.
+    /// </summary>
+    public static void RequireWritableHost(NpgsqlConnectionStringBuilder settings, Origin origin)
     {
         if (settings.TargetSessionAttributes is "standby" or "read-only")
         {
@@ -98,7 +112,7 @@ internal static partial class PostgresAddress
     private static partial Regex SeveralHosts();
 
     /// <summary>Some of libpq's parameters imply checks that Npgsql's keywords of the same name do not.</summary>
-    private static void CheckAsMuchAsLibpq(
+    private static void AddImpliedChecks(
         NpgsqlConnectionStringBuilder settings,
         Dictionary<string, string> given,
         Origin origin
@@ -120,7 +134,7 @@ internal static partial class PostgresAddress
         // Only SCRAM binds the channel, and a server could get round the binding by asking for another login.
         if (given.ContainsKey("channel_binding") && settings.ChannelBinding == ChannelBinding.Require)
         {
-            settings[Keywords["require_auth"]] = "ScramSHA256";
+            settings[Keywords["require_auth"]] = Logins["scram-sha-256"];
         }
     }
 
@@ -140,7 +154,7 @@ internal static partial class PostgresAddress
             settings[keyword] = (name, value) switch
             {
                 ("sslmode", _) => value.Replace("-", ""),
-                ("require_auth", _) => value.Replace("-", ""),
+                ("require_auth", _) => Logins.Aggregate(value, (text, login) => text.Replace(login.Key, login.Value)),
 
                 // Without a file of its own, Npgsql trusts the system's authorities.
                 ("sslrootcert", "system") => null,

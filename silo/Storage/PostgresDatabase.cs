@@ -40,7 +40,7 @@ internal sealed class PostgresDatabase : Database
             );
         }
 
-        PostgresAddress.DropChoiceOfHost(_settings, ClusterFlag);
+        PostgresAddress.RequireWritableHost(_settings, ClusterFlag);
 
         // Nothing is kept in a session, so none needs a reset, which a pooler would send to some other session.
         _settings.SearchPath = null;

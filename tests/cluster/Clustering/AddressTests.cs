@@ -38,6 +38,17 @@ public sealed class AddressTests
     }
 
     [Theory]
+    [InlineData("require_auth=scram-sha-256,md5,gss", "Require Auth", "ScramSHA256,MD5,GSS")]
+    [InlineData("require_auth=!password,!none,!sspi", "Require Auth", "!Password,!None,!SSPI")]
+    [InlineData("gssencmode=prefer", "GSS Encryption Mode", "Prefer")]
+    [InlineData("sslnegotiation=direct", "SSL Negotiation", "Direct")]
+    [InlineData("channel_binding=disable", "Channel Binding", "Disable")]
+    [InlineData("sslmode=verify-ca", "SSL Mode", "VerifyCA")]
+    [InlineData("target_session_attrs=prefer-standby", "Target Session Attributes", "prefer-standby")]
+    public void The_values_of_libpq_are_understood(string parameter, string keyword, string value) =>
+        Assert.Equal(value, $"{PostgresAddress.Read(Address + parameter, new Origin("test"))[keyword]}");
+
+    [Theory]
     [InlineData("sslmode=require", SslMode.Require)]
     [InlineData("sslmode=require&sslrootcert=root.pem", SslMode.VerifyCA)]
     [InlineData("sslrootcert=root.pem&sslmode=require", SslMode.VerifyCA)]
