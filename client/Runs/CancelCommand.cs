@@ -18,16 +18,15 @@ internal sealed class CancelCommand : StoredJobCommand
             async (parsed, connection) =>
             {
                 var id = ReadId(parsed);
-                Job job;
-                do
-                {
-                    job = (await connection.Caller.Call(connection.Grains.Job(id).Cancel)).Job
-                        ?? throw Connection.Unknown(id);
-                } while (job.State == JobState.Running);
+                await connection.Caller.Ask(connection.Grains.Job(id).Cancel);
+                var job = await connection.Find(id) ?? throw Connection.Unknown(id);
                 Terminal.Say(
-                    job.State == JobState.Cancelled
-                        ? $"{id} is cancelled.{AlsoOf(job.AwaitedBy())}"
-                        : $"{id} had already ended: {Json.Name(job.State)}."
+                    job.State switch
+                    {
+                        JobState.Cancelled => $"{id} is cancelled.{WhoseRunItWas(job.AwaitedBy())}",
+                        JobState.Running => $"{id} was cancelled, and has been started again since.",
+                        _ => $"{id} had already ended: {Json.Name(job.State)}.",
+                    }
                 );
                 return ExitCode.Done;
             }

@@ -20,7 +20,7 @@ internal sealed class DeleteCommand : StoredJobCommand
                 var id = ReadId(parsed);
                 var job = await connection.Find(id) ?? throw Connection.Unknown(id);
                 await connection.Caller.Ask(connection.Grains.Job(id).Delete);
-                Terminal.Say($"{id} is deleted.{AlsoOf(job.WantedBy())}");
+                Terminal.Say($"{id} is deleted.{WhoseRunItWas(job.WantedBy())}");
                 return ExitCode.Done;
             }
         );

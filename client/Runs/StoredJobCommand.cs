@@ -23,7 +23,7 @@ internal abstract class StoredJobCommand(string name, string description, params
         Connection.Remote(ClusterSettings.Require(SettingOption.ValuesIn(parsed)), cancellation);
 
     /// <summary>The sentence that names the experiments that lose a run, with a space before it.</summary>
-    protected static string AlsoOf(IEnumerable<string?> askers) =>
+    protected static string WhoseRunItWas(IEnumerable<string?> askers) =>
         askers.OfType<string>().ToList() is [_, ..] experiments ? $" It was a run of {Words.List(experiments)}." : "";
 
     /// <summary>

@@ -17,8 +17,9 @@ internal interface IJobGrain : IGrainWithStringKey
     [Alias("watch")]
     Task<JobStatus> Watch(long afterSerial);
 
+    /// <summary>Stops the job, with those of its runs that no other job waits for.</summary>
     [Alias("cancel")]
-    Task<JobStatus> Cancel();
+    Task<Reply<Nothing>> Cancel();
 
     /// <summary>Stops the job and removes all of its state, with those of its runs that no other job wants.</summary>
     [Alias("delete")]

@@ -32,7 +32,7 @@ internal sealed record Job(string Id, string Name, string Version, JobState Stat
     /// <summary>The machine on which the job ended.</summary>
     public string? Host { get; init; }
 
-    /// <summary>The experiment that started this run; null if a user did.</summary>
+    /// <summary>Of those who want this run, the first: an experiment, or null for a user.</summary>
     public string? Experiment { get; init; }
 
     /// <summary>The other experiments that have asked for this run. A null stands for a user.</summary>
@@ -67,7 +67,7 @@ internal sealed record Job(string Id, string Name, string Version, JobState Stat
         : AwaitedBy().Contains(null) ? "give its command again to resume it"
         : "it resumes when its experiment comes to it";
 
-    /// <summary>Its role in this experiment, or given null, in the experiment that started it.</summary>
+    /// <summary>Its role in this experiment, or given null, in the first that wants it.</summary>
     public RunRole? RoleIn(string? experiment) => Roles.GetValueOrDefault(experiment ?? Experiment ?? "");
 
     /// <summary>The experiments that have asked for the job, with a null for a user.</summary>
@@ -90,7 +90,7 @@ internal sealed record Job(string Id, string Name, string Version, JobState Stat
                     : new Dictionary<string, RunRole>(Roles) { [experiment] = role },
         };
 
-    /// <summary>The job of the others that want it, of which there must be one.</summary>
+    /// <summary>The job once this experiment no longer wants it. Someone else must still want it.</summary>
     public Job Without(string experiment) =>
         For(WantedBy().Except([experiment])) with
         {
@@ -98,7 +98,7 @@ internal sealed record Job(string Id, string Name, string Version, JobState Stat
             Roles = Roles.Where(role => role.Key != experiment).ToDictionary(),
         };
 
-    /// <summary>This job as the next attempt at an ended one, for all who wanted that.</summary>
+    /// <summary>Makes this job the next attempt at an ended job, which keeps all who wanted the ended job.</summary>
     public Job After(Job ended) =>
         For(WantedBy().Union(ended.WantedBy())) with
         {

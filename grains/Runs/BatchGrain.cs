@@ -158,8 +158,15 @@ internal abstract class BatchGrain(SiloServices silo, ISiloStatusOracle cluster)
         }
     }
 
-    private (Scenario Scenario, string Id) WithId(Scenario scenario, IReadOnlyDictionary<string, string>? programs) =>
-        (scenario, Fingerprint.OfRun(scenario, Silo.Profile.Version, programs));
+    /// <summary>
+    /// A run in which programs bid starts over whenever it is asked for, and would lose its result. So it gets an id
+    /// that only this job asks for.
+    /// </summary>
+    private (Scenario Scenario, string Id) WithId(Scenario scenario, IReadOnlyDictionary<string, string>? programs)
+    {
+        var ownPrograms = programs?.ToDictionary(program => program.Key, program => $"{Key} {program.Value}");
+        return (scenario, Fingerprint.OfRun(scenario, Silo.Profile.Version, ownPrograms));
+    }
 
     /// <summary>
     /// The silo with the fewest runs, if it has room. A silo gets a few more runs than it has threads, so that it

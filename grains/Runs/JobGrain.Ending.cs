@@ -11,6 +11,12 @@ internal abstract partial class JobGrain
     private bool _isFailureUnstored;
     private Task<Nothing>? _restoringRounds;
 
+    /// <summary>The running job, from when its end is decided until it has been tidied up after.</summary>
+    private Job? _ending;
+
+    /// <summary>Watchers hear of the end last, since a command that hosts the silo exits when it does.</summary>
+    private Job? Watched => _ending ?? _job;
+
     private StateEntry<KeptRounds> RoundsEntry => field ??= Entry<KeptRounds>("rounds");
 
     /// <summary>Stops what the work left behind when it, or any run of it, failed or was cancelled.</summary>
@@ -20,7 +26,14 @@ internal abstract partial class JobGrain
 
     private Task<Nothing> End(Job outcome) => Change(() => EndNow(outcome));
 
-    /// <summary>It must be part of a change, and does nothing if that attempt has already ended.</summary>
+    /// <summary>Cancels the job. If it has ended, this finishes any tidying that a killed silo left half done.</summary>
+    private Task Stop() =>
+        _job is { State: JobState.Running } job ? EndNow(job with { State = JobState.Cancelled }) : TidyUpAgain();
+
+    /// <summary>
+    /// Stores the outcome and tidies up, unless that attempt has already ended. Call it only within
+    /// <see cref="Change"/>.
+    /// </summary>
     private async Task EndNow(Job outcome)
     {
         if (_job is not { State: JobState.Running } running || running.Attempt != outcome.Attempt)
@@ -45,6 +58,7 @@ internal abstract partial class JobGrain
             Host = Environment.MachineName,
             Wait = null,
         };
+        _ending = running;
         try
         {
             await StoreEnd(ended);
@@ -59,6 +73,7 @@ internal abstract partial class JobGrain
         {
             _working?.Dispose();
             _working = null;
+            _ending = null;
             DelayDeactivation(_isFailureUnstored ? WhileWorking : TimeSpan.Zero);
             WakeWatchers();
         }
@@ -114,6 +129,10 @@ internal abstract partial class JobGrain
             await KeepRounds();
         }
     }
+
+    /// <summary>Tidies up unless the job has started over. Call it only within <see cref="Change"/>.</summary>
+    private Task TidyUpAgain() =>
+        _job is { State: JobState.Running } || _isFailureUnstored ? Task.CompletedTask : TidyUp();
 
     /// <summary>
     /// Removes what an ended job leaves behind. The reminder goes last, so that the removal is tried again if the

@@ -8,44 +8,55 @@ namespace FreightMarket.Grains.Runs;
 internal abstract partial class JobGrain
 {
     public Task<Reply<Nothing>> Release(string experiment, bool deletes) =>
-        ReplyWith(Change(() => LetGo(experiment, deletes)));
+        ReplyWith(Change(() => deletes ? Disown(experiment) : Withdraw(experiment)));
 
-    /// <summary>This is one change, so nobody can ask for the run between the decision and the run's end.</summary>
-    private async Task LetGo(string experiment, bool deletes)
+    /// <summary>Notes that the experiment no longer waits for the run, and cancels it if nobody else does.</summary>
+    private async Task Withdraw(string experiment)
     {
         // The experiment may end only after this run's end is stored, since no reminder would store it later.
-        await (deletes ? Task.CompletedTask : StoreFailure());
-        if (_job is not { } job || !job.IsWantedBy(experiment))
-        {
-            return;
-        }
+        await StoreFailure();
 
-        if (deletes && job.SharedWith.Count == 0)
+        // The experiment may not have heard that its submission was taken, and its next one must count as new.
+        _starting.Remove(experiment);
+        if (_job is { State: JobState.Running } job && job.AwaitedBy().Contains(experiment))
+        {
+            // A cancelled run stays with the experiment, so that it is deleted with it.
+            await (
+                job.AwaitedBy() is [_] ? EndNow(job with { State = JobState.Cancelled }) : Save(job.Without(experiment))
+            );
+        }
+    }
+
+    /// <summary>Takes the run from an experiment that is being deleted, and deletes it if nobody else wants it.</summary>
+    private async Task Disown(string experiment)
+    {
+        if (_job?.WantedBy() is [var only] && only == experiment)
         {
             await Erase();
             return;
         }
 
-        if (job.AwaitedBy().SequenceEqual([experiment]))
+        await Withdraw(experiment);
+        if (_job is { } job && job.IsWantedBy(experiment))
         {
-            await EndNow(job with { State = JobState.Cancelled });
-        }
-
-        // An ended run stays with a cancelled experiment, so that it is deleted with it.
-        if (deletes || (_job.State == JobState.Running && _job.AwaitedBy().Contains(experiment)))
-        {
-            await Save(_job.Without(experiment));
+            await Save(job.Without(experiment));
         }
     }
 
     /// <summary>Notes that an experiment, or else a user, wants a job that was started for another.</summary>
     private async Task Share(Job job, string? experiment, RunRole? role)
     {
-        if (!job.AwaitedBy().Contains(experiment))
+        if (job.AwaitedBy().Contains(experiment))
         {
-            await (job.State == JobState.Running ? Remind(experiment) : Task.CompletedTask);
-            await Save(job.With(experiment, role));
+            return;
         }
+
+        if (job.State == JobState.Running)
+        {
+            await Remind(experiment);
+        }
+
+        await Save(job.With(experiment, role));
     }
 
     /// <summary>An experiment resumes its own runs, so only a job that a user wants needs a reminder.</summary>

@@ -12,7 +12,7 @@ internal abstract partial class JobGrain
 
     private Task<Nothing>? _deleting;
 
-    public Task<Reply<Nothing>> Delete() => ReplyWith(_deleting ??= Change(Erase));
+    public Task<Reply<Nothing>> Delete() => ReplyWith(JoinOrChange(ref _deleting, Erase));
 
     /// <summary>Deletes the other jobs that belong to this job.</summary>
     protected virtual Task DeleteParts() => Task.CompletedTask;
@@ -43,7 +43,7 @@ internal abstract partial class JobGrain
     protected async Task<T> ReadWhole<T>(string name)
         where T : class => await Entry<T>(name).Read() ?? throw new RunFailedException($"{Key} has no {name}");
 
-    /// <summary>It must be part of a change.</summary>
+    /// <summary>Stops the job and removes its state. Call it only within <see cref="Change"/>.</summary>
     private async Task Erase()
     {
         if (_job is { } job)

@@ -34,6 +34,8 @@ internal abstract partial class JobGrain(SiloServices silo) : WorkerGrain(silo),
     private TaskCompletionSource _news = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private CancellationTokenSource? _working;
     private Job? _job;
+    private Task<Nothing>? _cancelling;
+    private Task<Nothing>? _tidying;
 
     private StateEntry<Job> JobEntry => field ??= Silo.Store.Entry<Job>(Key, EntryName, Stopping);
 
@@ -55,34 +57,23 @@ internal abstract partial class JobGrain(SiloServices silo) : WorkerGrain(silo),
         await Load();
         Resume();
         var moment = Task.Delay(Moment, Stopping);
-        while (_job is { State: JobState.Running } && !_progress.HasAnyAfter(afterSerial) && !moment.IsCompleted)
+        while (Watched is { State: JobState.Running } && !_progress.HasAnyAfter(afterSerial) && !moment.IsCompleted)
         {
             await Task.WhenAny(_news.Task, moment);
         }
 
-        return _progress.InShort(_job, afterSerial);
+        return _progress.InShort(Watched, afterSerial);
     }
 
-    public async Task<JobStatus> Cancel()
-    {
-        await Load();
-        if (_job is { State: JobState.Running } job)
-        {
-            _working?.Cancel();
-            await Task.WhenAny(End(job with { State = JobState.Cancelled }), Task.Delay(Moment));
-        }
-
-        return await Status(long.MaxValue);
-    }
+    public Task<Reply<Nothing>> Cancel() => ReplyWith(JoinOrChange(ref _cancelling, Stop));
 
     public async Task ReceiveReminder(string reminderName, TickStatus status)
     {
         await Load();
         Resume();
-        var isStarting = _starting.Values.Any(start => !start.IsCompleted);
-        if (_job is not { State: JobState.Running } && !isStarting && !_isFailureUnstored)
+        if (_job is not { State: JobState.Running })
         {
-            await TidyUp();
+            await ReplyWith(JoinOrChange(ref _tidying, TidyUpAgain));
         }
     }
 
@@ -156,7 +147,7 @@ internal abstract partial class JobGrain(SiloServices silo) : WorkerGrain(silo),
     /// <summary>Takes up the work of a running job, unless this activation is already doing it.</summary>
     private void Resume()
     {
-        if (_job is { State: JobState.Running } job && _working is null)
+        if (_job is { State: JobState.Running } job && _working is null && _ending is null)
         {
             _working = CancellationTokenSource.CreateLinkedTokenSource(Stopping);
             Play(job, _working.Token).Ignore();
@@ -171,9 +162,14 @@ internal abstract partial class JobGrain(SiloServices silo) : WorkerGrain(silo),
             if (job.Version != Silo.Profile.Version)
             {
                 // Half-done work of another version would not give this version's result, so it starts over from its
-                // stored input.
-                job = job with { Version = Silo.Profile.Version, Attempt = job.Attempt + 1 };
-                await Change(() => Save(_job! with { Version = job.Version, Attempt = job.Attempt }));
+                // stored input. Nothing would ever ask for the runs of the old version again.
+                await Change(async () =>
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    await Abandon(job);
+                    await Save(_job! with { Version = Silo.Profile.Version, Attempt = job.Attempt + 1 });
+                    job = _job!;
+                });
             }
 
             if (job.IsInterrupted(Silo.Profile.CommandStarted))
@@ -217,6 +213,10 @@ internal abstract partial class JobGrain(SiloServices silo) : WorkerGrain(silo),
             _changing.Release();
         }
     }
+
+    /// <summary>Joins the change that an earlier call has begun, if it is still under way, or else begins it.</summary>
+    private Task<Nothing> JoinOrChange(ref Task<Nothing>? begun, Func<Task> change) =>
+        begun is { IsCompleted: false } ? begun : begun = Change(change);
 
     private async Task Save(Job job)
     {

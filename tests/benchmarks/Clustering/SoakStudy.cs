@@ -64,10 +64,7 @@ internal sealed class SoakStudy(Connection connection, int kind, string name, Lo
     public async Task CancelAndRepeat(string job)
     {
         Cancellations++;
-        await Eventually.True(
-            async () => (await connection.Caller.Call(connection.Grains.Job(job).Cancel)).Job.State != JobState.Running,
-            $"{job} of {this} is cancelled"
-        );
+        await connection.Caller.Ask(connection.Grains.Job(job).Cancel);
         await Eventually.True(() => Ended.IsCompleted, $"{this} ends after the cancellation of {job}");
         await Eventually.True(
             async () =>

@@ -104,6 +104,7 @@ public sealed class StoredFormatTests : IDisposable
         Assert.Contains(new Figure("market.equilibrium", 1), run.Figures);
         Assert.Equal([new Figure("runs", 5), new Figure("failedRuns", 0)], experiment.Figures);
         Assert.Equal((2, 2), (run.Attempt, experiment.Attempt));
+        Assert.DoesNotContain(await connection.ListJobs(true), job => job.State == JobState.Running);
 
         foreach (var id in Ids)
         {

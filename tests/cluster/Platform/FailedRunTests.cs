@@ -1,3 +1,4 @@
+using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces.Experiments;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.Input.Experiments;
@@ -78,6 +79,22 @@ public sealed class FailedRunTests : IAsyncLifetime
 
         async Task<IEnumerable<int>> Days() =>
             (await _silos.Caller.Call(() => run.Status(0))).Progress.Select(round => round.DayNumber).OfType<int>();
+    }
+
+    [Fact]
+    public async Task A_deletion_that_failed_can_be_given_again_at_once()
+    {
+        var run = await _silos.Submit(OneMill.Read(2).Scenario);
+        await _silos.End(run);
+        await _silos.Database.Number(
+            "CREATE TRIGGER full_disk BEFORE DELETE ON grain_state BEGIN SELECT RAISE(ABORT, 'the disk is full'); END"
+        );
+        await Assert.ThrowsAsync<RunFailedException>(() => _silos.Caller.Ask(run.Delete));
+
+        await _silos.Database.Number("DROP TRIGGER full_disk");
+        await _silos.Caller.Ask(run.Delete);
+
+        Assert.Empty(await _silos.Database.ListJobs(1, withRunsOfExperiments: true));
     }
 
     private async Task<IExperimentGrain> Start(ExperimentCell cell)

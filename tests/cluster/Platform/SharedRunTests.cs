@@ -19,7 +19,21 @@ public sealed class SharedRunTests : IAsyncLifetime
 
     private TestSilos _silos;
 
-    public async ValueTask InitializeAsync() => _silos = await TestSilos.Start();
+    /// <summary>While this is set and unfinished, no experiment's word that it lets go of a run arrives.</summary>
+    private TaskCompletionSource _heldReleases;
+
+    public async ValueTask InitializeAsync() =>
+        _silos = await TestSilos.Start(configure: silo =>
+            silo.AddIncomingGrainCallFilter(async call =>
+            {
+                if (call.MethodName == nameof(IJobGrain.Release) && _heldReleases is { } held)
+                {
+                    await held.Task;
+                }
+
+                await call.Invoke();
+            })
+        );
 
     public ValueTask DisposeAsync() => _silos.DisposeAsync();
 
@@ -124,6 +138,74 @@ public sealed class SharedRunTests : IAsyncLifetime
         await experiment.Cancel();
 
         Assert.Equal(JobState.Cancelled, (await _silos.End(run)).State);
+    }
+
+    [Fact]
+    public async Task Nobody_hears_of_an_experiments_end_before_its_runs_have_stopped()
+    {
+        var experiment = await Start("study", Waiting);
+        _heldReleases = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        Assert.False((await experiment.Cancel()).Done);
+        Assert.Equal(JobState.Running, (await experiment.Watch(long.MaxValue)).Job.State);
+
+        _heldReleases.SetResult();
+        await _silos.Caller.Ask(experiment.Cancel);
+        Assert.Equal(JobState.Cancelled, (await JobOf(Waiting)).State);
+    }
+
+    [Fact]
+    public async Task Cancelling_again_stops_the_runs_that_a_killed_cancellation_left()
+    {
+        var experiment = await CancelledWithItsRunLeftRunning();
+
+        await _silos.Caller.Ask(experiment.Cancel);
+
+        Assert.Equal(JobState.Cancelled, (await JobOf(Waiting)).State);
+    }
+
+    [Fact]
+    public async Task A_reminder_that_tidies_up_after_one_attempt_stops_no_run_of_the_next()
+    {
+        var experiment = await CancelledWithItsRunLeftRunning();
+        _heldReleases = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        var tidying = experiment.AsReference<IRemindable>().ReceiveReminder("resume", default);
+        await Task.WhenAny(tidying, Task.Delay(500));
+
+        var starting = Start("study", Waiting);
+        await Task.Delay(500);
+        _heldReleases.SetResult();
+        await Task.WhenAll(tidying, starting);
+
+        await Eventually.True(
+            async () => await JobOf(Waiting) is { State: JobState.Running, Attempt: 3 },
+            "the run starts over for the next attempt"
+        );
+    }
+
+    [Fact]
+    public async Task Experiments_share_no_run_in_which_a_program_bids_since_it_would_start_over()
+    {
+        var cell = Waiting with { Programs = new Dictionary<string, string> { ["C1"] = "a command" } };
+        List<string> runs = [];
+        foreach (var plan in new[] { Plan, Plan with { Name = "another" } })
+        {
+            var id = Fingerprint.OfExperiment(plan, [cell], Build.Version);
+            await _silos.Caller.Submit(_silos.Grains.GetGrain<IExperimentGrain>(id), plan, [cell]);
+            await Eventually.True(async () => (await _silos.Database.RunsOf(id, 9)).Count > 0, "it has its run");
+            runs.Add((await _silos.Database.RunsOf(id, 9)).Single().Id);
+        }
+
+        Assert.Distinct(runs);
+    }
+
+    /// <summary>A silo that is killed in the middle of a cancellation leaves this state.</summary>
+    private async Task<IExperimentGrain> CancelledWithItsRunLeftRunning()
+    {
+        var experiment = await Start("study", Waiting);
+        await _silos.Caller.Ask(experiment.Cancel);
+        await _silos.Caller.Submit(RunOf(Waiting), Waiting.Build(Plan.SeedOf(1)), experiment.GetPrimaryKeyString());
+        return experiment;
     }
 
     /// <summary>Returns once the experiment has asked for its run.</summary>
