@@ -32,6 +32,12 @@ internal static class Outage
     /// <summary>What went wrong with the database, in words for the user.</summary>
     public static string Reason(Exception failure)
     {
+        // With several hosts, a host that is down must not hide what another one has said.
+        if (failure.InnerException is AggregateException { InnerExceptions: [_, _, ..] ofHosts })
+        {
+            return string.Join("; ", ofHosts.Select(Reason).Distinct());
+        }
+
         var message = failure.GetBaseException().Message.Split('\n')[0].TrimEnd();
         return IsDiskFull(failure) ? $"the database's disk is full ({message})" : message;
     }

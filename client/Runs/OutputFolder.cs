@@ -19,7 +19,7 @@ internal sealed class OutputFolder : IDisposable
     public OutputFolder(string path, bool mayHoldGame = false)
     {
         Path = path;
-        if (!mayHoldGame && HoldsGame())
+        if (!mayHoldGame && HoldsGame(path))
         {
             throw new InputException(
                 new Origin(path),
@@ -123,11 +123,22 @@ internal sealed class OutputFolder : IDisposable
         }
     }
 
-    public void Dispose() => _lock.Dispose();
+    public static bool HoldsGame(string folder)
+    {
+        var seats = System.IO.Path.Combine(folder, "seats.csv");
+        try
+        {
+            return File.Exists(System.IO.Path.Combine(folder, "game-players.csv"))
+                || (File.Exists(seats) && File.ReadLines(seats).FirstOrDefault() == "company,link");
+        }
+        catch (UnauthorizedAccessException)
+        {
+            // A game's seats are private to its host.
+            return true;
+        }
+    }
 
-    private bool HoldsGame() =>
-        File.Exists(this["game-players.csv"])
-        || (File.Exists(this["seats.csv"]) && File.ReadLines(this["seats.csv"]).FirstOrDefault() == "company,link");
+    public void Dispose() => _lock.Dispose();
 
     private static IEnumerable<string> EarlierFiles(string folder)
     {

@@ -28,12 +28,16 @@ internal sealed class RunsCommand : StoredJobCommand
                 if (folder is null)
                 {
                     using var cluster = await ConnectToCluster(parsed, cancellation);
-                    Show(await cluster.ListJobs(parsed.GetValue(all)), _ => false);
+                    Show(await cluster.ListJobs(parsed.GetValue(all)), howToResume: _ => null);
                 }
                 else
                 {
+                    // If no command is using the folder, every unfinished job is interrupted.
                     var since = OutputFolder.InUseSince(folder.Path) ?? DateTimeOffset.MaxValue;
-                    Show(await folder.State.ListJobs(parsed.GetValue(all)), job => job.IsInterrupted(since));
+                    var holdsGame = OutputFolder.HoldsGame(folder.Path);
+                    Show(await folder.State.ListJobs(parsed.GetValue(all)), job => !job.IsInterrupted(since) ? null
+                        : holdsGame ? "give the play command again to go on"
+                        : job.HowToResume(Build.Version));
                 }
 
                 return ExitCode.Done;
@@ -41,13 +45,14 @@ internal sealed class RunsCommand : StoredJobCommand
         );
     }
 
-    private static void Show(IReadOnlyList<Job> jobs, Predicate<Job> isInterrupted)
+    /// <param name="howToResume">Gives null for a job that is not interrupted.</param>
+    private static void Show(IReadOnlyList<Job> jobs, Func<Job, string?> howToResume)
     {
         List<(string, Func<Job, object?>)> columns =
         [
             ("id", job => job.Id),
             ("name", job => job.Name),
-            ("state", job => isInterrupted(job) ? "interrupted" : StateOf(job)),
+            ("state", job => howToResume(job) is null ? StateOf(job) : "interrupted"),
             ("submitted (UTC)", job => job.Submitted.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss")),
             ("seconds", job => (job.Ended - job.Submitted)?.TotalSeconds),
         ];
@@ -56,7 +61,7 @@ internal sealed class RunsCommand : StoredJobCommand
             columns.Add(("cell", job => job.RoleIn(null)?.Cell));
         }
 
-        columns.Add(("outcome", job => isInterrupted(job) ? job.HowToResume(Build.Version) : OutcomeOf(job)));
+        columns.Add(("outcome", job => howToResume(job) ?? OutcomeOf(job)));
         Display.Show(Table.Of("runs", jobs.OrderByDescending(job => job.Submitted), [.. columns]));
     }
 

@@ -57,7 +57,7 @@ internal sealed record Job(string Id, string Name, string Version, JobState Stat
     /// <summary>Whether it is done, and so are all of its runs.</summary>
     public bool HasSucceeded() => State == JobState.Done && FailedRuns() == 0;
 
-    /// <summary>Whether it is unfinished, and the command that has had its folder since then leaves it be.</summary>
+    /// <summary>Whether it is unfinished, and was last started or resumed before the given command.</summary>
     public bool IsInterrupted(DateTimeOffset commandStarted) =>
         State == JobState.Running && (Resumed ?? Submitted) < commandStarted;
 
@@ -65,7 +65,7 @@ internal sealed record Job(string Id, string Name, string Version, JobState Stat
     public string HowToResume(string version) =>
         Version != version ? $"release {Version} began it, so its command would start a new job"
         : AwaitedBy().Contains(null) ? "give its command again to resume it"
-        : "it resumes when its experiment comes to it";
+        : "resume or cancel its experiment";
 
     /// <summary>Its role in this experiment, or given null, in the first that wants it.</summary>
     public RunRole? RoleIn(string? experiment) => Roles.GetValueOrDefault(experiment ?? Experiment ?? "");

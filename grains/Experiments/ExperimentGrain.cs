@@ -94,6 +94,9 @@ internal sealed class ExperimentGrain(SiloServices silo, ISiloStatusOracle clust
         }
     }
 
+    protected override async Task<bool> HasPrograms() =>
+        (await Entry<ExperimentPlan>("plan").Read())!.Externals.Count > 0;
+
     private static string Describe(RunOutcome run, ExperimentPlan plan, IReadOnlyList<string> levels)
     {
         var settings = plan.Factors.Zip(levels, (factor, level) => $"{factor}={level}");

@@ -11,6 +11,6 @@ internal sealed record SiloProfile(string Version, int Threads, bool IsClustered
     /// <summary>The time between a coordinator's checkpoints, which bounds the work lost in an outage.</summary>
     public TimeSpan CheckpointPeriod { get; init; } = TimeSpan.FromSeconds(4);
 
-    /// <summary>When the command that hosts the silo started. A cluster serves the jobs of all times.</summary>
+    /// <summary>When the command that hosts the silo started. On a cluster, no job counts as interrupted.</summary>
     public DateTimeOffset CommandStarted { get; } = IsClustered ? DateTimeOffset.MinValue : DateTimeOffset.UtcNow;
 }

@@ -24,15 +24,37 @@ internal abstract partial class JobGrain
 
     protected virtual void OnEnded(Job job) { }
 
-    private Task<Nothing> End(Job outcome) => Change(() => EndNow(outcome));
+    private Task<Nothing> End(Job outcome) => Change(() => EndEvenIfRefused(outcome));
 
-    /// <summary>Cancels the job. If it has ended, this finishes any tidying that a killed silo left half done.</summary>
-    private Task Stop() =>
-        _job is { State: JobState.Running } job ? EndNow(job with { State = JobState.Cancelled }) : TidyUpAgain();
+    /// <summary>Cancels the job. Of an ended job, it finishes any tidying that a killed silo left half done.</summary>
+    private async Task Stop()
+    {
+        await StoreFailure();
+        if (_job is { State: JobState.Running } job)
+        {
+            await EndNow(job with { State = JobState.Cancelled });
+        }
+        else
+        {
+            await TidyUp();
+        }
+    }
+
+    private async Task EndEvenIfRefused(Job outcome)
+    {
+        try
+        {
+            await EndNow(outcome);
+        }
+        catch (RunFailedException)
+        {
+            // The database refuses more. Watchers are still told of the end, and a reminder tidies up later.
+        }
+    }
 
     /// <summary>
-    /// Stores the outcome and tidies up, unless that attempt has already ended. Call it only within
-    /// <see cref="Change"/>.
+    /// Stores the outcome and tidies up, unless that attempt has already ended. It throws if the database refuses
+    /// either. Call it only within <see cref="Change"/>.
     /// </summary>
     private async Task EndNow(Job outcome)
     {
@@ -64,10 +86,6 @@ internal abstract partial class JobGrain
             await StoreEnd(ended);
             await TidyUp();
             await KeepRounds();
-        }
-        catch (RunFailedException)
-        {
-            // The database refuses more. Watchers are still told of the end, and a reminder tidies up later.
         }
         finally
         {

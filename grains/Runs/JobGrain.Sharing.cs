@@ -18,16 +18,23 @@ internal abstract partial class JobGrain
 
         // The experiment may not have heard that its submission was taken, and its next one must count as new.
         _starting.Remove(experiment);
-        if (_job is { State: JobState.Running } job && job.AwaitedBy().Contains(experiment))
+        if (_job is not { State: JobState.Running } job || !job.AwaitedBy().Contains(experiment))
+        {
+            return;
+        }
+
+        if (job.AwaitedBy().Length > 1)
+        {
+            await Save(job.Without(experiment));
+        }
+        else
         {
             // A cancelled run stays with the experiment, so that it is deleted with it.
-            await (
-                job.AwaitedBy() is [_] ? EndNow(job with { State = JobState.Cancelled }) : Save(job.Without(experiment))
-            );
+            await EndNow(job with { State = JobState.Cancelled });
         }
     }
 
-    /// <summary>Takes the run from an experiment that is being deleted, and deletes it if nobody else wants it.</summary>
+    /// <summary>Takes the run from an experiment that is being deleted, and deletes it if no other wants it.</summary>
     private async Task Disown(string experiment)
     {
         if (_job?.WantedBy() is [var only] && only == experiment)

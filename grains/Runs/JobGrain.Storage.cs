@@ -48,7 +48,8 @@ internal abstract partial class JobGrain
     {
         if (_job is { } job)
         {
-            await EndNow(job with { State = JobState.Cancelled });
+            // Deleting makes room, so it goes on although a full disk cannot store the end.
+            await EndEvenIfRefused(job with { State = JobState.Cancelled });
         }
 
         await DeleteParts();

@@ -80,6 +80,9 @@ internal abstract partial class JobGrain(SiloServices silo) : WorkerGrain(silo),
     /// <summary>Does the work, from wherever it was interrupted, and stores its result.</summary>
     protected abstract Task<IReadOnlyList<Figure>> Work(Job job, CancellationToken cancellation);
 
+    /// <summary>Whether the work needs a command that starts users' programs.</summary>
+    protected virtual Task<bool> HasPrograms() => Task.FromResult(false);
+
     /// <summary>Starts the job unless it is running or done.</summary>
     protected async Task<Reply<Nothing>> Start(
         string name,
@@ -161,6 +164,15 @@ internal abstract partial class JobGrain(SiloServices silo) : WorkerGrain(silo),
         {
             if (job.Version != Silo.Profile.Version)
             {
+                if (await HasPrograms())
+                {
+                    // A command of this version gives the same work another id, so no program would ever answer.
+                    throw new RunFailedException(
+                        $"release {job.Version} began it, and its programs cannot follow it into this release; "
+                            + "give its command again to start a new job"
+                    );
+                }
+
                 // Half-done work of another version would not give this version's result, so it starts over from its
                 // stored input. Nothing would ever ask for the runs of the old version again.
                 await Change(async () =>

@@ -1,5 +1,6 @@
 using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
+using FreightMarket.GrainInterfaces.People;
 using FreightMarket.GrainInterfaces.Players;
 using FreightMarket.GrainInterfaces.Runs;
 using FreightMarket.GrainInterfaces.Values;
@@ -81,6 +82,11 @@ internal sealed class RunGrain(SiloServices silo) : JobGrain(silo), IRunGrain
         _readingResult = Task.FromResult(await WriteResult(result, cancellation));
         return [.. Sections.Figures(result)];
     }
+
+    /// <summary>A game does not count, since its id is the same in every version.</summary>
+    protected override async Task<bool> HasPrograms() =>
+        (await OpenScenario()).Externals().Length > 0
+        && await Silo.Caller(Stopping).Call(GrainFactory.GetGrain<IGameGrain>(Key).Find) is null;
 
     protected override async Task Abandon(Job job) =>
         await RunPlan.Abandon(

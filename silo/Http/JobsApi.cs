@@ -126,8 +126,9 @@ internal sealed class JobsApi(
     private async Task<Job> FindDone()
     {
         var (job, _) = await Find(long.MaxValue);
+        var state = IsInterrupted(job) ? "interrupted" : Json.Name(job.State);
         return job.State == JobState.Done
             ? job
-            : throw Refusal(StatusCodes.Status409Conflict, $"its state is {Json.Name(job.State)}, not done");
+            : throw Refusal(StatusCodes.Status409Conflict, $"its state is {state}, not done");
     }
 }

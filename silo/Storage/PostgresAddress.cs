@@ -48,27 +48,14 @@ internal static partial class PostgresAddress
     /// <summary>Gives null for a text that is no address.</summary>
     public static NpgsqlConnectionStringBuilder? Read(string text, Origin origin)
     {
-        // A URI has only one host, so a list of hosts is taken out first. Npgsql writes such a list as libpq does.
-        var hosts = SeveralHosts().Match(text);
-        if (
-            !Uri.TryCreate(SeveralHosts().Replace(text, "hosts"), UriKind.Absolute, out var url)
-            || url.Scheme is not ("postgres" or "postgresql")
-        )
+        if (Address().Match(text.Trim()) is not { Success: true } address)
         {
             return null;
         }
 
-        string[] user = [.. url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString)];
-        var settings = new NpgsqlConnectionStringBuilder
-        {
-            Host = hosts.Success ? hosts.Value : url.DnsSafeHost,
-            Port = url.Port > 0 ? url.Port : NpgsqlConnection.DefaultPort,
-            Database = Uri.UnescapeDataString(url.AbsolutePath.TrimStart('/')),
-            Username = user[0],
-            Password = user.ElementAtOrDefault(1),
-        };
+        string Part(string name) => Uri.UnescapeDataString(address.Groups[name].Value);
         var given = new Dictionary<string, string>();
-        foreach (var parameter in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries))
+        foreach (var parameter in address.Groups["parameters"].Value.Split('&', StringSplitOptions.RemoveEmptyEntries))
         {
             // A message names no value, and nothing that has no equals sign, since either may be a password.
             if (Array.ConvertAll(parameter.Split('=', 2), Uri.UnescapeDataString) is not [var name, var value])
@@ -76,7 +63,20 @@ internal static partial class PostgresAddress
                 throw new InputException(origin, "expected NAME=VALUE for each parameter after the question mark");
             }
 
-            Set(settings, name, given[name] = value, origin);
+            given[name] = value;
+        }
+
+        string[] Listed(string name) =>
+            given.Remove(name, out var list)
+                ? list.Split(',')
+                : [.. address.Groups[name].Captures.Select(one => Uri.UnescapeDataString(one.Value))];
+        var settings = WithHosts(Listed("host"), Listed("port"), origin);
+        settings.Database = Part("database");
+        settings.Username = Part("user");
+        settings.Password = address.Groups["password"].Success ? Part("password") : null;
+        foreach (var (name, value) in given)
+        {
+            Set(settings, name, value, origin);
         }
 
         AddImpliedChecks(settings, given, origin);
@@ -108,8 +108,39 @@ internal static partial class PostgresAddress
                 or InvalidCastException
                 or OverflowException;
 
-    [GeneratedRegex("(?<=^[a-z]+://([^/?@]*@)?)[^/?@,]+(,[^/?@,]+)+(?=([/?][^@]*)?$)")]
-    private static partial Regex SeveralHosts();
+    /// <summary>It is not read as a <see cref="Uri"/>, which has only one host. Each host captures a port.</summary>
+    [GeneratedRegex(
+        """
+            ^ postgres(ql)? ://
+            ( (?<user> [^:@/?]* ) ( : (?<password> [^@/?]* ) )? @ )?
+            ( (?<= [/@,] ) ( \[ (?<host> [^]]+ ) \] | (?<host> [^:@/?,[]* ) ) ( : (?<port> \d+ ) | (?<port>) ) ,? )+
+            ( / (?<database> [^?]* ) )?
+            ( \? (?<parameters> .* ) )? $
+            """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex Address();
+
+    /// <summary>One port holds for all the hosts, and an empty port is PostgreSQL's usual one.</summary>
+    private static NpgsqlConnectionStringBuilder WithHosts(string[] hosts, string[] ports, Origin origin)
+    {
+        if (ports.Length != 1 && ports.Length != hosts.Length)
+        {
+            throw new InputException(origin, "port: expected one port, or one for each host");
+        }
+
+        int PortOf(int host) =>
+            ports[ports.Length == 1 ? 0 : host] switch
+            {
+                "" => NpgsqlConnection.DefaultPort,
+                var text when ushort.TryParse(text, out var port) && port > 0 => port,
+                _ => throw new InputException(origin, $"port: expected a whole number from 1 to {ushort.MaxValue}"),
+            };
+        var listed = hosts.Select((host, index) => $"{(host.Contains(':') ? $"[{host}]" : host)}:{PortOf(index)}");
+        return hosts is [var only]
+            ? new() { Host = only, Port = PortOf(0) }
+            : new() { Host = string.Join(',', listed) };
+    }
 
     /// <summary>Some of libpq's parameters imply checks that Npgsql's keywords of the same name do not.</summary>
     private static void AddImpliedChecks(

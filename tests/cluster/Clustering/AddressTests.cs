@@ -25,8 +25,16 @@ public sealed class AddressTests
     }
 
     [Theory]
-    [InlineData("postgres://one:5433,[::1],two/freight?target_session_attrs=primary", "one:5433,[::1],two", null)]
-    [InlineData("postgresql://me:a,b@one,two", "one,two", "a,b")]
+    [InlineData(
+        "postgres://one:5433,[::1],two/freight?target_session_attrs=primary",
+        "one:5433,[::1]:5432,two:5432",
+        null
+    )]
+    [InlineData("postgresql://me:a,b@one,two", "one:5432,two:5432", "a,b")]
+    [InlineData("postgresql://one:1,two:2/freight?application_name=me@lab", "one:1,two:2", null)]
+    [InlineData("postgresql:///freight?host=one,two&port=1,2", "one:1,two:2", null)]
+    [InlineData("postgresql://me:a%40b@[::1]:1/", "::1", "a@b")]
+    [InlineData("postgresql://one:abc,two/freight", null, null)]
     [InlineData("postgresql://me:a,b@one/freight?application_name=c,d", "one", "a,b")]
     [InlineData("postgresql:///freight?host=/run/postgresql", "/run/postgresql", null)]
     [InlineData("postgresql://me:a,b/c@one/freight", null, null)]
@@ -62,6 +70,8 @@ public sealed class AddressTests
     [InlineData("sslmod=require", "'sslmod' is not supported")]
     [InlineData("sslmode=hunter2", "'sslmode' has a value")]
     [InlineData("connect_timeout=hunter2", "'connect_timeout' has a value")]
+    [InlineData("port=99999", "port: expected a whole number from 1 to 65535")]
+    [InlineData("port=1,2", "port: expected one port, or one for each host")]
     [InlineData("hunter2", "expected NAME=VALUE")]
     public void A_bad_parameter_is_named_without_its_value(string parameter, string message)
     {

@@ -49,6 +49,8 @@ public sealed class DatabaseTests : IDisposable
         // No silo has started, so nothing listens on the first host's port.
         address = address.Replace("@", $"@127.0.0.1:{cluster.SiloPort(1)},");
         Assert.Empty(await Ask("target_session_attrs=read-write"));
+        refusal = await Assert.ThrowsAsync<RunFailedException>(() => Ask("dbname=absent"));
+        Assert.Contains("database \"absent\" does not exist", refusal.Message);
     }
 
     [Fact]

@@ -49,7 +49,7 @@ public sealed class ListingTests : IDisposable
         Assert.Contains(before, file => file.StartsWith($"{OutputFolder.StateFile}-wal"));
         rows = await List(silos.Folder);
         Assert.Matches($"{id} .* interrupted .* give its command again", rows);
-        Assert.Matches("run-.* interrupted .* it resumes when its experiment comes to it", rows);
+        Assert.Matches("run-.* interrupted .* resume or cancel its experiment", rows);
         Assert.Equal(before, Contents(silos.Folder));
 
         // A backup may have left out the log's index.

@@ -1,6 +1,8 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using FreightMarket.Input;
+using FreightMarket.Silo.Storage;
+using FreightMarket.TestSupport.Hosted;
 using FreightMarket.TestSupport.Players;
 
 namespace FreightMarket.ClusterTests.People;
@@ -125,6 +127,28 @@ public sealed class GameTests : IDisposable
         });
         await AssertPlaysAgain([Market]);
         (await Cli.Run("check", Market, _scratch["out/result.json"])).Succeeded();
+    }
+
+    [Fact]
+    public async Task A_game_goes_on_after_an_upgrade_and_its_row_says_so()
+    {
+        LongTests.Require();
+        using var game = await Game([Market, "--set", "market.days=2", "--people", "Anchor"]).Start();
+        await game.Play("Anchor", 0.9, 1);
+        var open = await game.Question("Anchor");
+        await game.Host.Kill();
+        using (var database = new SqliteDatabase(_scratch["out/state.sqlite"]))
+        {
+            await database.PretendOlderRelease();
+        }
+
+        var rows = (await Cli.Run("runs", "--state", game.Folder)).Succeeded().Output;
+        await game.Start();
+
+        Assert.Matches("interrupted .* give the play command again to go on", rows);
+        Assert.Equal(open.ToJsonString(), (await game.Question("Anchor")).ToJsonString());
+        await game.Play("Anchor", 0.9);
+        Assert.Equal(0, (await game.Close()).ExitCode);
     }
 
     [Fact]

@@ -13,6 +13,7 @@ namespace FreightMarket.ClusterTests.Platform;
 public sealed class FailedRunTests : IAsyncLifetime
 {
     private static readonly ExperimentPlan Plan = new("study", [], Cells: 1, Replications: 1, Seed: 1);
+    private static readonly Scenario Waiting = OneMill.Read(2, "companies.C1.strategy=external").Scenario;
 
     private TestSilos _silos;
 
@@ -47,9 +48,8 @@ public sealed class FailedRunTests : IAsyncLifetime
     public async Task An_experiment_that_ends_with_failed_runs_leaves_none_running()
     {
         var cell = new ExperimentCell([]) { Fault = "the disk is full" };
-        var waiting = OneMill.Read(2, "companies.C1.strategy=external").Scenario;
-        var run = _silos.Grains.GetGrain<IRunGrain>(Fingerprint.OfRun(waiting, Build.Version));
-        await _silos.Caller.Submit(run, waiting, Fingerprint.OfExperiment(Plan, [cell], Build.Version));
+        var run = _silos.Grains.GetGrain<IRunGrain>(Fingerprint.OfRun(Waiting, Build.Version));
+        await _silos.Caller.Submit(run, Waiting, Fingerprint.OfExperiment(Plan, [cell], Build.Version));
 
         await Start(cell);
 
@@ -81,6 +81,43 @@ public sealed class FailedRunTests : IAsyncLifetime
             (await _silos.Caller.Call(() => run.Status(0))).Progress.Select(round => round.DayNumber).OfType<int>();
     }
 
+    [Theory]
+    [InlineData("exp-")]
+    [InlineData("run-")]
+    public async Task A_cancellation_that_cannot_be_stored_says_so_and_can_be_given_again(string refused)
+    {
+        var experiment = await Start(new ExperimentCell([]) { Scenario = Waiting });
+        await Eventually.True(async () => (await _silos.Database.ListJobs(2, true)).Count == 2, "its run starts");
+        await _silos.Database.Number(
+            $"""
+            CREATE TRIGGER full_disk BEFORE INSERT ON grain_state
+            WHEN NEW.grain_key LIKE '{refused}%' AND NEW.slot = 'job'
+            BEGIN SELECT RAISE(ABORT, 'the disk is full'); END
+            """
+        );
+
+        var refusal = await Assert.ThrowsAsync<RunFailedException>(() => _silos.Caller.Ask(experiment.Cancel));
+
+        Assert.Contains("the disk is full", refusal.Message);
+        await _silos.Database.Number("DROP TRIGGER full_disk");
+        await _silos.Caller.Ask(experiment.Cancel);
+        Assert.DoesNotContain(await _silos.Database.ListJobs(2, true), job => job.State == JobState.Running);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task After_an_upgrade_a_job_with_programs_fails_and_does_not_wait_for_good(bool isExperiment)
+    {
+        IJobGrain job = isExperiment
+            ? await Start(new ExperimentCell([]) { Scenario = Waiting }, Plan with { Externals = ["C1"] })
+            : await _silos.Submit(Waiting);
+        await _silos.Cluster.DeactivateAsync(job);
+        await _silos.Database.PretendOlderRelease();
+
+        Assert.StartsWith("release 0.9 began it, and its programs cannot follow", (await _silos.End(job)).Failure);
+    }
+
     [Fact]
     public async Task A_deletion_that_failed_can_be_given_again_at_once()
     {
@@ -97,12 +134,13 @@ public sealed class FailedRunTests : IAsyncLifetime
         Assert.Empty(await _silos.Database.ListJobs(1, withRunsOfExperiments: true));
     }
 
-    private async Task<IExperimentGrain> Start(ExperimentCell cell)
+    private async Task<IExperimentGrain> Start(ExperimentCell cell, ExperimentPlan plan = null)
     {
+        plan ??= Plan;
         var experiment = _silos.Grains.GetGrain<IExperimentGrain>(
-            Fingerprint.OfExperiment(Plan, [cell], Build.Version)
+            Fingerprint.OfExperiment(plan, [cell], Build.Version)
         );
-        await _silos.Caller.Submit(experiment, Plan, [cell]);
+        await _silos.Caller.Submit(experiment, plan, [cell]);
         return experiment;
     }
 

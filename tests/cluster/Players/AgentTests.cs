@@ -224,6 +224,21 @@ public sealed class AgentTests : IDisposable
     }
 
     [Fact]
+    public async Task Cells_with_the_same_scenario_play_their_run_once()
+    {
+        const string Study = """
+            { "scenario": "mill.json", "replications": 4, "set": { "market.companies.C2.strategy": "external" },
+              "factors": { "market.companies.C1": { "one": {}, "another": {} } } }
+            """;
+        LongTests.Require();
+        string[] flags = ["--out", _scratch["out"], "--agent", $"C2=echo >>{_scratch["starts"]}; {_bidder}"];
+
+        (await Cli.Run(["experiment", _scratch.Write("study.json", Study), .. flags, "--threads", "1"])).Succeeded();
+
+        Assert.Equal(4, File.ReadAllLines(_scratch["starts"]).Length);
+    }
+
+    [Fact]
     public async Task A_program_that_crashes_ends_the_run_with_its_name_and_last_output()
     {
         var outcome = await Cli.Run(Run(_mill, $"{_bidder} half"));

@@ -3,7 +3,7 @@ using FreightMarket.Silo.Storage;
 
 namespace FreightMarket.TestSupport.Hosted;
 
-/// <summary>Reads from a database what a run has stored.</summary>
+/// <summary>Reads or alters what a run has stored in a database.</summary>
 internal static class Checkpoints
 {
     /// <summary>Null before the run's first checkpoint.</summary>
@@ -33,6 +33,16 @@ internal static class Checkpoints
     /// <summary>The answer to a query for one whole number.</summary>
     public static async Task<long> Number(this Database database, string query) =>
         Convert.ToInt64(await Scalar(database, query), System.Globalization.CultureInfo.InvariantCulture);
+
+    /// <summary>Makes every job in an SQLite file look as if release 0.9 had begun it.</summary>
+    public static Task PretendOlderRelease(this Database database) =>
+        Scalar(
+            database,
+            """
+            UPDATE grain_state SET payload = CAST(json_set(CAST(payload AS TEXT), '$.state.version', '0.9') AS BLOB)
+            WHERE slot = 'job'
+            """
+        );
 
     private static async Task<object> Scalar(Database database, string query)
     {
