@@ -16,7 +16,10 @@ function drawChoice(host) {
   }
 
   return next => {
-    const chosen = Math.max(0, next.options.findIndex(option => option.title === panel?.options[list.selectedIndex].title));
+    const chosen = Math.max(
+      0,
+      next.options.findIndex(option => option.title === panel?.options[list.selectedIndex].title),
+    );
     panel = next;
     name.textContent = panel.label;
     list.replaceChildren(...panel.options.map(option => element("option", {}, option.title)));

@@ -3,7 +3,10 @@ function drawCurves(host) {
   const { draw } = addChart(host, "curves");
   return panel => {
     const curves = panel.curves.filter(curve => curve.points.length);
-    fillLegend(legend, curves.map(curve => curve.key));
+    fillLegend(
+      legend,
+      curves.map(curve => curve.key),
+    );
     draw(width => curveOptions(panel, curves, width));
   };
 }
@@ -30,9 +33,20 @@ function curveOptions({ x, y }, curves, width) {
   return {
     grid: { ...baseOptions().grid, top: 30 },
     tooltip: tooltip(describe, "axis"),
-    xAxis: x.scale === "clock" ? clockAxis(xs, width)
-      : valueAxis(x.name, { ...scaleOf(x), ...(x.scale === "whole" && { min: xs[0], max: Math.max(xs[1], xs[0] + 1) }), splitLine: { show: false } }),
-    yAxis: valueAxis(y.name, { ...scaleOf(y), nameLocation: "end", nameGap: 14, nameTextStyle: { align: "left", color: MUTED } }),
+    xAxis:
+      x.scale === "clock"
+        ? clockAxis(xs, width)
+        : valueAxis(x.name, {
+            ...scaleOf(x),
+            ...(x.scale === "whole" && { min: xs[0], max: Math.max(xs[1], xs[0] + 1) }),
+            splitLine: { show: false },
+          }),
+    yAxis: valueAxis(y.name, {
+      ...scaleOf(y),
+      nameLocation: "end",
+      nameGap: 14,
+      nameTextStyle: { align: "left", color: MUTED },
+    }),
     series,
   };
 }

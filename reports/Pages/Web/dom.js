@@ -30,7 +30,12 @@ function fillLegend(legend, keys) {
 /** Shows long lists a page at a time, with a search. Returns a function that takes the rows. */
 function pager(host, size, textOf, show) {
   let [rows, page] = [[], 0];
-  const search = element("input", { type: "search", placeholder: "Find", ariaLabel: "Find rows", oninput: () => turn(0) });
+  const search = element("input", {
+    type: "search",
+    placeholder: "Find",
+    ariaLabel: "Find rows",
+    oninput: () => turn(0),
+  });
   const previous = button("‹", "Previous rows", () => turn(page - 1));
   const next = button("›", "Next rows", () => turn(page + 1));
   const range = element("span");
@@ -42,7 +47,9 @@ function pager(host, size, textOf, show) {
     const last = Math.max(0, Math.ceil(found.length / size) - 1);
     page = Math.min(wanted, last);
     const shown = found.slice(page * size, (page + 1) * size);
-    range.textContent = shown.length ? `${number(page * size + 1)}–${number(page * size + shown.length)} of ${number(found.length)}` : "none";
+    range.textContent = shown.length
+      ? `${number(page * size + 1)}–${number(page * size + shown.length)} of ${number(found.length)}`
+      : "none";
     [previous.disabled, next.disabled, bar.hidden] = [page === 0, page === last, rows.length <= size && !words];
     show(shown);
   }

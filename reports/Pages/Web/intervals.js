@@ -1,8 +1,12 @@
 function drawIntervals(host) {
   const { draw } = addChart(host);
   let panel;
-  const setRows = pager(host, ROWS_A_PAGE - 8, row => row.label, rows =>
-    draw(width => intervalOptions(panel, rows, width), rows.length * 44 + 62));
+  const setRows = pager(
+    host,
+    ROWS_A_PAGE - 8,
+    row => row.label,
+    rows => draw(width => intervalOptions(panel, rows, width), rows.length * 44 + 62),
+  );
   return next => {
     panel = next;
     setRows(panel.rows);
@@ -30,15 +34,28 @@ function intervalOptions(panel, rows, width) {
       type: "group",
       children: [
         { type: "text", style: { ...text, text: label, x: coordSys.x, fill: INK } },
-        { type: "text", ignore: isCrowded, style: { ...text, text: figureOf(row), x: coordSys.x + coordSys.width, align: "right", fill: MUTED } },
+        {
+          type: "text",
+          ignore: isCrowded,
+          style: { ...text, text: figureOf(row), x: coordSys.x + coordSys.width, align: "right", fill: MUTED },
+        },
         { type: "line", shape: { x1: low, x2: high, y1: y, y2: y }, style: { stroke: colour, lineWidth: 3 } },
-        { type: "circle", shape: { cx: mean, cy: y, r: 5 }, style: { fill: isUnsure ? "#fff" : colour, stroke: colour, lineWidth: 2 } },
+        {
+          type: "circle",
+          shape: { cx: mean, cy: y, r: 5 },
+          style: { fill: isUnsure ? "#fff" : colour, stroke: colour, lineWidth: 2 },
+        },
       ],
     };
   };
   const describe = ({ dataIndex }) => {
     const row = rows[dataIndex];
-    return [row.label, ["mean", row.mean], ["95% interval", row.margin == null ? null : ends(row).map(number).join(" to ")], ["replications", row.runs]];
+    return [
+      row.label,
+      ["mean", row.mean],
+      ["95% interval", row.margin == null ? null : ends(row).map(number).join(" to ")],
+      ["replications", row.runs],
+    ];
   };
   const span = extent([...panel.rows.flatMap(ends), ...(panel.areDifferences ? [0] : [])]);
   return {
@@ -46,7 +63,13 @@ function intervalOptions(panel, rows, width) {
     xAxis: valueAxis(panel.unit, { scale: true, splitNumber: width < 450 ? 3 : 5 }),
     yAxis: { ...rowAxis(rows, width), show: false },
     series: [
-      { type: "scatter", symbolSize: 0, silent: true, data: span.map(value => [value, 0]), markLine: panel.areDifferences ? { ...lineAt(0), z: 1 } : undefined },
+      {
+        type: "scatter",
+        symbolSize: 0,
+        silent: true,
+        data: span.map(value => [value, 0]),
+        markLine: panel.areDifferences ? { ...lineAt(0), z: 1 } : undefined,
+      },
       { type: "custom", renderItem, encode: { x: 0, y: 1 }, data: rows.map((row, index) => [row.mean, index]) },
     ],
   };

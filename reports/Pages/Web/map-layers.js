@@ -16,12 +16,20 @@ function layerSeries(panel, layer, view) {
   const heaviest = layer.fullWeight ?? extent(layer.features.map(feature => feature.weight ?? 0))[1];
   const item = isLine(layer) ? lineItem : pointItem;
   const isPlaying = view.time !== null;
-  const data = view.hidden.has(layer.name) || (isPlaying && !isLine(layer) && layer.mark !== "base") ? [] : layer.features.map((feature, index) => {
-    const key = isReplayed ? view.frame.keys[index] : feature.key;
-    const isFaint = (view.focus !== null && key !== view.focus) || ((isPlaying || view.frame?.isPast) && layer.mark === "line");
-    const weight = heaviest > 0 ? Math.min(1.5, (feature.weight ?? 0) / heaviest) : null;
-    return { feature: index, key, ...item(layer, feature, { key, colour: colourOfKey(panel, key), isFaint, weight }) };
-  });
+  const data =
+    view.hidden.has(layer.name) || (isPlaying && !isLine(layer) && layer.mark !== "base")
+      ? []
+      : layer.features.map((feature, index) => {
+          const key = isReplayed ? view.frame.keys[index] : feature.key;
+          const isFaint =
+            (view.focus !== null && key !== view.focus) || ((isPlaying || view.frame?.isPast) && layer.mark === "line");
+          const weight = heaviest > 0 ? Math.min(1.5, (feature.weight ?? 0) / heaviest) : null;
+          return {
+            feature: index,
+            key,
+            ...item(layer, feature, { key, colour: colourOfKey(panel, key), isFaint, weight }),
+          };
+        });
 
   const isFaded = ({ key }) => view.focus !== null && key !== view.focus;
   const style = layerStyle(layer);
@@ -37,11 +45,21 @@ function layerSeries(panel, layer, view) {
 function layerStyle(layer) {
   const series = { coordinateSystem: "geo", progressive: 0, clip: false };
   if (isLine(layer)) {
-    return { ...series, type: "lines", z: 2, polyline: true, silent: layer.mark === "backdrop", emphasis: { lineStyle: { width: 4, opacity: 1 } } };
+    return {
+      ...series,
+      type: "lines",
+      z: 2,
+      polyline: true,
+      silent: layer.mark === "backdrop",
+      emphasis: { lineStyle: { width: 4, opacity: 1 } },
+    };
   }
 
   const named = layer.mark === "base" && layer.features.length <= 60 ? layer.features : [];
-  const short = shortener(named.map(({ facts }) => String(facts[0])), 20);
+  const short = shortener(
+    named.map(({ facts }) => String(facts[0])),
+    20,
+  );
   const label = {
     show: named.length > 0,
     position: "top",
@@ -63,7 +81,10 @@ function lineItem(layer, feature, { key, colour, isFaint, weight }) {
   const isCrowded = layer.features.length > 150;
   const width = weight === null ? (isCrowded ? 1.1 : 1.8) : 0.8 + weight * (isCrowded ? 3.5 : 5.5);
   const type = layer.mark === "dashed" ? [5, 4] : "solid";
-  return { coords: feature.points, lineStyle: { color: key < 0 ? MUTED : colour, width, type, opacity: isFaint ? FAINT : 0.8 } };
+  return {
+    coords: feature.points,
+    lineStyle: { color: key < 0 ? MUTED : colour, width, type, opacity: isFaint ? FAINT : 0.8 },
+  };
 }
 
 function pointItem(layer, feature, { key, colour, isFaint, weight }) {
@@ -73,10 +94,17 @@ function pointItem(layer, feature, { key, colour, isFaint, weight }) {
   const hollow = { color: "#fff", borderColor: key < 0 ? "#7b8591" : colour, borderWidth: size > 5 ? 1.5 : 1, opacity };
   const marks = {
     dot: { symbolSize: key < 0 ? size * 0.8 : size, itemStyle: key < 0 ? hollow : filled },
-    bubble: { symbolSize: Math.max(2, 22 * Math.sqrt(weight ?? 0)), itemStyle: { color: colour, opacity: 0.8 * opacity } },
+    bubble: {
+      symbolSize: Math.max(2, 22 * Math.sqrt(weight ?? 0)),
+      itemStyle: { color: colour, opacity: 0.8 * opacity },
+    },
     ring: { symbolSize: size, itemStyle: hollow },
     cross: { symbol: CROSS, symbolSize: Math.max(8, size), itemStyle: { ...filled, color: INK } },
-    base: { symbol: "rect", symbolSize: Math.max(7, markSize(layer)), itemStyle: { color: colour, borderColor: INK, borderWidth: 1.5, opacity } },
+    base: {
+      symbol: "rect",
+      symbolSize: Math.max(7, markSize(layer)),
+      itemStyle: { color: colour, borderColor: INK, borderWidth: 1.5, opacity },
+    },
   };
   return { value: feature.points[0], ...marks[layer.mark] };
 }

@@ -16,16 +16,20 @@ function project(panel) {
       return { ...feature, points: layer.tracks?.[feature.key] === "bow" ? bow(points[0], points.at(-1)) : points };
     }),
   }));
-  const points = layers.filter(layer => layer.mark !== "backdrop").flatMap(layer => layer.features.flatMap(feature => feature.points));
+  const points = layers
+    .filter(layer => layer.mark !== "backdrop")
+    .flatMap(layer => layer.features.flatMap(feature => feature.points));
   const whole = boundsOf(points);
   const core = boundsOf(withoutFarSites(layers) ?? points);
   const bounds = sizeOf(core) < sizeOf(whole) / 3 ? widened(core) : whole;
   const size = sizeOf(bounds);
   for (const layer of layers.filter(one => isLine(one) && one.mark !== "backdrop")) {
     if (panel.credit) {
-      layer.features.forEach(feature => feature.points = toTheRight(feature.points, LANE_KM));
+      layer.features.forEach(feature => (feature.points = toTheRight(feature.points, LANE_KM)));
     } else {
-      layer.features.filter(feature => feature.points.length === 2).forEach(feature => keepRight(feature.points, size / 300));
+      layer.features
+        .filter(feature => feature.points.length === 2)
+        .forEach(feature => keepRight(feature.points, size / 300));
     }
     for (const feature of layer.features.filter(({ key }) => layer.tracks?.[key] === "beside")) {
       feature.points = toTheRight(feature.points, size / 130);
@@ -39,7 +43,7 @@ function project(panel) {
 function boundsOf(points) {
   const spans = [0, 1].map(axis => extent(points.map(point => point[axis])));
   const margin = (sizeOf(spans) || 1) / 10;
-  return spans.map(([low, high]) => high - low > margin ? [low, high] : [low - margin, high + margin]);
+  return spans.map(([low, high]) => (high - low > margin ? [low, high] : [low - margin, high + margin]));
 }
 
 /** Leaves room to see which lines lead out to the far sites. */
@@ -81,9 +85,9 @@ function pairs(flat) {
 function globeToKm(panel) {
   const starts = panel.layers.flatMap(layer => layer.features.map(feature => feature.at));
   const [south, north] = extent(starts.map(at => at[1]));
-  const shrink = Math.cos((south + north) / 2 * Math.PI / 180);
+  const shrink = Math.cos((((south + north) / 2) * Math.PI) / 180);
   const widthBy = turn => extent(starts.map(at => turn(at[0]))).reduce((low, high) => high - low);
-  const eastward = lon => lon < 0 ? lon + 360 : lon;
+  const eastward = lon => (lon < 0 ? lon + 360 : lon);
   const turn = widthBy(eastward) < widthBy(Number) - 1 ? eastward : Number;
   return ([lon, lat]) => [turn(lon) * shrink * KM_PER_DEGREE, lat * KM_PER_DEGREE];
 }
@@ -102,7 +106,7 @@ function bow([x, y], [toX, toY]) {
 function keepRight(points, most) {
   const [east, north] = [0, 1].map(axis => points[1][axis] - points[0][axis]);
   const share = Math.min(most / Math.hypot(east, north), 0.08);
-  points.forEach((point, index) => points[index] = [point[0] + north * share, point[1] - east * share]);
+  points.forEach((point, index) => (points[index] = [point[0] + north * share, point[1] - east * share]));
 }
 
 /** The same for a line with bends. A line along real streets moves only by a lane, since it must stay on them. */

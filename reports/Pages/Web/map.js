@@ -19,7 +19,9 @@ function drawMap(host) {
 
   function paint(isChanged = () => true) {
     const series = layers.filter(isChanged).flatMap(layer => layerSeries(panel, layer, view));
-    chart.setOption({ series: [...series, ...replayRings(panel, layers, view), ...daySeries(panel, layers, toKm, view)] });
+    chart.setOption({
+      series: [...series, ...replayRings(panel, layers, view), ...daySeries(panel, layers, toKm, view)],
+    });
   }
 
   function choose(change) {
@@ -37,10 +39,17 @@ function drawMap(host) {
     const feature = layer.features[data.feature];
     const facts = layer.fields.map((field, index) => [words(field), feature.facts[index]]);
     const isPast = view.frame?.isPast && layer.name === panel.replay.layer;
-    return [layer.name, ...facts, ["in this round", isPast ? panel.keys[view.frame.keys[data.feature]]?.name ?? "nobody's" : null]];
+    return [
+      layer.name,
+      ...facts,
+      ["in this round", isPast ? (panel.keys[view.frame.keys[data.feature]]?.name ?? "nobody's") : null],
+    ];
   }
 
-  chart.on("click", ({ data }) => data?.key >= 0 && choose(() => view.focus = view.focus === data.key ? null : data.key));
+  chart.on(
+    "click",
+    ({ data }) => data?.key >= 0 && choose(() => (view.focus = view.focus === data.key ? null : data.key)),
+  );
   return next => {
     const isFirst = !panel;
     panel = next;
@@ -48,7 +57,9 @@ function drawMap(host) {
     ({ layers, toKm } = projected);
     if (isFirst) {
       if (panel.credit) {
-        frame.append(element("a", { className: "credit", href: "https://www.openstreetmap.org/copyright" }, panel.credit));
+        frame.append(
+          element("a", { className: "credit", href: "https://www.openstreetmap.org/copyright" }, panel.credit),
+        );
       }
       if (projected.bounds !== projected.whole) {
         addFarSitesSwitch(frame, chart, projected);
@@ -68,7 +79,10 @@ function geoOptions([[left, right], [bottom, top]]) {
   echarts.registerMap("blank", { type: "FeatureCollection", features: [] });
   return {
     map: "blank",
-    boundingCoords: [[left, top], [right, bottom]],
+    boundingCoords: [
+      [left, top],
+      [right, bottom],
+    ],
     aspectScale: 1,
     preserveAspect: true,
     left: 28,

@@ -1,10 +1,24 @@
 /** A slider with a play button and a log, beside a map. `stepMs` gives the time of a step while it plays. */
 function addPlayer(host, name, playName, stepMs, move) {
-  const slider = element("input", { type: "range", min: 0, max: 0, ariaLabel: name, oninput: () => { pause(); move(); } });
-  const play = button("▶", playName, () => timer ? pause() : start());
+  const slider = element("input", {
+    type: "range",
+    min: 0,
+    max: 0,
+    ariaLabel: name,
+    oninput: () => {
+      pause();
+      move();
+    },
+  });
+  const play = button("▶", playName, () => (timer ? pause() : start()));
   const [label, text, events] = [element("b"), element("p"), element("ul")];
-  const box = element("div", { className: "replay" },
-    element("div", { className: "slider" }, play, slider), element("div", { className: "round", ariaLive: "polite" }, label, text), events);
+  const box = element(
+    "div",
+    { className: "replay" },
+    element("div", { className: "slider" }, play, slider),
+    element("div", { className: "round", ariaLive: "polite" }, label, text),
+    events,
+  );
   const place = host.appendChild(document.createComment(name));
   let timer;
 

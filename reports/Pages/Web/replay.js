@@ -1,11 +1,25 @@
 // The slider that replays a map's rounds. Position 0 is before the first round.
 
-/** Returns a function that takes the replay and gives the state to draw. `onMove` gets the state when the reader moves. */
+/**
+ * Returns a function that takes the replay and gives the state to draw. `onMove` gets the state when the reader moves.
+ */
 function addReplay(host, onMove) {
-  const player = addPlayer(host, "Round", "Play the rounds", () => Math.max(120, Math.min(900, 15000 / slider.max)), () => onMove(describe()));
+  const player = addPlayer(
+    host,
+    "Round",
+    "Play the rounds",
+    () => Math.max(120, Math.min(900, 15000 / slider.max)),
+    () => onMove(describe()),
+  );
   const { slider, label, text, events } = player;
-  events.before(element("div", { className: "legend" },
-    element("span", {}, swatch(INK, "triangle"), "changed hands"), element("span", {}, swatch(COLOURS.red, "diamond"), "contested")));
+  events.before(
+    element(
+      "div",
+      { className: "legend" },
+      element("span", {}, swatch(INK, "triangle"), "changed hands"),
+      element("span", {}, swatch(COLOURS.red, "diamond"), "contested"),
+    ),
+  );
   let replay;
 
   function describe() {
@@ -36,7 +50,7 @@ function stateAfter(replay, count) {
   let moved = [];
   for (const { changes } of replay.frames.slice(0, count)) {
     moved = changes.filter(([feature, key]) => keys[feature] >= 0 && key >= 0).map(([feature]) => feature);
-    changes.forEach(([feature, key]) => keys[feature] = key);
+    changes.forEach(([feature, key]) => (keys[feature] = key));
   }
   return { keys, moved, contested: replay.frames[count - 1]?.contested ?? [], isPast: count < replay.frames.length };
 }
@@ -54,11 +68,20 @@ function replayRings(panel, layers, { frame, hidden }) {
     symbolSize: markSize(layer) * (symbol === "diamond" ? 1.6 : 1.9) + 5,
     symbolOffset: [0, symbol === "diamond" ? 0 : "-15%"],
     itemStyle: { color: "transparent", borderColor: colour, borderWidth: 1.5, opacity: 1 },
-    data: hidden.has(layer.name) ? [] : features.filter(index => index < layer.features.length).map(index => layer.features[index].points[0]),
+    data: hidden.has(layer.name)
+      ? []
+      : features.filter(index => index < layer.features.length).map(index => layer.features[index].points[0]),
   });
   const moved = new Set(frame?.moved);
-  return layer ? [
-    rings("contested rings", frame.contested.filter(index => !moved.has(index)), "diamond", COLOURS.red),
-    rings("moved rings", frame.moved, "triangle", INK),
-  ] : [];
+  return layer
+    ? [
+        rings(
+          "contested rings",
+          frame.contested.filter(index => !moved.has(index)),
+          "diamond",
+          COLOURS.red,
+        ),
+        rings("moved rings", frame.moved, "triangle", INK),
+      ]
+    : [];
 }

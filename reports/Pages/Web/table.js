@@ -4,14 +4,19 @@ function drawTable(host) {
   const scroller = element("div", { className: "scroll", tabIndex: 0 }, table);
   const more = element("p", { className: "note more-columns", hidden: true }, "Scroll sideways for more columns →");
   host.append(more, scroller);
-  const observer = new ResizeObserver(() => more.hidden = scroller.scrollWidth <= scroller.clientWidth + 1);
+  const observer = new ResizeObserver(() => (more.hidden = scroller.scrollWidth <= scroller.clientWidth + 1));
   [table, scroller].forEach(box => observer.observe(box));
   let panel, formats;
   let order = { column: -1, sign: 1 };
-  const classOf = column => formats[column] ? "number" : "";
-  const textOf = (cell, column) => cell == null ? "" : (formats[column] ?? fact)(cell);
+  const classOf = column => (formats[column] ? "number" : "");
+  const textOf = (cell, column) => (cell == null ? "" : (formats[column] ?? fact)(cell));
   const cellOf = (cell, column) => element("td", { className: classOf(column) }, textOf(cell, column));
-  const setRows = pager(host, 10, row => [...row.map(textOf), ...row].join(" "), rows => body.replaceChildren(...rows.map(row => element("tr", {}, row.map(cellOf)))));
+  const setRows = pager(
+    host,
+    10,
+    row => [...row.map(textOf), ...row].join(" "),
+    rows => body.replaceChildren(...rows.map(row => element("tr", {}, row.map(cellOf)))),
+  );
 
   function sortBy(column) {
     order = { column, sign: order.column === column ? -order.sign : formats[column] ? -1 : 1 };
@@ -21,16 +26,23 @@ function drawTable(host) {
 
   function show() {
     const { column, sign } = order;
-    head.replaceChildren(...panel.columns.map((name, index) => element(
-      "th",
-      { className: classOf(index), ariaSort: index !== column ? null : sign > 0 ? "ascending" : "descending" },
-      button(name, `Sort by ${name}`, () => sortBy(index)))));
+    head.replaceChildren(
+      ...panel.columns.map((name, index) =>
+        element(
+          "th",
+          { className: classOf(index), ariaSort: index !== column ? null : sign > 0 ? "ascending" : "descending" },
+          button(name, `Sort by ${name}`, () => sortBy(index)),
+        ),
+      ),
+    );
     setRows(column < 0 ? panel.rows : [...panel.rows].sort((a, b) => sign * compareCells(a[column], b[column])));
   }
 
   return next => {
     panel = next;
-    formats = panel.columns.map((_, column) => numberFormat(panel.rows.map(row => row[column]).filter(cell => cell != null)));
+    formats = panel.columns.map((_, column) =>
+      numberFormat(panel.rows.map(row => row[column]).filter(cell => cell != null)),
+    );
     show();
   };
 }

@@ -2,12 +2,19 @@ function drawTimeline(host) {
   const legend = host.appendChild(element("div", { className: "legend" }));
   const { draw } = addChart(host);
   let panel;
-  const setRows = pager(host, ROWS_A_PAGE, row => row.label, rows =>
-    draw(width => timelineOptions(panel.keys, rows, width), rows.length * ROW_HEIGHT + 40));
+  const setRows = pager(
+    host,
+    ROWS_A_PAGE,
+    row => row.label,
+    rows => draw(width => timelineOptions(panel.keys, rows, width), rows.length * ROW_HEIGHT + 40),
+  );
   return next => {
     panel = next;
     const used = new Set(panel.rows.flatMap(row => row.periods.map(period => period.key)));
-    fillLegend(legend, panel.keys.filter((_, key) => used.has(key)));
+    fillLegend(
+      legend,
+      panel.keys.filter((_, key) => used.has(key)),
+    );
     setRows(panel.rows);
   };
 }
@@ -32,6 +39,14 @@ function timelineOptions(keys, rows, width) {
     tooltip: tooltip(describe),
     xAxis: clockAxis(periods.length ? extent(periods.flatMap(period => [period.start, period.end])) : [0, 60], width),
     yAxis: rowAxis(rows, width, 0.26),
-    series: [{ type: "custom", renderItem, progressive: 0, encode: { x: [0, 1], y: 2 }, data: periods.map(one => [one.start, one.end, one.row]) }],
+    series: [
+      {
+        type: "custom",
+        renderItem,
+        progressive: 0,
+        encode: { x: [0, 1], y: 2 },
+        data: periods.map(one => [one.start, one.end, one.row]),
+      },
+    ],
   };
 }

@@ -1,9 +1,19 @@
-/** A list of jobs, each a link to its page. Rows are kept between answers, so that a click is never lost to a redraw. */
+/**
+ * A list of jobs, each a link to its page. Rows are kept between answers, so that a click is never lost to a redraw.
+ */
 function drawJobs(host, whenNone, nameOf = job => job.name) {
-  const [list, none] = [element("div", { className: "jobs" }), element("p", { className: "note none", hidden: true }, whenNone)];
+  const [list, none] = [
+    element("div", { className: "jobs" }),
+    element("p", { className: "note none", hidden: true }, whenNone),
+  ];
   host.append(list, none);
   const link = job => element("a", { href: `?job=${job.id}` });
-  const setRows = keepChildren(list, job => job.id, link, row => drawJob(row, nameOf));
+  const setRows = keepChildren(
+    list,
+    job => job.id,
+    link,
+    row => drawJob(row, nameOf),
+  );
   return jobs => {
     [list.hidden, none.hidden] = [jobs.length === 0, jobs.length > 0];
     setRows(jobs);
@@ -17,7 +27,7 @@ function drawJob(row, nameOf) {
     const seconds = ((job.ended ? Date.parse(job.ended) : Date.now()) - Date.parse(job.submitted)) / 1000;
     const started = new Date(job.submitted).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
     name.textContent = nameOf(job);
-    detail.textContent = [job.id, started, ...job.interrupted ? [] : [duration(seconds)]].join(" · ");
+    detail.textContent = [job.id, started, ...(job.interrupted ? [] : [duration(seconds)])].join(" · ");
     outcome.textContent = outcomeOf(job);
     const badge = stateBadge(job);
     if (state.textContent !== badge.textContent) {
@@ -51,5 +61,9 @@ function stateBadge({ state, waitingSince, interrupted, figures: { runs, failedR
 }
 
 function duration(seconds) {
-  return seconds < 120 ? `${Math.max(0, Math.round(seconds))} s` : seconds < 7200 ? `${Math.round(seconds / 60)} min` : `${number(seconds / 3600)} h`;
+  return seconds < 120
+    ? `${Math.max(0, Math.round(seconds))} s`
+    : seconds < 7200
+      ? `${Math.round(seconds / 60)} min`
+      : `${number(seconds / 3600)} h`;
 }

@@ -5,12 +5,21 @@ const POLL_MILLISECONDS = 1000;
 function showLive() {
   const main = document.querySelector("main");
   const id = new URLSearchParams(location.search).get("job");
-  const [status, trouble] = [element("span", { className: "status" }), element("p", { className: "trouble", role: "alert", hidden: true })];
-  main.append(element("nav", { className: "bar" }, element("a", { href: "." }, id ? "‹ All runs" : "FreightMarket"), status), trouble);
+  const [status, trouble] = [
+    element("span", { className: "status" }),
+    element("p", { className: "trouble", role: "alert", hidden: true }),
+  ];
+  main.append(
+    element("nav", { className: "bar" }, element("a", { href: "." }, id ? "‹ All runs" : "FreightMarket"), status),
+    trouble,
+  );
   poll(id ? followJob(main, status, id) : followList(main), trouble);
 }
 
-/** Repeats a step for good, since a finished job may be run again. A tab that nobody sees asks for nothing after its first answer. */
+/**
+ * Repeats a step for good, since a finished job may be run again. A tab that nobody sees asks for nothing after its
+ * first answer.
+ */
 async function poll(step, trouble) {
   for (let isFirst = true; ; isFirst = false) {
     try {
@@ -36,7 +45,9 @@ async function ask(path) {
     response = await fetch(`api/jobs${path}`);
     answer = await response.json();
   } catch {
-    throw new ApiError("The silo does not answer. If a command was hosting it and has ended, report.html is in that command's folder.");
+    throw new ApiError(
+      "The silo does not answer. If a command was hosting it and has ended, report.html is in that command's folder.",
+    );
   }
   if (!response.ok) {
     throw new ApiError(`The silo says: ${answer.error}.`);
@@ -69,7 +80,8 @@ function followJob(main, status, id) {
       setRuns ??= drawJobs(
         main.appendChild(element("section", {}, element("h2", {}, "Its latest runs"))),
         "None has started.",
-        run => run.cell ?? run.name);
+        run => run.cell ?? run.name,
+      );
       setRuns((await ask(`?experiment=${job.id}&limit=20`)).jobs);
     }
   };

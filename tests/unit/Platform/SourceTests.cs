@@ -5,22 +5,18 @@ namespace FreightMarket.UnitTests.Platform;
 /// <summary>The habits of docs/architecture.md that neither the formatter nor the analyzers hold.</summary>
 public sealed class SourceTests
 {
-    private static readonly (string Path, string Text)[] Sources =
-    [
-        .. from project in Directory.EnumerateDirectories(Repository.File(""))
-        where project.EndsWith("tests") || Directory.GetFiles(project, "*.csproj").Length > 0
-        from file in Directory.EnumerateFiles(project, "*.cs", SearchOption.AllDirectories)
-        let path = Path.GetRelativePath(Repository.File(""), file).Replace('\\', '/')
-        where !path.Contains("/obj/") && !path.Contains("/bin/")
-        select (path, File.ReadAllText(file)),
-    ];
+    private static readonly (string Path, string Text)[] Sources = Files("*.cs");
 
-    [Fact]
-    public void No_line_is_longer_than_120_characters()
+    [Theory]
+    [InlineData("*.cs")]
+    [InlineData("*.js")]
+    [InlineData("*.css")]
+    public void No_line_is_longer_than_120_characters(string pattern)
     {
-        var tooLong = Sources.Where(source => source.Text.Split('\n').Any(line => line.Length > 120));
+        var files = Files(pattern);
+        var tooLong = files.Where(source => source.Text.Split('\n').Any(line => line.Length > 120));
 
-        Assert.NotEmpty(Sources);
+        Assert.NotEmpty(files);
         Assert.Empty(tooLong.Select(source => source.Path));
     }
 
@@ -49,4 +45,14 @@ public sealed class SourceTests
         // The parts of a partial class share a folder.
         Assert.DoesNotContain(types.Distinct().CountBy(type => type.Name), name => name.Value > 1);
     }
+
+    private static (string Path, string Text)[] Files(string pattern) =>
+        [
+            .. from project in Directory.EnumerateDirectories(Repository.File(""))
+            where project.EndsWith("tests") || Directory.GetFiles(project, "*.csproj").Length > 0
+            from file in Directory.EnumerateFiles(project, pattern, SearchOption.AllDirectories)
+            let path = Path.GetRelativePath(Repository.File(""), file).Replace('\\', '/')
+            where !path.Contains("/obj/") && !path.Contains("/bin/")
+            select (path, File.ReadAllText(file)),
+        ];
 }
