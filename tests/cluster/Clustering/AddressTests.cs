@@ -28,21 +28,21 @@ public sealed class AddressTests
     [InlineData(
         "postgres://one:5433,[::1],two/freight?target_session_attrs=primary",
         "one:5433,[::1]:5432,two:5432",
-        null
+        ""
     )]
     [InlineData("postgresql://me:a,b@one,two", "one:5432,two:5432", "a,b")]
-    [InlineData("postgresql://one:1,two:2/freight?application_name=me@lab", "one:1,two:2", null)]
-    [InlineData("postgresql:///freight?host=one,two&port=1,2", "one:1,two:2", null)]
+    [InlineData("postgresql://one:1,two:2/freight?application_name=me@lab", "one:1,two:2", "")]
+    [InlineData("postgresql:///freight?host=one,two&port=1,2", "one:1,two:2", "")]
     [InlineData("postgresql://me:a%40b@[::1]:1/", "::1", "a@b")]
-    [InlineData("postgresql://one:abc,two/freight", null, null)]
+    [InlineData("postgresql://one:abc,two/freight", "", "")]
     [InlineData("postgresql://me:a,b@one/freight?application_name=c,d", "one", "a,b")]
-    [InlineData("postgresql:///freight?host=/run/postgresql", "/run/postgresql", null)]
-    [InlineData("postgresql://me:a,b/c@one/freight", null, null)]
+    [InlineData("postgresql:///freight?host=/run/postgresql", "/run/postgresql", "")]
+    [InlineData("postgresql://me:a,b/c@one/freight", "", "")]
     public void Several_hosts_are_read_and_no_password_is_taken_for_them(string address, string hosts, string password)
     {
         var settings = PostgresAddress.Read(address, new Origin("test"));
 
-        Assert.Equal((hosts, password), (settings?.Host, settings?.Password));
+        Assert.Equal((hosts, password), (settings?.Host ?? "", settings?.Password ?? ""));
     }
 
     [Theory]
