@@ -138,7 +138,7 @@ internal sealed class SoakBenchmark : Benchmark
             _ => Task.CompletedTask,
         };
 
-        await Task.WhenAll(runs.Select(RoundsGoOn));
+        await Task.WhenAll(runs.Select(run => RoundsGoOn(run, $"{study}, after the fault '{fault}'")));
 
         _recoveries.Add((fault, clock.Elapsed.TotalSeconds));
         Console.Error.WriteLine(
@@ -152,14 +152,23 @@ internal sealed class SoakBenchmark : Benchmark
     /// Waits until the run has ended, or has finished a round since it first answered after the fault. A cancelled run
     /// must start over first.
     /// </summary>
-    private Task RoundsGoOn(string run)
+    private async Task RoundsGoOn(string run, string occasion)
     {
         long? seen = null;
-        return Eventually.True(Look, $"the rounds of {run} go on");
+        StatusAnswer? status = null;
+        try
+        {
+            await Eventually.True(Look, $"the rounds of {run} go on in {occasion}");
+        }
+        catch (TimeoutException failure)
+        {
+            var state = status is null ? "no silo answers for it" : $"it is {Json.Name(status.Job.State)}";
+            throw new TimeoutException($"{failure.Message}; {state}", failure);
+        }
 
         async Task<bool> Look()
         {
-            var status = await _cluster.Ask<StatusAnswer>($"jobs/{run}?after={seen ?? 0}");
+            status = await _cluster.Ask<StatusAnswer>($"jobs/{run}?after={seen ?? 0}");
             if (status is { Job.State: not JobState.Cancelled })
             {
                 if (status.Job.State != JobState.Running || (seen is not null && status.Rounds.Count > 0))
