@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FreightMarket.Engine;
 using FreightMarket.GrainInterfaces;
 using FreightMarket.GrainInterfaces.Runs;
@@ -5,12 +6,15 @@ using FreightMarket.GrainInterfaces.Values;
 
 namespace FreightMarket.Grains.Runs;
 
-/// <summary>This part of the class stores a job's input and result, and deletes the job.</summary>
+/// <summary>This part of the class stores a job's input and result, rereads the job, and deletes it.</summary>
 internal abstract partial class JobGrain
 {
     private const string ResultEntry = "packed-result";
 
     private Task<Nothing>? _deleting;
+
+    /// <summary>The time since the job was compared with its stored state; 0 during a comparison.</summary>
+    private readonly Stopwatch _sinceCompared = Stopwatch.StartNew();
 
     public Task<Reply<Nothing>> Delete() => ReplyWith(JoinOrChange(ref _deleting, Erase));
 
@@ -42,6 +46,35 @@ internal abstract partial class JobGrain
     /// <summary>Reads a state entry of format 1, which holds its value whole however large it is.</summary>
     protected async Task<T> ReadWhole<T>(string name)
         where T : class => await Entry<T>(name).Read() ?? throw new RunFailedException($"{Key} has no {name}");
+
+    /// <summary>
+    /// Compares an idle job with its stored state, every few seconds at most. Just after a silo is lost, a grain may
+    /// have two activations. One that works finds out when it writes, but one that only reports would never find out.
+    /// </summary>
+    private async Task DeactivateIfStale()
+    {
+        bool IsIdle() => _working is null && _changing.CurrentCount > 0 && !_isFailureUnstored;
+        if (!IsIdle() || _sinceCompared.Elapsed < ReminderPeriod)
+        {
+            return;
+        }
+
+        _sinceCompared.Reset();
+        var known = _job;
+        try
+        {
+            var stored = await Silo.Store.Entry<Job>(Key, EntryName, Stopping).Read();
+            var differs = (stored?.State, stored?.Attempt) != (known?.State, known?.Attempt);
+            if (differs && IsIdle() && ReferenceEquals(known, _job))
+            {
+                _ = Deactivate(new OperationCanceledException());
+            }
+        }
+        finally
+        {
+            _sinceCompared.Start();
+        }
+    }
 
     /// <summary>Stops the job and removes its state. Call it only within <see cref="Change"/>.</summary>
     private async Task Erase()

@@ -44,6 +44,7 @@ internal abstract partial class JobGrain(SiloServices silo) : WorkerGrain(silo),
     public async Task<JobStatus> Status(long afterSerial)
     {
         await Load();
+        DeactivateIfStale().Ignore();
         if (afterSerial < long.MaxValue && _job is { State: JobState.Failed or JobState.Cancelled })
         {
             await Load(_restoringRounds = _restoringRounds is { IsFaulted: false } begun ? begun : RestoreRounds());

@@ -139,7 +139,7 @@ public sealed class GameTests : IDisposable
         await game.Host.Kill();
         using (var database = new SqliteDatabase(_scratch["out/state.sqlite"]))
         {
-            await database.PretendOlderRelease();
+            await database.SetInEveryJob("version", "0.9");
         }
 
         var rows = (await Cli.Run("runs", "--state", game.Folder)).Succeeded().Output;

@@ -113,9 +113,22 @@ public sealed class FailedRunTests : IAsyncLifetime
             ? await Start(new ExperimentCell([]) { Scenario = Waiting }, Plan with { Externals = ["C1"] })
             : await _silos.Submit(Waiting);
         await _silos.Cluster.DeactivateAsync(job);
-        await _silos.Database.PretendOlderRelease();
+        await _silos.Database.SetInEveryJob("version", "0.9");
 
         Assert.StartsWith("release 0.9 began it, and its programs cannot follow", (await _silos.End(job)).Failure);
+    }
+
+    [Fact]
+    public async Task An_activation_that_only_reports_learns_that_another_has_ended_the_run()
+    {
+        var run = await _silos.Submit(Waiting);
+        await _silos.Cluster.DeactivateAsync(run);
+        async Task<JobState> State() => (await _silos.Caller.Call(() => run.Status(0))).Job.State;
+        Assert.Equal(JobState.Running, await State());
+
+        await _silos.Database.SetInEveryJob("state", "failed");
+
+        await Eventually.True(async () => await State() == JobState.Failed, "the run is reported as it is stored");
     }
 
     [Fact]

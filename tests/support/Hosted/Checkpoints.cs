@@ -34,12 +34,13 @@ internal static class Checkpoints
     public static async Task<long> Number(this Database database, string query) =>
         Convert.ToInt64(await Scalar(database, query), System.Globalization.CultureInfo.InvariantCulture);
 
-    /// <summary>Makes every job in an SQLite file look as if release 0.9 had begun it.</summary>
-    public static Task PretendOlderRelease(this Database database) =>
+    /// <summary>Sets a field of every job in an SQLite file, as another release or activation would.</summary>
+    public static Task SetInEveryJob(this Database database, string field, string value) =>
         Scalar(
             database,
-            """
-            UPDATE grain_state SET payload = CAST(json_set(CAST(payload AS TEXT), '$.state.version', '0.9') AS BLOB)
+            $"""
+            UPDATE grain_state
+            SET payload = CAST(json_set(CAST(payload AS TEXT), '$.state.{field}', '{value}') AS BLOB)
             WHERE slot = 'job'
             """
         );
