@@ -163,6 +163,8 @@ public sealed class LivePageTests(Chromium chromium, WebSilo silo) : IDisposable
         using var another = Cli.Start([.. run, "--seed", "2", .. host]);
         await tab.WaitFor(".jobs a:last-child .state", "interrupted");
         await tab.WaitFor(".jobs a:first-child .state", "running");
+        var lines = "document.querySelector('.jobs a:last-child .state').getClientRects().length";
+        Assert.Equal(1, await tab.Evaluate<int>(lines));
         await tab.Page.GoToAsync(await tab.Evaluate<string>("document.querySelector('.jobs a:last-child').href"));
         await tab.WaitFor("header p", "It was interrupted: give its command again to resume it.");
     }
