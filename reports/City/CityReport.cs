@@ -13,7 +13,11 @@ internal sealed class CityReport : ISectionReport
 
     public Summary? Summarise(FinishedRun run) =>
         run.Result.Totals is { } totals
-            ? new Summary("Totals", [.. Describe(totals), .. Describe(run)], ByClass(totals) ?? BySection(totals))
+            ? new Summary(
+                run.Result.HasSeveralDays() ? "The last day's totals" : "Totals",
+                [.. Describe(totals), .. Describe(run)],
+                ByClass(totals) ?? BySection(totals)
+            )
             : null;
 
     private static IEnumerable<Table> DemandTables(Scenario scenario) =>
@@ -88,11 +92,6 @@ internal sealed class CityReport : ISectionReport
 
     private static IEnumerable<string> Describe(FinishedRun run)
     {
-        if (run.Result.HasSeveralDays())
-        {
-            yield return "These totals are for the last day.";
-        }
-
         if (Words.Units(run.Result.Period, run.Result.Currency) is { } units)
         {
             yield return units;

@@ -15,7 +15,7 @@ public sealed class SummaryTests
         var text = await TextOf(OneRoad.Load($"days={days}").Scenario);
 
         Assert.Matches($@"The 3 carriers earned [\d.]+{(saysSo ? " a day" : "")} in all", text);
-        Assert.Equal(saysSo, text.Contains("These totals are for the last day."));
+        Assert.Equal(saysSo, text.Contains("The last day's totals Trucks make"));
         Assert.Contains("Set exchange.yardstick=true", text);
     }
 
@@ -30,6 +30,9 @@ public sealed class SummaryTests
     private static async Task<string> TextOf(Scenario scenario)
     {
         var run = new FinishedRun(scenario, await InProcess.Run(scenario));
-        return string.Join(' ', RunFiles.Summaries(run).SelectMany(summary => summary.Sentences));
+        return string.Join(
+            ' ',
+            RunFiles.Summaries(run).SelectMany(summary => summary.Sentences.Prepend(summary.Title))
+        );
     }
 }
