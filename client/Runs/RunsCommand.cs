@@ -35,9 +35,11 @@ internal sealed class RunsCommand : StoredJobCommand
                     // If no command is using the folder, every unfinished job is interrupted.
                     var since = OutputFolder.InUseSince(folder.Path) ?? DateTimeOffset.MaxValue;
                     var holdsGame = OutputFolder.HoldsGame(folder.Path);
-                    Show(await folder.State.ListJobs(parsed.GetValue(all)), job => !job.IsInterrupted(since) ? null
+                    string? HowToResume(Job job) =>
+                        !job.IsInterrupted(since) ? null
                         : holdsGame ? "give the play command again to go on"
-                        : job.HowToResume(Build.Version));
+                        : job.HowToResume(Build.Version);
+                    Show(await folder.State.ListJobs(parsed.GetValue(all)), HowToResume);
                 }
 
                 return ExitCode.Done;

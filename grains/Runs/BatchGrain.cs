@@ -18,7 +18,7 @@ internal abstract class BatchGrain(SiloServices silo, ISiloStatusOracle cluster)
     private readonly Dictionary<string, IReadOnlyDictionary<string, string>?> _runsInFlight = [];
 
     /// <summary>This attempt's runs in which programs bid. Asking for such a run again would start it over.</summary>
-    private readonly Dictionary<string, Task<Job>> _runsWithPrograms = [];
+    private readonly Dictionary<string, Task> _submittedWithPrograms = [];
 
     /// <summary>The runs in flight that stand still until users' programs answer.</summary>
     private readonly List<ProgramWait> _waits = [];
@@ -38,7 +38,7 @@ internal abstract class BatchGrain(SiloServices silo, ISiloStatusOracle cluster)
         CancellationToken cancellation
     )
     {
-        _runsWithPrograms.Clear();
+        _submittedWithPrograms.Clear();
         var inFlight = new Dictionary<Task<TOutcome>, SiloAddress>();
         await foreach (var run in runs)
         {
@@ -99,44 +99,20 @@ internal abstract class BatchGrain(SiloServices silo, ISiloStatusOracle cluster)
             caller.Cancellation
         );
         caller.Cancellation.ThrowIfCancellationRequested();
-        if (scenario.Externals().Length == 0)
-        {
-            return await SubmitAndWatch(caller, id, scenario, role, programs: null);
-        }
-
-        if (!_runsWithPrograms.TryGetValue(id, out var ending))
-        {
-            _runsWithPrograms[id] = ending = SubmitAndWatch(caller, id, scenario, role, programs);
-        }
-
-        return await ending;
-    }
-
-    /// <summary>
-    /// Runs from before a restart may be under way, although this activation has not come to them. And a run whose
-    /// failure a full disk kept out is still stored as running.
-    /// </summary>
-    protected override async Task Abandon(Job job)
-    {
-        var running = (await Silo.Store.RunsOf(Key, Stopping)).Where(run => run.State == JobState.Running);
-        await ReleaseAll([.. running.Select(run => run.Id).Union(_runsInFlight.Keys)], deletes: false);
-        _runsInFlight.Clear();
-    }
-
-    protected override async Task DeleteParts() =>
-        await ReleaseAll([.. (await Silo.Store.RunsOf(Key, Stopping)).Select(run => run.Id)], deletes: true);
-
-    private async Task<Job> SubmitAndWatch(
-        Caller caller,
-        string id,
-        Scenario scenario,
-        RunRole role,
-        IReadOnlyDictionary<string, string>? programs
-    )
-    {
         var run = GrainFactory.GetGrain<IRunGrain>(id);
-        _runsInFlight[id] = programs;
-        await caller.Submit(run, scenario, Key, role);
+        var hasPrograms = scenario.Externals().Length > 0;
+        programs = hasPrograms ? programs : null;
+        if (!_submittedWithPrograms.TryGetValue(id, out var submitting))
+        {
+            _runsInFlight[id] = programs;
+            submitting = caller.Submit(run, scenario, Key, role);
+            if (hasPrograms)
+            {
+                _submittedWithPrograms[id] = submitting;
+            }
+        }
+
+        await submitting;
         ProgramWait? wait = null;
         try
         {
@@ -167,6 +143,20 @@ internal abstract class BatchGrain(SiloServices silo, ISiloStatusOracle cluster)
             _waits.AddRange(next is null ? [] : [next]);
         }
     }
+
+    /// <summary>
+    /// Runs from before a restart may be under way, although this activation has not come to them. And a run whose
+    /// failure a full disk kept out is still stored as running.
+    /// </summary>
+    protected override async Task Abandon(Job job)
+    {
+        var running = (await Silo.Store.RunsOf(Key, Stopping)).Where(run => run.State == JobState.Running);
+        await ReleaseAll([.. running.Select(run => run.Id).Union(_runsInFlight.Keys)], deletes: false);
+        _runsInFlight.Clear();
+    }
+
+    protected override async Task DeleteParts() =>
+        await ReleaseAll([.. (await Silo.Store.RunsOf(Key, Stopping)).Select(run => run.Id)], deletes: true);
 
     /// <summary>The job itself waits only while none of its runs goes on.</summary>
     private ProgramWait? WaitOfAll() =>

@@ -199,6 +199,17 @@ public sealed class SharedRunTests : IAsyncLifetime
         Assert.Distinct(runs);
     }
 
+    [Fact]
+    public async Task An_experiment_waits_when_the_run_that_two_of_its_cells_share_does()
+    {
+        var (plan, cells) = (Plan with { Cells = 2 }, new[] { Waiting, Waiting });
+        var experiment = _silos.Grains.GetGrain<IExperimentGrain>(Fingerprint.OfExperiment(plan, cells, Build.Version));
+
+        await _silos.Caller.Submit(experiment, plan, cells);
+
+        await Eventually.True(async () => (await experiment.Status(long.MaxValue)).Job.Wait is not null, "it waits");
+    }
+
     /// <summary>A silo that is killed in the middle of a cancellation leaves this state.</summary>
     private async Task<IExperimentGrain> CancelledWithItsRunLeftRunning()
     {
